@@ -1,0 +1,10 @@
+import { join, resolve } from 'node:path';
+
+export const PROJECT_ROOT = resolve(import.meta.dirname, '..');
+export const VSIX = join(PROJECT_ROOT, 'headway.vsix');
+export const CLI = join(PROJECT_ROOT, 'dist/cli.js');
+
+/** A path inside the outside data: treebanks, UD's registers and the official validator's verdicts. */
+export function sharedPath(...parts: string[]): string {
+  return join(resolve(PROJECT_ROOT, process.env.HEADWAY_DATA ?? '../shared'), ...parts);
+}
