@@ -1,0 +1,79 @@
+/** FEATS, MISC and DEPS stay text in a row, and are taken apart here on demand. */
+
+export interface Edge {
+  /** An id as text: 1.10 is not 1.1. */
+  readonly head: string;
+  readonly label: string;
+}
+
+export function itemsOf(cell: string): string[] {
+  return cell === '_' ? [] : cell.split('|');
+}
+
+export function joinItems(items: readonly string[]): string {
+  return items.join('|') || '_';
+}
+
+export function hasItem(cell: string, item: string): boolean {
+  return cell.length >= item.length && cell.includes(item) && (cell === item || cell.split('|').includes(item));
+}
+
+export function splitItem(item: string): [name: string, value: string] {
+  const equals = item.indexOf('=');
+  return equals < 0 ? [item, ''] : [item.slice(0, equals), item.slice(equals + 1)];
+}
+
+/** The value of the last item with that name; empty when there is none. */
+export function attribute(cell: string, name: string): string {
+  if (cell.length <= name.length || !cell.includes(name)) return '';
+  const item = cell.split('|').findLast((candidate) => splitItem(candidate)[0] === name);
+  return item === undefined ? '' : splitItem(item)[1];
+}
+
+export function withoutAttribute(cell: string, name: string): string {
+  return joinItems(itemsOf(cell).filter((item) => splitItem(item)[0] !== name));
+}
+
+/** Sets a MISC attribute where it stands, or else at the end. */
+export function withAttribute(cell: string, name: string, value: string): string {
+  const items = itemsOf(cell);
+  const index = items.findLastIndex((item) => splitItem(item)[0] === name);
+  items[index < 0 ? items.length : index] = `${name}=${value}`;
+  return joinItems(items);
+}
+
+export function withFeature(feats: string, name: string, value: string): string {
+  return joinItems(itemsOf(withAttribute(feats, name, value)).sort(compareIgnoringCase));
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+export function compareIgnoringCase(a: string, b: string): number {
+  return compareText(a.toLowerCase(), b.toLowerCase());
+}
+
+/** The enhanced edges of a DEPS cell, or undefined if one of them lacks its colon. */
+export function edgesOf(deps: string): Edge[] | undefined {
+  const edges: Edge[] = [];
+  for (const item of itemsOf(deps)) {
+    const colon = item.indexOf(':');
+    if (colon < 0) return undefined;
+    edges.push({ head: item.slice(0, colon), label: item.slice(colon + 1) });
+  }
+  return edges;
+}
+
+export function compareIds(a: string, b: string): number {
+  if (!a.includes('.') && !b.includes('.')) return Number(a) - Number(b);
+  const [majorA, minorA = 0] = a.split('.').map(Number);
+  const [majorB, minorB = 0] = b.split('.').map(Number);
+  return majorA - majorB || minorA - minorB;
+}
+
+/** A DEPS cell in the official order, each edge once. */
+export function formatEdges(edges: readonly Edge[]): string {
+  const sorted = edges.toSorted((a, b) => compareIds(a.head, b.head) || compareText(a.label, b.label));
+  return joinItems([...new Set(sorted.map((edge) => `${edge.head}:${edge.label}`))]);
+}

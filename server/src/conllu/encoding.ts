@@ -1,0 +1,160 @@
+/** Turns bytes into text. An encoding is named only on evidence; anything else stays "unknown". */
+import { isAscii, isUtf8, transcode } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { type Block, splitBlocks } from './blocks';
+
+export const ENCODING_NAMES = {
+  utf8: 'UTF-8',
+  utf16le: 'UTF-16 LE',
+  utf16be: 'UTF-16 BE',
+  utf32le: 'UTF-32 LE',
+  utf32be: 'UTF-32 BE',
+  cp949: 'CP949 (EUC-KR)',
+  windows1258: 'Windows-1258',
+} as const;
+
+export type Detection =
+  | { readonly kind: 'known'; readonly encoding: string }
+  | { readonly kind: 'binary' }
+  /** `line` counts from 0 and holds the first byte that is not UTF-8. */
+  | { readonly kind: 'unknown'; readonly line: number };
+
+const SAMPLE_BYTES = 1 << 20;
+export const PIECE_BYTES = 1 << 15;
+const MARKS: readonly [string, string][] = [
+  ['fffe0000', 'utf32le'],
+  ['0000feff', 'utf32be'],
+  ['fffe', 'utf16le'],
+  ['feff', 'utf16be'],
+];
+
+export function encodingName(encoding: string): string {
+  return Object.hasOwn(ENCODING_NAMES, encoding) ? ENCODING_NAMES[encoding as keyof typeof ENCODING_NAMES] : encoding;
+}
+
+export function isKnownEncoding(encoding: string): boolean {
+  return iconv.encodingExists(encoding);
+}
+
+export function detectEncoding(bytes: Buffer): Detection {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const marked = MARKS.find(([mark]) => sample.subarray(0, 4).toString('hex').startsWith(mark))?.[1];
+  const wide = marked ?? (sample.includes(0) ? unmarkedUtf16(sample) : undefined);
+  if (wide) {
+    if (looksBinary(iconv.decode(sample, wide))) return { kind: 'binary' };
+    return isLossless(bytes, wide) ? { kind: 'known', encoding: wide } : { kind: 'unknown', line: 0 };
+  }
+  if (looksBinary(sample.subarray(0, 4096).toString('latin1'))) return { kind: 'binary' };
+  if (isUtf8(bytes)) return { kind: 'known', encoding: 'utf8' };
+
+  // One stray byte in a UTF-8 file must not get the whole file decoded as something else.
+  const asUtf8 = sample.toString('utf8');
+  if (count(asUtf8, /[^\0-\x7f\ufffd]/g) <= count(asUtf8, /\ufffd/g)) {
+    if (looksKorean(sample) && isLossless(bytes, 'cp949')) return { kind: 'known', encoding: 'cp949' };
+    if (looksVietnamese(sample) && isLossless(bytes, 'windows1258')) return { kind: 'known', encoding: 'windows1258' };
+  }
+  return { kind: 'unknown', line: firstLineNotUtf8(bytes) };
+}
+
+/** A UTF-8 byte-order mark is kept, because it is a mistake to report; that of UTF-16 belongs to the encoding. */
+export function decode(bytes: Buffer, encoding: string): string {
+  // Going through UTF-16 is several times faster than Node's own decoder on text that is not ASCII.
+  if (encoding === 'utf8')
+    return bytes.length > 0 && isUtf8(bytes) && !isAscii(bytes)
+      ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le')
+      : bytes.toString('utf8');
+  const text = iconv.decode(bytes, encoding);
+  // This code page can only write tones as combining marks.
+  return encoding.endsWith('1258') ? text.normalize('NFC') : text;
+}
+
+/** The blocks of a file that comes in pieces, so that a large UTF-8 file is never in memory all at once. */
+export function* decodeBlocks(pieces: Iterable<Buffer>, encoding: string): Generator<Block> {
+  let waiting: Buffer[] = [];
+  for (const piece of pieces) {
+    const feeds = piece.lastIndexOf('\n\n');
+    const end =
+      encoding !== 'utf8' ? 0 : feeds >= 0 ? feeds + 2 : piece.includes('\n\r\n') ? piece.lastIndexOf('\n\r\n') + 3 : 0;
+    if (end > 0) {
+      yield* splitBlocks(decode(Buffer.concat([...waiting, piece.subarray(0, end)]), encoding));
+      waiting = [];
+    }
+    waiting.push(piece.subarray(end));
+  }
+  yield* splitBlocks(decode(Buffer.concat(waiting), encoding));
+}
+
+export function* piecesOf(bytes: Buffer): Generator<Buffer> {
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) yield bytes.subarray(start, start + PIECE_BYTES);
+}
+
+export function isUtf8InPieces(pieces: Iterable<Buffer>): boolean {
+  let rest: Buffer = Buffer.alloc(0);
+  for (const piece of pieces) {
+    const bytes = Buffer.concat([rest, piece]);
+    // The last character may go on in the next piece.
+    let end = bytes.length - 1;
+    while (end > 0 && bytes.length - end < 4 && (bytes[end] & 0xc0) === 0x80) end--;
+    if (!isUtf8(bytes.subarray(0, end))) return false;
+    rest = bytes.subarray(end);
+  }
+  return isUtf8(rest);
+}
+
+function count(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+function looksBinary(text: string): boolean {
+  const controls = count(text, /[\0-\x08\x0e-\x1a]/g);
+  return controls > 2 && controls > text.length / 100;
+}
+
+function unmarkedUtf16(sample: Buffer): string | undefined {
+  const zeros = [0, 0];
+  sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  if (Math.max(...zeros) < sample.length / 16) return undefined;
+  if (zeros[1] > 4 * zeros[0]) return 'utf16le';
+  return zeros[0] > 4 * zeros[1] ? 'utf16be' : undefined;
+}
+
+function isLossless(bytes: Buffer, encoding: string): boolean {
+  const text = iconv.decode(bytes, encoding, { stripBOM: false });
+  if (encoding.startsWith('utf')) return !/\p{Cs}/u.test(text) && iconv.encode(text, encoding).equals(bytes);
+  return !text.includes('\ufffd');
+}
+
+/** Nearly all of real Korean lies in the rows of CP949 that EUC-KR has for Hangul syllables and letters. */
+function looksKorean(sample: Buffer): boolean {
+  let pairs = 0;
+  let hangul = 0;
+  for (let i = 0; i < sample.length - 1; i++) {
+    if (sample[i] < 0x80) continue;
+    const [lead, trail] = [sample[i], sample[++i]];
+    pairs++;
+    if (trail > 0xa0 && ((lead >= 0xb0 && lead <= 0xc8) || lead === 0xa4)) hangul++;
+  }
+  return hangul > 0.85 * pairs;
+}
+
+/** Western code pages share bytes with this one, but their accented words are not Vietnamese syllables. */
+function looksVietnamese(sample: Buffer): boolean {
+  const text = iconv.decode(sample, 'windows1258').normalize('NFD').toLowerCase();
+  const accented = (text.match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => /[^a-z]/.test(word));
+  const syllable = /^[b-df-hj-np-tv-xđ]{0,3}(?:[aeiouy]\p{M}{0,2}){1,4}(?:[cmnpt]|ch|ng|nh)?$/u;
+  return (
+    /đ|\u031b|\u0309|\u0323|\u0306/u.test(text) &&
+    accented.filter((word) => syllable.test(word)).length > 0.9 * accented.length
+  );
+}
+
+function firstLineNotUtf8(bytes: Buffer): number {
+  let line = 0;
+  for (let start = 0; start < bytes.length; line++) {
+    const found = bytes.indexOf(10, start);
+    const end = found < 0 ? bytes.length : found + 1;
+    if (!isUtf8(bytes.subarray(start, end))) break;
+    start = end;
+  }
+  return line;
+}

@@ -1,0 +1,57 @@
+/** The comments that carry meaning, and the sentence's text as its tokens spell it. */
+import { WHITESPACE } from './blocks';
+import { hasItem } from './attributes';
+import { rangeBounds, type Row } from './row';
+import type { Comment, Sentence } from './sentence';
+
+const SPACE = `[${WHITESPACE}]`;
+const SENTENCE_ID = new RegExp(`^#${SPACE}*sent_id${SPACE}*=${SPACE}*([^${WHITESPACE}]+)$`);
+const TEXT_PREFIX = new RegExp(`^#${SPACE}*text${SPACE}*=${SPACE}*`);
+
+export interface Metadata {
+  readonly comment: Comment;
+  readonly value: string;
+}
+
+export function sentenceIds(sentence: Sentence): Metadata[] {
+  const found: Metadata[] = [];
+  for (const comment of sentence.comments) {
+    const match = SENTENCE_ID.exec(comment.content);
+    if (match) found.push({ comment, value: match[1] });
+  }
+  return found;
+}
+
+export function textComments(sentence: Sentence): Metadata[] {
+  const found: Metadata[] = [];
+  for (const comment of sentence.comments) {
+    const match = TEXT_PREFIX.exec(comment.content);
+    if (match) found.push({ comment, value: comment.content.slice(match[0].length) });
+  }
+  return found;
+}
+
+export function sentenceId(sentence: Sentence): string | undefined {
+  return sentenceIds(sentence).at(0)?.value;
+}
+
+/** The surface tokens: multiword tokens, and the words outside them. */
+export function tokensOf(sentence: Sentence): readonly Row[] {
+  if (sentence.rows.length === sentence.words.length) return sentence.words;
+  const covered = new Set<Row>();
+  let first = 1;
+  let last = 0;
+  for (const row of sentence.rows) {
+    if (row.kind === 'range') [first, last] = rangeBounds(row);
+    else if (row.kind === 'word' && Number(row.id) >= first && Number(row.id) <= last) covered.add(row);
+  }
+  return sentence.rows.filter((row) => row.kind === 'range' || (row.kind === 'word' && !covered.has(row)));
+}
+
+export function isGlued(token: Pick<Row, 'misc'>): boolean {
+  return hasItem(token.misc, 'SpaceAfter=No');
+}
+
+export function spellText(tokens: readonly Pick<Row, 'form' | 'misc'>[]): string {
+  return tokens.map((token, i) => (isGlued(token) || i === tokens.length - 1 ? token.form : `${token.form} `)).join('');
+}

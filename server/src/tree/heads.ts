@@ -1,0 +1,88 @@
+import { positiveNumber, type Row } from '../conllu/row';
+import type { Sentence } from '../conllu/sentence';
+
+/** The position of each word's head, indexed by the word's position. 0 is the virtual root; index 0 is unused. */
+export type Heads = readonly number[];
+
+/** The head is not given, or names no single word. */
+export const NO_HEAD = -1;
+
+export function idsAreInOrder(sentence: Sentence): boolean {
+  return sentence.words.every((word) => positiveNumber(word.id) === word.position);
+}
+
+/** Which word each id names. An id that two words share names neither: its entry is undefined. */
+export function wordsById(sentence: Sentence): Map<string, Row | undefined> {
+  const words = new Map<string, Row | undefined>();
+  for (const word of sentence.words) if (word.hasValidId) words.set(word.id, words.has(word.id) ? undefined : word);
+  for (const word of sentence.words) {
+    if (!word.hasValidId && !words.has(String(word.position))) words.set(String(word.position), word);
+  }
+  return words;
+}
+
+export function readHeads(sentence: Sentence): number[] {
+  const { words } = sentence;
+  const byId = idsAreInOrder(sentence) ? undefined : wordsById(sentence);
+  const heads = [NO_HEAD];
+  for (const word of words) {
+    const position = byId ? (byId.get(word.head)?.position ?? NaN) : positiveNumber(word.head);
+    if (word.head === '0') heads.push(0);
+    else heads.push(position <= words.length ? position : NO_HEAD);
+  }
+  return heads;
+}
+
+/** The text that names a head in the HEAD column. */
+export function headId(sentence: Sentence, head: number): string {
+  if (head === 0) return '0';
+  const word = sentence.words[head - 1];
+  return word.hasValidId ? word.id : String(head);
+}
+
+export function rootsOf(heads: Heads): number[] {
+  const roots: number[] = [];
+  for (let word = 1; word < heads.length; word++) if (heads[word] === 0) roots.push(word);
+  return roots;
+}
+
+/** Each cycle from its first word on, every word followed by its head. */
+export function findCycles(heads: Heads): number[][] {
+  const cycles: number[][] = [];
+  const reachedFrom = new Array<number>(heads.length).fill(0);
+  for (let start = 1; start < heads.length; start++) {
+    let word = start;
+    for (; word > 0 && reachedFrom[word] === 0; word = heads[word]) reachedFrom[word] = start;
+    if (word <= 0 || reachedFrom[word] !== start) continue;
+    const cycle = [word];
+    for (let next = heads[word]; next !== word; next = heads[next]) cycle.push(next);
+    const first = cycle.indexOf(cycle.reduce((a, b) => Math.min(a, b)));
+    cycles.push([...cycle.slice(first), ...cycle.slice(0, first)]);
+  }
+  return cycles;
+}
+
+export function isTree(heads: Heads): boolean {
+  return !heads.includes(NO_HEAD, 1) && rootsOf(heads).length === 1 && findCycles(heads).length === 0;
+}
+
+export function childrenOf(heads: Heads): number[][] {
+  const children = heads.map((): number[] => []);
+  for (let word = 1; word < heads.length; word++) if (heads[word] >= 0) children[heads[word]].push(word);
+  return children;
+}
+
+/** A word and all that depends on it. Safe on cycles. */
+export function subtreeOf(heads: Heads, top: number): Set<number> {
+  const children = childrenOf(heads);
+  const found = new Set([top]);
+  for (const word of found) for (const child of children[word]) found.add(child);
+  return found;
+}
+
+/** The heads that a word can take without making a cycle or a second root. */
+export function possibleHeads(heads: Heads, word: number): number[] {
+  const below = subtreeOf(heads, word);
+  const rootIsTaken = rootsOf(heads).some((root) => root !== word);
+  return [...heads.keys()].filter((head) => (head === 0 ? !rootIsTaken : !below.has(head)));
+}

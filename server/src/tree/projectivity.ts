@@ -1,0 +1,81 @@
+import type { Heads } from './heads';
+
+/** Ancestry and projectivity of a complete tree, in linear time and without recursion. */
+export class TreeShape {
+  /** In a depth-first numbering, the descendants of a word are the `size` words from its `entry` on. */
+  private readonly entry: number[];
+  private readonly size: number[];
+  /** The unbroken stretch around each word that holds only its descendants. */
+  private readonly reachLeft: number[];
+  private readonly reachRight: number[];
+
+  constructor(private readonly heads: Heads) {
+    const count = heads.length;
+    const zeros = (): number[] => new Array<number>(count).fill(0);
+    const waiting = zeros();
+    for (let word = 1; word < count; word++) waiting[heads[word]]++;
+    const bottomUp: number[] = [];
+    for (let word = 1; word < count; word++) if (waiting[word] === 0) bottomUp.push(word);
+    this.size = zeros().fill(1);
+    for (const word of bottomUp) {
+      const head = heads[word];
+      this.size[head] += this.size[word];
+      if (--waiting[head] === 0 && head !== 0) bottomUp.push(head);
+    }
+
+    this.entry = zeros();
+    const used = waiting;
+    for (const word of bottomUp.reverse()) {
+      this.entry[word] = this.entry[heads[word]] + 1 + used[heads[word]];
+      used[heads[word]] += this.size[word];
+    }
+
+    this.reachLeft = zeros();
+    this.reachRight = zeros();
+    for (let word = 1; word < count; word++) {
+      let left = word;
+      while (left > 1 && this.dominates(word, left - 1)) left = this.reachLeft[left - 1];
+      this.reachLeft[word] = left;
+    }
+    for (let word = count - 1; word > 0; word--) {
+      let right = word;
+      while (right < count - 1 && this.dominates(word, right + 1)) right = this.reachRight[right + 1];
+      this.reachRight[word] = right;
+    }
+  }
+
+  /** Whether `word` is `ancestor` or lies below it. */
+  dominates(ancestor: number, word: number): boolean {
+    const distance = this.entry[word] - this.entry[ancestor];
+    return distance >= 0 && distance < this.size[ancestor];
+  }
+
+  /** Whether some word between this one and its head is not a descendant of that head. */
+  isNonProjective(word: number): boolean {
+    const head = this.heads[word];
+    return head !== 0 && (word < this.reachLeft[head] || word > this.reachRight[head]);
+  }
+
+  /** The first word of the unbroken stretch that the word heads. */
+  phraseStart(word: number): number {
+    return this.reachLeft[word];
+  }
+
+  nonProjectiveWords(): number[] {
+    const words: number[] = [];
+    for (let word = 1; word < this.heads.length; word++) if (this.isNonProjective(word)) words.push(word);
+    return words;
+  }
+
+  /** For a non-projective word: a word under its arc whose own arc crosses it, or who is the root. */
+  crossedBy(word: number): number {
+    const head = this.heads[word];
+    let inside = word < head ? this.reachLeft[head] - 1 : this.reachRight[head] + 1;
+    while (isBetween(this.heads[inside], word, head)) inside = this.heads[inside];
+    return inside;
+  }
+}
+
+export function isBetween(word: number, a: number, b: number): boolean {
+  return a < b ? a < word && word < b : b < word && word < a;
+}
