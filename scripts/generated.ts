@@ -1,0 +1,79 @@
+/** The files that are made from the source: the manual's page of rules, and the project file's schema. */
+import * as z from 'zod/mini';
+import { splitBlocks } from '../server/src/conllu/blocks';
+import { ConfigSchema } from '../server/src/project/config';
+import { RULES } from '../server/src/rules/catalogue';
+import { checkText } from '../server/src/rules/check-files';
+import { checkBlock } from '../server/src/rules/check-sentence';
+import { STANDARD_LAYOUT } from '../server/src/conllu/columns';
+import { checkOptions } from '../server/src/rules/options';
+import type { Example, Rule, Safety } from '../server/src/rules/rule';
+import { lineOf } from '../server/src/rules/treebank';
+import { exampleText, SAMPLES } from './rule-examples';
+
+const LEVELS = ['The format', 'UD basics', 'UD guidelines', "The language's registers", 'Auxiliaries'];
+const FIXES: Record<Safety, string> = { safe: 'safe fix', unsafe: 'unsafe fix', guess: 'quick fix' };
+
+function exampleSection(id: string, example: Example): { lines: string[]; fix: string | undefined } {
+  const text = exampleText(example);
+  const options = checkOptions({ language: SAMPLES[example[0]].language });
+  const finding = checkText(text, options).find(({ problem }) => problem.rule === id);
+  if (!finding) throw new Error(`The example of ${id} does not break that rule`);
+  const original = new Set(SAMPLES[example[0]].text.split('\n'));
+  const shown = text.split('\n').filter((line, number) => number === lineOf(finding) || !original.has(line));
+  const visible = (line: string): string =>
+    line
+      .replace(/ +$/, (spaces) => '␣'.repeat(spaces.length))
+      .replace('\r', '␍')
+      .replace('\u200b', '<U+200B>') || '(blank line)';
+  const problems = splitBlocks(text).flatMap(
+    (block) => checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 's-1' }).problems,
+  );
+  const safety = problems.find(({ rule }) => rule === id)?.fixes?.at(0)?.safety;
+  return {
+    lines: [
+      '```text',
+      ...shown.map(visible),
+      '```',
+      '',
+      `> ${finding.problem.message.replace(/[_*<#\\]/g, '\\$&')}`,
+      '',
+    ],
+    fix: safety && FIXES[safety],
+  };
+}
+
+function ruleSection(id: string, rule: Rule): string[] {
+  const example = rule.example && exampleSection(id, rule.example);
+  const traits = [rule.severity ?? 'error', rule.own && "Headway's own", example?.fix].filter(Boolean);
+  return [`### ${id}`, '', `_${traits.join(' · ')}_`, '', rule.about, '', ...(example?.lines ?? [])];
+}
+
+function rulesPage(): string {
+  const sorted = [...RULES].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [
+    '# Rules',
+    '',
+    '<!-- Made by `npm run generate`. Edit the rules in server/src/rules instead. -->',
+    '',
+    'Every rule with its default severity, the fix that its example gets, and the lines of a model-made example with the',
+    'message for them. [Checking](checking.md) explains the kinds of fix, and how to change or switch off a rule.',
+    '',
+    ...LEVELS.flatMap((title, index) => [
+      `## Level ${index + 1}: ${title}`,
+      '',
+      ...sorted.filter(([, rule]) => rule.level === index + 1).flatMap(([id, rule]) => ruleSection(id, rule)),
+    ]),
+  ].join('\n');
+}
+
+function configSchema(): string {
+  const schema = z.toJSONSchema(ConfigSchema, { target: 'draft-7' });
+  const rules = schema.properties?.rules;
+  if (typeof rules === 'object') rules.propertyNames = { enum: [...RULES.keys()].sort() };
+  return `${JSON.stringify({ title: 'Headway project file', allowTrailingCommas: true, ...schema }, null, 2)}\n`;
+}
+
+export function generatedFiles(): Record<string, string> {
+  return { 'docs/rules.md': rulesPage(), 'schemas/headway.schema.json': configSchema() };
+}

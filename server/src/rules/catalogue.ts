@@ -1,0 +1,53 @@
+/** Every rule, and the order in which the checks run. */
+import * as cells from './checks/cells';
+import * as comments from './checks/comments';
+import * as enhanced from './checks/enhanced';
+import * as features from './checks/features';
+import * as functionWords from './checks/function-words';
+import * as goeswith from './checks/goeswith';
+import * as heads from './checks/heads';
+import * as ids from './checks/ids';
+import * as korean from './checks/korean';
+import * as labels from './checks/labels';
+import * as lines from './checks/lines';
+import * as misc from './checks/misc';
+import * as punctuation from './checks/punctuation';
+import * as relationTags from './checks/relation-tags';
+import * as relations from './checks/relations';
+import * as spelling from './checks/spelling';
+import * as text from './checks/text';
+import type { Context } from './context';
+import { rules as fileRules } from './file-problems';
+import type { Rule, RuleTable } from './rule';
+import { rules as treebankRules } from './treebank';
+
+export interface Check {
+  readonly rules: RuleTable;
+  readonly check: (context: Context) => void;
+}
+
+/** For any block. */
+export const FORMAT_CHECKS: readonly Check[] = [lines, cells];
+/** For a block with rows, in any annotation scheme. */
+export const SENTENCE_CHECKS: readonly Check[] = [
+  ids,
+  heads,
+  labels,
+  features,
+  enhanced,
+  misc,
+  comments,
+  text,
+  korean,
+  spelling,
+];
+/** For UD's tags and relations only. */
+export const GUIDELINE_CHECKS: readonly Check[] = [relationTags, relations, functionWords, goeswith, punctuation];
+
+const TABLES = [
+  fileRules,
+  ...[...FORMAT_CHECKS, ...SENTENCE_CHECKS, ...GUIDELINE_CHECKS].map((check) => check.rules),
+  treebankRules,
+];
+
+export const RULES: ReadonlyMap<string, Rule> = new Map(TABLES.flatMap((table: RuleTable) => Object.entries(table)));

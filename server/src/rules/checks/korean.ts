@@ -1,0 +1,146 @@
+/** Headway's own checks of Korean morphology. */
+import { t } from '@vscode/l10n';
+import { setCell } from '../../conllu/edits';
+import type { Row } from '../../conllu/row';
+import { KAIST_TAGS, morphemesOf, SEJONG_TAGS, withCompatibilityJamo } from '../../ud/korean';
+import type { Context } from '../context';
+import { guess, type RuleTable, unsafe } from '../rule';
+import { clip, nameOf, type Word } from '../words';
+import { didYouMean, relabel } from './repairs';
+
+export const rules = {
+  'morpheme-count': {
+    level: 4,
+    severity: 'warning',
+    own: true,
+    about:
+      'A Korean LEMMA has as many morphemes as XPOS has tags. Auxiliaries, copulas and words with `OrigLemma` are exempt.',
+    example: ['ko', '3.xpos=NP'],
+  },
+  'unknown-korean-tag': {
+    level: 4,
+    severity: 'warning',
+    own: true,
+    about: 'In a sentence tagged with the Sejong or the KAIST set, every tag in XPOS belongs to that set.',
+    example: ['ko', '3.xpos=NP+JKP'],
+  },
+  'conjoining-jamo': {
+    level: 4,
+    severity: 'warning',
+    own: true,
+    about:
+      'UD lemmas write endings such as ㄴ in compatibility jamo. The Sejong corpus has conjoining jamo, which look alike and match nothing.',
+    example: ['ko', '1.lemma=동생+\u11ab'],
+  },
+  'particle-relation': {
+    level: 4,
+    severity: 'info',
+    own: true,
+    about:
+      'A word that ends in an object particle is labelled as a subject, or the other way round. Silent in a file that does so often, as a learner corpus does on purpose.',
+    example: ['ko', '3.deprel=nsubj', '1.deprel=dislocated'],
+  },
+} satisfies RuleTable;
+
+type KoreanContext = Context<typeof rules>;
+
+const MOST_REMEMBERED = 20_000;
+/** For XPOS values whose tags are all known, how many they have. */
+const tagCounts = new Map<string, number>();
+
+export function check(context: KoreanContext): void {
+  if (context.options.language.code !== 'ko') return;
+  let tagSet: ReadonlySet<string> | null | undefined;
+  for (const word of context.words) {
+    const { row } = word;
+    if (context.sentence.hasUnusualCharacters) checkJamo(context, row);
+    if (row.xpos === '_') continue;
+    const count = knownTagCount(row.xpos);
+    if (count > 0) {
+      checkCount(context, word, count);
+      if (word.relation === 'nsubj' || word.relation === 'obj') checkParticle(context, word);
+    } else {
+      if (tagSet === undefined) tagSet = tagSetOf(context.sentence.words);
+      if (tagSet) reportTags(context, row, tagSet);
+    }
+  }
+}
+
+function knownTagCount(xpos: string): number {
+  let count = tagCounts.get(xpos);
+  if (count === undefined) {
+    const tags = xpos.split('+');
+    count = [SEJONG_TAGS, KAIST_TAGS].some((set) => tags.every((tag) => set.has(tag))) ? tags.length : 0;
+    if (tagCounts.size < MOST_REMEMBERED) tagCounts.set(tags.join('+'), count);
+  }
+  return count;
+}
+
+/** The set that most of the sentence's tags come from; null if it uses some other scheme. */
+function tagSetOf(words: readonly Row[]): ReadonlySet<string> | null {
+  const tags = words.flatMap((word) => (word.xpos === '_' ? [] : word.xpos.split('+')));
+  return (
+    [SEJONG_TAGS, KAIST_TAGS].find((set) => tags.filter((tag) => set.has(tag)).length >= 0.7 * tags.length) ?? null
+  );
+}
+
+function reportTags(context: KoreanContext, row: Row, tagSet: ReadonlySet<string>): void {
+  const tags = row.xpos.split('+');
+  const index = tags.findIndex((tag) => !tagSet.has(tag));
+  const { advice, fixes } = didYouMean(tags[index], tagSet, t('Choose another.'), (to) =>
+    setCell(row, 'xpos', tags.with(index, to).join('+')),
+  );
+  const message = t(
+    '{0} has "{1}" in XPOS, which is not a {2} tag. {3}',
+    nameOf(row),
+    clip(tags[index]),
+    tagSet === SEJONG_TAGS ? 'Sejong' : 'KAIST',
+    advice,
+  );
+  context.report('unknown-korean-tag', row.span('xpos'), message, { fixes });
+}
+
+function checkCount(context: KoreanContext, { row, tag, relation }: Word, tagCount: number): void {
+  let count = 1;
+  for (let plus = row.lemma.indexOf('+'); plus >= 0; plus = row.lemma.indexOf('+', plus + 1)) count++;
+  if (count === tagCount || row.lemma === '_' || tag === 'AUX' || relation === 'cop') return;
+  if (row.misc.includes('OrigLemma') || row.form.includes('+')) return;
+  const message = t(
+    'The lemma {0} has {1} morphemes, but XPOS {2} has {3} tags. Give each morpheme one tag.',
+    clip(row.lemma),
+    morphemesOf(row.lemma).length,
+    clip(row.xpos),
+    tagCount,
+  );
+  context.report('morpheme-count', row.span('xpos'), message);
+}
+
+function checkJamo(context: KoreanContext, row: Row): void {
+  const mended = withCompatibilityJamo(row.lemma);
+  if (mended === row.lemma) return;
+  context.report(
+    'conjoining-jamo',
+    row.span('lemma'),
+    t('The lemma of {0} has a conjoining jamo. Write {1} with a compatibility jamo.', nameOf(row), clip(mended)),
+    {
+      fixes: () => unsafe(t('Change to {0}', clip(mended)), setCell(row, 'lemma', mended)),
+    },
+  );
+}
+
+function checkParticle(context: KoreanContext, word: Word): void {
+  const { row } = word;
+  const [contrary, expected] = word.relation === 'obj' ? [/\+(?:JKS|jcs)$/, 'nsubj'] : [/\+(?:JKO|jco)$/, 'obj'];
+  if (!contrary.test(row.xpos)) return;
+  const message = t(
+    '{0} ends in the particle {1}, which marks {2}, but is labelled {3}. Check the label.',
+    nameOf(row),
+    clip(morphemesOf(row.lemma).at(-1) ?? ''),
+    expected,
+    clip(word.label),
+  );
+  context.report('particle-relation', row.span('deprel'), message, {
+    condition: 'particles-are-reliable',
+    fixes: () => guess(t('Change to {0}', expected), relabel(word, expected)),
+  });
+}

@@ -1,0 +1,103 @@
+import { attribute } from '../conllu/attributes';
+import { type Row, type Span } from '../conllu/row';
+import { rowAtLine, type Sentence } from '../conllu/sentence';
+import { findCycles, type Heads, NO_HEAD, readHeads, rootsOf } from '../tree/heads';
+import { TreeShape } from '../tree/projectivity';
+import { getLanguage, type Language } from '../ud/language';
+import type { Facts } from './facts';
+import type { CheckOptions } from './options';
+import type { Details, Problem, Rule, RuleTable } from './rule';
+import { readWords, type Word } from './words';
+
+/** What fixes need to know about the rest of the file. */
+export interface FixSupport {
+  newSentenceId(): string;
+}
+
+/** One sentence under check: what the rules share, and where they report. `Table` is the rules that may be named. */
+export class Context<Table extends RuleTable = RuleTable> {
+  readonly problems: Problem[] = [];
+  readonly heads: Heads;
+  readonly cycles: readonly number[][];
+  readonly roots: readonly number[];
+  readonly words: readonly Word[];
+  /** Words and empty nodes whose cells can be trusted. */
+  readonly nodes: readonly Row[];
+  /** Set by the id checks when it is unclear which words a multiword token covers. */
+  rangesAreBroken = false;
+  /** Counts reports of rules that are switched off, too. */
+  reportCount = 0;
+  private treeShape: TreeShape | undefined;
+
+  constructor(
+    readonly sentence: Sentence,
+    readonly options: CheckOptions,
+    readonly facts: Facts,
+    private readonly rules: ReadonlyMap<string, Rule>,
+    private readonly ignored: ReadonlySet<string> | undefined,
+    readonly fixSupport: FixSupport | undefined,
+  ) {
+    this.heads = readHeads(sentence);
+    this.cycles = findCycles(this.heads);
+    this.roots = rootsOf(this.heads);
+    this.words = readWords(sentence, this.heads, this.cycles, options);
+    const isNode = (row: Row): boolean => (row.kind === 'word' || row.kind === 'empty-node') && !row.damaged;
+    this.nodes = sentence.rows.every(isNode) ? sentence.rows : sentence.rows.filter(isNode);
+  }
+
+  /** Undefined unless the words form one complete tree. */
+  get shape(): TreeShape | undefined {
+    const isTree = this.roots.length === 1 && this.cycles.length === 0 && !this.heads.includes(NO_HEAD, 1);
+    return isTree ? (this.treeShape ??= new TreeShape(this.heads)) : undefined;
+  }
+
+  /** The language that a node names in its MISC, if any. */
+  ownLanguage(row: Row): string {
+    if (!row.misc.includes('Lang')) return '';
+    return attribute(row.misc, 'Lang') || (row.misc.split('|').includes('Lang') ? '?' : '');
+  }
+
+  languageOf(row: Row): Language {
+    const own = this.ownLanguage(row);
+    return own === '' ? this.options.language : getLanguage(own);
+  }
+
+  /** The foreign language that a node and its head both name, if they do. */
+  sharedLanguage(row: Row, head: Row | undefined): Language | undefined {
+    const own = this.ownLanguage(row);
+    return own !== '' && head && this.ownLanguage(head) === own ? getLanguage(own) : undefined;
+  }
+
+  report(id: keyof Table & string, span: Span, message: string, details?: Details): void {
+    this.reportCount++;
+    const rule = this.rules.get(id);
+    if (!rule || this.ignored?.has(id)) return;
+    if (rule.level > 1 && rowAtLine(this.sentence, span.line)?.damaged) return;
+    const problem = makeProblem(id, rule, this.options, span, message, details, this.fixSupport !== undefined);
+    if (problem) this.problems.push(problem);
+  }
+}
+
+/** Undefined when the rule is switched off, or lies above the level asked for. */
+export function makeProblem(
+  id: string,
+  rule: Rule,
+  options: CheckOptions,
+  span: Span,
+  message: string,
+  details?: Details,
+  withFixes = false,
+): Problem | undefined {
+  const severity = options.severities.get(id) ?? details?.severity ?? rule.severity ?? 'error';
+  if (severity === 'off' || rule.level > options.level) return undefined;
+  return {
+    rule: id,
+    severity,
+    span,
+    message,
+    related: details?.related,
+    echo: details?.echo ?? false,
+    condition: details?.condition,
+    fixes: withFixes ? details?.fixes?.() : undefined,
+  };
+}

@@ -1,0 +1,42 @@
+import { getLanguage, type Language } from '../ud/language';
+import { baseOf, RELATIONS, TAGS } from '../ud/universal';
+import type { Severity } from './rule';
+
+export interface CheckSettings {
+  readonly language: string;
+  readonly level?: number;
+  readonly rules?: Readonly<Record<string, Severity | 'off'>>;
+  /** A project's own label set, in place of the language's. */
+  readonly labels?: readonly string[];
+  readonly tags?: readonly string[];
+}
+
+export interface CheckOptions {
+  readonly language: Language;
+  readonly level: number;
+  readonly severities: ReadonlyMap<string, Severity | 'off'>;
+  readonly labels: ReadonlySet<string>;
+  readonly tags: ReadonlySet<string>;
+  readonly hasOwnLabels: boolean;
+  /** Whether the labels, or the tags, are still UD's, so that UD's guidelines apply to them. */
+  readonly udLabels: boolean;
+  readonly udTags: boolean;
+  /** The label that the root must have; none in a scheme that labels it like any other word. */
+  readonly rootLabel: string | undefined;
+}
+
+export function checkOptions(settings: CheckSettings): CheckOptions {
+  const language = getLanguage(settings.language);
+  const udLabels = settings.labels?.every((label) => RELATIONS.has(baseOf(label))) ?? true;
+  return {
+    language,
+    level: settings.level ?? 5,
+    severities: new Map(Object.entries(settings.rules ?? {})),
+    labels: settings.labels ? new Set(settings.labels) : language.labels,
+    tags: settings.tags ? new Set(settings.tags) : TAGS,
+    hasOwnLabels: settings.labels !== undefined,
+    udLabels,
+    udTags: settings.tags?.every((tag) => TAGS.has(tag)) ?? true,
+    rootLabel: udLabels ? 'root' : settings.labels?.find((label) => label.toLowerCase() === 'root'),
+  };
+}

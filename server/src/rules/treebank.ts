@@ -1,0 +1,319 @@
+/** The rules that look across sentences and files. They work from each sentence's facts alone. */
+import { t } from '@vscode/l10n';
+import type { Span } from '../conllu/row';
+import type { SentenceReport } from './check-sentence';
+import { makeProblem } from './context';
+import { continuesSentence, type Ends, type Facts, joinEnds, type Mention } from './facts';
+import type { CheckOptions } from './options';
+import type { Condition, Details, Problem, RuleTable } from './rule';
+import { clip } from './words';
+
+const EMPTY_NODE = '\n4.1\tsing\tsing\tVERB\t_\t_\t_\t_\t4:conj\t_\n5\t';
+const parallelIds = (first: string, second: string) =>
+  [
+    ['= v1\n', `= v1\n# parallel_id = ${first}\n`],
+    ['= v2\n', `= v2\n# parallel_id = ${second}\n`],
+  ] as const;
+
+export const rules = {
+  'extra-empty-line': {
+    level: 1,
+    about: 'No blank line stands inside a sentence.',
+    example: ['vi', ['\n4\t', '\n\n4\t']],
+  },
+  'non-unique-sent-id': {
+    level: 2,
+    about: 'Sentence ids are unique across a treebank.',
+    example: ['two', ['= v2', '= v1']],
+  },
+  'non-unique-parallel-id': {
+    level: 2,
+    about: 'Parallel ids are unique across a treebank.',
+    example: ['two', ...parallelIds('pud/1', 'pud/1')],
+  },
+  'parallel-id-alt': {
+    level: 2,
+    about: 'Alternative translations are numbered from `alt1` on.',
+    example: ['two', ...parallelIds('pud/1/alt1', 'pud/1/alt3')],
+  },
+  'parallel-id-part': {
+    level: 2,
+    about: 'Parts of a sentence are numbered from `part1` on.',
+    example: ['two', ...parallelIds('pud/1/part1', 'pud/1/part3')],
+  },
+  'spaceafter-newdocpar': {
+    level: 2,
+    about: 'The last token before a new paragraph or document does not have `SpaceAfter=No`.',
+    example: ['two', '6.misc=SpaceAfter=No', ['# sent_id = v2', '# newpar\n# sent_id = v2']],
+  },
+  'edeps-only-sometimes': {
+    level: 2,
+    about: 'Either all sentences have an enhanced graph, or none has.',
+    example: ['two', '1.deps=2:dep'],
+  },
+  'edeps-identical-to-basic-trees': {
+    level: 3,
+    about: 'DEPS that only copies HEAD and DEPREL throughout a treebank should be left empty.',
+    example: ['en', '1.deps=4:nsubj'],
+  },
+  'empty-node-after-eorphan': {
+    level: 3,
+    about: 'An enhanced graph shows ellipsis with empty nodes or with `orphan`, never with both.',
+    example: ['en', '1.deps=4:orphan', ['\n5\t', EMPTY_NODE]],
+  },
+  'eorphan-after-empty-node': {
+    level: 3,
+    about: 'The same, where the empty node comes first.',
+    example: ['en', '5.deps=4:orphan', ['\n5\t', EMPTY_NODE]],
+  },
+} satisfies RuleTable;
+
+/** A problem, and the line of the file at which its block starts. */
+export interface Finding {
+  readonly problem: Problem;
+  readonly firstLine: number;
+}
+
+interface FileState {
+  readonly name: string;
+  readonly findings: Finding[];
+  sentences: number;
+  readonly counts: Map<Condition, number>;
+  /** The last block that was not just a blank line, and where its findings start. */
+  previous?: { ends: Ends; facts: Facts; firstLine: number; firstFinding: number };
+}
+
+/** Where each sentence id of a treebank is first used. */
+export type SentenceIdIndex = ReadonlyMap<string, { readonly file: { readonly name: string }; readonly line: number }>;
+
+interface Place {
+  readonly file: FileState;
+  readonly firstLine: number;
+  readonly facts: Facts;
+}
+
+/** One check of the files of a treebank. Call `startFile` and `add` in order, then `finish`. */
+export class TreebankCheck {
+  readonly sentenceIds = new Map<string, { file: FileState; line: number }>();
+  /** The sentences whose findings depend on another's. */
+  readonly involved = new Set<Facts>();
+  hasRepeatedIds = false;
+  hasFeatures = false;
+  sawEnhancement = false;
+  private readonly files: FileState[] = [];
+  private readonly parallelIds = new Set<string>();
+  private readonly lastParallel = new Map<string, { alt?: number; part?: number }>();
+  private glued = false;
+  private firstEnhanced: Place | undefined;
+  private sawBasicOnly = false;
+  private sawEmptyNode = false;
+  private sawOrphan = false;
+
+  /** `earlier` is the index from a check of the whole treebank, for when one of its files is checked again alone. */
+  constructor(
+    private readonly options: CheckOptions,
+    private readonly earlier?: SentenceIdIndex,
+  ) {}
+
+  startFile(name: string, problems: readonly Problem[] = []): void {
+    this.files.push({
+      name,
+      findings: problems.map((problem) => ({ problem, firstLine: 0 })),
+      sentences: 0,
+      counts: new Map(),
+    });
+  }
+
+  add({ problems, facts }: SentenceReport, firstLine: number): void {
+    const file = this.files[this.files.length - 1];
+    const firstFinding = file.findings.length;
+    for (const problem of problems) {
+      const { condition } = problem;
+      if (condition) file.counts.set(condition, (file.counts.get(condition) ?? 0) + 1);
+      if (condition === 'first-in-file' && file.counts.get(condition) !== 1) continue;
+      if (condition === 'first-in-file') this.involved.add(facts);
+      file.findings.push({ problem, firstLine });
+    }
+    if (facts.ends.isBlank) return;
+    file.sentences++;
+    const place = { file, firstLine, facts };
+    this.hasFeatures ||= facts.hasFeatures;
+    if (facts.sentenceId) this.checkSentenceId(place, facts.sentenceId);
+    if (facts.parallelId) this.checkParallelId(place, facts.parallelId);
+    if (facts.paragraphMark && this.glued) {
+      this.report(
+        place,
+        'spaceafter-newdocpar',
+        facts.paragraphMark,
+        t('A new paragraph starts here, but the token before it has SpaceAfter=No. Remove that.'),
+      );
+    }
+    this.glued = facts.endsGlued ?? this.glued;
+    this.checkEnhanced(place);
+    this.checkContinuation(place, firstFinding);
+  }
+
+  /** The findings of each file, in the order of the files and then of their text. */
+  finish(): Finding[][] {
+    const first = this.firstEnhanced;
+    if (first?.facts.depsCell && !this.sawEnhancement) {
+      const message = t(
+        'DEPS only copies HEAD and DEPREL throughout the treebank. Add enhancements, or leave DEPS empty.',
+      );
+      this.report(first, 'edeps-identical-to-basic-trees', first.facts.depsCell, message);
+    }
+    return this.files.map(({ findings }, file) =>
+      findings
+        .filter(({ problem }) => this.holds(file, problem))
+        .sort((a, b) => lineOf(a) - lineOf(b) || a.problem.span.start - b.problem.span.start),
+    );
+  }
+
+  /** Whether a problem counts, now that the whole treebank is known. */
+  holds(file: number, { condition }: Problem): boolean {
+    if (condition === undefined || condition === 'first-in-file') return true;
+    if (condition === 'features-in-use') return this.hasFeatures;
+    const { counts, sentences } = this.files[file];
+    if (condition === 'particles-are-reliable') return (counts.get(condition) ?? 0) < Math.max(10, 0.015 * sentences);
+    const isFirstRare = (counts.get('tone-on-first-is-rare') ?? 0) < (counts.get('tone-on-second-is-rare') ?? 0);
+    return isFirstRare === (condition === 'tone-on-first-is-rare');
+  }
+
+  /** For a finished check without repeated ids, in which one sentence has taken an id that is free. */
+  renameSentence(from: string | undefined, to: string | undefined): void {
+    if (from === to) return;
+    if (from !== undefined) this.sentenceIds.delete(from);
+    if (to !== undefined) this.sentenceIds.set(to, { file: this.files[0], line: 0 });
+  }
+
+  private report(place: Place, id: keyof typeof rules, span: Span, message: string, details?: Details): void {
+    const problem = place.facts.ignored?.has(id)
+      ? undefined
+      : makeProblem(id, rules[id], this.options, span, message, details);
+    this.involved.add(place.facts);
+    if (problem) place.file.findings.push({ problem, firstLine: place.firstLine });
+  }
+
+  private checkContinuation(place: Place, firstFinding: number): void {
+    const { file, facts, firstLine } = place;
+    const { previous } = file;
+    file.previous = { ends: facts.ends, facts, firstLine, firstFinding };
+    if (previous?.facts.blankLine === undefined || !continuesSentence(previous.ends, facts.ends)) return;
+    const span = { line: previous.facts.blankLine, start: 0, end: 0 };
+    const problem = makeProblem(
+      'extra-empty-line',
+      rules['extra-empty-line'],
+      this.options,
+      span,
+      t('This blank line cuts a sentence in two. Delete it.'),
+    );
+    if (!problem) return;
+    for (let i = previous.firstFinding; i < file.findings.length; i++) {
+      const finding = file.findings[i];
+      if (finding.problem.condition !== 'first-in-file')
+        file.findings[i] = { ...finding, problem: { ...finding.problem, echo: true } };
+    }
+    file.findings.push({ problem, firstLine: previous.firstLine });
+    file.previous = { ends: joinEnds(previous.ends, facts.ends), facts, firstLine, firstFinding: file.findings.length };
+  }
+
+  private checkSentenceId(place: Place, { value, span }: Mention): void {
+    const elsewhere = this.earlier?.get(value);
+    const first = elsewhere && elsewhere.file.name !== place.file.name ? elsewhere : this.sentenceIds.get(value);
+    if (!first) {
+      this.sentenceIds.set(value, { file: place.file, line: place.firstLine + span.line + 1 });
+      return;
+    }
+    this.hasRepeatedIds = true;
+    const { line } = first;
+    const message =
+      first.file === place.file
+        ? t('The id {0} is already used on line {1}. Give this sentence its own.', clip(value), line)
+        : t(
+            'The id {0} is already used in {1}, line {2}. Give this sentence its own.',
+            clip(value),
+            first.file.name,
+            line,
+          );
+    this.report(place, 'non-unique-sent-id', span, message);
+  }
+
+  private checkParallelId(place: Place, { value, span }: Mention): void {
+    if (this.parallelIds.has(value)) {
+      this.report(
+        place,
+        'non-unique-parallel-id',
+        span,
+        t('The parallel id {0} is already used. Number the sentences with /alt1 or /part1.', clip(value)),
+      );
+      return;
+    }
+    this.parallelIds.add(value);
+    const [corpus, sentence, suffix = ''] = value.split('/');
+    const numberAfter = (word: string): number | undefined =>
+      Number(new RegExp(`${word}(\\d+)`).exec(suffix)?.[1]) || undefined;
+    const current = { alt: numberAfter('alt'), part: numberAfter('part') };
+    const last = this.lastParallel.get(`${corpus}/${sentence}`);
+    this.lastParallel.set(`${corpus}/${sentence}`, current);
+    const isNextPart = current.alt === last?.alt && current.part === (last?.part ?? NaN) + 1;
+    const isNextAlternative = current.alt === (last?.alt ?? NaN) + 1 && current.part === 1 && last?.part !== undefined;
+    for (const word of ['alt', 'part'] as const) {
+      const expected = last ? last[word] && last[word] + 1 : current[word] && 1;
+      if (current[word] === expected) continue;
+      if (isNextPart || isNextAlternative) {
+        const message = t(
+          '{0} is in a natural order, but the official validator wants alt and part to rise together.',
+          clip(value),
+        );
+        this.report(place, `parallel-id-${word}`, span, message, { severity: 'warning' });
+      } else {
+        const message = expected
+          ? t('{0} should have {1} here. Number them without gaps.', clip(value), `${word}${expected}`)
+          : t('{0} has a number after "{1}", but the earlier one has none. Number both.', clip(value), word);
+        this.report(place, `parallel-id-${word}`, span, message);
+      }
+    }
+  }
+
+  private checkEnhanced(place: Place): void {
+    const { facts } = place;
+    const wasMixed = this.firstEnhanced !== undefined && this.sawBasicOnly;
+    if (facts.hasEnhancedGraph) this.firstEnhanced ??= place;
+    else if (facts.depsCell) this.sawBasicOnly = true;
+    if (facts.depsCell && !wasMixed && this.firstEnhanced && this.sawBasicOnly) {
+      const message = facts.hasEnhancedGraph
+        ? t('This sentence has an enhanced graph, but earlier ones have none. Fill DEPS everywhere or nowhere.')
+        : t('This sentence has no enhanced graph, but earlier ones have. Fill DEPS everywhere or nowhere.');
+      this.report(place, 'edeps-only-sometimes', facts.depsCell, message, { echo: facts.unfinished });
+    }
+    this.sawEnhancement ||= facts.hasEnhancement;
+    if (!facts.ellipses) return;
+    for (const { kind, mention } of facts.ellipses) {
+      if (kind === 'orphan' && this.sawEmptyNode) {
+        this.report(
+          place,
+          'eorphan-after-empty-node',
+          mention.span,
+          t('{0} has an enhanced orphan, but this treebank uses empty nodes. Attach it to one.', mention.value),
+        );
+      } else if (kind === 'empty-node' && this.sawOrphan && !this.sawEmptyNode) {
+        this.report(
+          place,
+          'empty-node-after-eorphan',
+          mention.span,
+          t(
+            '{0} is an empty node, but this treebank uses enhanced orphans. Use one of the two throughout.',
+            mention.value,
+          ),
+        );
+      }
+      this.sawOrphan ||= kind === 'orphan';
+      this.sawEmptyNode ||= kind === 'empty-node';
+    }
+  }
+}
+
+/** Counted from 0. */
+export function lineOf(finding: Finding): number {
+  return finding.firstLine + finding.problem.span.line;
+}

@@ -1,0 +1,30 @@
+import { isRegistered, UNIVERSAL } from './language';
+
+/** Language codes that also start ordinary file names, as in `my-notes.conllu`. */
+const EVERYDAY_WORDS = new Set(['ab', 'am', 'an', 'as', 'be', 'id', 'is', 'it', 'my', 'no', 'or', 'so', 'to']);
+const SAMPLE_LENGTH = 20_000;
+
+/** The language of a file, from UD's naming scheme, a prefix of its name or folder, or its script. */
+export function detectLanguage(path: string, text: string): string {
+  const [name = '', folder = ''] = path.toLowerCase().split(/[\\/]/).reverse();
+  const official = /^([a-z]{2,3})_[a-z\d]+-ud-/.exec(name)?.[1];
+  if (official && isRegistered(official)) return official;
+  const prefix = [name, folder]
+    .map((part) => /^([a-z]{2})[-_.]/.exec(part)?.[1])
+    .find((code) => code !== undefined && isRegistered(code) && !EVERYDAY_WORDS.has(code));
+  if (prefix === 'ko' || prefix === 'vi') return prefix;
+  return languageOfScript(text) ?? prefix ?? UNIVERSAL;
+}
+
+export function languageOfScript(text: string): 'ko' | 'vi' | undefined {
+  // Comments may hold translations, so only the forms count.
+  const rows = text
+    .slice(0, SAMPLE_LENGTH)
+    .normalize('NFC')
+    .matchAll(/^\W?\d[^\t ]*[\t ]+([^\t\r\n]+)/gm);
+  const forms = Array.from(rows, (row) => row[1]);
+  const share = (pattern: RegExp): number => forms.filter((form) => pattern.test(form)).length / forms.length;
+  if (share(/\p{Script=Hangul}/u) >= 0.15) return 'ko';
+  // Letters that other Latin alphabets lack. Yoruba and Igbo share ẹ, ị, ọ and ụ.
+  return share(/[ơưạảấ-ặẻ-ệỉỏ-ợủ-ựỵỷ]/iu) >= 0.08 ? 'vi' : undefined;
+}
