@@ -1,0 +1,66 @@
+/** Fits the temperatures at which a model's scores become honest probabilities. */
+import { arcProbabilities } from './decode/marginals';
+import { bestTree } from './decode/mst';
+import { type Model, type ModelInfo, softmax, type Temperature } from './model';
+import { type Example, formsOnly, type Token } from './tokens';
+
+const SEARCH_STEPS = 12;
+const [COLDEST, HOTTEST] = [0.02, 50];
+/** Keeps a few hopeless arcs, such as mistakes in the data, from deciding the fit. */
+const LOWEST_PROBABILITY = 1e-4;
+
+export function calibrate(model: Model, heldOut: readonly Example[]): ModelInfo['temperatures'] {
+  return { tagged: fit(model, heldOut, (tokens) => tokens), bare: fit(model, heldOut, formsOnly) };
+}
+
+function fit(
+  { engine, info }: Model,
+  heldOut: readonly Example[],
+  view: (tokens: readonly Token[]) => readonly Token[],
+): Temperature {
+  const sentences = heldOut.map(({ tokens, heads, labels }) => {
+    const reading = engine.read(view(tokens));
+    const labelled = tokens.map((_, i) => ({
+      scores: reading.labelScores(i + 1, heads[i + 1], heads),
+      right: info.labels.indexOf(labels[i + 1]),
+    }));
+    return { arcs: reading.arcs, root: bestTree(reading.arcs).indexOf(0), heads, labelled };
+  });
+  const surprise = (probabilities: number[]): number =>
+    probabilities.reduce((sum, p) => sum - Math.log(p + LOWEST_PROBABILITY), 0);
+  return {
+    arcs: minimise((temperature) =>
+      surprise(
+        sentences.flatMap(({ arcs, root, heads }) => {
+          const probabilities = arcProbabilities(arcs.scaled(1 / temperature), root);
+          return heads.slice(1).map((head, i) => probabilities.get(head, i + 1));
+        }),
+      ),
+    ),
+    labels: minimise((temperature) =>
+      surprise(
+        sentences.flatMap(({ labelled }) =>
+          labelled.map(({ scores, right }) => softmax(scores, temperature)[right] ?? 0),
+        ),
+      ),
+    ),
+  };
+}
+
+/** Golden-section search on a logarithmic scale. */
+function minimise(cost: (temperature: number) => number): number {
+  const ratio = (Math.sqrt(5) - 1) / 2;
+  const probe = (at: number): { at: number; cost: number } => ({ at, cost: cost(Math.exp(at)) });
+  let [low, high] = [Math.log(COLDEST), Math.log(HOTTEST)];
+  let [left, right] = [probe(high - ratio * (high - low)), probe(low + ratio * (high - low))];
+  for (let step = 0; step < SEARCH_STEPS; step++) {
+    if (left.cost < right.cost) {
+      high = right.at;
+      [left, right] = [probe(high - ratio * (high - low)), left];
+    } else {
+      low = left.at;
+      [left, right] = [right, probe(low + ratio * (high - low))];
+    }
+  }
+  return Number(Math.exp((low + high) / 2).toPrecision(3));
+}

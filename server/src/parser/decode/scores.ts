@@ -1,0 +1,41 @@
+/** A score for every arc of a sentence. Position 0 is the virtual root; -Infinity forbids an arc. */
+export class ArcScores {
+  constructor(
+    /** The number of words, plus one. */
+    readonly size: number,
+    readonly values: Float64Array = new Float64Array(size * size),
+  ) {}
+
+  get(head: number, word: number): number {
+    return this.values[word * this.size + head];
+  }
+
+  set(head: number, word: number, score: number): void {
+    this.values[word * this.size + head] = score;
+  }
+
+  add(head: number, word: number, score: number): void {
+    this.values[word * this.size + head] += score;
+  }
+
+  copy(): ArcScores {
+    return new ArcScores(this.size, this.values.slice());
+  }
+
+  scaled(factor: number): ArcScores {
+    return new ArcScores(
+      this.size,
+      this.values.map((score) => score * factor),
+    );
+  }
+
+  /** More than any two trees can differ by. */
+  decisiveMargin(): number {
+    let largest = 0;
+    for (const score of this.values) if (Number.isFinite(score)) largest = Math.max(largest, Math.abs(score));
+    return 2 * this.size * largest + 1;
+  }
+}
+
+/** Returns the best tree with a single root, as the head of each word; index 0 is unused. */
+export type Decoder = (scores: ArcScores) => number[];

@@ -1,0 +1,12 @@
+/** Stored models depend on these exact values. */
+import { scramble } from '../random';
+
+export function hashText(text: string): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash;
+}
+
+export function combine(a: number, b: number): number {
+  return scramble(Math.imul(a, 0x2c1b3c6d) + b);
+}
