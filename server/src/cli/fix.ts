@@ -1,0 +1,42 @@
+import { resolve } from 'node:path';
+import { Command } from 'commander';
+import { InputError } from '../conllu/input-error';
+import { replaceFile } from '../io/files';
+import { checkSettingsFor } from '../io/setup';
+import { checkText } from '../rules/check-files';
+import { fixText } from '../rules/fixer';
+import { checkOptions } from '../rules/options';
+import { lineOf } from '../rules/treebank';
+import { encodingOption, type InputFlags, languageOption, readText, sourcesFor } from './input';
+import { counted, print, say } from './terminal';
+
+interface Flags extends InputFlags {
+  readonly unsafe?: boolean;
+  readonly write?: boolean;
+}
+
+export const fixCommand = new Command('fix')
+  .description('apply the fixes that have one right answer, and print the result')
+  .argument('<file>', 'a file, or - for standard input')
+  .addOption(languageOption())
+  .option('--unsafe', 'also apply the fixes that change the analysis')
+  .option('--write', 'replace the file atomically instead of printing')
+  .addOption(encodingOption())
+  .action(fix);
+
+async function fix(path: string, flags: Flags): Promise<void> {
+  if (flags.write && path === '-') throw new InputError('--write needs a file, not standard input');
+  const { text, converted } = await readText(path, flags);
+  const options = checkOptions(checkSettingsFor(resolve(path), text, sourcesFor(path, flags)));
+  const fixed = fixText(text, { options, unsafe: flags.unsafe ?? false, name: path });
+  if (!flags.write) await print([fixed.text]);
+  else if (converted || fixed.text !== text) replaceFile(path, fixed.text);
+
+  const applied = [...fixed.applied].map(([rule, count]) => `${rule} (${count})`);
+  if (applied.length > 0) say(`Fixed ${applied.join(', ')}.`);
+  const errors = checkText(fixed.text, options).filter(({ problem }) => problem.severity === 'error' && !problem.echo);
+  if (errors.length > 0)
+    say(
+      `${counted(errors.length, 'error')} left, the first on line ${lineOf(errors[0]) + 1}: ${errors[0].problem.message}`,
+    );
+}

@@ -1,0 +1,70 @@
+/** The files and the options that the commands share. */
+import { dirname, resolve } from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import { encodingName, isKnownEncoding } from '../conllu/encoding';
+import { InputError } from '../conllu/input-error';
+import { attempt, checkSize, findTreebankFiles, type Input, openInput, textOf, toInput } from '../io/files';
+import { findProject, resolveModel, type Sources } from '../io/setup';
+import { checkLanguageCode } from '../project/config';
+import { say } from './terminal';
+
+export interface InputFlags {
+  readonly lang?: string;
+  readonly encoding?: string;
+  readonly model?: string;
+}
+
+export function languageOption(): Option {
+  return new Option(
+    '--lang <code>',
+    'the language, such as ko or vi (default: from headway.json, the file name or the script)',
+  ).argParser((code) => {
+    const problem = checkLanguageCode(code);
+    if (problem) throw new InvalidArgumentError(problem);
+    return code;
+  });
+}
+
+export function encodingOption(): Option {
+  return new Option('--encoding <name>', 'the encoding of the input (default: detected)').argParser((name) => {
+    if (!isKnownEncoding(name)) throw new InvalidArgumentError('Unknown encoding; try cp949, windows1258 or utf16le.');
+    return name.toLowerCase().replace(/[^a-z\d]/g, '');
+  });
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+export async function readInput(path: string, flags: InputFlags): Promise<Input> {
+  if (path !== '-') return openInput(path, flags.encoding);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    attempt('read', 'standard input', () => checkSize((size += chunk.length)));
+    chunks.push(chunk);
+  }
+  return toInput(path, Buffer.concat(chunks), flags.encoding);
+}
+
+export async function readText(path: string, flags: InputFlags): Promise<{ text: string; converted: boolean }> {
+  const input = await readInput(path, flags);
+  const text = textOf(input);
+  const encoding = input.detection.kind === 'known' ? input.detection.encoding : 'utf8';
+  if (encoding !== 'utf8') say(`Read ${path} as ${encodingName(encoding)}.`);
+  return { text, converted: encoding !== 'utf8' };
+}
+
+export function filesIn(paths: readonly string[]): string[] {
+  const files = findTreebankFiles(paths);
+  if (files.length === 0) throw new InputError(`no .conllu, .conll or .conllup file in ${paths.join(', ')}`);
+  return files;
+}
+
+export function sourcesFor(path: string, { lang, model }: InputFlags): Sources {
+  return {
+    chosen: { language: lang, model: model === undefined ? undefined : resolveModel(model, '.') },
+    project: findProject(dirname(resolve(path))),
+  };
+}

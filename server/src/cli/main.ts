@@ -1,0 +1,41 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { InputError, messageOf } from '../conllu/input-error';
+import { installedPath } from '../io/installation';
+import { checkCommand } from './check';
+import { evalCommand } from './eval';
+import { fixCommand } from './fix';
+import { parseCommand } from './parse';
+import { say } from './terminal';
+import { trainCommand } from './train';
+
+const lspCommand = new Command('lsp')
+  .description('run the language server for any editor')
+  .option('--stdio', 'talk over standard input and output (the default)')
+  .option('--clientProcessId <pid>', 'exit when this process does')
+  .action(() => {
+    if (!process.argv.includes('--stdio')) process.argv.push('--stdio');
+    // The server is a bundle of its own, so that the other commands do not pay for loading it.
+    createRequire(__filename)(installedPath('dist/server.js'));
+  });
+
+const program = new Command('headway')
+  .description('Check, fix and parse CoNLL-U treebanks.')
+  .version(version)
+  .exitOverride();
+for (const command of [checkCommand, fixCommand, parseCommand, trainCommand, evalCommand, lspCommand]) {
+  program.addCommand(command.exitOverride());
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A closed pipe means that the reader, such as `head`, has all it wants.
+  if (error.code !== 'EPIPE') say(`headway: cannot write the output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? undefined : 2);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  if (error instanceof InputError) say(`headway: ${error.message}`);
+  else if (!(error instanceof CommanderError)) say(`headway: internal error: ${messageOf(error)}`);
+});

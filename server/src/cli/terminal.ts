@@ -1,0 +1,40 @@
+/** Data goes to stdout and messages to stderr. */
+const CONTROL = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+const BATCH_LENGTH = 1 << 16;
+
+/** Keeps text from a file from moving the cursor, colouring the terminal or starting a line of its own. */
+export function printable(text: string): string {
+  return text.replace(CONTROL, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function say(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export async function print(pieces: Iterable<string>): Promise<void> {
+  let batch = '';
+  const flush = (): Promise<unknown> => new Promise((resolve) => process.stdout.write(batch, resolve));
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_LENGTH) continue;
+    await flush();
+    batch = '';
+  }
+  await flush();
+}
+
+/** Shows a percentage on a terminal, and a line at every tenth in a log. */
+export function progressOf(task: string): (done: number) => void {
+  const step = process.stderr.isTTY ? 1 : 10;
+  let shown = -1;
+  return (done) => {
+    const percent = step * Math.floor((100 * done) / step);
+    if (percent === shown) return;
+    shown = percent;
+    process.stderr.write(`${task} ${percent}%${process.stderr.isTTY && percent < 100 ? '\r' : '\n'}`);
+  };
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,169 @@
+/** A sentence as plain data for drawing. Broken and unfinished trees have one too. */
+import { edgesOf } from '../conllu/attributes';
+import { rangeBounds, type Row } from '../conllu/row';
+import type { Sentence } from '../conllu/sentence';
+import { findCycles, type Heads, NO_HEAD, readHeads, rootsOf } from '../tree/heads';
+import { isBetween } from '../tree/projectivity';
+
+export const NODE_COLUMNS = ['form', 'lemma', 'upos', 'xpos', 'feats'] as const;
+export type NodeColumn = (typeof NODE_COLUMNS)[number];
+
+/** A word or an empty node. */
+export interface DiagramNode extends Readonly<Record<NodeColumn, string>> {
+  readonly id: string;
+  /** Within the sentence's block. */
+  readonly line: number;
+  /** 0 for an empty node. */
+  readonly position: number;
+  /** Whether HEAD, DEPREL or UPOS is still `_`. */
+  readonly unfinished: boolean;
+  readonly faulty: boolean;
+  /** The columns whose value is the parser's, not the file's. */
+  readonly guessed: readonly NodeColumn[];
+}
+
+export interface DiagramArc {
+  readonly kind: 'basic' | 'suggested' | 'enhanced';
+  /** Indexes into the nodes. `head` is ROOT, or NOWHERE for a head that names no other word. */
+  readonly head: number;
+  readonly node: number;
+  readonly label: string;
+  readonly probability?: number;
+  readonly faulty: boolean;
+  readonly crossing: boolean;
+}
+
+export interface MultiwordToken {
+  readonly form: string;
+  readonly line: number;
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface Diagram {
+  readonly nodes: readonly DiagramNode[];
+  readonly arcs: readonly DiagramArc[];
+  readonly tokens: readonly MultiwordToken[];
+  readonly rightToLeft: boolean;
+}
+
+export const ROOT = -1;
+export const NOWHERE = -2;
+
+/** What the checks and the parser have to add. */
+export interface Overlay {
+  /** The cells with errors, as `line column`. */
+  readonly faults?: ReadonlySet<string>;
+  readonly arcs?: readonly { word: number; head: number; label: string; probability: number }[];
+  readonly guesses?: readonly { word: number; column: NodeColumn; value: string }[];
+}
+
+const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}]/u;
+
+export function diagramOf(sentence: Sentence, overlay: Overlay = {}): Diagram {
+  const rows = sentence.rows.filter((row) => row.kind === 'word' || row.kind === 'empty-node');
+  const isFaulty = (row: Row, ...columns: string[]): boolean =>
+    columns.some((column) => overlay.faults?.has(`${row.index} ${column}`));
+  const nodes = rows.map((row): DiagramNode => {
+    const guesses = overlay.guesses?.filter(({ word }) => word === row.position) ?? [];
+    const { id, index: line, position, form, lemma, upos, xpos, feats } = row;
+    return {
+      ...{ id, line, position, form, lemma, upos, xpos, feats },
+      ...Object.fromEntries(guesses.map(({ column, value }) => [column, value])),
+      unfinished: row.kind === 'word' && [row.head, row.deprel, upos].includes('_'),
+      faulty: row.damaged || isFaulty(row, 'id', ...NODE_COLUMNS, 'misc'),
+      guessed: guesses.map(({ column }) => column),
+    };
+  });
+  const letters = rows.filter(({ form }) => /\p{L}/u.test(form));
+  return {
+    nodes,
+    arcs: [...basicArcs(sentence, rows, overlay, isFaulty), ...enhancedArcs(rows, isFaulty)],
+    tokens: multiwordTokens(sentence, rows),
+    rightToLeft: 2 * letters.filter(({ form }) => RIGHT_TO_LEFT.test(form)).length > letters.length,
+  };
+}
+
+type FaultTest = (row: Row, ...columns: string[]) => boolean;
+
+function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, isFaulty: FaultTest): DiagramArc[] {
+  const nodeOf = [ROOT, ...rows.flatMap((row, index) => (row.kind === 'word' ? [index] : []))];
+  const heads = readHeads(sentence);
+  const roots = rootsOf(heads);
+  const broken = new Set([...findCycles(heads).flat(), ...(roots.length > 1 ? roots : [])]);
+  const crossing = crossingWords(heads);
+  const suggested = new Map(overlay.arcs?.map((arc) => [arc.word, arc]));
+  return sentence.words.flatMap((row): DiagramArc[] => {
+    const word = row.position;
+    const suggestion = suggested.get(word);
+    if (suggestion) {
+      const { head, label, probability } = suggestion;
+      return [
+        {
+          kind: 'suggested',
+          head: nodeOf[head],
+          node: nodeOf[word],
+          label,
+          probability,
+          faulty: false,
+          crossing: false,
+        },
+      ];
+    }
+    if (row.head === '_') return [];
+    const isLost = heads[word] === NO_HEAD || heads[word] === word;
+    return [
+      {
+        kind: 'basic',
+        head: isLost ? NOWHERE : nodeOf[heads[word]],
+        node: nodeOf[word],
+        label: isLost ? `${row.head}? ${row.deprel}` : row.deprel,
+        faulty: isLost || broken.has(word) || isFaulty(row, 'head', 'deprel'),
+        crossing: crossing.has(word),
+      },
+    ];
+  });
+}
+
+/** Works on incomplete trees too. */
+function crossingWords(heads: Heads): Set<number> {
+  const crossing = new Set<number>();
+  heads.forEach((head, word) => {
+    if (head <= 0) return;
+    for (let inside = Math.min(head, word) + 1; inside < Math.max(head, word); inside++) {
+      const other = heads[inside];
+      if (other !== NO_HEAD && other !== head && other !== word && !isBetween(other, head, word))
+        crossing.add(word).add(inside);
+    }
+  });
+  return crossing;
+}
+
+function enhancedArcs(rows: readonly Row[], isFaulty: FaultTest): DiagramArc[] {
+  const nodeOf = new Map([['0', ROOT], ...rows.map((row, index) => [row.id, index] as const)]);
+  return rows.flatMap((row, node) =>
+    (row.damaged ? [] : (edgesOf(row.deps) ?? [])).map((edge) => {
+      const found = nodeOf.get(edge.head);
+      const head = found === undefined || found === node ? NOWHERE : found;
+      const label = head === NOWHERE ? `${edge.head}? ${edge.label}` : edge.label;
+      return {
+        kind: 'enhanced',
+        head,
+        node,
+        label,
+        faulty: head === NOWHERE || isFaulty(row, 'deps'),
+        crossing: false,
+      };
+    }),
+  );
+}
+
+function multiwordTokens(sentence: Sentence, rows: readonly Row[]): MultiwordToken[] {
+  const tokens: MultiwordToken[] = [];
+  for (const range of sentence.rows.filter((row) => row.kind === 'range')) {
+    const [first, last] = rangeBounds(range).map((number) => rows.findIndex((row) => row.id === String(number)));
+    if (first > (tokens.at(-1)?.last ?? -1) && last >= first)
+      tokens.push({ form: range.form, line: range.index, first, last });
+  }
+  return tokens;
+}

@@ -1,0 +1,78 @@
+/** A diagram with its coordinates, whichever layout made them. */
+import { eastAsianWidth } from 'get-east-asian-width';
+import type { DiagramArc, MultiwordToken, NodeColumn } from './model';
+
+export const FONT_SIZES = { form: 16, small: 11 } as const;
+export type Font = keyof typeof FONT_SIZES;
+export type Measure = (text: string, font: Font) => number;
+
+export interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface PlacedText extends Box {
+  readonly text: string;
+  readonly font: Font;
+  readonly column: NodeColumn | 'id';
+}
+
+export interface PlacedNode extends Box {
+  readonly texts: readonly PlacedText[];
+}
+
+export interface PlacedArc {
+  readonly arc: DiagramArc;
+  /** SVG path data. */
+  readonly path: string;
+  /** The arrow's tip, and whether it points down (1) or up (-1). */
+  readonly tip: readonly [x: number, y: number, direction: number];
+  readonly label: Box & { readonly text: string };
+}
+
+export interface Scene {
+  readonly width: number;
+  readonly height: number;
+  /** In the order of the diagram's nodes. */
+  readonly nodes: readonly PlacedNode[];
+  readonly arcs: readonly PlacedArc[];
+  readonly tokens: readonly (Box & { readonly token: MultiwordToken })[];
+}
+
+export const MARGIN = 12;
+export const LABEL_HEIGHT = 17;
+const LONGEST_TEXT = 48;
+
+export function shorten(text: string): string {
+  return text.length > LONGEST_TEXT ? `${[...text].slice(0, LONGEST_TEXT - 1).join('')}…` : text;
+}
+
+export function percent(probability: number): string {
+  return probability < 0.005 ? '<1%' : `${Math.min(Math.round(100 * probability), 99)}%`;
+}
+
+/** The warning sign and the cross mark an arc by more than its colour. */
+export function labelText({ label, probability, faulty, crossing }: DiagramArc): string {
+  return `${faulty ? '⚠\ufe0e ' : crossing ? '× ' : ''}${shorten(label)}${probability === undefined ? '' : ` ${percent(probability)}`}`;
+}
+
+export function labelWidth(arc: DiagramArc, measure: Measure): number {
+  return measure(labelText(arc), 'small') + 10;
+}
+
+/** How many terminal cells the text takes: two for Hangul, none for a combining mark. */
+export function cellWidth(text: string): number {
+  let width = 0;
+  for (const character of text.normalize()) {
+    if (!/[\p{M}\p{Cf}]/u.test(character)) width += eastAsianWidth(character.codePointAt(0) ?? 0);
+  }
+  return width;
+}
+
+/** A generous guess for where no font is at hand. */
+export const estimateWidth: Measure = (text, font) => {
+  const broad = text.match(/[\p{Lu}mw%@&⚠]/gu)?.length ?? 0;
+  return FONT_SIZES[font] * (0.56 * cellWidth(text) + 0.2 * broad);
+};

@@ -1,0 +1,126 @@
+/** A scene as SVG elements. The page makes DOM nodes of them and the exporter markup, so text is never parsed. */
+import type { Diagram } from './model';
+import { type Box, FONT_SIZES, type PlacedArc, type Scene, shorten } from './scene';
+
+export interface SvgElement {
+  readonly tag: string;
+  readonly attributes: Readonly<Record<string, string | number>>;
+  readonly children: readonly SvgElement[] | string;
+}
+
+export interface Palette {
+  readonly font: string;
+  readonly background: string;
+  readonly text: string;
+  readonly faint: string;
+  readonly arc: string;
+  readonly suggestion: string;
+  readonly enhanced: string;
+  readonly crossing: string;
+  readonly error: string;
+}
+
+export const PAPER: Palette = {
+  font: '"Noto Sans", "Segoe UI", Arial, "Noto Sans CJK KR", "Malgun Gothic", "Apple SD Gothic Neo", sans-serif',
+  background: '#fff',
+  text: '#1f2328',
+  faint: '#59636e',
+  arc: '#424a53',
+  suggestion: '#0969da',
+  enhanced: '#8250df',
+  crossing: '#9a6700',
+  error: '#cf222e',
+};
+
+export function styleSheet(palette: Palette): string {
+  const tint = (name: string, colour: string): string =>
+    `.${name} .line { stroke: ${colour} } .${name} .tip, .arc.${name} text { fill: ${colour} }`;
+  return `
+text { font-family: ${palette.font}; font-size: ${FONT_SIZES.small}px; fill: ${palette.text}; text-anchor: middle; white-space: pre }
+text.form { font-size: ${FONT_SIZES.form}px }
+text.id, text.lemma, text.xpos, text.feats, .token text { fill: ${palette.faint} }
+text.guessed { fill: ${palette.suggestion}; font-style: italic }
+.box, .hit { fill: ${palette.background}; fill-opacity: 0 }
+.empty-node .box { stroke: ${palette.enhanced}; stroke-dasharray: 2 3 }
+.node.faulty text.form { text-decoration: underline wavy ${palette.error} }
+.line, .bracket { fill: none; stroke: ${palette.arc}; stroke-width: 1.2 }
+.tip { fill: ${palette.arc} }
+.plate { fill: ${palette.background} }
+${tint('enhanced', palette.enhanced)} ${tint('crossing', palette.crossing)}
+${tint('suggested', palette.suggestion)} .suggested .line { stroke-dasharray: 5 3 }
+${tint('faulty', palette.error)} .faulty .line { stroke-width: 2.6 } .faulty .plate { stroke: ${palette.error} }
+`;
+}
+
+const element = (
+  tag: string,
+  attributes: SvgElement['attributes'],
+  children: SvgElement['children'] = [],
+): SvgElement => ({ tag, attributes, children });
+const classes = (names: Record<string, boolean>): string =>
+  Object.keys(names)
+    .filter((name) => names[name])
+    .join(' ');
+
+function rectangle(name: string, { x, y, width, height }: Box): SvgElement {
+  return element('rect', { class: name, x, y, width, height, rx: 4 });
+}
+
+function centredText(name: string, box: Box, text: string, size: number = FONT_SIZES.small): SvgElement {
+  return element('text', { class: name, x: box.x + box.width / 2, y: box.y + box.height / 2 + 0.36 * size }, text);
+}
+
+export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
+  const nodes = scene.nodes.map((placed, index) => {
+    const node = diagram.nodes[index];
+    const name = classes({ node: true, 'empty-node': node.position === 0, faulty: node.faulty });
+    const texts = placed.texts.map((text) => {
+      const isGuessed = (node.guessed as readonly string[]).includes(text.column);
+      return element('g', { 'data-column': text.column }, [
+        rectangle('hit', { ...text, x: text.x - 3, width: text.width + 6 }),
+        centredText(classes({ [text.column]: true, guessed: isGuessed }), text, text.text, FONT_SIZES[text.font]),
+      ]);
+    });
+    return element('g', { class: name, 'data-node': index }, [rectangle('box', placed), ...texts]);
+  });
+  const tokens = scene.tokens.map(({ token, ...box }) =>
+    element('g', { class: 'token' }, [
+      element('path', {
+        class: 'bracket',
+        d: `M ${(box.x + 3).toFixed(1)} ${box.y} v 4 h ${(box.width - 6).toFixed(1)} v -4`,
+      }),
+      centredText('', { ...box, y: box.y + 2 }, shorten(token.form)),
+    ]),
+  );
+  // All lines come before all labels, so that no line runs through a label.
+  const group = ({ arc }: PlacedArc, part: string, children: SvgElement[]): SvgElement =>
+    element(
+      'g',
+      {
+        class: classes({ arc: true, [part]: true, [arc.kind]: true, crossing: arc.crossing, faulty: arc.faulty }),
+        'data-arc': diagram.arcs.indexOf(arc),
+      },
+      children,
+    );
+  const lines = scene.arcs.map((placed) => {
+    const [x, y, direction] = placed.tip;
+    return group(placed, 'stroke', [
+      element('path', { class: 'line', d: placed.path }),
+      element('path', { class: 'tip', d: `M ${x.toFixed(1)} ${y} l -3.5 ${-7 * direction} h 7 z` }),
+    ]);
+  });
+  const labels = scene.arcs.map((placed) =>
+    group(placed, 'label', [rectangle('plate', placed.label), centredText('', placed.label, placed.label.text)]),
+  );
+  const [width, height] = [Math.ceil(scene.width), Math.ceil(scene.height)];
+  return element('svg', { width, height, viewBox: `0 0 ${width} ${height}` }, [
+    ...nodes,
+    ...tokens,
+    ...lines,
+    ...labels,
+  ]);
+}
+
+export function attributeText(value: string | number): string {
+  return typeof value === 'number' ? String(Math.round(value * 10) / 10) : value;
+}

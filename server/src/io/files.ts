@@ -1,0 +1,147 @@
+/** Reading and writing users' files, for both transports. Every failure becomes one clear line. */
+import {
+  accessSync,
+  closeSync,
+  constants,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { decode, detectEncoding, type Detection, isUtf8InPieces, PIECE_BYTES, piecesOf } from '../conllu/encoding';
+import { InputError, messageOf } from '../conllu/input-error';
+import { LIMITS } from '../conllu/limits';
+
+export interface Input {
+  readonly name: string;
+  /** The bytes, a piece at a time. */
+  pieces(): Iterable<Buffer>;
+  readonly detection: Exclude<Detection, { kind: 'binary' }>;
+}
+
+const LARGE_FILE_BYTES = 4_000_000;
+const TREEBANK_FILE = /\.(conllu|conll|conllup)$/i;
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function attempt<Result>(verb: string, path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw new InputError(
+      `cannot ${verb} ${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`,
+    );
+  }
+}
+
+export function checkSize(bytes: number): void {
+  if (bytes > LIMITS.fileBytes)
+    throw new InputError(`it is larger than the limit of ${LIMITS.fileBytes / 1e6} MB; split it`);
+}
+
+export function readBytes(path: string): Buffer {
+  return attempt('read', path, () => {
+    checkSize(statSync(path).size);
+    return readFileSync(path);
+  });
+}
+
+/** `encoding` overrides detection. */
+export function toInput(name: string, bytes: Buffer, encoding?: string): Input {
+  const detection = encoding === undefined ? detectEncoding(bytes) : ({ kind: 'known', encoding } as const);
+  if (detection.kind === 'binary') throw new InputError(`cannot read ${name}: it is a binary file, not text`);
+  if (encoding !== undefined && decode(bytes, encoding).includes('\ufffd') && !bytes.includes('\ufffd')) {
+    throw new InputError(`cannot read ${name}: it is not valid ${encoding}`);
+  }
+  return { name, detection, pieces: () => piecesOf(bytes) };
+}
+
+/** A large UTF-8 file is left on disk and read in pieces. */
+export function openInput(path: string, encoding?: string): Input {
+  const size = attempt('read', path, () => statSync(path).size);
+  attempt('read', path, () => checkSize(size));
+  if (size > LARGE_FILE_BYTES && encoding === undefined) {
+    const pieces = (): Iterable<Buffer> => readPieces(path);
+    const [start] = pieces();
+    const detection = detectEncoding(start.subarray(0, start.lastIndexOf('\n') + 1));
+    const startsAsUtf8 = start.includes('\n') && detection.kind === 'known' && detection.encoding === 'utf8';
+    if (startsAsUtf8 && isUtf8InPieces(pieces())) return { name: path, detection, pieces };
+  }
+  return toInput(path, readBytes(path), encoding);
+}
+
+function* readPieces(path: string): Generator<Buffer> {
+  const descriptor = attempt('read', path, () => openSync(path, 'r'));
+  try {
+    for (;;) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const length = attempt('read', path, () => readSync(descriptor, piece));
+      if (length === 0) return;
+      yield piece.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function textOf(input: Input): string {
+  const { name, detection } = input;
+  if (detection.kind === 'known') return decode(Buffer.concat([...input.pieces()]), detection.encoding);
+  throw new InputError(
+    `cannot read ${name}: line ${detection.line + 1} is not UTF-8 and the encoding cannot be told; name it with --encoding`,
+  );
+}
+
+/** Enough of the text to tell its language and tag set. */
+export function sampleOf(input: Input): string {
+  const [start = Buffer.alloc(0)] = input.pieces();
+  return decode(start, input.detection.kind === 'known' ? input.detection.encoding : 'utf8');
+}
+
+/** The file is either as it was or completely replaced, whatever happens in between. */
+export function replaceFile(path: string, content: string | Buffer): void {
+  attempt('write', path, () => {
+    // Renaming over a read-only file would succeed.
+    if (statSync(path, { throwIfNoEntry: false })) accessSync(path, constants.W_OK);
+    writeFileAtomic.sync(path, content);
+  });
+}
+
+/** The paths themselves, with each folder replaced by the treebank files in and below it. No file comes twice. */
+export function findTreebankFiles(paths: readonly string[]): string[] {
+  const inFolder = (folder: string): string[] =>
+    attempt('read', folder, () => readdirSync(folder, { withFileTypes: true }))
+      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((entry) =>
+        entry.isDirectory()
+          ? inFolder(join(folder, entry.name))
+          : TREEBANK_FILE.test(entry.name)
+            ? [join(folder, entry.name)]
+            : [],
+      );
+  const seen = new Set<string>();
+  return paths
+    .flatMap((path) => (orElse(() => statSync(path).isDirectory(), false) ? inFolder(path) : [path]))
+    .filter((path) => seen.size < seen.add(orElse(() => realpathSync(path), path)).size);
+}
+
+/** For a look at a path whose failure will be reported when it is read. */
+function orElse<Result>(look: () => Result, fallback: Result): Result {
+  try {
+    return look();
+  } catch {
+    return fallback;
+  }
+}

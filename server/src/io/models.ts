@@ -1,0 +1,43 @@
+import { existsSync, statSync } from 'node:fs';
+import { InputError } from '../conllu/input-error';
+import { BUNDLED_MODELS, isBundled } from '../parser/bundled';
+import type { Model, ModelInfo } from '../parser/model';
+import { decodeModel, decodeModelInfo } from '../parser/model-file';
+import { attempt, readBytes } from './files';
+import { installedPath } from './installation';
+
+const MOST_LOADED = 2;
+const infos = new Map<string, ModelInfo>();
+const loaded = new Map<string, Model>();
+
+function pathOf(model: string): string {
+  const path = isBundled(model) ? installedPath('server/models', `${model}.model`) : model;
+  if (existsSync(path)) return path;
+  throw new InputError(
+    `cannot load the model ${model}: no such file; the bundled models are ${BUNDLED_MODELS.join(', ')}`,
+  );
+}
+
+/** `model` is a bundled name or a path. A file that has changed is loaded again. */
+export function loadModel(model: string): Model {
+  const path = pathOf(model);
+  const key = `${statSync(path).mtimeMs} ${path}`;
+  let found = loaded.get(key);
+  if (!found) {
+    const bytes = readBytes(path);
+    found = attempt('load the model', model, () => decodeModel(bytes));
+  }
+  loaded.delete(key);
+  loaded.set(key, found);
+  if (loaded.size > MOST_LOADED) loaded.delete([...loaded.keys()][0]);
+  return found;
+}
+
+export function loadModelInfo(model: string): ModelInfo {
+  let info = infos.get(model);
+  if (!info) {
+    const bytes = readBytes(pathOf(model));
+    infos.set(model, (info = attempt('load the model', model, () => decodeModelInfo(bytes))));
+  }
+  return info;
+}

@@ -1,0 +1,87 @@
+/** Decides a file's language, rules and model, the same way for the editor and the command line. */
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { splitBlocks } from '../conllu/blocks';
+import { readLayout } from '../conllu/columns';
+import { readSentence } from '../conllu/sentence';
+import { type BundledModel, bundledModelsFor, isBundled } from '../parser/bundled';
+import { closestProfile } from '../parser/profile';
+import { type Config, CONFIG_FILE, parseConfig } from '../project/config';
+import type { CheckSettings } from '../rules/options';
+import { detectLanguage } from '../ud/detect-language';
+import { openInput, textOf } from './files';
+import { loadModelInfo } from './models';
+
+export interface Project {
+  readonly path: string;
+  readonly config: Config;
+}
+
+export interface Preferences {
+  readonly language?: string;
+  /** A bundled name, or an absolute path. */
+  readonly model?: string;
+  readonly rules?: CheckSettings['rules'];
+}
+
+/** In order of precedence. */
+export interface Sources {
+  /** Chosen for this file or this run. */
+  readonly chosen: Preferences;
+  readonly project: Project | undefined;
+  /** The editor's settings. */
+  readonly defaults?: Preferences;
+}
+
+/** The nearest project file in the folder or above it. */
+export function findProject(folder: string): Project | undefined {
+  for (let current = resolve(folder); ; current = dirname(current)) {
+    const path = join(current, CONFIG_FILE);
+    if (existsSync(path)) return { path, config: parseConfig(textOf(openInput(path)), path) };
+    if (dirname(current) === current) return undefined;
+  }
+}
+
+export function resolveModel(model: string, base: string): string {
+  return isBundled(model) ? model : resolve(base, model);
+}
+
+export function checkSettingsFor(path: string, sample: string, { chosen, project, defaults }: Sources): CheckSettings {
+  return {
+    language: chosen.language ?? project?.config.language ?? defaults?.language ?? detectLanguage(path, sample),
+    rules: { ...defaults?.rules, ...project?.config.rules },
+    labels: project?.config.labels,
+    tags: project?.config.tags,
+  };
+}
+
+export function modelFor(
+  path: string,
+  sample: string,
+  language: string,
+  { chosen, project, defaults }: Sources,
+): string | undefined {
+  const ofProject =
+    project?.config.model === undefined ? undefined : resolveModel(project.config.model, dirname(project.path));
+  return chosen.model ?? ofProject ?? defaults?.model ?? matchingModel(path, sample, language);
+}
+
+function matchingModel(path: string, sample: string, language: string): BundledModel | undefined {
+  const candidates = bundledModelsFor(language);
+  if (candidates.length <= 1) return candidates.at(0);
+  const place = `${basename(dirname(path))}/${basename(path)}`.toLowerCase();
+  const named = candidates.find((name) => new RegExp(`(ko|korean)[-_]${name.slice(3)}\\b`).test(place));
+  const layout = readLayout(sample);
+  const sentences = splitBlocks(sample).map((block) => readSentence(block.text, layout));
+  const isTagged = sentences.some(({ words }) => words.some(({ xpos }) => xpos !== '_'));
+  // The tags decide, but a name settles what they leave open.
+  const ordered = named ? [named, ...candidates.filter((name) => name !== named)] : candidates;
+  return named && !isTagged
+    ? named
+    : ordered[
+        closestProfile(
+          ordered.map((name) => loadModelInfo(name).profile),
+          sentences,
+        )
+      ];
+}

@@ -1,0 +1,95 @@
+/** The commands that the server carries out itself. */
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import { t } from '@vscode/l10n';
+import type { TextEdit } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { InputError } from '../conllu/input-error';
+import { TreebanksCheck } from '../io/check-treebanks';
+import { findTreebankFiles, openInput, toInput } from '../io/files';
+import { outdatedMessage } from '../service/actions';
+import { fixAllEdits } from '../service/fix-all';
+import type { OpenFile } from '../service/open-file';
+import { SERVER_COMMANDS } from '../service/protocol';
+import { acceptBetween } from '../service/suggestions';
+import { ParserThread } from './parser-thread';
+import type { Session } from './session';
+
+type Command = (session: Session, ...parameters: unknown[]) => Promise<unknown>;
+
+const numberOr = (value: unknown, otherwise: number): number => (typeof value === 'number' ? value : otherwise);
+
+export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
+  [
+    SERVER_COMMANDS.accept,
+    (session, uri, from, to) => accept(session, session.file(String(uri)), numberOr(from, 0), numberOr(to, Infinity)),
+  ],
+  [
+    SERVER_COMMANDS.fix,
+    (session, uri, rule) => {
+      const file = session.file(String(uri));
+      return apply(session, file, t('Fix problems'), fixAllEdits(file, typeof rule === 'string' ? rule : undefined));
+    },
+  ],
+  [SERVER_COMMANDS.checkWorkspace, checkWorkspace],
+]);
+
+/** Returns the number of edits. */
+async function apply(session: Session, file: OpenFile, label: string, edits: TextEdit[]): Promise<number> {
+  if (edits.length === 0) return 0;
+  const { applied } = await session.connection.workspace.applyEdit({ label, edit: session.workspaceEdit(file, edits) });
+  if (!applied) throw new InputError(outdatedMessage());
+  return edits.length;
+}
+
+async function accept(session: Session, file: OpenFile, from: number, to: number): Promise<number | null> {
+  const title = t('Accept suggestions');
+  // A long job gets a thread of its own, so that hints and quick fixes keep coming.
+  const thread = to - from > 500 ? new ParserThread() : undefined;
+  try {
+    const edits = await session.withProgress(title, async (watcher) => {
+      const result = await acceptBetween(file, from, to, thread?.ask ?? session.parser, watcher);
+      if (!result && !watcher.isCancelled) throw new InputError(outdatedMessage());
+      return result;
+    });
+    return edits ? await apply(session, file, title, edits) : null;
+  } finally {
+    thread?.stop();
+  }
+}
+
+/** Returns the number of files checked. */
+function checkWorkspace(session: Session): Promise<number | null> {
+  const { workspace } = session;
+  return session.withProgress(t('Check workspace'), async (watcher) => {
+    workspace.reconfigure();
+    const run = new TreebanksCheck();
+    const added: { uri: string; ratesUnannotated: boolean }[] = [];
+    const failures = new Set<string>();
+    const paths = findTreebankFiles(workspace.folders);
+    for (const [number, path] of paths.entries()) {
+      await yieldToEvents();
+      if (watcher.isCancelled) return null;
+      watcher.report(number / paths.length);
+      const open = [...workspace.files.values()].find(({ name }) => name === path);
+      const uri = open?.uri ?? URI.file(path).toString();
+      try {
+        const sources = workspace.sourcesFor(uri);
+        run.add(
+          open && !open.isGarbled ? toInput(path, Buffer.from(open.document.text)) : openInput(path),
+          path,
+          sources,
+        );
+        added.push({
+          uri,
+          ratesUnannotated: 'unannotated' in { ...sources.defaults?.rules, ...sources.project?.config.rules },
+        });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        failures.add(error.message);
+      }
+    }
+    session.publisher.showWorkspace(new Map(run.finish().map((file, i) => [added[i].uri, { ...file, ...added[i] }])));
+    if (failures.size > 0) session.warn([...failures].slice(0, 5).join('; '));
+    return added.length;
+  });
+}

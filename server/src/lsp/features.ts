@@ -1,0 +1,73 @@
+/** Connects requests to the service's functions. */
+import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { InputError } from '../conllu/input-error';
+import { openInput, replaceFile, textOf } from '../io/files';
+import { editFor } from '../service/actions';
+import { codeActions } from '../service/code-actions';
+import { suggestionHints } from '../service/inlay-hints';
+import type { Requests } from '../service/protocol';
+import { sentenceView } from '../service/sentence-view';
+import { languageCodes } from '../ud/language';
+import { COMMANDS } from './commands';
+import type { Session } from './session';
+
+export function serveFeatures(session: Session): void {
+  const { connection, workspace, publisher, parser } = session;
+
+  connection.onCodeAction((request) => {
+    const file = workspace.files.get(request.textDocument.uri);
+    return file ? codeActions(file, request, session) : [];
+  });
+
+  connection.languages.inlayHint.on(({ textDocument, range }) => {
+    const file = workspace.files.get(textDocument.uri);
+    if (!file) return [];
+    // This request is the protocol's only sign of what is on screen.
+    publisher.lookAt(file, Math.floor((range.start.line + range.end.line) / 2));
+    return workspace.settings.inlayHints?.suggestions === false ? [] : suggestionHints(file, range, parser);
+  });
+
+  connection.onExecuteCommand(async ({ command, arguments: parameters = [] }) => {
+    const run = COMMANDS.get(command);
+    if (!run) return new ResponseError(ErrorCodes.InvalidParams, `Unknown command ${command}`);
+    try {
+      return await run(session, ...(parameters as unknown[]));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      session.warn(error.message);
+      return null;
+    }
+  });
+
+  const serve = <Method extends keyof Requests>(
+    method: Method,
+    handle: (request: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>,
+  ): void => {
+    connection.onRequest(method, async (request: Requests[Method][0]) => {
+      try {
+        return await handle(request);
+      } catch (error) {
+        throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+      }
+    });
+  };
+
+  serve('headway/sentence', ({ uri, line, suggest }) => {
+    const file = workspace.files.get(uri);
+    return file ? sentenceView(file, line, suggest ? parser : undefined) : null;
+  });
+  serve('headway/edit', (request) => editFor(session.file(request.uri), request, parser));
+  serve('headway/languages', languageCodes);
+  serve('headway/choose', ({ uri, choice }) => {
+    workspace.choices.set(uri, choice);
+    session.reconfigure();
+    return null;
+  });
+  serve('headway/convert', ({ uri }) => {
+    const file = session.file(uri);
+    replaceFile(file.name, textOf(openInput(file.name)).replace(/^\ufeff/, ''));
+    workspace.inspect(file);
+    void publisher.check(file);
+    return null;
+  });
+}

@@ -1,0 +1,47 @@
+/** The entry point of the language server. */
+import {
+  CodeActionKind,
+  createConnection,
+  type InitializeResult,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { FIX_ALL_KIND } from '../service/code-actions';
+import type { InitializationOptions } from '../service/protocol';
+import { COMMANDS } from './commands';
+import { serveFeatures } from './features';
+import { Session } from './session';
+import { folderPaths, synchronise } from './synchronisation';
+
+const connection = createConnection();
+const session = new Session(connection);
+
+connection.onInitialize((request): InitializeResult => {
+  const options = (request.initializationOptions ?? {}) as InitializationOptions;
+  const { workspace } = session;
+  const { rootUri } = request as { rootUri?: string | null };
+  session.capabilities = request.capabilities;
+  session.hasCommands = options.hasCommands ?? false;
+  workspace.settings = options.settings ?? {};
+  workspace.folders = folderPaths(request.workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+  for (const [uri, choice] of Object.entries(options.choices ?? {})) workspace.choices.set(uri, choice);
+  return {
+    serverInfo: { name: 'Headway', version },
+    capabilities: {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND] },
+      inlayHintProvider: true,
+      executeCommandProvider: { commands: [...COMMANDS.keys()] },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    },
+  };
+});
+
+// A request that the editor rejects or never answers must not end the server.
+process.on('unhandledRejection', (error) =>
+  connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error)),
+);
+
+synchronise(session);
+serveFeatures(session);
+connection.listen();

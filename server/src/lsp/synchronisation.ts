@@ -1,0 +1,103 @@
+/** Keeps the server's picture of files and settings in step with the editor's. */
+import { basename } from 'node:path';
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type WorkspaceFolder,
+} from 'vscode-languageserver';
+import { CONFIG_FILE } from '../project/config';
+import type { OpenFile } from '../service/open-file';
+import type { Session } from './session';
+import { pathOf } from './workspace';
+
+export function folderPaths(folders: readonly Pick<WorkspaceFolder, 'uri'>[]): string[] {
+  return folders.flatMap(({ uri }) => pathOf(uri) ?? []);
+}
+
+export function synchronise(session: Session): void {
+  const { connection, workspace, publisher } = session;
+  const unsaved = new WeakSet<OpenFile>();
+
+  const readSettings = async (pushed: unknown): Promise<void> => {
+    const settings: unknown =
+      pushed ??
+      (session.capabilities.workspace?.configuration
+        ? await connection.workspace.getConfiguration('headway')
+        : undefined);
+    if (
+      typeof settings !== 'object' ||
+      settings === null ||
+      JSON.stringify(settings) === JSON.stringify(workspace.settings)
+    )
+      return;
+    workspace.settings = settings;
+    session.reconfigure();
+  };
+
+  connection.onInitialized(() => {
+    const supported = session.capabilities.workspace;
+    if (supported?.didChangeConfiguration?.dynamicRegistration)
+      void connection.client.register(DidChangeConfigurationNotification.type, { section: 'headway' });
+    if (supported?.didChangeWatchedFiles?.dynamicRegistration) {
+      const watchers = [{ globPattern: `**/${CONFIG_FILE}` }, { globPattern: '**/*.{conllu,conll,conllup}' }];
+      void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+    }
+    if (supported?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        workspace.folders = [
+          ...workspace.folders.filter((folder) => !folderPaths(removed).includes(folder)),
+          ...folderPaths(added),
+        ];
+      });
+    }
+    void readSettings(undefined);
+  });
+
+  connection.onDidChangeConfiguration(
+    ({ settings }) => void readSettings((settings as { headway?: unknown } | null)?.headway),
+  );
+
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE)) session.reconfigure();
+    for (const file of changes.flatMap(({ uri }) => workspace.files.get(uri) ?? [])) {
+      // Only a file that was stored wrongly can have been put right behind the editor's back.
+      if (
+        file.storage?.detection.kind === 'known' &&
+        file.storage.detection.encoding === 'utf8' &&
+        !file.storage.hasByteOrderMark
+      )
+        continue;
+      workspace.inspect(file);
+      void publisher.check(file);
+    }
+  });
+
+  connection.onDidOpenTextDocument(({ textDocument }) => void session.refresh(workspace.open(textDocument)));
+
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+    const file = workspace.files.get(uri);
+    if (!file || contentChanges.length === 0) return;
+    const { isGarbled } = file;
+    workspace.change(file, version, contentChanges);
+    unsaved.add(file);
+    const [change] = contentChanges;
+    if (workspace.settings.checkOn !== 'save' || isGarbled)
+      void publisher.check(file, 'range' in change ? change.range.start.line : undefined);
+  });
+
+  connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
+    const file = workspace.files.get(uri);
+    if (!file) return;
+    unsaved.delete(file);
+    workspace.inspect(file);
+    // An editor that watches no files still gets its project file read again.
+    workspace.reconfigure();
+    void publisher.check(file);
+  });
+
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+    const file = workspace.files.get(uri);
+    workspace.files.delete(uri);
+    if (file) publisher.close(file, !unsaved.has(file));
+  });
+}

@@ -1,0 +1,75 @@
+/** The sentence at a line, as the diagram page needs it. */
+import { t } from '@vscode/l10n';
+import { messageOf } from '../conllu/input-error';
+import { LIMITS } from '../conllu/limits';
+import { sentenceId, spellText, textComments, tokensOf } from '../conllu/metadata';
+import { readSentence, rowAtLine, type Sentence } from '../conllu/sentence';
+import { diagramOf, type Overlay } from '../diagram/model';
+import type { Problem } from '../rules/rule';
+import { editorSeverity } from './diagnostics';
+import type { Located, OpenFile } from './open-file';
+import { jobFor, type Parser } from './parser-tasks';
+import type { SentenceView } from './protocol';
+
+/** Suggestions are included when a parser is given. Null when the line is in no sentence. */
+export async function sentenceView(file: OpenFile, line: number, parser?: Parser): Promise<SentenceView | null> {
+  const located = file.sentenceAt(line);
+  if (!located || located.sentence.words.length === 0) return null;
+  const { sentence, firstLine } = located;
+  const view = {
+    uri: file.uri,
+    version: file.version,
+    firstLine,
+    lineCount: sentence.lines.length,
+    id: sentenceId(sentence) ?? '',
+    text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
+  };
+  if (sentence.rows.length > LIMITS.wordsToDraw) {
+    const notice = t('This sentence is over the limit of {0} words for drawing.', LIMITS.wordsToDraw);
+    return { ...view, diagram: diagramOf(readSentence('')), problems: [], notice };
+  }
+
+  const problems = file.problemsWithFixes(located);
+  const ratesUnannotated = file.options.severities.has('unannotated');
+  const listed = problems.map((problem) => ({
+    rule: problem.rule,
+    severity: editorSeverity(problem, ratesUnannotated),
+    message: problem.message,
+    line: problem.span.line,
+    fixes: problem.fixes?.map(({ title }) => title) ?? [],
+  }));
+  const { notice, ...suggestions } = parser ? await suggest(file, located, parser) : {};
+  return {
+    ...view,
+    diagram: diagramOf(sentence, { ...suggestions, faults: faultyCells(sentence, problems) }),
+    problems: listed,
+    notice,
+  };
+}
+
+async function suggest(
+  file: OpenFile,
+  { sentence, index }: Located,
+  parser: Parser,
+): Promise<Overlay & { notice?: string }> {
+  if (!file.report(file.document.blocks[index]).facts.unfinished) return {};
+  const job = jobFor(file);
+  if (!job) return { notice: t('No model suits this file. Choose one in the status bar.') };
+  if (sentence.words.length > LIMITS.wordsToParse)
+    return { notice: t('This sentence is over the limit of {0} words for parsing.', LIMITS.wordsToParse) };
+  try {
+    return (await parser('suggest', job, [sentence.text]))[0];
+  } catch (error) {
+    return { notice: messageOf(error) };
+  }
+}
+
+function faultyCells(sentence: Sentence, problems: readonly Problem[]): Set<string> {
+  const cells = new Set<string>();
+  for (const { rule, severity, span } of problems) {
+    const row = rowAtLine(sentence, span.line);
+    if (row && severity === 'error' && rule !== 'unannotated')
+      cells.add(`${row.index} ${row.layout.names.at(row.cellAt(span.start))?.toLowerCase() ?? ''}`);
+  }
+  return cells;
+}
