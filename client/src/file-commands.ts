@@ -1,0 +1,72 @@
+/** Commands on a whole file or workspace. */
+import * as vscode from 'vscode';
+import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../../server/src/service/protocol';
+import type { ActiveTreebank } from './active-editor';
+import { mention, warn } from './notify';
+import type { Server } from './server';
+
+export function registerFileCommands(server: Server, active: ActiveTreebank): vscode.Disposable {
+  const { executeCommand, registerCommand } = vscode.commands;
+  const onEditor = (id: string, run: (editor: vscode.TextEditor) => Promise<void>): vscode.Disposable =>
+    registerCommand(id, () => active.editor && run(active.editor));
+  const accept = async ({ document }: vscode.TextEditor, ...lines: number[]): Promise<void> => {
+    const count = await executeCommand(SERVER_COMMANDS.accept, document.uri.toString(), ...lines);
+    if (count === 0) mention(vscode.l10n.t('There is no suggestion to accept here.'));
+  };
+
+  return vscode.Disposable.from(
+    onEditor('headway.acceptSentence', async (editor) => {
+      const view = await server.request('headway/sentence', {
+        uri: editor.document.uri.toString(),
+        line: editor.selection.active.line,
+        suggest: false,
+      });
+      if (view) await accept(editor, view.firstLine, view.firstLine + view.lineCount - 1);
+    }),
+    onEditor('headway.acceptSelection', (editor) => {
+      const { start, end } = editor.selection;
+      return accept(editor, start.line, Math.max(start.line, end.line - Number(end.character === 0)));
+    }),
+    onEditor('headway.acceptFile', accept),
+    onEditor('headway.fixFile', async ({ document }) => {
+      const count = await executeCommand(SERVER_COMMANDS.fix, document.uri.toString());
+      if (document.eol === vscode.EndOfLine.CRLF) await useUnixLineEnds(document.uri.toString());
+      else if (count === 0) mention(vscode.l10n.t('There is no safe fix to apply.'));
+    }),
+    registerCommand('headway.checkWorkspace', async () => {
+      const count = await executeCommand<number | null>(SERVER_COMMANDS.checkWorkspace);
+      if (count === null) return;
+      mention(vscode.l10n.t('Files checked: {0}', count));
+      await executeCommand('workbench.panel.markers.view.focus');
+    }),
+    registerCommand(CLIENT_COMMANDS.useUnixLineEnds, useUnixLineEnds),
+    registerCommand(CLIENT_COMMANDS.reopen, async (uri: string, encoding: string) => {
+      if (isSaved(uri)) await vscode.workspace.openTextDocument(vscode.Uri.parse(uri), { encoding });
+    }),
+    registerCommand(CLIENT_COMMANDS.convert, async (uri: string) => {
+      if (!isSaved(uri)) return;
+      await server.request('headway/convert', { uri });
+      await vscode.workspace.openTextDocument(vscode.Uri.parse(uri), { encoding: 'utf8' });
+    }),
+  );
+}
+
+/** VS Code keeps one kind of line end for a document, which no text edit can change. */
+async function useUnixLineEnds(uri: string): Promise<void> {
+  const edit = new vscode.WorkspaceEdit();
+  edit.set(vscode.Uri.parse(uri), [vscode.TextEdit.setEndOfLine(vscode.EndOfLine.LF)]);
+  await vscode.workspace.applyEdit(edit);
+}
+
+function isSaved(uri: string): boolean {
+  const isDirty = vscode.workspace.textDocuments.some(
+    (document) => document.uri.toString() === uri && document.isDirty,
+  );
+  if (isDirty)
+    warn(
+      vscode.l10n.t(
+        'This file has unsaved changes. If its text looks right, save it first; if it looks garbled, undo them.',
+      ),
+    );
+  return !isDirty;
+}

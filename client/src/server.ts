@@ -1,0 +1,73 @@
+/** The language server, and typed access to Headway's own requests. */
+import * as vscode from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import {
+  type Choice,
+  type FileStatus,
+  type InitializationOptions,
+  type Requests,
+  type Settings,
+  STATUS_NOTIFICATION,
+} from '../../server/src/service/protocol';
+import { linkToManual } from './manual';
+
+export const LANGUAGE_ID = 'conllu';
+const CHOICES_KEY = 'choices';
+
+export class Server implements vscode.Disposable {
+  readonly client: LanguageClient;
+  private readonly statuses = new Map<string, FileStatus>();
+  private readonly statusChanged = new vscode.EventEmitter<FileStatus>();
+  readonly onDidCheck = this.statusChanged.event;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    const initializationOptions = (): InitializationOptions => ({
+      hasCommands: true,
+      settings: vscode.workspace.getConfiguration().get<Settings>('headway'),
+      choices: this.choices,
+    });
+    this.client = new LanguageClient(
+      'headway',
+      'Headway',
+      { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
+      {
+        documentSelector: [{ language: LANGUAGE_ID }],
+        initializationOptions,
+        middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)) },
+      },
+    );
+    this.client.onNotification(STATUS_NOTIFICATION, (status: FileStatus) => {
+      this.statuses.set(status.uri, status);
+      this.statusChanged.fire(status);
+    });
+  }
+
+  private get choices(): Record<string, Choice> {
+    return this.context.workspaceState.get(CHOICES_KEY, {});
+  }
+
+  request<Method extends keyof Requests>(
+    method: Method,
+    parameters: Requests[Method][0],
+  ): Promise<Requests[Method][1]> {
+    return this.client.sendRequest(method, parameters);
+  }
+
+  statusOf(document: vscode.TextDocument): FileStatus | undefined {
+    return this.statuses.get(document.uri.toString());
+  }
+
+  choiceFor(document: vscode.TextDocument): Choice {
+    return this.choices[document.uri.toString()] ?? {};
+  }
+
+  async choose(document: vscode.TextDocument, choice: Choice): Promise<void> {
+    const uri = document.uri.toString();
+    await this.context.workspaceState.update(CHOICES_KEY, { ...this.choices, [uri]: choice });
+    await this.request('headway/choose', { uri, choice });
+  }
+
+  dispose(): void {
+    this.statusChanged.dispose();
+  }
+}

@@ -1,0 +1,32 @@
+/** Colours and text widths from the editor's theme and fonts. */
+import { FONT_SIZES, type Measure } from '../../server/src/diagram/scene';
+import { type Palette, styleSheet } from '../../server/src/diagram/svg';
+
+const THEME: Palette = {
+  font: 'var(--vscode-font-family)',
+  background: 'var(--vscode-editor-background)',
+  text: 'var(--vscode-editor-foreground)',
+  faint: 'var(--vscode-descriptionForeground)',
+  arc: 'var(--vscode-descriptionForeground)',
+  suggestion: 'var(--vscode-textLink-foreground)',
+  enhanced: 'var(--vscode-charts-purple)',
+  crossing: 'var(--vscode-editorWarning-foreground)',
+  error: 'var(--vscode-errorForeground)',
+};
+
+export function applyTheme(): void {
+  // The content security policy forbids style elements, but not a constructed sheet.
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`@layer drawing { ${styleSheet(THEME)} }`);
+  document.adoptedStyleSheets = [sheet];
+}
+
+export function measureWith(family = getComputedStyle(document.body).fontFamily): Measure {
+  const context = new OffscreenCanvas(1, 1).getContext('2d');
+  if (!context) throw new Error('No canvas to measure text with');
+  let current = '';
+  return (text, font) => {
+    if (font !== current) context.font = `${FONT_SIZES[(current = font)]}px ${family}`;
+    return context.measureText(text).width;
+  };
+}

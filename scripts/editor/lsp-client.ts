@@ -1,0 +1,89 @@
+/** A minimal editor that talks to `headway lsp` over real stdio, for the tests and the benchmark. */
+import { spawn } from 'node:child_process';
+import { EventEmitter, once } from 'node:events';
+import { pathToFileURL } from 'node:url';
+import {
+  type ApplyWorkspaceEditParams,
+  createMessageConnection,
+  type Diagnostic,
+  type InitializeParams,
+  type PublishDiagnosticsParams,
+  type Range,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver/node';
+import { CLI } from '../paths';
+
+export class LspClient {
+  readonly process = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  readonly connection = createMessageConnection(
+    new StreamMessageReader(this.process.stdout),
+    new StreamMessageWriter(this.process.stdin),
+  );
+  /** All that the server has sent of its own accord, but diagnostics. */
+  readonly received: { method: string; parameters: unknown }[] = [];
+  readonly published = new Map<string, PublishDiagnosticsParams>();
+  readonly versions = new Map<string, number>();
+  private readonly events = new EventEmitter();
+
+  static async start(parameters: Partial<InitializeParams> = {}): Promise<LspClient> {
+    const client = new LspClient();
+    const { connection } = client;
+    connection.onNotification('textDocument/publishDiagnostics', (published: PublishDiagnosticsParams) => {
+      client.published.set(published.uri, published);
+      client.events.emit(published.uri, published);
+    });
+    connection.onNotification((method, sent) => void client.received.push({ method, parameters: sent }));
+    connection.onRequest((method, sent) => {
+      client.received.push({ method, parameters: sent });
+      return method === 'workspace/applyEdit' ? { applied: true } : null;
+    });
+    connection.listen();
+    await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {}, ...parameters });
+    await connection.sendNotification('initialized', {});
+    return client;
+  }
+
+  static uriOf(path: string): string {
+    return pathToFileURL(path).href;
+  }
+
+  get appliedEdits(): ApplyWorkspaceEditParams[] {
+    return this.received
+      .filter(({ method }) => method === 'workspace/applyEdit')
+      .map(({ parameters }) => parameters as ApplyWorkspaceEditParams);
+  }
+
+  /** Sends a notification, and returns the next diagnostics of the file. */
+  async notify(uri: string, method: string, parameters: object): Promise<Diagnostic[]> {
+    const next = once(this.events, uri) as Promise<[PublishDiagnosticsParams]>;
+    await this.connection.sendNotification(method, parameters);
+    return (await next)[0].diagnostics;
+  }
+
+  open(uri: string, text: string): Promise<Diagnostic[]> {
+    this.versions.set(uri, 1);
+    return this.notify(uri, 'textDocument/didOpen', { textDocument: { uri, languageId: 'conllu', version: 1, text } });
+  }
+
+  change(uri: string, range: Range | undefined, text: string): Promise<Diagnostic[]> {
+    const version = (this.versions.get(uri) ?? 0) + 1;
+    this.versions.set(uri, version);
+    return this.notify(uri, 'textDocument/didChange', {
+      textDocument: { uri, version },
+      contentChanges: [{ range, text }],
+    });
+  }
+
+  request<Result>(method: string, parameters: object): Promise<Result> {
+    return this.connection.sendRequest(method, parameters);
+  }
+
+  async stop(): Promise<void> {
+    await this.connection.sendRequest('shutdown');
+    const exited = once(this.process, 'exit');
+    await this.connection.sendNotification('exit');
+    await exited;
+    this.connection.dispose();
+  }
+}

@@ -1,0 +1,80 @@
+/** VS Code's window in a browser page, for the tests and the screenshots. */
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+
+export const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'files.autoSave': 'off',
+  'editor.minimap.enabled': false,
+  'git.openRepositoryInParentFolders': 'never',
+  'keyboard.dispatch': 'keyCode',
+};
+
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  /** Resolves once the extension has checked the file that the address opens. */
+  static async open(page: Page, url: string): Promise<Workbench> {
+    await page.goto(url);
+    const workbench = new Workbench(page);
+    await workbench.modelStatus.waitFor({ timeout: 120_000 });
+    return workbench;
+  }
+
+  get modelStatus(): Locator {
+    return this.page.locator('.statusbar-item[id$="headway.model"]');
+  }
+
+  get diagram(): FrameLocator {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  async run(command: string): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.pick(`>${command}`, command);
+  }
+
+  /** Types into the open quick pick and takes the entry. */
+  async pick(typed: string, entry = typed): Promise<void> {
+    await this.page.locator('.quick-input-box input').fill(typed);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: entry }).first().click();
+  }
+
+  /** Counted from 1. */
+  async goTo(line: number, column = 1): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.pick(`:${line}:${column}`, String(line));
+  }
+
+  async showDiagram(): Promise<void> {
+    await this.page.locator('.editor-actions [aria-label*="Show Diagram"]').click();
+    await this.diagram.locator('.node').first().waitFor();
+  }
+
+  /** Opens the quick-fix menu, again if need be, until it has the entry. */
+  async quickFix(title: string | RegExp): Promise<Locator> {
+    const entry = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+    for (let tries = 1; ; tries++) {
+      await this.page.keyboard.press('Control+.');
+      try {
+        await entry.waitFor({ timeout: 3000 });
+        return entry;
+      } catch (error) {
+        if (tries === 10) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+  }
+
+  async applyQuickFix(title: string | RegExp): Promise<void> {
+    const entry = await this.quickFix(title);
+    // The menu ignores the pointer until it has moved.
+    await entry.hover({ force: true });
+    await entry.click();
+  }
+
+  async save(): Promise<void> {
+    await this.run('File: Save All');
+  }
+}
