@@ -1,0 +1,68 @@
+/** The language server, measured from the editor's side of real stdio. */
+import { LspClient } from '../editor/lsp-client';
+import {
+  corpusOf,
+  KOREAN,
+  milliseconds,
+  percentile,
+  report,
+  scratchFile,
+  sentencesOf,
+  VIETNAMESE,
+  withoutTree,
+  wordsIn,
+} from './measure';
+
+export async function benchTyping(): Promise<void> {
+  const text = corpusOf(KOREAN, 350_000);
+  const uri = LspClient.uriOf(scratchFile('ko-large.conllu', text));
+  const client = await LspClient.start({ initializationOptions: { hasCommands: true } });
+  report('350,000 words: first diagnostics', await milliseconds(() => client.open(uri, text)), 'ms', { atMost: 1500 });
+  const rows = text.split('\n').flatMap((line, number) => (line.startsWith('2\t') ? [number] : []));
+  const times: number[] = [];
+  for (let i = 0; i < 300; i++) {
+    const position = { line: rows[(i * 7919) % rows.length], character: 2 };
+    times.push(await milliseconds(() => client.change(uri, { start: position, end: position }, '가')));
+  }
+  report('350,000 words: diagnostics after a keystroke, 95th percentile', percentile(times, 0.95), 'ms', {
+    atMost: 20,
+  });
+  await client.stop();
+}
+
+/** Each sentence is new to the server, so no cache helps. */
+export async function benchSuggestions(): Promise<void> {
+  for (const [language, treebanks] of [
+    ['ko', KOREAN],
+    ['vi', VIETNAMESE],
+  ] as const) {
+    const sentences = sentencesOf(treebanks)
+      .filter((text) => wordsIn(text) >= 40 && wordsIn(text) <= 44)
+      .slice(0, 31)
+      .map(withoutTree);
+    const text = sentences.join('');
+    const uri = LspClient.uriOf(scratchFile(`${language}-open.conllu`, text));
+    const client = await LspClient.start();
+    await client.open(uri, text);
+    const times: number[] = [];
+    for (const [line, content] of text.split('\n').entries()) {
+      if (!content.startsWith('5\t')) continue;
+      const range = { start: { line, character: 0 }, end: { line, character: 0 } };
+      times.push(
+        await milliseconds(async () => {
+          const actions = await client.request<{ title: string }[]>('textDocument/codeAction', {
+            textDocument: { uri },
+            range,
+            context: { diagnostics: [] },
+          });
+          if (!actions.some(({ title }) => title.startsWith('Attach'))) throw new Error('No suggestion came');
+        }),
+      );
+    }
+    // The first request waits for the model.
+    report(`suggestion for a 40-word sentence (${language}), 95th percentile`, percentile(times.slice(1), 0.95), 'ms', {
+      atMost: 50,
+    });
+    await client.stop();
+  }
+}

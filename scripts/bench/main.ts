@@ -1,0 +1,21 @@
+/** Measures speed and memory. Usage: npm run bench [-- NAME...] */
+import { availableParallelism, cpus } from 'node:os';
+import { benchCheck } from './check';
+import { benchSuggestions, benchTyping } from './editor';
+
+const BENCHMARKS: Record<string, () => void | Promise<void>> = {
+  check: benchCheck,
+  typing: benchTyping,
+  suggestions: benchSuggestions,
+};
+
+async function main(names: readonly string[]): Promise<void> {
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+  for (const name of names) {
+    if (!Object.hasOwn(BENCHMARKS, name))
+      throw new Error(`Unknown benchmark ${name}. Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
+    await BENCHMARKS[name]();
+  }
+}
+
+void main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS));

@@ -1,0 +1,83 @@
+/** What the benchmarks share: their input, their clocks and their table. */
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { splitBlocks } from '../../server/src/conllu/blocks';
+import { CLI, PROJECT_ROOT, sharedPath } from '../paths';
+
+export const KOREAN = ['ko_gsd/dev', 'ko_kaist/dev', 'ko_ksl/train', 'ko_gsd/train-2.10'];
+export const VIETNAMESE = ['vi_vtb/train', 'vi_vtb/dev'];
+
+export const wordsIn = (text: string): number => text.match(/^\d+\t/gm)?.length ?? 0;
+export const withoutTree = (text: string): string => text.replace(/^(\d+\t(?:[^\t]*\t){5})[^\t]*\t[^\t]*/gm, '$1_\t_');
+
+export function sentencesOf(treebanks: readonly string[]): string[] {
+  return treebanks.flatMap((name) =>
+    splitBlocks(readFileSync(sharedPath('treebanks', `${name}.conllu`), 'utf8')).map(({ text }) => text),
+  );
+}
+
+/** The treebanks over and over, with new sentence ids, until there are enough words. */
+export function corpusOf(treebanks: readonly string[], words: number): string {
+  const sentences = sentencesOf(treebanks);
+  const parts: string[] = [];
+  for (let count = 0; count < words; count += wordsIn(parts[parts.length - 1])) {
+    parts.push(sentences[parts.length % sentences.length].replace(/sent_id = .*/, `sent_id = s${parts.length}`));
+  }
+  return parts.join('');
+}
+
+export function scratchFile(name: string, text: string): string {
+  const folder = join(PROJECT_ROOT, '.cache/bench');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(share * values.length))];
+}
+
+export async function milliseconds(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** Linux counts the parent's memory into a child's peak, so its own figure is read where there is one. */
+const PEAK_MEMORY = `import fs from 'node:fs'; import { isMainThread } from 'node:worker_threads';
+if (isMainThread) process.on('exit', () => fs.writeSync(3, fs.existsSync('/proc/self/status') ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1] : String(process.resourceUsage().maxRSS)));`;
+
+/** The median time and the highest peak memory of three runs of the command line as a whole process. */
+export function runCli(parameters: readonly string[]): { seconds: number; megabytes: number } {
+  const runs = [1, 2, 3].map(() => {
+    const start = performance.now();
+    const { status, output } = spawnSync(
+      process.execPath,
+      ['--import', `data:text/javascript,${encodeURIComponent(PEAK_MEMORY)}`, CLI, ...parameters],
+      { stdio: ['ignore', 'ignore', 'pipe', 'pipe'] },
+    );
+    if (status !== 0 && status !== 1) throw new Error(`headway ${parameters.join(' ')} failed: ${String(output[2])}`);
+    return { seconds: (performance.now() - start) / 1000, megabytes: Number(output[3]) / 1000 };
+  });
+  return {
+    seconds: percentile(
+      runs.map(({ seconds }) => seconds),
+      0.5,
+    ),
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  };
+}
+
+export type Target = { readonly atMost: number } | { readonly atLeast: number };
+
+export function report(what: string, value: number, unit: string, target?: Target): void {
+  const number = (figure: number): string => figure.toLocaleString('en', { maximumSignificantDigits: 3 });
+  const isMet = !target || ('atMost' in target ? value <= target.atMost : value >= target.atLeast);
+  const goal =
+    target && ('atMost' in target ? `at most ${number(target.atMost)}` : `at least ${number(target.atLeast)}`);
+  console.log(
+    `${what.padEnd(64)}${number(value).padStart(10)} ${unit.padEnd(9)}${goal ? `${isMet ? 'met' : 'MISSED'}: ${goal}` : ''}`,
+  );
+  if (!isMet) process.exitCode = 1;
+}

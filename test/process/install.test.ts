@@ -1,0 +1,41 @@
+import { execFileSync, execSync } from 'node:child_process';
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { PROJECT_ROOT } from '../../scripts/paths';
+import { folderWith, ko, withoutTree } from '../support/fixtures';
+
+/** A repository with the project's present files, committed or not, and nothing built or installed. */
+function freshClone() {
+  const folder = folderWith();
+  const files = execSync('git ls-files -z --cached --others --exclude-standard', {
+    cwd: PROJECT_ROOT,
+    encoding: 'utf8',
+  }).split('\0');
+  for (const file of files.filter((name) => name && existsSync(join(PROJECT_ROOT, name))))
+    cpSync(join(PROJECT_ROOT, file), join(folder, file));
+  execSync('git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm test', {
+    cwd: folder,
+  });
+  return folder;
+}
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
+);
+const npm = (cwd: string, ...parameters: string[]) =>
+  execFileSync('npm', parameters, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+test.each([
+  ['a packed tarball', (clone: string) => join(clone, npm(clone, 'pack', '--silent').trim().split('\n').at(-1))],
+  ['a git URL', (clone: string) => `git+${pathToFileURL(clone).href}`],
+])('installed from %s, check and parse work', { timeout: 600_000 }, (_, source) => {
+  const home = folderWith({ 'package.json': '{}', 'a.conllu': withoutTree(ko()) });
+  npm(home, 'install', '--prefer-offline', source(freshClone()));
+  const run = (input: string, ...parameters: string[]) =>
+    execFileSync(join(home, 'node_modules/.bin/headway'), parameters, { cwd: home, input, encoding: 'utf8' });
+  const parsed = run('', 'parse', 'a.conllu');
+  expect(parsed).toBe(ko());
+  expect(run(parsed, 'check', '-', '--format', 'json')).toBe('[]\n');
+});

@@ -1,0 +1,112 @@
+import fc from 'fast-check';
+import { en, ko, two } from './fixtures';
+
+fc.configureGlobal({
+  seed: Number(process.env.HEADWAY_SEED ?? 20261),
+  numRuns: Number(process.env.HEADWAY_RUNS ?? 400),
+});
+
+const PIECES = [
+  ...[
+    '\t',
+    '\t',
+    '\n',
+    '\n',
+    '\n\n',
+    '\r\n',
+    '\r',
+    ' ',
+    '_',
+    '|',
+    '=',
+    ':',
+    '-',
+    '.',
+    ',',
+    '#',
+    '"',
+    '+',
+    '\ufeff',
+    '\u200b',
+    '\xa0',
+    '\ud83d',
+  ],
+  ...[
+    '0',
+    '1',
+    '2',
+    '3',
+    '4',
+    '9',
+    '1-2',
+    '2.1',
+    '1.10',
+    'root',
+    'punct',
+    'conj',
+    'flat',
+    'goeswith',
+    'fixed',
+    'case',
+    'dobj',
+    'PUNCT',
+    'AUX',
+    'noun',
+  ],
+  ...[
+    'SpaceAfter=No',
+    'Lang=',
+    'Typo=Yes',
+    '__proto__',
+    'constructor',
+    '# text = ',
+    '# sent_id = ',
+    '# newpar',
+    '# global.columns = FORM ID\n',
+    '한',
+    'ơ',
+  ],
+];
+
+export const scrap = fc
+  .array(fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...PIECES) }, fc.string({ unit: 'binary', maxLength: 2 })), {
+    maxLength: 4,
+  })
+  .map((pieces) => pieces.join(''));
+
+/** Valid files with cells and stretches of text replaced at random, and plain noise. */
+export const damagedText = fc.oneof(
+  {
+    weight: 9,
+    arbitrary: fc
+      .tuple(
+        fc.constantFrom(ko(), en(), two(), ko() + en()),
+        fc.array(fc.tuple(fc.nat(), fc.integer({ min: -8, max: 6 }), scrap), { minLength: 1, maxLength: 5 }),
+      )
+      .map(([text, changes]) =>
+        changes.reduce((current, [place, length, inserted]) => {
+          if (length >= 0)
+            return (
+              current.slice(0, place % (current.length + 1)) +
+              inserted +
+              current.slice((place % (current.length + 1)) + length)
+            );
+          const cells = current.split(/([\t\n])/);
+          return cells.with(2 * (place % Math.ceil(cells.length / 2)), inserted).join('');
+        }, text),
+      ),
+  },
+  fc.array(scrap, { maxLength: 30 }).map((pieces) => pieces.join('')),
+);
+
+/** Heads that form a tree, indexed by position. */
+export const randomTree = (maxLength = 9) =>
+  fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 1, maxLength }).map((draws) => {
+    const order = draws
+      .map(([key], i) => [key, i + 1])
+      .sort((a, b) => a[0] - b[0])
+      .map(([, word]) => word);
+    const heads = [-1];
+    order.forEach((word, i) => (heads[word] = i === 0 ? 0 : order[draws[i][1] % i]));
+    return heads;
+  });

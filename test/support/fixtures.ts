@@ -1,0 +1,58 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from 'vitest';
+import { PROJECT_ROOT } from '../../scripts/paths';
+import { exampleText } from '../../scripts/rule-examples';
+import { decodeModel } from '../../server/src/parser/model-file';
+import { checkText } from '../../server/src/rules/check-files';
+import { fixText } from '../../server/src/rules/fixer';
+import { checkOptions } from '../../server/src/rules/options';
+import { lineOf } from '../../server/src/rules/treebank';
+import { languageOfScript } from '../../server/src/ud/detect-language';
+
+/** A sample sentence with changes: `ko('3.head=9')`. */
+const sample =
+  (name) =>
+  (...changes) =>
+    exampleText([name, ...changes]);
+export const [ko, vi, en, two] = ['ko', 'vi', 'en', 'two'].map(sample);
+
+export const withoutTree = (text: string) => text.replace(/^(\d+\t(?:[^\t]*\t){5})[^\t]*\t[^\t]*/gm, '$1_\t_');
+export const formsOnly = (text: string) => text.replace(/^(\d+\t[^\t]*\t)(?:[^\t]*\t){7}/gm, `$1${'_\t'.repeat(7)}`);
+
+export const optionsFor = (text: string, settings = {}) =>
+  checkOptions({ language: languageOfScript(text) ?? 'en', ...settings });
+
+/** The problems that the editor would show, each with the text that it underlines. */
+export function problemsIn(text: string, settings = {}) {
+  const lines = text.split(/\r\n|\r|\n/);
+  return checkText(text, optionsFor(text, settings))
+    .filter(({ problem }) => !problem.echo)
+    .map((finding) => ({
+      ...finding.problem,
+      line: lineOf(finding),
+      on: lines[lineOf(finding)].slice(finding.problem.span.start, finding.problem.span.end),
+    }));
+}
+
+export const rulesIn = (text: string, settings = {}) => problemsIn(text, settings).map(({ rule }) => rule);
+export const fixed = (text: string, unsafe = false, settings = {}) =>
+  fixText(text, { options: optionsFor(text, settings), unsafe, name: 'news.conllu' }).text;
+
+export const bundledModel = (name: string) =>
+  decodeModel(readFileSync(join(PROJECT_ROOT, 'server/models', `${name}.model`)));
+
+const folders: string[] = [];
+afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })));
+
+/** A temporary folder with the given files. */
+export function folderWith(files: Record<string, string | Buffer> = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'headway-')));
+  folders.push(folder);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}

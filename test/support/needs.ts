@@ -1,0 +1,30 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { describe } from 'vitest';
+import { findChromium } from '../../scripts/editor/browser';
+import { sharedPath } from '../../scripts/paths';
+
+// Under CI nothing is skipped: what is missing makes its tests fail.
+const isCi = Boolean(process.env.CI);
+export const hasData = isCi || existsSync(sharedPath('treebanks'));
+export const hasBrowser = isCi || findChromium() !== undefined;
+
+const needing = (isThere: boolean, what: string) => (name: string, body: () => void) =>
+  isThere ? describe(name, body) : describe.skip(`${name} (skipped: needs ${what})`, body);
+
+export const withData = needing(hasData, 'the outside data; set HEADWAY_DATA');
+export const withBrowser = needing(hasBrowser, 'Chromium on PATH');
+export const withBoth = needing(hasData && hasBrowser, 'the outside data and Chromium');
+
+export const sharedText = (path: string) => readFileSync(sharedPath(path), 'utf8');
+
+export const TREEBANK_FILES = [
+  'ko_gsd/train-2.10',
+  'ko_gsd/dev-2.10',
+  'ko_gsd/dev',
+  'ko_kaist/dev',
+  'ko_ksl/train',
+  'ko_ksl/dev',
+  'vi_vtb/train',
+  'vi_vtb/dev',
+  'en_ewt/dev',
+].map((name) => `treebanks/${name}.conllu`);

@@ -1,0 +1,49 @@
+/** Drives the packaged extension in real VS Code, as a person would. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFailed, onTestFinished } from 'vitest';
+import { launchBrowser } from '../../scripts/editor/browser';
+import { startCodeServer } from '../../scripts/editor/code-server';
+import { QUIET_SETTINGS, Workbench } from '../../scripts/editor/workbench';
+import { PROJECT_ROOT, VSIX } from '../../scripts/paths';
+import { folderWith } from './fixtures';
+
+/** Call inside a suite. The result opens a new window on a folder with the given files, showing the first. */
+export function useVsCode() {
+  let server, browser;
+  beforeAll(async () => {
+    server = await startCodeServer({
+      folder: folderWith({ 'user/User/settings.json': JSON.stringify(QUIET_SETTINGS) }),
+      extensions: [VSIX],
+    });
+    browser = await launchBrowser();
+  });
+  afterAll(async () => {
+    await browser?.close();
+    server?.stop();
+  });
+
+  return async (files: Record<string, string | Buffer>, prepare = (folder: string): unknown => folder) => {
+    const folder = folderWith(files);
+    prepare(folder);
+    const path = join(folder, Object.keys(files)[0]);
+    const page: Page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
+    let picture;
+    onTestFinished(async ({ task }) => {
+      if (task.result?.state === 'fail') picture = await page.screenshot();
+      await page.close();
+    });
+    onTestFailed(() => picture && writeFileSync(join(PROJECT_ROOT, '.cache/failure.png'), picture));
+    const workbench = await Workbench.open(page, server.urlFor(folder, { openFile: path }));
+    /** Saves until the bytes on disk are as expected, since an edit may still be on its way. */
+    const expectSaved = (text: string) =>
+      expect
+        .poll(async () => {
+          await workbench.save();
+          return readFileSync(path, 'utf8');
+        })
+        .toBe(text);
+    return { workbench, page, folder, path, expectSaved };
+  };
+}
