@@ -1,4 +1,8 @@
-/** The files that are made from the source: the manual's page of rules, and the project file's schema. */
+/** The files that are made from the source: the manual's page of rules, the project file's schema and the kernels. */
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import * as z from 'zod/mini';
 import { splitBlocks } from '../server/src/conllu/blocks';
 import { ConfigSchema } from '../server/src/project/config';
@@ -9,6 +13,7 @@ import { STANDARD_LAYOUT } from '../server/src/conllu/columns';
 import { checkOptions } from '../server/src/rules/options';
 import type { Example, Rule, Safety } from '../server/src/rules/rule';
 import { lineOf } from '../server/src/rules/treebank';
+import { PROJECT_ROOT } from './paths';
 import { exampleText, SAMPLES } from './rule-examples';
 
 const LEVELS = ['The format', 'UD basics', 'UD guidelines', "The language's registers", 'Auxiliaries'];
@@ -74,6 +79,20 @@ function configSchema(): string {
   return `${JSON.stringify({ title: 'Headway project file', allowTrailingCommas: true, ...schema }, null, 2)}\n`;
 }
 
+function kernels(): string {
+  const output = join(mkdtempSync(join(tmpdir(), 'headway-')), 'kernels.wasm');
+  const compiler = join(PROJECT_ROOT, 'node_modules/assemblyscript/bin/asc.js');
+  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--outFile', output];
+  execFileSync(process.execPath, [compiler, 'server/kernels/kernels.ts', ...flags], { cwd: PROJECT_ROOT });
+  const wasm = readFileSync(output, 'base64');
+  rmSync(dirname(output), { recursive: true });
+  return `${JSON.stringify({ source: 'server/kernels/kernels.ts', wasm })}\n`;
+}
+
 export function generatedFiles(): Record<string, string> {
-  return { 'docs/rules.md': rulesPage(), 'schemas/headway.schema.json': configSchema() };
+  return {
+    'docs/rules.md': rulesPage(),
+    'schemas/headway.schema.json': configSchema(),
+    'server/data/kernels.json': kernels(),
+  };
 }

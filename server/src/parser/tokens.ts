@@ -20,6 +20,8 @@ export interface Example {
   readonly tokens: readonly Token[];
   readonly heads: Heads;
   readonly labels: readonly string[];
+  /** Which treebank it comes from, when a network learns from several with different conventions. */
+  readonly source?: string;
 }
 
 /** Models look at no more of a cell than this. */

@@ -16,6 +16,12 @@ export type EngineName = (typeof ENGINES)[number];
 /** Called with the share of the work that is done. */
 export type Progress = (done: number) => void;
 
+/** Where a long training keeps its state. `save` may decline to call `state`, which is costly. */
+export interface Checkpoints {
+  load(): Buffer | undefined;
+  save(state: () => Buffer): void;
+}
+
 export interface Split {
   readonly training: readonly Example[];
   readonly heldOut: readonly Example[];

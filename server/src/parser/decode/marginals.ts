@@ -13,9 +13,14 @@ const LOWEST_LOG_WEIGHT = -120;
 
 /** `root` must be the root of some tree that the scores allow, ideally the best. */
 export function arcProbabilities(scores: ArcScores, root = bestTree(scores).indexOf(0)): ArcScores {
+  return sumOverTrees(scores, root).probabilities;
+}
+
+/** Also gives the logarithm of the summed weight of all trees. */
+export function sumOverTrees(scores: ArcScores, root: number): { probabilities: ArcScores; logTotal: number } {
   const { size } = scores;
-  const initial = weightsOf(scores);
-  if (size <= 1) return new ArcScores(size);
+  if (size <= 1) return { probabilities: new ArcScores(size), logTotal: 0 };
+  const { weights: initial, logScale } = weightsOf(scores);
   const weight = initial.slice();
   const order = Array.from({ length: size - 1 }, (_, i) => i + 1).filter((word) => word !== root);
   order.push(root, 0);
@@ -51,23 +56,30 @@ export function arcProbabilities(scores: ArcScores, root = bestTree(scores).inde
     }
     for (let h = step + 1; h < size - 1; h++) slope[k * size + order[h]] += (1 - passingThrough) / totals[k];
   }
-  return new ArcScores(
-    size,
-    initial.map((value, arc) => Math.min(1, Math.max(0, value * slope[arc]))),
-  );
+  totals[root] = weight[root * size];
+  return {
+    probabilities: new ArcScores(
+      size,
+      initial.map((value, arc) => Math.min(1, Math.max(0, value * slope[arc]))),
+    ),
+    logTotal: totals.subarray(1).reduce((sum, total) => sum + Math.log(total), logScale),
+  };
 }
 
-function weightsOf(scores: ArcScores): Float64Array {
+/** Each word's weights are divided by its largest; `logScale` is what that takes from every tree. */
+function weightsOf(scores: ArcScores): { weights: Float64Array; logScale: number } {
+  let logScale = 0;
   const { size } = scores;
   const weights = new Float64Array(size * size);
   for (let word = 1; word < size; word++) {
     let best = -Infinity;
     for (let head = 0; head < size; head++) if (head !== word) best = Math.max(best, scores.get(head, word));
+    logScale += best;
     for (let head = 0; head < size; head++) {
       const score = scores.get(head, word);
       if (head !== word && score > -Infinity)
         weights[word * size + head] = Math.exp(Math.max(score - best, LOWEST_LOG_WEIGHT));
     }
   }
-  return weights;
+  return { weights, logScale };
 }

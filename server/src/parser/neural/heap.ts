@@ -1,0 +1,101 @@
+/** The WebAssembly memory in which a network lives, and the kernels that work on it. */
+import compiled from '../../../data/kernels.json';
+
+/** See server/kernels/kernels.ts. */
+export interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  pack(to: number, from: number, depth: number, width: number, rowStride: number, columnStride: number): void;
+  transpose(to: number, from: number, rows: number, columns: number): void;
+  multiply(to: number, left: number, packed: number, rows: number, depth: number, width: number): void;
+  dot(a: number, b: number, length: number): number;
+  addScaled(to: number, from: number, length: number, factor: number): void;
+  addRectified(to: number, from: number, sign: number, length: number): void;
+  addDropped(to: number, from: number, length: number, seed: number, rate: number): void;
+  lstmStep(gates: number, previousCell: number, cell: number, output: number, size: number): void;
+  lstmStepBack(
+    gates: number,
+    gateSlopes: number,
+    previousCell: number,
+    cell: number,
+    outputSlope: number,
+    cellSlope: number,
+    size: number,
+  ): void;
+  adam(
+    values: number,
+    length: number,
+    stride: number,
+    gradientScale: number,
+    rate: number,
+    keep: number,
+    beta1: number,
+    beta2: number,
+  ): void;
+  blend(to: number, from: number, length: number, share: number): void;
+}
+
+const PAGE_BYTES = 1 << 16;
+let module: WebAssembly.Module | undefined;
+
+/** Allocates like a stack. Addresses are in bytes. */
+export class Heap {
+  readonly kernels: Kernels;
+  /** Replaced whenever the memory grows, so never keep it across an allocation. */
+  floats: Float32Array;
+  private top = 1024;
+
+  constructor() {
+    module ??= new WebAssembly.Module(Buffer.from(compiled.wasm, 'base64'));
+    this.kernels = new WebAssembly.Instance(module).exports as unknown as Kernels;
+    this.floats = new Float32Array(this.kernels.memory.buffer);
+  }
+
+  /** The address of that many zeros. */
+  allocate(length: number): number {
+    const at = this.top;
+    this.top += 64 * Math.ceil(length / 16);
+    const missing = this.top - this.floats.byteLength;
+    if (missing > 0) {
+      this.kernels.memory.grow(Math.ceil(missing / PAGE_BYTES) + 32);
+      this.floats = new Float32Array(this.kernels.memory.buffer);
+    }
+    this.view(at, length).fill(0);
+    return at;
+  }
+
+  view(at: number, length: number): Float32Array {
+    return this.floats.subarray(at / 4, at / 4 + length);
+  }
+
+  /** Frees all that the work allocates. */
+  scoped<Result>(work: () => Result): Result {
+    const { top } = this;
+    try {
+      return work();
+    } finally {
+      this.top = top;
+    }
+  }
+}
+
+export class Matrix {
+  constructor(
+    readonly rows: number,
+    readonly columns: number,
+    readonly at: number,
+    /** The address of the gradient, which exists only in training. */
+    readonly slopeAt: number,
+  ) {}
+
+  get length(): number {
+    return this.rows * this.columns;
+  }
+
+  row(index: number): number {
+    return this.at + 4 * index * this.columns;
+  }
+
+  slope(index: number): number {
+    return this.slopeAt + 4 * index * this.columns;
+  }
+}

@@ -1,0 +1,87 @@
+import type { Batch } from './batch';
+import type { Graph } from './graph';
+import type { Matrix } from './heap';
+import type { Parameter } from './parameters';
+
+export interface Direction {
+  /** The input's share of the gates, for every row. */
+  readonly gates: Matrix;
+  readonly recurrent: Parameter;
+}
+
+/** A bidirectional LSTM layer. A sentence keeps one dropout mask on its state (Gal and Ghahramani 2016). */
+export function bidirectionalLstm(
+  graph: Graph,
+  batch: Batch,
+  forward: Direction,
+  backward: Direction,
+  dropout: number,
+): Matrix {
+  const output = graph.matrix(forward.gates.rows, 2 * forward.recurrent.columns);
+  run(graph, batch, forward, output, 1, graph.random ? dropout : 0);
+  run(graph, batch, backward, output, -1, graph.random ? dropout : 0);
+  return output;
+}
+
+function run(
+  graph: Graph,
+  batch: Batch,
+  { gates, recurrent }: Direction,
+  output: Matrix,
+  step: 1 | -1,
+  dropout: number,
+): void {
+  const { kernels, heap } = graph;
+  const size = recurrent.columns;
+  const half = step === 1 ? 0 : 4 * size;
+  const positions = Array.from({ length: batch.positions }, (_, i) => (step === 1 ? i : batch.positions - 1 - i));
+  const [states, cells] = [graph.matrix(gates.rows, size), graph.matrix(gates.rows, size)];
+  const zeros = heap.allocate(size);
+  const seed = graph.seed();
+  /** How many rows of a position have a word before them, and where those words start. */
+  const before = (position: number): [count: number, start: number] => [
+    Math.min(batch.count(position), batch.count(position - step)),
+    batch.starts[position - step],
+  ];
+
+  for (const position of positions) {
+    const start = batch.starts[position];
+    const [continuing, previous] = before(position);
+    for (let i = 0; i < continuing; i++)
+      kernels.addDropped(states.row(start + i), output.row(previous + i) + half, size, seed + i * size, dropout);
+    kernels.multiply(gates.row(start), states.row(start), recurrent.packed, continuing, size, 4 * size);
+    for (let i = 0; i < batch.count(position); i++) {
+      kernels.lstmStep(
+        gates.row(start + i),
+        i < continuing ? cells.row(previous + i) : zeros,
+        cells.row(start + i),
+        output.row(start + i) + half,
+        size,
+      );
+    }
+  }
+
+  graph.onTheWayBack(() => {
+    for (const position of positions.reverse()) {
+      const start = batch.starts[position];
+      const [continuing, previous] = before(position);
+      for (let i = 0; i < batch.count(position); i++) {
+        const row = start + i;
+        // One row of gradient for each sentence is carried from step to step.
+        kernels.lstmStepBack(
+          gates.row(row),
+          gates.slope(row),
+          i < continuing ? cells.row(previous + i) : zeros,
+          cells.row(row),
+          output.slope(row) + half,
+          cells.slope(i),
+          size,
+        );
+      }
+      kernels.multiply(states.slope(start), gates.slope(start), recurrent.packedBack, continuing, 4 * size, size);
+      for (let i = 0; i < continuing; i++)
+        kernels.addDropped(output.slope(previous + i) + half, states.slope(start + i), size, seed + i * size, dropout);
+    }
+    graph.addWeightSlopes(recurrent, states, gates);
+  });
+}

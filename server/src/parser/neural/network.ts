@@ -1,0 +1,217 @@
+/** A BiLSTM encoder with a biaffine arc scorer (Dozat and Manning 2017), a labeller and a tagger. */
+import * as z from 'zod/mini';
+import { ArcScores } from '../decode/scores';
+import { distanceBucket } from '../linear/arc-features';
+import type { Random } from '../random';
+import type { Batch } from './batch';
+import { FEATURE_GROUPS, groupOf } from './features';
+import type { Graph } from './graph';
+import { Heap, type Matrix } from './heap';
+import { LemmaScripts } from './lemma-scripts';
+import { bidirectionalLstm } from './lstm';
+import { Parameters, type Shape } from './parameters';
+import type { Vocabulary } from './vocabulary';
+
+const Width = z.int().check(z.minimum(8), z.maximum(2048), z.multipleOf(8));
+export const Sizes = z.object({
+  embedding: Width,
+  lstm: Width,
+  layers: z.int().check(z.minimum(1), z.maximum(8)),
+  hidden: Width,
+});
+export type Sizes = z.infer<typeof Sizes>;
+
+/** Room for the 17 signed distance buckets. */
+const DISTANCES = 24;
+export const distanceIndex = (head: number, word: number): number => distanceBucket(head, word) + 8;
+
+/** The tensors whose rows, or for a bias whose columns, are the entries of a vocabulary list. */
+export const ROWS_BY_NAME: Readonly<Record<string, keyof Vocabulary>> = {
+  embeddings: 'features',
+  label: 'labels',
+  upos: 'upos',
+  xpos: 'xpos',
+  scripts: 'scripts',
+};
+
+/** Each word as a dependent and as a head, for arcs and for labels. The rows are the batch's. */
+export interface Encoding {
+  readonly states: Matrix;
+  readonly asDependent: Matrix;
+  readonly asHead: Matrix;
+  readonly dependentDistances: Matrix;
+  readonly headDistances: Matrix;
+  readonly labelDependent: Matrix;
+  readonly labelHead: Matrix;
+}
+
+export class Network {
+  readonly heap = new Heap();
+  readonly parameters: Parameters;
+  readonly scripts: LemmaScripts;
+  /** Used only in training passes. */
+  dropout = 0;
+  private readonly featureRows: ReadonlyMap<string, number>;
+
+  constructor(
+    readonly sizes: Sizes,
+    readonly vocabulary: Vocabulary,
+    isTrainable: boolean,
+  ) {
+    this.parameters = new Parameters(this.heap, shapesOf(sizes, vocabulary), isTrainable);
+    this.scripts = new LemmaScripts(vocabulary.scripts);
+    this.featureRows = new Map(vocabulary.features.map((feature, row) => [feature, row]));
+  }
+
+  randomise(random: Random): void {
+    this.parameters.randomise(random);
+    const { lstm } = this.sizes;
+    // Forget gates start open.
+    for (const name of this.parameters.names)
+      if (/^lstm.*bias$/.test(name)) this.parameters.values(name).fill(1, lstm, 2 * lstm);
+    this.parameters.repack();
+  }
+
+  /** Takes over another network's weights, for all the inputs and outputs that both have. */
+  copyFrom(other: Network): void {
+    for (const name of this.parameters.names) {
+      const [to, from] = [this.parameters.values(name), other.parameters.values(name)];
+      const list = ROWS_BY_NAME[name.replace('.bias', '')] as keyof Vocabulary | undefined;
+      if (!list) {
+        to.set(from);
+        continue;
+      }
+      const width = name.endsWith('.bias') ? 1 : this.parameters.get(name).columns;
+      const rows = new Map(other.vocabulary[list].map((entry, row) => [entry, row]));
+      this.vocabulary[list].forEach((entry, row) => {
+        const old = rows.get(entry);
+        if (old !== undefined) to.set(from.subarray(old * width, (old + 1) * width), row * width);
+      });
+    }
+    this.parameters.repack();
+  }
+
+  /** Features that the network does not know are left out. */
+  rowsOf(features: readonly string[]): number[] {
+    const rows: number[] = [];
+    for (const feature of features) {
+      const row = this.featureRows.get(feature);
+      if (row !== undefined) rows.push(row);
+    }
+    return rows;
+  }
+
+  /** `inputs` are the feature rows of each sentence's root and words. */
+  encode(graph: Graph, batch: Batch, inputs: readonly (readonly (readonly number[])[])[]): Encoding {
+    const { parameters, sizes, dropout } = this;
+    const offset = (row: number): number => sizes.embedding * groupOf(this.vocabulary.features[row]);
+    const bySentence = (row: number): number => batch.sentenceOfRow[row];
+    let states = graph.dropout(
+      graph.lookUp(parameters.get('embeddings'), batch.arrange(inputs), FEATURE_GROUPS * sizes.embedding, offset),
+      dropout,
+    );
+    for (let layer = 0; layer < sizes.layers; layer++) {
+      const [forward, backward] = ['forward', 'backward'].map((direction) => ({
+        gates: this.layer(graph, `lstm${layer}.${direction}`, states),
+        recurrent: parameters.get(`lstm${layer}.${direction}.recurrent`),
+      }));
+      states = graph.dropout(bidirectionalLstm(graph, batch, forward, backward, dropout), dropout, bySentence);
+    }
+    const [dependent, asHead] = ['dependent', 'head'].map((role) =>
+      this.activate(graph, this.layer(graph, role, states)),
+    );
+    return {
+      states,
+      asDependent: this.layer(graph, 'biaffine', dependent),
+      asHead,
+      dependentDistances: this.layer(graph, 'dependentDistances', dependent),
+      headDistances: this.layer(graph, 'headDistances', asHead),
+      labelDependent: this.layer(graph, 'labelDependent', states),
+      labelHead: this.layer(graph, 'labelHead', states),
+    };
+  }
+
+  arcScores(
+    { asDependent, asHead, dependentDistances, headDistances }: Encoding,
+    batch: Batch,
+    sentence: number,
+  ): ArcScores {
+    const { kernels, floats } = this.heap;
+    const scores = new ArcScores(batch.sizes[sentence]);
+    for (let word = 1; word < scores.size; word++) {
+      const own = batch.row(sentence, word);
+      for (let head = 0; head < scores.size; head++) {
+        if (head === word) continue;
+        const [other, distance] = [batch.row(sentence, head), distanceIndex(head, word)];
+        const bias =
+          floats[dependentDistances.row(own) / 4 + distance] + floats[headDistances.row(other) / 4 + distance];
+        scores.set(head, word, kernels.dot(asDependent.row(own), asHead.row(other), asHead.columns) + bias);
+      }
+    }
+    return scores;
+  }
+
+  /** One row of label scores for each arc, given by the rows of its two ends and its distance index. */
+  labelScores(
+    graph: Graph,
+    encoding: Pick<Encoding, 'labelDependent' | 'labelHead'>,
+    words: readonly number[],
+    heads: readonly number[],
+    distances: readonly number[],
+  ): Matrix {
+    const sum = graph.gather(
+      [encoding.labelDependent, words],
+      [encoding.labelHead, heads],
+      [this.parameters.get('labelDistances'), distances],
+    );
+    return this.layer(graph, 'label', this.activate(graph, sum));
+  }
+
+  /** The tagger's view of the given rows. A script's score is its table row times `hidden`. */
+  tagScores(graph: Graph, { states }: Encoding, rows: readonly number[]): Record<'hidden' | 'upos' | 'xpos', Matrix> {
+    const hidden = this.activate(graph, this.layer(graph, 'tagger', graph.gather([states, rows])));
+    return { hidden, upos: this.layer(graph, 'upos', hidden), xpos: this.layer(graph, 'xpos', hidden) };
+  }
+
+  private layer(graph: Graph, name: string, input: Matrix): Matrix {
+    return graph.linear(input, this.parameters.get(name), this.parameters.get(`${name}.bias`));
+  }
+
+  private activate(graph: Graph, input: Matrix): Matrix {
+    return graph.dropout(graph.rectify(input), this.dropout);
+  }
+}
+
+function shapesOf({ embedding, lstm, layers, hidden }: Sizes, vocabulary: Vocabulary): Record<string, Shape> {
+  const table = (rows: number, columns: number, spread: number): Shape => ({ rows, columns, kind: 'table', spread });
+  // The embeddings come first, because the optimiser treats them apart.
+  const shapes: Record<string, Shape> = { embeddings: table(vocabulary.features.length, embedding, 0.05) };
+  const addLayer = (name: string, inputs: number, outputs: number, spread = 1 / Math.sqrt(inputs)): void => {
+    const rows = 8 * Math.max(1, Math.ceil(outputs / 8));
+    shapes[name] = { rows, columns: inputs, kind: 'layer', spread };
+    shapes[`${name}.bias`] = table(1, rows, 0);
+  };
+  for (let layer = 0; layer < layers; layer++) {
+    for (const direction of ['forward', 'backward']) {
+      addLayer(`lstm${layer}.${direction}`, layer === 0 ? FEATURE_GROUPS * embedding : 2 * lstm, 4 * lstm);
+      shapes[`lstm${layer}.${direction}.recurrent`] = {
+        rows: 4 * lstm,
+        columns: lstm,
+        kind: 'layer',
+        spread: 0.5 / Math.sqrt(lstm),
+      };
+    }
+  }
+  for (const name of ['dependent', 'head', 'labelDependent', 'labelHead', 'tagger']) addLayer(name, 2 * lstm, hidden);
+  addLayer('biaffine', hidden, hidden, 0.01);
+  addLayer('dependentDistances', hidden, DISTANCES, 0.01);
+  addLayer('headDistances', hidden, DISTANCES, 0.01);
+  addLayer('label', hidden, vocabulary.labels.length, 0.02);
+  addLayer('upos', hidden, vocabulary.upos.length, 0.02);
+  addLayer('xpos', hidden, vocabulary.xpos.length, 0.02);
+  return {
+    ...shapes,
+    labelDistances: table(DISTANCES, hidden, 0.05),
+    scripts: table(vocabulary.scripts.length, hidden, 0.02),
+  };
+}

@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LemmaScripts, scriptFor } from '../../server/src/parser/neural/lemma-scripts';
+import { accumulateGradient } from '../../server/src/parser/neural/loss';
+import { Network } from '../../server/src/parser/neural/network';
+import { readWithNetwork } from '../../server/src/parser/neural/reader';
+import { Teacher, trainNetwork } from '../../server/src/parser/neural/train-network';
+import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
+import { Random } from '../../server/src/parser/random';
+import { readExamples } from '../../server/src/parser/tokens';
+import '../support/arbitraries';
+import { en, ko, vi } from '../support/fixtures';
+
+const short = '1\t가자\t가+자\tVERB\tVV+EF\t_\t0\troot\t_\t_\n\n';
+const { examples } = readExamples((ko() + short + vi() + en()).repeat(2));
+const sizes = { embedding: 8, lstm: 8, layers: 2, hidden: 8 };
+const recipe = {
+  sizes,
+  epochs: 6,
+  batchWords: 12,
+  rate: 0.01,
+  embeddingRate: 2,
+  weightDecay: 0.01,
+  dropout: 0.2,
+  featureDropout: 0.1,
+  stemDropout: 0.1,
+};
+
+test('the gradient of every parameter matches finite differences, with dropout on', () => {
+  const network = new Network(sizes, { features: featuresOf(examples), ...outputsOf(examples) }, true);
+  const { parameters, heap } = network;
+  const random = new Random(3);
+  network.dropout = 0.2;
+  for (const name of parameters.names)
+    parameters.values(name).forEach((_, i, values) => (values[i] = random.next() - 0.5));
+  const teacher = new Teacher(network, examples, recipe);
+  const lessons = examples.map((_, index) => teacher.lesson(index, random));
+  const loss = () => {
+    parameters.repack();
+    return accumulateGradient(network, lessons, new Random(5));
+  };
+  loss();
+  const gradients = parameters.names.map((name) =>
+    heap.view(parameters.get(name).slopeAt, parameters.get(name).length).slice(),
+  );
+
+  const STEP = 2e-3;
+  parameters.names.forEach((name, index) => {
+    const exact = gradients[index];
+    const numeric = exact.map((_, i) => {
+      const original = parameters.values(name)[i];
+      const [above, below] = [STEP, -STEP].map((change) => {
+        parameters.values(name)[i] = original + change;
+        return loss();
+      });
+      parameters.values(name)[i] = original;
+      return (above - below) / (2 * STEP);
+    });
+    // Single precision and the rectifier's kink leave a little noise.
+    expect(Math.hypot(...exact), name).toBeGreaterThan(0.01);
+    expect(Math.hypot(...exact.map((value, i) => value - numeric[i])) / Math.hypot(...exact), name).toBeLessThan(0.03);
+  });
+});
+
+test('a training that resumes from a checkpoint ends with the same weights', () => {
+  const saved = [];
+  const shares = [];
+  const train = (load, seed = 1) =>
+    trainNetwork({
+      examples,
+      recipe,
+      seed,
+      progress: (done) => shares.push(done),
+      checkpoints: { load, save: (state) => saved.push(state()) },
+    }).parameters.save();
+  const whole = train(() => undefined);
+  shares.length = 0;
+  expect(train(() => saved[2])).toEqual(whole);
+  expect(shares[0]).toBe(0.5);
+  expect(train(() => saved[2], 2)).toEqual(train(() => undefined, 2));
+});
+
+test("a sentence's scores do not depend on its batch", () => {
+  const network = trainNetwork({ examples, recipe, seed: 1, progress: () => undefined });
+  const sentences = examples.map(({ tokens }) => tokens);
+  expect(readWithNetwork(network, '', sentences).map(({ arcs }) => arcs)).toEqual(
+    sentences.map((tokens) => readWithNetwork(network, '', [tokens])[0].arcs),
+  );
+});
+
+test('an edit script gives back its lemma, and carries over to another stem', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'aAb+하했'), minLength: 1, maxLength: 6 });
+  fc.assert(
+    fc.property(text, text, (form, lemma) => new LemmaScripts([scriptFor(form, lemma)]).apply(0, form) === lemma),
+  );
+  const scripts = new LemmaScripts([scriptFor('사랑했다', '사랑+하+았+다'), scriptFor('학교에서는', '학교+에서+는')]);
+  expect(
+    ['공부했다', '도서관에서도'].map((form) => scripts.candidates(form).map((index) => scripts.apply(index, form))),
+  ).toEqual([['공+부했+다', '공부+하+았+다'], ['도서관+에서+도']]);
+});
