@@ -8,7 +8,7 @@ const LAYERS = [
   ['conllu'],
   ['tree'],
   ['ud'],
-  ['rules', 'parser', 'diagram', 'corpus', 'formats', 'project'],
+  ['rules', 'parser', 'diagram', 'editing', 'corpus', 'formats', 'project'],
   ['service'],
   ['io'],
   ['lsp', 'cli'],
@@ -43,7 +43,7 @@ export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'no-control-regex': 'off', eqeqeq: 'error' } },
-  { files: ['test/**/*.ts', '*.mts'], extends: [typescript.configs.recommended] },
+  { files: ['test/**/*.ts', 'server/kernels/*.ts', '*.mts'], extends: [typescript.configs.recommended] },
   {
     files: ['client/**/*.ts', 'server/src/**/*.ts', 'scripts/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -18,7 +18,7 @@ export default defineConfig({
       project('process', 0),
       // Each of these runs a whole VS Code.
       project('editor', 1, { fileParallelism: false }),
-      project('browser', 2, { fileParallelism: false, expect: { poll: { timeout: 30_000, interval: 100 } } }),
+      project('browser', 2, { fileParallelism: false, expect: { poll: { timeout: 20_000, interval: 100 } } }),
     ],
   },
 });

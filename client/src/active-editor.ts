@@ -1,9 +1,12 @@
 import * as vscode from 'vscode';
+import type { Place } from '../../server/src/service/protocol';
 import { LANGUAGE_ID } from './server';
 
-/** The treebank being worked on. It stays the same while the focus is in the diagram. */
+/** The treebank being worked on, and the line in it. Both stay the same while the focus is in the diagram. */
 export class ActiveTreebank implements vscode.Disposable {
   private last: vscode.TextEditor | undefined;
+  /** Where the diagram has put the cursor. The editor confirms a move late, and must not undo a newer one. */
+  private pinned: { editor: vscode.TextEditor; line: number } | undefined;
   private readonly moved = new vscode.EventEmitter<void>();
   /** Another treebank has become active, or the cursor has moved. */
   readonly onDidMove = this.moved.event;
@@ -11,11 +14,17 @@ export class ActiveTreebank implements vscode.Disposable {
 
   constructor() {
     this.listeners = [
-      vscode.window.onDidChangeActiveTextEditor(() => this.moved.fire()),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        if (editor) this.pinned = undefined;
+        this.moved.fire();
+      }),
       vscode.window.onDidChangeVisibleTextEditors(() => this.moved.fire()),
       // Changing a file's language mode closes and opens it.
       vscode.workspace.onDidOpenTextDocument(({ languageId }) => languageId === LANGUAGE_ID && this.moved.fire()),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => textEditor === this.editor && this.moved.fire()),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor === vscode.window.activeTextEditor) this.pinned = undefined;
+        if (textEditor === this.editor && !this.pinned) this.moved.fire();
+      }),
     ];
   }
 
@@ -25,6 +34,35 @@ export class ActiveTreebank implements vscode.Disposable {
       [vscode.window.activeTextEditor, this.last].find((editor) => editor && visible.includes(editor)) ?? visible.at(0);
     this.last = current ?? (this.last?.document.isClosed ? undefined : this.last);
     return this.last;
+  }
+
+  get place(): Place | undefined {
+    const { editor, pinned } = this;
+    return (
+      editor && {
+        uri: editor.document.uri.toString(),
+        line: pinned?.editor === editor ? pinned.line : editor.selection.active.line,
+      }
+    );
+  }
+
+  moveTo(line: number): void {
+    const { editor } = this;
+    if (!editor) return;
+    this.pinned = { editor, line };
+    if (vscode.window.visibleTextEditors.includes(editor)) {
+      if (editor.selection.active.line !== line) editor.selection = new vscode.Selection(line, 0, line, 0);
+      editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    }
+    this.moved.fire();
+  }
+
+  async focusText(): Promise<void> {
+    const { editor, place } = this;
+    if (!editor || !place) return;
+    const selection =
+      editor.selection.active.line === place.line ? editor.selection : new vscode.Range(place.line, 0, place.line, 0);
+    await vscode.window.showTextDocument(editor.document, { viewColumn: editor.viewColumn, selection });
   }
 
   dispose(): void {

@@ -1,76 +1,131 @@
 /** The panel that draws the sentence under the cursor. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import type { ActiveTreebank } from './active-editor';
-import { warn } from './notify';
-import type { FromPage, ToPage } from './page-protocol';
-import type { Server } from './server';
+import { messageOf } from '../../server/src/conllu/input-error';
+import type { Diagram } from '../../server/src/diagram/model';
+import type { Annotator } from './annotator';
+import type { FromPage, PageRequest, PictureFormat, ToPage } from './page-protocol';
 
-const VIEW_TYPE = 'headway.diagram';
+/** If the parser takes longer than this, the sentence is drawn without it first. */
+const PATIENCE_MILLISECONDS = 20;
 
-export function registerDiagram(
-  context: vscode.ExtensionContext,
-  server: Server,
-  active: ActiveTreebank,
-): vscode.Disposable {
-  let current: vscode.WebviewPanel | undefined;
-  const adopt = (panel: vscode.WebviewPanel): void => {
-    current = panel;
-    panel.webview.options = {
-      enableScripts: true,
-      localResourceRoots: [vscode.Uri.joinPath(context.extensionUri, 'dist')],
-    };
-    const asset = (name: string): string =>
-      panel.webview.asWebviewUri(vscode.Uri.joinPath(context.extensionUri, 'dist', name)).toString();
-    const source = panel.webview.cspSource;
-    panel.webview.html = `<!DOCTYPE html><html><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${source}; script-src ${source}"><link rel="stylesheet" href="${asset('webview.css')}"></head><body><script src="${asset('webview.js')}"></script></body></html>`;
-    let latest = 0;
-    const show = async (): Promise<void> => {
-      const { editor } = active;
-      const turn = ++latest;
-      const line = editor?.selection.active.line ?? 0;
-      for (const suggest of [false, true]) {
-        const view = editor
-          ? await server.request('headway/sentence', { uri: editor.document.uri.toString(), line, suggest })
-          : null;
-        if (turn === latest) void panel.webview.postMessage({ type: 'show', view, line } satisfies ToPage);
-      }
-    };
-    const receive = async (message: FromPage): Promise<void> => {
-      const { editor } = active;
-      if (message.type === 'ready') return show();
-      if (!editor) return;
-      if (message.type === 'select') editor.selection = new vscode.Selection(message.line, 0, message.line, 0);
-      else {
-        const result = await server.request('headway/edit', { ...message, uri: editor.document.uri.toString() });
-        if ('refusal' in result) return warn(result.refusal);
-        const edit = new vscode.WorkspaceEdit();
-        edit.set(editor.document.uri, await server.client.protocol2CodeConverter.asTextEdits(result.edits));
-        if (editor.document.version === message.version) await vscode.workspace.applyEdit(edit);
-      }
-    };
-    const listeners = vscode.Disposable.from(
-      active.onDidMove(show),
-      server.onDidCheck(show),
-      panel.webview.onDidReceiveMessage(receive),
-    );
-    panel.onDidDispose(() => {
-      listeners.dispose();
-      current = undefined;
+export class DiagramPanel {
+  private received = 0;
+  private answered = 0;
+  private latestView = 0;
+  private isClosed = false;
+  private queue = Promise.resolve();
+  private readonly ready: Promise<void>;
+  private onPicture: ((dataUrl: string) => void) | undefined;
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    extensionUri: vscode.Uri,
+    private readonly annotator: Annotator,
+  ) {
+    const { active, server } = annotator;
+    const assets = vscode.Uri.joinPath(extensionUri, 'dist');
+    panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
+    panel.webview.html = pageSource(panel.webview, assets);
+    const refresh = (): void => void this.show();
+    const listeners = [
+      active.onDidMove(refresh),
+      panel.onDidChangeViewState(refresh),
+      server.onDidCheck(({ uri }) => uri === active.place?.uri && refresh()),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => document === active.editor?.document && refresh()),
+    ];
+    this.ready = new Promise((resolve) => {
+      listeners.push(
+        panel.webview.onDidReceiveMessage((message: FromPage) => {
+          this.receive(message);
+          resolve();
+        }),
+      );
     });
-  };
-  return vscode.Disposable.from(
-    vscode.commands.registerCommand('headway.showDiagram', () => {
-      if (current) current.reveal(undefined, true);
-      else
-        adopt(
-          vscode.window.createWebviewPanel(VIEW_TYPE, vscode.l10n.t('Diagram'), {
-            viewColumn: vscode.ViewColumn.Beside,
-            preserveFocus: true,
-          }),
-        );
-    }),
-    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-      deserializeWebviewPanel: (panel) => Promise.resolve(adopt(panel)),
-    }),
-  );
+    panel.onDidDispose(() => {
+      this.isClosed = true;
+      vscode.Disposable.from(...listeners).dispose();
+    });
+  }
+
+  /** The page draws the picture, because only it can measure the fonts. */
+  async picture(format: PictureFormat, diagram: Diagram): Promise<Buffer> {
+    await this.ready;
+    const dataUrl = await new Promise<string>((resolve) => {
+      this.onPicture = resolve;
+      this.post({ type: 'draw', format, diagram });
+    });
+    return Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
+  }
+
+  private post(message: ToPage): void {
+    if (!this.isClosed) void this.panel.webview.postMessage(message);
+  }
+
+  private receive(message: FromPage): void {
+    if (message.type === 'picture') this.onPicture?.(message.dataUrl);
+    else if (message.type === 'ready') {
+      this.received = this.answered = 0;
+      this.post({ type: 'start', translations: vscode.l10n.bundle, language: vscode.env.language });
+      void this.show();
+    } else {
+      this.received = message.number;
+      this.queue = this.queue.then(async () => {
+        const outcome = await this.carryOut(message.request).catch(messageOf);
+        if (outcome !== undefined) this.post({ type: 'say', message: outcome });
+        this.answered = message.number;
+        void this.show();
+      });
+    }
+  }
+
+  private async carryOut(request: PageRequest): Promise<string | undefined> {
+    const { annotator } = this;
+    if (request.type === 'go') return annotator.go(request.to);
+    if (request.type === 'act') return (await annotator.act(request)) ?? (request.then && annotator.go(request.then));
+    if (request.type === 'select') annotator.active.moveTo(request.line);
+    else if (request.command === 'save') await annotator.active.editor?.document.save();
+    else if (request.command === 'export') void vscode.commands.executeCommand('headway.exportSentence');
+    else {
+      // Undo and redo go to whatever has the focus.
+      await annotator.active.focusText();
+      if (request.command === 'focusText') return undefined;
+      await vscode.commands.executeCommand(request.command);
+      this.panel.reveal();
+    }
+    return undefined;
+  }
+
+  private async show(): Promise<void> {
+    const { active, server } = this.annotator;
+    const turn = ++this.latestView;
+    // Lets a change reach the server first, and a burst of events count as one.
+    await sleep(0);
+    const isCurrent = (): boolean => turn === this.latestView && this.answered === this.received;
+    if (!isCurrent() || this.isClosed || !this.panel.visible) return;
+    const { place } = active;
+    const ask = async (suggest: boolean): Promise<ToPage> => {
+      const view = place ? await server.request('headway/sentence', { ...place, suggest }).catch(() => null) : null;
+      return { type: 'show', view, line: place?.line ?? 0, answers: this.answered, isComplete: suggest };
+    };
+    const [plain, complete] = [ask(false), ask(true)];
+    const first = await Promise.race([complete, sleep(PATIENCE_MILLISECONDS).then(() => plain)]);
+    if (isCurrent()) this.post(first);
+    const last = await complete;
+    if (isCurrent() && last !== first) this.post(last);
+  }
+}
+
+function pageSource(webview: vscode.Webview, assets: vscode.Uri): string {
+  const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource}; img-src data:`;
+  return `<!DOCTYPE html>
+<html>
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <link rel="stylesheet" href="${asset('webview.css')}">
+  </head>
+  <body><script src="${asset('webview.js')}"></script></body>
+</html>`;
 }

@@ -1,6 +1,9 @@
 import type * as vscode from 'vscode';
 import { ActiveTreebank } from './active-editor';
-import { registerDiagram } from './diagram-panel';
+import { Alignment } from './alignment';
+import { Annotator } from './annotator';
+import { registerDiagram } from './diagram-commands';
+import { registerEditCommands } from './edit-commands';
 import { registerFileCommands } from './file-commands';
 import { registerManual } from './manual';
 import { Server } from './server';
@@ -9,15 +12,19 @@ import { registerStatusBar } from './status-bar';
 let server: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  server = new Server(context);
+  const alignment = new Alignment();
   const active = new ActiveTreebank();
+  server = new Server(context, alignment.noteHints.bind(alignment));
+  const annotator = new Annotator(server, active);
   context.subscriptions.push(
     server,
     active,
+    alignment,
     registerManual(context),
     registerStatusBar(server, active),
     registerFileCommands(server, active),
-    registerDiagram(context, server, active),
+    registerEditCommands(annotator),
+    registerDiagram(context, annotator),
   );
   await server.client.start();
 }

@@ -16,11 +16,7 @@ export function registerFileCommands(server: Server, active: ActiveTreebank): vs
 
   return vscode.Disposable.from(
     onEditor('headway.acceptSentence', async (editor) => {
-      const view = await server.request('headway/sentence', {
-        uri: editor.document.uri.toString(),
-        line: editor.selection.active.line,
-        suggest: false,
-      });
+      const view = active.place && (await server.request('headway/sentence', { ...active.place, suggest: false }));
       if (view) await accept(editor, view.firstLine, view.firstLine + view.lineCount - 1);
     }),
     onEditor('headway.acceptSelection', (editor) => {

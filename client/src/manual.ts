@@ -1,4 +1,4 @@
-/** Opens a rule's entry in the manual that ships with the extension. */
+/** Opens the manual and the examples that ship with the extension. */
 import * as vscode from 'vscode';
 
 const SHOW_RULE = 'headway.showRule';
@@ -15,11 +15,23 @@ export function linkToManual(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
   return diagnostic;
 }
 
-export function registerManual(context: vscode.ExtensionContext): vscode.Disposable {
-  return vscode.commands.registerCommand(SHOW_RULE, (rule: string) =>
-    vscode.commands.executeCommand(
-      'markdown.showPreviewToSide',
-      vscode.Uri.joinPath(context.extensionUri, 'docs/rules.md').with({ fragment: rule }),
-    ),
+export function registerManual({ extensionUri }: vscode.ExtensionContext): vscode.Disposable {
+  const { executeCommand, registerCommand } = vscode.commands;
+  const page = (name: string, fragment = ''): Thenable<unknown> =>
+    executeCommand('markdown.showPreviewToSide', vscode.Uri.joinPath(extensionUri, 'docs', name).with({ fragment }));
+  return vscode.Disposable.from(
+    registerCommand(SHOW_RULE, (rule: string) => page('rules.md', rule)),
+    registerCommand('headway.showGuide', () => page('annotating.md')),
+    registerCommand('headway.openExample', async (language: unknown) => {
+      const name = (language ?? vscode.env.language) === 'vi' ? 'vietnamese' : 'korean';
+      const content = Buffer.from(
+        await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, `examples/${name}.conllu`)),
+      ).toString();
+      await vscode.window.showTextDocument(
+        await vscode.workspace.openTextDocument({ language: 'conllu', content }),
+        vscode.ViewColumn.One,
+      );
+      await executeCommand('headway.showDiagram');
+    }),
   );
 }

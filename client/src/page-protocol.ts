@@ -1,9 +1,38 @@
-/** The messages between the diagram page and the extension. */
-import type { Action, SentenceView } from '../../server/src/service/protocol';
+/** The messages between the diagram page and the extension. Lines are the document's. */
+import type { Diagram } from '../../server/src/diagram/model';
+import type { Action, Destination, SentenceView } from '../../server/src/service/protocol';
 
-export type ToPage = { readonly type: 'show'; readonly view: SentenceView | null; readonly line: number };
+export type PictureFormat = 'svg' | 'png';
+
+export type ToPage =
+  | { readonly type: 'start'; readonly translations: Record<string, string> | undefined; readonly language: string }
+  | {
+      readonly type: 'show';
+      readonly view: SentenceView | null;
+      readonly line: number;
+      /** The number of the last request that this view takes into account. */
+      readonly answers: number;
+      /** False while the parser's part is still to come. */
+      readonly isComplete: boolean;
+    }
+  | { readonly type: 'say'; readonly message: string }
+  | { readonly type: 'draw'; readonly format: PictureFormat; readonly diagram: Diagram };
+
+/** The extension carries these out in order, and answers each with a view. */
+export type PageRequest =
+  | { readonly type: 'select'; readonly line: number }
+  | { readonly type: 'go'; readonly to: Destination }
+  | {
+      readonly type: 'act';
+      readonly uri: string;
+      readonly version: number;
+      readonly line: number;
+      readonly action: Action;
+      readonly then?: Destination;
+    }
+  | { readonly type: 'run'; readonly command: 'undo' | 'redo' | 'save' | 'export' | 'focusText' };
 
 export type FromPage =
   | { readonly type: 'ready' }
-  | { readonly type: 'select'; readonly line: number }
-  | { readonly type: 'act'; readonly version: number; readonly line: number; readonly action: Action };
+  | { readonly type: 'request'; readonly number: number; readonly request: PageRequest }
+  | { readonly type: 'picture'; readonly dataUrl: string };

@@ -20,7 +20,10 @@ export class Server implements vscode.Disposable {
   private readonly statusChanged = new vscode.EventEmitter<FileStatus>();
   readonly onDidCheck = this.statusChanged.event;
 
-  constructor(private readonly context: vscode.ExtensionContext) {
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    onHints: (document: vscode.TextDocument, range: vscode.Range, hints: vscode.InlayHint[]) => void,
+  ) {
     const initializationOptions = (): InitializationOptions => ({
       hasCommands: true,
       settings: vscode.workspace.getConfiguration().get<Settings>('headway'),
@@ -33,7 +36,14 @@ export class Server implements vscode.Disposable {
       {
         documentSelector: [{ language: LANGUAGE_ID }],
         initializationOptions,
-        middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)) },
+        middleware: {
+          handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),
+          provideInlayHints: async (document, range, token, next) => {
+            const hints = await next(document, range, token);
+            if (hints) onHints(document, range, hints);
+            return hints;
+          },
+        },
       },
     );
     this.client.onNotification(STATUS_NOTIFICATION, (status: FileStatus) => {

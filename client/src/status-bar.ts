@@ -1,4 +1,4 @@
-/** Shows the language and model of the file, and changes them. */
+/** Shows the file's progress, language and model, and changes the last two. */
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { BUNDLED_MODELS } from '../../server/src/parser/bundled';
@@ -22,13 +22,17 @@ export function registerStatusBar(server: Server, active: ActiveTreebank): vscod
   const item = vscode.window.createStatusBarItem('headway.model', vscode.StatusBarAlignment.Right, 100);
   item.name = item.tooltip = vscode.l10n.t('Headway: language and model');
   item.command = SELECT;
+  const progress = vscode.window.createStatusBarItem('headway.progress', vscode.StatusBarAlignment.Right, 101);
+  progress.name = progress.tooltip = vscode.l10n.t('Headway: finished sentences. Click for the next unfinished word.');
+  progress.command = 'headway.nextUnfinishedWord';
   const update = (): void => {
     const { editor } = active;
     const status =
       editor && vscode.window.visibleTextEditors.includes(editor) ? server.statusOf(editor.document) : undefined;
-    if (!status) return item.hide();
+    for (const each of [item, progress]) each[status ? 'show' : 'hide']();
+    if (!status) return;
     item.text = `$(type-hierarchy) ${languageName(status.language)} · ${plain(basename(status.model ?? vscode.l10n.t('no model')))}`;
-    item.show();
+    progress.text = `$(pass) ${status.finished}/${status.sentences}`;
   };
   const onFile = (
     id: string,
@@ -37,6 +41,7 @@ export function registerStatusBar(server: Server, active: ActiveTreebank): vscod
     vscode.commands.registerCommand(id, () => active.editor && select(server, active.editor.document));
   return vscode.Disposable.from(
     item,
+    progress,
     server.onDidCheck(update),
     active.onDidMove(update),
     onFile('headway.selectLanguage', selectLanguage),

@@ -1,38 +1,62 @@
-import { layOutArcs } from '../../server/src/diagram/arc-layout';
-import { drawScene } from '../../server/src/diagram/svg';
-import type { SentenceView } from '../../server/src/service/protocol';
-import type { FromPage, ToPage } from '../src/page-protocol';
-import { html, indexAt, svg } from './dom';
+import { config } from '@vscode/l10n';
+import type { ToPage } from '../src/page-protocol';
+import { bindingGroups } from './bindings';
+import { html } from './dom';
+import { Drawing } from './drawing';
+import { Editing } from './editing';
+import { Keyboard } from './keyboard';
+import { Page } from './page';
 import './page.css';
-import { applyTheme, measureWith } from './theme';
+import { Panels } from './panels';
+import { Picker } from './picker';
+import { pictureOf } from './picture';
+import { listenToPointer } from './pointer';
+import { applyTheme } from './theme';
 
-const host = acquireVsCodeApi();
-const send = (message: FromPage): void => host.postMessage(message);
-const heading = html('p', { id: 'sentence' });
-const canvas = html('div', { id: 'canvas' });
-let view: SentenceView | null = null;
+let render = (): void => undefined;
+const page = new Page(() => render());
+
+/** Waits for the translations, which the parts use as they are built. */
+function build(): void {
+  const drawing = new Drawing(page);
+  const picker = new Picker(drawing.element);
+  const editing = new Editing(page, drawing, picker);
+  const groups = bindingGroups(editing);
+  const keyboard = new Keyboard(
+    editing,
+    groups.flatMap(([, bindings]) => bindings),
+  );
+  const panels = new Panels(page, groups, (key) => keyboard.press(key));
+  listenToPointer(editing);
+  applyTheme();
+  document.body.replaceChildren(
+    panels.header,
+    html('main', {}, drawing.element, panels.help),
+    panels.footer,
+    picker.element,
+  );
+  render = () => {
+    panels.update();
+    drawing.update();
+  };
+  const takeFocus = (): void => {
+    if (document.hasFocus() && document.activeElement === document.body) drawing.element.focus({ preventScroll: true });
+  };
+  window.addEventListener('focus', takeFocus);
+  takeFocus();
+}
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
-  ({ view } = data);
-  heading.textContent = view?.text ?? 'Put the cursor in a sentence.';
-  canvas.replaceChildren(...(view ? [svg(drawScene(view.diagram, layOutArcs(view.diagram, measureWith())))] : []));
+  if (data.type === 'start') {
+    document.documentElement.lang = data.language;
+    if (data.translations) config({ contents: data.translations });
+    build();
+  } else if (data.type === 'show') page.show(data);
+  else if (data.type === 'say') page.message = data.message;
+  else if (data.type === 'draw')
+    void pictureOf(data.diagram, data.format, page.preferences).then((dataUrl) =>
+      page.post({ type: 'picture', dataUrl }),
+    );
 });
 
-canvas.addEventListener('click', ({ target }) => {
-  if (!view) return;
-  const { nodes, arcs } = view.diagram;
-  const [node, arc] = [indexAt(target, 'node'), indexAt(target, 'arc')];
-  if (node !== undefined) send({ type: 'select', line: view.firstLine + nodes[node].line });
-  if (arc !== undefined && arcs[arc].kind === 'suggested') {
-    send({
-      type: 'act',
-      version: view.version,
-      line: view.firstLine,
-      action: { type: 'accept', word: nodes[arcs[arc].node].position },
-    });
-  }
-});
-
-applyTheme();
-document.body.append(heading, canvas);
-send({ type: 'ready' });
+page.post({ type: 'ready' });

@@ -1,12 +1,14 @@
 /** Measures speed and memory. Usage: npm run bench [-- NAME...] */
 import { availableParallelism, cpus } from 'node:os';
 import { benchCheck } from './check';
+import { benchDiagram } from './diagram';
 import { benchSuggestions, benchTyping } from './editor';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   check: benchCheck,
   typing: benchTyping,
   suggestions: benchSuggestions,
+  diagram: benchDiagram,
 };
 
 async function main(names: readonly string[]): Promise<void> {

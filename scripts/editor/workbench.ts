@@ -52,6 +52,20 @@ export class Workbench {
     await this.diagram.locator('.node').first().waitFor();
   }
 
+  async focusDiagram(): Promise<void> {
+    await this.page.keyboard.press('Alt+d');
+    await this.diagram.locator('#canvas:focus .node').first().waitFor();
+  }
+
+  word(form: string): Locator {
+    return this.diagram.locator('text.form').getByText(form, { exact: true });
+  }
+
+  /** Presses keys, separated by spaces, as fast as they come. */
+  async type(keys: string): Promise<void> {
+    for (const key of keys.split(' ')) await this.page.keyboard.press(key);
+  }
+
   /** Opens the quick-fix menu, again if need be, until it has the entry. */
   async quickFix(title: string | RegExp): Promise<Locator> {
     const entry = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
@@ -75,6 +89,6 @@ export class Workbench {
   }
 
   async save(): Promise<void> {
-    await this.run('File: Save All');
+    await this.page.keyboard.press('Control+s');
   }
 }

@@ -5,6 +5,7 @@ import { readSentence } from '../../server/src/conllu/sentence';
 import { layOutArcs } from '../../server/src/diagram/arc-layout';
 import { diagramOf } from '../../server/src/diagram/model';
 import { estimateWidth } from '../../server/src/diagram/scene';
+import { layOutTree } from '../../server/src/diagram/tree-layout';
 import { damagedText } from '../support/arbitraries';
 import { ko } from '../support/fixtures';
 import { sharedText, TREEBANK_FILES, withData } from '../support/needs';
@@ -18,7 +19,7 @@ const overlap = (a, b) =>
 
 function faultsOf(text: string) {
   return splitBlocks(text).flatMap((block) =>
-    [layOutArcs].flatMap((layOut) => {
+    [layOutArcs, layOutTree].flatMap((layOut) => {
       const scene = layOut(diagramOf(readSentence(block.text)), estimateWidth);
       const boxes = [...scene.nodes, ...scene.tokens, ...scene.arcs.map(({ label }) => label)];
       const isInside = ({ x, y, width, height }) =>

@@ -7,6 +7,7 @@ import { checkCommand } from './check';
 import { evalCommand } from './eval';
 import { fixCommand } from './fix';
 import { parseCommand } from './parse';
+import { renderCommand } from './render';
 import { say } from './terminal';
 import { trainCommand } from './train';
 
@@ -24,7 +25,7 @@ const program = new Command('headway')
   .description('Check, fix and parse CoNLL-U treebanks.')
   .version(version)
   .exitOverride();
-for (const command of [checkCommand, fixCommand, parseCommand, trainCommand, evalCommand, lspCommand]) {
+for (const command of [checkCommand, fixCommand, parseCommand, trainCommand, evalCommand, renderCommand, lspCommand]) {
   program.addCommand(command.exitOverride());
 }
 

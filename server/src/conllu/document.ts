@@ -32,7 +32,7 @@ export class ConlluDocument {
   }
 
   get text(): string {
-    return this.blocks.map((block) => block.text).join('');
+    return this.textOf(0, this.blocks.length);
   }
 
   get lineCount(): number {
@@ -73,10 +73,10 @@ export class ConlluDocument {
     return readSentence(this.blocks[index].text, this.layout);
   }
 
-  /** A function from offsets in one block to positions in the document. */
-  positionsIn(index: number): (offset: number) => Position {
+  /** A function from offsets in `count` blocks to positions in the document. */
+  positionsIn(index: number, count = 1): (offset: number) => Position {
     const starts = [0];
-    const lines = new LineScanner(this.blocks[index].text);
+    const lines = new LineScanner(this.textOf(index, index + count));
     while (lines.advance()) if (lines.next > lines.end) starts.push(lines.next);
     return (offset) => {
       const line = lastAtOrBefore(starts, offset);
@@ -84,15 +84,19 @@ export class ConlluDocument {
     };
   }
 
+  textOf(from: number, to: number): string {
+    return this.blocks
+      .slice(from, to)
+      .map((block) => block.text)
+      .join('');
+  }
+
   /** The changes are in the order of the text, and all refer to it as it is now. */
   private change(changes: readonly Required<Change>[]): void {
     // The neighbours take part because a change may join or part them.
     const from = Math.max(0, this.blockIndexAt(changes[0].range.start.line) - 1);
     const to = Math.min(this.blocks.length, this.blockIndexAt(changes[changes.length - 1].range.end.line) + 2);
-    const old = this.blocks
-      .slice(from, to)
-      .map((block) => block.text)
-      .join('');
+    const old = this.textOf(from, to);
     const lines = new LineScanner(old);
     let line = this.firstLine(from) - 1;
     const offsetAt = (position: Position): number => {

@@ -1,8 +1,12 @@
+import { diffArrays } from 'diff';
 import { edgesOf, formatEdges } from './attributes';
 import { lineEndOf } from './blocks';
 import type { Column } from './columns';
 import type { Line, Row } from './row';
 import type { Sentence } from './sentence';
+
+/** Beyond this, finding the smallest edits takes longer than it is worth. */
+const MOST_CHANGED_CELLS = 1000;
 
 /** Replaces the text between two offsets of a block. */
 export interface Edit {
@@ -60,18 +64,21 @@ export function insertLineBefore(sentence: Sentence, line: Line, text: string): 
 
 /** Small edits that turn one text into the other: unchanged lines and cells are left alone. */
 export function editsBetween(before: string, after: string): Edit[] {
-  const cut = (text: string): string[] => text.split(/(?<=[\t\n])/);
-  const [old, fresh] = [cut(before), cut(after)];
-  if (old.length !== fresh.length) return before === after ? [] : [trimmedEdit(before, after)];
+  const [old, fresh] = [before, after].map((text) => text.split(/(?<=[\t\n])/));
+  const changes = diffArrays(old, fresh, { maxEditLength: MOST_CHANGED_CELLS });
+  if (!changes) return [trimmedEdit(before, after)];
   const edits: Edit[] = [];
-  let offset = 0;
-  old.forEach((piece, i) => {
-    if (piece !== fresh[i]) {
-      const { start, end, text } = trimmedEdit(piece, fresh[i]);
-      edits.push({ start: offset + start, end: offset + end, text });
+  let [offset, removed, added] = [0, '', ''];
+  for (const change of [...changes, { value: [], added: false, removed: false }]) {
+    const text = change.value.join('');
+    if (change.removed) removed += text;
+    else if (change.added) added += text;
+    else {
+      const edit = trimmedEdit(removed, added);
+      if (removed !== added) edits.push({ start: offset + edit.start, end: offset + edit.end, text: edit.text });
+      [offset, removed, added] = [offset + removed.length + text.length, '', ''];
     }
-    offset += piece.length;
-  });
+  }
   return edits;
 }
 

@@ -28,6 +28,8 @@ export interface DiagramArc {
   readonly head: number;
   readonly node: number;
   readonly label: string;
+  /** An enhanced edge as written in DEPS. */
+  readonly edge?: string;
   readonly probability?: number;
   readonly faulty: boolean;
   readonly crossing: boolean;
@@ -151,6 +153,7 @@ function enhancedArcs(rows: readonly Row[], isFaulty: FaultTest): DiagramArc[] {
         head,
         node,
         label,
+        edge: `${edge.head}:${edge.label}`,
         faulty: head === NOWHERE || isFaulty(row, 'deps'),
         crossing: false,
       };

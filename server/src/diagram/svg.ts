@@ -44,6 +44,7 @@ text.guessed { fill: ${palette.suggestion}; font-style: italic }
 .empty-node .box { stroke: ${palette.enhanced}; stroke-dasharray: 2 3 }
 .node.faulty text.form { text-decoration: underline wavy ${palette.error} }
 .line, .bracket { fill: none; stroke: ${palette.arc}; stroke-width: 1.2 }
+.reach { fill: none; stroke: ${palette.background}; stroke-width: 7; stroke-opacity: 0 }
 .tip { fill: ${palette.arc} }
 .plate { fill: ${palette.background} }
 ${tint('enhanced', palette.enhanced)} ${tint('crossing', palette.crossing)}
@@ -105,6 +106,7 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
   const lines = scene.arcs.map((placed) => {
     const [x, y, direction] = placed.tip;
     return group(placed, 'stroke', [
+      element('path', { class: 'reach', d: placed.path }),
       element('path', { class: 'line', d: placed.path }),
       element('path', { class: 'tip', d: `M ${x.toFixed(1)} ${y} l -3.5 ${-7 * direction} h 7 z` }),
     ]);

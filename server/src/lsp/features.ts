@@ -1,15 +1,23 @@
 /** Connects requests to the service's functions. */
-import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type CancellationToken, ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { InputError } from '../conllu/input-error';
 import { openInput, replaceFile, textOf } from '../io/files';
 import { editFor } from '../service/actions';
 import { codeActions } from '../service/code-actions';
-import { suggestionHints } from '../service/inlay-hints';
+import { completions } from '../service/completion';
+import { hover } from '../service/hover';
+import { inlayHints } from '../service/inlay-hints';
+import { foldingRanges, listSentences, navigate, outline, related } from '../service/navigation';
+import type { OpenFile } from '../service/open-file';
 import type { Requests } from '../service/protocol';
 import { sentenceView } from '../service/sentence-view';
 import { languageCodes } from '../ud/language';
 import { COMMANDS } from './commands';
 import type { Session } from './session';
+
+const MANY_SENTENCES = 2000;
+const QUIET_MILLISECONDS = 700;
 
 export function serveFeatures(session: Session): void {
   const { connection, workspace, publisher, parser } = session;
@@ -24,8 +32,29 @@ export function serveFeatures(session: Session): void {
     if (!file) return [];
     // This request is the protocol's only sign of what is on screen.
     publisher.lookAt(file, Math.floor((range.start.line + range.end.line) / 2));
-    return workspace.settings.inlayHints?.suggestions === false ? [] : suggestionHints(file, range, parser);
+    return inlayHints(file, range, workspace.settings.inlayHints, parser);
   });
+
+  const inFile =
+    <Request extends { textDocument: { uri: string } }, Result>(handle: (file: OpenFile, request: Request) => Result) =>
+    (request: Request): Result | null => {
+      const file = workspace.files.get(request.textDocument.uri);
+      return file ? handle(file, request) : null;
+    };
+  /** An editor asks for these after every change. In a large file they wait, so as not to hold up the diagnostics. */
+  const whenQuiet =
+    <Result>(list: (file: OpenFile) => Result) =>
+    async ({ textDocument }: { textDocument: { uri: string } }, token: CancellationToken): Promise<Result | null> => {
+      const file = workspace.files.get(textDocument.uri);
+      if (file && file.document.blocks.length > MANY_SENTENCES) await sleep(QUIET_MILLISECONDS);
+      return file && !token.isCancellationRequested ? list(file) : null;
+    };
+  connection.onCompletion(inFile((file, { position }) => completions(file, position, parser)));
+  connection.onHover(inFile((file, { position }) => hover(file, position)));
+  connection.onDefinition(inFile((file, { position }) => related(file, position, 'head')));
+  connection.onReferences(inFile((file, { position }) => related(file, position, 'dependents')));
+  connection.onDocumentSymbol(whenQuiet(outline));
+  connection.onFoldingRanges(whenQuiet(foldingRanges));
 
   connection.onExecuteCommand(async ({ command, arguments: parameters = [] }) => {
     const run = COMMANDS.get(command);
@@ -57,6 +86,8 @@ export function serveFeatures(session: Session): void {
     return file ? sentenceView(file, line, suggest ? parser : undefined) : null;
   });
   serve('headway/edit', (request) => editFor(session.file(request.uri), request, parser));
+  serve('headway/navigate', ({ uri, line, to }) => navigate(session.file(uri), line, to, parser));
+  serve('headway/sentences', ({ uri }) => listSentences(session.file(uri)));
   serve('headway/languages', languageCodes);
   serve('headway/choose', ({ uri, choice }) => {
     workspace.choices.set(uri, choice);

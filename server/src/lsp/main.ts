@@ -6,6 +6,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import { useLocale } from '../io/translations';
 import { FIX_ALL_KIND } from '../service/code-actions';
 import type { InitializationOptions } from '../service/protocol';
 import { COMMANDS } from './commands';
@@ -20,6 +21,7 @@ connection.onInitialize((request): InitializeResult => {
   const options = (request.initializationOptions ?? {}) as InitializationOptions;
   const { workspace } = session;
   const { rootUri } = request as { rootUri?: string | null };
+  useLocale(request.locale);
   session.capabilities = request.capabilities;
   session.hasCommands = options.hasCommands ?? false;
   workspace.settings = options.settings ?? {};
@@ -31,6 +33,12 @@ connection.onInitialize((request): InitializeResult => {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND] },
       inlayHintProvider: true,
+      completionProvider: {},
+      hoverProvider: true,
+      definitionProvider: true,
+      referencesProvider: true,
+      documentSymbolProvider: true,
+      foldingRangeProvider: true,
       executeCommandProvider: { commands: [...COMMANDS.keys()] },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     },

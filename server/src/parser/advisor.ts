@@ -115,6 +115,13 @@ export class Advisor {
     return this.opinion.labels(word, head, this.tree, this.inventory.labels);
   }
 
+  /** The label for a word that gets this head: the one it has, if that stays plausible. */
+  labelFor(word: number, head: number): string {
+    const labels = this.labelChoices(word, head);
+    const current = labels.find(({ value }) => value === this.sentence.words[word - 1].deprel);
+    return (current && current.probability >= PLAUSIBLE ? current : labels[0]).value;
+  }
+
   tagChoices(word: number, column: TagColumn): Ranked[] {
     const guesses = this.opinion.guesses(word, column);
     const { tags } = this.inventory;
@@ -127,13 +134,6 @@ export class Advisor {
   }
 
   private arc(word: number, head: number, probability: number): Arc {
-    const labels = this.labelChoices(word, head);
-    const current = labels.find(({ value }) => value === this.sentence.words[word - 1].deprel);
-    return {
-      word,
-      head,
-      probability,
-      label: (current && current.probability >= PLAUSIBLE ? current : labels[0]).value,
-    };
+    return { word, head, probability, label: this.labelFor(word, head) };
   }
 }

@@ -1,11 +1,18 @@
-/** What the annotator does in the diagram, as text edits. */
+/** What the annotator does in the diagram or by command, as text edits. */
 import { t } from '@vscode/l10n';
+import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../conllu/attributes';
+import { type Edit, editsBetween, setArc, setCell } from '../conllu/edits';
 import { InputError } from '../conllu/input-error';
-import { keepWhere, suggestionEdits } from '../parser/accept';
+import type { Row } from '../conllu/row';
+import { cleanCell, restructure, type StructuralEdit, withForm } from '../editing/structure';
+import { arcEdits, keepWhere, suggestionEdits } from '../parser/accept';
+import { nameOf } from '../rules/words';
+import { headId, possibleHeads, readHeads, rootsOf } from '../tree/heads';
+import { type Cursor, cursorAt } from './cursor';
 import type { OpenFile } from './open-file';
-import type { Parser } from './parser-tasks';
-import type { EditResult, Requests } from './protocol';
-import { requireJob } from './suggestions';
+import { jobFor, type Parser } from './parser-tasks';
+import type { Action, EditResult, Requests } from './protocol';
+import { requireJob, TREE_RULES } from './suggestions';
 
 export function outdatedMessage(): string {
   return t('The text has changed meanwhile, so nothing was done. Try again.');
@@ -16,17 +23,124 @@ export async function editFor(
   { line, version, action }: Requests['headway/edit'][0],
   parser: Parser,
 ): Promise<EditResult> {
-  const located = file.sentenceAt(line);
-  if (!located || file.version !== version) return { refusal: outdatedMessage() };
+  if (file.version !== version) return { refusal: outdatedMessage() };
+  const cursor = file.isGarbled ? undefined : cursorAt(file, { line, character: 0 });
+  if (!cursor) return { refusal: t('Select a word first.') };
   try {
-    const [suggestions] = await parser('suggest', requireJob(file), [located.sentence.text]);
-    const edits = suggestionEdits(
-      located.sentence,
-      keepWhere(suggestions, ({ word }) => word === (action.word ?? word)),
-    );
-    return file.version === version ? { edits: file.textEdits(located.index, edits) } : { refusal: outdatedMessage() };
+    if (action.type === 'structure') return structureEdit(file, cursor, action.edit);
+    const edits = await cellEdits(file, cursor, action, parser);
+    return file.version === version
+      ? { edits: file.textEdits(cursor.index, edits), line }
+      : { refusal: outdatedMessage() };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;
   }
+}
+
+function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Cursor, edit: StructuralEdit): EditResult {
+  const next = file.sentence(index + 1)?.sentence;
+  const isFreeId = (id: string): boolean => !file.reports().some(({ facts }) => facts.sentenceId?.value === id);
+  const { text, line } = restructure(sentence, row, edit, { options: file.options, next, isFreeId });
+  const old = edit.type === 'joinSentences' ? sentence.text + (next?.text ?? '') : sentence.text;
+  return { edits: file.textEdits(index, editsBetween(old, text), 2), line: firstLine + line };
+}
+
+async function cellEdits(
+  file: OpenFile,
+  cursor: Cursor,
+  action: Exclude<Action, { type: 'structure' }>,
+  parser: Parser,
+): Promise<readonly Edit[]> {
+  const { sentence, row } = cursor;
+  switch (action.type) {
+    case 'accept': {
+      if (!file.report(file.document.blocks[cursor.index]).facts.unfinished) return [];
+      const [suggestions] = await parser('suggest', requireJob(file), [sentence.text]);
+      return suggestionEdits(
+        sentence,
+        keepWhere(suggestions, ({ word }) => action.scope === 'sentence' || word === row.position),
+      );
+    }
+    case 'attach':
+      return attach(file, cursor, action.head, parser);
+    case 'detach':
+      return [...setCell(row, 'head', '_'), ...setCell(row, 'deprel', '_')];
+    case 'set':
+      return setValue(cursor, action.column, cleanCell(action.value));
+    case 'edge':
+      return setEdge(row, action.remove, action.add);
+    case 'fix':
+      return chosenFix(file, cursor, action, parser);
+  }
+}
+
+/** A new root takes the old one as its dependent. */
+async function attach(file: OpenFile, { sentence, row }: Cursor, head: number, parser: Parser): Promise<Edit[]> {
+  if (row.position === 0 || !row.canEdit('head')) throw new InputError(t('Select a word first.'));
+  const heads = readHeads(sentence);
+  if (!(head in heads)) throw new InputError(t('This sentence has no word {0}.', head));
+  if (head > 0 && !possibleHeads(heads, row.position).includes(head)) {
+    throw new InputError(
+      t('{0} cannot depend on {1}: that would make a cycle.', nameOf(row), nameOf(sentence.words[head - 1])),
+    );
+  }
+  const demoted = head === 0 ? rootsOf(heads).filter((word) => word !== row.position) : [];
+  const moves = [{ word: row.position, head }, ...demoted.map((word) => ({ word, head: row.position }))];
+  const job = jobFor(file);
+  const advised = job && (await parser('labelsFor', job, sentence.text, moves).catch(() => undefined));
+  const { rootLabel } = file.options;
+  return moves.flatMap((move, i) => {
+    const word = sentence.words[move.word - 1];
+    const isUnchanged = word.head === headId(sentence, move.head) && word.deprel !== '_';
+    const plain = move.head === 0 ? (rootLabel ?? word.deprel) : word.deprel === rootLabel ? '_' : word.deprel;
+    return isUnchanged ? [] : arcEdits(sentence, { ...move, label: advised?.[i] ?? plain });
+  });
+}
+
+function setValue(
+  { sentence, row }: Cursor,
+  column: Extract<Action, { type: 'set' }>['column'],
+  value: string,
+): Edit[] {
+  if (!row.canEdit(column)) throw new InputError(t('This file has no {0} column.', column.toUpperCase()));
+  if (column === 'form') {
+    if (value === '') throw new InputError(t('A word needs a form.'));
+    const text = withForm(sentence, row, value);
+    return text === undefined ? setCell(row, 'form', value) : editsBetween(sentence.text, text);
+  }
+  if (column === 'deprel') return setArc(row, row.head, value || '_');
+  if (column === 'feats')
+    return setCell(
+      row,
+      column,
+      joinItems([...new Set(itemsOf(value.replaceAll(' ', '')))].filter(Boolean).sort(compareIgnoringCase)),
+    );
+  return setCell(row, column, value || '_');
+}
+
+function setEdge(row: Row, remove: string | undefined, add: string | undefined): Edit[] {
+  const [old, added] = [row.deps, cleanCell(add ?? '') || '_'].map(edgesOf);
+  if (!old || !added)
+    throw new InputError(
+      t('"{0}" is not a list of edges. Write head:label, with bars between edges.', old ? (add ?? '') : row.deps),
+    );
+  return setCell(
+    row,
+    'deps',
+    formatEdges([...old.filter(({ head, label }) => `${head}:${label}` !== remove), ...added]),
+  );
+}
+
+async function chosenFix(
+  file: OpenFile,
+  cursor: Cursor,
+  action: Extract<Action, { type: 'fix' }>,
+  parser: Parser,
+): Promise<readonly Edit[]> {
+  const problem = file.problemsWithFixes(cursor).at(action.problem);
+  const fix = problem?.fixes?.at(action.fix);
+  if (fix || !problem || !TREE_RULES.includes(problem.rule)) return fix?.edits ?? [];
+  const advice = await parser('advise', requireJob(file), cursor.sentence.text, 0);
+  return advice?.repair.flatMap((arc) => arcEdits(cursor.sentence, arc)) ?? [];
 }

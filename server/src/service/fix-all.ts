@@ -10,19 +10,7 @@ export function fixAllEdits(file: OpenFile, rule?: string): TextEdit[] {
   const { document } = file;
   const request = { options: file.options, unsafe: rule !== undefined, rule, name: file.name };
   return fixBlocks(document.blocks, request, (block) => file.report(block)).replacements.flatMap(
-    ({ first, count, text }) => {
-      if (count === 1) return file.textEdits(first, editsBetween(document.blocks[first].text, text));
-      const last = first + count - 1;
-      return [
-        {
-          range: {
-            start: document.positionsIn(first)(0),
-            end: document.positionsIn(last)(document.blocks[last].text.length),
-          },
-          newText: text,
-        },
-      ];
-    },
+    ({ first, count, text }) => file.textEdits(first, editsBetween(document.textOf(first, first + count), text), count),
   );
 }
 

@@ -2,20 +2,46 @@ import { t } from '@vscode/l10n';
 import type { InlayHint, Range } from 'vscode-languageserver';
 import { percent } from '../diagram/scene';
 import { arcEdits } from '../parser/accept';
-import { nameOf } from '../rules/words';
-import { type OpenFile, rangeOf } from './open-file';
+import { clip, nameOf } from '../rules/words';
+import { readHeads } from '../tree/heads';
+import { type Located, type OpenFile, rangeOf } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
-import { unfinishedBlocks } from './suggestions';
+import type { Settings } from './protocol';
 
 /** More than any screen shows. */
 const MOST_SENTENCES = 200;
 
-export async function suggestionHints(file: OpenFile, range: Range, parser: Parser): Promise<InlayHint[]> {
+export async function inlayHints(
+  file: OpenFile,
+  range: Range,
+  wanted: Settings['inlayHints'],
+  parser: Parser,
+): Promise<InlayHint[]> {
+  const [first, last] = [range.start, range.end].map(({ line }) => file.document.blockIndexAt(line));
+  const sentences = Array.from(
+    { length: Math.min(MOST_SENTENCES, last - first + 1) },
+    (_, i) => file.sentence(first + i) ?? [],
+  ).flat();
+  const unfinished = sentences.filter(({ index }) => file.report(file.document.blocks[index]).facts.unfinished);
+  return [
+    ...(wanted?.heads === false ? [] : sentences.flatMap(headHints)),
+    ...(wanted?.suggestions === false ? [] : await suggestionHints(file, unfinished, parser)),
+  ];
+}
+
+function headHints({ sentence, firstLine }: Located): InlayHint[] {
+  const heads = readHeads(sentence);
+  return sentence.words
+    .filter(({ position, damaged }) => heads[position] > 0 && !damaged)
+    .map((row) => ({
+      position: rangeOf(firstLine, row.span('head')).end,
+      label: ` ${clip(sentence.words[heads[row.position] - 1].form)}`,
+    }));
+}
+
+async function suggestionHints(file: OpenFile, sentences: readonly Located[], parser: Parser): Promise<InlayHint[]> {
   const job = jobFor(file);
   const { version } = file;
-  const sentences = unfinishedBlocks(file, range.start.line, range.end.line)
-    .slice(0, MOST_SENTENCES)
-    .flatMap((index) => file.sentence(index) ?? []);
   if (!job || sentences.length === 0) return [];
   const suggestions = await parser(
     'suggest',

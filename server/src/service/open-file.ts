@@ -142,8 +142,9 @@ export class OpenFile {
     return this.sentence(this.document.blockIndexAt(line));
   }
 
-  textEdits(index: number, edits: readonly Edit[]): TextEdit[] {
-    const positionAt = this.document.positionsIn(index);
+  /** The edits' offsets count from the start of the block, and may run on through `count` blocks. */
+  textEdits(index: number, edits: readonly Edit[], count = 1): TextEdit[] {
+    const positionAt = this.document.positionsIn(index, count);
     return edits.map(({ start, end, text }) => ({
       range: { start: positionAt(start), end: positionAt(end) },
       newText: text,

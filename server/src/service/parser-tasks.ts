@@ -6,7 +6,7 @@ import { suggestionEdits } from '../parser/accept';
 import { Advisor, type Arc, canAdvise, type Suggestions } from '../parser/advisor';
 import { DECODERS } from '../parser/decode/decoders';
 import { inventoryOf } from '../parser/inventory';
-import type { Model } from '../parser/model';
+import { type Model, type Ranked, TAG_COLUMNS, type TagColumn } from '../parser/model';
 import { Opinion } from '../parser/opinion';
 import { tokensOf } from '../parser/tokens';
 import type { CheckSettings } from '../rules/options';
@@ -22,6 +22,10 @@ export interface WordAdvice {
   readonly heads: readonly Arc[];
   readonly repair: readonly Arc[];
   readonly suggestions: Suggestions;
+}
+
+export interface RankedChoices extends Record<TagColumn | 'labels', readonly Ranked[]> {
+  readonly heads: readonly Arc[];
 }
 
 /** Lines of a block; both ends count. */
@@ -58,6 +62,18 @@ export class ParserTasks {
         suggestions: advisor.suggestions(),
       }
     );
+  }
+
+  choices(job: Job, text: string, word: number): RankedChoices | undefined {
+    const advisor = this.consult(job, text)?.advisor;
+    if (!advisor) return undefined;
+    const [upos, xpos, lemma] = TAG_COLUMNS.map((column) => advisor.tagChoices(word, column));
+    return { heads: advisor.headChoices(word), labels: advisor.labelChoices(word), upos, xpos, lemma };
+  }
+
+  labelsFor(job: Job, text: string, arcs: readonly Pick<Arc, 'word' | 'head'>[]): string[] | undefined {
+    const advisor = this.consult(job, text)?.advisor;
+    return advisor && arcs.map(({ word, head }) => advisor.labelFor(word, head));
   }
 
   accept(job: Job, stretches: readonly Stretch[]): Edit[][] {

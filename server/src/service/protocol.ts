@@ -1,6 +1,7 @@
 /** What Headway's client and server say to each other beyond the Language Server Protocol. */
 import type { TextEdit } from 'vscode-languageserver';
-import type { Diagram } from '../diagram/model';
+import type { Diagram, NodeColumn } from '../diagram/model';
+import type { StructuralEdit } from '../editing/structure';
 import type { Severity } from '../rules/rule';
 
 /** The `headway` section of the editor's settings. */
@@ -63,6 +64,18 @@ export interface ViewProblem {
   readonly fixes: readonly string[];
 }
 
+export interface Option {
+  readonly value: string;
+  readonly probability?: number;
+}
+
+/** What the cells of one row may hold, likeliest first. */
+export interface Choices extends Record<'deprel' | 'upos' | 'xpos' | 'lemma' | 'feats', readonly Option[]> {
+  /** Within the sentence's block. */
+  readonly line: number;
+  readonly heads: readonly { readonly head: number; readonly label?: string; readonly probability?: number }[];
+}
+
 export interface SentenceView {
   readonly uri: string;
   readonly version: number;
@@ -72,19 +85,41 @@ export interface SentenceView {
   readonly text: string;
   readonly diagram: Diagram;
   readonly problems: readonly ViewProblem[];
+  /** For the node on the line that was asked for, or the nearest one. They come with the suggestions. */
+  readonly choices?: Choices;
   /** Why there is no diagram or no suggestion. */
   readonly notice?: string;
 }
 
-/** Words are positions. */
-export type Action = { readonly type: 'accept'; readonly word?: number };
+/** An action applies to the row on a given line. Heads are positions, and edges are written `head:label`. */
+export type Action =
+  | { readonly type: 'accept'; readonly scope: 'word' | 'sentence' }
+  | { readonly type: 'attach'; readonly head: number }
+  | { readonly type: 'detach' }
+  | { readonly type: 'set'; readonly column: NodeColumn | 'deprel'; readonly value: string }
+  | { readonly type: 'edge'; readonly remove?: string; readonly add?: string }
+  | { readonly type: 'fix'; readonly problem: number; readonly fix: number }
+  | { readonly type: 'structure'; readonly edit: StructuralEdit };
 
-export type EditResult = { readonly edits: TextEdit[] } | { readonly refusal: string };
+/** `line` is the one to select once the edits are made. */
+export type EditResult = { readonly edits: TextEdit[]; readonly line: number } | { readonly refusal: string };
+
+export type Destination =
+  'nextSentence' | 'previousSentence' | 'unfinishedWord' | 'unfinishedSentence' | 'leastCertain';
+
+export interface SentenceEntry {
+  readonly id: string;
+  readonly text: string;
+  readonly line: number;
+  readonly lastLine: number;
+}
 
 /** Each request's parameters and result. */
 export interface Requests {
   'headway/sentence': [Place & { readonly suggest: boolean }, SentenceView | null];
   'headway/edit': [Place & { readonly version: number; readonly action: Action }, EditResult];
+  'headway/navigate': [Place & { readonly to: Destination }, number | null];
+  'headway/sentences': [{ readonly uri: string }, SentenceEntry[]];
   'headway/choose': [{ readonly uri: string; readonly choice: Choice }, null];
   'headway/convert': [{ readonly uri: string }, null];
   'headway/languages': [null, string[]];

@@ -6,10 +6,12 @@ import { sentenceId, spellText, textComments, tokensOf } from '../conllu/metadat
 import { readSentence, rowAtLine, type Sentence } from '../conllu/sentence';
 import { diagramOf, type Overlay } from '../diagram/model';
 import type { Problem } from '../rules/rule';
+import { choicesFor } from './choices';
 import { editorSeverity } from './diagnostics';
 import type { Located, OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
 import type { SentenceView } from './protocol';
+import { TREE_RULES } from './suggestions';
 
 /** Suggestions are included when a parser is given. Null when the line is in no sentence. */
 export async function sentenceView(file: OpenFile, line: number, parser?: Parser): Promise<SentenceView | null> {
@@ -36,13 +38,21 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     severity: editorSeverity(problem, ratesUnannotated),
     message: problem.message,
     line: problem.span.line,
-    fixes: problem.fixes?.map(({ title }) => title) ?? [],
+    fixes: [
+      ...(problem.fixes ?? []).map(({ title }) => title),
+      ...(TREE_RULES.includes(problem.rule) && jobFor(file) ? [t('Repair the tree')] : []),
+    ],
   }));
-  const { notice, ...suggestions } = parser ? await suggest(file, located, parser) : {};
+  const nodes = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
+  const selected = nodes.find(({ index }) => firstLine + index >= line) ?? nodes[nodes.length - 1];
+  const [{ notice, ...suggestions }, choices] = parser
+    ? await Promise.all([suggest(file, located, parser), choicesFor(file, located, selected, parser)])
+    : [{}];
   return {
     ...view,
     diagram: diagramOf(sentence, { ...suggestions, faults: faultyCells(sentence, problems) }),
     problems: listed,
+    choices,
     notice,
   };
 }

@@ -1,0 +1,33 @@
+/** Carries out actions and moves, for the diagram and for commands alike. Each method returns why it did nothing, if so. */
+import * as vscode from 'vscode';
+import type { Destination, Requests } from '../../server/src/service/protocol';
+import type { ActiveTreebank } from './active-editor';
+import type { Server } from './server';
+
+export class Annotator {
+  constructor(
+    readonly server: Server,
+    readonly active: ActiveTreebank,
+  ) {}
+
+  async act(request: Requests['headway/edit'][0]): Promise<string | undefined> {
+    const outdated = vscode.l10n.t('The text has changed meanwhile, so nothing was done. Try again.');
+    const document = this.active.editor?.document;
+    if (document?.uri.toString() !== request.uri) return outdated;
+    const result = await this.server.request('headway/edit', request);
+    if ('refusal' in result) return result.refusal;
+    const edit = new vscode.WorkspaceEdit();
+    edit.set(document.uri, await this.server.client.protocol2CodeConverter.asTextEdits(result.edits));
+    if (document.version !== request.version || !(await vscode.workspace.applyEdit(edit))) return outdated;
+    this.active.moveTo(result.line);
+    return undefined;
+  }
+
+  async go(to: Destination): Promise<string | undefined> {
+    const { place } = this.active;
+    const line = place ? await this.server.request('headway/navigate', { ...place, to }) : null;
+    if (line !== null) this.active.moveTo(line);
+    else if (to === 'nextSentence' || to === 'previousSentence') return vscode.l10n.t('There is no further sentence.');
+    return line === null ? vscode.l10n.t('Every sentence is finished.') : undefined;
+  }
+}

@@ -1,0 +1,60 @@
+/** Opening the diagram, and exporting what it shows. */
+import * as vscode from 'vscode';
+import { EXPORTS } from '../../server/src/diagram/export';
+import type { Annotator } from './annotator';
+import { DiagramPanel } from './diagram-panel';
+import { mention, warn } from './notify';
+
+const VIEW_TYPE = 'headway.diagram';
+
+export function registerDiagram({ extensionUri }: vscode.ExtensionContext, annotator: Annotator): vscode.Disposable {
+  let current: DiagramPanel | undefined;
+  const adopt = (panel: vscode.WebviewPanel): DiagramPanel => {
+    panel.onDidDispose(() => current?.panel === panel && (current = undefined));
+    return (current = new DiagramPanel(panel, extensionUri, annotator));
+  };
+  const open = (preserveFocus: boolean): DiagramPanel => {
+    current?.panel.reveal(undefined, preserveFocus);
+    const position = { viewColumn: vscode.ViewColumn.Beside, preserveFocus };
+    return (
+      current ??
+      adopt(
+        vscode.window.createWebviewPanel(VIEW_TYPE, vscode.l10n.t('Diagram'), position, {
+          retainContextWhenHidden: true,
+        }),
+      )
+    );
+  };
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand('headway.showDiagram', () => void open(true)),
+    vscode.commands.registerCommand('headway.focusDiagram', () => void open(false)),
+    vscode.commands.registerCommand('headway.exportSentence', () => exportSentence(annotator, () => open(true))),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (panel) => Promise.resolve(void adopt(panel)),
+    }),
+  );
+}
+
+/** Exports what the file says, without the parser's suggestions. */
+async function exportSentence({ active, server }: Annotator, openPanel: () => DiagramPanel): Promise<void> {
+  const { place, editor } = active;
+  const view = place && (await server.request('headway/sentence', { ...place, suggest: false }));
+  if (!view || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
+  const [saved, copied] = [vscode.l10n.t('save as a file'), vscode.l10n.t('copy to the clipboard')];
+  const picked = await vscode.window.showQuickPick([
+    { label: 'SVG', description: saved, format: 'svg' as const },
+    { label: 'PNG', description: saved, format: 'png' as const },
+    { label: 'LaTeX (tikz-dependency)', description: copied, format: 'tikz' as const },
+    { label: vscode.l10n.t('Text tree'), description: copied, format: 'text' as const },
+  ]);
+  if (!picked) return;
+  const { format } = picked;
+  if (format === 'tikz' || format === 'text') {
+    await vscode.env.clipboard.writeText(EXPORTS[format]([view.diagram]));
+    return mention(vscode.l10n.t('Copied.'));
+  }
+  const name = `${view.id.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80) || 'sentence'}.${format}`;
+  const defaultUri = editor.document.isUntitled ? undefined : vscode.Uri.joinPath(editor.document.uri, '..', name);
+  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [picked.label]: [format] } });
+  if (target) await vscode.workspace.fs.writeFile(target, await openPanel().picture(format, view.diagram));
+}

@@ -1,0 +1,109 @@
+/** What each key does. The help shows this same table. */
+import { t } from '@vscode/l10n';
+import { ROOT } from '../../server/src/diagram/model';
+import type { Destination } from '../../server/src/service/protocol';
+import type { Editing } from './editing';
+
+/** `run` gets the index of the key that was pressed. */
+export type Binding = readonly [keys: readonly string[], description: string, run: (index: number) => void];
+
+export const CANDIDATE_KEYS = ['Q', 'W', 'E'];
+const ZOOM_STEP = 1.2;
+
+export function bindingGroups(editing: Editing): [title: string, bindings: Binding[]][] {
+  const { page, drawing } = editing;
+  const go = (to: Destination): void => page.request({ type: 'go', to });
+  const step = (key: number): void =>
+    page.select(page.selected + ((key === 0) === !page.view?.diagram.rightToLeft ? -1 : 1));
+
+  const acceptWord = (): void =>
+    page.node?.unfinished
+      ? page.act({ type: 'accept', scope: 'word' }, 'unfinishedWord')
+      : page.select(page.selected + 1);
+  const takeCandidate = (rank: number): void => {
+    const head = page.choices?.heads.at(rank)?.head;
+    if (head !== undefined)
+      editing.attach(head === 0 ? ROOT : page.nodes.findIndex(({ position }) => position === head), true);
+  };
+  const applyFix = (): void => {
+    const problems = page.view?.problems ?? [];
+    const own = problems.findIndex(({ fixes, line }) => fixes.length > 0 && line === page.node?.line);
+    const problem = own >= 0 ? own : problems.findIndex(({ fixes }) => fixes.length > 0);
+    if (problem >= 0) page.act({ type: 'fix', problem, fix: 0 });
+  };
+
+  const moving: Binding[] = [
+    [['←', '→'], t('Previous or next word'), step],
+    [['Home', 'End'], t('First or last word'), (key) => page.select(key === 0 ? 0 : page.nodes.length - 1)],
+    [['↑', '↓'], t('Previous or next sentence'), (key) => go(key === 0 ? 'previousSentence' : 'nextSentence')],
+    [['N'], t('Next unfinished word'), () => go('unfinishedWord')],
+    [['U'], t('Least certain word'), () => go('leastCertain')],
+    [['Escape'], t('Cancel, or back to the text'), () => page.request({ type: 'run', command: 'focusText' })],
+  ];
+  const attaching: Binding[] = [
+    [
+      ['Enter'],
+      t('Accept the whole sentence and go on'),
+      () => page.act({ type: 'accept', scope: 'sentence' }, 'unfinishedSentence'),
+    ],
+    [['Space'], t('Accept this word and go on'), acceptWord],
+    [CANDIDATE_KEYS, t('Take the first, second or third head'), takeCandidate],
+    [['1…9'], t("Type the head's number"), () => undefined],
+    [['R', '0'], t('Make it the root'), () => editing.attach(ROOT, true)],
+    [['H'], t('Choose a head with the arrows'), () => editing.startChoosing(false, page.selected)],
+    [['Delete'], t('Clear head and label'), () => page.act({ type: 'detach' })],
+    [
+      ['D', 'Shift+D'],
+      t('Add or change an enhanced edge'),
+      (key) => (key === 0 ? editing.startChoosing(true, page.selected) : editing.editEdges()),
+    ],
+  ];
+  const cells: Binding[] = [
+    [['L'], t('Label'), () => editing.editLabel()],
+    [['T', 'X'], 'UPOS, XPOS', (key) => editing.editCell(key === 0 ? 'upos' : 'xpos')],
+    [
+      ['F', 'B', 'G'],
+      t('Form, lemma, features'),
+      (key) => editing.editCell((['form', 'lemma', 'feats'] as const)[key]),
+    ],
+    [['.'], t('Apply the first fix'), applyFix],
+    [['Ctrl+S'], t('Save'), () => page.request({ type: 'run', command: 'save' })],
+    [
+      ['Ctrl+Z', 'Ctrl+Y', 'Ctrl+Shift+Z'],
+      t('Undo or redo'),
+      (key) => page.request({ type: 'run', command: key === 0 ? 'undo' : 'redo' }),
+    ],
+  ];
+  const structure: Binding[] = [
+    [['S', 'Shift+S'], t('Split the word; with Shift, ask where'), (key) => editing.split(key === 1)],
+    [['J'], t('Join with the next word'), () => editing.structure({ type: 'merge' })],
+    [['I', 'Shift+I'], t('Insert a word after or before'), (key) => editing.insert(key === 1)],
+    [['Shift+Delete'], t('Delete the word or empty node'), () => editing.structure({ type: 'delete' })],
+    [
+      ['M', 'Shift+M'],
+      t('Make or dissolve a multiword token'),
+      (key) => editing.structure({ type: key === 0 ? 'makeToken' : 'dissolveToken' }),
+    ],
+    [['O'], t('Add an empty node'), () => editing.structure({ type: 'addEmptyNode' })],
+    [['Shift+Enter'], t('Start a new sentence here'), () => editing.structure({ type: 'splitSentence' })],
+    [['Shift+J'], t('Join with the next sentence'), () => editing.structure({ type: 'joinSentences' })],
+  ];
+  const viewing: Binding[] = [
+    [['-', '+'], t('Zoom out or in'), (key) => drawing.zoomBy(key === 0 ? 1 / ZOOM_STEP : ZOOM_STEP)],
+    [['Z'], t('Fit the whole sentence'), () => page.prefer({ zoom: page.preferences.zoom === 'fit' ? 'auto' : 'fit' })],
+    [
+      ['V'],
+      t('Arcs or top-down tree'),
+      () => page.prefer({ layout: page.preferences.layout === 'arcs' ? 'tree' : 'arcs' }),
+    ],
+    [['C'], t('Export'), () => page.request({ type: 'run', command: 'export' })],
+    [['?'], t('Show or hide the keys'), () => (page.showsHelp = !page.showsHelp)],
+  ];
+  return [
+    [t('Heads'), attaching],
+    [t('Moving'), moving],
+    [t('Cells'), cells],
+    [t('Words and sentences'), structure],
+    [t('View'), viewing],
+  ];
+}

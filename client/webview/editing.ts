@@ -1,0 +1,139 @@
+/** The edits that need a question first, or a head. The keyboard and the pointer share them. */
+import { t } from '@vscode/l10n';
+import { type NodeColumn, ROOT } from '../../server/src/diagram/model';
+import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
+import type { StructuralEdit } from '../../server/src/editing/structure';
+import type { Drawing } from './drawing';
+import type { Page } from './page';
+import type { Picker } from './picker';
+
+export class Editing {
+  constructor(
+    readonly page: Page,
+    readonly drawing: Drawing,
+    readonly picker: Picker,
+  ) {}
+
+  structure(edit: StructuralEdit): void {
+    this.page.act({ type: 'structure', edit });
+  }
+
+  /** An empty node can only get enhanced heads. */
+  startChoosing(isEnhanced: boolean, candidate?: number): void {
+    this.page.choosing = { isEnhanced: isEnhanced || this.page.node?.position === 0, candidate };
+    this.page.render();
+  }
+
+  /** Gives the selected node that head: an index into the nodes, or ROOT. */
+  attach(head: number, advances = false): void {
+    const { page } = this;
+    const target = head === ROOT ? { id: '0', position: 0 } : page.nodes[head];
+    const isEnhanced =
+      page.choosing?.isEnhanced === true || page.node?.position === 0 || (head !== ROOT && target.position === 0);
+    if (!isEnhanced)
+      return page.act(
+        { type: 'attach', head: target.position },
+        advances && page.node?.unfinished ? 'unfinishedWord' : undefined,
+      );
+    const act = page.actor();
+    if (head === ROOT) return act({ type: 'edge', add: '0:root' });
+    [page.choosing, page.typed] = [undefined, ''];
+    page.render();
+    const answer = (label: string): void =>
+      label.trim() === '' ? undefined : act({ type: 'edge', add: `${target.id}:${label}` });
+    this.picker.ask({
+      title: t('Label of the enhanced edge'),
+      anchor: this.drawing.part(page.selected),
+      options: page.choices?.deprel,
+      answer,
+    });
+  }
+
+  editLabel(): void {
+    const { page } = this;
+    const arc =
+      page.view?.diagram.arcs.findIndex(({ node, kind }) => node === page.selected && kind !== 'enhanced') ?? -1;
+    if (page.node?.position === 0) return this.editEdges();
+    const act = page.actor();
+    const anchor = this.drawing.label(arc) ?? this.drawing.part(page.selected);
+    this.picker.ask({
+      title: 'DEPREL',
+      anchor,
+      options: page.choices?.deprel,
+      isClosed: true,
+      answer: (value) => act({ type: 'set', column: 'deprel', value }),
+    });
+  }
+
+  editCell(column: NodeColumn): void {
+    const { node, choices, selected } = this.page;
+    if (!node) return;
+    const act = this.page.actor();
+    const [isClosed, isList] = [column === 'upos', column === 'feats'];
+    const isUnset = node[column] === '_' && column !== 'form';
+    this.picker.ask({
+      title: column.toUpperCase(),
+      anchor: this.drawing.part(selected, column),
+      value: isClosed || isUnset ? '' : node[column] + (isList ? '|' : ''),
+      options: column === 'form' ? undefined : choices?.[column],
+      isClosed,
+      isList,
+      answer: (value) => act({ type: 'set', column, value }),
+    });
+  }
+
+  /** An empty answer removes the edge. */
+  editEdge(index: number): void {
+    const { view, selected } = this.page;
+    const edge = view?.diagram.arcs[index].edge;
+    if (edge === undefined) return;
+    const act = this.page.actor(view?.diagram.arcs[index].node);
+    const anchor = this.drawing.label(index) ?? this.drawing.part(selected);
+    this.picker.ask({
+      title: t('head:label, or nothing to remove the edge'),
+      anchor,
+      value: edge,
+      answer: (add) => act({ type: 'edge', remove: edge, add }),
+    });
+  }
+
+  editEdges(): void {
+    const { view, selected } = this.page;
+    const arcs = view?.diagram.arcs ?? [];
+    const own = [...arcs.keys()].filter((index) => arcs[index].node === selected && arcs[index].kind === 'enhanced');
+    if (own.length === 0) return this.startChoosing(true, selected);
+    if (own.length === 1) return this.editEdge(own[0]);
+    const options = own.map((index) => ({ value: arcs[index].edge ?? '' }));
+    const answer = (value: string): void => this.editEdge(own[options.findIndex((option) => option.value === value)]);
+    this.picker.ask({ title: 'DEPS', anchor: this.drawing.part(selected), options, isClosed: true, answer });
+  }
+
+  split(alwaysAsks: boolean): void {
+    const form = this.page.node?.form ?? '';
+    const cuts = possibleCuts(form);
+    const known =
+      (alwaysAsks ? undefined : obviousCut(form)) ?? (cuts.length <= 1 ? (cuts.at(0)?.offset ?? 0) : undefined);
+    if (known !== undefined) return this.structure({ type: 'split', offset: known });
+    const act = this.page.actor();
+    this.picker.ask({
+      title: t('Where to split'),
+      anchor: this.drawing.part(this.page.selected),
+      options: cuts.map(({ label }) => ({ value: label })),
+      isClosed: true,
+      answer: (value) =>
+        act({
+          type: 'structure',
+          edit: { type: 'split', offset: cuts.find(({ label }) => label === value)?.offset ?? 0 },
+        }),
+    });
+  }
+
+  insert(before: boolean): void {
+    const act = this.page.actor();
+    this.picker.ask({
+      title: t('The new word'),
+      anchor: this.drawing.part(this.page.selected),
+      answer: (form) => act({ type: 'structure', edit: { type: 'insert', form, before } }),
+    });
+  }
+}

@@ -1,0 +1,114 @@
+/** What the page knows, and its link to the extension. */
+import type { DiagramNode } from '../../server/src/diagram/model';
+import type { Action, Choices, Destination, SentenceView } from '../../server/src/service/protocol';
+import type { FromPage, PageRequest, ToPage } from '../src/page-protocol';
+
+export interface Preferences {
+  readonly layout: 'arcs' | 'tree';
+  /** `auto` fits the sentence as long as it stays legible. */
+  readonly zoom: number | 'auto' | 'fit';
+}
+
+/** The selected node is getting a head. */
+export interface Choosing {
+  readonly isEnhanced: boolean;
+  /** The node that the arrow keys or the pointer are on. */
+  readonly candidate: number | undefined;
+}
+
+const host = acquireVsCodeApi<Preferences>();
+
+export class Page {
+  view: SentenceView | null = null;
+  /** An index into the nodes. */
+  selected = 0;
+  choosing: Choosing | undefined;
+  /** The digits of a head that is being typed. */
+  typed = '';
+  message = '';
+  showsHelp = false;
+  preferences: Preferences = host.getState() ?? { layout: 'arcs', zoom: 'auto' };
+  private sent = 0;
+  private isUpToDate = true;
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(readonly render: () => void) {}
+
+  get nodes(): readonly DiagramNode[] {
+    return this.view?.diagram.nodes ?? [];
+  }
+
+  get node(): DiagramNode | undefined {
+    return this.nodes.at(this.selected);
+  }
+
+  get choices(): Choices | undefined {
+    return this.view?.choices?.line === this.node?.line ? this.view?.choices : undefined;
+  }
+
+  get isBusy(): boolean {
+    return !this.isUpToDate || this.waiting.length > 0;
+  }
+
+  post(message: FromPage): void {
+    host.postMessage(message);
+  }
+
+  show({ view, line, answers, isComplete }: Extract<ToPage, { type: 'show' }>): void {
+    if (answers < this.sent) return;
+    const before = [this.view?.uri, this.view?.version, this.view?.firstLine, this.selected].join();
+    this.view = view;
+    const index = this.nodes.findIndex((node) => (view?.firstLine ?? 0) + node.line >= line);
+    this.selected = index < 0 ? Math.max(0, this.nodes.length - 1) : index;
+    if (before !== [view?.uri, view?.version, view?.firstLine, this.selected].join() && this.isUpToDate)
+      [this.choosing, this.typed] = [undefined, ''];
+    this.isUpToDate = isComplete;
+    this.render();
+    while (this.isUpToDate && this.waiting.length > 0) this.waiting.shift()?.();
+  }
+
+  /** Input that comes faster than the answers waits its turn, so that it acts on what the last input led to. */
+  inTurn(work: () => void): void {
+    if (this.isBusy) this.waiting.push(work);
+    else work();
+  }
+
+  request(request: PageRequest): void {
+    this.isUpToDate = false;
+    this.post({ type: 'request', number: ++this.sent, request });
+  }
+
+  select(index: number): void {
+    if (!this.view || !(index in this.nodes)) return;
+    this.selected = index;
+    this.request({ type: 'select', line: this.view.firstLine + this.nodes[index].line });
+    this.render();
+  }
+
+  /** A function that acts on the node as it is now, however much later it is called. */
+  actor(index = this.selected): (action: Action, then?: Destination) => void {
+    const { view } = this;
+    const node = this.nodes.at(index);
+    return (action, then) => {
+      [this.choosing, this.typed] = [undefined, ''];
+      if (view && node)
+        this.request({
+          type: 'act',
+          uri: view.uri,
+          version: view.version,
+          line: view.firstLine + node.line,
+          action,
+          then,
+        });
+    };
+  }
+
+  act(action: Action, then?: Destination): void {
+    this.actor()(action, then);
+  }
+
+  prefer(changes: Partial<Preferences>): void {
+    this.preferences = host.setState({ ...this.preferences, ...changes });
+    this.render();
+  }
+}

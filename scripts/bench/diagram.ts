@@ -1,0 +1,51 @@
+/** From a key press in the editor to the redrawn diagram, in real VS Code. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { findChromium, launchBrowser } from '../editor/browser';
+import { startCodeServer } from '../editor/code-server';
+import { Workbench } from '../editor/workbench';
+import { VSIX } from '../paths';
+import { corpusOf, KOREAN, percentile, report, scratchFile } from './measure';
+
+const MOVES = 80;
+const PAUSE_MILLISECONDS = 200;
+
+export async function benchDiagram(): Promise<void> {
+  if (!findChromium()) return console.log('diagram: skipped, because Chromium is not on PATH');
+  const text = corpusOf(KOREAN, 350_000);
+  const path = scratchFile('ko-large.conllu', text);
+  const profile = mkdtempSync(join(tmpdir(), 'headway-'));
+  const server = await startCodeServer({ folder: profile, extensions: [VSIX] });
+  const browser = await launchBrowser();
+  const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
+  const workbench = await Workbench.open(page, server.urlFor(dirname(path), { openFile: path }));
+  await workbench.showDiagram();
+
+  // Both frames note the time themselves, so that the test driver's own delays do not count.
+  const body = workbench.diagram.locator('body');
+  await page.evaluate("addEventListener('keydown', () => (window.pressedAt = Date.now()), true)");
+  const frame = await (await body.elementHandle()).ownerFrame();
+  await frame?.evaluate(
+    "new MutationObserver(() => (window.drawnAt = Date.now())).observe(document.getElementById('canvas'), { childList: true })",
+  );
+  const starts = text
+    .split('\n')
+    .flatMap((line, number) => (line.startsWith('# sent_id') && number > 200_000 ? [number + 1] : []));
+  await workbench.goTo(starts[0]);
+  await page.waitForTimeout(25 * PAUSE_MILLISECONDS);
+  const times: number[] = [];
+  for (let move = 1; move <= MOVES; move++) {
+    for (let line = starts[move - 1]; line < starts[move] - 1; line++) await page.keyboard.press('ArrowDown');
+    await page.waitForTimeout(PAUSE_MILLISECONDS);
+    await page.keyboard.press('ArrowDown');
+    await page.waitForTimeout(PAUSE_MILLISECONDS);
+    const time = Number(await frame?.evaluate('window.drawnAt')) - Number(await page.evaluate('window.pressedAt'));
+    times.push(time >= 0 ? time : Infinity);
+  }
+  report('350,000 words: cursor move to redrawn diagram, median', percentile(times, 0.5), 'ms', { atMost: 50 });
+  report('350,000 words: cursor move to redrawn diagram, 95th percentile', percentile(times, 0.95), 'ms');
+  await browser.close();
+  server.stop();
+  rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+}

@@ -1,0 +1,93 @@
+/** Takes the manual's screenshots in real VS Code, and renders the icon. Usage: npm run screenshots */
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { launchBrowser } from './editor/browser';
+import { startCodeServer } from './editor/code-server';
+import { QUIET_SETTINGS, Workbench } from './editor/workbench';
+import { PROJECT_ROOT, sharedPath, VSIX } from './paths';
+
+const SETTLE_MILLISECONDS = 1200;
+
+async function main(): Promise<void> {
+  const scratch = mkdtempSync(join(tmpdir(), 'headway-'));
+  const folder = join(scratch, 'treebank');
+  cpSync(join(PROJECT_ROOT, 'examples'), folder, { recursive: true });
+  const longest = readFileSync(sharedPath('treebanks/vi_vtb/dev.conllu'), 'utf8')
+    .split('\n\n')
+    .find((text) => text.includes('\n96\t'));
+  writeFileSync(join(folder, 'vtb.conllu'), `${longest ?? ''}\n\n`);
+  mkdirSync(join(scratch, 'user/User'), { recursive: true });
+  const settings = {
+    ...QUIET_SETTINGS,
+    'workbench.activityBar.location': 'hidden',
+    'window.commandCenter': false,
+    'breadcrumbs.enabled': false,
+    'editor.fontSize': 13,
+  };
+  writeFileSync(join(scratch, 'user/User/settings.json'), JSON.stringify(settings));
+  const server = await startCodeServer({ folder: scratch, extensions: [VSIX] });
+  const browser = await launchBrowser();
+
+  const scene = async (
+    file: string,
+    theme: string,
+    width: number,
+    height: number,
+    play: (workbench: Workbench, shoot: (name: string) => Promise<void>) => Promise<void>,
+  ): Promise<void> => {
+    mkdirSync(join(folder, '.vscode'), { recursive: true });
+    writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify({ 'workbench.colorTheme': theme }));
+    const page = await browser.newPage({ viewport: { width, height } });
+    const workbench = await Workbench.open(page, server.urlFor(folder, { openFile: join(folder, file) }));
+    await workbench.run('View: Close Primary Side Bar');
+    await workbench.showDiagram();
+    await play(workbench, async (name) => {
+      await page.waitForTimeout(SETTLE_MILLISECONDS);
+      await page.screenshot({
+        path: join(PROJECT_ROOT, file === 'vtb.conllu' ? '.cache' : 'docs/images', `${name}.png`),
+        clip: { x: 0, y: 35, width, height: height - 35 },
+      });
+    });
+    await page.close();
+  };
+
+  await scene('korean.conllu', 'Default Dark Modern', 1500, 680, async (workbench, shoot) => {
+    await workbench.goTo(26);
+    await workbench.focusDiagram();
+    await shoot('overview');
+    await workbench.page.keyboard.press('?');
+    await shoot('keys');
+    await workbench.type('? Escape');
+    await workbench.goTo(16, 24);
+    await workbench.quickFix('Attach');
+    await shoot('quick-fix');
+  });
+  await scene('vietnamese.conllu', 'Default Light Modern', 1500, 640, async (workbench, shoot) => {
+    await workbench.goTo(30);
+    await workbench.word('tàu hỏa').click();
+    await shoot('choosing');
+  });
+  // This one shows outside data, so it is for looking at and is not committed.
+  await scene('vtb.conllu', 'Default Light Modern', 1500, 800, async (workbench, shoot) => {
+    await workbench.goTo(40);
+    await workbench.focusDiagram();
+    await workbench.run('View: Toggle Maximize Editor Group');
+    await shoot('long-sentence');
+  });
+  await scene('korean.conllu', 'Default High Contrast', 820, 680, async (workbench, shoot) => {
+    await workbench.goTo(37);
+    await workbench.focusDiagram();
+    await workbench.type('v l');
+    await shoot('narrow-tree');
+  });
+
+  const page = await browser.newPage({ viewport: { width: 256, height: 256 } });
+  await page.setContent(`<body style="margin:0">${readFileSync(join(PROJECT_ROOT, 'media/icon.svg'), 'utf8')}`);
+  await page.screenshot({ path: join(PROJECT_ROOT, 'media/icon.png'), omitBackground: true });
+  await browser.close();
+  server.stop();
+  rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+}
+
+void main();

@@ -1,0 +1,43 @@
+import { Command, Option } from 'commander';
+import { ConlluDocument } from '../conllu/document';
+import { InputError } from '../conllu/input-error';
+import { LIMITS } from '../conllu/limits';
+import { sentenceId } from '../conllu/metadata';
+import { EXPORTS } from '../diagram/export';
+import { type Diagram, diagramOf } from '../diagram/model';
+import { encodingOption, type InputFlags, readText } from './input';
+import { print } from './terminal';
+
+interface Flags extends InputFlags {
+  readonly sentence?: string;
+  readonly format: keyof typeof EXPORTS;
+}
+
+export const renderCommand = new Command('render')
+  .description('draw the sentences of a file')
+  .argument('<file>', 'a file, or - for standard input')
+  .option('--sentence <id>', 'only the sentence with this sent_id')
+  .addOption(new Option('--format <format>', 'what to write').choices(Object.keys(EXPORTS)).default('svg'))
+  .addOption(encodingOption())
+  .action(render);
+
+async function render(path: string, flags: Flags): Promise<void> {
+  const document = new ConlluDocument((await readText(path, flags)).text);
+  const diagrams: Diagram[] = [];
+  for (const index of document.blocks.keys()) {
+    const sentence = document.sentence(index);
+    if (sentence.words.length === 0 || (flags.sentence !== undefined && sentenceId(sentence) !== flags.sentence))
+      continue;
+    if (sentence.rows.length > LIMITS.wordsToDraw) {
+      throw new InputError(
+        `${path}:${document.firstLine(index) + 1}: this sentence is over the limit of ${LIMITS.wordsToDraw} words for drawing`,
+      );
+    }
+    diagrams.push(diagramOf(sentence));
+  }
+  if (diagrams.length === 0)
+    throw new InputError(
+      `${path} has no sentence${flags.sentence === undefined ? '' : ` with the id ${flags.sentence}`}`,
+    );
+  await print([EXPORTS[flags.format](diagrams)]);
+}

@@ -1,0 +1,103 @@
+/** Diagrams as files for papers, slides and terminals. */
+import { layOutArcs } from './arc-layout';
+import { type Diagram, type DiagramArc, ROOT } from './model';
+import { estimateWidth } from './scene';
+import { attributeText, drawScene, PAPER, styleSheet, type SvgElement } from './svg';
+
+/** Characters that XML forbids, and those that would steer a terminal. */
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]|\p{Cs}/gu;
+const printable = (text: string): string => text.replace(UNPRINTABLE, '\ufffd');
+
+const XML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const escapeXml = (text: string): string => printable(text).replace(/[&<>"]/g, (character) => XML_ESCAPES[character]);
+
+function markup({ tag, attributes, children }: SvgElement): string {
+  const listed = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeXml(attributeText(value))}"`);
+  return `<${tag}${listed.join('')}>${typeof children === 'string' ? escapeXml(children) : children.map(markup).join('')}</${tag}>`;
+}
+
+/** The drawings one below the other, black on white. */
+export function svgFile(drawings: readonly SvgElement[]): string {
+  let [width, height] = [1, 0];
+  const parts = drawings.map(({ attributes, children }) => {
+    const placed = markup({ tag: 'g', attributes: { transform: `translate(0 ${height})` }, children });
+    [width, height] = [Math.max(width, Number(attributes.width)), height + Number(attributes.height)];
+    return placed;
+  });
+  const size = `width="${width}" height="${Math.max(1, height)}"`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${Math.max(1, height)}">\n<style>${styleSheet(PAPER)}</style>\n<rect ${size} fill="${PAPER.background}"/>\n${parts.join('\n')}\n</svg>\n`;
+}
+
+/** In a `deptext`, `\&` separates cells, so an ampersand is written by its code. */
+const LATEX_ESCAPES: Partial<Record<string, string>> = {
+  '&': '\\symbol{38}',
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '[': '{[}',
+  ']': '{]}',
+};
+const escapeLatex = (text: string): string =>
+  printable(text).replace(/[&\\~^<>|[\]#$%_{}]/g, (character) => LATEX_ESCAPES[character] ?? `\\${character}`);
+
+function tikz({ nodes, arcs }: Diagram): string {
+  const row = (cells: string[]): string => `    ${cells.map(escapeLatex).join(' \\& ')} \\\\`;
+  const edges = arcs.map(({ kind, head, node, label }) => {
+    const side = kind === 'enhanced' ? '[edge below]' : '';
+    return head < 0
+      ? `  \\deproot${side}{${node + 1}}{${escapeLatex(label)}}`
+      : `  \\depedge${side}{${head + 1}}{${node + 1}}{${escapeLatex(label)}}`;
+  });
+  const tags = nodes.some(({ upos }) => upos !== '_') ? [row(nodes.map(({ upos }) => upos))] : [];
+  return [
+    '\\begin{dependency}',
+    '  \\begin{deptext}[column sep=0.5em]',
+    row(nodes.map(({ form }) => form)),
+    ...tags,
+    '  \\end{deptext}',
+    ...edges,
+    '\\end{dependency}',
+    '',
+  ].join('\n');
+}
+
+/** Words that the root does not reach start trees of their own, so that none is left out. */
+function textTree({ nodes, arcs }: Diagram): string {
+  const arcOf = new Map<number, DiagramArc>(
+    arcs.filter(({ kind }) => kind !== 'enhanced').map((arc) => [arc.node, arc]),
+  );
+  const headOf = (node: number): number => arcOf.get(node)?.head ?? -Infinity;
+  const all = [...nodes.keys()];
+  const lines: string[] = [];
+  const drawn = new Set<number>();
+  for (const top of [
+    ...all.filter((node) => headOf(node) === ROOT),
+    ...all.filter((node) => headOf(node) < 0),
+    ...all,
+  ]) {
+    const waiting: [node: number, branch: string, indent: string][] = [[top, '', '']];
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
+      const [node, branch, indent] = next;
+      if (drawn.has(node)) continue;
+      drawn.add(node);
+      const { id, form, upos } = nodes[node];
+      const cycle = node === top && headOf(node) >= 0 ? ` (head ${nodes[headOf(node)].id})` : '';
+      lines.push(printable(`${branch}${id} ${form} ${upos} ${arcOf.get(node)?.label ?? '_'}${cycle}`));
+      const children = all.filter((other) => headOf(other) === node && !drawn.has(other)).reverse();
+      children.forEach((child, i) =>
+        waiting.push([child, indent + (i === 0 ? '└─ ' : '├─ '), indent + (i === 0 ? '   ' : '│  ')]),
+      );
+    }
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+export const EXPORTS = {
+  svg: (diagrams: readonly Diagram[]): string =>
+    svgFile(diagrams.map((diagram) => drawScene(diagram, layOutArcs(diagram, estimateWidth)))),
+  tikz: (diagrams: readonly Diagram[]): string => diagrams.map(tikz).join('\n'),
+  text: (diagrams: readonly Diagram[]): string => diagrams.map(textTree).join('\n'),
+} as const;

@@ -1,0 +1,18 @@
+/** Where to split a form. Both the diagram and the text editor ask in the same way. */
+const CUT_MARK = '|';
+
+/** A form with spaces is cut after its first syllable without asking. */
+export function obviousCut(form: string): number | undefined {
+  return form.includes(' ') ? form.indexOf(' ') : undefined;
+}
+
+/** Every way to cut the form, with the mark in place, from the end: that is where particles are. */
+export function possibleCuts(form: string): { label: string; offset: number }[] {
+  const letters = [...new Intl.Segmenter().segment(form)].filter(({ index }) => index > 0 && form[index - 1] !== ' ');
+  return letters
+    .reverse()
+    .map(({ index }) => ({
+      label: `${form.slice(0, index)} ${CUT_MARK} ${form.slice(index).trimStart()}`,
+      offset: index,
+    }));
+}

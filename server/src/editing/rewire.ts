@@ -1,0 +1,61 @@
+/** Keeps the basic tree and the enhanced graph whole when rows come and go. */
+import { type Draft, type DraftRow, type Head } from '../tree/draft';
+import { baseOf } from '../ud/universal';
+
+export function isPunctuation(form: string): boolean {
+  return /^\p{P}+$/u.test(form);
+}
+
+export function relationOf(row: DraftRow): string {
+  return baseOf(row.get('deprel'));
+}
+
+/** Takes a node out. What depended on it now depends on its heir. */
+export function replaceNode(draft: Draft, node: DraftRow, heir: Head | undefined): void {
+  draft.rows = draft.rows.filter((row) => row !== node);
+  for (const row of draft.rows) {
+    if (row.head === node) row.head = heir === row ? node.head : heir;
+    row.edges = row.edges.flatMap((edge) =>
+      edge.head !== node ? edge : heir && heir !== row && heir !== 'root' ? { head: heir, label: edge.label } : [],
+    );
+  }
+}
+
+/** Gives one word the place of another in the tree and the graph. */
+export function takePlace(heir: DraftRow, of: DraftRow): void {
+  heir.head = of.head;
+  heir.edges = of.edges.filter(({ head }) => head !== heir);
+  heir.set('deprel', of.get('deprel'));
+}
+
+/** Adds the fewest edges, copied from the basic tree, after which the root reaches every node. */
+export function connectGraph(draft: Draft): void {
+  const root = draft.words.find(({ head }) => head === 'root');
+  const reached = new Set<Head>(['root']);
+  for (let lost = draft.nodes; lost.length > 0; lost = lost.filter((node) => !reached.has(node))) {
+    const found = lost.filter(({ edges }) => edges.some(({ head }) => reached.has(head)));
+    const adopted =
+      found.length > 0
+        ? undefined
+        : lost.find((node) => reached.has((node.kind === 'word' ? node.head : root) ?? node));
+    if (found.length === 0 && !adopted) return;
+    const label = adopted?.get('deprel') ?? '_';
+    adopted?.edges.push({ head: adopted.head ?? root ?? 'root', label: label === '_' ? 'dep' : label });
+    for (const node of adopted ? [adopted] : found) reached.add(node);
+  }
+}
+
+/** A multiword token left with one word becomes that word. */
+export function dropFromRange(draft: Draft, word: DraftRow, keepsForm: boolean): void {
+  const range = draft.rangeOf(word);
+  if (!range) return;
+  range.parts = range.parts.filter((part) => part !== word);
+  draft.rows = draft.rows.filter((row) => row !== range);
+  const [first] = range.parts;
+  if (range.parts.length > 1) {
+    draft.rows.splice(draft.rows.indexOf(first), 0, range);
+    return;
+  }
+  if (keepsForm) first.set('form', range.get('form'));
+  [first.glued, first.gap] = [range.glued, range.gap];
+}

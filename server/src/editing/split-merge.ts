@@ -1,0 +1,122 @@
+/** Splitting a word in two, and merging two. */
+import { t } from '@vscode/l10n';
+import { itemsOf, joinItems, splitItem } from '../conllu/attributes';
+import { COLUMNS } from '../conllu/columns';
+import { InputError } from '../conllu/input-error';
+import type { CheckOptions } from '../rules/options';
+import { type Draft, DraftRow } from '../tree/draft';
+import { morphemesOf } from '../ud/korean';
+import { dropFromRange, isPunctuation, relationOf, replaceNode, takePlace } from './rewire';
+
+const FUNCTION_WORDS = ['punct', 'case', 'mark', 'aux', 'cop', 'cc', 'det', 'clf'];
+
+/** Cuts the form at the offset. One part keeps the word's place in the tree, and the other depends on it. Returns the second. */
+export function splitWord(draft: Draft, word: DraftRow, offset: number, options: CheckOptions): DraftRow {
+  const form = word.get('form');
+  const [left, right] = [form.slice(0, offset).trimEnd(), form.slice(offset).trimStart()];
+  if (left === '' || right === '' || /^(\p{M}|[\udc00-\udfff\u1160-\u11ff])/u.test(right))
+    throw new InputError(t('A word can only be split between two of its letters.'));
+  const added = new DraftRow('word', draft.layout);
+  const [first, second] = isPunctuation(left) && !isPunctuation(right) ? [added, word] : [word, added];
+  const space = form.slice(left.length, form.length - right.length);
+  draft.rows.splice(draft.rows.indexOf(word), 1, first, second);
+  const range = draft.rangeOf(word);
+  if (range) range.parts.splice(range.parts.indexOf(word), 1, first, second);
+  else {
+    [second.glued, second.gap] = [word.glued, word.gap];
+    [first.glued, first.gap] = [space === '', space || ' '];
+  }
+
+  shareMorphology(word, first, second, left, right);
+  first.set('form', left);
+  second.set('form', right);
+  word.cells.forEach((cell, i) => cell === '*' && i >= COLUMNS.length && (added.cells[i] = cell));
+  const isMark = isPunctuation(added.get('form'));
+  const isParticle = /^j/i.test(added.get('xpos')) && options.language.code === 'ko';
+  if (word.get('upos') !== '_')
+    added.set('upos', options.udTags && isMark ? 'PUNCT' : options.udTags && isParticle ? 'ADP' : word.get('upos'));
+  if (word.head && word.get('deprel') !== '_') {
+    const isName = word.get('upos') === 'PROPN' || word.get('upos') === 'NUM';
+    const label = isMark ? 'punct' : isParticle ? 'case' : isName ? 'flat' : 'compound';
+    const isSibling = word.head !== 'root' && FUNCTION_WORDS.includes(relationOf(word));
+    added.attach(
+      isSibling ? word.head : word,
+      (isSibling && !isMark) || !options.labels.has(label) ? word.get('deprel') : label,
+    );
+  }
+  return second;
+}
+
+/** Lemma and XPOS are cut where the form is, if they show where that is. Otherwise they stay whole on the word. */
+function shareMorphology(word: DraftRow, first: DraftRow, second: DraftRow, left: string, right: string): void {
+  const [form, lemma, xpos] = [word.get('form'), word.get('lemma'), word.get('xpos')];
+  const [morphemes, tags] = [lemma, xpos].map(morphemesOf);
+  const cut = morphemes.findIndex(
+    (_, i) => i > 0 && (morphemes.slice(0, i).join('') === left || morphemes.slice(i).join('') === right),
+  );
+  const share = (column: 'lemma' | 'xpos', a: string, b: string): void => {
+    first.set(column, a);
+    second.set(column, b);
+  };
+  if (cut > 0) {
+    share('lemma', morphemes.slice(0, cut).join('+'), morphemes.slice(cut).join('+'));
+    if (tags.length === morphemes.length) share('xpos', tags.slice(0, cut).join('+'), tags.slice(cut).join('+'));
+  } else if (lemma.length === form.length && lemma.toLowerCase() === form.toLowerCase()) {
+    share('lemma', lemma.slice(0, left.length), lemma.slice(-right.length));
+    if (!isPunctuation(left) && !isPunctuation(right)) share('xpos', xpos, xpos);
+  }
+}
+
+/** Joins a word with the next. The one that is higher in the tree keeps its head, label and tags. */
+export function mergeWords(draft: Draft, first: DraftRow, options: CheckOptions): DraftRow {
+  const { words } = draft;
+  const second = words.at(words.indexOf(first) + 1);
+  if (!second) throw new InputError(t('No word follows this one.'));
+  const range = draft.rangeOf(first);
+  if (range !== draft.rangeOf(second))
+    throw new InputError(t('This would cut through a multiword token. Dissolve it first.'));
+  const spaced = `${first.get('form')}${first.gap}${second.get('form')}`;
+  const joint = !range && !first.glued && options.language.permitsSpacesIn(spaced) ? ' ' : '';
+  const isSecondMain =
+    draft.dominates(second, first) || (!draft.dominates(first, second) && FUNCTION_WORDS.includes(relationOf(first)));
+  const [main, other] = isSecondMain ? [second, first] : [first, second];
+
+  const both = (column: 'lemma' | 'xpos', glue: string): string =>
+    [first, second]
+      .map((row) => row.get(column))
+      .filter((cell) => cell !== '_')
+      .join(glue) || '_';
+  const hasMorphemes = options.language.code === 'ko';
+  const merged = {
+    form: (first.get('form') + joint + second.get('form')).normalize(),
+    lemma: both('lemma', hasMorphemes ? '+' : joint),
+    xpos: hasMorphemes ? both('xpos', '+') : main.get('xpos'),
+    misc: mergeMisc(first.get('misc'), second.get('misc'), joint),
+  };
+  const isUnset = (cell: string): boolean => cell === '_' || cell === '*';
+  const kept = main.cells.map((cell, i) =>
+    isUnset(cell) && !isUnset(other.cells[i]) && !COLUMNS.some((column) => draft.layout.positions[column] === i)
+      ? other.cells[i]
+      : cell,
+  );
+  if (main === second) takePlace(first, second);
+  first.cells.splice(0, kept.length, ...kept);
+  for (const column of ['form', 'lemma', 'xpos', 'misc'] as const) first.set(column, merged[column]);
+  first.gap = second.gap;
+  dropFromRange(draft, second, true);
+  replaceNode(draft, second, first);
+  return first;
+}
+
+/** Keeps every item. Two transliterations or glosses become one, and `SpaceAfter` is the second word's. */
+function mergeMisc(first: string, second: string, joint: string): string {
+  const glue = new Map(Object.entries({ Translit: joint, LTranslit: '+', Gloss: '.' }));
+  const items = itemsOf(first).filter((item) => splitItem(item)[0] !== 'SpaceAfter');
+  for (const item of itemsOf(second)) {
+    const [name, value] = splitItem(item);
+    const twin = glue.has(name) ? items.findIndex((other) => splitItem(other)[0] === name) : -1;
+    if (twin >= 0) items[twin] += `${glue.get(name) ?? ''}${value}`;
+    else if (!items.includes(item)) items.push(item);
+  }
+  return joinItems(items);
+}

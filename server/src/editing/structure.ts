@@ -1,0 +1,106 @@
+/** The structural edits, from a sentence's text to its new text. */
+import { t } from '@vscode/l10n';
+import { InputError } from '../conllu/input-error';
+import { sentenceId } from '../conllu/metadata';
+import type { Row } from '../conllu/row';
+import type { Sentence } from '../conllu/sentence';
+import type { CheckOptions } from '../rules/options';
+import { Draft, type DraftRow } from '../tree/draft';
+import { connectGraph } from './rewire';
+import { joinSentences, splitSentence } from './sentences';
+import { settle } from './settle';
+import { mergeWords, splitWord } from './split-merge';
+import { addEmptyNode, deleteWord, dissolveToken, insertWord, makeToken, removeEmptyNode } from './words';
+
+export type StructuralEdit =
+  | { readonly type: 'split'; readonly offset: number }
+  | { readonly type: 'insert'; readonly form: string; readonly before?: boolean }
+  | { readonly type: 'makeToken'; readonly form?: string }
+  | { readonly type: 'merge' | 'delete' | 'dissolveToken' | 'addEmptyNode' | 'splitSentence' | 'joinSentences' };
+
+export interface Surroundings {
+  readonly options: CheckOptions;
+  /** The sentence after this one. */
+  readonly next: Sentence | undefined;
+  readonly isFreeId: (id: string) => boolean;
+}
+
+export interface Restructured {
+  /** Replaces the sentence, and after `joinSentences` the next one too. */
+  readonly text: string;
+  /** The line of that text to select. */
+  readonly line: number;
+}
+
+/** A cell's value as the user typed it, made fit for a cell. */
+export function cleanCell(value: string): string {
+  return value
+    .normalize()
+    .replace(/[\t\r\n]+| {2,}/g, ' ')
+    .trim();
+}
+
+function draftOf(sentence: Sentence): Draft {
+  const draft = Draft.of(sentence);
+  if (!draft) throw new InputError(t("Correct this sentence's columns, ids and heads first."));
+  return draft;
+}
+
+/** Throws an InputError that says why, when the edit cannot be made. */
+export function restructure(
+  sentence: Sentence,
+  row: Row,
+  edit: StructuralEdit,
+  { options, next, isFreeId }: Surroundings,
+): Restructured {
+  const draft = draftOf(sentence);
+  const chosen = draft.rows[sentence.rows.indexOf(row)];
+  const node = chosen.parts.at(0) ?? chosen;
+  const drafts = [draft];
+  const old = [sentence];
+  let { isEnhanced } = draft;
+  let selected = node;
+  if (edit.type === 'joinSentences') {
+    if (!next?.words.length) throw new InputError(t('No sentence follows this one.'));
+    old.push(next);
+    joinSentences(draft, draftOf(next), options);
+  } else if (edit.type === 'addEmptyNode') selected = addEmptyNode(draft, node);
+  else if (node.kind === 'empty-node') {
+    if (edit.type !== 'delete') throw new InputError(t('Select a word first.'));
+    selected = removeEmptyNode(draft, node);
+  } else if (edit.type === 'splitSentence')
+    drafts.push(splitSentence(draft, node, idAfter(sentenceId(sentence), isFreeId), options));
+  else selected = editWord(draft, node, edit, options);
+
+  isEnhanced ||= draft.isEnhanced;
+  if (isEnhanced) drafts.forEach(connectGraph);
+  const line =
+    drafts.length > 1
+      ? draft.comments.length + draft.rows.length + 1 + drafts[1].lineOf(selected)
+      : draft.lineOf(selected);
+  return { text: settle(drafts.join(''), old, sentence.layout, options), line };
+}
+
+function editWord(draft: Draft, word: DraftRow, edit: StructuralEdit, options: CheckOptions): DraftRow {
+  const typed = 'form' in edit && edit.form !== undefined ? cleanCell(edit.form) : undefined;
+  if (typed === '') throw new InputError(t('A word needs a form.'));
+  if (edit.type === 'split') return splitWord(draft, word, edit.offset, options);
+  if (edit.type === 'insert') return insertWord(draft, word, typed ?? '_', edit.before ?? false, options);
+  if (edit.type === 'makeToken') return makeToken(draft, word, typed);
+  if (edit.type === 'dissolveToken') return dissolveToken(draft, word);
+  return edit.type === 'merge' ? mergeWords(draft, word, options) : deleteWord(draft, word);
+}
+
+function idAfter(id: string | undefined, isFree: (id: string) => boolean): string | undefined {
+  if (id === undefined) return undefined;
+  let number = 2;
+  while (!isFree(`${id}-${number}`)) number++;
+  return `${id}-${number}`;
+}
+
+/** The sentence with a new form in the row and in its text; undefined if it is too broken for the text to follow. */
+export function withForm(sentence: Sentence, row: Row, form: string): string | undefined {
+  const draft = Draft.of(sentence);
+  draft?.rows[sentence.rows.indexOf(row)].set('form', form);
+  return draft?.toString();
+}

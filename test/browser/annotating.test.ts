@@ -1,0 +1,176 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ko, vi, withoutTree } from '../support/fixtures';
+import { withBrowser } from '../support/needs';
+import { useVsCode } from '../support/workbench';
+
+withBrowser('annotating in VS Code', () => {
+  const open = useVsCode();
+
+  test('a Korean sentence by keyboard alone, a split and a merge, and all of it undone', async () => {
+    const second = ko(['k1', 'k2']);
+    const start = withoutTree(ko() + second);
+    const { workbench, expectSaved } = await open({ 'a.conllu': start });
+    const stages = [start];
+    const stage = async (keys: string, text: string) => {
+      await workbench.type(keys);
+      await expectSaved(text);
+      stages.push(text);
+    };
+    const open3 = ['3.head=_', '3.deprel=_', '4.head=_', '4.deprel=_', '5.head=_', '5.deprel=_'];
+    await workbench.focusDiagram();
+    await stage('Space', ko('2.head=_', '2.deprel=_', ...open3) + withoutTree(second));
+    await stage('4', ko(...open3) + withoutTree(second));
+    await stage('ArrowLeft l d i s l Enter', ko('2.deprel=dislocated', ...open3) + withoutTree(second));
+    const first = ko('2.deprel=dislocated');
+    await stage('Enter', first + withoutTree(second));
+    await stage('Enter', first + second);
+    const split = ko(['k1', 'k2'], '1.head=5', '2.head=5', '5.head=5', '5.id=6', '4.id=5').replace(
+      /^3\t.*/m,
+      '3\t숙제\t숙제\tNOUN\tNNG\t_\t5\tobj\t_\tSpaceAfter=No\n4\t를\t를\tADP\tJKO\t_\t3\tcase\t_\t_',
+    );
+    await stage('ArrowRight ArrowRight s Enter', first + split);
+    await stage('ArrowLeft j', first + second);
+    for (const text of stages.reverse().slice(1)) {
+      await workbench.type('Control+z');
+      await expectSaved(text);
+      await workbench.diagram.locator('#canvas:focus').waitFor();
+    }
+  });
+
+  test('a Vietnamese sentence by dragging and clicking, with syllables joined and split by one key', async () => {
+    const start = withoutTree(vi());
+    const { workbench, page, expectSaved } = await open({ 'a.conllu': start });
+    const { diagram } = workbench;
+    await workbench.showDiagram();
+    const stages = [start];
+    const stage = async (text: string) => {
+      await expectSaved(text);
+      stages.push(text);
+    };
+    const withArcs = (...words) =>
+      vi().replace(/^\d.*/gm, (row) => (words.includes(Number(row[0])) ? row : withoutTree(row)));
+    const drag = async (word: string, target) => {
+      await workbench.word(word).hover();
+      await page.mouse.down();
+      const { x, y } = await workbench.word(word).boundingBox();
+      await page.mouse.move(x + 20, y - 20, { steps: 3 });
+      await target.hover();
+      await page.mouse.up();
+    };
+    await drag('Tôi', workbench.word('ăn'));
+    await stage(withArcs(1));
+    await drag('cơm', workbench.word('ăn'));
+    await stage(withArcs(1, 3));
+    await drag('ở', workbench.word('nhà'));
+    await stage(withArcs(1, 3, 4));
+    await workbench.word('nhà').click();
+    await expect.poll(() => diagram.locator('.impossible text.form').allTextContents()).toEqual(['ở']);
+    expect(await diagram.locator('text.chance').first().textContent()).toMatch(/^\d: \d+%$/);
+    await workbench.word('ăn').click();
+    await expect.poll(() => diagram.locator('.label.basic').count()).toBe(4);
+    // Which subtype of obl the parser picks is not this test's business.
+    const [label] = /^obl\S*/.exec(await diagram.locator('.label.basic.selected').textContent());
+    const relabelled = (text: string) => text.replace('\tobl\t', `\t${label}\t`);
+    await stage(relabelled(withArcs(1, 3, 4, 5)));
+    await drag('.', workbench.word('ăn'));
+    await stage(relabelled(withArcs(1, 3, 4, 5, 6)));
+    await drag('ăn', diagram.locator('#make-root'));
+    await stage(relabelled(vi()));
+
+    await workbench.type('j');
+    await stage(
+      relabelled(
+        vi('2.form=ăn cơm', '2.lemma=ăn cơm', '4.head=4')
+          .replace(/^3\t.*\n/m, '')
+          .replace(/^[456]/gm, (id) => String(id - 1)),
+      ),
+    );
+    await workbench.type('s');
+    await stage(relabelled(vi('3.upos=VERB', '3.xpos=V', '3.deprel=compound')));
+    await workbench.type('Escape');
+    await page.locator('.monaco-editor.focused').waitFor();
+    for (const text of stages.reverse().slice(1)) {
+      await workbench.type('Control+z');
+      await expectSaved(text);
+    }
+  });
+
+  test('an input method types in place without firing shortcuts, and letters work under a Korean layout', async () => {
+    const { workbench, page, expectSaved } = await open({ 'a.conllu': ko() });
+    await workbench.focusDiagram();
+    const browser = await page.context().newCDPSession(page);
+    await browser.send('Input.dispatchKeyEvent', {
+      type: 'rawKeyDown',
+      key: 'ㄹ',
+      code: 'KeyF',
+      windowsVirtualKeyCode: 229,
+    });
+    const input = workbench.diagram.locator('#picker input:focus');
+    await input.waitFor();
+    await browser.send('Input.imeSetComposition', { text: '형', selectionStart: 1, selectionEnd: 1 });
+    await browser.send('Input.dispatchKeyEvent', {
+      type: 'rawKeyDown',
+      key: 'Enter',
+      code: 'Enter',
+      windowsVirtualKeyCode: 229,
+    });
+    await browser.send('Input.insertText', { text: '형은' });
+    expect(await input.inputValue()).toBe('형은');
+    await workbench.type('Enter');
+    await expectSaved(ko('1.form=형은', ['= 동생은', '= 형은']));
+  });
+
+  test('markup in forms is drawn and exported as text', async () => {
+    const forms = ['<script>', '&', '$', '](command:x)', '<img src=x>'];
+    const { workbench, page, folder } = await open({
+      'vi-odd.conllu': vi(...forms.map((form, i) => `${i + 1}.form=${form}`)),
+    });
+    await workbench.focusDiagram();
+    expect(await workbench.diagram.locator('text.form').allTextContents()).toEqual([...forms, '.']);
+    expect(await workbench.diagram.locator('body script, body img').count()).toBe(0);
+    for (const format of ['SVG', 'PNG']) {
+      await workbench.run('Headway: Export Sentence');
+      await workbench.pick(format);
+      await page.locator('.quick-input-widget a', { hasText: 'OK' }).click();
+      await expect
+        .poll(
+          () =>
+            existsSync(join(folder, `v1.${format.toLowerCase()}`)) &&
+            readFileSync(join(folder, `v1.${format.toLowerCase()}`)).length,
+        )
+        .toBeGreaterThan(1000);
+    }
+    expect(readFileSync(join(folder, 'v1.svg'), 'utf8')).toContain('>&lt;script&gt;</text>');
+    expect(readFileSync(join(folder, 'v1.png')).toString('latin1', 1, 4)).toBe('PNG');
+  });
+
+  test('in the text, columns line up, Tab types a tab, a rule links to the manual, and the panel survives a reload', async () => {
+    const { workbench, page, expectSaved } = await open({ 'a.conllu': ko('3.deprel=ojb') });
+    const lefts = () =>
+      page
+        .locator('.view-line span span')
+        .filter({ hasText: /^(nsubj|advmod|ojb|root|punct)$/ })
+        .evaluateAll((spans) => spans.map((span) => span.getBoundingClientRect().left));
+    await expect.poll(() => page.locator('.view-lines').innerText()).toMatch(/4\s끝냈다/);
+    await expect.poll(async () => (await lefts()).filter((left, _, all) => Math.abs(left - all[0]) < 1).length).toBe(5);
+
+    await workbench.goTo(3);
+    await workbench.type('Alt+. Alt+.');
+    await page.getByText('(4 selected)').waitFor();
+    await workbench.type('x Tab');
+    await expectSaved(ko('3.deprel=ojb', '1.lemma=x\t'));
+    await workbench.type('Control+z Control+z');
+    await expectSaved(ko('3.deprel=ojb'));
+
+    await workbench.showDiagram();
+    await page.waitForTimeout(2000);
+    await page.goto(page.url().replace(/&payload=.*/, ''));
+    await workbench.word('숙제를').waitFor({ timeout: 60_000 });
+
+    await workbench.run('Problems: Focus on Problems View');
+    await page.locator('.markers-panel a', { hasText: 'unknown-udeprel' }).click();
+    await page.locator('.tab', { hasText: 'Preview rules.md' }).waitFor();
+  });
+});

@@ -1,0 +1,199 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { splitBlocks } from '../../server/src/conllu/blocks';
+import { readLayout } from '../../server/src/conllu/columns';
+import { InputError } from '../../server/src/conllu/input-error';
+import { readSentence } from '../../server/src/conllu/sentence';
+import { restructure, withForm } from '../../server/src/editing/structure';
+import { checkSentence } from '../../server/src/rules/check-sentence';
+import { checkOptions } from '../../server/src/rules/options';
+import { damagedText } from '../support/arbitraries';
+import { en, ko, optionsFor, two, vi, withoutTree } from '../support/fixtures';
+import { sharedText, withData } from '../support/needs';
+
+/** Applies the edit at the row with that id in the first sentence. */
+function edited(text: string, id: string, edit, options = optionsFor(text)) {
+  const [sentence, next] = splitBlocks(text).map((block) => readSentence(block.text, readLayout(text)));
+  return restructure(
+    sentence,
+    sentence.rows.find((row) => row.id === id),
+    edit,
+    { options, next, isFreeId: () => true },
+  ).text;
+}
+const summary = (text: string) =>
+  text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) =>
+      line.startsWith('#')
+        ? line
+        : line
+            .split('\t')
+            .filter((_, i) => ![4, 5].includes(i))
+            .join(' ')
+            .replace(/( _)+$/, ''),
+    );
+
+describe('words', () => {
+  test('Vietnamese syllables join and part again without a trace', () => {
+    const joined = edited(vi(), '2', { type: 'merge' });
+    expect(summary(joined).slice(1, 6)).toEqual([
+      '# text = Tôi ăn cơm ở nhà.',
+      '1 Tôi tôi PRON 2 nsubj',
+      '2 ăn cơm ăn cơm VERB 0 root',
+      '3 ở ở ADP 4 case',
+      '4 nhà nhà NOUN 2 obl _ SpaceAfter=No',
+    ]);
+    expect(edited(joined, '2', { type: 'split', offset: 2 })).toBe(vi('3.upos=VERB', '3.xpos=V', '3.deprel=compound'));
+  });
+
+  test('a Korean particle is split off with its morpheme and tag, and merges back', () => {
+    const split = edited(ko(), '3', { type: 'split', offset: 2 });
+    expect(split).toContain(
+      '3\t숙제\t숙제\tNOUN\tNNG\t_\t5\tobj\t_\tSpaceAfter=No\n4\t를\t를\tADP\tJKO\t_\t3\tcase\t_\t_\n',
+    );
+    expect(edited(split, '3', { type: 'merge' })).toBe(ko());
+  });
+
+  test('inserting and deleting keep the text, odd spaces, comments, line ends and extra columns', () => {
+    const plus =
+      `# global.columns = ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC NOTE\n# remark\n${vi(['# text = Tôi ', '#text=Tôi\xa0 ']).replace(/^\d.*/gm, '$&\tx')}`.replaceAll(
+        '\n',
+        '\r\n',
+      );
+    const inserted = edited(plus, '5', { type: 'insert', form: 'bà' });
+    expect(inserted).toContain('#text=Tôi\xa0 ăn cơm ở nhà bà.\r\n');
+    expect(inserted).toContain('6\tbà\t_\tX\t_\t_\t5\tdep\t_\tSpaceAfter=No\t_\r\n7\t.');
+    expect(edited(inserted, '6', { type: 'delete' })).toBe(plus);
+  });
+
+  test('a new word in an unfinished sentence is left to the parser', () => {
+    expect(edited(withoutTree(vi()), '1', { type: 'insert', form: 'Nay', before: true })).toContain(
+      '# text = Nay Tôi ăn cơm ở nhà.\n1\tNay\t_\tX\t_\t_\t_\t_',
+    );
+  });
+
+  test('a deleted root is succeeded by its largest dependent', () => {
+    expect(summary(edited(vi(), '2', { type: 'delete' })).slice(1)).toEqual([
+      '# text = Tôi cơm ở nhà.',
+      '1 Tôi tôi PRON 4 nsubj',
+      '2 cơm cơm NOUN 4 obj',
+      '3 ở ở ADP 4 case',
+      '4 nhà nhà NOUN 0 root _ SpaceAfter=No',
+      '5 . . PUNCT 4 punct',
+    ]);
+  });
+
+  test('a new form goes into the text too, unless the text was already out of step', () => {
+    const change = (text: string, sentence = readSentence(text)) => withForm(sentence, sentence.rows[2], 'phở $&');
+    expect(change(vi()).split('\n')[1]).toBe('# text = Tôi ăn phở $& ở nhà.');
+    expect(change(vi('1.form=Em')).split('\n')[1]).toBe('# text = Tôi ăn cơm ở nhà.');
+  });
+});
+
+test('a multiword token is dissolved and made again', () => {
+  const dissolved = edited(en(), '2', { type: 'dissolveToken' });
+  expect(dissolved).toBe(en('2.misc=SpaceAfter=No').replace(/^2-3.*\n/m, ''));
+  expect(edited(dissolved, '2', { type: 'makeToken' })).toBe(en());
+});
+
+test('an empty node is added and removed, and ranges and DEPS follow an insertion', () => {
+  const added = edited(en(), '4', { type: 'addEmptyNode' });
+  expect(summary(edited(added, '1', { type: 'insert', form: 'all' })).slice(4, 9)).toEqual([
+    "3-4 don't",
+    '3 do do AUX 5 aux 5:aux',
+    "4 n't not PART 5 advmod 5:advmod",
+    '5 sing sing VERB 0 root 0:root SpaceAfter=No',
+    '5.1 _ _ _ _ _ 5:dep',
+  ]);
+  expect(edited(added, '4.1', { type: 'delete' })).toBe(en());
+});
+
+test("sentences join, keeping the second's comments, and split", () => {
+  const joined = edited(two(['= v2\n', '= v2\n# gloss = again\n']), '1', { type: 'joinSentences' });
+  expect(summary(joined).slice(0, 4)).toEqual([
+    '# sent_id = v1',
+    '# text = Tôi ăn cơm ở nhà. Tôi ăn cơm ở nhà.',
+    '# joined_sent_id = v2',
+    '# gloss = again',
+  ]);
+  expect(joined).toContain('8\tăn\tăn\tVERB\tV\t_\t2\tparataxis');
+  expect(edited(joined, '7', { type: 'splitSentence' })).toBe(
+    two(['nhà.\n', 'nhà.\n# joined_sent_id = v2\n# gloss = again\n'], ['\n# sent_id = v2', '\n# sent_id = v1-2']),
+  );
+});
+
+test.each([
+  [ko('3.head=9'), '1', { type: 'merge' }, /heads first/],
+  [ko(), '5', { type: 'merge' }, /No word follows/],
+  [en(), '1', { type: 'merge' }, /multiword token/],
+  [ko(), '1', { type: 'insert', form: '두 단어' }, /contains a space/],
+  [ko(), '1', { type: 'split', offset: 0 }, /between two/],
+])('an edit that cannot be made says why (%#)', (text, id, edit, reason) => {
+  expect(() => edited(text, id, edit)).toThrow(reason);
+});
+
+const anyEdit = fc.oneof(
+  fc.record({ type: fc.constant('split'), offset: fc.integer({ min: 1, max: 4 }) }),
+  fc.record({ type: fc.constant('insert'), form: fc.constantFrom('x', ',', '말'), before: fc.boolean() }),
+  ...['merge', 'delete', 'makeToken', 'dissolveToken', 'addEmptyNode', 'splitSentence', 'joinSentences'].map((type) =>
+    fc.constant({ type }),
+  ),
+);
+
+test('on any text an edit is made or refused, and never crashes', () => {
+  fc.assert(
+    fc.property(damagedText, fc.nat(), anyEdit, (text, pick, edit) => {
+      const { rows } = readSentence(splitBlocks(text)[0]?.text ?? '', readLayout(text));
+      fc.pre(rows.length > 0);
+      try {
+        expect(edited(text, rows[pick % rows.length].id, edit)).toMatch(/\t/);
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+    }),
+  );
+});
+
+withData('on real sentences', () => {
+  test.each(['ko_gsd', 'ko_kaist', 'vi_vtb', 'en_ewt'])(
+    'every edit keeps a valid sentence of %s valid, and hardly any is refused for that',
+    (treebank) => {
+      const options = checkOptions({ language: treebank.slice(0, 2) });
+      const errorsIn = (text: string) =>
+        splitBlocks(text).flatMap((block) =>
+          checkSentence(readSentence(block.text), options).problems.filter(
+            ({ severity, condition }) => severity === 'error' && !condition,
+          ),
+        );
+      const valid = splitBlocks(sharedText(`treebanks/${treebank}/dev.conllu`))
+        .map(({ text }) => text)
+        .filter((text) => errorsIn(text).length === 0);
+      const refusals = [];
+      let made = 0;
+      fc.assert(
+        fc.property(
+          fc.nat(valid.length - 2),
+          fc.array(fc.tuple(fc.nat(), anyEdit), { minLength: 1, maxLength: 4 }),
+          (index, steps) => {
+            let text = valid[index];
+            for (const [pick, edit] of steps) {
+              const { rows } = readSentence(text);
+              try {
+                const result = edited(text + valid[index + 1], rows[pick % rows.length].id, edit, options);
+                expect(errorsIn(result)).toEqual([]);
+                [text, made] = [splitBlocks(result)[0].text, made + 1];
+              } catch (error) {
+                if (!(error instanceof InputError)) throw error;
+                if (error.message.includes('invalid')) refusals.push(`${edit.type}: ${error.message}`);
+              }
+            }
+          },
+        ),
+        { numRuns: 1500 },
+      );
+      expect(refusals.length / made, refusals.slice(0, 12).join('\n')).toBeLessThan(0.002);
+    },
+  );
+});
