@@ -47,7 +47,7 @@ writeNotices([
     entryPoints: {
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
-      worker: 'server/src/lsp/worker.ts',
+      worker: 'server/src/io/worker.ts',
     },
   }),
   bundle({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),

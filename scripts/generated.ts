@@ -28,6 +28,7 @@ function exampleSection(id: string, example: Example): { lines: string[]; fix: s
   const shown = text.split('\n').filter((line, number) => number === lineOf(finding) || !original.has(line));
   const visible = (line: string): string =>
     line
+      .replace(/^[<=>]{7}/, ' $&')
       .replace(/ +$/, (spaces) => '␣'.repeat(spaces.length))
       .replace('\r', '␍')
       .replace('\u200b', '<U+200B>') || '(blank line)';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { BUNDLED_MODELS, isBundled } from '../server/src/parser/bundled';
 import { encodeModel } from '../server/src/parser/model-file';
 import { trainModel } from '../server/src/parser/training';
+import { networkFor } from './networks';
 import { PROJECT_ROOT } from './paths';
 import { TREEBANKS } from './treebanks';
 
@@ -13,7 +14,8 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : BUNDLED_MOD
   const { credit } = TREEBANKS[name];
   const model = trainModel({
     ...TREEBANKS[name].split(),
-    engine: 'linear',
+    engine: 'neural',
+    network: { network: networkFor(name.slice(0, 2)), source: name },
     language: name.slice(0, 2),
     seed: 1,
     credit,

@@ -1,8 +1,12 @@
 /** The data behind each bundled model, and the sentences that no bundled model ever trains on. */
 import { readFileSync } from 'node:fs';
+import { splitBlocks } from '../server/src/conllu/blocks';
+import { spellText } from '../server/src/conllu/metadata';
+import { readSentence } from '../server/src/conllu/sentence';
+import type { Segmented } from '../server/src/formats/text/train-segmenter';
 import type { BundledModel } from '../server/src/parser/bundled';
 import { type Example, readExamples } from '../server/src/parser/tokens';
-import { holdOut, type Split } from '../server/src/parser/training';
+import type { Split } from '../server/src/parser/training';
 import { fixText } from '../server/src/rules/fixer';
 import { checkOptions } from '../server/src/rules/options';
 import { sharedPath } from './paths';
@@ -24,6 +28,23 @@ function upgradedGsd(): Example[] {
   return readExamples(text).examples;
 }
 
+/** Neighbouring sentences share their words, so holding out runs of them gives a more honest figure than single ones. */
+const RUN_LENGTH = 10;
+
+/** Holds out `count` sentences, in runs spread evenly over the data. */
+function holdOut(examples: readonly Example[], count: number): Split {
+  const stride = examples.length / Math.ceil(count / RUN_LENGTH);
+  const held = new Set(
+    Array.from({ length: count }, (_, i) => Math.floor(Math.floor(i / RUN_LENGTH) * stride) + (i % RUN_LENGTH)),
+  );
+  return { training: examples.filter((_, i) => !held.has(i)), heldOut: examples.filter((_, i) => held.has(i)) };
+}
+
+/** Tells the network that these sentences follow slightly other conventions than the model should. */
+function markedAs(source: string, examples: readonly Example[]): Example[] {
+  return examples.map((example) => ({ ...example, source }));
+}
+
 function withMore({ training, heldOut }: Split, more: readonly Example[]): Split {
   // Treebanks repeat sentences, and a repeated one is not held out.
   const key = ({ tokens }: Example): string => tokens.map(({ form }) => form).join(' ');
@@ -31,10 +52,33 @@ function withMore({ training, heldOut }: Split, more: readonly Example[]): Split
   return { training: [...more, ...training].filter((example) => !held.has(key(example))), heldOut };
 }
 
+const FILES: Record<BundledModel, string[]> = {
+  'ko-gsd': ['ko_gsd/train-2.10.conllu', 'ko_gsd/dev.conllu'],
+  'ko-kaist': ['ko_kaist/dev.conllu'],
+  'ko-ksl': ['ko_ksl/train.conllu', 'ko_ksl/dev.conllu'],
+  'vi-vtb': ['vi_vtb/train.conllu', 'vi_vtb/dev.conllu'],
+};
+
+/** The same split as the parser's, with each sentence's running text. */
+export function segmentedSplit(name: BundledModel): Record<keyof Split, Segmented[]> {
+  const sentences = FILES[name].flatMap((file) =>
+    splitBlocks(textOf(file)).map(({ text }) => readSentence(text).words),
+  );
+  const texts = new Map(
+    sentences.map((words) => [words.map(({ form }) => form.normalize()).join(' '), spellText(words).normalize()]),
+  );
+  const segmented = ({ tokens }: Example): Segmented => {
+    const forms = tokens.map(({ form }) => form);
+    return { forms, text: texts.get(forms.join(' ')) ?? forms.join(' ') };
+  };
+  const { training, heldOut } = TREEBANKS[name].split();
+  return { training: training.map(segmented), heldOut: heldOut.map(segmented) };
+}
+
 export const TREEBANKS: Record<BundledModel, Treebank> = {
   'ko-gsd': {
     credit: 'UD Korean-GSD, annotated by McDonald, Nivre, Zeman, Choi, Han, Hwang and Chun. CC BY-SA 4.0.',
-    split: () => withMore(holdOut(examplesOf('ko_gsd/dev.conllu'), 450), upgradedGsd()),
+    split: () => withMore(holdOut(examplesOf('ko_gsd/dev.conllu'), 450), markedAs('ko-gsd upgraded', upgradedGsd())),
   },
   'ko-kaist': {
     credit: 'UD Korean-Kaist, annotated by Choi, Han, Hwang and Chun, from the treebank of Key-Sun Choi. CC BY-SA 4.0.',
@@ -47,6 +91,10 @@ export const TREEBANKS: Record<BundledModel, Treebank> = {
   'vi-vtb': {
     credit:
       'UD Vietnamese-VTB, annotated by Nguyễn Thị Lương, Hà Mỹ Linh, Lê Hồng Phương and Nguyễn Thị Minh Huyền. CC BY-SA 4.0.',
-    split: () => withMore(holdOut(examplesOf('vi_vtb/train.conllu'), 300), examplesOf('vi_vtb/dev.conllu')),
+    split: () =>
+      withMore(
+        holdOut(examplesOf('vi_vtb/train.conllu'), 300),
+        markedAs('vi-vtb-dev', examplesOf('vi_vtb/dev.conllu')),
+      ),
   },
 };

@@ -7,6 +7,7 @@ export class ActiveTreebank implements vscode.Disposable {
   private last: vscode.TextEditor | undefined;
   /** Where the diagram has put the cursor. The editor confirms a move late, and must not undo a newer one. */
   private pinned: { editor: vscode.TextEditor; line: number } | undefined;
+  private lit: { document: vscode.TextDocument; version: number; lines: readonly number[] } | undefined;
   private readonly moved = new vscode.EventEmitter<void>();
   /** Another treebank has become active, or the cursor has moved. */
   readonly onDidMove = this.moved.event;
@@ -31,7 +32,9 @@ export class ActiveTreebank implements vscode.Disposable {
   get editor(): vscode.TextEditor | undefined {
     const visible = vscode.window.visibleTextEditors.filter(({ document }) => document.languageId === LANGUAGE_ID);
     const current =
-      [vscode.window.activeTextEditor, this.last].find((editor) => editor && visible.includes(editor)) ?? visible.at(0);
+      [this.pinned?.editor, vscode.window.activeTextEditor, this.last].find(
+        (editor) => editor && visible.includes(editor),
+      ) ?? visible.at(0);
     this.last = current ?? (this.last?.document.isClosed ? undefined : this.last);
     return this.last;
   }
@@ -46,9 +49,17 @@ export class ActiveTreebank implements vscode.Disposable {
     );
   }
 
-  moveTo(line: number): void {
-    const { editor } = this;
+  /** The lines of the result that was opened last, while the cursor stays in that file. */
+  get litLines(): readonly number[] {
+    return this.lit?.document === this.editor?.document && this.lit?.version === this.lit?.document.version
+      ? (this.lit?.lines ?? [])
+      : [];
+  }
+
+  moveTo(line: number, editor = this.editor, litLines?: readonly number[]): void {
     if (!editor) return;
+    this.last = editor;
+    if (litLines) this.lit = { document: editor.document, version: editor.document.version, lines: litLines };
     this.pinned = { editor, line };
     if (vscode.window.visibleTextEditors.includes(editor)) {
       if (editor.selection.active.line !== line) editor.selection = new vscode.Selection(line, 0, line, 0);

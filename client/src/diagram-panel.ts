@@ -106,7 +106,15 @@ export class DiagramPanel {
     const { place } = active;
     const ask = async (suggest: boolean): Promise<ToPage> => {
       const view = place ? await server.request('headway/sentence', { ...place, suggest }).catch(() => null) : null;
-      return { type: 'show', view, line: place?.line ?? 0, answers: this.answered, isComplete: suggest };
+      return {
+        type: 'show',
+        view,
+        line: place?.line ?? 0,
+        litLines: active.litLines,
+        sure: vscode.workspace.getConfiguration('headway').get('acceptAbove', 90) / 100,
+        answers: this.answered,
+        isComplete: suggest,
+      };
     };
     const [plain, complete] = [ask(false), ask(true)];
     const first = await Promise.race([complete, sleep(PATIENCE_MILLISECONDS).then(() => plain)]);

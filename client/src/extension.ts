@@ -5,7 +5,10 @@ import { Annotator } from './annotator';
 import { registerDiagram } from './diagram-commands';
 import { registerEditCommands } from './edit-commands';
 import { registerFileCommands } from './file-commands';
+import { registerImportCommands } from './import-commands';
 import { registerManual } from './manual';
+import { registerModelCommands } from './model-commands';
+import { ResultsView } from './results-view';
 import { Server } from './server';
 import { registerStatusBar } from './status-bar';
 
@@ -16,7 +19,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const active = new ActiveTreebank();
   server = new Server(context, alignment.noteHints.bind(alignment));
   const annotator = new Annotator(server, active);
+  const results = new ResultsView(annotator);
   context.subscriptions.push(
+    results,
+    registerImportCommands(annotator),
+    registerModelCommands(annotator, results),
     server,
     active,
     alignment,

@@ -10,6 +10,10 @@ export type ToPage =
       readonly type: 'show';
       readonly view: SentenceView | null;
       readonly line: number;
+      /** The rows of a search result. */
+      readonly litLines: readonly number[];
+      /** The least probability of a suggestion that counts as sure. */
+      readonly sure: number;
       /** The number of the last request that this view takes into account. */
       readonly answers: number;
       /** False while the parser's part is still to come. */

@@ -8,6 +8,7 @@ import {
   type Requests,
   type Settings,
   STATUS_NOTIFICATION,
+  VIEW_NOTIFICATION,
 } from '../../server/src/service/protocol';
 import { linkToManual } from './manual';
 
@@ -18,6 +19,7 @@ export class Server implements vscode.Disposable {
   readonly client: LanguageClient;
   private readonly statuses = new Map<string, FileStatus>();
   private readonly statusChanged = new vscode.EventEmitter<FileStatus>();
+  private readonly scrolling: vscode.Disposable;
   readonly onDidCheck = this.statusChanged.event;
 
   constructor(
@@ -46,6 +48,11 @@ export class Server implements vscode.Disposable {
         },
       },
     );
+    this.scrolling = vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor: { document }, visibleRanges }) => {
+      const line = Math.floor(((visibleRanges.at(0)?.start.line ?? 0) + (visibleRanges.at(-1)?.end.line ?? 0)) / 2);
+      if (document.languageId === LANGUAGE_ID)
+        void this.client.sendNotification(VIEW_NOTIFICATION, { uri: document.uri.toString(), line });
+    });
     this.client.onNotification(STATUS_NOTIFICATION, (status: FileStatus) => {
       this.statuses.set(status.uri, status);
       this.statusChanged.fire(status);
@@ -71,13 +78,18 @@ export class Server implements vscode.Disposable {
     return this.choices[document.uri.toString()] ?? {};
   }
 
-  async choose(document: vscode.TextDocument, choice: Choice): Promise<void> {
-    const uri = document.uri.toString();
-    await this.context.workspaceState.update(CHOICES_KEY, { ...this.choices, [uri]: choice });
-    await this.request('headway/choose', { uri, choice });
+  async choose(changed: Record<string, Choice>): Promise<void> {
+    await this.context.workspaceState.update(CHOICES_KEY, { ...this.choices, ...changed });
+    await this.request('headway/choose', changed);
+  }
+
+  chooseModel(uris: readonly string[], model: string | undefined): Promise<void> {
+    const { choices } = this;
+    return this.choose(Object.fromEntries(uris.map((uri) => [uri, { ...choices[uri], model }])));
   }
 
   dispose(): void {
     this.statusChanged.dispose();
+    this.scrolling.dispose();
   }
 }

@@ -72,7 +72,8 @@ async function selectLanguage(server: Server, document: vscode.TextDocument): Pr
     title: vscode.l10n.t('Language of this file'),
     matchOnDescription: true,
   });
-  if (picked) await server.choose(document, { ...server.choiceFor(document), language: picked.value });
+  if (picked)
+    await server.choose({ [document.uri.toString()]: { ...server.choiceFor(document), language: picked.value } });
 }
 
 async function selectModel(server: Server, document: vscode.TextDocument): Promise<void> {
@@ -86,5 +87,5 @@ async function selectModel(server: Server, document: vscode.TextDocument): Promi
     title: vscode.l10n.t('Model for this file'),
   });
   const model = picked === browse ? (await vscode.window.showOpenDialog())?.at(0)?.fsPath : picked?.value;
-  if (picked && (picked !== browse || model)) await server.choose(document, { ...server.choiceFor(document), model });
+  if (picked && (picked !== browse || model)) await server.chooseModel([document.uri.toString()], model);
 }

@@ -47,6 +47,11 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
       () => page.act({ type: 'accept', scope: 'sentence' }, 'unfinishedSentence'),
     ],
     [['Space'], t('Accept this word and go on'), acceptWord],
+    [
+      ['A'],
+      t('Accept what the parser is sure of'),
+      () => page.act({ type: 'accept', scope: 'sentence', above: page.sure }, 'leastCertain'),
+    ],
     [CANDIDATE_KEYS, t('Take the first, second or third head'), takeCandidate],
     [['1…9'], t("Type the head's number"), () => undefined],
     [['R', '0'], t('Make it the root'), () => editing.attach(ROOT, true)],

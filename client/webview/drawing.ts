@@ -127,6 +127,7 @@ export class Drawing {
         ),
       );
       element.classList.toggle('selected', index === selected);
+      element.classList.toggle('found', this.page.litLines.includes((view?.firstLine ?? 0) + node.line));
       element.classList.toggle('candidate', index === choosing?.candidate);
       element.classList.toggle(
         'impossible',

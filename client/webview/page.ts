@@ -26,6 +26,8 @@ export class Page {
   /** The digits of a head that is being typed. */
   typed = '';
   message = '';
+  litLines: readonly number[] = [];
+  sure = 1;
   showsHelp = false;
   preferences: Preferences = host.getState() ?? { layout: 'arcs', zoom: 'auto' };
   private sent = 0;
@@ -54,10 +56,10 @@ export class Page {
     host.postMessage(message);
   }
 
-  show({ view, line, answers, isComplete }: Extract<ToPage, { type: 'show' }>): void {
+  show({ view, line, answers, isComplete, litLines, sure }: Extract<ToPage, { type: 'show' }>): void {
     if (answers < this.sent) return;
     const before = [this.view?.uri, this.view?.version, this.view?.firstLine, this.selected].join();
-    this.view = view;
+    [this.view, this.litLines, this.sure] = [view, litLines, sure];
     const index = this.nodes.findIndex((node) => (view?.firstLine ?? 0) + node.line >= line);
     this.selected = index < 0 ? Math.max(0, this.nodes.length - 1) : index;
     if (before !== [view?.uri, view?.version, view?.firstLine, this.selected].join() && this.isUpToDate)

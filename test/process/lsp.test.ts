@@ -60,8 +60,8 @@ describe('diagnostics', () => {
       ko(['k1', `s${i}`]).replace(/NOUN|ADV|VERB|PUNCT/g, (tag) => tag.toLowerCase()),
     ).join('');
     const { client, uri, diagnostics } = await opened(text);
-    expect(diagnostics).toHaveLength(1000);
-    expect(diagnostics[0].message).toMatch(/^99001 more problems/);
+    expect(diagnostics).toHaveLength(901);
+    expect(diagnostics[0].message).toMatch(/^99100 more problems/);
     expect((await client.change(uri, at(150_000, 1), ' ')).some(({ range }) => range.start.line === 150_002)).toBe(
       true,
     );

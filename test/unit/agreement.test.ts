@@ -72,7 +72,7 @@ withData('against the official validator', () => {
   test("unsafe fixes bring GSD 2.10 to the maintainers' own repair", () => {
     const [old, repaired] = ['dev-2.10', 'dev'].map((name) => sharedText(`treebanks/ko_gsd/${name}.conllu`));
     const result = fixed(old, true);
-    expect(score(repaired, result).LAS).toBeGreaterThanOrEqual(98);
+    expect(score(repaired, result).metrics.LAS.f1).toBeGreaterThanOrEqual(98);
     expect(fixed(result, true)).toBe(result);
   });
 });

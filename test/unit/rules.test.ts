@@ -31,6 +31,9 @@ describe('the catalogue', () => {
       'invalid-encoding',
       'limit-exceeded',
       'invalid-feature-value',
+      'unlikely-head',
+      'unlikely-label',
+      'marked-for-review',
     ]);
   });
 

@@ -2,14 +2,17 @@ import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../conllu/input-error';
 import { type CheckedFile, TreebanksCheck } from '../io/check-treebanks';
+import { textOf } from '../io/files';
 import { installedPath } from '../io/installation';
 import { UNIVERSAL } from '../ud/language';
-import { encodingOption, filesIn, type InputFlags, languageOption, readInput, sourcesFor } from './input';
-import { REPORT_FORMATS } from './report-formats';
+import { encodingOption, filesIn, type InputFlags, languageOption, modelOption, readInput, sourcesFor } from './input';
+import { type FileFindings, REPORT_FORMATS } from './report-formats';
+import { type Reviewed, reviewFile } from './review';
 import { counted, print, say } from './terminal';
 
 interface Flags extends InputFlags {
   readonly level: string;
+  readonly review?: boolean;
   readonly format: keyof typeof REPORT_FORMATS;
 }
 
@@ -23,31 +26,38 @@ export const checkCommand = new Command('check')
   .addOption(
     new Option('--format <format>', 'how to print the problems').choices(Object.keys(REPORT_FORMATS)).default('text'),
   )
+  .option('--review', 'also list where the parser disagrees with finished sentences, most suspicious first')
+  .addOption(modelOption())
   .addOption(encodingOption())
   .action(check);
 
 async function check(paths: string[], flags: Flags): Promise<void> {
   const run = new TreebanksCheck(Number(flags.level));
   const failures = new Set<string>();
+  let hints: Reviewed[] = [];
   for (const path of filesIn(paths)) {
     try {
-      run.add(await readInput(path, flags), resolve(path), sourcesFor(path, flags));
+      const [input, sources] = [await readInput(path, flags), sourcesFor(path, flags)];
+      run.add(input, resolve(path), sources);
+      if (flags.review && input.detection.kind === 'known')
+        hints = hints.concat(await reviewFile(path, textOf(input), sources));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       failures.add(error.message);
     }
   }
   const files = run.finish();
-  const hasErrors = files.some(({ findings }) => findings.some(({ problem }) => problem.severity === 'error'));
+  const all = [...files, ...hints.sort((a, b) => b.suspicion - a.suspicion)];
+  const hasErrors = all.some(({ findings }) => findings.some(({ problem }) => problem.severity === 'error'));
   process.exitCode = failures.size > 0 ? 2 : Number(hasErrors);
   if (files.length > 0) {
-    await print(REPORT_FORMATS[flags.format](files));
-    summarise(files, flags);
+    await print(REPORT_FORMATS[flags.format](all));
+    summarise(files, all, flags);
   }
   for (const failure of failures) say(`headway: ${failure}`);
 }
 
-function summarise(files: readonly CheckedFile[], flags: Flags): void {
+function summarise(files: readonly CheckedFile[], all: readonly FileFindings[], flags: Flags): void {
   for (const { name, language } of files) {
     if (language === UNIVERSAL && flags.lang === undefined && Number(flags.level) > 3) {
       say(`${name}: the language is unknown, so features and auxiliaries were not checked; give it with --lang.`);
@@ -55,7 +65,7 @@ function summarise(files: readonly CheckedFile[], flags: Flags): void {
   }
   if (flags.format !== 'text') return;
   const counts = { error: 0, warning: 0, info: 0, hint: 0 };
-  for (const { findings } of files) for (const { problem } of findings) counts[problem.severity]++;
+  for (const { findings } of all) for (const { problem } of findings) counts[problem.severity]++;
   const notes = counts.info + counts.hint;
   const manual =
     counts.error + counts.warning + notes > 0 ? ` The rules are explained in ${installedPath('docs/rules.md')}` : '';

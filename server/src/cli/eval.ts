@@ -1,14 +1,14 @@
 import { Command, Option } from 'commander';
-import { score } from '../corpus/score';
+import { score, type Scores } from '../corpus/score';
 import { encodingOption, type InputFlags, readText } from './input';
-import { print } from './terminal';
+import { print, table } from './terminal';
 
 interface Flags extends InputFlags {
   readonly format: 'text' | 'json';
 }
 
 export const evalCommand = new Command('eval')
-  .description('score a file against a gold file')
+  .description("score a file against a gold file, or one annotator's against another's")
   .argument('<gold>')
   .argument('<system>')
   .addOption(new Option('--format <format>', 'how to print the scores').choices(['text', 'json']).default('text'))
@@ -16,7 +16,50 @@ export const evalCommand = new Command('eval')
   .action(evaluate);
 
 async function evaluate(gold: string, system: string, flags: Flags): Promise<void> {
-  const scores = score((await readText(gold, flags)).text, (await readText(system, flags)).text);
-  if (flags.format === 'json') return print([`${JSON.stringify(scores)}\n`]);
-  return print(Object.entries(scores).map(([metric, value]) => `${metric.padEnd(6)}${value.toFixed(2).padStart(6)}\n`));
+  const scores = score((await readText(gold, flags)).text, (await readText(system, flags)).text, [gold, system]);
+  const { metrics, bySentence, ...rest } = scores;
+  const f1 = Object.fromEntries(Object.entries(metrics).map(([name, metric]) => [name, metric.f1]));
+  return print([
+    flags.format === 'json'
+      ? `${JSON.stringify({ ...f1, ...bySentence, details: metrics, ...rest }, null, 2)}\n`
+      : asText(scores),
+  ]);
+}
+
+function asText({ metrics, bySentence, relations, confusions, kappa }: Scores): string {
+  const fixed = (...values: (number | undefined)[]): string[] => values.map((value) => value?.toFixed(2) ?? '');
+  return [
+    table(
+      ['Metric', 'Precision', 'Recall', 'F1', 'Aligned'],
+      Object.entries(metrics).map(([name, each]) => [
+        name,
+        ...fixed(each.precision, each.recall, each.f1, each.aligned),
+      ]),
+    ),
+    table(
+      ['By sentence', '%'],
+      Object.entries(bySentence).map(([name, value]) => [name, ...fixed(value)]),
+    ),
+    table(
+      ["Cohen's kappa", ''],
+      Object.entries(kappa).map(([name, value]) => [name, value.toFixed(3)]),
+    ),
+    table(
+      ['Relation', 'Gold', 'System', 'Precision', 'Recall', 'F1'],
+      relations.map((each) => [
+        each.relation,
+        String(each.gold),
+        String(each.system),
+        ...fixed(each.precision, each.recall, each.f1),
+      ]),
+    ),
+    ...(confusions.length > 0
+      ? [
+          table(
+            ['Gold → system', 'Count'],
+            confusions.map((each) => [`${each.gold} → ${each.system}`, String(each.count)]),
+          ),
+        ]
+      : []),
+  ].join('\n');
 }

@@ -32,6 +32,13 @@ export function encodingOption(): Option {
   });
 }
 
+export function modelOption(): Option {
+  return new Option(
+    '--model <name|path>',
+    'ko-gsd, ko-kaist, ko-ksl, vi-vtb or a model file (default: the one that matches the file)',
+  );
+}
+
 export function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);

@@ -4,10 +4,12 @@ import { version } from '../../../package.json';
 import { InputError, messageOf } from '../conllu/input-error';
 import { installedPath } from '../io/installation';
 import { checkCommand } from './check';
+import { convertCommand } from './convert';
 import { evalCommand } from './eval';
 import { fixCommand } from './fix';
 import { parseCommand } from './parse';
 import { renderCommand } from './render';
+import { consistencyCommand, searchCommand } from './search';
 import { say } from './terminal';
 import { trainCommand } from './train';
 
@@ -25,7 +27,18 @@ const program = new Command('headway')
   .description('Check, fix and parse CoNLL-U treebanks.')
   .version(version)
   .exitOverride();
-for (const command of [checkCommand, fixCommand, parseCommand, trainCommand, evalCommand, renderCommand, lspCommand]) {
+for (const command of [
+  checkCommand,
+  fixCommand,
+  parseCommand,
+  trainCommand,
+  evalCommand,
+  renderCommand,
+  convertCommand,
+  searchCommand,
+  consistencyCommand,
+  lspCommand,
+]) {
   program.addCommand(command.exitOverride());
 }
 

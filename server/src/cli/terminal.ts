@@ -1,4 +1,6 @@
 /** Data goes to stdout and messages to stderr. */
+import { cellWidth } from '../diagram/scene';
+
 const CONTROL = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 const BATCH_LENGTH = 1 << 16;
 
@@ -33,6 +35,19 @@ export function progressOf(task: string): (done: number) => void {
     shown = percent;
     process.stderr.write(`${task} ${percent}%${process.stderr.isTTY && percent < 100 ? '\r' : '\n'}`);
   };
+}
+
+/** The first column is set to the left, and the others to the right. */
+export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const all = [header, ...rows].map((cells) => cells.map(printable));
+  const widths = header.map((_, column) =>
+    all.reduce((widest, cells) => Math.max(widest, cellWidth(cells[column])), 0),
+  );
+  const padded = (cell: string, column: number): string =>
+    (column === 0 ? '' : ' '.repeat(widths[column] - cellWidth(cell))) +
+    cell +
+    (column === 0 ? ' '.repeat(widths[0] - cellWidth(cell)) : '');
+  return all.map((cells) => `${cells.map(padded).join('  ').trimEnd()}\n`).join('');
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,65 +1,95 @@
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../conllu/input-error';
+import { checkpointsAt } from '../io/checkpoints';
 import { attempt, replaceFile } from '../io/files';
-import { checkSettingsFor } from '../io/setup';
+import { loadModel } from '../io/models';
+import { checkSettingsFor, resolveModel } from '../io/setup';
+import type { ModelInfo } from '../parser/model';
 import { encodeModel } from '../parser/model-file';
 import { type Example, readExamples } from '../parser/tokens';
-import { type EngineName, ENGINES, holdOut, trainModel } from '../parser/training';
+import { DEFAULT_SEARCH, type EngineName, ENGINES, holdOut, learn } from '../parser/training';
+import { type SearchSettings, UPDATES } from '../parser/transition/train';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor, wholeNumber } from './input';
 import { counted, progressOf, say } from './terminal';
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, SearchSettings {
   readonly out: string;
-  readonly engine: EngineName;
+  readonly engine?: EngineName;
+  readonly from?: string;
   readonly seed: number;
 }
+
+const CHECKPOINT_SECONDS = 20;
+const WIDEST_BEAM = 256;
 
 export const trainCommand = new Command('train')
   .description('train a model on the finished sentences of CoNLL-U files')
   .argument('<files...>', 'files or folders, or - for standard input')
   .requiredOption('--out <path>', 'where to write the model')
-  .addOption(new Option('--engine <engine>', 'the kind of parser').choices(ENGINES).default('linear'))
+  .addOption(
+    new Option('--engine <engine>', 'the kind of parser (default: that of --from, or else linear)').choices(ENGINES),
+  )
+  .option('--from <model>', 'fine-tune this model, and keep it if the result is no better')
   .option('--seed <n>', 'the same seed gives the same model', wholeNumber, 1)
+  .option('--beam <n>', 'the beam width of a transition-based engine; 1 is greedy', wholeNumber, DEFAULT_SEARCH.beam)
+  .addOption(new Option('--update <update>', 'how a beam is trained').choices(UPDATES).default(DEFAULT_SEARCH.update))
   .addOption(languageOption())
   .addOption(encodingOption())
   .action(train);
 
 async function train(paths: string[], flags: Flags): Promise<void> {
+  const { out, seed, beam, update } = flags;
   const files = filesIn(paths);
-  if (/\.conll(u|up)?$/i.test(flags.out) || files.some((file) => resolve(file) === resolve(flags.out))) {
-    throw new InputError(
-      `--out ${flags.out} would put a model in the place of a treebank; choose a name such as my.model`,
-    );
+  if (/\.conll(u|up)?$/i.test(out) || files.some((file) => resolve(file) === resolve(out))) {
+    throw new InputError(`--out ${out} would put a model in the place of a treebank; choose a name such as my.model`);
   }
-  attempt('write', flags.out, () => accessSync(dirname(resolve(flags.out)), constants.W_OK));
-  let examples: Example[] = [];
-  let language: string | undefined;
-  let skipped = 0;
+  if (beam < 1 || beam > WIDEST_BEAM) throw new InputError(`--beam must be from 1 to ${WIDEST_BEAM}`);
+  attempt('write', out, () => accessSync(dirname(resolve(out)), constants.W_OK));
+  const from = flags.from === undefined ? undefined : loadModel(resolveModel(flags.from, '.'));
+  const engine = flags.engine ?? ENGINES.find((name) => name === from?.info.engine) ?? 'linear';
+  if (from && from.info.engine !== engine)
+    throw new InputError(`--from names a ${from.info.engine} model, which cannot become a ${engine} one`);
+
+  const { examples, language } = await readAll(files, flags);
+  const checkpoint = `${out}.checkpoint`;
+  const request = { ...holdOut(examples), engine, language, seed, from, search: { beam, update } };
+  const { model, before, isBetter } = learn(
+    { ...request, progress: progressOf('Training'), checkpoints: checkpointsAt(checkpoint, CHECKPOINT_SECONDS) },
+    from,
+  );
+  replaceFile(out, encodeModel(isBetter || !from ? model : from));
+  rmSync(checkpoint, { force: true });
+
+  if (before) say(`Before: ${figures(before)}`);
+  if (model.info.heldOut) say(`${before ? 'After:  ' : ''}${figures(model.info.heldOut)}`);
+  else say('There were too few sentences to hold any out, so the model is neither calibrated nor tested.');
+  say(
+    isBetter
+      ? `Trained on ${counted(model.info.trainingWords, 'word')} and wrote ${out}.`
+      : `The result is no better, so ${out} is a copy of ${flags.from ?? ''}.`,
+  );
+}
+
+async function readAll(
+  files: readonly string[],
+  flags: InputFlags,
+): Promise<{ examples: Example[]; language: string }> {
+  const read = [];
   for (const path of files) {
     const { text } = await readText(path, flags);
-    const found = readExamples(text);
-    language ??= checkSettingsFor(resolve(path), text, sourcesFor(path, flags)).language;
-    examples = examples.concat(found.examples);
-    skipped += found.skipped;
+    read.push({
+      ...readExamples(text),
+      language: checkSettingsFor(resolve(path), text.slice(0, 30_000), sourcesFor(path, flags)).language,
+    });
   }
+  const examples = read.flatMap((file) => file.examples);
+  const skipped = read.reduce((sum, file) => sum + file.skipped, 0);
+  if (skipped > 0 && examples.length > 0) say(`Skipped ${counted(skipped, 'unfinished or faulty sentence')}.`);
+  return { examples, language: read[0].language };
+}
 
-  const model = trainModel({
-    ...holdOut(examples),
-    engine: flags.engine,
-    language: language ?? 'ud',
-    seed: flags.seed,
-    progress: progressOf('Training'),
-  });
-  replaceFile(flags.out, encodeModel(model));
-  if (skipped > 0) say(`Skipped ${counted(skipped, 'unfinished or faulty sentence')}.`);
-  const { heldOut, trainingWords } = model.info;
-  say(`Trained on ${counted(trainingWords, 'word')} and wrote ${flags.out}.`);
-  if (heldOut) {
-    const { tagged, bare } = heldOut;
-    say(
-      `On ${counted(heldOut.sentences, 'held-out sentence')}: UAS ${tagged.UAS}, LAS ${tagged.LAS} with tags; UAS ${bare.UAS}, LAS ${bare.LAS} from forms.`,
-    );
-  }
+function figures({ sentences, tagged, bare }: NonNullable<ModelInfo['heldOut']>): string {
+  return `UAS ${tagged.UAS}, LAS ${tagged.LAS} with tags; UAS ${bare.UAS}, LAS ${bare.LAS} from forms; on ${counted(sentences, 'held-out sentence')}.`;
 }

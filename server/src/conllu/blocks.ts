@@ -1,5 +1,5 @@
 /**
- * Cuts text into blocks. A block ends with, and includes, the next blank line. Joined again, blocks give the same text.
+ * Cuts text into blocks. A block ends with, and includes, the next blank line that is not inside a git conflict. Joined again, blocks give the same text.
  */
 export interface Block {
   readonly text: string;
@@ -11,6 +11,7 @@ export interface Block {
 export const WHITESPACE = '\\t-\\r \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000';
 /** What counts as padding at the edge of a cell: whitespace and the four ASCII separators. */
 export const WIDE_WHITESPACE = `${WHITESPACE}\\x1c-\\x1f`;
+export const CONFLICT_START = '<<<<<<<';
 export const BYTE_ORDER_MARK = '\ufeff';
 
 const ONLY_WHITESPACE = new RegExp(`^[${WHITESPACE}]*$`);
@@ -79,17 +80,28 @@ export function splitBlocks(text: string): Block[] {
   const lines = new LineScanner(text);
   let start = 0;
   let lineEnds = 0;
+  let conflictEnd = 0;
   while (lines.advance()) {
     if (lines.next > lines.end) lineEnds++;
     const first = text.charCodeAt(lines.start);
+    if (first === 0x3c && lines.start >= conflictEnd && text.startsWith(CONFLICT_START, lines.start))
+      conflictEnd = endOfConflict(text, lines.end);
     const blank = !(first > 0x20 && first < 0x7f) && isBlank(text.slice(lines.start, lines.end));
-    if (blank || lines.next === text.length) {
+    if ((blank && lines.start >= conflictEnd) || lines.next === text.length) {
       blocks.push({ text: text.slice(start, lines.next), lineEnds });
       start = lines.next;
       lineEnds = 0;
     }
   }
   return blocks;
+}
+
+/** Where the closing marker starts; 0 if another conflict opens first, or none closes. */
+function endOfConflict(text: string, from: number): number {
+  const markers = /[\r\n](?:<{7}|>{7})/g;
+  markers.lastIndex = from;
+  const next = markers.exec(text);
+  return next?.[0].endsWith('>') ? next.index + 1 : 0;
 }
 
 /** The line end that the text already uses, for lines that an edit adds. */

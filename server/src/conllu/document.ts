@@ -103,14 +103,13 @@ export class ConlluDocument {
       for (; line < position.line; line++) if (!lines.advance()) return old.length;
       return Math.min(lines.start + position.character, lines.end);
     };
-    this.replaceBlocks(
-      from,
-      to,
-      applyEdits(
-        old,
-        changes.map(({ range, text }) => ({ start: offsetAt(range.start), end: offsetAt(range.end), text })),
-      ),
+    const fresh = applyEdits(
+      old,
+      changes.map(({ range, text }) => ({ start: offsetAt(range.start), end: offsetAt(range.end), text })),
     );
+    // A conflict marker decides where blocks end far from itself.
+    if (/<{7}|>{7}/.test(old + fresh)) this.setText(this.textOf(0, from) + fresh + this.textOf(to, this.blocks.length));
+    else this.replaceBlocks(from, to, fresh);
   }
 
   private replaceBlocks(from: number, to: number, text: string): void {

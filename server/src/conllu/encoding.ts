@@ -1,7 +1,7 @@
 /** Turns bytes into text. An encoding is named only on evidence; anything else stays "unknown". */
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { type Block, splitBlocks } from './blocks';
+import { type Block, CONFLICT_START, splitBlocks } from './blocks';
 
 export const ENCODING_NAMES = {
   utf8: 'UTF-8',
@@ -71,10 +71,12 @@ export function decode(bytes: Buffer, encoding: string): string {
 /** The blocks of a file that comes in pieces, so that a large UTF-8 file is never in memory all at once. */
 export function* decodeBlocks(pieces: Iterable<Buffer>, encoding: string): Generator<Block> {
   let waiting: Buffer[] = [];
+  let canCut = encoding === 'utf8';
   for (const piece of pieces) {
+    // A conflict is one block, however many blank lines it has.
+    canCut &&= !Buffer.concat([waiting.at(-1)?.subarray(-8) ?? Buffer.alloc(0), piece]).includes(CONFLICT_START);
     const feeds = piece.lastIndexOf('\n\n');
-    const end =
-      encoding !== 'utf8' ? 0 : feeds >= 0 ? feeds + 2 : piece.includes('\n\r\n') ? piece.lastIndexOf('\n\r\n') + 3 : 0;
+    const end = !canCut ? 0 : feeds >= 0 ? feeds + 2 : piece.includes('\n\r\n') ? piece.lastIndexOf('\n\r\n') + 3 : 0;
     if (end > 0) {
       yield* splitBlocks(decode(Buffer.concat([...waiting, piece.subarray(0, end)]), encoding));
       waiting = [];

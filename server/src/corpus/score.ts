@@ -1,44 +1,149 @@
-/** Attachment scores of a system's file against a gold file with the same words. */
-import { splitBlocks } from '../conllu/blocks';
-import { readLayout } from '../conllu/columns';
+/** The metrics of the CoNLL 2018 shared task, and a few more for annotators. */
+import { t } from '@vscode/l10n';
+import { edgesOf, itemsOf, splitItem } from '../conllu/attributes';
 import { InputError } from '../conllu/input-error';
-import { readSentence, type Sentence } from '../conllu/sentence';
 import { baseOf } from '../ud/universal';
+import { alignWords, readScored, type ScoredFile, type ScoredWord, type Stretch } from './align';
+import { breakDown, type Breakdown, percent } from './breakdown';
 
-export type Scores = Record<'UPOS' | 'UAS' | 'LAS', number>;
-
-function sentencesOf(text: string): Sentence[] {
-  const layout = readLayout(text);
-  return splitBlocks(text.normalize())
-    .map((block) => readSentence(block.text, layout))
-    .filter(({ words }) => words.length > 0);
+export interface Metric {
+  readonly precision: number;
+  readonly recall: number;
+  readonly f1: number;
+  /** Among the words that both files have. */
+  readonly aligned?: number;
 }
 
-/** Percentages. LAS ignores subtypes, as the official scorer does. */
-export function score(goldText: string, systemText: string): Scores {
-  const [gold, system] = [goldText, systemText].map(sentencesOf);
-  if (gold.length === 0) throw new InputError('the gold file has no sentence');
-  if (gold.length !== system.length)
-    throw new InputError(`the files differ: ${gold.length} sentences against ${system.length}`);
-  const right = { UPOS: 0, UAS: 0, LAS: 0 };
-  let total = 0;
-  gold.forEach(({ words }, index) => {
-    const others = system[index].words;
-    const differing = words.findIndex((word, i) => word.form !== others.at(i)?.form);
-    if (differing >= 0 || words.length !== others.length) {
-      const at = differing < 0 ? words.length : differing;
-      throw new InputError(
-        `the files differ in sentence ${index + 1}, word ${at + 1}: "${words.at(at)?.form ?? ''}" against "${others.at(at)?.form ?? ''}"`,
+export interface Scores extends Breakdown {
+  readonly metrics: Readonly<Record<string, Metric>>;
+}
+
+const FUNCTION_WORDS = new Set(['aux', 'cop', 'mark', 'det', 'clf', 'case', 'cc']);
+const COUNTED_FEATURES = new Set(
+  'PronType NumType Poss Reflex Foreign Abbr Gender Animacy Number Case Definite Degree VerbForm Mood Tense Aspect Voice Evident Polarity Person Polite'.split(
+    ' ',
+  ),
+);
+
+type Test = (gold: ScoredWord, system: ScoredWord) => boolean;
+
+const relation = ({ row }: ScoredWord): string => baseOf(row.deprel);
+const features = ({ row }: ScoredWord): string =>
+  itemsOf(row.feats)
+    .filter((item) => COUNTED_FEATURES.has(splitItem(item)[0]))
+    .sort()
+    .join('|');
+const isContent = (word: ScoredWord): boolean => relation(word) !== 'punct' && !FUNCTION_WORDS.has(relation(word));
+const isNoMark = (word: ScoredWord): boolean => relation(word) !== 'punct' && word.row.upos !== 'PUNCT';
+const same =
+  (value: (word: ScoredWord) => string): Test =>
+  (gold, system) =>
+    value(gold) === value(system);
+const all =
+  (...tests: Test[]): Test =>
+  (gold, system) =>
+    tests.every((test) => test(gold, system));
+
+function metric(right: number, gold: number, system: number, aligned?: number): Metric {
+  return {
+    precision: percent(right, system),
+    recall: percent(right, gold),
+    f1: percent(2 * right, gold + system),
+    aligned: aligned === undefined ? undefined : percent(right, aligned),
+  };
+}
+
+function stretchMetric(gold: readonly Stretch[], system: readonly Stretch[]): Metric {
+  const ends = new Map(gold.map(({ start, end }) => [start, end]));
+  return metric(system.filter(({ start, end }) => ends.get(start) === end).length, gold.length, system.length);
+}
+
+/** Throws an InputError if the two files are not of the same text. */
+export function score(goldText: string, systemText: string, names = ['gold', 'system']): Scores {
+  const [gold, system] = [goldText, systemText].map((text, i) => readScored(text, names[i]));
+  if (gold.words.length === 0) throw new InputError(t('{0} has no sentence.', names[0]));
+  const goldOf = alignWords(gold, system);
+  const pairs = Array.from(goldOf, ([theirs, ours]) => [ours, theirs] as const);
+  const sameHead: Test = (ours, { head }) =>
+    head !== undefined && ours.head === (head === 'root' ? head : (goldOf.get(head) ?? null));
+  const [upos, xpos, label, feats] = [
+    same(({ row }) => row.upos),
+    same(({ row }) => row.xpos),
+    same(relation),
+    same(features),
+  ];
+  const lemma: Test = (ours, theirs) => ours.row.lemma === '_' || ours.row.lemma === theirs.row.lemma;
+  const attached = all(sameHead, label);
+  const functionWords: Test = (ours, theirs) => {
+    const [golds, systems] = [ours, theirs].map((word) =>
+      word.sentence.filter((child) => child.head === word && FUNCTION_WORDS.has(relation(child))),
+    );
+    return (
+      golds.length === systems.length &&
+      golds.every((child, i) => goldOf.get(systems[i]) === child && all(label, upos, feats)(child, systems[i]))
+    );
+  };
+  const wordMetric = (test: Test, counts: (word: ScoredWord) => boolean = () => true): Metric => {
+    const counted = pairs.filter(([ours]) => counts(ours));
+    return metric(
+      counted.filter((pair) => test(...pair)).length,
+      gold.words.filter(counts).length,
+      system.words.filter(counts).length,
+      counted.length,
+    );
+  };
+  // Whether a word is punctuation is the gold file's to say, where it has the word.
+  const withoutMarks = (word: ScoredWord): boolean => isNoMark(goldOf.get(word) ?? word);
+
+  const metrics = {
+    Tokens: stretchMetric(gold.tokens, system.tokens),
+    Sentences: stretchMetric(gold.sentences, system.sentences),
+    Words: metric(pairs.length, gold.words.length, system.words.length),
+    UPOS: wordMetric(upos),
+    XPOS: wordMetric(xpos),
+    UFeats: wordMetric(feats),
+    AllTags: wordMetric(all(upos, xpos, feats)),
+    Lemmas: wordMetric(lemma),
+    UAS: wordMetric(sameHead),
+    LAS: wordMetric(attached),
+    CLAS: wordMetric(attached, isContent),
+    MLAS: wordMetric(all(attached, upos, feats, functionWords), isContent),
+    BLEX: wordMetric(all(attached, lemma), isContent),
+    ELAS: enhancedMetric(gold, system, goldOf, (edge) => edge),
+    EULAS: enhancedMetric(gold, system, goldOf, baseOf),
+    LabelAccuracy: wordMetric(label),
+    UASNoPunct: wordMetric(sameHead, withoutMarks),
+    LASNoPunct: wordMetric(attached, withoutMarks),
+  };
+  return { metrics, ...breakDown(gold, system, pairs, sameHead) };
+}
+
+/** Edges to and from empty nodes are left out. */
+function enhancedMetric(
+  gold: ScoredFile,
+  system: ScoredFile,
+  goldOf: ReadonlyMap<ScoredWord, ScoredWord>,
+  labelOf: (label: string) => string,
+): Metric {
+  const edges = (word: ScoredWord): { head: ScoredWord | 'root' | undefined; label: string }[] =>
+    (edgesOf(word.row.deps) ?? [])
+      .filter(({ head }) => !head.includes('.'))
+      .map(({ head, label }) => ({
+        head: head === '0' ? 'root' : word.sentence[Number(head) - 1],
+        label: labelOf(label),
+      }));
+  let right = 0;
+  for (const [theirs, ours] of goldOf) {
+    const unmatched = edges(ours);
+    for (const { head, label } of edges(theirs)) {
+      const index = unmatched.findIndex(
+        (edge) => edge.label === label && head && edge.head === (head === 'root' ? head : goldOf.get(head)),
       );
+      if (index >= 0) right += unmatched.splice(index, 1).length;
     }
-    words.forEach((word, i) => {
-      const sameHead = word.head === others[i].head && word.head !== '_';
-      total++;
-      right.UPOS += Number(word.upos === others[i].upos);
-      right.UAS += Number(sameHead);
-      right.LAS += Number(sameHead && baseOf(word.deprel) === baseOf(others[i].deprel));
-    });
-  });
-  const percent = (count: number): number => Number(((100 * count) / total).toFixed(2));
-  return { UPOS: percent(right.UPOS), UAS: percent(right.UAS), LAS: percent(right.LAS) };
+  }
+  const [goldEdges, systemEdges] = [gold, system].map(({ words }) =>
+    words.reduce((sum, word) => sum + edges(word).length, 0),
+  );
+  return metric(right, goldEdges, systemEdges);
 }

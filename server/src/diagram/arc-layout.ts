@@ -2,7 +2,7 @@
  * Words in a row, basic arcs above and enhanced arcs below. Arcs that share a gap between words never share a level,
  * and gaps widen until every label fits on its own arc, so no two labels can collide.
  */
-import type { Diagram, DiagramArc } from './model';
+import { type Diagram, type DiagramArc, isBelow } from './model';
 import { layOutNodes, moveNode } from './node-layout';
 import {
   LABEL_HEIGHT,
@@ -42,9 +42,9 @@ interface Band {
 
 export function layOutArcs(diagram: Diagram, measure: Measure): Scene {
   const boxes = layOutNodes(diagram.nodes, measure);
-  const [above, below] = [false, true].map((isBelow) =>
+  const [above, below] = [false, true].map((side) =>
     routeBand(
-      diagram.arcs.filter((arc) => (arc.kind === 'enhanced') === isBelow),
+      diagram.arcs.filter((arc) => isBelow(arc) === side),
       boxes.length,
       measure,
     ),

@@ -1,6 +1,6 @@
 /** Diagrams as files for papers, slides and terminals. */
 import { layOutArcs } from './arc-layout';
-import { type Diagram, type DiagramArc, ROOT } from './model';
+import { type Diagram, type DiagramArc, isBelow, ROOT } from './model';
 import { estimateWidth } from './scene';
 import { attributeText, drawScene, PAPER, styleSheet, type SvgElement } from './svg';
 
@@ -45,8 +45,9 @@ const escapeLatex = (text: string): string =>
 
 function tikz({ nodes, arcs }: Diagram): string {
   const row = (cells: string[]): string => `    ${cells.map(escapeLatex).join(' \\& ')} \\\\`;
-  const edges = arcs.map(({ kind, head, node, label }) => {
-    const side = kind === 'enhanced' ? '[edge below]' : '';
+  const edges = arcs.map((arc) => {
+    const { head, node, label } = arc;
+    const side = isBelow(arc) ? '[edge below]' : '';
     return head < 0
       ? `  \\deproot${side}{${node + 1}}{${escapeLatex(label)}}`
       : `  \\depedge${side}{${head + 1}}{${node + 1}}{${escapeLatex(label)}}`;
@@ -66,9 +67,7 @@ function tikz({ nodes, arcs }: Diagram): string {
 
 /** Words that the root does not reach start trees of their own, so that none is left out. */
 function textTree({ nodes, arcs }: Diagram): string {
-  const arcOf = new Map<number, DiagramArc>(
-    arcs.filter(({ kind }) => kind !== 'enhanced').map((arc) => [arc.node, arc]),
-  );
+  const arcOf = new Map<number, DiagramArc>(arcs.filter((arc) => !isBelow(arc)).map((arc) => [arc.node, arc]));
   const headOf = (node: number): number => arcOf.get(node)?.head ?? -Infinity;
   const all = [...nodes.keys()];
   const lines: string[] = [];

@@ -23,7 +23,7 @@ export interface DiagramNode extends Readonly<Record<NodeColumn, string>> {
 }
 
 export interface DiagramArc {
-  readonly kind: 'basic' | 'suggested' | 'enhanced';
+  readonly kind: 'basic' | 'suggested' | 'enhanced' | 'other';
   /** Indexes into the nodes. `head` is ROOT, or NOWHERE for a head that names no other word. */
   readonly head: number;
   readonly node: number;
@@ -33,6 +33,8 @@ export interface DiagramArc {
   readonly probability?: number;
   readonly faulty: boolean;
   readonly crossing: boolean;
+  /** Whether the other analysis attaches this word differently. */
+  readonly differs?: boolean;
 }
 
 export interface MultiwordToken {
@@ -47,6 +49,24 @@ export interface Diagram {
   readonly arcs: readonly DiagramArc[];
   readonly tokens: readonly MultiwordToken[];
   readonly rightToLeft: boolean;
+}
+
+export function isBelow({ kind }: DiagramArc): boolean {
+  return kind === 'enhanced' || kind === 'other';
+}
+
+/** Puts a second analysis of the same words below them, in place of the enhanced graph. */
+export function withOther(diagram: Diagram, other: Diagram, differing: readonly number[]): Diagram {
+  const nodeAt = (index: number): number =>
+    index < 0 ? index : diagram.nodes.findIndex(({ position }) => position === other.nodes[index].position);
+  const below = other.arcs
+    .filter((arc) => !isBelow(arc))
+    .map((arc): DiagramArc => ({ ...arc, kind: 'other', head: nodeAt(arc.head), node: nodeAt(arc.node) }));
+  const arcs = [...diagram.arcs.filter((arc) => !isBelow(arc)), ...below];
+  return {
+    ...diagram,
+    arcs: arcs.map((arc) => ({ ...arc, differs: differing.includes(diagram.nodes[arc.node].position) })),
+  };
 }
 
 export const ROOT = -1;

@@ -53,9 +53,9 @@ export function percent(probability: number): string {
   return probability < 0.005 ? '<1%' : `${Math.min(Math.round(100 * probability), 99)}%`;
 }
 
-/** The warning sign and the cross mark an arc by more than its colour. */
-export function labelText({ label, probability, faulty, crossing }: DiagramArc): string {
-  return `${faulty ? '⚠\ufe0e ' : crossing ? '× ' : ''}${shorten(label)}${probability === undefined ? '' : ` ${percent(probability)}`}`;
+/** The signs mark an arc by more than its colour. */
+export function labelText({ label, probability, faulty, crossing, differs }: DiagramArc): string {
+  return `${faulty ? '⚠\ufe0e ' : differs ? '≠ ' : crossing ? '× ' : ''}${shorten(label)}${probability === undefined ? '' : ` ${percent(probability)}`}`;
 }
 
 export function labelWidth(arc: DiagramArc, measure: Measure): number {

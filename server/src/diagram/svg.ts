@@ -49,6 +49,7 @@ text.guessed { fill: ${palette.suggestion}; font-style: italic }
 .plate { fill: ${palette.background} }
 ${tint('enhanced', palette.enhanced)} ${tint('crossing', palette.crossing)}
 ${tint('suggested', palette.suggestion)} .suggested .line { stroke-dasharray: 5 3 }
+${tint('differs', palette.enhanced)} .differs .line { stroke-width: 2.2 } .differs .plate { stroke: ${palette.enhanced} }
 ${tint('faulty', palette.error)} .faulty .line { stroke-width: 2.6 } .faulty .plate { stroke: ${palette.error} }
 `;
 }
@@ -98,7 +99,14 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
     element(
       'g',
       {
-        class: classes({ arc: true, [part]: true, [arc.kind]: true, crossing: arc.crossing, faulty: arc.faulty }),
+        class: classes({
+          arc: true,
+          [part]: true,
+          [arc.kind]: true,
+          crossing: arc.crossing,
+          differs: arc.differs === true,
+          faulty: arc.faulty,
+        }),
         'data-arc': diagram.arcs.indexOf(arc),
       },
       children,

@@ -1,6 +1,6 @@
 /** The top-down view: every word above its dependents. Words without a usable head stand at the top. */
 import { findCycles, NO_HEAD } from '../tree/heads';
-import type { Diagram } from './model';
+import { type Diagram, isBelow } from './model';
 import { layOutNodes, moveNode } from './node-layout';
 import { LABEL_HEIGHT, labelText, labelWidth, MARGIN, type Measure, type PlacedArc, type Scene } from './scene';
 
@@ -10,7 +10,7 @@ const ARROW_HEIGHT = 11;
 
 export function layOutTree(diagram: Diagram, measure: Measure): Scene {
   const boxes = layOutNodes(diagram.nodes, measure);
-  const arcs = new Map(diagram.arcs.filter(({ kind }) => kind !== 'enhanced').map((arc) => [arc.node, arc]));
+  const arcs = new Map(diagram.arcs.filter((arc) => !isBelow(arc)).map((arc) => [arc.node, arc]));
   const parents = boxes.map((_, node) => Math.max(arcs.get(node)?.head ?? -1, -1));
   for (const [first] of findCycles([NO_HEAD, ...parents.map((parent) => parent + 1)])) parents[first - 1] = -1;
   const childrenOf = (parent: number): number[] => [...parents.keys()].filter((node) => parents[node] === parent);

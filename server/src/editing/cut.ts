@@ -9,10 +9,8 @@ export function obviousCut(form: string): number | undefined {
 /** Every way to cut the form, with the mark in place, from the end: that is where particles are. */
 export function possibleCuts(form: string): { label: string; offset: number }[] {
   const letters = [...new Intl.Segmenter().segment(form)].filter(({ index }) => index > 0 && form[index - 1] !== ' ');
-  return letters
-    .reverse()
-    .map(({ index }) => ({
-      label: `${form.slice(0, index)} ${CUT_MARK} ${form.slice(index).trimStart()}`,
-      offset: index,
-    }));
+  return letters.reverse().map(({ index }) => ({
+    label: `${form.slice(0, index)} ${CUT_MARK} ${form.slice(index).trimStart()}`,
+    offset: index,
+  }));
 }

@@ -1,4 +1,4 @@
-/** Checks many files. Those of one project and language count as one treebank. */
+/** Checks many files. Those of one project, language and label scheme count as one treebank. */
 import { addFile } from '../rules/check-files';
 import { type CheckOptions, checkOptions } from '../rules/options';
 import { type Finding, type SentenceIdIndex, TreebankCheck } from '../rules/treebank';
@@ -26,7 +26,7 @@ export class TreebanksCheck {
 
   add(input: Input, path: string, sources: Sources): void {
     const settings = checkSettingsFor(path, sampleOf(input), sources);
-    const key = `${settings.language} ${sources.project?.path ?? ''}`;
+    const key = JSON.stringify([settings, sources.project?.path]);
     let treebank = this.treebanks.get(key);
     if (!treebank) {
       const options = checkOptions({ ...settings, level: this.level });

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../conllu/input-error';
-import { BUNDLED_MODELS, isBundled } from '../parser/bundled';
+import { Segmenter } from '../formats/text/segmenter';
+import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/bundled';
 import type { Model, ModelInfo } from '../parser/model';
 import { decodeModel, decodeModelInfo } from '../parser/model-file';
 import { attempt, readBytes } from './files';
@@ -31,6 +32,14 @@ export function loadModel(model: string): Model {
   loaded.set(key, found);
   if (loaded.size > MOST_LOADED) loaded.delete([...loaded.keys()][0]);
   return found;
+}
+
+/** Splits words as the treebank of that bundled model does; with any other model, as the language's first does. */
+export function loadSegmenter(language: 'ko' | 'vi', model: string | undefined, mustMatch: boolean): Segmenter {
+  const candidates = bundledModelsFor(language);
+  const named = candidates.find((name) => name === model);
+  if (mustMatch && !named) throw new InputError(`for this text, --model must be one of ${candidates.join(', ')}`);
+  return Segmenter.decode(readBytes(installedPath('server/models', `${named ?? candidates[0]}.segmenter`)));
 }
 
 export function loadModelInfo(model: string): ModelInfo {

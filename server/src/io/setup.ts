@@ -9,6 +9,7 @@ import { closestProfile } from '../parser/profile';
 import { type Config, CONFIG_FILE, parseConfig } from '../project/config';
 import type { CheckSettings } from '../rules/options';
 import { detectLanguage } from '../ud/detect-language';
+import { labelsOfFile } from '../ud/schemes';
 import { openInput, textOf } from './files';
 import { loadModelInfo } from './models';
 
@@ -50,7 +51,7 @@ export function checkSettingsFor(path: string, sample: string, { chosen, project
   return {
     language: chosen.language ?? project?.config.language ?? defaults?.language ?? detectLanguage(path, sample),
     rules: { ...defaults?.rules, ...project?.config.rules },
-    labels: project?.config.labels,
+    labels: project?.config.labels ?? labelsOfFile(sample.slice(0, 30_000)),
     tags: project?.config.tags,
   };
 }

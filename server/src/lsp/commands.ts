@@ -11,17 +11,27 @@ import { fixAllEdits } from '../service/fix-all';
 import type { OpenFile } from '../service/open-file';
 import { SERVER_COMMANDS } from '../service/protocol';
 import { acceptBetween } from '../service/suggestions';
-import { ParserThread } from './parser-thread';
+import { learnFromWorkspace, reviewTreebank } from './model-commands';
 import type { Session } from './session';
 
 type Command = (session: Session, ...parameters: unknown[]) => Promise<unknown>;
+
+/** Not worth loading the model a second time for. */
+const FEW_LINES = 500;
 
 const numberOr = (value: unknown, otherwise: number): number => (typeof value === 'number' ? value : otherwise);
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   [
     SERVER_COMMANDS.accept,
-    (session, uri, from, to) => accept(session, session.file(String(uri)), numberOr(from, 0), numberOr(to, Infinity)),
+    (session, uri, from, to, above) =>
+      accept(
+        session,
+        session.file(String(uri)),
+        numberOr(from, 0),
+        numberOr(to, Infinity),
+        typeof above === 'number' ? above : undefined,
+      ),
   ],
   [
     SERVER_COMMANDS.fix,
@@ -31,6 +41,15 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     },
   ],
   [SERVER_COMMANDS.checkWorkspace, checkWorkspace],
+  [
+    SERVER_COMMANDS.dismiss,
+    (session, uri, line, key, note) =>
+      Promise.resolve(
+        session.reviewer.dismiss(session.file(String(uri)), numberOr(line, 0), String(key), String(note)),
+      ),
+  ],
+  [SERVER_COMMANDS.review, (session, uri) => reviewTreebank(session, session.file(String(uri)))],
+  [SERVER_COMMANDS.learn, (session, uri) => learnFromWorkspace(session, session.file(String(uri)))],
 ]);
 
 /** Returns the number of edits. */
@@ -41,20 +60,27 @@ async function apply(session: Session, file: OpenFile, label: string, edits: Tex
   return edits.length;
 }
 
-async function accept(session: Session, file: OpenFile, from: number, to: number): Promise<number | null> {
+async function accept(
+  session: Session,
+  file: OpenFile,
+  from: number,
+  to: number,
+  above: number | undefined,
+): Promise<number | null> {
   const title = t('Accept suggestions');
-  // A long job gets a thread of its own, so that hints and quick fixes keep coming.
-  const thread = to - from > 500 ? new ParserThread() : undefined;
-  try {
-    const edits = await session.withProgress(title, async (watcher) => {
-      const result = await acceptBetween(file, from, to, thread?.ask ?? session.parser, watcher);
-      if (!result && !watcher.isCancelled) throw new InputError(outdatedMessage());
-      return result;
-    });
-    return edits ? await apply(session, file, title, edits) : null;
-  } finally {
-    thread?.stop();
-  }
+  const edits = await session.inOwnThread(title, async (thread, watcher) => {
+    const result = await acceptBetween(
+      file,
+      from,
+      to,
+      to - from > FEW_LINES ? thread.ask : session.parser,
+      watcher,
+      above,
+    );
+    if (!result) throw new InputError(outdatedMessage());
+    return result;
+  });
+  return edits && apply(session, file, title, edits);
 }
 
 /** Returns the number of files checked. */

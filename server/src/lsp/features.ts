@@ -1,6 +1,6 @@
 /** Connects requests to the service's functions. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type CancellationToken, ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { InputError } from '../conllu/input-error';
 import { openInput, replaceFile, textOf } from '../io/files';
 import { editFor } from '../service/actions';
@@ -10,10 +10,11 @@ import { hover } from '../service/hover';
 import { inlayHints } from '../service/inlay-hints';
 import { foldingRanges, listSentences, navigate, outline, related } from '../service/navigation';
 import type { OpenFile } from '../service/open-file';
-import type { Requests } from '../service/protocol';
-import { sentenceView } from '../service/sentence-view';
+import { type Place, VIEW_NOTIFICATION } from '../service/protocol';
+import { derivationAt, sentenceView } from '../service/sentence-view';
 import { languageCodes } from '../ud/language';
 import { COMMANDS } from './commands';
+import { importSource } from './import-command';
 import type { Session } from './session';
 
 const MANY_SENTENCES = 2000;
@@ -30,8 +31,8 @@ export function serveFeatures(session: Session): void {
   connection.languages.inlayHint.on(({ textDocument, range }) => {
     const file = workspace.files.get(textDocument.uri);
     if (!file) return [];
-    // This request is the protocol's only sign of what is on screen.
-    publisher.lookAt(file, Math.floor((range.start.line + range.end.line) / 2));
+    // For other editors, this request is the only sign of what is on screen.
+    if (!session.hasCommands) publisher.lookAt(file, Math.floor((range.start.line + range.end.line) / 2));
     return inlayHints(file, range, workspace.settings.inlayHints, parser);
   });
 
@@ -56,6 +57,11 @@ export function serveFeatures(session: Session): void {
   connection.onDocumentSymbol(whenQuiet(outline));
   connection.onFoldingRanges(whenQuiet(foldingRanges));
 
+  connection.onNotification(VIEW_NOTIFICATION, ({ uri, line }: Place) => {
+    const file = workspace.files.get(uri);
+    if (file) publisher.lookAt(file, line);
+  });
+
   connection.onExecuteCommand(async ({ command, arguments: parameters = [] }) => {
     const run = COMMANDS.get(command);
     if (!run) return new ResponseError(ErrorCodes.InvalidParams, `Unknown command ${command}`);
@@ -68,33 +74,22 @@ export function serveFeatures(session: Session): void {
     }
   });
 
-  const serve = <Method extends keyof Requests>(
-    method: Method,
-    handle: (request: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>,
-  ): void => {
-    connection.onRequest(method, async (request: Requests[Method][0]) => {
-      try {
-        return await handle(request);
-      } catch (error) {
-        throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
-      }
-    });
-  };
-
-  serve('headway/sentence', ({ uri, line, suggest }) => {
+  session.serve('headway/sentence', ({ uri, line, suggest }) => {
     const file = workspace.files.get(uri);
     return file ? sentenceView(file, line, suggest ? parser : undefined) : null;
   });
-  serve('headway/edit', (request) => editFor(session.file(request.uri), request, parser));
-  serve('headway/navigate', ({ uri, line, to }) => navigate(session.file(uri), line, to, parser));
-  serve('headway/sentences', ({ uri }) => listSentences(session.file(uri)));
-  serve('headway/languages', languageCodes);
-  serve('headway/choose', ({ uri, choice }) => {
-    workspace.choices.set(uri, choice);
+  session.serve('headway/edit', (request) => editFor(session.file(request.uri), request, parser));
+  session.serve('headway/navigate', ({ uri, line, to }) => navigate(session.file(uri), line, to, parser));
+  session.serve('headway/sentences', ({ uri }) => listSentences(session.file(uri)));
+  session.serve('headway/import', (request) => importSource(session, request));
+  session.serve('headway/derivation', ({ uri, line, method }) => derivationAt(session.file(uri), line, method, parser));
+  session.serve('headway/languages', languageCodes);
+  session.serve('headway/choose', (choices) => {
+    for (const [uri, choice] of Object.entries(choices)) workspace.choices.set(uri, choice);
     session.reconfigure();
     return null;
   });
-  serve('headway/convert', ({ uri }) => {
+  session.serve('headway/convert', ({ uri }) => {
     const file = session.file(uri);
     replaceFile(file.name, textOf(openInput(file.name)).replace(/^\ufeff/, ''));
     workspace.inspect(file);

@@ -10,6 +10,7 @@ import { useLocale } from '../io/translations';
 import { FIX_ALL_KIND } from '../service/code-actions';
 import type { InitializationOptions } from '../service/protocol';
 import { COMMANDS } from './commands';
+import { serveCorpus } from './corpus-features';
 import { serveFeatures } from './features';
 import { Session } from './session';
 import { folderPaths, synchronise } from './synchronisation';
@@ -52,4 +53,5 @@ process.on('unhandledRejection', (error) =>
 
 synchronise(session);
 serveFeatures(session);
+serveCorpus(session);
 connection.listen();

@@ -5,13 +5,14 @@ import type { Connection } from 'vscode-languageserver';
 import type { CheckedFile } from '../io/check-treebanks';
 import { installedPath } from '../io/installation';
 import type { Finding } from '../rules/treebank';
-import { checkFile, notice, type Presentation, toDiagnostics } from '../service/diagnostics';
+import { checkFile, notice, type Presentation, toDiagnostic, toDiagnostics } from '../service/diagnostics';
 import type { OpenFile } from '../service/open-file';
 import { type FileStatus, STATUS_NOTIFICATION } from '../service/protocol';
 import type { Workspace } from './workspace';
 
-/** VS Code shows no more than this many per file. */
-const DEFAULT_LIMIT = 999;
+/** VS Code shows no more than 1,000 for a file, and notices and review hints need room too. */
+const DEFAULT_LIMIT = 900;
+const SENTENCES_AROUND = 50;
 const SLICE_MILLISECONDS = 40;
 /** Scrolling less far than this keeps the problems in view among those already shown. */
 const FOCUS_TOLERANCE = 30;
@@ -20,6 +21,8 @@ export class Publisher {
   /** From the last workspace check, by URI. */
   private workspaceResults = new Map<string, CheckedFile & { ratesUnannotated: boolean }>();
   private readonly focus = new WeakMap<OpenFile, number>();
+  /** The review hints last sent, to tell whether there is anything new. */
+  private readonly sentHints = new WeakMap<OpenFile, string>();
   private readonly running = new Set<OpenFile>();
   private readonly manual = pathToFileURL(installedPath('docs/rules.md')).href;
 
@@ -27,6 +30,7 @@ export class Publisher {
     private readonly connection: Connection,
     private readonly workspace: Workspace,
     private readonly sendsStatus: () => boolean,
+    private readonly onSettled: (file: OpenFile, line: number) => void,
   ) {}
 
   /** Checks in slices, so that a large file does not hold up requests. Changes that come meanwhile are taken along. */
@@ -40,6 +44,7 @@ export class Publisher {
       if (!this.isOpen(file)) return;
       checkFile(file, this.workspaceResults.get(file.uri)?.sentenceIds);
       this.publish(file);
+      this.onSettled(file, this.focus.get(file) ?? 0);
     } finally {
       this.running.delete(file);
     }
@@ -47,10 +52,20 @@ export class Publisher {
 
   /** Where not all problems are shown, shows those around the line. */
   lookAt(file: OpenFile, line: number): void {
-    const isTruncated = file.checked?.version === file.version && file.checked.findings.length > this.limit;
-    if (!isTruncated || Math.abs(line - (this.focus.get(file) ?? 0)) < FOCUS_TOLERANCE) return;
+    if (file.checked?.version !== file.version || Math.abs(line - (this.focus.get(file) ?? 0)) < FOCUS_TOLERANCE)
+      return;
     this.focus.set(file, line);
-    this.publish(file);
+    if (file.checked.findings.length > this.limit) this.publish(file);
+    this.onSettled(file, line);
+  }
+
+  showHints(file: OpenFile): void {
+    if (
+      this.isOpen(file) &&
+      file.checked?.version === file.version &&
+      JSON.stringify(this.hintsInView(file)) !== this.sentHints.get(file)
+    )
+      this.publish(file);
   }
 
   /** A closed file keeps its problems if the workspace check covered it and they still describe what is on disk. */
@@ -74,6 +89,18 @@ export class Publisher {
     return Math.max(1, this.workspace.settings.maxProblems ?? DEFAULT_LIMIT);
   }
 
+  private hintsInView(file: OpenFile): Finding[] {
+    const { document, hints } = file;
+    const first = Math.max(0, document.blockIndexAt(this.focus.get(file) ?? 0) - SENTENCES_AROUND);
+    if (this.workspace.settings.review === false) return [];
+    return document.blocks
+      .slice(first, first + 2 * SENTENCES_AROUND)
+      .flatMap(
+        (block, i) =>
+          hints.get(block)?.map(({ problem }) => ({ problem, firstLine: document.firstLine(first + i) })) ?? [],
+      );
+  }
+
   private isOpen(file: OpenFile): boolean {
     return this.workspace.files.get(file.uri) === file;
   }
@@ -94,10 +121,11 @@ export class Publisher {
 
   private publish(file: OpenFile): void {
     const { uri, version, setup } = file;
-    const diagnostics = toDiagnostics(
-      file.checked?.findings ?? [],
-      this.presentation(uri, file.options.severities.has('unannotated'), this.focus.get(file)),
-    );
+    const presentation = this.presentation(uri, file.options.severities.has('unannotated'), this.focus.get(file));
+    const diagnostics = toDiagnostics(file.checked?.findings ?? [], presentation);
+    const hints = this.hintsInView(file);
+    this.sentHints.set(file, JSON.stringify(hints));
+    diagnostics.push(...hints.map((hint) => toDiagnostic(hint, presentation)));
     if (setup.failure !== undefined) diagnostics.unshift(notice('invalid-configuration', setup.failure));
     void this.connection.sendDiagnostics({ uri, version, diagnostics });
     if (this.sendsStatus()) void this.connection.sendNotification(STATUS_NOTIFICATION, statusOf(file));

@@ -1,7 +1,10 @@
 import {
+  type CancellationToken,
   type ClientCapabilities,
   type Connection,
+  LSPErrorCodes,
   MessageType,
+  ResponseError,
   ShowMessageNotification,
   type TextEdit,
   type WorkspaceEdit,
@@ -10,9 +13,12 @@ import { InputError, messageOf } from '../conllu/input-error';
 import type { ActionSupport } from '../service/code-actions';
 import type { OpenFile } from '../service/open-file';
 import { jobFor } from '../service/parser-tasks';
+import type { Requests } from '../service/protocol';
 import type { Watcher } from '../service/suggestions';
-import { ParserThread } from './parser-thread';
+import { ParserThread } from '../io/parser-thread';
+import { Corpus } from './corpus';
 import { Publisher } from './publisher';
+import { Reviewer } from './reviewer';
 import { Workspace } from './workspace';
 
 /** One connection to an editor, and what its handlers share. */
@@ -22,16 +28,40 @@ export class Session implements ActionSupport {
   readonly workspace = new Workspace();
   readonly publisher: Publisher;
   readonly parser = new ParserThread().ask;
+  readonly reviewer = new Reviewer(this.workspace, this.parser, (file) => this.publisher.showHints(file));
+  readonly corpus = new Corpus(this.workspace, (message) => this.warn(message));
   private readonly triedModels = new Set<string>();
 
   constructor(readonly connection: Connection) {
-    this.publisher = new Publisher(connection, this.workspace, () => this.hasCommands);
+    this.publisher = new Publisher(
+      connection,
+      this.workspace,
+      () => this.hasCommands,
+      (file, line) => void this.reviewer.reviewAround(file, line),
+    );
   }
 
   readonly workspaceEdit = ({ uri, version }: OpenFile, edits: TextEdit[]): WorkspaceEdit =>
     this.capabilities.workspace?.workspaceEdit?.documentChanges
       ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
       : { changes: { [uri]: edits } };
+
+  /** Answers one of Headway's own requests. Bad input fails the request with its message. */
+  serve<Method extends keyof Requests>(
+    method: Method,
+    handle: (
+      request: Requests[Method][0],
+      token: CancellationToken,
+    ) => Requests[Method][1] | Promise<Requests[Method][1]>,
+  ): void {
+    this.connection.onRequest(method, async (request: Requests[Method][0], token: CancellationToken) => {
+      try {
+        return await handle(request, token);
+      } catch (error) {
+        throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+      }
+    });
+  }
 
   file(uri: string): OpenFile {
     const file = this.workspace.files.get(uri);
@@ -62,16 +92,45 @@ export class Session implements ActionSupport {
     if (this.capabilities.workspace?.inlayHint?.refreshSupport) void this.connection.languages.inlayHint.refresh();
   }
 
-  async withProgress<Result>(title: string, work: (watcher: Watcher) => Promise<Result>): Promise<Result> {
+  /** A long job gets a thread of its own, so that hints and quick fixes keep coming. Null if it is cancelled. */
+  inOwnThread<Result>(
+    title: string,
+    work: (thread: ParserThread, watcher: Watcher) => Promise<Result>,
+  ): Promise<Result | null> {
+    return this.withProgress(title, async (watcher, token) => {
+      const thread = new ParserThread((done) => watcher.report(done));
+      token.onCancellationRequested(() => thread.stop());
+      try {
+        const result = await work(thread, watcher);
+        return watcher.isCancelled ? null : result;
+      } catch (error) {
+        if (watcher.isCancelled) return null;
+        throw error;
+      } finally {
+        thread.stop();
+      }
+    });
+  }
+
+  async withProgress<Result>(
+    title: string,
+    work: (watcher: Watcher, token: CancellationToken) => Promise<Result>,
+  ): Promise<Result> {
     const progress = await this.connection.window.createWorkDoneProgress();
+    let shown = 0;
     progress.begin(title, 0, undefined, true);
     try {
-      return await work({
-        get isCancelled() {
-          return progress.token.isCancellationRequested;
+      return await work(
+        {
+          get isCancelled() {
+            return progress.token.isCancellationRequested;
+          },
+          report: (done) => {
+            if (Math.round(100 * done) !== shown) progress.report((shown = Math.round(100 * done)));
+          },
         },
-        report: (done) => progress.report(Math.round(100 * done)),
-      });
+        progress.token,
+      );
     } finally {
       progress.done();
     }

@@ -6,11 +6,16 @@ import { URI } from 'vscode-uri';
 import { decode, detectEncoding } from '../conllu/encoding';
 import { InputError, messageOf } from '../conllu/input-error';
 import { LIMITS } from '../conllu/limits';
+import { textAtRevision } from '../io/git';
 import { checkSettingsFor, findProject, modelFor, type Project, resolveModel, type Sources } from '../io/setup';
 import { SEVERITIES } from '../rules/rule';
+import { Counterpart } from '../service/comparison';
 import { OpenFile, type Storage } from '../service/open-file';
 import type { Choice, Settings } from '../service/protocol';
 import { isRegistered } from '../ud/language';
+
+/** For so long, git is not asked again about a merge in progress. */
+const ANCESTOR_MILLISECONDS = 10_000;
 
 export function pathOf(uri: string): string | undefined {
   const parsed = URI.parse(uri);
@@ -52,6 +57,13 @@ export class Workspace {
   inspect(file: OpenFile): void {
     const path = pathOf(file.uri);
     file.setStorage(path === undefined ? undefined : readStorage(path));
+    let known: { at: number; ancestor: Counterpart | undefined } | undefined;
+    file.ancestor = () => {
+      if (known && performance.now() - known.at < ANCESTOR_MILLISECONDS) return known.ancestor;
+      const text = path === undefined ? undefined : textAtRevision(path, ':1');
+      return (known = { at: performance.now(), ancestor: text === undefined ? undefined : new Counterpart('', text) })
+        .ancestor;
+    };
   }
 
   /** Throws an InputError if the project file is faulty. */
@@ -87,13 +99,18 @@ export class Workspace {
     };
   }
 
-  private configure(file: OpenFile): void {
+  configure(file: OpenFile): void {
     const { sample, name, uri } = file;
     this.samples.set(file, sample);
     try {
       const sources = this.sourcesFor(uri);
       const settings = checkSettingsFor(name, sample, sources);
-      file.configure({ settings, model: modelFor(name, sample, settings.language, sources), failure: undefined });
+      file.configure({
+        settings,
+        model: modelFor(name, sample, settings.language, sources),
+        project: sources.project?.path,
+        failure: undefined,
+      });
     } catch (error) {
       const settings = checkSettingsFor(name, sample, this.editorSources(uri));
       file.configure({ settings, model: undefined, failure: messageOf(error) });

@@ -1,7 +1,8 @@
 /** Fits the temperatures at which a model's scores become honest probabilities. */
 import { arcProbabilities } from './decode/marginals';
 import { bestTree } from './decode/mst';
-import { type Model, type ModelInfo, softmax, type Temperature } from './model';
+import { type Model, type ModelInfo, softmax, TAG_COLUMNS, type Temperature } from './model';
+import { readAll, tempered } from './opinion';
 import { type Example, formsOnly, type Token } from './tokens';
 
 const SEARCH_STEPS = 12;
@@ -14,12 +15,26 @@ export function calibrate(model: Model, heldOut: readonly Example[]): ModelInfo[
 }
 
 function fit(
-  { engine, info }: Model,
+  model: Model,
   heldOut: readonly Example[],
   view: (tokens: readonly Token[]) => readonly Token[],
 ): Temperature {
-  const sentences = heldOut.map(({ tokens, heads, labels }) => {
-    const reading = engine.read(view(tokens));
+  const { info } = model;
+  const readings = [
+    ...readAll(
+      model,
+      heldOut.map(({ tokens }) => view(tokens)),
+    ),
+  ];
+  const guessed = heldOut
+    .flatMap(({ tokens }, index) =>
+      tokens.flatMap((token, i) =>
+        TAG_COLUMNS.map((column) => ({ guesses: readings[index].guesses(i + 1, column), right: token[column] })),
+      ),
+    )
+    .filter(({ guesses, right }) => guesses.length > 1 && right !== '');
+  const sentences = heldOut.map(({ tokens, heads, labels }, index) => {
+    const reading = readings[index];
     const labelled = tokens.map((_, i) => ({
       scores: reading.labelScores(i + 1, heads[i + 1], heads),
       right: info.labels.indexOf(labels[i + 1]),
@@ -37,6 +52,17 @@ function fit(
         }),
       ),
     ),
+    tags:
+      guessed.length === 0
+        ? undefined
+        : minimise((temperature) =>
+            surprise(
+              guessed.map(
+                ({ guesses, right }) =>
+                  tempered(guesses, temperature).find(({ value }) => value === right)?.probability ?? 0,
+              ),
+            ),
+          ),
     labels: minimise((temperature) =>
       surprise(
         sentences.flatMap(({ labelled }) =>

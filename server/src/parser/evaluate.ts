@@ -1,10 +1,12 @@
+import { readSentence, type Sentence } from '../conllu/sentence';
 import { baseOf } from '../ud/universal';
-import { DECODERS } from './decode/decoders';
+import { Advisor } from './advisor';
 import type { Accuracy, Model, ModelInfo } from './model';
-import { Opinion } from './opinion';
-import { type Example, formsOnly } from './tokens';
+import { opinionsOn } from './opinion';
+import { rulesFor } from './rules-for-model';
+import { type Example, formsOnly, type Token } from './tokens';
 
-/** Accuracy with gold word boundaries, with the tags given and from bare forms. LAS ignores subtypes, as officially. */
+/** The accuracy of what the annotator is offered, with the tags given and from bare forms. LAS ignores subtypes, as officially. */
 export function evaluate(model: Model, examples: readonly Example[]): NonNullable<ModelInfo['heldOut']> {
   return {
     sentences: examples.length,
@@ -13,34 +15,46 @@ export function evaluate(model: Model, examples: readonly Example[]): NonNullabl
   };
 }
 
+/** A sentence with those cells filled. */
+export function sentenceOf(
+  tokens: readonly Token[],
+  heads: readonly number[] = [],
+  labels: readonly string[] = [],
+): Sentence {
+  const rows = tokens.map(({ form, lemma, upos, xpos }, i) => {
+    const cells = [
+      String(i + 1),
+      form,
+      lemma,
+      upos,
+      xpos,
+      '',
+      heads[i + 1] >= 0 ? String(heads[i + 1]) : '',
+      labels[i + 1],
+      '',
+      '',
+    ];
+    return `${cells.map((cell) => cell || '_').join('\t')}\n`;
+  });
+  return readSentence(`${rows.join('')}\n`);
+}
+
 function accuracy(model: Model, examples: readonly Example[], bare: boolean): Accuracy {
-  const right = { UAS: 0, LAS: 0, UPOS: 0, XPOS: 0, Lemmas: 0 };
-  let words = 0;
-  for (const { tokens, heads, labels } of examples) {
-    const opinion = new Opinion(model, bare ? formsOnly(tokens) : tokens);
-    const tree = DECODERS[model.info.decoder](opinion.arcs);
-    tokens.forEach((token, i) => {
-      const word = i + 1;
-      words++;
-      if (tree[word] === heads[word]) {
-        right.UAS++;
-        right.LAS += Number(baseOf(opinion.labels(word, tree[word], tree)[0].value) === baseOf(labels[word]));
-      }
-      for (const [metric, column] of [
-        ['UPOS', 'upos'],
-        ['XPOS', 'xpos'],
-        ['Lemmas', 'lemma'],
-      ] as const) {
-        right[metric] += Number(!bare || (opinion.guesses(word, column).at(0)?.value ?? '') === token[column]);
-      }
-    });
+  const options = rulesFor({ language: model.info.language }, model.info);
+  const inputs = examples.map(({ tokens }) => (bare ? formsOnly(tokens) : tokens));
+  const right = { UAS: 0, LAS: 0, upos: 0, xpos: 0, lemma: 0 };
+  let [index, words] = [0, 0];
+  for (const opinion of opinionsOn(model, inputs)) {
+    const { tokens, heads, labels } = examples[index];
+    const { arcs, guesses } = new Advisor(opinion, sentenceOf(inputs[index++]), options).suggestions(false);
+    words += tokens.length;
+    for (const { word, label } of arcs.filter((arc) => arc.head === heads[arc.word])) {
+      right.UAS++;
+      right.LAS += Number(baseOf(label) === baseOf(labels[word]));
+    }
+    for (const { word, column, value } of guesses) right[column] += Number(value === tokens[word - 1][column]);
   }
   const percent = (count: number): number => Math.round((10_000 * count) / words) / 100;
-  return {
-    UAS: percent(right.UAS),
-    LAS: percent(right.LAS),
-    UPOS: percent(right.UPOS),
-    XPOS: percent(right.XPOS),
-    Lemmas: percent(right.Lemmas),
-  };
+  const [UPOS, XPOS, Lemmas] = [right.upos, right.xpos, right.lemma].map((count) => (bare ? percent(count) : 100));
+  return { UAS: percent(right.UAS), LAS: percent(right.LAS), UPOS, XPOS, Lemmas };
 }

@@ -5,6 +5,9 @@ import * as z from 'zod/mini';
 import { InputError } from '../conllu/input-error';
 import { LinearEngine } from './linear/engine';
 import type { Engine, Model, ModelInfo } from './model';
+import { NeuralEngine } from './neural/engine';
+import { TransitionEngine } from './transition/engine';
+import { SYSTEM_NAMES } from './transition/systems';
 
 export const MODEL_FORMAT_VERSION = 1;
 
@@ -13,7 +16,11 @@ const [VERSION_AT, HEADER_LENGTH_AT, CHECKSUM_AT, HEADER_AT] = [8, 12, 16, 48];
 const MOST_WEIGHTS = 200_000_000;
 
 const Names = z.array(z.string());
-const Temperature = z.object({ arcs: z.number().check(z.positive()), labels: z.number().check(z.positive()) });
+const Temperature = z.object({
+  arcs: z.number().check(z.positive()),
+  labels: z.number().check(z.positive()),
+  tags: z.optional(z.number().check(z.positive())),
+});
 const Accuracy = z.object({ UAS: z.number(), LAS: z.number(), UPOS: z.number(), XPOS: z.number(), Lemmas: z.number() });
 const Header = z.object({
   info: z.object({
@@ -35,7 +42,11 @@ const Header = z.object({
 type Header = z.infer<typeof Header>;
 
 type Loader = (settings: unknown, tensor: (name: string) => Float32Array, labelCount: number) => Engine;
-const LOADERS: ReadonlyMap<string, Loader> = new Map([['linear', LinearEngine.load.bind(LinearEngine)]]);
+const LOADERS: ReadonlyMap<string, Loader> = new Map<string, Loader>([
+  ['linear', LinearEngine.load.bind(LinearEngine)],
+  ['neural', NeuralEngine.load.bind(NeuralEngine)],
+  ...SYSTEM_NAMES.map((name) => [name, TransitionEngine.load.bind(TransitionEngine)] as const),
+]);
 
 const damaged = (): InputError => new InputError('it is damaged or incomplete');
 const checksum = (content: Buffer): Buffer => createHash('sha256').update(content).digest();

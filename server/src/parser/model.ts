@@ -16,6 +16,8 @@ export interface Ranked {
 /** A model's view of one sentence. Scores are raw; `Model.info.temperatures` calibrates them. */
 export interface Reading {
   readonly arcs: ArcScores;
+  /** For an engine whose other arcs change when some heads are given. */
+  arcsAround?(given: Heads): ArcScores;
   /** One score for each of the model's labels, were `word` attached to `head` in an otherwise unchanged tree. */
   labelScores(word: number, head: number, tree: Heads): Float32Array;
   /** Likeliest first; empty if the engine does not predict that column. */
@@ -27,7 +29,7 @@ export interface Tensors {
 }
 
 export interface Engine {
-  read(tokens: readonly Token[]): Reading;
+  read(sentences: readonly (readonly Token[])[]): Reading[];
   /** What a model file needs to bring this engine back. */
   save(): { settings: unknown; tensors: Tensors };
 }
@@ -35,6 +37,7 @@ export interface Engine {
 export interface Temperature {
   readonly arcs: number;
   readonly labels: number;
+  readonly tags?: number;
 }
 
 export interface Accuracy {
@@ -68,11 +71,12 @@ export interface Model {
 }
 
 export function softmax(scores: ArrayLike<number>, temperature = 1): number[] {
-  const values = Array.from(scores);
-  const highest = values.reduce((a, b) => Math.max(a, b), -Infinity);
-  const weights = values.map((score) => Math.exp((score - highest) / temperature));
-  const total = weights.reduce((a, b) => a + b, 0);
-  return weights.map((weight) => weight / total);
+  const highest = scores[indexOfBest(scores)];
+  const weights: number[] = [];
+  let total = 0;
+  for (let i = 0; i < scores.length; i++) total += weights[i] = Math.exp((scores[i] - highest) / temperature);
+  for (let i = 0; i < weights.length; i++) weights[i] /= total;
+  return weights;
 }
 
 export function rank(values: readonly string[], probabilities: readonly number[]): Ranked[] {

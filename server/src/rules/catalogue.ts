@@ -18,6 +18,7 @@ import * as spelling from './checks/spelling';
 import * as text from './checks/text';
 import type { Context } from './context';
 import { rules as fileRules } from './file-problems';
+import { rules as reviewRules } from './review-rules';
 import type { Rule, RuleTable } from './rule';
 import { rules as treebankRules } from './treebank';
 
@@ -48,6 +49,7 @@ const TABLES = [
   fileRules,
   ...[...FORMAT_CHECKS, ...SENTENCE_CHECKS, ...GUIDELINE_CHECKS].map((check) => check.rules),
   treebankRules,
+  reviewRules,
 ];
 
 export const RULES: ReadonlyMap<string, Rule> = new Map(TABLES.flatMap((table: RuleTable) => Object.entries(table)));

@@ -1,8 +1,9 @@
 import type { Block } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
+import { readConflict } from '../conllu/conflict';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { FORMAT_CHECKS, GUIDELINE_CHECKS, RULES, SENTENCE_CHECKS } from './catalogue';
-import { gluedSentenceStarts, reportGluedSentences } from './checks/lines';
+import { gluedSentenceStarts, reportConflict, reportGluedSentences } from './checks/lines';
 import { Context, type FixSupport } from './context';
 import { Facts } from './facts';
 import { exceededLimit, limitProblem } from './file-problems';
@@ -21,6 +22,11 @@ export function checkSentence(sentence: Sentence, options: CheckOptions, fixSupp
   const facts = new Facts(sentence);
   facts.ignored = ignoredRules(sentence);
   const context = new Context(sentence, options, facts, RULES, facts.ignored, fixSupport);
+  const conflict = sentence.strays.length > 0 ? readConflict(sentence.text) : undefined;
+  if (conflict) {
+    reportConflict(context, conflict.firstMarker);
+    return { problems: context.problems, facts };
+  }
   const glued = gluedSentenceStarts(sentence);
   if (glued.length > 0) {
     // Until the sentences are parted, everything else about them would be wrong.

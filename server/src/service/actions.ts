@@ -1,13 +1,15 @@
 /** What the annotator does in the diagram or by command, as text edits. */
 import { t } from '@vscode/l10n';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../conllu/attributes';
-import { type Edit, editsBetween, setArc, setCell } from '../conllu/edits';
+import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../conllu/edits';
 import { InputError } from '../conllu/input-error';
 import type { Row } from '../conllu/row';
 import { cleanCell, restructure, type StructuralEdit, withForm } from '../editing/structure';
 import { arcEdits, keepWhere, suggestionEdits } from '../parser/accept';
 import { nameOf } from '../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../tree/heads';
+import { differences } from './comparison';
+import { sidesAt } from './conflicts';
 import { type Cursor, cursorAt } from './cursor';
 import type { OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
@@ -28,6 +30,8 @@ export async function editFor(
   if (!cursor) return { refusal: t('Select a word first.') };
   try {
     if (action.type === 'structure') return structureEdit(file, cursor, action.edit);
+    if (action.type === 'decide') return decision(file, cursor, action.winner);
+    if (action.type !== 'fix' && sidesAt(cursor.sentence, 0)) return { refusal: t('Resolve the git conflict first.') };
     const edits = await cellEdits(file, cursor, action, parser);
     return file.version === version
       ? { edits: file.textEdits(cursor.index, edits), line }
@@ -46,10 +50,33 @@ function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Curs
   return { edits: file.textEdits(index, editsBetween(old, text), 2), line: firstLine + line };
 }
 
+/** Keeps the word's arc or takes the other side's, in a comparison or a conflict. */
+function decision(file: OpenFile, { sentence, row, index, firstLine }: Cursor, winner: 'ours' | 'theirs'): EditResult {
+  const sides = sidesAt(sentence, row.index);
+  if (!sides) {
+    const other = file.counterpart?.sentenceLike(sentence, index);
+    if (!other) return { refusal: t('There is no other analysis of this sentence. Use "Compare With" first.') };
+    const theirs =
+      winner === 'theirs' && differences(sentence, other).includes(row.position)
+        ? other.words[row.position - 1]
+        : undefined;
+    return {
+      edits: file.textEdits(index, theirs ? setArc(row, theirs.head, theirs.deprel) : []),
+      line: firstLine + row.index,
+    };
+  }
+  const word = sides.ours.words.find((each) => each.id === row.id);
+  const edits = word ? sides.settle(word.position, winner) : [];
+  // Markers have gone or moved, and the row with them.
+  const lines = applyEdits(sentence.text, edits).split(/\r\n|\r|\n/);
+  const moved = lines.findIndex((text) => text.startsWith(`${row.id}\t${row.form}\t`));
+  return { edits: file.textEdits(index, edits), line: firstLine + Math.max(0, moved) };
+}
+
 async function cellEdits(
   file: OpenFile,
   cursor: Cursor,
-  action: Exclude<Action, { type: 'structure' }>,
+  action: Exclude<Action, { type: 'structure' | 'decide' }>,
   parser: Parser,
 ): Promise<readonly Edit[]> {
   const { sentence, row } = cursor;
@@ -59,9 +86,15 @@ async function cellEdits(
       const [suggestions] = await parser('suggest', requireJob(file), [sentence.text]);
       return suggestionEdits(
         sentence,
-        keepWhere(suggestions, ({ word }) => action.scope === 'sentence' || word === row.position),
+        keepWhere(
+          suggestions,
+          ({ word, probability }) =>
+            (action.scope === 'sentence' || word === row.position) && probability >= (action.above ?? 0),
+        ),
       );
     }
+    case 'arcs':
+      return action.arcs.flatMap((arc) => arcEdits(sentence, arc));
     case 'attach':
       return attach(file, cursor, action.head, parser);
     case 'detach':

@@ -9,10 +9,13 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { encodingName } from '../conllu/encoding';
+import { sentenceId } from '../conllu/metadata';
 import { rowAtLine } from '../conllu/sentence';
 import { RULES } from '../rules/catalogue';
 import { ignoreRule } from '../rules/ignore';
+import { rules as reviewRules } from '../rules/review-rules';
 import type { Problem } from '../rules/rule';
+import { nameOf } from '../rules/words';
 import { fixAllEdits, hasReturns } from './fix-all';
 import type { Located, OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
@@ -45,12 +48,16 @@ export async function codeActions(
   const [from, to] = [range.start.line, Math.max(range.start.line, range.end.line - Number(range.end.character === 0))];
   const problems = builder.problemsBetween(located, from, to);
   const fixes = builder.ruleFixes(located, problems);
-  const rest = [...builder.bulkAccepts(from, to), ...builder.ignores(located, problems)];
+  const rest = [
+    ...builder.bulkAccepts(from, to),
+    ...builder.dismissals(located, problems),
+    ...builder.ignores(located, problems),
+  ];
   const { version } = file;
   const suggestions = await builder.suggestions(located, from);
   if (file.version !== version) return [];
   const [preferred, others] = [true, false].map((wanted) =>
-    suggestions.filter((action) => action.isPreferred === wanted),
+    suggestions.filter((action) => action.isPreferred === wanted && !fixes.some(({ title }) => title === action.title)),
   );
   return [...storage, ...preferred, ...fixes, ...others, ...rest, ...fixAll];
 }
@@ -101,7 +108,8 @@ class ActionBuilder {
     const findings = file.checked?.version === file.version ? file.checked.findingsAt(located.firstLine) : [];
     const across = findings.flatMap(({ problem }) => (!own.some(({ rule }) => rule === problem.rule) ? [problem] : []));
     return [...own, ...across].filter(
-      ({ span }) => located.firstLine + span.line >= from && located.firstLine + span.line <= to,
+      ({ span, rule }) =>
+        rule === 'merge-conflict' || (located.firstLine + span.line >= from && located.firstLine + span.line <= to),
     );
   }
 
@@ -137,8 +145,29 @@ class ActionBuilder {
     ];
   }
 
+  dismissals({ sentence, index, firstLine }: Located, problems: readonly Problem[]): CodeAction[] {
+    const hints = this.file.hints.get(this.file.document.blocks[index]) ?? [];
+    return hints
+      .filter(({ problem, doubt }) => doubt.alternative && problems.includes(problem))
+      .map(({ problem, key, doubt }) => {
+        const note = `${sentenceId(sentence) ?? ''} ${nameOf(sentence.words[doubt.word - 1])}`.trim();
+        return {
+          ...this.command(
+            t('The annotation is right: dismiss this hint for good'),
+            SERVER_COMMANDS.dismiss,
+            firstLine,
+            key,
+            note,
+          ),
+          diagnostics: this.about([problem.rule]),
+        };
+      });
+  }
+
   ignores({ sentence, index }: Located, problems: readonly Problem[]): CodeAction[] {
-    const rules = new Set(problems.map(({ rule }) => rule).filter((rule) => (RULES.get(rule)?.level ?? 1) > 2));
+    const rules = new Set(
+      problems.map(({ rule }) => rule).filter((rule) => (RULES.get(rule)?.level ?? 1) > 2 && !(rule in reviewRules)),
+    );
     return [...rules].map((rule) => ({
       ...this.edit(t('Ignore "{0}" in this sentence', rule), this.file.textEdits(index, ignoreRule(sentence, rule))),
       diagnostics: this.about([rule]),

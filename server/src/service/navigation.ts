@@ -6,8 +6,11 @@ import {
   type Position,
   SymbolKind,
 } from 'vscode-languageserver';
+import { CONFLICT_START } from '../conllu/blocks';
 import type { Row } from '../conllu/row';
 import { childrenOf, readHeads } from '../tree/heads';
+import { differences } from './comparison';
+import { sidesAt } from './conflicts';
 import { cursorAt } from './cursor';
 import { type Located, type OpenFile, rangeOf } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
@@ -64,6 +67,29 @@ export function foldingRanges(file: OpenFile): FoldingRange[] {
   );
 }
 
+/** In the comparison, or between the sides of a conflict. */
+function nextDifference(file: OpenFile, here: number, line: number): number | null {
+  const { blocks } = file.document;
+  for (let step = 0; step <= blocks.length && blocks.length > 0; step++) {
+    const index = (here + step) % blocks.length;
+    const located = file.counterpart || blocks[index].text.includes(CONFLICT_START) ? file.sentence(index) : undefined;
+    if (!located) continue;
+    const { sentence, firstLine } = located;
+    const starts = sentence.lines.filter(({ text }) => text.startsWith('1\t')).map((each) => each.index);
+    const conflicts = starts.flatMap((start) => sidesAt(sentence, start) ?? []);
+    const pairs =
+      conflicts.length > 0
+        ? conflicts
+        : [{ ours: sentence, theirs: file.counterpart?.sentenceLike(sentence, index), lineOf: (each: number) => each }];
+    const lines = pairs.flatMap(({ ours, theirs, lineOf }) =>
+      differences(ours, theirs).map((word) => firstLine + lineOf(ours.words[word - 1].index)),
+    );
+    const found = lines.find((each) => step > 0 || each > line);
+    if (found !== undefined) return found;
+  }
+  return null;
+}
+
 const isOpen = (row: Row): boolean => !row.damaged && [row.head, row.deprel, row.upos].includes('_');
 
 /** The line to go to, or null if there is none. The search for unfinished work wraps around the end of the file. */
@@ -72,6 +98,7 @@ export async function navigate(file: OpenFile, line: number, to: Destination, pa
   const here = Math.max(0, file.document.blockIndexAt(line));
   const lineOf = (located: Located | undefined, row = located?.sentence.words.at(0)): number | null =>
     located && row ? located.firstLine + row.index : null;
+  if (to === 'difference') return nextDifference(file, here, line);
   if (to === 'nextSentence')
     return lineOf(file.sentence(reports.findIndex(({ facts }, index) => index > here && facts.wordCount > 0)));
   if (to === 'previousSentence')

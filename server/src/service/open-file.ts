@@ -10,12 +10,17 @@ import { exceededLimit } from '../rules/file-problems';
 import { SentenceIdSource } from '../rules/fixer';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../rules/options';
 import type { Problem } from '../rules/rule';
+import type { Counterpart } from './comparison';
+import { conflictFixes } from './conflicts';
 import type { FileCheck } from './file-check';
+import type { Hint } from './review';
 
 /** How a file is to be checked and parsed. */
 export interface Setup {
   readonly settings: CheckSettings;
   readonly model: string | undefined;
+  /** The path of the project file. */
+  readonly project?: string;
   /** Why the project file could not be used. */
   readonly failure: string | undefined;
 }
@@ -46,6 +51,12 @@ export class OpenFile {
   isGarbled = false;
   /** The latest check, which may be of an earlier version. */
   checked: FileCheck | undefined;
+  /** What the review has found in the blocks that it has seen. */
+  hints = new WeakMap<Block, readonly Hint[]>();
+  /** What the file is being compared with. */
+  counterpart: Counterpart | undefined;
+  /** The common ancestor, while git is merging this file. */
+  ancestor: () => Counterpart | undefined = () => undefined;
   private stored: Storage | undefined;
   private cache = new WeakMap<Block, SentenceReport>();
   /** The reports in the order of the blocks, as they were at the last call of `reports`. */
@@ -80,6 +91,8 @@ export class OpenFile {
   }
 
   configure(setup: Setup): void {
+    if (JSON.stringify(setup) === JSON.stringify(this.setup)) return;
+    this.hints = new WeakMap();
     if (JSON.stringify(setup.settings) !== JSON.stringify(this.setup.settings)) {
       this.options = checkOptions(setup.settings);
       this.cache = new WeakMap();
@@ -118,11 +131,15 @@ export class OpenFile {
   }
 
   /** A sentence's own problems with their fixes, less those that the rest of the file has excused. */
-  problemsWithFixes({ index, firstLine }: Located): Problem[] {
+  problemsWithFixes({ sentence, index, firstLine }: Located): Problem[] {
     const { blocks, layout } = this.document;
     const support = new SentenceIdSource(this.name, blocks).for(index + 1);
     const shown = this.checked?.findingsAt(firstLine).map(({ problem }) => problem) ?? [];
-    return checkBlock(blocks[index], layout, this.options, support).problems.filter(
+    const hints = this.hints.get(blocks[index])?.map(({ problem }) => problem) ?? [];
+    const own = checkBlock(blocks[index], layout, this.options, support).problems.map((problem) =>
+      problem.rule === 'merge-conflict' ? { ...problem, fixes: conflictFixes(this, sentence) } : problem,
+    );
+    return [...own, ...hints].filter(
       ({ rule, echo, condition }) =>
         !echo &&
         (condition === undefined ||

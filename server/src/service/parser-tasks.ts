@@ -1,15 +1,18 @@
-/** The questions that the editor asks a parser. They run in a worker thread, so all that goes in and out is plain data. */
+/** The questions put to a parser. They can run in a worker thread, so all that goes in and out is plain data. */
 import { layoutOf } from '../conllu/columns';
-import type { Edit } from '../conllu/edits';
+import { applyEdits, type Edit } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
-import { suggestionEdits } from '../parser/accept';
-import { Advisor, type Arc, canAdvise, type Suggestions } from '../parser/advisor';
-import { DECODERS } from '../parser/decode/decoders';
-import { inventoryOf } from '../parser/inventory';
-import { type Model, type Ranked, TAG_COLUMNS, type TagColumn } from '../parser/model';
-import { Opinion } from '../parser/opinion';
-import { tokensOf } from '../parser/tokens';
+import { confidenceEdits, keepWhere, suggestionEdits } from '../parser/accept';
+import { Advisor, type Approach, type Arc, canAdvise, type Suggestions } from '../parser/advisor';
+import { type Model, type ModelInfo, type Ranked, TAG_COLUMNS, type TagColumn } from '../parser/model';
+import { encodeModel } from '../parser/model-file';
+import { type Opinion, opinionsOn } from '../parser/opinion';
+import { type Doubt, isReviewable, marksIn, review } from '../parser/review';
+import { rulesFor } from '../parser/rules-for-model';
+import { type Example, tokensOf } from '../parser/tokens';
+import { holdOut, learn, type Progress } from '../parser/training';
 import type { CheckSettings } from '../rules/options';
+import { type Derivation, graphDerivation, type Method, transitionDerivation } from './derivation';
 import type { OpenFile } from './open-file';
 
 export interface Job {
@@ -28,33 +31,50 @@ export interface RankedChoices extends Record<TagColumn | 'labels', readonly Ran
   readonly heads: readonly Arc[];
 }
 
-/** Lines of a block; both ends count. */
+/** A block, or those of its lines from one to another. */
 export interface Stretch {
   readonly text: string;
-  readonly from: number;
-  readonly to: number;
+  readonly from?: number;
+  readonly to?: number;
+}
+
+export interface Acceptance extends Approach {
+  /** Only suggestions with at least this probability. */
+  readonly above?: number;
+  /** Records each new head's probability in MISC. */
+  readonly confidence?: boolean;
+}
+
+export interface Lesson {
+  readonly file: Uint8Array;
+  readonly before: ModelInfo['heldOut'];
+  readonly after: ModelInfo['heldOut'];
+  readonly isBetter: boolean;
 }
 
 const NOTHING: Suggestions = { arcs: [], guesses: [] };
-const MOST_OPINIONS = 32;
+const MOST_OPINIONS = 64;
 
 export class ParserTasks {
   /** Setting a head does not change a model's opinion, so annotating a sentence runs the model once. */
   private readonly opinions = new WeakMap<Model, Map<string, Opinion>>();
 
-  constructor(private readonly loadModel: (name: string) => Model) {}
+  constructor(
+    private readonly loadModel: (name: string) => Model,
+    private readonly progress: Progress = () => undefined,
+  ) {}
 
   load(job: Job): void {
     this.loadModel(job.model);
   }
 
   suggest(job: Job, texts: readonly string[]): Suggestions[] {
-    return texts.map((text) => this.consult(job, text)?.advisor.suggestions() ?? NOTHING);
+    return this.consult(job, texts).map(({ advisor }) => advisor?.().suggestions() ?? NOTHING);
   }
 
   /** `word` is 0 when the cursor is on none. */
   advise(job: Job, text: string, word: number): WordAdvice | undefined {
-    const advisor = this.consult(job, text)?.advisor;
+    const advisor = this.consult(job, [text])[0].advisor?.();
     return (
       advisor && {
         heads: word > 0 ? advisor.headChoices(word) : [],
@@ -65,52 +85,98 @@ export class ParserTasks {
   }
 
   choices(job: Job, text: string, word: number): RankedChoices | undefined {
-    const advisor = this.consult(job, text)?.advisor;
+    const advisor = this.consult(job, [text])[0].advisor?.();
     if (!advisor) return undefined;
     const [upos, xpos, lemma] = TAG_COLUMNS.map((column) => advisor.tagChoices(word, column));
     return { heads: advisor.headChoices(word), labels: advisor.labelChoices(word), upos, xpos, lemma };
   }
 
   labelsFor(job: Job, text: string, arcs: readonly Pick<Arc, 'word' | 'head'>[]): string[] | undefined {
-    const advisor = this.consult(job, text)?.advisor;
+    const advisor = this.consult(job, [text])[0].advisor?.();
     return advisor && arcs.map(({ word, head }) => advisor.labelFor(word, head));
   }
 
-  accept(job: Job, stretches: readonly Stretch[]): Edit[][] {
-    return stretches.map(({ text, from, to }) => {
-      const consulted = this.consult(job, text);
-      if (!consulted) return [];
-      const { sentence, advisor } = consulted;
-      const isWanted = ({ word }: { word: number }): boolean =>
+  accept(job: Job, stretches: readonly Stretch[], acceptance: Acceptance = {}): Edit[][] {
+    const { above, confidence = false } = acceptance;
+    return this.consult(
+      job,
+      stretches.map(({ text }) => text),
+    ).map(({ sentence, advisor: make }, i) => {
+      const advisor = make?.(acceptance);
+      if (!advisor) return [];
+      const { from = 0, to = Infinity } = stretches[i];
+      const isInside = (word: number): boolean =>
         sentence.words[word - 1].index >= from && sentence.words[word - 1].index <= to;
-      const { arcs, guesses } = advisor.suggestions(false);
-      return suggestionEdits(sentence, { arcs: arcs.filter(isWanted), guesses: guesses.filter(isWanted) });
+      const all = advisor.suggestions(confidence || above !== undefined);
+      const taken = keepWhere(
+        all,
+        ({ word, probability }) => isInside(word) && (above === undefined || probability >= above),
+      );
+      const newHeads = confidence ? taken.arcs.filter(({ word }) => advisor.isOpen(word, 'head')) : [];
+      return [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, newHeads)];
     });
   }
 
-  private consult(job: Job, text: string): { sentence: Sentence; advisor: Advisor } | undefined {
-    const sentence = readSentence(text, layoutOf(job.columns));
-    if (!canAdvise(sentence)) return undefined;
-    const model = this.loadModel(job.model);
-    return {
-      sentence,
-      advisor: new Advisor(
-        this.opinion(model, sentence),
-        sentence,
-        inventoryOf(job.settings),
-        DECODERS[model.info.decoder],
-      ),
-    };
+  review(job: Job, texts: readonly string[]): Doubt[][] {
+    const options = rulesFor(job.settings, this.loadModel(job.model).info);
+    return this.consult(job, texts).map(({ sentence, opinion }) => [
+      ...(opinion && isReviewable(sentence) ? review(opinion, sentence, options) : []),
+      ...marksIn(sentence),
+    ]);
   }
 
-  private opinion(model: Model, sentence: Sentence): Opinion {
+  /** A transition system derives the sentence as the suggestions would complete it. */
+  derive(job: Job, text: string, method: Method): Derivation | undefined {
+    const [{ sentence, opinion, advisor }] = this.consult(job, [text]);
+    if (!opinion || !advisor) return undefined;
+    if (method === 'chu-liu-edmonds') return graphDerivation(sentence, opinion);
+    return transitionDerivation(
+      readSentence(applyEdits(text, suggestionEdits(sentence, advisor().suggestions(false))), sentence.layout),
+      method,
+    );
+  }
+
+  /** Fine-tunes the model in use, or trains one from nothing if there is none. */
+  learn(current: string | undefined, language: string, examples: readonly Example[]): Lesson {
+    const old = current === undefined ? undefined : this.loadModel(current);
+    const from = old?.info.engine === 'neural' ? old : undefined;
+    const { model, before, isBetter } = learn(
+      { ...holdOut(examples), engine: 'neural', language, seed: 1, from, progress: this.progress },
+      old,
+    );
+    return { file: encodeModel(model), before, after: model.info.heldOut, isBetter };
+  }
+
+  /** A sentence that cannot be parsed has no opinion and no advisor. */
+  private consult(
+    job: Job,
+    texts: readonly string[],
+  ): { sentence: Sentence; opinion?: Opinion; advisor?: (approach?: Approach) => Advisor }[] {
+    const model = this.loadModel(job.model);
+    const [layout, options] = [layoutOf(job.columns), rulesFor(job.settings, model.info)];
     const known = this.opinions.get(model) ?? new Map<string, Opinion>();
-    const tokens = tokensOf(sentence);
-    const key = JSON.stringify(tokens);
-    const opinion = known.get(key) ?? new Opinion(model, tokens);
-    this.opinions.set(model, known.set(key, opinion));
-    if (known.size > MOST_OPINIONS) known.delete([...known.keys()][0]);
-    return opinion;
+    const read = texts.map((text) => {
+      const sentence = readSentence(text, layout);
+      const tokens = canAdvise(sentence) ? tokensOf(sentence) : [];
+      return { sentence, tokens, key: JSON.stringify(tokens) };
+    });
+    const fresh = read.filter(({ tokens, key }) => tokens.length > 0 && !known.has(key));
+    [
+      ...opinionsOn(
+        model,
+        fresh.map(({ tokens }) => tokens),
+      ),
+    ].forEach((opinion, i) => known.set(fresh[i].key, opinion));
+    const result = read.map(({ sentence, key }) => {
+      const opinion = known.get(key);
+      return {
+        sentence,
+        opinion,
+        advisor: opinion && ((approach?: Approach) => new Advisor(opinion, sentence, options, approach)),
+      };
+    });
+    this.opinions.set(model, known.size > MOST_OPINIONS ? new Map([...known].slice(-MOST_OPINIONS)) : known);
+    return result;
   }
 }
 

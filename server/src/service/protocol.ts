@@ -1,8 +1,13 @@
 /** What Headway's client and server say to each other beyond the Language Server Protocol. */
 import type { TextEdit } from 'vscode-languageserver';
+import type { Statistics } from '../corpus/statistics';
 import type { Diagram, NodeColumn } from '../diagram/model';
 import type { StructuralEdit } from '../editing/structure';
+import type { ModelInfo } from '../parser/model';
 import type { Severity } from '../rules/rule';
+import type { Derivation, Method } from './derivation';
+import type { ResultList } from './results';
+import type { FileEdits } from './search';
 
 /** The `headway` section of the editor's settings. */
 export interface Settings {
@@ -11,6 +16,7 @@ export interface Settings {
   readonly checkOn?: 'type' | 'save';
   readonly nonProjective?: Severity | 'off';
   readonly rules?: Readonly<Record<string, Severity | 'off'>>;
+  readonly review?: boolean;
   readonly maxProblems?: number;
   readonly inlayHints?: { readonly suggestions?: boolean; readonly heads?: boolean };
 }
@@ -35,12 +41,44 @@ export const CLIENT_COMMANDS = {
 } as const;
 
 export const SERVER_COMMANDS = {
-  /** Takes a URI, and optionally the first and last line. */
+  /** Takes a URI, and optionally the first line, the last line and the least probability. */
   accept: 'headway.server.accept',
   /** Takes a URI, and optionally a rule id, whose unsafe fixes then apply too. */
   fix: 'headway.server.fix',
   checkWorkspace: 'headway.server.checkWorkspace',
+  /** Takes a URI, a line, the hint's key and a note. */
+  dismiss: 'headway.server.dismiss',
+  /** These take the URI of one of the treebank's files. */
+  review: 'headway.server.review',
+  learn: 'headway.server.learn',
 } as const;
+
+export interface LearningOutcome {
+  readonly before: ModelInfo['heldOut'];
+  readonly after: ModelInfo['heldOut'];
+  /** The new model's path, if it is better. */
+  readonly model?: string;
+  /** Whether the project file now names it. If not, the client has to choose it for `uris`. */
+  readonly isInProject?: boolean;
+  readonly uris?: readonly string[];
+}
+
+export interface ImportRequest {
+  readonly name: string;
+  /** The bytes, so that the server can tell their encoding. */
+  readonly base64: string;
+  /** The URI whose project and settings apply. */
+  readonly near: string;
+  readonly ud?: boolean;
+}
+
+export interface ImportOutcome {
+  readonly format: string;
+  readonly converted: number;
+  readonly failures: readonly { readonly line: number; readonly cause: string }[];
+  /** Absent while it is open whether a draft in UD is wanted. */
+  readonly text?: string;
+}
 
 export interface FileStatus {
   readonly uri: string;
@@ -93,9 +131,14 @@ export interface SentenceView {
 
 /** An action applies to the row on a given line. Heads are positions, and edges are written `head:label`. */
 export type Action =
-  | { readonly type: 'accept'; readonly scope: 'word' | 'sentence' }
+  | { readonly type: 'accept'; readonly scope: 'word' | 'sentence'; readonly above?: number }
+  | {
+      readonly type: 'arcs';
+      readonly arcs: readonly { readonly word: number; readonly head: number; readonly label: string }[];
+    }
   | { readonly type: 'attach'; readonly head: number }
   | { readonly type: 'detach' }
+  | { readonly type: 'decide'; readonly winner: 'ours' | 'theirs' }
   | { readonly type: 'set'; readonly column: NodeColumn | 'deprel'; readonly value: string }
   | { readonly type: 'edge'; readonly remove?: string; readonly add?: string }
   | { readonly type: 'fix'; readonly problem: number; readonly fix: number }
@@ -105,7 +148,7 @@ export type Action =
 export type EditResult = { readonly edits: TextEdit[]; readonly line: number } | { readonly refusal: string };
 
 export type Destination =
-  'nextSentence' | 'previousSentence' | 'unfinishedWord' | 'unfinishedSentence' | 'leastCertain';
+  'nextSentence' | 'previousSentence' | 'unfinishedWord' | 'unfinishedSentence' | 'leastCertain' | 'difference';
 
 export interface SentenceEntry {
   readonly id: string;
@@ -114,15 +157,36 @@ export interface SentenceEntry {
   readonly lastLine: number;
 }
 
+export type ComparisonTarget = { readonly uri: string } | { readonly revision: string };
+
+/** With `near`, only the files of that one's treebank count; without, all of the workspace. */
+export interface Scope {
+  readonly near?: string;
+}
+
 /** Each request's parameters and result. */
 export interface Requests {
   'headway/sentence': [Place & { readonly suggest: boolean }, SentenceView | null];
   'headway/edit': [Place & { readonly version: number; readonly action: Action }, EditResult];
   'headway/navigate': [Place & { readonly to: Destination }, number | null];
   'headway/sentences': [{ readonly uri: string }, SentenceEntry[]];
-  'headway/choose': [{ readonly uri: string; readonly choice: Choice }, null];
+  'headway/choose': [Readonly<Record<string, Choice>>, null];
   'headway/convert': [{ readonly uri: string }, null];
+  'headway/import': [ImportRequest, ImportOutcome | null];
+  'headway/derivation': [Place & { readonly method: Method }, Derivation];
+  /** Answers with what is wrong with the query, if anything. */
+  'headway/checkQuery': [{ readonly query: string }, string | null];
+  'headway/search': [Scope & { readonly query: string; readonly keys?: string }, ResultList | null];
+  'headway/bulkChange': [Scope & { readonly query: string; readonly change: string }, FileEdits[] | null];
+  'headway/precedents': [Place, ResultList | null];
+  'headway/consistency': [Scope, ResultList | null];
+  'headway/statistics': [Scope, Statistics | null];
+  'headway/revisions': [{ readonly uri: string }, { revision: string; description: string }[]];
+  /** `same` compares again with what was chosen before, and null ends the comparison. */
+  'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | 'same' | null }, ResultList | null];
   'headway/languages': [null, string[]];
 }
 
 export const STATUS_NOTIFICATION = 'headway/status';
+/** From the client, with the `Place` in the middle of the screen. */
+export const VIEW_NOTIFICATION = 'headway/view';

@@ -1,28 +1,33 @@
 /** The sentence at a line, as the diagram page needs it. */
 import { t } from '@vscode/l10n';
-import { messageOf } from '../conllu/input-error';
+import { InputError, messageOf } from '../conllu/input-error';
 import { LIMITS } from '../conllu/limits';
 import { sentenceId, spellText, textComments, tokensOf } from '../conllu/metadata';
 import { readSentence, rowAtLine, type Sentence } from '../conllu/sentence';
-import { diagramOf, type Overlay } from '../diagram/model';
+import { type Diagram, diagramOf, type Overlay, withOther } from '../diagram/model';
 import type { Problem } from '../rules/rule';
 import { choicesFor } from './choices';
+import { differences, hasSameWords } from './comparison';
+import { sidesAt } from './conflicts';
+import { type Derivation, type Method, transitionDerivation } from './derivation';
 import { editorSeverity } from './diagnostics';
 import type { Located, OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
 import type { SentenceView } from './protocol';
-import { TREE_RULES } from './suggestions';
+import { requireJob, TREE_RULES } from './suggestions';
 
 /** Suggestions are included when a parser is given. Null when the line is in no sentence. */
 export async function sentenceView(file: OpenFile, line: number, parser?: Parser): Promise<SentenceView | null> {
   const located = file.sentenceAt(line);
   if (!located || located.sentence.words.length === 0) return null;
-  const { sentence, firstLine } = located;
+  const { firstLine } = located;
+  const sides = sidesAt(located.sentence, line - firstLine);
+  const sentence = sides?.ours ?? located.sentence;
   const view = {
     uri: file.uri,
     version: file.version,
     firstLine,
-    lineCount: sentence.lines.length,
+    lineCount: located.sentence.lines.length,
     id: sentenceId(sentence) ?? '',
     text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
   };
@@ -43,6 +48,19 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
       ...(TREE_RULES.includes(problem.rule) && jobFor(file) ? [t('Repair the tree')] : []),
     ],
   }));
+  const other = sides ? sides.theirs : file.counterpart?.sentenceLike(sentence, located.index);
+  const compared = (diagram: Diagram): Diagram =>
+    other && hasSameWords(sentence, other)
+      ? withOther(diagram, diagramOf(other), differences(sentence, other))
+      : diagram;
+  if (sides) {
+    const { nodes, ...rest } = compared(diagramOf(sentence));
+    return {
+      ...view,
+      diagram: { ...rest, nodes: nodes.map((node) => ({ ...node, line: sides.lineOf(node.line) })) },
+      problems: listed,
+    };
+  }
   const nodes = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
   const selected = nodes.find(({ index }) => firstLine + index >= line) ?? nodes[nodes.length - 1];
   const [{ notice, ...suggestions }, choices] = parser
@@ -50,7 +68,7 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     : [{}];
   return {
     ...view,
-    diagram: diagramOf(sentence, { ...suggestions, faults: faultyCells(sentence, problems) }),
+    diagram: compared(diagramOf(sentence, { ...suggestions, faults: faultyCells(sentence, problems) })),
     problems: listed,
     choices,
     notice,
@@ -72,6 +90,19 @@ async function suggest(
   } catch (error) {
     return { notice: messageOf(error) };
   }
+}
+
+export async function derivationAt(file: OpenFile, line: number, method: Method, parser: Parser): Promise<Derivation> {
+  const sentence = file.sentenceAt(line)?.sentence;
+  if (!sentence?.words.length) throw new InputError(t('Put the cursor in a sentence.'));
+  if (sentence.words.length > LIMITS.wordsToParse)
+    throw new InputError(t('This sentence is over the limit of {0} words for parsing.', LIMITS.wordsToParse));
+  const needsModel = method === 'chu-liu-edmonds' || sentence.words.some(({ head }) => head === '_');
+  const derivation = needsModel
+    ? await parser('derive', requireJob(file), sentence.text, method)
+    : transitionDerivation(sentence, method);
+  if (!derivation) throw new InputError(t("Correct this sentence's columns, ids and heads first."));
+  return derivation;
 }
 
 function faultyCells(sentence: Sentence, problems: readonly Problem[]): Set<string> {

@@ -113,6 +113,7 @@ export async function acceptBetween(
   toLine: number,
   parser: Parser,
   watcher: Watcher,
+  above?: number,
 ): Promise<TextEdit[] | undefined> {
   const { document, version } = file;
   const job = requireJob(file);
@@ -125,7 +126,7 @@ export async function acceptBetween(
       from: fromLine - document.firstLine(index),
       to: toLine - document.firstLine(index),
     }));
-    const edits = await parser('accept', job, stretches);
+    const edits = await parser('accept', job, stretches, { above });
     if (watcher.isCancelled || file.version !== version) return undefined;
     result.push(...batch.map((index, i) => file.textEdits(index, edits[i])));
     watcher.report((start + batch.length) / indexes.length);

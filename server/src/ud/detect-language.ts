@@ -22,7 +22,10 @@ export function languageOfScript(text: string): 'ko' | 'vi' | undefined {
     .slice(0, SAMPLE_LENGTH)
     .normalize('NFC')
     .matchAll(/^\W?\d[^\t ]*[\t ]+([^\t\r\n]+)/gm);
-  const forms = Array.from(rows, (row) => row[1]);
+  return languageOfWords(Array.from(rows, (row) => row[1]));
+}
+
+export function languageOfWords(forms: readonly string[]): 'ko' | 'vi' | undefined {
   const share = (pattern: RegExp): number => forms.filter((form) => pattern.test(form)).length / forms.length;
   if (share(/\p{Script=Hangul}/u) >= 0.15) return 'ko';
   // Letters that other Latin alphabets lack. Yoruba and Igbo share ẹ, ị, ọ and ụ.

@@ -10,17 +10,24 @@ interface Contraction {
   readonly nodeOf: readonly number[];
 }
 
-export function bestTree(scores: ArcScores): number[] {
-  const heads = bestForest(scores);
+/** One step of the algorithm: the words of the cycle it concerns, and the arcs that are chosen after it. */
+export interface MstEvent {
+  readonly kind: 'choose' | 'restart' | 'contract' | 'expand';
+  readonly words: readonly number[];
+  readonly heads: readonly number[];
+}
+
+export function bestTree(scores: ArcScores, watch?: (event: MstEvent) => void): number[] {
+  const heads = bestForest(scores, 'choose', watch);
   if (rootsOf(heads).length <= 1) return heads;
   // When every arc from the root costs more than any tree can gain, the best forest has just one.
   const penalised = scores.copy();
   const penalty = scores.decisiveMargin();
   for (let word = 1; word < scores.size; word++) penalised.add(0, word, -penalty);
-  return bestForest(penalised);
+  return bestForest(penalised, 'restart', watch);
 }
 
-function bestForest({ size, values }: ArcScores): number[] {
+function bestForest({ size, values }: ArcScores, start: MstEvent['kind'], watch?: (event: MstEvent) => void): number[] {
   // Cycles are contracted in place. An arc is its index in the matrix, and `original` says which real arc it stands for.
   const score = values.slice();
   const original = new Int32Array(size * size);
@@ -34,6 +41,16 @@ function bestForest({ size, values }: ArcScores): number[] {
     return best;
   };
   const heads = nodeOf.map((node) => (node === 0 ? NO_HEAD : bestHead(node)));
+
+  const chosenArcs = (): number[] => heads.map((head, node) => (head === NO_HEAD ? -1 : original[node * size + head]));
+  const headsOf = (arcs: readonly number[]): number[] => {
+    const result = new Array<number>(size).fill(NO_HEAD);
+    for (const arc of arcs) if (arc >= 0) result[Math.floor(arc / size)] = arc % size;
+    return result;
+  };
+  const wordsIn = (members: readonly number[], nodes: readonly number[]): number[] =>
+    [...nodes.keys()].filter((word) => members.includes(nodes[word]));
+  watch?.({ kind: start, words: [], heads: [...heads] });
 
   const contractions: Contraction[] = [];
   for (let cycle = findCycles(heads).at(0); cycle; cycle = findCycles(heads).at(0)) {
@@ -57,13 +74,15 @@ function bestForest({ size, values }: ArcScores): number[] {
     nodeOf = nodeOf.map((node) => (inCycle.has(node) ? merged : node));
     for (const member of members) heads[member] = NO_HEAD;
     heads[merged] = bestHead(merged);
+    watch?.({ kind: 'contract', words: wordsIn(members, nodeOf), heads: headsOf(chosenArcs()) });
   }
 
-  const chosen = heads.map((head, node) => (head === NO_HEAD ? -1 : original[node * size + head]));
+  const chosen = chosenArcs();
   for (const { members, arcs, nodeOf: before } of contractions.reverse()) {
     const entering = chosen[members[0]];
     members.forEach((member, i) => (chosen[member] = arcs[i]));
     chosen[before[Math.floor(entering / size)]] = entering;
+    watch?.({ kind: 'expand', words: wordsIn(members, before), heads: headsOf(chosen) });
   }
-  return chosen.map((arc, word) => (word === 0 ? NO_HEAD : arc % size));
+  return headsOf(chosen);
 }

@@ -23,10 +23,10 @@ export class ArcScores {
   }
 
   scaled(factor: number): ArcScores {
-    return new ArcScores(
-      this.size,
-      this.values.map((score) => score * factor),
-    );
+    const { values } = this;
+    const scaled = new ArcScores(this.size);
+    for (let arc = 0; arc < values.length; arc++) scaled.values[arc] = values[arc] * factor;
+    return scaled;
   }
 
   /** More than any two trees can differ by. */

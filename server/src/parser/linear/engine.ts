@@ -5,43 +5,52 @@ import type { Engine, Reading, Tensors } from '../model';
 import type { Token } from '../tokens';
 import { ArcFeatures } from './arc-features';
 import { labelFeatures } from './label-features';
-import { Tagger } from './tagger';
+import { Tagger, TagInventory } from './tagger';
 import { Weights } from './weights';
 import { WordFacts } from './word-features';
 
-const Names = z.array(z.string());
-const Settings = z.object({ tags: z.object({ upos: Names, first: Names, last: Names }) });
+const Settings = z.object({ tags: TagInventory });
+
+export interface LinearWeights {
+  readonly arcs: Weights;
+  readonly labeller: Weights;
+}
 
 export class LinearEngine implements Engine {
   constructor(
     private readonly tagger: Tagger,
-    private readonly arcs: Weights,
-    private readonly labeller: Weights,
+    readonly weights: LinearWeights,
     private readonly labelCount: number,
   ) {}
 
   static load(settings: unknown, tensor: (name: string) => Float32Array, labelCount: number): LinearEngine {
     const tagger = new Tagger(Settings.parse(settings).tags, new Weights(tensor('tagger')));
-    return new LinearEngine(tagger, new Weights(tensor('arcs')), new Weights(tensor('labeller')), labelCount);
+    return new LinearEngine(
+      tagger,
+      { arcs: new Weights(tensor('arcs')), labeller: new Weights(tensor('labeller')) },
+      labelCount,
+    );
   }
 
   save(): { settings: z.infer<typeof Settings>; tensors: Tensors } {
-    const { upos, first, last } = this.tagger.inventory;
+    const { tagger, weights } = this;
     return {
-      settings: { tags: { upos: [...upos], first: [...first], last: [...last] } },
-      tensors: { tagger: this.tagger.weights.values, arcs: this.arcs.values, labeller: this.labeller.values },
+      settings: { tags: tagger.inventory },
+      tensors: { tagger: tagger.weights.values, arcs: weights.arcs.values, labeller: weights.labeller.values },
     };
   }
 
-  read(tokens: readonly Token[]): Reading {
-    const { tags, ranking } = this.tagger.tag(tokens);
-    const facts = new WordFacts(tokens, tags);
-    return {
-      arcs: scoreArcs(new ArcFeatures(facts), facts.size, this.arcs),
-      labelScores: (word, head, tree) =>
-        this.labeller.classScores(labelFeatures(facts, word, head, tree), this.labelCount),
-      guesses: (word, column) => (column === 'upos' ? ranking(word - 1) : []),
-    };
+  read(sentences: readonly (readonly Token[])[]): Reading[] {
+    return sentences.map((tokens): Reading => {
+      const { tags, ranking } = this.tagger.tag(tokens);
+      const facts = new WordFacts(tokens, tags);
+      return {
+        arcs: scoreArcs(new ArcFeatures(facts), facts.size, this.weights.arcs),
+        labelScores: (word, head, tree) =>
+          this.weights.labeller.classScores(labelFeatures(facts, word, head, tree), this.labelCount),
+        guesses: (word, column) => (column === 'upos' ? ranking(word - 1) : []),
+      };
+    });
   }
 }
 

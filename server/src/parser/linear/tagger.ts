@@ -1,4 +1,5 @@
 /** A greedy tagger that supplies the tags a sentence lacks, so that the parser works from bare forms too. */
+import * as z from 'zod/mini';
 import { finalConsonant } from '../../ud/korean';
 import { indexOfBest, rank, type Ranked, softmax } from '../model';
 import type { Random } from '../random';
@@ -7,7 +8,9 @@ import { combine, hashText } from './hash';
 import { Weights } from './weights';
 import { givenTags, isHangul, lookupForm, shapeOf, type Tags } from './word-features';
 
-export type TagInventory = Readonly<Record<keyof Tags, readonly string[]>>;
+const Names = z.array(z.string());
+export const TagInventory = z.object({ upos: Names, first: Names, last: Names });
+export type TagInventory = z.infer<typeof TagInventory>;
 
 /** Each is predicted with the help of those before it. */
 const PARTS = ['last', 'first', 'upos'] as const;
@@ -44,6 +47,8 @@ export class Tagger {
   /** Given tags are kept if the model knows them. `ranking` holds each word's UPOS candidates. */
   tag(tokens: readonly Token[]): { tags: Tags[]; ranking: (index: number) => Ranked[] } {
     const given = tokens.map(givenTags);
+    const isKnown = (tags: Tags): boolean => PARTS.every((part) => this.inventory[part].includes(tags[part]));
+    if (given.every(isKnown)) return { tags: given, ranking: () => [] };
     const uposFeatures: (readonly number[])[] = [];
     const tags = tagInOrder(formFeatures(tokens), (features, part, index) => {
       const values = this.inventory[part];

@@ -6,7 +6,7 @@ import type { Random } from '../random';
 import { type Example, formsOnly } from '../tokens';
 import type { Progress } from '../training';
 import { ArcFeatures } from './arc-features';
-import { LinearEngine, scoreArcs } from './engine';
+import { LinearEngine, type LinearWeights, scoreArcs } from './engine';
 import { labelFeatures } from './label-features';
 import { Tagger } from './tagger';
 import { Weights } from './weights';
@@ -22,39 +22,57 @@ export interface View {
   readonly facts: WordFacts;
 }
 
+export function taggedViews(examples: readonly Example[]): View[] {
+  return examples.map((example) => ({ example, facts: new WordFacts(example.tokens, example.tokens.map(givenTags)) }));
+}
+
 export function trainLinear(
   examples: readonly Example[],
-  { labels, decoder }: ModelInfo,
+  info: ModelInfo,
   random: Random,
   progress: Progress,
+  from?: LinearWeights,
 ): LinearEngine {
   const tagger = Tagger.train(
     examples.map(({ tokens }) => tokens),
     random,
   );
-  const tagged = examples.map((example) => ({
-    example,
-    facts: new WordFacts(example.tokens, example.tokens.map(givenTags)),
-  }));
-  const bare = bareViews(examples, random);
-  const arcs = Weights.ofBits(ARC_BITS);
-  const labeller = Weights.ofBits(LABEL_BITS);
-  const labelIndex = new Map(labels.map((label, index) => [label, index]));
+  const [tagged, bare] = [taggedViews(examples), bareViews(examples, random)];
+  const viewsOf = (epoch: number): View[] =>
+    random.shuffled([...tagged, ...bare.filter((_, i) => (i + epoch) % 2 === 0)]);
+  const arcs = trainArcs(viewsOf, info, from?.arcs.copy() ?? Weights.ofBits(ARC_BITS), progress);
+  return new LinearEngine(tagger, { arcs, labeller: trainLabeller(viewsOf, info, from?.labeller) }, info.labels.length);
+}
+
+export function trainArcs(
+  viewsOf: (epoch: number) => View[],
+  { decoder }: ModelInfo,
+  weights: Weights,
+  progress: Progress,
+): Weights {
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
     progress(epoch / EPOCHS);
-    for (const view of random.shuffled([...tagged, ...bare.filter((_, i) => (i + epoch) % 2 === 0)])) {
-      learnTree(arcs, view, DECODERS[decoder]);
-      const { heads, labels: gold } = view.example;
+    for (const view of viewsOf(epoch)) learnTree(weights, view, DECODERS[decoder]);
+  }
+  return weights.averaged();
+}
+
+export function trainLabeller(viewsOf: (epoch: number) => View[], { labels }: ModelInfo, from?: Weights): Weights {
+  const weights = from?.copy() ?? Weights.ofBits(LABEL_BITS);
+  const labelIndex = new Map(labels.map((label, index) => [label, index]));
+  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+    for (const { example, facts } of viewsOf(epoch)) {
+      const { heads } = example;
       for (let word = 1; word < heads.length; word++) {
-        labeller.learnClass(
-          labelFeatures(view.facts, word, heads[word], heads),
+        weights.learnClass(
+          labelFeatures(facts, word, heads[word], heads),
           labels.length,
-          labelIndex.get(gold[word]) ?? 0,
+          labelIndex.get(example.labels[word]) ?? 0,
         );
       }
     }
   }
-  return new LinearEngine(tagger, arcs.averaged(), labeller.averaged(), labels.length);
+  return weights.averaged();
 }
 
 /** Each sentence is tagged by a tagger that has not seen it, so that the parser learns how far to trust predicted tags. */

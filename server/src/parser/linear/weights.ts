@@ -13,6 +13,10 @@ export class Weights {
     return new Weights(new Float32Array(2 ** bits));
   }
 
+  copy(): Weights {
+    return new Weights(this.values.slice());
+  }
+
   sum(features: Int32Array, count: number): number {
     const { values, mask } = this;
     let total = 0;

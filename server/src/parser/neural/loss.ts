@@ -80,14 +80,12 @@ function labelLoss(
   lessons: readonly Lesson[],
 ): number {
   const arcs = lessons.flatMap(({ heads, labels }, sentence) =>
-    heads
-      .slice(1)
-      .map((head, i) => ({
-        word: batch.row(sentence, i + 1),
-        head: batch.row(sentence, head),
-        distance: distanceIndex(head, i + 1),
-        label: labels[i + 1],
-      })),
+    heads.slice(1).map((head, i) => ({
+      word: batch.row(sentence, i + 1),
+      head: batch.row(sentence, head),
+      distance: distanceIndex(head, i + 1),
+      label: labels[i + 1],
+    })),
   );
   const scores = network.labelScores(
     graph,

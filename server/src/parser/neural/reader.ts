@@ -16,7 +16,7 @@ export interface TagScores {
 
 export interface NetworkReading {
   readonly arcs: ArcScores;
-  labelScores(word: number, head: number): Float32Array;
+  readonly labelScores: (word: number, head: number) => Float32Array;
   /** For each word with an empty cell. */
   readonly tags: readonly (TagScores | undefined)[];
 }

@@ -1,5 +1,6 @@
 /** The names of a network's inputs and outputs, in the order of the rows that stand for them. */
 import * as z from 'zod/mini';
+import { tally } from '../../corpus/tally';
 import { morphemesOf } from '../../ud/korean';
 import type { Example, Token } from '../tokens';
 import { formFeatures, ROOT_FEATURES, sourceFeatures, tagFeatures } from './features';
@@ -14,20 +15,14 @@ const LEAST_FEATURE_COUNT = 3;
 /** In so little data, everything counts. */
 const FEW_WORDS = 60_000;
 
-export function countAll(items: Iterable<string>): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return counts;
-}
-
 function atLeast(least: number, items: readonly string[]): string[] {
-  return [...countAll(items)].flatMap(([item, count]) => (count >= least && item !== '' ? item : [])).sort();
+  return [...tally(items)].flatMap(([item, count]) => (count >= least && item !== '' ? item : [])).sort();
 }
 
-/** The outputs that the examples call for. */
-export function outputsOf(examples: readonly Example[]): Omit<Vocabulary, 'features'> {
+/** The outputs that the examples call for. A rare XPOS or script is left out, unless `leastCount` says otherwise. */
+export function outputsOf(examples: readonly Example[], leastCount?: number): Omit<Vocabulary, 'features'> {
   const tokens = examples.flatMap((example) => example.tokens);
-  const least = tokens.length < 2000 ? 1 : 2;
+  const least = leastCount ?? (tokens.length < 2000 ? 1 : 2);
   return {
     labels: atLeast(
       1,

@@ -41,6 +41,12 @@ export const rules = {
     about: 'Every sentence ends with a blank line, the last one too.',
     example: ['vi', ['\n\n', '\n']],
   },
+  'merge-conflict': {
+    level: 1,
+    own: true,
+    about: 'Git has left conflict markers in the sentence. See [Adjudicating](corpus.md#git-conflicts).',
+    example: ['vi', ['# sent_id = v1\n', '<<<<<<< HEAD\n# sent_id = v1\n=======\n# sent_id = v2\n>>>>>>> other\n']],
+  },
   'spreadsheet-quotes': {
     level: 1,
     own: true,
@@ -213,6 +219,14 @@ function checkEnd(context: LineContext): void {
       t('The comments above have no words. Add the words, or delete the comments.'),
     );
   }
+}
+
+export function reportConflict(context: LineContext, marker: number): void {
+  context.report(
+    'merge-conflict',
+    lineSpan(context.sentence.lines[marker]),
+    t('This sentence has a git conflict. Merge the two sides, or choose between them in the diagram.'),
+  );
 }
 
 /** The lines where a new sentence starts inside the block, because the blank line before it is missing. */

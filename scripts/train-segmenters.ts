@@ -1,0 +1,15 @@
+/** Rebuilds the bundled segmenters, and prints their held-out word F1. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { trainSegmenter } from '../server/src/formats/text/train-segmenter';
+import { BUNDLED_MODELS } from '../server/src/parser/bundled';
+import { wordF1 } from './evaluation/segmentation';
+import { PROJECT_ROOT } from './paths';
+import { segmentedSplit } from './treebanks';
+
+for (const name of BUNDLED_MODELS) {
+  const { training, heldOut } = segmentedSplit(name);
+  const segmenter = trainSegmenter(name === 'vi-vtb' ? 'vi' : 'ko', training);
+  writeFileSync(join(PROJECT_ROOT, 'server/models', `${name}.segmenter`), segmenter.encode());
+  console.log(name, wordF1(segmenter, heldOut).toFixed(2));
+}

@@ -1,0 +1,37 @@
+/** Spreads a long parsing job over the machine's cores. */
+import { availableParallelism } from 'node:os';
+import { loadModel } from '../io/models';
+import { ParserThread } from '../io/parser-thread';
+import { type Parser, ParserTasks } from '../service/parser-tasks';
+
+const BATCH_SENTENCES = 60;
+const MOST_THREADS = 4;
+/** Starting a thread takes about as long as parsing this many sentences. */
+const SENTENCES_WORTH_A_THREAD = 300;
+
+/** Yields one result for each item, in order. */
+export async function* inBatches<Item, Result>(
+  items: readonly Item[],
+  work: (parser: Parser, batch: Item[]) => Promise<Result[]>,
+): AsyncGenerator<Result> {
+  const count = Math.min(MOST_THREADS, availableParallelism(), Math.floor(items.length / SENTENCES_WORTH_A_THREAD));
+  const threads = Array.from({ length: count > 1 ? count : 0 }, () => new ParserThread());
+  const tasks = new ParserTasks(loadModel);
+  const here: Parser = (name, ...input) =>
+    Promise.resolve().then(() => Reflect.apply(tasks[name].bind(tasks), undefined, input) as never);
+  const pending: Promise<Result[]>[] = [];
+  try {
+    for (let start = 0; start < items.length || pending.length > 0; start += BATCH_SENTENCES) {
+      if (start < items.length) {
+        const parser = threads.at((start / BATCH_SENTENCES) % threads.length)?.ask ?? here;
+        const result = work(parser, items.slice(start, start + BATCH_SENTENCES));
+        // A failure is raised when its turn comes.
+        result.catch(() => undefined);
+        pending.push(result);
+      }
+      if (start >= items.length || pending.length > 4 * threads.length) yield* (await pending.shift()) ?? [];
+    }
+  } finally {
+    for (const thread of threads) thread.stop();
+  }
+}

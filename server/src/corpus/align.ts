@@ -1,0 +1,123 @@
+/** Aligns the words of two files of the same text, whatever their tokens and sentences, as the CoNLL 2018 scorer does. */
+import { t } from '@vscode/l10n';
+import { diffArrays } from 'diff';
+import { splitBlocks } from '../conllu/blocks';
+import { readLayout } from '../conllu/columns';
+import { InputError } from '../conllu/input-error';
+import { tokensOf } from '../conllu/metadata';
+import { rangeBounds, type Row } from '../conllu/row';
+import { readSentence } from '../conllu/sentence';
+import { readHeads } from '../tree/heads';
+
+/** Offsets in the text without its spaces. */
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface ScoredWord extends Stretch {
+  readonly row: Row;
+  readonly line: number;
+  readonly isInToken: boolean;
+  /** The words of its sentence. */
+  readonly sentence: ScoredWord[];
+  /** Undefined if none is given. */
+  head: ScoredWord | 'root' | undefined;
+}
+
+export interface ScoredFile {
+  readonly characters: string;
+  readonly tokens: readonly Stretch[];
+  readonly sentences: readonly (Stretch & { readonly words: readonly ScoredWord[] })[];
+  readonly words: readonly ScoredWord[];
+}
+
+export function readScored(text: string, name: string): ScoredFile {
+  const layout = readLayout(text);
+  const [tokens, sentences]: [Stretch[], ScoredFile['sentences'][number][]] = [[], []];
+  let [characters, line] = ['', 1];
+  for (const block of splitBlocks(text.normalize())) {
+    const read = readSentence(block.text, layout);
+    const faulty = read.rows.find(({ damaged, hasValidId }) => damaged || !hasValidId) ?? read.strays.at(0);
+    if (faulty) throw new InputError(`${name}:${line + faulty.index}: ${t('This line is not a row of CoNLL-U.')}`);
+    const [sentence, first]: [ScoredWord[], number] = [[], characters.length];
+    for (const token of tokensOf(read)) {
+      const stretch = { start: characters.length, end: (characters += token.form.replace(/\p{Zs}/gu, '')).length };
+      const isInToken = token.kind === 'range';
+      tokens.push(stretch);
+      for (const row of isInToken ? read.words.slice(rangeBounds(token)[0] - 1, rangeBounds(token)[1]) : [token]) {
+        sentence.push({ ...stretch, row, line: line + row.index, isInToken, sentence, head: undefined });
+      }
+    }
+    const heads = readHeads(read);
+    for (const word of sentence)
+      word.head = heads[word.row.position] === 0 ? 'root' : sentence[heads[word.row.position] - 1];
+    if (sentence.length > 0) sentences.push({ start: first, end: characters.length, words: sentence });
+    line += block.lineEnds;
+  }
+  return { characters, tokens, sentences, words: sentences.flatMap(({ words }) => words) };
+}
+
+const CONTEXT = 20;
+
+/** From each system word that has a counterpart to that gold word. */
+export function alignWords(gold: ScoredFile, system: ScoredFile): Map<ScoredWord, ScoredWord> {
+  if (gold.characters !== system.characters) {
+    let at = 0;
+    while (gold.characters[at] === system.characters[at]) at++;
+    const [first, second] = [gold, system].map(({ words, characters }) => {
+      const word = words.find(({ end }) => end > at) ?? words.at(-1);
+      return { line: word?.line ?? 1, text: characters.slice(Math.min(at, word?.start ?? 0), at + CONTEXT) };
+    });
+    throw new InputError(
+      t(
+        'The texts differ: the first file has "{0}" on line {1}, and the second has "{2}" on line {3}.',
+        first.text,
+        first.line,
+        second.text,
+        second.line,
+      ),
+    );
+  }
+
+  const aligned = new Map<ScoredWord, ScoredWord>();
+  for (let [g, s] = [0, 0]; g < gold.words.length && s < system.words.length;) {
+    const [ours, theirs] = [gold.words[g], system.words[s]];
+    const isApart = ours.end <= theirs.start || theirs.end <= ours.start;
+    if ((ours.isInToken || theirs.isInToken) && !isApart) {
+      const [goldEnd, systemEnd] = regionEnds(gold.words, g, system.words, s);
+      const [left, right] = [gold.words.slice(g, goldEnd), system.words.slice(s, systemEnd)];
+      for (const part of diffArrays(
+        ...([left, right].map((words) => words.map(({ row }) => row.form.toLowerCase())) as [string[], string[]]),
+      )) {
+        const [golds, systems] = [
+          part.added ? [] : left.splice(0, part.count),
+          part.removed ? [] : right.splice(0, part.count),
+        ];
+        if (!part.added && !part.removed) systems.forEach((word, i) => aligned.set(word, golds[i]));
+      }
+      [g, s] = [goldEnd, systemEnd];
+    } else if (ours.start === theirs.start && ours.end === theirs.end) aligned.set(system.words[s++], gold.words[g++]);
+    else if (ours.start <= theirs.start) g++;
+    else s++;
+  }
+  return aligned;
+}
+
+/** Where the stretch ends that overlapping multiword tokens of the two files cover. */
+function regionEnds(
+  gold: readonly ScoredWord[],
+  g: number,
+  system: readonly ScoredWord[],
+  s: number,
+): [number, number] {
+  let end = Math.max(...[gold[g], system[s]].filter(({ isInToken }) => isInToken).map((word) => word.end));
+  const isInside = (word: ScoredWord | undefined): word is ScoredWord =>
+    word !== undefined && (word.isInToken ? word.start < end : word.end <= end);
+  for (let next = [gold.at(g), system.at(s)].find(isInside); next; next = [gold.at(g), system.at(s)].find(isInside)) {
+    if (next.isInToken) end = Math.max(end, next.end);
+    if (next === gold.at(g)) g++;
+    else s++;
+  }
+  return [g, s];
+}

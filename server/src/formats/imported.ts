@@ -1,0 +1,131 @@
+/** What every reader of another format yields, and how that becomes CoNLL-U. */
+import { attribute, joinItems } from '../conllu/attributes';
+import { isPadding, LineScanner } from '../conllu/blocks';
+import { REVIEW_MARK } from '../rules/review-rules';
+import type { SchemeName } from '../ud/schemes';
+
+/** An empty string is written as `_`. */
+export interface Word {
+  form: string;
+  lemma: string;
+  upos: string;
+  xpos: string;
+  feats: string;
+  /** A position; -1 for none. */
+  head: number;
+  label: string;
+  glued: boolean;
+  misc: string[];
+}
+
+export interface Imported {
+  /** In the source, from 1. */
+  readonly line: number;
+  readonly id?: string;
+  /** The source's own text, if it has one. */
+  readonly text?: string;
+  readonly comments?: readonly string[];
+  readonly words: readonly Word[];
+  readonly scheme?: SchemeName;
+}
+
+/** A part of the source that was not converted. */
+export interface Failure {
+  readonly line: number;
+  readonly cause: string;
+}
+
+/** `markup` is a line that is skipped on purpose. */
+export type Item = Imported | Failure | 'markup';
+
+export function wordOf(form: string, cells: Partial<Word> = {}): Word {
+  return { form, lemma: '', upos: '', xpos: '', feats: '', head: -1, label: '', glued: false, misc: [], ...cells };
+}
+
+export function markForReview(word: Word, what: 'head' | 'label' | 'form'): void {
+  if (!word.misc.some((item) => item.startsWith(`${REVIEW_MARK}=`))) word.misc.push(`${REVIEW_MARK}=${what}`);
+}
+
+/** Keeps a value from breaking up its MISC cell. */
+export function miscItem(name: string, value: string): string {
+  return `${name}=${value.replace(/[%| ]/g, encodeURIComponent)}`;
+}
+
+export function miscValue(misc: string, name: string): string {
+  return attribute(misc, name).replace(/%(25|7C|20)/g, decodeURIComponent);
+}
+
+export interface SourceLine {
+  readonly number: number;
+  readonly text: string;
+}
+
+/** In NFC, whatever the line ends. */
+export function* linesOf(text: string): Generator<SourceLine> {
+  const lines = new LineScanner(text);
+  for (let number = 1; lines.advance(); number++) {
+    yield {
+      number,
+      text: text.slice(number === 1 && text.startsWith('\ufeff') ? 1 : lines.start, lines.end).normalize(),
+    };
+  }
+}
+
+/** Runs of lines between blank ones. */
+export function* paragraphsOf(text: string): Generator<SourceLine[]> {
+  let lines: SourceLine[] = [];
+  for (const line of linesOf(text)) {
+    if (line.text.trim() !== '') lines.push(line);
+    else if (lines.length > 0) {
+      yield lines;
+      lines = [];
+    }
+  }
+  if (lines.length > 0) yield lines;
+}
+
+/** Sets each word's `glued` from the text, and says whether the forms spell it. */
+export function alignWith(text: string, words: readonly Word[]): boolean {
+  let at = 0;
+  const glued = words.map(({ form }) => {
+    const end = text.startsWith(form, at) ? at + form.length : NaN;
+    for (at = end; at < text.length && isPadding(text[at]);) at++;
+    return at === end && at < text.length;
+  });
+  if (at === text.length) words.forEach((word, i) => (word.glued = glued[i]));
+  return at === text.length;
+}
+
+/** A text that the forms do not spell is kept as `text_orig`. */
+export function toConllu({ text, comments = [], words }: Imported, id: string): string {
+  const given = text?.trim();
+  const isSpelled = given !== undefined && alignWith(given, words);
+  const spelled = isSpelled
+    ? given
+    : words
+        .map(({ form, glued }) => (glued ? form : `${form} `))
+        .join('')
+        .trimEnd();
+  const lines = [
+    ...comments,
+    `# sent_id = ${id}`,
+    `# text = ${spelled}`,
+    ...(given === undefined || isSpelled ? [] : [`# text_orig = ${given}`]),
+  ];
+  words.forEach(({ form, lemma, upos, xpos, feats, head, label, glued, misc }, i) => {
+    const cells = [
+      String(i + 1),
+      form,
+      lemma,
+      upos,
+      xpos,
+      feats,
+      head < 0 ? '' : String(head),
+      label,
+      '',
+      joinItems(glued ? ['SpaceAfter=No', ...misc] : misc),
+    ];
+    lines.push(cells.map((cell) => cell || '_').join('\t'));
+  });
+  return `${lines.join('\n')}\n\n`;
+}

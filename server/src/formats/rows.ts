@@ -1,0 +1,31 @@
+import { t } from '@vscode/l10n';
+import { clip } from '../rules/words';
+import type { Failure, SourceLine } from './imported';
+
+/** The first thing that keeps a table of words from being converted. A head of `_` is no fault. */
+export function rowsFault(
+  lines: readonly Pick<SourceLine, 'number'>[],
+  rows: readonly (readonly string[])[],
+  columns: number,
+  headColumn: number,
+): Failure | undefined {
+  const causeAt = (cells: readonly string[], index: number): string | undefined => {
+    if (cells.length !== columns) return t('This row has {0} columns instead of {1}.', cells.length, columns);
+    const [id, form] = cells;
+    const head = cells[headColumn];
+    if (id !== String(index + 1)) return t('This word is numbered "{0}" instead of {1}.', clip(id), index + 1);
+    if (form.trim() === '') return t('A word needs a form.');
+    return head === '_' || (/^\d+$/.test(head) && Number(head) <= rows.length)
+      ? undefined
+      : t('The head "{0}" is no word of this sentence.', clip(head));
+  };
+  // A missing row is a better explanation than the heads that it leaves dangling.
+  const faults = rows.flatMap((cells, index) => {
+    const cause = causeAt(cells, index);
+    return cause === undefined
+      ? []
+      : [{ line: lines[index].number, cause, isHead: cells.length === columns && cells[0] === String(index + 1) }];
+  });
+  const first = faults.find(({ isHead }) => !isHead) ?? faults.at(0);
+  return first && { line: first.line, cause: first.cause };
+}

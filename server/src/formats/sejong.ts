@@ -1,0 +1,105 @@
+/** Sejong phrase structure, converted as in Choi and Palmer (2011). */
+import { t } from '@vscode/l10n';
+import { clip } from '../rules/words';
+import { withCompatibilityJamo } from '../ud/korean';
+import { alignForms } from './align-forms';
+import { findHeads, type HeadRules, type Phrase } from './head-rules';
+import { type Failure, type Imported, type Item, linesOf, markForReview, type SourceLine, wordOf } from './imported';
+import { fromMach, isMach, uposOf } from './korean-tags';
+import { readSejongTree } from './sejong-brackets';
+
+export interface SejongOptions {
+  readonly rules: HeadRules;
+  /** Attaches each conjunct to the next, instead of all to the last. */
+  readonly chainConjuncts: boolean;
+}
+
+const LEADING_TAGS = /^\s*(?:<[/!?]?[A-Za-z][^<>]*>\s*)+/;
+const TRAILING_TAGS = /(?:<\/[A-Za-z][\w.]*>)+$/;
+
+export function* readSejong(source: string, options: SejongOptions): Generator<Item> {
+  let sentence: SourceLine | undefined;
+  let tree: SourceLine[] = [];
+  function* flush(): Generator<Item> {
+    if (tree.length > 0) yield convert(sentence, tree, options);
+    else if (sentence) yield { line: sentence.number, cause: t('This sentence has no tree.') };
+    [sentence, tree] = [undefined, []];
+  }
+  for (const { number, text: raw } of linesOf(source)) {
+    const isWrapped = LEADING_TAGS.test(raw);
+    const text = raw.replace(LEADING_TAGS, '').trimEnd().replace(TRAILING_TAGS, '');
+    const isSentence = /^\s*;/.test(text) && !/^\s*;\/S/.test(text);
+    if (tree.length > 0 && (text === '' || (text.startsWith('(') && isBalanced(tree)))) yield* flush();
+    if (isSentence) {
+      yield* flush();
+      sentence = { number, text: text.replace(/^\s*;/, '').trim() };
+    } else if (isWrapped && !text.startsWith('(')) yield 'markup';
+    else if (text !== '' && (tree.length > 0 || text.trimStart().startsWith('('))) tree.push({ number, text });
+    else if (text !== '')
+      yield { line: number, cause: t('"{0}" is neither a sentence nor part of a tree.', clip(text.trim())) };
+  }
+  yield* flush();
+}
+
+function isBalanced(lines: readonly SourceLine[]): boolean {
+  const last = lines[lines.length - 1].text;
+  if (!last.endsWith(')')) return false;
+  const text = lines.map((line) => line.text).join('');
+  return (text.match(/\((?!\/)/g)?.length ?? 0) <= (text.match(/\)(?!\/)/g)?.length ?? 0);
+}
+
+function convert(
+  sentence: SourceLine | undefined,
+  lines: readonly SourceLine[],
+  { rules, chainConjuncts }: SejongOptions,
+): Imported | Failure {
+  const tree = readSejongTree(lines);
+  if ('cause' in tree) return tree;
+  const { top, leaves } = tree;
+  const line = sentence?.number ?? lines[0].number;
+  const bases = leaves.map(({ morphemes }) => morphemes.join('').normalize());
+  const forms = sentence ? alignForms(sentence.text, bases) : bases;
+  if (!forms) return { line, cause: t('The leaves of the tree do not match this sentence.') };
+
+  const isCoarse = leaves.some(({ tags }) => isMach(tags));
+  const words = leaves.map(({ morphemes, tags }, i) =>
+    wordOf(forms[i], {
+      lemma: withCompatibilityJamo(morphemes.join('+')),
+      xpos: tags.join('+'),
+      upos: uposOf(isCoarse ? tags.map(fromMach) : tags),
+    }),
+  );
+  if (!sentence) words.forEach((word, i) => leaves[i].morphemes.length > 1 && markForReview(word, 'form'));
+  const root = findHeads(top, rules, (dependent, head) =>
+    Object.assign(words[dependent.word - 1], {
+      head: head.word,
+      label: dependent.role || inferredLabel(dependent, head),
+    }),
+  );
+  Object.assign(words[root - 1], { head: 0, label: 'ROOT' });
+
+  if (chainConjuncts) {
+    const following = new Map<number, number>();
+    for (let position = words.length; position > 0; position--) {
+      const word = words[position - 1];
+      const { head } = word;
+      if (word.label !== 'CNJ' || head < position) continue;
+      word.head = following.get(head) ?? head;
+      following.set(head, position);
+    }
+  }
+  return { line, text: sentence?.text, words, scheme: 'sejong' };
+}
+
+const LABEL_BY_HEAD: Partial<Record<string, string>> = {
+  AP: 'AMOD',
+  DP: 'DMOD',
+  NP: 'NMOD',
+  VP: 'VMOD',
+  VNP: 'VMOD',
+  IP: 'VMOD',
+};
+
+function inferredLabel(dependent: Phrase, head: Phrase): string {
+  return dependent.category === 'AP' ? 'ADV' : (LABEL_BY_HEAD[head.category] ?? 'DEP');
+}

@@ -1,0 +1,78 @@
+/** The requests that look at many files. */
+import { basename } from 'node:path';
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import { t } from '@vscode/l10n';
+import type { CancellationToken } from 'vscode-languageserver';
+import { InputError } from '../conllu/input-error';
+import { parseQuery } from '../corpus/query';
+import { QueryError } from '../corpus/query-scanner';
+import { openInput, textOf } from '../io/files';
+import { revisionsOf, textAtRevision } from '../io/git';
+import { comparisonList, Counterpart } from '../service/comparison';
+import type { OpenFile } from '../service/open-file';
+import type { ComparisonTarget } from '../service/protocol';
+import { consistency, precedents, statistics } from '../service/reports';
+import { bulkChange, type Pausable, search } from '../service/search';
+import type { Session } from './session';
+import { pathOf } from './workspace';
+
+const SLICE_MILLISECONDS = 15;
+
+/** Lets other requests in between. Null if cancelled. */
+async function run<Outcome>(work: Pausable<Outcome>, token: CancellationToken): Promise<Outcome | null> {
+  for (let deadline = performance.now() + SLICE_MILLISECONDS; !token.isCancellationRequested;) {
+    const { done, value } = work.next();
+    if (done) return value;
+    if (performance.now() < deadline) continue;
+    await yieldToEvents();
+    deadline = performance.now() + SLICE_MILLISECONDS;
+  }
+  return null;
+}
+
+export function serveCorpus(session: Session): void {
+  const { corpus, workspace } = session;
+  const filesNear = (uri: string | undefined): Promise<OpenFile[]> => {
+    const file = workspace.files.get(uri ?? '');
+    return file ? corpus.treebankOf(file) : corpus.files();
+  };
+
+  session.serve('headway/checkQuery', ({ query }) => {
+    try {
+      parseQuery(query);
+      return null;
+    } catch (error) {
+      if (error instanceof QueryError) return error.message;
+      throw error;
+    }
+  });
+  session.serve('headway/search', async ({ query, keys, near }, token) =>
+    run(search(await filesNear(near), query, keys), token),
+  );
+  session.serve('headway/bulkChange', async ({ query, change, near }, token) =>
+    run(bulkChange(await filesNear(near), query, change), token),
+  );
+  session.serve('headway/precedents', async ({ uri, line }, token) =>
+    run(precedents(await filesNear(uri), session.file(uri), line), token),
+  );
+  session.serve('headway/consistency', async ({ near }, token) => run(consistency(await filesNear(near)), token));
+  session.serve('headway/statistics', async ({ near }, token) => run(statistics(await filesNear(near)), token));
+  session.serve('headway/revisions', ({ uri }) => revisionsOf(pathOf(uri) ?? ''));
+  session.serve('headway/compare', ({ uri, target }) => {
+    const file = session.file(uri);
+    const other = target === 'same' ? file.counterpart : target && counterpartOf(session, file, target);
+    const list = other ? comparisonList(file, other) : null;
+    file.counterpart = other ?? undefined;
+    return list;
+  });
+}
+
+function counterpartOf({ workspace }: Session, file: OpenFile, target: ComparisonTarget): Counterpart {
+  if ('uri' in target) {
+    const path = pathOf(target.uri) ?? target.uri;
+    return new Counterpart(basename(path), workspace.files.get(target.uri)?.document.text ?? textOf(openInput(path)));
+  }
+  const text = textAtRevision(file.name, target.revision);
+  if (text === undefined) throw new InputError(t('Git has no version of this file at {0}.', target.revision));
+  return new Counterpart(target.revision, text);
+}

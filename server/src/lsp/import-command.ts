@@ -1,0 +1,39 @@
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import { t } from '@vscode/l10n';
+import { InputError } from '../conllu/input-error';
+import { Conversion } from '../formats/convert';
+import { textOf, toInput } from '../io/files';
+import { loadSegmenter } from '../io/models';
+import type { ImportOutcome, ImportRequest } from '../service/protocol';
+import type { Session } from './session';
+
+const SENTENCES_BETWEEN_PAUSES = 100;
+
+/** Answers with the format alone, unless the request says which labels it wants. Null if cancelled. */
+export function importSource(
+  session: Session,
+  { name, base64, ud, near }: ImportRequest,
+): Promise<ImportOutcome | null> {
+  const source = textOf(toInput(name, Buffer.from(base64, 'base64')));
+  const { chosen, project, defaults } = session.workspace.sourcesFor(near);
+  const model = session.workspace.files.get(near)?.setup.model ?? project?.config.model ?? defaults?.model;
+  const conversion = new Conversion(source, {
+    ud,
+    language: chosen.language ?? project?.config.language ?? defaults?.language,
+    segmenterFor: (language) => loadSegmenter(language, model, false),
+  });
+  const { format, failures } = conversion;
+  if (format === 'conllu') throw new InputError(t('This is CoNLL-U already.'));
+  if (ud === undefined && format !== 'text') return Promise.resolve({ format, failures, converted: 0 });
+  const lines = source.split('\n').length;
+  return session.withProgress(t('Import'), async (watcher) => {
+    const pieces: string[] = [];
+    for (const piece of conversion.output()) {
+      if (pieces.push(piece) % SENTENCES_BETWEEN_PAUSES > 0) continue;
+      watcher.report(Math.min(1, conversion.line / lines));
+      await yieldToEvents();
+      if (watcher.isCancelled) return null;
+    }
+    return { format, failures, converted: conversion.converted, text: pieces.join('') };
+  });
+}

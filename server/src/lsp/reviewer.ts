@@ -1,0 +1,68 @@
+/** Reviews the sentences on screen in the background. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { addDismissal, dismissalsPath, readDismissals } from '../io/project-files';
+import type { Dismissals } from '../project/dismissals';
+import type { OpenFile } from '../service/open-file';
+import { jobFor, type Parser } from '../service/parser-tasks';
+import { hintsFor } from '../service/review';
+import { pathOf, type Workspace } from './workspace';
+
+const PAUSE_MILLISECONDS = 400;
+const LINES_AROUND = 80;
+/** Small, so that a quick fix never waits long behind a batch. */
+const BATCH_SIZE = 4;
+
+export class Reviewer {
+  private readonly turns = new WeakMap<OpenFile, number>();
+  /** For files that are not on disk. */
+  private readonly unsaved = new Map<string, string>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly parser: Parser,
+    private readonly onHints: (file: OpenFile) => void,
+  ) {}
+
+  /** Starts once the user has paused; a later call takes over. */
+  async reviewAround(file: OpenFile, line: number): Promise<void> {
+    const turn = (this.turns.get(file) ?? 0) + 1;
+    this.turns.set(file, turn);
+    await sleep(PAUSE_MILLISECONDS, undefined, { ref: false });
+    const { document, version, setup, options } = file;
+    const job = jobFor(file);
+    const isWanted = (): boolean => this.turns.get(file) === turn && file.version === version && file.setup === setup;
+    if (!job || this.workspace.settings.review === false || !isWanted()) return;
+    const [first, last] = [line - LINES_AROUND, line + LINES_AROUND].map((each) => document.blockIndexAt(each));
+    const fresh = Array.from({ length: last - first + 1 }, (_, i) => first + i)
+      .filter((index) => index >= 0 && !file.hints.has(document.blocks[index]))
+      .flatMap((index) => file.sentence(index) ?? []);
+    for (let start = 0; start < fresh.length; start += BATCH_SIZE) {
+      const batch = fresh.slice(start, start + BATCH_SIZE);
+      const doubts = await this.parser(
+        'review',
+        job,
+        batch.map(({ sentence }) => sentence.text),
+      ).catch(() => undefined);
+      if (!doubts || !isWanted()) return;
+      const dismissals = doubts.flat().length > 0 ? this.dismissalsFor(file) : new Map<string, string>();
+      batch.forEach(({ sentence, index }, i) =>
+        file.hints.set(document.blocks[index], hintsFor(sentence, doubts[i], options, dismissals)),
+      );
+    }
+    this.onHints(file);
+  }
+
+  dismissalsFor(file: OpenFile): Dismissals {
+    const path = pathOf(file.uri);
+    return path === undefined ? this.unsaved : readDismissals(path, this.workspace.sourcesFor(file.uri).project);
+  }
+
+  dismiss(file: OpenFile, line: number, key: string, note: string): void {
+    const path = pathOf(file.uri);
+    if (path === undefined) this.unsaved.set(key, note);
+    else addDismissal(dismissalsPath(path, this.workspace.sourcesFor(file.uri).project), key, note);
+    const block = file.document.blocks[file.document.blockIndexAt(line)];
+    file.hints.set(block, file.hints.get(block)?.filter((hint) => hint.key !== key) ?? []);
+    this.onHints(file);
+  }
+}

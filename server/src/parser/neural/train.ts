@@ -1,0 +1,109 @@
+/** Builds the neural engine for one treebank. */
+import { taggedViews, trainArcs, trainLabeller, type View } from '../linear/train';
+import { Weights } from '../linear/weights';
+import type { ModelInfo } from '../model';
+import { Random } from '../random';
+import type { Example } from '../tokens';
+import type { Progress, TrainingRequest } from '../training';
+import { TransitionParser } from '../transition/engine';
+import type { SystemName } from '../transition/systems';
+import { trainTransitions } from '../transition/train';
+import { type Members, type Mixes, NeuralEngine } from './engine';
+import { Network } from './network';
+import { type Recipe, trainNetwork } from './train-network';
+import { lexiconOf, outputsOf } from './vocabulary';
+
+export const RECIPE: Recipe = {
+  sizes: { embedding: 64, lstm: 128, layers: 2, hidden: 128 },
+  epochs: 40,
+  batchWords: 400,
+  rate: 0.003,
+  embeddingRate: 4,
+  weightDecay: 0.15,
+  dropout: 0.3,
+  featureDropout: 0.15,
+  stemDropout: 0.2,
+};
+
+const MIXES: Mixes = { tagged: { arcs: 3, labels: 4, votes: 1.5 }, bare: { arcs: 2, labels: 2, votes: 1 } };
+const VOTERS: readonly { system: SystemName; beam: number }[] = [
+  { system: 'arc-eager', beam: 1 },
+  { system: 'arc-standard', beam: 4 },
+];
+const ARC_BITS = 20;
+/** The network's share of the training time, for the progress report. */
+const NETWORK_SHARE = 0.85;
+
+function recipeFor(words: number, isFineTuning: boolean): Recipe {
+  const within = (low: number, value: number, high: number): number => Math.round(Math.max(low, Math.min(value, high)));
+  const batchWords = within(60, words / 25, RECIPE.batchWords);
+  return isFineTuning
+    ? { ...RECIPE, batchWords, epochs: within(8, 60_000 / words, 25), rate: 0.002 }
+    : { ...RECIPE, batchWords, epochs: within(15, 1_000_000 / words, 50) };
+}
+
+export function trainNeural(
+  { training, seed, progress, checkpoints, from, network: given }: TrainingRequest,
+  info: ModelInfo,
+): NeuralEngine {
+  const old = from?.engine instanceof NeuralEngine ? from.engine.members : undefined;
+  const source = given?.source ?? old?.source ?? '';
+  const trained =
+    given?.network ??
+    trainNetwork({
+      examples: training.map((example) => ({ ...example, source })),
+      recipe: recipeFor(info.trainingWords, old !== undefined),
+      from: old?.network,
+      progress: (done) => progress(NETWORK_SHARE * done),
+      ...{ seed, checkpoints },
+    });
+  // A network that has learnt from several treebanks keeps only this one's tags and labels.
+  const network = new Network(
+    trained.sizes,
+    { ...trained.vocabulary, ...(given && sharedOutputs(trained, training)), labels: [...info.labels] },
+    false,
+  );
+  network.copyFrom(trained);
+  const lexicon = new Set([...(old?.lexicon ?? []), ...lexiconOf(training)]);
+  const opinions = trainSecondOpinions(
+    training,
+    info,
+    new Random(seed),
+    (done) => progress(NETWORK_SHARE + (1 - NETWORK_SHARE) * done),
+    old,
+  );
+  return new NeuralEngine({ network, source, lexicon, ...opinions, mixes: MIXES });
+}
+
+function sharedOutputs({ vocabulary }: Network, examples: readonly Example[]): Partial<Network['vocabulary']> {
+  const own = outputsOf(examples, 1);
+  const shared = (list: 'upos' | 'xpos' | 'scripts'): string[] =>
+    own[list].filter((entry) => vocabulary[list].includes(entry));
+  return { upos: shared('upos'), xpos: shared('xpos'), scripts: shared('scripts') };
+}
+
+function trainSecondOpinions(
+  examples: readonly Example[],
+  info: ModelInfo,
+  random: Random,
+  progress: Progress,
+  old?: Members,
+): Pick<Members, 'linear' | 'voters'> {
+  const views = taggedViews(examples);
+  const viewsOf = (): View[] => random.shuffled(views);
+  const sentences = views.map(({ facts, example }) => ({ facts, heads: example.heads }));
+  return {
+    linear: {
+      arcs: trainArcs(viewsOf, info, old?.linear.arcs.copy() ?? Weights.ofBits(ARC_BITS), progress),
+      labeller: trainLabeller(viewsOf, info, old?.linear.labeller),
+    },
+    voters: VOTERS.map(({ system, beam }) => {
+      const from = old?.voters.find((voter) => voter.system === system)?.weights;
+      return new TransitionParser(
+        system,
+        beam,
+        trainTransitions(system, sentences, { beam, update: 'max-violation' }, random, () => undefined, from),
+      );
+    }),
+  };
+}

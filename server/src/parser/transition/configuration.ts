@@ -1,0 +1,73 @@
+import { NO_HEAD } from '../../tree/heads';
+
+/** Stands for a place on the stack, in the buffer or among the dependents that is empty. */
+export const NOBODY = -1;
+
+/** For each word: its head, its two outermost dependents on each side, and how many it has on each side. */
+const [HEAD, LEFT, LEFT_2, RIGHT, RIGHT_2, LEFT_COUNT, RIGHT_COUNT, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
+
+/** The state of a transition-based parser. The stack starts with the virtual root. */
+export class Configuration {
+  private constructor(
+    readonly stack: number[],
+    /** Last word first, so that the front is at the end. */
+    readonly buffer: number[],
+    private readonly links: number[],
+  ) {}
+
+  static start(words: number): Configuration {
+    const links = new Array<number>(FIELDS * (words + 1)).fill(NOBODY);
+    for (let word = 0; word <= words; word++)
+      links[FIELDS * word + LEFT_COUNT] = links[FIELDS * word + RIGHT_COUNT] = 0;
+    return new Configuration(
+      [0],
+      Array.from({ length: words }, (_, i) => words - i),
+      links,
+    );
+  }
+
+  copy(): Configuration {
+    return new Configuration(this.stack.slice(), this.buffer.slice(), this.links.slice());
+  }
+
+  get isFinal(): boolean {
+    return this.buffer.length === 0 && this.stack.length === 1;
+  }
+
+  get heads(): number[] {
+    return Array.from({ length: this.links.length / FIELDS }, (_, word) => this.headOf(word));
+  }
+
+  top(depth = 0): number {
+    return depth < this.stack.length ? this.stack[this.stack.length - 1 - depth] : NOBODY;
+  }
+
+  front(depth = 0): number {
+    return depth < this.buffer.length ? this.buffer[this.buffer.length - 1 - depth] : NOBODY;
+  }
+
+  headOf(word: number): number {
+    return word === NOBODY ? NO_HEAD : this.links[FIELDS * word + HEAD];
+  }
+
+  leftChild(word: number, rank: 0 | 1): number {
+    return word === NOBODY ? NOBODY : this.links[FIELDS * word + LEFT + rank];
+  }
+
+  rightChild(word: number, rank: 0 | 1): number {
+    return word === NOBODY ? NOBODY : this.links[FIELDS * word + RIGHT + rank];
+  }
+
+  childCount(word: number, side: 'left' | 'right'): number {
+    return word === NOBODY ? 0 : this.links[FIELDS * word + (side === 'left' ? LEFT_COUNT : RIGHT_COUNT)];
+  }
+
+  attach(head: number, word: number): void {
+    const { links } = this;
+    const at = FIELDS * head;
+    links[FIELDS * word + HEAD] = head;
+    links[at + (word < head ? LEFT_2 : RIGHT_2)] = links[at + (word < head ? LEFT : RIGHT)];
+    links[at + (word < head ? LEFT : RIGHT)] = word;
+    links[at + (word < head ? LEFT_COUNT : RIGHT_COUNT)]++;
+  }
+}

@@ -1,0 +1,126 @@
+/** One averaged-perceptron trainer for all transition systems. */
+import { type Heads } from '../../tree/heads';
+import { TreeShape } from '../../tree/projectivity';
+import { Weights } from '../linear/weights';
+import type { WordFacts } from '../linear/word-features';
+import { indexOfBest } from '../model';
+import type { Random } from '../random';
+import type { Progress } from '../training';
+import { type Hypothesis, Search } from './search';
+import { replay, type SystemName, SYSTEMS } from './systems';
+
+export const UPDATES = ['max-violation', 'early'] as const;
+
+export interface SearchSettings {
+  /** 1 is greedy search. */
+  readonly beam: number;
+  readonly update: (typeof UPDATES)[number];
+}
+
+const TABLE_BITS = 20;
+const EPOCHS = 10;
+/** How often greedy training follows its own wrong action, where a dynamic oracle can tell it how to go on. */
+const EXPLORATION = 0.9;
+
+export function trainTransitions(
+  name: SystemName,
+  sentences: readonly { facts: WordFacts; heads: Heads }[],
+  settings: SearchSettings,
+  random: Random,
+  progress: Progress,
+  from?: Weights,
+): Weights {
+  const system = SYSTEMS[name];
+  const weights = from?.copy() ?? Weights.ofBits(TABLE_BITS);
+  const lessons = sentences.map(({ facts, heads }) => {
+    const tree = name === 'swap' ? heads : lifted(heads);
+    return { search: new Search(system, weights, facts), tree, actions: replay(system, tree).actions };
+  });
+  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+    progress(epoch / EPOCHS);
+    for (const { search, tree, actions } of random.shuffled(lessons)) {
+      if (settings.beam > 1) learnWithBeam(search, weights, actions, settings);
+      else learnGreedily(search, weights, tree, actions, () => epoch > 0 && random.next() < EXPLORATION);
+      weights.endStep();
+    }
+  }
+  return weights.averaged();
+}
+
+/** The nearest projective tree: each crossing arc is moved up until it no longer crosses. */
+function lifted(heads: Heads): Heads {
+  const tree = [...heads];
+  for (;;) {
+    const word = new TreeShape(tree).nonProjectiveWords().at(0);
+    if (word === undefined) return tree;
+    tree[word] = tree[tree[word]];
+  }
+}
+
+function reward({ features }: Search, weights: Weights, action: number, amount: number): void {
+  for (const feature of features) weights.change(feature + action, amount);
+}
+
+function learnGreedily(
+  search: Search,
+  weights: Weights,
+  tree: Heads,
+  actions: readonly number[],
+  explores: () => boolean,
+): void {
+  const { system, scores } = search;
+  const { state } = search.start();
+  for (let step = 0; !state.isFinal; step++) {
+    search.score(state);
+    const guess = indexOfBest(scores);
+    const right = system.cost
+      ? indexOfBest(scores.map((score, action) => (system.cost?.(state, action, tree) === 0 ? score : -Infinity)))
+      : actions[step];
+    if (guess !== right) {
+      reward(search, weights, right, 1);
+      reward(search, weights, guess, -1);
+    }
+    system.apply(state, system.cost && explores() ? guess : right);
+  }
+}
+
+/** Updates where the right derivation falls off the beam, or where it is furthest behind (Huang, Fayong and Guo 2012). */
+function learnWithBeam(
+  search: Search,
+  weights: Weights,
+  actions: readonly number[],
+  { beam: width, update }: SearchSettings,
+): void {
+  let beam = [search.start()];
+  let [gold] = beam;
+  let worst: { gold: Hypothesis; rival: Hypothesis; gap: number } | undefined;
+  for (let step = 0; !gold.state.isFinal || beam.some(({ state }) => !state.isFinal); step++) {
+    beam = search.advance(beam, width);
+    if (step < actions.length) {
+      const kept = beam.find(({ previous, action }) => previous === gold && action === actions[step]);
+      if (!kept) search.score(gold.state);
+      gold = kept ?? search.extend(gold, actions[step], gold.score + search.scores[actions[step]]);
+    }
+    const gap = beam[0].score - gold.score;
+    if (beam[0] !== gold && gap >= (update === 'early' ? 0 : (worst?.gap ?? 0))) worst = { gold, rival: beam[0], gap };
+    if (update === 'early' && !beam.includes(gold)) break;
+  }
+  if (!worst || beam[0] === gold) return;
+  const [right, wrong] = [worst.gold, worst.rival].map(pathOf);
+  for (const [path, other, amount] of [
+    [right, wrong, 1],
+    [wrong, right, -1],
+  ] as const) {
+    path.forEach((hypothesis, i) => {
+      if (hypothesis === other[i] || !hypothesis.previous) return;
+      search.score(hypothesis.previous.state);
+      reward(search, weights, hypothesis.action, amount);
+    });
+  }
+}
+
+function pathOf(last: Hypothesis): Hypothesis[] {
+  const path: Hypothesis[] = [];
+  for (let current: Hypothesis | undefined = last; current; current = current.previous) path.push(current);
+  return path.reverse();
+}

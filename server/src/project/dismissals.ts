@@ -1,0 +1,42 @@
+/** The review hints that annotators have dismissed. They are kept beside the treebank, so that it stays clean. */
+import { createHash } from 'node:crypto';
+import * as z from 'zod/mini';
+import { InputError } from '../conllu/input-error';
+import type { Sentence } from '../conllu/sentence';
+
+export const DISMISSALS_FILE = 'headway-dismissed.json';
+const FORMAT_VERSION = 1;
+
+const Stored = z.object({ formatVersion: z.number(), dismissed: z.record(z.string(), z.string()) });
+
+/** From each hint's key to a note for people who read the file. */
+export type Dismissals = ReadonlyMap<string, string>;
+
+/** Names one analysis of one word. It survives moving the sentence or editing other words' heads, and lapses when this word's arc changes. */
+export function dismissalKey({ words }: Sentence, word: number): string {
+  const { head, deprel } = words[word - 1];
+  return createHash('sha256')
+    .update(JSON.stringify([words.map(({ form }) => form.normalize()), word, head, deprel]))
+    .digest('hex')
+    .slice(0, 20);
+}
+
+export function parseDismissals(text: string, path: string): Dismissals {
+  let data: unknown;
+  try {
+    data = JSON.parse(text.replace(/^\ufeff/, ''));
+  } catch {
+    throw new InputError(`${path}: not valid JSON`);
+  }
+  const version = z.object({ formatVersion: z.number() }).safeParse(data).data?.formatVersion ?? FORMAT_VERSION;
+  if (version > FORMAT_VERSION) throw new InputError(`${path}: format version ${version} needs a newer Headway`);
+  const stored = Stored.safeParse(data).data;
+  if (!stored) throw new InputError(`${path}: not a list of dismissed hints`);
+  return new Map(Object.entries(stored.dismissed));
+}
+
+/** Sorted, so that two annotators' additions merge in git. */
+export function formatDismissals(dismissals: Dismissals): string {
+  const dismissed = Object.fromEntries([...dismissals].sort(([a], [b]) => (a < b ? -1 : 1)));
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, dismissed }, null, 2)}\n`;
+}

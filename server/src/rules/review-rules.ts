@@ -1,0 +1,29 @@
+/** The hints of a review. They come from a model, so they are found apart from the other rules. */
+import type { RuleTable } from './rule';
+
+/** The MISC attribute with which an import marks a guess. */
+export const REVIEW_MARK = 'ToReview';
+
+export const rules = {
+  'unlikely-head': {
+    level: 5,
+    severity: 'hint',
+    own: true,
+    about: 'The parser is confident of another head. See [Review](parser.md#review).',
+    example: null,
+  },
+  'unlikely-label': {
+    level: 5,
+    severity: 'hint',
+    own: true,
+    about: 'The parser agrees on the head and is confident of another label.',
+    example: null,
+  },
+  'marked-for-review': {
+    level: 5,
+    severity: 'hint',
+    own: true,
+    about: 'An import had to guess here, and said so with `ToReview` in MISC.',
+    example: null,
+  },
+} satisfies RuleTable;
