@@ -1,4 +1,4 @@
-/** Bundles the extension, the server, its worker, the command line and the diagram page into dist. */
+/** Bundles the extension, the server, its worker, the command line and the pages into dist. */
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, buildSync, type Metafile } from 'esbuild';
@@ -51,6 +51,10 @@ writeNotices([
     },
   }),
   bundle({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  bundle({ platform: 'browser', target: 'chrome120', entryPoints: { webview: 'client/webview/main.ts' } }),
+  bundle({
+    platform: 'browser',
+    target: 'chrome120',
+    entryPoints: { webview: 'client/webview/main.ts', statistics: 'client/webview/statistics.ts' },
+  }),
 ]);
 chmodSync(join(dist, 'cli.js'), 0o755);

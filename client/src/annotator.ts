@@ -18,7 +18,8 @@ export class Annotator {
     if ('refusal' in result) return result.refusal;
     const edit = new vscode.WorkspaceEdit();
     edit.set(document.uri, await this.server.client.protocol2CodeConverter.asTextEdits(result.edits));
-    if (document.version !== request.version || !(await vscode.workspace.applyEdit(edit))) return outdated;
+    if (document.version !== request.version || (result.edits.length > 0 && !(await vscode.workspace.applyEdit(edit))))
+      return outdated;
     this.active.moveTo(result.line);
     return undefined;
   }
@@ -28,6 +29,7 @@ export class Annotator {
     const line = place ? await this.server.request('headway/navigate', { ...place, to }) : null;
     if (line !== null) this.active.moveTo(line);
     else if (to === 'nextSentence' || to === 'previousSentence') return vscode.l10n.t('There is no further sentence.');
+    else if (to === 'difference') return vscode.l10n.t('There is no further difference.');
     return line === null ? vscode.l10n.t('Every sentence is finished.') : undefined;
   }
 }

@@ -28,6 +28,7 @@ export function registerDiagram({ extensionUri }: vscode.ExtensionContext, annot
   return vscode.Disposable.from(
     vscode.commands.registerCommand('headway.showDiagram', () => void open(true)),
     vscode.commands.registerCommand('headway.focusDiagram', () => void open(false)),
+    vscode.commands.registerCommand('headway.showDerivation', () => open(false).press('Y')),
     vscode.commands.registerCommand('headway.exportSentence', () => exportSentence(annotator, () => open(true))),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
       deserializeWebviewPanel: (panel) => Promise.resolve(void adopt(panel)),

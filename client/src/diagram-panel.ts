@@ -3,8 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/src/conllu/input-error';
 import type { Diagram } from '../../server/src/diagram/model';
+import type { Method } from '../../server/src/service/derivation';
 import type { Annotator } from './annotator';
 import type { FromPage, PageRequest, PictureFormat, ToPage } from './page-protocol';
+import { loadPage } from './page-source';
 
 /** If the parser takes longer than this, the sentence is drawn without it first. */
 const PATIENCE_MILLISECONDS = 20;
@@ -24,9 +26,7 @@ export class DiagramPanel {
     private readonly annotator: Annotator,
   ) {
     const { active, server } = annotator;
-    const assets = vscode.Uri.joinPath(extensionUri, 'dist');
-    panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
-    panel.webview.html = pageSource(panel.webview, assets);
+    loadPage(panel.webview, extensionUri, 'webview');
     const refresh = (): void => void this.show();
     const listeners = [
       active.onDidMove(refresh),
@@ -58,6 +58,12 @@ export class DiagramPanel {
     return Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
   }
 
+  /** Does what that key does in the page. */
+  async press(key: string): Promise<void> {
+    await this.ready;
+    this.post({ type: 'press', key });
+  }
+
   private post(message: ToPage): void {
     if (!this.isClosed) void this.panel.webview.postMessage(message);
   }
@@ -83,7 +89,13 @@ export class DiagramPanel {
     const { annotator } = this;
     if (request.type === 'go') return annotator.go(request.to);
     if (request.type === 'act') return (await annotator.act(request)) ?? (request.then && annotator.go(request.then));
+    if (request.type === 'copy') {
+      await vscode.env.clipboard.writeText(request.text);
+      return vscode.l10n.t('Copied.');
+    }
     if (request.type === 'select') annotator.active.moveTo(request.line);
+    else if (request.type === 'derive') await this.derive(request.method);
+    else if (request.command === 'precedents') void vscode.commands.executeCommand('headway.findPrecedents');
     else if (request.command === 'save') await annotator.active.editor?.document.save();
     else if (request.command === 'export') void vscode.commands.executeCommand('headway.exportSentence');
     else {
@@ -94,6 +106,15 @@ export class DiagramPanel {
       this.panel.reveal();
     }
     return undefined;
+  }
+
+  private async derive(method: Method): Promise<void> {
+    const {
+      active: { place },
+      server,
+    } = this.annotator;
+    if (place)
+      this.post({ type: 'derivation', derivation: await server.request('headway/derivation', { ...place, method }) });
   }
 
   private async show(): Promise<void> {
@@ -122,18 +143,4 @@ export class DiagramPanel {
     const last = await complete;
     if (isCurrent() && last !== first) this.post(last);
   }
-}
-
-function pageSource(webview: vscode.Webview, assets: vscode.Uri): string {
-  const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
-  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource}; img-src data:`;
-  return `<!DOCTYPE html>
-<html>
-  <head>
-    <meta charset="utf-8">
-    <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <link rel="stylesheet" href="${asset('webview.css')}">
-  </head>
-  <body><script src="${asset('webview.js')}"></script></body>
-</html>`;
 }

@@ -2,13 +2,16 @@ import type * as vscode from 'vscode';
 import { ActiveTreebank } from './active-editor';
 import { Alignment } from './alignment';
 import { Annotator } from './annotator';
+import { registerCompareCommands } from './compare-commands';
 import { registerDiagram } from './diagram-commands';
 import { registerEditCommands } from './edit-commands';
 import { registerFileCommands } from './file-commands';
 import { registerImportCommands } from './import-commands';
 import { registerManual } from './manual';
 import { registerModelCommands } from './model-commands';
+import { registerReportCommands } from './report-commands';
 import { ResultsView } from './results-view';
+import { Search } from './search-commands';
 import { Server } from './server';
 import { registerStatusBar } from './status-bar';
 
@@ -20,7 +23,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   server = new Server(context, alignment.noteHints.bind(alignment));
   const annotator = new Annotator(server, active);
   const results = new ResultsView(annotator);
+  const search = new Search(server, results);
   context.subscriptions.push(
+    search,
+    registerReportCommands(context, annotator, results, search),
+    registerCompareCommands(annotator, results),
     results,
     registerImportCommands(annotator),
     registerModelCommands(annotator, results),

@@ -23,10 +23,9 @@ export function registerModelCommands({ active, server }: Annotator, results: Re
       const count = await executeCommand(SERVER_COMMANDS.accept, uri, null, null, Number.parseFloat(typed) / 100);
       if (count === 0) mention(vscode.l10n.t('There is no suggestion to accept here.'));
     }),
-    onFile('headway.reviewTreebank', async (uri) => {
-      const list = await executeCommand<ResultList | null>(SERVER_COMMANDS.review, uri);
-      if (list) await results.show(list);
-    }),
+    onFile('headway.reviewTreebank', (uri) =>
+      results.load('report', () => executeCommand<ResultList | null>(SERVER_COMMANDS.review, uri)),
+    ),
     onFile('headway.learn', async (uri) => {
       const outcome = await executeCommand<LearningOutcome | null>(SERVER_COMMANDS.learn, uri);
       if (!outcome?.after) return;

@@ -1,5 +1,7 @@
-/** The messages between the diagram page and the extension. Lines are the document's. */
+/** The messages between the pages and the extension. Lines are the document's. */
+import type { Statistics } from '../../server/src/corpus/statistics';
 import type { Diagram } from '../../server/src/diagram/model';
+import type { Derivation, Method } from '../../server/src/service/derivation';
 import type { Action, Destination, SentenceView } from '../../server/src/service/protocol';
 
 export type PictureFormat = 'svg' | 'png';
@@ -19,6 +21,8 @@ export type ToPage =
       /** False while the parser's part is still to come. */
       readonly isComplete: boolean;
     }
+  | { readonly type: 'derivation'; readonly derivation: Derivation }
+  | { readonly type: 'press'; readonly key: string }
   | { readonly type: 'say'; readonly message: string }
   | { readonly type: 'draw'; readonly format: PictureFormat; readonly diagram: Diagram };
 
@@ -34,9 +38,18 @@ export type PageRequest =
       readonly action: Action;
       readonly then?: Destination;
     }
-  | { readonly type: 'run'; readonly command: 'undo' | 'redo' | 'save' | 'export' | 'focusText' };
+  | { readonly type: 'derive'; readonly method: Method }
+  | { readonly type: 'copy'; readonly text: string }
+  | { readonly type: 'run'; readonly command: 'undo' | 'redo' | 'save' | 'export' | 'precedents' | 'focusText' };
 
 export type FromPage =
   | { readonly type: 'ready' }
   | { readonly type: 'request'; readonly number: number; readonly request: PageRequest }
   | { readonly type: 'picture'; readonly dataUrl: string };
+
+export interface ToStatistics {
+  readonly heading: string;
+  readonly charts: Statistics['charts'];
+}
+
+export type FromStatistics = { readonly type: 'ready' } | { readonly type: 'search'; readonly query: string };

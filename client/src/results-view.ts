@@ -5,6 +5,9 @@ import type { Annotator } from './annotator';
 import { plain, warn } from './notify';
 
 type Entry = Result | ResultGroup;
+/** Decides which buttons the view's title bar has. */
+type Kind = 'search' | 'report' | 'comparison';
+type Source = () => Thenable<ResultList | null>;
 
 const VIEW_ID = 'headway.results';
 const OPEN = 'headway.openResult';
@@ -13,6 +16,7 @@ const FEW = 3;
 
 export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
   private list: ResultList | undefined;
+  private refresh: (() => Promise<void>) | undefined;
   private readonly fixed = new WeakSet<Entry>();
   private readonly changed = new vscode.EventEmitter<Entry | undefined>();
   readonly onDidChangeTreeData = this.changed.event;
@@ -26,19 +30,27 @@ export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
   constructor(private readonly annotator: Annotator) {
     this.parts = [
       ...[this.view, this.light, this.changed],
+      vscode.commands.registerCommand('headway.refreshResults', () => this.refresh?.()),
       vscode.commands.registerCommand(OPEN, (result: Result) => this.open(result)),
       vscode.commands.registerCommand('headway.applyResultFix', (result: Result) => this.applyFix(result)),
     ];
   }
 
-  /** `kind` decides which buttons the view's title bar has. */
-  async show(list: ResultList, kind = '', takesFocus = true): Promise<void> {
-    this.list = list;
-    this.view.description = plain(list.title);
-    this.view.message = plain(list.summary);
-    this.changed.fire(undefined);
-    await vscode.commands.executeCommand('setContext', 'headway.resultKind', kind);
-    if (takesFocus) await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
+  async load(kind: Kind, source: Source): Promise<void> {
+    const list = await source();
+    if (list) await this.show(list, kind, source);
+  }
+
+  /** `source` makes the list anew. */
+  async show(list: ResultList, kind: Kind, source: Source): Promise<void> {
+    this.refresh = () => this.load(kind, source);
+    await this.put(list, kind);
+    await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
+  }
+
+  clear(): Promise<void> {
+    this.refresh = undefined;
+    return this.put(undefined, undefined);
   }
 
   getChildren(entry?: Entry): Entry[] {
@@ -69,6 +81,13 @@ export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
 
   dispose(): void {
     vscode.Disposable.from(...this.parts).dispose();
+  }
+
+  private async put(list: ResultList | undefined, kind: Kind | undefined): Promise<void> {
+    this.list = list;
+    this.view.message = list && plain(`${list.title} · ${list.summary}`);
+    this.changed.fire(undefined);
+    await vscode.commands.executeCommand('setContext', 'headway.resultKind', kind);
   }
 
   /** Follows the sentence if edits elsewhere have moved it. `line` is undefined when the sentence itself has changed. */

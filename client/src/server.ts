@@ -1,6 +1,7 @@
 /** The language server, and typed access to Headway's own requests. */
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { messageOf } from '../../server/src/conllu/input-error';
 import {
   type Choice,
   type FileStatus,
@@ -11,9 +12,12 @@ import {
   VIEW_NOTIFICATION,
 } from '../../server/src/service/protocol';
 import { linkToManual } from './manual';
+import { warn } from './notify';
 
 export const LANGUAGE_ID = 'conllu';
 const CHOICES_KEY = 'choices';
+/** Quicker work gets no progress notice. */
+const QUIET_MILLISECONDS = 500;
 
 export class Server implements vscode.Disposable {
   readonly client: LanguageClient;
@@ -68,6 +72,32 @@ export class Server implements vscode.Disposable {
     parameters: Requests[Method][0],
   ): Promise<Requests[Method][1]> {
     return this.client.sendRequest(method, parameters);
+  }
+
+  /** For work that may take long. Null if it was cancelled, or refused with a message. */
+  async requestWithProgress<Method extends keyof Requests>(
+    method: Method,
+    parameters: Requests[Method][0],
+  ): Promise<Requests[Method][1] | null> {
+    const cancellation = new vscode.CancellationTokenSource();
+    const outcome = this.client
+      .sendRequest<Requests[Method][1]>(method, parameters, cancellation.token)
+      .catch((error: unknown) => {
+        if (!cancellation.token.isCancellationRequested) warn(messageOf(error));
+        return null;
+      });
+    const notice = setTimeout(() => {
+      const options = {
+        location: vscode.ProgressLocation.Notification,
+        title: vscode.l10n.t('Reading the treebank'),
+        cancellable: true,
+      };
+      void vscode.window.withProgress(options, (_, token) => {
+        token.onCancellationRequested(() => cancellation.cancel());
+        return outcome;
+      });
+    }, QUIET_MILLISECONDS);
+    return outcome.finally(() => clearTimeout(notice));
   }
 
   statusOf(document: vscode.TextDocument): FileStatus | undefined {

@@ -93,6 +93,15 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     [['Shift+Enter'], t('Start a new sentence here'), () => editing.structure({ type: 'splitSentence' })],
     [['Shift+J'], t('Join with the next sentence'), () => editing.structure({ type: 'joinSentences' })],
   ];
+  const comparing: Binding[] = [
+    [
+      ['P'],
+      t("Take the other side's arc and go on"),
+      () => page.act({ type: 'decide', winner: 'theirs' }, 'difference'),
+    ],
+    [['K'], t('Keep this arc and go on'), () => page.act({ type: 'decide', winner: 'ours' }, 'difference')],
+    [['Shift+F'], t('How was this annotated elsewhere?'), () => page.request({ type: 'run', command: 'precedents' })],
+  ];
   const viewing: Binding[] = [
     [['-', '+'], t('Zoom out or in'), (key) => drawing.zoomBy(key === 0 ? 1 / ZOOM_STEP : ZOOM_STEP)],
     [['Z'], t('Fit the whole sentence'), () => page.prefer({ zoom: page.preferences.zoom === 'fit' ? 'auto' : 'fit' })],
@@ -102,6 +111,15 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
       () => page.prefer({ layout: page.preferences.layout === 'arcs' ? 'tree' : 'arcs' }),
     ],
     [['C'], t('Export'), () => page.request({ type: 'run', command: 'export' })],
+    [
+      ['Y'],
+      t('Step through a derivation'),
+      () =>
+        page.request({
+          type: 'derive',
+          method: page.nodes.some(({ unfinished }) => unfinished) ? 'chu-liu-edmonds' : 'arc-eager',
+        }),
+    ],
     [['?'], t('Show or hide the keys'), () => (page.showsHelp = !page.showsHelp)],
   ];
   return [
@@ -109,6 +127,7 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     [t('Moving'), moving],
     [t('Cells'), cells],
     [t('Words and sentences'), structure],
+    [t('Comparing'), comparing],
     [t('View'), viewing],
   ];
 }

@@ -1,7 +1,7 @@
 /** The diagram on screen: its size, and the marks for selection, candidates and subtrees. */
 import { t } from '@vscode/l10n';
 import { layOutArcs } from '../../server/src/diagram/arc-layout';
-import type { Diagram } from '../../server/src/diagram/model';
+import { type Diagram, isBelow } from '../../server/src/diagram/model';
 import { type Measure, percent, type Scene } from '../../server/src/diagram/scene';
 import { drawScene } from '../../server/src/diagram/svg';
 import { layOutTree } from '../../server/src/diagram/tree-layout';
@@ -113,7 +113,7 @@ export class Drawing {
     this.element.querySelectorAll('.node').forEach((element, index) => {
       const node = nodes[index];
       const choice = node.position > 0 ? heads.get(node.position) : undefined;
-      const arc = arcs.find((candidate) => candidate.node === index && candidate.kind !== 'enhanced');
+      const arc = arcs.find((candidate) => candidate.node === index && !isBelow(candidate));
       const attachment = arc
         ? t('{0} of {1}', arc.label, arc.head < 0 ? t('the sentence') : nodes[arc.head].form)
         : t('No head yet');
@@ -145,11 +145,11 @@ export class Drawing {
   private light(top: number | undefined): void {
     const arcs = this.page.view?.diagram.arcs ?? [];
     const lit = new Set(top === undefined || this.page.choosing ? [] : [top]);
-    for (const node of lit) for (const arc of arcs) if (arc.head === node && arc.kind !== 'enhanced') lit.add(arc.node);
+    for (const node of lit) for (const arc of arcs) if (arc.head === node && !isBelow(arc)) lit.add(arc.node);
     this.element.querySelectorAll('.node').forEach((element, index) => element.classList.toggle('lit', lit.has(index)));
     for (const element of this.element.querySelectorAll('.arc')) {
       const arc = arcs[indexAt(element, 'arc') ?? 0];
-      element.classList.toggle('lit', arc.kind !== 'enhanced' && lit.has(arc.head));
+      element.classList.toggle('lit', !isBelow(arc) && lit.has(arc.head));
     }
   }
 }

@@ -1,6 +1,6 @@
 /** The edits that need a question first, or a head. The keyboard and the pointer share them. */
 import { t } from '@vscode/l10n';
-import { type NodeColumn, ROOT } from '../../server/src/diagram/model';
+import { isBelow, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
 import type { Drawing } from './drawing';
@@ -51,8 +51,7 @@ export class Editing {
 
   editLabel(): void {
     const { page } = this;
-    const arc =
-      page.view?.diagram.arcs.findIndex(({ node, kind }) => node === page.selected && kind !== 'enhanced') ?? -1;
+    const arc = page.view?.diagram.arcs.findIndex((each) => each.node === page.selected && !isBelow(each)) ?? -1;
     if (page.node?.position === 0) return this.editEdges();
     const act = page.actor();
     const anchor = this.drawing.label(arc) ?? this.drawing.part(page.selected);

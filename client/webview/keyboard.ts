@@ -1,5 +1,6 @@
 /** Turns key presses into bindings, whatever the keyboard layout. */
 import type { Binding } from './bindings';
+import type { DerivationView } from './derivation';
 import type { Editing } from './editing';
 import { isComposing } from './picker';
 
@@ -31,6 +32,7 @@ export class Keyboard {
 
   constructor(
     private readonly editing: Editing,
+    private readonly derivation: DerivationView,
     bindings: readonly Binding[],
   ) {
     for (const [keys, , run] of bindings) keys.forEach((key, index) => this.actions.set(key, () => run(index)));
@@ -41,7 +43,7 @@ export class Keyboard {
   press(name: string): void {
     const { page } = this.editing;
     page.message = '';
-    if (!this.continueChoosing(name)) {
+    if (!this.derivation.press(name) && !this.continueChoosing(name)) {
       [page.choosing, page.typed] = [name === 'R' || name === '0' ? page.choosing : undefined, ''];
       this.actions.get(name)?.();
     }

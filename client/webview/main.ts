@@ -1,6 +1,7 @@
 import { config } from '@vscode/l10n';
 import type { ToPage } from '../src/page-protocol';
 import { bindingGroups } from './bindings';
+import { DerivationView } from './derivation';
 import { html } from './dom';
 import { Drawing } from './drawing';
 import { Editing } from './editing';
@@ -14,6 +15,7 @@ import { listenToPointer } from './pointer';
 import { applyTheme } from './theme';
 
 let render = (): void => undefined;
+let press: (key: string) => void;
 const page = new Page(() => render());
 
 /** Waits for the translations, which the parts use as they are built. */
@@ -22,8 +24,10 @@ function build(): void {
   const picker = new Picker(drawing.element);
   const editing = new Editing(page, drawing, picker);
   const groups = bindingGroups(editing);
+  const derivation = new DerivationView(page);
   const keyboard = new Keyboard(
     editing,
+    derivation,
     groups.flatMap(([, bindings]) => bindings),
   );
   const panels = new Panels(page, groups, (key) => keyboard.press(key));
@@ -31,14 +35,16 @@ function build(): void {
   applyTheme();
   document.body.replaceChildren(
     panels.header,
-    html('main', {}, drawing.element, panels.help),
+    html('main', {}, drawing.element, panels.help, derivation.element),
     panels.footer,
     picker.element,
   );
   render = () => {
     panels.update();
     drawing.update();
+    derivation.update();
   };
+  press = (key) => keyboard.press(key);
   const takeFocus = (): void => {
     if (document.hasFocus() && document.activeElement === document.body) drawing.element.focus({ preventScroll: true });
   };
@@ -52,6 +58,8 @@ window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
     if (data.translations) config({ contents: data.translations });
     build();
   } else if (data.type === 'show') page.show(data);
+  else if (data.type === 'press') page.inTurn(() => press(data.key));
+  else if (data.type === 'derivation') page.derivation = data.derivation;
   else if (data.type === 'say') page.message = data.message;
   else if (data.type === 'draw')
     void pictureOf(data.diagram, data.format, page.preferences).then((dataUrl) =>

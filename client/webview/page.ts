@@ -1,5 +1,6 @@
 /** What the page knows, and its link to the extension. */
 import type { DiagramNode } from '../../server/src/diagram/model';
+import type { Derivation } from '../../server/src/service/derivation';
 import type { Action, Choices, Destination, SentenceView } from '../../server/src/service/protocol';
 import type { FromPage, PageRequest, ToPage } from '../src/page-protocol';
 
@@ -29,9 +30,10 @@ export class Page {
   litLines: readonly number[] = [];
   sure = 1;
   showsHelp = false;
+  derivation: Derivation | undefined;
   preferences: Preferences = host.getState() ?? { layout: 'arcs', zoom: 'auto' };
   private sent = 0;
-  private isUpToDate = true;
+  private isUpToDate = false;
   private readonly waiting: (() => void)[] = [];
 
   constructor(readonly render: () => void) {}
@@ -59,6 +61,12 @@ export class Page {
   show({ view, line, answers, isComplete, litLines, sure }: Extract<ToPage, { type: 'show' }>): void {
     if (answers < this.sent) return;
     const before = [this.view?.uri, this.view?.version, this.view?.firstLine, this.selected].join();
+    if (
+      view?.uri !== this.view?.uri ||
+      view?.version !== this.view?.version ||
+      view?.firstLine !== this.view?.firstLine
+    )
+      this.derivation = undefined;
     [this.view, this.litLines, this.sure] = [view, litLines, sure];
     const index = this.nodes.findIndex((node) => (view?.firstLine ?? 0) + node.line >= line);
     this.selected = index < 0 ? Math.max(0, this.nodes.length - 1) : index;

@@ -64,9 +64,16 @@ export class Panels {
     this.message.textContent = message || (view?.notice ?? '');
     this.help.hidden = !showsHelp;
     // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
-    if (choices || choosing || !view)
-      this.fill(this.status, [node, choices?.heads.slice(0, 3), choosing?.isEnhanced, typed], () => this.statusParts());
+    if (choices || choosing || !view || this.isContested)
+      this.fill(this.status, [node, this.isContested, choices?.heads.slice(0, 3), choosing?.isEnhanced, typed], () =>
+        this.statusParts(),
+      );
     this.fill(this.problems, view?.problems, () => this.problemItems());
+  }
+
+  private get isContested(): boolean {
+    const { view, selected } = this.page;
+    return view?.diagram.arcs.some(({ node, differs }) => node === selected && differs) === true;
   }
 
   /** Leaves an unchanged panel alone, so that a button in it keeps the focus. */
@@ -101,6 +108,11 @@ export class Panels {
         html('span', {}, prompt),
         this.button({ id: 'make-root' }, () => this.press('R'), html('kbd', {}, 'R'), t('Make it the root')),
       ];
+    }
+    if (this.isContested) {
+      const choice = (key: string, title: string): HTMLElement =>
+        this.button({}, () => this.press(key), html('kbd', {}, key), title);
+      return [name, choice('K', t('Keep the arc above')), choice('P', t('Take the arc below'))];
     }
     const candidates = (choices?.heads ?? [])
       .slice(0, CANDIDATE_KEYS.length)

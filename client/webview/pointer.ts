@@ -84,6 +84,7 @@ export function listenToPointer(editing: Editing): void {
     const arc = index === undefined ? undefined : page.view?.diagram.arcs[index];
     if (index === undefined || !arc) return;
     if (arc.kind === 'suggested') page.actor(arc.node)({ type: 'accept', scope: 'word' });
+    else if (arc.kind === 'other') page.actor(arc.node)({ type: 'decide', winner: 'theirs' });
     else if (arc.kind === 'enhanced') editing.editEdge(index);
     else selectThen(arc.node, () => editing.editLabel());
   });

@@ -165,7 +165,8 @@ withBrowser('annotating in VS Code', () => {
     await expectSaved(ko('3.deprel=ojb'));
 
     await workbench.showDiagram();
-    await page.waitForTimeout(2000);
+    // VS Code in a browser stores its layout every five seconds.
+    await page.waitForTimeout(6000);
     await page.goto(page.url().replace(/&payload=.*/, ''));
     await workbench.word('숙제를').waitFor({ timeout: 60_000 });
 

@@ -1,0 +1,78 @@
+/** Searching the workspace, counting the results, and changing them all. */
+import * as vscode from 'vscode';
+import type { Scope } from '../../server/src/service/protocol';
+import type { FileEdits } from '../../server/src/service/search';
+import { mention, plain, warn } from './notify';
+import type { ResultsView } from './results-view';
+import type { Server } from './server';
+
+const EXAMPLE_QUERY = 'pattern { X [upos=VERB]; X -[obj]-> Y }';
+
+export class Search implements vscode.Disposable {
+  private last: Scope & { readonly query: string } = { query: EXAMPLE_QUERY };
+  private readonly commands = [
+    vscode.commands.registerCommand('headway.search', () => this.ask()),
+    vscode.commands.registerCommand('headway.countResults', () => this.count()),
+    vscode.commands.registerCommand('headway.changeResults', () => this.change()),
+  ];
+
+  constructor(
+    private readonly server: Server,
+    private readonly results: ResultsView,
+  ) {}
+
+  run(search: Search['last'], keys?: string): Promise<void> {
+    this.last = search;
+    return this.results.load('search', () => this.server.requestWithProgress('headway/search', { ...search, keys }));
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.commands).dispose();
+  }
+
+  private async ask(): Promise<void> {
+    const query = await vscode.window.showInputBox({
+      title: vscode.l10n.t('Search the treebanks in this workspace'),
+      value: this.last.query,
+      ignoreFocusOut: true,
+      validateInput: async (typed) => {
+        const fault = await this.server.request('headway/checkQuery', { query: typed });
+        return fault && plain(fault);
+      },
+    });
+    if (query) await this.run({ query });
+  }
+
+  private async count(): Promise<void> {
+    const keys = await vscode.window.showInputBox({
+      title: vscode.l10n.t('Count the results by these fields'),
+      placeHolder: 'X.upos, Y.lemma',
+    });
+    if (keys !== undefined) await this.run(this.last, keys);
+  }
+
+  private async change(): Promise<void> {
+    const change = await vscode.window.showInputBox({
+      title: vscode.l10n.t('Change every result. A preview comes first.'),
+      placeHolder: 'Y.deprel = obl',
+    });
+    const files = change && (await this.server.requestWithProgress('headway/bulkChange', { ...this.last, change }));
+    if (!files) return;
+    if (files.length === 0) return mention(vscode.l10n.t('There is nothing to change.'));
+    const edit = await this.editOf(files, plain(change));
+    if (!edit) return warn(vscode.l10n.t('The text has changed meanwhile, so nothing was done. Try again.'));
+    if (await vscode.workspace.applyEdit(edit)) await this.run(this.last);
+  }
+
+  /** Undefined if a file no longer reads as it did for the server. */
+  private async editOf(files: readonly FileEdits[], label: string): Promise<vscode.WorkspaceEdit | undefined> {
+    const result = new vscode.WorkspaceEdit();
+    for (const { uri, version, edits } of files) {
+      const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+      if (version === 0 ? document.isDirty : document.version !== version) return undefined;
+      for (const { range, newText } of await this.server.client.protocol2CodeConverter.asTextEdits(edits))
+        result.replace(document.uri, range, newText, { label, needsConfirmation: true });
+    }
+    return result;
+  }
+}

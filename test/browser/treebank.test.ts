@@ -1,0 +1,110 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { headway } from '../support/cli';
+import { ko, vi } from '../support/fixtures';
+import { withBrowser } from '../support/needs';
+import { useVsCode } from '../support/workbench';
+
+withBrowser('a whole treebank in VS Code', () => {
+  const open = useVsCode();
+
+  test('a pasted Vietnamese paragraph becomes a valid file', async () => {
+    const { workbench, page, folder } = await open({ 'a.conllu': vi() });
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await page.evaluate(() =>
+      navigator.clipboard.writeText('Sinh viên đang học tiếng Việt ở Hà Nội. Hôm nay trời mưa, nên chúng tôi ở nhà.'),
+    );
+    await workbench.run('Headway: Import from Clipboard');
+    await page.locator('.view-line', { hasText: 'newpar' }).waitFor();
+    await workbench.run('Headway: Accept All Suggestions in This File');
+    await page.locator('.statusbar-item', { hasText: '2/2' }).waitFor();
+    await workbench.save();
+    await page.locator('.quick-input-box input').fill(join(folder, 'new.conllu'));
+    await page.keyboard.press('Enter');
+    await expect.poll(() => headway(['check', join(folder, 'new.conllu'), '--lang', 'vi']).status).toBe(0);
+    expect(readFileSync(join(folder, 'new.conllu'), 'utf8')).toMatch(/^1\tSinh viên\tsinh viên\tNOUN\t.*\tnsubj\t/m);
+  });
+
+  test('a derivation goes forward and back, and leaves the file alone', async () => {
+    const { workbench, expectSaved } = await open({ 'a.conllu': vi() });
+    const { diagram } = workbench;
+    const shows = (step: string, stack: string[], arcs: number) =>
+      expect
+        .poll(() =>
+          Promise.all([
+            diagram.locator('#step strong').textContent(),
+            diagram.locator('#stack bdi').allTextContents(),
+            diagram.locator('#derivation .label').count(),
+          ]),
+        )
+        .toEqual([step, stack, arcs]);
+    await workbench.run('Headway: Show Derivation');
+    await shows('Start', ['ROOT'], 0);
+    await workbench.type('ArrowRight ArrowRight ArrowRight');
+    await shows('RIGHT root', ['ROOT', 'ăn'], 2);
+    await workbench.type('ArrowLeft ArrowLeft');
+    await shows('SHIFT', ['ROOT', 'Tôi'], 0);
+    await workbench.type('2 End');
+    await shows('RIGHT root', ['ROOT'], 6);
+    await workbench.type('4 ArrowRight');
+    await expect.poll(() => diagram.locator('#heat-map .chosen').count()).toBe(6);
+    await workbench.type('Escape');
+    await diagram.locator('#derivation').waitFor({ state: 'hidden' });
+    await expectSaved(vi());
+  });
+
+  test("comparing with a colleague's file: one arc is kept, and the others are taken", async () => {
+    const { workbench, page, expectSaved } = await open({
+      'a.conllu': ko('1.deprel=dislocated', '2.head=3', '3.deprel=obl'),
+      'b.conllu': ko(),
+    });
+    await workbench.run('Headway: Compare With');
+    await workbench.pick('b.conllu');
+    await page.getByText('UAS 80, LAS 40').waitFor();
+    await workbench.diagram.locator('#canvas:focus .other.differs').first().waitFor();
+    await workbench.type('k p p');
+    await expectSaved(ko('1.deprel=dislocated'));
+  });
+
+  test('a real git conflict is merged cell by cell, and then arc by arc', async () => {
+    const { workbench, expectSaved } = await open({ 'a.conllu': vi() }, (folder) => {
+      const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.org', '-c', 'commit.gpgsign=false'];
+      const git = (...parameters: string[]) =>
+        execFileSync('git', [...author, ...parameters], { cwd: folder, stdio: 'ignore' });
+      const commit = (text: string) => {
+        writeFileSync(join(folder, 'a.conllu'), text);
+        git('add', '.');
+        git('commit', '-m', 'Annotate');
+      };
+      git('init', '-b', 'ours');
+      commit(vi());
+      git('checkout', '-b', 'theirs');
+      commit(vi('4.xpos=E', '5.head=3', '5.deprel=nmod'));
+      git('checkout', 'ours');
+      commit(vi('5.upos=PROPN', '5.deprel=obl:comp'));
+      expect(spawnSync('git', [...author, 'merge', 'theirs'], { cwd: folder }).status).toBe(1);
+    });
+    await workbench.focusDiagram();
+    await workbench.diagram.getByText('Merge the cells that do not collide').click();
+    await workbench.diagram.getByText('Merge the cells that do not collide').waitFor({ state: 'hidden' });
+    await workbench.diagram.locator('.label.other.differs').click();
+    await expectSaved(vi('4.xpos=E', '5.upos=PROPN', '5.head=3', '5.deprel=nmod'));
+  });
+
+  test('a bar of the statistics leads to its examples, which change in bulk after a preview', async () => {
+    const { workbench, page, expectSaved } = await open({ 'a.conllu': vi() + vi(['v1', 'v2']) });
+    await workbench.run('Headway: Show Statistics');
+    await workbench.diagram.locator('button', { hasText: 'obl' }).click();
+    await page.getByText('Results: 2').waitFor();
+    await workbench.run('Headway: Change All Results');
+    await page.locator('.quick-input-box input').fill('X.deprel = obl:comp');
+    await page.keyboard.press('Enter');
+    await page.locator('.bulk-edit-panel input[type=checkbox]').first().check();
+    await page.locator('.bulk-edit-panel .monaco-button', { hasText: 'Apply' }).click();
+    await page.getByText('Results: 0').waitFor();
+    await page.locator('.tab', { hasText: 'a.conllu' }).click();
+    await expectSaved(vi('5.deprel=obl:comp') + vi(['v1', 'v2'], '5.deprel=obl:comp'));
+  });
+});
