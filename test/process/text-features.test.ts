@@ -9,7 +9,8 @@ const cell = (text: string, line: number, column: number) => ({
     line,
     character: text
       .split('\n')
-      [line].split('\t')
+      .at(line)
+      .split('\t')
       .slice(0, column + 1)
       .join('\t').length,
   },

@@ -32,6 +32,8 @@ const LONGEST_ARC = 4;
 const MOST_CONTEXT = 3;
 /** Of a very common analysis, so many occurrences are compared with the others. */
 const MOST_COMPARED = 200;
+/** The same two words with different arcs rank last when no word around them is the same. */
+const WITHOUT_CONTEXT = 0.5;
 const NO_ARC = '∅';
 
 export class ConsistencyCheck {
@@ -223,7 +225,8 @@ export class ConsistencyCheck {
     });
     const isMissing = odd.analysis === NO_ARC || model.analysis === NO_ARC;
     // Without the same words on both sides, a missing arc usually just means a longer phrase.
-    if (isMissing ? Math.min(left, right) === 0 : left + right === 0) return 0;
+    if (isMissing && Math.min(left, right) === 0) return 0;
+    if (left + right === 0) return kind === 'arc' ? WITHOUT_CONTEXT : 0;
     const isSubtypeOnly = kind === 'arc' && baseOf(odd.analysis) === baseOf(model.analysis);
     return left + right + 2 * Math.min(left, right, 1) + Number(!isMissing && !isSubtypeOnly);
   }

@@ -55,7 +55,7 @@ export function percent(probability: number): string {
 
 /** The signs mark an arc by more than its colour. */
 export function labelText({ label, probability, faulty, crossing, differs }: DiagramArc): string {
-  return `${faulty ? '⚠\ufe0e ' : differs ? '≠ ' : crossing ? '× ' : ''}${shorten(label)}${probability === undefined ? '' : ` ${percent(probability)}`}`;
+  return `${faulty ? '⚠\ufe0e ' : differs ? '◆ ' : crossing ? '× ' : ''}${shorten(label)}${probability === undefined ? '' : ` ${percent(probability)}`}`;
 }
 
 export function labelWidth(arc: DiagramArc, measure: Measure): number {

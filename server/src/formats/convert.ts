@@ -69,7 +69,7 @@ export class Conversion {
   }
 
   /** The result, in pieces. The counts are complete once it has all been taken. */
-  *output(): Generator<string> {
+  *output(): Generator<string, void> {
     const { to = 'conllu' } = this.options;
     if (this.format === 'conllu') return yield* this.exported();
     let prefix = this.options.idPrefix;
@@ -113,7 +113,7 @@ export class Conversion {
     return this.options.to === 'klue' ? toKlue(sentence, this.converted) : toConllx(sentence, scheme);
   }
 
-  private *exported(): Generator<string> {
+  private *exported(): Generator<string, void> {
     const text = this.source.normalize();
     const [layout, scheme] = [readLayout(text), declaredScheme(text.slice(0, 20_000))];
     let line = 1;

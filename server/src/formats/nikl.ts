@@ -31,6 +31,8 @@ export function* readNikl(source: string): Generator<Item> {
   const lineOf = lineFinder(text);
   for (const document of corpus.document) {
     let comments = typeof document.id === 'string' ? [`# newdoc id = ${oneLine(document.id)}`] : [];
+    if (!document.sentence)
+      yield { line: lineOf(Numeral.safeParse(document.id).data), cause: t('This document has no "sentence" list.') };
     for (const entry of document.sentence ?? []) {
       const line = lineOf(z.object({ id: Numeral }).safeParse(entry).data?.id);
       const { data, error } = Sentence.safeParse(entry);

@@ -59,7 +59,10 @@ function* convert(lines: readonly SourceLine[], rules: HeadRules, labelOf: PennL
           current.word = words.push(
             wordOf(form, { xpos: current.category, upos: PENN_UPOS.get(current.category) ?? 'X' }),
           );
-      } else return yield { line, cause: t('Expected a bracket, but found "{0}".', clip(token)) };
+      } else {
+        yield { line, cause: t('Expected a bracket, but found "{0}".', clip(token)) };
+        return;
+      }
       isLabelNext = token === '(';
     }
   }

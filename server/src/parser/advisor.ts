@@ -105,7 +105,7 @@ export class Advisor {
         (this.isOpen(word, 'head') || (this.isOpen(word, 'deprel') && this.kept[word] !== NO_HEAD))
       ) {
         const head = this.tree[word];
-        const label = this.isOpen(word, 'deprel') ? this.labelChoices(word, head)[0].value : row.deprel;
+        const label = this.isOpen(word, 'deprel') ? this.bestLabel(word, head) : row.deprel;
         arcs.push({ word, head, label, probability: withProbabilities ? this.probability(head, word) : NaN });
       }
       for (const column of TAG_COLUMNS) {
@@ -152,7 +152,7 @@ export class Advisor {
           arc: {
             word,
             head,
-            label: valid ?? this.labelChoices(word, head)[0].value,
+            label: valid ?? this.bestLabel(word, head),
             probability: probabilities.get(head, word),
           },
         };
@@ -166,7 +166,7 @@ export class Advisor {
 
   /** The label for a word that gets this head: the one it has, if that stays plausible. */
   labelFor(word: number, head: number): string {
-    return this.validLabel(word, head) ?? this.labelChoices(word, head)[0].value;
+    return this.validLabel(word, head) ?? this.bestLabel(word, head);
   }
 
   tagChoices(word: number, column: TagColumn): Ranked[] {
@@ -177,6 +177,10 @@ export class Advisor {
   probability(head: number, word: number): number {
     this.probabilities ??= constrainedProbabilities(this.scores, this.kept, this.tree.indexOf(0));
     return this.probabilities.get(head, word);
+  }
+
+  private bestLabel(word: number, head: number): string {
+    return this.opinion.bestLabel(word, head, this.tree, this.options.labels);
   }
 
   private validLabel(word: number, head: number): string | undefined {

@@ -53,6 +53,14 @@ export class Opinion {
       .sort((a, b) => b.probability - a.probability);
   }
 
+  /** The first of `labels`, in a fraction of the time. */
+  bestLabel(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): string {
+    const usable = this.usable(permitted)[Number(head > 0)];
+    if (usable.length === 0) return 'dep';
+    const scores = this.reading.labelScores(word, head, tree);
+    return this.model.info.labels[usable.reduce((best, label) => (scores[label] > scores[best] ? label : best))];
+  }
+
   guesses(word: number, column: TagColumn): Ranked[] {
     return tempered(this.reading.guesses(word, column), this.temperature.tags ?? 1);
   }

@@ -44,8 +44,9 @@ function family({ sentence, row }: Cursor): string {
   const head = heads[row.position];
   const labelled = (position: number, label: string): string =>
     escapeMarkdown(`${nameOf(sentence.words[position - 1])} (${clip(label)})`);
-  const dependents = childrenOf(heads)
-    [row.position].slice(0, MOST_DEPENDENTS)
+  const children = childrenOf(heads)[row.position];
+  const dependents = children
+    .slice(0, MOST_DEPENDENTS)
     .map((child) => labelled(child, sentence.words[child - 1].deprel));
   return [
     `**${escapeMarkdown(nameOf(row))}**`,

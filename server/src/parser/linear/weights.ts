@@ -32,6 +32,10 @@ export class Weights {
     return scores;
   }
 
+  classScore(features: readonly number[], choice: number): number {
+    return features.reduce((sum, feature) => sum + this.values[(feature + choice) & this.mask], 0);
+  }
+
   change(feature: number, amount: number): void {
     this.values[feature & this.mask] += amount;
     (this.weightedChanges ??= new Float32Array(this.values.length))[feature & this.mask] += amount * this.step;

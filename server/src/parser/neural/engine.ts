@@ -36,8 +36,20 @@ export interface Members {
   readonly mixes: Mixes;
 }
 
-/** The linear parser is asked only about heads that the network puts within this many nats of its favourite. */
-const WORTH_ASKING = 9;
+/** A second opinion is asked only about choices whose score is within this much of the network's favourite. */
+const WORTH_ASKING = 7;
+
+/** Adds the second opinion to the scores, relative to the favourite's, so that the choices not asked about stay as far behind it. */
+function consult(scores: Float32Array | Float64Array, opinionOf: (choice: number) => number, excluded = -1): void {
+  let favourite = excluded === 0 ? 1 : 0;
+  for (let choice = 0; choice < scores.length; choice++)
+    if (choice !== excluded && scores[choice] > scores[favourite]) favourite = choice;
+  let baseline: number | undefined;
+  for (let choice = 0; choice < scores.length; choice++) {
+    if (choice !== favourite && choice !== excluded && scores[choice] > scores[favourite] - WORTH_ASKING)
+      scores[choice] += opinionOf(choice) - (baseline ??= opinionOf(favourite));
+  }
+}
 
 export class NeuralEngine implements Engine {
   constructor(readonly members: Members) {}
@@ -98,28 +110,26 @@ export class NeuralEngine implements Engine {
     const facts = new WordFacts(filled, filled.map(givenTags));
     const features = new ArcFeatures(facts);
     const votes = voters.map((voter) => voter.votes(facts));
-    const heads = Array.from({ length: arcs.size }, (_, head) => head);
     for (let word = 1; word < arcs.size; word++) {
-      const best = heads.reduce(
-        (highest, head) => (head === word ? highest : Math.max(highest, arcs.get(head, word))),
-        -Infinity,
+      consult(
+        arcs.values.subarray(word * arcs.size, (word + 1) * arcs.size),
+        (head) => {
+          const own = mix.arcs * linear.arcs.sum(features.buffer, features.collect(head, word));
+          return votes.reduce((sum, vote) => sum + mix.votes * vote.get(head, word), own);
+        },
+        word,
       );
-      const asked = heads.filter((head) => head !== word && arcs.get(head, word) > best - WORTH_ASKING);
-      const opinions = asked.map(
-        (head) =>
-          mix.arcs * linear.arcs.sum(features.buffer, features.collect(head, word)) +
-          votes.reduce((sum, vote) => sum + mix.votes * vote.get(head, word), 0),
-      );
-      // Relative to the opinion of the network's favourite, so that the heads not asked about stay as far behind it.
-      const baseline = opinions[asked.findIndex((head) => arcs.get(head, word) === best)];
-      asked.forEach((head, i) => arcs.add(head, word, opinions[i] - baseline));
     }
     return {
       arcs,
       labelScores: (word, head, tree) => {
         const scores = labelScores(word, head);
-        const second = linear.labeller.classScores(labelFeatures(facts, word, head, tree), scores.length);
-        return scores.map((score, label) => score + mix.labels * second[label]);
+        let known: number[] | undefined;
+        consult(
+          scores,
+          (label) => mix.labels * linear.labeller.classScore((known ??= labelFeatures(facts, word, head, tree)), label),
+        );
+        return scores;
       },
       guesses: (word, column) => analyses[word - 1]?.[column] ?? [],
     };

@@ -1,0 +1,155 @@
+import { describe, expect, test } from 'vitest';
+import { LspClient } from '../../scripts/editor/lsp-client';
+import { score } from '../../server/src/corpus/score';
+import { headway } from '../support/cli';
+import { ko, vi } from '../support/fixtures';
+import { applied, at, editsOf, opened } from '../support/lsp';
+import { sharedText, withData } from '../support/needs';
+
+const numbered = (...sentences: string[]) =>
+  sentences.map((text, i) => text.replace(/sent_id = .*/, `sent_id = s${i}`)).join('');
+
+describe('headway search', () => {
+  const found = (query: string) => {
+    const { stdout } = headway(['search', query, '-', '--format', 'json'], {
+      input: ko('1.head=3') + vi('1.feats=Person=1'),
+    });
+    return JSON.parse(stdout).map(({ nodes }) =>
+      Object.values(nodes)
+        .map(({ form }) => form)
+        .join(' '),
+    );
+  };
+
+  test.each([
+    ['pattern { V [upos=VERB]; V -[obj]-> O }', ['끝냈다 숙제를', 'ăn cơm']],
+    ['pattern { V -[obj|obl]-> O; V << O } without { O -[case]-> * }', ['ăn cơm']],
+    ['pattern { X [form=re".*를"] }', ['숙제를']],
+    ['pattern { X [lemma=/TÔI/i, Person=1] }', ['Tôi']],
+    ['pattern { A [upos=NOUN, !SpaceAfter]; A < B; B.upos <> VERB }', ['동생은 벌써', 'cơm ở']],
+    ['pattern { V ->> X; X [upos=ADP] } with { V -[nsubj]-> S }', ['ăn ở']],
+    ['pattern { * -[root]-> X } global { is_not_projective }', ['끝냈다']],
+    ['X [form="ăn"]'.normalize('NFD'), ['ăn']],
+  ])('%s', (query, expected) => expect(found(query)).toEqual(expected));
+
+  test('counts by a field', () => {
+    const { stdout } = headway(
+      ['search', 'pattern { e: V -> N; N [upos=NOUN] }', '-', '--count-by', 'e.label', '--format', 'json'],
+      { input: ko() + vi() },
+    );
+    expect(JSON.parse(stdout)[0]).toEqual({ key: 'obj', count: 2 });
+  });
+
+  test('points at the fault in a query', () => {
+    expect(headway(['search', 'pattern { V [upos=] }', '-'], { input: ko() })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('[upos=▶]'),
+    });
+  });
+});
+
+describe('the language server', () => {
+  test('searches unopened files too, and follows edits', async () => {
+    const { client, uri, ask } = await opened(vi(), { files: { 'other.conllu': vi(['v1', 'v2']) } });
+    const count = async () => (await ask('headway/search', { query: 'X -[obl]-> Y' })).children.length;
+    expect(await count()).toBe(2);
+    await client.change(uri, undefined, vi('5.deprel=nmod'));
+    expect(await count()).toBe(1);
+  });
+
+  test('changes every result and nothing else', async () => {
+    const { ask } = await opened(vi());
+    const change = async (text: string) =>
+      applied(vi(), (await ask('headway/bulkChange', { query: 'e: X -[obl]-> Y', change: text }))[0].edits);
+    expect(await change('e.label = obl:comp')).toBe(vi('5.deprel=obl:comp'));
+    expect(await change('Y.Number = Sing')).toBe(vi('5.feats=Number=Sing'));
+    await expect(change('Z.upos = X')).rejects.toThrow('▶Z');
+  });
+
+  test("lists a word's analyses elsewhere, commonest first", async () => {
+    const { ask } = await opened(numbered(vi(), vi('5.deprel=obj'), vi(), vi()));
+    const [word] = (await ask('headway/precedents', { line: 6 })).children;
+    expect(word.children.map(({ label, description }) => [label, description])).toEqual([
+      ['NOUN · obl ← VERB', '2'],
+      ['NOUN · obj ← VERB', '1'],
+    ]);
+  });
+
+  test.each([
+    ['a repeated sentence', vi('5.head=3', '5.deprel=nmod'), vi()],
+    ['the same words in context', vi('1.form=Họ', '3.deprel=obl'), vi('1.form=Họ')],
+  ])('finds a contradiction in %s, with the majority as the fix', async (_, odd, mended) => {
+    const text = numbered(vi(), vi(), odd);
+    const { ask } = await opened(text);
+    const { lines, fix } = (await ask('headway/consistency')).children[0].children[1].children[0];
+    const { edits } = await ask('headway/edit', { line: lines[0], version: 1, action: fix.action });
+    expect(applied(text, edits)).toBe(numbered(vi(), vi(), mended));
+  });
+
+  test('finds syllables that are segmented in two ways', async () => {
+    const joined = vi('4.form=ở nhà', '4.head=2', [/^5\t.*\n/m, ''], '6.id=5');
+    const { ask } = await opened(numbered(vi(), vi(), joined));
+    expect((await ask('headway/consistency')).children).toContainEqual(
+      expect.objectContaining({ label: 'ở nhà', description: 'different segmentation' }),
+    );
+  });
+
+  test('gives statistics whose queries find what they count', async () => {
+    const { ask } = await opened(numbered(vi(), vi('1.head=3', '4.upos=_')));
+    const bars = (await ask('headway/statistics')).charts.flatMap((chart) => chart.bars);
+    expect(bars.length).toBeGreaterThan(15);
+    for (const { query, count } of bars)
+      expect([query, (await ask('headway/search', { query })).children.length]).toEqual([query, count]);
+  });
+});
+
+describe('a git conflict', () => {
+  const row = (text: string) => /^3\t.*\n/m.exec(text)[0];
+  const conflict = (ours: string, theirs: string, base = '') =>
+    vi().replace(
+      row(vi()),
+      `<<<<<<< HEAD\n${row(ours)}${base && `||||||| base\n${row(base)}`}=======\n${row(theirs)}>>>>>>> theirs\n`,
+    );
+
+  test('gets one diagnostic, and a merge cell by cell', async () => {
+    const text = conflict(vi('3.deprel=obl'), vi('3.upos=PROPN'), vi());
+    const { diagnostics, actions } = await opened(text);
+    expect(diagnostics.map(({ code }) => code)).toEqual(['merge-conflict']);
+    const merge = (await actions(at(4))).find(({ title }) => title.startsWith('Merge both'));
+    expect(applied(text, editsOf(merge))).toBe(vi('3.deprel=obl', '3.upos=PROPN'));
+  });
+
+  test('keeps its markers around a cell that both sides changed, until one is chosen', async () => {
+    const text = conflict(vi('3.deprel=obl', '3.xpos=Nc'), vi('3.deprel=iobj'), vi());
+    const { actions, client, uri, ask } = await opened(text);
+    const merged = applied(
+      text,
+      editsOf((await actions(at(4))).find(({ title }) => title.startsWith('Merge the cells'))),
+    );
+    expect(merged).toMatch(/Nc\t_\t2\tobl[^]*=======\n.*Nc\t_\t2\tiobj/);
+    await client.change(uri, undefined, merged);
+    const { edits } = await ask('headway/edit', { line: 5, version: 2, action: { type: 'decide', winner: 'theirs' } });
+    expect(applied(merged, edits)).toBe(vi('3.deprel=iobj', '3.xpos=Nc'));
+  });
+});
+
+withData('adjudication', () => {
+  test('taking every arc of the other side gives LAS 100', async () => {
+    const [old, current] = ['dev-2.10', 'dev'].map((name) => sharedText(`treebanks/ko_gsd/${name}.conllu`));
+    const { ask, folder } = await opened(old, { files: { 'other.conllu': current } });
+    const list = await ask('headway/compare', { target: { uri: LspClient.uriOf(`${folder}/other.conllu`) } });
+    expect(list.summary).toContain(`LAS ${score(current, old).metrics.LAS.f1}`);
+    const edits = [];
+    for (
+      let line = await ask('headway/navigate', { line: 0, to: 'difference' }), last = -1;
+      line > last;
+      line = await ask('headway/navigate', { line, to: 'difference' })
+    ) {
+      edits.push(
+        ...(await ask('headway/edit', { line, version: 1, action: { type: 'decide', winner: 'theirs' } })).edits,
+      );
+      last = line;
+    }
+    expect(score(current, applied(old, edits)).metrics.LAS.f1).toBe(100);
+  });
+});

@@ -1,0 +1,270 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { wordF1 } from '../../scripts/evaluation/segmentation';
+import { segmentedSplit } from '../../scripts/treebanks';
+import { InputError } from '../../server/src/conllu/input-error';
+import { spellText } from '../../server/src/conllu/metadata';
+import { parseHeadRules } from '../../server/src/formats/head-rules';
+import { textOf, toInput } from '../../server/src/io/files';
+import { isTree, readHeads } from '../../server/src/tree/heads';
+import { scrap } from '../support/arbitraries';
+import { checkJson } from '../support/cli';
+import { bundledSegmenter, converted, sentencesIn } from '../support/convert';
+import { sharedText, withData } from '../support/needs';
+
+const LOVED = `; 그녀는 여전히 그를 사랑했다
+(S (NP_SBJ 그녀/NP + 는/JX) (VP (AP 여전히/MAG) (VP (NP_OBJ 그/NP + 를/JKO) (VP 사랑/NNG + 하/XSV + 았/EP + 다/EF))))
+`;
+const LEFT = `; 나와 그와 그녀는 집을 떠났다
+(S (NP_SBJ (NP_CNJ 나/NP + 와/JC) (NP_CNJ 그/NP + 와/JC) (NP_SBJ 그녀/NP + 는/JX))
+  (VP (NP_OBJ 집/NNG + 을/JKO) (VP 떠나/VV + 았/EP + 다/EF)))
+`;
+const tabbed = (rows: string) => `${rows.trim().replace(/^ +/gm, '').replaceAll(' ', '\t')}\n\n`;
+const VNDT = tabbed(`1 Tôi _ _ P _ 2 sub _ _
+  2 học _ _ V _ 0 root _ _
+  3 ở _ _ E _ 2 loc _ _
+  4 Bách_Khoa _ _ Np _ 3 pob _ _
+  5 . _ _ CH _ 2 punct _ _`);
+const BKTREEBANK = tabbed(`1 Tôi _ PRP PRP _ 2 nsubj _ _
+  2 đọc _ VB VB _ 0 ROOT _ _
+  3 tiểu_thuyết _ NN NN _ 2 dobj _ _`);
+const NIKL = JSON.stringify(
+  {
+    document: [
+      {
+        id: 'D1',
+        sentence: [
+          {
+            id: 'D1.1',
+            form: '비가 온다.',
+            DP: [
+              { word_id: 1, word_form: '비가', head: 2, label: 'NP_SBJ', dependent: [2] },
+              { word_id: 2, word_form: '온다.', head: -1, label: 'VP', dependent: [] },
+            ],
+          },
+          { id: 'D1.2', form: '끝' },
+        ],
+      },
+    ],
+  },
+  null,
+  1,
+);
+const PENN =
+  '(ROOT (S (NP-SBJ (DT The) (NN dog)) (VP (VBD ran) (NP (-NONE- *T*-1)) (PRN (-LRB- -LRB-) (ADVP (RB fast)) (-RRB- -RRB-))) (. .)))';
+
+const arcsOf = ({ sentences }) =>
+  sentences[0].words.map(({ form, head, deprel }) => `${form} ${head} ${deprel}`).join(', ');
+const errorsIn = (input: string, language: string) =>
+  checkJson(['-', '--lang', language], { input })
+    .filter(({ severity }) => severity === 'error')
+    .map(({ rule }) => rule);
+
+describe('Sejong trees', () => {
+  test('follow the head rules of Choi and Palmer', () => {
+    expect(arcsOf(converted(LOVED))).toBe('그녀는 4 SBJ, 여전히 4 ADV, 그를 4 OBJ, 사랑했다 0 ROOT');
+    expect(converted(LOVED).sentences[0].words[3]).toMatchObject({
+      lemma: '사랑+하+았+다',
+      upos: 'VERB',
+      xpos: 'NNG+XSV+EP+EF',
+    });
+    expect(arcsOf(converted(LEFT))).toBe('나와 3 CNJ, 그와 3 CNJ, 그녀는 5 SBJ, 집을 5 OBJ, 떠났다 0 ROOT');
+  });
+
+  test('can chain conjuncts, use other head rules, and get Mach tags', () => {
+    expect(arcsOf(converted(LEFT, { chainConjuncts: true }))).toMatch(/^나와 2 CNJ, 그와 3 CNJ/);
+    expect(arcsOf(converted(LOVED, { headRules: parseHeadRules('* left *') }))).toMatch(/^그녀는 0 ROOT/);
+    expect(converted(LOVED, { machTags: true }).sentences[0].words[3].xpos).toBe('NN+SV+EP+EM');
+    expect(
+      converted(LOVED.replace('NNG + 하/XSV', 'NN + 하/SV').replace('/EF', '/EM')).sentences[0].words[3].upos,
+    ).toBe('VERB');
+  });
+
+  test('in UD have the first conjunct as the head', () => {
+    expect(arcsOf(converted(LEFT, { ud: true }))).toBe(
+      '나와 5 nsubj, 그와 1 conj, 그녀는 1 conj, 집을 5 obj, 떠났다 0 root',
+    );
+  });
+
+  test('that are malformed are reported with their line, and the rest is converted', () => {
+    const { sentences, failures } = converted(`${LOVED}\n${LEFT.replace('/EF)))', '/EF))')}\n${LOVED}`);
+    expect(sentences).toHaveLength(2);
+    expect(failures).toEqual([{ line: expect.toBeOneOf([4, 5, 6]), cause: expect.stringMatching(/bracket/) }]);
+  });
+});
+
+describe('other formats', () => {
+  test('Penn brackets lose their traces and get their brackets back', () => {
+    expect(
+      converted(PENN)
+        .sentences[0].words.map(({ form, head }) => `${form} ${head}`)
+        .join(', '),
+    ).toBe('The 2, dog 3, ran 0, ( 5, fast 3, ) 5, . 3');
+  });
+
+  test('NIKL trusts heads over dependents, and reports a sentence without a tree', () => {
+    const result = converted(NIKL);
+    expect(arcsOf(result)).toBe('비가 2 NP_SBJ, 온다. 0 VP');
+    expect(result.failures).toEqual([
+      { line: NIKL.split('\n').findIndex((line) => line.includes('D1.2')) + 1, cause: expect.stringContaining('DP') },
+    ]);
+  });
+
+  test.each([
+    [VNDT, 'Bách Khoa'],
+    [BKTREEBANK, 'tiểu thuyết'],
+  ])('CoNLL-X gets spaces, and goes back as it came (%#)', (source, form) => {
+    const { text, sentences, format } = converted(source);
+    expect(format).toBe('conllx');
+    expect(sentences[0].words.map((row) => row.form)).toContain(form);
+    expect(converted(text, { to: 'conllx' }).text).toBe(source);
+  });
+
+  test.each([
+    [LOVED, 'ko'],
+    [NIKL, 'ko'],
+    [VNDT, 'vi'],
+    [BKTREEBANK, 'vi'],
+    [PENN, 'en'],
+  ])('an import has no errors, in its own scheme or in UD (%#)', (source, language) => {
+    for (const ud of [false, true])
+      expect(errorsIn(converted(source, { ud }).text, language).filter((rule) => rule !== 'unannotated')).toEqual([]);
+  });
+
+  test('a label outside the scheme is still an error', () => {
+    expect(errorsIn(converted(LOVED).text.replace('SBJ', 'SUBJ'), 'ko')).toEqual(['unknown-deprel']);
+  });
+
+  test('damage is reported, and never a crash', () => {
+    fc.assert(
+      fc.property(
+        fc.constantFrom(LOVED + LEFT, VNDT, NIKL, PENN),
+        fc.nat(),
+        fc.nat(6),
+        scrap,
+        fc.boolean(),
+        (source, at, length, inserted, ud) => {
+          const start = at % source.length;
+          try {
+            const { sentences, failures } = converted(
+              source.slice(0, start) + inserted + source.slice(start + length),
+              { ud },
+            );
+            expect(sentences.length + failures.length).toBeGreaterThan(0);
+          } catch (error) {
+            if (!(error instanceof InputError)) throw error;
+          }
+        },
+      ),
+    );
+  });
+});
+
+describe('raw text', () => {
+  const formsOf = (text: string) =>
+    converted(text).sentences.map(({ words }) => words.map(({ form }) => form).join('|'));
+
+  test('is cut into sentences and words', () => {
+    expect(formsOf('Sinh viên đang học ở Hà Nội. Họ rất chăm chỉ!')).toEqual([
+      'Sinh viên|đang|học|ở|Hà Nội|.',
+      'Họ|rất|chăm chỉ|!',
+    ]);
+    expect(formsOf('그는 "비가 온다. 가자."라고 말했다. 3.5도였다.')).toHaveLength(2);
+    expect(formsOf('동생은 숙제를 끝냈다.')).toEqual(['동생은|숙제를|끝냈다|.']);
+  });
+
+  test('loses no character', () => {
+    fc.assert(
+      fc.property(
+        fc.array(
+          fc.constantFrom('học', 'sinh', '학생', '.', '"', '_', '#', '(', '1', ' ', '  ', '\n', '\t', '😀', '\u00a0'),
+          { minLength: 1 },
+        ),
+        fc.constantFrom('ko', 'vi'),
+        (parts, language) => {
+          const { sentences } = converted(parts.join(''), { from: 'text', language });
+          expect(
+            sentences
+              .flatMap(({ words }) => words.map(({ form }) => form))
+              .join('')
+              .replace(/\s/g, ''),
+          ).toBe(parts.join('').replace(/\s/g, ''));
+        },
+      ),
+      { numRuns: 40 },
+    );
+  });
+
+  test('in Windows-1258 reads as in UTF-8', () => {
+    const bytes = iconv.encode(
+      'Tôi học tiếng Việt ở trường đại học.'
+        .normalize('NFD')
+        .replace(/[aeou][\u0302\u031b]|[aeo]\u0323\u0302/g, (letter) =>
+          letter.length === 2 ? letter.normalize() : `${(letter[0] + letter[2]).normalize()}\u0323`,
+        ),
+      'windows1258',
+    );
+    expect(converted(textOf(toInput('a.txt', bytes))).text).toBe(
+      converted('Tôi học tiếng Việt ở trường đại học.').text,
+    );
+  });
+});
+
+withData('real files', () => {
+  const [sejong, klue] = ['sejong.txt', 'klue-dp.tsv'].map((name) => () => sharedText(`imports/${name}`));
+
+  test.each([
+    ['sejong', sejong, 45],
+    ['klue', klue, 1000],
+  ])('%s gives trees that spell their text, and a valid draft in UD', (format, source, count) => {
+    const result = converted(source());
+    expect(result).toMatchObject({ format, failures: [], sentences: { length: count } });
+    for (const sentence of result.sentences) {
+      expect(isTree(readHeads(sentence))).toBe(true);
+      expect(sentence.text).toContain(`# text = ${spellText(sentence.words)}\n`);
+    }
+    expect(errorsIn(result.text, 'ko')).toEqual([]);
+    expect(errorsIn(converted(source(), { ud: true }).text, 'ko')).toEqual([]);
+  });
+
+  test('KLUE goes back byte for byte', () => {
+    expect(converted(converted(klue()).text, { to: 'klue' }).text.trimEnd()).toBe(klue().trimEnd());
+  });
+
+  test('the GUM brackets become trees over the words of its CoNLL-U', () => {
+    const formsOf = (sentences) => sentences.map(({ words }) => words.map(({ form }) => form).join(' '));
+    const { sentences } = converted(sharedText('imports/gum-news.ptb'));
+    expect(formsOf(sentences)).toEqual(formsOf(sentencesIn(sharedText('imports/gum-news.conllu'))));
+    expect(sentences.every((sentence) => isTree(readHeads(sentence)))).toBe(true);
+  });
+
+  test.each([
+    ['sejong', sejong],
+    ['klue', klue],
+  ])('%s is the same in any encoding, with any line ends, and decomposed', (_, source) => {
+    // CP949 lacks the conjoining jamo and a few signs.
+    const text = iconv.decode(iconv.encode(source(), 'cp949'), 'cp949');
+    const copies = [
+      iconv.encode(text, 'cp949'),
+      iconv.encode(text, 'utf16le', { addBOM: true }),
+      iconv.encode(text, 'utf16be'),
+      ...[text.replaceAll('\n', '\r\n'), text.replaceAll('\n', '\r'), text.normalize('NFD')].map((copy) =>
+        Buffer.from(copy),
+      ),
+    ];
+    const expected = converted(text).text;
+    expect(copies.map((bytes) => converted(textOf(toInput('copy', bytes))).text === expected)).toEqual(
+      copies.map(() => true),
+    );
+  });
+
+  test.each([
+    ['ko-gsd', 99.5],
+    ['ko-kaist', 99.5],
+    ['ko-ksl', 99.5],
+    ['vi-vtb', 90],
+  ])('the %s segmenter reaches a held-out word F1 of %d', (name, needed) => {
+    expect(wordF1(bundledSegmenter(name), segmentedSplit(name).heldOut)).toBeGreaterThanOrEqual(needed);
+  });
+});

@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT_ROOT } from '../../scripts/paths';
+import { splitBlocks } from '../../server/src/conllu/blocks';
+import { readSentence } from '../../server/src/conllu/sentence';
+import { Conversion } from '../../server/src/formats/convert';
+import { Segmenter } from '../../server/src/formats/text/segmenter';
+
+export const bundledSegmenter = (name: string) =>
+  Segmenter.decode(readFileSync(join(PROJECT_ROOT, 'server/models', `${name}.segmenter`)));
+
+export const sentencesIn = (text: string) => splitBlocks(text).map((block) => readSentence(block.text));
+
+export function converted(source: string, options = {}) {
+  const conversion = new Conversion(source, {
+    segmenterFor: (language) => bundledSegmenter(language === 'ko' ? 'ko-gsd' : 'vi-vtb'),
+    ...options,
+  });
+  const text = [...conversion.output()].join('');
+  return { text, sentences: sentencesIn(text), format: conversion.format, failures: conversion.failures };
+}
