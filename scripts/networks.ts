@@ -16,7 +16,7 @@ const RECIPES: Record<string, Recipe> = {
 };
 
 /** Goes on from its checkpoint, so a finished network is there at once. */
-export function networkFor(language: string): Network {
+export function networkFor(language: string, seed = 1): Network {
   const folder = join(PROJECT_ROOT, '.cache/training');
   mkdirSync(folder, { recursive: true });
   return trainNetwork({
@@ -24,8 +24,8 @@ export function networkFor(language: string): Network {
       TREEBANKS[name].split().training.map((example) => ({ source: name, ...example })),
     ),
     recipe: RECIPES[language],
-    seed: 1,
+    seed,
     progress: progressOf(`Training the ${language} network`),
-    checkpoints: checkpointsAt(join(folder, `${language}.checkpoint`), 0),
+    checkpoints: checkpointsAt(join(folder, `${language}-${seed}.checkpoint`), 0),
   });
 }

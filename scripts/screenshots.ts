@@ -68,6 +68,27 @@ async function main(): Promise<void> {
     await workbench.word('tàu hỏa').click();
     await shoot('choosing');
   });
+  await scene('vietnamese.conllu', 'Default Light Modern', 1500, 720, async (workbench, shoot) => {
+    await workbench.focusDiagram();
+    await workbench.type('y ArrowRight ArrowRight ArrowRight ArrowRight ArrowRight');
+    await shoot('derivation');
+    await workbench.type('4 End');
+    await shoot('heat-map');
+  });
+  await scene('korean.conllu', 'Default Light Modern', 1500, 680, async (workbench, shoot) => {
+    const colleague = readFileSync(join(folder, 'korean.conllu'), 'utf8')
+      .replace('\tobj\t', '\tobl\t')
+      .replace(/\d+\tadvmod/, '1\tadvmod');
+    writeFileSync(join(folder, 'colleague.conllu'), colleague);
+    await workbench.run('Headway: Compare With');
+    await workbench.pick('colleague.conllu');
+    await shoot('comparison');
+    await workbench.run('View: Close Editor');
+    rmSync(join(folder, 'colleague.conllu'));
+    await workbench.run('Headway: Show Statistics');
+    await workbench.diagram.locator('button', { hasText: 'nsubj' }).click();
+    await shoot('statistics');
+  });
   // This one shows outside data, so it is for looking at and is not committed.
   await scene('vtb.conllu', 'Default Light Modern', 1500, 800, async (workbench, shoot) => {
     await workbench.goTo(40);

@@ -1,4 +1,5 @@
 /** The language server, measured from the editor's side of real stdio. */
+import { readFile } from 'node:fs/promises';
 import { LspClient } from '../editor/lsp-client';
 import {
   corpusOf,
@@ -12,6 +13,12 @@ import {
   withoutTree,
   wordsIn,
 } from './measure';
+
+/** Where the system tells it, which Linux does. */
+async function reportMemory(what: string, { process: { pid } }: LspClient): Promise<void> {
+  const peak = /VmHWM:\s*(\d+)/.exec(await readFile(`/proc/${String(pid)}/status`, 'utf8').catch(() => ''));
+  if (peak) report(`${what}: peak memory`, Number(peak[1]) / 1000, 'MB', { atMost: 400 });
+}
 
 export async function benchTyping(): Promise<void> {
   const text = corpusOf(KOREAN, 350_000);
@@ -27,6 +34,8 @@ export async function benchTyping(): Promise<void> {
   report('350,000 words: diagnostics after a keystroke, 95th percentile', percentile(times, 0.95), 'ms', {
     atMost: 20,
   });
+  await client.request('headway/sentence', { uri, line: rows[0], suggest: true });
+  await reportMemory('server with 350,000 words and a model', client);
   await client.stop();
 }
 
@@ -63,6 +72,7 @@ export async function benchSuggestions(): Promise<void> {
     report(`suggestion for a 40-word sentence (${language}), 95th percentile`, percentile(times.slice(1), 0.95), 'ms', {
       atMost: 50,
     });
+    await reportMemory(`server with the ${language} model`, client);
     await client.stop();
   }
 }

@@ -1,13 +1,19 @@
 /** Measures speed and memory. Usage: npm run bench [-- NAME...] */
 import { availableParallelism, cpus } from 'node:os';
 import { benchCheck } from './check';
+import { benchImport, benchSearch } from './corpus';
 import { benchDiagram } from './diagram';
 import { benchSuggestions, benchTyping } from './editor';
+import { benchGreedy, benchParse } from './parsing';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   check: benchCheck,
   typing: benchTyping,
   suggestions: benchSuggestions,
+  parse: benchParse,
+  greedy: benchGreedy,
+  search: benchSearch,
+  import: benchImport,
   diagram: benchDiagram,
 };
 

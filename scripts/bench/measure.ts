@@ -48,9 +48,9 @@ export async function milliseconds(work: () => unknown): Promise<number> {
 const PEAK_MEMORY = `import fs from 'node:fs'; import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => fs.writeSync(3, fs.existsSync('/proc/self/status') ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1] : String(process.resourceUsage().maxRSS)));`;
 
-/** The median time and the highest peak memory of three runs of the command line as a whole process. */
-export function runCli(parameters: readonly string[]): { seconds: number; megabytes: number } {
-  const runs = [1, 2, 3].map(() => {
+/** The median time and the highest peak memory of several runs of the command line as a whole process. */
+export function runCli(parameters: readonly string[], times = 3): { seconds: number; megabytes: number } {
+  const runs = Array.from({ length: times }, () => {
     const start = performance.now();
     const { status, output } = spawnSync(
       process.execPath,

@@ -1,14 +1,12 @@
 /** Builds the neural engine for one treebank. */
+import type { LinearWeights } from '../linear/engine';
 import { taggedViews, trainArcs, trainLabeller, type View } from '../linear/train';
 import { Weights } from '../linear/weights';
 import type { ModelInfo } from '../model';
 import { Random } from '../random';
 import type { Example } from '../tokens';
 import type { Progress, TrainingRequest } from '../training';
-import { TransitionParser } from '../transition/engine';
-import type { SystemName } from '../transition/systems';
-import { trainTransitions } from '../transition/train';
-import { type Members, type Mixes, NeuralEngine } from './engine';
+import { type Mix, NeuralEngine } from './engine';
 import { Network } from './network';
 import { type Recipe, trainNetwork } from './train-network';
 import { lexiconOf, outputsOf } from './vocabulary';
@@ -25,11 +23,7 @@ export const RECIPE: Recipe = {
   stemDropout: 0.2,
 };
 
-const MIXES: Mixes = { tagged: { arcs: 3, labels: 4, votes: 1.5 }, bare: { arcs: 2, labels: 2, votes: 1 } };
-const VOTERS: readonly { system: SystemName; beam: number }[] = [
-  { system: 'arc-eager', beam: 1 },
-  { system: 'arc-standard', beam: 4 },
-];
+const MIX: Mix = { arcs: 1.5, labels: 3 };
 const ARC_BITS = 20;
 /** The network's share of the training time, for the progress report. */
 const NETWORK_SHARE = 0.85;
@@ -65,14 +59,14 @@ export function trainNeural(
   );
   network.copyFrom(trained);
   const lexicon = new Set([...(old?.lexicon ?? []), ...lexiconOf(training)]);
-  const opinions = trainSecondOpinions(
+  const linear = trainSecondOpinion(
     training,
     info,
     new Random(seed),
     (done) => progress(NETWORK_SHARE + (1 - NETWORK_SHARE) * done),
-    old,
+    old?.linear,
   );
-  return new NeuralEngine({ network, source, lexicon, ...opinions, mixes: MIXES });
+  return new NeuralEngine({ network, source, lexicon, linear, mix: MIX });
 }
 
 function sharedOutputs({ vocabulary }: Network, examples: readonly Example[]): Partial<Network['vocabulary']> {
@@ -82,28 +76,17 @@ function sharedOutputs({ vocabulary }: Network, examples: readonly Example[]): P
   return { upos: shared('upos'), xpos: shared('xpos'), scripts: shared('scripts') };
 }
 
-function trainSecondOpinions(
+function trainSecondOpinion(
   examples: readonly Example[],
   info: ModelInfo,
   random: Random,
   progress: Progress,
-  old?: Members,
-): Pick<Members, 'linear' | 'voters'> {
+  old?: LinearWeights,
+): LinearWeights {
   const views = taggedViews(examples);
   const viewsOf = (): View[] => random.shuffled(views);
-  const sentences = views.map(({ facts, example }) => ({ facts, heads: example.heads }));
   return {
-    linear: {
-      arcs: trainArcs(viewsOf, info, old?.linear.arcs.copy() ?? Weights.ofBits(ARC_BITS), progress),
-      labeller: trainLabeller(viewsOf, info, old?.linear.labeller),
-    },
-    voters: VOTERS.map(({ system, beam }) => {
-      const from = old?.voters.find((voter) => voter.system === system)?.weights;
-      return new TransitionParser(
-        system,
-        beam,
-        trainTransitions(system, sentences, { beam, update: 'max-violation' }, random, () => undefined, from),
-      );
-    }),
+    arcs: trainArcs(viewsOf, info, old?.arcs.copy() ?? Weights.ofBits(ARC_BITS), progress),
+    labeller: trainLabeller(viewsOf, info, old?.labeller),
   };
 }

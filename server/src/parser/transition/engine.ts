@@ -11,11 +11,11 @@ import type { Token } from '../tokens';
 import { Search } from './search';
 import { SYSTEM_NAMES, type SystemName, SYSTEMS } from './systems';
 
-export const ParserSettings = z.object({
+const Settings = z.object({
+  tags: TagInventory,
   system: z.enum(SYSTEM_NAMES),
   beam: z.int().check(z.minimum(1), z.maximum(256)),
 });
-const Settings = z.object({ ...ParserSettings.shape, tags: TagInventory });
 
 /** How far behind the best tree of the beam another must be to count for little. */
 const BEAM_TEMPERATURE = 20;

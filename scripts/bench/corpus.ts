@@ -1,0 +1,43 @@
+/** Searching and importing, at the size of a large treebank. */
+import { readFileSync } from 'node:fs';
+import type { ResultList } from '../../server/src/service/results';
+import { LspClient } from '../editor/lsp-client';
+import { sharedPath } from '../paths';
+import { corpusOf, KOREAN, milliseconds, report, runCli, scratchFile } from './measure';
+
+const SEJONG_SAMPLE = 45;
+
+export async function benchSearch(): Promise<void> {
+  const text = corpusOf(KOREAN, 1_000_000);
+  const uri = LspClient.uriOf(scratchFile('ko-searched.conllu', text));
+  const client = await LspClient.start();
+  await client.open(uri, text);
+  const search = (query: string): Promise<number> =>
+    milliseconds(async () => {
+      if ((await client.request<ResultList>('headway/search', { query })).children.length === 0)
+        throw new Error(`No result for ${query}`);
+    });
+  report('search, a million words: the first, which indexes', await search('X [upos=INTJ]'), 'ms');
+  report('search, a million words: a two-word pattern', await search('V [upos=VERB]; V -[obj]-> O'), 'ms', {
+    atMost: 1000,
+  });
+  const position = { line: text.split('\n', 9).findIndex((line) => line.startsWith('1\t')), character: 2 };
+  await client.change(uri, { start: position, end: position }, 'edited');
+  report(
+    'search, a million words: finding a word that was just typed',
+    await search('X [form=re"edited.*"]; H -> X'),
+    'ms',
+    { atMost: 1000 },
+  );
+  await client.stop();
+}
+
+export function benchImport(): void {
+  const sample = `${readFileSync(sharedPath('imports/sejong.txt'), 'utf8')}\n`;
+  const [small, large] = [60_000, 600_000].map(
+    (count) =>
+      runCli(['convert', scratchFile('sejong.txt', sample.repeat(Math.ceil(count / SEJONG_SAMPLE)))], 1).seconds,
+  );
+  report('convert, 60,000 Sejong trees', small, 's');
+  report('convert, ten times as many: time', large / small, 'times', { atMost: 12 });
+}

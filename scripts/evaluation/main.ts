@@ -1,0 +1,82 @@
+/** Measures the figures in the manual on held-out data. Usage: npm run evaluate [-- NAME...] */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Segmenter } from '../../server/src/formats/text/segmenter';
+import { BUNDLED_MODELS } from '../../server/src/parser/bundled';
+import { evaluate } from '../../server/src/parser/evaluate';
+import { PROJECT_ROOT } from '../paths';
+import { segmentedSplit, TREEBANKS } from '../treebanks';
+import { bundledModel, casesOf } from './held-out';
+import { adaptation, engines } from './learning';
+import { secondOpinion } from './second-opinion';
+import { wordF1 } from './segmentation';
+import { printTable } from './table';
+import { confidence, corrections, reviewQuality } from './usefulness';
+
+function accuracy(): void {
+  printTable(
+    [
+      'Model',
+      'UAS, tags given',
+      'LAS, tags given',
+      'UAS, forms only',
+      'LAS, forms only',
+      'UPOS',
+      'XPOS',
+      'Lemmas',
+      'Word F1',
+    ],
+    BUNDLED_MODELS.map((name) => {
+      const { tagged, bare } = evaluate(bundledModel(name), TREEBANKS[name].split().heldOut);
+      const segmenter = Segmenter.decode(readFileSync(join(PROJECT_ROOT, 'server/models', `${name}.segmenter`)));
+      return [
+        name,
+        tagged.UAS,
+        tagged.LAS,
+        bare.UAS,
+        bare.LAS,
+        bare.UPOS,
+        bare.XPOS,
+        bare.Lemmas,
+        wordF1(segmenter, segmentedSplit(name).heldOut),
+      ];
+    }),
+  );
+}
+
+function usefulness(): void {
+  printTable(
+    [
+      'Model',
+      'Sure heads: right',
+      'Sure heads: share of words',
+      'Review: flags that are real',
+      'Review: moved heads found',
+      'Corrections',
+      'Corrections with re-parsing',
+    ],
+    BUNDLED_MODELS.map((name) => {
+      const cases = casesOf(bundledModel(name), TREEBANKS[name].split().heldOut);
+      const [{ right, covered }, { precision, recall }, { plain, reparsed }] = [
+        confidence(cases),
+        reviewQuality(cases),
+        corrections(cases),
+      ];
+      return [name, right, covered, precision, recall, plain, reparsed];
+    }),
+  );
+}
+
+const EVALUATIONS: Record<string, () => void> = {
+  accuracy,
+  usefulness,
+  adaptation,
+  engines,
+  'second-opinion': secondOpinion,
+};
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(EVALUATIONS)) {
+  if (!Object.hasOwn(EVALUATIONS, name))
+    throw new Error(`Unknown evaluation ${name}. Choose from ${Object.keys(EVALUATIONS).join(', ')}.`);
+  EVALUATIONS[name]();
+}

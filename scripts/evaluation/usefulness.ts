@@ -1,0 +1,69 @@
+/** What a model's probabilities are worth to an annotator. All results are percentages. */
+import { Advisor, type Arc } from '../../server/src/parser/advisor';
+import { sentenceOf } from '../../server/src/parser/evaluate';
+import { Random } from '../../server/src/parser/random';
+import { review } from '../../server/src/parser/review';
+import { type Heads, NO_HEAD, possibleHeads } from '../../server/src/tree/heads';
+import { type Case, wordsIn } from './held-out';
+
+const SURE = 0.9;
+const MOVED_SHARE = 0.05;
+/** The damage is drawn this many times, to steady the figures. */
+const ROUNDS = 3;
+
+function suggested({ opinion, tokens, options }: Case, given: Heads = []): readonly Arc[] {
+  return new Advisor(opinion, sentenceOf(tokens, given), options).suggestions().arcs;
+}
+
+export function confidence(cases: readonly Case[]): { right: number; covered: number } {
+  const sure = cases.flatMap((each) =>
+    suggested(each)
+      .filter(({ probability }) => probability >= SURE)
+      .map(({ word, head }) => head === each.heads[word]),
+  );
+  return { right: (100 * sure.filter(Boolean).length) / sure.length, covered: (100 * sure.length) / wordsIn(cases) };
+}
+
+/** Moves one head in twenty to a grandparent or a sibling. Only a flag on a moved word counts as real. */
+export function reviewQuality(cases: readonly Case[], threshold?: number): { precision: number; recall: number } {
+  const random = new Random(1);
+  let [moved, flagged, found] = [0, 0, 0];
+  for (const { opinion, tokens, heads, labels, options } of Array.from({ length: ROUNDS }, () => cases).flat()) {
+    const damaged = [...heads];
+    for (let word = 1; word < heads.length; word++) {
+      if (random.next() >= MOVED_SHARE || heads[word] === 0) continue;
+      const parent = damaged[word];
+      const near = possibleHeads(damaged, word).filter(
+        (head) => head > 0 && (head === damaged[parent] || damaged[head] === parent),
+      );
+      const [grandparents, siblings] = [true, false].map((isAbove) =>
+        near.filter((head) => (head === damaged[parent]) === isAbove),
+      );
+      const pool = siblings.length === 0 || (grandparents.length > 0 && random.next() < 0.5) ? grandparents : siblings;
+      damaged[word] = random.shuffled(pool).at(0) ?? parent;
+    }
+    const flags = review(opinion, sentenceOf(tokens, damaged, labels), options, threshold).filter(
+      ({ rule }) => rule === 'unlikely-head',
+    );
+    moved += damaged.filter((head, word) => head !== heads[word]).length;
+    flagged += flags.length;
+    found += flags.filter(({ word }) => damaged[word] !== heads[word]).length;
+  }
+  return { precision: (100 * found) / flagged, recall: (100 * found) / moved };
+}
+
+/** Corrections per 100 words of an annotator who always fixes the least certain wrong head. */
+export function corrections(cases: readonly Case[]): { plain: number; reparsed: number } {
+  let [plain, reparsed] = [0, 0];
+  for (const each of cases) {
+    const given = each.heads.map(() => NO_HEAD);
+    const wrongArcs = (): Arc[] => suggested(each, given).filter(({ word, head }) => head !== each.heads[word]);
+    let wrong = wrongArcs();
+    plain += wrong.length;
+    for (; wrong.length > 0; wrong = wrongArcs(), reparsed++) {
+      const [{ word }] = wrong.sort((a, b) => a.probability - b.probability);
+      given[word] = each.heads[word];
+    }
+  }
+  return { plain: (100 * plain) / wordsIn(cases), reparsed: (100 * reparsed) / wordsIn(cases) };
+}

@@ -1,0 +1,125 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { PROJECT_ROOT } from '../../scripts/paths';
+import { TREEBANKS } from '../../scripts/treebanks';
+import { casesOf } from '../../scripts/evaluation/held-out';
+import { confidence, corrections, reviewQuality } from '../../scripts/evaluation/usefulness';
+import { decodeModelInfo } from '../../server/src/parser/model-file';
+import { checkJson, headway } from '../support/cli';
+import { converted } from '../support/convert';
+import { bundledModel, folderWith, formsOnly, ko, vi, withoutTree } from '../support/fixtures';
+import { applied, at, editsOf, opened } from '../support/lsp';
+import { sharedText, withData } from '../support/needs';
+
+describe('stored models', () => {
+  // Each was trained on the Vietnamese sample sentence. Never make these files anew.
+  test.each(['linear-format-1', 'arc-eager-format-1'])('%s still loads and parses', (name) => {
+    const model = join(PROJECT_ROOT, 'test/stored', `${name}.model`);
+    expect(headway(['parse', '-', '--model', model], { input: withoutTree(vi()) }).stdout).toBe(vi());
+  });
+});
+
+describe('parse', () => {
+  test('fills lemmas and tags from forms alone', () => {
+    expect(headway(['parse', '-'], { input: formsOnly(ko()) }).stdout).toBe(ko());
+  });
+
+  test('--above leaves the doubtful cells open', () => {
+    const input = withoutTree(vi());
+    const filled = (above: string) =>
+      headway(['parse', '-', '--above', above], { input }).stdout.match(/\t\d\t[a-z]/g)?.length ?? 0;
+    expect([filled('0'), filled('100')]).toEqual([6, 0]);
+    expect(filled('90')).toBeGreaterThan(0);
+  });
+});
+
+describe('review', () => {
+  const wrong = ko('3.head=2');
+
+  test('offers the alternative, and a dismissal that lasts', async () => {
+    const { client, uri, folder, actions } = await opened(wrong);
+    const hints = () => client.published.get(uri).diagnostics.filter(({ code }) => code === 'unlikely-head');
+    await expect.poll(hints).toHaveLength(1);
+    const offered = await actions(hints()[0].range);
+    expect(
+      applied(
+        wrong,
+        editsOf(offered.find(({ diagnostics, edit }) => edit && diagnostics?.[0].code === 'unlikely-head')),
+      ),
+    ).toBe(ko());
+
+    const reviewed = () => checkJson([folder, '--review']).map(({ rule }) => rule);
+    expect(reviewed()).toContain('unlikely-head');
+    await client.request(
+      'workspace/executeCommand',
+      (await actions(at(4))).find(({ title }) => title.includes('dismiss')).command,
+    );
+    await expect.poll(hints).toEqual([]);
+    expect(reviewed()).not.toContain('unlikely-head');
+    expect(JSON.parse(readFileSync(join(folder, 'headway-dismissed.json'), 'utf8')).formatVersion).toBe(1);
+    expect(readFileSync(join(folder, 'sample.conllu'), 'utf8')).toBe(wrong);
+  });
+
+  test('says nothing about a right sentence, and finds a wrong label', () => {
+    expect(checkJson(['-', '--review'], { input: ko() })).toEqual([]);
+    expect(checkJson(['-', '--review'], { input: ko('2.deprel=vocative') }).map(({ rule }) => rule)).toEqual([
+      'unlikely-label',
+    ]);
+  });
+});
+
+withData('on held-out sentences', () => {
+  test.each([
+    ['ko-gsd', 60, 55],
+    ['vi-vtb', 30, 45],
+  ])('%s is honest about doubt, finds moved heads, and gains from re-parsing', (name, coverage, recall) => {
+    const cases = casesOf(bundledModel(name), TREEBANKS[name].split().heldOut);
+    const [sure, review, { plain, reparsed }] = [confidence(cases), reviewQuality(cases), corrections(cases)];
+    expect(sure.right).toBeGreaterThanOrEqual(93);
+    expect(sure.covered).toBeGreaterThanOrEqual(coverage);
+    expect(review.precision).toBeGreaterThanOrEqual(50);
+    expect(review.recall).toBeGreaterThanOrEqual(recall);
+    expect(reparsed).toBeLessThan(0.95 * plain);
+  });
+});
+
+withData('learning', () => {
+  const klue = (count: number) =>
+    converted(sharedText('imports/klue-dp.tsv'))
+      .sentences.slice(0, count)
+      .map(({ text }) => text)
+      .join('');
+
+  test("from the workspace switches to a better model, which knows the workspace's labels", async () => {
+    const { client, uri, folder } = await opened(klue(80));
+    const { before, after, model } = await client.request('workspace/executeCommand', {
+      command: 'headway.server.learn',
+      arguments: [uri],
+    });
+    expect(after.tagged.LAS).toBeGreaterThan(before.tagged.LAS + 50);
+    expect(decodeModelInfo(readFileSync(model)).dependentLabels).toContain('NP_SBJ');
+    expect(JSON.parse(readFileSync(join(folder, 'headway.json'), 'utf8'))).toEqual({
+      formatVersion: 1,
+      model: 'models/ko-learnt-1.model',
+    });
+  });
+
+  test('from too few sentences says so, and writes nothing', async () => {
+    const { client, uri, folder } = await opened(ko());
+    await client
+      .request('workspace/executeCommand', { command: 'headway.server.learn', arguments: [uri] })
+      .catch(() => undefined);
+    expect(JSON.stringify(client.received)).toContain('too few to learn from');
+    expect(existsSync(join(folder, 'models'))).toBe(false);
+  });
+
+  test('train --from reports the scores before and after', () => {
+    const folder = folderWith({ 'a.conllu': klue(60) });
+    const { status, stderr } = headway(['train', 'a.conllu', '--from', 'ko-gsd', '--out', 'mine.model'], {
+      cwd: folder,
+    });
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/Before: UAS[^]*After: +UAS[^]*wrote mine.model/);
+  });
+});
