@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { BUNDLED_MODELS, isBundled } from '../server/src/parser/bundled';
 import { encodeModel } from '../server/src/parser/model-file';
 import { trainModel } from '../server/src/parser/training';
-import { networkFor } from './networks';
+import { networkOf } from './networks';
 import { PROJECT_ROOT } from './paths';
 import { TREEBANKS } from './treebanks';
 
@@ -15,7 +15,7 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : BUNDLED_MOD
   const model = trainModel({
     ...TREEBANKS[name].split(),
     engine: 'neural',
-    network: { network: networkFor(name.slice(0, 2)), source: name },
+    network: { network: networkOf(name), source: name },
     language: name.slice(0, 2),
     seed: 1,
     credit,

@@ -25,7 +25,7 @@ export function confidence(cases: readonly Case[]): { right: number; covered: nu
 }
 
 /** Moves one head in twenty to a grandparent or a sibling. Only a flag on a moved word counts as real. */
-export function reviewQuality(cases: readonly Case[], threshold?: number): { precision: number; recall: number } {
+export function reviewQuality(cases: readonly Case[]): { precision: number; recall: number } {
   const random = new Random(1);
   let [moved, flagged, found] = [0, 0, 0];
   for (const { opinion, tokens, heads, labels, options } of Array.from({ length: ROUNDS }, () => cases).flat()) {
@@ -42,7 +42,7 @@ export function reviewQuality(cases: readonly Case[], threshold?: number): { pre
       const pool = siblings.length === 0 || (grandparents.length > 0 && random.next() < 0.5) ? grandparents : siblings;
       damaged[word] = random.shuffled(pool).at(0) ?? parent;
     }
-    const flags = review(opinion, sentenceOf(tokens, damaged, labels), options, threshold).filter(
+    const flags = review(opinion, sentenceOf(tokens, damaged, labels), options).filter(
       ({ rule }) => rule === 'unlikely-head',
     );
     moved += damaged.filter((head, word) => head !== heads[word]).length;

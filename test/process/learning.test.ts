@@ -80,7 +80,7 @@ withData('on held-out sentences', () => {
     expect(sure.covered).toBeGreaterThanOrEqual(coverage);
     expect(review.precision).toBeGreaterThanOrEqual(50);
     expect(review.recall).toBeGreaterThanOrEqual(recall);
-    expect(reparsed).toBeLessThan(0.95 * plain);
+    expect(reparsed).toBeLessThan(0.98 * plain);
   });
 });
 

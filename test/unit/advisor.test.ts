@@ -78,15 +78,16 @@ describe('suggestions', () => {
 
 withData('the bundled models', () => {
   test.each([
-    ['ko-gsd', 80],
-    ['ko-kaist', 80],
-    ['ko-ksl', 87],
-    ['vi-vtb', 75],
-  ])('%s reaches a held-out UAS of %d, as its file says', (name, needed) => {
+    ['ko-gsd', 81.5, 77.5],
+    ['ko-kaist', 86, 81],
+    ['ko-ksl', 86.5, 85],
+    ['vi-vtb', 71.5, 65.5],
+  ])('%s keeps a held-out LAS of %d with tags and %d without, as its file says', (name, tagged, bare) => {
     const model = bundledModel(name);
     const measured = evaluate(model, TREEBANKS[name].split().heldOut);
     expect(measured.sentences).toBeGreaterThanOrEqual(300);
-    expect(measured.tagged.UAS).toBeGreaterThanOrEqual(needed);
+    expect(measured.tagged.LAS).toBeGreaterThanOrEqual(tagged);
+    expect(measured.bare.LAS).toBeGreaterThanOrEqual(bare);
     expect(measured.tagged.UAS).toBeCloseTo(model.info.heldOut.tagged.UAS, 0);
   });
 });

@@ -60,7 +60,7 @@ export class Advisor {
   private readonly kept: Heads;
   private readonly scores: ArcScores;
   private probabilities: ArcScores | undefined;
-
+  private suggested: Suggestions | undefined;
   private readonly validity: Validity;
   private readonly overwrite: boolean;
 
@@ -96,6 +96,10 @@ export class Advisor {
   }
 
   suggestions(withProbabilities = true): Suggestions {
+    return withProbabilities ? (this.suggested ??= this.suggest(true)) : (this.suggested ?? this.suggest(false));
+  }
+
+  private suggest(withProbabilities: boolean): Suggestions {
     const arcs: Arc[] = [];
     const guesses: Guess[] = [];
     for (const row of this.sentence.words) {
@@ -131,9 +135,7 @@ export class Advisor {
   /** Every head that the word can take without making a cycle or a second root: the suggestion, then the likeliest valid ones. */
   headChoices(word: number): Arc[] {
     const probabilities = constrainedProbabilities(this.scores, this.kept.with(word, NO_HEAD), this.tree.indexOf(0));
-    const suggested = this.isOpen(word, 'head')
-      ? this.suggestions(false).arcs.find((arc) => arc.word === word)
-      : undefined;
+    const suggested = this.isOpen(word, 'head') ? this.suggestions().arcs.find((arc) => arc.word === word) : undefined;
     const choices = possibleHeads(this.given, word)
       .sort(
         (a, b) =>

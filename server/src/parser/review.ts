@@ -21,8 +21,8 @@ export interface Doubt {
   readonly alternative?: Arc;
 }
 
-/** Chosen so that about half of the flagged heads are wrong when one head in twenty is. */
-export const HEAD_SUSPICION = 2.6;
+/** Chosen so that about two thirds of the flagged heads are wrong when one head in twenty is. */
+const HEAD_SUSPICION = 3.8;
 const LABEL_SUSPICION = 5;
 const LEAST_PROBABILITY = 0.5;
 /** Crossing arcs are rare, which scores of single arcs cannot know. */
@@ -38,12 +38,7 @@ export function isReviewable(sentence: Sentence): boolean {
   return sentence.words.every(({ damaged, deprel }) => !damaged && deprel !== '_') && isTree(readHeads(sentence));
 }
 
-export function review(
-  opinion: Opinion,
-  sentence: Sentence,
-  options: CheckOptions,
-  threshold = HEAD_SUSPICION,
-): Doubt[] {
+export function review(opinion: Opinion, sentence: Sentence, options: CheckOptions): Doubt[] {
   const heads = readHeads(sentence);
   const probabilities = arcProbabilities(opinion.arcs());
   const validity = new Validity(sentence, options);
@@ -67,7 +62,7 @@ export function review(
       const suspicion =
         odds(probability, own) + CROSSING_SUSPICION * Math.sign(crosses(heads) - crosses(heads.with(word, head)));
       const alternative =
-        suspicion >= threshold && probability >= LEAST_PROBABILITY
+        suspicion >= HEAD_SUSPICION && probability >= LEAST_PROBABILITY
           ? labels
               .slice(0, 3)
               .map(({ value }) => ({ word, head, label: value, probability }))
