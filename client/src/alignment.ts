@@ -3,13 +3,16 @@ import * as vscode from 'vscode';
 import { paddings } from './column-padding';
 import { LANGUAGE_ID } from './server';
 
-const LINES_AROUND_VIEW = 60;
+/** The padded stretch starts and ends at multiples of this, so that scrolling seldom changes it. */
+const STEP_LINES = 40;
 const MOST_ROWS = 300;
 
 export class Alignment implements vscode.Disposable {
   private readonly decoration = vscode.window.createTextEditorDecorationType({ after: { color: 'transparent' } });
   /** The inlay hints last shown, by line and cell. They take up room too. */
   private hints = new WeakMap<vscode.TextDocument, Map<number, Map<number, string>>>();
+  /** Setting decorations is slow in the editor, so it is done only when they change. */
+  private readonly shown = new WeakMap<vscode.TextEditor, string>();
   private readonly listeners: vscode.Disposable[];
 
   constructor() {
@@ -49,7 +52,14 @@ export class Alignment implements vscode.Disposable {
       const isOn =
         document.languageId === LANGUAGE_ID &&
         vscode.workspace.getConfiguration('headway', document).get('alignColumns', true);
-      editor.setDecorations(this.decoration, isOn ? this.decorations(editor) : []);
+      const decorations = isOn ? this.decorations(editor) : [];
+      const key = [
+        document.version,
+        decorations.at(0)?.range.start.line,
+        ...decorations.map(({ renderOptions }) => renderOptions?.after?.contentText),
+      ].join();
+      if (this.shown.get(editor) !== key) editor.setDecorations(this.decoration, decorations);
+      this.shown.set(editor, key);
       if (document.languageId !== LANGUAGE_ID) continue;
       // The editor does not know of the padding, so any wider tab would stop in different places.
       const tabSize = isOn ? 1 : vscode.workspace.getConfiguration('editor', document).get<number>('tabSize');
@@ -91,9 +101,10 @@ function sentencesIn(document: vscode.TextDocument, ranges: readonly vscode.Rang
   let line = 0;
   ranges.forEach(({ start, end }, index) => {
     const first = line;
-    line = Math.max(line, start.line - (index === 0 ? LINES_AROUND_VIEW : 0));
+    line = Math.max(line, index === 0 ? STEP_LINES * Math.floor(start.line / STEP_LINES - 0.5) : start.line);
     for (let steps = 0; steps < MOST_ROWS && line > first && isRow(line - 1); steps++) line--;
-    while (line <= end.line + (index === ranges.length - 1 ? LINES_AROUND_VIEW : 0)) {
+    const last = index === ranges.length - 1 ? STEP_LINES * Math.ceil(end.line / STEP_LINES + 0.5) : end.line;
+    while (line <= last) {
       const lines: number[] = [];
       while (isRow(line) && lines.length < MOST_ROWS) lines.push(line++);
       if (lines.length > 0) sentences.push(lines);

@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../server/src/conllu/input-error';
 import type { Diagram } from '../../server/src/diagram/model';
 import type { Method } from '../../server/src/service/derivation';
+import type { SentenceView } from '../../server/src/service/protocol';
 import type { Annotator } from './annotator';
 import type { FromPage, PageRequest, PictureFormat, ToPage } from './page-protocol';
 import { loadPage } from './page-source';
@@ -15,6 +16,7 @@ export class DiagramPanel {
   private received = 0;
   private answered = 0;
   private latestView = 0;
+  private shownLine: number | undefined;
   private isClosed = false;
   private queue = Promise.resolve();
   private readonly ready: Promise<void>;
@@ -117,6 +119,13 @@ export class DiagramPanel {
       this.post({ type: 'derivation', derivation: await server.request('headway/derivation', { ...place, method }) });
   }
 
+  /** Another sentence, to whose drawing the parser has nothing to add. */
+  private isWorthShowingAtOnce(view: SentenceView | null): boolean {
+    return (
+      view !== null && view.firstLine !== this.shownLine && !view.diagram.nodes.some(({ unfinished }) => unfinished)
+    );
+  }
+
   private async show(): Promise<void> {
     const { active, server } = this.annotator;
     const turn = ++this.latestView;
@@ -125,7 +134,7 @@ export class DiagramPanel {
     const isCurrent = (): boolean => turn === this.latestView && this.answered === this.received;
     if (!isCurrent() || this.isClosed || !this.panel.visible) return;
     const { place } = active;
-    const ask = async (suggest: boolean): Promise<ToPage> => {
+    const ask = async (suggest: boolean): Promise<Extract<ToPage, { type: 'show' }>> => {
       const view = place ? await server.request('headway/sentence', { ...place, suggest }).catch(() => null) : null;
       return {
         type: 'show',
@@ -138,7 +147,12 @@ export class DiagramPanel {
       };
     };
     const [plain, complete] = [ask(false), ask(true)];
-    const first = await Promise.race([complete, sleep(PATIENCE_MILLISECONDS).then(() => plain)]);
+    const patience = sleep(PATIENCE_MILLISECONDS);
+    const first = await Promise.race([
+      complete,
+      plain.then((message) => (this.isWorthShowingAtOnce(message.view) ? message : patience.then(() => message))),
+    ]);
+    this.shownLine = first.view?.firstLine;
     if (isCurrent()) this.post(first);
     const last = await complete;
     if (isCurrent() && last !== first) this.post(last);
