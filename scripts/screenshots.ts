@@ -35,13 +35,15 @@ async function main(): Promise<void> {
     width: number,
     height: number,
     play: (workbench: Workbench, shoot: (name: string) => Promise<void>) => Promise<void>,
+    opensDiagram = true,
   ): Promise<void> => {
     mkdirSync(join(folder, '.vscode'), { recursive: true });
     writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify({ 'workbench.colorTheme': theme }));
     const page = await browser.newPage({ viewport: { width, height } });
     const workbench = await Workbench.open(page, server.urlFor(folder, { openFile: join(folder, file) }));
     await workbench.run('View: Close Primary Side Bar');
-    await workbench.showDiagram();
+    if (opensDiagram) await workbench.showDiagram();
+    await page.mouse.move(0, 0);
     await play(workbench, async (name) => {
       await page.waitForTimeout(SETTLE_MILLISECONDS);
       await page.screenshot({
@@ -59,6 +61,7 @@ async function main(): Promise<void> {
     await workbench.page.keyboard.press('?');
     await shoot('keys');
     await workbench.type('? Escape');
+    await workbench.page.locator('.monaco-editor.focused').waitFor();
     await workbench.goTo(16, 24);
     await workbench.quickFix('Attach');
     await shoot('quick-fix');
@@ -68,7 +71,7 @@ async function main(): Promise<void> {
     await workbench.word('tàu hỏa').click();
     await shoot('choosing');
   });
-  await scene('vietnamese.conllu', 'Default Light Modern', 1500, 720, async (workbench, shoot) => {
+  await scene('vietnamese.conllu', 'Default Light Modern', 1500, 760, async (workbench, shoot) => {
     await workbench.focusDiagram();
     await workbench.type('y ArrowRight ArrowRight ArrowRight ArrowRight ArrowRight');
     await shoot('derivation');
@@ -83,12 +86,20 @@ async function main(): Promise<void> {
     await workbench.run('Headway: Compare With');
     await workbench.pick('colleague.conllu');
     await shoot('comparison');
-    await workbench.run('View: Close Editor');
     rmSync(join(folder, 'colleague.conllu'));
-    await workbench.run('Headway: Show Statistics');
-    await workbench.diagram.locator('button', { hasText: 'nsubj' }).click();
-    await shoot('statistics');
   });
+  await scene(
+    'korean.conllu',
+    'Default Dark Modern',
+    1500,
+    680,
+    async (workbench, shoot) => {
+      await workbench.run('Headway: Show Statistics');
+      await workbench.diagram.locator('button', { hasText: 'nsubj' }).first().click();
+      await shoot('statistics');
+    },
+    false,
+  );
   // This one shows outside data, so it is for looking at and is not committed.
   await scene('vtb.conllu', 'Default Light Modern', 1500, 800, async (workbench, shoot) => {
     await workbench.goTo(40);

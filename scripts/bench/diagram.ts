@@ -1,21 +1,28 @@
 /** From a key press in the editor to the redrawn diagram, in real VS Code. */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { findChromium, launchBrowser } from '../editor/browser';
 import { startCodeServer } from '../editor/code-server';
-import { Workbench } from '../editor/workbench';
+import { QUIET_SETTINGS, Workbench } from '../editor/workbench';
 import { VSIX } from '../paths';
 import { corpusOf, KOREAN, percentile, report, scratchFile } from './measure';
 
-const MOVES = 80;
-const PAUSE_MILLISECONDS = 200;
+const MOVES = 30;
+const PAUSE_MILLISECONDS = 300;
+const KEY_REPEAT_MILLISECONDS = 30;
 
 export async function benchDiagram(): Promise<void> {
   if (!findChromium()) return console.log('diagram: skipped, because Chromium is not on PATH');
   const text = corpusOf(KOREAN, 350_000);
   const path = scratchFile('ko-large.conllu', text);
   const profile = mkdtempSync(join(tmpdir(), 'headway-'));
+  mkdirSync(join(profile, 'user/User'), { recursive: true });
+  // Over a remote connection, VS Code would ask before it opens a file of this size.
+  writeFileSync(
+    join(profile, 'user/User/settings.json'),
+    JSON.stringify({ ...QUIET_SETTINGS, 'workbench.editorLargeFileConfirmation': 100 }),
+  );
   const server = await startCodeServer({ folder: profile, extensions: [VSIX] });
   const browser = await launchBrowser();
   const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
@@ -36,7 +43,8 @@ export async function benchDiagram(): Promise<void> {
   await page.waitForTimeout(25 * PAUSE_MILLISECONDS);
   const times: number[] = [];
   for (let move = 1; move <= MOVES; move++) {
-    for (let line = starts[move - 1]; line < starts[move] - 1; line++) await page.keyboard.press('ArrowDown');
+    for (let line = starts[move - 1]; line < starts[move] - 1; line++)
+      await page.keyboard.press('ArrowDown', { delay: KEY_REPEAT_MILLISECONDS });
     await page.waitForTimeout(PAUSE_MILLISECONDS);
     await page.keyboard.press('ArrowDown');
     await page.waitForTimeout(PAUSE_MILLISECONDS);

@@ -94,6 +94,15 @@ describe('the language server', () => {
     );
   });
 
+  test('compares only the finished sentences for its figures', async () => {
+    const open = vi('3.head=_', '3.deprel=_');
+    const { ask, folder } = await opened(numbered(vi(), open), {
+      files: { 'other.conllu': numbered(vi('5.deprel=obj'), open) },
+    });
+    const list = await ask('headway/compare', { target: { uri: LspClient.uriOf(`${folder}/other.conllu`) } });
+    expect(list.summary).toContain('UAS 100, LAS 83.33');
+  });
+
   test('gives statistics whose queries find what they count', async () => {
     const { ask } = await opened(numbered(vi(), vi('1.head=3', '4.upos=_')));
     const bars = (await ask('headway/statistics')).charts.flatMap((chart) => chart.bars);

@@ -136,6 +136,12 @@ describe('other formats', () => {
     expect(errorsIn(converted(LOVED).text.replace('SBJ', 'SUBJ'), 'ko')).toEqual(['unknown-deprel']);
   });
 
+  test('a byte-order mark changes nothing, and an unknown table is not taken for text', () => {
+    expect(converted(`\ufeff${VNDT}`).text).toBe(converted(VNDT).text);
+    for (const separator of [',', ';'])
+      expect(() => converted(VNDT.replaceAll('\t', separator))).toThrow('This is a table');
+  });
+
   test('damage is reported, and never a crash', () => {
     fc.assert(
       fc.property(

@@ -63,7 +63,7 @@ describe('review', () => {
 
   test('says nothing about a right sentence, and finds a wrong label', () => {
     expect(checkJson(['-', '--review'], { input: ko() })).toEqual([]);
-    expect(checkJson(['-', '--review'], { input: ko('2.deprel=vocative') }).map(({ rule }) => rule)).toEqual([
+    expect(checkJson(['-', '--review'], { input: ko('3.deprel=advcl') }).map(({ rule }) => rule)).toEqual([
       'unlikely-label',
     ]);
   });

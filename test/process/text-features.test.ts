@@ -139,7 +139,7 @@ test('render draws one sentence or all, finished or not', () => {
 
 test.each([
   ['ko', /[가-힣]/],
-  ['vi-VN', /[ưđếệ]/],
+  ['vi-VN', /[ưừđếệ]/],
 ])("messages come in the editor's language: %s", async (locale, letters) => {
   const { diagnostics } = await opened(en('5.head=5'), { locale });
   expect(diagnostics[0].message).toMatch(letters);

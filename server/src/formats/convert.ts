@@ -48,17 +48,19 @@ export class Conversion {
   readonly failures: Failure[] = [];
   converted = 0;
   markupLines = 0;
+  private readonly source: string;
   /** The source line that the last sentence came from. */
   line = 0;
 
   constructor(
-    private readonly source: string,
+    source: string,
     private readonly options: ConversionOptions,
   ) {
-    this.format = options.from ?? detectFormat(source);
+    this.source = source.replace(/^\ufeff/, '');
+    this.format = options.from ?? detectFormat(this.source);
     const isKorean = ['sejong', 'klue', 'nikl'].includes(this.format);
     const words =
-      source
+      this.source
         .slice(0, 20_000)
         .normalize()
         .match(this.format === 'text' ? /\S+/g : /(?<=^\d+\t)[^\t]+/gm) ?? [];

@@ -66,7 +66,7 @@ export function* linesOf(text: string): Generator<SourceLine> {
   for (let number = 1; lines.advance(); number++) {
     yield {
       number,
-      text: text.slice(number === 1 && text.startsWith('\ufeff') ? 1 : lines.start, lines.end).normalize(),
+      text: text.slice(lines.start, lines.end).normalize(),
     };
   }
 }

@@ -24,8 +24,7 @@ const oneLine = (text: string): string =>
     .replace(/[\t\r\n]+/g, ' ')
     .trim();
 
-export function* readNikl(source: string): Generator<Item> {
-  const text = source.replace(/^\ufeff/, '');
+export function* readNikl(text: string): Generator<Item> {
   const corpus = Corpus.safeParse(parseJson(text)).data;
   if (!corpus) throw new InputError(t('This JSON has no "document" list with sentences.'));
   const lineOf = lineFinder(text);

@@ -51,9 +51,14 @@ export function differences(ours: Sentence, theirs: Sentence | undefined): numbe
     .map(({ position }) => position);
 }
 
+/** The standard columns alone, since the two files may lay theirs out differently. */
+function scoredText({ words }: Sentence): string {
+  return `${words.map((row) => [row.position, row.form, '_', row.upos, '_', '_', row.head, row.deprel, '_', '_'].join('\t')).join('\n')}\n\n`;
+}
+
 export function comparisonList(file: OpenFile, other: Counterpart): ResultList {
   const [differing, unmatched]: [[Located, number[]][], Located[]] = [[], []];
-  const matched = ['', ''];
+  const pairs: Sentence[][] = [];
   for (const index of file.document.blocks.keys()) {
     const located = file.sentence(index);
     if (!located?.sentence.words.length) continue;
@@ -62,17 +67,18 @@ export function comparisonList(file: OpenFile, other: Counterpart): ResultList {
       unmatched.push(located);
       continue;
     }
-    // The standard columns alone, since the two files may lay theirs out differently.
-    [located.sentence, theirs].forEach(({ words }, side) => {
-      matched[side] +=
-        `${words.map((row) => [row.position, row.form, '_', row.upos, '_', '_', row.head, row.deprel, '_', '_'].join('\t')).join('\n')}\n\n`;
-    });
+    pairs.push([located.sentence, theirs]);
     const words = differences(located.sentence, theirs);
     if (words.length > 0) differing.push([located, words]);
   }
-  if (matched[0] === '') throw new InputError(t('The two files have no sentence in common.'));
+  if (pairs.length === 0) throw new InputError(t('The two files have no sentence in common.'));
 
-  const { metrics, kappa } = score(matched[0], matched[1]);
+  // Work that is still to do is no disagreement.
+  const finished = pairs.filter((pair) => pair.every(({ words }) => words.every(({ head }) => head !== '_')));
+  const [ours, theirs] = [0, 1].map((side) =>
+    (finished.length > 0 ? finished : pairs).map((pair) => scoredText(pair[side])).join(''),
+  );
+  const { metrics, kappa } = score(ours, theirs);
   const figures = t(
     'UAS {0}, LAS {1}, UPOS {2}; kappa {3} for heads and {4} for labels.',
     metrics.UAS.f1,
