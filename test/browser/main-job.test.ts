@@ -22,8 +22,8 @@ withBoth('the packaged extension in VS Code', () => {
     await expectSaved(treebank);
 
     await workbench.goTo(14);
-    await workbench.diagram.locator('text.form', { hasText: '행사는' }).click();
-    await expect.poll(() => page.locator('#status\\.editor\\.selection').innerText()).toContain('Ln 14');
+    await workbench.diagram.locator('text.form', { hasText: '도가' }).click();
+    await expect.poll(() => page.locator('.active-line-number').innerText()).toBe('15');
     await workbench.diagram.locator('text.form', { hasText: '병원이' }).waitFor();
   });
 

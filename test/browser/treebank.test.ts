@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
@@ -21,10 +21,20 @@ withBrowser('a whole treebank in VS Code', () => {
     await workbench.run('Headway: Accept All Suggestions in This File');
     await page.locator('.statusbar-item', { hasText: '2/2' }).waitFor();
     await workbench.save();
-    await page.locator('.quick-input-box input').fill(join(folder, 'new.conllu'));
+    // The dialog fills in its own path late, and may overwrite ours.
+    const [input, path] = [page.locator('.quick-input-box input'), join(folder, 'new.conllu')];
+    await page.locator('.quick-input-title', { hasText: 'Save As' }).waitFor();
+    await expect
+      .poll(async () => {
+        await input.fill(path);
+        await page.waitForTimeout(1500);
+        return input.inputValue();
+      })
+      .toBe(path);
     await page.keyboard.press('Enter');
-    await expect.poll(() => headway(['check', join(folder, 'new.conllu'), '--lang', 'vi']).status).toBe(0);
-    expect(readFileSync(join(folder, 'new.conllu'), 'utf8')).toMatch(/^1\tSinh viên\tsinh viên\tNOUN\t.*\tnsubj\t/m);
+    await expect.poll(() => existsSync(path) && readFileSync(path, 'utf8')).toContain('nsubj');
+    expect(headway(['check', path, '--lang', 'vi']).status).toBe(0);
+    expect(readFileSync(path, 'utf8')).toMatch(/^1\tSinh viên\tsinh viên\tNOUN\t.*\tnsubj\t/m);
   });
 
   test('a derivation goes forward and back, and leaves the file alone', async () => {
