@@ -1,7 +1,7 @@
 /** Searching the workspace, counting the results, and changing them all. */
 import * as vscode from 'vscode';
 import type { Scope } from '../../server/src/service/protocol';
-import type { FileEdits } from '../../server/src/service/search';
+import type { FileEdits } from '../../server/src/service/bulk-change';
 import { mention, plain, warn } from './notify';
 import type { ResultsView } from './results-view';
 import type { Server } from './server';

@@ -29,6 +29,7 @@ describe('headway search', () => {
     ['pattern { A [upos=NOUN, !SpaceAfter]; A < B; B.upos <> VERB }', ['동생은 벌써', 'cơm ở']],
     ['pattern { V ->> X; X [upos=ADP] } with { V -[nsubj]-> S }', ['ăn ở']],
     ['pattern { * -[root]-> X } global { is_not_projective }', ['끝냈다']],
+    ['X -[root]-> Y', ['__0__ 끝냈다', '__0__ ăn']],
     ['X [form="ăn"]'.normalize('NFD'), ['ăn']],
   ])('%s', (query, expected) => expect(found(query)).toEqual(expected));
 
@@ -63,7 +64,20 @@ describe('the language server', () => {
       applied(vi(), (await ask('headway/bulkChange', { query: 'e: X -[obl]-> Y', change: text }))[0].edits);
     expect(await change('e.label = obl:comp')).toBe(vi('5.deprel=obl:comp'));
     expect(await change('Y.Number = Sing')).toBe(vi('5.feats=Number=Sing'));
+    expect(await change('Y.Gloss = house')).toBe(vi('5.misc=SpaceAfter=No|Gloss=house'));
+    expect(await change('Y.Number__psor = Plur')).toBe(vi('5.feats=Number[psor]=Plur'));
+    await expect(change('e.length = 2')).rejects.toThrow('cannot be changed');
     await expect(change('Z.upos = X')).rejects.toThrow('▶Z');
+  });
+
+  test('leaves alone the edges that the query excludes, and the anchor', async () => {
+    const { ask } = await opened(vi());
+    const change = async (query: string, text: string) =>
+      applied(vi(), (await ask('headway/bulkChange', { query, change: text }))[0].edits);
+    expect(await change('pattern { e: X -> Y; Y [upos=NOUN] } without { e.label = "obj" }', 'e.label = nmod')).toBe(
+      vi('5.deprel=nmod'),
+    );
+    expect(await change('X -[root|obj]-> Y', 'X.xpos = Z')).toBe(vi('2.xpos=Z'));
   });
 
   test("lists a word's analyses elsewhere, commonest first", async () => {

@@ -1,6 +1,8 @@
 /** `search` and `consistency`. */
 import { Command, Option } from 'commander';
-import { nodesOf, parseQuery } from '../corpus/query';
+import { ANCHOR, ANCHOR_FORM } from '../corpus/query/fields';
+import { parseQuery } from '../corpus/query/parse';
+import { nodesOf } from '../corpus/query/query';
 import { tally } from '../corpus/tally';
 import { OpenFile } from '../service/open-file';
 import { consistency } from '../service/reports';
@@ -62,10 +64,13 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
     }
   }
   const asJson = (hit: Hit): string => {
-    const [{ uri: file, lines, description: sentence }] = resultOf(hit);
-    const nodes = nodesOf(query).map(
-      (name, i) => [name, { id: hit.words[i], form: hit.sentence.form(hit.words[i]), line: lines[i] + 1 }] as const,
-    );
+    const [{ uri: file, lines, firstLine, description: sentence }] = resultOf(hit);
+    const listed = hit.words.filter((word) => word !== ANCHOR);
+    const nodeAt = (id: number): object =>
+      id === ANCHOR
+        ? { id, form: ANCHOR_FORM, line: firstLine + 1 }
+        : { id, form: hit.sentence.form(id), line: lines[listed.indexOf(id)] + 1 };
+    const nodes = nodesOf(query).map((name, i) => [name, nodeAt(hit.words[i])] as const);
     return `${total > 0 ? ',' : ''}\n${JSON.stringify({ file, line: lines[0] + 1, sentence, nodes: Object.fromEntries(nodes) })}`;
   };
 

@@ -1,14 +1,17 @@
 /** Sentences in a compact form for searching. An entry belongs to its block, so the index follows edits by itself. */
-import { attribute } from '../conllu/attributes';
 import type { Block } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
-import { readSentence } from '../conllu/sentence';
+import type { Row } from '../conllu/row';
+import { readSentence, type Sentence } from '../conllu/sentence';
 import { exceededLimit } from '../rules/file-problems';
-import { type Heads, isTree, readHeads } from '../tree/heads';
-import { TreeShape } from '../tree/projectivity';
+import { type Heads, isTree, NO_HEAD, readHeads } from '../tree/heads';
+import { arcsCross, TreeShape } from '../tree/projectivity';
 
 export const INDEXED_COLUMNS = ['form', 'lemma', 'upos', 'xpos', 'deprel', 'feats', 'misc'] as const;
-const [FORM, LEMMA, UPOS, XPOS, DEPREL, FEATS, MISC] = INDEXED_COLUMNS.keys();
+const FORM = INDEXED_COLUMNS.indexOf('form');
+const UPOS = INDEXED_COLUMNS.indexOf('upos');
+const DEPREL = INDEXED_COLUMNS.indexOf('deprel');
+const NO_RANGES: readonly Row[] = [];
 const MOST_SHARED = 1_000_000;
 
 /** One copy of each string for all sentences. */
@@ -18,7 +21,8 @@ function share(text: string): string {
   let found = shared.get(text);
   if (found === undefined) {
     if (shared.size > MOST_SHARED) shared.clear();
-    shared.set(text, (found = text.normalize()));
+    found = text.normalize();
+    shared.set(text, found);
   }
   return found;
 }
@@ -27,10 +31,17 @@ export class IndexedSentence {
   readonly length: number;
   readonly heads: Heads;
   readonly isFinished: boolean;
+  readonly ranges: readonly Row[];
   private readonly cells: string[] = [];
+  private comments: Map<string, string> | undefined;
 
-  constructor(block: Block, layout: Layout) {
-    const sentence = readSentence(exceededLimit(block) ? '' : block.text, layout);
+  constructor(
+    private readonly block: Block,
+    private readonly layout: Layout,
+  ) {
+    const sentence = this.read();
+    const hasOnlyWords = sentence.rows.length === sentence.words.length;
+    this.ranges = hasOnlyWords ? NO_RANGES : sentence.rows.filter(({ kind }) => kind === 'range');
     this.length = sentence.words.length;
     this.heads = readHeads(sentence);
     this.isFinished = sentence.words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
@@ -39,7 +50,33 @@ export class IndexedSentence {
   }
 
   get hasCrossingArcs(): boolean {
-    return isTree(this.heads) && new TreeShape(this.heads).nonProjectiveWords().length > 0;
+    const { heads } = this;
+    if (isTree(heads)) return new TreeShape(heads).nonProjectiveWords().length > 0;
+    const attached = [...heads.keys()].filter((word) => heads[word] !== NO_HEAD);
+    return attached.some((first) => attached.some((second) => arcsCross(heads, first, second)));
+  }
+
+  /** The comments of the form `# key = value`. Few queries ask, so they are read on demand. */
+  get metadata(): ReadonlyMap<string, string> {
+    this.comments ??= new Map(
+      this.read().comments.flatMap(({ content }) => {
+        const equals = content.indexOf('=');
+        // `# newdoc id` is `newdoc_id` in a query.
+        const key = content.slice(1, equals).trim().replaceAll(' ', '_');
+        return equals < 0
+          ? []
+          : [
+              [
+                key,
+                content
+                  .slice(equals + 1)
+                  .trim()
+                  .normalize(),
+              ],
+            ];
+      }),
+    );
+    return this.comments;
   }
 
   /** `column` is an index into INDEXED_COLUMNS. */
@@ -58,24 +95,16 @@ export class IndexedSentence {
   label(word: number): string {
     return this.cell(word, DEPREL);
   }
-}
 
-export type Field = (sentence: IndexedSentence, word: number) => string;
-
-/** Reads a column, or an attribute of FEATS or MISC. The result is empty where the word has none. */
-export function fieldNamed(name: string): Field {
-  const column = [FORM, LEMMA, UPOS, XPOS, DEPREL].find((index) => INDEXED_COLUMNS[index] === name);
-  if (column === undefined)
-    return (sentence, word) =>
-      attribute(sentence.cell(word, FEATS), name) || attribute(sentence.cell(word, MISC), name);
-  return (sentence, word) =>
-    column !== FORM && sentence.cell(word, column) === '_' ? '' : sentence.cell(word, column);
+  private read(): Sentence {
+    return readSentence(exceededLimit(this.block) ? '' : this.block.text, this.layout);
+  }
 }
 
 const index = new WeakMap<Block, IndexedSentence>();
 
 export function indexed(block: Block, layout: Layout): IndexedSentence {
-  let sentence = index.get(block);
-  if (!sentence) index.set(block, (sentence = new IndexedSentence(block, layout)));
+  const sentence = index.get(block) ?? new IndexedSentence(block, layout);
+  index.set(block, sentence);
   return sentence;
 }

@@ -26,7 +26,7 @@ export function statisticsOf(sentences: readonly IndexedSentence[]): Statistics 
     return Array.from(tally(cells), ([label, count]) => ({
       label,
       count,
-      query: `pattern { X [${label === '_' ? `!${name}` : `${name}="${label.replace(/["\\]/g, '\\$&')}"`}] }`,
+      query: `pattern { X [${label === '_' ? `!${name}, wordform` : `${name}="${label.replace(/["\\]/g, '\\$&')}"`}] }`,
     }));
   };
   const where = (label: string, condition: string, test: (sentence: IndexedSentence) => boolean): Bar => ({

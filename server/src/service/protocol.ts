@@ -5,9 +5,9 @@ import type { Diagram, NodeColumn } from '../diagram/model';
 import type { StructuralEdit } from '../editing/structure';
 import type { ModelInfo } from '../parser/model';
 import type { Severity } from '../rules/rule';
+import type { FileEdits } from './bulk-change';
 import type { Derivation, Method } from './derivation';
 import type { ResultList } from './results';
-import type { FileEdits } from './search';
 
 /** The `headway` section of the editor's settings. */
 export interface Settings {

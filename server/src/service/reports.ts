@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import { InputError } from '../conllu/input-error';
 import { ConsistencyCheck, type Remedy, type Variation } from '../corpus/consistency';
-import { parseQuery } from '../corpus/query';
+import { parseQuery } from '../corpus/query/parse';
 import { indexed } from '../corpus/sentence-index';
 import { type Statistics, statisticsOf } from '../corpus/statistics';
 import { readHeads } from '../tree/heads';

@@ -1,14 +1,11 @@
-/** Queries over many files: their results, counts and bulk changes. */
+/** Queries over many files: their results and counts. */
 import { t } from '@vscode/l10n';
-import type { TextEdit } from 'vscode-languageserver';
-import { attribute, withAttribute, withFeature, withoutAttribute } from '../conllu/attributes';
-import { type Edit, setArc, setCell } from '../conllu/edits';
-import type { Row } from '../conllu/row';
-import { Matcher } from '../corpus/match';
-import { parseQuery, type Query, readReference } from '../corpus/query';
-import { Scanner } from '../corpus/query-scanner';
-import { fieldNamed, indexed, type IndexedSentence } from '../corpus/sentence-index';
-import { cleanCell } from '../editing/structure';
+import { ANCHOR } from '../corpus/query/fields';
+import { Matcher } from '../corpus/query/match';
+import { parseQuery } from '../corpus/query/parse';
+import { type Query, readReference, resolveInMatch } from '../corpus/query/query';
+import { Scanner } from '../corpus/query/scanner';
+import { indexed, type IndexedSentence } from '../corpus/sentence-index';
 import type { OpenFile } from './open-file';
 import { countSummary, MOST_RESULTS, type Result, resultAt, type ResultList } from './results';
 
@@ -41,16 +38,20 @@ export function* hitsOf(files: readonly OpenFile[], query: Query): Generator<Hit
 /** Reads a list such as `X.upos, e.label`. */
 export function keyReader(query: Query, keys: string): (hit: Hit) => string {
   const scanner = new Scanner(keys);
-  const references = [readReference(scanner, query)];
-  while (!scanner.isAtEnd) references.push((scanner.expect(','), readReference(scanner, query)));
-  const fields = references.map(({ node, name }) => ({ node, field: fieldNamed(name) }));
+  const references = [readReference(scanner)];
+  while (!scanner.isAtEnd) {
+    scanner.expect(',');
+    references.push(readReference(scanner));
+  }
+  const fields = references.map((reference) => resolveInMatch(scanner, reference, query));
   return ({ sentence, words }) => fields.map(({ node, field }) => field(sentence, words[node]) || '_').join(' · ');
 }
 
 export function resultOf({ file, index, words }: Omit<Hit, 'sentence'>, fix?: Result['fix']): Result[] {
   const located = file.sentence(index);
-  return located && words.every((word) => word <= located.sentence.words.length)
-    ? [resultAt(file, located, words, fix)]
+  const shown = words.filter((word) => word !== ANCHOR);
+  return located && shown.every((word) => word <= located.sentence.words.length)
+    ? [resultAt(file, located, shown, fix)]
     : [];
 }
 
@@ -93,53 +94,4 @@ export function* search(files: readonly OpenFile[], text: string, keys: string |
   }
   const { total, groups } = yield* grouped(hitsOf(files, query), () => '', MOST_RESULTS);
   return { title: text, summary: countSummary(total), children: groups.at(0)?.children ?? [] };
-}
-
-export interface FileEdits {
-  readonly uri: string;
-  /** 0 for a file that is not open. */
-  readonly version: number;
-  readonly edits: TextEdit[];
-}
-
-/** `change` is an assignment such as `Y.deprel = obl`. An empty value removes a feature. */
-export function* bulkChange(files: readonly OpenFile[], text: string, change: string): Pausable<FileEdits[]> {
-  const [query, scanner] = [parseQuery(text), new Scanner(change)];
-  const { node, name } = readReference(scanner, query);
-  if (name === 'form') scanner.fail(t('Forms cannot be changed in bulk, because the text would have to follow:'), 0);
-  scanner.expect('=');
-  const value = cleanCell(scanner.take(/"([^"]*)"/y) ?? scanner.take(/[^\s|=]*/y) ?? '');
-  if (!scanner.isAtEnd) scanner.fail(t('Expected {0} here:', t('the end')));
-
-  const result: FileEdits[] = [];
-  for (const file of files) {
-    const { uri, version } = file;
-    const targets = new Map<number, Set<number>>();
-    for (const hit of hitsOf([file], query)) {
-      if (hit) targets.set(hit.index, (targets.get(hit.index) ?? new Set<number>()).add(hit.words[node]));
-      else yield;
-    }
-    const edits = [...(file.version === version ? targets : [])].flatMap(([index, words]) => {
-      const rows = file.document.sentence(index).words;
-      return file.textEdits(
-        index,
-        [...words].flatMap((word) => assign(rows[word - 1], name, value)),
-      );
-    });
-    if (edits.length > 0 || file.version !== version) result.push({ uri, version, edits });
-  }
-  return result;
-}
-
-function assign(row: Row, name: string, value: string): Edit[] {
-  if (name === 'deprel') return setArc(row, row.head, value || '_');
-  if (name === 'lemma' || name === 'upos' || name === 'xpos') return setCell(row, name, value || '_');
-  const column = attribute(row.feats, name) === '' && attribute(row.misc, name) !== '' ? 'misc' : 'feats';
-  return setCell(
-    row,
-    column,
-    value === ''
-      ? withoutAttribute(row[column], name)
-      : (column === 'misc' ? withAttribute : withFeature)(row[column], name, value),
-  );
 }

@@ -79,3 +79,10 @@ export class TreeShape {
 export function isBetween(word: number, a: number, b: number): boolean {
   return a < b ? a < word && word < b : b < word && word < a;
 }
+
+/** Whether the arcs of two words cross. Arcs that share an end do not. */
+export function arcsCross(heads: Heads, first: number, second: number): boolean {
+  const ends = [second, heads[second]];
+  if (ends.includes(first) || ends.includes(heads[first])) return false;
+  return isBetween(second, first, heads[first]) !== isBetween(heads[second], first, heads[first]);
+}

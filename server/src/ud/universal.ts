@@ -6,6 +6,10 @@ export const RELATIONS = list(`
   acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated expl fixed
   flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum root vocative xcomp`);
 
+export const FEATURES = list(`
+  Abbr Animacy Aspect Case Clusivity Definite Degree Deixis DeixisRef Evident ExtPos Foreign Gender Mood NounClass
+  NumType Number Person Polarity Polite Poss PronType Reflex Tense Typo VerbForm Voice`);
+
 /** Labels of UD version 1 that version 2 only renamed. */
 export const RENAMED_LABELS: ReadonlyMap<string, string> = new Map([
   ['dobj', 'obj'],
