@@ -114,6 +114,27 @@ describe('unsafe fixes', () => {
   });
 });
 
+describe('ExtPos', () => {
+  const problemIn = (text: string) => problemsWithFixes(text).find(({ rule }) => rule === 'fixed-without-extpos');
+
+  test.each([vi('3.deprel=fixed'), ko('2.head=1', '2.deprel=fixed')])(
+    'is not offered where the register refuses it, and the message says so (%#)',
+    (text) => expect(problemIn(text)).toMatchObject({ fixes: [], message: expect.stringContaining('does not permit') }),
+  );
+
+  test('is offered where the register has it', () => {
+    const text = en('2.upos=ADP', '2.feats=_', '2.deprel=case', '2.deps=4:case', '3.head=2', '3.deprel=fixed');
+    expect(problemIn(text).fixes).toMatchObject([{ title: 'Add ExtPos=ADP' }]);
+  });
+});
+
+test.each(['4-1', '4,1'])('the id %s is mended to the empty node that DEPS names', (id) => {
+  const withNode = (node: string) =>
+    en('1.deps=4.1:nsubj', ['\n5\t', `\n${node}\tsing\tsing\tVERB\t_\t_\t_\t_\t4:conj\t_\n5\t`]);
+  const fixes = problemsWithFixes(withNode(id)).flatMap((problem) => problem.fixes ?? []);
+  expect(fixes.map(({ edits }) => applyEdits(withNode(id), edits))).toEqual([withNode('4.1')]);
+});
+
 test.each([...RULES].filter(([, rule]) => rule.example))(
   'the first fix for the example of %s remedies it',
   (id, { example }) => {

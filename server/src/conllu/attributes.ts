@@ -42,6 +42,12 @@ export function withAttribute(cell: string, name: string, value: string): string
   return joinItems(items);
 }
 
+/** Adds the items that the cell lacks, at its end. */
+export function withItems(cell: string, items: readonly string[]): string {
+  const own = itemsOf(cell);
+  return joinItems([...own, ...new Set(items.filter((item) => !own.includes(item)))]);
+}
+
 export function withFeature(feats: string, name: string, value: string): string {
   return joinItems(itemsOf(withAttribute(feats, name, value)).sort(compareIgnoringCase));
 }

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import { edgesOf, formatEdges } from './attributes';
+import { edgesOf, formatEdges, itemsOf, withItems } from './attributes';
 import { lineEndOf } from './blocks';
 import type { Column } from './columns';
 import type { Line, Row } from './row';
@@ -39,6 +39,12 @@ export function setCellAt(row: Row, position: number, value: string): Edit[] {
 /** No edit results when the row has no such cell, or it holds the value already. */
 export function setCell(row: Row, column: Column, value: string): Edit[] {
   return row.canEdit(column) ? setCellAt(row, row.layout.positions[column], value) : [];
+}
+
+/** Sets FEATS. Features that it no longer holds move to MISC, where the file has that column. */
+export function setFeatsKeepingOthers(row: Row, feats: string): Edit[] {
+  const displaced = itemsOf(row.feats).filter((item) => item !== '' && !itemsOf(feats).includes(item));
+  return [...setCell(row, 'feats', feats), ...setCell(row, 'misc', withItems(row.misc, displaced))];
 }
 
 /** Sets HEAD and DEPREL. An enhanced edge that merely repeats the basic arc moves with it. */

@@ -1,7 +1,7 @@
 /** Keeps suggestions from introducing validation errors, wherever a valid alternative exists. */
 import { applyEdits, type Edit } from '../conllu/edits';
 import { readSentence, rowAtLine, type Sentence } from '../conllu/sentence';
-import { checkSentence } from '../rules/check-sentence';
+import { checkSentence, errorsIn } from '../rules/check-sentence';
 import type { CheckOptions } from '../rules/options';
 import type { Problem } from '../rules/rule';
 import { type Heads, possibleHeads } from '../tree/heads';
@@ -55,14 +55,7 @@ export class Validity {
   }
 
   private errorsIn(sentence: Sentence): Problem[] {
-    const { problems, facts } = checkSentence(sentence, this.options);
-    return problems.filter(
-      ({ severity, echo, rule, condition }) =>
-        severity === 'error' &&
-        !echo &&
-        rule !== 'unannotated' &&
-        (condition !== 'features-in-use' || facts.hasFeatures),
-    );
+    return errorsIn(checkSentence(sentence, this.options));
   }
 
   /** The words that an error points at, and their heads. */

@@ -1,6 +1,7 @@
-import type { Block } from '../conllu/blocks';
+import { type Block, splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
 import { readConflict } from '../conllu/conflict';
+import { applyEdits, type Edit } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { FORMAT_CHECKS, GUIDELINE_CHECKS, RULES, SENTENCE_CHECKS } from './catalogue';
 import { gluedSentenceStarts, reportConflict, reportGluedSentences } from './checks/lines';
@@ -9,7 +10,7 @@ import { Facts } from './facts';
 import { exceededLimit, limitProblem } from './file-problems';
 import { ignoredRules } from './ignore';
 import type { CheckOptions } from './options';
-import type { Problem } from './rule';
+import type { Fix, Problem } from './rule';
 
 /** Holds nothing of the sentence itself, so that keeping one for each sentence of a large file is cheap. */
 export interface SentenceReport {
@@ -39,7 +40,44 @@ export function checkSentence(sentence: Sentence, options: CheckOptions, fixSupp
     if (options.udLabels && options.udTags && options.level >= 3)
       for (const { check } of GUIDELINE_CHECKS) check(context);
   }
-  return { problems: context.problems, facts };
+  const { problems } = context;
+  return {
+    problems: fixSupport ? problems.map((problem) => withHarmlessFixes(problem, sentence, options)) : problems,
+    facts,
+  };
+}
+
+/** The errors that count whatever the rest of the treebank is like. Cells that are still to be filled are none. */
+export function errorsIn({ problems, facts }: SentenceReport): Problem[] {
+  return problems.filter(
+    ({ severity, echo, rule, condition }) =>
+      severity === 'error' && !echo && rule !== 'unannotated' && (condition !== 'features-in-use' || facts.hasFeatures),
+  );
+}
+
+/** An error of a kind that the sentence has more of once the edits are made. */
+function errorAddedBy(edits: readonly Edit[], sentence: Sentence, options: CheckOptions): Problem | undefined {
+  const after = splitBlocks(applyEdits(sentence.text, edits)).flatMap((block) =>
+    errorsIn(checkBlock(block, sentence.layout, options)),
+  );
+  const before = after.length > 0 ? errorsIn(checkSentence(sentence, options)) : [];
+  const count = (errors: readonly Problem[], id: string): number => errors.filter(({ rule }) => rule === id).length;
+  return after.find(({ rule }) => count(after, rule) > count(before, rule));
+}
+
+/** The same, for a sentence that has no error yet. */
+export function errorInValid(edits: readonly Edit[], sentence: Sentence, options: CheckOptions): Problem | undefined {
+  const added = errorAddedBy(edits, sentence, options);
+  return added && errorsIn(checkSentence(sentence, options)).length === 0 ? added : undefined;
+}
+
+/** Mending an error may take several steps, but nothing milder is worth a new error. */
+function withHarmlessFixes(problem: Problem, sentence: Sentence, options: CheckOptions): Problem {
+  if (!problem.fixes?.length || (problem.severity === 'error' && problem.condition === undefined)) return problem;
+  // A safe fix may uncover an error that the next one mends.
+  const harms = ({ safety, edits }: Fix): boolean =>
+    (safety === 'safe' ? errorInValid : errorAddedBy)(edits, sentence, options) !== undefined;
+  return { ...problem, fixes: problem.fixes.filter((fix) => !harms(fix)) };
 }
 
 export function checkBlock(

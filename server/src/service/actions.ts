@@ -6,6 +6,7 @@ import { InputError } from '../conllu/input-error';
 import type { Row } from '../conllu/row';
 import { cleanCell, restructure, type StructuralEdit, withForm } from '../editing/structure';
 import { arcEdits, keepWhere, suggestionEdits } from '../parser/accept';
+import { errorInValid } from '../rules/check-sentence';
 import { nameOf } from '../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../tree/heads';
 import { differences } from './comparison';
@@ -93,8 +94,13 @@ async function cellEdits(
         ),
       );
     }
-    case 'arcs':
-      return action.arcs.flatMap((arc) => arcEdits(sentence, arc));
+    case 'arcs': {
+      const edits = action.arcs.flatMap((arc) => arcEdits(sentence, arc));
+      const error = errorInValid(edits, sentence, file.options);
+      if (error)
+        throw new InputError(t('Nothing was changed, because the result would be invalid: {0}', error.message));
+      return edits;
+    }
     case 'attach':
       return attach(file, cursor, action.head, parser);
     case 'detach':

@@ -183,7 +183,7 @@ class ActionBuilder {
     const advice =
       job && (await this.support.parser('advise', job, sentence.text, row?.position ?? 0).catch(() => undefined));
     if (!advice || file.version !== version) return [];
-    return offersFor(sentence, row, advice).map(({ title, edits, remedies, isPreferred }) => ({
+    return offersFor(sentence, row, advice, file.options).map(({ title, edits, remedies, isPreferred }) => ({
       ...this.edit(title, file.textEdits(index, edits)),
       diagnostics: this.about(remedies),
       isPreferred,

@@ -7,6 +7,7 @@ import { percent } from '../diagram/scene';
 import { arcEdits } from '../parser/accept';
 import type { Doubt } from '../parser/review';
 import { dismissalKey, type Dismissals } from '../project/dismissals';
+import { errorInValid } from '../rules/check-sentence';
 import { makeProblem } from '../rules/context';
 import { ignoredRules } from '../rules/ignore';
 import type { CheckOptions } from '../rules/options';
@@ -32,8 +33,9 @@ export function hintsFor(
     const key = dismissalKey(sentence, word);
     if (dismissals.has(key) || ignoredRules(sentence)?.has(rule)) return [];
     const [message, fixes] = describe(sentence, doubt);
+    const harmless = fixes.filter(({ edits }) => !errorInValid(edits, sentence, options));
     const span = sentence.words[word - 1].span(rule === 'unlikely-head' ? 'head' : 'deprel');
-    const problem = makeProblem(rule, rules[rule], options, span, message, { fixes: () => fixes }, true);
+    const problem = makeProblem(rule, rules[rule], options, span, message, { fixes: () => harmless }, true);
     return problem ? [{ problem, doubt, key }] : [];
   });
 }

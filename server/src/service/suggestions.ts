@@ -8,7 +8,9 @@ import type { Sentence } from '../conllu/sentence';
 import { percent } from '../diagram/scene';
 import { arcEdits, suggestionEdits } from '../parser/accept';
 import type { Arc } from '../parser/advisor';
+import { errorInValid } from '../rules/check-sentence';
 import { exceededLimit } from '../rules/file-problems';
+import type { CheckOptions } from '../rules/options';
 import { clip, nameOf } from '../rules/words';
 import type { OpenFile } from './open-file';
 import { type Job, jobFor, type Parser, type WordAdvice } from './parser-tasks';
@@ -29,6 +31,7 @@ export interface Watcher {
 
 export const TREE_RULES = ['non-tree', 'head-self-loop', 'multiple-roots', 'invalid-head', 'unknown-head'];
 const MOST_HEADS = 3;
+const MOST_HEADS_TRIED = 6;
 const BATCH_SIZE = 40;
 
 export function arcTitle(sentence: Sentence, { word, head, label, probability }: Arc): string {
@@ -58,11 +61,14 @@ export function offersFor(
   sentence: Sentence,
   row: Row | undefined,
   { heads, repair, suggestions }: WordAdvice,
+  options: CheckOptions,
 ): Offer[] {
   const isRepair = (arc: Arc): boolean =>
     repair.length === 1 && repair[0].word === arc.word && repair[0].head === arc.head;
   const isOpen = row?.head === '_';
   const attachments = heads
+    .slice(0, MOST_HEADS_TRIED)
+    .filter((arc) => !errorInValid(arcEdits(sentence, arc), sentence, options))
     .slice(0, MOST_HEADS)
     .map((arc, rank) => ({
       arc,

@@ -75,6 +75,11 @@ export class Language {
     return false;
   }
 
+  permitsFeature(tag: string, name: string, value: string): boolean {
+    const permitted = this.features.get(name)?.valuesByTag.get(tag);
+    return this.code === UNIVERSAL || value.split(',').every((each) => permitted?.has(each));
+  }
+
   permitsSpacesIn(word: string): boolean {
     const plain = word.replaceAll('\xa0', ' ');
     return this.spaced.some((pattern) => pattern.test(plain));

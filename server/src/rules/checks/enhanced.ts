@@ -4,6 +4,7 @@ import { compareIds, compareText, type Edge, edgesOf, formatEdges } from '../../
 import { detach } from '../../conllu/blocks';
 import { type Edit, setCell } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
+import { mistypedEmptyNodes } from '../../tree/mistyped-ids';
 import { baseOf, RELATIONS } from '../../ud/universal';
 import type { Context } from '../context';
 import { guess, type RuleTable, safe, unsafe } from '../rule';
@@ -81,8 +82,11 @@ export function check(context: EnhancedContext): void {
   const byId = new Map<string, Row>();
   for (const row of sentence.rows)
     if (row.kind !== 'range') byId.set(row.hasValidId ? row.id : String(row.position), row);
+  const mistyped = context.rangesAreBroken ? mistypedEmptyNodes(sentence) : new Map<Row, string>();
+  for (const [row, id] of mistyped) byId.set(id, row);
   const dependents = new Map<string, Row[]>();
-  let isReadable = sentence.rows.every((row) => row.hasValidId && !row.damaged) && sentence.strays.length === 0;
+  let isReadable =
+    sentence.rows.every((row) => row.hasValidId && !row.damaged) && sentence.strays.length + mistyped.size === 0;
   for (const row of nodes) {
     if (row.kind === 'empty-node') noteEllipsis(context, 'empty-node', row);
     if (row.deps === '_') continue;

@@ -3,7 +3,7 @@ import { t } from '@vscode/l10n';
 import { attribute, edgesOf, withFeature } from '../../conllu/attributes';
 import { WHITESPACE } from '../../conllu/blocks';
 import type { Column } from '../../conllu/columns';
-import { setCell } from '../../conllu/edits';
+import { setCell, setFeatsKeepingOthers } from '../../conllu/edits';
 import { tokensOf } from '../../conllu/metadata';
 import type { Row } from '../../conllu/row';
 import { UNIVERSAL } from '../../ud/language';
@@ -82,7 +82,10 @@ function checkLaterPart(context: SplitContext, { row, tag }: Word): void {
       row.span(column),
       t('{0} is a later part of a split word, so its {1} must be {2}.', nameOf(row), column.toUpperCase(), clip(value)),
       {
-        fixes: () => unsafe(t('Change to {0}', clip(value)), setCell(row, column, value), STAGE.label),
+        fixes: () =>
+          column === 'feats'
+            ? unsafe(t('Move the features to MISC'), setFeatsKeepingOthers(row, value), STAGE.label)
+            : unsafe(t('Change to {0}', clip(value)), setCell(row, column, value), STAGE.label),
       },
     );
   };

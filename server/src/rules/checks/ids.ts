@@ -4,6 +4,7 @@ import { trimPaddingStart } from '../../conllu/blocks';
 import { deleteLine, insertLineBefore, setCell } from '../../conllu/edits';
 import { rangeBounds, type Row } from '../../conllu/row';
 import { idsAreInOrder } from '../../tree/heads';
+import { mistypedEmptyNodes } from '../../tree/mistyped-ids';
 import { renumber } from '../../tree/renumber';
 import type { Context } from '../context';
 import { isFragment } from '../facts';
@@ -52,9 +53,27 @@ type LineContext = Context<RuleTable>;
 export function check(context: IdContext): void {
   const { sentence } = context;
   const inOrder = idsAreInOrder(sentence);
+  if ((!inOrder || sentence.rows.length > sentence.words.length) && reportMistypedEmptyNodes(context)) return;
   for (const row of sentence.rows) checkShape(context, row);
   if (!inOrder) checkSequence(context);
   if (sentence.rows.length > sentence.words.length) checkPlaces(context, inOrder);
+}
+
+/** Says whether there was one. Until its id is mended, all else about the ids would be a consequence. */
+function reportMistypedEmptyNodes(context: IdContext): boolean {
+  const mistyped = mistypedEmptyNodes(context.sentence);
+  for (const [row, id] of mistyped) {
+    context.rangesAreBroken = true;
+    const [first, last] = rangeBounds(row);
+    const rangeRule = last < first ? 'reversed-word-interval' : 'misplaced-word-interval';
+    context.report(
+      row.kind === 'range' ? rangeRule : 'invalid-word-id',
+      row.span('id'),
+      t('The row {0} stands for the empty node {1}, which DEPS names. Write {1}.', clip(row.id), id),
+      { fixes: () => guess(t('Change to {0}', id), setCell(row, 'id', id)) },
+    );
+  }
+  return mistyped.size > 0;
 }
 
 function renumbering(context: IdContext): Fix[] {

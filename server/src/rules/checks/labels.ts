@@ -1,8 +1,10 @@
 /** UPOS and DEPREL against their inventories, and cells that are still to be filled. */
 import { t } from '@vscode/l10n';
+import { hasItem } from '../../conllu/attributes';
 import type { Column } from '../../conllu/columns';
-import { setCell } from '../../conllu/edits';
+import { setCell, setFeatsKeepingOthers } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
+import { mistypedEmptyNodes } from '../../tree/mistyped-ids';
 import { UNIVERSAL } from '../../ud/language';
 import { baseOf, RELATIONS } from '../../ud/universal';
 import type { Context } from '../context';
@@ -67,7 +69,10 @@ export function check(context: LabelContext): void {
     if (row.irregular) echoPadding(context, row);
   }
   if (unfinished) reportUnannotated(context);
-  if (sentence.rows.length > sentence.words.length) for (const row of sentence.rows) checkUnusedCells(context, row);
+  if (sentence.rows.length === sentence.words.length) return;
+  // Emptying the cells of a mistyped empty node would lose its annotation.
+  const mistyped = context.rangesAreBroken ? mistypedEmptyNodes(sentence) : undefined;
+  for (const row of sentence.rows) if (!mistyped?.has(row)) checkUnusedCells(context, row);
 }
 
 /** As written, a padded tag or label is in no inventory. */
@@ -181,7 +186,13 @@ function checkUnusedCells(context: LabelContext, row: Row): void {
     row.kind === 'range' ? NOT_ON_RANGES : row.kind === 'empty-node' ? ['head', 'deprel'] : [];
   for (const column of columns) {
     if (row[column] === '_' || (column === 'feats' && row.feats === 'Typo=Yes')) continue;
-    const details = { fixes: () => unsafe(t('Write _'), setCell(row, column, '_')) };
+    const permitted = hasItem(row.feats, 'Typo=Yes') ? 'Typo=Yes' : '_';
+    const details = {
+      fixes: () =>
+        column === 'feats'
+          ? unsafe(t('Move the features to MISC'), setFeatsKeepingOthers(row, permitted))
+          : unsafe(t('Write _'), setCell(row, column, '_')),
+    };
     const name = column.toUpperCase();
     if (row.kind === 'range') {
       context.report(

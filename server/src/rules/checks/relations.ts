@@ -1,7 +1,7 @@
 /** Direction of arcs, core arguments, and fixed and flat expressions. */
 import { t } from '@vscode/l10n';
 import { attribute, withFeature } from '../../conllu/attributes';
-import { type Edit, setArc, setCell } from '../../conllu/edits';
+import { type Edit, setArc, setCell, setFeatsKeepingOthers } from '../../conllu/edits';
 import type { Context } from '../context';
 import { guess, type Rule, type RuleTable, unsafe } from '../rule';
 import { actingTag, clip, hasChild, nameOf, type Word } from '../words';
@@ -159,7 +159,7 @@ function checkForeign(context: RelationContext, word: Word): void {
       fixes: () =>
         guess(t('Change to {0}', 'X, Foreign=Yes'), [
           ...setCell(row, 'upos', 'X'),
-          ...setCell(row, 'feats', 'Foreign=Yes'),
+          ...setFeatsKeepingOthers(row, 'Foreign=Yes'),
         ]),
     },
   );
@@ -219,22 +219,31 @@ function checkArguments(context: RelationContext, word: Word): void {
   }
 }
 
-function checkFixed(context: RelationContext, word: Word): void {
+function reportMissingExtPos(context: RelationContext, word: Word): void {
   const { row } = word;
-  if (attribute(row.feats, 'ExtPos') === '') {
-    const tag = EXTERNAL_TAGS.get(word.relation) ?? actingTag(word);
-    context.report(
-      'fixed-without-extpos',
-      row.span('feats'),
-      t('{0} heads a fixed expression. Add ExtPos with the tag that the whole behaves as.', nameOf(word)),
-      {
-        fixes: () =>
-          tag === '_'
-            ? []
-            : guess(t('Add {0}', clip(`ExtPos=${tag}`)), setCell(row, 'feats', withFeature(row.feats, 'ExtPos', tag))),
-      },
-    );
-  }
+  const language = context.languageOf(row);
+  const tag = EXTERNAL_TAGS.get(word.relation) ?? actingTag(word);
+  const isRefused = word.tag !== '_' && !language.permitsFeature(word.tag, 'ExtPos', tag);
+  const message = isRefused
+    ? t(
+        "{0} heads a fixed expression, so UD asks for ExtPos, but the register of {1} does not permit {2} on {3}. Check the analysis, or ask UD's maintainers to register it.",
+        nameOf(word),
+        clip(language.name),
+        clip(`ExtPos=${tag}`),
+        clip(word.tag),
+      )
+    : t('{0} heads a fixed expression. Add ExtPos with the tag that the whole behaves as.', nameOf(word));
+  const hasFix = word.tag !== '_' && !isRefused;
+  context.report('fixed-without-extpos', row.span('feats'), message, {
+    fixes: () =>
+      hasFix
+        ? guess(t('Add {0}', clip(`ExtPos=${tag}`)), setCell(row, 'feats', withFeature(row.feats, 'ExtPos', tag)))
+        : [],
+  });
+}
+
+function checkFixed(context: RelationContext, word: Word): void {
+  if (attribute(word.row.feats, 'ExtPos') === '') reportMissingExtPos(context, word);
   const last = word.children.findLast((child) => child.relation === 'fixed') ?? word;
   for (let position = word.position + 1; position < last.position; position++) {
     const between = context.words[position - 1];
