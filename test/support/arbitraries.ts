@@ -102,6 +102,14 @@ export const damagedText = fc.oneof(
   fc.array(scrap, { maxLength: 30 }).map((pieces) => pieces.join('')),
 );
 
+export const anyStructuralEdit = fc.oneof(
+  fc.record({ type: fc.constant('split'), offset: fc.integer({ min: 1, max: 4 }) }),
+  fc.record({ type: fc.constant('insert'), form: fc.constantFrom('x', ',', '말'), before: fc.boolean() }),
+  ...['merge', 'delete', 'makeToken', 'dissolveToken', 'addEmptyNode', 'splitSentence', 'joinSentences'].map((type) =>
+    fc.constant({ type }),
+  ),
+);
+
 /** Heads that form a tree, indexed by position. */
 export const randomTree = (maxLength = 9) =>
   fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 1, maxLength }).map((draws) => {

@@ -7,7 +7,7 @@ import { readSentence } from '../../server/src/conllu/sentence';
 import { restructure, withForm } from '../../server/src/editing/structure';
 import { checkSentence } from '../../server/src/rules/check-sentence';
 import { checkOptions } from '../../server/src/rules/options';
-import { damagedText } from '../support/arbitraries';
+import { anyStructuralEdit, damagedText } from '../support/arbitraries';
 import { en, ko, optionsFor, two, vi, withoutTree } from '../support/fixtures';
 import { sharedText, withData } from '../support/needs';
 
@@ -134,17 +134,51 @@ test.each([
   expect(() => edited(text, id, edit)).toThrow(reason);
 });
 
-const anyEdit = fc.oneof(
-  fc.record({ type: fc.constant('split'), offset: fc.integer({ min: 1, max: 4 }) }),
-  fc.record({ type: fc.constant('insert'), form: fc.constantFrom('x', ',', '말'), before: fc.boolean() }),
-  ...['merge', 'delete', 'makeToken', 'dissolveToken', 'addEmptyNode', 'splitSentence', 'joinSentences'].map((type) =>
-    fc.constant({ type }),
-  ),
-);
+describe('FEATS and MISC', () => {
+  const row = (text: string, id: string) => readSentence(text).rows.find((each) => each.id === id);
+  const typo = en('2-3.form=dont', '2-3.feats=Typo=Yes', "2-3.misc=CorrectForm=don't", '3.form=nt', [
+    "We don't",
+    'We dont',
+  ]);
+
+  test("a token's words that are joined take over what was said of the token", () => {
+    expect(row(edited(typo, '2', { type: 'merge' }), '2')).toMatchObject({
+      form: 'dont',
+      lemma: 'do',
+      feats: 'Mood=Ind|Typo=Yes|VerbForm=Fin',
+      misc: "CorrectForm=don't|Polarity=Neg|OrigLemma=donot",
+    });
+  });
+
+  test.each(['dissolveToken', 'delete'])('%s refuses to hand a typo of the whole token to one word', (type) => {
+    expect(() => edited(typo, '2', { type })).toThrow('as a whole');
+  });
+
+  test("a dissolved token's gloss is not passed off as its first word's", () => {
+    const dissolved = edited(en('2-3.misc=Gloss=do.not|SpacesAfter=\\s\\s'), '2', { type: 'dissolveToken' });
+    expect(row(dissolved, '2').misc).toBe('TokenGloss=do.not|SpaceAfter=No');
+    expect(row(dissolved, '3').misc).toBe('SpacesAfter=\\s\\s');
+  });
+
+  test('a correction follows the part of the word that it is about, and is whole again after a join', () => {
+    const text = ko('3.feats=Typo=Yes', '3.misc=CorrectForm=숙제는');
+    const split = edited(text, '3', { type: 'split', offset: 2 });
+    expect(row(split, '3')).toMatchObject({ feats: '_', misc: 'SpaceAfter=No' });
+    expect(row(split, '4')).toMatchObject({ feats: 'Typo=Yes', misc: 'CorrectForm=는' });
+    expect(edited(split, '3', { type: 'merge' })).toBe(text);
+  });
+});
+
+test('deleting an empty node leaves no enhanced orphan, and adding one beside an orphan is refused', () => {
+  const nodes = '\n4.1\tsing\tsing\tVERB\t_\t_\t_\t_\t4:conj\t_\n5\t';
+  const deleted = edited(en('1.deprel=orphan', '1.deps=4.1:nsubj', ['\n5\t', nodes]), '4.1', { type: 'delete' });
+  expect(deleted).toBe(en('1.deprel=orphan', '1.deps=4:dep'));
+  expect(() => edited(en('1.deps=4:orphan'), '4', { type: 'addEmptyNode' })).toThrow('enhanced orphans');
+});
 
 test('on any text an edit is made or refused, and never crashes', () => {
   fc.assert(
-    fc.property(damagedText, fc.nat(), anyEdit, (text, pick, edit) => {
+    fc.property(damagedText, fc.nat(), anyStructuralEdit, (text, pick, edit) => {
       const { rows } = readSentence(splitBlocks(text)[0]?.text ?? '', readLayout(text));
       fc.pre(rows.length > 0);
       try {
@@ -175,7 +209,7 @@ withData('on real sentences', () => {
       fc.assert(
         fc.property(
           fc.nat(valid.length - 2),
-          fc.array(fc.tuple(fc.nat(), anyEdit), { minLength: 1, maxLength: 4 }),
+          fc.array(fc.tuple(fc.nat(), anyStructuralEdit), { minLength: 1, maxLength: 4 }),
           (index, steps) => {
             let text = valid[index];
             for (const [pick, edit] of steps) {

@@ -1,6 +1,7 @@
 /** Keeps the basic tree and the enhanced graph whole when rows come and go. */
 import { type Draft, type DraftRow, type Head } from '../tree/draft';
 import { baseOf } from '../ud/universal';
+import { becomeToken, handDown } from './annotations';
 
 export function isPunctuation(form: string): boolean {
   return /^\p{P}+$/u.test(form);
@@ -39,8 +40,9 @@ export function connectGraph(draft: Draft): void {
         ? undefined
         : lost.find((node) => reached.has((node.kind === 'word' ? node.head : root) ?? node));
     if (found.length === 0 && !adopted) return;
-    const label = adopted?.get('deprel') ?? '_';
-    adopted?.edges.push({ head: adopted.head ?? root ?? 'root', label: label === '_' ? 'dep' : label });
+    // An enhanced orphan is an error in a treebank that has empty nodes anywhere.
+    const label = adopted && !['_', 'orphan'].includes(relationOf(adopted)) ? adopted.get('deprel') : 'dep';
+    adopted?.edges.push({ head: adopted.head ?? root ?? 'root', label });
     for (const node of adopted ? [adopted] : found) reached.add(node);
   }
 }
@@ -56,6 +58,8 @@ export function dropFromRange(draft: Draft, word: DraftRow, keepsForm: boolean):
     draft.rows.splice(draft.rows.indexOf(first), 0, range);
     return;
   }
-  if (keepsForm) first.set('form', range.get('form'));
-  [first.glued, first.gap] = [range.glued, range.gap];
+  if (keepsForm) becomeToken(first, range);
+  else handDown(range);
+  first.glued = range.glued;
+  first.gap = range.gap;
 }

@@ -1,24 +1,27 @@
 /** After a structural edit, mends what the edit itself has made invalid. */
 import { t } from '@vscode/l10n';
+import { itemsOf, joinItems, withItems } from '../conllu/attributes';
 import { splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
-import { applyEdits, type Edit, setArc, setCell } from '../conllu/edits';
+import { applyEdits, type Edit, setArc, setCell, setFeatsKeepingOthers } from '../conllu/edits';
 import { InputError } from '../conllu/input-error';
 import { readSentence, rowAtLine, type Sentence } from '../conllu/sentence';
-import { checkSentence } from '../rules/check-sentence';
+import { checkText } from '../rules/check-files';
+import { checkSentence, errorsIn } from '../rules/check-sentence';
 import type { CheckOptions } from '../rules/options';
 import type { Problem } from '../rules/rule';
 
 const MOST_ROUNDS = 60;
 /** These say that work remains, which is no reason to refuse an edit. */
-const HARMLESS = ['unannotated', 'non-projective', 'missing-sent-id', 'missing-text'];
+const HARMLESS = ['non-projective', 'missing-sent-id', 'missing-text'];
+/** The rules across sentences that a single one can break. */
+const ELLIPSIS_RULES = ['empty-node-after-eorphan', 'eorphan-after-empty-node'];
 
 function errorsOf(sentence: Sentence, options: CheckOptions): Problem[] {
-  const { problems, facts } = checkSentence(sentence, options, { newSentenceId: () => '' });
-  return problems.filter(
-    ({ severity, echo, condition }) =>
-      severity === 'error' && !echo && (condition !== 'features-in-use' || facts.hasFeatures),
-  );
+  const report = checkSentence(sentence, options, { newSentenceId: () => '' });
+  const across = report.facts.ellipses ? checkText(sentence.text, options).map(({ problem }) => problem) : [];
+  const clashes = across.filter(({ rule, severity }) => severity === 'error' && ELLIPSIS_RULES.includes(rule));
+  return [...errorsIn(report), ...clashes];
 }
 
 /** Kinds of error that the old sentences had already are left alone. Throws if a new one cannot be mended. */
@@ -52,8 +55,14 @@ function remedy(sentence: Sentence, { rule, span, fixes = [] }: Problem): readon
   const row = rowAtLine(sentence, span.line);
   if (!row) return [];
   const mechanical = fixes.find(({ safety }) => safety !== 'guess')?.edits;
-  if (rule === 'aux-lemma' || rule === 'cop-lemma') return setCell(row, 'lemma', '_');
-  if (/^(feature-|goeswith-missing-typo|repeated-misc)/.test(rule)) return fixes.at(0)?.edits ?? [];
+  if (rule === 'aux-lemma' || rule === 'cop-lemma')
+    return [...setCell(row, 'lemma', '_'), ...setCell(row, 'misc', withItems(row.misc, [`OrigLemma=${row.lemma}`]))];
+  if (rule.startsWith('feature-')) {
+    const refused = row.text.slice(span.start, span.end);
+    return setFeatsKeepingOthers(row, joinItems(itemsOf(row.feats).filter((item) => item !== refused)));
+  }
+  if (rule === 'goeswith-missing-typo') return fixes.at(0)?.edits ?? [];
+  if (rule === 'repeated-misc') return [];
   if (rule === 'goeswith-nospace') {
     const parts = sentence.words.filter(
       ({ deprel, head }) => deprel === 'goeswith' && (head === row.id || head === row.head),

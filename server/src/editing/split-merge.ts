@@ -1,11 +1,12 @@
 /** Splitting a word in two, and merging two. */
 import { t } from '@vscode/l10n';
-import { itemsOf, joinItems, splitItem } from '../conllu/attributes';
+import { attribute, withAttribute } from '../conllu/attributes';
 import { COLUMNS } from '../conllu/columns';
 import { InputError } from '../conllu/input-error';
 import type { CheckOptions } from '../rules/options';
 import { type Draft, DraftRow } from '../tree/draft';
 import { morphemesOf } from '../ud/korean';
+import { joinedAnnotation, shareOut } from './annotations';
 import { dropFromRange, isPunctuation, relationOf, replaceNode, takePlace } from './rewire';
 
 const FUNCTION_WORDS = ['punct', 'case', 'mark', 'aux', 'cop', 'cc', 'det', 'clf'];
@@ -30,6 +31,7 @@ export function splitWord(draft: Draft, word: DraftRow, offset: number, options:
   shareMorphology(word, first, second, left, right);
   first.set('form', left);
   second.set('form', right);
+  shareOut(word, first, second);
   word.cells.forEach((cell, i) => cell === '*' && i >= COLUMNS.length && (added.cells[i] = cell));
   const isMark = isPunctuation(added.get('form'));
   const isParticle = /^j/i.test(added.get('xpos')) && options.language.code === 'ko';
@@ -77,8 +79,9 @@ export function mergeWords(draft: Draft, first: DraftRow, options: CheckOptions)
     throw new InputError(t('This would cut through a multiword token. Dissolve it first.'));
   const spaced = `${first.get('form')}${first.gap}${second.get('form')}`;
   const joint = !range && !first.glued && options.language.permitsSpacesIn(spaced) ? ' ' : '';
-  const isSecondMain =
-    draft.dominates(second, first) || (!draft.dominates(first, second) && FUNCTION_WORDS.includes(relationOf(first)));
+  const isAuxiliaryWithParticle = first.get('upos') === 'AUX' && second.get('upos') === 'PART';
+  const isFirstLesser = FUNCTION_WORDS.includes(relationOf(first)) && !isAuxiliaryWithParticle;
+  const isSecondMain = draft.dominates(second, first) || (!draft.dominates(first, second) && isFirstLesser);
   const [main, other] = isSecondMain ? [second, first] : [first, second];
 
   const both = (column: 'lemma' | 'xpos', glue: string): string =>
@@ -91,8 +94,9 @@ export function mergeWords(draft: Draft, first: DraftRow, options: CheckOptions)
     form: (first.get('form') + joint + second.get('form')).normalize(),
     lemma: both('lemma', hasMorphemes ? '+' : joint),
     xpos: hasMorphemes ? both('xpos', '+') : main.get('xpos'),
-    misc: mergeMisc(first.get('misc'), second.get('misc'), joint),
+    ...joinedAnnotation(first, second, main, joint, options.language),
   };
+  const mainLemma = main.get('lemma');
   const isUnset = (cell: string): boolean => cell === '_' || cell === '*';
   const kept = main.cells.map((cell, i) =>
     isUnset(cell) && !isUnset(other.cells[i]) && !COLUMNS.some((column) => draft.layout.positions[column] === i)
@@ -101,22 +105,21 @@ export function mergeWords(draft: Draft, first: DraftRow, options: CheckOptions)
   );
   if (main === second) takePlace(first, second);
   first.cells.splice(0, kept.length, ...kept);
-  for (const column of ['form', 'lemma', 'xpos', 'misc'] as const) first.set(column, merged[column]);
+  for (const column of ['form', 'lemma', 'xpos', 'feats', 'misc'] as const) first.set(column, merged[column]);
+  keepAuxiliaryLemma(first, mainLemma, options);
   first.gap = second.gap;
   dropFromRange(draft, second, true);
   replaceNode(draft, second, first);
   return first;
 }
 
-/** Keeps every item. Two transliterations or glosses become one, and `SpaceAfter` is the second word's. */
-function mergeMisc(first: string, second: string, joint: string): string {
-  const glue = new Map(Object.entries({ Translit: joint, LTranslit: '+', Gloss: '.' }));
-  const items = itemsOf(first).filter((item) => splitItem(item)[0] !== 'SpaceAfter');
-  for (const item of itemsOf(second)) {
-    const [name, value] = splitItem(item);
-    const twin = glue.has(name) ? items.findIndex((other) => splitItem(other)[0] === name) : -1;
-    if (twin >= 0) items[twin] += `${glue.get(name) ?? ''}${value}`;
-    else if (!items.includes(item)) items.push(item);
-  }
-  return joinItems(items);
+/** An auxiliary must keep its registered lemma; the whole one goes where the Korean treebanks put it. */
+function keepAuxiliaryLemma(word: DraftRow, own: string, { language }: CheckOptions): void {
+  const registered = relationOf(word) === 'cop' ? language.copulas : language.auxiliaries;
+  const joined = word.get('lemma');
+  const needsRegistered = word.get('upos') === 'AUX' || relationOf(word) === 'cop';
+  if (!needsRegistered || registered.has(joined) || !registered.has(own)) return;
+  word.set('lemma', own);
+  if (attribute(word.get('misc'), 'OrigLemma') === '')
+    word.set('misc', withAttribute(word.get('misc'), 'OrigLemma', joined));
 }

@@ -1,9 +1,9 @@
 /** Adding and removing words, multiword tokens and empty nodes. Each function returns the row to select afterwards. */
 import { t } from '@vscode/l10n';
-import { itemsOf, joinItems, splitItem } from '../conllu/attributes';
 import { InputError } from '../conllu/input-error';
 import type { CheckOptions } from '../rules/options';
 import { type Draft, DraftRow } from '../tree/draft';
+import { growToken, handDown } from './annotations';
 import { dropFromRange, isPunctuation, relationOf, replaceNode, takePlace } from './rewire';
 
 /** The first of these dependents takes over from a deleted head. */
@@ -69,9 +69,11 @@ export function makeToken(draft: Draft, word: DraftRow, form?: string): DraftRow
   if (!second) throw new InputError(t('No word follows this one.'));
   const range = [first, second].find(({ kind }) => kind === 'range') ?? new DraftRow('range', draft.layout);
   const parts = [first, second].flatMap((token) => (token.kind === 'range' ? token.parts : token));
+  growToken(range, first, second);
   range.set('form', form ?? (first.get('form') + second.get('form')).replace(/\s/g, ''));
-  [range.glued, range.gap, range.parts] = [second.glued, second.gap, parts];
-  if (second.kind === 'range' && second !== range) keepMisc(second, range);
+  range.glued = second.glued;
+  range.gap = second.gap;
+  range.parts = parts;
   for (const part of parts) part.glued = false;
   draft.rows = draft.rows.filter((row) => row.kind !== 'range' || (row !== first && row !== second));
   draft.rows.splice(draft.rows.indexOf(parts[0]), 0, range);
@@ -82,22 +84,14 @@ export function dissolveToken(draft: Draft, word: DraftRow): DraftRow {
   const range = draft.rangeOf(word);
   if (!range) throw new InputError(t('This word is not part of a multiword token.'));
   const spellsToken = range.parts.map((part) => part.get('form')).join('') === range.get('form');
-  range.parts.forEach(
-    (part, i) =>
-      ([part.glued, part.gap] = i === range.parts.length - 1 ? [range.glued, range.gap] : [spellsToken, ' ']),
-  );
-  keepMisc(range, range.parts[0]);
+  handDown(range);
+  for (const part of range.parts) {
+    const isLast = part === range.parts.at(-1);
+    part.glued = isLast ? range.glued : spellsToken;
+    part.gap = isLast ? range.gap : ' ';
+  }
   draft.rows = draft.rows.filter((row) => row !== range);
   return word;
-}
-
-function keepMisc(from: DraftRow, to: DraftRow): void {
-  const own = itemsOf(to.get('misc'));
-  const names = ['SpaceAfter', ...own.map((item) => splitItem(item)[0])];
-  to.set(
-    'misc',
-    joinItems([...own, ...itemsOf(from.get('misc')).filter((item) => !names.includes(splitItem(item)[0]))]),
-  );
 }
 
 export function addEmptyNode(draft: Draft, after: DraftRow): DraftRow {

@@ -27,8 +27,12 @@ export class DraftRow {
     return this.cells[this.layout.positions[column]] ?? '_';
   }
 
+  has(column: Column): boolean {
+    return this.layout.positions[column] >= 0;
+  }
+
   set(column: Column, value: string): this {
-    if (this.layout.positions[column] >= 0) this.cells[this.layout.positions[column]] = value;
+    if (this.has(column)) this.cells[this.layout.positions[column]] = value;
     return this;
   }
 
@@ -99,7 +103,7 @@ export class Draft {
       const target = draft.rows[i];
       if (row.kind === 'range') {
         const [first, last] = rangeBounds(row);
-        if (first <= covered || last <= first || last > words.length || rows[i + 1].id !== String(first))
+        if (first <= covered || last <= first || last > words.length || rows.at(i + 1)?.id !== String(first))
           return undefined;
         [target.parts, covered] = [drafted.slice(first - 1, last), last];
         continue;
