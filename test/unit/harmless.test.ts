@@ -96,7 +96,8 @@ const valuesIn = (rows) =>
 
 /** A value may have moved to another cell, gained a prefix to its name, or been joined with another. */
 function lostValues(rows, after: string) {
-  const kept = valuesIn(rowsIn(after));
+  const anyCell = (row) => (row.damaged ? { feats: '_', misc: row.cells.join('|') } : row);
+  const kept = valuesIn(rowsIn(after).map(anyCell));
   const correctForms = kept.filter(({ name }) => name === 'correctform');
   return valuesIn(rows).filter(
     ({ name, value }) =>
