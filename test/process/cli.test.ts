@@ -45,6 +45,12 @@ describe('check', () => {
     expect(headway(['check', '.'], { cwd }).stdout).not.toContain('\x1b');
   });
 
+  test('doubles braces in SARIF messages, and names no file of this machine as help', () => {
+    const { stdout } = headway(['check', '-', '--format', 'sarif'], { input: vi('3.upos={0}') });
+    expect(JSON.parse(stdout).runs[0].results[0].message.text).toContain('tag {{0}}.');
+    expect(stdout).not.toContain('file:');
+  });
+
   test('searches folders, with ids unique in each treebank', () => {
     const cwd = folderWith({
       'a.conllu': vi(),

@@ -2,7 +2,6 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
-import { installedPath } from '../io/installation';
 import { RULES } from '../rules/catalogue';
 import type { Severity } from '../rules/rule';
 import { type Finding, lineOf } from '../rules/treebank';
@@ -45,22 +44,21 @@ const json: Format = function* (files) {
   yield files.some(({ findings }) => findings.length > 0) ? '\n]\n' : ']\n';
 };
 
+/** In SARIF's messages, square brackets make a link and braces a placeholder. */
+function sarifText(message: string): string {
+  return message.replace(/[[\]\\]/g, '\\$&').replace(/[{}]/g, '$&$&');
+}
+
 const sarif: Format = function* (files) {
   const levels: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
   const used = new Set(files.flatMap(({ findings }) => findings.map(({ problem }) => problem.rule)));
-  const manual = pathToFileURL(installedPath('docs/rules.md')).href;
-  const rules = [...used].map((id) => ({
-    id,
-    fullDescription: { text: RULES.get(id)?.about },
-    helpUri: `${manual}#${id}`,
-  }));
+  const rules = [...used].map((id) => ({ id, fullDescription: { text: sarifText(RULES.get(id)?.about ?? id) } }));
   const result = (file: string, finding: Finding): string => {
     const { span, severity, message, rule } = finding.problem;
     const uri = isAbsolute(file) ? pathToFileURL(file).href : file.split(/[\\/]/).map(encodeURIComponent).join('/');
     const region = { startLine: lineOf(finding) + 1, startColumn: span.start + 1, endColumn: span.end + 1 };
     const locations = [{ physicalLocation: { artifactLocation: { uri }, region } }];
-    // In SARIF's plain text, square brackets make a link.
-    return `\n${JSON.stringify({ ruleId: rule, level: levels[severity], message: { text: message.replace(/[[\]\\]/g, '\\$&') }, locations })}`;
+    return `\n${JSON.stringify({ ruleId: rule, level: levels[severity], message: { text: sarifText(message) }, locations })}`;
   };
   const tool = JSON.stringify({ driver: { name: 'Headway', version, rules } });
   yield `{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[{"tool":${tool},"columnKind":"utf16CodeUnits","results":[`;
