@@ -6,11 +6,12 @@ import { textOf } from '../io/files';
 import { installedPath } from '../io/installation';
 import { UNIVERSAL } from '../ud/language';
 import { encodingOption, filesIn, type InputFlags, languageOption, modelOption, readInput, sourcesFor } from './input';
+import { Output, type OutputFlags, outOption } from './output';
 import { type FileFindings, REPORT_FORMATS } from './report-formats';
 import { type Reviewed, reviewFile } from './review';
-import { counted, print, say } from './terminal';
+import { complain, counted, say } from './terminal';
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, OutputFlags {
   readonly level: string;
   readonly review?: boolean;
   readonly format: keyof typeof REPORT_FORMATS;
@@ -29,15 +30,19 @@ export const checkCommand = new Command('check')
   .option('--review', 'also list where the parser disagrees with finished sentences, most suspicious first')
   .addOption(modelOption())
   .addOption(encodingOption())
+  .addOption(outOption())
   .action(check);
 
 async function check(paths: string[], flags: Flags): Promise<void> {
   const run = new TreebanksCheck(Number(flags.level));
   const failures = new Set<string>();
   let hints: Reviewed[] = [];
-  for (const path of filesIn(paths)) {
+  const found = filesIn(paths);
+  const output = Output.forReport(flags, found);
+  for (const path of found) {
     try {
-      const [input, sources] = [await readInput(path, flags), sourcesFor(path, flags)];
+      const input = await readInput(path, flags);
+      const sources = sourcesFor(path, flags);
       run.add(input, resolve(path), sources);
       if (flags.review && input.detection.kind === 'known')
         hints = hints.concat(await reviewFile(path, textOf(input), sources));
@@ -49,12 +54,12 @@ async function check(paths: string[], flags: Flags): Promise<void> {
   const files = run.finish();
   const all = [...files, ...hints.sort((a, b) => b.suspicion - a.suspicion)];
   const hasErrors = all.some(({ findings }) => findings.some(({ problem }) => problem.severity === 'error'));
-  process.exitCode = failures.size > 0 ? 2 : Number(hasErrors);
+  process.exitCode ??= Number(hasErrors);
   if (files.length > 0) {
-    await print(REPORT_FORMATS[flags.format](all));
+    await output.finish(REPORT_FORMATS[flags.format](all));
     summarise(files, all, flags);
   }
-  for (const failure of failures) say(`headway: ${failure}`);
+  for (const failure of failures) complain(failure);
 }
 
 function summarise(files: readonly CheckedFile[], all: readonly FileFindings[], flags: Flags): void {

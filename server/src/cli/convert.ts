@@ -8,17 +8,19 @@ import { openInput, textOf } from '../io/files';
 import { loadSegmenter } from '../io/models';
 import { findProject } from '../io/setup';
 import { UNIVERSAL } from '../ud/language';
-import { encodingOption, type InputFlags, languageOption, readText } from './input';
-import { counted, print, say } from './terminal';
+import { encodingOption, fileArgument, type InputFlags, languageOption, readText } from './input';
+import { Output, type OutputFlags, outOption } from './output';
+import { counted, say } from './terminal';
 
-interface Flags extends InputFlags, Pick<ConversionOptions, 'from' | 'to' | 'ud' | 'chainConjuncts' | 'idPrefix'> {
+interface Flags
+  extends InputFlags, OutputFlags, Pick<ConversionOptions, 'from' | 'to' | 'ud' | 'chainConjuncts' | 'idPrefix'> {
   readonly headRules?: string;
   readonly tags: 'own' | 'mach';
 }
 
 export const convertCommand = new Command('convert')
   .description('convert raw text or another treebank format, and print the result')
-  .argument('<file>', 'a file, or - for standard input')
+  .addArgument(fileArgument())
   .addOption(new Option('--from <format>', 'the format of the input (default: detected)').choices(SOURCE_FORMATS))
   .addOption(new Option('--to <format>', 'the format of the output').choices(TARGET_FORMATS).default('conllu'))
   .addOption(languageOption())
@@ -33,10 +35,12 @@ export const convertCommand = new Command('convert')
   )
   .option('--id-prefix <text>', 'what new sentence ids start with')
   .addOption(encodingOption())
+  .addOption(outOption())
   .action(convert);
 
 async function convert(path: string, flags: Flags): Promise<void> {
   if (/[\s/]/.test(flags.idPrefix ?? '')) throw new InputError('--id-prefix cannot contain whitespace or a slash');
+  const output = new Output(flags, [path]);
   const project = findProject(dirname(resolve(path)))?.config;
   const conversion = new Conversion((await readText(path, flags)).text, {
     ...flags,
@@ -46,7 +50,7 @@ async function convert(path: string, flags: Flags): Promise<void> {
       flags.headRules === undefined ? undefined : parseHeadRules(textOf(openInput(flags.headRules)), flags.headRules),
     segmenterFor: (language) => loadSegmenter(language, flags.model ?? project?.model, flags.model !== undefined),
   });
-  await print(conversion.output());
+  await output.write(conversion.output());
 
   const { format, converted, failures, markupLines, language } = conversion;
   for (const { line, cause } of failures) say(`${path}:${line}: ${cause}`);
@@ -59,4 +63,5 @@ async function convert(path: string, flags: Flags): Promise<void> {
   const skipped = markupLines > 0 ? `; ${counted(markupLines, 'line')} of markup skipped` : '';
   say(`Read as ${format}: ${counted(converted, 'sentence')} converted, ${failures.length} failed${skipped}.`);
   if (converted === 0 && failures.length > 0) process.exitCode = 2;
+  else await output.finish();
 }

@@ -1,25 +1,28 @@
 import { Command, Option } from 'commander';
 import { score, type Scores } from '../corpus/score';
-import { encodingOption, type InputFlags, readText } from './input';
-import { print, table } from './terminal';
+import { encodingOption, fileArgument, type InputFlags, readText } from './input';
+import { Output, type OutputFlags, outOption } from './output';
+import { table } from './terminal';
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, OutputFlags {
   readonly format: 'text' | 'json';
 }
 
 export const evalCommand = new Command('eval')
   .description("score a file against a gold file, or one annotator's against another's")
-  .argument('<gold>')
-  .argument('<system>')
+  .addArgument(fileArgument('gold'))
+  .addArgument(fileArgument('system'))
   .addOption(new Option('--format <format>', 'how to print the scores').choices(['text', 'json']).default('text'))
   .addOption(encodingOption())
+  .addOption(outOption())
   .action(evaluate);
 
 async function evaluate(gold: string, system: string, flags: Flags): Promise<void> {
+  const output = Output.forReport(flags, [gold, system]);
   const scores = score((await readText(gold, flags)).text, (await readText(system, flags)).text, [gold, system]);
   const { metrics, bySentence, ...rest } = scores;
   const f1 = Object.fromEntries(Object.entries(metrics).map(([name, metric]) => [name, metric.f1]));
-  return print([
+  return output.finish([
     flags.format === 'json'
       ? `${JSON.stringify({ ...f1, ...bySentence, details: metrics, ...rest }, null, 2)}\n`
       : asText(scores),

@@ -7,29 +7,33 @@ import { checkText } from '../rules/check-files';
 import { fixText } from '../rules/fixer';
 import { checkOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
-import { encodingOption, type InputFlags, languageOption, readText, sourcesFor } from './input';
-import { counted, print, say } from './terminal';
+import { encodingOption, fileArgument, type InputFlags, languageOption, readText, sourcesFor } from './input';
+import { Output, type OutputFlags, outOption } from './output';
+import { counted, say } from './terminal';
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, OutputFlags {
   readonly unsafe?: boolean;
   readonly write?: boolean;
 }
 
 export const fixCommand = new Command('fix')
   .description('apply the fixes that have one right answer, and print the result')
-  .argument('<file>', 'a file, or - for standard input')
+  .addArgument(fileArgument())
   .addOption(languageOption())
   .option('--unsafe', 'also apply the fixes that change the analysis')
   .option('--write', 'replace the file atomically instead of printing')
   .addOption(encodingOption())
+  .addOption(outOption())
   .action(fix);
 
 async function fix(path: string, flags: Flags): Promise<void> {
   if (flags.write && path === '-') throw new InputError('--write needs a file, not standard input');
+  if (flags.write && flags.out !== undefined) throw new InputError('--write cannot go with --out');
+  const output = new Output(flags);
   const { text, converted } = await readText(path, flags);
   const options = checkOptions(checkSettingsFor(resolve(path), text, sourcesFor(path, flags)));
   const fixed = fixText(text, { options, unsafe: flags.unsafe ?? false, name: path });
-  if (!flags.write) await print([fixed.text]);
+  if (!flags.write) await output.finish([fixed.text]);
   else if (converted || fixed.text !== text) replaceFile(path, fixed.text);
 
   const applied = [...fixed.applied].map(([rule, count]) => `${rule} (${count})`);

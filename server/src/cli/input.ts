@@ -1,17 +1,26 @@
 /** The files and the options that the commands share. */
 import { dirname, resolve } from 'node:path';
-import { InvalidArgumentError, Option } from 'commander';
+import { Argument, InvalidArgumentError, Option } from 'commander';
 import { encodingName, isKnownEncoding } from '../conllu/encoding';
 import { InputError } from '../conllu/input-error';
-import { attempt, checkSize, findTreebankFiles, type Input, openInput, textOf, toInput } from '../io/files';
+import { attempt, checkSize, type Input, openInput, textOf, toInput } from '../io/files';
+import { expandWildcards, findTreebankFiles } from '../io/find-files';
 import { findProject, resolveModel, type Sources } from '../io/setup';
 import { checkLanguageCode } from '../project/config';
-import { say } from './terminal';
+import { complain, say } from './terminal';
 
 export interface InputFlags {
   readonly lang?: string;
   readonly encoding?: string;
   readonly model?: string;
+}
+
+export function fileArgument(name = 'file'): Argument {
+  return new Argument(`<${name}>`, 'a file, or - for standard input').argParser((pattern) => {
+    const matches = expandWildcards(pattern);
+    if (matches.length > 1) throw new InvalidArgumentError(`It matches ${matches.length} files, and one is needed.`);
+    return matches[0];
+  });
 }
 
 export function languageOption(): Option {
@@ -49,7 +58,8 @@ export async function readInput(path: string, flags: InputFlags): Promise<Input>
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    attempt('read', 'standard input', () => checkSize((size += chunk.length)));
+    size += chunk.length;
+    attempt('read', 'standard input', () => checkSize(size));
     chunks.push(chunk);
   }
   return toInput(path, Buffer.concat(chunks), flags.encoding);
@@ -64,7 +74,7 @@ export async function readText(path: string, flags: InputFlags): Promise<{ text:
 }
 
 export function filesIn(paths: readonly string[]): string[] {
-  const files = findTreebankFiles(paths);
+  const files = findTreebankFiles(paths.flatMap(expandWildcards), complain);
   if (files.length === 0) throw new InputError(`no .conllu, .conll or .conllup file in ${paths.join(', ')}`);
   return files;
 }

@@ -11,13 +11,22 @@ import { canAdvise } from '../parser/advisor';
 import { DECODERS } from '../parser/decode/decoders';
 import { exceededLimit } from '../rules/file-problems';
 import type { Acceptance } from '../service/parser-tasks';
-import { encodingOption, type InputFlags, languageOption, modelOption, readText, sourcesFor } from './input';
+import {
+  encodingOption,
+  fileArgument,
+  type InputFlags,
+  languageOption,
+  modelOption,
+  readText,
+  sourcesFor,
+} from './input';
+import { Output, type OutputFlags, outOption } from './output';
 import { inBatches } from './parser-pool';
-import { print, say } from './terminal';
+import { say } from './terminal';
 
 export const parseCommand = new Command('parse')
   .description('fill the _ cells that a model can fill, and print the result')
-  .argument('<file>', 'a file, or - for standard input')
+  .addArgument(fileArgument())
   .addOption(modelOption())
   .option('--overwrite', 'also replace the heads and labels that are set')
   .option('--confidence', 'add the probability of each new head to MISC, as HeadProb')
@@ -29,6 +38,7 @@ export const parseCommand = new Command('parse')
   )
   .addOption(languageOption())
   .addOption(encodingOption())
+  .addOption(outOption())
   .action(parse);
 
 function probability(percent: string): number {
@@ -37,16 +47,17 @@ function probability(percent: string): number {
   return Number.parseFloat(percent) / 100;
 }
 
-async function parse(path: string, flags: InputFlags & Acceptance): Promise<void> {
+async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance): Promise<void> {
   if (flags.overwrite && flags.above !== undefined)
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
+  const output = new Output(flags);
   const { text } = await readText(path, flags);
   const sources = sourcesFor(path, flags);
   const sample = text.slice(0, 30_000);
   const settings = checkSettingsFor(resolve(path), sample, sources);
   const model = modelFor(resolve(path), sample, settings.language, sources);
   if (model === undefined) {
-    if (text.trim() === '') return print([text]);
+    if (text.trim() === '') return output.finish([text]);
     throw new InputError(`no bundled model suits ${path}; name one with --model, or the language with --lang`);
   }
   const layout = readLayout(text);
@@ -63,11 +74,12 @@ async function parse(path: string, flags: InputFlags & Acceptance): Promise<void
     return batch.map((block, i) => ({ block, edits: edits[i] }));
   });
   for await (const { block, edits } of parsed) {
-    await print([applyEdits(block.text, edits)]);
+    await output.write([applyEdits(block.text, edits)]);
     const note = whyIncomplete(block, layout);
     if (note) say(`${path}:${line + note.line}: ${note.message}`);
     line += block.lineEnds;
   }
+  await output.finish();
 }
 
 function whyIncomplete(block: Block, layout: Layout): { line: number; message: string } | undefined {

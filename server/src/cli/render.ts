@@ -5,23 +5,25 @@ import { LIMITS } from '../conllu/limits';
 import { sentenceId } from '../conllu/metadata';
 import { EXPORTS } from '../diagram/export';
 import { type Diagram, diagramOf } from '../diagram/model';
-import { encodingOption, type InputFlags, readText } from './input';
-import { print } from './terminal';
+import { encodingOption, fileArgument, type InputFlags, readText } from './input';
+import { Output, type OutputFlags, outOption } from './output';
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, OutputFlags {
   readonly sentence?: string;
   readonly format: keyof typeof EXPORTS;
 }
 
 export const renderCommand = new Command('render')
   .description('draw the sentences of a file')
-  .argument('<file>', 'a file, or - for standard input')
+  .addArgument(fileArgument())
   .option('--sentence <id>', 'only the sentence with this sent_id')
   .addOption(new Option('--format <format>', 'what to write').choices(Object.keys(EXPORTS)).default('svg'))
   .addOption(encodingOption())
+  .addOption(outOption())
   .action(render);
 
 async function render(path: string, flags: Flags): Promise<void> {
+  const output = Output.forReport(flags, [path]);
   const document = new ConlluDocument((await readText(path, flags)).text);
   const diagrams: Diagram[] = [];
   for (const index of document.blocks.keys()) {
@@ -39,5 +41,5 @@ async function render(path: string, flags: Flags): Promise<void> {
     throw new InputError(
       `${path} has no sentence${flags.sentence === undefined ? '' : ` with the id ${flags.sentence}`}`,
     );
-  await print([EXPORTS[flags.format](diagrams)]);
+  await output.finish([EXPORTS[flags.format](diagrams)]);
 }

@@ -1,5 +1,6 @@
 /** `search` and `consistency`. */
 import { Command, Option } from 'commander';
+import { InputError } from '../conllu/input-error';
 import { ANCHOR, ANCHOR_FORM } from '../corpus/query/fields';
 import { parseQuery } from '../corpus/query/parse';
 import { nodesOf } from '../corpus/query/query';
@@ -9,9 +10,10 @@ import { consistency } from '../service/reports';
 import type { Result, ResultGroup } from '../service/results';
 import { type Hit, hitsOf, keyReader, resultOf } from '../service/search';
 import { encodingOption, filesIn, type InputFlags, readText } from './input';
-import { counted, print, printable, say, table } from './terminal';
+import { Output, type OutputFlags, outOption } from './output';
+import { complain, counted, printable, say, table } from './terminal';
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, OutputFlags {
   readonly format: 'text' | 'json';
   readonly countBy?: string;
 }
@@ -26,6 +28,7 @@ export const searchCommand = new Command('search')
   .option('--count-by <fields>', 'count the matches by fields such as "V.lemma, O.upos"')
   .addOption(formatOption())
   .addOption(encodingOption())
+  .addOption(outOption())
   .action(search);
 
 export const consistencyCommand = new Command('consistency')
@@ -33,11 +36,19 @@ export const consistencyCommand = new Command('consistency')
   .argument('<files...>', 'files or folders, or - for standard input')
   .addOption(formatOption())
   .addOption(encodingOption())
+  .addOption(outOption())
   .action(report);
 
 async function readFiles(paths: string[], flags: Flags): Promise<OpenFile[]> {
   const files = [];
-  for (const path of filesIn(paths)) files.push(new OpenFile(path, path, 0, (await readText(path, flags)).text));
+  for (const path of paths) {
+    try {
+      files.push(new OpenFile(path, path, 0, (await readText(path, flags)).text));
+    } catch (error) {
+      if (!(error instanceof InputError) || paths.length === 1) throw error;
+      complain(error.message);
+    }
+  }
   return files;
 }
 
@@ -53,7 +64,9 @@ function lineFor({ uri, lines, description, label, highlights = [] }: Result): s
 async function search(text: string, paths: string[], flags: Flags): Promise<void> {
   const query = parseQuery(text);
   const keyOf = flags.countBy === undefined ? undefined : keyReader(query, flags.countBy);
-  const files = await readFiles(paths, flags);
+  const found = filesIn(paths);
+  const output = Output.forReport(flags, found);
+  const files = await readFiles(found, flags);
   const isJson = flags.format === 'json';
   let total = 0;
   function* each<Item>(convert: (hit: Hit) => Item): Generator<Item> {
@@ -76,7 +89,7 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
 
   if (keyOf) {
     const counts = [...tally(each(keyOf))];
-    await print([
+    await output.write([
       isJson
         ? `${JSON.stringify(counts.map(([key, count]) => ({ key, count })))}\n`
         : table(
@@ -84,13 +97,16 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
             counts.map(([key, count]) => [key, String(count)]),
           ),
     ]);
-  } else if (isJson) for (const part of [['['], each(asJson), ['\n]\n']]) await print(part);
-  else await print(each((hit) => `${lineFor(resultOf(hit)[0])}\n`));
+  } else if (isJson) for (const part of [['['], each(asJson), ['\n]\n']]) await output.write(part);
+  else await output.write(each((hit) => `${lineFor(resultOf(hit)[0])}\n`));
+  await output.finish();
   say(`${counted(total, 'result')}.`);
 }
 
 async function report(paths: string[], flags: Flags): Promise<void> {
-  const work = consistency(await readFiles(paths, flags));
+  const found = filesIn(paths);
+  const output = Output.forReport(flags, found);
+  const work = consistency(await readFiles(found, flags));
   let step = work.next();
   while (!step.done) step = work.next();
   const { children, summary } = step.value;
@@ -102,7 +118,7 @@ async function report(paths: string[], flags: Flags): Promise<void> {
     'children' in entry
       ? { ...entry, children: entry.children.map(asData) }
       : { file: entry.uri, line: entry.lines[0] + 1, sentence: entry.description, text: entry.label };
-  await print(
+  await output.finish(
     flags.format === 'json' ? [`${JSON.stringify(children.map(asData))}\n`] : children.map((entry) => asText(entry)),
   );
   say(summary);

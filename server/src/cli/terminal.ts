@@ -1,8 +1,7 @@
-/** Data goes to stdout and messages to stderr. */
+/** Messages, progress and tables for a terminal. Messages go to standard error. */
 import { cellWidth } from '../diagram/scene';
 
 const CONTROL = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
-const BATCH_LENGTH = 1 << 16;
 
 /** Keeps text from a file from moving the cursor, colouring the terminal or starting a line of its own. */
 export function printable(text: string): string {
@@ -13,16 +12,10 @@ export function say(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
-export async function print(pieces: Iterable<string>): Promise<void> {
-  let batch = '';
-  const flush = (): Promise<unknown> => new Promise((resolve) => process.stdout.write(batch, resolve));
-  for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < BATCH_LENGTH) continue;
-    await flush();
-    batch = '';
-  }
-  await flush();
+/** For a part of the input that cannot be read. The command goes on with the rest, and then exits with 2. */
+export function complain(message: string): void {
+  say(`headway: ${message}`);
+  process.exitCode = 2;
 }
 
 /** Shows a percentage on a terminal, and a line at every tenth in a log. */

@@ -1,9 +1,11 @@
-import { accessSync, constants, rmSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../conllu/input-error';
 import { checkpointsAt } from '../io/checkpoints';
-import { attempt, replaceFile } from '../io/files';
+import { replaceFile } from '../io/files';
+import { hasTreebankName } from '../io/find-files';
+import { identityOf } from '../io/identity';
 import { loadModel } from '../io/models';
 import { checkSettingsFor, resolveModel } from '../io/setup';
 import type { ModelInfo } from '../parser/model';
@@ -12,6 +14,7 @@ import { type Example, readExamples } from '../parser/tokens';
 import { DEFAULT_SEARCH, type EngineName, ENGINES, holdOut, learn } from '../parser/training';
 import { type SearchSettings, UPDATES } from '../parser/transition/train';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor, wholeNumber } from './input';
+import { checkTarget } from './output';
 import { counted, progressOf, say } from './terminal';
 
 interface Flags extends InputFlags, SearchSettings {
@@ -42,11 +45,11 @@ export const trainCommand = new Command('train')
 async function train(paths: string[], flags: Flags): Promise<void> {
   const { out, seed, beam, update } = flags;
   const files = filesIn(paths);
-  if (/\.conll(u|up)?$/i.test(out) || files.some((file) => resolve(file) === resolve(out))) {
+  if (hasTreebankName(out) || files.some((file) => identityOf(file) === identityOf(out))) {
     throw new InputError(`--out ${out} would put a model in the place of a treebank; choose a name such as my.model`);
   }
   if (beam < 1 || beam > WIDEST_BEAM) throw new InputError(`--beam must be from 1 to ${WIDEST_BEAM}`);
-  attempt('write', out, () => accessSync(dirname(resolve(out)), constants.W_OK));
+  checkTarget(out, []);
   const from = flags.from === undefined ? undefined : loadModel(resolveModel(flags.from, '.'));
   const engine = flags.engine ?? ENGINES.find((name) => name === from?.info.engine) ?? 'linear';
   if (from && from.info.engine !== engine)

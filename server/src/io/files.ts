@@ -1,16 +1,5 @@
 /** Reading and writing users' files, for both transports. Every failure becomes one clear line. */
-import {
-  accessSync,
-  closeSync,
-  constants,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  statSync,
-} from 'node:fs';
-import { join } from 'node:path';
+import { accessSync, closeSync, constants, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { decode, detectEncoding, type Detection, isUtf8InPieces, PIECE_BYTES, piecesOf } from '../conllu/encoding';
 import { InputError, messageOf } from '../conllu/input-error';
@@ -24,7 +13,6 @@ export interface Input {
 }
 
 const LARGE_FILE_BYTES = 4_000_000;
-const TREEBANK_FILE = /\.(conllu|conll|conllup)$/i;
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'no such file or folder',
   ENOTDIR: 'no such file or folder',
@@ -32,6 +20,7 @@ const CAUSES: Partial<Record<string, string>> = {
   EACCES: 'permission denied',
   EPERM: 'permission denied',
   EROFS: 'the disk is read-only',
+  EBUSY: 'another program has it open',
   ENOSPC: 'the disk is full',
 };
 
@@ -112,36 +101,10 @@ export function sampleOf(input: Input): string {
 /** The file is either as it was or completely replaced, whatever happens in between. */
 export function replaceFile(path: string, content: string | Buffer): void {
   attempt('write', path, () => {
-    // Renaming over a read-only file would succeed.
-    if (statSync(path, { throwIfNoEntry: false })) accessSync(path, constants.W_OK);
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // Renaming over a device or a read-only file would succeed.
+    if (existing && !existing.isFile()) throw new InputError('it is not an ordinary file');
+    if (existing) accessSync(path, constants.W_OK);
     writeFileAtomic.sync(path, content);
   });
-}
-
-/** The paths themselves, with each folder replaced by the treebank files in and below it. No file comes twice. */
-export function findTreebankFiles(paths: readonly string[]): string[] {
-  const inFolder = (folder: string): string[] =>
-    attempt('read', folder, () => readdirSync(folder, { withFileTypes: true }))
-      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .flatMap((entry) =>
-        entry.isDirectory()
-          ? inFolder(join(folder, entry.name))
-          : TREEBANK_FILE.test(entry.name)
-            ? [join(folder, entry.name)]
-            : [],
-      );
-  const seen = new Set<string>();
-  return paths
-    .flatMap((path) => (orElse(() => statSync(path).isDirectory(), false) ? inFolder(path) : [path]))
-    .filter((path) => seen.size < seen.add(orElse(() => realpathSync(path), path)).size);
-}
-
-/** For a look at a path whose failure will be reported when it is read. */
-function orElse<Result>(look: () => Result, fallback: Result): Result {
-  try {
-    return look();
-  } catch {
-    return fallback;
-  }
 }

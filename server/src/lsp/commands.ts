@@ -5,7 +5,8 @@ import type { TextEdit } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { InputError } from '../conllu/input-error';
 import { TreebanksCheck } from '../io/check-treebanks';
-import { findTreebankFiles, openInput, toInput } from '../io/files';
+import { openInput, toInput } from '../io/files';
+import { findTreebankFiles } from '../io/find-files';
 import { outdatedMessage } from '../service/actions';
 import { fixAllEdits } from '../service/fix-all';
 import type { OpenFile } from '../service/open-file';
@@ -91,7 +92,7 @@ function checkWorkspace(session: Session): Promise<number | null> {
     const run = new TreebanksCheck();
     const added: { uri: string; ratesUnannotated: boolean }[] = [];
     const failures = new Set<string>();
-    const paths = findTreebankFiles(workspace.folders);
+    const paths = findTreebankFiles(workspace.folders, (message) => failures.add(message));
     for (const [number, path] of paths.entries()) {
       await yieldToEvents();
       if (watcher.isCancelled) return null;

@@ -3,7 +3,8 @@ import { statSync } from 'node:fs';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { URI } from 'vscode-uri';
 import { InputError } from '../conllu/input-error';
-import { attempt, findTreebankFiles, openInput, textOf } from '../io/files';
+import { attempt, openInput, textOf } from '../io/files';
+import { findTreebankFiles } from '../io/find-files';
 import { OpenFile } from '../service/open-file';
 import type { Workspace } from './workspace';
 
@@ -20,7 +21,7 @@ export class Corpus {
       ({ uri, isGarbled }) => !isGarbled && /^(file|untitled):/.test(uri),
     );
     const kept = new Map<string, { stamp: string; file: OpenFile }>();
-    for (const path of findTreebankFiles(this.workspace.folders).filter(
+    for (const path of findTreebankFiles(this.workspace.folders, this.warn).filter(
       (each) => !open.some(({ name }) => name === each),
     )) {
       await yieldToEvents();
