@@ -36,6 +36,8 @@ export function registerCompareCommands(annotator: Annotator, results: ResultsVi
 }
 
 async function pickTarget(server: Server, own: string): Promise<ComparisonTarget | undefined> {
+  // The git extension may have finished its own search since the server started.
+  await server.updateGit();
   const [files, revisions] = await Promise.all([
     vscode.workspace.findFiles('**/*.{conllu,conllup}', undefined, MOST_FILES),
     server.request('headway/revisions', { uri: own }),
@@ -56,6 +58,9 @@ async function pickTarget(server: Server, own: string): Promise<ComparisonTarget
   ];
   const picked = await vscode.window.showQuickPick(items, {
     title: vscode.l10n.t('Compare with a file or a git revision'),
+    placeHolder: vscode.workspace.isTrusted
+      ? undefined
+      : vscode.l10n.t('Revisions are listed once you trust this workspace.'),
     matchOnDescription: true,
   });
   if (!picked || picked.target) return picked?.target;

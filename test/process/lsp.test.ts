@@ -176,6 +176,15 @@ test('a file opened in the wrong encoding gets one diagnostic, no edit, and can 
 });
 
 withData('the model', () => {
+  test('stays when an edit breaks or removes the rows that chose it', async () => {
+    const sentences = sharedText('treebanks/ko_ksl/dev.conllu').split('\n\n');
+    const { client, uri, ask } = await opened(`${sentences.slice(0, 6).join('\n\n')}\n\n`, asVsCode);
+    await client.change(uri, undefined, `${sentences[0].replace(/^1\t/m, '1')}\n\n`);
+    await ask('headway/languages');
+    const statuses = client.received.filter(({ method }) => method === 'headway/status');
+    expect(statuses.map(({ parameters }) => parameters.model)).toEqual(['ko-ksl', 'ko-ksl']);
+  });
+
   test.each([
     ['ko_gsd', 'ko-gsd'],
     ['ko_kaist', 'ko-kaist'],

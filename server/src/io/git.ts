@@ -1,43 +1,102 @@
-/** Reads older versions of a file from git. Nothing here writes to the repository. */
+/** Reads older versions of a file from git. Nothing here writes to a repository, fetches, or runs a program of its choice. */
 import { execFileSync } from 'node:child_process';
-import { basename, dirname } from 'node:path';
+import { accessSync, constants, statSync } from 'node:fs';
+import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import { LIMITS } from '../conllu/limits';
 import { textOf, toInput } from './files';
+import { orElse } from './identity';
 
 const MOST_REVISIONS = 50;
+const SAFELY = [
+  ...['-c', 'core.fsmonitor=false', '-c', 'log.showSignature=false', '-c', 'log.follow=false'],
+  ...['--no-pager', '--no-optional-locks'],
+];
+/** A partial clone fetches what it lacks. Older versions know only the list of protocols, which no setting overrides. */
+const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '', GIT_TERMINAL_PROMPT: '0' };
 
-/** Undefined if git is missing, or has no answer. */
-function git(path: string, ...parameters: string[]): Buffer | undefined {
-  try {
-    // A repository's own settings must not make git run a program.
-    const safely = ['-c', 'core.fsmonitor=false', '-c', 'log.showSignature=false', '--literal-pathspecs'];
-    return execFileSync('git', [...safely, ...parameters], {
-      cwd: dirname(path),
-      stdio: ['ignore', 'pipe', 'ignore'],
-      maxBuffer: LIMITS.fileBytes,
-      timeout: 20_000,
-    });
-  } catch {
-    return undefined;
+function isProgram(path: string): boolean {
+  return orElse(() => {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  }, false);
+}
+
+/** Only absolute paths count: given a bare name, Windows would first take a git.exe from the current folder. */
+export function findGit(hints: readonly string[], environment = process.env): string | undefined {
+  const { PATH = '', ProgramW6432, ProgramFiles, LocalAppData } = environment;
+  const isWindows = process.platform === 'win32';
+  const homes = [
+    ProgramW6432,
+    environment['ProgramFiles(x86)'],
+    ProgramFiles,
+    LocalAppData && join(LocalAppData, 'Programs'),
+  ];
+  const installed = isWindows ? homes.flatMap((home) => (home ? join(home, 'Git', 'cmd') : [])) : [];
+  const usual = [...installed, ...PATH.split(delimiter)].map((folder) => join(folder, isWindows ? 'git.exe' : 'git'));
+  return [...hints, ...usual].find((path) => isAbsolute(path) && isProgram(path));
+}
+
+export class Git {
+  constructor(private readonly program: string) {}
+
+  /** `:1` is the common ancestor during a merge. */
+  textAt(path: string, revision: string): string | undefined {
+    if (revision.startsWith('-')) return undefined;
+    const read = (name: string): Buffer | undefined => this.run(path, 'cat-file', 'blob', `${revision}:${name}`);
+    let bytes = read(`./${basename(path)}`);
+    for (const name of bytes || revision.startsWith(':') ? [] : this.formerNames(path)) bytes ??= read(name);
+    return bytes && textOf(toInput(path, bytes));
   }
-}
 
-/** `:1` is the common ancestor during a merge. */
-export function textAtRevision(path: string, revision: string): string | undefined {
-  const bytes = revision.startsWith('-') ? undefined : git(path, 'cat-file', 'blob', `${revision}:./${basename(path)}`);
-  return bytes && textOf(toInput(path, bytes));
-}
-
-export function revisionsOf(path: string): { revision: string; description: string }[] {
-  const log =
-    git(
+  /** On every branch, and under every name that the file has had. */
+  revisionsOf(path: string): { revision: string; description: string }[] {
+    const names = [`:(literal)${basename(path)}`, ...this.formerNames(path).map((name) => `:(top,literal)${name}`)];
+    const log = this.run(
       path,
       'log',
       '--all',
       `--max-count=${MOST_REVISIONS}`,
       '--format=%h %as %an: %s%d',
       '--',
-      basename(path),
-    )?.toString() ?? '';
-  return Array.from(log.matchAll(/^(\w+) (.*)/gm), ([, revision, description]) => ({ revision, description }));
+      ...names,
+    );
+    const lines = (log?.toString() ?? '').matchAll(/^(\w+) (.*)/gm);
+    return Array.from(lines, ([, revision, description]) => ({ revision, description }));
+  }
+
+  /** From the top of the repository, the latest first. The history of a file that this one was copied from is not its own. */
+  private formerNames(path: string): string[] {
+    const following = [
+      '--follow',
+      '--name-status',
+      '--diff-filter=RC',
+      '-z',
+      '--format=',
+      '--no-ext-diff',
+      '--no-textconv',
+    ];
+    const log = this.run(path, 'log', ...following, '--', `:(literal)${basename(path)}`)?.toString() ?? '';
+    const names: string[] = [];
+    for (const [, kind, from] of log.matchAll(/([RC])\d*\0([^\0]+)\0[^\0]+\0/g)) {
+      if (kind === 'C') break;
+      names.push(from);
+    }
+    return names;
+  }
+
+  /** Undefined if git has no answer. */
+  private run(path: string, ...parameters: string[]): Buffer | undefined {
+    return orElse(
+      () =>
+        execFileSync(this.program, [...SAFELY, '-C', dirname(path), ...parameters], {
+          cwd: dirname(this.program),
+          env: { ...process.env, ...OFFLINE },
+          stdio: ['ignore', 'pipe', 'ignore'],
+          maxBuffer: LIMITS.fileBytes,
+          timeout: 20_000,
+          windowsHide: true,
+        }),
+      undefined,
+    );
+  }
 }

@@ -56,18 +56,25 @@ export function checkSettingsFor(path: string, sample: string, { chosen, project
   };
 }
 
+/** The model that a choice, the project file or a setting names. */
+export function namedModel({ chosen, project, defaults }: Sources): string | undefined {
+  const ofProject =
+    project?.config.model === undefined ? undefined : resolveModel(project.config.model, dirname(project.path));
+  return chosen.model ?? ofProject ?? defaults?.model;
+}
+
+/** `inUse` is the model that the file's tags chose before. It stays unless they now speak clearly for another. */
 export function modelFor(
   path: string,
   sample: string,
   language: string,
-  { chosen, project, defaults }: Sources,
+  sources: Sources,
+  inUse?: string,
 ): string | undefined {
-  const ofProject =
-    project?.config.model === undefined ? undefined : resolveModel(project.config.model, dirname(project.path));
-  return chosen.model ?? ofProject ?? defaults?.model ?? matchingModel(path, sample, language);
+  return namedModel(sources) ?? matchingModel(path, sample, language, inUse);
 }
 
-function matchingModel(path: string, sample: string, language: string): BundledModel | undefined {
+function matchingModel(path: string, sample: string, language: string, inUse?: string): BundledModel | undefined {
   const candidates = bundledModelsFor(language);
   if (candidates.length <= 1) return candidates.at(0);
   const place = `${basename(dirname(path))}/${basename(path)}`.toLowerCase();
@@ -76,13 +83,9 @@ function matchingModel(path: string, sample: string, language: string): BundledM
   const sentences = splitBlocks(sample).map((block) => readSentence(block.text, layout));
   const isTagged = sentences.some(({ words }) => words.some(({ xpos }) => xpos !== '_'));
   // The tags decide, but a name settles what they leave open.
-  const ordered = named ? [named, ...candidates.filter((name) => name !== named)] : candidates;
-  return named && !isTagged
-    ? named
-    : ordered[
-        closestProfile(
-          ordered.map((name) => loadModelInfo(name).profile),
-          sentences,
-        )
-      ];
+  const favourite = candidates.find((name) => name === inUse) ?? named;
+  if (favourite && !isTagged) return favourite;
+  const ordered = favourite ? [favourite, ...candidates.filter((name) => name !== favourite)] : candidates;
+  const profiles = ordered.map((name) => loadModelInfo(name).profile);
+  return ordered[closestProfile(profiles, sentences)];
 }

@@ -2,11 +2,11 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import type { TextEdit } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
 import { InputError } from '../conllu/input-error';
 import { TreebanksCheck } from '../io/check-treebanks';
 import { openInput, toInput } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';
+import { identityOf } from '../io/identity';
 import { outdatedMessage } from '../service/actions';
 import { fixAllEdits } from '../service/fix-all';
 import type { OpenFile } from '../service/open-file';
@@ -14,6 +14,7 @@ import { SERVER_COMMANDS } from '../service/protocol';
 import { acceptBetween } from '../service/suggestions';
 import { learnFromWorkspace, reviewTreebank } from './model-commands';
 import type { Session } from './session';
+import { uriOf } from './uris';
 
 type Command = (session: Session, ...parameters: unknown[]) => Promise<unknown>;
 
@@ -56,8 +57,11 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
 /** Returns the number of edits. */
 async function apply(session: Session, file: OpenFile, label: string, edits: TextEdit[]): Promise<number> {
   if (edits.length === 0) return 0;
-  const { applied } = await session.connection.workspace.applyEdit({ label, edit: session.workspaceEdit(file, edits) });
-  if (!applied) throw new InputError(outdatedMessage());
+  const { applied, failureReason } = await session.connection.workspace.applyEdit({
+    label,
+    edit: session.workspaceEdit(file, edits),
+  });
+  if (!applied) throw new InputError(failureReason ?? outdatedMessage());
   return edits.length;
 }
 
@@ -97,12 +101,13 @@ function checkWorkspace(session: Session): Promise<number | null> {
       await yieldToEvents();
       if (watcher.isCancelled) return null;
       watcher.report(number / paths.length);
-      const open = [...workspace.files.values()].find(({ name }) => name === path);
-      const uri = open?.uri ?? URI.file(path).toString();
+      const identity = identityOf(path);
+      const open = workspace.fileWith(identity);
+      const uri = open?.uri ?? uriOf(path);
       try {
         const sources = workspace.sourcesFor(uri);
         run.add(
-          open && !open.isGarbled ? toInput(path, Buffer.from(open.document.text)) : openInput(path),
+          open && !open.isGarbled ? toInput(identity, Buffer.from(open.document.text)) : openInput(identity),
           path,
           sources,
         );
@@ -115,7 +120,7 @@ function checkWorkspace(session: Session): Promise<number | null> {
         failures.add(error.message);
       }
     }
-    session.publisher.showWorkspace(new Map(run.finish().map((file, i) => [added[i].uri, { ...file, ...added[i] }])));
+    session.publisher.showWorkspace(run.finish().map((file, i) => ({ ...file, ...added[i] })));
     if (failures.size > 0) session.warn([...failures].slice(0, 5).join('; '));
     return added.length;
   });

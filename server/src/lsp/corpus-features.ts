@@ -7,7 +7,6 @@ import { InputError } from '../conllu/input-error';
 import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
 import { openInput, textOf } from '../io/files';
-import { revisionsOf, textAtRevision } from '../io/git';
 import { bulkChange } from '../service/bulk-change';
 import { comparisonList, Counterpart } from '../service/comparison';
 import type { OpenFile } from '../service/open-file';
@@ -15,7 +14,7 @@ import type { ComparisonTarget } from '../service/protocol';
 import { consistency, precedents, statistics } from '../service/reports';
 import { type Pausable, search } from '../service/search';
 import type { Session } from './session';
-import { pathOf } from './workspace';
+import { identityOfUri, pathOf } from './uris';
 
 const SLICE_MILLISECONDS = 15;
 
@@ -58,7 +57,10 @@ export function serveCorpus(session: Session): void {
   );
   session.serve('headway/consistency', async ({ near }, token) => run(consistency(await filesNear(near)), token));
   session.serve('headway/statistics', async ({ near }, token) => run(statistics(await filesNear(near)), token));
-  session.serve('headway/revisions', ({ uri }) => revisionsOf(pathOf(uri) ?? ''));
+  session.serve(
+    'headway/revisions',
+    ({ uri }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(uri))) || [],
+  );
   session.serve('headway/compare', ({ uri, target }) => {
     const file = session.file(uri);
     const other = target === 'same' ? file.counterpart : target && counterpartOf(session, file, target);
@@ -70,10 +72,14 @@ export function serveCorpus(session: Session): void {
 
 function counterpartOf({ workspace }: Session, file: OpenFile, target: ComparisonTarget): Counterpart {
   if ('uri' in target) {
-    const path = pathOf(target.uri) ?? target.uri;
-    return new Counterpart(basename(path), workspace.files.get(target.uri)?.document.text ?? textOf(openInput(path)));
+    const identity = identityOfUri(target.uri);
+    const open = workspace.fileWith(identity);
+    return new Counterpart(
+      basename(identity),
+      open && !open.isGarbled ? open.document.text : textOf(openInput(identity)),
+    );
   }
-  const text = textAtRevision(file.name, target.revision);
+  const text = workspace.git?.textAt(file.identity, target.revision);
   if (text === undefined) throw new InputError(t('Git has no version of this file at {0}.', target.revision));
   return new Counterpart(target.revision, text);
 }

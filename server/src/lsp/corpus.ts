@@ -1,11 +1,12 @@
 /** All treebank files of the workspace: as the editor has them if they are open, and otherwise as they are on disk. */
 import { statSync } from 'node:fs';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { URI } from 'vscode-uri';
 import { InputError } from '../conllu/input-error';
 import { attempt, openInput, textOf } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';
+import { identityOf } from '../io/identity';
 import { OpenFile } from '../service/open-file';
+import { uriOf } from './uris';
 import type { Workspace } from './workspace';
 
 export class Corpus {
@@ -17,22 +18,20 @@ export class Corpus {
   ) {}
 
   async files(): Promise<OpenFile[]> {
-    const open = [...this.workspace.files.values()].filter(
+    const editable = [...this.workspace.files.values()].filter(
       ({ uri, isGarbled }) => !isGarbled && /^(file|untitled):/.test(uri),
     );
+    const open = new Map(editable.toReversed().map((file) => [file.identity, file]));
     const kept = new Map<string, { stamp: string; file: OpenFile }>();
-    for (const path of findTreebankFiles(this.workspace.folders, this.warn).filter(
-      (each) => !open.some(({ name }) => name === each),
-    )) {
+    for (const path of findTreebankFiles(this.workspace.folders, this.warn)) {
+      const identity = identityOf(path);
+      if (open.has(identity)) continue;
       await yieldToEvents();
       try {
         const { mtimeMs, size } = attempt('read', path, () => statSync(path));
-        const [stamp, known] = [`${mtimeMs} ${size}`, this.closed.get(path)];
-        // An editor counts columns without the byte-order mark.
-        const file =
-          known?.stamp === stamp
-            ? known.file
-            : new OpenFile(URI.file(path).toString(), path, 0, textOf(openInput(path)).replace(/^\ufeff/, ''));
+        const stamp = `${mtimeMs} ${size}`;
+        const known = this.closed.get(path);
+        const file = known?.stamp === stamp ? known.file : readClosed(path, identity);
         this.workspace.configure(file);
         kept.set(path, { stamp, file });
       } catch (error) {
@@ -41,7 +40,8 @@ export class Corpus {
       }
     }
     this.closed = kept;
-    return [...open, ...Array.from(kept.values(), ({ file }) => file)].sort((a, b) => (a.name < b.name ? -1 : 1));
+    const closed = Array.from(kept.values(), ({ file }) => file);
+    return [...open.values(), ...closed].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   /** The files of the same project, language and label scheme. */
@@ -50,4 +50,12 @@ export class Corpus {
       JSON.stringify([setup.project, setup.settings.language, setup.settings.labels]);
     return (await this.files()).filter((other) => key(other) === key(file));
   }
+}
+
+function readClosed(path: string, identity: string): OpenFile {
+  const input = openInput(path);
+  // An editor counts columns without the byte-order mark.
+  const file = new OpenFile(uriOf(path), path, 0, textOf(input).replace(/^\ufeff/, ''), identity);
+  file.storage = { detection: input.detection, hasByteOrderMark: false, fingerprint: undefined };
+  return file;
 }

@@ -16,6 +16,7 @@ import { languageCodes } from '../ud/language';
 import { COMMANDS } from './commands';
 import { importSource } from './import-command';
 import type { Session } from './session';
+import { isSnapshot } from './uris';
 
 const MANY_SENTENCES = 2000;
 const QUIET_MILLISECONDS = 700;
@@ -25,7 +26,7 @@ export function serveFeatures(session: Session): void {
 
   connection.onCodeAction((request) => {
     const file = workspace.files.get(request.textDocument.uri);
-    return file ? codeActions(file, request, session) : [];
+    return file && !isSnapshot(file.uri) ? codeActions(file, request, session) : [];
   });
 
   connection.languages.inlayHint.on(({ textDocument, range }) => {
@@ -85,13 +86,13 @@ export function serveFeatures(session: Session): void {
   session.serve('headway/derivation', ({ uri, line, method }) => derivationAt(session.file(uri), line, method, parser));
   session.serve('headway/languages', languageCodes);
   session.serve('headway/choose', (choices) => {
-    for (const [uri, choice] of Object.entries(choices)) workspace.choices.set(uri, choice);
+    workspace.choose(choices);
     session.reconfigure();
     return null;
   });
   session.serve('headway/convert', ({ uri }) => {
     const file = session.file(uri);
-    replaceFile(file.name, textOf(openInput(file.name)).replace(/^\ufeff/, ''));
+    replaceFile(file.identity, textOf(openInput(file.identity)).replace(/^\ufeff/, ''));
     workspace.inspect(file);
     void publisher.check(file);
     return null;

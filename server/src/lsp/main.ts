@@ -27,7 +27,8 @@ connection.onInitialize((request): InitializeResult => {
   session.hasCommands = options.hasCommands ?? false;
   workspace.settings = options.settings ?? {};
   workspace.folders = folderPaths(request.workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
-  for (const [uri, choice] of Object.entries(options.choices ?? {})) workspace.choices.set(uri, choice);
+  workspace.choose(options.choices ?? {});
+  workspace.useGit(options);
   return {
     serverInfo: { name: 'Headway', version },
     capabilities: {

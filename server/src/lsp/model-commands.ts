@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../conllu/input-error';
+import { isInside } from '../io/identity';
 import { chooseModel, saveModel } from '../io/project-files';
 import { exampleOf } from '../parser/tokens';
 import { holdOut } from '../parser/training';
@@ -12,7 +13,7 @@ import { listOf, type ResultList, resultAt } from '../service/results';
 import { hintsFor } from '../service/review';
 import { requireJob } from '../service/suggestions';
 import type { Session } from './session';
-import { pathOf } from './workspace';
+import { pathOf } from './uris';
 
 const BATCH_SIZE = 40;
 
@@ -73,8 +74,7 @@ export function learnFromWorkspace(session: Session, current: OpenFile): Promise
     const path = pathOf(current.uri);
     const folder =
       project === undefined
-        ? (workspace.folders.find((each) => path?.startsWith(each)) ??
-          (path === undefined ? workspace.folders.at(0) : dirname(path)))
+        ? (workspace.folderOf(current.uri) ?? (path === undefined ? workspace.folders.at(0) : dirname(path)))
         : dirname(project);
     if (folder === undefined) throw new InputError(t('Open a folder first, so that the model can be saved in it.'));
 
@@ -83,7 +83,7 @@ export function learnFromWorkspace(session: Session, current: OpenFile): Promise
     const saved = saveModel(folder, settings.language, file);
     // A project file would give this model to the folder's other languages and schemes too.
     const hasOthers = (await session.corpus.files()).some(
-      (other) => !files.includes(other) && other.setup.project === project && other.name.startsWith(folder),
+      (other) => !files.includes(other) && other.setup.project === project && isInside(other.name, folder),
     );
     if (!hasOthers) chooseModel(folder, saved);
     session.reconfigure();

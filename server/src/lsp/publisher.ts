@@ -8,6 +8,7 @@ import type { Finding } from '../rules/treebank';
 import { checkFile, notice, type Presentation, toDiagnostic, toDiagnostics } from '../service/diagnostics';
 import type { OpenFile } from '../service/open-file';
 import { type FileStatus, STATUS_NOTIFICATION } from '../service/protocol';
+import { isSnapshot } from './uris';
 import type { Workspace } from './workspace';
 
 /** VS Code shows no more than 1,000 for a file, and notices and review hints need room too. */
@@ -17,9 +18,15 @@ const SLICE_MILLISECONDS = 40;
 /** Scrolling less far than this keeps the problems in view among those already shown. */
 const FOCUS_TOLERANCE = 30;
 
+/** Its name is the file's identity. */
+interface WorkspaceResult extends CheckedFile {
+  readonly uri: string;
+  readonly ratesUnannotated: boolean;
+}
+
 export class Publisher {
-  /** From the last workspace check, by URI. */
-  private workspaceResults = new Map<string, CheckedFile & { ratesUnannotated: boolean }>();
+  /** From the last workspace check, by identity. */
+  private workspaceResults = new Map<string, WorkspaceResult>();
   private readonly focus = new WeakMap<OpenFile, number>();
   /** The review hints last sent, to tell whether there is anything new. */
   private readonly sentHints = new WeakMap<OpenFile, string>();
@@ -42,7 +49,8 @@ export class Publisher {
       do await yieldToEvents();
       while (this.isOpen(file) && !file.reports(performance.now() + SLICE_MILLISECONDS));
       if (!this.isOpen(file)) return;
-      checkFile(file, this.workspaceResults.get(file.uri)?.sentenceIds);
+      checkFile(file, this.workspaceResults.get(file.identity)?.sentenceIds);
+      this.withdrawOtherSpelling(file);
       this.publish(file);
       this.onSettled(file, this.focus.get(file) ?? 0);
     } finally {
@@ -70,19 +78,29 @@ export class Publisher {
 
   /** A closed file keeps its problems if the workspace check covered it and they still describe what is on disk. */
   close(file: OpenFile, isSaved: boolean): void {
-    const result = this.workspaceResults.get(file.uri);
-    const findings = isSaved && file.checked?.version === file.version ? file.checked.findings : result?.findings;
+    const result = this.workspaceResults.get(file.identity);
+    const isCurrent = isSaved && !file.isGarbled && file.checked?.version === file.version;
+    const findings = isCurrent ? file.checked?.findings : result?.findings;
+    if (result) this.workspaceResults.set(file.identity, { ...result, uri: file.uri });
     this.send(file.uri, result ? (findings ?? []) : [], result?.ratesUnannotated ?? false);
   }
 
-  showWorkspace(results: Map<string, CheckedFile & { ratesUnannotated: boolean }>): void {
-    const uris = new Set([...this.workspaceResults.keys(), ...results.keys()]);
-    this.workspaceResults = results;
-    for (const uri of uris) {
-      const open = this.workspace.files.get(uri);
-      if (open) void this.check(open);
-      else this.send(uri, results.get(uri)?.findings ?? [], results.get(uri)?.ratesUnannotated ?? false);
-    }
+  showWorkspace(results: readonly WorkspaceResult[]): void {
+    const old = this.workspaceResults;
+    this.workspaceResults = new Map(results.map((result) => [result.name, result]));
+    for (const [identity, { uri }] of old)
+      if (this.workspaceResults.get(identity)?.uri !== uri && !this.workspace.files.has(uri)) this.send(uri, [], false);
+    for (const { uri, findings, ratesUnannotated } of results)
+      if (!this.workspace.files.has(uri)) this.send(uri, findings, ratesUnannotated);
+    for (const file of this.workspace.files.values()) void this.check(file);
+  }
+
+  /** The workspace check may have listed the file's problems under another spelling of its name. */
+  private withdrawOtherSpelling({ uri, identity }: OpenFile): void {
+    const result = this.workspaceResults.get(identity);
+    if (!result || this.workspace.files.has(result.uri)) return;
+    this.send(result.uri, [], false);
+    this.workspaceResults.set(identity, { ...result, uri });
   }
 
   private get limit(): number {
@@ -127,17 +145,18 @@ export class Publisher {
     this.sentHints.set(file, JSON.stringify(hints));
     diagnostics.push(...hints.map((hint) => toDiagnostic(hint, presentation)));
     if (setup.failure !== undefined) diagnostics.unshift(notice('invalid-configuration', setup.failure));
-    void this.connection.sendDiagnostics({ uri, version, diagnostics });
+    void this.connection.sendDiagnostics({ uri, version, diagnostics: isSnapshot(uri) ? [] : diagnostics });
     if (this.sendsStatus()) void this.connection.sendNotification(STATUS_NOTIFICATION, statusOf(file));
   }
 }
 
-function statusOf({ uri, setup, checked }: OpenFile): FileStatus {
+function statusOf({ uri, setup, checked, isGarbled }: OpenFile): FileStatus {
   return {
     uri,
     language: setup.settings.language,
     model: setup.model,
     sentences: checked?.sentences ?? 0,
     finished: checked?.finished ?? 0,
+    isGarbled,
   };
 }

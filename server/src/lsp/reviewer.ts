@@ -5,7 +5,8 @@ import type { Dismissals } from '../project/dismissals';
 import type { OpenFile } from '../service/open-file';
 import { jobFor, type Parser } from '../service/parser-tasks';
 import { hintsFor } from '../service/review';
-import { pathOf, type Workspace } from './workspace';
+import { pathOf } from './uris';
+import type { Workspace } from './workspace';
 
 const PAUSE_MILLISECONDS = 400;
 const LINES_AROUND = 80;

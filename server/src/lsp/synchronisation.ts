@@ -7,8 +7,9 @@ import {
 } from 'vscode-languageserver';
 import { CONFIG_FILE } from '../project/config';
 import type { OpenFile } from '../service/open-file';
+import { GIT_NOTIFICATION, type GitAccess } from '../service/protocol';
 import type { Session } from './session';
-import { pathOf } from './workspace';
+import { identityOfUri, pathOf } from './uris';
 
 export function folderPaths(folders: readonly Pick<WorkspaceFolder, 'uri'>[]): string[] {
   return folders.flatMap(({ uri }) => pathOf(uri) ?? []);
@@ -57,18 +58,14 @@ export function synchronise(session: Session): void {
     ({ settings }) => void readSettings((settings as { headway?: unknown } | null)?.headway),
   );
 
+  connection.onNotification(GIT_NOTIFICATION, (access: GitAccess) => workspace.useGit(access));
+
   connection.onDidChangeWatchedFiles(({ changes }) => {
     if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE)) session.reconfigure();
-    for (const file of changes.flatMap(({ uri }) => workspace.files.get(uri) ?? [])) {
-      // Only a file that was stored wrongly can have been put right behind the editor's back.
-      if (
-        file.storage?.detection.kind === 'known' &&
-        file.storage.detection.encoding === 'utf8' &&
-        !file.storage.hasByteOrderMark
-      )
-        continue;
+    for (const file of changes.flatMap(({ uri }) => workspace.fileWith(identityOfUri(uri)) ?? [])) {
+      // Another program may have stored it in another encoding, which the editor goes on to read as before.
       workspace.inspect(file);
-      void publisher.check(file);
+      if (workspace.settings.checkOn !== 'save' || !unsaved.has(file)) void publisher.check(file);
     }
   });
 
@@ -81,7 +78,7 @@ export function synchronise(session: Session): void {
     workspace.change(file, version, contentChanges);
     unsaved.add(file);
     const [change] = contentChanges;
-    if (workspace.settings.checkOn !== 'save' || isGarbled)
+    if (workspace.settings.checkOn !== 'save' || isGarbled || file.isGarbled)
       void publisher.check(file, 'range' in change ? change.range.start.line : undefined);
   });
 

@@ -1,38 +1,45 @@
 /** The open files, and everything outside them that decides how they are checked. */
-import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
-import { decode, detectEncoding } from '../conllu/encoding';
 import { InputError, messageOf } from '../conllu/input-error';
-import { LIMITS } from '../conllu/limits';
-import { textAtRevision } from '../io/git';
-import { checkSettingsFor, findProject, modelFor, type Project, resolveModel, type Sources } from '../io/setup';
+import { findGit, Git } from '../io/git';
+import { identityOf, isInside } from '../io/identity';
+import {
+  checkSettingsFor,
+  findProject,
+  modelFor,
+  namedModel,
+  type Project,
+  resolveModel,
+  type Sources,
+} from '../io/setup';
+import { readStorage } from '../io/storage';
 import { SEVERITIES } from '../rules/rule';
 import { Counterpart } from '../service/comparison';
-import { OpenFile, type Storage } from '../service/open-file';
-import type { Choice, Settings } from '../service/protocol';
+import { OpenFile } from '../service/open-file';
+import type { Choice, GitAccess, Settings } from '../service/protocol';
 import { isRegistered } from '../ud/language';
+import { identityOfUri, isSnapshot, pathOf } from './uris';
 
 /** For so long, git is not asked again about a merge in progress. */
 const ANCESTOR_MILLISECONDS = 10_000;
 
-export function pathOf(uri: string): string | undefined {
-  const parsed = URI.parse(uri);
-  return parsed.scheme === 'file' ? parsed.fsPath : undefined;
-}
-
 export class Workspace {
   readonly files = new Map<string, OpenFile>();
-  readonly choices = new Map<string, Choice>();
   settings: Settings = {};
   folders: string[] = [];
+  /** Undefined while the workspace is not trusted, and where there is none. */
+  git: Git | undefined;
+  /** By identity. */
+  private readonly choices = new Map<string, Choice>();
   private readonly projects = new Map<string, Project | InputError | undefined>();
   /** The start of each file as it was when its setup was last worked out. */
   private readonly samples = new WeakMap<OpenFile, string>();
+  /** The model that each file's tags last chose. */
+  private readonly matched = new WeakMap<OpenFile, string | undefined>();
 
   open({ uri, version, text }: TextDocumentItem): OpenFile {
-    const file = new OpenFile(uri, pathOf(uri) ?? uri, version, text);
+    const file = new OpenFile(uri, pathOf(uri) ?? uri, version, text, identityOfUri(uri));
     this.files.set(uri, file);
     this.projects.clear();
     this.inspect(file);
@@ -43,8 +50,9 @@ export class Workspace {
   change(file: OpenFile, version: number, changes: readonly TextDocumentContentChangeEvent[]): void {
     file.version = version;
     file.document.applyChanges(changes);
-    // Reopening in another encoding arrives as a change.
-    if (file.isGarbled) file.setStorage(file.storage);
+    // Reopening in another encoding arrives as a change of whole lines.
+    const mayBeRedecoded = changes.some(({ text }) => /[^\x01-\x7f]/.test(text) && /[\t\n]|[^]{20}/.test(text));
+    if (file.isGarbled || mayBeRedecoded) file.setStorage(file.storage);
     if (file.sample !== this.samples.get(file)) this.configure(file);
   }
 
@@ -54,15 +62,36 @@ export class Workspace {
     for (const file of this.files.values()) this.configure(file);
   }
 
+  choose(choices: Readonly<Record<string, Choice>>): void {
+    for (const [uri, choice] of Object.entries(choices)) this.choices.set(identityOfUri(uri), choice);
+  }
+
+  useGit({ isTrusted = true, gitPaths = [] }: GitAccess): void {
+    const program = isTrusted ? findGit(gitPaths) : undefined;
+    this.git = program === undefined ? undefined : new Git(program);
+  }
+
+  /** The open file of that identity, under whatever spelling the editor has it. */
+  fileWith(identity: string): OpenFile | undefined {
+    return [...this.files.values()].find((file) => file.identity === identity);
+  }
+
+  /** The workspace folder that holds the file. */
+  folderOf(uri: string): string | undefined {
+    const path = pathOf(uri);
+    return path === undefined ? undefined : this.folders.find((folder) => isInside(path, folder));
+  }
+
   inspect(file: OpenFile): void {
-    const path = pathOf(file.uri);
-    file.setStorage(path === undefined ? undefined : readStorage(path));
+    const isOnDisk = pathOf(file.uri) !== undefined;
+    file.setStorage(isOnDisk ? readStorage(file.identity) : undefined);
     let known: { at: number; ancestor: Counterpart | undefined } | undefined;
     file.ancestor = () => {
+      if (!isOnDisk || !this.git) return undefined;
       if (known && performance.now() - known.at < ANCESTOR_MILLISECONDS) return known.ancestor;
-      const text = path === undefined ? undefined : textAtRevision(path, ':1');
-      return (known = { at: performance.now(), ancestor: text === undefined ? undefined : new Counterpart('', text) })
-        .ancestor;
+      const text = this.git.textAt(file.identity, ':1');
+      known = { at: performance.now(), ancestor: text === undefined ? undefined : new Counterpart('', text) };
+      return known.ancestor;
     };
   }
 
@@ -72,7 +101,7 @@ export class Workspace {
     const folder = path === undefined ? this.folders.at(0) : dirname(path);
     if (folder !== undefined && !this.projects.has(folder)) {
       try {
-        this.projects.set(folder, findProject(folder));
+        this.projects.set(folder, findProject(identityOf(folder)));
       } catch (error) {
         this.projects.set(folder, new InputError(messageOf(error)));
       }
@@ -85,9 +114,9 @@ export class Workspace {
   private editorSources(uri: string): Sources {
     const { language, model, nonProjective, rules } = this.settings;
     const severities = Object.entries({ ...(nonProjective && { 'non-projective': nonProjective }), ...rules });
-    const base = this.folders.find((folder) => pathOf(uri)?.startsWith(folder)) ?? this.folders.at(0) ?? '.';
+    const base = this.folderOf(uri) ?? this.folders.at(0) ?? '.';
     return {
-      chosen: this.choices.get(uri) ?? {},
+      chosen: this.choices.get(identityOfUri(uri)) ?? {},
       project: undefined,
       defaults: {
         language: language && isRegistered(language) ? language : undefined,
@@ -107,29 +136,14 @@ export class Workspace {
       const settings = checkSettingsFor(name, sample, sources);
       file.configure({
         settings,
-        model: modelFor(name, sample, settings.language, sources),
+        model: isSnapshot(uri) ? undefined : modelFor(name, sample, settings.language, sources, this.matched.get(file)),
         project: sources.project?.path,
         failure: undefined,
       });
+      if (namedModel(sources) === undefined) this.matched.set(file, file.setup.model);
     } catch (error) {
       const settings = checkSettingsFor(name, sample, this.editorSources(uri));
       file.configure({ settings, model: undefined, failure: messageOf(error) });
     }
   }
-}
-
-/** Undefined for a file that is not on disk. */
-function readStorage(path: string): Storage | undefined {
-  let bytes: Buffer;
-  try {
-    if (statSync(path).size > LIMITS.fileBytes) return undefined;
-    bytes = readFileSync(path);
-  } catch {
-    return undefined;
-  }
-  const detection = detectEncoding(bytes);
-  const encoding = detection.kind === 'known' ? detection.encoding : 'utf8';
-  const probe =
-    encoding === 'utf8' ? undefined : /[^\0-\x7f][^\r\n]{0,40}/u.exec(decode(bytes, encoding).normalize())?.[0];
-  return { detection, hasByteOrderMark: encoding === 'utf8' && bytes.toString('hex', 0, 3) === 'efbbbf', probe };
 }

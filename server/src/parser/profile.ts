@@ -34,7 +34,8 @@ export function profileOf(examples: readonly Example[]): Profile {
 
 /** The index of the profile under which the sentences are likeliest. */
 export function closestProfile(profiles: readonly Profile[], sentences: readonly Sentence[]): number {
-  const traits = sentences.flatMap(({ words }) => words.flatMap((row) => traitsOf(row.upos, row.xpos, row.deprel)));
+  const rows = sentences.flatMap(({ words }) => words.filter(({ damaged }) => !damaged));
+  const traits = rows.flatMap((row) => traitsOf(row.upos, row.xpos, row.deprel));
   const fits = profiles.map((profile, index) =>
     traits.reduce(
       (sum, trait) => sum + Math.log((profile[trait] ?? 0) + UNSEEN_SHARE),

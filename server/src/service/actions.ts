@@ -12,6 +12,7 @@ import { headId, possibleHeads, readHeads, rootsOf } from '../tree/heads';
 import { differences } from './comparison';
 import { sidesAt } from './conflicts';
 import { type Cursor, cursorAt } from './cursor';
+import { garbledMessage } from './diagnostics';
 import type { OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
 import type { Action, EditResult, Requests } from './protocol';
@@ -27,7 +28,8 @@ export async function editFor(
   parser: Parser,
 ): Promise<EditResult> {
   if (file.version !== version) return { refusal: outdatedMessage() };
-  const cursor = file.isGarbled ? undefined : cursorAt(file, { line, character: 0 });
+  if (file.isGarbled) return { refusal: garbledMessage(file) };
+  const cursor = cursorAt(file, { line, character: 0 });
   if (!cursor) return { refusal: t('Select a word first.') };
   try {
     if (action.type === 'structure') return structureEdit(file, cursor, action.edit);

@@ -2,7 +2,10 @@
 import { t } from '@vscode/l10n';
 import type { TextEdit } from 'vscode-languageserver';
 import { attribute, withAttribute, withFeature, withoutAttribute } from '../conllu/attributes';
+import { digestOf } from '../conllu/digest';
 import { type Edit, setArc, setCell } from '../conllu/edits';
+import { encodingName } from '../conllu/encoding';
+import { InputError } from '../conllu/input-error';
 import type { Row } from '../conllu/row';
 import { ANCHOR, attributeName, isUniversalFeature, MISC_PREFIX } from '../corpus/query/fields';
 import { parseQuery } from '../corpus/query/parse';
@@ -10,6 +13,7 @@ import { METADATA, type Query, readReference, resolveInMatch } from '../corpus/q
 import { Scanner } from '../corpus/query/scanner';
 import { cleanCell } from '../editing/structure';
 import type { Language } from '../ud/language';
+import { outdatedMessage } from './actions';
 import type { OpenFile } from './open-file';
 import { hitsOf, type Pausable } from './search';
 
@@ -17,6 +21,10 @@ export interface FileEdits {
   readonly uri: string;
   /** 0 for a file that is not open. */
   readonly version: number;
+  /** Of the text that the edits were computed from. They may be made only if the editor holds the same. */
+  readonly digest: string;
+  /** The name of the encoding on disk, if that is not UTF-8. */
+  readonly encoding?: string;
   readonly edits: TextEdit[];
 }
 
@@ -40,16 +48,23 @@ export function* bulkChange(files: readonly OpenFile[], text: string, change: st
       if (!hit || word === undefined) yield;
       else if (word !== ANCHOR) targets.set(hit.index, (targets.get(hit.index) ?? new Set<number>()).add(word));
     }
-    const edits = [...(file.version === version ? targets : [])].flatMap(([index, words]) => {
+    if (file.version !== version) throw new InputError(outdatedMessage());
+    const edits = [...targets].flatMap(([index, words]) => {
       const rows = file.document.sentence(index).words;
       return file.textEdits(
         index,
         [...words].flatMap((word) => assign(rows[word - 1], assignment, file.options.language)),
       );
     });
-    if (edits.length > 0 || file.version !== version) result.push({ uri, version, edits });
+    if (edits.length > 0)
+      result.push({ uri, version, digest: digestOf(file.document.text), encoding: encodingOf(file), edits });
   }
   return result;
+}
+
+function encodingOf({ storage }: OpenFile): string | undefined {
+  const detection = storage?.detection;
+  return detection?.kind === 'known' && detection.encoding !== 'utf8' ? encodingName(detection.encoding) : undefined;
 }
 
 function readAssignment(change: string, query: Query): Assignment {

@@ -86,16 +86,17 @@ class ActionBuilder {
     const { storage, isGarbled } = this.file;
     if (!this.support.hasCommands || storage?.detection.kind !== 'known') return [];
     const { encoding } = storage.detection;
-    if (encoding === 'utf8' && !storage.hasByteOrderMark) return [];
     const title = storage.hasByteOrderMark
       ? t('Remove the byte-order mark')
       : t('Convert the file from {0} to UTF-8', encodingName(encoding));
+    const convert =
+      encoding === 'utf8' && !storage.hasByteOrderMark ? [] : [this.command(title, CLIENT_COMMANDS.convert)];
     const reopen =
       isGarbled && !encoding.startsWith('utf32')
         ? [this.command(t('Reopen as {0}', encodingName(encoding)), CLIENT_COMMANDS.reopen, encoding)]
         : [];
     const diagnostics = this.about(['invalid-encoding', 'invalid-line']);
-    return [...reopen, this.command(title, CLIENT_COMMANDS.convert)].map((action, i) => ({
+    return [...reopen, ...convert].map((action, i) => ({
       ...action,
       diagnostics,
       isPreferred: i === 0,

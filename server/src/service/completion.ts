@@ -19,7 +19,7 @@ interface Candidate {
 }
 
 export async function completions(file: OpenFile, position: Position, parser: Parser): Promise<CompletionItem[]> {
-  const cursor = cursorAt(file, position);
+  const cursor = file.isGarbled ? undefined : cursorAt(file, position);
   const column = cursor?.column;
   if (
     !cursor ||

@@ -4,7 +4,7 @@ import { encodingName } from '../conllu/encoding';
 import { RULES } from '../rules/catalogue';
 import { byteOrderMarkMessage } from '../rules/checks/lines';
 import { makeProblem } from '../rules/context';
-import { encodingProblem } from '../rules/file-problems';
+import { encodingProblem, rules as fileRules } from '../rules/file-problems';
 import type { Problem, Severity } from '../rules/rule';
 import { type Finding, lineOf, type SentenceIdIndex } from '../rules/treebank';
 import { FileCheck, firstFindingFrom } from './file-check';
@@ -36,9 +36,29 @@ export function checkFile(file: OpenFile, workspaceIds?: SentenceIdIndex): FileC
   return file.checked;
 }
 
-function storageProblems({ storage, isGarbled, options, document }: OpenFile): Problem[] {
+/** What to do about a file that the editor has decoded wrongly. */
+export function garbledMessage({ storage }: OpenFile): string {
+  return storage?.detection.kind === 'known'
+    ? t(
+        'The file is encoded as {0} but was opened as something else. It is intact on disk. Reopen it before you edit: saving now would lose text.',
+        encodingName(storage.detection.encoding),
+      )
+    : t(
+        'The file has bytes that are not UTF-8, and saving it now would lose them. Open it in its real encoding first.',
+      );
+}
+
+function storageProblems(file: OpenFile): Problem[] {
+  const { storage, isGarbled, options, document } = file;
   if (!storage) return [];
   const { detection } = storage;
+  if (isGarbled) {
+    // No setting switches this off, since it is all that explains the missing checks.
+    const unruled = { ...options, severities: new Map() };
+    const line = detection.kind === 'unknown' ? detection.line : 0;
+    const rule = fileRules['invalid-encoding'];
+    return [makeProblem('invalid-encoding', rule, unruled, { ...FILE_START, line }, garbledMessage(file)) ?? []].flat();
+  }
   const rule = RULES.get('invalid-line');
   // VS Code takes the mark out of the text, and puts it back on saving.
   const isMarkHidden = storage.hasByteOrderMark && !document.blocks.at(0)?.text.startsWith('\ufeff');
@@ -46,13 +66,7 @@ function storageProblems({ storage, isGarbled, options, document }: OpenFile): P
     isMarkHidden && rule
       ? makeProblem('invalid-line', rule, options, FILE_START, byteOrderMarkMessage())
       : encodingProblem(detection, options);
-  if (!problem) return [];
-  if (!isGarbled || detection.kind !== 'known') return [problem];
-  const message = t(
-    'The file is encoded as {0} but was opened as something else. Reopen it before you edit: saving now would lose text.',
-    encodingName(detection.encoding),
-  );
-  return [{ ...problem, message }];
+  return problem ? [problem] : [];
 }
 
 /** Work in progress is no mistake while one is doing it. */

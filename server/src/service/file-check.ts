@@ -30,7 +30,7 @@ export class FileCheck {
     this.lineCount = file.document.lineCount;
     this.basis = basisOf(file, workspaceIds);
     this.treebank = new TreebankCheck(file.options, workspaceIds);
-    this.treebank.startFile(file.name, fileProblems);
+    this.treebank.startFile(file.identity, fileProblems);
     this.reports.forEach((report, index) => {
       this.count(report, 1);
       if (!file.isGarbled) this.treebank.add(report, file.document.firstLine(index));

@@ -3,6 +3,7 @@ import type { Block } from '../conllu/blocks';
 import { ConlluDocument } from '../conllu/document';
 import type { Edit } from '../conllu/edits';
 import type { Detection } from '../conllu/encoding';
+import type { Fingerprint } from '../conllu/misreading';
 import type { Span } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
 import { checkBlock, type SentenceReport } from '../rules/check-sentence';
@@ -29,8 +30,8 @@ export interface Setup {
 export interface Storage {
   readonly detection: Detection;
   readonly hasByteOrderMark: boolean;
-  /** A line with non-ASCII text as it should read. If the editor lacks it, it has decoded the file wrongly. */
-  readonly probe: string | undefined;
+  /** Undefined if the encoding cannot be told. */
+  readonly fingerprint: Fingerprint | undefined;
 }
 
 /** A sentence, and where it stands. */
@@ -57,7 +58,7 @@ export class OpenFile {
   counterpart: Counterpart | undefined;
   /** The common ancestor, while git is merging this file. */
   ancestor: () => Counterpart | undefined = () => undefined;
-  private stored: Storage | undefined;
+  storage: Storage | undefined;
   private cache = new WeakMap<Block, SentenceReport>();
   /** The reports in the order of the blocks, as they were at the last call of `reports`. */
   private listed: { blocks: readonly Block[]; reports: readonly SentenceReport[] } = { blocks: [], reports: [] };
@@ -68,12 +69,10 @@ export class OpenFile {
     readonly name: string,
     public version: number,
     text: string,
+    /** The same for every spelling of the file's path. */
+    readonly identity = name,
   ) {
     this.document = new ConlluDocument(text);
-  }
-
-  get storage(): Storage | undefined {
-    return this.stored;
   }
 
   /** The start of the text. */
@@ -83,11 +82,13 @@ export class OpenFile {
     return sample.slice(0, SAMPLE_LENGTH);
   }
 
+  /** Also judges anew whether the editor has decoded those bytes wrongly. */
   setStorage(storage: Storage | undefined): void {
-    this.stored = storage;
-    const has = (text: string): boolean => this.document.blocks.some((block) => block.text.normalize().includes(text));
-    if (storage?.detection.kind === 'known') this.isGarbled = storage.probe !== undefined && !has(storage.probe);
-    else this.isGarbled = storage !== undefined && has('\ufffd');
+    this.storage = storage;
+    const texts = this.document.blocks.map(({ text }) => text);
+    this.isGarbled =
+      storage?.fingerprint?.isMisread(texts, this.isGarbled) ??
+      (storage !== undefined && texts.some((text) => text.includes('\ufffd')));
   }
 
   configure(setup: Setup): void {

@@ -27,7 +27,14 @@ export interface Choice {
   readonly model?: string;
 }
 
-export interface InitializationOptions {
+export interface GitAccess {
+  /** In a workspace that is not trusted, git is never run. An editor that does not say trusts it. */
+  readonly isTrusted?: boolean;
+  /** Tried before the usual places. */
+  readonly gitPaths?: readonly string[];
+}
+
+export interface InitializationOptions extends GitAccess {
   /** The client has the commands in `CLIENT_COMMANDS`. */
   readonly hasCommands?: boolean;
   readonly settings?: Settings;
@@ -86,6 +93,8 @@ export interface FileStatus {
   readonly model: string | undefined;
   readonly sentences: number;
   readonly finished: number;
+  /** The editor has decoded the file wrongly, so saving would damage it. */
+  readonly isGarbled: boolean;
 }
 
 export interface Place {
@@ -119,6 +128,7 @@ export interface SentenceView {
   readonly version: number;
   readonly firstLine: number;
   readonly lineCount: number;
+  readonly language: string;
   readonly id: string;
   readonly text: string;
   readonly diagram: Diagram;
@@ -188,5 +198,7 @@ export interface Requests {
 }
 
 export const STATUS_NOTIFICATION = 'headway/status';
+/** From the client, with a new `GitAccess`. */
+export const GIT_NOTIFICATION = 'headway/git';
 /** From the client, with the `Place` in the middle of the screen. */
 export const VIEW_NOTIFICATION = 'headway/view';

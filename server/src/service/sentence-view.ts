@@ -10,7 +10,7 @@ import { choicesFor } from './choices';
 import { differences, hasSameWords } from './comparison';
 import { sidesAt } from './conflicts';
 import { type Derivation, type Method, transitionDerivation } from './derivation';
-import { editorSeverity } from './diagnostics';
+import { editorSeverity, garbledMessage } from './diagnostics';
 import type { Located, OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
 import type { SentenceView } from './protocol';
@@ -28,9 +28,11 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     version: file.version,
     firstLine,
     lineCount: located.sentence.lines.length,
+    language: file.options.language.code,
     id: sentenceId(sentence) ?? '',
     text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
   };
+  if (file.isGarbled) return { ...view, diagram: diagramOf(sentence), problems: [], notice: garbledMessage(file) };
   if (sentence.rows.length > LIMITS.wordsToDraw) {
     const notice = t('This sentence is over the limit of {0} words for drawing.', LIMITS.wordsToDraw);
     return { ...view, diagram: diagramOf(readSentence('')), problems: [], notice };

@@ -12,6 +12,7 @@ import { errorInValid } from '../rules/check-sentence';
 import { exceededLimit } from '../rules/file-problems';
 import type { CheckOptions } from '../rules/options';
 import { clip, nameOf } from '../rules/words';
+import { garbledMessage } from './diagnostics';
 import type { OpenFile } from './open-file';
 import { type Job, jobFor, type Parser, type WordAdvice } from './parser-tasks';
 
@@ -97,6 +98,7 @@ export function offersFor(
 }
 
 export function requireJob(file: OpenFile): Job {
+  if (file.isGarbled) throw new InputError(garbledMessage(file));
   const job = jobFor(file);
   if (!job) throw new InputError(t('No model suits this file. Choose one in the status bar.'));
   return job;

@@ -1,0 +1,20 @@
+/** What the bytes of an open file say, which the editor's text does not show. */
+import { readFileSync, statSync } from 'node:fs';
+import { detectEncoding } from '../conllu/encoding';
+import { LIMITS } from '../conllu/limits';
+import { Fingerprint } from '../conllu/misreading';
+import type { Storage } from '../service/open-file';
+import { orElse } from './identity';
+
+/** Undefined for a file that is not on disk. */
+export function readStorage(path: string): Storage | undefined {
+  const bytes = orElse(() => (statSync(path).size > LIMITS.fileBytes ? undefined : readFileSync(path)), undefined);
+  if (!bytes) return undefined;
+  const detection = detectEncoding(bytes);
+  const encoding = detection.kind === 'known' ? detection.encoding : undefined;
+  return {
+    detection,
+    hasByteOrderMark: (encoding ?? 'utf8') === 'utf8' && bytes.toString('hex', 0, 3) === 'efbbbf',
+    fingerprint: encoding === undefined ? undefined : new Fingerprint(bytes, encoding),
+  };
+}

@@ -1,0 +1,25 @@
+import { URI } from 'vscode-uri';
+import { editorSpelling, identityOf } from '../io/identity';
+
+/** The schemes under which VS Code and its usual extensions show other versions of a file. */
+const SNAPSHOT =
+  /^(git|gitlens|git-graph|pr|review|conflictResolution|merge-conflict[\w.-]*|vscode-local-history|vscode-bulkeditpreview[\w-]*):/i;
+
+export function pathOf(uri: string): string | undefined {
+  const parsed = URI.parse(uri);
+  return parsed.scheme === 'file' ? parsed.fsPath : undefined;
+}
+
+export function uriOf(path: string): string {
+  return URI.file(editorSpelling(path)).toString();
+}
+
+/** The same for all URIs of one file. */
+export function identityOfUri(uri: string): string {
+  const path = pathOf(uri);
+  return path === undefined ? uri : identityOf(path);
+}
+
+export function isSnapshot(uri: string): boolean {
+  return SNAPSHOT.test(uri);
+}
