@@ -2,24 +2,25 @@
 import * as vscode from 'vscode';
 import type { Destination, Requests } from '../../server/src/service/protocol';
 import type { ActiveTreebank } from './active-editor';
+import { applyGuarded, outdatedMessage } from './guarded-edits';
+import type { UndoHistory } from './history';
 import type { Server } from './server';
 
 export class Annotator {
   constructor(
     readonly server: Server,
     readonly active: ActiveTreebank,
+    readonly history: UndoHistory,
   ) {}
 
   async act(request: Requests['headway/edit'][0]): Promise<string | undefined> {
-    const outdated = vscode.l10n.t('The text has changed meanwhile, so nothing was done. Try again.');
     const document = this.active.editor?.document;
-    if (document?.uri.toString() !== request.uri) return outdated;
+    if (document?.uri.toString() !== request.uri) return outdatedMessage();
     const result = await this.server.request('headway/edit', request);
     if ('refusal' in result) return result.refusal;
-    const edit = new vscode.WorkspaceEdit();
-    edit.set(document.uri, await this.server.client.protocol2CodeConverter.asTextEdits(result.edits));
-    if (document.version !== request.version || (result.edits.length > 0 && !(await vscode.workspace.applyEdit(edit))))
-      return outdated;
+    const edits = await this.server.client.protocol2CodeConverter.asTextEdits(result.edits);
+    const refusal = await applyGuarded(document, request.version, edits);
+    if (refusal) return refusal;
     this.active.moveTo(result.line);
     return undefined;
   }

@@ -73,7 +73,8 @@ export class DiagramPanel {
   private receive(message: FromPage): void {
     if (message.type === 'picture') this.onPicture?.(message.dataUrl);
     else if (message.type === 'ready') {
-      this.received = this.answered = 0;
+      this.received = 0;
+      this.answered = 0;
       this.post({ type: 'start', translations: vscode.l10n.bundle, language: vscode.env.language });
       void this.show();
     } else {
@@ -97,17 +98,18 @@ export class DiagramPanel {
     }
     if (request.type === 'select') annotator.active.moveTo(request.line);
     else if (request.type === 'derive') await this.derive(request.method);
+    else if (request.command === 'undo' || request.command === 'redo') return annotator.history.step(request.command);
     else if (request.command === 'precedents') void vscode.commands.executeCommand('headway.findPrecedents');
-    else if (request.command === 'save') await annotator.active.editor?.document.save();
     else if (request.command === 'export') void vscode.commands.executeCommand('headway.exportSentence');
-    else {
-      // Undo and redo go to whatever has the focus.
-      await annotator.active.focusText();
-      if (request.command === 'focusText') return undefined;
-      await vscode.commands.executeCommand(request.command);
-      this.panel.reveal();
-    }
+    else if (request.command === 'focusText') await annotator.active.focusText();
+    else await this.save();
     return undefined;
+  }
+
+  private async save(): Promise<void> {
+    const { active, server } = this.annotator;
+    const document = active.editor?.document;
+    if (document && !server.statusOf(document)?.isGarbled) await document.save();
   }
 
   private async derive(method: Method): Promise<void> {
