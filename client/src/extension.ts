@@ -5,7 +5,11 @@ import { Annotator } from './annotator';
 import { registerCompareCommands } from './compare-commands';
 import { registerDiagram } from './diagram-commands';
 import { registerEditCommands } from './edit-commands';
+import { registerEncodingCommands } from './encoding-commands';
+import { EncodingGuard } from './encoding-guard';
 import { registerFileCommands } from './file-commands';
+import { registerGuardedEdits } from './guarded-edits';
+import { UndoHistory } from './history';
 import { registerImportCommands } from './import-commands';
 import { registerManual } from './manual';
 import { registerModelCommands } from './model-commands';
@@ -21,7 +25,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const alignment = new Alignment();
   const active = new ActiveTreebank();
   server = new Server(context, alignment.noteHints.bind(alignment));
-  const annotator = new Annotator(server, active);
+  const history = new UndoHistory(server, active);
+  const annotator = new Annotator(server, active, history);
   const results = new ResultsView(annotator);
   const search = new Search(server, results);
   context.subscriptions.push(
@@ -37,6 +42,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerManual(context),
     registerStatusBar(server, active),
     registerFileCommands(server, active),
+    registerEncodingCommands(server),
+    new EncodingGuard(server),
+    registerGuardedEdits(),
+    history,
     registerEditCommands(annotator),
     registerDiagram(context, annotator),
   );

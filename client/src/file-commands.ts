@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../../server/src/service/protocol';
 import type { ActiveTreebank } from './active-editor';
-import { mention, warn } from './notify';
+import { mention } from './notify';
 import type { Server } from './server';
 
 export function registerFileCommands(server: Server, active: ActiveTreebank): vscode.Disposable {
@@ -26,6 +26,7 @@ export function registerFileCommands(server: Server, active: ActiveTreebank): vs
     onEditor('headway.acceptFile', accept),
     onEditor('headway.fixFile', async ({ document }) => {
       const count = await executeCommand(SERVER_COMMANDS.fix, document.uri.toString());
+      if (server.statusOf(document)?.isGarbled) return;
       if (document.eol === vscode.EndOfLine.CRLF) await useUnixLineEnds(document.uri.toString());
       else if (count === 0) mention(vscode.l10n.t('There is no safe fix to apply.'));
     }),
@@ -36,14 +37,6 @@ export function registerFileCommands(server: Server, active: ActiveTreebank): vs
       await executeCommand('workbench.panel.markers.view.focus');
     }),
     registerCommand(CLIENT_COMMANDS.useUnixLineEnds, useUnixLineEnds),
-    registerCommand(CLIENT_COMMANDS.reopen, async (uri: string, encoding: string) => {
-      if (isSaved(uri)) await vscode.workspace.openTextDocument(vscode.Uri.parse(uri), { encoding });
-    }),
-    registerCommand(CLIENT_COMMANDS.convert, async (uri: string) => {
-      if (!isSaved(uri)) return;
-      await server.request('headway/convert', { uri });
-      await vscode.workspace.openTextDocument(vscode.Uri.parse(uri), { encoding: 'utf8' });
-    }),
   );
 }
 
@@ -52,17 +45,4 @@ async function useUnixLineEnds(uri: string): Promise<void> {
   const edit = new vscode.WorkspaceEdit();
   edit.set(vscode.Uri.parse(uri), [vscode.TextEdit.setEndOfLine(vscode.EndOfLine.LF)]);
   await vscode.workspace.applyEdit(edit);
-}
-
-function isSaved(uri: string): boolean {
-  const isDirty = vscode.workspace.textDocuments.some(
-    (document) => document.uri.toString() === uri && document.isDirty,
-  );
-  if (isDirty)
-    warn(
-      vscode.l10n.t(
-        'This file has unsaved changes. If its text looks right, save it first; if it looks garbled, undo them.',
-      ),
-    );
-  return !isDirty;
 }

@@ -1,7 +1,10 @@
 /** Searching the workspace, counting the results, and changing them all. */
 import * as vscode from 'vscode';
+import { digestOf } from '../../server/src/conllu/digest';
 import type { Scope } from '../../server/src/service/protocol';
 import type { FileEdits } from '../../server/src/service/bulk-change';
+import { offerRemedy } from './encoding-commands';
+import { outdatedMessage, whyUnstorable } from './guarded-edits';
 import { mention, plain, warn } from './notify';
 import type { ResultsView } from './results-view';
 import type { Server } from './server';
@@ -60,19 +63,24 @@ export class Search implements vscode.Disposable {
     if (!files) return;
     if (files.length === 0) return mention(vscode.l10n.t('There is nothing to change.'));
     const edit = await this.editOf(files, plain(change));
-    if (!edit) return warn(vscode.l10n.t('The text has changed meanwhile, so nothing was done. Try again.'));
-    if (await vscode.workspace.applyEdit(edit)) await this.run(this.last);
+    if (edit && (await vscode.workspace.applyEdit(edit))) await this.run(this.last);
   }
 
-  /** Undefined if a file no longer reads as it did for the server. */
+  /** Undefined, after saying why, unless the editor reads every file as the server did and can store the change. */
   private async editOf(files: readonly FileEdits[], label: string): Promise<vscode.WorkspaceEdit | undefined> {
     const result = new vscode.WorkspaceEdit();
-    for (const { uri, version, edits } of files) {
+    const versions = new Map<vscode.TextDocument, number>();
+    for (const { uri, digest, encoding, edits } of files) {
       const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-      if (version === 0 ? document.isDirty : document.version !== version) return undefined;
-      for (const { range, newText } of await this.server.client.protocol2CodeConverter.asTextEdits(edits))
+      versions.set(document, document.version);
+      if (digestOf(document.getText()) !== digest) return void offerRemedy(document, encoding);
+      const converted = await this.server.client.protocol2CodeConverter.asTextEdits(edits);
+      const refusal = await whyUnstorable(document, converted);
+      if (refusal) return void warn(refusal);
+      for (const { range, newText } of converted)
         result.replace(document.uri, range, newText, { label, needsConfirmation: true });
     }
-    return result;
+    const isCurrent = [...versions].every(([document, version]) => document.version === version);
+    return isCurrent ? result : void warn(outdatedMessage());
   }
 }

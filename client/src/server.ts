@@ -5,12 +5,15 @@ import { messageOf } from '../../server/src/conllu/input-error';
 import {
   type Choice,
   type FileStatus,
+  GIT_NOTIFICATION,
   type InitializationOptions,
   type Requests,
   type Settings,
   STATUS_NOTIFICATION,
   VIEW_NOTIFICATION,
 } from '../../server/src/service/protocol';
+import { gitAccess } from './git-access';
+import { guardEdits } from './guarded-edits';
 import { linkToManual } from './manual';
 import { warn } from './notify';
 
@@ -23,7 +26,7 @@ export class Server implements vscode.Disposable {
   readonly client: LanguageClient;
   private readonly statuses = new Map<string, FileStatus>();
   private readonly statusChanged = new vscode.EventEmitter<FileStatus>();
-  private readonly scrolling: vscode.Disposable;
+  private readonly listeners: vscode.Disposable[];
   readonly onDidCheck = this.statusChanged.event;
 
   constructor(
@@ -34,6 +37,7 @@ export class Server implements vscode.Disposable {
       hasCommands: true,
       settings: vscode.workspace.getConfiguration().get<Settings>('headway'),
       choices: this.choices,
+      ...gitAccess(),
     });
     this.client = new LanguageClient(
       'headway',
@@ -43,6 +47,7 @@ export class Server implements vscode.Disposable {
         documentSelector: [{ language: LANGUAGE_ID }],
         initializationOptions,
         middleware: {
+          ...guardEdits(() => this.client),
           handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),
           provideInlayHints: async (document, range, token, next) => {
             const hints = await next(document, range, token);
@@ -52,11 +57,20 @@ export class Server implements vscode.Disposable {
         },
       },
     );
-    this.scrolling = vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor: { document }, visibleRanges }) => {
-      const line = Math.floor(((visibleRanges.at(0)?.start.line ?? 0) + (visibleRanges.at(-1)?.end.line ?? 0)) / 2);
-      if (document.languageId === LANGUAGE_ID)
-        void this.client.sendNotification(VIEW_NOTIFICATION, { uri: document.uri.toString(), line });
-    });
+    const scrolling = vscode.window.onDidChangeTextEditorVisibleRanges(
+      ({ textEditor: { document }, visibleRanges }) => {
+        const line = Math.floor(((visibleRanges.at(0)?.start.line ?? 0) + (visibleRanges.at(-1)?.end.line ?? 0)) / 2);
+        if (document.languageId === LANGUAGE_ID)
+          void this.client.sendNotification(VIEW_NOTIFICATION, { uri: document.uri.toString(), line });
+      },
+    );
+    this.listeners = [
+      scrolling,
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.updateGit()),
+      vscode.workspace.onDidChangeConfiguration(
+        (change) => change.affectsConfiguration('git.path') && this.updateGit(),
+      ),
+    ];
     this.client.onNotification(STATUS_NOTIFICATION, (status: FileStatus) => {
       this.statuses.set(status.uri, status);
       this.statusChanged.fire(status);
@@ -100,6 +114,10 @@ export class Server implements vscode.Disposable {
     return outcome.finally(() => clearTimeout(notice));
   }
 
+  updateGit(): Promise<void> {
+    return this.client.sendNotification(GIT_NOTIFICATION, gitAccess());
+  }
+
   statusOf(document: vscode.TextDocument): FileStatus | undefined {
     return this.statuses.get(document.uri.toString());
   }
@@ -119,7 +137,6 @@ export class Server implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.statusChanged.dispose();
-    this.scrolling.dispose();
+    vscode.Disposable.from(this.statusChanged, ...this.listeners).dispose();
   }
 }

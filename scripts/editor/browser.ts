@@ -6,11 +6,14 @@ export function findChromium(): string | undefined {
   return names.map((name) => which.sync(name, { nothrow: true })).find((path) => path !== null);
 }
 
-/** A headless browser that can reach nothing but this machine. */
-export function launchBrowser(): Promise<Browser> {
+/** A browser that can reach nothing but this machine. It is headless unless the environment of a desktop is given. */
+export function launchBrowser(desktop?: Record<string, string>): Promise<Browser> {
   return chromium.launch({
     executablePath: findChromium(),
+    headless: desktop === undefined,
+    env: desktop,
     args: [
+      ...(desktop ? ['--gtk-version=3', '--ozone-platform=x11', '--start-maximized'] : []),
       '--disable-gpu',
       '--disable-quic',
       '--disable-background-networking',

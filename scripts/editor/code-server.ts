@@ -23,6 +23,8 @@ export interface Profile {
   readonly extensions: readonly string[];
   /** Without one there is no authentication, which is for tests only. */
   readonly password?: string;
+  /** Whether a folder starts out untrusted. */
+  readonly asksForTrust?: boolean;
 }
 
 /** Its own install scripts download binaries, so the steps are done here, building the few native modules it needs. */
@@ -56,7 +58,7 @@ export function installCodeServer(): void {
   writeFileSync(marker, wanted);
 }
 
-export async function startCodeServer({ folder, extensions, password }: Profile): Promise<CodeServer> {
+export async function startCodeServer({ folder, extensions, password, asksForTrust }: Profile): Promise<CodeServer> {
   installCodeServer();
   const homes = Object.fromEntries(
     ['CONFIG', 'DATA', 'CACHE', 'STATE'].map((kind) => [`XDG_${kind}_HOME`, join(folder, kind.toLowerCase())]),
@@ -87,7 +89,7 @@ export async function startCodeServer({ folder, extensions, password }: Profile)
     password === undefined ? 'none' : 'password',
     '--bind-addr',
     '127.0.0.1:0',
-    '--disable-workspace-trust',
+    ...(asksForTrust ? [] : ['--disable-workspace-trust']),
     '--disable-proxy',
   ];
   const child = spawn(process.execPath, [...common, ...serving], {

@@ -57,6 +57,11 @@ export class Workbench {
     await this.diagram.locator('#canvas:focus .node').first().waitFor();
   }
 
+  /** Resolves once the diagram has drawn the answers to all input so far. */
+  async settled(): Promise<void> {
+    await this.diagram.locator('body[aria-busy=false]').waitFor();
+  }
+
   word(form: string): Locator {
     return this.diagram.locator('text.form').getByText(form, { exact: true });
   }

@@ -32,12 +32,14 @@ async function open(content: string | Buffer, extension = 'conllu') {
     onDisk: () => readFileSync(path, 'utf8'),
     rules: () => vscode.languages.getDiagnostics(document.uri).map(({ code }) => code.value ?? code),
     async fix(line: number, title: RegExp) {
-      const actions = await executeCommand(
-        'vscode.executeCodeActionProvider',
-        document.uri,
-        new vscode.Range(line, 0, line, 0),
-      );
-      const action = actions.find((candidate) => title.test(candidate.title));
+      let action;
+      // VS Code drops a request when its providers change, as they do when a file is unlocked.
+      await eventually(async () => {
+        const range = new vscode.Range(line, 0, line, 0);
+        const actions = await executeCommand('vscode.executeCodeActionProvider', document.uri, range);
+        action = actions.find((candidate) => title.test(candidate.title));
+        return action !== undefined;
+      }, true);
       if (action.edit) await vscode.workspace.applyEdit(action.edit);
       if (action.command) await executeCommand(action.command.command, ...action.command.arguments);
     },

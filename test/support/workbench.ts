@@ -8,16 +8,18 @@ import { startCodeServer } from '../../scripts/editor/code-server';
 import { QUIET_SETTINGS, Workbench } from '../../scripts/editor/workbench';
 import { PROJECT_ROOT, VSIX } from '../../scripts/paths';
 import { folderWith } from './fixtures';
+import { PATIENCE_MILLISECONDS } from './patience.mts';
 
 /** Call inside a suite. The result opens a new window on a folder with the given files, showing the first. */
-export function useVsCode() {
+export function useVsCode({ settings = {}, asksForTrust = false, desktop = undefined } = {}) {
   let server, browser;
   beforeAll(async () => {
     server = await startCodeServer({
-      folder: folderWith({ 'user/User/settings.json': JSON.stringify(QUIET_SETTINGS) }),
+      folder: folderWith({ 'user/User/settings.json': JSON.stringify({ ...QUIET_SETTINGS, ...settings }) }),
       extensions: [VSIX],
+      asksForTrust,
     });
-    browser = await launchBrowser();
+    browser = await launchBrowser(desktop?.environment);
   });
   afterAll(async () => {
     await browser?.close();
@@ -28,13 +30,16 @@ export function useVsCode() {
     const folder = folderWith(files);
     prepare(folder);
     const path = join(folder, Object.keys(files)[0]);
-    const page: Page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
+    const page: Page = await browser.newPage({ viewport: desktop ? null : { width: 1500, height: 900 } });
+    page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     let picture;
     onTestFinished(async ({ task }) => {
       if (task.result?.state === 'fail') picture = await page.screenshot();
       await page.close();
     });
-    onTestFailed(() => picture && writeFileSync(join(PROJECT_ROOT, '.cache/failure.png'), picture));
+    onTestFailed(({ task }) => {
+      if (picture) writeFileSync(join(PROJECT_ROOT, `.cache/failure-${task.id}.png`), picture);
+    });
     const workbench = await Workbench.open(page, server.urlFor(folder, { openFile: path }));
     /** Saves until the bytes on disk are as expected, since an edit may still be on its way. */
     const expectSaved = (text: string) =>
