@@ -1,7 +1,7 @@
 /** The diagram on screen: its size, and the marks for selection, candidates and subtrees. */
 import { t } from '@vscode/l10n';
 import { layOutArcs } from '../../server/src/diagram/arc-layout';
-import { type Diagram, isBelow } from '../../server/src/diagram/model';
+import { type Diagram, type DiagramArc, isBelow } from '../../server/src/diagram/model';
 import { type Measure, percent, type Scene } from '../../server/src/diagram/scene';
 import { drawScene } from '../../server/src/diagram/svg';
 import { layOutTree } from '../../server/src/diagram/tree-layout';
@@ -26,6 +26,10 @@ export class Drawing {
   });
   private scale = 1;
   private drawn = '';
+  private drawnWords = '';
+  /** The arcs on screen, which lag behind the page's while the picture is held. */
+  arcs: readonly DiagramArc[] = [];
+  private isHeld = false;
   private shownNode = '';
   private scene: Scene | undefined;
   private picture: SVGElement | undefined;
@@ -39,8 +43,11 @@ export class Drawing {
   update(): void {
     const { view, preferences, selected, choosing } = this.page;
     const key = JSON.stringify([view?.diagram, preferences.layout]);
-    if (key !== this.drawn) {
+    const words = JSON.stringify([view?.uri, view?.firstLine, view?.diagram.nodes.map(({ form }) => form)]);
+    if (key !== this.drawn && !(this.isHeld && words === this.drawnWords)) {
       this.drawn = key;
+      this.drawnWords = words;
+      this.arcs = view?.diagram.arcs ?? [];
       this.scene = view ? layOut(view.diagram, preferences, measureWith()) : undefined;
       this.picture = view && this.scene ? svg(drawScene(view.diagram, this.scene)) : undefined;
       this.picture?.setAttribute('role', 'presentation');
@@ -50,9 +57,17 @@ export class Drawing {
     this.mark();
     if (choosing) this.light(undefined);
     const shown = `${view?.firstLine} ${choosing?.candidate ?? selected} ${preferences.layout} ${preferences.zoom}`;
+    if (this.isHeld) return;
     if (shown !== this.shownNode)
       this.part(choosing?.candidate ?? selected)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     this.shownNode = shown;
+  }
+
+  /** While a button is down, new arcs wait, so that no word moves or is replaced under the pointer. */
+  hold(isHeld: boolean): void {
+    const wasHeld = this.isHeld;
+    this.isHeld = isHeld;
+    if (wasHeld && !isHeld) this.update();
   }
 
   zoomBy(factor: number): void {
@@ -104,7 +119,7 @@ export class Drawing {
 
   private mark(): void {
     const { view, selected, choosing, choices, nodes } = this.page;
-    const arcs = view?.diagram.arcs ?? [];
+    const { arcs } = this;
     const heads = new Map(
       choosing && !choosing.isEnhanced ? choices?.heads.map((choice) => [choice.head, choice]) : [],
     );
@@ -143,7 +158,7 @@ export class Drawing {
   }
 
   private light(top: number | undefined): void {
-    const arcs = this.page.view?.diagram.arcs ?? [];
+    const { arcs } = this;
     const lit = new Set(top === undefined || this.page.choosing ? [] : [top]);
     for (const node of lit) for (const arc of arcs) if (arc.head === node && !isBelow(arc)) lit.add(arc.node);
     this.element.querySelectorAll('.node').forEach((element, index) => element.classList.toggle('lit', lit.has(index)));

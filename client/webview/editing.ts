@@ -5,7 +5,7 @@ import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
 import type { Drawing } from './drawing';
 import type { Page } from './page';
-import type { Picker } from './picker';
+import type { Picker, Question } from './picker';
 
 export class Editing {
   constructor(
@@ -37,7 +37,7 @@ export class Editing {
       );
     const act = page.actor();
     if (head === ROOT) return act({ type: 'edge', add: '0:root' });
-    [page.choosing, page.typed] = [undefined, ''];
+    page.stopChoosing();
     page.render();
     const answer = (label: string): void =>
       label.trim() === '' ? undefined : act({ type: 'edge', add: `${target.id}:${label}` });
@@ -68,7 +68,8 @@ export class Editing {
     const { node, choices, selected } = this.page;
     if (!node) return;
     const act = this.page.actor();
-    const [isClosed, isList] = [column === 'upos', column === 'feats'];
+    const isClosed = column === 'upos';
+    const isList = column === 'feats';
     const isUnset = node[column] === '_' && column !== 'form';
     this.picker.ask({
       title: column.toUpperCase(),
@@ -77,6 +78,7 @@ export class Editing {
       options: column === 'form' ? undefined : choices?.[column],
       isClosed,
       isList,
+      word: column === 'form' || column === 'lemma' ? this.wordLike(node.form) : undefined,
       answer: (value) => act({ type: 'set', column, value }),
     });
   }
@@ -132,7 +134,12 @@ export class Editing {
     this.picker.ask({
       title: t('The new word'),
       anchor: this.drawing.part(this.page.selected),
+      word: this.wordLike(''),
       answer: (form) => act({ type: 'structure', edit: { type: 'insert', form, before } }),
     });
+  }
+
+  private wordLike(form: string): Question['word'] {
+    return { language: this.page.view?.language ?? '', form };
   }
 }

@@ -1,11 +1,11 @@
 import { config } from '@vscode/l10n';
 import type { ToPage } from '../src/page-protocol';
-import { bindingGroups } from './bindings';
 import { DerivationView } from './derivation';
 import { html } from './dom';
 import { Drawing } from './drawing';
 import { Editing } from './editing';
-import { Keyboard } from './keyboard';
+import { bindingGroups } from './keys/bindings';
+import { Keyboard } from './keys/keyboard';
 import { Page } from './page';
 import './page.css';
 import { Panels } from './panels';

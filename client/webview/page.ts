@@ -50,8 +50,17 @@ export class Page {
     return this.view?.choices?.line === this.node?.line ? this.view?.choices : undefined;
   }
 
+  get hasWaiting(): boolean {
+    return this.waiting.length > 0;
+  }
+
   get isBusy(): boolean {
-    return !this.isUpToDate || this.waiting.length > 0;
+    return !this.isUpToDate || this.hasWaiting;
+  }
+
+  stopChoosing(): void {
+    this.choosing = undefined;
+    this.typed = '';
   }
 
   post(message: FromPage): void {
@@ -67,14 +76,17 @@ export class Page {
       view?.firstLine !== this.view?.firstLine
     )
       this.derivation = undefined;
-    [this.view, this.litLines, this.sure] = [view, litLines, sure];
+    this.view = view;
+    this.litLines = litLines;
+    this.sure = sure;
     const index = this.nodes.findIndex((node) => (view?.firstLine ?? 0) + node.line >= line);
     this.selected = index < 0 ? Math.max(0, this.nodes.length - 1) : index;
     if (before !== [view?.uri, view?.version, view?.firstLine, this.selected].join() && this.isUpToDate)
-      [this.choosing, this.typed] = [undefined, ''];
+      this.stopChoosing();
     this.isUpToDate = isComplete;
     this.render();
     while (this.isUpToDate && this.waiting.length > 0) this.waiting.shift()?.();
+    this.showBusy();
   }
 
   /** Input that comes faster than the answers waits its turn, so that it acts on what the last input led to. */
@@ -85,7 +97,13 @@ export class Page {
 
   request(request: PageRequest): void {
     this.isUpToDate = false;
-    this.post({ type: 'request', number: ++this.sent, request });
+    this.sent++;
+    this.post({ type: 'request', number: this.sent, request });
+    this.showBusy();
+  }
+
+  private showBusy(): void {
+    document.body.setAttribute('aria-busy', String(this.isBusy));
   }
 
   select(index: number): void {
@@ -100,7 +118,7 @@ export class Page {
     const { view } = this;
     const node = this.nodes.at(index);
     return (action, then) => {
-      [this.choosing, this.typed] = [undefined, ''];
+      this.stopChoosing();
       if (view && node)
         this.request({
           type: 'act',

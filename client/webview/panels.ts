@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import { percent } from '../../server/src/diagram/scene';
 import type { Severity } from '../../server/src/rules/rule';
-import { type Binding, CANDIDATE_KEYS } from './bindings';
+import { type Binding, CANDIDATE_KEYS } from './keys/bindings';
 import { html } from './dom';
 import type { Page } from './page';
 

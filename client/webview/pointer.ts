@@ -34,6 +34,7 @@ export function listenToPointer(editing: Editing): void {
     const node = indexAt(event.target, 'node');
     if (event.button !== 0) return;
     page.message = '';
+    drawing.hold(true);
     // Below or beside the picture are the scroll bars, which a far head needs.
     if (node === undefined && event.target !== canvas) cancel();
     press =
@@ -65,6 +66,8 @@ export function listenToPointer(editing: Editing): void {
     const pressed = press;
     press = undefined;
     drawing.trail();
+    // The click that follows must still find what was pressed.
+    setTimeout(() => drawing.hold(false));
     if (!pressed) return;
     const head = headUnder(event);
     if (pressed.isDragging || pressed.wasChoosing) {
@@ -82,7 +85,7 @@ export function listenToPointer(editing: Editing): void {
   canvas.addEventListener('click', ({ target }) => {
     const index = indexAt(target, 'arc');
     const arc = index === undefined ? undefined : page.view?.diagram.arcs[index];
-    if (index === undefined || !arc) return;
+    if (index === undefined || !arc || JSON.stringify(arc) !== JSON.stringify(drawing.arcs[index])) return;
     if (arc.kind === 'suggested') page.actor(arc.node)({ type: 'accept', scope: 'word' });
     else if (arc.kind === 'other') page.actor(arc.node)({ type: 'decide', winner: 'theirs' });
     else if (arc.kind === 'enhanced') editing.editEdge(index);
@@ -98,5 +101,11 @@ export function listenToPointer(editing: Editing): void {
     event.preventDefault();
     drawing.zoomBy(Math.exp(-event.deltaY / 400));
   });
-  window.addEventListener('blur', cancel);
+  const release = (): void => {
+    press = undefined;
+    drawing.hold(false);
+    cancel();
+  };
+  window.addEventListener('blur', release);
+  document.addEventListener('pointercancel', release);
 }

@@ -35,8 +35,10 @@ withBrowser('annotating in VS Code', () => {
     for (const text of stages.reverse().slice(1)) {
       await workbench.type('Control+z');
       await expectSaved(text);
-      await workbench.diagram.locator('#canvas:focus').waitFor();
     }
+    expect(await workbench.diagram.locator('.node.selected text.form').textContent()).toBe('동생은');
+    await workbench.type('Control+y Control+y Backspace');
+    await expectSaved(ko('2.head=_', '2.deprel=_', ...open3) + withoutTree(second));
   });
 
   test('a Vietnamese sentence by dragging and clicking, with syllables joined and split by one key', async () => {
@@ -52,6 +54,7 @@ withBrowser('annotating in VS Code', () => {
     const withArcs = (...words) =>
       vi().replace(/^\d.*/gm, (row) => (words.includes(Number(row[0])) ? row : withoutTree(row)));
     const drag = async (word: string, target) => {
+      await workbench.settled();
       await workbench.word(word).hover();
       await page.mouse.down();
       const { x, y } = await workbench.word(word).boundingBox();
@@ -65,6 +68,7 @@ withBrowser('annotating in VS Code', () => {
     await stage(withArcs(1, 3));
     await drag('ở', workbench.word('nhà'));
     await stage(withArcs(1, 3, 4));
+    await workbench.settled();
     await workbench.word('nhà').click();
     await expect.poll(() => diagram.locator('.impossible text.form').allTextContents()).toEqual(['ở']);
     expect(await diagram.locator('text.chance').first().textContent()).toMatch(/^\d: \d+%$/);
@@ -120,6 +124,38 @@ withBrowser('annotating in VS Code', () => {
     expect(await input.inputValue()).toBe('형은');
     await workbench.type('Enter');
     await expectSaved(ko('1.form=형은', ['= 동생은', '= 형은']));
+  });
+
+  test("UniKey's Backspace and injected letters count as the key that was pressed", async () => {
+    const { workbench, page, expectSaved } = await open({ 'a.conllu': vi('1.deprel=dep') });
+    await workbench.focusDiagram();
+    const browser = await page.context().newCDPSession(page);
+    /** Sent without waiting, as UniKey does. Chromium may leave the character out of the key-down. */
+    const rewrite = (erased: number, letters: string, isNamed = true) =>
+      Promise.all(
+        [
+          ...Array(erased).fill({ type: 'rawKeyDown', key: 'Backspace', code: 'Backspace', windowsVirtualKeyCode: 8 }),
+          ...[...letters].map((text) => ({
+            type: 'keyDown',
+            key: isNamed ? text : 'Unidentified',
+            text,
+            windowsVirtualKeyCode: 231,
+          })),
+        ].map((event) => browser.send('Input.dispatchKeyEvent', event)),
+      );
+    await workbench.type('l c a');
+    await rewrite(1, 'á');
+    await workbench.type('e Enter l c o n');
+    await rewrite(2, 'ọn', false);
+    await expect.poll(() => workbench.diagram.locator('#picker input').inputValue()).toBe('conj');
+    // A, then X, which UniKey makes into ã. The Backspace must not clear the head.
+    await workbench.type('Escape a');
+    await rewrite(1, 'ã');
+    await workbench.diagram.getByLabel('XPOS').waitFor();
+    await workbench.type('Shift+N Enter b t o');
+    await rewrite(1, 'ớ');
+    await workbench.type('Enter');
+    await expectSaved(vi('1.deprel=case', '1.xpos=N', '1.lemma=tớ'));
   });
 
   test('markup in forms is drawn and exported as text', async () => {

@@ -1,30 +1,29 @@
 import { expect, test } from 'vitest';
 import { ko } from '../support/fixtures';
-import { sharedText, withBoth } from '../support/needs';
+import { withBrowser } from '../support/needs';
 import { useVsCode } from '../support/workbench';
 
-withBoth('the packaged extension in VS Code', () => {
+withBrowser('the packaged extension in VS Code', () => {
   const open = useVsCode();
 
-  test('underlines and draws a cycle in a real treebank, and its quick fix changes one cell', async () => {
-    const treebank = sharedText('treebanks/ko_gsd/dev.conllu');
-    const lines = treebank.split('\n');
-    const planted = lines.with(5, lines[5].split('\t').with(6, '2').join('\t')).join('\n');
-    const { workbench, page, expectSaved } = await open({ 'dev.conllu': planted });
+  test('underlines and draws a cycle in a treebank, and its quick fix changes one cell', async () => {
+    const second = ko(['k1', 'k2'], '1.form=형은', '1.lemma=형+은', ['= 동생은', '= 형은']);
+    const rest = Array.from({ length: 1000 }, (_, i) => ko(['k1', `more-${i}`])).join('');
+    const { workbench, page, expectSaved } = await open({ 'dev.conllu': ko('2.head=3', '3.head=2') + second + rest });
     await page.locator('.squiggly-error').first().waitFor();
-    expect(await workbench.modelStatus.innerText()).toContain('Korean · ko-gsd');
+    expect(await workbench.modelStatus.innerText()).toMatch(/Korean · ko-/);
 
     await workbench.showDiagram();
     await expect.poll(() => workbench.diagram.locator('.label.faulty').count()).toBe(2);
-    await workbench.goTo(6);
-    await workbench.applyQuickFix(/Attach 스타벅스가 to 5 있지 as nsubj/);
+    await workbench.goTo(5);
+    await workbench.applyQuickFix(/Attach 숙제를 to 4 끝냈다 as obj/);
     await expect.poll(() => workbench.diagram.locator('.label.faulty').count()).toBe(0);
-    await expectSaved(treebank);
+    await expectSaved(ko('2.head=3') + second + rest);
 
-    await workbench.goTo(14);
-    await workbench.diagram.locator('text.form', { hasText: '도가' }).click();
-    await expect.poll(() => page.locator('.active-line-number').innerText()).toBe('15');
-    await workbench.diagram.locator('text.form', { hasText: '병원이' }).waitFor();
+    await workbench.goTo(11);
+    await workbench.word('형은').waitFor();
+    await workbench.word('숙제를').click();
+    await expect.poll(() => page.locator('.active-line-number').innerText()).toBe('13');
   });
 
   test('shows a suggestion as a hint and a dashed arc, accepts it on a click, and changes the model from the status bar', async () => {

@@ -1,9 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
 import { ko, vi } from '../support/fixtures';
+import { commitFiles, git } from '../support/git';
 import { withBrowser } from '../support/needs';
 import { useVsCode } from '../support/workbench';
 
@@ -80,21 +80,13 @@ withBrowser('a whole treebank in VS Code', () => {
 
   test('a real git conflict is merged cell by cell, and then arc by arc', async () => {
     const { workbench, expectSaved } = await open({ 'a.conllu': vi() }, (folder) => {
-      const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.org', '-c', 'commit.gpgsign=false'];
-      const git = (...parameters: string[]) =>
-        execFileSync('git', [...author, ...parameters], { cwd: folder, stdio: 'ignore' });
-      const commit = (text: string) => {
-        writeFileSync(join(folder, 'a.conllu'), text);
-        git('add', '.');
-        git('commit', '-m', 'Annotate');
-      };
-      git('init', '-b', 'ours');
-      commit(vi());
-      git('checkout', '-b', 'theirs');
-      commit(vi('4.xpos=E', '5.head=3', '5.deprel=nmod'));
-      git('checkout', 'ours');
-      commit(vi('5.upos=PROPN', '5.deprel=obl:comp'));
-      expect(spawnSync('git', [...author, 'merge', 'theirs'], { cwd: folder }).status).toBe(1);
+      git(folder, 'init', '-b', 'ours');
+      commitFiles(folder, { 'a.conllu': vi() });
+      git(folder, 'checkout', '-b', 'theirs');
+      commitFiles(folder, { 'a.conllu': vi('4.xpos=E', '5.head=3', '5.deprel=nmod') });
+      git(folder, 'checkout', 'ours');
+      commitFiles(folder, { 'a.conllu': vi('5.upos=PROPN', '5.deprel=obl:comp') });
+      expect(git(folder, 'merge', 'theirs').status).toBe(1);
     });
     await workbench.focusDiagram();
     await workbench.diagram.getByText('Merge the cells that do not collide').click();

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe } from 'vitest';
+import which from 'which';
 import { findChromium } from '../../scripts/editor/browser';
 import { sharedPath } from '../../scripts/paths';
 
@@ -8,12 +9,17 @@ const isCi = Boolean(process.env.CI);
 export const hasData = isCi || existsSync(sharedPath('treebanks'));
 export const hasBrowser = isCi || findChromium() !== undefined;
 
+const DESKTOP_PROGRAMS = ['Xvfb', 'dbus-daemon', 'gsettings', 'openbox', 'ibus-daemon', 'xdotool'];
+const hasInputMethods =
+  DESKTOP_PROGRAMS.every((name) => which.sync(name, { nothrow: true })) &&
+  ['hangul', 'unikey'].every((engine) => existsSync(`/usr/share/ibus/component/${engine}.xml`));
+
 const needing = (isThere: boolean, what: string) => (name: string, body: () => void) =>
   isThere ? describe(name, body) : describe.skip(`${name} (skipped: needs ${what})`, body);
 
 export const withData = needing(hasData, 'the outside data; set HEADWAY_DATA');
 export const withBrowser = needing(hasBrowser, 'Chromium on PATH');
-export const withBoth = needing(hasData && hasBrowser, 'the outside data and Chromium');
+export const withInputMethods = needing(isCi || (hasBrowser && hasInputMethods), 'ibus; see docs/development.md');
 
 export const sharedText = (path: string) => readFileSync(sharedPath(path), 'utf8');
 

@@ -1,8 +1,8 @@
 /** What each key does. The help shows this same table. */
 import { t } from '@vscode/l10n';
-import { ROOT } from '../../server/src/diagram/model';
-import type { Destination } from '../../server/src/service/protocol';
-import type { Editing } from './editing';
+import { ROOT } from '../../../server/src/diagram/model';
+import type { Destination } from '../../../server/src/service/protocol';
+import type { Editing } from '../editing';
 
 /** `run` gets the index of the key that was pressed. */
 export type Binding = readonly [keys: readonly string[], description: string, run: (index: number) => void];
@@ -56,7 +56,7 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     [['1…9'], t("Type the head's number"), () => undefined],
     [['R', '0'], t('Make it the root'), () => editing.attach(ROOT, true)],
     [['H'], t('Choose a head with the arrows'), () => editing.startChoosing(false, page.selected)],
-    [['Delete'], t('Clear head and label'), () => page.act({ type: 'detach' })],
+    [['Delete', 'Backspace'], t('Clear head and label'), () => page.act({ type: 'detach' })],
     [
       ['D', 'Shift+D'],
       t('Add or change an enhanced edge'),
@@ -83,7 +83,11 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     [['S', 'Shift+S'], t('Split the word; with Shift, ask where'), (key) => editing.split(key === 1)],
     [['J'], t('Join with the next word'), () => editing.structure({ type: 'merge' })],
     [['I', 'Shift+I'], t('Insert a word after or before'), (key) => editing.insert(key === 1)],
-    [['Shift+Delete'], t('Delete the word or empty node'), () => editing.structure({ type: 'delete' })],
+    [
+      ['Shift+Delete', 'Shift+Backspace'],
+      t('Delete the word or empty node'),
+      () => editing.structure({ type: 'delete' }),
+    ],
     [
       ['M', 'Shift+M'],
       t('Make or dissolve a multiword token'),

@@ -1,0 +1,54 @@
+/** A key press, whatever the keyboard layout or input method made of it. */
+
+export interface Key {
+  /** As the bindings and the help write it: `Q`, `Shift+J`, `←`. */
+  readonly name: string;
+  /** What the key types on a Latin keyboard; empty if it types nothing. */
+  readonly latin: string;
+  /** What it types where any script will do. */
+  readonly text: string;
+  /** How many characters it first erases there. Only UniKey and its like do that. */
+  readonly erases?: number;
+}
+
+type KeyFacts = Pick<KeyboardEvent, 'key' | 'code' | 'shiftKey' | 'ctrlKey' | 'metaKey' | 'altKey'>;
+
+const NAMES: Partial<Record<string, string>> = {
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  PageUp: '↑',
+  PageDown: '↓',
+  ' ': 'Space',
+  '=': '+',
+};
+/** The key code that browsers report while an input method is at work. */
+const COMPOSING = 229;
+
+export const BACKSPACE: Key = { name: 'Backspace', latin: '', text: '' };
+
+export function isForInputMethod(event: KeyboardEvent): boolean {
+  return event.isComposing || event.keyCode === COMPOSING;
+}
+
+/** Under a Korean layout a letter key reports a jamo, or just "Process"; then its place on the keyboard decides. */
+export function keyOf({ key, code, shiftKey, ctrlKey, metaKey, altKey }: KeyFacts): Key {
+  const isPlain = /^[ -~]$|^[A-Z][a-z\d]/.test(key) && !['Process', 'Unidentified', 'Dead'].includes(key);
+  const place = /^(?:Key|Digit)(.)$/.exec(code)?.[1];
+  const read = isPlain ? key : ((shiftKey ? place : place?.toLowerCase()) ?? code);
+  // AltGr, which some layouts need for | and [, counts as Ctrl and Alt together.
+  const isCommand = metaKey || (ctrlKey && !altKey) || (altKey && !ctrlKey && /^[a-z\d]$/i.test(read));
+  const latin = read.length === 1 && !isCommand ? read : '';
+  const isOwnLetter = !isCommand && /^[^\p{Script=Hangul}]$/u.test(key);
+
+  const base = NAMES[read] ?? (read.length === 1 ? read.toUpperCase() : read);
+  const isShifted = shiftKey && /^[A-Z]/.test(base);
+  const modifiers = `${ctrlKey || metaKey ? 'Ctrl+' : ''}${altKey ? 'Alt+' : ''}${isShifted ? 'Shift+' : ''}`;
+  return { name: modifiers + base, latin, text: isOwnLetter ? key : latin };
+}
+
+export function keyTyping(character: string): Key {
+  const shiftKey = character !== character.toLowerCase();
+  return keyOf({ key: character, code: '', shiftKey, ctrlKey: false, metaKey: false, altKey: false });
+}
