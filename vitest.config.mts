@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { PATIENCE_MILLISECONDS } from './test/support/patience.mts';
 
 const project = (name: string, groupOrder: number, options = {}) => ({
   test: {
@@ -11,14 +12,20 @@ const project = (name: string, groupOrder: number, options = {}) => ({
   },
 });
 
-export default defineConfig({
-  test: {
-    projects: [
-      project('unit', 0),
-      project('process', 0),
-      // Each of these runs a whole VS Code.
-      project('editor', 1, { fileParallelism: false }),
-      project('browser', 2, { fileParallelism: false, expect: { poll: { timeout: 20_000, interval: 100 } } }),
-    ],
-  },
-});
+const QUICK = [
+  project('unit', 0, { env: { HEADWAY_RUNS: '20' } }),
+  project('process', 0, { include: ['test/process/{cli,lsp,text-features}.test.ts'] }),
+];
+const ALL = [
+  project('unit', 0),
+  project('process', 0),
+  // Each of these runs a whole VS Code.
+  project('editor', 1, { fileParallelism: false }),
+  project('browser', 2, {
+    fileParallelism: false,
+    testTimeout: 480_000,
+    expect: { poll: { timeout: PATIENCE_MILLISECONDS, interval: 100 } },
+  }),
+];
+
+export default defineConfig(({ mode }) => ({ test: { projects: mode === 'quick' ? QUICK : ALL } }));

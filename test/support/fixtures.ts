@@ -3,7 +3,6 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { exampleText } from '../../scripts/rule-examples';
 import { decodeModel } from '../../server/src/parser/model-file';
 import { checkText } from '../../server/src/rules/check-files';
 import { fixText } from '../../server/src/rules/fixer';
@@ -11,15 +10,7 @@ import { checkOptions } from '../../server/src/rules/options';
 import { lineOf } from '../../server/src/rules/treebank';
 import { languageOfScript } from '../../server/src/ud/detect-language';
 
-/** A sample sentence with changes: `ko('3.head=9')`. */
-const sample =
-  (name) =>
-  (...changes) =>
-    exampleText([name, ...changes]);
-export const [ko, vi, en, two] = ['ko', 'vi', 'en', 'two'].map(sample);
-
-export const withoutTree = (text: string) => text.replace(/^(\d+\t(?:[^\t]*\t){5})[^\t]*\t[^\t]*/gm, '$1_\t_');
-export const formsOnly = (text: string) => text.replace(/^(\d+\t[^\t]*\t)(?:[^\t]*\t){7}/gm, `$1${'_\t'.repeat(7)}`);
+export * from './samples';
 
 export const optionsFor = (text: string, settings = {}) =>
   checkOptions({ language: languageOfScript(text) ?? 'en', ...settings });
