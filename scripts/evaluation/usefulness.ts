@@ -1,8 +1,9 @@
 /** What a model's probabilities are worth to an annotator. All results are percentages. */
-import { Advisor, type Arc } from '../../server/src/parser/advisor';
+import { Advisor } from '../../server/src/parser/advisor';
 import { sentenceOf } from '../../server/src/parser/evaluate';
 import { Random } from '../../server/src/parser/random';
 import { review } from '../../server/src/parser/review';
+import type { Arc } from '../../server/src/parser/suggestions';
 import { type Heads, NO_HEAD, possibleHeads } from '../../server/src/tree/heads';
 import { type Case, wordsIn } from './held-out';
 

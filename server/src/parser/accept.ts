@@ -3,7 +3,7 @@ import { withAttribute } from '../conllu/attributes';
 import { type Edit, setArc, setCell } from '../conllu/edits';
 import type { Sentence } from '../conllu/sentence';
 import { headId } from '../tree/heads';
-import type { Arc, Suggestions } from './advisor';
+import type { Arc, Suggestions } from './suggestions';
 
 export function arcEdits(sentence: Sentence, { word, head, label }: Omit<Arc, 'probability'>): Edit[] {
   return setArc(sentence.words[word - 1], headId(sentence, head), label);

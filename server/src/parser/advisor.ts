@@ -10,26 +10,8 @@ import { type DecoderName, DECODERS } from './decode/decoders';
 import type { ArcScores } from './decode/scores';
 import { type Ranked, TAG_COLUMNS, type TagColumn } from './model';
 import type { Opinion } from './opinion';
+import type { Arc, Guess, Suggestions } from './suggestions';
 import { Validity } from './validity';
-
-/** Words and heads are positions. The probability is that of the head. */
-export interface Arc {
-  readonly word: number;
-  readonly head: number;
-  readonly label: string;
-  readonly probability: number;
-}
-
-export interface Guess extends Ranked {
-  readonly word: number;
-  readonly column: TagColumn;
-}
-
-/** Suggestions for the cells that hold `_`. Together with the cells that are set, the arcs make one tree. */
-export interface Suggestions {
-  readonly arcs: readonly Arc[];
-  readonly guesses: readonly Guess[];
-}
 
 export interface Approach {
   /** The model's own unless given. */

@@ -7,9 +7,9 @@ import { isTree, possibleHeads, readHeads } from '../tree/heads';
 import { TreeShape } from '../tree/projectivity';
 import { baseOf } from '../ud/universal';
 import { arcEdits } from './accept';
-import type { Arc } from './advisor';
 import { arcProbabilities } from './decode/marginals';
 import type { Opinion } from './opinion';
+import type { Arc } from './suggestions';
 import { Validity } from './validity';
 
 export interface Doubt {

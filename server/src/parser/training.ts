@@ -10,47 +10,16 @@ import { Tagger } from './linear/tagger';
 import { taggedViews, trainLabeller, trainLinear } from './linear/train';
 import type { Engine, Model, ModelInfo } from './model';
 import { decodeModel, encodeModel } from './model-file';
-import type { Network } from './neural/network';
 import { trainNeural } from './neural/train';
 import { profileOf } from './profile';
 import { Random, scramble } from './random';
+import type { Split, TrainingRequest } from './request';
 import type { Example } from './tokens';
 import { TransitionEngine, TransitionParser } from './transition/engine';
-import { SYSTEM_NAMES, type SystemName } from './transition/systems';
+import type { SystemName } from './transition/systems';
 import { type SearchSettings, trainTransitions } from './transition/train';
 
-export const ENGINES = ['linear', 'neural', ...SYSTEM_NAMES] as const;
-export type EngineName = (typeof ENGINES)[number];
-
 export const DEFAULT_SEARCH: SearchSettings = { beam: 4, update: 'max-violation' };
-
-/** Called with the share of the work that is done. */
-export type Progress = (done: number) => void;
-
-/** Where a long training keeps its state. `save` may decline to call `state`, which is costly. */
-export interface Checkpoints {
-  load(): Buffer | undefined;
-  save(state: () => Buffer): void;
-}
-
-export interface Split {
-  readonly training: readonly Example[];
-  readonly heldOut: readonly Example[];
-}
-
-export interface TrainingRequest extends Split {
-  readonly engine: EngineName;
-  readonly language: string;
-  readonly seed: number;
-  readonly progress: Progress;
-  readonly credit?: string;
-  /** A model of the same engine to go on from. */
-  readonly from?: Model;
-  readonly search?: SearchSettings;
-  readonly checkpoints?: Checkpoints;
-  /** A network that is trained already, on this treebank among others. */
-  readonly network?: { readonly network: Network; readonly source: string };
-}
 
 const HELD_OUT_SHARE = 0.1;
 const MOST_HELD_OUT = 300;

@@ -6,13 +6,23 @@ import type { CheckOptions } from '../rules/options';
 import type { Problem } from '../rules/rule';
 import { type Heads, possibleHeads } from '../tree/heads';
 import { suggestionEdits } from './accept';
-import type { Advisor, Arc, Guess, Suggestions } from './advisor';
+import type { Ranked, TagColumn } from './model';
+import type { Arc, Guess, Suggestions } from './suggestions';
 
 /** Bounds the time spent on a sentence that cannot be made valid. */
 const MOST_TRIES = 250;
 const [MOST_LABELS, MOST_HEADS, MOST_TAGS] = [6, 5, 4];
 /** In nats: leaving a lemma or XPOS open is better than an unlikely one, or than changing the tree for its sake. */
 const COST_OF_NO_GUESS = 1;
+
+/** What else the parser could suggest. */
+export interface Options {
+  readonly tree: Heads;
+  isOpen(word: number, column: 'head' | 'deprel'): boolean;
+  probability(head: number, word: number): number;
+  labelChoices(word: number, head: number): Ranked[];
+  tagChoices(word: number, column: TagColumn): Ranked[];
+}
 
 interface Alternative {
   readonly cost: number;
@@ -36,7 +46,7 @@ export class Validity {
   }
 
   /** Replaces suggestions, each time by the likeliest alternative that leaves fewer errors. */
-  mend(start: Suggestions, advisor: Advisor): Suggestions {
+  mend(start: Suggestions, advisor: Options): Suggestions {
     const errorsOf = (suggestions: Suggestions): Problem[] =>
       this.introducedBy(suggestionEdits(this.sentence, suggestions));
     let [current, errors, tries] = [start, errorsOf(start), 0];
@@ -67,7 +77,7 @@ export class Validity {
     return [...new Set([...named, ...named.map((word) => heads[word])])].filter((word) => word > 0);
   }
 
-  private alternatives(word: number, current: Suggestions, advisor: Advisor): Alternative[] {
+  private alternatives(word: number, current: Suggestions, advisor: Options): Alternative[] {
     const { arcs, guesses } = current;
     const found: Alternative[] = [];
     const loss = (from: number, to: number): number => Math.log(from + 1e-9) - Math.log(to + 1e-9);

@@ -20,7 +20,7 @@ import type { Context } from './context';
 import { rules as fileRules } from './file-problems';
 import { rules as reviewRules } from './review-rules';
 import type { Rule, RuleTable } from './rule';
-import { rules as treebankRules } from './treebank';
+import { rules as treebankRules } from './treebank-rules';
 
 export interface Check {
   readonly rules: RuleTable;

@@ -7,7 +7,7 @@ import type { Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
 import { percent } from '../diagram/scene';
 import { arcEdits, suggestionEdits } from '../parser/accept';
-import type { Arc } from '../parser/advisor';
+import type { Arc } from '../parser/suggestions';
 import { errorInValid } from '../rules/check-sentence';
 import { exceededLimit } from '../rules/file-problems';
 import type { CheckOptions } from '../rules/options';

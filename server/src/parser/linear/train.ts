@@ -2,9 +2,9 @@
 import { DECODERS } from '../decode/decoders';
 import type { Decoder } from '../decode/scores';
 import type { ModelInfo } from '../model';
+import type { Progress } from '../progress';
 import type { Random } from '../random';
 import { type Example, formsOnly } from '../tokens';
-import type { Progress } from '../training';
 import { ArcFeatures } from './arc-features';
 import { LinearEngine, type LinearWeights, scoreArcs } from './engine';
 import { labelFeatures } from './label-features';

@@ -1,11 +1,11 @@
 /** One averaged-perceptron trainer for all transition systems. */
-import { type Heads } from '../../tree/heads';
+import type { Heads } from '../../tree/heads';
 import { TreeShape } from '../../tree/projectivity';
 import { Weights } from '../linear/weights';
 import type { WordFacts } from '../linear/word-features';
 import { indexOfBest } from '../model';
+import type { Progress } from '../progress';
 import type { Random } from '../random';
-import type { Progress } from '../training';
 import { type Hypothesis, Search } from './search';
 import { replay, type SystemName, SYSTEMS } from './systems';
 
