@@ -1,8 +1,7 @@
 /** Commands that put the model to work on many sentences. */
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { type LearningOutcome, SERVER_COMMANDS } from '../../server/src/service/protocol';
-import type { ResultList } from '../../server/src/service/results';
+import { type LearningOutcome, type ResultList, SERVER_COMMANDS } from '../../server/src/service/protocol';
 import type { Annotator } from './annotator';
 import { mention, plain } from './notify';
 import type { ResultsView } from './results-view';

@@ -1,6 +1,6 @@
 /** The side-bar view that lists places in the treebank. */
 import * as vscode from 'vscode';
-import type { Result, ResultGroup, ResultList } from '../../server/src/service/results';
+import type { Result, ResultGroup, ResultList } from '../../server/src/service/protocol';
 import type { Annotator } from './annotator';
 import { plain, warn } from './notify';
 

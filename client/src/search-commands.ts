@@ -1,8 +1,7 @@
 /** Searching the workspace, counting the results, and changing them all. */
 import * as vscode from 'vscode';
 import { digestOf } from '../../server/src/conllu/digest';
-import type { Scope } from '../../server/src/service/protocol';
-import type { FileEdits } from '../../server/src/service/bulk-change';
+import type { FileEdits, Scope } from '../../server/src/service/protocol';
 import { offerRemedy } from './encoding-commands';
 import { outdatedMessage, whyUnstorable } from './guarded-edits';
 import { mention, plain, warn } from './notify';

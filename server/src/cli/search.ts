@@ -6,11 +6,11 @@ import { parseQuery } from '../corpus/query/parse';
 import { nodesOf } from '../corpus/query/query';
 import { tally } from '../corpus/tally';
 import { OpenFile } from '../service/open-file';
+import type { Result, ResultGroup } from '../service/protocol';
 import { consistency } from '../service/reports';
-import type { Result, ResultGroup } from '../service/results';
 import { type Hit, hitsOf, keyReader, resultOf } from '../service/search';
 import { encodingOption, filesIn, type InputFlags, readText } from './input';
-import { Output, type OutputFlags, outOption } from './output';
+import { outOption, Output, type OutputFlags } from './output';
 import { complain, counted, printable, say, table } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {

@@ -8,7 +8,7 @@ import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
 import { openInput, textOf } from '../io/files';
 import { bulkChange } from '../service/bulk-change';
-import { comparisonList, Counterpart } from '../service/comparison';
+import { comparisonList, Counterpart, counterparts } from '../service/comparison';
 import type { OpenFile } from '../service/open-file';
 import type { ComparisonTarget } from '../service/protocol';
 import { consistency, precedents, statistics } from '../service/reports';
@@ -63,9 +63,9 @@ export function serveCorpus(session: Session): void {
   );
   session.serve('headway/compare', ({ uri, target }) => {
     const file = session.file(uri);
-    const other = target === 'same' ? file.counterpart : target && counterpartOf(session, file, target);
+    const other = target === 'same' ? counterparts.get(file) : target && counterpartOf(session, file, target);
     const list = other ? comparisonList(file, other) : null;
-    file.counterpart = other ?? undefined;
+    counterparts.set(file, other ?? undefined);
     return list;
   });
 }

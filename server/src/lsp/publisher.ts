@@ -5,9 +5,18 @@ import type { Connection } from 'vscode-languageserver';
 import type { CheckedFile } from '../io/check-treebanks';
 import { installedPath } from '../io/installation';
 import type { Finding } from '../rules/treebank';
-import { checkFile, notice, type Presentation, toDiagnostic, toDiagnostics } from '../service/diagnostics';
+import {
+  checkFile,
+  currentCheck,
+  latestCheck,
+  notice,
+  type Presentation,
+  toDiagnostic,
+  toDiagnostics,
+} from '../service/diagnostics';
 import type { OpenFile } from '../service/open-file';
 import { type FileStatus, STATUS_NOTIFICATION } from '../service/protocol';
+import { knownHints } from '../service/review';
 import { isSnapshot } from './uris';
 import type { Workspace } from './workspace';
 
@@ -60,27 +69,23 @@ export class Publisher {
 
   /** Where not all problems are shown, shows those around the line. */
   lookAt(file: OpenFile, line: number): void {
-    if (file.checked?.version !== file.version || Math.abs(line - (this.focus.get(file) ?? 0)) < FOCUS_TOLERANCE)
-      return;
+    const check = currentCheck(file);
+    if (!check || Math.abs(line - (this.focus.get(file) ?? 0)) < FOCUS_TOLERANCE) return;
     this.focus.set(file, line);
-    if (file.checked.findings.length > this.limit) this.publish(file);
+    if (check.findings.length > this.limit) this.publish(file);
     this.onSettled(file, line);
   }
 
   showHints(file: OpenFile): void {
-    if (
-      this.isOpen(file) &&
-      file.checked?.version === file.version &&
-      JSON.stringify(this.hintsInView(file)) !== this.sentHints.get(file)
-    )
+    if (this.isOpen(file) && currentCheck(file) && JSON.stringify(this.hintsInView(file)) !== this.sentHints.get(file))
       this.publish(file);
   }
 
   /** A closed file keeps its problems if the workspace check covered it and they still describe what is on disk. */
   close(file: OpenFile, isSaved: boolean): void {
     const result = this.workspaceResults.get(file.identity);
-    const isCurrent = isSaved && !file.isGarbled && file.checked?.version === file.version;
-    const findings = isCurrent ? file.checked?.findings : result?.findings;
+    const check = isSaved && !file.isGarbled ? currentCheck(file) : undefined;
+    const findings = (check ?? result)?.findings;
     if (result) this.workspaceResults.set(file.identity, { ...result, uri: file.uri });
     this.send(file.uri, result ? (findings ?? []) : [], result?.ratesUnannotated ?? false);
   }
@@ -108,7 +113,8 @@ export class Publisher {
   }
 
   private hintsInView(file: OpenFile): Finding[] {
-    const { document, hints } = file;
+    const { document } = file;
+    const hints = knownHints(file);
     const first = Math.max(0, document.blockIndexAt(this.focus.get(file) ?? 0) - SENTENCES_AROUND);
     if (this.workspace.settings.review === false) return [];
     return document.blocks
@@ -140,7 +146,7 @@ export class Publisher {
   private publish(file: OpenFile): void {
     const { uri, version, setup } = file;
     const presentation = this.presentation(uri, file.options.severities.has('unannotated'), this.focus.get(file));
-    const diagnostics = toDiagnostics(file.checked?.findings ?? [], presentation);
+    const diagnostics = toDiagnostics(latestCheck(file)?.findings ?? [], presentation);
     const hints = this.hintsInView(file);
     this.sentHints.set(file, JSON.stringify(hints));
     diagnostics.push(...hints.map((hint) => toDiagnostic(hint, presentation)));
@@ -150,7 +156,9 @@ export class Publisher {
   }
 }
 
-function statusOf({ uri, setup, checked, isGarbled }: OpenFile): FileStatus {
+function statusOf(file: OpenFile): FileStatus {
+  const { uri, setup, isGarbled } = file;
+  const checked = latestCheck(file);
   return {
     uri,
     language: setup.settings.language,

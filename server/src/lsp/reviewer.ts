@@ -4,7 +4,7 @@ import { addDismissal, dismissalsPath, readDismissals } from '../io/project-file
 import type { Dismissals } from '../project/dismissals';
 import type { OpenFile } from '../service/open-file';
 import { jobFor, type Parser } from '../service/parser-tasks';
-import { hintsFor } from '../service/review';
+import { hintsFor, knownHints } from '../service/review';
 import { pathOf } from './uris';
 import type { Workspace } from './workspace';
 
@@ -35,7 +35,7 @@ export class Reviewer {
     if (!job || this.workspace.settings.review === false || !isWanted()) return;
     const [first, last] = [line - LINES_AROUND, line + LINES_AROUND].map((each) => document.blockIndexAt(each));
     const fresh = Array.from({ length: last - first + 1 }, (_, i) => first + i)
-      .filter((index) => index >= 0 && !file.hints.has(document.blocks[index]))
+      .filter((index) => index >= 0 && !knownHints(file).has(document.blocks[index]))
       .flatMap((index) => file.sentence(index) ?? []);
     for (let start = 0; start < fresh.length; start += BATCH_SIZE) {
       const batch = fresh.slice(start, start + BATCH_SIZE);
@@ -47,7 +47,7 @@ export class Reviewer {
       if (!doubts || !isWanted()) return;
       const dismissals = doubts.flat().length > 0 ? this.dismissalsFor(file) : new Map<string, string>();
       batch.forEach(({ sentence, index }, i) =>
-        file.hints.set(document.blocks[index], hintsFor(sentence, doubts[i], options, dismissals)),
+        knownHints(file).set(document.blocks[index], hintsFor(sentence, doubts[i], options, dismissals)),
       );
     }
     this.onHints(file);
@@ -63,7 +63,12 @@ export class Reviewer {
     if (path === undefined) this.unsaved.set(key, note);
     else addDismissal(dismissalsPath(path, this.workspace.sourcesFor(file.uri).project), key, note);
     const block = file.document.blocks[file.document.blockIndexAt(line)];
-    file.hints.set(block, file.hints.get(block)?.filter((hint) => hint.key !== key) ?? []);
+    knownHints(file).set(
+      block,
+      knownHints(file)
+        .get(block)
+        ?.filter((hint) => hint.key !== key) ?? [],
+    );
     this.onHints(file);
   }
 }

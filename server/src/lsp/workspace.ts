@@ -16,6 +16,7 @@ import {
 import { readStorage } from '../io/storage';
 import { SEVERITIES } from '../rules/rule';
 import { Counterpart } from '../service/comparison';
+import { ancestorFinders } from '../service/conflicts';
 import { OpenFile } from '../service/open-file';
 import type { Choice, GitAccess, Settings } from '../service/protocol';
 import { isRegistered } from '../ud/language';
@@ -86,13 +87,13 @@ export class Workspace {
     const isOnDisk = pathOf(file.uri) !== undefined;
     file.setStorage(isOnDisk ? readStorage(file.identity) : undefined);
     let known: { at: number; ancestor: Counterpart | undefined } | undefined;
-    file.ancestor = () => {
+    ancestorFinders.set(file, () => {
       if (!isOnDisk || !this.git) return undefined;
       if (known && performance.now() - known.at < ANCESTOR_MILLISECONDS) return known.ancestor;
       const text = this.git.textAt(file.identity, ':1');
       known = { at: performance.now(), ancestor: text === undefined ? undefined : new Counterpart('', text) };
       return known.ancestor;
-    };
+    });
   }
 
   /** Throws an InputError if the project file is faulty. */

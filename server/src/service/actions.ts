@@ -9,18 +9,15 @@ import { arcEdits, keepWhere, suggestionEdits } from '../parser/accept';
 import { errorInValid } from '../rules/check-sentence';
 import { nameOf } from '../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../tree/heads';
-import { differences } from './comparison';
+import { counterparts, differences } from './comparison';
 import { sidesAt } from './conflicts';
 import { type Cursor, cursorAt } from './cursor';
-import { garbledMessage } from './diagnostics';
 import type { OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
+import { problemsWithFixes } from './problems';
 import type { Action, EditResult, Requests } from './protocol';
+import { garbledMessage, outdatedMessage } from './refusals';
 import { requireJob, TREE_RULES } from './suggestions';
-
-export function outdatedMessage(): string {
-  return t('The text has changed meanwhile, so nothing was done. Try again.');
-}
 
 export async function editFor(
   file: OpenFile,
@@ -57,7 +54,7 @@ function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Curs
 function decision(file: OpenFile, { sentence, row, index, firstLine }: Cursor, winner: 'ours' | 'theirs'): EditResult {
   const sides = sidesAt(sentence, row.index);
   if (!sides) {
-    const other = file.counterpart?.sentenceLike(sentence, index);
+    const other = counterparts.get(file)?.sentenceLike(sentence, index);
     if (!other) return { refusal: t('There is no other analysis of this sentence. Use "Compare With" first.') };
     const theirs =
       winner === 'theirs' && differences(sentence, other).includes(row.position)
@@ -179,7 +176,7 @@ async function chosenFix(
   action: Extract<Action, { type: 'fix' }>,
   parser: Parser,
 ): Promise<readonly Edit[]> {
-  const problem = file.problemsWithFixes(cursor).at(action.problem);
+  const problem = problemsWithFixes(file, cursor).at(action.problem);
   const fix = problem?.fixes?.at(action.fix);
   if (fix || !problem || !TREE_RULES.includes(problem.rule)) return fix?.edits ?? [];
   const advice = await parser('advise', requireJob(file), cursor.sentence.text, 0);

@@ -1,6 +1,5 @@
 /** One assignment, made in every result of a query. */
 import { t } from '@vscode/l10n';
-import type { TextEdit } from 'vscode-languageserver';
 import { attribute, withAttribute, withFeature, withoutAttribute } from '../conllu/attributes';
 import { digestOf } from '../conllu/digest';
 import { type Edit, setArc, setCell } from '../conllu/edits';
@@ -13,20 +12,10 @@ import { METADATA, type Query, readReference, resolveInMatch } from '../corpus/q
 import { Scanner } from '../corpus/query/scanner';
 import { cleanCell } from '../editing/structure';
 import type { Language } from '../ud/language';
-import { outdatedMessage } from './actions';
 import type { OpenFile } from './open-file';
+import type { FileEdits } from './protocol';
+import { outdatedMessage } from './refusals';
 import { hitsOf, type Pausable } from './search';
-
-export interface FileEdits {
-  readonly uri: string;
-  /** 0 for a file that is not open. */
-  readonly version: number;
-  /** Of the text that the edits were computed from. They may be made only if the editor holds the same. */
-  readonly digest: string;
-  /** The name of the encoding on disk, if that is not UTF-8. */
-  readonly encoding?: string;
-  readonly edits: TextEdit[];
-}
 
 interface Assignment {
   /** An index into a match. */

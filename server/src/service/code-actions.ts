@@ -16,10 +16,13 @@ import { ignoreRule } from '../rules/ignore';
 import { rules as reviewRules } from '../rules/review-rules';
 import type { Problem } from '../rules/rule';
 import { nameOf } from '../rules/words';
+import { currentCheck, latestCheck } from './diagnostics';
 import { fixAllEdits, hasReturns } from './fix-all';
 import type { Located, OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
+import { problemsWithFixes } from './problems';
 import { CLIENT_COMMANDS, SERVER_COMMANDS } from './protocol';
+import { knownHints } from './review';
 import { offersFor, TREE_RULES, unfinishedBlocks } from './suggestions';
 import { treebankFix } from './treebank-fixes';
 
@@ -105,8 +108,8 @@ class ActionBuilder {
 
   problemsBetween(located: Located, from: number, to: number): Problem[] {
     const { file } = this;
-    const own = file.problemsWithFixes(located);
-    const findings = file.checked?.version === file.version ? file.checked.findingsAt(located.firstLine) : [];
+    const own = problemsWithFixes(file, located);
+    const findings = currentCheck(file)?.findingsAt(located.firstLine) ?? [];
     const across = findings.flatMap(({ problem }) => (!own.some(({ rule }) => rule === problem.rule) ? [problem] : []));
     return [...own, ...across].filter(
       ({ span, rule }) =>
@@ -147,7 +150,7 @@ class ActionBuilder {
   }
 
   dismissals({ sentence, index, firstLine }: Located, problems: readonly Problem[]): CodeAction[] {
-    const hints = this.file.hints.get(this.file.document.blocks[index]) ?? [];
+    const hints = knownHints(this.file).get(this.file.document.blocks[index]) ?? [];
     return hints
       .filter(({ problem, doubt }) => doubt.alternative && problems.includes(problem))
       .map(({ problem, key, doubt }) => {
@@ -205,7 +208,7 @@ class ActionBuilder {
 
   private recurs(rule: string): boolean {
     let count = 0;
-    return this.file.checked?.findings.some(({ problem }) => problem.rule === rule && ++count > 1) ?? false;
+    return latestCheck(this.file)?.findings.some(({ problem }) => problem.rule === rule && ++count > 1) ?? false;
   }
 
   private about(rules: readonly string[]): Diagnostic[] | undefined {

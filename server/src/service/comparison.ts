@@ -6,7 +6,8 @@ import { sentenceId } from '../conllu/metadata';
 import type { Sentence } from '../conllu/sentence';
 import { score } from '../corpus/score';
 import type { Located, OpenFile } from './open-file';
-import { countSummary, MOST_RESULTS, resultAt, type ResultList } from './results';
+import type { ResultList } from './protocol';
+import { countSummary, MOST_RESULTS, resultAt } from './results';
 
 const formsOf = ({ words }: Sentence): string => words.map(({ form }) => form.normalize()).join('\t');
 
@@ -38,6 +39,9 @@ export class Counterpart {
     return found.find((other) => hasSameWords(sentence, other)) ?? (candidates[0] === undefined ? undefined : found[0]);
   }
 }
+
+/** What each file is being compared with. */
+export const counterparts = new WeakMap<OpenFile, Counterpart | undefined>();
 
 export function hasSameWords(ours: Sentence, theirs: Sentence): boolean {
   return formsOf(ours) === formsOf(theirs);

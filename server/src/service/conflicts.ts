@@ -5,7 +5,7 @@ import { type Conflict, isAligned, mergeCells, readConflict, writeConflict } fro
 import { applyEdits, type Edit, editsBetween, setCell } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { type Fix, guess } from '../rules/rule';
-import { differences } from './comparison';
+import { type Counterpart, differences } from './comparison';
 import type { OpenFile } from './open-file';
 
 /** One sentence of a conflict, on both sides. */
@@ -17,6 +17,9 @@ export interface Sides {
   /** Both sides get the arc that the chosen one has for the word. */
   readonly settle: (word: number, winner: 'ours' | 'theirs') => Edit[];
 }
+
+/** Finds a file's common ancestor, while git is merging it. */
+export const ancestorFinders = new WeakMap<OpenFile, () => Counterpart | undefined>();
 
 const linesOf = (text: string): string[] => text.split(/(?<=\n|\r(?!\n))/);
 
@@ -77,7 +80,7 @@ export function conflictFixes(file: OpenFile, block: Sentence): Fix[] {
 /** From the markers if they show it, and otherwise from git. */
 function ancestorOf(file: OpenFile, { ours, base }: Conflict, { layout }: Sentence): readonly string[] | undefined {
   const fromGit = (): string[] => {
-    const ancestor = file.ancestor();
+    const ancestor = ancestorFinders.get(file)?.();
     return splitBlocks(ours.join('')).flatMap(({ text }) => {
       const old = ancestor?.sentenceLike(readSentence(text, layout))?.text ?? '';
       // Git stores LF where the working copy may have CR LF.

@@ -11,7 +11,7 @@ import { arcOf, replay, type SystemName, SYSTEMS } from '../parser/transition/sy
 import { nameOf } from '../rules/words';
 import { type Heads, isTree, NO_HEAD, readHeads } from '../tree/heads';
 import { TreeShape } from '../tree/projectivity';
-import { escapeMarkdown } from './hover';
+import { escapeMarkdown } from './markdown';
 
 export type Method = SystemName | 'chu-liu-edmonds';
 

@@ -1,6 +1,5 @@
 import { t } from '@vscode/l10n';
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
-import { encodingName } from '../conllu/encoding';
 import { RULES } from '../rules/catalogue';
 import { byteOrderMarkMessage } from '../rules/checks/lines';
 import { makeProblem } from '../rules/context';
@@ -9,6 +8,7 @@ import type { Problem, Severity } from '../rules/rule';
 import { type Finding, lineOf, type SentenceIdIndex } from '../rules/treebank';
 import { FileCheck, firstFindingFrom } from './file-check';
 import { type OpenFile, rangeOf } from './open-file';
+import { garbledMessage } from './refusals';
 
 export const SOURCE = 'headway';
 
@@ -31,21 +31,22 @@ export interface Presentation {
   readonly ratesUnannotated: boolean;
 }
 
-export function checkFile(file: OpenFile, workspaceIds?: SentenceIdIndex): FileCheck {
-  if (!file.checked?.amend(workspaceIds)) file.checked = new FileCheck(file, storageProblems(file), workspaceIds);
-  return file.checked;
+const checks = new WeakMap<OpenFile, FileCheck>();
+
+/** It may be of an earlier version. */
+export function latestCheck(file: OpenFile): FileCheck | undefined {
+  return checks.get(file);
 }
 
-/** What to do about a file that the editor has decoded wrongly. */
-export function garbledMessage({ storage }: OpenFile): string {
-  return storage?.detection.kind === 'known'
-    ? t(
-        'The file is encoded as {0} but was opened as something else. It is intact on disk. Reopen it before you edit: saving now would lose text.',
-        encodingName(storage.detection.encoding),
-      )
-    : t(
-        'The file has bytes that are not UTF-8, and saving it now would lose them. Open it in its real encoding first.',
-      );
+/** Undefined if the file has changed since it was checked. */
+export function currentCheck(file: OpenFile): FileCheck | undefined {
+  const check = checks.get(file);
+  return check?.version === file.version ? check : undefined;
+}
+
+export function checkFile(file: OpenFile, workspaceIds?: SentenceIdIndex): void {
+  if (!checks.get(file)?.amend(workspaceIds))
+    checks.set(file, new FileCheck(file, storageProblems(file), workspaceIds));
 }
 
 function storageProblems(file: OpenFile): Problem[] {

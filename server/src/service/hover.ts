@@ -5,14 +5,10 @@ import { childrenOf, readHeads } from '../tree/heads';
 import { type Entry, explainRelation, explainTag } from '../ud/glossary';
 import { baseOf } from '../ud/universal';
 import { type Cursor, cursorAt } from './cursor';
+import { escapeMarkdown } from './markdown';
 import { type OpenFile, rangeOf } from './open-file';
 
 const MOST_DEPENDENTS = 30;
-
-/** Every ASCII mark may be escaped in Markdown, and then none can start a link, a tag or an icon. */
-export function escapeMarkdown(text: string): string {
-  return text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
-}
 
 export function hover(file: OpenFile, position: Position): Hover | null {
   const cursor = cursorAt(file, position);

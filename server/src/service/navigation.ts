@@ -9,7 +9,7 @@ import {
 import { CONFLICT_START } from '../conllu/blocks';
 import type { Row } from '../conllu/row';
 import { childrenOf, readHeads } from '../tree/heads';
-import { differences } from './comparison';
+import { counterparts, differences } from './comparison';
 import { sidesAt } from './conflicts';
 import { cursorAt } from './cursor';
 import { type Located, type OpenFile, rangeOf } from './open-file';
@@ -72,7 +72,8 @@ function nextDifference(file: OpenFile, here: number, line: number): number | nu
   const { blocks } = file.document;
   for (let step = 0; step <= blocks.length && blocks.length > 0; step++) {
     const index = (here + step) % blocks.length;
-    const located = file.counterpart || blocks[index].text.includes(CONFLICT_START) ? file.sentence(index) : undefined;
+    const located =
+      counterparts.get(file) || blocks[index].text.includes(CONFLICT_START) ? file.sentence(index) : undefined;
     if (!located) continue;
     const { sentence, firstLine } = located;
     const starts = sentence.lines.filter(({ text }) => text.startsWith('1\t')).map((each) => each.index);
@@ -80,7 +81,13 @@ function nextDifference(file: OpenFile, here: number, line: number): number | nu
     const pairs =
       conflicts.length > 0
         ? conflicts
-        : [{ ours: sentence, theirs: file.counterpart?.sentenceLike(sentence, index), lineOf: (each: number) => each }];
+        : [
+            {
+              ours: sentence,
+              theirs: counterparts.get(file)?.sentenceLike(sentence, index),
+              lineOf: (each: number) => each,
+            },
+          ];
     const lines = pairs.flatMap(({ ours, theirs, lineOf }) =>
       differences(ours, theirs).map((word) => firstLine + lineOf(ours.words[word - 1].index)),
     );

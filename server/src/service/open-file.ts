@@ -8,13 +8,7 @@ import type { Span } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
 import { checkBlock, type SentenceReport } from '../rules/check-sentence';
 import { exceededLimit } from '../rules/file-problems';
-import { SentenceIdSource } from '../rules/fixer';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../rules/options';
-import type { Problem } from '../rules/rule';
-import type { Counterpart } from './comparison';
-import { conflictFixes } from './conflicts';
-import type { FileCheck } from './file-check';
-import type { Hint } from './review';
 
 /** How a file is to be checked and parsed. */
 export interface Setup {
@@ -43,21 +37,13 @@ export interface Located {
 
 const SAMPLE_LENGTH = 30_000;
 
-/** A document in the editor, with all that has been worked out about it. */
+/** A document in the editor, and the reports on its sentences. It knows no feature: each keeps its own state by file. */
 export class OpenFile {
   readonly document: ConlluDocument;
   setup: Setup = { settings: { language: 'ud' }, model: undefined, failure: undefined };
   options: CheckOptions = checkOptions(this.setup.settings);
   /** The editor shows other characters than the file holds, so no check or edit can be trusted. */
   isGarbled = false;
-  /** The latest check, which may be of an earlier version. */
-  checked: FileCheck | undefined;
-  /** What the review has found in the blocks that it has seen. */
-  hints = new WeakMap<Block, readonly Hint[]>();
-  /** What the file is being compared with. */
-  counterpart: Counterpart | undefined;
-  /** The common ancestor, while git is merging this file. */
-  ancestor: () => Counterpart | undefined = () => undefined;
   storage: Storage | undefined;
   private cache = new WeakMap<Block, SentenceReport>();
   /** The reports in the order of the blocks, as they were at the last call of `reports`. */
@@ -93,7 +79,6 @@ export class OpenFile {
 
   configure(setup: Setup): void {
     if (JSON.stringify(setup) === JSON.stringify(this.setup)) return;
-    this.hints = new WeakMap();
     if (JSON.stringify(setup.settings) !== JSON.stringify(this.setup.settings)) {
       this.options = checkOptions(setup.settings);
       this.cache = new WeakMap();
@@ -129,24 +114,6 @@ export class OpenFile {
     }
     this.listed = { blocks, reports: reports.concat(old.reports.slice(old.reports.length - tail)) };
     return this.listed.reports;
-  }
-
-  /** A sentence's own problems with their fixes, less those that the rest of the file has excused. */
-  problemsWithFixes({ sentence, index, firstLine }: Located): Problem[] {
-    const { blocks, layout } = this.document;
-    const support = new SentenceIdSource(this.name, blocks).for(index + 1);
-    const shown = this.checked?.findingsAt(firstLine).map(({ problem }) => problem) ?? [];
-    const hints = this.hints.get(blocks[index])?.map(({ problem }) => problem) ?? [];
-    const own = checkBlock(blocks[index], layout, this.options, support).problems.map((problem) =>
-      problem.rule === 'merge-conflict' ? { ...problem, fixes: conflictFixes(this, sentence) } : problem,
-    );
-    return [...own, ...hints].filter(
-      ({ rule, echo, condition }) =>
-        !echo &&
-        (condition === undefined ||
-          condition === 'first-in-file' ||
-          shown.some((other) => other.rule === rule && other.condition === condition)),
-    );
   }
 
   /** Undefined past the end, and for a block too large to read. */

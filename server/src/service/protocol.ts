@@ -5,9 +5,7 @@ import type { Diagram, NodeColumn } from '../diagram/model';
 import type { StructuralEdit } from '../editing/structure';
 import type { ModelInfo } from '../parser/model';
 import type { Severity } from '../rules/rule';
-import type { FileEdits } from './bulk-change';
 import type { Derivation, Method } from './derivation';
-import type { ResultList } from './results';
 
 /** The `headway` section of the editor's settings. */
 export interface Settings {
@@ -165,6 +163,43 @@ export interface SentenceEntry {
   readonly text: string;
   readonly line: number;
   readonly lastLine: number;
+}
+
+export interface Result {
+  readonly uri: string;
+  readonly label: string;
+  /** Stretches of the label to emphasise. */
+  readonly highlights?: [start: number, end: number][];
+  readonly description: string;
+  /** The rows to light up; the cursor goes to the first. */
+  readonly lines: readonly number[];
+  readonly firstLine: number;
+  /** The sentence as it was found. The fix applies only while it still reads so. */
+  readonly text: string;
+  readonly fix?: { readonly title: string; readonly action: Action };
+}
+
+export interface ResultGroup {
+  readonly label: string;
+  readonly description: string;
+  readonly children: readonly (ResultGroup | Result)[];
+}
+
+export interface ResultList {
+  readonly title: string;
+  readonly summary: string;
+  readonly children: ResultGroup['children'];
+}
+
+export interface FileEdits {
+  readonly uri: string;
+  /** 0 for a file that is not open. */
+  readonly version: number;
+  /** Of the text that the edits were computed from. They may be made only if the editor holds the same. */
+  readonly digest: string;
+  /** The name of the encoding on disk, if that is not UTF-8. */
+  readonly encoding?: string;
+  readonly edits: TextEdit[];
 }
 
 export type ComparisonTarget = { readonly uri: string } | { readonly revision: string };

@@ -8,7 +8,8 @@ import { type Statistics, statisticsOf } from '../corpus/statistics';
 import { readHeads } from '../tree/heads';
 import { cursorAt } from './cursor';
 import type { OpenFile } from './open-file';
-import { countSummary, type Result, type ResultGroup, type ResultList } from './results';
+import type { Result, ResultGroup, ResultList } from './protocol';
+import { countSummary } from './results';
 import { grouped, type Hit, hitsOf, type Pausable, resultOf } from './search';
 
 const MOST_VARIATIONS = 300;

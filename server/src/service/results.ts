@@ -3,33 +3,7 @@ import { t } from '@vscode/l10n';
 import { sentenceId } from '../conllu/metadata';
 import { clip } from '../rules/words';
 import type { Located, OpenFile } from './open-file';
-import type { Action } from './protocol';
-
-export interface Result {
-  readonly uri: string;
-  readonly label: string;
-  /** Stretches of the label to emphasise. */
-  readonly highlights?: [start: number, end: number][];
-  readonly description: string;
-  /** The rows to light up; the cursor goes to the first. */
-  readonly lines: readonly number[];
-  readonly firstLine: number;
-  /** The sentence as it was found. The fix applies only while it still reads so. */
-  readonly text: string;
-  readonly fix?: { readonly title: string; readonly action: Action };
-}
-
-export interface ResultGroup {
-  readonly label: string;
-  readonly description: string;
-  readonly children: readonly (ResultGroup | Result)[];
-}
-
-export interface ResultList {
-  readonly title: string;
-  readonly summary: string;
-  readonly children: ResultGroup['children'];
-}
+import type { Result, ResultList } from './protocol';
 
 /** More would make the view slow, and nobody reads them. */
 export const MOST_RESULTS = 2000;

@@ -1,6 +1,7 @@
 /** A model's doubts as problems, with their fixes. */
 import { t } from '@vscode/l10n';
 import { attribute, withoutAttribute } from '../conllu/attributes';
+import type { Block } from '../conllu/blocks';
 import { setCell } from '../conllu/edits';
 import type { Sentence } from '../conllu/sentence';
 import { percent } from '../diagram/scene';
@@ -14,12 +15,24 @@ import type { CheckOptions } from '../rules/options';
 import { REVIEW_MARK, rules } from '../rules/review-rules';
 import { type Fix, guess, type Problem } from '../rules/rule';
 import { clip, nameOf } from '../rules/words';
+import type { OpenFile, Setup } from './open-file';
 import { arcTitle } from './suggestions';
 
 export interface Hint {
   readonly problem: Problem;
   readonly doubt: Doubt;
   readonly key: string;
+}
+
+const found = new WeakMap<OpenFile, { setup: Setup; hints: WeakMap<Block, readonly Hint[]> }>();
+
+/** What the review has found in the blocks that it has seen, under the file's present setup. */
+export function knownHints(file: OpenFile): WeakMap<Block, readonly Hint[]> {
+  const known = found.get(file);
+  if (known?.setup === file.setup) return known.hints;
+  const hints = new WeakMap<Block, readonly Hint[]>();
+  found.set(file, { setup: file.setup, hints });
+  return hints;
 }
 
 export function hintsFor(

@@ -7,7 +7,8 @@ import { type Query, readReference, resolveInMatch } from '../corpus/query/query
 import { Scanner } from '../corpus/query/scanner';
 import { indexed, type IndexedSentence } from '../corpus/sentence-index';
 import type { OpenFile } from './open-file';
-import { countSummary, MOST_RESULTS, type Result, resultAt, type ResultList } from './results';
+import type { Result, ResultList } from './protocol';
+import { countSummary, MOST_RESULTS, resultAt } from './results';
 
 export interface Hit {
   readonly file: OpenFile;

@@ -7,13 +7,15 @@ import { readSentence, rowAtLine, type Sentence } from '../conllu/sentence';
 import { type Diagram, diagramOf, type Overlay, withOther } from '../diagram/model';
 import type { Problem } from '../rules/rule';
 import { choicesFor } from './choices';
-import { differences, hasSameWords } from './comparison';
+import { counterparts, differences, hasSameWords } from './comparison';
 import { sidesAt } from './conflicts';
 import { type Derivation, type Method, transitionDerivation } from './derivation';
-import { editorSeverity, garbledMessage } from './diagnostics';
+import { editorSeverity } from './diagnostics';
 import type { Located, OpenFile } from './open-file';
 import { jobFor, type Parser } from './parser-tasks';
+import { problemsWithFixes } from './problems';
 import type { SentenceView } from './protocol';
+import { garbledMessage } from './refusals';
 import { requireJob, TREE_RULES } from './suggestions';
 
 /** Suggestions are included when a parser is given. Null when the line is in no sentence. */
@@ -38,7 +40,7 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     return { ...view, diagram: diagramOf(readSentence('')), problems: [], notice };
   }
 
-  const problems = file.problemsWithFixes(located);
+  const problems = problemsWithFixes(file, located);
   const ratesUnannotated = file.options.severities.has('unannotated');
   const listed = problems.map((problem) => ({
     rule: problem.rule,
@@ -50,7 +52,7 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
       ...(TREE_RULES.includes(problem.rule) && jobFor(file) ? [t('Repair the tree')] : []),
     ],
   }));
-  const other = sides ? sides.theirs : file.counterpart?.sentenceLike(sentence, located.index);
+  const other = sides ? sides.theirs : counterparts.get(file)?.sentenceLike(sentence, located.index);
   const compared = (diagram: Diagram): Diagram =>
     other && hasSameWords(sentence, other)
       ? withOther(diagram, diagramOf(other), differences(sentence, other))

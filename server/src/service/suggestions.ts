@@ -12,9 +12,9 @@ import { errorInValid } from '../rules/check-sentence';
 import { exceededLimit } from '../rules/file-problems';
 import type { CheckOptions } from '../rules/options';
 import { clip, nameOf } from '../rules/words';
-import { garbledMessage } from './diagnostics';
 import type { OpenFile } from './open-file';
 import { type Job, jobFor, type Parser, type WordAdvice } from './parser-tasks';
+import { garbledMessage } from './refusals';
 
 export interface Offer {
   readonly title: string;
