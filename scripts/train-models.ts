@@ -1,9 +1,9 @@
 /** Rebuilds bundled models. Usage: npm run train-models [-- NAME...] */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BUNDLED_MODELS, isBundled } from '../server/src/parser/bundled';
-import { encodeModel } from '../server/src/parser/model-file';
-import { trainModel } from '../server/src/parser/training';
+import { BUNDLED_MODELS, isBundled } from '../server/src/parser/models/bundled';
+import { encodeModel } from '../server/src/parser/models/model-file';
+import { trainModel } from '../server/src/parser/training/training';
 import { networkOf } from './networks';
 import { PROJECT_ROOT } from './paths';
 import { TREEBANKS } from './treebanks';

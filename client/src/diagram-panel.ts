@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/src/conllu/input-error';
 import type { Diagram } from '../../server/src/diagram/model';
-import type { Method } from '../../server/src/service/derivation';
+import type { Method } from '../../server/src/service/parsing/derivation';
 import type { SentenceView } from '../../server/src/service/protocol';
 import type { Annotator } from './annotator';
 import type { FromPage, PageRequest, PictureFormat, ToPage } from './page-protocol';

@@ -1,7 +1,7 @@
 /** The messages between the pages and the extension. Lines are the document's. */
 import type { Statistics } from '../../server/src/corpus/statistics';
 import type { Diagram } from '../../server/src/diagram/model';
-import type { Derivation, Method } from '../../server/src/service/derivation';
+import type { Derivation, Method } from '../../server/src/service/parsing/derivation';
 import type { Action, Destination, SentenceView } from '../../server/src/service/protocol';
 
 export type PictureFormat = 'svg' | 'png';

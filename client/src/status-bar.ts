@@ -1,7 +1,7 @@
 /** Shows the file's progress, language and model, and changes the last two. */
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { BUNDLED_MODELS } from '../../server/src/parser/bundled';
+import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import type { ActiveTreebank } from './active-editor';
 import { plain } from './notify';
 import type { Server } from './server';

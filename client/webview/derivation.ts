@@ -4,11 +4,11 @@ import { layOutArcs } from '../../server/src/diagram/arc-layout';
 import { type Diagram, type DiagramArc, ROOT } from '../../server/src/diagram/model';
 import { percent } from '../../server/src/diagram/scene';
 import { drawScene } from '../../server/src/diagram/svg';
-import type { Derivation, Method, Step } from '../../server/src/service/derivation';
-import './derivation.css';
+import type { Derivation, Method, Step } from '../../server/src/service/parsing/derivation';
 import { html, svg } from './dom';
 import type { Page } from './page';
 import { measureWith } from './theme';
+import './derivation.css';
 
 const METHODS: readonly (readonly [Method, string])[] = [
   ['arc-eager', 'Arc-eager'],

@@ -1,6 +1,6 @@
 /** What the page knows, and its link to the extension. */
 import type { DiagramNode } from '../../server/src/diagram/model';
-import type { Derivation } from '../../server/src/service/derivation';
+import type { Derivation } from '../../server/src/service/parsing/derivation';
 import type { Action, Choices, Destination, SentenceView } from '../../server/src/service/protocol';
 import type { FromPage, PageRequest, ToPage } from '../src/page-protocol';
 

@@ -1,11 +1,11 @@
 /** The speed of the parsers. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BUNDLED_MODELS } from '../../server/src/parser/bundled';
 import { givenTags, WordFacts } from '../../server/src/parser/linear/word-features';
-import { decodeModel } from '../../server/src/parser/model-file';
-import { Random } from '../../server/src/parser/random';
-import { readExamples, type Token } from '../../server/src/parser/tokens';
+import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
+import { decodeModel } from '../../server/src/parser/models/model-file';
+import { readExamples, type Token } from '../../server/src/parser/models/tokens';
+import { Random } from '../../server/src/parser/training/random';
 import { Search } from '../../server/src/parser/transition/search';
 import { SYSTEM_NAMES, SYSTEMS } from '../../server/src/parser/transition/systems';
 import { trainTransitions } from '../../server/src/parser/transition/train';

@@ -1,12 +1,12 @@
 /** A bundled model together with the sentences that it has never seen. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { BundledModel } from '../../server/src/parser/bundled';
-import type { Model } from '../../server/src/parser/model';
-import { decodeModel } from '../../server/src/parser/model-file';
-import { type Opinion, opinionsOn } from '../../server/src/parser/opinion';
-import { rulesFor } from '../../server/src/parser/rules-for-model';
-import { type Example } from '../../server/src/parser/tokens';
+import { rulesFor } from '../../server/src/parser/advice/rules-for-model';
+import type { BundledModel } from '../../server/src/parser/models/bundled';
+import type { Model } from '../../server/src/parser/models/model';
+import { decodeModel } from '../../server/src/parser/models/model-file';
+import { type Opinion, opinionsOn } from '../../server/src/parser/models/opinion';
+import type { Example } from '../../server/src/parser/models/tokens';
 import type { CheckOptions } from '../../server/src/rules/options';
 import { PROJECT_ROOT } from '../paths';
 

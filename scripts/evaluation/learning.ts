@@ -1,12 +1,12 @@
 /** Evaluations that train models: adapting to another scheme, and comparing the engines. */
 import { readFileSync } from 'node:fs';
 import { Conversion } from '../../server/src/formats/convert';
-import { evaluate } from '../../server/src/parser/evaluate';
-import type { Model } from '../../server/src/parser/model';
-import { encodeModel } from '../../server/src/parser/model-file';
-import type { TrainingRequest } from '../../server/src/parser/request';
-import { readExamples } from '../../server/src/parser/tokens';
-import { DEFAULT_SEARCH, holdOut, trainModel } from '../../server/src/parser/training';
+import type { Model } from '../../server/src/parser/models/model';
+import { encodeModel } from '../../server/src/parser/models/model-file';
+import { readExamples } from '../../server/src/parser/models/tokens';
+import { evaluate } from '../../server/src/parser/training/evaluate';
+import type { TrainingRequest } from '../../server/src/parser/training/request';
+import { DEFAULT_SEARCH, holdOut, trainModel } from '../../server/src/parser/training/training';
 import { SYSTEM_NAMES } from '../../server/src/parser/transition/systems';
 import { sharedPath } from '../paths';
 import { bundledModel, wordsIn } from './held-out';

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Segmenter } from '../../server/src/formats/text/segmenter';
-import { BUNDLED_MODELS } from '../../server/src/parser/bundled';
-import { evaluate } from '../../server/src/parser/evaluate';
+import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
+import { evaluate } from '../../server/src/parser/training/evaluate';
 import { PROJECT_ROOT } from '../paths';
 import { segmentedSplit, TREEBANKS } from '../treebanks';
 import { bundledModel, casesOf } from './held-out';

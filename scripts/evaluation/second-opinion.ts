@@ -1,11 +1,11 @@
 /** Would a transition parser's vote improve the bundled models? With the tags given. */
-import { calibrate } from '../../server/src/parser/calibrate';
-import { evaluate } from '../../server/src/parser/evaluate';
 import { givenTags, WordFacts } from '../../server/src/parser/linear/word-features';
-import type { Engine, Model } from '../../server/src/parser/model';
-import { Random } from '../../server/src/parser/random';
-import type { Token } from '../../server/src/parser/tokens';
-import { DEFAULT_SEARCH } from '../../server/src/parser/training';
+import type { Engine, Model } from '../../server/src/parser/models/model';
+import type { Token } from '../../server/src/parser/models/tokens';
+import { calibrate } from '../../server/src/parser/training/calibrate';
+import { evaluate } from '../../server/src/parser/training/evaluate';
+import { Random } from '../../server/src/parser/training/random';
+import { DEFAULT_SEARCH } from '../../server/src/parser/training/training';
 import { TransitionParser } from '../../server/src/parser/transition/engine';
 import { trainTransitions } from '../../server/src/parser/transition/train';
 import { TREEBANKS } from '../treebanks';

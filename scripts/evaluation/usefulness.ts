@@ -1,9 +1,9 @@
 /** What a model's probabilities are worth to an annotator. All results are percentages. */
-import { Advisor } from '../../server/src/parser/advisor';
-import { sentenceOf } from '../../server/src/parser/evaluate';
-import { Random } from '../../server/src/parser/random';
-import { review } from '../../server/src/parser/review';
-import type { Arc } from '../../server/src/parser/suggestions';
+import { Advisor } from '../../server/src/parser/advice/advisor';
+import { review } from '../../server/src/parser/advice/review';
+import type { Arc } from '../../server/src/parser/advice/suggestions';
+import { sentenceOf } from '../../server/src/parser/training/evaluate';
+import { Random } from '../../server/src/parser/training/random';
 import { type Heads, NO_HEAD, possibleHeads } from '../../server/src/tree/heads';
 import { type Case, wordsIn } from './held-out';
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { decodeModel } from '../../server/src/parser/model-file';
+import { decodeModel } from '../../server/src/parser/models/model-file';
 import { checkText } from '../../server/src/rules/check-files';
 import { fixText } from '../../server/src/rules/fixer';
 import { checkOptions } from '../../server/src/rules/options';

@@ -6,8 +6,8 @@ import { Network } from '../../server/src/parser/neural/network';
 import { readWithNetwork } from '../../server/src/parser/neural/reader';
 import { Teacher, trainNetwork } from '../../server/src/parser/neural/train-network';
 import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
-import { Random } from '../../server/src/parser/random';
-import { readExamples } from '../../server/src/parser/tokens';
+import { Random } from '../../server/src/parser/training/random';
+import { readExamples } from '../../server/src/parser/models/tokens';
 import '../support/arbitraries';
 import { en, ko, vi } from '../support/fixtures';
 

@@ -7,10 +7,10 @@ import { InputError } from '../conllu/input-error';
 import { LIMITS } from '../conllu/limits';
 import { readSentence } from '../conllu/sentence';
 import { checkSettingsFor, modelFor } from '../io/setup';
-import { canAdvise } from '../parser/advisor';
+import { canAdvise } from '../parser/advice/advisor';
 import { DECODERS } from '../parser/decode/decoders';
 import { exceededLimit } from '../rules/file-problems';
-import type { Acceptance } from '../service/parser-tasks';
+import type { Acceptance } from '../service/parsing/parser-tasks';
 import {
   encodingOption,
   fileArgument,
@@ -20,7 +20,7 @@ import {
   readText,
   sourcesFor,
 } from './input';
-import { Output, type OutputFlags, outOption } from './output';
+import { outOption, Output, type OutputFlags } from './output';
 import { inBatches } from './parser-pool';
 import { say } from './terminal';
 

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { loadModel } from '../io/models';
 import { ParserThread } from '../io/parser-thread';
-import { type Parser, ParserTasks } from '../service/parser-tasks';
+import { type Parser, ParserTasks } from '../service/parsing/parser-tasks';
 
 const BATCH_SENTENCES = 60;
 const MOST_THREADS = 4;

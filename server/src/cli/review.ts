@@ -6,7 +6,7 @@ import { checkSettingsFor, modelFor, type Sources } from '../io/setup';
 import { exceededLimit } from '../rules/file-problems';
 import { checkOptions } from '../rules/options';
 import type { Finding } from '../rules/treebank';
-import { hintsFor } from '../service/review';
+import { hintsFor } from '../service/parsing/review';
 import { inBatches } from './parser-pool';
 import { say } from './terminal';
 

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import type { Checkpoints } from '../parser/progress';
+import type { Checkpoints } from '../parser/training/progress';
 import { replaceFile } from './files';
 
 /** Keeps a training's state in a file, at most once in so many seconds. */

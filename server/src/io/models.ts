@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../conllu/input-error';
 import { Segmenter } from '../formats/text/segmenter';
-import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/bundled';
-import type { Model, ModelInfo } from '../parser/model';
-import { decodeModel, decodeModelInfo } from '../parser/model-file';
+import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/models/bundled';
+import type { Model, ModelInfo } from '../parser/models/model';
+import { decodeModel, decodeModelInfo } from '../parser/models/model-file';
 import { attempt, readBytes } from './files';
 import { installedPath } from './installation';
 

@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../conllu/input-error';
+import type { Parser, TaskName } from '../service/parsing/parser-tasks';
 import { installedPath } from './installation';
 import { currentLocale } from './translations';
-import type { Parser, TaskName } from '../service/parser-tasks';
 
 export interface Question {
   readonly id: number;

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { detectEncoding } from '../conllu/encoding';
 import { LIMITS } from '../conllu/limits';
 import { Fingerprint } from '../conllu/misreading';
-import type { Storage } from '../service/open-file';
+import type { Storage } from '../service/document/open-file';
 import { orElse } from './identity';
 
 /** Undefined for a file that is not on disk. */

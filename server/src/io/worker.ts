@@ -1,7 +1,7 @@
 /** The entry point of a parser's thread. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../conllu/input-error';
-import { ParserTasks } from '../service/parser-tasks';
+import { ParserTasks } from '../service/parsing/parser-tasks';
 import { loadModel } from './models';
 import type { Answer, Question } from './parser-thread';
 import { useLocale } from './translations';

@@ -7,12 +7,12 @@ import { InputError } from '../conllu/input-error';
 import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
 import { openInput, textOf } from '../io/files';
-import { bulkChange } from '../service/bulk-change';
-import { comparisonList, Counterpart, counterparts } from '../service/comparison';
-import type { OpenFile } from '../service/open-file';
+import { comparisonList, Counterpart, counterparts } from '../service/comparing/comparison';
+import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../service/protocol';
-import { consistency, precedents, statistics } from '../service/reports';
-import { type Pausable, search } from '../service/search';
+import { bulkChange } from '../service/treebank/bulk-change';
+import { consistency, precedents, statistics } from '../service/treebank/reports';
+import { type Pausable, search } from '../service/treebank/search';
 import type { Session } from './session';
 import { identityOfUri, pathOf } from './uris';
 

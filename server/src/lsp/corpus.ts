@@ -5,7 +5,7 @@ import { InputError } from '../conllu/input-error';
 import { attempt, openInput, textOf } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';
 import { identityOf } from '../io/identity';
-import { OpenFile } from '../service/open-file';
+import { OpenFile } from '../service/document/open-file';
 import { uriOf } from './uris';
 import type { Workspace } from './workspace';
 

@@ -7,8 +7,8 @@ import {
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { useLocale } from '../io/translations';
-import { FIX_ALL_KIND } from '../service/code-actions';
 import type { InitializationOptions } from '../service/protocol';
+import { FIX_ALL_KIND } from '../service/text/code-actions';
 import { COMMANDS } from './commands';
 import { serveCorpus } from './corpus-features';
 import { serveFeatures } from './features';

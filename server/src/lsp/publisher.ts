@@ -13,10 +13,10 @@ import {
   type Presentation,
   toDiagnostic,
   toDiagnostics,
-} from '../service/diagnostics';
-import type { OpenFile } from '../service/open-file';
+} from '../service/checking/diagnostics';
+import type { OpenFile } from '../service/document/open-file';
+import { knownHints } from '../service/parsing/review';
 import { type FileStatus, STATUS_NOTIFICATION } from '../service/protocol';
-import { knownHints } from '../service/review';
 import { isSnapshot } from './uris';
 import type { Workspace } from './workspace';
 

@@ -2,9 +2,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addDismissal, dismissalsPath, readDismissals } from '../io/project-files';
 import type { Dismissals } from '../project/dismissals';
-import type { OpenFile } from '../service/open-file';
-import { jobFor, type Parser } from '../service/parser-tasks';
-import { hintsFor, knownHints } from '../service/review';
+import type { OpenFile } from '../service/document/open-file';
+import { jobFor, type Parser } from '../service/parsing/parser-tasks';
+import { hintsFor, knownHints } from '../service/parsing/review';
 import { pathOf } from './uris';
 import type { Workspace } from './workspace';
 

@@ -10,12 +10,12 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { InputError, messageOf } from '../conllu/input-error';
-import type { ActionSupport } from '../service/code-actions';
-import type { OpenFile } from '../service/open-file';
-import { jobFor } from '../service/parser-tasks';
-import type { Requests } from '../service/protocol';
-import type { Watcher } from '../service/suggestions';
 import { ParserThread } from '../io/parser-thread';
+import type { OpenFile } from '../service/document/open-file';
+import { jobFor } from '../service/parsing/parser-tasks';
+import type { Watcher } from '../service/parsing/suggestions';
+import type { Requests } from '../service/protocol';
+import type { ActionSupport } from '../service/text/code-actions';
 import { Corpus } from './corpus';
 import { Publisher } from './publisher';
 import { Reviewer } from './reviewer';

@@ -6,7 +6,7 @@ import {
   type WorkspaceFolder,
 } from 'vscode-languageserver';
 import { CONFIG_FILE } from '../project/config';
-import type { OpenFile } from '../service/open-file';
+import type { OpenFile } from '../service/document/open-file';
 import { GIT_NOTIFICATION, type GitAccess } from '../service/protocol';
 import type { Session } from './session';
 import { identityOfUri, pathOf } from './uris';

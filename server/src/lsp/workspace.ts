@@ -15,9 +15,9 @@ import {
 } from '../io/setup';
 import { readStorage } from '../io/storage';
 import { SEVERITIES } from '../rules/rule';
-import { Counterpart } from '../service/comparison';
-import { ancestorFinders } from '../service/conflicts';
-import { OpenFile } from '../service/open-file';
+import { Counterpart } from '../service/comparing/comparison';
+import { ancestorFinders } from '../service/comparing/conflicts';
+import { OpenFile } from '../service/document/open-file';
 import type { Choice, GitAccess, Settings } from '../service/protocol';
 import { isRegistered } from '../ud/language';
 import { identityOfUri, isSnapshot, pathOf } from './uris';

@@ -3,9 +3,9 @@ import type { TextEdit } from 'vscode-languageserver';
 import type { Statistics } from '../corpus/statistics';
 import type { Diagram, NodeColumn } from '../diagram/model';
 import type { StructuralEdit } from '../editing/structure';
-import type { ModelInfo } from '../parser/model';
+import type { ModelInfo } from '../parser/models/model';
 import type { Severity } from '../rules/rule';
-import type { Derivation, Method } from './derivation';
+import type { Derivation, Method } from './parsing/derivation';
 
 /** The `headway` section of the editor's settings. */
 export interface Settings {

@@ -1,6 +1,6 @@
 /** Trains a segmenter with passive-aggressive updates and averaged weights. */
 import { lookupForm } from '../../parser/linear/word-features';
-import { Random } from '../../parser/random';
+import { Random } from '../../parser/training/random';
 import { bestEnds, Candidates, type Lexicon, LONGEST_WORD, Segmenter } from './segmenter';
 import { unitsOf } from './units';
 

@@ -1,8 +1,8 @@
 /** The graph-based linear parser. */
 import * as z from 'zod/mini';
 import { ArcScores } from '../decode/scores';
-import type { Engine, Reading, Tensors } from '../model';
-import type { Token } from '../tokens';
+import type { Engine, Reading, Tensors } from '../models/model';
+import type { Token } from '../models/tokens';
 import { ArcFeatures } from './arc-features';
 import { labelFeatures } from './label-features';
 import { Tagger, TagInventory } from './tagger';

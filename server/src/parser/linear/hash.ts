@@ -1,5 +1,5 @@
 /** Stored models depend on these exact values. */
-import { scramble } from '../random';
+import { scramble } from '../training/random';
 
 export function hashText(text: string): number {
   let hash = 0x811c9dc5 | 0;

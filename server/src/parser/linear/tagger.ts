@@ -1,9 +1,9 @@
 /** A greedy tagger that supplies the tags a sentence lacks, so that the parser works from bare forms too. */
 import * as z from 'zod/mini';
 import { finalConsonant } from '../../ud/korean';
-import { indexOfBest, rank, type Ranked, softmax } from '../model';
-import type { Random } from '../random';
-import type { Token } from '../tokens';
+import { indexOfBest, rank, type Ranked, softmax } from '../models/model';
+import type { Token } from '../models/tokens';
+import type { Random } from '../training/random';
 import { combine, hashText } from './hash';
 import { Weights } from './weights';
 import { givenTags, isHangul, lookupForm, shapeOf, type Tags } from './word-features';

@@ -1,10 +1,10 @@
 /** Trains the linear parser with single-best MIRA, on each sentence both with its tags and as bare forms. */
 import { DECODERS } from '../decode/decoders';
 import type { Decoder } from '../decode/scores';
-import type { ModelInfo } from '../model';
-import type { Progress } from '../progress';
-import type { Random } from '../random';
-import { type Example, formsOnly } from '../tokens';
+import type { ModelInfo } from '../models/model';
+import { type Example, formsOnly } from '../models/tokens';
+import type { Progress } from '../training/progress';
+import type { Random } from '../training/random';
 import { ArcFeatures } from './arc-features';
 import { LinearEngine, type LinearWeights, scoreArcs } from './engine';
 import { labelFeatures } from './label-features';

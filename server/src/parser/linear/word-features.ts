@@ -1,7 +1,7 @@
 /** The facts about single words that feature templates combine. Stored models depend on their order and meaning. */
 import { finalConsonant, morphemesOf } from '../../ud/korean';
 import { withToneOnSecond } from '../../ud/vietnamese';
-import type { Token } from '../tokens';
+import type { Token } from '../models/tokens';
 import { hashText } from './hash';
 
 export const FACTS = [

@@ -1,7 +1,7 @@
 /** Chooses a word's lemma and XPOS together, so that their morphemes match and are ones the treebank knows. */
 import { morphemesOf } from '../../ud/korean';
-import { rank, type Ranked, softmax, type TagColumn } from '../model';
-import type { Token } from '../tokens';
+import { rank, type Ranked, softmax, type TagColumn } from '../models/model';
+import type { Token } from '../models/tokens';
 import type { Network } from './network';
 import type { TagScores } from './reader';
 import { taggedMorphemes } from './vocabulary';

@@ -1,7 +1,7 @@
 /** What the network is told about a word. Stored models depend on these exact strings. */
 import { finalConsonant, morphemesOf } from '../../ud/korean';
 import { isHangul, lookupForm, shapeOf } from '../linear/word-features';
-import type { Token } from '../tokens';
+import type { Token } from '../models/tokens';
 
 /** A feature's first character says which third of the input its vector is added to: stem, ending or tags. */
 export const FEATURE_GROUPS = 3;

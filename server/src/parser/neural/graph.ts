@@ -1,5 +1,5 @@
 /** One pass through a network. Each operation notes how to carry gradients back through it. */
-import type { Random } from '../random';
+import type { Random } from '../training/random';
 import { type Heap, type Kernels, Matrix } from './heap';
 import type { Parameter } from './parameters';
 

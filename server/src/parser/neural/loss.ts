@@ -1,7 +1,7 @@
 /** The network's loss on a batch, and its gradient. */
-import { sumOverTrees } from '../decode/marginals';
-import type { Random } from '../random';
 import type { Heads } from '../../tree/heads';
+import { sumOverTrees } from '../decode/marginals';
+import type { Random } from '../training/random';
 import { Batch } from './batch';
 import { Graph } from './graph';
 import type { Matrix } from './heap';

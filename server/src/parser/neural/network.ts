@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { ArcScores } from '../decode/scores';
 import { distanceBucket } from '../linear/arc-features';
-import type { Random } from '../random';
+import type { Random } from '../training/random';
 import type { Batch } from './batch';
 import { FEATURE_GROUPS, groupOf } from './features';
 import type { Graph } from './graph';

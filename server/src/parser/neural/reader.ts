@@ -1,6 +1,6 @@
 /** Runs a trained network over sentences. */
 import type { ArcScores } from '../decode/scores';
-import type { Token } from '../tokens';
+import type { Token } from '../models/tokens';
 import { Batch } from './batch';
 import { formFeatures, ROOT_FEATURES, sourceFeatures, tagFeatures } from './features';
 import { Graph } from './graph';

@@ -1,8 +1,8 @@
 /** Trains a network, from nothing or from another. */
 import { createHash } from 'node:crypto';
-import type { Checkpoints, Progress } from '../progress';
-import { Random } from '../random';
-import type { Example, Token } from '../tokens';
+import type { Example, Token } from '../models/tokens';
+import type { Checkpoints, Progress } from '../training/progress';
+import { Random } from '../training/random';
 import { formFeatures, groupOf, ROOT_FEATURES, sourceFeatures, tagFeatures } from './features';
 import { scriptFor } from './lemma-scripts';
 import { accumulateGradient, type Lesson, type TagTarget } from './loss';

@@ -2,11 +2,11 @@
 import type { LinearWeights } from '../linear/engine';
 import { taggedViews, trainArcs, trainLabeller, type View } from '../linear/train';
 import { Weights } from '../linear/weights';
-import type { ModelInfo } from '../model';
-import type { Progress } from '../progress';
-import { Random } from '../random';
-import type { TrainingRequest } from '../request';
-import type { Example } from '../tokens';
+import type { ModelInfo } from '../models/model';
+import type { Example } from '../models/tokens';
+import type { Progress } from '../training/progress';
+import { Random } from '../training/random';
+import type { TrainingRequest } from '../training/request';
 import { type Mix, NeuralEngine } from './engine';
 import { Network } from './network';
 import { type Recipe, trainNetwork } from './train-network';

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { tally } from '../../corpus/tally';
 import { morphemesOf } from '../../ud/korean';
-import type { Example, Token } from '../tokens';
+import type { Example, Token } from '../models/tokens';
 import { formFeatures, ROOT_FEATURES, sourceFeatures, tagFeatures } from './features';
 import { scriptFor } from './lemma-scripts';
 

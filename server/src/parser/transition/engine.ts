@@ -6,8 +6,8 @@ import { labelFeatures } from '../linear/label-features';
 import { Tagger, TagInventory } from '../linear/tagger';
 import { Weights } from '../linear/weights';
 import { WordFacts } from '../linear/word-features';
-import { type Engine, type Reading, softmax, type Tensors } from '../model';
-import type { Token } from '../tokens';
+import { type Engine, type Reading, softmax, type Tensors } from '../models/model';
+import type { Token } from '../models/tokens';
 import { Search } from './search';
 import { SYSTEM_NAMES, type SystemName, SYSTEMS } from './systems';
 

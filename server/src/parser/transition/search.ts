@@ -2,7 +2,7 @@
 import { type Heads, NO_HEAD } from '../../tree/heads';
 import type { Weights } from '../linear/weights';
 import type { WordFacts } from '../linear/word-features';
-import { indexOfBest } from '../model';
+import { indexOfBest } from '../models/model';
 import { Configuration } from './configuration';
 import { collectFeatures, FEATURE_COUNT } from './features';
 import { ACTION_COUNT, arcOf, LEFT, OTHER, RIGHT, SHIFT, type TransitionSystem } from './systems';

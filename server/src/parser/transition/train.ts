@@ -3,9 +3,9 @@ import type { Heads } from '../../tree/heads';
 import { TreeShape } from '../../tree/projectivity';
 import { Weights } from '../linear/weights';
 import type { WordFacts } from '../linear/word-features';
-import { indexOfBest } from '../model';
-import type { Progress } from '../progress';
-import type { Random } from '../random';
+import { indexOfBest } from '../models/model';
+import type { Progress } from '../training/progress';
+import type { Random } from '../training/random';
 import { type Hypothesis, Search } from './search';
 import { replay, type SystemName, SYSTEMS } from './systems';
 

@@ -1,0 +1,22 @@
+/** What a parser suggests for a sentence. */
+
+import type { Ranked, TagColumn } from '../models/model';
+
+/** Words and heads are positions. The probability is that of the head. */
+export interface Arc {
+  readonly word: number;
+  readonly head: number;
+  readonly label: string;
+  readonly probability: number;
+}
+
+export interface Guess extends Ranked {
+  readonly word: number;
+  readonly column: TagColumn;
+}
+
+/** Suggestions for the cells that hold `_`. Together with the cells that are set, the arcs make one tree. */
+export interface Suggestions {
+  readonly arcs: readonly Arc[];
+  readonly guesses: readonly Guess[];
+}

@@ -1,0 +1,123 @@
+/** Keeps suggestions from introducing validation errors, wherever a valid alternative exists. */
+import { applyEdits, type Edit } from '../../conllu/edits';
+import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
+import { checkSentence, errorsIn } from '../../rules/check-sentence';
+import type { CheckOptions } from '../../rules/options';
+import type { Problem } from '../../rules/rule';
+import { type Heads, possibleHeads } from '../../tree/heads';
+import type { Ranked, TagColumn } from '../models/model';
+import { suggestionEdits } from './accept';
+import type { Arc, Guess, Suggestions } from './suggestions';
+
+/** Bounds the time spent on a sentence that cannot be made valid. */
+const MOST_TRIES = 250;
+const [MOST_LABELS, MOST_HEADS, MOST_TAGS] = [6, 5, 4];
+/** In nats: leaving a lemma or XPOS open is better than an unlikely one, or than changing the tree for its sake. */
+const COST_OF_NO_GUESS = 1;
+
+/** What else the parser could suggest. */
+export interface Options {
+  readonly tree: Heads;
+  isOpen(word: number, column: 'head' | 'deprel'): boolean;
+  probability(head: number, word: number): number;
+  labelChoices(word: number, head: number): Ranked[];
+  tagChoices(word: number, column: TagColumn): Ranked[];
+}
+
+interface Alternative {
+  readonly cost: number;
+  readonly suggestions: Suggestions;
+}
+
+export class Validity {
+  private known: ReadonlySet<string> | undefined;
+
+  constructor(
+    private readonly sentence: Sentence,
+    private readonly options: CheckOptions,
+  ) {}
+
+  /** The errors that the sentence has only once the edits are made. */
+  introducedBy(edits: readonly Edit[]): Problem[] {
+    const key = ({ rule, span }: Problem): string => `${rule} ${span.line}`;
+    const errors = this.errorsIn(readSentence(applyEdits(this.sentence.text, edits), this.sentence.layout));
+    if (errors.length > 0) this.known ??= new Set(this.errorsIn(this.sentence).map(key));
+    return errors.filter((error) => !this.known?.has(key(error)));
+  }
+
+  /** Replaces suggestions, each time by the likeliest alternative that leaves fewer errors. */
+  mend(start: Suggestions, advisor: Options): Suggestions {
+    const errorsOf = (suggestions: Suggestions): Problem[] =>
+      this.introducedBy(suggestionEdits(this.sentence, suggestions));
+    let [current, errors, tries] = [start, errorsOf(start), 0];
+    for (let index = 0; index < errors.length && tries < MOST_TRIES; index++) {
+      const alternatives = this.wordsIn(errors[index], current, advisor.tree).flatMap((word) =>
+        this.alternatives(word, current, advisor),
+      );
+      for (const { suggestions } of alternatives.sort((a, b) => a.cost - b.cost)) {
+        const left = tries++ < MOST_TRIES ? errorsOf(suggestions) : errors;
+        if (left.length >= errors.length) continue;
+        [current, errors, index] = [suggestions, left, -1];
+        break;
+      }
+    }
+    return current;
+  }
+
+  private errorsIn(sentence: Sentence): Problem[] {
+    return errorsIn(checkSentence(sentence, this.options));
+  }
+
+  /** The words that an error points at, and their heads. */
+  private wordsIn({ span, related = [] }: Problem, suggestions: Suggestions, tree: Heads): number[] {
+    const named = [span, ...related.map((each) => each.span)].map(
+      ({ line }) => rowAtLine(this.sentence, line)?.position ?? 0,
+    );
+    const heads = treeWith(tree, suggestions);
+    return [...new Set([...named, ...named.map((word) => heads[word])])].filter((word) => word > 0);
+  }
+
+  private alternatives(word: number, current: Suggestions, advisor: Options): Alternative[] {
+    const { arcs, guesses } = current;
+    const found: Alternative[] = [];
+    const loss = (from: number, to: number): number => Math.log(from + 1e-9) - Math.log(to + 1e-9);
+    const arc = arcs.find((each) => each.word === word);
+    const offerArc = (cost: number, other: Arc): unknown =>
+      found.push({ cost, suggestions: { guesses, arcs: arcs.map((each) => (each === arc ? other : each)) } });
+    if (arc) {
+      const heads = advisor.isOpen(word, 'head') ? possibleHeads(treeWith(advisor.tree, current), word) : [arc.head];
+      const likeliest = heads
+        .map((head) => ({ head, probability: advisor.probability(head, word) }))
+        .sort((a, b) => b.probability - a.probability);
+      for (const { head, probability } of likeliest.slice(0, MOST_HEADS)) {
+        const labels = advisor.isOpen(word, 'deprel')
+          ? advisor.labelChoices(word, head).slice(0, MOST_LABELS)
+          : [{ value: arc.label, probability: 1 }];
+        for (const label of labels.filter(({ value }) => head !== arc.head || value !== arc.label)) {
+          offerArc(
+            loss(advisor.probability(arc.head, word), probability) + loss(labels[0].probability, label.probability),
+            { word, head, label: label.value, probability },
+          );
+        }
+      }
+    }
+    for (const guess of guesses.filter((each) => each.word === word)) {
+      const offer = (cost: number, ...others: Guess[]): unknown =>
+        found.push({
+          cost,
+          suggestions: { arcs, guesses: guesses.flatMap((each) => (each === guess ? others : each)) },
+        });
+      for (const other of advisor.tagChoices(word, guess.column).slice(0, MOST_TAGS)) {
+        if (other.value !== guess.value) offer(loss(guess.probability, other.probability), { ...guess, ...other });
+      }
+      if (guess.column !== 'upos') offer(COST_OF_NO_GUESS);
+    }
+    return found;
+  }
+}
+
+function treeWith(tree: Heads, { arcs }: Suggestions): Heads {
+  const heads = [...tree];
+  for (const { word, head } of arcs) heads[word] = head;
+  return heads;
+}

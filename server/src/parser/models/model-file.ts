@@ -1,0 +1,141 @@
+/** The model file format; docs/models.md describes it. Loading one runs no code. */
+import { createHash } from 'node:crypto';
+import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import * as z from 'zod/mini';
+import { InputError } from '../../conllu/input-error';
+import { LinearEngine } from '../linear/engine';
+import { NeuralEngine } from '../neural/engine';
+import { TransitionEngine } from '../transition/engine';
+import { SYSTEM_NAMES } from '../transition/systems';
+import type { Engine, Model, ModelInfo } from './model';
+
+export const MODEL_FORMAT_VERSION = 1;
+
+const MAGIC = 'HEADWAY\0';
+const [VERSION_AT, HEADER_LENGTH_AT, CHECKSUM_AT, HEADER_AT] = [8, 12, 16, 48];
+const MOST_WEIGHTS = 200_000_000;
+
+const Names = z.array(z.string());
+const Temperature = z.object({
+  arcs: z.number().check(z.positive()),
+  labels: z.number().check(z.positive()),
+  tags: z.optional(z.number().check(z.positive())),
+});
+const Accuracy = z.object({ UAS: z.number(), LAS: z.number(), UPOS: z.number(), XPOS: z.number(), Lemmas: z.number() });
+const Header = z.object({
+  info: z.object({
+    engine: z.string(),
+    language: z.string(),
+    decoder: z.enum(['mst', 'eisner']),
+    labels: Names,
+    rootLabels: Names,
+    dependentLabels: Names,
+    temperatures: z.object({ tagged: Temperature, bare: Temperature }),
+    profile: z.record(z.string(), z.number()),
+    trainingWords: z.number(),
+    heldOut: z.optional(z.object({ sentences: z.number(), tagged: Accuracy, bare: Accuracy })),
+    credit: z.optional(z.string()),
+  }),
+  settingsLength: z.int().check(z.nonnegative()),
+  tensors: z.array(z.object({ name: z.string(), length: z.int().check(z.nonnegative()), scale: z.number() })),
+});
+type Header = z.infer<typeof Header>;
+
+type Loader = (settings: unknown, tensor: (name: string) => Float32Array, labelCount: number) => Engine;
+const LOADERS: ReadonlyMap<string, Loader> = new Map<string, Loader>([
+  ['linear', LinearEngine.load.bind(LinearEngine)],
+  ['neural', NeuralEngine.load.bind(NeuralEngine)],
+  ...SYSTEM_NAMES.map((name) => [name, TransitionEngine.load.bind(TransitionEngine)] as const),
+]);
+
+const damaged = (): InputError => new InputError('it is damaged or incomplete');
+const checksum = (content: Buffer): Buffer => createHash('sha256').update(content).digest();
+
+/** Each weight is stored as one signed byte, times its tensor's scale. */
+export function encodeModel({ info, engine }: Model): Buffer {
+  const { settings, tensors } = engine.save();
+  const stored = Object.entries(tensors).map(([name, values]) => {
+    const scale = Math.fround(values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0) / 127) || 1;
+    const bytes = new Int8Array(values.length);
+    for (let i = 0; i < values.length; i++) bytes[i] = Math.round(values[i] / scale);
+    return { name, length: values.length, scale, bytes };
+  });
+  const settingsJson = Buffer.from(JSON.stringify(settings));
+  const header = Buffer.from(
+    JSON.stringify({
+      info,
+      settingsLength: settingsJson.length,
+      tensors: stored.map(({ name, length, scale }) => ({ name, length, scale })),
+    }),
+  );
+  const weights = brotliCompressSync(
+    Buffer.concat([settingsJson, ...stored.map(({ bytes }) => Buffer.from(bytes.buffer))]),
+    {
+      params: { [constants.BROTLI_PARAM_QUALITY]: 2 },
+    },
+  );
+  const file = Buffer.concat([Buffer.alloc(HEADER_AT), header, weights]);
+  file.write(MAGIC, 'latin1');
+  file.writeUInt32LE(MODEL_FORMAT_VERSION, VERSION_AT);
+  file.writeUInt32LE(header.length, HEADER_LENGTH_AT);
+  checksum(file.subarray(HEADER_AT)).copy(file, CHECKSUM_AT);
+  return file;
+}
+
+/** Cheap: the weights are not unpacked. Throws an InputError whose message continues "cannot be loaded: …". */
+export function decodeModelInfo(file: Buffer): ModelInfo {
+  return readHeader(file).header.info;
+}
+
+export function decodeModel(file: Buffer): Model {
+  const { header, end } = readHeader(file);
+  if (!checksum(file.subarray(HEADER_AT)).equals(file.subarray(CHECKSUM_AT, HEADER_AT))) throw damaged();
+  const load = LOADERS.get(header.info.engine);
+  if (!load) throw new InputError(`it needs the engine "${header.info.engine}"; update Headway`);
+  try {
+    const { settings, tensor } = unpack(header, file.subarray(end));
+    return { info: header.info, engine: load(settings, tensor, header.info.labels.length) };
+  } catch {
+    throw damaged();
+  }
+}
+
+function readHeader(file: Buffer): { header: Header; end: number } {
+  if (file.toString('latin1', 0, MAGIC.length) !== MAGIC) throw new InputError('it is not a Headway model');
+  if (file.length < HEADER_AT) throw damaged();
+  const version = file.readUInt32LE(VERSION_AT);
+  if (version > MODEL_FORMAT_VERSION) {
+    throw new InputError(
+      `it has format version ${version}, and this Headway reads up to ${MODEL_FORMAT_VERSION}; update Headway`,
+    );
+  }
+  const end = HEADER_AT + file.readUInt32LE(HEADER_LENGTH_AT);
+  try {
+    return { header: Header.parse(JSON.parse(file.toString('utf8', HEADER_AT, end))), end };
+  } catch {
+    throw damaged();
+  }
+}
+
+function unpack(
+  { tensors, settingsLength }: Header,
+  packed: Buffer,
+): { settings: unknown; tensor: (name: string) => Float32Array } {
+  const total = tensors.reduce((sum, { length }) => sum + length, settingsLength);
+  const unpacked = brotliDecompressSync(packed, { maxOutputLength: Math.min(total, MOST_WEIGHTS) });
+  if (unpacked.length !== total) throw damaged();
+  const bytes = new Int8Array(unpacked.buffer, unpacked.byteOffset, total);
+  const tensor = (wanted: string): Float32Array => {
+    let offset = settingsLength;
+    for (const { name, length, scale } of tensors) {
+      if (name === wanted) {
+        const values = new Float32Array(length);
+        for (let i = 0; i < length; i++) values[i] = bytes[offset + i] * scale;
+        return values;
+      }
+      offset += length;
+    }
+    throw damaged();
+  };
+  return { settings: JSON.parse(unpacked.toString('utf8', 0, settingsLength)), tensor };
+}

@@ -1,0 +1,92 @@
+/** What every parsing engine offers. */
+import type { Heads } from '../../tree/heads';
+import type { DecoderName } from '../decode/decoders';
+import type { ArcScores } from '../decode/scores';
+import type { Token } from './tokens';
+
+/** The columns that a model may predict besides the tree. */
+export const TAG_COLUMNS = ['upos', 'xpos', 'lemma'] as const;
+export type TagColumn = (typeof TAG_COLUMNS)[number];
+
+export interface Ranked {
+  readonly value: string;
+  readonly probability: number;
+}
+
+/** A model's view of one sentence. Scores are raw; `Model.info.temperatures` calibrates them. */
+export interface Reading {
+  readonly arcs: ArcScores;
+  /** For an engine whose other arcs change when some heads are given. */
+  arcsAround?(given: Heads): ArcScores;
+  /** One score for each of the model's labels, were `word` attached to `head` in an otherwise unchanged tree. */
+  labelScores(word: number, head: number, tree: Heads): Float32Array;
+  /** Likeliest first; empty if the engine does not predict that column. */
+  guesses(word: number, column: TagColumn): Ranked[];
+}
+
+export interface Tensors {
+  readonly [name: string]: Float32Array;
+}
+
+export interface Engine {
+  read(sentences: readonly (readonly Token[])[]): Reading[];
+  /** What a model file needs to bring this engine back. */
+  save(): { settings: unknown; tensors: Tensors };
+}
+
+export interface Temperature {
+  readonly arcs: number;
+  readonly labels: number;
+  readonly tags?: number;
+}
+
+export interface Accuracy {
+  readonly UAS: number;
+  readonly LAS: number;
+  readonly UPOS: number;
+  readonly XPOS: number;
+  readonly Lemmas: number;
+}
+
+export interface ModelInfo {
+  readonly engine: string;
+  readonly language: string;
+  /** Eisner's where the treebank has next to no crossing arcs, which makes that decoder the more accurate. */
+  readonly decoder: DecoderName;
+  readonly labels: readonly string[];
+  /** The labels that roots, and that other words, had in training. */
+  readonly rootLabels: readonly string[];
+  readonly dependentLabels: readonly string[];
+  readonly temperatures: { readonly tagged: Temperature; readonly bare: Temperature };
+  /** How often each tag and label occurred in training, to tell which model suits a file. */
+  readonly profile: Readonly<Record<string, number>>;
+  readonly trainingWords: number;
+  readonly heldOut?: { readonly sentences: number; readonly tagged: Accuracy; readonly bare: Accuracy };
+  readonly credit?: string;
+}
+
+export interface Model {
+  readonly info: ModelInfo;
+  readonly engine: Engine;
+}
+
+export function softmax(scores: ArrayLike<number>, temperature = 1): number[] {
+  const highest = scores[indexOfBest(scores)];
+  const weights: number[] = [];
+  let total = 0;
+  for (let i = 0; i < scores.length; i++) total += weights[i] = Math.exp((scores[i] - highest) / temperature);
+  for (let i = 0; i < weights.length; i++) weights[i] /= total;
+  return weights;
+}
+
+export function rank(values: readonly string[], probabilities: readonly number[]): Ranked[] {
+  return values
+    .map((value, i) => ({ value, probability: probabilities[i] }))
+    .sort((a, b) => b.probability - a.probability);
+}
+
+export function indexOfBest(scores: ArrayLike<number>): number {
+  let best = 0;
+  for (let i = 1; i < scores.length; i++) if (scores[i] > scores[best]) best = i;
+  return best;
+}

@@ -1,0 +1,89 @@
+import type { Heads } from '../../tree/heads';
+import type { ArcScores } from '../decode/scores';
+import { type Model, type Ranked, type Reading, softmax, type TagColumn, type Temperature } from './model';
+import { isTagged, type Token } from './tokens';
+
+/** A network is fastest on about this many words at a time. */
+const BATCH_WORDS = 600;
+
+/** Reads sentences in batches, and yields their readings in order. */
+export function* readAll({ engine }: Model, sentences: readonly (readonly Token[])[]): Generator<Reading> {
+  for (let start = 0, end = 0; start < sentences.length; start = end) {
+    for (let words = 0; end < sentences.length && words < BATCH_WORDS; end++) words += sentences[end].length;
+    yield* engine.read(sentences.slice(start, end));
+  }
+}
+
+export function* opinionsOn(model: Model, sentences: readonly (readonly Token[])[]): Generator<Opinion> {
+  let index = 0;
+  for (const reading of readAll(model, sentences)) yield new Opinion(model, reading, isTagged(sentences[index++]));
+}
+
+/** The indexes of the labels that may be suggested, for roots and for other words. */
+const usableLabels = new WeakMap<object, WeakMap<object, [roots: number[], others: number[]]>>();
+
+/** A model's calibrated reading of a sentence's words. */
+export class Opinion {
+  private readonly temperature: Temperature;
+
+  constructor(
+    readonly model: Model,
+    private readonly reading: Reading,
+    tagged: boolean,
+  ) {
+    this.temperature = model.info.temperatures[tagged ? 'tagged' : 'bare'];
+  }
+
+  /** A fresh copy. A graph-based model's scores do not depend on the heads that are set. */
+  arcs(given?: Heads): ArcScores {
+    return ((given && this.reading.arcsAround?.(given)) ?? this.reading.arcs).scaled(1 / this.temperature.arcs);
+  }
+
+  /** The labels that suit the arc, likeliest first. `permitted` narrows them, unless it would leave none. */
+  labels(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): Ranked[] {
+    const usable = this.usable(permitted)[Number(head > 0)];
+    if (usable.length === 0) return [{ value: 'dep', probability: 0 }];
+    const scores = this.reading.labelScores(word, head, tree);
+    const probabilities = softmax(
+      usable.map((label) => scores[label]),
+      this.temperature.labels,
+    );
+    return usable
+      .map((label, i) => ({ value: this.model.info.labels[label], probability: probabilities[i] }))
+      .sort((a, b) => b.probability - a.probability);
+  }
+
+  /** The first of `labels`, in a fraction of the time. */
+  bestLabel(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): string {
+    const usable = this.usable(permitted)[Number(head > 0)];
+    if (usable.length === 0) return 'dep';
+    const scores = this.reading.labelScores(word, head, tree);
+    return this.model.info.labels[usable.reduce((best, label) => (scores[label] > scores[best] ? label : best))];
+  }
+
+  guesses(word: number, column: TagColumn): Ranked[] {
+    return tempered(this.reading.guesses(word, column), this.temperature.tags ?? 1);
+  }
+
+  private usable(permitted: ReadonlySet<string> | undefined): [number[], number[]] {
+    const { info } = this.model;
+    const known = usableLabels.get(info) ?? new WeakMap<object, [number[], number[]]>();
+    let found = known.get(permitted ?? info);
+    if (!found) {
+      const [roots, others] = [info.rootLabels, info.dependentLabels].map((seen) => {
+        const narrowed = seen.filter((label) => permitted?.has(label));
+        return (narrowed.length > 0 ? narrowed : seen).map((label) => info.labels.indexOf(label));
+      });
+      usableLabels.set(info, known.set(permitted ?? info, (found = [roots, others])));
+    }
+    return found;
+  }
+}
+
+export function tempered(guesses: Ranked[], temperature: number): Ranked[] {
+  const probabilities = softmax(
+    guesses.map(({ probability }) => Math.log(probability)),
+    temperature,
+  );
+  return guesses.map(({ value }, i) => ({ value, probability: probabilities[i] }));
+}

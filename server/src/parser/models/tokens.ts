@@ -1,0 +1,71 @@
+/** What a model sees of a sentence. */
+import { splitBlocks } from '../../conllu/blocks';
+import { readLayout } from '../../conllu/columns';
+import { LIMITS } from '../../conllu/limits';
+import { readSentence, type Sentence } from '../../conllu/sentence';
+import { exceededLimit } from '../../rules/file-problems';
+import { type Heads, isTree, readHeads } from '../../tree/heads';
+import { withCompatibilityJamo } from '../../ud/korean';
+
+/** In NFC. A cell that is not filled is the empty string. */
+export interface Token {
+  readonly form: string;
+  readonly lemma: string;
+  readonly upos: string;
+  readonly xpos: string;
+}
+
+/** A finished sentence. `labels`, like `heads`, is indexed by position. */
+export interface Example {
+  readonly tokens: readonly Token[];
+  readonly heads: Heads;
+  readonly labels: readonly string[];
+  /** Which treebank it comes from, when a network learns from several with different conventions. */
+  readonly source?: string;
+}
+
+/** Models look at no more of a cell than this. */
+const LONGEST_CELL = 100;
+
+export function tokensOf(sentence: Sentence): Token[] {
+  const clean = (cell: string): string => cell.slice(0, LONGEST_CELL).normalize();
+  return sentence.words.map((row) => {
+    const filled = (cell: string): string => (cell === '_' || row.damaged ? '' : clean(cell));
+    return {
+      form: clean(row.form),
+      lemma: withCompatibilityJamo(filled(row.lemma)),
+      upos: filled(row.upos),
+      xpos: filled(row.xpos),
+    };
+  });
+}
+
+export function formsOnly(tokens: readonly Token[]): Token[] {
+  return tokens.map(({ form }) => ({ form, lemma: '', upos: '', xpos: '' }));
+}
+
+export function isTagged(tokens: readonly Token[]): boolean {
+  return 2 * tokens.filter((token) => token.upos !== '' || token.xpos !== '').length > tokens.length;
+}
+
+export function exampleOf(sentence: Sentence): Example | undefined {
+  const { words } = sentence;
+  const heads = readHeads(sentence);
+  if (words.length > LIMITS.wordsToParse || words.some((row) => row.damaged || row.deprel === '_') || !isTree(heads))
+    return undefined;
+  return { tokens: tokensOf(sentence), heads, labels: ['', ...words.map((row) => row.deprel)] };
+}
+
+/** The finished sentences of a file, and how many others it has. */
+export function readExamples(text: string): { examples: Example[]; skipped: number } {
+  const layout = readLayout(text);
+  const examples: Example[] = [];
+  let skipped = 0;
+  for (const block of splitBlocks(text)) {
+    const sentence = exceededLimit(block) ? undefined : readSentence(block.text, layout);
+    const example = sentence && exampleOf(sentence);
+    if (example) examples.push(example);
+    else if (sentence?.words.length !== 0) skipped++;
+  }
+  return { examples, skipped };
+}

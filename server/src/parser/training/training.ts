@@ -1,0 +1,147 @@
+/** From finished sentences to a calibrated model with held-out figures, whatever the engine. */
+import { t } from '@vscode/l10n';
+import { InputError } from '../../conllu/input-error';
+import { TreeShape } from '../../tree/projectivity';
+import { LinearEngine } from '../linear/engine';
+import { hashText } from '../linear/hash';
+import { Tagger } from '../linear/tagger';
+import { taggedViews, trainLabeller, trainLinear } from '../linear/train';
+import type { Engine, Model, ModelInfo } from '../models/model';
+import { decodeModel, encodeModel } from '../models/model-file';
+import { profileOf } from '../models/profile';
+import type { Example } from '../models/tokens';
+import { trainNeural } from '../neural/train';
+import { TransitionEngine, TransitionParser } from '../transition/engine';
+import type { SystemName } from '../transition/systems';
+import { type SearchSettings, trainTransitions } from '../transition/train';
+import { calibrate } from './calibrate';
+import { evaluate } from './evaluate';
+import { Random, scramble } from './random';
+import type { Split, TrainingRequest } from './request';
+
+export const DEFAULT_SEARCH: SearchSettings = { beam: 4, update: 'max-violation' };
+
+const HELD_OUT_SHARE = 0.1;
+const MOST_HELD_OUT = 300;
+/** Fewer held-out sentences than this can neither calibrate a model nor tell two apart. */
+export const LEAST_HELD_OUT = 3;
+/** With fewer crossing sentences than this, Eisner's decoder is the more accurate. */
+const HARDLY_ANY = 0.03;
+
+/** A sentence's words decide its side, so it stays held out when the treebank grows and is learnt from again. */
+export function holdOut(examples: readonly Example[]): Split {
+  const share = Math.min(HELD_OUT_SHARE, MOST_HELD_OUT / examples.length);
+  const isHeld = ({ tokens }: Example): boolean =>
+    (scramble(hashText(tokens.map(({ form }) => form).join(' '))) >>> 0) / 2 ** 32 < share;
+  const heldOut = examples.filter(isHeld);
+  return heldOut.length < LEAST_HELD_OUT || 2 * heldOut.length > examples.length
+    ? { training: examples, heldOut: [] }
+    : { training: examples.filter((example) => !isHeld(example)), heldOut };
+}
+
+export function trainModel(request: TrainingRequest): Model {
+  if (request.training.length === 0)
+    throw new InputError(
+      t('There is no finished sentence to learn from: each needs a head and a label on every word.'),
+    );
+  const info = describe(request);
+  // Saving rounds the weights, and the figures must be those of the saved model.
+  const { engine } = decodeModel(encodeModel({ info, engine: trainEngine(request, info) }));
+  if (request.heldOut.length === 0) return { info, engine };
+  const calibrated = { engine, info: { ...info, temperatures: calibrate({ info, engine }, request.heldOut) } };
+  return { engine, info: { ...calibrated.info, heldOut: evaluate(calibrated, request.heldOut) } };
+}
+
+export interface Learnt {
+  readonly model: Model;
+  /** The figures of the model that was started from, on the same held-out sentences. */
+  readonly before: ModelInfo['heldOut'];
+  readonly isBetter: boolean;
+}
+
+/** Trains, and compares the result with a model that is in use. Without held-out sentences the new one is trusted. */
+export function learn(request: TrainingRequest, current: Model | undefined): Learnt {
+  const before = current && request.heldOut.length > 0 ? evaluate(current, request.heldOut) : undefined;
+  const model = trainModel(request);
+  const merit = (figures: ModelInfo['heldOut']): number => (figures ? figures.tagged.LAS + figures.bare.LAS : -1);
+  return { model, before, isBetter: !before || merit(model.info.heldOut) > merit(before) };
+}
+
+function describe({ training, engine, language, credit, from }: TrainingRequest): ModelInfo {
+  const seen = (test: (head: number) => boolean): string[] =>
+    [
+      ...new Set(training.flatMap(({ labels, heads }) => labels.filter((_, word) => word > 0 && test(heads[word])))),
+    ].sort();
+  const own = seen(() => true);
+  // In another scheme, the old labels keep their weights' places but are never suggested again.
+  const old =
+    from && 2 * own.filter((label) => from.info.labels.includes(label)).length > own.length ? from.info : undefined;
+  const joined = (first: readonly string[] = [], second: readonly string[]): string[] => [
+    ...new Set([...first, ...second]),
+  ];
+  const crossing = training.filter(({ heads }) => new TreeShape(heads).nonProjectiveWords().length > 0).length;
+  const uncalibrated = engine === 'neural' ? { arcs: 2.5, labels: 2 } : { arcs: 0.3, labels: 0.2 };
+  return {
+    engine,
+    language,
+    decoder:
+      crossing < HARDLY_ANY * training.length && old?.decoder !== 'mst' && (engine === 'linear' || engine === 'neural')
+        ? 'eisner'
+        : 'mst',
+    labels: joined(from?.info.labels, own),
+    rootLabels: joined(
+      old?.rootLabels,
+      seen((head) => head === 0),
+    ),
+    dependentLabels: joined(
+      old?.dependentLabels,
+      seen((head) => head > 0),
+    ),
+    temperatures: from?.info.temperatures ?? { tagged: uncalibrated, bare: uncalibrated },
+    profile: profileOf(training),
+    trainingWords: training.reduce((sum, { tokens }) => sum + tokens.length, 0),
+    credit: credit ?? from?.info.credit,
+  };
+}
+
+function trainEngine(request: TrainingRequest, info: ModelInfo): Engine {
+  const { engine, training, seed, progress, from } = request;
+  if (engine === 'neural') return trainNeural(request, info);
+  if (engine === 'linear')
+    return trainLinear(
+      training,
+      info,
+      new Random(seed),
+      progress,
+      from?.engine instanceof LinearEngine ? from.engine.weights : undefined,
+    );
+  return trainTransitionEngine(engine, request, info);
+}
+
+function trainTransitionEngine(
+  system: SystemName,
+  { training, seed, progress, from, search = DEFAULT_SEARCH }: TrainingRequest,
+  info: ModelInfo,
+): Engine {
+  const random = new Random(seed);
+  const views = taggedViews(training);
+  const old = from?.engine instanceof TransitionEngine ? from.engine : undefined;
+  const weights = trainTransitions(
+    system,
+    views.map(({ facts, example }) => ({ facts, heads: example.heads })),
+    search,
+    random,
+    progress,
+    old?.parser.weights,
+  );
+  const tagger = Tagger.train(
+    training.map(({ tokens }) => tokens),
+    random,
+  );
+  return new TransitionEngine(
+    new TransitionParser(system, search.beam, weights),
+    tagger,
+    trainLabeller(() => random.shuffled(views), info, old?.labeller),
+    info.labels.length,
+  );
+}

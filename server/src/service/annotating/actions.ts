@@ -1,0 +1,184 @@
+/** What the annotator does in the diagram or by command, as text edits. */
+import { t } from '@vscode/l10n';
+import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../../conllu/attributes';
+import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
+import { InputError } from '../../conllu/input-error';
+import type { Row } from '../../conllu/row';
+import { cleanCell, restructure, type StructuralEdit, withForm } from '../../editing/structure';
+import { arcEdits, keepWhere, suggestionEdits } from '../../parser/advice/accept';
+import { errorInValid } from '../../rules/check-sentence';
+import { nameOf } from '../../rules/words';
+import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
+import { problemsWithFixes } from '../checking/problems';
+import { counterparts, differences } from '../comparing/comparison';
+import { sidesAt } from '../comparing/conflicts';
+import { type Cursor, cursorAt } from '../document/cursor';
+import type { OpenFile } from '../document/open-file';
+import { garbledMessage, outdatedMessage } from '../document/refusals';
+import { jobFor, type Parser } from '../parsing/parser-tasks';
+import { requireJob, TREE_RULES } from '../parsing/suggestions';
+import type { Action, EditResult, Requests } from '../protocol';
+
+export async function editFor(
+  file: OpenFile,
+  { line, version, action }: Requests['headway/edit'][0],
+  parser: Parser,
+): Promise<EditResult> {
+  if (file.version !== version) return { refusal: outdatedMessage() };
+  if (file.isGarbled) return { refusal: garbledMessage(file) };
+  const cursor = cursorAt(file, { line, character: 0 });
+  if (!cursor) return { refusal: t('Select a word first.') };
+  try {
+    if (action.type === 'structure') return structureEdit(file, cursor, action.edit);
+    if (action.type === 'decide') return decision(file, cursor, action.winner);
+    if (action.type !== 'fix' && sidesAt(cursor.sentence, 0)) return { refusal: t('Resolve the git conflict first.') };
+    const edits = await cellEdits(file, cursor, action, parser);
+    return file.version === version
+      ? { edits: file.textEdits(cursor.index, edits), line }
+      : { refusal: outdatedMessage() };
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  }
+}
+
+function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Cursor, edit: StructuralEdit): EditResult {
+  const next = file.sentence(index + 1)?.sentence;
+  const isFreeId = (id: string): boolean => !file.reports().some(({ facts }) => facts.sentenceId?.value === id);
+  const { text, line } = restructure(sentence, row, edit, { options: file.options, next, isFreeId });
+  const old = edit.type === 'joinSentences' ? sentence.text + (next?.text ?? '') : sentence.text;
+  return { edits: file.textEdits(index, editsBetween(old, text), 2), line: firstLine + line };
+}
+
+/** Keeps the word's arc or takes the other side's, in a comparison or a conflict. */
+function decision(file: OpenFile, { sentence, row, index, firstLine }: Cursor, winner: 'ours' | 'theirs'): EditResult {
+  const sides = sidesAt(sentence, row.index);
+  if (!sides) {
+    const other = counterparts.get(file)?.sentenceLike(sentence, index);
+    if (!other) return { refusal: t('There is no other analysis of this sentence. Use "Compare With" first.') };
+    const theirs =
+      winner === 'theirs' && differences(sentence, other).includes(row.position)
+        ? other.words[row.position - 1]
+        : undefined;
+    return {
+      edits: file.textEdits(index, theirs ? setArc(row, theirs.head, theirs.deprel) : []),
+      line: firstLine + row.index,
+    };
+  }
+  const word = sides.ours.words.find((each) => each.id === row.id);
+  const edits = word ? sides.settle(word.position, winner) : [];
+  // Markers have gone or moved, and the row with them.
+  const lines = applyEdits(sentence.text, edits).split(/\r\n|\r|\n/);
+  const moved = lines.findIndex((text) => text.startsWith(`${row.id}\t${row.form}\t`));
+  return { edits: file.textEdits(index, edits), line: firstLine + Math.max(0, moved) };
+}
+
+async function cellEdits(
+  file: OpenFile,
+  cursor: Cursor,
+  action: Exclude<Action, { type: 'structure' | 'decide' }>,
+  parser: Parser,
+): Promise<readonly Edit[]> {
+  const { sentence, row } = cursor;
+  switch (action.type) {
+    case 'accept': {
+      if (!file.report(file.document.blocks[cursor.index]).facts.unfinished) return [];
+      const [suggestions] = await parser('suggest', requireJob(file), [sentence.text]);
+      return suggestionEdits(
+        sentence,
+        keepWhere(
+          suggestions,
+          ({ word, probability }) =>
+            (action.scope === 'sentence' || word === row.position) && probability >= (action.above ?? 0),
+        ),
+      );
+    }
+    case 'arcs': {
+      const edits = action.arcs.flatMap((arc) => arcEdits(sentence, arc));
+      const error = errorInValid(edits, sentence, file.options);
+      if (error)
+        throw new InputError(t('Nothing was changed, because the result would be invalid: {0}', error.message));
+      return edits;
+    }
+    case 'attach':
+      return attach(file, cursor, action.head, parser);
+    case 'detach':
+      return [...setCell(row, 'head', '_'), ...setCell(row, 'deprel', '_')];
+    case 'set':
+      return setValue(cursor, action.column, cleanCell(action.value));
+    case 'edge':
+      return setEdge(row, action.remove, action.add);
+    case 'fix':
+      return chosenFix(file, cursor, action, parser);
+  }
+}
+
+/** A new root takes the old one as its dependent. */
+async function attach(file: OpenFile, { sentence, row }: Cursor, head: number, parser: Parser): Promise<Edit[]> {
+  if (row.position === 0 || !row.canEdit('head')) throw new InputError(t('Select a word first.'));
+  const heads = readHeads(sentence);
+  if (!(head in heads)) throw new InputError(t('This sentence has no word {0}.', head));
+  if (head > 0 && !possibleHeads(heads, row.position).includes(head)) {
+    throw new InputError(
+      t('{0} cannot depend on {1}: that would make a cycle.', nameOf(row), nameOf(sentence.words[head - 1])),
+    );
+  }
+  const demoted = head === 0 ? rootsOf(heads).filter((word) => word !== row.position) : [];
+  const moves = [{ word: row.position, head }, ...demoted.map((word) => ({ word, head: row.position }))];
+  const job = jobFor(file);
+  const advised = job && (await parser('labelsFor', job, sentence.text, moves).catch(() => undefined));
+  const { rootLabel } = file.options;
+  return moves.flatMap((move, i) => {
+    const word = sentence.words[move.word - 1];
+    const isUnchanged = word.head === headId(sentence, move.head) && word.deprel !== '_';
+    const plain = move.head === 0 ? (rootLabel ?? word.deprel) : word.deprel === rootLabel ? '_' : word.deprel;
+    return isUnchanged ? [] : arcEdits(sentence, { ...move, label: advised?.[i] ?? plain });
+  });
+}
+
+function setValue(
+  { sentence, row }: Cursor,
+  column: Extract<Action, { type: 'set' }>['column'],
+  value: string,
+): Edit[] {
+  if (!row.canEdit(column)) throw new InputError(t('This file has no {0} column.', column.toUpperCase()));
+  if (column === 'form') {
+    if (value === '') throw new InputError(t('A word needs a form.'));
+    const text = withForm(sentence, row, value);
+    return text === undefined ? setCell(row, 'form', value) : editsBetween(sentence.text, text);
+  }
+  if (column === 'deprel') return setArc(row, row.head, value || '_');
+  if (column === 'feats')
+    return setCell(
+      row,
+      column,
+      joinItems([...new Set(itemsOf(value.replaceAll(' ', '')))].filter(Boolean).sort(compareIgnoringCase)),
+    );
+  return setCell(row, column, value || '_');
+}
+
+function setEdge(row: Row, remove: string | undefined, add: string | undefined): Edit[] {
+  const [old, added] = [row.deps, cleanCell(add ?? '') || '_'].map(edgesOf);
+  if (!old || !added)
+    throw new InputError(
+      t('"{0}" is not a list of edges. Write head:label, with bars between edges.', old ? (add ?? '') : row.deps),
+    );
+  return setCell(
+    row,
+    'deps',
+    formatEdges([...old.filter(({ head, label }) => `${head}:${label}` !== remove), ...added]),
+  );
+}
+
+async function chosenFix(
+  file: OpenFile,
+  cursor: Cursor,
+  action: Extract<Action, { type: 'fix' }>,
+  parser: Parser,
+): Promise<readonly Edit[]> {
+  const problem = problemsWithFixes(file, cursor).at(action.problem);
+  const fix = problem?.fixes?.at(action.fix);
+  if (fix || !problem || !TREE_RULES.includes(problem.rule)) return fix?.edits ?? [];
+  const advice = await parser('advise', requireJob(file), cursor.sentence.text, 0);
+  return advice?.repair.flatMap((arc) => arcEdits(cursor.sentence, arc)) ?? [];
+}

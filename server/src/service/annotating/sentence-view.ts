@@ -1,0 +1,120 @@
+/** The sentence at a line, as the diagram page needs it. */
+import { t } from '@vscode/l10n';
+import { InputError, messageOf } from '../../conllu/input-error';
+import { LIMITS } from '../../conllu/limits';
+import { sentenceId, spellText, textComments, tokensOf } from '../../conllu/metadata';
+import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
+import { type Diagram, diagramOf, type Overlay, withOther } from '../../diagram/model';
+import type { Problem } from '../../rules/rule';
+import { editorSeverity } from '../checking/diagnostics';
+import { problemsWithFixes } from '../checking/problems';
+import { counterparts, differences, hasSameWords } from '../comparing/comparison';
+import { sidesAt } from '../comparing/conflicts';
+import type { Located, OpenFile } from '../document/open-file';
+import { garbledMessage } from '../document/refusals';
+import { choicesFor } from '../parsing/choices';
+import { type Derivation, type Method, transitionDerivation } from '../parsing/derivation';
+import { jobFor, type Parser } from '../parsing/parser-tasks';
+import { requireJob, TREE_RULES } from '../parsing/suggestions';
+import type { SentenceView } from '../protocol';
+
+/** Suggestions are included when a parser is given. Null when the line is in no sentence. */
+export async function sentenceView(file: OpenFile, line: number, parser?: Parser): Promise<SentenceView | null> {
+  const located = file.sentenceAt(line);
+  if (!located || located.sentence.words.length === 0) return null;
+  const { firstLine } = located;
+  const sides = sidesAt(located.sentence, line - firstLine);
+  const sentence = sides?.ours ?? located.sentence;
+  const view = {
+    uri: file.uri,
+    version: file.version,
+    firstLine,
+    lineCount: located.sentence.lines.length,
+    language: file.options.language.code,
+    id: sentenceId(sentence) ?? '',
+    text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
+  };
+  if (file.isGarbled) return { ...view, diagram: diagramOf(sentence), problems: [], notice: garbledMessage(file) };
+  if (sentence.rows.length > LIMITS.wordsToDraw) {
+    const notice = t('This sentence is over the limit of {0} words for drawing.', LIMITS.wordsToDraw);
+    return { ...view, diagram: diagramOf(readSentence('')), problems: [], notice };
+  }
+
+  const problems = problemsWithFixes(file, located);
+  const ratesUnannotated = file.options.severities.has('unannotated');
+  const listed = problems.map((problem) => ({
+    rule: problem.rule,
+    severity: editorSeverity(problem, ratesUnannotated),
+    message: problem.message,
+    line: problem.span.line,
+    fixes: [
+      ...(problem.fixes ?? []).map(({ title }) => title),
+      ...(TREE_RULES.includes(problem.rule) && jobFor(file) ? [t('Repair the tree')] : []),
+    ],
+  }));
+  const other = sides ? sides.theirs : counterparts.get(file)?.sentenceLike(sentence, located.index);
+  const compared = (diagram: Diagram): Diagram =>
+    other && hasSameWords(sentence, other)
+      ? withOther(diagram, diagramOf(other), differences(sentence, other))
+      : diagram;
+  if (sides) {
+    const { nodes, ...rest } = compared(diagramOf(sentence));
+    return {
+      ...view,
+      diagram: { ...rest, nodes: nodes.map((node) => ({ ...node, line: sides.lineOf(node.line) })) },
+      problems: listed,
+    };
+  }
+  const nodes = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
+  const selected = nodes.find(({ index }) => firstLine + index >= line) ?? nodes[nodes.length - 1];
+  const [{ notice, ...suggestions }, choices] = parser
+    ? await Promise.all([suggest(file, located, parser), choicesFor(file, located, selected, parser)])
+    : [{}];
+  return {
+    ...view,
+    diagram: compared(diagramOf(sentence, { ...suggestions, faults: faultyCells(sentence, problems) })),
+    problems: listed,
+    choices,
+    notice,
+  };
+}
+
+async function suggest(
+  file: OpenFile,
+  { sentence, index }: Located,
+  parser: Parser,
+): Promise<Overlay & { notice?: string }> {
+  if (!file.report(file.document.blocks[index]).facts.unfinished) return {};
+  const job = jobFor(file);
+  if (!job) return { notice: t('No model suits this file. Choose one in the status bar.') };
+  if (sentence.words.length > LIMITS.wordsToParse)
+    return { notice: t('This sentence is over the limit of {0} words for parsing.', LIMITS.wordsToParse) };
+  try {
+    return (await parser('suggest', job, [sentence.text]))[0];
+  } catch (error) {
+    return { notice: messageOf(error) };
+  }
+}
+
+export async function derivationAt(file: OpenFile, line: number, method: Method, parser: Parser): Promise<Derivation> {
+  const sentence = file.sentenceAt(line)?.sentence;
+  if (!sentence?.words.length) throw new InputError(t('Put the cursor in a sentence.'));
+  if (sentence.words.length > LIMITS.wordsToParse)
+    throw new InputError(t('This sentence is over the limit of {0} words for parsing.', LIMITS.wordsToParse));
+  const needsModel = method === 'chu-liu-edmonds' || sentence.words.some(({ head }) => head === '_');
+  const derivation = needsModel
+    ? await parser('derive', requireJob(file), sentence.text, method)
+    : transitionDerivation(sentence, method);
+  if (!derivation) throw new InputError(t("Correct this sentence's columns, ids and heads first."));
+  return derivation;
+}
+
+function faultyCells(sentence: Sentence, problems: readonly Problem[]): Set<string> {
+  const cells = new Set<string>();
+  for (const { rule, severity, span } of problems) {
+    const row = rowAtLine(sentence, span.line);
+    if (row && severity === 'error' && rule !== 'unannotated')
+      cells.add(`${row.index} ${row.layout.names.at(row.cellAt(span.start))?.toLowerCase() ?? ''}`);
+  }
+  return cells;
+}

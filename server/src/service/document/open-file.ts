@@ -1,0 +1,142 @@
+import type { Range, TextEdit } from 'vscode-languageserver';
+import type { Block } from '../../conllu/blocks';
+import { ConlluDocument } from '../../conllu/document';
+import type { Edit } from '../../conllu/edits';
+import type { Detection } from '../../conllu/encoding';
+import type { Fingerprint } from '../../conllu/misreading';
+import type { Span } from '../../conllu/row';
+import type { Sentence } from '../../conllu/sentence';
+import { checkBlock, type SentenceReport } from '../../rules/check-sentence';
+import { exceededLimit } from '../../rules/file-problems';
+import { type CheckOptions, checkOptions, type CheckSettings } from '../../rules/options';
+
+/** How a file is to be checked and parsed. */
+export interface Setup {
+  readonly settings: CheckSettings;
+  readonly model: string | undefined;
+  /** The path of the project file. */
+  readonly project?: string;
+  /** Why the project file could not be used. */
+  readonly failure: string | undefined;
+}
+
+/** What the bytes on disk say, which the editor's text does not show. */
+export interface Storage {
+  readonly detection: Detection;
+  readonly hasByteOrderMark: boolean;
+  /** Undefined if the encoding cannot be told. */
+  readonly fingerprint: Fingerprint | undefined;
+}
+
+/** A sentence, and where it stands. */
+export interface Located {
+  readonly sentence: Sentence;
+  readonly index: number;
+  readonly firstLine: number;
+}
+
+const SAMPLE_LENGTH = 30_000;
+
+/** A document in the editor, and the reports on its sentences. It knows no feature: each keeps its own state by file. */
+export class OpenFile {
+  readonly document: ConlluDocument;
+  setup: Setup = { settings: { language: 'ud' }, model: undefined, failure: undefined };
+  options: CheckOptions = checkOptions(this.setup.settings);
+  /** The editor shows other characters than the file holds, so no check or edit can be trusted. */
+  isGarbled = false;
+  storage: Storage | undefined;
+  private cache = new WeakMap<Block, SentenceReport>();
+  /** The reports in the order of the blocks, as they were at the last call of `reports`. */
+  private listed: { blocks: readonly Block[]; reports: readonly SentenceReport[] } = { blocks: [], reports: [] };
+
+  constructor(
+    readonly uri: string,
+    /** Its path, or else its URI. */
+    readonly name: string,
+    public version: number,
+    text: string,
+    /** The same for every spelling of the file's path. */
+    readonly identity = name,
+  ) {
+    this.document = new ConlluDocument(text);
+  }
+
+  /** The start of the text. */
+  get sample(): string {
+    let sample = '';
+    for (const { text } of this.document.blocks) if ((sample += text).length > SAMPLE_LENGTH) break;
+    return sample.slice(0, SAMPLE_LENGTH);
+  }
+
+  /** Also judges anew whether the editor has decoded those bytes wrongly. */
+  setStorage(storage: Storage | undefined): void {
+    this.storage = storage;
+    const texts = this.document.blocks.map(({ text }) => text);
+    this.isGarbled =
+      storage?.fingerprint?.isMisread(texts, this.isGarbled) ??
+      (storage !== undefined && texts.some((text) => text.includes('\ufffd')));
+  }
+
+  configure(setup: Setup): void {
+    if (JSON.stringify(setup) === JSON.stringify(this.setup)) return;
+    if (JSON.stringify(setup.settings) !== JSON.stringify(this.setup.settings)) {
+      this.options = checkOptions(setup.settings);
+      this.cache = new WeakMap();
+      this.listed = { blocks: [], reports: [] };
+    }
+    this.setup = setup;
+  }
+
+  report(block: Block): SentenceReport {
+    let report = this.cache.get(block);
+    if (!report) this.cache.set(block, (report = checkBlock(block, this.document.layout, this.options)));
+    return report;
+  }
+
+  /** One report for each block. Undefined if the deadline comes first; the next call carries on from there. */
+  reports(): readonly SentenceReport[];
+  reports(deadline: number): readonly SentenceReport[] | undefined;
+  reports(deadline = Infinity): readonly SentenceReport[] | undefined {
+    const [{ blocks }, old] = [this.document, this.listed];
+    if (blocks === old.blocks) return old.reports;
+    const shortest = Math.min(blocks.length, old.blocks.length);
+    let [start, tail] = [0, 0];
+    while (start < shortest && blocks[start] === old.blocks[start]) start++;
+    while (tail < shortest - start && blocks[blocks.length - 1 - tail] === old.blocks[old.blocks.length - 1 - tail])
+      tail++;
+    const reports = old.reports.slice(0, start);
+    for (let index = start; index < blocks.length - tail; index++) {
+      reports.push(this.report(blocks[index]));
+      if (index % 64 === 63 && performance.now() > deadline) {
+        this.listed = { blocks: blocks.slice(0, index + 1), reports };
+        return undefined;
+      }
+    }
+    this.listed = { blocks, reports: reports.concat(old.reports.slice(old.reports.length - tail)) };
+    return this.listed.reports;
+  }
+
+  /** Undefined past the end, and for a block too large to read. */
+  sentence(index: number): Located | undefined {
+    const { document } = this;
+    if (index < 0 || index >= document.blocks.length || exceededLimit(document.blocks[index])) return undefined;
+    return { sentence: document.sentence(index), index, firstLine: document.firstLine(index) };
+  }
+
+  sentenceAt(line: number): Located | undefined {
+    return this.sentence(this.document.blockIndexAt(line));
+  }
+
+  /** The edits' offsets count from the start of the block, and may run on through `count` blocks. */
+  textEdits(index: number, edits: readonly Edit[], count = 1): TextEdit[] {
+    const positionAt = this.document.positionsIn(index, count);
+    return edits.map(({ start, end, text }) => ({
+      range: { start: positionAt(start), end: positionAt(end) },
+      newText: text,
+    }));
+  }
+}
+
+export function rangeOf(firstLine: number, { line, start, end }: Span): Range {
+  return { start: { line: firstLine + line, character: start }, end: { line: firstLine + line, character: end } };
+}

@@ -1,0 +1,57 @@
+/** What a word's cells may hold, likeliest first: for the diagram's pickers and for completion. */
+import type { Row } from '../../conllu/row';
+import type { Ranked } from '../../parser/models/model';
+import { possibleHeads, readHeads } from '../../tree/heads';
+import type { Located, OpenFile } from '../document/open-file';
+import type { Choices, Option } from '../protocol';
+import { jobFor, type Parser } from './parser-tasks';
+
+const NEIGHBOURS = 40;
+
+export async function choicesFor(file: OpenFile, located: Located, row: Row, parser: Parser): Promise<Choices> {
+  const { options } = file;
+  const job = jobFor(file);
+  const heads = readHeads(located.sentence);
+  const nearby = xposNearby(file, located, row);
+  const ranked =
+    job && row.position > 0
+      ? await parser('choices', job, located.sentence.text, row.position).catch(() => undefined)
+      : undefined;
+  const features = [...options.language.features].flatMap(([name, { valuesByTag }]) =>
+    Array.from(valuesByTag.get(row.upos) ?? [], (value) => `${name}=${value}`),
+  );
+  const head = row.position > 0 ? heads[row.position] : -1;
+  const fitsHead = (label: string): boolean =>
+    head < 0 || options.rootLabel === undefined || (label === options.rootLabel) === (head === 0);
+  return {
+    line: row.index,
+    heads:
+      ranked?.heads ??
+      (row.position > 0 ? possibleHeads(heads, row.position).map((position) => ({ head: position })) : []),
+    deprel: merged(
+      ranked?.labels.filter(({ value }) => options.labels.has(value)),
+      [...options.labels].filter(fitsHead),
+    ),
+    upos: merged(ranked?.upos, options.tags),
+    xpos: merged(ranked?.xpos, nearby),
+    lemma: merged(ranked?.lemma, []),
+    feats: merged([], features),
+  };
+}
+
+function merged(ranked: readonly Ranked[] = [], others: Iterable<string>): Option[] {
+  const known = new Set(ranked.map(({ value }) => value));
+  return [...ranked, ...[...others].filter((value) => !known.has(value)).map((value) => ({ value }))];
+}
+
+/** XPOS has no register, so the sentences around show what is in use: first for this form, then for this tag. */
+function xposNearby(file: OpenFile, { index }: Located, row: Row): string[] {
+  const weights = new Map<string, number>();
+  for (let other = index - NEIGHBOURS; other <= index + NEIGHBOURS; other++) {
+    for (const { form, upos, xpos, damaged } of file.sentence(other)?.sentence.words ?? []) {
+      if (xpos !== '_' && !damaged)
+        weights.set(xpos, (weights.get(xpos) ?? 0) + (form === row.form ? 1000 : upos === row.upos ? 30 : 1));
+    }
+  }
+  return [...weights].sort((a, b) => b[1] - a[1]).map(([xpos]) => xpos);
+}

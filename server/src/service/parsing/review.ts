@@ -1,0 +1,87 @@
+/** A model's doubts as problems, with their fixes. */
+import { t } from '@vscode/l10n';
+import { attribute, withoutAttribute } from '../../conllu/attributes';
+import type { Block } from '../../conllu/blocks';
+import { setCell } from '../../conllu/edits';
+import type { Sentence } from '../../conllu/sentence';
+import { percent } from '../../diagram/scene';
+import { arcEdits } from '../../parser/advice/accept';
+import type { Doubt } from '../../parser/advice/review';
+import { dismissalKey, type Dismissals } from '../../project/dismissals';
+import { errorInValid } from '../../rules/check-sentence';
+import { makeProblem } from '../../rules/context';
+import { ignoredRules } from '../../rules/ignore';
+import type { CheckOptions } from '../../rules/options';
+import { REVIEW_MARK, rules } from '../../rules/review-rules';
+import { type Fix, guess, type Problem } from '../../rules/rule';
+import { clip, nameOf } from '../../rules/words';
+import type { OpenFile, Setup } from '../document/open-file';
+import { arcTitle } from './suggestions';
+
+export interface Hint {
+  readonly problem: Problem;
+  readonly doubt: Doubt;
+  readonly key: string;
+}
+
+const found = new WeakMap<OpenFile, { setup: Setup; hints: WeakMap<Block, readonly Hint[]> }>();
+
+/** What the review has found in the blocks that it has seen, under the file's present setup. */
+export function knownHints(file: OpenFile): WeakMap<Block, readonly Hint[]> {
+  const known = found.get(file);
+  if (known?.setup === file.setup) return known.hints;
+  const hints = new WeakMap<Block, readonly Hint[]>();
+  found.set(file, { setup: file.setup, hints });
+  return hints;
+}
+
+export function hintsFor(
+  sentence: Sentence,
+  doubts: readonly Doubt[],
+  options: CheckOptions,
+  dismissals: Dismissals,
+): Hint[] {
+  return doubts.flatMap((doubt) => {
+    const { rule, word } = doubt;
+    const key = dismissalKey(sentence, word);
+    if (dismissals.has(key) || ignoredRules(sentence)?.has(rule)) return [];
+    const [message, fixes] = describe(sentence, doubt);
+    const harmless = fixes.filter(({ edits }) => !errorInValid(edits, sentence, options));
+    const span = sentence.words[word - 1].span(rule === 'unlikely-head' ? 'head' : 'deprel');
+    const problem = makeProblem(rule, rules[rule], options, span, message, { fixes: () => harmless }, true);
+    return problem ? [{ problem, doubt, key }] : [];
+  });
+}
+
+function describe(sentence: Sentence, { rule, word, alternative }: Doubt): [message: string, fixes: Fix[]] {
+  const row = sentence.words[word - 1];
+  if (!alternative) {
+    const unmark = guess(t('Mark as checked'), setCell(row, 'misc', withoutAttribute(row.misc, REVIEW_MARK)));
+    return [
+      t('The import guessed this for {0}: {1}. Check it.', nameOf(row), clip(attribute(row.misc, REVIEW_MARK))),
+      unmark,
+    ];
+  }
+  const { head, label, probability } = alternative;
+  const edits = arcEdits(sentence, alternative);
+  if (rule === 'unlikely-label') {
+    return [
+      t(
+        'The parser would label {0} as {1} ({2}), not {3}.',
+        nameOf(row),
+        label,
+        percent(probability),
+        clip(row.deprel),
+      ),
+      guess(t('Change to {0}', label), edits),
+    ];
+  }
+  const message = t(
+    'The parser would attach {0} to {1} as {2} ({3}).',
+    nameOf(row),
+    head === 0 ? '0' : nameOf(sentence.words[head - 1]),
+    label,
+    percent(probability),
+  );
+  return [message, guess(arcTitle(sentence, alternative), edits)];
+}

@@ -1,0 +1,126 @@
+/** Ways to get around a file: to heads and dependents, and from sentence to sentence. */
+import {
+  type DocumentSymbol,
+  type FoldingRange,
+  type Location,
+  type Position,
+  SymbolKind,
+} from 'vscode-languageserver';
+import { CONFLICT_START } from '../../conllu/blocks';
+import type { Row } from '../../conllu/row';
+import { childrenOf, readHeads } from '../../tree/heads';
+import { counterparts, differences } from '../comparing/comparison';
+import { sidesAt } from '../comparing/conflicts';
+import { cursorAt } from '../document/cursor';
+import { type Located, type OpenFile, rangeOf } from '../document/open-file';
+import { jobFor, type Parser } from '../parsing/parser-tasks';
+import type { Destination, SentenceEntry } from '../protocol';
+
+const LONGEST_TEXT = 80;
+
+export function related(file: OpenFile, position: Position, relation: 'head' | 'dependents'): Location[] {
+  const cursor = cursorAt(file, position);
+  if (!cursor?.row.position) return [];
+  const { sentence, row, firstLine } = cursor;
+  const heads = readHeads(sentence);
+  const words =
+    relation === 'head' ? [heads[row.position]].filter((head) => head > 0) : childrenOf(heads)[row.position];
+  return words.map((word) => ({ uri: file.uri, range: rangeOf(firstLine, sentence.words[word - 1].span('form')) }));
+}
+
+/** Looks only at the comments, so that listing a large file is quick. */
+export function listSentences({ document }: OpenFile): SentenceEntry[] {
+  const entries: SentenceEntry[] = [];
+  document.blocks.forEach(({ text, lineEnds }, index) => {
+    const rows = text.search(/^\d/m);
+    if (rows < 0) return;
+    const comment = (pattern: RegExp): string | undefined =>
+      pattern.exec(text.slice(0, rows))?.[1].slice(0, LONGEST_TEXT).trim();
+    const line = document.firstLine(index);
+    const lastLine = line + lineEnds - (/[\r\n]\s*$/.exec(text.slice(-40))?.[0].match(/\r\n|\r|\n/g)?.length ?? 0);
+    entries.push({
+      id: comment(/^\W?#\s*sent_id\s*=(.*\S)/m) ?? `#${entries.length + 1}`,
+      text: comment(/^\W?#\s*text\s*=(.*)/m) ?? '',
+      line,
+      lastLine,
+    });
+  });
+  return entries;
+}
+
+export function outline(file: OpenFile): DocumentSymbol[] {
+  return listSentences(file).map(({ id, text, line, lastLine }) => {
+    const start = { line, character: 0 };
+    return {
+      name: id || '…',
+      detail: text,
+      kind: SymbolKind.String,
+      range: { start, end: { line: lastLine + 1, character: 0 } },
+      selectionRange: { start, end: start },
+    };
+  });
+}
+
+export function foldingRanges(file: OpenFile): FoldingRange[] {
+  return listSentences(file).flatMap(({ line, lastLine }) =>
+    lastLine > line ? { startLine: line, endLine: lastLine } : [],
+  );
+}
+
+/** In the comparison, or between the sides of a conflict. */
+function nextDifference(file: OpenFile, here: number, line: number): number | null {
+  const { blocks } = file.document;
+  for (let step = 0; step <= blocks.length && blocks.length > 0; step++) {
+    const index = (here + step) % blocks.length;
+    const located =
+      counterparts.get(file) || blocks[index].text.includes(CONFLICT_START) ? file.sentence(index) : undefined;
+    if (!located) continue;
+    const { sentence, firstLine } = located;
+    const starts = sentence.lines.filter(({ text }) => text.startsWith('1\t')).map((each) => each.index);
+    const conflicts = starts.flatMap((start) => sidesAt(sentence, start) ?? []);
+    const pairs =
+      conflicts.length > 0
+        ? conflicts
+        : [
+            {
+              ours: sentence,
+              theirs: counterparts.get(file)?.sentenceLike(sentence, index),
+              lineOf: (each: number) => each,
+            },
+          ];
+    const lines = pairs.flatMap(({ ours, theirs, lineOf }) =>
+      differences(ours, theirs).map((word) => firstLine + lineOf(ours.words[word - 1].index)),
+    );
+    const found = lines.find((each) => step > 0 || each > line);
+    if (found !== undefined) return found;
+  }
+  return null;
+}
+
+const isOpen = (row: Row): boolean => !row.damaged && [row.head, row.deprel, row.upos].includes('_');
+
+/** The line to go to, or null if there is none. The search for unfinished work wraps around the end of the file. */
+export async function navigate(file: OpenFile, line: number, to: Destination, parser: Parser): Promise<number | null> {
+  const reports = file.reports();
+  const here = Math.max(0, file.document.blockIndexAt(line));
+  const lineOf = (located: Located | undefined, row = located?.sentence.words.at(0)): number | null =>
+    located && row ? located.firstLine + row.index : null;
+  if (to === 'difference') return nextDifference(file, here, line);
+  if (to === 'nextSentence')
+    return lineOf(file.sentence(reports.findIndex(({ facts }, index) => index > here && facts.wordCount > 0)));
+  if (to === 'previousSentence')
+    return lineOf(file.sentence(reports.findLastIndex(({ facts }, index) => index < here && facts.wordCount > 0)));
+
+  const current = reports.at(here)?.facts.unfinished ? file.sentence(here) : undefined;
+  const later = current?.sentence.words.find((row) => isOpen(row) && current.firstLine + row.index > line);
+  if (to === 'unfinishedWord' && later) return lineOf(current, later);
+  const after = reports.findIndex(({ facts }, index) => index > here && facts.unfinished);
+  const target =
+    (to === 'leastCertain' ? current : undefined) ??
+    file.sentence(after >= 0 ? after : reports.findIndex(({ facts }) => facts.unfinished));
+  const job = to === 'leastCertain' ? jobFor(file) : undefined;
+  if (!target) return null;
+  const arcs = job ? (await parser('suggest', job, [target.sentence.text]))[0].arcs : [];
+  const doubtful = arcs.toSorted((a, b) => a.probability - b.probability).at(0);
+  return lineOf(target, doubtful ? target.sentence.words[doubtful.word - 1] : target.sentence.words.find(isOpen));
+}

@@ -1,0 +1,98 @@
+/** Reports on a treebank: precedents for one word, contradictions, and statistics. */
+import { t } from '@vscode/l10n';
+import { InputError } from '../../conllu/input-error';
+import { ConsistencyCheck, type Remedy, type Variation } from '../../corpus/consistency';
+import { parseQuery } from '../../corpus/query/parse';
+import { indexed } from '../../corpus/sentence-index';
+import { type Statistics, statisticsOf } from '../../corpus/statistics';
+import { readHeads } from '../../tree/heads';
+import { cursorAt } from '../document/cursor';
+import type { OpenFile } from '../document/open-file';
+import type { Result, ResultGroup, ResultList } from '../protocol';
+import { countSummary } from './results';
+import { grouped, type Hit, hitsOf, type Pausable, resultOf } from './search';
+
+const MOST_VARIATIONS = 300;
+const MOST_EXAMPLES = 10;
+
+export function* precedents(files: readonly OpenFile[], file: OpenFile, line: number): Pausable<ResultList> {
+  const cursor = cursorAt(file, { line, character: 0 });
+  if (!cursor?.row.position) throw new InputError(t('Select a word first.'));
+  const { sentence, row, index } = cursor;
+  const node = (name: string, form: string): string =>
+    `${name} [form=/${form.normalize().replace(/[!-/:-@[-`{-~]/g, '\\$&')}/i]`;
+  function* elsewhere(pattern: string): Generator<Hit | undefined> {
+    for (const hit of hitsOf(files, parseQuery(pattern))) if (hit?.file !== file || hit.index !== index) yield hit;
+  }
+  const ofWord = yield* grouped(elsewhere(node('X', row.form)), ({ sentence: other, words: [word] }) => {
+    const head = other.heads[word];
+    return `${other.upos(word)} · ${other.label(word)}${head > 0 ? ` ← ${other.upos(head)}` : ''}`;
+  });
+  const children: ResultGroup[] = [{ label: row.form, description: String(ofWord.total), children: ofWord.groups }];
+
+  const head = sentence.words[readHeads(sentence)[row.position] - 1] as typeof row | undefined;
+  if (head) {
+    const order = head.position > row.position ? 'X << Y' : 'Y << X';
+    const ofPair = yield* grouped(
+      elsewhere(`${node('X', row.form)}; ${node('Y', head.form)}; ${order}`),
+      ({ sentence: other, words: [x, y] }) => {
+        if (other.heads[x] === y) return `${head.form} → ${row.form} · ${other.label(x)}`;
+        return other.heads[y] === x ? `${row.form} → ${head.form} · ${other.label(y)}` : t('no arc between them');
+      },
+    );
+    children.push({ label: `${row.form} + ${head.form}`, description: String(ofPair.total), children: ofPair.groups });
+  }
+  return { title: t('Elsewhere: {0}', row.form), summary: t('Results: {0}', ofWord.total), children };
+}
+
+function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Hit, 'words'>[]> {
+  const found = [];
+  for (const file of files) {
+    for (const [index, block] of file.document.blocks.entries()) {
+      if (index % 200 === 0) yield;
+      const sentence = indexed(block, file.document.layout);
+      if (sentence.length > 0) found.push({ file, index, sentence });
+    }
+  }
+  return found;
+}
+
+export function* statistics(files: readonly OpenFile[]): Pausable<Statistics> {
+  return statisticsOf((yield* sentencesIn(files)).map(({ sentence }) => sentence));
+}
+
+export function* consistency(files: readonly OpenFile[]): Pausable<ResultList> {
+  const places = yield* sentencesIn(files);
+  const variations = yield* new ConsistencyCheck(places.map(({ sentence }) => sentence)).run();
+  const kinds: Record<Variation['kind'], string> = {
+    arc: t('different arcs'),
+    segmentation: t('different segmentation'),
+    duplicate: t('same sentence, different trees'),
+  };
+  const children = variations.slice(0, MOST_VARIATIONS).map(({ kind, text, variants }) => ({
+    label: text,
+    description: kinds[kind],
+    children: variants.map(({ analysis, occurrences }) => ({
+      label: analysis,
+      description: String(occurrences.length),
+      children: occurrences
+        .slice(0, MOST_EXAMPLES)
+        .flatMap(({ sentence, first, last, remedy }) =>
+          resultOf({ ...places[sentence], words: [first, last] }, remedy && fixFor(remedy, variants[0].analysis)),
+        ),
+    })),
+  }));
+  return { title: t('Consistency'), summary: countSummary(variations.length, MOST_VARIATIONS), children };
+}
+
+function fixFor(remedy: Remedy, majority: string): Result['fix'] {
+  const title = t('Follow the majority: {0}', majority);
+  if ('arcs' in remedy) return { title, action: { type: 'arcs', arcs: remedy.arcs } };
+  return {
+    title,
+    action: {
+      type: 'structure',
+      edit: 'merge' in remedy ? { type: 'merge' } : { type: 'split', offset: remedy.offset },
+    },
+  };
+}

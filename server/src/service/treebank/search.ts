@@ -1,0 +1,98 @@
+/** Queries over many files: their results and counts. */
+import { t } from '@vscode/l10n';
+import { ANCHOR } from '../../corpus/query/fields';
+import { Matcher } from '../../corpus/query/match';
+import { parseQuery } from '../../corpus/query/parse';
+import { type Query, readReference, resolveInMatch } from '../../corpus/query/query';
+import { Scanner } from '../../corpus/query/scanner';
+import { indexed, type IndexedSentence } from '../../corpus/sentence-index';
+import type { OpenFile } from '../document/open-file';
+import type { Result, ResultList } from '../protocol';
+import { countSummary, MOST_RESULTS, resultAt } from './results';
+
+export interface Hit {
+  readonly file: OpenFile;
+  readonly index: number;
+  readonly sentence: IndexedSentence;
+  readonly words: readonly number[];
+}
+
+/** Work that pauses with `undefined` now and then, so that whoever runs it can answer requests or give up. */
+export type Pausable<Outcome> = Generator<undefined, Outcome>;
+
+const SENTENCES_BETWEEN_PAUSES = 200;
+const MOST_IN_GROUP = 100;
+
+/** Pauses come as `undefined`. */
+export function* hitsOf(files: readonly OpenFile[], query: Query): Generator<Hit | undefined> {
+  const matcher = new Matcher(query);
+  for (const file of files) {
+    const { blocks, layout } = file.document;
+    for (let index = 0; index < blocks.length; index++) {
+      if (index % SENTENCES_BETWEEN_PAUSES === 0) yield undefined;
+      const sentence = indexed(blocks[index], layout);
+      for (const words of matcher.matches(sentence)) yield words && { file, index, sentence, words };
+    }
+  }
+}
+
+/** Reads a list such as `X.upos, e.label`. */
+export function keyReader(query: Query, keys: string): (hit: Hit) => string {
+  const scanner = new Scanner(keys);
+  const references = [readReference(scanner)];
+  while (!scanner.isAtEnd) {
+    scanner.expect(',');
+    references.push(readReference(scanner));
+  }
+  const fields = references.map((reference) => resolveInMatch(scanner, reference, query));
+  return ({ sentence, words }) => fields.map(({ node, field }) => field(sentence, words[node]) || '_').join(' · ');
+}
+
+export function resultOf({ file, index, words }: Omit<Hit, 'sentence'>, fix?: Result['fix']): Result[] {
+  const located = file.sentence(index);
+  const shown = words.filter((word) => word !== ANCHOR);
+  return located && shown.every((word) => word <= located.sentence.words.length)
+    ? [resultAt(file, located, shown, fix)]
+    : [];
+}
+
+/** Counts every hit, and lists the first of each group. */
+export function* grouped(
+  hits: Iterable<Hit | undefined>,
+  keyOf: (hit: Hit) => string,
+  mostInGroup = MOST_IN_GROUP,
+): Pausable<{ total: number; groups: { label: string; description: string; children: Result[] }[] }> {
+  const groups = new Map<string, { count: number; first: Hit[] }>();
+  let total = 0;
+  for (const hit of hits) {
+    if (!hit) {
+      yield;
+      continue;
+    }
+    const key = keyOf(hit);
+    const group = groups.get(key) ?? { count: 0, first: [] };
+    if (group.count++ < mostInGroup) group.first.push(hit);
+    groups.set(key, group);
+    total++;
+  }
+  const largest = [...groups].sort((a, b) => b[1].count - a[1].count).slice(0, MOST_RESULTS);
+  const room = Math.ceil((2 * MOST_RESULTS) / largest.length);
+  return {
+    total,
+    groups: largest.map(([label, { count, first }]) => ({
+      label,
+      description: String(count),
+      children: first.slice(0, room).flatMap((hit) => resultOf(hit)),
+    })),
+  };
+}
+
+export function* search(files: readonly OpenFile[], text: string, keys: string | undefined): Pausable<ResultList> {
+  const query = parseQuery(text);
+  if (keys) {
+    const { total, groups } = yield* grouped(hitsOf(files, query), keyReader(query, keys));
+    return { title: text, summary: t('Results: {0}, by {1}', total, keys), children: groups };
+  }
+  const { total, groups } = yield* grouped(hitsOf(files, query), () => '', MOST_RESULTS);
+  return { title: text, summary: countSummary(total), children: groups.at(0)?.children ?? [] };
+}
