@@ -5,7 +5,7 @@ import { Segmenter } from '../../server/src/formats/text/segmenter';
 import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import { PROJECT_ROOT } from '../paths';
-import { segmentedSplit, TREEBANKS } from '../treebanks';
+import { segmentedSplit, TREEBANKS } from '../training/treebanks';
 import { bundledModel, casesOf } from './held-out';
 import { adaptation, engines } from './learning';
 import { secondOpinion } from './second-opinion';

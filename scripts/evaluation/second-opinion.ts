@@ -8,7 +8,7 @@ import { Random } from '../../server/src/parser/training/random';
 import { DEFAULT_SEARCH } from '../../server/src/parser/training/training';
 import { TransitionParser } from '../../server/src/parser/transition/engine';
 import { trainTransitions } from '../../server/src/parser/transition/train';
-import { TREEBANKS } from '../treebanks';
+import { TREEBANKS } from '../training/treebanks';
 import { bundledModel, casesOf } from './held-out';
 import { printTable } from './table';
 import { confidence, reviewQuality } from './usefulness';

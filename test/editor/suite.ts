@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import Mocha from 'mocha';
 import * as vscode from 'vscode';
-import { exampleText } from '../../scripts/rule-examples';
+import { exampleText } from '../../scripts/generate/rule-examples';
 
 const ko = (...changes) => exampleText(['ko', ...changes]);
 const { executeCommand } = vscode.commands;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { wordF1 } from '../../scripts/evaluation/segmentation';
-import { segmentedSplit } from '../../scripts/treebanks';
+import { segmentedSplit } from '../../scripts/training/treebanks';
 import { InputError } from '../../server/src/conllu/input-error';
 import { spellText } from '../../server/src/conllu/metadata';
 import { parseHeadRules } from '../../server/src/formats/head-rules';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { TREEBANKS } from '../../scripts/treebanks';
+import { TREEBANKS } from '../../scripts/training/treebanks';
 import { casesOf } from '../../scripts/evaluation/held-out';
 import { confidence, corrections, reviewQuality } from '../../scripts/evaluation/usefulness';
 import { decodeModelInfo } from '../../server/src/parser/models/model-file';

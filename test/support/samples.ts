@@ -1,4 +1,4 @@
-import { exampleText } from '../../scripts/rule-examples';
+import { exampleText } from '../../scripts/generate/rule-examples';
 
 /** A sample sentence with changes: `ko('3.head=9')`. */
 const sample =

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { TREEBANKS } from '../../scripts/treebanks';
+import { TREEBANKS } from '../../scripts/training/treebanks';
 import { applyEdits } from '../../server/src/conllu/edits';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { arcEdits, suggestionEdits } from '../../server/src/parser/advice/accept';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measureAgreement } from '../../scripts/agreement';
+import { measureAgreement } from '../../scripts/evaluation/agreement';
 import { score } from '../../server/src/corpus/score';
 import { RULES } from '../../server/src/rules/catalogue';
 import { checkText } from '../../server/src/rules/check-files';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { exampleText, SAMPLES } from '../../scripts/rule-examples';
+import { exampleText, SAMPLES } from '../../scripts/generate/rule-examples';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { readLayout } from '../../server/src/conllu/columns';
 import { applyEdits } from '../../server/src/conllu/edits';

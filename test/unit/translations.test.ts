@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { catalogues, missingFrom } from '../../scripts/translatable';
+import { catalogues, missingFrom } from '../../scripts/generate/translatable';
 
 const slots = (text: string) => [...new Set(text.match(/\{\d\}|\(command:[^)]*\)/g))].sort();
 

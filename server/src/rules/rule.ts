@@ -6,7 +6,7 @@ export type Severity = (typeof SEVERITIES)[number];
 export type Level = 1 | 2 | 3 | 4 | 5;
 
 /**
- * A sample from scripts/rule-examples.ts and the changes that make it break the rule: `3.deprel=dobj` sets a cell, and
+ * A sample from scripts/generate/rule-examples.ts and the changes that make it break the rule: `3.deprel=dobj` sets a cell, and
  * a pair replaces text. It serves as the manual's example and as a test.
  */
 export type Example = readonly [

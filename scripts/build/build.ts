@@ -2,7 +2,7 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, buildSync, type Metafile } from 'esbuild';
-import { PROJECT_ROOT } from './paths';
+import { PROJECT_ROOT } from '../paths';
 
 const dist = join(PROJECT_ROOT, 'dist');
 

@@ -2,10 +2,10 @@
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { launchBrowser } from './editor/browser';
-import { startCodeServer } from './editor/code-server';
-import { QUIET_SETTINGS, Workbench } from './editor/workbench';
-import { PROJECT_ROOT, sharedPath, VSIX } from './paths';
+import { PROJECT_ROOT, sharedPath, VSIX } from '../paths';
+import { launchBrowser } from './browser';
+import { startCodeServer } from './code-server';
+import { QUIET_SETTINGS, Workbench } from './workbench';
 
 const SETTLE_MILLISECONDS = 1200;
 

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { PROJECT_ROOT } from './paths';
+import { PROJECT_ROOT } from '../paths';
 
 export const LOCALES = ['ko', 'vi'];
 

@@ -1,6 +1,6 @@
 /** Packs the built extension. */
 import { createVSIX } from '@vscode/vsce';
-import { PROJECT_ROOT, VSIX } from './paths';
+import { PROJECT_ROOT, VSIX } from '../paths';
 
 void createVSIX({
   cwd: PROJECT_ROOT,

@@ -1,11 +1,11 @@
 /** Compares Headway's findings with the official validator's verdicts in the outside data. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ConlluDocument } from '../server/src/conllu/document';
-import { checkText } from '../server/src/rules/check-files';
-import { checkOptions } from '../server/src/rules/options';
-import { lineOf } from '../server/src/rules/treebank';
-import { sharedPath } from './paths';
+import { ConlluDocument } from '../../server/src/conllu/document';
+import { checkText } from '../../server/src/rules/check-files';
+import { checkOptions } from '../../server/src/rules/options';
+import { lineOf } from '../../server/src/rules/treebank';
+import { sharedPath } from '../paths';
 
 export interface Difference {
   readonly file: string;

@@ -1,13 +1,13 @@
 /** The networks inside the bundled models: one for all Korean treebanks, and one for Vietnamese. */
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { progressOf } from '../server/src/cli/terminal';
-import { checkpointsAt } from '../server/src/io/checkpoints';
-import { type BundledModel, bundledModelsFor } from '../server/src/parser/models/bundled';
-import type { Network } from '../server/src/parser/neural/network';
-import { RECIPE } from '../server/src/parser/neural/train';
-import { type Recipe, trainNetwork } from '../server/src/parser/neural/train-network';
-import { PROJECT_ROOT } from './paths';
+import { progressOf } from '../../server/src/cli/terminal';
+import { checkpointsAt } from '../../server/src/io/checkpoints';
+import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
+import type { Network } from '../../server/src/parser/neural/network';
+import { RECIPE } from '../../server/src/parser/neural/train';
+import { type Recipe, trainNetwork } from '../../server/src/parser/neural/train-network';
+import { PROJECT_ROOT } from '../paths';
 import { TREEBANKS } from './treebanks';
 
 const RECIPES: Record<string, Recipe> = {

@@ -1,10 +1,10 @@
 /** Rebuilds the bundled segmenters, and prints their held-out word F1. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { trainSegmenter } from '../server/src/formats/text/train-segmenter';
-import { BUNDLED_MODELS } from '../server/src/parser/models/bundled';
-import { wordF1 } from './evaluation/segmentation';
-import { PROJECT_ROOT } from './paths';
+import { trainSegmenter } from '../../server/src/formats/text/train-segmenter';
+import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
+import { wordF1 } from '../evaluation/segmentation';
+import { PROJECT_ROOT } from '../paths';
 import { segmentedSplit } from './treebanks';
 
 for (const name of BUNDLED_MODELS) {

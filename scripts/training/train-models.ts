@@ -1,11 +1,11 @@
 /** Rebuilds bundled models. Usage: npm run train-models [-- NAME...] */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BUNDLED_MODELS, isBundled } from '../server/src/parser/models/bundled';
-import { encodeModel } from '../server/src/parser/models/model-file';
-import { trainModel } from '../server/src/parser/training/training';
+import { BUNDLED_MODELS, isBundled } from '../../server/src/parser/models/bundled';
+import { encodeModel } from '../../server/src/parser/models/model-file';
+import { trainModel } from '../../server/src/parser/training/training';
+import { PROJECT_ROOT } from '../paths';
 import { networkOf } from './networks';
-import { PROJECT_ROOT } from './paths';
 import { TREEBANKS } from './treebanks';
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : BUNDLED_MODELS) {

@@ -3,8 +3,8 @@ import { execSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import which from 'which';
-import { startCodeServer } from './editor/code-server';
-import { PROJECT_ROOT, VSIX } from './paths';
+import { PROJECT_ROOT, VSIX } from '../paths';
+import { startCodeServer } from './code-server';
 
 const examples = join(PROJECT_ROOT, 'examples');
 const firstFile = join(examples, 'korean.conllu');

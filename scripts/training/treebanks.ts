@@ -1,15 +1,15 @@
 /** The data behind each bundled model, and the sentences that no bundled model ever trains on. */
 import { readFileSync } from 'node:fs';
-import { splitBlocks } from '../server/src/conllu/blocks';
-import { spellText } from '../server/src/conllu/metadata';
-import { readSentence } from '../server/src/conllu/sentence';
-import type { Segmented } from '../server/src/formats/text/train-segmenter';
-import type { BundledModel } from '../server/src/parser/models/bundled';
-import { type Example, readExamples } from '../server/src/parser/models/tokens';
-import type { Split } from '../server/src/parser/training/request';
-import { fixText } from '../server/src/rules/fixer';
-import { checkOptions } from '../server/src/rules/options';
-import { sharedPath } from './paths';
+import { splitBlocks } from '../../server/src/conllu/blocks';
+import { spellText } from '../../server/src/conllu/metadata';
+import { readSentence } from '../../server/src/conllu/sentence';
+import type { Segmented } from '../../server/src/formats/text/train-segmenter';
+import type { BundledModel } from '../../server/src/parser/models/bundled';
+import { type Example, readExamples } from '../../server/src/parser/models/tokens';
+import type { Split } from '../../server/src/parser/training/request';
+import { fixText } from '../../server/src/rules/fixer';
+import { checkOptions } from '../../server/src/rules/options';
+import { sharedPath } from '../paths';
 
 export interface Treebank {
   readonly credit: string;

@@ -1,6 +1,6 @@
 /** The sentences that the rules' examples start from. They are model-made. */
-import { type Column, COLUMNS } from '../server/src/conllu/columns';
-import type { Example } from '../server/src/rules/rule';
+import { type Column, COLUMNS } from '../../server/src/conllu/columns';
+import type { Example } from '../../server/src/rules/rule';
 
 /** Cells are separated by spaces here, for legibility. */
 function sentence(id: string, text: string, rows: string): string {

@@ -1,8 +1,8 @@
 /** Turns UD's language registers into server/data/languages.json. Usage: npm run update-languages [-- FOLDER] */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FeatureRecord, LanguageRecord } from '../server/src/ud/language';
-import { PROJECT_ROOT, sharedPath } from './paths';
+import type { FeatureRecord, LanguageRecord } from '../../server/src/ud/language';
+import { PROJECT_ROOT, sharedPath } from '../paths';
 
 type Register<Entry> = Partial<Record<string, Record<string, Entry>>>;
 
