@@ -1,5 +1,6 @@
 /** The language server, measured from the editor's side of real stdio. */
 import { readFile } from 'node:fs/promises';
+import { withoutTree } from '../blanking';
 import { LspClient } from '../editor/lsp-client';
 import {
   corpusOf,
@@ -10,7 +11,6 @@ import {
   scratchFile,
   sentencesOf,
   VIETNAMESE,
-  withoutTree,
   wordsIn,
 } from './measure';
 

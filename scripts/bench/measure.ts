@@ -9,7 +9,6 @@ export const KOREAN = ['ko_gsd/dev', 'ko_kaist/dev', 'ko_ksl/train', 'ko_gsd/tra
 export const VIETNAMESE = ['vi_vtb/train', 'vi_vtb/dev'];
 
 export const wordsIn = (text: string): number => text.match(/^\d+\t/gm)?.length ?? 0;
-export const withoutTree = (text: string): string => text.replace(/^(\d+\t(?:[^\t]*\t){5})[^\t]*\t[^\t]*/gm, '$1_\t_');
 
 export function sentencesOf(treebanks: readonly string[]): string[] {
   return treebanks.flatMap((name) =>

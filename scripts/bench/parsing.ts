@@ -1,26 +1,17 @@
 /** The speed of the parsers. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { givenTags, WordFacts } from '../../server/src/parser/linear/word-features';
+import { givenFacts } from '../../server/src/parser/linear/word-features';
 import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import { decodeModel } from '../../server/src/parser/models/model-file';
-import { readExamples, type Token } from '../../server/src/parser/models/tokens';
+import { readExamples } from '../../server/src/parser/models/tokens';
 import { Random } from '../../server/src/parser/training/random';
 import { Search } from '../../server/src/parser/transition/search';
 import { SYSTEM_NAMES, SYSTEMS } from '../../server/src/parser/transition/systems';
 import { trainTransitions } from '../../server/src/parser/transition/train';
+import { withoutTree } from '../blanking';
 import { PROJECT_ROOT } from '../paths';
-import {
-  corpusOf,
-  milliseconds,
-  report,
-  runCli,
-  scratchFile,
-  sentencesOf,
-  VIETNAMESE,
-  withoutTree,
-  wordsIn,
-} from './measure';
+import { corpusOf, milliseconds, report, runCli, scratchFile, sentencesOf, VIETNAMESE, wordsIn } from './measure';
 
 export async function benchParse(): Promise<void> {
   for (const [model, treebanks] of [
@@ -41,9 +32,8 @@ export async function benchParse(): Promise<void> {
 
 /** From tagged words to heads, on one thread. */
 export async function benchGreedy(): Promise<void> {
-  const factsOf = (tokens: readonly Token[]): WordFacts => new WordFacts(tokens, tokens.map(givenTags));
   const training = readExamples(sentencesOf(['vi_vtb/train']).join('')).examples.map(({ tokens, heads }) => ({
-    facts: factsOf(tokens),
+    facts: givenFacts(tokens),
     heads,
   }));
   const text = corpusOf(['vi_vtb/dev'], 200_000);
@@ -51,7 +41,7 @@ export async function benchGreedy(): Promise<void> {
   for (const name of SYSTEM_NAMES) {
     const weights = trainTransitions(name, training, { beam: 1, update: 'early' }, new Random(1), () => undefined);
     const time = await milliseconds(() =>
-      examples.forEach(({ tokens }) => new Search(SYSTEMS[name], weights, factsOf(tokens)).parse(1)),
+      examples.forEach(({ tokens }) => new Search(SYSTEMS[name], weights, givenFacts(tokens)).parse(1)),
     );
     report(`greedy parsing (${name})`, (1000 * wordsIn(text)) / time, 'words/s', { atLeast: 50_000 });
   }

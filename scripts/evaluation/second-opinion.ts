@@ -1,7 +1,6 @@
 /** Would a transition parser's vote improve the bundled models? With the tags given. */
-import { givenTags, WordFacts } from '../../server/src/parser/linear/word-features';
+import { givenFacts } from '../../server/src/parser/linear/word-features';
 import type { Engine, Model } from '../../server/src/parser/models/model';
-import type { Token } from '../../server/src/parser/models/tokens';
 import { calibrate } from '../../server/src/parser/training/calibrate';
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import { Random } from '../../server/src/parser/training/random';
@@ -15,14 +14,12 @@ import { confidence, reviewQuality } from './usefulness';
 
 const VOTE = 1.5;
 
-const factsOf = (tokens: readonly Token[]): WordFacts => new WordFacts(tokens, tokens.map(givenTags));
-
 function withVoter(engine: Engine, voter: TransitionParser): Engine {
   return {
     save: () => engine.save(),
     read: (sentences) =>
       engine.read(sentences).map((reading, i) => {
-        voter.votes(factsOf(sentences[i])).values.forEach((vote, arc) => (reading.arcs.values[arc] += VOTE * vote));
+        voter.votes(givenFacts(sentences[i])).values.forEach((vote, arc) => (reading.arcs.values[arc] += VOTE * vote));
         return reading;
       }),
   };
@@ -31,7 +28,7 @@ function withVoter(engine: Engine, voter: TransitionParser): Engine {
 export function secondOpinion(): void {
   const rows = (['ko-gsd', 'vi-vtb'] as const).flatMap((name) => {
     const [bundled, { training, heldOut }] = [bundledModel(name), TREEBANKS[name].split()];
-    const lessons = training.map(({ tokens, heads }) => ({ facts: factsOf(tokens), heads }));
+    const lessons = training.map(({ tokens, heads }) => ({ facts: givenFacts(tokens), heads }));
     const weights = trainTransitions('arc-standard', lessons, DEFAULT_SEARCH, new Random(1), () => undefined);
     const engine = withVoter(bundled.engine, new TransitionParser('arc-standard', DEFAULT_SEARCH.beam, weights));
     const voted = { engine, info: { ...bundled.info, temperatures: calibrate({ ...bundled, engine }, heldOut) } };

@@ -1,15 +1,14 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
-import { PROJECT_ROOT } from '../../scripts/paths';
-import { decodeModel } from '../../server/src/parser/models/model-file';
 import { checkText } from '../../server/src/rules/check-files';
 import { fixText } from '../../server/src/rules/fixer';
 import { checkOptions } from '../../server/src/rules/options';
 import { lineOf } from '../../server/src/rules/treebank';
 import { languageOfScript } from '../../server/src/ud/detect-language';
 
+export { bundledModel } from '../../scripts/evaluation/held-out';
 export * from './samples';
 
 export const optionsFor = (text: string, settings = {}) =>
@@ -30,9 +29,6 @@ export function problemsIn(text: string, settings = {}) {
 export const rulesIn = (text: string, settings = {}) => problemsIn(text, settings).map(({ rule }) => rule);
 export const fixed = (text: string, unsafe = false, settings = {}) =>
   fixText(text, { options: optionsFor(text, settings), unsafe, name: 'news.conllu' }).text;
-
-export const bundledModel = (name: string) =>
-  decodeModel(readFileSync(join(PROJECT_ROOT, 'server/models', `${name}.model`)));
 
 const folders: string[] = [];
 afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })));

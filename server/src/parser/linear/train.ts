@@ -10,7 +10,7 @@ import { LinearEngine, type LinearWeights, scoreArcs } from './engine';
 import { labelFeatures } from './label-features';
 import { Tagger } from './tagger';
 import { Weights } from './weights';
-import { givenTags, WordFacts } from './word-features';
+import { givenFacts, WordFacts } from './word-features';
 
 const EPOCHS = 6;
 const ARC_BITS = 21;
@@ -23,7 +23,7 @@ export interface View {
 }
 
 export function taggedViews(examples: readonly Example[]): View[] {
-  return examples.map((example) => ({ example, facts: new WordFacts(example.tokens, example.tokens.map(givenTags)) }));
+  return examples.map((example) => ({ example, facts: givenFacts(example.tokens) }));
 }
 
 export function trainLinear(

@@ -73,6 +73,10 @@ export function givenTags({ upos, xpos }: Token): Tags {
   return { upos, first: tags[0], last: tags[tags.length - 1] };
 }
 
+export function givenFacts(tokens: readonly Token[]): WordFacts {
+  return new WordFacts(tokens, tokens.map(givenTags));
+}
+
 function factsOf(token: Token, { upos, first, last }: Tags): Record<Fact, string> {
   const form = lookupForm(token.form);
   const tags = {

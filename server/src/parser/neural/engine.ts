@@ -4,7 +4,7 @@ import { ArcFeatures } from '../linear/arc-features';
 import type { LinearWeights } from '../linear/engine';
 import { labelFeatures } from '../linear/label-features';
 import { Weights } from '../linear/weights';
-import { givenTags, WordFacts } from '../linear/word-features';
+import { givenFacts } from '../linear/word-features';
 import { type Engine, type Reading, TAG_COLUMNS, type Tensors } from '../models/model';
 import type { Token } from '../models/tokens';
 import { analyse } from './analyser';
@@ -103,7 +103,7 @@ export class NeuralEngine implements Engine {
           }
         : token;
     });
-    const facts = new WordFacts(filled, filled.map(givenTags));
+    const facts = givenFacts(filled);
     const features = new ArcFeatures(facts);
     for (let word = 1; word < arcs.size; word++) {
       consult(
