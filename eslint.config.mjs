@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycle } from './scripts/build/no-import-cycle.mjs';
 
 /** The folders of server/src, lowest first. Each may import from its own layer and from those before it. */
 const LAYERS = [
@@ -48,7 +49,11 @@ export default defineConfig(
     files: ['client/**/*.ts', 'server/src/**/*.ts', 'scripts/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { headway: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'headway/no-import-cycle': 'error',
+    },
   },
   layering,
 );
