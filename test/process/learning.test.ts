@@ -14,7 +14,7 @@ import { sharedText, withData } from '../support/needs';
 
 describe('stored models', () => {
   // Each was trained on the Vietnamese sample sentence. Never make these files anew.
-  test.each(['linear-format-1', 'arc-eager-format-1'])('%s still loads and parses', (name) => {
+  test.each(['linear-format-1', 'arc-eager-format-1', 'neural-format-1'])('%s still loads and parses', (name) => {
     const model = join(PROJECT_ROOT, 'test/stored', `${name}.model`);
     expect(headway(['parse', '-', '--model', model], { input: withoutTree(vi()) }).stdout).toBe(vi());
   });
