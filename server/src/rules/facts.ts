@@ -1,5 +1,5 @@
-import { positiveNumber, type Span } from '../conllu/row';
 import { sentenceIds } from '../conllu/metadata';
+import { positiveNumber, type Span } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
 
 export interface Mention {
@@ -31,6 +31,8 @@ export class Facts {
   /** Whether the last token has SpaceAfter=No; undefined if the text does not tell. */
   endsGlued: boolean | undefined = undefined;
   hasFeatures = false;
+  /** Whether some lemma has several morphemes, and a tag for each. */
+  hasSplitLemmas = false;
   /** The first word's DEPS cell; undefined if it cannot be trusted. */
   depsCell: Span | undefined = undefined;
   hasEnhancedGraph = false;

@@ -49,7 +49,12 @@ export interface Related {
 
 /** What the rest of the treebank must be like for a problem to count. */
 export type Condition =
-  'features-in-use' | 'first-in-file' | 'particles-are-reliable' | 'tone-on-first-is-rare' | 'tone-on-second-is-rare';
+  | 'features-in-use'
+  | 'first-in-file'
+  | 'lemmas-are-split'
+  | 'particles-are-reliable'
+  | 'tone-on-first-is-rare'
+  | 'tone-on-second-is-rare';
 
 export interface Problem {
   readonly rule: string;

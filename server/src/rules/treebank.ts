@@ -19,6 +19,7 @@ interface FileState {
   readonly name: string;
   readonly findings: Finding[];
   sentences: number;
+  sentencesWithSplitLemmas: number;
   readonly counts: Map<Condition, number>;
   /** The last block that was not just a blank line, and where its findings start. */
   previous?: { ends: Ends; facts: Facts; firstLine: number; firstFinding: number };
@@ -61,6 +62,7 @@ export class TreebankCheck {
       name,
       findings: problems.map((problem) => ({ problem, firstLine: 0 })),
       sentences: 0,
+      sentencesWithSplitLemmas: 0,
       counts: new Map(),
     });
   }
@@ -72,11 +74,13 @@ export class TreebankCheck {
       const { condition } = problem;
       if (condition) file.counts.set(condition, (file.counts.get(condition) ?? 0) + 1);
       if (condition === 'first-in-file' && file.counts.get(condition) !== 1) continue;
-      if (condition === 'first-in-file') this.involved.add(facts);
+      const isFirstUnsplit = condition === 'lemmas-are-split' && file.counts.get(condition) === 1;
+      if (condition === 'first-in-file' || isFirstUnsplit) this.involved.add(facts);
       file.findings.push({ problem, firstLine });
     }
     if (facts.ends.isBlank) return;
     file.sentences++;
+    if (facts.hasSplitLemmas) file.sentencesWithSplitLemmas++;
     const place = { file, firstLine, facts };
     this.hasFeatures ||= facts.hasFeatures;
     if (facts.sentenceId) this.checkSentenceId(place, facts.sentenceId);
@@ -106,6 +110,7 @@ export class TreebankCheck {
     return this.files.map(({ findings }, file) =>
       findings
         .filter(({ problem }) => this.holds(file, problem))
+        .concat(this.noteOnLemmas(file))
         .sort((a, b) => lineOf(a) - lineOf(b) || a.problem.span.start - b.problem.span.start),
     );
   }
@@ -114,7 +119,13 @@ export class TreebankCheck {
   holds(file: number, { condition }: Problem): boolean {
     if (condition === undefined || condition === 'first-in-file') return true;
     if (condition === 'features-in-use') return this.hasFeatures;
-    const { counts, sentences } = this.files[file];
+    const { counts, sentences, sentencesWithSplitLemmas } = this.files[file];
+    // A project that has rated the rule itself wants to see every case.
+    if (condition === 'lemmas-are-split')
+      return (
+        this.options.severities.has('morpheme-count') ||
+        (counts.get(condition) ?? 0) < Math.max(5, 0.3 * sentencesWithSplitLemmas)
+      );
     if (condition === 'particles-are-reliable') return (counts.get(condition) ?? 0) < Math.max(10, 0.015 * sentences);
     const isFirstRare = (counts.get('tone-on-first-is-rare') ?? 0) < (counts.get('tone-on-second-is-rare') ?? 0);
     return isFirstRare === (condition === 'tone-on-first-is-rare');
@@ -125,6 +136,16 @@ export class TreebankCheck {
     if (from === to) return;
     if (from !== undefined) this.sentenceIds.delete(from);
     if (to !== undefined) this.sentenceIds.set(to, { file: this.files[0], line: 0 });
+  }
+
+  /** Stands for all the warnings about a convention. */
+  private noteOnLemmas(file: number): Finding[] {
+    const first = this.files[file].findings.find(({ problem }) => problem.condition === 'lemmas-are-split');
+    if (!first || this.holds(file, first.problem)) return [];
+    const message = t(
+      'In this file, many lemmas do not have one morpheme for each tag in XPOS. That is taken as its convention, and not reported again.',
+    );
+    return [{ ...first, problem: { ...first.problem, message, severity: 'info' } }];
   }
 
   private report(place: Place, id: keyof typeof rules, span: Span, message: string, details?: Details): void {

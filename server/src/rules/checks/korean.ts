@@ -14,7 +14,7 @@ export const rules = {
     severity: 'warning',
     own: true,
     about:
-      'A Korean LEMMA has as many morphemes as XPOS has tags. Auxiliaries, copulas and words with `OrigLemma` are exempt.',
+      'A Korean LEMMA has as many morphemes as XPOS has tags. Auxiliaries, copulas and words with `OrigLemma` are exempt. A file that differs throughout, as one with stems for lemmas does, gets one note instead.',
     example: ['ko', '3.xpos=NP'],
   },
   'unknown-korean-tag': {
@@ -103,6 +103,7 @@ function reportTags(context: KoreanContext, row: Row, tagSet: ReadonlySet<string
 function checkCount(context: KoreanContext, { row, tag, relation }: Word, tagCount: number): void {
   let count = 1;
   for (let plus = row.lemma.indexOf('+'); plus >= 0; plus = row.lemma.indexOf('+', plus + 1)) count++;
+  if (count === tagCount && count > 1) context.facts.hasSplitLemmas = true;
   if (count === tagCount || row.lemma === '_' || tag === 'AUX' || relation === 'cop') return;
   if (row.misc.includes('OrigLemma') || row.form.includes('+')) return;
   const message = t(
@@ -112,7 +113,7 @@ function checkCount(context: KoreanContext, { row, tag, relation }: Word, tagCou
     clip(row.xpos),
     tagCount,
   );
-  context.report('morpheme-count', row.span('xpos'), message);
+  context.report('morpheme-count', row.span('xpos'), message, { condition: 'lemmas-are-split' });
 }
 
 function checkJamo(context: KoreanContext, row: Row): void {

@@ -151,6 +151,7 @@ function sharedTraits({ facts, problems }: SentenceReport): string {
     parallelId?.value,
     !paragraphMark,
     hasEnhancedGraph,
+    facts.hasSplitLemmas,
     !depsCell,
     ellipses?.map(({ kind }) => kind),
     [...(ignored ?? [])],
