@@ -29,6 +29,3 @@ export function casesOf(model: Model, examples: readonly Example[]): Case[] {
     options,
   }));
 }
-
-export const wordsIn = (examples: readonly Example[]): number =>
-  examples.reduce((sum, { tokens }) => sum + tokens.length, 0);

@@ -1,15 +1,15 @@
 /** Evaluations that train models: adapting to another scheme, and comparing the engines. */
 import { readFileSync } from 'node:fs';
-import { Conversion } from '../../server/src/formats/convert';
 import type { Model } from '../../server/src/parser/models/model';
 import { encodeModel } from '../../server/src/parser/models/model-file';
-import { readExamples } from '../../server/src/parser/models/tokens';
+import { countWords, readExamples } from '../../server/src/parser/models/tokens';
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import type { TrainingRequest } from '../../server/src/parser/training/request';
 import { DEFAULT_SEARCH, holdOut, trainModel } from '../../server/src/parser/training/training';
 import { SYSTEM_NAMES } from '../../server/src/parser/transition/systems';
 import { sharedPath } from '../paths';
-import { bundledModel, wordsIn } from './held-out';
+import { bundledModel } from './held-out';
+import { klueExamples } from './replay';
 import { printTable } from './table';
 
 const LEARNT_SENTENCES = 200;
@@ -22,11 +22,7 @@ function timed<Result>(work: () => Result): [Result, number] {
 
 /** Learns from the first KLUE sentences as "Learn from This Workspace" does, and tests on the rest. */
 export function adaptation(): void {
-  const segmenterFor = (): never => {
-    throw new Error('KLUE needs no segmenter');
-  };
-  const conversion = new Conversion(readFileSync(sharedPath('imports/klue-dp.tsv'), 'utf8'), { segmenterFor });
-  const { examples } = readExamples([...conversion.output()].join(''));
+  const examples = klueExamples();
   const bundled = bundledModel('ko-gsd');
   const request = {
     ...holdOut(examples.slice(0, LEARNT_SENTENCES)),
@@ -69,7 +65,7 @@ export function engines(): void {
       const [model, seconds] = timed(() => trainModel({ ...holdOut(training), ...QUIETLY, ...kind, language: 'vi' }));
       const [{ tagged }, parsing] = timed(() => evaluate(model, dev));
       // `evaluate` parses everything twice: with the tags and without.
-      const speed = ((2 * wordsIn(dev)) / parsing).toLocaleString('en', { maximumSignificantDigits: 2 });
+      const speed = ((2 * countWords(dev)) / parsing).toLocaleString('en', { maximumSignificantDigits: 2 });
       return [
         kind.search ? `${kind.engine}, beam ${kind.search.beam}` : kind.engine,
         tagged.UAS,

@@ -8,6 +8,8 @@ import { PROJECT_ROOT } from '../paths';
 import { segmentedSplit, TREEBANKS } from '../training/treebanks';
 import { bundledModel, casesOf } from './held-out';
 import { adaptation, engines } from './learning';
+import { learningCurves, ownCurves } from './replay';
+import { reviewHints } from './review';
 import { secondOpinion } from './second-opinion';
 import { wordF1 } from './segmentation';
 import { printTable } from './table';
@@ -70,6 +72,9 @@ function usefulness(): void {
 const EVALUATIONS: Record<string, () => void> = {
   accuracy,
   usefulness,
+  curves: learningCurves,
+  'own-curves': ownCurves,
+  review: reviewHints,
   adaptation,
   engines,
   'second-opinion': secondOpinion,

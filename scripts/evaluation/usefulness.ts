@@ -1,11 +1,14 @@
 /** What a model's probabilities are worth to an annotator. All results are percentages. */
+import { fitOf } from '../../server/src/parser/adaptation/fit';
 import { Advisor } from '../../server/src/parser/advice/advisor';
+import { forecastOf } from '../../server/src/parser/advice/forecast';
 import { review } from '../../server/src/parser/advice/review';
 import type { Arc } from '../../server/src/parser/advice/suggestions';
-import { sentenceOf } from '../../server/src/parser/training/evaluate';
+import { sentenceOf } from '../../server/src/parser/models/sentence-of';
+import { countWords } from '../../server/src/parser/models/tokens';
 import { Random } from '../../server/src/parser/training/random';
 import { type Heads, NO_HEAD, possibleHeads } from '../../server/src/tree/heads';
-import { type Case, wordsIn } from './held-out';
+import type { Case } from './held-out';
 
 const SURE = 0.9;
 const MOVED_SHARE = 0.05;
@@ -19,33 +22,41 @@ function suggested({ opinion, tokens, options }: Case, given: Heads = []): reado
 export function confidence(cases: readonly Case[]): { right: number; covered: number } {
   const sure = cases.flatMap((each) =>
     suggested(each)
-      .filter(({ probability }) => probability >= SURE)
+      .filter(({ headProbability }) => headProbability >= SURE)
       .map(({ word, head }) => head === each.heads[word]),
   );
-  return { right: (100 * sure.filter(Boolean).length) / sure.length, covered: (100 * sure.length) / wordsIn(cases) };
+  return { right: (100 * sure.filter(Boolean).length) / sure.length, covered: (100 * sure.length) / countWords(cases) };
 }
 
-/** Moves one head in twenty to a grandparent or a sibling. Only a flag on a moved word counts as real. */
+/** Moves one head in twenty to a grandparent or a sibling. */
+export function withMovedHeads(heads: Heads, random: Random): Heads {
+  const damaged = [...heads];
+  for (let word = 1; word < heads.length; word++) {
+    if (random.next() >= MOVED_SHARE || heads[word] === 0) continue;
+    const parent = damaged[word];
+    const near = possibleHeads(damaged, word).filter(
+      (head) => head > 0 && (head === damaged[parent] || damaged[head] === parent),
+    );
+    const [grandparents, siblings] = [true, false].map((isAbove) =>
+      near.filter((head) => (head === damaged[parent]) === isAbove),
+    );
+    const pool = siblings.length === 0 || (grandparents.length > 0 && random.next() < 0.5) ? grandparents : siblings;
+    damaged[word] = random.shuffled(pool).at(0) ?? parent;
+  }
+  return damaged;
+}
+
+/** Only a flag on a moved word counts as real. */
 export function reviewQuality(cases: readonly Case[]): { precision: number; recall: number } {
   const random = new Random(1);
   let [moved, flagged, found] = [0, 0, 0];
   for (const { opinion, tokens, heads, labels, options } of Array.from({ length: ROUNDS }, () => cases).flat()) {
-    const damaged = [...heads];
-    for (let word = 1; word < heads.length; word++) {
-      if (random.next() >= MOVED_SHARE || heads[word] === 0) continue;
-      const parent = damaged[word];
-      const near = possibleHeads(damaged, word).filter(
-        (head) => head > 0 && (head === damaged[parent] || damaged[head] === parent),
-      );
-      const [grandparents, siblings] = [true, false].map((isAbove) =>
-        near.filter((head) => (head === damaged[parent]) === isAbove),
-      );
-      const pool = siblings.length === 0 || (grandparents.length > 0 && random.next() < 0.5) ? grandparents : siblings;
-      damaged[word] = random.shuffled(pool).at(0) ?? parent;
-    }
-    const flags = review(opinion, sentenceOf(tokens, damaged, labels), options).filter(
-      ({ rule }) => rule === 'unlikely-head',
-    );
+    const damaged = withMovedHeads(heads, random);
+    const flags = review(forecastOf(opinion, options.labels), sentenceOf(tokens, damaged, labels), options, {
+      info: opinion.model.info,
+      fit: fitOf([]),
+      confidence: opinion.confidence,
+    }).filter(({ rule }) => rule === 'unlikely-head');
     moved += damaged.filter((head, word) => head !== heads[word]).length;
     flagged += flags.length;
     found += flags.filter(({ word }) => damaged[word] !== heads[word]).length;
@@ -66,5 +77,5 @@ export function corrections(cases: readonly Case[]): { plain: number; reparsed: 
       given[word] = each.heads[word];
     }
   }
-  return { plain: (100 * plain) / wordsIn(cases), reparsed: (100 * reparsed) / wordsIn(cases) };
+  return { plain: (100 * plain) / countWords(cases), reparsed: (100 * reparsed) / countWords(cases) };
 }

@@ -15,6 +15,7 @@ export interface Settings {
   readonly nonProjective?: Severity | 'off';
   readonly rules?: Readonly<Record<string, Severity | 'off'>>;
   readonly review?: boolean;
+  readonly adapt?: boolean;
   readonly maxProblems?: number;
   readonly inlayHints?: { readonly suggestions?: boolean; readonly heads?: boolean };
 }
@@ -85,7 +86,24 @@ export interface ImportOutcome {
   readonly text?: string;
 }
 
+export interface LearningStatus {
+  readonly isStudying: boolean;
+  /** How many the suggestions have been adapted to. */
+  readonly sentences: number;
+  /** The share of suggested cells that were kept, in stretches of the recent work. The latest comes last. */
+  readonly keptShares: readonly number[];
+  /** Several bundled models could be started from, and nothing speaks for one. */
+  readonly isUndecided: boolean;
+}
+
+/** How a bundled model annotates those words of a sentence on which the models differ. */
+export interface Conventions {
+  readonly model: string;
+  readonly sample: string;
+}
+
 export interface FileStatus {
+  readonly learning?: LearningStatus;
   readonly uri: string;
   readonly language: string;
   readonly model: string | undefined;
@@ -229,6 +247,8 @@ export interface Requests {
   'headway/revisions': [{ readonly uri: string }, { revision: string; description: string }[]];
   /** `same` compares again with what was chosen before, and null ends the comparison. */
   'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | 'same' | null }, ResultList | null];
+  /** Also gives the URIs of the treebank's files, for all of which a choice should hold. */
+  'headway/conventions': [Place, { readonly models: readonly Conventions[]; readonly uris: readonly string[] }];
   'headway/languages': [null, string[]];
 }
 

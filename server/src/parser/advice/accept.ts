@@ -5,7 +5,7 @@ import type { Sentence } from '../../conllu/sentence';
 import { headId } from '../../tree/heads';
 import type { Arc, Suggestions } from './suggestions';
 
-export function arcEdits(sentence: Sentence, { word, head, label }: Omit<Arc, 'probability'>): Edit[] {
+export function arcEdits(sentence: Sentence, { word, head, label }: Pick<Arc, 'word' | 'head' | 'label'>): Edit[] {
   return setArc(sentence.words[word - 1], headId(sentence, head), label);
 }
 
@@ -18,15 +18,23 @@ export function suggestionEdits(sentence: Sentence, { arcs, guesses }: Suggestio
 
 /** Records in MISC how sure the parser was of each head that it chose. */
 export function confidenceEdits(sentence: Sentence, arcs: readonly Arc[]): Edit[] {
-  return arcs.flatMap(({ word, probability }) => {
+  return arcs.flatMap(({ word, headProbability }) => {
     const row = sentence.words[word - 1];
-    return setCell(row, 'misc', withAttribute(row.misc, 'HeadProb', probability.toFixed(2)));
+    return setCell(row, 'misc', withAttribute(row.misc, 'HeadProb', headProbability.toFixed(2)));
   });
 }
 
-export function keepWhere(
-  { arcs, guesses }: Suggestions,
-  test: (suggestion: { word: number; probability: number }) => boolean,
-): Suggestions {
-  return { arcs: arcs.filter(test), guesses: guesses.filter(test) };
+export function keepWhere({ arcs, guesses }: Suggestions, test: (word: number) => boolean): Suggestions {
+  return { arcs: arcs.filter(({ word }) => test(word)), guesses: guesses.filter(({ word }) => test(word)) };
+}
+
+/** What has at least that probability. A sure head is kept without its unsure label. */
+export function sureOnly(sentence: Sentence, { arcs, guesses }: Suggestions, least: number): Suggestions {
+  const sureOf = (arc: Arc): Arc[] => {
+    if (arc.probability >= least) return [arc];
+    const { head, deprel } = sentence.words[arc.word - 1];
+    const isHeadSure = head === '_' && deprel === '_' && arc.headProbability >= least;
+    return isHeadSure ? [{ ...arc, label: '_', probability: arc.headProbability }] : [];
+  };
+  return { arcs: arcs.flatMap(sureOf), guesses: guesses.filter(({ probability }) => probability >= least) };
 }

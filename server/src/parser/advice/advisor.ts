@@ -7,9 +7,9 @@ import { baseOf } from '../../ud/universal';
 import { completeTree, constrainedProbabilities } from '../decode/constraints';
 import { type DecoderName, DECODERS } from '../decode/decoders';
 import type { ArcScores } from '../decode/scores';
-import { type Ranked, TAG_COLUMNS, type TagColumn } from '../models/model';
+import { CELL_COLUMNS, type Ranked, type TagColumn } from '../models/model';
 import type { Opinion } from '../models/opinion';
-import { arcEdits } from './accept';
+import { arcEdits, suggestionEdits } from './accept';
 import type { Arc, Guess, Suggestions } from './suggestions';
 import { Validity } from './validity';
 
@@ -18,10 +18,14 @@ export interface Approach {
   readonly decoder?: DecoderName;
   /** Treats the sentence as if no head or label were set. */
   readonly overwrite?: boolean;
+  /** Set on a second attempt at a valid sentence: the words that are to have no dependents. */
+  readonly leaves?: readonly number[];
 }
 
 /** How strongly, in nats, a label that is set speaks for or against a word being the root. */
 const LABEL_EVIDENCE = 8;
+const LEAF_EVIDENCE = 20;
+const LEAF_RELATIONS = /^(punct|case|mark|cc|aux|cop|det|clf|fixed|goeswith)\b/;
 /** When a word gets a new head, it keeps a label that the model gives at least this much. */
 const PLAUSIBLE = 0.1;
 /** So many of the likeliest heads and labels are tried against the rules. */
@@ -35,24 +39,26 @@ export function canAdvise(sentence: Sentence): boolean {
 }
 
 export class Advisor {
-  /** The best tree that keeps as many of the set heads as a tree can. */
+  /** The tree of least risk that keeps as many of the set heads as a tree can. */
   readonly tree: Heads;
   private readonly given: Heads;
   /** The set heads that `tree` keeps. */
   private readonly kept: Heads;
   private readonly scores: ArcScores;
-  private probabilities: ArcScores | undefined;
+  private readonly probabilities: ArcScores;
   private suggested: Suggestions | undefined;
   private readonly validity: Validity;
   private readonly overwrite: boolean;
+  private readonly isSecondAttempt: boolean;
 
   constructor(
     private readonly opinion: Opinion,
     private readonly sentence: Sentence,
     private readonly options: CheckOptions,
-    { decoder = opinion.model.info.decoder, overwrite = false }: Approach = {},
+    { decoder = opinion.model.info.decoder, overwrite = false, leaves }: Approach = {},
   ) {
     this.overwrite = overwrite;
+    this.isSecondAttempt = leaves !== undefined;
     this.given = readHeads(sentence).map((head, word) =>
       overwrite && word > 0 && !sentence.words[word - 1].damaged ? NO_HEAD : head,
     );
@@ -63,8 +69,16 @@ export class Advisor {
           this.scores.add(0, position, baseOf(deprel).toLowerCase() === 'root' ? LABEL_EVIDENCE : -LABEL_EVIDENCE);
       }
     }
-    this.tree = completeTree(this.scores, this.given, DECODERS[decoder]);
-    this.kept = this.given.map((head, word) => (this.tree[word] === head ? head : NO_HEAD));
+    for (const leaf of leaves ?? []) {
+      this.scores.add(0, leaf, -LEAF_EVIDENCE);
+      for (const { position } of sentence.words) this.scores.add(leaf, position, -LEAF_EVIDENCE);
+    }
+    const likeliest = completeTree(this.scores, this.given, DECODERS[decoder]);
+    this.kept = this.given.map((head, word) => (likeliest[word] === head ? head : NO_HEAD));
+    this.probabilities = constrainedProbabilities(this.scores, this.kept, likeliest.indexOf(0));
+    // The tree with the most right heads to be expected need not be the likeliest one.
+    const isSettled = likeliest.every((head, word) => word === 0 || this.probabilities.get(head, word) > 0.5);
+    this.tree = isSettled ? likeliest : completeTree(this.probabilities, this.kept, DECODERS[decoder]);
     // Whoever asks for no crossing arcs gets none from an alternative either.
     const severities =
       decoder === 'eisner'
@@ -78,10 +92,22 @@ export class Advisor {
   }
 
   suggestions(withProbabilities = true): Suggestions {
-    return withProbabilities ? (this.suggested ??= this.suggest(true)) : (this.suggested ?? this.suggest(false));
+    this.suggested ??= this.suggest();
+    if (!withProbabilities) return this.suggested;
+    const { arcs, guesses } = this.suggested;
+    const { confidence } = this.opinion;
+    return {
+      arcs: arcs.map(({ word, head, label }) =>
+        this.rated(word, head, label, {
+          head: this.isOpen(word, 'head') ? this.probability(head, word) : undefined,
+          writesLabel: this.isOpen(word, 'deprel'),
+        }),
+      ),
+      guesses: guesses.map((guess) => ({ ...guess, probability: confidence.cell(guess.column, guess.probability) })),
+    };
   }
 
-  private suggest(withProbabilities: boolean): Suggestions {
+  private suggest(): Suggestions {
     const arcs: Arc[] = [];
     const guesses: Guess[] = [];
     for (const row of this.sentence.words) {
@@ -92,56 +118,69 @@ export class Advisor {
       ) {
         const head = this.tree[word];
         const label = this.isOpen(word, 'deprel') ? this.bestLabel(word, head) : row.deprel;
-        arcs.push({ word, head, label, probability: withProbabilities ? this.probability(head, word) : NaN });
+        arcs.push({ word, head, label, probability: NaN, headProbability: NaN });
       }
-      for (const column of TAG_COLUMNS) {
+      for (const column of CELL_COLUMNS) {
         const best = row[column] === '_' && row.canEdit(column) ? this.tagChoices(word, column).at(0) : undefined;
-        if (best && best.value !== '_') guesses.push({ word, column, ...best });
+        if (best && best.value !== '_' && best.value !== '') guesses.push({ word, column, ...best });
       }
     }
-    return arcs.length + guesses.length === 0 ? { arcs, guesses } : this.validity.mend({ arcs, guesses }, this);
+    if (arcs.length + guesses.length === 0) return { arcs, guesses };
+    const { suggestions, errors } = this.validity.mend({ arcs, guesses }, this);
+    return errors === 0 || this.isSecondAttempt ? suggestions : this.secondAttempt(suggestions, errors);
+  }
+
+  /** What no single change mends is nearly always a crossing arc, or a function word with dependents. */
+  private secondAttempt(first: Suggestions, errors: number): Suggestions {
+    const { opinion, sentence, options, overwrite } = this;
+    const leaves = first.arcs.filter(({ label }) => LEAF_RELATIONS.test(label)).map(({ word }) => word);
+    const second = new Advisor(opinion, sentence, options, { decoder: 'eisner', overwrite, leaves }).suggestions(false);
+    return this.validity.introducedBy(suggestionEdits(sentence, second)).length < errors ? second : first;
   }
 
   /** The likeliest of the smallest changes that remove all cycles, surplus roots and heads that name no word. */
   repair(): Arc[] {
     return this.sentence.words
       .filter((row) => row.head !== '_' && row.canEdit('head') && this.kept[row.position] === NO_HEAD)
-      .map(({ position: word }) => ({
-        word,
-        head: this.tree[word],
-        label: this.labelFor(word, this.tree[word]),
-        probability: this.probability(this.tree[word], word),
-      }));
+      .map(({ position: word }) => {
+        const head = this.tree[word];
+        return this.rated(word, head, this.labelFor(word, head), { head: this.probability(head, word) });
+      });
   }
 
-  /** Every head that the word can take without making a cycle or a second root: the suggestion, then the likeliest valid ones. */
+  /** Every head that the word can take without making a cycle or a second root: the valid ones first, likeliest first. */
   headChoices(word: number): Arc[] {
     const probabilities = constrainedProbabilities(this.scores, this.kept.with(word, NO_HEAD), this.tree.indexOf(0));
-    const suggested = this.isOpen(word, 'head') ? this.suggestions().arcs.find((arc) => arc.word === word) : undefined;
+    const suggested = this.isOpen(word, 'head')
+      ? this.suggestions(false).arcs.find((arc) => arc.word === word)
+      : undefined;
     const choices = possibleHeads(this.given, word)
-      .sort(
-        (a, b) =>
-          Number(b === suggested?.head) - Number(a === suggested?.head) ||
-          probabilities.get(b, word) - probabilities.get(a, word),
-      )
+      .sort((a, b) => probabilities.get(b, word) - probabilities.get(a, word))
       .map((head, rank) => {
-        const valid =
-          head === suggested?.head && this.isOpen(word, 'deprel')
-            ? suggested.label
-            : rank < MOST_CHECKED
-              ? this.validLabel(word, head)
-              : undefined;
-        return {
-          isValid: valid !== undefined,
-          arc: {
-            word,
-            head,
-            label: valid ?? this.bestLabel(word, head),
-            probability: probabilities.get(head, word),
-          },
-        };
+        const isSuggested = head === suggested?.head && this.isOpen(word, 'deprel');
+        const checked = rank < MOST_CHECKED && !isSuggested ? this.validLabel(word, head) : undefined;
+        const valid = isSuggested ? suggested.label : checked;
+        const arc = this.rated(word, head, valid ?? this.bestLabel(word, head), {
+          head: probabilities.get(head, word),
+        });
+        // What breaks a rule cannot be right.
+        const isInvalid = valid === undefined && rank < MOST_CHECKED;
+        return isInvalid ? { ...arc, probability: 0 } : arc;
       });
-    return choices.sort((a, b) => Number(b.isValid) - Number(a.isValid)).map(({ arc }) => arc);
+    return choices.sort((a, b) => b.probability - a.probability);
+  }
+
+  /** `head` is the model's probability of it, unless the head is given. */
+  private rated(
+    word: number,
+    head: number,
+    label: string,
+    { head: probability, writesLabel = true }: { head?: number; writesLabel?: boolean },
+  ): Arc {
+    const ofLabel = this.labelChoices(word, head).find(({ value }) => value === label)?.probability ?? 0;
+    const chance = this.opinion.confidence.arc(label, probability ?? 1, ofLabel);
+    const headProbability = probability === undefined ? 1 : chance.head;
+    return { word, head, label, headProbability, probability: headProbability * (writesLabel ? chance.label : 1) };
   }
 
   labelChoices(word: number, head = this.tree[word]): Ranked[] {
@@ -155,11 +194,10 @@ export class Advisor {
 
   tagChoices(word: number, column: TagColumn): Ranked[] {
     const guesses = this.opinion.guesses(word, column);
-    return column === 'upos' ? guesses.filter(({ value }) => this.options.tags.has(value)) : guesses;
+    return column === 'upos' ? guesses.filter(({ value }) => this.options.tags.has(value || '_')) : guesses;
   }
 
   probability(head: number, word: number): number {
-    this.probabilities ??= constrainedProbabilities(this.scores, this.kept, this.tree.indexOf(0));
     return this.probabilities.get(head, word);
   }
 

@@ -3,12 +3,14 @@ import { attribute } from '../../conllu/attributes';
 import type { Sentence } from '../../conllu/sentence';
 import type { CheckOptions } from '../../rules/options';
 import { REVIEW_MARK } from '../../rules/review-rules';
-import { isTree, possibleHeads, readHeads } from '../../tree/heads';
+import { type Heads, isTree, possibleHeads, readHeads } from '../../tree/heads';
 import { TreeShape } from '../../tree/projectivity';
 import { baseOf } from '../../ud/universal';
-import { arcProbabilities } from '../decode/marginals';
-import type { Opinion } from '../models/opinion';
+import type { ModelInfo } from '../models/model';
+import type { Confidence } from '../models/opinion';
+import type { Example } from '../models/tokens';
 import { arcEdits } from './accept';
+import type { Forecast } from './forecast';
 import type { Arc } from './suggestions';
 import { Validity } from './validity';
 
@@ -17,7 +19,6 @@ export interface Doubt {
   readonly word: number;
   /** How much likelier the alternative is, in nats. */
   readonly suspicion: number;
-  /** Its probability is the label's when only the label differs. */
   readonly alternative?: Arc;
 }
 
@@ -25,6 +26,8 @@ export interface Doubt {
 const HEAD_SUSPICION = 3.8;
 const LABEL_SUSPICION = 5;
 const LEAST_PROBABILITY = 0.5;
+/** For a head or label that a forecast has left out. */
+const UNLISTED = 1e-6;
 /** Crossing arcs are rare, which scores of single arcs cannot know. */
 const CROSSING_SUSPICION = 2;
 
@@ -38,46 +41,76 @@ export function isReviewable(sentence: Sentence): boolean {
   return sentence.words.every(({ damaged, deprel }) => !damaged && deprel !== '_') && isTree(readHeads(sentence));
 }
 
-export function review(opinion: Opinion, sentence: Sentence, options: CheckOptions): Doubt[] {
-  const heads = readHeads(sentence);
-  const probabilities = arcProbabilities(opinion.arcs());
-  const validity = new Validity(sentence, options);
-  const odds = (better: number, worse: number): number => Math.log(better + 1e-6) - Math.log(worse + 1e-6);
-  const crosses = (tree: readonly number[]): number => new TreeShape(tree).nonProjectiveWords().length;
-  const known = new Set(opinion.model.info.labels.map(baseOf));
-  // A model of another scheme disagrees with everything, which says nothing.
-  if (2 * sentence.words.filter(({ deprel }) => known.has(baseOf(deprel))).length <= sentence.words.length) return [];
+/** A disagreement, before anything is known of the treebank's conventions or of the rules. */
+export interface Dissent {
+  readonly rule: 'unlikely-head' | 'unlikely-label';
+  readonly word: number;
+  readonly suspicion: number;
+  /** What it shares with others that may have the same cause: the annotated label, and the one that the model prefers. */
+  readonly patterns: readonly string[];
+}
 
-  return sentence.words.flatMap(({ position: word, deprel }): Doubt[] => {
-    const own = probabilities.get(heads[word], word);
-    const rivals = own > LEAST_PROBABILITY ? [] : possibleHeads(heads, word).filter((head) => head !== heads[word]);
-    const head = rivals.reduce(
-      (best, rival) => (probabilities.get(rival, word) > probabilities.get(best, word) ? rival : best),
-      heads[word],
-    );
-    const probability = probabilities.get(head, word);
-    const isValid = (arc: Arc): boolean => validity.introducedBy(arcEdits(sentence, arc)).length === 0;
-    const labels = opinion.labels(word, head, heads, options.labels);
+/** What a treebank's finished sentences say about the worth of a model's dissent. */
+export interface Fit {
+  /** The patterns in which the treebank differs so steadily that it must be on purpose. */
+  readonly conventions: ReadonlySet<string>;
+  /** Above 0 where the model does not fit, and only its strongest doubts are worth a look. */
+  readonly leastSuspicion: number;
+}
+
+export function patternsOf({ labels }: Pick<Example, 'labels'>, forecast: Forecast, word: number): string[] {
+  const { head, labels: preferred } = forecast[word - 1];
+  return [`has ${labels[word]}`, `wants ${preferred[0].value} ${Math.sign(head - word)}`];
+}
+
+export function dissentsOn(tree: Pick<Example, 'heads' | 'labels'>, forecast: Forecast): Dissent[] {
+  const { heads } = tree;
+  const odds = (better: number, worse: number): number => Math.log(better) - Math.log(Math.max(worse, UNLISTED));
+  const crosses = (each: Heads): number => new TreeShape(each).nonProjectiveWords().length;
+  return forecast.flatMap(({ head, heads: probabilities, labels }, i): Dissent[] => {
+    const word = i + 1;
+    const probability = probabilities[head] ?? 0;
+    if (probability < LEAST_PROBABILITY) return [];
+    const patterns = patternsOf(tree, forecast, word);
     if (head !== heads[word]) {
-      const suspicion =
-        odds(probability, own) + CROSSING_SUSPICION * Math.sign(crosses(heads) - crosses(heads.with(word, head)));
-      const alternative =
-        suspicion >= HEAD_SUSPICION && probability >= LEAST_PROBABILITY
-          ? labels
-              .slice(0, 3)
-              .map(({ value }) => ({ word, head, label: value, probability }))
-              .find(isValid)
-          : undefined;
-      return alternative ? [{ rule: 'unlikely-head', word, suspicion, alternative }] : [];
+      if (!possibleHeads(heads, word).includes(head)) return [];
+      const crossing = CROSSING_SUSPICION * Math.sign(crosses(heads) - crosses(heads.with(word, head)));
+      const suspicion = odds(probability, probabilities[heads[word]] ?? 0) + crossing;
+      return suspicion >= HEAD_SUSPICION ? [{ rule: 'unlikely-head', word, suspicion, patterns }] : [];
     }
-    const same = labels.filter(({ value }) => baseOf(value) === baseOf(deprel));
+    const same = labels.filter(({ value }) => baseOf(value) === baseOf(tree.labels[word]));
     const suspicion = odds(
       labels[0].probability,
       same.reduce((sum, label) => sum + label.probability, 0),
     );
-    const alternative = { word, head, label: labels[0].value, probability: labels[0].probability };
-    return same.length > 0 && own > LEAST_PROBABILITY && suspicion >= LABEL_SUSPICION && isValid(alternative)
-      ? [{ rule: 'unlikely-label', word, suspicion, alternative }]
-      : [];
+    return suspicion >= LABEL_SUSPICION ? [{ rule: 'unlikely-label', word, suspicion, patterns }] : [];
+  });
+}
+
+export function review(
+  forecast: Forecast,
+  sentence: Sentence,
+  options: CheckOptions,
+  { info, fit, confidence }: { info: ModelInfo; fit: Fit; confidence: Confidence },
+): Doubt[] {
+  const tree = { heads: readHeads(sentence), labels: ['', ...sentence.words.map(({ deprel }) => deprel)] };
+  const validity = new Validity(sentence, options);
+  const known = new Set([...info.rootLabels, ...info.dependentLabels].map(baseOf));
+  // A model of another scheme disagrees with everything, which says nothing.
+  if (2 * sentence.words.filter(({ deprel }) => known.has(baseOf(deprel))).length <= sentence.words.length) return [];
+
+  return dissentsOn(tree, forecast).flatMap(({ rule, word, suspicion, patterns }): Doubt[] => {
+    if (suspicion < fit.leastSuspicion || patterns.some((pattern) => fit.conventions.has(pattern))) return [];
+    if (rule === 'unlikely-label' && !known.has(baseOf(tree.labels[word]))) return [];
+    const { head, heads, labels } = forecast[word - 1];
+    const alternative = labels
+      .slice(0, rule === 'unlikely-head' ? 3 : 1)
+      .map(({ value, probability }): Arc => {
+        const chance = confidence.arc(value, heads[head] ?? 0, probability);
+        const headProbability = rule === 'unlikely-head' ? chance.head : 1;
+        return { word, head, label: value, headProbability, probability: headProbability * chance.label };
+      })
+      .find((arc) => validity.introducedBy(arcEdits(sentence, arc)).length === 0);
+    return alternative ? [{ rule, word, suspicion, alternative }] : [];
   });
 }

@@ -2,12 +2,14 @@
 
 import type { Ranked, TagColumn } from '../models/model';
 
-/** Words and heads are positions. The probability is that of the head. */
+/** Words and heads are positions. */
 export interface Arc {
   readonly word: number;
   readonly head: number;
   readonly label: string;
+  /** The chance that all that it would write is right. */
   readonly probability: number;
+  readonly headProbability: number;
 }
 
 export interface Guess extends Ranked {

@@ -11,7 +11,12 @@ import type { Arc, Guess, Suggestions } from './suggestions';
 
 /** Bounds the time spent on a sentence that cannot be made valid. */
 const MOST_TRIES = 250;
-const [MOST_LABELS, MOST_HEADS, MOST_TAGS] = [6, 5, 4];
+const TRIES_PER_WORD = 15;
+const MOST_LABELS = 6;
+const MOST_HEADS = 5;
+const MOST_TAGS = 4;
+/** In nats: the label that suits any word is the last resort. */
+const COST_OF_VAGUENESS = 12;
 /** In nats: leaving a lemma or XPOS open is better than an unlikely one, or than changing the tree for its sake. */
 const COST_OF_NO_GUESS = 1;
 
@@ -45,23 +50,31 @@ export class Validity {
     return errors.filter((error) => !this.known?.has(key(error)));
   }
 
-  /** Replaces suggestions, each time by the likeliest alternative that leaves fewer errors. */
-  mend(start: Suggestions, advisor: Options): Suggestions {
+  /** Replaces suggestions, each time by the likeliest alternative that leaves less wrong. */
+  mend(start: Suggestions, advisor: Options): { suggestions: Suggestions; errors: number } {
     const errorsOf = (suggestions: Suggestions): Problem[] =>
       this.introducedBy(suggestionEdits(this.sentence, suggestions));
-    let [current, errors, tries] = [start, errorsOf(start), 0];
-    for (let index = 0; index < errors.length && tries < MOST_TRIES; index++) {
+    let current = start;
+    let errors = errorsOf(start);
+    // Labels of another scheme make every sentence invalid.
+    if (2 * start.arcs.filter(({ label }) => !this.options.labels.has(label)).length > start.arcs.length + 1)
+      return { suggestions: start, errors: 0 };
+    let tries = MOST_TRIES + TRIES_PER_WORD * this.sentence.words.length;
+    for (let index = 0; index < errors.length && tries > 0; index++) {
       const alternatives = this.wordsIn(errors[index], current, advisor.tree).flatMap((word) =>
         this.alternatives(word, current, advisor),
       );
-      for (const { suggestions } of alternatives.sort((a, b) => a.cost - b.cost)) {
-        const left = tries++ < MOST_TRIES ? errorsOf(suggestions) : errors;
-        if (left.length >= errors.length) continue;
-        [current, errors, index] = [suggestions, left, -1];
+      for (const { suggestions } of alternatives.sort((a, b) => a.cost - b.cost).slice(0, tries)) {
+        tries--;
+        const left = errorsOf(suggestions);
+        if (weightOf(left) >= weightOf(errors)) continue;
+        current = suggestions;
+        errors = left;
+        index = -1;
         break;
       }
     }
-    return current;
+    return { suggestions: current, errors: errors.length };
   }
 
   private errorsIn(sentence: Sentence): Problem[] {
@@ -85,18 +98,22 @@ export class Validity {
     const offerArc = (cost: number, other: Arc): unknown =>
       found.push({ cost, suggestions: { guesses, arcs: arcs.map((each) => (each === arc ? other : each)) } });
     if (arc) {
+      if (advisor.isOpen(word, 'deprel') && arc.head > 0 && this.options.labels.has('dep'))
+        offerArc(COST_OF_VAGUENESS, { ...arc, label: 'dep' });
       const heads = advisor.isOpen(word, 'head') ? possibleHeads(treeWith(advisor.tree, current), word) : [arc.head];
       const likeliest = heads
         .map((head) => ({ head, probability: advisor.probability(head, word) }))
         .sort((a, b) => b.probability - a.probability);
-      for (const { head, probability } of likeliest.slice(0, MOST_HEADS)) {
+      // Where arcs cross, a mark may have only one valid head, and an unlikely one.
+      const isMark = arc.label === 'punct';
+      for (const { head, probability } of likeliest.slice(0, isMark ? undefined : MOST_HEADS)) {
         const labels = advisor.isOpen(word, 'deprel')
-          ? advisor.labelChoices(word, head).slice(0, MOST_LABELS)
+          ? advisor.labelChoices(word, head).slice(0, isMark && head !== arc.head ? 1 : MOST_LABELS)
           : [{ value: arc.label, probability: 1 }];
         for (const label of labels.filter(({ value }) => head !== arc.head || value !== arc.label)) {
           offerArc(
             loss(advisor.probability(arc.head, word), probability) + loss(labels[0].probability, label.probability),
-            { word, head, label: label.value, probability },
+            { ...arc, head, label: label.value },
           );
         }
       }
@@ -108,12 +125,18 @@ export class Validity {
           suggestions: { arcs, guesses: guesses.flatMap((each) => (each === guess ? others : each)) },
         });
       for (const other of advisor.tagChoices(word, guess.column).slice(0, MOST_TAGS)) {
-        if (other.value !== guess.value) offer(loss(guess.probability, other.probability), { ...guess, ...other });
+        if (other.value !== guess.value && other.value !== '')
+          offer(loss(guess.probability, other.probability), { ...guess, ...other });
       }
       if (guess.column !== 'upos') offer(COST_OF_NO_GUESS);
     }
     return found;
   }
+}
+
+/** Three subjects are one error as two are, and yet a step further from none. */
+function weightOf(errors: readonly Problem[]): number {
+  return errors.reduce((sum, { related = [] }) => sum + 1 + related.length / 100, 0);
 }
 
 function treeWith(tree: Heads, { arcs }: Suggestions): Heads {

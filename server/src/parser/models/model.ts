@@ -6,7 +6,9 @@ import type { Token } from './tokens';
 
 /** The columns that a model may predict besides the tree. */
 export const TAG_COLUMNS = ['upos', 'xpos', 'lemma'] as const;
-export type TagColumn = (typeof TAG_COLUMNS)[number];
+/** What is learnt from a project covers FEATS too. Each column is guessed in the light of those before it. */
+export const CELL_COLUMNS = [...TAG_COLUMNS, 'feats'] as const;
+export type TagColumn = (typeof CELL_COLUMNS)[number];
 
 export interface Ranked {
   readonly value: string;
@@ -74,7 +76,10 @@ export function softmax(scores: ArrayLike<number>, temperature = 1): number[] {
   const highest = scores[indexOfBest(scores)];
   const weights: number[] = [];
   let total = 0;
-  for (let i = 0; i < scores.length; i++) total += weights[i] = Math.exp((scores[i] - highest) / temperature);
+  for (let i = 0; i < scores.length; i++) {
+    weights.push(Math.exp((scores[i] - highest) / temperature));
+    total += weights[i];
+  }
   for (let i = 0; i < weights.length; i++) weights[i] /= total;
   return weights;
 }

@@ -16,14 +16,38 @@ export function* readAll({ engine }: Model, sentences: readonly (readonly Token[
 
 export function* opinionsOn(model: Model, sentences: readonly (readonly Token[])[]): Generator<Opinion> {
   let index = 0;
-  for (const reading of readAll(model, sentences)) yield new Opinion(model, reading, isTagged(sentences[index++]));
+  for (const reading of readAll(model, sentences)) yield new ModelOpinion(model, reading, isTagged(sentences[index++]));
 }
 
 /** The indexes of the labels that may be suggested, for roots and for other words. */
 const usableLabels = new WeakMap<object, WeakMap<object, [roots: number[], others: number[]]>>();
 
-/** A model's calibrated reading of a sentence's words. */
-export class Opinion {
+/** Turns a model's probabilities into the chance of being right in the project at hand. */
+export interface Confidence {
+  /** The chance that the head is right, and that the label is too if the head is. */
+  arc(label: string, head: number, labelGivenHead: number): { head: number; label: number };
+  cell(column: TagColumn, probability: number): number;
+}
+
+/** For sentences like those that the model was trained on. */
+const AT_FACE_VALUE: Confidence = { arc: (_, head, label) => ({ head, label }), cell: (_, probability) => probability };
+
+/** A reading of a sentence's words, as probabilities. */
+export interface Opinion {
+  readonly model: Model;
+  readonly confidence: Confidence;
+  /** A fresh copy. A graph-based model's scores do not depend on the heads that are set. */
+  arcs(given?: Heads): ArcScores;
+  /** The labels that suit the arc, likeliest first. `permitted` narrows them, unless it would leave none. */
+  labels(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): Ranked[];
+  /** The first of `labels`, perhaps in a fraction of the time. */
+  bestLabel(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): string;
+  /** Likeliest first. The empty string stands for leaving the cell empty. */
+  guesses(word: number, column: TagColumn): Ranked[];
+}
+
+class ModelOpinion implements Opinion {
+  readonly confidence = AT_FACE_VALUE;
   private readonly temperature: Temperature;
 
   constructor(
@@ -34,12 +58,10 @@ export class Opinion {
     this.temperature = model.info.temperatures[tagged ? 'tagged' : 'bare'];
   }
 
-  /** A fresh copy. A graph-based model's scores do not depend on the heads that are set. */
   arcs(given?: Heads): ArcScores {
     return ((given && this.reading.arcsAround?.(given)) ?? this.reading.arcs).scaled(1 / this.temperature.arcs);
   }
 
-  /** The labels that suit the arc, likeliest first. `permitted` narrows them, unless it would leave none. */
   labels(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): Ranked[] {
     const usable = this.usable(permitted)[Number(head > 0)];
     if (usable.length === 0) return [{ value: 'dep', probability: 0 }];
@@ -53,7 +75,6 @@ export class Opinion {
       .sort((a, b) => b.probability - a.probability);
   }
 
-  /** The first of `labels`, in a fraction of the time. */
   bestLabel(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): string {
     const usable = this.usable(permitted)[Number(head > 0)];
     if (usable.length === 0) return 'dep';
@@ -74,7 +95,8 @@ export class Opinion {
         const narrowed = seen.filter((label) => permitted?.has(label));
         return (narrowed.length > 0 ? narrowed : seen).map((label) => info.labels.indexOf(label));
       });
-      usableLabels.set(info, known.set(permitted ?? info, (found = [roots, others])));
+      found = [roots, others];
+      usableLabels.set(info, known.set(permitted ?? info, found));
     }
     return found;
   }

@@ -6,6 +6,7 @@ import { readSentence, type Sentence } from '../../conllu/sentence';
 import { exceededLimit } from '../../rules/file-problems';
 import { type Heads, isTree, readHeads } from '../../tree/heads';
 import { withCompatibilityJamo } from '../../ud/korean';
+import { hashText } from '../linear/hash';
 
 /** In NFC. A cell that is not filled is the empty string. */
 export interface Token {
@@ -13,6 +14,7 @@ export interface Token {
   readonly lemma: string;
   readonly upos: string;
   readonly xpos: string;
+  readonly feats: string;
 }
 
 /** A finished sentence. `labels`, like `heads`, is indexed by position. */
@@ -36,12 +38,22 @@ export function tokensOf(sentence: Sentence): Token[] {
       lemma: withCompatibilityJamo(filled(row.lemma)),
       upos: filled(row.upos),
       xpos: filled(row.xpos),
+      feats: row.feats === '_' || row.damaged ? '' : row.feats,
     };
   });
 }
 
 export function formsOnly(tokens: readonly Token[]): Token[] {
-  return tokens.map(({ form }) => ({ form, lemma: '', upos: '', xpos: '' }));
+  return tokens.map(({ form }) => ({ form, lemma: '', upos: '', xpos: '', feats: '' }));
+}
+
+/** Stays the same while a sentence is annotated. */
+export function wordsKey(tokens: readonly Pick<Token, 'form'>[]): number {
+  return hashText(tokens.map(({ form }) => form).join(' '));
+}
+
+export function countWords(examples: readonly Pick<Example, 'tokens'>[]): number {
+  return examples.reduce((sum, { tokens }) => sum + tokens.length, 0);
 }
 
 export function isTagged(tokens: readonly Token[]): boolean {

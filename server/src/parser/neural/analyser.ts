@@ -1,6 +1,6 @@
 /** Chooses a word's lemma and XPOS together, so that their morphemes match and are ones the treebank knows. */
 import { morphemesOf } from '../../ud/korean';
-import { rank, type Ranked, softmax, type TagColumn } from '../models/model';
+import { rank, type Ranked, softmax, type TAG_COLUMNS } from '../models/model';
 import type { Token } from '../models/tokens';
 import type { Network } from './network';
 import type { TagScores } from './reader';
@@ -11,7 +11,7 @@ const MOST_CANDIDATES = 6;
 const WINDOW = 7;
 const [UNKNOWN_MORPHEME, UNEQUAL_COUNTS] = [2, 3];
 
-export type Analysis = Record<TagColumn, Ranked[]>;
+export type Analysis = Record<(typeof TAG_COLUMNS)[number], Ranked[]>;
 
 function leaders(scores: ArrayLike<number>, nameOf: (index: number) => string): { value: string; score: number }[] {
   let best = -Infinity;

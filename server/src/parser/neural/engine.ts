@@ -123,7 +123,7 @@ export class NeuralEngine implements Engine {
         );
         return scores;
       },
-      guesses: (word, column) => analyses[word - 1]?.[column] ?? [],
+      guesses: (word, column) => (column === 'feats' ? [] : (analyses[word - 1]?.[column] ?? [])),
     };
   }
 }

@@ -2,7 +2,7 @@
 import type { LinearWeights } from '../linear/engine';
 import { taggedViews, trainArcs, trainLabeller, type View } from '../linear/train';
 import { Weights } from '../linear/weights';
-import type { ModelInfo } from '../models/model';
+import type { Model, ModelInfo } from '../models/model';
 import type { Example } from '../models/tokens';
 import type { Progress } from '../training/progress';
 import { Random } from '../training/random';
@@ -29,16 +29,21 @@ const ARC_BITS = 20;
 /** The network's share of the training time, for the progress report. */
 const NETWORK_SHARE = 0.85;
 
-function recipeFor(words: number, isFineTuning: boolean): Recipe {
+function recipeFor(words: number, from: Model | undefined, labels: readonly string[], isBrief: boolean): Recipe {
   const within = (low: number, value: number, high: number): number => Math.round(Math.max(low, Math.min(value, high)));
   const batchWords = within(60, words / 25, RECIPE.batchWords);
-  return isFineTuning
+  if (isBrief && !from) return { ...RECIPE, batchWords, epochs: within(5, 60_000 / words, 30), rate: 0.005 };
+  // Small steps keep more of what a model knows, but a new set of labels needs larger ones.
+  const hasNewLabels = from !== undefined && !from.info.dependentLabels.every((label) => labels.includes(label));
+  if (isBrief)
+    return { ...RECIPE, batchWords, epochs: within(3, 16_000 / words, 20), rate: hasNewLabels ? 0.002 : 0.001 };
+  return from
     ? { ...RECIPE, batchWords, epochs: within(8, 60_000 / words, 25), rate: 0.002 }
     : { ...RECIPE, batchWords, epochs: within(15, 1_000_000 / words, 50) };
 }
 
 export function trainNeural(
-  { training, seed, progress, checkpoints, from, network: given }: TrainingRequest,
+  { training, seed, progress, checkpoints, from, network: given, isBrief = false }: TrainingRequest,
   info: ModelInfo,
 ): NeuralEngine {
   const old = from?.engine instanceof NeuralEngine ? from.engine.members : undefined;
@@ -47,7 +52,7 @@ export function trainNeural(
     given?.network ??
     trainNetwork({
       examples: training.map((example) => ({ ...example, source })),
-      recipe: recipeFor(info.trainingWords, old !== undefined),
+      recipe: recipeFor(info.trainingWords, old && from, info.dependentLabels, isBrief),
       from: old?.network,
       progress: (done) => progress(NETWORK_SHARE * done),
       ...{ seed, checkpoints },

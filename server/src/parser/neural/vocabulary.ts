@@ -45,7 +45,7 @@ export function outputsOf(examples: readonly Example[], leastCount?: number): Om
 
 export function featuresOf(examples: readonly Example[]): string[] {
   const tokens = examples.flatMap((example) => example.tokens);
-  const untagged = tagFeatures({ form: '', lemma: '', upos: '', xpos: '' });
+  const untagged = tagFeatures({ form: '', lemma: '', upos: '', xpos: '', feats: '' });
   const seen = atLeast(
     tokens.length < FEW_WORDS ? 2 : LEAST_FEATURE_COUNT,
     tokens.flatMap((token) => [...new Set([...formFeatures(token), ...tagFeatures(token)])]),

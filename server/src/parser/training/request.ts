@@ -23,6 +23,8 @@ export interface TrainingRequest extends Split {
   readonly credit?: string;
   /** A model of the same engine to go on from. */
   readonly from?: Model;
+  /** Trains for seconds rather than minutes. */
+  readonly isBrief?: boolean;
   readonly search?: SearchSettings;
   readonly checkpoints?: Checkpoints;
   /** A network that is trained already, on this treebank among others. */

@@ -3,13 +3,12 @@ import { t } from '@vscode/l10n';
 import { InputError } from '../../conllu/input-error';
 import { TreeShape } from '../../tree/projectivity';
 import { LinearEngine } from '../linear/engine';
-import { hashText } from '../linear/hash';
 import { Tagger } from '../linear/tagger';
 import { taggedViews, trainLabeller, trainLinear } from '../linear/train';
 import type { Engine, Model, ModelInfo } from '../models/model';
 import { decodeModel, encodeModel } from '../models/model-file';
 import { profileOf } from '../models/profile';
-import type { Example } from '../models/tokens';
+import { countWords, type Example, wordsKey } from '../models/tokens';
 import { trainNeural } from '../neural/train';
 import { TransitionEngine, TransitionParser } from '../transition/engine';
 import type { SystemName } from '../transition/systems';
@@ -31,8 +30,7 @@ const HARDLY_ANY = 0.03;
 /** A sentence's words decide its side, so it stays held out when the treebank grows and is learnt from again. */
 export function holdOut(examples: readonly Example[]): Split {
   const share = Math.min(HELD_OUT_SHARE, MOST_HELD_OUT / examples.length);
-  const isHeld = ({ tokens }: Example): boolean =>
-    (scramble(hashText(tokens.map(({ form }) => form).join(' '))) >>> 0) / 2 ** 32 < share;
+  const isHeld = ({ tokens }: Example): boolean => (scramble(wordsKey(tokens)) >>> 0) / 2 ** 32 < share;
   const heldOut = examples.filter(isHeld);
   return heldOut.length < LEAST_HELD_OUT || 2 * heldOut.length > examples.length
     ? { training: examples, heldOut: [] }
@@ -44,12 +42,16 @@ export function trainModel(request: TrainingRequest): Model {
     throw new InputError(
       t('There is no finished sentence to learn from: each needs a head and a label on every word.'),
     );
-  const info = describe(request);
   // Saving rounds the weights, and the figures must be those of the saved model.
-  const { engine } = decodeModel(encodeModel({ info, engine: trainEngine(request, info) }));
+  const { info, engine } = decodeModel(encodeModel(trainUncalibrated(request)));
   if (request.heldOut.length === 0) return { info, engine };
   const calibrated = { engine, info: { ...info, temperatures: calibrate({ info, engine }, request.heldOut) } };
   return { engine, info: { ...calibrated.info, heldOut: evaluate(calibrated, request.heldOut) } };
+}
+
+export function trainUncalibrated(request: TrainingRequest): Model {
+  const info = describe(request);
+  return { info, engine: trainEngine(request, info) };
 }
 
 export interface Learnt {
@@ -99,7 +101,7 @@ function describe({ training, engine, language, credit, from }: TrainingRequest)
     ),
     temperatures: from?.info.temperatures ?? { tagged: uncalibrated, bare: uncalibrated },
     profile: profileOf(training),
-    trainingWords: training.reduce((sum, { tokens }) => sum + tokens.length, 0),
+    trainingWords: countWords(training),
     credit: credit ?? from?.info.credit,
   };
 }

@@ -5,7 +5,7 @@ import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../../conl
 import { InputError } from '../../conllu/input-error';
 import type { Row } from '../../conllu/row';
 import { cleanCell, restructure, type StructuralEdit, withForm } from '../../editing/structure';
-import { arcEdits, keepWhere, suggestionEdits } from '../../parser/advice/accept';
+import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/advice/accept';
 import { errorInValid } from '../../rules/check-sentence';
 import { nameOf } from '../../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
@@ -84,13 +84,10 @@ async function cellEdits(
     case 'accept': {
       if (!file.report(file.document.blocks[cursor.index]).facts.unfinished) return [];
       const [suggestions] = await parser('suggest', requireJob(file), [sentence.text]);
+      const sure = sureOnly(sentence, suggestions, action.above ?? 0);
       return suggestionEdits(
         sentence,
-        keepWhere(
-          suggestions,
-          ({ word, probability }) =>
-            (action.scope === 'sentence' || word === row.position) && probability >= (action.above ?? 0),
-        ),
+        keepWhere(sure, (word) => action.scope === 'sentence' || word === row.position),
       );
     }
     case 'arcs': {

@@ -10,12 +10,32 @@ import { checkBlock, type SentenceReport } from '../../rules/check-sentence';
 import { exceededLimit } from '../../rules/file-problems';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../../rules/options';
 
+export interface TreebankKeys {
+  /** The same for the files that follow the same conventions. */
+  readonly sources: string;
+  /** The same for those of them that also start from the same models. */
+  readonly pupil: string;
+  /** The model that was chosen. Without one, the bundled model that does best is started from. */
+  readonly named: string | undefined;
+}
+
+/** The state of what has been learnt from a file's treebank. */
+export interface Learnt {
+  readonly generation: number;
+  readonly base: string | undefined;
+  readonly hasModel: boolean;
+  readonly misfits: boolean;
+}
+
 /** How a file is to be checked and parsed. */
 export interface Setup {
   readonly settings: CheckSettings;
   readonly model: string | undefined;
   /** The path of the project file. */
   readonly project?: string;
+  /** Undefined for a file that is never learnt from. */
+  readonly treebank?: TreebankKeys;
+  readonly learnt?: Learnt;
   /** Why the project file could not be used. */
   readonly failure: string | undefined;
 }

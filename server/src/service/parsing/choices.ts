@@ -35,7 +35,10 @@ export async function choicesFor(file: OpenFile, located: Located, row: Row, par
     upos: merged(ranked?.upos, options.tags),
     xpos: merged(ranked?.xpos, nearby),
     lemma: merged(ranked?.lemma, []),
-    feats: merged([], features),
+    feats: merged(
+      ranked?.feats.filter(({ value }) => value !== '_'),
+      features,
+    ),
   };
 }
 

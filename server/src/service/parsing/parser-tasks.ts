@@ -1,15 +1,24 @@
 /** The questions put to a parser. They can run in a worker thread, so all that goes in and out is plain data. */
+import { t } from '@vscode/l10n';
 import { layoutOf } from '../../conllu/columns';
 import { applyEdits, type Edit } from '../../conllu/edits';
+import { InputError } from '../../conllu/input-error';
 import { readSentence, type Sentence } from '../../conllu/sentence';
-import { confidenceEdits, keepWhere, suggestionEdits } from '../../parser/advice/accept';
+import { Apprentice } from '../../parser/adaptation/apprentice';
+import { confidenceBy } from '../../parser/adaptation/calibration';
+import { type Decision, decisionsBetween } from '../../parser/adaptation/decisions';
+import { finishedOf, isFinished, type Listed } from '../../parser/adaptation/finished';
+import { ignorance, packKnowledge, type Summary, summaryOf, unpackKnowledge } from '../../parser/adaptation/knowledge';
+import type { Outcome } from '../../parser/adaptation/precedents';
+import type { ProjectOpinion } from '../../parser/adaptation/project-opinion';
+import { type Assignment, study } from '../../parser/adaptation/study';
+import { confidenceEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/advice/accept';
 import { Advisor, type Approach, canAdvise } from '../../parser/advice/advisor';
 import { type Doubt, isReviewable, marksIn, review } from '../../parser/advice/review';
 import { rulesFor } from '../../parser/advice/rules-for-model';
 import type { Arc, Suggestions } from '../../parser/advice/suggestions';
-import { type Model, type ModelInfo, type Ranked, TAG_COLUMNS, type TagColumn } from '../../parser/models/model';
+import { CELL_COLUMNS, type Model, type ModelInfo, type Ranked, type TagColumn } from '../../parser/models/model';
 import { encodeModel } from '../../parser/models/model-file';
-import { type Opinion, opinionsOn } from '../../parser/models/opinion';
 import { type Example, tokensOf } from '../../parser/models/tokens';
 import type { Progress } from '../../parser/training/progress';
 import { holdOut, learn } from '../../parser/training/training';
@@ -18,9 +27,12 @@ import type { OpenFile } from '../document/open-file';
 import { type Derivation, graphDerivation, type Method, transitionDerivation } from './derivation';
 
 export interface Job {
-  readonly model: string;
+  /** Undefined where all that there is has been learnt from the treebank. */
+  readonly model: string | undefined;
   readonly settings: CheckSettings;
   readonly columns: readonly string[];
+  /** Says whose learning applies, where several treebanks are open. */
+  readonly treebank?: string;
 }
 
 export interface WordAdvice {
@@ -55,11 +67,13 @@ export interface Lesson {
 }
 
 const NOTHING: Suggestions = { arcs: [], guesses: [] };
-const MOST_OPINIONS = 64;
+
+const WORTH_LISTING = 0.001;
 
 export class ParserTasks {
-  /** Setting a head does not change a model's opinion, so annotating a sentence runs the model once. */
-  private readonly opinions = new WeakMap<Model, Map<string, Opinion>>();
+  private adopted: Apprentice | undefined;
+  private readonly beginners = new WeakMap<Model, Apprentice>();
+  private corrections: readonly Outcome[] = [];
 
   constructor(
     private readonly loadModel: (name: string) => Model,
@@ -67,7 +81,42 @@ export class ParserTasks {
   ) {}
 
   load(job: Job): void {
-    this.loadModel(job.model);
+    this.apprenticeFor(job);
+  }
+
+  study(listed: readonly Listed[], assignment: Omit<Assignment, 'sentences'>): Uint8Array {
+    const sentences = listed.flatMap((each) => finishedOf(each) ?? []);
+    return packKnowledge(study({ ...assignment, sentences }, this.loadModel, this.progress));
+  }
+
+  /** From now on, answers by this knowledge, whatever model a job names. */
+  adopt(packed: Uint8Array): Summary {
+    const knowledge = unpackKnowledge(packed);
+    const summary = summaryOf(knowledge);
+    const base = knowledge.base === undefined ? undefined : this.loadModel(knowledge.base);
+    this.adopted = summary.hasModel ? new Apprentice(knowledge, base) : undefined;
+    this.follow(this.corrections);
+    return summary;
+  }
+
+  /** Learns what can be learnt at once from sentences that have gone and come. */
+  catchUp(job: Job, removed: readonly number[], added: readonly Listed[]): void {
+    const apprentice = this.apprenticeFor(job);
+    const { labels } = rulesFor(job.settings, apprentice.model.info);
+    for (const digest of removed) apprentice.forget(digest);
+    for (const sentence of added.flatMap((each) => finishedOf(each) ?? [])) apprentice.learn(sentence, labels);
+  }
+
+  follow(corrections: readonly Outcome[]): void {
+    this.corrections = corrections;
+    this.adopted?.precedents.setCorrections(corrections);
+  }
+
+  decisions(job: Job, before: string, after: string): Decision[] {
+    const [{ sentence, opinion, advisor }] = this.consult(job, [before]);
+    return opinion && advisor
+      ? decisionsBetween(sentence, readSentence(after, sentence.layout), opinion, advisor())
+      : [];
   }
 
   suggest(job: Job, texts: readonly string[]): Suggestions[] {
@@ -87,10 +136,21 @@ export class ParserTasks {
   }
 
   choices(job: Job, text: string, word: number): RankedChoices | undefined {
-    const advisor = this.consult(job, [text])[0].advisor?.();
-    if (!advisor) return undefined;
-    const [upos, xpos, lemma] = TAG_COLUMNS.map((column) => advisor.tagChoices(word, column));
-    return { heads: advisor.headChoices(word), labels: advisor.labelChoices(word), upos, xpos, lemma };
+    const [{ opinion, advisor: make }] = this.consult(job, [text]);
+    const advisor = make?.();
+    if (!opinion || !advisor) return undefined;
+    const { confidence } = opinion;
+    const [upos, xpos, lemma, feats] = CELL_COLUMNS.map((column) =>
+      advisor
+        .tagChoices(word, column)
+        .filter(({ probability }, rank) => column === 'upos' || rank === 0 || probability > WORTH_LISTING)
+        .map(({ value, probability }) => ({ value: value || '_', probability: confidence.cell(column, probability) })),
+    );
+    const labels = advisor
+      .labelChoices(word)
+      .map(({ value, probability }) => ({ value, probability: confidence.arc(value, 1, probability).label }))
+      .sort((a, b) => b.probability - a.probability);
+    return { heads: advisor.headChoices(word), labels, upos, xpos, lemma, feats };
   }
 
   labelsFor(job: Job, text: string, arcs: readonly Pick<Arc, 'word' | 'head'>[]): string[] | undefined {
@@ -105,26 +165,30 @@ export class ParserTasks {
       stretches.map(({ text }) => text),
     ).map(({ sentence, advisor: make }, i) => {
       const advisor = make?.(acceptance);
-      if (!advisor) return [];
+      // What is empty in a sentence that was learnt from is meant to be.
+      const isSettled = this.adopted?.knowledge.adapts && !acceptance.overwrite && isFinished(sentence);
+      if (!advisor || isSettled) return [];
       const { from = 0, to = Infinity } = stretches[i];
       const isInside = (word: number): boolean =>
         sentence.words[word - 1].index >= from && sentence.words[word - 1].index <= to;
       const all = advisor.suggestions(confidence || above !== undefined);
-      const taken = keepWhere(
-        all,
-        ({ word, probability }) => isInside(word) && (above === undefined || probability >= above),
-      );
+      const taken = keepWhere(above === undefined ? all : sureOnly(sentence, all, above), isInside);
       const newHeads = confidence ? taken.arcs.filter(({ word }) => advisor.isOpen(word, 'head')) : [];
       return [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, newHeads)];
     });
   }
 
   review(job: Job, texts: readonly string[]): Doubt[][] {
-    const options = rulesFor(job.settings, this.loadModel(job.model).info);
-    return this.consult(job, texts).map(({ sentence, opinion }) => [
-      ...(opinion && isReviewable(sentence) ? review(opinion, sentence, options) : []),
-      ...marksIn(sentence),
-    ]);
+    const apprentice = this.apprenticeFor(job);
+    const { info } = apprentice.model;
+    const { fit, calibrations } = apprentice.knowledge;
+    const options = rulesFor(job.settings, info);
+    const sentences = texts.map((text) => readSentence(text, layoutOf(job.columns)));
+    const finished = sentences.filter((sentence) => canAdvise(sentence) && isReviewable(sentence));
+    const forecasts = apprentice.forecastsOn(finished.map(tokensOf), options.labels);
+    const judge = { info, fit, confidence: confidenceBy(calibrations.tagged) };
+    const doubts = new Map(finished.map((sentence, i) => [sentence, review(forecasts[i], sentence, options, judge)]));
+    return sentences.map((sentence) => [...(doubts.get(sentence) ?? []), ...marksIn(sentence)]);
   }
 
   /** A transition system derives the sentence as the suggestions would complete it. */
@@ -149,36 +213,34 @@ export class ParserTasks {
     return { file: encodeModel(model), before, after: model.info.heldOut, isBetter };
   }
 
+  private apprenticeFor({ model: name }: Job): Apprentice {
+    if (this.adopted) return this.adopted;
+    if (name === undefined) throw new InputError(t('No model suits this file. Choose one in the status bar.'));
+    const model = this.loadModel(name);
+    const beginner = this.beginners.get(model) ?? new Apprentice(ignorance(name), model);
+    this.beginners.set(model, beginner);
+    beginner.precedents.setCorrections(this.corrections);
+    return beginner;
+  }
+
   /** A sentence that cannot be parsed has no opinion and no advisor. */
   private consult(
     job: Job,
     texts: readonly string[],
-  ): { sentence: Sentence; opinion?: Opinion; advisor?: (approach?: Approach) => Advisor }[] {
-    const model = this.loadModel(job.model);
-    const [layout, options] = [layoutOf(job.columns), rulesFor(job.settings, model.info)];
-    const known = this.opinions.get(model) ?? new Map<string, Opinion>();
-    const read = texts.map((text) => {
-      const sentence = readSentence(text, layout);
-      const tokens = canAdvise(sentence) ? tokensOf(sentence) : [];
-      return { sentence, tokens, key: JSON.stringify(tokens) };
-    });
-    const fresh = read.filter(({ tokens, key }) => tokens.length > 0 && !known.has(key));
-    [
-      ...opinionsOn(
-        model,
-        fresh.map(({ tokens }) => tokens),
-      ),
-    ].forEach((opinion, i) => known.set(fresh[i].key, opinion));
-    const result = read.map(({ sentence, key }) => {
-      const opinion = known.get(key);
+  ): { sentence: Sentence; opinion?: ProjectOpinion; advisor?: (approach?: Approach) => Advisor }[] {
+    const apprentice = this.apprenticeFor(job);
+    const options = rulesFor(job.settings, apprentice.model.info);
+    const sentences = texts.map((text) => readSentence(text, layoutOf(job.columns)));
+    const parsable = sentences.filter(canAdvise);
+    const opinions = new Map(apprentice.opinionsOn(parsable.map(tokensOf)).map((opinion, i) => [parsable[i], opinion]));
+    return sentences.map((sentence) => {
+      const opinion = opinions.get(sentence);
       return {
         sentence,
         opinion,
         advisor: opinion && ((approach?: Approach) => new Advisor(opinion, sentence, options, approach)),
       };
     });
-    this.opinions.set(model, known.size > MOST_OPINIONS ? new Map([...known].slice(-MOST_OPINIONS)) : known);
-    return result;
   }
 }
 
@@ -192,7 +254,7 @@ export type Parser = <Name extends TaskName>(
 
 /** Undefined when the file has no model. */
 export function jobFor({ setup, document, isGarbled }: OpenFile): Job | undefined {
-  return setup.model === undefined || isGarbled
+  return (setup.model === undefined && !setup.learnt?.hasModel) || isGarbled
     ? undefined
-    : { model: setup.model, settings: setup.settings, columns: document.layout.names };
+    : { model: setup.model, settings: setup.settings, columns: document.layout.names, treebank: setup.treebank?.pupil };
 }

@@ -35,6 +35,10 @@ export function knownHints(file: OpenFile): WeakMap<Block, readonly Hint[]> {
   return hints;
 }
 
+export function misfitMessage(): string {
+  return t('The model follows other conventions than this treebank, so the review shows only its strongest doubts.');
+}
+
 export function hintsFor(
   sentence: Sentence,
   doubts: readonly Doubt[],

@@ -1,0 +1,160 @@
+/** Replays annotation in file order: the first sentences are finished, and later ones are suggested from bare forms. */
+
+import { readFileSync } from 'node:fs';
+import { readLayout } from '../../server/src/conllu/columns';
+import { Conversion } from '../../server/src/formats/convert';
+import { basesFor } from '../../server/src/io/setup';
+import { type Knowledge, packKnowledge } from '../../server/src/parser/adaptation/knowledge';
+import { study } from '../../server/src/parser/adaptation/study';
+import { BUNDLED_MODELS, type BundledModel, bundledModelsFor, isBundled } from '../../server/src/parser/models/bundled';
+import { CELL_COLUMNS, type Model } from '../../server/src/parser/models/model';
+import { closestProfile } from '../../server/src/parser/models/profile';
+import { sentenceOf } from '../../server/src/parser/models/sentence-of';
+import { countWords, type Example, formsOnly, readExamples } from '../../server/src/parser/models/tokens';
+import type { CheckSettings } from '../../server/src/rules/options';
+import { type Job, ParserTasks } from '../../server/src/service/parsing/parser-tasks';
+import { labelsOfFile } from '../../server/src/ud/schemes';
+import { sharedPath } from '../paths';
+import { TREEBANKS } from '../training/treebanks';
+import { bundledModel } from './held-out';
+import { printTable } from './table';
+
+export interface Project {
+  readonly name: string;
+  readonly settings: CheckSettings;
+  readonly examples: readonly Example[];
+  /** Numbers of finished sentences. All stages are tested on the sentences after the last. */
+  readonly stages: readonly number[];
+}
+
+const MOST_TESTED = 400;
+const SURE = 0.9;
+
+const examplesAt = (path: string): Example[] => readExamples(readFileSync(sharedPath(path), 'utf8')).examples;
+
+export function klueExamples(): Example[] {
+  const segmenterFor = (): never => {
+    throw new Error('KLUE needs no segmenter');
+  };
+  const conversion = new Conversion(readFileSync(sharedPath('imports/klue-dp.tsv'), 'utf8'), { segmenterFor });
+  return readExamples([...conversion.output()].join('')).examples;
+}
+
+export function foreignProjects(): Project[] {
+  const klue = klueExamples();
+  const labels = labelsOfFile(klue.slice(0, 100).map(textOf).join(''));
+  const stages = [0, 5, 20, 50, 100, 300];
+  return [
+    {
+      name: 'LittlePrince',
+      settings: { language: 'ko' },
+      examples: examplesAt('projects/ko-littleprince.conllu'),
+      stages,
+    },
+    {
+      name: 'vi-reviews',
+      settings: { language: 'vi' },
+      examples: examplesAt('projects/vi-reviews.conllu'),
+      stages: [0, 5, 20, 50],
+    },
+    { name: 'KLUE', settings: { language: 'ko', labels }, examples: klue, stages },
+    {
+      name: 'English-EWT',
+      settings: { language: 'en' },
+      examples: examplesAt('treebanks/en_ewt/dev.conllu'),
+      stages: stages.slice(1),
+    },
+  ];
+}
+
+/** Each bundled model's held-out sentences. */
+export function ownProjects(): Project[] {
+  return BUNDLED_MODELS.map((name) => ({
+    name,
+    settings: { language: name.slice(0, 2) },
+    examples: TREEBANKS[name].split().heldOut,
+    stages: [0, 5, 20, 100],
+  }));
+}
+
+export const textOf = ({ tokens, heads, labels }: Example): string => sentenceOf(tokens, heads, labels).text;
+
+const models = new Map<string, Model>();
+
+function loadModel(name: string): Model {
+  const model = models.get(name) ?? bundledModel(name as BundledModel);
+  models.set(name, model);
+  return model;
+}
+
+/** A parser that has studied the sentences. Without any, or without adapting, it has the model that its tags would choose. */
+export function parserAfter(
+  { name, settings }: Project,
+  finished: readonly Example[],
+  adapts: boolean,
+): { tasks: ParserTasks; job: Job; knowledge: Knowledge } {
+  const candidates = bundledModelsFor(settings.language);
+  const profiles = candidates.map((each) => loadModel(each).info.profile);
+  const tagged = finished.map(({ tokens, heads, labels }) => sentenceOf(tokens, heads, labels));
+  const model = isBundled(name) ? name : candidates.at(closestProfile(profiles, tagged));
+  const bases = basesFor(model, adapts ? undefined : model, settings.language);
+  const sentences = finished.map((example, digest) => ({ ...example, digest, sentence: tagged[digest] }));
+  const knowledge = study({ sentences, bases, settings, adapts, filled: new Set() }, loadModel, () => undefined);
+  const tasks = new ParserTasks(loadModel);
+  tasks.adopt(packKnowledge(knowledge));
+  return { tasks, job: { model, settings, columns: readLayout('').names }, knowledge };
+}
+
+function stageRow(project: Project, count: number, adapts: boolean): (string | number)[] {
+  const { examples, stages } = project;
+  const tested = examples.slice(stages[stages.length - 1]).slice(0, MOST_TESTED);
+  const start = performance.now();
+  const { tasks, job, knowledge } = parserAfter(project, examples.slice(0, count), adapts);
+  const seconds = (performance.now() - start) / 1000;
+  const wrong = { lemma: 0, upos: 0, xpos: 0, feats: 0, head: 0, deprel: 0 };
+  const sure = { written: 0, right: 0 };
+  for (const { tokens, heads, labels } of tested) {
+    const [{ arcs, guesses }] = tasks.suggest(job, [sentenceOf(formsOnly(tokens)).text]);
+    const guessed = new Map(guesses.map(({ word, column, value }) => [`${word} ${column}`, value]));
+    for (const { word, head, label, probability } of arcs) {
+      for (const column of CELL_COLUMNS)
+        wrong[column] += Number((guessed.get(`${word} ${column}`) ?? '') !== tokens[word - 1][column]);
+      wrong.head += Number(head !== heads[word]);
+      wrong.deprel += Number(label !== labels[word]);
+      sure.written += Number(probability >= SURE);
+      sure.right += Number(probability >= SURE && head === heads[word] && label === labels[word]);
+    }
+  }
+  const share = (part: number): number => (100 * part) / countWords(tested);
+  const byColumn = Object.values(wrong).map(share);
+  return [
+    project.name,
+    `${count}${adapts ? '' : ', not adapted'}`,
+    knowledge.base ?? 'none',
+    byColumn.reduce((sum, each) => sum + each, 0),
+    ...byColumn,
+    sure.written > 0 ? (100 * sure.right) / sure.written : '',
+    share(sure.written),
+    seconds,
+  ];
+}
+
+function* curveRows(projects: readonly Project[]): Generator<(string | number)[]> {
+  for (const project of projects) {
+    const { stages, settings } = project;
+    for (const count of stages) yield stageRow(project, count, true);
+    if (bundledModelsFor(settings.language).length > 0)
+      yield stageRow(project, stages.findLast((count) => count <= 100) ?? 0, false);
+  }
+}
+
+function printCurves(projects: readonly Project[]): void {
+  const columns = ['LEMMA', 'UPOS', 'XPOS', 'FEATS', 'HEAD', 'DEPREL'];
+  printTable(
+    ['Treebank', 'Finished', 'Starts from', 'Wrong cells', ...columns, 'Sure: right', 'Sure: share', 'Seconds'],
+    curveRows(projects),
+  );
+}
+
+export const learningCurves = (): void => printCurves(foreignProjects());
+export const ownCurves = (): void => printCurves(ownProjects());

@@ -1,0 +1,71 @@
+/** What the annotator did with the suggestions, as told by a sentence before and after an edit. */
+import type { Sentence } from '../../conllu/sentence';
+import { NO_HEAD, readHeads } from '../../tree/heads';
+import type { Advisor } from '../advice/advisor';
+import { forecastOf } from '../advice/forecast';
+import { CELL_COLUMNS } from '../models/model';
+import { tokensOf, wordsKey } from '../models/tokens';
+import { cellSituation, headSituation, labelSituation, type Outcome, placeOf } from './precedents';
+import type { ProjectOpinion } from './project-opinion';
+
+export interface Decision {
+  /** Names the sentence, the word and the column. A later decision about the same cell replaces this one. */
+  readonly cell: string;
+  /** `cleared` is a value taken out and nothing else changed, and `withdrawn` one taken out along with others. */
+  readonly kind: 'kept' | 'corrected' | 'cleared' | 'withdrawn';
+  /** Whether the cell was open, and so had a suggestion. */
+  readonly wasSuggested: boolean;
+  readonly outcome: Outcome | undefined;
+}
+
+const COLUMNS = [...CELL_COLUMNS, 'head', 'deprel'] as const;
+
+/** `opinion` and `advisor` are those of the sentence before. */
+export function decisionsBetween(
+  before: Sentence,
+  after: Sentence,
+  opinion: ProjectOpinion,
+  advisor: Advisor,
+): Decision[] {
+  const tokens = tokensOf(after);
+  const key = wordsKey(tokens);
+  if (key !== wordsKey(tokensOf(before)) || tokens.length !== before.words.length) return [];
+  const changes = after.words.flatMap((row, i) =>
+    COLUMNS.filter((column) => !row.damaged && row[column] !== before.words[i][column] && row[column] !== '').map(
+      (column) => ({ row, column }),
+    ),
+  );
+  if (changes.length === 0) return [];
+  const { hunches } = opinion;
+  const { arcs, guesses } = advisor.suggestions(false);
+  const heads = readHeads(after);
+  const forecast = forecastOf(opinion.tree, undefined);
+
+  return changes.map(({ row, column }): Decision => {
+    const word = row.position;
+    const head = heads[word];
+    const arc = arcs.find((each) => each.word === word);
+    const wasSuggested = before.words[word - 1][column] === '_' && row[column] !== '_';
+    const decided = (isKept: boolean, outcome: Outcome | undefined): Decision => {
+      const emptied = changes.length === 1 && outcome ? 'cleared' : 'withdrawn';
+      const kind = row[column] === '_' ? emptied : wasSuggested && isKept ? 'kept' : 'corrected';
+      return { cell: `${key} ${word} ${column}`, kind, wasSuggested, outcome };
+    };
+    if (column !== 'head' && column !== 'deprel') {
+      const value = tokens[word - 1][column];
+      const guess = guesses.find((each) => each.word === word && each.column === column);
+      const outcome = { ...cellSituation(hunches[word - 1], column), value };
+      return decided(guess?.value === value, column === 'upos' && value === '' ? undefined : outcome);
+    }
+    if (head === NO_HEAD || head === word || row[column] === '_') return decided(arc?.label === row[column], undefined);
+    if (column === 'head') {
+      const situation = headSituation(hunches, word, forecast[word - 1].head);
+      return decided(arc?.head === head, { ...situation, value: placeOf(hunches, word, head) });
+    }
+    const [{ value: suggested }] = opinion.tree.labels(word, head, advisor.tree);
+    // A label that merely came along with a new head says nothing new.
+    const isNews = row.head === before.words[word - 1].head || suggested !== row.deprel;
+    const outcome = { ...labelSituation(hunches, word, head, suggested), value: row.deprel };
+    return decided(arc?.label === row.deprel, isNews ? outcome : undefined);
+  });
+}

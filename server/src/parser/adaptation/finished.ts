@@ -1,0 +1,52 @@
+/** The finished sentences that are learnt from. */
+import { layoutOf } from '../../conllu/columns';
+import { readSentence, type Sentence } from '../../conllu/sentence';
+import { type Example, exampleOf } from '../models/tokens';
+import { scramble } from '../training/random';
+
+export interface Finished extends Example {
+  /** Of its text. */
+  readonly digest: number;
+  readonly sentence: Sentence;
+}
+
+/** A block that is taken to be a finished sentence. */
+export interface Listed {
+  readonly text: string;
+  readonly columns: readonly string[];
+  readonly digest: number;
+  readonly words: number;
+}
+
+/** More would take minutes to learn, and add little. Judging a model as it is takes fewer. */
+export const MOST_WORDS = { adapting: 30_000, judging: 6000 };
+
+export function finishedOf({ text, columns, digest }: Omit<Listed, 'words'>): Finished | undefined {
+  const sentence = readSentence(text, layoutOf(columns));
+  const example = exampleOf(sentence);
+  return example && { ...example, digest, sentence };
+}
+
+/** Of too many, the preferred ones first, and then a sample that stays the same as the treebank grows. Keeps their order. */
+export function chooseSample(
+  listed: readonly Listed[],
+  mostWords: number,
+  preference: (digest: number) => number = () => 0,
+): Listed[] {
+  const ranked = listed
+    .map((sentence) => ({ sentence, rank: scramble(sentence.digest) - 2 ** 33 * preference(sentence.digest) }))
+    .sort((a, b) => a.rank - b.rank);
+  const chosen = new Set<number>();
+  let words = 0;
+  for (const { sentence } of ranked) {
+    if (words >= mostWords) break;
+    if (!chosen.has(sentence.digest)) words += sentence.words;
+    chosen.add(sentence.digest);
+  }
+  // A repeated sentence counts once.
+  return listed.filter(({ digest }) => chosen.delete(digest));
+}
+
+export function isFinished(sentence: Sentence): boolean {
+  return sentence.words.every(({ upos }) => upos !== '_') && exampleOf(sentence) !== undefined;
+}

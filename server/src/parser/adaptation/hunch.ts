@@ -1,0 +1,49 @@
+/** What the model that a project starts from makes of a bare word. Its conventions may be wrong, but they are steady. */
+
+import { morphemesOf } from '../../ud/korean';
+import { isHangul, lookupForm } from '../linear/word-features';
+import { type Ranked, TAG_COLUMNS, type TagColumn } from '../models/model';
+import type { Opinion } from '../models/opinion';
+import type { Token } from '../models/tokens';
+
+export interface Hunch {
+  readonly form: string;
+  /** The form as models look it up. */
+  readonly key: string;
+  readonly guesses: Readonly<Record<TagColumn, readonly Ranked[]>>;
+  readonly upos: string;
+  readonly xpos: string;
+  readonly morphemes: readonly string[];
+  readonly tags: readonly string[];
+  /** The word's grammatical ending, or else its last letters. */
+  readonly ending: string;
+  /** What words that behave alike have in common. */
+  readonly kind: string;
+}
+
+const MOST_GUESSES = 4;
+
+/** `opinion` is on the forms alone. Without a model, a word's letters are all there is to go by. */
+export function hunchesOf(tokens: readonly Token[], opinion: Opinion | undefined): Hunch[] {
+  return tokens.map(({ form }, i) => {
+    const [upos, xpos, lemma] = TAG_COLUMNS.map(
+      (column) => opinion?.guesses(i + 1, column).slice(0, MOST_GUESSES) ?? [],
+    );
+    const key = lookupForm(form);
+    const morphemes = morphemesOf(lemma.at(0)?.value ?? form);
+    const tags = morphemesOf(xpos.at(0)?.value ?? '');
+    const ending = morphemes.length > 1 ? morphemes[morphemes.length - 1] : key.slice(isHangul(key) ? -1 : -3);
+    const tag = upos.at(0)?.value ?? '';
+    return {
+      form,
+      key,
+      guesses: { upos, xpos, lemma, feats: [{ value: '', probability: 1 }] },
+      upos: tag,
+      xpos: xpos.at(0)?.value ?? '',
+      morphemes,
+      tags,
+      ending,
+      kind: tag === '' || tag === 'PUNCT' ? key : `${tag} ${tags[tags.length - 1]}`,
+    };
+  });
+}

@@ -1,0 +1,117 @@
+/** A model's opinion, as changed by what has been learnt from a project. */
+
+import type { Heads } from '../../tree/heads';
+import { arcProbabilities } from '../decode/marginals';
+import type { ArcScores } from '../decode/scores';
+import { CELL_COLUMNS, indexOfBest, type Model, rank, type Ranked, type TagColumn } from '../models/model';
+import type { Confidence, Opinion } from '../models/opinion';
+import type { Token } from '../models/tokens';
+import { guessByHabit, type Habits } from './cells/habits';
+import type { Hunch } from './hunch';
+import { logit } from './logistic';
+import { cellSituation, headSituation, labelSituation, placeOf, type Precedents } from './precedents';
+
+export interface Learning {
+  readonly habits: Habits | undefined;
+  /** The columns in which the habits do better than the model. */
+  readonly habitual: readonly TagColumn[];
+  readonly precedents: Precedents;
+}
+
+/** In nats: how far a head that precedents favour is put ahead, at least. */
+const LEAST_LEAD = 1;
+const ANYTHING = (): boolean => true;
+
+export class ProjectOpinion implements Opinion {
+  readonly model: Model;
+  private cells: Record<TagColumn, Ranked[][]> | undefined;
+  private knownHunches: readonly Hunch[] | undefined;
+  private boosts: { head: number; word: number; amount: number }[] | undefined;
+
+  /** `tree` gives the arcs, and `tags` the guesses that no habit replaces. */
+  constructor(
+    private readonly tokens: readonly Token[],
+    readonly tree: Opinion,
+    private readonly tags: () => Opinion | undefined,
+    private readonly findHunches: () => readonly Hunch[],
+    private readonly learning: Learning,
+    readonly confidence: Confidence,
+  ) {
+    this.model = tree.model;
+  }
+
+  get hunches(): readonly Hunch[] {
+    this.knownHunches ??= this.findHunches();
+    return this.knownHunches;
+  }
+
+  arcs(given?: Heads): ArcScores {
+    const scores = this.tree.arcs(given);
+    this.boosts ??= this.learning.precedents.isEmpty ? [] : this.headBoosts();
+    for (const { head, word, amount } of this.boosts) scores.add(head, word, amount);
+    return scores;
+  }
+
+  labels(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): Ranked[] {
+    const { precedents } = this.learning;
+    const ranked = this.tree.labels(word, head, tree, permitted);
+    if (precedents.isEmpty) return ranked;
+    const situation = labelSituation(this.hunches, word, head, ranked[0].value);
+    return precedents.revise(situation, ranked, (label) => permitted?.has(label) ?? true);
+  }
+
+  bestLabel(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): string {
+    return this.learning.precedents.isEmpty
+      ? this.tree.bestLabel(word, head, tree, permitted)
+      : this.labels(word, head, tree, permitted)[0].value;
+  }
+
+  guesses(word: number, column: TagColumn): Ranked[] {
+    const { habitual, precedents } = this.learning;
+    if (habitual.length === 0 && precedents.isEmpty) return this.tags()?.guesses(word, column) ?? [];
+    this.cells ??= this.guessCells();
+    return this.cells[column][word - 1];
+  }
+
+  private guessCells(): Record<TagColumn, Ranked[][]> {
+    const { hunches } = this;
+    const { habits, habitual, precedents } = this.learning;
+    const tokens = [...this.tokens];
+    const [upos, xpos, lemma, feats] = CELL_COLUMNS.map((column) =>
+      hunches.map((hunch, index) => {
+        const first =
+          habits && habitual.includes(column)
+            ? guessByHabit(habits, { hunches, tokens, index }, column)
+            : (this.tags()?.guesses(index + 1, column) ?? []);
+        const ranked = precedents.revise(cellSituation(hunch, column), first, ANYTHING);
+        tokens[index] = { ...tokens[index], [column]: tokens[index][column] || (ranked.at(0)?.value ?? '') };
+        return ranked;
+      }),
+    );
+    return { upos, xpos, lemma, feats };
+  }
+
+  private headBoosts(): { head: number; word: number; amount: number }[] {
+    const { hunches } = this;
+    const probabilities = arcProbabilities(this.tree.arcs());
+    const { size } = probabilities;
+    return hunches.flatMap((_, i) => {
+      const word = i + 1;
+      const row = probabilities.values.subarray(word * size, (word + 1) * size);
+      const suggested = indexOfBest(row);
+      const situation = headSituation(hunches, word, suggested);
+      if (!this.learning.precedents.knows(situation)) return [];
+      const heads = [...row.keys()].filter((head) => head !== word);
+      const places = heads.map((head) => placeOf(hunches, word, head));
+      const ranked = rank(
+        places,
+        heads.map((head) => row[head]),
+      );
+      const revised = this.learning.precedents.revise(situation, ranked, (place) => places.includes(place));
+      if (revised === ranked) return [];
+      const head = heads[places.indexOf(revised[0].value)];
+      const lead = Math.max(LEAST_LEAD, logit(revised[0].probability));
+      return [{ head, word, amount: Math.log(row[suggested] / Math.max(row[head], 1e-12)) + lead }];
+    });
+  }
+}

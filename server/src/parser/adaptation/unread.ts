@@ -1,0 +1,62 @@
+/** Finds the sentences that a parser filled and nobody checked. They would only tell it what it thinks already. */
+
+import { applyEdits, setCell } from '../../conllu/edits';
+import { readSentence, type Sentence } from '../../conllu/sentence';
+import type { CheckSettings } from '../../rules/options';
+import { Advisor } from '../advice/advisor';
+import { rulesFor } from '../advice/rules-for-model';
+import { combine, hashText } from '../linear/hash';
+import { CELL_COLUMNS, type Model } from '../models/model';
+import { opinionsOn } from '../models/opinion';
+import { countWords, type Example, formsOnly, wordsKey } from '../models/tokens';
+import type { Finished } from './finished';
+
+/** So many sentences on each side show whether a sentence is part of a filled stretch. */
+const NEIGHBOURS = 3;
+
+/** Stands for a sentence's words and tree in the list of what Headway has filled. */
+export function treeDigest({ tokens, heads, labels }: Example): number {
+  return combine(wordsKey(tokens), hashText(`${heads.join()} ${labels.join()}`));
+}
+
+/** For each sentence, whether its tree is just what the model gives from the forms or from the tags. */
+export function echoesOf(model: Model, examples: readonly Finished[], settings: CheckSettings): boolean[] {
+  const options = rulesFor(settings, model.info);
+  const [bare, tagged] = [true, false].map((isBare) => {
+    const inputs = examples.map(({ tokens }) => (isBare ? formsOnly(tokens) : tokens));
+    return Array.from(opinionsOn(model, inputs), (opinion, i) => {
+      const { heads, labels } = examples[i];
+      const advisor = new Advisor(opinion, emptied(examples[i].sentence, isBare), options);
+      const agreeing = advisor.tree.filter(
+        (head, word) =>
+          word > 0 &&
+          head === heads[word] &&
+          opinion.bestLabel(word, head, advisor.tree, options.labels) === labels[word],
+      );
+      // Making suggestions valid is the slow part, and changes few of them.
+      if (agreeing.length < inputs[i].length / 2) return false;
+      const { arcs } = advisor.suggestions(false);
+      return arcs.every(({ word, head, label }) => head === heads[word] && label === labels[word]);
+    });
+  });
+  return bare.map((isEcho, i) => isEcho || tagged[i]);
+}
+
+/** The rest of the sentence stays, because it bears on which suggestions are valid. */
+function emptied(sentence: Sentence, isBare: boolean): Sentence {
+  const columns = ['head', 'deprel', ...(isBare ? CELL_COLUMNS : [])] as const;
+  const edits = sentence.words.flatMap((row) => columns.flatMap((column) => setCell(row, column, '_')));
+  return readSentence(applyEdits(sentence.text, edits), sentence.layout);
+}
+
+/** An echo may well be a sentence that the parser got right, but not in a long stretch of echoes. */
+export function unreadAmong(examples: readonly Example[], echoes: readonly boolean[]): boolean[] {
+  return echoes.map((isEcho, index) => {
+    const stretches = [index - 2 * NEIGHBOURS, index - NEIGHBOURS, index].map((start) =>
+      [...Array(2 * NEIGHBOURS + 1).keys()].map((i) => start + i).filter((i) => i in echoes),
+    );
+    const isFilled = (stretch: readonly number[]): boolean =>
+      stretch.every((i) => echoes[i]) && countWords(stretch.map((i) => examples[i])) > 50;
+    return isEcho && stretches.some(isFilled);
+  });
+}

@@ -1,0 +1,31 @@
+/** A file's finished sentences, and the sentences that an edit has changed. */
+import type { Block } from '../../conllu/blocks';
+import type { Listed } from '../../parser/adaptation/finished';
+import { hashText } from '../../parser/linear/hash';
+import type { OpenFile } from '../document/open-file';
+
+const digests = new WeakMap<Block, number>();
+
+export function digestOfBlock(block: Block): number {
+  const digest = digests.get(block) ?? hashText(block.text.trimEnd());
+  digests.set(block, digest);
+  return digest;
+}
+
+/** Undefined unless the block is a finished sentence. */
+export function listed(file: OpenFile, block: Block): Listed | undefined {
+  const { unfinished, wordCount } = file.report(block).facts;
+  return unfinished || wordCount === 0 || file.isGarbled
+    ? undefined
+    : { text: block.text, columns: file.document.layout.names, digest: digestOfBlock(block), words: wordCount };
+}
+
+export function changeBetween(before: readonly Block[], after: readonly Block[]): { removed: Block[]; added: Block[] } {
+  const shortest = Math.min(before.length, after.length);
+  let start = 0;
+  let tail = 0;
+  const areSame = (a: Block | undefined, b: Block | undefined): boolean => a === b || a?.text === b?.text;
+  while (start < shortest && areSame(before[start], after[start])) start++;
+  while (tail < shortest - start && areSame(before.at(-1 - tail), after.at(-1 - tail))) tail++;
+  return { removed: before.slice(start, before.length - tail), added: after.slice(start, after.length - tail) };
+}

@@ -1,0 +1,145 @@
+import { describe, expect, test } from 'vitest';
+import { applyEdits } from '../../server/src/conllu/edits';
+import { readSentence } from '../../server/src/conllu/sentence';
+import { chooseSample } from '../../server/src/parser/adaptation/finished';
+import { chanceBy, fitLogistic, logit } from '../../server/src/parser/adaptation/logistic';
+import { unreadAmong } from '../../server/src/parser/adaptation/unread';
+import { sureOnly } from '../../server/src/parser/advice/accept';
+import { Random } from '../../server/src/parser/training/random';
+import { DecisionLog } from '../../server/src/service/learning/decision-log';
+import { ParserTasks } from '../../server/src/service/parsing/parser-tasks';
+import { bundledModel, formsOnly, ko, rulesIn, withoutTree } from '../support/fixtures';
+import { ownStyle } from '../support/treebanks';
+
+const model = bundledModel('ko-gsd');
+const columns = 'ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC'.split(' ');
+const job = { model: 'ko-gsd', settings: { language: 'ko' }, columns };
+
+function annotator() {
+  const tasks = new ParserTasks(() => model);
+  const log = new DecisionLog();
+  return {
+    log,
+    tasks,
+    edit(before: string, after: string) {
+      log.add(tasks.decisions(job, before, after), 'a');
+      tasks.follow(log.corrections);
+    },
+    parse: (text: string) => applyEdits(text, tasks.accept(job, [{ text }])[0]),
+  };
+}
+
+describe('a correction counts at once', () => {
+  const bare = formsOnly(ko());
+  const other = formsOnly(ownStyle(8));
+
+  test.each([
+    ['1.lemma=동생', { lemma: '동생' }],
+    ['1.upos=PROPN', { upos: 'PROPN' }],
+    ['1.xpos=_', { xpos: '_' }],
+    ['1.feats=Case=Nom', { feats: 'Case=Nom' }],
+    ['1.deprel=dislocated', { deprel: 'dislocated' }],
+    ['1.head=3', { head: '3' }],
+  ])('for the same word: %s', (change, expected) => {
+    const { edit, parse } = annotator();
+    const firstWord = () => readSentence(parse(other.replace('공부를', '운동을'))).words[0];
+    expect(firstWord()).not.toMatchObject(expected);
+    edit(bare, ko());
+    edit(ko(), ko(change));
+    expect(firstWord()).toMatchObject(expected);
+  });
+
+  test('for the same construction with other words', () => {
+    const { edit, parse } = annotator();
+    edit(ko(), ko('1.deprel=dislocated'));
+    expect(readSentence(parse(formsOnly(ownStyle(1)))).words.map(({ deprel }) => deprel)).toEqual([
+      'dislocated',
+      'advmod',
+      'obj',
+      'root',
+      'punct',
+    ]);
+  });
+
+  test('until it is undone', () => {
+    const { edit, parse } = annotator();
+    const corrected = bare.replace('동생은\t_', '동생은\t동생');
+    edit(bare, corrected);
+    edit(corrected, bare);
+    expect(parse(bare)).toBe(ko());
+  });
+
+  test('and goes into the share of suggestions that were kept', () => {
+    const { edit, log, parse } = annotator();
+    for (const text of [bare, formsOnly(ownStyle(1))]) edit(text, parse(text));
+    expect(log.keptShares).toEqual([1]);
+    edit(ko(), ko('1.upos=PROPN'));
+    expect(log.keptShares).toEqual([49 / 50]);
+  });
+});
+
+describe('confidence', () => {
+  test('a sure head is written without its unsure label', () => {
+    const arc = { word: 1, head: 4, label: 'nsubj', probability: 0.6, headProbability: 0.95 };
+    const kept = (text: string, least: number) =>
+      sureOnly(readSentence(text), { arcs: [arc], guesses: [] }, least).arcs;
+    expect([0.5, 0.9, 0.99].map((least) => kept(withoutTree(ko()), least).at(0)?.label)).toEqual([
+      'nsubj',
+      '_',
+      undefined,
+    ]);
+    expect(kept(ko('1.deprel=_'), 0.9)).toEqual([]);
+  });
+
+  test('head choices come in the order of their figures', () => {
+    for (const word of [1, 2, 3]) {
+      const figures = annotator()
+        .tasks.choices(job, formsOnly(ko()), word)
+        .heads.map(({ probability }) => probability);
+      expect(figures).toEqual(figures.toSorted((a, b) => b - a));
+    }
+  });
+
+  test('the regression recovers how often each group is right', () => {
+    const random = new Random(1);
+    const trials = Array.from({ length: 4000 }, (_, i) => ({
+      inputs: [1, logit(0.99)],
+      group: i % 2 ? 'odd' : 'even',
+      isRight: random.next() < (i % 2 ? 0.5 : 0.95),
+    }));
+    const fitted = fitLogistic(trials, [
+      { mean: 0, spread: 1 },
+      { mean: 1, spread: 0.3 },
+    ]);
+    expect(chanceBy(fitted, trials[0].inputs, 'odd')).toBeCloseTo(0.5, 1);
+    expect(chanceBy(fitted, trials[0].inputs, 'even')).toBeCloseTo(0.95, 1);
+  });
+
+  test("a stretch of the parser's own trees counts as unread, and a few scattered ones do not", () => {
+    const unread = (pattern: string) =>
+      unreadAmong(
+        [...pattern].map(() => ({ tokens: Array(10) })),
+        [...pattern].map((mark) => mark === 'e'),
+      )
+        .map(Number)
+        .join('');
+    expect(unread('.e..ee.eeeeeeeeee.e')).toBe('0000000111111111100');
+  });
+});
+
+test('three topics and subjects are mended to a valid sentence', () => {
+  const forms = '이 식당은 김치가 맛이 좋다 .'.split(' ');
+  const rows = forms.map((form, i) => `${i + 1}\t${form}${'\t_'.repeat(8)}\n`);
+  const parsed = annotator().parse(`# sent_id = 1\n# text = ${forms.join(' ')}\n${rows.join('')}\n`);
+  expect(rulesIn(parsed)).toEqual([]);
+});
+
+test('a sample of a large treebank keeps its order, and nearly all its sentences as the treebank grows', () => {
+  const all = Array.from({ length: 1100 }, (_, digest) => ({ digest, words: 10 }));
+  const [before, after] = [1000, 1100].map((count) =>
+    chooseSample(all.slice(0, count), 1000).map(({ digest }) => digest),
+  );
+  expect(before).toEqual(before.toSorted((a, b) => a - b));
+  expect(after.filter((digest) => before.includes(digest)).length).toBeGreaterThan(80);
+  expect(chooseSample(all, 10, (digest) => Number(digest === 7))).toEqual([all[7]]);
+});
