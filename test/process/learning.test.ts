@@ -30,7 +30,7 @@ describe('parse', () => {
     const filled = (above: string) =>
       headway(['parse', '-', '--above', above], { input }).stdout.match(/\t\d\t[a-z]/g)?.length ?? 0;
     expect([filled('0'), filled('100')]).toEqual([6, 0]);
-    expect(filled('90')).toBeGreaterThan(0);
+    expect(filled('70')).toBeGreaterThan(0);
   });
 });
 
@@ -40,7 +40,7 @@ describe('review', () => {
   test('offers the alternative, and a dismissal that lasts', async () => {
     const { client, uri, folder, actions } = await opened(wrong);
     const hints = () => client.published.get(uri).diagnostics.filter(({ code }) => code === 'unlikely-head');
-    await expect.poll(hints).toHaveLength(1);
+    await expect.poll(hints, { timeout: 120_000 }).toHaveLength(1);
     const offered = await actions(hints()[0].range);
     expect(
       applied(

@@ -6,14 +6,16 @@ import { textOf } from '../io/files';
 import { installedPath } from '../io/installation';
 import { UNIVERSAL } from '../ud/language';
 import { encodingOption, filesIn, type InputFlags, languageOption, modelOption, readInput, sourcesFor } from './input';
-import { Output, type OutputFlags, outOption } from './output';
+import { outOption, Output, type OutputFlags } from './output';
 import { type FileFindings, REPORT_FORMATS } from './report-formats';
-import { type Reviewed, reviewFile } from './review';
+import { reviewFiles, type ToReview } from './review';
+import { adaptOption } from './study';
 import { complain, counted, say } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly level: string;
   readonly review?: boolean;
+  readonly adapt?: boolean;
   readonly format: keyof typeof REPORT_FORMATS;
 }
 
@@ -28,15 +30,17 @@ export const checkCommand = new Command('check')
     new Option('--format <format>', 'how to print the problems').choices(Object.keys(REPORT_FORMATS)).default('text'),
   )
   .option('--review', 'also list where the parser disagrees with finished sentences, most suspicious first')
+  .addOption(adaptOption())
   .addOption(modelOption())
   .addOption(encodingOption())
   .addOption(outOption())
   .action(check);
 
 async function check(paths: string[], flags: Flags): Promise<void> {
+  if (flags.adapt && !flags.review) throw new InputError('--adapt goes with --review');
   const run = new TreebanksCheck(Number(flags.level));
   const failures = new Set<string>();
-  let hints: Reviewed[] = [];
+  const toReview: ToReview[] = [];
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
   for (const path of found) {
@@ -44,13 +48,17 @@ async function check(paths: string[], flags: Flags): Promise<void> {
       const input = await readInput(path, flags);
       const sources = sourcesFor(path, flags);
       run.add(input, resolve(path), sources);
-      if (flags.review && input.detection.kind === 'known')
-        hints = hints.concat(await reviewFile(path, textOf(input), sources));
+      if (flags.review && input.detection.kind === 'known') toReview.push({ name: path, text: textOf(input), sources });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       failures.add(error.message);
     }
   }
+  const hints = await reviewFiles(toReview, flags.adapt ?? false).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    failures.add(error.message);
+    return [];
+  });
   const files = run.finish();
   const all = [...files, ...hints.sort((a, b) => b.suspicion - a.suspicion)];
   const hasErrors = all.some(({ findings }) => findings.some(({ problem }) => problem.severity === 'error'));

@@ -6,9 +6,12 @@ import { applyEdits } from '../conllu/edits';
 import { InputError } from '../conllu/input-error';
 import { LIMITS } from '../conllu/limits';
 import { readSentence } from '../conllu/sentence';
+import { addFilled } from '../io/cache';
 import { checkSettingsFor, modelFor } from '../io/setup';
+import { treeDigest } from '../parser/adaptation/unread';
 import { canAdvise } from '../parser/advice/advisor';
 import { DECODERS } from '../parser/decode/decoders';
+import { exampleOf } from '../parser/models/tokens';
 import { exceededLimit } from '../rules/file-problems';
 import type { Acceptance } from '../service/parsing/parser-tasks';
 import {
@@ -22,12 +25,14 @@ import {
 } from './input';
 import { outOption, Output, type OutputFlags } from './output';
 import { inBatches } from './parser-pool';
+import { adaptOption, studyInput } from './study';
 import { say } from './terminal';
 
 export const parseCommand = new Command('parse')
   .description('fill the _ cells that a model can fill, and print the result')
   .addArgument(fileArgument())
   .addOption(modelOption())
+  .addOption(adaptOption())
   .option('--overwrite', 'also replace the heads and labels that are set')
   .option('--confidence', 'add the probability of each new head to MISC, as HeadProb')
   .option('--above <percent>', 'fill only what has at least this probability', probability)
@@ -47,7 +52,7 @@ function probability(percent: string): number {
   return Number.parseFloat(percent) / 100;
 }
 
-async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance): Promise<void> {
+async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance & { adapt?: boolean }): Promise<void> {
   if (flags.overwrite && flags.above !== undefined)
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
   const output = new Output(flags);
@@ -56,30 +61,49 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance)
   const sample = text.slice(0, 30_000);
   const settings = checkSettingsFor(resolve(path), sample, sources);
   const model = modelFor(resolve(path), sample, settings.language, sources);
-  if (model === undefined) {
+  const adapts = flags.adapt ?? false;
+  const needsFigures = flags.above !== undefined || flags.confidence === true;
+  const studied = adapts || needsFigures ? await studyInput([text], { model, settings }, sources, adapts) : undefined;
+  if (model === undefined && !studied?.summary.hasModel) {
     if (text.trim() === '') return output.finish([text]);
+    if (adapts)
+      throw new InputError(`no bundled model suits ${path}, and it has too few finished sentences to learn from`);
     throw new InputError(`no bundled model suits ${path}; name one with --model, or the language with --lang`);
   }
+  if (studied?.summary.digests.length === 0)
+    say(
+      `${path}: no sentence is finished, so ${adapts ? 'nothing was learnt and ' : ''}the probabilities are cautious.`,
+    );
   const layout = readLayout(text);
   const blocks = splitBlocks(text);
   const job = { model, settings, columns: layout.names };
   let line = 1;
-  const parsed = inBatches(blocks, async (parser, batch) => {
-    const edits = await parser(
-      'accept',
-      job,
-      batch.map((block) => ({ text: exceededLimit(block) ? '' : block.text })),
-      flags,
-    );
-    return batch.map((block, i) => ({ block, edits: edits[i] }));
-  });
+  const filled: number[] = [];
+  const parsed = inBatches(
+    blocks,
+    async (parser, batch) => {
+      const edits = await parser(
+        'accept',
+        job,
+        batch.map((block) => ({ text: exceededLimit(block) ? '' : block.text })),
+        flags,
+      );
+      return batch.map((block, i) => ({ block, edits: edits[i] }));
+    },
+    studied?.knowledge,
+  );
   for await (const { block, edits } of parsed) {
-    await output.write([applyEdits(block.text, edits)]);
+    const result = applyEdits(block.text, edits);
+    await output.write([result]);
+    // What a model fills as it is can be recognised later, but not what it fills once it has adapted.
+    const example = adapts && edits.length > 0 ? exampleOf(readSentence(result, layout)) : undefined;
+    if (example && !exampleOf(readSentence(block.text, layout))) filled.push(treeDigest(example));
     const note = whyIncomplete(block, layout);
     if (note) say(`${path}:${line + note.line}: ${note.message}`);
     line += block.lineEnds;
   }
   await output.finish();
+  await addFilled(filled);
 }
 
 function whyIncomplete(block: Block, layout: Layout): { line: number; message: string } | undefined {

@@ -1,13 +1,16 @@
 /** `check --review`: where the model disagrees with the finished sentences. */
 import { resolve } from 'node:path';
 import { ConlluDocument } from '../conllu/document';
+import { groupBy } from '../corpus/tally';
 import { readDismissals } from '../io/project-files';
-import { checkSettingsFor, modelFor, type Sources } from '../io/setup';
+import { checkSettingsFor, modelFor, type Sources, udTreebankName } from '../io/setup';
 import { exceededLimit } from '../rules/file-problems';
 import { checkOptions } from '../rules/options';
 import type { Finding } from '../rules/treebank';
-import { hintsFor } from '../service/parsing/review';
+import type { Job } from '../service/parsing/parser-tasks';
+import { hintsFor, misfitMessage } from '../service/parsing/review';
 import { inBatches } from './parser-pool';
+import { studyInput } from './study';
 import { say } from './terminal';
 
 export interface Reviewed {
@@ -16,36 +19,57 @@ export interface Reviewed {
   readonly suspicion: number;
 }
 
+export interface ToReview {
+  readonly name: string;
+  readonly text: string;
+  readonly sources: Sources;
+}
+
 /** One entry for each hint, so that those of many files can be sorted together. */
-export async function reviewFile(name: string, text: string, sources: Sources): Promise<Reviewed[]> {
-  const sample = text.slice(0, 30_000);
-  const settings = checkSettingsFor(resolve(name), sample, sources);
-  const model = modelFor(resolve(name), sample, settings.language, sources);
-  if (model === undefined) {
-    say(`${name}: not reviewed, because no bundled model suits it; name one with --model.`);
-    return [];
+export async function reviewFiles(files: readonly ToReview[], adapts: boolean): Promise<Reviewed[]> {
+  const prepared = files.map((file) => {
+    const { name, text, sources } = file;
+    const sample = text.slice(0, 30_000);
+    const settings = checkSettingsFor(resolve(name), sample, sources);
+    return { ...file, settings, model: modelFor(resolve(name), sample, settings.language, sources) };
+  });
+  const treebanks = groupBy(prepared, ({ name, sources, settings, model }) =>
+    JSON.stringify([sources.project?.path ?? udTreebankName(resolve(name)), settings, model]),
+  );
+  const reviewed: Reviewed[][] = [];
+  for (const [, members] of treebanks) {
+    const [first] = members;
+    const texts = members.map(({ text }) => text);
+    const { knowledge, summary } = await studyInput(texts, first, first.sources, adapts);
+    if (summary.misfits)
+      say(`${first.name}: ${misfitMessage()}${adapts ? '' : ' With --adapt, it learns them first.'}`);
+    for (const member of members) {
+      if (summary.hasModel) reviewed.push(await reviewFile(member, knowledge));
+      else say(`${member.name}: not reviewed, because no bundled model suits it; name one with --model.`);
+    }
   }
-  const [options, dismissals] = [checkOptions(settings), readDismissals(resolve(name), sources.project)];
+  return reviewed.flat();
+}
+
+async function reviewFile(
+  { name, text, sources, settings, model }: ToReview & Pick<Job, 'settings' | 'model'>,
+  knowledge: Uint8Array,
+): Promise<Reviewed[]> {
+  const options = checkOptions(settings);
+  const dismissals = readDismissals(resolve(name), sources.project);
   const document = new ConlluDocument(text);
   const job = { model, settings, columns: document.layout.names };
+  const texts = document.blocks.map((block) => (exceededLimit(block) ? '' : block.text));
   const reviewed: Reviewed[] = [];
   let index = 0;
-  for await (const doubts of inBatches(document.blocks, (parser, batch) =>
-    parser(
-      'review',
-      job,
-      batch.map((block) => (exceededLimit(block) ? '' : block.text)),
-    ),
-  )) {
-    for (const { problem, doubt } of doubts.length > 0
-      ? hintsFor(document.sentence(index), doubts, options, dismissals)
-      : []) {
+  for await (const doubts of inBatches(texts, (parser, batch) => parser('review', job, batch), knowledge)) {
+    const hints = doubts.length > 0 ? hintsFor(document.sentence(index), doubts, options, dismissals) : [];
+    for (const { problem, doubt } of hints)
       reviewed.push({
         name,
         findings: [{ problem, firstLine: document.firstLine(index) }],
         suspicion: doubt.suspicion,
       });
-    }
     index++;
   }
   return reviewed;

@@ -19,6 +19,12 @@ function pathOf(model: string): string {
   );
 }
 
+/** Changes when the model's file does. */
+export function modelStamp(model: string): string {
+  const { size, mtimeMs } = statSync(pathOf(model));
+  return `${model} ${size} ${mtimeMs}`;
+}
+
 /** `model` is a bundled name or a path. A file that has changed is loaded again. */
 export function loadModel(model: string): Model {
   const path = pathOf(model);

@@ -1,6 +1,10 @@
+import { fork } from 'node:child_process';
+import type { EventEmitter } from 'node:events';
+import { constants, setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../conllu/input-error';
 import type { Parser, TaskName } from '../service/parsing/parser-tasks';
+import { orElse } from './identity';
 import { installedPath } from './installation';
 import { currentLocale } from './translations';
 
@@ -18,14 +22,23 @@ export interface Answer {
   readonly done?: number;
 }
 
+interface Helper {
+  post(question: Question): void;
+  end(): void;
+}
+
 /** A worker thread that starts at the first question, and again after a crash. */
 export class ParserThread {
-  private worker: Worker | undefined;
+  private worker: Helper | undefined;
   private readonly waiting = new Map<number, (answer: Answer) => void>();
   private lastId = 0;
   private isStopped = false;
 
-  constructor(private readonly onProgress?: (done: number) => void) {}
+  /** `isBackground` asks for a process of the lowest priority instead, which a thread cannot have on every system. */
+  constructor(
+    private readonly onProgress?: (done: number) => void,
+    private readonly isBackground = false,
+  ) {}
 
   readonly ask: Parser = (name, ...input) =>
     new Promise((resolve, reject) => {
@@ -36,7 +49,8 @@ export class ParserThread {
         if (failure === undefined) resolve(result as never);
         else reject(new InputError(failure));
       });
-      (this.worker ??= this.start()).postMessage({ id, name, input } satisfies Question);
+      this.worker ??= this.start();
+      this.worker.post({ id, name, input });
     });
 
   stop(): void {
@@ -45,17 +59,30 @@ export class ParserThread {
   }
 
   private fail(failure: string): void {
-    void this.worker?.terminate();
+    this.worker?.end();
     this.worker = undefined;
     for (const [id, settle] of this.waiting) settle({ id, failure });
   }
 
-  private start(): Worker {
-    const worker = new Worker(installedPath('dist/worker.js'), { workerData: currentLocale });
-    worker.on('message', (answer: Answer) =>
+  private start(): Helper {
+    const path = installedPath('dist/worker.js');
+    const worker = this.isBackground
+      ? fork(path, [currentLocale ?? ''], {
+          serialization: 'advanced',
+          stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+          execArgv: [],
+        })
+      : new Worker(path, { workerData: currentLocale });
+    const events: EventEmitter = worker;
+    events.on('message', (answer: Answer) =>
       answer.done === undefined ? this.waiting.get(answer.id)?.(answer) : this.onProgress?.(answer.done),
     );
-    worker.on('error', (error) => this.fail(error.message));
-    return worker;
+    events.on('error', (error: Error) => this.fail(error.message));
+    if (worker instanceof Worker)
+      return { post: (question) => worker.postMessage(question), end: () => void worker.terminate() };
+    const { pid } = worker;
+    if (pid !== undefined) orElse(() => setPriority(pid, constants.priority.PRIORITY_LOW), undefined);
+    worker.on('exit', () => this.fail('The parser was stopped.'));
+    return { post: (question) => worker.send(question), end: () => worker.kill() };
   }
 }

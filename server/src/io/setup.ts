@@ -9,6 +9,7 @@ import { closestProfile } from '../parser/models/profile';
 import { type Config, CONFIG_FILE, parseConfig } from '../project/config';
 import type { CheckSettings } from '../rules/options';
 import { detectLanguage } from '../ud/detect-language';
+import { isRegistered } from '../ud/language';
 import { labelsOfFile } from '../ud/schemes';
 import { openInput, textOf } from './files';
 import { loadModelInfo } from './models';
@@ -88,4 +89,16 @@ function matchingModel(path: string, sample: string, language: string, inUse?: s
   const ordered = favourite ? [favourite, ...candidates.filter((name) => name !== favourite)] : candidates;
   const profiles = ordered.map((name) => loadModelInfo(name).profile);
   return ordered[closestProfile(profiles, sentences)];
+}
+
+/** Released treebanks often lie side by side, and are known by names such as `ko_gsd-ud-dev.conllu`. Empty for any other. */
+export function udTreebankName(path: string): string {
+  const name = /^([a-z]{2,3}_[a-z]+)-ud-/.exec(basename(path)) ?? /^([a-z]{2,3}_[a-z]+)$/.exec(basename(dirname(path)));
+  const isLanguage = name !== null && isRegistered(name[1].split('_')[0]);
+  return isLanguage ? name[1] : '';
+}
+
+/** The models that learning may start from, with the one that is used without learning first. */
+export function basesFor(model: string | undefined, named: string | undefined, language: string): string[] {
+  return [...new Set([model ?? [], named === undefined ? bundledModelsFor(language) : []].flat())];
 }

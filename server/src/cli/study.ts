@@ -1,0 +1,51 @@
+/** Learns from the finished sentences of the input, or only judges the model by them. */
+import { Option } from 'commander';
+import { splitBlocks } from '../conllu/blocks';
+import { readLayout } from '../conllu/columns';
+import { readSentence } from '../conllu/sentence';
+import { readFilled } from '../io/cache';
+import { loadModel } from '../io/models';
+import { basesFor, namedModel, type Sources } from '../io/setup';
+import { chooseSample, type Listed, MOST_WORDS } from '../parser/adaptation/finished';
+import { type Summary, summaryOf, unpackKnowledge } from '../parser/adaptation/knowledge';
+import { exampleOf } from '../parser/models/tokens';
+import { exceededLimit } from '../rules/file-problems';
+import { digestOfBlock } from '../service/learning/listing';
+import { type Job, ParserTasks } from '../service/parsing/parser-tasks';
+import { progressOf } from './terminal';
+
+export interface Studied {
+  readonly knowledge: Uint8Array;
+  readonly summary: Summary;
+}
+
+export function adaptOption(): Option {
+  return new Option('--adapt', 'first learn from the finished sentences of the input');
+}
+
+function finishedIn(text: string): (Listed & { isTagged: boolean })[] {
+  const layout = readLayout(text);
+  return splitBlocks(text).flatMap((block) => {
+    const sentence = exceededLimit(block) ? undefined : readSentence(block.text, layout);
+    if (!sentence || !exampleOf(sentence)) return [];
+    const { words } = sentence;
+    const isTagged = words.every(({ upos }) => upos !== '_');
+    return { text: block.text, columns: layout.names, digest: digestOfBlock(block), words: words.length, isTagged };
+  });
+}
+
+export async function studyInput(
+  texts: readonly string[],
+  { model, settings }: Pick<Job, 'model' | 'settings'>,
+  sources: Sources,
+  adapts: boolean,
+): Promise<Studied> {
+  const trees = texts.flatMap(finishedIn);
+  // A sentence that lacks tags is not finished, unless the treebank has none at all.
+  const finished = trees.some(({ isTagged }) => isTagged) ? trees.filter(({ isTagged }) => isTagged) : trees;
+  const sample = chooseSample(finished, adapts ? MOST_WORDS.adapting : MOST_WORDS.judging);
+  const bases = basesFor(model, adapts && sample.length > 0 ? namedModel(sources) : model, settings.language);
+  const tasks = new ParserTasks(loadModel, adapts ? progressOf('Learning') : undefined);
+  const knowledge = tasks.study(sample, { bases, settings, adapts, filled: await readFilled() });
+  return { knowledge, summary: summaryOf(unpackKnowledge(knowledge)) };
+}

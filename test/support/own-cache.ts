@@ -1,0 +1,4 @@
+/** Runs before each test file, so that what one learns reaches neither another nor the user's own cache. */
+import { folderWith } from './fixtures';
+
+process.env.HEADWAY_CACHE = folderWith();
