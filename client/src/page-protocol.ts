@@ -49,6 +49,7 @@ export type FromPage =
 
 export interface ToStatistics {
   readonly heading: string;
+  readonly notes: readonly string[];
   readonly charts: Statistics['charts'];
 }
 

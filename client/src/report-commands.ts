@@ -6,6 +6,7 @@ import type { FromStatistics, ToStatistics } from './page-protocol';
 import { loadPage } from './page-source';
 import type { ResultsView } from './results-view';
 import type { Search } from './search-commands';
+import { learningSummary } from './status-bar';
 
 export function registerReportCommands(
   { extensionUri }: vscode.ExtensionContext,
@@ -15,6 +16,7 @@ export function registerReportCommands(
 ): vscode.Disposable {
   const showStatistics = (): void => {
     const near = active.place?.uri;
+    const document = active.editor?.document;
     const { webview } = vscode.window.createWebviewPanel(
       'headway.statistics',
       vscode.l10n.t('Statistics'),
@@ -30,7 +32,8 @@ export function registerReportCommands(
         statistics.sentences.toLocaleString(),
         statistics.words.toLocaleString(),
       );
-      await webview.postMessage({ heading, charts: statistics.charts } satisfies ToStatistics);
+      const notes = learningSummary(document && server.statusOf(document)?.learning);
+      await webview.postMessage({ heading, notes, charts: statistics.charts } satisfies ToStatistics);
     });
     loadPage(webview, extensionUri, 'statistics');
   };

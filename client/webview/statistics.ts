@@ -21,12 +21,15 @@ function barOf({ label, count, query }: Bar, most: number): HTMLElement {
   return button;
 }
 
-window.addEventListener('message', ({ data: { heading, charts } }: MessageEvent<ToStatistics>) => {
+window.addEventListener('message', ({ data: { heading, notes, charts } }: MessageEvent<ToStatistics>) => {
   const sections = charts.map(({ title, bars }) => {
     const most = bars.reduce((highest, { count }) => Math.max(highest, count), 0);
     return html('section', {}, html('h2', {}, title), ...bars.map((bar) => barOf(bar, most)));
   });
-  document.body.replaceChildren(html('p', {}, heading), html('main', {}, ...sections));
+  document.body.replaceChildren(
+    ...[heading, ...notes].map((text) => html('p', {}, text)),
+    html('main', {}, ...sections),
+  );
 });
 
 post({ type: 'ready' });

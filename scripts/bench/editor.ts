@@ -1,7 +1,13 @@
 /** The language server, measured from the editor's side of real stdio. */
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { withoutTree } from '../blanking';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { splitBlocks } from '../../server/src/conllu/blocks';
+import { type FileStatus, STATUS_NOTIFICATION } from '../../server/src/service/protocol';
+import { formsOnly, withoutTree } from '../blanking';
 import { LspClient } from '../editor/lsp-client';
+import { sharedPath } from '../paths';
 import {
   corpusOf,
   KOREAN,
@@ -75,4 +81,50 @@ export async function benchSuggestions(): Promise<void> {
     await reportMemory(`server with the ${language} model`, client);
     await client.stop();
   }
+}
+
+/** Keystrokes with the suggestions that an editor asks for after each, while the treebank is studied and afterwards. */
+export async function benchLearning(): Promise<void> {
+  const sentences = splitBlocks(readFileSync(sharedPath('projects/ko-littleprince.conllu'), 'utf8')).map(
+    ({ text }) => text,
+  );
+  const text = sentences.slice(300).map(formsOnly).join('');
+  const finished = scratchFile('learning/finished.conllu', sentences.slice(0, 300).join(''));
+  const uri = LspClient.uriOf(scratchFile('learning/open.conllu', text));
+  const client = await LspClient.start({
+    workspaceFolders: [{ name: 'learning', uri: LspClient.uriOf(dirname(finished)) }],
+    initializationOptions: { hasCommands: true },
+  });
+  const isStudying = (): boolean | undefined => {
+    const status = client.received.findLast(({ method }) => method === STATUS_NOTIFICATION)?.parameters;
+    return (status as FileStatus | undefined)?.learning?.isStudying;
+  };
+  const line = text.split('\n').findIndex((each) => each.startsWith('2\t'));
+  const typeWhile = async (goesOn: (count: number) => boolean | undefined): Promise<number[][]> => {
+    const times: number[][] = [];
+    while (goesOn(times.length)) {
+      const range = { start: { line, character: 2 }, end: { line, character: 3 } };
+      const letter = String.fromCharCode(0xac00 + ((client.versions.get(uri) ?? 0) % 11172));
+      const checked = await milliseconds(() => client.change(uri, range, letter));
+      const suggested = await milliseconds(() => client.request('headway/sentence', { uri, line, suggest: true }));
+      times.push([checked, suggested]);
+      await sleep(100);
+    }
+    return times;
+  };
+  await client.open(uri, text);
+  await client.request('headway/sentence', { uri, line, suggest: true });
+  while (!isStudying()) await sleep(20);
+  const learning = await typeWhile(isStudying);
+  const resting = await typeWhile((count) => count < 200);
+  ['diagnostics', 'suggestions'].forEach((what, i) => {
+    const [busy, idle] = [learning, resting].map((times) =>
+      percentile(
+        times.map((each) => each[i]),
+        0.5,
+      ),
+    );
+    report(`a keystroke's ${what} while learning, against at rest`, busy / idle, 'times', { atMost: 1.5 });
+  });
+  await client.stop();
 }

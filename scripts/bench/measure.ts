@@ -1,7 +1,7 @@
 /** What the benchmarks share: their input, their clocks and their table. */
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { CLI, PROJECT_ROOT, sharedPath } from '../paths';
 
@@ -27,10 +27,10 @@ export function corpusOf(treebanks: readonly string[], words: number): string {
 }
 
 export function scratchFile(name: string, text: string): string {
-  const folder = join(PROJECT_ROOT, '.cache/bench');
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
+  const path = join(PROJECT_ROOT, '.cache/bench', name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+  return path;
 }
 
 export function percentile(values: readonly number[], share: number): number {

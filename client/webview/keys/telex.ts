@@ -22,7 +22,7 @@ export function composeTelex(keys: string): string | undefined {
     else tone = mark;
   }
   const [, onset, closed, coda = '', open] = SYLLABLE.exec(letters.normalize().replace(/ươ$/, 'uơ')) ?? [];
-  const vowels = (closed as string | undefined) ?? (open as string | undefined);
+  const vowels = [closed, open].find(Boolean);
   if (vowels === undefined) return undefined;
   const place = tonePlace(vowels, coda !== '') + 1;
   return (onset + vowels.slice(0, place) + tone + vowels.slice(place) + coda).normalize();

@@ -74,6 +74,7 @@ async function accept(
 ): Promise<number | null> {
   const title = t('Accept suggestions');
   const edits = await session.inOwnThread(title, async (thread, watcher) => {
+    if (to - from > FEW_LINES) await session.tutors.of(file)?.pupil.equip(thread);
     const result = await acceptBetween(
       file,
       from,
@@ -85,7 +86,10 @@ async function accept(
     if (!result) throw new InputError(outdatedMessage());
     return result;
   });
-  return edits && apply(session, file, title, edits);
+  if (!edits?.length) return edits && 0;
+  const make = (): Promise<number> => apply(session, file, title, edits);
+  const isOneSentence = new Set(edits.map(({ range }) => file.document.blockIndexAt(range.start.line))).size === 1;
+  return isOneSentence ? make() : session.tutors.whileFilling(file, make);
 }
 
 /** Returns the number of files checked. */

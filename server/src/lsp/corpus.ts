@@ -17,13 +17,15 @@ export class Corpus {
     private readonly warn: (message: string) => void,
   ) {}
 
-  async files(): Promise<OpenFile[]> {
+  /** Work that the user has not asked for keeps quiet about files that cannot be read. */
+  async files(isAskedFor = true): Promise<OpenFile[]> {
+    const warn = isAskedFor ? this.warn : (): void => undefined;
     const editable = [...this.workspace.files.values()].filter(
       ({ uri, isGarbled }) => !isGarbled && /^(file|untitled):/.test(uri),
     );
     const open = new Map(editable.toReversed().map((file) => [file.identity, file]));
     const kept = new Map<string, { stamp: string; file: OpenFile }>();
-    for (const path of findTreebankFiles(this.workspace.folders, this.warn)) {
+    for (const path of findTreebankFiles(this.workspace.folders, warn)) {
       const identity = identityOf(path);
       if (open.has(identity)) continue;
       await yieldToEvents();
@@ -36,7 +38,7 @@ export class Corpus {
         kept.set(path, { stamp, file });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        this.warn(error.message);
+        warn(error.message);
       }
     }
     this.closed = kept;

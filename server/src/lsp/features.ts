@@ -1,11 +1,14 @@
 /** Connects requests to the service's functions. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import { t } from '@vscode/l10n';
 import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { InputError } from '../conllu/input-error';
 import { openInput, replaceFile, textOf } from '../io/files';
+import { ParserThread } from '../io/parser-thread';
 import { editFor } from '../service/annotating/actions';
 import { derivationAt, sentenceView } from '../service/annotating/sentence-view';
 import type { OpenFile } from '../service/document/open-file';
+import { conventionsAt } from '../service/learning/conventions';
 import { type Place, VIEW_NOTIFICATION } from '../service/protocol';
 import { codeActions } from '../service/text/code-actions';
 import { completions } from '../service/text/completion';
@@ -22,10 +25,11 @@ const MANY_SENTENCES = 2000;
 const QUIET_MILLISECONDS = 700;
 
 export function serveFeatures(session: Session): void {
-  const { connection, workspace, publisher, parser } = session;
+  const { connection, workspace, publisher, parser, tutors } = session;
 
   connection.onCodeAction((request) => {
     const file = workspace.files.get(request.textDocument.uri);
+    if (file) tutors.of(file)?.attend(file, request.range.start.line);
     return file && !isSnapshot(file.uri) ? codeActions(file, request, session) : [];
   });
 
@@ -75,11 +79,31 @@ export function serveFeatures(session: Session): void {
     }
   });
 
-  session.serve('headway/sentence', ({ uri, line, suggest }) => {
+  session.serve('headway/sentence', async ({ uri, line, suggest }) => {
     const file = workspace.files.get(uri);
-    return file ? sentenceView(file, line, suggest ? parser : undefined) : null;
+    if (file) tutors.of(file)?.attend(file, line);
+    const view = file ? await sentenceView(file, line, suggest ? parser : undefined) : null;
+    if (!file || !view || view.notice !== undefined || !tutors.statusOf(file)?.isUndecided) return view;
+    const notice = t(
+      'Until you finish a sentence, suggestions follow {0}. "Select Model" compares the conventions.',
+      file.setup.model ?? '',
+    );
+    return { ...view, notice };
   });
-  session.serve('headway/edit', (request) => editFor(session.file(request.uri), request, parser));
+  session.serve('headway/edit', (request) => {
+    const file = session.file(request.uri);
+    const { action, line } = request;
+    const empties = action.type === 'set' && ['', '_'].includes(action.value.trim());
+    if (empties && (action.column === 'lemma' || action.column === 'xpos' || action.column === 'feats'))
+      tutors.decline(file, line, action.column);
+    return editFor(file, request, parser);
+  });
+  session.serve('headway/conventions', async ({ uri, line }) => {
+    const file = session.file(uri);
+    const thread = new ParserThread();
+    const models = await conventionsAt(file, line, thread.ask).finally(() => thread.stop());
+    return { models, uris: (await session.corpus.treebankOf(file)).map((each) => each.uri) };
+  });
   session.serve('headway/navigate', ({ uri, line, to }) => navigate(session.file(uri), line, to, parser));
   session.serve('headway/sentences', ({ uri }) => listSentences(session.file(uri)));
   session.serve('headway/import', (request) => importSource(session, request));

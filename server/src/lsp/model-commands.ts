@@ -20,7 +20,12 @@ const BATCH_SIZE = 40;
 export function reviewTreebank(session: Session, current: OpenFile): Promise<ResultList | null> {
   requireJob(current);
   return session.inOwnThread(t('Review'), async (thread, watcher) => {
-    const files = await session.corpus.treebankOf(current);
+    const tutor = session.tutors.of(current);
+    await tutor?.studies.run(true);
+    await tutor?.pupil.equip(thread, tutor.pupil.newest.knowledge);
+    const files = (await session.corpus.treebankOf(current)).filter(
+      ({ setup }) => setup.treebank?.sources === current.setup.treebank?.sources,
+    );
     const total = files.reduce((sum, { document }) => sum + document.blocks.length, 0);
     const found = [];
     let done = 0;

@@ -1,7 +1,7 @@
-/** Sends diagnostics and each file's status to the editor. */
+/** Sends diagnostics to the editor. */
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import type { Connection } from 'vscode-languageserver';
+import { type Connection, DiagnosticSeverity } from 'vscode-languageserver';
 import type { CheckedFile } from '../io/check-treebanks';
 import { installedPath } from '../io/installation';
 import type { Finding } from '../rules/treebank';
@@ -15,8 +15,7 @@ import {
   toDiagnostics,
 } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
-import { knownHints } from '../service/parsing/review';
-import { type FileStatus, STATUS_NOTIFICATION } from '../service/protocol';
+import { knownHints, misfitMessage } from '../service/parsing/review';
 import { isSnapshot } from './uris';
 import type { Workspace } from './workspace';
 
@@ -45,7 +44,7 @@ export class Publisher {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
-    private readonly sendsStatus: () => boolean,
+    private readonly showStatus: (file: OpenFile) => void,
     private readonly onSettled: (file: OpenFile, line: number) => void,
   ) {}
 
@@ -150,21 +149,13 @@ export class Publisher {
     const hints = this.hintsInView(file);
     this.sentHints.set(file, JSON.stringify(hints));
     diagnostics.push(...hints.map((hint) => toDiagnostic(hint, presentation)));
+    if (setup.learnt?.misfits && this.workspace.settings.review !== false)
+      diagnostics.unshift({
+        ...notice('model-does-not-fit', misfitMessage()),
+        severity: DiagnosticSeverity.Information,
+      });
     if (setup.failure !== undefined) diagnostics.unshift(notice('invalid-configuration', setup.failure));
     void this.connection.sendDiagnostics({ uri, version, diagnostics: isSnapshot(uri) ? [] : diagnostics });
-    if (this.sendsStatus()) void this.connection.sendNotification(STATUS_NOTIFICATION, statusOf(file));
+    this.showStatus(file);
   }
-}
-
-function statusOf(file: OpenFile): FileStatus {
-  const { uri, setup, isGarbled } = file;
-  const checked = latestCheck(file);
-  return {
-    uri,
-    language: setup.settings.language,
-    model: setup.model,
-    sentences: checked?.sentences ?? 0,
-    finished: checked?.finished ?? 0,
-    isGarbled,
-  };
 }

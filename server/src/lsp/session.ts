@@ -11,12 +11,14 @@ import {
 } from 'vscode-languageserver';
 import { InputError, messageOf } from '../conllu/input-error';
 import { ParserThread } from '../io/parser-thread';
+import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import { jobFor } from '../service/parsing/parser-tasks';
 import type { Watcher } from '../service/parsing/suggestions';
-import type { Requests } from '../service/protocol';
+import { type FileStatus, type Requests, STATUS_NOTIFICATION } from '../service/protocol';
 import type { ActionSupport } from '../service/text/code-actions';
 import { Corpus } from './corpus';
+import { Tutors } from './learning/tutors';
 import { Publisher } from './publisher';
 import { Reviewer } from './reviewer';
 import { Workspace } from './workspace';
@@ -27,16 +29,21 @@ export class Session implements ActionSupport {
   hasCommands = false;
   readonly workspace = new Workspace();
   readonly publisher: Publisher;
-  readonly parser = new ParserThread().ask;
-  readonly reviewer = new Reviewer(this.workspace, this.parser, (file) => this.publisher.showHints(file));
   readonly corpus = new Corpus(this.workspace, (message) => this.warn(message));
+  readonly tutors = new Tutors(this.workspace, this.corpus, {
+    reconfigure: () => this.reconfigure(),
+    showStatus: (file) => this.showStatus(file),
+    log: (message) => this.connection.console.warn(message),
+  });
+  readonly parser = this.tutors.ask;
+  readonly reviewer = new Reviewer(this.workspace, this.parser, (file) => this.publisher.showHints(file));
   private readonly triedModels = new Set<string>();
 
   constructor(readonly connection: Connection) {
     this.publisher = new Publisher(
       connection,
       this.workspace,
-      () => this.hasCommands,
+      (file) => this.showStatus(file),
       (file, line) => void this.reviewer.reviewAround(file, line),
     );
   }
@@ -69,6 +76,22 @@ export class Session implements ActionSupport {
     return file;
   }
 
+  private showStatus(file: OpenFile): void {
+    if (!this.hasCommands) return;
+    const { uri, setup, isGarbled } = file;
+    const check = latestCheck(file);
+    const status: FileStatus = {
+      uri,
+      language: setup.settings.language,
+      model: setup.model,
+      sentences: check?.sentences ?? 0,
+      finished: check?.finished ?? 0,
+      isGarbled,
+      learning: this.tutors.statusOf(file),
+    };
+    void this.connection.sendNotification(STATUS_NOTIFICATION, status);
+  }
+
   warn(message: string): void {
     // VS Code turns [text](target) in a notification into a link.
     void this.connection.sendNotification(ShowMessageNotification.type, {
@@ -80,14 +103,16 @@ export class Session implements ActionSupport {
   /** Checks the file, then loads its model so that the first suggestion is quick and a bad model is reported once. */
   async refresh(file: OpenFile): Promise<void> {
     await this.publisher.check(file);
+    this.tutors.of(file);
     const job = jobFor(file);
-    if (!job || this.triedModels.has(job.model)) return;
+    if (job?.model === undefined || this.triedModels.has(job.model)) return;
     this.triedModels.add(job.model);
     await this.parser('load', job).catch((error: unknown) => this.warn(messageOf(error)));
   }
 
   reconfigure(): void {
     this.workspace.reconfigure();
+    this.tutors.dismissIdle();
     for (const file of this.workspace.files.values()) void this.refresh(file);
     if (this.capabilities.workspace?.inlayHint?.refreshSupport) void this.connection.languages.inlayHint.refresh();
   }
@@ -126,7 +151,9 @@ export class Session implements ActionSupport {
             return progress.token.isCancellationRequested;
           },
           report: (done) => {
-            if (Math.round(100 * done) !== shown) progress.report((shown = Math.round(100 * done)));
+            if (Math.round(100 * done) === shown) return;
+            shown = Math.round(100 * done);
+            progress.report(shown);
           },
         },
         progress.token,

@@ -16,7 +16,7 @@ export function folderPaths(folders: readonly Pick<WorkspaceFolder, 'uri'>[]): s
 }
 
 export function synchronise(session: Session): void {
-  const { connection, workspace, publisher } = session;
+  const { connection, workspace, publisher, tutors } = session;
   const unsaved = new WeakSet<OpenFile>();
 
   const readSettings = async (pushed: unknown): Promise<void> => {
@@ -54,6 +54,8 @@ export function synchronise(session: Session): void {
     void readSettings(undefined);
   });
 
+  connection.onShutdown(() => tutors.stop());
+
   connection.onDidChangeConfiguration(
     ({ settings }) => void readSettings((settings as { headway?: unknown } | null)?.headway),
   );
@@ -61,6 +63,7 @@ export function synchronise(session: Session): void {
   connection.onNotification(GIT_NOTIFICATION, (access: GitAccess) => workspace.useGit(access));
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
+    tutors.scheduleAll();
     if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE)) session.reconfigure();
     for (const file of changes.flatMap(({ uri }) => workspace.fileWith(identityOfUri(uri)) ?? [])) {
       // Another program may have stored it in another encoding, which the editor goes on to read as before.
@@ -75,7 +78,7 @@ export function synchronise(session: Session): void {
     const file = workspace.files.get(uri);
     if (!file || contentChanges.length === 0) return;
     const { isGarbled } = file;
-    workspace.change(file, version, contentChanges);
+    tutors.follow(file, () => workspace.change(file, version, contentChanges));
     unsaved.add(file);
     const [change] = contentChanges;
     if (workspace.settings.checkOn !== 'save' || isGarbled || file.isGarbled)
@@ -95,6 +98,9 @@ export function synchronise(session: Session): void {
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     const file = workspace.files.get(uri);
     workspace.files.delete(uri);
-    if (file) publisher.close(file, !unsaved.has(file));
+    if (!file) return;
+    publisher.close(file, !unsaved.has(file));
+    tutors.of(file)?.noteClosing(file, !unsaved.has(file));
+    tutors.dismissIdle();
   });
 }

@@ -12,12 +12,14 @@ import {
   type Project,
   resolveModel,
   type Sources,
+  udTreebankName,
 } from '../io/setup';
 import { readStorage } from '../io/storage';
+import type { CheckSettings } from '../rules/options';
 import { SEVERITIES } from '../rules/rule';
 import { Counterpart } from '../service/comparing/comparison';
 import { ancestorFinders } from '../service/comparing/conflicts';
-import { OpenFile } from '../service/document/open-file';
+import { type Learnt, OpenFile, type TreebankKeys } from '../service/document/open-file';
 import type { Choice, GitAccess, Settings } from '../service/protocol';
 import { isRegistered } from '../ud/language';
 import { identityOfUri, isSnapshot, pathOf } from './uris';
@@ -31,6 +33,8 @@ export class Workspace {
   folders: string[] = [];
   /** Undefined while the workspace is not trusted, and where there is none. */
   git: Git | undefined;
+  /** By the key of each treebank's pupil. */
+  readonly learnt = new Map<string, Learnt>();
   /** By identity. */
   private readonly choices = new Map<string, Choice>();
   private readonly projects = new Map<string, Project | InputError | undefined>();
@@ -129,15 +133,28 @@ export class Workspace {
     };
   }
 
+  private treebankKeys({ uri, name }: OpenFile, { language, labels }: CheckSettings, sources: Sources): TreebankKeys {
+    const path = pathOf(uri);
+    const folder = this.folderOf(uri) ?? (path === undefined ? this.folders.at(0) : dirname(path));
+    const home = sources.project?.path ?? `${identityOf(folder ?? '')} ${udTreebankName(name)}`;
+    const named = namedModel(sources);
+    const key = JSON.stringify([home, language, labels]);
+    return { sources: key, pupil: JSON.stringify([key, named, this.settings.adapt !== false]), named };
+  }
+
   configure(file: OpenFile): void {
     const { sample, name, uri } = file;
     this.samples.set(file, sample);
     try {
       const sources = this.sourcesFor(uri);
       const settings = checkSettingsFor(name, sample, sources);
+      const treebank = isSnapshot(uri) ? undefined : this.treebankKeys(file, settings, sources);
+      const learnt = treebank && this.learnt.get(treebank.pupil);
       file.configure({
         settings,
-        model: isSnapshot(uri) ? undefined : modelFor(name, sample, settings.language, sources, this.matched.get(file)),
+        treebank,
+        learnt,
+        model: treebank && (learnt?.base ?? modelFor(name, sample, settings.language, sources, this.matched.get(file))),
         project: sources.project?.path,
         failure: undefined,
       });

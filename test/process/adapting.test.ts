@@ -1,0 +1,165 @@
+/** Learning from the annotator's own sentences, on the command line and in the server. */
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { LspClient } from '../../scripts/editor/lsp-client';
+import { splitBlocks } from '../../server/src/conllu/blocks';
+import { checkJson, headway } from '../support/cli';
+import { en, folderWith, formsOnly, ko } from '../support/fixtures';
+import { applied, opened } from '../support/lsp';
+import { sharedText, withData } from '../support/needs';
+import { ownStyle, ownTreebank } from '../support/treebanks';
+
+const PATIENTLY = { timeout: 150_000, interval: 200 };
+const parse = (input: string, ...flags: string[]) => headway(['parse', '-', ...flags], { input });
+const sureArcs = (text: string) => text.match(/\t\d+\t[a-z][^\t]*\t[^\t]*\t[^\t]*$/gm)?.length ?? 0;
+
+describe('parse --adapt', () => {
+  test('follows the lemma style, the empty column, the features and the labels of five sentences', () => {
+    const input = ownTreebank(5) + formsOnly(ownStyle(5));
+    expect(parse(input, '--adapt').stdout).toBe(ownTreebank(6));
+    expect(parse(input).stdout).not.toBe(ownTreebank(6));
+  });
+
+  test('needs no model where there are finished sentences, and says so where there are none', () => {
+    const finished = Array.from({ length: 4 }, (_, i) => en(['e1', `e${i}`])).join('');
+    const { stdout } = parse(finished + formsOnly(en(['e1', 'x'])), '--adapt');
+    expect(stdout).toContain('2\tdo\tdo\tAUX\tVBP\tMood=Ind|VerbForm=Fin\t4\taux\t_');
+    expect(parse(formsOnly(en()), '--adapt')).toMatchObject({ status: 2, stderr: expect.stringContaining('too few') });
+  });
+
+  test('goes with check only together with --review', () => {
+    expect(headway(['check', '-', '--adapt'], { input: ko() }).status).toBe(2);
+  });
+});
+
+test('stems for lemmas get one note, unless the project has rated the rule', () => {
+  const input = Array.from({ length: 5 }, (_, i) => ko(['k1', `k${i}`], '1.lemma=동생', '3.lemma=숙제')).join('');
+  expect(checkJson(['-'], { input })).toMatchObject([{ rule: 'morpheme-count', severity: 'info' }]);
+  const cwd = folderWith({ 'a.conllu': input, 'headway.json': '{"rules": {"morpheme-count": "warning"}}' });
+  expect(checkJson(['a.conllu'], { cwd })).toHaveLength(10);
+});
+
+withData('on a treebank with other conventions', () => {
+  const sentences = (path: string, from: number, to: number) =>
+    splitBlocks(sharedText(path))
+      .slice(from, to)
+      .map(({ text }) => text)
+      .join('');
+  const prince = (from: number, to: number) => sentences('projects/ko-littleprince.conllu', from, to);
+
+  test('what the parser filled does not make it surer', () => {
+    const [finished, rest] = [prince(0, 20), formsOnly(prince(100, 140))];
+    const flags = ['--model', 'ko-gsd'];
+    const filled = parse(formsOnly(prince(200, 300)), ...flags).stdout;
+    const written = (before: string) => {
+      const blocks = splitBlocks(parse(before + rest, '--above', '80', ...flags).stdout);
+      return sureArcs(
+        blocks
+          .slice(-40)
+          .map(({ text }) => text)
+          .join(''),
+      );
+    };
+    expect(written(finished)).toBeGreaterThan(0);
+    expect(written(finished + filled)).toBeLessThanOrEqual(written(finished));
+  });
+
+  test('the review says once that the model does not fit', () => {
+    const input = prince(0, 150);
+    const { stdout, stderr } = headway(['check', '-', '--review', '--model', 'ko-gsd'], { input });
+    expect(stderr.match(/other conventions/g)).toHaveLength(1);
+    expect(stdout.match(/unlikely-|morpheme-count/g).length).toBeLessThan(0.03 * input.match(/^\d+\t/gm).length);
+  });
+
+  test.each(['ko', 'vi'])('and on %s news, every parsed sentence is valid', (language) => {
+    const input = sharedText(`text/${language}-news.txt`).split('\n').slice(0, 500).join('\n');
+    const draft = headway(['convert', '-', '--lang', language], { input }).stdout;
+    const problems = checkJson(['-'], { input: parse(draft).stdout });
+    expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
+  });
+});
+
+describe('the server', () => {
+  const open = formsOnly(ownStyle(5)) + formsOnly(ownStyle(6));
+  const SECOND = 10;
+
+  function editorOf({ client, uri }) {
+    const ask = (method, request) => client.request(method, { uri, ...request });
+    const statuses = () => client.received.filter(({ method }) => method === 'headway/status');
+    return {
+      learning: () => statuses().at(-1)?.parameters.learning,
+      studies: () => statuses().filter(({ parameters }) => parameters.learning?.isStudying).length,
+      view: (line: number) => ask('headway/sentence', { line, suggest: true }),
+      accepted: async (text: string, line: number) => {
+        const action = { type: 'accept', scope: 'sentence' };
+        return applied(text, (await ask('headway/edit', { line, version: client.versions.get(uri), action })).edits);
+      },
+    };
+  }
+  const start = (files = {}, settings = {}) =>
+    opened(open, { files, initializationOptions: { hasCommands: true, settings } });
+
+  test('adapts to a closed file unasked, but not under the hands, and remembers it after a restart', async () => {
+    const first = await start({ 'done.conllu': ownTreebank(5) });
+    const { learning, studies, view, accepted } = editorOf(first);
+    const shown = await view(2);
+    await expect.poll(() => studies() > 0 && !learning().isStudying, PATIENTLY).toBe(true);
+    expect((await view(2)).diagram).toEqual(shown.diagram);
+    await view(SECOND);
+    const expected = formsOnly(ownStyle(5)) + ownStyle(6);
+    expect(await accepted(open, SECOND)).toBe(expected);
+    expect(readdirSync(first.folder).sort()).toEqual(['done.conllu', 'sample.conllu']);
+
+    const restart = async () => {
+      const workspaceFolders = [{ name: 'work', uri: LspClient.uriOf(first.folder) }];
+      const client = await LspClient.start({ workspaceFolders, initializationOptions: { hasCommands: true } });
+      await client.open(first.uri, open);
+      return { client, ...editorOf({ client, uri: first.uri }) };
+    };
+    const second = await restart();
+    expect(await second.accepted(open, SECOND)).toBe(expected);
+    expect(second.studies()).toBe(0);
+    await second.client.stop();
+
+    const cache = process.env.HEADWAY_CACHE;
+    for (const name of readdirSync(cache)) writeFileSync(join(cache, name), 'damaged');
+    const third = await restart();
+    await expect.poll(() => third.accepted(open, SECOND), PATIENTLY).toBe(expected);
+    await third.client.stop();
+  });
+
+  test('learns a sentence again that is corrected again', async () => {
+    const server = await start();
+    const { view } = editorOf(server);
+    for (const lemma of ['이미', '벌써요']) {
+      await server.client.change(server.uri, undefined, ownStyle(5, `2.lemma=${lemma}`) + formsOnly(ownStyle(6)));
+      expect((await view(SECOND)).diagram.nodes[1].lemma).toBe(lemma);
+    }
+  });
+
+  test('stops suggesting a value that was turned down', async () => {
+    const server = await start();
+    const { view } = editorOf(server);
+    expect((await view(2)).diagram.nodes[1].xpos).toBe('MAG');
+    await server.ask('headway/edit', { line: 3, version: 1, action: { type: 'set', column: 'xpos', value: '' } });
+    expect((await view(2)).diagram.nodes[1].xpos).toBe('_');
+  });
+
+  test('learns nothing when that is switched off', async () => {
+    const server = await start({ 'done.conllu': ownTreebank(5) }, { adapt: false });
+    const { view, studies, learning } = editorOf(server);
+    await expect.poll(() => studies() > 0 && !learning().isStudying, PATIENTLY).toBe(true);
+    await server.client.change(server.uri, undefined, ownStyle(5, '2.lemma=이미') + formsOnly(ownStyle(6)));
+    expect((await view(SECOND)).diagram.nodes[1]).toMatchObject({ lemma: '벌써', xpos: 'MAG' });
+  });
+
+  test("shows a sentence in each model's conventions while none is finished", async () => {
+    const server = await start();
+    await expect.poll(async () => (await editorOf(server).view(2)).notice, PATIENTLY).toContain('follow ko-gsd');
+    const { models } = await server.ask('headway/conventions', { line: 2 });
+    expect(models.map(({ model }) => model)).toEqual(['ko-gsd', 'ko-kaist', 'ko-ksl']);
+    expect(models[0].sample).toContain('NNG+JX');
+    expect(models[1].sample).toContain('ncn+jxt');
+  });
+});
