@@ -91,3 +91,10 @@ withData('the bundled models', () => {
     expect(measured.tagged.UAS).toBeCloseTo(model.info.heldOut.tagged.UAS, 0);
   });
 });
+
+test('typographic quotes are punctuation, although the treebank has none', () => {
+  const forms = ['Anh', 'nói', '“', 'tôi', 'không', 'biết', '”', '.'];
+  const text = `${forms.map((form, i) => `${i + 1}\t${form}${'\t_'.repeat(8)}\n`).join('')}\n`;
+  const { words } = readSentence(accepted(text, 'vi-vtb'));
+  expect([words[2], words[6]]).toMatchObject(['“', '”'].map((lemma) => ({ lemma, upos: 'PUNCT', deprel: 'punct' })));
+});

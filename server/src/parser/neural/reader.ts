@@ -21,6 +21,23 @@ export interface NetworkReading {
   readonly tags: readonly (TagScores | undefined)[];
 }
 
+/** Typographic marks, and the plain ones that treebanks mostly have for them. */
+const PLAIN_MARKS: readonly (readonly [RegExp, string])[] = [
+  [/^[“”„«»‘’「」『』＂]$/, '"'],
+  [/^[–—―]$/, '-'],
+  [/^…+$/, '...'],
+  [/^[[{（〈《]$/, '('],
+  [/^[\]}）〉》]$/, ')'],
+];
+
+/** A mark that the network has never seen would be taken for a rare noun. */
+function familiar(network: Network, token: Token): Token {
+  const plain = token.form.length <= 2 ? PLAIN_MARKS.find(([marks]) => marks.test(token.form))?.[1] : undefined;
+  return plain === undefined || network.rowsOf(formFeatures(token).slice(0, 1)).length > 0
+    ? token
+    : { ...token, form: plain };
+}
+
 export function readWithNetwork(
   network: Network,
   source: string,
@@ -31,7 +48,7 @@ export function readWithNetwork(
   const inputs = sentences.map((tokens) => [
     network.rowsOf(ROOT_FEATURES),
     ...tokens.map((token) =>
-      network.rowsOf([...sourceFeatures(source), ...formFeatures(token), ...tagFeatures(token)]),
+      network.rowsOf([...sourceFeatures(source), ...formFeatures(familiar(network, token)), ...tagFeatures(token)]),
     ),
   ]);
   const batch = new Batch(inputs.map(({ length }) => length));
