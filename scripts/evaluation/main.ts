@@ -13,7 +13,7 @@ import { reviewHints } from './review';
 import { secondOpinion } from './second-opinion';
 import { wordF1 } from './segmentation';
 import { printTable } from './table';
-import { confidence, corrections, reviewQuality } from './usefulness';
+import { confidence, corrections } from './usefulness';
 
 function accuracy(): void {
   printTable(
@@ -48,23 +48,12 @@ function accuracy(): void {
 
 function usefulness(): void {
   printTable(
-    [
-      'Model',
-      'Sure heads: right',
-      'Sure heads: share of words',
-      'Review: flags that are real',
-      'Review: moved heads found',
-      'Corrections',
-      'Corrections with re-parsing',
-    ],
+    ['Model', 'Sure heads: right', 'Sure heads: share of words', 'Corrections', 'Corrections with re-parsing'],
     BUNDLED_MODELS.map((name) => {
       const cases = casesOf(bundledModel(name), TREEBANKS[name].split().heldOut);
-      const [{ right, covered }, { precision, recall }, { plain, reparsed }] = [
-        confidence(cases),
-        reviewQuality(cases),
-        corrections(cases),
-      ];
-      return [name, right, covered, precision, recall, plain, reparsed];
+      const { right, covered } = confidence(cases);
+      const { plain, reparsed } = corrections(cases);
+      return [name, right, covered, plain, reparsed];
     }),
   );
 }

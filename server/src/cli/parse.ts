@@ -70,7 +70,7 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
       throw new InputError(`no bundled model suits ${path}, and it has too few finished sentences to learn from`);
     throw new InputError(`no bundled model suits ${path}; name one with --model, or the language with --lang`);
   }
-  if (studied?.summary.digests.length === 0)
+  if (studied?.summary.digests.length === 0 && (adapts || flags.above !== undefined))
     say(
       `${path}: no sentence is finished, so ${adapts ? 'nothing was learnt and ' : ''}the probabilities are cautious.`,
     );

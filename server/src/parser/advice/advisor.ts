@@ -177,7 +177,9 @@ export class Advisor {
     label: string,
     { head: probability, writesLabel = true }: { head?: number; writesLabel?: boolean },
   ): Arc {
-    const ofLabel = this.labelChoices(word, head).find(({ value }) => value === label)?.probability ?? 0;
+    // A label of another scheme cannot be right, however sure the model is.
+    const choices = this.options.labels.has(label) ? this.labelChoices(word, head) : [];
+    const ofLabel = choices.find(({ value }) => value === label)?.probability ?? 0;
     const chance = this.opinion.confidence.arc(label, probability ?? 1, ofLabel);
     const headProbability = probability === undefined ? 1 : chance.head;
     return { word, head, label, headProbability, probability: headProbability * (writesLabel ? chance.label : 1) };

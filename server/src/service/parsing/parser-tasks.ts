@@ -174,7 +174,11 @@ export class ParserTasks {
       const all = advisor.suggestions(confidence || above !== undefined);
       const taken = keepWhere(above === undefined ? all : sureOnly(sentence, all, above), isInside);
       const newHeads = confidence ? taken.arcs.filter(({ word }) => advisor.isOpen(word, 'head')) : [];
-      return [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, newHeads)];
+      // The cautious figures are for deciding what to write. With no evidence, a record keeps the model's own.
+      const recorded = this.adopted?.knowledge.witnesses
+        ? newHeads
+        : newHeads.map((arc) => ({ ...arc, headProbability: advisor.probability(arc.head, arc.word) }));
+      return [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, recorded)];
     });
   }
 
