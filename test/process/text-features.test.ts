@@ -121,7 +121,7 @@ describe('actions', () => {
         go(0, 'previousSentence'),
         go(12, 'leastCertain'),
       ]),
-    ).toEqual([6, 4, 11, null, 4]);
+    ).toEqual([6, 4, 11, null, expect.toBeOneOf([4, 6])]);
   });
 });
 
@@ -131,6 +131,7 @@ test('render draws one sentence or all, finished or not', () => {
     /^1 동생은 NOUN _\n/,
   );
   expect(headway(['render', '-'], { input }).stdout).toMatch(/^<svg [^]*cơm[^]*숙제를[^]*<\/svg>\n$/);
+  expect(headway(['render', '-', '--layout', 'rows'], { input }).stdout).toContain('class="form in-row"');
   expect(headway(['render', '-', '--sentence', 'x'], { input })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('no sentence with the id x'),

@@ -4,13 +4,15 @@ import { InputError } from '../conllu/input-error';
 import { LIMITS } from '../conllu/limits';
 import { sentenceId } from '../conllu/metadata';
 import { EXPORTS } from '../diagram/export';
+import { type LayoutName, LAYOUTS } from '../diagram/layouts';
 import { type Diagram, diagramOf } from '../diagram/model';
 import { encodingOption, fileArgument, type InputFlags, readText } from './input';
-import { Output, type OutputFlags, outOption } from './output';
+import { outOption, Output, type OutputFlags } from './output';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly sentence?: string;
   readonly format: keyof typeof EXPORTS;
+  readonly layout: LayoutName;
 }
 
 export const renderCommand = new Command('render')
@@ -18,11 +20,15 @@ export const renderCommand = new Command('render')
   .addArgument(fileArgument())
   .option('--sentence <id>', 'only the sentence with this sent_id')
   .addOption(new Option('--format <format>', 'what to write').choices(Object.keys(EXPORTS)).default('svg'))
+  .addOption(
+    new Option('--layout <layout>', 'how an SVG arranges the words').choices(Object.keys(LAYOUTS)).default('arcs'),
+  )
   .addOption(encodingOption())
   .addOption(outOption())
   .action(render);
 
 async function render(path: string, flags: Flags): Promise<void> {
+  if (flags.layout !== 'arcs' && flags.format !== 'svg') throw new InputError('--layout goes with --format svg');
   const output = Output.forReport(flags, [path]);
   const document = new ConlluDocument((await readText(path, flags)).text);
   const diagrams: Diagram[] = [];
@@ -41,5 +47,5 @@ async function render(path: string, flags: Flags): Promise<void> {
     throw new InputError(
       `${path} has no sentence${flags.sentence === undefined ? '' : ` with the id ${flags.sentence}`}`,
     );
-  await output.finish([EXPORTS[flags.format](diagrams)]);
+  await output.finish([EXPORTS[flags.format](diagrams, flags.layout)]);
 }

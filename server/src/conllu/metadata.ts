@@ -1,6 +1,6 @@
 /** The comments that carry meaning, and the sentence's text as its tokens spell it. */
-import { WHITESPACE } from './blocks';
 import { hasItem } from './attributes';
+import { WHITESPACE } from './blocks';
 import { rangeBounds, type Row } from './row';
 import type { Comment, Sentence } from './sentence';
 
@@ -54,4 +54,11 @@ export function isGlued(token: Pick<Row, 'misc'>): boolean {
 
 export function spellText(tokens: readonly Pick<Row, 'form' | 'misc'>[]): string {
   return tokens.map((token, i) => (isGlued(token) || i === tokens.length - 1 ? token.form : `${token.form} `)).join('');
+}
+
+/** The comments such as `# text_en` and `# translation`. */
+export function translationsOf({ comments }: Sentence): string[] {
+  return comments.flatMap(
+    ({ content }) => /^#\s*(?:text_[a-z]{2,3}|translation|english)\s*=\s*(.*\S)/.exec(content)?.[1] ?? [],
+  );
 }

@@ -10,6 +10,7 @@ import {
   labelWidth,
   MARGIN,
   type Measure,
+  pathText,
   type PlacedArc,
   type Scene,
   shorten,
@@ -143,7 +144,7 @@ function placeArc(
   const [to, foot] = [xOf(arc.node, route.nodeOffset), base - direction];
   const placed = (path: (string | number)[], middle: number): PlacedArc => ({
     arc,
-    path: path.map((part) => (typeof part === 'number' ? part.toFixed(1) : part)).join(' '),
+    path: pathText(path),
     tip: [to, foot, direction],
     label: { text: labelText(arc), x: middle - width / 2, y: y - LABEL_HEIGHT / 2, width, height: LABEL_HEIGHT },
   });

@@ -1,5 +1,5 @@
 /** Diagrams as files for papers, slides and terminals. */
-import { layOutArcs } from './arc-layout';
+import { type LayoutName, LAYOUTS } from './layouts';
 import { type Diagram, type DiagramArc, isBelow, ROOT } from './model';
 import { estimateWidth } from './scene';
 import { attributeText, drawScene, PAPER, styleSheet, type SvgElement } from './svg';
@@ -95,8 +95,8 @@ function textTree({ nodes, arcs }: Diagram): string {
 }
 
 export const EXPORTS = {
-  svg: (diagrams: readonly Diagram[]): string =>
-    svgFile(diagrams.map((diagram) => drawScene(diagram, layOutArcs(diagram, estimateWidth)))),
+  svg: (diagrams: readonly Diagram[], layout: LayoutName = 'arcs'): string =>
+    svgFile(diagrams.map((diagram) => drawScene(diagram, LAYOUTS[layout](diagram, estimateWidth)))),
   tikz: (diagrams: readonly Diagram[]): string => diagrams.map(tikz).join('\n'),
   text: (diagrams: readonly Diagram[]): string => diagrams.map(textTree).join('\n'),
 } as const;

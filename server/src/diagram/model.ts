@@ -1,5 +1,6 @@
 /** A sentence as plain data for drawing. Broken and unfinished trees have one too. */
-import { edgesOf } from '../conllu/attributes';
+import { attribute, edgesOf } from '../conllu/attributes';
+import { wordNote } from '../conllu/notes';
 import { rangeBounds, type Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
 import { findCycles, type Heads, NO_HEAD, readHeads, rootsOf } from '../tree/heads';
@@ -20,6 +21,14 @@ export interface DiagramNode extends Readonly<Record<NodeColumn, string>> {
   readonly faulty: boolean;
   /** The columns whose value is the parser's, not the file's. */
   readonly guessed: readonly NodeColumn[];
+  /** The probabilities of those. */
+  readonly chances: Readonly<Partial<Record<NodeColumn, number>>>;
+  /** Those of them that ask for a look. */
+  readonly doubts: readonly NodeColumn[];
+  /** Empty if it has none. */
+  readonly gloss: string;
+  /** Set on a word that is marked to come back to. */
+  readonly note?: string;
 }
 
 export interface DiagramArc {
@@ -31,6 +40,8 @@ export interface DiagramArc {
   /** An enhanced edge as written in DEPS. */
   readonly edge?: string;
   readonly probability?: number;
+  /** Whether a suggestion asks for a look. */
+  readonly isDoubt?: boolean;
   readonly faulty: boolean;
   readonly crossing: boolean;
   /** Whether the other analysis attaches this word differently. */
@@ -49,6 +60,22 @@ export interface Diagram {
   readonly arcs: readonly DiagramArc[];
   readonly tokens: readonly MultiwordToken[];
   readonly rightToLeft: boolean;
+}
+
+/** A suggestion that is likelier to be wrong than right. */
+export function isDoubtful(probability: number | undefined): boolean {
+  return probability !== undefined && probability < 0.5;
+}
+
+/** Where most is doubtful, marking it all would point at nothing. So only the worst stand out, one for every three words. */
+function standingOut<Suggestion extends { probability: number }>(
+  suggestions: readonly Suggestion[],
+  words: number,
+): Suggestion[] {
+  return suggestions
+    .filter(({ probability }) => isDoubtful(probability))
+    .sort((a, b) => a.probability - b.probability)
+    .slice(0, Math.max(3, words / 3));
 }
 
 export function isBelow({ kind }: DiagramArc): boolean {
@@ -77,7 +104,7 @@ export interface Overlay {
   /** The cells with errors, as `line column`. */
   readonly faults?: ReadonlySet<string>;
   readonly arcs?: readonly { word: number; head: number; label: string; probability: number }[];
-  readonly guesses?: readonly { word: number; column: NodeColumn; value: string }[];
+  readonly guesses?: readonly { word: number; column: NodeColumn; value: string; probability: number }[];
 }
 
 const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}]/u;
@@ -86,6 +113,7 @@ export function diagramOf(sentence: Sentence, overlay: Overlay = {}): Diagram {
   const rows = sentence.rows.filter((row) => row.kind === 'word' || row.kind === 'empty-node');
   const isFaulty = (row: Row, ...columns: string[]): boolean =>
     columns.some((column) => overlay.faults?.has(`${row.index} ${column}`));
+  const doubts = standingOut(overlay.guesses ?? [], rows.length);
   const nodes = rows.map((row): DiagramNode => {
     const guesses = overlay.guesses?.filter(({ word }) => word === row.position) ?? [];
     const { id, index: line, position, form, lemma, upos, xpos, feats } = row;
@@ -95,6 +123,10 @@ export function diagramOf(sentence: Sentence, overlay: Overlay = {}): Diagram {
       unfinished: row.kind === 'word' && [row.head, row.deprel, upos].includes('_'),
       faulty: row.damaged || isFaulty(row, 'id', ...NODE_COLUMNS, 'misc'),
       guessed: guesses.map(({ column }) => column),
+      chances: Object.fromEntries(guesses.map(({ column, probability }) => [column, probability])),
+      doubts: doubts.filter(({ word }) => word === row.position).map(({ column }) => column),
+      gloss: attribute(row.misc, 'Gloss'),
+      note: wordNote(row),
     };
   });
   const letters = rows.filter(({ form }) => /\p{L}/u.test(form));
@@ -114,6 +146,7 @@ function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, i
   const roots = rootsOf(heads);
   const broken = new Set([...findCycles(heads).flat(), ...(roots.length > 1 ? roots : [])]);
   const crossing = crossingWords(heads);
+  const doubts = standingOut(overlay.arcs ?? [], rows.length);
   const suggested = new Map(overlay.arcs?.map((arc) => [arc.word, arc]));
   return sentence.words.flatMap((row): DiagramArc[] => {
     const word = row.position;
@@ -127,6 +160,7 @@ function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, i
           node: nodeOf[word],
           label,
           probability,
+          isDoubt: doubts.includes(suggestion),
           faulty: false,
           crossing: false,
         },

@@ -5,15 +5,20 @@ import type { DiagramNode } from './model';
 import { type Font, type Measure, type PlacedNode, type PlacedText, shorten } from './scene';
 
 /** Tall enough for Vietnamese marks stacked above and set below a letter. */
-const LINE_HEIGHTS: Record<Font, number> = { form: 27, small: 16 };
+const LINE_HEIGHTS: Record<Font, number> = { form: 27, rowForm: 27, small: 17 };
 const PADDING = 6;
 const MORPHEME_GAP = 6;
 const MOST_FEATURES = 8;
+
+export function idText({ id, note }: DiagramNode): string {
+  return note === undefined ? id : `⚑ ${id}`;
+}
 
 /** Boxes of equal height, each centred on x = 0 with its top at y = 0. */
 export function layOutNodes(nodes: readonly DiagramNode[], measure: Measure): PlacedNode[] {
   const hasLemmas = nodes.some(({ lemma, form }) => lemma !== '_' && lemma.toLowerCase() !== form.toLowerCase());
   const hasXpos = nodes.some(({ xpos }) => xpos !== '_');
+  const hasGlosses = nodes.some(({ gloss }) => gloss !== '');
   const placed = nodes.map((node) => {
     const texts: PlacedText[] = [];
     let y = 0;
@@ -39,7 +44,8 @@ export function layOutNodes(nodes: readonly DiagramNode[], measure: Measure): Pl
       : undefined;
     if (hasLemmas) addLine('lemma', isAligned ? morphemes : [node.lemma], widths);
     if (hasXpos) addLine('xpos', isAligned ? tags : [node.xpos], widths);
-    addLine('id', [node.id]);
+    if (hasGlosses) addLine('gloss', [node.gloss]);
+    addLine('id', [idText(node)]);
     const features = itemsOf(node.feats);
     for (const feature of features.length > MOST_FEATURES ? [...features.slice(0, MOST_FEATURES - 1), '…'] : features)
       addLine('feats', [feature]);

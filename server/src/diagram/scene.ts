@@ -2,7 +2,7 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { DiagramArc, MultiwordToken, NodeColumn } from './model';
 
-export const FONT_SIZES = { form: 16, small: 11 } as const;
+export const FONT_SIZES = { form: 16, rowForm: 14, small: 12 } as const;
 export type Font = keyof typeof FONT_SIZES;
 export type Measure = (text: string, font: Font) => number;
 
@@ -16,7 +16,9 @@ export interface Box {
 export interface PlacedText extends Box {
   readonly text: string;
   readonly font: Font;
-  readonly column: NodeColumn | 'id';
+  readonly column: NodeColumn | 'id' | 'gloss';
+  /** The whole value, where the text is cut short. */
+  readonly whole?: string;
 }
 
 export interface PlacedNode extends Box {
@@ -27,12 +29,14 @@ export interface PlacedArc {
   readonly arc: DiagramArc;
   /** SVG path data. */
   readonly path: string;
-  /** The arrow's tip, and whether it points down (1) or up (-1). */
+  /** The arrow's tip, and whether it points down (1) or up (-1); in rows, right or left. */
   readonly tip: readonly [x: number, y: number, direction: number];
   readonly label: Box & { readonly text: string };
 }
 
 export interface Scene {
+  /** The words run from top to bottom, and texts start at the left of their boxes. */
+  readonly isRows?: boolean;
   readonly width: number;
   readonly height: number;
   /** In the order of the diagram's nodes. */
@@ -40,6 +44,9 @@ export interface Scene {
   readonly arcs: readonly PlacedArc[];
   readonly tokens: readonly (Box & { readonly token: MultiwordToken })[];
 }
+
+/** The room that there is for a drawing. A layout may use it to leave things out, but need not fit. */
+export type Room = Pick<Box, 'width' | 'height'>;
 
 export const MARGIN = 12;
 export const LABEL_HEIGHT = 17;
@@ -53,9 +60,11 @@ export function percent(probability: number): string {
   return probability < 0.005 ? '<1%' : `${Math.min(Math.round(100 * probability), 99)}%`;
 }
 
-/** The signs mark an arc by more than its colour. */
-export function labelText({ label, probability, faulty, crossing, differs }: DiagramArc): string {
-  return `${faulty ? '⚠\ufe0e ' : differs ? '◆ ' : crossing ? '× ' : ''}${shorten(label)}${probability === undefined ? '' : ` ${percent(probability)}`}`;
+/** The signs mark an arc by more than its colour. A figure is shown only where it asks for a look. */
+export function labelText({ label, probability, isDoubt, faulty, crossing, differs }: DiagramArc): string {
+  const sign = [faulty && '⚠\ufe0e ', differs && '◆ ', crossing && '× '].find(Boolean) || '';
+  const figure = probability !== undefined && isDoubt ? ` ${percent(probability)}?` : '';
+  return sign + shorten(label) + figure;
 }
 
 export function labelWidth(arc: DiagramArc, measure: Measure): number {
@@ -76,3 +85,7 @@ export const estimateWidth: Measure = (text, font) => {
   const broad = text.match(/[\p{Lu}mw%@&⚠]/gu)?.length ?? 0;
   return FONT_SIZES[font] * (0.56 * cellWidth(text) + 0.2 * broad);
 };
+
+export function pathText(parts: readonly (string | number)[]): string {
+  return parts.map((part) => (typeof part === 'number' ? part.toFixed(1) : part)).join(' ');
+}

@@ -1,6 +1,6 @@
 /** A scene as SVG elements. The page makes DOM nodes of them and the exporter markup, so text is never parsed. */
 import type { Diagram } from './model';
-import { type Box, FONT_SIZES, type PlacedArc, type Scene, shorten } from './scene';
+import { type Box, FONT_SIZES, pathText, type PlacedArc, type Scene, shorten } from './scene';
 
 export interface SvgElement {
   readonly tag: string;
@@ -38,7 +38,9 @@ export function styleSheet(palette: Palette): string {
   return `
 text { font-family: ${palette.font}; font-size: ${FONT_SIZES.small}px; fill: ${palette.text}; text-anchor: middle; white-space: pre }
 text.form { font-size: ${FONT_SIZES.form}px }
-text.id, text.lemma, text.xpos, text.feats, .token text { fill: ${palette.faint} }
+text.form.in-row { font-size: ${FONT_SIZES.rowForm}px }
+text.in-row { text-anchor: start }
+text.id, text.gloss, text.lemma, text.xpos, text.feats, .token text { fill: ${palette.faint} }
 text.guessed { fill: ${palette.suggestion}; font-style: italic }
 .box, .hit { fill: ${palette.background}; fill-opacity: 0 }
 .empty-node .box { stroke: ${palette.enhanced}; stroke-dasharray: 2 3 }
@@ -68,11 +70,18 @@ function rectangle(name: string, { x, y, width, height }: Box): SvgElement {
   return element('rect', { class: name, x, y, width, height, rx: 4 });
 }
 
-function centredText(name: string, box: Box, text: string, size: number = FONT_SIZES.small): SvgElement {
-  return element('text', { class: name, x: box.x + box.width / 2, y: box.y + box.height / 2 + 0.36 * size }, text);
-}
-
 export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
+  const { isRows = false } = scene;
+  const textIn = (name: string, box: Box, text: string, size: number = FONT_SIZES.small): SvgElement =>
+    element(
+      'text',
+      {
+        class: isRows ? `${name} in-row` : name,
+        x: box.x + (isRows ? 0 : box.width / 2),
+        y: box.y + box.height / 2 + 0.36 * size,
+      },
+      text,
+    );
   const nodes = scene.nodes.map((placed, index) => {
     const node = diagram.nodes[index];
     const name = classes({ node: true, 'empty-node': node.position === 0, faulty: node.faulty });
@@ -80,7 +89,8 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
       const isGuessed = (node.guessed as readonly string[]).includes(text.column);
       return element('g', { 'data-column': text.column }, [
         rectangle('hit', { ...text, x: text.x - 3, width: text.width + 6 }),
-        centredText(classes({ [text.column]: true, guessed: isGuessed }), text, text.text, FONT_SIZES[text.font]),
+        textIn(classes({ [text.column]: true, guessed: isGuessed }), text, text.text, FONT_SIZES[text.font]),
+        ...(text.whole === undefined ? [] : [element('title', {}, text.whole)]),
       ]);
     });
     return element('g', { class: name, 'data-node': index }, [rectangle('box', placed), ...texts]);
@@ -89,9 +99,13 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
     element('g', { class: 'token' }, [
       element('path', {
         class: 'bracket',
-        d: `M ${(box.x + 3).toFixed(1)} ${box.y} v 4 h ${(box.width - 6).toFixed(1)} v -4`,
+        d: pathText(
+          isRows
+            ? ['M', box.x - 2, box.y + box.height + 3, 'v', -4, 'h', box.width]
+            : ['M', box.x + 3, box.y, 'v', 4, 'h', box.width - 6, 'v', -4],
+        ),
       }),
-      centredText('', { ...box, y: box.y + 2 }, shorten(token.form)),
+      textIn('', { ...box, y: box.y + (isRows ? 0 : 2) }, shorten(token.form)),
     ]),
   );
   // All lines come before all labels, so that no line runs through a label.
@@ -116,11 +130,17 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
     return group(placed, 'stroke', [
       element('path', { class: 'reach', d: placed.path }),
       element('path', { class: 'line', d: placed.path }),
-      element('path', { class: 'tip', d: `M ${x.toFixed(1)} ${y} l -3.5 ${-7 * direction} h 7 z` }),
+      element('path', {
+        class: 'tip',
+        d: pathText(['M', x, y, 'l', ...(isRows ? [-6 * direction, -3, 'v', 6] : [-3.5, -7 * direction, 'h', 7]), 'z']),
+      }),
     ]);
   });
   const labels = scene.arcs.map((placed) =>
-    group(placed, 'label', [rectangle('plate', placed.label), centredText('', placed.label, placed.label.text)]),
+    group(placed, 'label', [
+      rectangle('plate', placed.label),
+      textIn('', { ...placed.label, x: placed.label.x + (isRows ? 5 : 0) }, placed.label.text),
+    ]),
   );
   const [width, height] = [Math.ceil(scene.width), Math.ceil(scene.height)];
   return element('svg', { width, height, viewBox: `0 0 ${width} ${height}` }, [
