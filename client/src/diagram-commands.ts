@@ -1,6 +1,7 @@
 /** Opening the diagram, and exporting what it shows. */
 import * as vscode from 'vscode';
 import { EXPORTS } from '../../server/src/diagram/export';
+import type { LayoutName } from '../../server/src/diagram/layouts';
 import type { Annotator } from './annotator';
 import { DiagramPanel } from './diagram-panel';
 import { mention, warn } from './notify';
@@ -10,8 +11,11 @@ const VIEW_TYPE = 'headway.diagram';
 export function registerDiagram({ extensionUri }: vscode.ExtensionContext, annotator: Annotator): vscode.Disposable {
   let current: DiagramPanel | undefined;
   const adopt = (panel: vscode.WebviewPanel): DiagramPanel => {
-    panel.onDidDispose(() => current?.panel === panel && (current = undefined));
-    return (current = new DiagramPanel(panel, extensionUri, annotator));
+    panel.onDidDispose(() => {
+      if (current?.panel === panel) current = undefined;
+    });
+    current = new DiagramPanel(panel, extensionUri, annotator);
+    return current;
   };
   const open = (preserveFocus: boolean): DiagramPanel => {
     current?.panel.reveal(undefined, preserveFocus);
@@ -25,7 +29,18 @@ export function registerDiagram({ extensionUri }: vscode.ExtensionContext, annot
       )
     );
   };
+  // Once for a window, so that a diagram that was closed stays closed.
+  const firstCheck = annotator.server.onDidCheck(({ uri }) => {
+    if (uri !== annotator.active.place?.uri) return;
+    firstCheck.dispose();
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    const isRestored = tabs.some(
+      ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
+    );
+    if (!isRestored && vscode.workspace.getConfiguration('headway').get('showDiagramAtStart')) open(true);
+  });
   return vscode.Disposable.from(
+    firstCheck,
     vscode.commands.registerCommand('headway.showDiagram', () => void open(true)),
     vscode.commands.registerCommand('headway.focusDiagram', () => void open(false)),
     vscode.commands.registerCommand('headway.showDerivation', () => open(false).press('Y')),
@@ -42,11 +57,27 @@ async function exportSentence({ active, server }: Annotator, openPanel: () => Di
   const view = place && (await server.request('headway/sentence', { ...place, suggest: false }));
   if (!view || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
   const [saved, copied] = [vscode.l10n.t('save as a file'), vscode.l10n.t('copy to the clipboard')];
-  const picked = await vscode.window.showQuickPick([
+  const layouts = [
+    ['arcs', vscode.l10n.t('with arcs')],
+    ['rows', vscode.l10n.t('in rows')],
+    ['tree', vscode.l10n.t('as a tree')],
+  ] as const;
+  const inLayouts = (['svg', 'png'] as const).flatMap((format) =>
+    layouts.map(([layout, name]) => ({
+      label: `${format.toUpperCase()}, ${name}`,
+      description: saved,
+      format,
+      layout,
+    })),
+  );
+  const picked = await vscode.window.showQuickPick<
+    vscode.QuickPickItem & { format: keyof typeof EXPORTS | 'png'; layout?: LayoutName }
+  >([
     { label: 'SVG', description: saved, format: 'svg' as const },
     { label: 'PNG', description: saved, format: 'png' as const },
     { label: 'LaTeX (tikz-dependency)', description: copied, format: 'tikz' as const },
     { label: vscode.l10n.t('Text tree'), description: copied, format: 'text' as const },
+    ...inLayouts,
   ]);
   if (!picked) return;
   const { format } = picked;
@@ -56,6 +87,7 @@ async function exportSentence({ active, server }: Annotator, openPanel: () => Di
   }
   const name = `${view.id.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80) || 'sentence'}.${format}`;
   const defaultUri = editor.document.isUntitled ? undefined : vscode.Uri.joinPath(editor.document.uri, '..', name);
-  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [picked.label]: [format] } });
-  if (target) await vscode.workspace.fs.writeFile(target, await openPanel().picture(format, view.diagram));
+  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });
+  if (target)
+    await vscode.workspace.fs.writeFile(target, await openPanel().picture(format, view.diagram, picked.layout));
 }

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/src/conllu/input-error';
+import type { LayoutName } from '../../server/src/diagram/layouts';
 import type { Diagram } from '../../server/src/diagram/model';
 import type { Method } from '../../server/src/service/parsing/derivation';
 import type { SentenceView } from '../../server/src/service/protocol';
@@ -33,6 +34,7 @@ export class DiagramPanel {
     const listeners = [
       active.onDidMove(refresh),
       panel.onDidChangeViewState(refresh),
+      vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('headway') && refresh()),
       server.onDidCheck(({ uri }) => uri === active.place?.uri && refresh()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => document === active.editor?.document && refresh()),
     ];
@@ -51,11 +53,11 @@ export class DiagramPanel {
   }
 
   /** The page draws the picture, because only it can measure the fonts. */
-  async picture(format: PictureFormat, diagram: Diagram): Promise<Buffer> {
+  async picture(format: PictureFormat, diagram: Diagram, layout?: LayoutName): Promise<Buffer> {
     await this.ready;
     const dataUrl = await new Promise<string>((resolve) => {
       this.onPicture = resolve;
-      this.post({ type: 'draw', format, diagram });
+      this.post({ type: 'draw', format, diagram, layout });
     });
     return Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
   }
@@ -136,6 +138,7 @@ export class DiagramPanel {
     const isCurrent = (): boolean => turn === this.latestView && this.answered === this.received;
     if (!isCurrent() || this.isClosed || !this.panel.visible) return;
     const { place } = active;
+    const settings = vscode.workspace.getConfiguration('headway');
     const ask = async (suggest: boolean): Promise<Extract<ToPage, { type: 'show' }>> => {
       const view = place ? await server.request('headway/sentence', { ...place, suggest }).catch(() => null) : null;
       return {
@@ -143,7 +146,8 @@ export class DiagramPanel {
         view,
         line: place?.line ?? 0,
         litLines: active.litLines,
-        sure: vscode.workspace.getConfiguration('headway').get('acceptAbove', 90) / 100,
+        sure: settings.get('acceptAbove', 90) / 100,
+        layout: (['arcs', 'rows', 'tree'] as const).find((name) => name === settings.get('layout')) ?? 'auto',
         answers: this.answered,
         isComplete: suggest,
       };

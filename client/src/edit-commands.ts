@@ -59,6 +59,27 @@ export function registerEditCommands(annotator: Annotator): vscode.Disposable {
     structural('headway.addEmptyNode', () => ({ type: 'addEmptyNode' })),
     structural('headway.splitSentence', () => ({ type: 'splitSentence' })),
     structural('headway.joinSentences', () => ({ type: 'joinSentences' })),
+    registerCommand('headway.markForLater', async () => {
+      const { place } = active;
+      const view = place && (await server.request('headway/sentence', { ...place, suggest: false }));
+      if (!place || !view) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
+      const node = view.diagram.nodes.find(({ line }) => view.firstLine + line === place.line);
+      const old = (node ?? view).note;
+      const title =
+        old === undefined
+          ? vscode.l10n.t('Come back to this: a note')
+          : vscode.l10n.t('A note, or nothing to remove the mark');
+      const typed = await vscode.window.showInputBox({ title, value: old });
+      if (typed === undefined) return;
+      const note = old !== undefined && typed.trim() === '' ? null : typed;
+      const refusal = await annotator.act({
+        uri: view.uri,
+        version: view.version,
+        line: view.firstLine + ((node ?? view.diagram.nodes.at(0))?.line ?? 0),
+        action: { type: 'note', scope: node ? 'word' : 'sentence', note },
+      });
+      if (refusal) warn(refusal);
+    }),
     move('headway.nextSentence', 'nextSentence'),
     move('headway.previousSentence', 'previousSentence'),
     move('headway.nextUnfinishedWord', 'unfinishedWord'),

@@ -1,5 +1,6 @@
 /** The messages between the pages and the extension. Lines are the document's. */
 import type { Statistics } from '../../server/src/corpus/statistics';
+import type { LayoutName } from '../../server/src/diagram/layouts';
 import type { Diagram } from '../../server/src/diagram/model';
 import type { Derivation, Method } from '../../server/src/service/parsing/derivation';
 import type { Action, Destination, SentenceView } from '../../server/src/service/protocol';
@@ -16,6 +17,7 @@ export type ToPage =
       readonly litLines: readonly number[];
       /** The least probability of a suggestion that counts as sure. */
       readonly sure: number;
+      readonly layout: LayoutName | 'auto';
       /** The number of the last request that this view takes into account. */
       readonly answers: number;
       /** False while the parser's part is still to come. */
@@ -24,7 +26,7 @@ export type ToPage =
   | { readonly type: 'derivation'; readonly derivation: Derivation }
   | { readonly type: 'press'; readonly key: string }
   | { readonly type: 'say'; readonly message: string }
-  | { readonly type: 'draw'; readonly format: PictureFormat; readonly diagram: Diagram };
+  | { readonly type: 'draw'; readonly format: PictureFormat; readonly diagram: Diagram; readonly layout?: LayoutName };
 
 /** The extension carries these out in order, and answers each with a view. */
 export type PageRequest =

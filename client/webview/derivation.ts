@@ -1,11 +1,12 @@
 /** Steps through the way an algorithm builds the tree. While open, it covers the diagram and takes the keys. */
 import { t } from '@vscode/l10n';
-import { layOutArcs } from '../../server/src/diagram/arc-layout';
+import { LAYOUTS } from '../../server/src/diagram/layouts';
 import { type Diagram, type DiagramArc, ROOT } from '../../server/src/diagram/model';
 import { percent } from '../../server/src/diagram/scene';
 import { drawScene } from '../../server/src/diagram/svg';
 import type { Derivation, Method, Step } from '../../server/src/service/parsing/derivation';
 import { html, svg } from './dom';
+import type { Drawing } from './drawing';
 import type { Page } from './page';
 import { measureWith } from './theme';
 import './derivation.css';
@@ -24,7 +25,10 @@ export class DerivationView {
   private shown: Derivation | undefined;
   private step = 0;
 
-  constructor(private readonly page: Page) {}
+  constructor(
+    private readonly page: Page,
+    private readonly drawing: Drawing,
+  ) {}
 
   /** Says whether the view is open and so has taken the key. */
   press(key: string): boolean {
@@ -48,14 +52,23 @@ export class DerivationView {
 
   update(): void {
     const { derivation, view } = this.page;
-    if (derivation !== this.shown) [this.shown, this.step] = [derivation, 0];
+    if (derivation !== this.shown) this.step = 0;
+    this.shown = derivation;
     this.element.hidden = !derivation;
     if (!derivation || !view) return this.element.replaceChildren();
     const step = derivation.steps[this.step];
     const isLast = this.step === derivation.steps.length - 1;
     const diagram = diagramAt(view.diagram, derivation, step, isLast);
     const forms = ['ROOT', ...diagram.nodes.map(({ form }) => form)];
-    const picture = svg(drawScene(diagram, layOutArcs(diagram, measureWith())));
+    const picture = svg(
+      drawScene(
+        diagram,
+        LAYOUTS[this.page.layout === 'rows' ? 'rows' : 'arcs'](diagram, measureWith(), {
+          ...this.drawing.room,
+          width: this.drawing.room.width - 30,
+        }),
+      ),
+    );
     picture.querySelectorAll('.node').forEach((node, index) => {
       node.classList.toggle('lit', (step.stack ?? step.cycle ?? []).includes(index + 1));
       node.classList.toggle(

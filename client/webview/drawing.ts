@@ -1,30 +1,30 @@
-/** The diagram on screen: its size, and the marks for selection, candidates and subtrees. */
+/** The diagram on screen: its layout and its size. */
 import { t } from '@vscode/l10n';
-import { layOutArcs } from '../../server/src/diagram/arc-layout';
-import { type Diagram, type DiagramArc, isBelow } from '../../server/src/diagram/model';
-import { type Measure, percent, type Scene } from '../../server/src/diagram/scene';
+import { fittingLayout, LAYOUTS } from '../../server/src/diagram/layouts';
+import { type Diagram, type DiagramArc, isBelow, ROOT } from '../../server/src/diagram/model';
+import { pathText, type Room, type Scene } from '../../server/src/diagram/scene';
 import { drawScene } from '../../server/src/diagram/svg';
-import { layOutTree } from '../../server/src/diagram/tree-layout';
 import { html, indexAt, svg } from './dom';
-import type { Page, Preferences } from './page';
+import { light, mark } from './marks';
+import type { Page } from './page';
 import { measureWith } from './theme';
+import { Viewport } from './viewport';
 
-const [SMALLEST_AUTO, LARGEST_AUTO] = [0.9, 1.3];
-const LEAST_SHOWN = 0.005;
-
-export function layOut(diagram: Diagram, { layout }: Preferences, measure: Measure): Scene {
-  return (layout === 'tree' ? layOutTree : layOutArcs)(diagram, measure);
-}
+const LARGEST_AUTO = 1.3;
+/** Smaller text cannot be read, so a longer sentence scrolls. */
+const SMALLEST_FIT = 0.65;
+const SCROLL_BAR = 14;
 
 export class Drawing {
   readonly element = html('div', {
     id: 'canvas',
     tabindex: '0',
     role: 'listbox',
-    'aria-orientation': 'horizontal',
     'aria-label': t('Dependency tree. Press ? for the keys.'),
   });
+  readonly viewport: Viewport;
   private scale = 1;
+  private automatic: 'arcs' | 'rows' = 'arcs';
   private drawn = '';
   private drawnWords = '';
   /** The arcs on screen, which lag behind the page's while the picture is held. */
@@ -35,32 +35,63 @@ export class Drawing {
   private picture: SVGElement | undefined;
 
   constructor(private readonly page: Page) {
-    new ResizeObserver(() => this.resize()).observe(this.element);
-    this.element.addEventListener('pointerover', ({ target }) => this.light(indexAt(target, 'node')));
-    this.element.addEventListener('pointerleave', () => this.light(undefined));
+    const { element } = this;
+    this.viewport = new Viewport(element, page, (node) => {
+      const head = this.arcs.find((arc) => arc.node === node && !isBelow(arc))?.head ?? ROOT;
+      return head < 0 ? undefined : head;
+    });
+    new ResizeObserver(() => page.render()).observe(element, { box: 'border-box' });
+    element.addEventListener('pointerover', ({ target }) =>
+      light(element, this.arcs, page.choosing ? undefined : indexAt(target, 'node')),
+    );
+    element.addEventListener('pointerleave', () => light(element, this.arcs, undefined));
+  }
+
+  /** In the drawing's own units. */
+  get room(): Room {
+    const { zoom } = this.page.preferences;
+    const scale = typeof zoom === 'number' ? zoom : 1;
+    return { width: (this.element.offsetWidth - SCROLL_BAR) / scale, height: (this.element.offsetHeight - 2) / scale };
   }
 
   update(): void {
-    const { view, preferences, selected, choosing } = this.page;
-    const key = JSON.stringify([view?.diagram, preferences.layout]);
+    const { page, element, room } = this;
+    const { view, preferences, layoutSetting, selected, choosing } = page;
+    const key = JSON.stringify([view?.diagram, preferences.chosenLayout, layoutSetting, room]);
     const words = JSON.stringify([view?.uri, view?.firstLine, view?.diagram.nodes.map(({ form }) => form)]);
     if (key !== this.drawn && !(this.isHeld && words === this.drawnWords)) {
       this.drawn = key;
       this.drawnWords = words;
-      this.arcs = view?.diagram.arcs ?? [];
-      this.scene = view ? layOut(view.diagram, preferences, measureWith()) : undefined;
-      this.picture = view && this.scene ? svg(drawScene(view.diagram, this.scene)) : undefined;
-      this.picture?.setAttribute('role', 'presentation');
-      this.element.replaceChildren(this.picture ?? html('p', { class: 'empty' }, t('Put the cursor in a sentence.')));
+      this.draw(view?.diagram, room);
     }
     this.resize();
-    this.mark();
-    if (choosing) this.light(undefined);
-    const shown = `${view?.firstLine} ${choosing?.candidate ?? selected} ${preferences.layout} ${preferences.zoom}`;
+    mark(element, page, this.arcs);
+    if (choosing) light(element, this.arcs, undefined);
     if (this.isHeld) return;
-    if (shown !== this.shownNode)
-      this.part(choosing?.candidate ?? selected)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const target = choosing?.candidate ?? selected;
+    const shown = `${this.drawn} ${target} ${this.scale}`;
+    if (shown !== this.shownNode) this.viewport.reveal(target, !choosing);
     this.shownNode = shown;
+    this.viewport.survey();
+  }
+
+  private draw(diagram: Diagram | undefined, room: Room): void {
+    const { page, element } = this;
+    const measure = measureWith();
+    const wanted = page.preferences.chosenLayout ?? page.layoutSetting;
+    if (diagram && wanted === 'auto' && room.width > 0)
+      this.automatic = fittingLayout(diagram, measure, room, this.automatic);
+    page.layout = wanted === 'auto' ? this.automatic : wanted;
+    this.arcs = diagram?.arcs ?? [];
+    this.scene = diagram && LAYOUTS[page.layout](diagram, measure, room);
+    this.picture = diagram && this.scene && svg(drawScene(diagram, this.scene));
+    this.picture?.setAttribute('role', 'presentation');
+    const { scrollLeft, scrollTop } = element;
+    element.dataset.layout = page.layout;
+    element.setAttribute('aria-orientation', page.layout === 'rows' ? 'vertical' : 'horizontal');
+    element.replaceChildren(this.picture ?? html('p', { class: 'empty' }, t('Put the cursor in a sentence.')));
+    this.resize();
+    element.scrollTo(scrollLeft, scrollTop);
   }
 
   /** While a button is down, new arcs wait, so that no word moves or is replaced under the pointer. */
@@ -91,12 +122,15 @@ export class Drawing {
     if (!pointer || !box || !frame) return;
     const [x, y] = [(pointer.clientX - frame.left) / this.scale, (pointer.clientY - frame.top) / this.scale];
     const start = box.x + box.width / 2;
+    const path = this.scene?.isRows
+      ? ['M', box.x, box.y + box.height / 2, 'Q', Math.min(box.x, x) - 60, (box.y + y) / 2, x, y]
+      : ['M', start, box.y, 'Q', (start + x) / 2, Math.min(box.y, y) - 60, x, y];
     this.picture?.append(
       svg({
         tag: 'path',
         attributes: {
           class: 'trail',
-          d: `M ${start} ${box.y} Q ${(start + x) / 2} ${Math.min(box.y, y) - 60} ${x} ${y}`,
+          d: pathText(path),
         },
         children: [],
       }),
@@ -112,59 +146,10 @@ export class Drawing {
       (element.offsetHeight - 14) / scene.height,
       LARGEST_AUTO,
     );
-    this.scale = zoom === 'fit' ? fitting : zoom === 'auto' ? Math.max(SMALLEST_AUTO, fitting) : zoom;
+    // Rows keep one size from sentence to sentence, as the text beside them does.
+    const automatic = scene.isRows ? 1 : Math.max(1, fitting);
+    this.scale = typeof zoom === 'number' ? zoom : { auto: automatic, fit: Math.max(SMALLEST_FIT, fitting) }[zoom];
     picture.setAttribute('width', String(Math.floor(scene.width * this.scale)));
     picture.setAttribute('height', String(Math.floor(scene.height * this.scale)));
-  }
-
-  private mark(): void {
-    const { view, selected, choosing, choices, nodes } = this.page;
-    const { arcs } = this;
-    const heads = new Map(
-      choosing && !choosing.isEnhanced ? choices?.heads.map((choice) => [choice.head, choice]) : [],
-    );
-    this.element.classList.toggle('choosing', choosing !== undefined);
-    this.element.setAttribute('aria-activedescendant', `node-${choosing?.candidate ?? selected}`);
-    this.element.querySelectorAll('.node').forEach((element, index) => {
-      const node = nodes[index];
-      const choice = node.position > 0 ? heads.get(node.position) : undefined;
-      const arc = arcs.find((candidate) => candidate.node === index && !isBelow(candidate));
-      const attachment = arc
-        ? t('{0} of {1}', arc.label, arc.head < 0 ? t('the sentence') : nodes[arc.head].form)
-        : t('No head yet');
-      element.id = `node-${index}`;
-      element.setAttribute('role', 'option');
-      element.setAttribute('aria-selected', String(index === selected));
-      element.setAttribute(
-        'aria-label',
-        [`${node.id} ${node.form}`, node.upos, attachment, ...(arc?.kind === 'suggested' ? [t('suggested')] : [])].join(
-          ', ',
-        ),
-      );
-      element.classList.toggle('selected', index === selected);
-      element.classList.toggle('found', this.page.litLines.includes((view?.firstLine ?? 0) + node.line));
-      element.classList.toggle('candidate', index === choosing?.candidate);
-      element.classList.toggle(
-        'impossible',
-        choosing?.isEnhanced === false && choices !== undefined && index !== selected && !choice,
-      );
-      const id = element.querySelector('text.id');
-      const chance = choice?.probability ?? 0;
-      id?.replaceChildren(chance >= LEAST_SHOWN ? `${node.id}: ${percent(chance)}` : node.id);
-      id?.classList.toggle('chance', chance >= LEAST_SHOWN);
-    });
-    for (const element of this.element.querySelectorAll('.arc'))
-      element.classList.toggle('selected', arcs[indexAt(element, 'arc') ?? 0].node === selected);
-  }
-
-  private light(top: number | undefined): void {
-    const { arcs } = this;
-    const lit = new Set(top === undefined || this.page.choosing ? [] : [top]);
-    for (const node of lit) for (const arc of arcs) if (arc.head === node && !isBelow(arc)) lit.add(arc.node);
-    this.element.querySelectorAll('.node').forEach((element, index) => element.classList.toggle('lit', lit.has(index)));
-    for (const element of this.element.querySelectorAll('.arc')) {
-      const arc = arcs[indexAt(element, 'arc') ?? 0];
-      element.classList.toggle('lit', !isBelow(arc) && lit.has(arc.head));
-    }
   }
 }

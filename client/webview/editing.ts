@@ -4,6 +4,7 @@ import { isBelow, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
 import type { Drawing } from './drawing';
+import { pairOptions, pairsText, readPairs } from './morphemes';
 import type { Page } from './page';
 import type { Picker, Question } from './picker';
 
@@ -80,6 +81,41 @@ export class Editing {
       isList,
       word: column === 'form' || column === 'lemma' ? this.wordLike(node.form) : undefined,
       answer: (value) => act({ type: 'set', column, value }),
+    });
+  }
+
+  editMorphemes(): void {
+    const { node, choices, selected } = this.page;
+    if (!node) return;
+    const act = this.page.actor();
+    const usual = this.page.nodes.find(({ xpos }) => xpos !== '_')?.xpos ?? '';
+    this.picker.ask({
+      title: t('morpheme/tag, with + between them'),
+      anchor: this.drawing.part(selected, 'lemma'),
+      value: pairsText(node),
+      options: choices && pairOptions(choices),
+      word: this.wordLike(node.form),
+      objection: (value) =>
+        readPairs(value, usual) ? undefined : t('Give each morpheme one tag, as in {0}.', '동생/NNG+은/JX'),
+      answer: (value) => {
+        const morphemes = readPairs(value, usual);
+        if (morphemes) act({ type: 'morphemes', ...morphemes });
+      },
+    });
+  }
+
+  /** An empty answer takes away a mark that is there. */
+  editNote(scope: 'word' | 'sentence'): void {
+    const { node, view, selected } = this.page;
+    const old = scope === 'word' ? node?.note : view?.note;
+    const act = this.page.actor();
+    this.picker.ask({
+      title: old === undefined ? t('Come back to this: a note') : t('A note, or nothing to remove the mark'),
+      anchor: this.drawing.part(selected),
+      value: old,
+      // A note may be in any language, so its first keys are left as they are.
+      word: { language: '', form: '' },
+      answer: (note) => act({ type: 'note', scope, note: old !== undefined && note.trim() === '' ? null : note }),
     });
   }
 

@@ -7,12 +7,13 @@ import { Editing } from './editing';
 import { bindingGroups } from './keys/bindings';
 import { Keyboard } from './keys/keyboard';
 import { Page } from './page';
-import './page.css';
 import { Panels } from './panels';
 import { Picker } from './picker';
 import { pictureOf } from './picture';
 import { listenToPointer } from './pointer';
 import { applyTheme } from './theme';
+import './page.css';
+import './attention.css';
 
 let render = (): void => undefined;
 let press: (key: string) => void;
@@ -24,7 +25,7 @@ function build(): void {
   const picker = new Picker(drawing.element);
   const editing = new Editing(page, drawing, picker);
   const groups = bindingGroups(editing);
-  const derivation = new DerivationView(page);
+  const derivation = new DerivationView(page, drawing);
   const keyboard = new Keyboard(
     editing,
     derivation,
@@ -35,13 +36,14 @@ function build(): void {
   applyTheme();
   document.body.replaceChildren(
     panels.header,
-    html('main', {}, drawing.element, panels.help, derivation.element),
+    html('main', {}, drawing.element, drawing.viewport.edge, panels.help, derivation.element),
     panels.footer,
     picker.element,
   );
   render = () => {
     panels.update();
     drawing.update();
+    panels.showKeys();
     derivation.update();
   };
   press = (key) => keyboard.press(key);
@@ -62,7 +64,7 @@ window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
   else if (data.type === 'derivation') page.derivation = data.derivation;
   else if (data.type === 'say') page.message = data.message;
   else if (data.type === 'draw')
-    void pictureOf(data.diagram, data.format, page.preferences).then((dataUrl) =>
+    void pictureOf(data.diagram, data.format, data.layout ?? page.layout).then((dataUrl) =>
       page.post({ type: 'picture', dataUrl }),
     );
 });

@@ -1,11 +1,14 @@
 /** What the page knows, and its link to the extension. */
+import type { LayoutName } from '../../server/src/diagram/layouts';
 import type { DiagramNode } from '../../server/src/diagram/model';
 import type { Derivation } from '../../server/src/service/parsing/derivation';
 import type { Action, Choices, Destination, SentenceView } from '../../server/src/service/protocol';
 import type { FromPage, PageRequest, ToPage } from '../src/page-protocol';
+import { Attention } from './attention';
 
 export interface Preferences {
-  readonly layout: 'arcs' | 'tree';
+  /** Chosen with a key, over the setting. */
+  readonly chosenLayout?: LayoutName;
   /** `auto` fits the sentence as long as it stays legible. */
   readonly zoom: number | 'auto' | 'fit';
 }
@@ -30,8 +33,12 @@ export class Page {
   litLines: readonly number[] = [];
   sure = 1;
   showsHelp = false;
+  layoutSetting: LayoutName | 'auto' = 'auto';
+  /** The one on screen. */
+  layout: LayoutName = 'arcs';
+  readonly attention = new Attention();
   derivation: Derivation | undefined;
-  preferences: Preferences = host.getState() ?? { layout: 'arcs', zoom: 'auto' };
+  preferences: Preferences = host.getState() ?? { zoom: 'auto' };
   private sent = 0;
   private isUpToDate = false;
   private readonly waiting: (() => void)[] = [];
@@ -48,6 +55,11 @@ export class Page {
 
   get choices(): Choices | undefined {
     return this.view?.choices?.line === this.node?.line ? this.view?.choices : undefined;
+  }
+
+  /** Whether the next word is to the left. */
+  get isMirrored(): boolean {
+    return this.layout !== 'rows' && this.view?.diagram.rightToLeft === true;
   }
 
   get hasWaiting(): boolean {
@@ -67,7 +79,7 @@ export class Page {
     host.postMessage(message);
   }
 
-  show({ view, line, answers, isComplete, litLines, sure }: Extract<ToPage, { type: 'show' }>): void {
+  show({ view, line, answers, isComplete, litLines, sure, layout }: Extract<ToPage, { type: 'show' }>): void {
     if (answers < this.sent) return;
     const before = [this.view?.uri, this.view?.version, this.view?.firstLine, this.selected].join();
     if (
@@ -79,10 +91,12 @@ export class Page {
     this.view = view;
     this.litLines = litLines;
     this.sure = sure;
+    this.layoutSetting = layout;
     const index = this.nodes.findIndex((node) => (view?.firstLine ?? 0) + node.line >= line);
     this.selected = index < 0 ? Math.max(0, this.nodes.length - 1) : index;
     if (before !== [view?.uri, view?.version, view?.firstLine, this.selected].join() && this.isUpToDate)
       this.stopChoosing();
+    if (isComplete) this.attention.follow(view, this.selected);
     this.isUpToDate = isComplete;
     this.render();
     while (this.isUpToDate && this.waiting.length > 0) this.waiting.shift()?.();

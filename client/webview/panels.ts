@@ -1,39 +1,45 @@
 /** Everything around the drawing: the heading, the likeliest heads, the problems and the help. */
 import { t } from '@vscode/l10n';
+import { isDoubtful } from '../../server/src/diagram/model';
 import { percent } from '../../server/src/diagram/scene';
 import type { Severity } from '../../server/src/rules/rule';
-import { type Binding, CANDIDATE_KEYS } from './keys/bindings';
 import { html } from './dom';
+import { type Binding, CANDIDATE_KEYS } from './keys/bindings';
+import { keyIn } from './keys/key';
 import type { Page } from './page';
+import { SentenceText } from './sentence-text';
 
 const SIGNS: Record<Severity, string> = { error: '✕', warning: '!', info: 'i', hint: '·' };
 
 export class Panels {
   private readonly id = html('span', { id: 'sentence-id' });
-  private readonly text = html('p', { id: 'sentence', dir: 'auto' });
+  private readonly text: SentenceText;
+  private readonly translation = html('p', { id: 'translation', dir: 'auto' });
+  private readonly details = html('p', { id: 'details' });
   private readonly status = html('div', { id: 'status' });
   private readonly message = html('p', { id: 'message', role: 'status' });
   private readonly problems = html('ul', { id: 'problems', 'aria-label': t('Problems') });
   readonly header: HTMLElement;
-  readonly footer = html('footer', {}, this.status, this.message, this.problems);
-  readonly help: HTMLElement;
+  readonly footer = html('footer', {}, this.status, this.message, this.details, this.problems);
+  readonly help = html('aside', { id: 'help', 'aria-label': t('Keys') });
   private readonly contents = new Map<HTMLElement, string>();
 
   /** `press` does what a key does. */
   constructor(
     private readonly page: Page,
-    groups: readonly [string, Binding[]][],
+    private readonly groups: readonly [string, Binding[]][],
     private readonly press: (key: string) => void,
   ) {
+    this.text = new SentenceText(page);
     const tool = (key: string, face: string, title: string): HTMLElement =>
       this.button({ title: `${title} (${key})`, 'aria-label': title }, () => press(key), face);
     const tools = [
-      tool('↑', '‹', t('Previous sentence')),
-      tool('↓', '›', t('Next sentence')),
+      tool('PageUp', '‹', t('Previous sentence')),
+      tool('PageDown', '›', t('Next sentence')),
       tool('-', '−', t('Zoom out')),
       tool('+', '+', t('Zoom in')),
       tool('Z', t('Fit'), t('Fit the whole sentence')),
-      tool('V', t('Tree'), t('Arcs or top-down tree')),
+      tool('V', t('Layout'), t('Arcs, rows or tree')),
       tool('C', t('Export'), t('Export')),
       tool('?', '?', t('Show or hide the keys')),
     ];
@@ -41,17 +47,27 @@ export class Panels {
       'header',
       {},
       html('div', { id: 'bar' }, this.id, html('div', { role: 'toolbar' }, ...tools)),
-      this.text,
+      this.text.element,
+      this.translation,
     );
+  }
+
+  /** The arrows depend on the layout. */
+  showKeys(): void {
+    const { layout } = this.page;
     const rows = (bindings: Binding[]): HTMLElement[] =>
       bindings.flatMap(([keys, description]) => [
-        html('dt', {}, ...keys.slice(0, keys[0].length > 1 ? 2 : 3).map((key) => html('kbd', {}, key))),
+        html(
+          'dt',
+          {},
+          ...keys
+            .slice(0, keys.some((key) => key.length > 1) ? 2 : 3)
+            .map((key) => html('kbd', {}, keyIn(layout, key))),
+        ),
         html('dd', {}, description),
       ]);
-    this.help = html(
-      'aside',
-      { id: 'help', 'aria-label': t('Keys') },
-      ...groups.map(([title, bindings]) =>
+    this.fill(this.help, layout, () =>
+      this.groups.map(([title, bindings]) =>
         html('section', {}, html('h2', {}, title), html('dl', {}, ...rows(bindings))),
       ),
     );
@@ -60,15 +76,45 @@ export class Panels {
   update(): void {
     const { view, message, showsHelp, choosing, choices, typed, node } = this.page;
     this.id.textContent = view?.id ?? '';
-    this.text.textContent = view?.text ?? '';
-    this.message.textContent = message || (view?.notice ?? '');
+    this.text.update();
+    this.translation.textContent = view?.translations.join(' · ') ?? '';
+    this.translation.title = this.translation.textContent;
+    this.details.replaceChildren(...this.detailParts());
+    this.message.textContent = message || this.changeMessage || (view?.notice ?? '');
     this.help.hidden = !showsHelp;
     // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
     if (choices || choosing || !view || this.isContested)
-      this.fill(this.status, [node, this.isContested, choices?.heads.slice(0, 3), choosing?.isEnhanced, typed], () =>
-        this.statusParts(),
+      this.fill(
+        this.status,
+        [node, this.isContested, this.page.layout, choices?.heads.slice(0, 3), choosing?.isEnhanced, typed],
+        () => this.statusParts(),
       );
     this.fill(this.problems, view?.problems, () => this.problemItems());
+  }
+
+  private get changeMessage(): string {
+    const { attention, nodes } = this.page;
+    const changed = new Set(Array.from(attention.changed, (key) => Number.parseInt(key)));
+    const ids = nodes.filter((_, index) => changed.has(index)).map(({ id }) => id);
+    return ids.length > 0 ? t('The suggestions for these words have changed: {0}', ids.join(', ')) : '';
+  }
+
+  /** The selected word's cells in full, which a narrow panel may have cut short, and the notes. */
+  private detailParts(): HTMLElement[] {
+    const { node, view, attention } = this.page;
+    if (!node) return [];
+    const cells = (['upos', 'lemma', 'xpos', 'feats'] as const).flatMap((column) => {
+      const chance = node.chances[column];
+      const isVisited = attention.visited?.column === column;
+      const figure = chance !== undefined && (isVisited || isDoubtful(chance)) ? ` ${percent(chance)}` : '';
+      return node[column] === '_'
+        ? []
+        : html('bdi', { class: isVisited ? 'visited' : '', title: column.toUpperCase() }, node[column] + figure);
+    });
+    const notes = [node.note, view?.note].flatMap((note) =>
+      note === undefined ? [] : html('bdi', { class: 'note' }, `⚑ ${note}`),
+    );
+    return [...notes, ...cells, ...(node.gloss === '' ? [] : [html('bdi', {}, `‘${node.gloss}’`)])];
   }
 
   private get isContested(): boolean {
@@ -110,9 +156,14 @@ export class Panels {
       ];
     }
     if (this.isContested) {
+      const isRows = this.page.layout === 'rows';
       const choice = (key: string, title: string): HTMLElement =>
         this.button({}, () => this.press(key), html('kbd', {}, key), title);
-      return [name, choice('K', t('Keep the arc above')), choice('P', t('Take the arc below'))];
+      return [
+        name,
+        choice('K', isRows ? t('Keep the left arc') : t('Keep the arc above')),
+        choice('P', isRows ? t('Take the right arc') : t('Take the arc below')),
+      ];
     }
     const candidates = (choices?.heads ?? [])
       .slice(0, CANDIDATE_KEYS.length)

@@ -19,6 +19,8 @@ export interface Question {
   readonly isList?: boolean;
   /** Set where the answer is a word of the language, which takes the input method. All else takes Latin keys. */
   readonly word?: { readonly language: string; readonly form: string };
+  /** Says what is wrong with an answer, which keeps the box open. */
+  readonly objection?: (value: string) => string | undefined;
   readonly answer: (value: string) => void;
 }
 
@@ -130,6 +132,11 @@ export class Picker {
       this.note.textContent = t(
         'The first keys came before the input method was ready. Check the text, and press Enter.',
       );
+      return;
+    }
+    const objection = question.objection?.(option ?? value);
+    if (objection !== undefined) {
+      this.note.textContent = objection;
       return;
     }
     const kept = question.isList ? value.slice(0, value.lastIndexOf('|') + 1) : '';

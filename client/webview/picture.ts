@@ -1,18 +1,17 @@
 /** The diagram as an image file. */
 import { svgFile } from '../../server/src/diagram/export';
+import { type LayoutName, LAYOUTS } from '../../server/src/diagram/layouts';
 import type { Diagram } from '../../server/src/diagram/model';
 import { drawScene, PAPER } from '../../server/src/diagram/svg';
 import type { PictureFormat } from '../src/page-protocol';
-import { layOut } from './drawing';
-import type { Preferences } from './page';
 import { measureWith } from './theme';
 
 const PNG_SCALE = 3;
 /** Browsers refuse a wider canvas. */
 const WIDEST_PNG = 16_000;
 
-export async function pictureOf(diagram: Diagram, format: PictureFormat, preferences: Preferences): Promise<string> {
-  const source = svgFile([drawScene(diagram, layOut(diagram, preferences, measureWith(PAPER.font)))]);
+export async function pictureOf(diagram: Diagram, format: PictureFormat, layout: LayoutName): Promise<string> {
+  const source = svgFile([drawScene(diagram, LAYOUTS[layout](diagram, measureWith(PAPER.font)))]);
   const dataUrl = `data:image/svg+xml;base64,${btoa(Array.from(new TextEncoder().encode(source), (byte) => String.fromCharCode(byte)).join(''))}`;
   if (format === 'svg') return dataUrl;
   const image = new Image();

@@ -2,6 +2,7 @@
 import { NODE_COLUMNS, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { indexAt } from './dom';
 import type { Editing } from './editing';
+import { hasPairs } from './morphemes';
 
 const DRAG_PIXELS = 5;
 const EDGE_PIXELS = 30;
@@ -26,8 +27,10 @@ export function listenToPointer(editing: Editing): void {
     page.inTurn(work);
   };
   const headUnder = ({ clientX, clientY }: PointerEvent): number | undefined => {
-    const element = document.elementFromPoint(clientX, clientY);
-    return element?.closest('#make-root') ? ROOT : indexAt(element, 'node');
+    // In rows, a word's label lies over it.
+    const elements = document.elementsFromPoint(clientX, clientY);
+    if (elements.at(0)?.closest('#make-root')) return ROOT;
+    return elements.map((element) => indexAt(element, 'node')).find((node) => node !== undefined);
   };
 
   canvas.addEventListener('pointerdown', (event) => {
@@ -59,6 +62,8 @@ export function listenToPointer(editing: Editing): void {
       editing.startChoosing(event.shiftKey);
     }
     canvas.scrollLeft += (Number(event.clientX > innerWidth - EDGE_PIXELS) - Number(event.clientX < EDGE_PIXELS)) * 20;
+    const { top, bottom } = canvas.getBoundingClientRect();
+    canvas.scrollTop += (Number(event.clientY > bottom - EDGE_PIXELS) - Number(event.clientY < top + EDGE_PIXELS)) * 12;
     drawing.trail(event);
   });
 
@@ -75,7 +80,8 @@ export function listenToPointer(editing: Editing): void {
       else page.inTurn(() => editing.attach(head));
     } else if (pressed.column && pressed.column !== 'form') {
       const { column } = pressed;
-      selectThen(pressed.node, () => editing.editCell(column));
+      const isPaired = (column === 'lemma' || column === 'xpos') && hasPairs(page.nodes[pressed.node]);
+      selectThen(pressed.node, () => (isPaired ? editing.editMorphemes() : editing.editCell(column)));
     } else {
       page.select(pressed.node);
       editing.startChoosing(event.shiftKey);

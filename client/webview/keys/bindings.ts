@@ -1,5 +1,6 @@
 /** What each key does. The help shows this same table. */
 import { t } from '@vscode/l10n';
+import type { LayoutName } from '../../../server/src/diagram/layouts';
 import { ROOT } from '../../../server/src/diagram/model';
 import type { Destination } from '../../../server/src/service/protocol';
 import type { Editing } from '../editing';
@@ -13,13 +14,26 @@ const ZOOM_STEP = 1.2;
 export function bindingGroups(editing: Editing): [title: string, bindings: Binding[]][] {
   const { page, drawing } = editing;
   const go = (to: Destination): void => page.request({ type: 'go', to });
-  const step = (key: number): void =>
-    page.select(page.selected + ((key === 0) === !page.view?.diagram.rightToLeft ? -1 : 1));
+  const step = (key: number): void => page.select(page.selected + ((key === 0) === !page.isMirrored ? -1 : 1));
 
   const acceptWord = (): void =>
     page.node?.unfinished
       ? page.act({ type: 'accept', scope: 'word' }, 'unfinishedWord')
       : page.select(page.selected + 1);
+  const acceptSentence = (): void => {
+    const unseen = page.attention.unseenDoubtful;
+    if (unseen.length === 0) return page.act({ type: 'accept', scope: 'sentence' }, 'unfinishedSentence');
+    page.message = t('Doubtful words were out of view. Press Enter again to go on.');
+    page.attention.seen.add(unseen[0]);
+    page.select(unseen[0]);
+    drawing.viewport.startAt(unseen[0]);
+  };
+  const visitDoubt = (): void => {
+    const doubt = page.attention.visitNext();
+    if (doubt) page.select(doubt.node);
+    else go('leastCertain');
+  };
+  const nextLayout = (): LayoutName => (({ arcs: 'rows', rows: 'tree', tree: 'arcs' }) as const)[page.layout];
   const takeCandidate = (rank: number): void => {
     const head = page.choices?.heads.at(rank)?.head;
     if (head !== undefined)
@@ -35,17 +49,17 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
   const moving: Binding[] = [
     [['←', '→'], t('Previous or next word'), step],
     [['Home', 'End'], t('First or last word'), (key) => page.select(key === 0 ? 0 : page.nodes.length - 1)],
-    [['↑', '↓'], t('Previous or next sentence'), (key) => go(key === 0 ? 'previousSentence' : 'nextSentence')],
+    [
+      ['↑', '↓', 'PageUp', 'PageDown'],
+      t('Previous or next sentence'),
+      (key) => go(key % 2 === 0 ? 'previousSentence' : 'nextSentence'),
+    ],
     [['N'], t('Next unfinished word'), () => go('unfinishedWord')],
-    [['U'], t('Least certain word'), () => go('leastCertain')],
+    [['U'], t('Least certain cell, and then the next'), visitDoubt],
     [['Escape'], t('Cancel, or back to the text'), () => page.request({ type: 'run', command: 'focusText' })],
   ];
   const attaching: Binding[] = [
-    [
-      ['Enter'],
-      t('Accept the whole sentence and go on'),
-      () => page.act({ type: 'accept', scope: 'sentence' }, 'unfinishedSentence'),
-    ],
+    [['Enter'], t('Accept the whole sentence and go on'), acceptSentence],
     [['Space'], t('Accept this word and go on'), acceptWord],
     [
       ['A'],
@@ -71,6 +85,8 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
       t('Form, lemma, features'),
       (key) => editing.editCell((['form', 'lemma', 'feats'] as const)[key]),
     ],
+    [['Shift+B', 'Shift+X'], t('Morphemes with their tags'), () => editing.editMorphemes()],
+    [[',', ';'], t('Come back to this word or sentence'), (key) => editing.editNote(key === 0 ? 'word' : 'sentence')],
     [['.'], t('Apply the first fix'), applyFix],
     [['Ctrl+S'], t('Save'), () => page.request({ type: 'run', command: 'save' })],
     [
@@ -110,9 +126,9 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     [['-', '+'], t('Zoom out or in'), (key) => drawing.zoomBy(key === 0 ? 1 / ZOOM_STEP : ZOOM_STEP)],
     [['Z'], t('Fit the whole sentence'), () => page.prefer({ zoom: page.preferences.zoom === 'fit' ? 'auto' : 'fit' })],
     [
-      ['V'],
-      t('Arcs or top-down tree'),
-      () => page.prefer({ layout: page.preferences.layout === 'arcs' ? 'tree' : 'arcs' }),
+      ['V', 'Shift+V'],
+      t('Arcs, rows or tree; with Shift, as the setting says'),
+      (key) => page.prefer({ chosenLayout: key === 0 ? nextLayout() : undefined }),
     ],
     [['C'], t('Export'), () => page.request({ type: 'run', command: 'export' })],
     [

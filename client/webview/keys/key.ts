@@ -1,5 +1,7 @@
 /** A key press, whatever the keyboard layout or input method made of it. */
 
+import type { LayoutName } from '../../../server/src/diagram/layouts';
+
 export interface Key {
   /** As the bindings and the help write it: `Q`, `Shift+J`, `←`. */
   readonly name: string;
@@ -18,8 +20,6 @@ const NAMES: Partial<Record<string, string>> = {
   ArrowRight: '→',
   ArrowUp: '↑',
   ArrowDown: '↓',
-  PageUp: '↑',
-  PageDown: '↓',
   ' ': 'Space',
   '=': '+',
 };
@@ -27,6 +27,13 @@ const NAMES: Partial<Record<string, string>> = {
 const COMPOSING = 229;
 
 export const BACKSPACE: Key = { name: 'Backspace', latin: '', text: '' };
+
+const TURNED: Partial<Record<string, string>> = { '←': '↑', '→': '↓', '↑': '←', '↓': '→' };
+
+/** The bindings are written for words that run across. In rows, the two pairs of arrows change places. */
+export function keyIn(layout: LayoutName, name: string): string {
+  return (layout === 'rows' ? TURNED[name] : undefined) ?? name;
+}
 
 export function isForInputMethod(event: KeyboardEvent): boolean {
   return event.isComposing || event.keyCode === COMPOSING;

@@ -3,7 +3,7 @@ import type { DerivationView } from '../derivation';
 import type { Editing } from '../editing';
 import type { Binding } from './bindings';
 import { InjectedKeys, isInjected } from './injected-keys';
-import { isForInputMethod, type Key, keyOf } from './key';
+import { isForInputMethod, type Key, keyIn, keyOf } from './key';
 
 const MODIFIERS = ['Shift', 'Control', 'Meta', 'Alt', 'AltGraph', 'CapsLock'];
 /** Waits for the keys before it, so that their edits are saved too. */
@@ -32,10 +32,11 @@ export class Keyboard {
   }
 
   /** Does what the key of that name does. */
-  press(name: string): void {
+  press(pressed: string): void {
     const { page } = this.editing;
+    const name = keyIn(page.layout, pressed);
     page.message = '';
-    if (!this.derivation.press(name) && !this.continueChoosing(name)) {
+    if (!this.derivation.press(pressed) && !this.continueChoosing(name)) {
       if (name !== 'R' && name !== '0') page.choosing = undefined;
       page.typed = '';
       this.actions.get(name)?.();
@@ -101,7 +102,7 @@ export class Keyboard {
       page.stopChoosing();
       page.showsHelp = false;
     } else if (choosing?.candidate !== undefined && (name === '←' || name === '→')) {
-      const direction = (name === '←') === !page.view?.diagram.rightToLeft ? -1 : 1;
+      const direction = (name === '←') === !page.isMirrored ? -1 : 1;
       page.choosing = {
         ...choosing,
         candidate: Math.max(0, Math.min(nodes.length - 1, choosing.candidate + direction)),

@@ -147,6 +147,9 @@ export interface SentenceView {
   readonly language: string;
   readonly id: string;
   readonly text: string;
+  readonly translations: readonly string[];
+  /** Set on a sentence that is marked to come back to. */
+  readonly note?: string;
   readonly diagram: Diagram;
   readonly problems: readonly ViewProblem[];
   /** For the node on the line that was asked for, or the nearest one. They come with the suggestions. */
@@ -166,6 +169,8 @@ export type Action =
   | { readonly type: 'detach' }
   | { readonly type: 'decide'; readonly winner: 'ours' | 'theirs' }
   | { readonly type: 'set'; readonly column: NodeColumn | 'deprel'; readonly value: string }
+  | { readonly type: 'morphemes'; readonly lemma: string; readonly xpos: string }
+  | { readonly type: 'note'; readonly scope: 'word' | 'sentence'; readonly note: string | null }
   | { readonly type: 'edge'; readonly remove?: string; readonly add?: string }
   | { readonly type: 'fix'; readonly problem: number; readonly fix: number }
   | { readonly type: 'structure'; readonly edit: StructuralEdit };
@@ -220,6 +225,17 @@ export interface FileEdits {
   readonly edits: TextEdit[];
 }
 
+export interface FileOverview {
+  readonly uri: string;
+  readonly sentences: number;
+  readonly finished: number;
+  readonly errors: number;
+  /** Lines to go to. */
+  readonly firstUnfinished: number | undefined;
+  readonly firstError: number | undefined;
+  readonly notes: readonly Result[];
+}
+
 export type ComparisonTarget = { readonly uri: string } | { readonly revision: string };
 
 /** With `near`, only the files of that one's treebank count; without, all of the workspace. */
@@ -244,6 +260,7 @@ export interface Requests {
   'headway/precedents': [Place, ResultList | null];
   'headway/consistency': [Scope, ResultList | null];
   'headway/statistics': [Scope, Statistics | null];
+  'headway/overview': [null, FileOverview[] | null];
   'headway/revisions': [{ readonly uri: string }, { revision: string; description: string }[]];
   /** `same` compares again with what was chosen before, and null ends the comparison. */
   'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | 'same' | null }, ResultList | null];

@@ -3,6 +3,7 @@ import { t } from '@vscode/l10n';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../../conllu/attributes';
 import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
 import { InputError } from '../../conllu/input-error';
+import { sentenceNote, setSentenceNote, setWordNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
 import { cleanCell, restructure, type StructuralEdit, withForm } from '../../editing/structure';
 import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/advice/accept';
@@ -33,9 +34,12 @@ export async function editFor(
     if (action.type === 'decide') return decision(file, cursor, action.winner);
     if (action.type !== 'fix' && sidesAt(cursor.sentence, 0)) return { refusal: t('Resolve the git conflict first.') };
     const edits = await cellEdits(file, cursor, action, parser);
-    return file.version === version
-      ? { edits: file.textEdits(cursor.index, edits), line }
-      : { refusal: outdatedMessage() };
+    if (file.version !== version) return { refusal: outdatedMessage() };
+    // A sentence's note is a line of its own, above the selected word.
+    const isNoted = (note: string | null | undefined): number => Number(typeof note === 'string');
+    const isSentenceNote = action.type === 'note' && action.scope === 'sentence';
+    const shift = isSentenceNote ? isNoted(action.note) - isNoted(sentenceNote(cursor.sentence)) : 0;
+    return { edits: file.textEdits(cursor.index, edits), line: line + shift };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;
@@ -103,6 +107,15 @@ async function cellEdits(
       return [...setCell(row, 'head', '_'), ...setCell(row, 'deprel', '_')];
     case 'set':
       return setValue(cursor, action.column, cleanCell(action.value));
+    case 'morphemes':
+      return [
+        ...setValue(cursor, 'lemma', cleanCell(action.lemma)),
+        ...setValue(cursor, 'xpos', cleanCell(action.xpos)),
+      ];
+    case 'note':
+      if (action.scope === 'sentence') return setSentenceNote(sentence, action.note);
+      if (!row.canEdit('misc')) throw new InputError(t('This file has no {0} column.', 'MISC'));
+      return setWordNote(row, action.note);
     case 'edge':
       return setEdge(row, action.remove, action.add);
     case 'fix':

@@ -2,7 +2,8 @@
 import { t } from '@vscode/l10n';
 import { InputError, messageOf } from '../../conllu/input-error';
 import { LIMITS } from '../../conllu/limits';
-import { sentenceId, spellText, textComments, tokensOf } from '../../conllu/metadata';
+import { sentenceId, spellText, textComments, tokensOf, translationsOf } from '../../conllu/metadata';
+import { sentenceNote } from '../../conllu/notes';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { type Diagram, diagramOf, type Overlay, withOther } from '../../diagram/model';
 import type { Problem } from '../../rules/rule';
@@ -32,6 +33,8 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     lineCount: located.sentence.lines.length,
     language: file.options.language.code,
     id: sentenceId(sentence) ?? '',
+    translations: translationsOf(sentence),
+    note: sentenceNote(sentence),
     text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
   };
   if (file.isGarbled) return { ...view, diagram: diagramOf(sentence), problems: [], notice: garbledMessage(file) };

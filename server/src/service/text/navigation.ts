@@ -120,7 +120,7 @@ export async function navigate(file: OpenFile, line: number, to: Destination, pa
     file.sentence(after >= 0 ? after : reports.findIndex(({ facts }) => facts.unfinished));
   const job = to === 'leastCertain' ? jobFor(file) : undefined;
   if (!target) return null;
-  const arcs = job ? (await parser('suggest', job, [target.sentence.text]))[0].arcs : [];
-  const doubtful = arcs.toSorted((a, b) => a.probability - b.probability).at(0);
+  const [{ arcs, guesses }] = job ? await parser('suggest', job, [target.sentence.text]) : [{ arcs: [], guesses: [] }];
+  const doubtful = [...arcs, ...guesses].sort((a, b) => a.probability - b.probability).at(0);
   return lineOf(target, doubtful ? target.sentence.words[doubtful.word - 1] : target.sentence.words.find(isOpen));
 }
