@@ -10,6 +10,7 @@ import { EncodingGuard } from './encoding-guard';
 import { registerFileCommands } from './file-commands';
 import { registerGuardedEdits } from './guarded-edits';
 import { UndoHistory } from './history';
+import { HomeView } from './home-view';
 import { registerImportCommands } from './import-commands';
 import { registerManual } from './manual';
 import { registerModelCommands } from './model-commands';
@@ -34,6 +35,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerReportCommands(context, annotator, results, search),
     registerCompareCommands(annotator, results),
     results,
+    new HomeView(annotator),
     registerImportCommands(annotator),
     registerModelCommands(annotator, results),
     server,

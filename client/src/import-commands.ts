@@ -2,8 +2,8 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/src/conllu/input-error';
 import type { Annotator } from './annotator';
+import { openImported } from './imported-file';
 import { mention, warn } from './notify';
-import { LANGUAGE_ID } from './server';
 
 /** VS Code hands no document over 50 MB to extensions, and a result can be several times its source. */
 const LARGEST_SOURCE_MEGABYTES = 8;
@@ -39,12 +39,7 @@ export function registerImportCommands({ server, active }: Annotator): vscode.Di
     }
     if (!outcome) return;
     const { text, converted, failures } = outcome;
-    if (converted > 0) {
-      await vscode.window.showTextDocument(
-        await vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content: text }),
-        active.editor?.viewColumn,
-      );
-    }
+    if (converted > 0) await openImported(text ?? '', source, active);
     const summary = vscode.l10n.t('Sentences converted: {0}. Failed: {1}.', converted, failures.length);
     if (failures.length === 0) return converted > 0 ? mention(summary) : warn(summary);
     log ??= vscode.window.createOutputChannel(vscode.l10n.t('Headway Import'));
@@ -52,15 +47,18 @@ export function registerImportCommands({ server, active }: Annotator): vscode.Di
     log.show(true);
     warn(summary);
   };
+  const importFile = async (given?: vscode.Uri): Promise<void> => {
+    const uri = given instanceof vscode.Uri ? given : (await vscode.window.showOpenDialog())?.at(0);
+    if (uri) await importBytes(vscode.workspace.asRelativePath(uri), await vscode.workspace.fs.readFile(uri), uri);
+  };
   const guarded = <Parameter>(id: string, run: (parameter?: Parameter) => Promise<void>): vscode.Disposable =>
     registerCommand(id, (parameter?: Parameter) => run(parameter).catch((error: unknown) => warn(messageOf(error))));
 
   return vscode.Disposable.from(
     { dispose: () => log?.dispose() },
-    guarded<vscode.Uri>('headway.importFile', async (given) => {
-      const uri = given ?? (await vscode.window.showOpenDialog())?.at(0);
-      if (uri) await importBytes(vscode.workspace.asRelativePath(uri), await vscode.workspace.fs.readFile(uri), uri);
-    }),
+    guarded('headway.importFile', importFile),
+    // A context menu leaves out the category, so its entry has a title of its own.
+    guarded('headway.importFromExplorer', importFile),
     guarded('headway.importSelection', async () => {
       const { document, selection } = vscode.window.activeTextEditor ?? {};
       if (document)

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { percent } from '../../server/src/diagram/scene';
 import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
-import type { LearningStatus } from '../../server/src/service/protocol';
+import type { FileStatus, LearningStatus } from '../../server/src/service/protocol';
 import type { ActiveTreebank } from './active-editor';
 import { plain } from './notify';
 import type { Server } from './server';
@@ -18,6 +18,13 @@ function languageName(code: string): string {
   return code === 'ud'
     ? vscode.l10n.t('No language')
     : (new Intl.DisplayNames([vscode.env.language, 'en'], { type: 'language' }).of(code) ?? code);
+}
+
+/** The model's name, and how its suggestions have fared. */
+export function modelSummary({ model, learning }: FileStatus): string[] {
+  const name = model ?? (learning?.sentences ? vscode.l10n.t('learnt') : vscode.l10n.t('no model'));
+  const kept = learning?.keptShares.at(-1);
+  return [basename(name), ...(kept === undefined ? [] : [vscode.l10n.t('{0} kept', percent(kept))])];
 }
 
 export function learningSummary(learning: LearningStatus | undefined): string[] {
@@ -45,11 +52,7 @@ export function registerStatusBar(server: Server, active: ActiveTreebank): vscod
     for (const each of [item, progress]) each[status ? 'show' : 'hide']();
     if (!status) return;
     const { learning } = status;
-    const learnt = learning?.sentences ?? 0;
-    const model = status.model ?? (learnt > 0 ? vscode.l10n.t('learnt') : vscode.l10n.t('no model'));
-    const kept = learning?.keptShares.at(-1);
-    const parts = [languageName(status.language), plain(basename(model))];
-    if (kept !== undefined) parts.push(vscode.l10n.t('{0} kept', percent(kept)));
+    const parts = [languageName(status.language), ...modelSummary(status).map(plain)];
     item.text = `${learning?.isStudying ? '$(sync~spin)' : '$(type-hierarchy)'} ${parts.join(' · ')}`;
     item.tooltip = [item.name, ...learningSummary(learning)].join('\n');
     progress.text = `$(pass) ${status.finished}/${status.sentences}`;

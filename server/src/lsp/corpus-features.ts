@@ -11,6 +11,7 @@ import { comparisonList, Counterpart, counterparts } from '../service/comparing/
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../service/protocol';
 import { bulkChange } from '../service/treebank/bulk-change';
+import { overview } from '../service/treebank/overview';
 import { consistency, precedents, statistics } from '../service/treebank/reports';
 import { type Pausable, search } from '../service/treebank/search';
 import type { Session } from './session';
@@ -57,6 +58,7 @@ export function serveCorpus(session: Session): void {
   );
   session.serve('headway/consistency', async ({ near }, token) => run(consistency(await filesNear(near)), token));
   session.serve('headway/statistics', async ({ near }, token) => run(statistics(await filesNear(near)), token));
+  session.serve('headway/overview', async (_, token) => run(overview(await corpus.files(false)), token));
   session.serve(
     'headway/revisions',
     ({ uri }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(uri))) || [],

@@ -23,7 +23,7 @@ export class FileCheck {
   constructor(
     private readonly file: OpenFile,
     fileProblems: readonly Problem[],
-    private readonly workspaceIds: SentenceIdIndex | undefined,
+    readonly workspaceIds: SentenceIdIndex | undefined,
   ) {
     this.version = file.version;
     this.reports = file.reports();

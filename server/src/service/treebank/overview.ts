@@ -1,0 +1,50 @@
+/** Each file's progress, errors and notes, for the side bar. */
+
+import { mayHaveNotes, sentenceNote, wordNote } from '../../conllu/notes';
+import { lineOf } from '../../rules/treebank';
+import { checkFile, currentCheck, latestCheck } from '../checking/diagnostics';
+import type { OpenFile } from '../document/open-file';
+import type { FileOverview, Result } from '../protocol';
+import { resultAt } from './results';
+import type { Pausable } from './search';
+
+const SLICE_MILLISECONDS = 8;
+
+export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> {
+  const overviews: FileOverview[] = [];
+  for (const file of files) {
+    while (!file.reports(performance.now() + SLICE_MILLISECONDS)) yield;
+    if (!currentCheck(file)) checkFile(file, latestCheck(file)?.workspaceIds);
+    const { sentences = 0, finished = 0, findings = [] } = latestCheck(file) ?? {};
+    const errors = findings.filter(({ problem }) => problem.severity === 'error' && problem.rule !== 'unannotated');
+    const unfinished = file.sentence(file.reports().findIndex(({ facts }) => facts.unfinished));
+    overviews.push({
+      uri: file.uri,
+      sentences,
+      finished,
+      errors: errors.length,
+      firstUnfinished: unfinished && unfinished.firstLine + (unfinished.sentence.words.at(0)?.index ?? 0),
+      firstError: errors.length > 0 ? lineOf(errors[0]) : undefined,
+      notes: notesIn(file),
+    });
+    yield;
+  }
+  return overviews;
+}
+
+function notesIn(file: OpenFile): Result[] {
+  return file.document.blocks.flatMap(({ text }, index) => {
+    const located = mayHaveNotes(text) ? file.sentence(index) : undefined;
+    if (!located?.sentence.words.length) return [];
+    const { sentence } = located;
+    const marks = [
+      { words: [], note: sentenceNote(sentence) },
+      ...sentence.rows.map((row) => ({ words: row.position > 0 ? [row.position] : [], note: wordNote(row) })),
+    ];
+    return marks.flatMap(({ words, note }) => {
+      if (note === undefined) return [];
+      const result = resultAt(file, located, words);
+      return note === '' ? result : { ...result, label: note, highlights: [], description: result.label };
+    });
+  });
+}

@@ -1,0 +1,111 @@
+/** Long sentences, and the way from a text file to a day's work. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { en, ko, vi, withoutTree } from '../support/fixtures';
+import { withBrowser } from '../support/needs';
+import { useVsCode } from '../support/workbench';
+
+/** The Vietnamese sample's words over and over, with nothing but forms. */
+function longSentence(count: number) {
+  const words = vi()
+    .match(/^\d+\t[^\t]+/gm)
+    .map((row) => row.split('\t')[1])
+    .slice(0, -1);
+  const forms = Array.from({ length: count }, (_, i) => words[i % words.length]);
+  const rows = forms.map((form, i) => `${i + 1}\t${form}${'\t_'.repeat(8)}\n`);
+  return `# sent_id = long-${count}\n# text = ${forms.join(' ')}\n${rows.join('')}\n`;
+}
+
+withBrowser('in rows', () => {
+  const open = useVsCode();
+  const overflow = (workbench) =>
+    workbench.diagram.locator('#canvas').evaluate((canvas) => ({
+      layout: canvas.dataset.layout,
+      across: canvas.scrollWidth > canvas.clientWidth,
+      down: canvas.scrollHeight > canvas.clientHeight,
+    }));
+
+  test('25 words show whole, 96 scroll one way, and Enter first shows the doubts that were out of view', async () => {
+    const text = longSentence(25) + longSentence(96);
+    const { workbench, page, path, expectSaved } = await open({ 'a.conllu': text });
+    await page.setViewportSize({ width: 1500, height: 850 });
+    await workbench.focusDiagram();
+    await workbench.settled();
+    await expect.poll(() => overflow(workbench)).toEqual({ layout: 'rows', across: false, down: false });
+    const sizes = await workbench.diagram
+      .locator('#canvas text')
+      .evaluateAll((texts) => texts.map((each) => parseFloat(getComputedStyle(each).fontSize) * each.getScreenCTM().a));
+    expect(Math.min(...sizes)).toBeGreaterThan(11.9);
+
+    await workbench.type('ArrowRight');
+    await expect.poll(() => overflow(workbench)).toEqual({ layout: 'rows', across: false, down: true });
+    await workbench.type('Enter');
+    await workbench.diagram.locator('#message', { hasText: 'out of view' }).waitFor();
+    await expectSaved(text);
+
+    await workbench.type('Home 9 0 Home');
+    await workbench.diagram.locator('#edge', { hasText: 'Head: 90' }).waitFor();
+    await workbench.diagram.locator('#sentence .word').nth(2).click();
+    await workbench.diagram.locator('#node-2.selected').waitFor();
+    await expect
+      .poll(async () => {
+        await workbench.type('Enter');
+        await workbench.settled();
+        await workbench.save();
+        return readFileSync(path, 'utf8').split('\n\n')[1];
+      })
+      .not.toContain('\t_\t_\t_\t_\n');
+  });
+
+  test('a sentence is annotated by keys that follow the direction, by dragging and in pairs', async () => {
+    const start = withoutTree(ko('3.lemma=x', '3.xpos=X')) + en();
+    const { workbench, page, expectSaved } = await open({ 'a.conllu': start });
+    await workbench.focusDiagram();
+    await workbench.type('v');
+    await workbench.diagram.locator('#canvas[data-layout=rows]').waitFor();
+    await workbench.type('ArrowDown ArrowDown ArrowDown r Home h ArrowDown ArrowDown ArrowDown Enter');
+    await workbench.settled();
+    const centre = async (form: string) => {
+      const { x, y, width, height } = await workbench.word(form).boundingBox();
+      return [x + width / 2, y + height / 2];
+    };
+    await page.mouse.move(...(await centre('벌써')));
+    await page.mouse.down();
+    await page.mouse.move(...(await centre('끝냈다')), { steps: 5 });
+    await page.mouse.up();
+    await workbench.settled();
+    await workbench.type('Home ArrowDown ArrowDown Shift+B');
+    await workbench.diagram.locator('#picker input').fill('숙제/nng+를/jko');
+    await workbench.type('Enter Enter');
+    await expectSaved(ko() + en());
+
+    await workbench.type('PageDown');
+    await workbench.diagram.locator('.token', { hasText: "don't" }).waitFor();
+    expect(await workbench.diagram.locator('.label.enhanced').count()).toBeGreaterThan(3);
+    await workbench.type('y');
+    await workbench.diagram.locator('#derivation text.in-row').first().waitFor();
+  });
+
+  test('an import is saved beside its source, and a note shows in the side bar', async () => {
+    const { workbench, page, folder } = await open({ 'news.conllu': ko(), 'news.txt': '비가 온다. 바람도 분다.' });
+    await page.locator('.explorer-item', { hasText: 'news.txt' }).click({ button: 'right' });
+    const entry = page.getByRole('menuitem', { name: 'Import into Headway' });
+    await entry.hover();
+    await page.keyboard.press('Enter');
+    await workbench.pick('Save as news-2.conllu');
+    await workbench.diagram.locator('#canvas:focus .node', { hasText: '비가' }).waitFor();
+    await workbench.type(',');
+    await workbench.diagram.locator('#picker input').fill('확인');
+    await workbench.type('Enter Control+s');
+    await expect.poll(() => readFileSync(join(folder, 'news-2.conllu'), 'utf8')).toMatch(/^1\t비가\t.*\tToDo=확인$/m);
+    expect(readFileSync(join(folder, 'news.conllu'), 'utf8')).toBe(ko());
+
+    await page.locator('.activitybar a[aria-label^="Headway"]').click();
+    const row = (text: string) => page.locator('.sidebar .monaco-list-row', { hasText: text });
+    await row('확인').waitFor();
+    expect(await row('news-2.conllu').innerText()).toContain('0/2');
+    await row('Next unfinished sentence').click();
+    await workbench.word('바람도').waitFor();
+  });
+});
