@@ -26,6 +26,7 @@ async function main(): Promise<void> {
     'editor.fontSize': 13,
   };
   writeFileSync(join(scratch, 'user/User/settings.json'), JSON.stringify(settings));
+  process.env.HEADWAY_CACHE = join(scratch, 'cache');
   const server = await startCodeServer({ folder: scratch, extensions: [VSIX] });
   const browser = await launchBrowser();
 
@@ -54,10 +55,14 @@ async function main(): Promise<void> {
     await page.close();
   };
 
+  await scene('korean.conllu', 'Default Dark Modern', 1500, 780, async (workbench, shoot) => {
+    await workbench.goTo(62);
+    await workbench.focusDiagram();
+    await shoot('overview');
+  });
   await scene('korean.conllu', 'Default Dark Modern', 1500, 680, async (workbench, shoot) => {
     await workbench.goTo(26);
     await workbench.focusDiagram();
-    await shoot('overview');
     await workbench.page.keyboard.press('?');
     await shoot('keys');
     await workbench.type('? Escape');
