@@ -42,7 +42,7 @@ withBrowser('learning while annotating', () => {
       await workbench.type('Enter');
     }
     const lemmasAfterMoving = async () => {
-      await workbench.type('ArrowUp ArrowDown');
+      await workbench.type('PageUp PageDown');
       return cells('lemma');
     };
     await expect.poll(lemmasAfterMoving).toContain('사장');

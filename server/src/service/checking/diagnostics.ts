@@ -44,9 +44,11 @@ export function currentCheck(file: OpenFile): FileCheck | undefined {
   return check?.version === file.version ? check : undefined;
 }
 
-export function checkFile(file: OpenFile, workspaceIds?: SentenceIdIndex): void {
-  if (!checks.get(file)?.amend(workspaceIds))
-    checks.set(file, new FileCheck(file, storageProblems(file), workspaceIds));
+export function checkFile(file: OpenFile, workspaceIds?: SentenceIdIndex): FileCheck {
+  const known = checks.get(file);
+  const check = known?.amend(workspaceIds) ? known : new FileCheck(file, storageProblems(file), workspaceIds);
+  checks.set(file, check);
+  return check;
 }
 
 function storageProblems(file: OpenFile): Problem[] {

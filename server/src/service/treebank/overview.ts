@@ -2,7 +2,7 @@
 
 import { mayHaveNotes, sentenceNote, wordNote } from '../../conllu/notes';
 import { lineOf } from '../../rules/treebank';
-import { checkFile, currentCheck, latestCheck } from '../checking/diagnostics';
+import { checkFile, latestCheck } from '../checking/diagnostics';
 import type { OpenFile } from '../document/open-file';
 import type { FileOverview, Result } from '../protocol';
 import { resultAt } from './results';
@@ -14,8 +14,7 @@ export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> 
   const overviews: FileOverview[] = [];
   for (const file of files) {
     while (!file.reports(performance.now() + SLICE_MILLISECONDS)) yield;
-    if (!currentCheck(file)) checkFile(file, latestCheck(file)?.workspaceIds);
-    const { sentences = 0, finished = 0, findings = [] } = latestCheck(file) ?? {};
+    const { sentences, finished, findings } = checkFile(file, latestCheck(file)?.workspaceIds);
     const errors = findings.filter(({ problem }) => problem.severity === 'error' && problem.rule !== 'unannotated');
     const unfinished = file.sentence(file.reports().findIndex(({ facts }) => facts.unfinished));
     overviews.push({
