@@ -12,12 +12,19 @@ import type { Workspace } from './workspace';
 export class Corpus {
   private closed = new Map<string, { stamp: string; file: OpenFile }>();
 
+  /** Undefined once the disk or the settings may have changed. */
+  private paths: readonly string[] | undefined;
+
   constructor(
     private readonly workspace: Workspace,
     private readonly warn: (message: string) => void,
   ) {}
 
-  /** Work that the user has not asked for keeps quiet about files that cannot be read. */
+  invalidate(): void {
+    this.paths = undefined;
+  }
+
+  /** Work that the user has not asked for comes often. It walks the folders only after a change, and gives no warnings. */
   async files(isAskedFor = true): Promise<OpenFile[]> {
     const warn = isAskedFor ? this.warn : (): void => undefined;
     const editable = [...this.workspace.files.values()].filter(
@@ -25,16 +32,18 @@ export class Corpus {
     );
     const open = new Map(editable.toReversed().map((file) => [file.identity, file]));
     const kept = new Map<string, { stamp: string; file: OpenFile }>();
-    for (const path of findTreebankFiles(this.workspace.folders, warn)) {
+    const known = isAskedFor ? undefined : this.paths;
+    this.paths = known ?? findTreebankFiles(this.workspace.folders, warn);
+    for (const path of this.paths) {
       const identity = identityOf(path);
       if (open.has(identity)) continue;
       await yieldToEvents();
       try {
         const { mtimeMs, size } = attempt('read', path, () => statSync(path));
         const stamp = `${mtimeMs} ${size}`;
-        const known = this.closed.get(path);
-        const file = known?.stamp === stamp ? known.file : readClosed(path, identity);
-        this.workspace.configure(file);
+        const old = this.closed.get(path);
+        const file = old?.stamp === stamp ? old.file : readClosed(path, identity);
+        if (!known || file !== old?.file) this.workspace.configure(file);
         kept.set(path, { stamp, file });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -112,6 +112,7 @@ export class Session implements ActionSupport {
 
   reconfigure(): void {
     this.workspace.reconfigure();
+    this.corpus.invalidate();
     this.tutors.dismissIdle();
     for (const file of this.workspace.files.values()) void this.refresh(file);
     if (this.capabilities.workspace?.inlayHint?.refreshSupport) void this.connection.languages.inlayHint.refresh();

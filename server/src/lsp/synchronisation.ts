@@ -16,7 +16,7 @@ export function folderPaths(folders: readonly Pick<WorkspaceFolder, 'uri'>[]): s
 }
 
 export function synchronise(session: Session): void {
-  const { connection, workspace, publisher, tutors } = session;
+  const { connection, workspace, publisher, tutors, corpus } = session;
   const unsaved = new WeakSet<OpenFile>();
 
   const readSettings = async (pushed: unknown): Promise<void> => {
@@ -49,6 +49,7 @@ export function synchronise(session: Session): void {
           ...workspace.folders.filter((folder) => !folderPaths(removed).includes(folder)),
           ...folderPaths(added),
         ];
+        session.reconfigure();
       });
     }
     void readSettings(undefined);
@@ -63,6 +64,7 @@ export function synchronise(session: Session): void {
   connection.onNotification(GIT_NOTIFICATION, (access: GitAccess) => workspace.useGit(access));
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
+    corpus.invalidate();
     tutors.scheduleAll();
     if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE)) session.reconfigure();
     for (const file of changes.flatMap(({ uri }) => workspace.fileWith(identityOfUri(uri)) ?? [])) {
@@ -89,6 +91,7 @@ export function synchronise(session: Session): void {
     const file = workspace.files.get(uri);
     if (!file) return;
     unsaved.delete(file);
+    corpus.invalidate();
     workspace.inspect(file);
     // An editor that watches no files still gets its project file read again.
     workspace.reconfigure();
