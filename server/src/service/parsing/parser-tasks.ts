@@ -1,17 +1,15 @@
 /** The questions put to a parser. They can run in a worker thread, so all that goes in and out is plain data. */
-import { t } from '@vscode/l10n';
 import { layoutOf } from '../../conllu/columns';
 import { applyEdits, type Edit } from '../../conllu/edits';
-import { InputError } from '../../conllu/input-error';
 import { readSentence, type Sentence } from '../../conllu/sentence';
-import { Apprentice } from '../../parser/adaptation/apprentice';
+import type { Assignment } from '../../parser/adaptation/base-choice';
 import { confidenceBy } from '../../parser/adaptation/calibration';
 import { type Decision, decisionsBetween } from '../../parser/adaptation/decisions';
 import { finishedOf, isFinished, type Listed } from '../../parser/adaptation/finished';
-import { ignorance, packKnowledge, type Summary, summaryOf, unpackKnowledge } from '../../parser/adaptation/knowledge';
+import { packKnowledge, type Summary, unpackKnowledge } from '../../parser/adaptation/knowledge';
 import type { Outcome } from '../../parser/adaptation/precedents';
 import type { ProjectOpinion } from '../../parser/adaptation/project-opinion';
-import { type Assignment, study } from '../../parser/adaptation/study';
+import { study } from '../../parser/adaptation/study';
 import { confidenceEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/advice/accept';
 import { Advisor, type Approach, canAdvise } from '../../parser/advice/advisor';
 import { type Doubt, isReviewable, marksIn, review } from '../../parser/advice/review';
@@ -24,6 +22,7 @@ import type { Progress } from '../../parser/training/progress';
 import { holdOut, learn } from '../../parser/training/training';
 import type { CheckSettings } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
+import { Apprentices } from '../learning/apprentices';
 import { type Derivation, graphDerivation, type Method, transitionDerivation } from './derivation';
 
 export interface Job {
@@ -71,9 +70,7 @@ const NOTHING: Suggestions = { arcs: [], guesses: [] };
 const WORTH_LISTING = 0.001;
 
 export class ParserTasks {
-  private adopted: Apprentice | undefined;
-  private readonly beginners = new WeakMap<Model, Apprentice>();
-  private corrections: readonly Outcome[] = [];
+  private readonly apprentices = new Apprentices((name) => this.loadModel(name));
 
   constructor(
     private readonly loadModel: (name: string) => Model,
@@ -81,7 +78,7 @@ export class ParserTasks {
   ) {}
 
   load(job: Job): void {
-    this.apprenticeFor(job);
+    this.apprentices.for(job.model);
   }
 
   study(listed: readonly Listed[], assignment: Omit<Assignment, 'sentences'>): Uint8Array {
@@ -91,25 +88,19 @@ export class ParserTasks {
 
   /** From now on, answers by this knowledge, whatever model a job names. */
   adopt(packed: Uint8Array): Summary {
-    const knowledge = unpackKnowledge(packed);
-    const summary = summaryOf(knowledge);
-    const base = knowledge.base === undefined ? undefined : this.loadModel(knowledge.base);
-    this.adopted = summary.hasModel ? new Apprentice(knowledge, base) : undefined;
-    this.follow(this.corrections);
-    return summary;
+    return this.apprentices.adopt(unpackKnowledge(packed));
   }
 
   /** Learns what can be learnt at once from sentences that have gone and come. */
   catchUp(job: Job, removed: readonly number[], added: readonly Listed[]): void {
-    const apprentice = this.apprenticeFor(job);
+    const apprentice = this.apprentices.for(job.model);
     const { labels } = rulesFor(job.settings, apprentice.model.info);
     for (const digest of removed) apprentice.forget(digest);
     for (const sentence of added.flatMap((each) => finishedOf(each) ?? [])) apprentice.learn(sentence, labels);
   }
 
   follow(corrections: readonly Outcome[]): void {
-    this.corrections = corrections;
-    this.adopted?.precedents.setCorrections(corrections);
+    this.apprentices.corrections = corrections;
   }
 
   decisions(job: Job, before: string, after: string): Decision[] {
@@ -166,7 +157,7 @@ export class ParserTasks {
     ).map(({ sentence, advisor: make }, i) => {
       const advisor = make?.(acceptance);
       // What is empty in a sentence that was learnt from is meant to be.
-      const isSettled = this.adopted?.knowledge.adapts && !acceptance.overwrite && isFinished(sentence);
+      const isSettled = this.apprentices.adopted?.knowledge.adapts && !acceptance.overwrite && isFinished(sentence);
       if (!advisor || isSettled) return [];
       const { from = 0, to = Infinity } = stretches[i];
       const isInside = (word: number): boolean =>
@@ -175,7 +166,7 @@ export class ParserTasks {
       const taken = keepWhere(above === undefined ? all : sureOnly(sentence, all, above), isInside);
       const newHeads = confidence ? taken.arcs.filter(({ word }) => advisor.isOpen(word, 'head')) : [];
       // The cautious figures are for deciding what to write. With no evidence, a record keeps the model's own.
-      const recorded = this.adopted?.knowledge.witnesses
+      const recorded = this.apprentices.adopted?.knowledge.witnesses
         ? newHeads
         : newHeads.map((arc) => ({ ...arc, headProbability: advisor.probability(arc.head, arc.word) }));
       return [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, recorded)];
@@ -183,7 +174,7 @@ export class ParserTasks {
   }
 
   review(job: Job, texts: readonly string[]): Doubt[][] {
-    const apprentice = this.apprenticeFor(job);
+    const apprentice = this.apprentices.for(job.model);
     const { info } = apprentice.model;
     const { fit, calibrations } = apprentice.knowledge;
     const options = rulesFor(job.settings, info);
@@ -217,22 +208,12 @@ export class ParserTasks {
     return { file: encodeModel(model), before, after: model.info.heldOut, isBetter };
   }
 
-  private apprenticeFor({ model: name }: Job): Apprentice {
-    if (this.adopted) return this.adopted;
-    if (name === undefined) throw new InputError(t('No model suits this file. Choose one in the status bar.'));
-    const model = this.loadModel(name);
-    const beginner = this.beginners.get(model) ?? new Apprentice(ignorance(name), model);
-    this.beginners.set(model, beginner);
-    beginner.precedents.setCorrections(this.corrections);
-    return beginner;
-  }
-
   /** A sentence that cannot be parsed has no opinion and no advisor. */
   private consult(
     job: Job,
     texts: readonly string[],
   ): { sentence: Sentence; opinion?: ProjectOpinion; advisor?: (approach?: Approach) => Advisor }[] {
-    const apprentice = this.apprenticeFor(job);
+    const apprentice = this.apprentices.for(job.model);
     const options = rulesFor(job.settings, apprentice.model.info);
     const sentences = texts.map((text) => readSentence(text, layoutOf(job.columns)));
     const parsable = sentences.filter(canAdvise);

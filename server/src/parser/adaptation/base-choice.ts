@@ -1,0 +1,61 @@
+/** Which model a study starts from, and which sentences it may trust. */
+import type { CheckSettings } from '../../rules/options';
+import { indexOfBest, type Model, TAG_COLUMNS } from '../models/model';
+import { countWords } from '../models/tokens';
+import type { Tagged } from './cells/habits';
+import type { Finished } from './finished';
+import { arcMarks, cellMarks, type Prediction, predictions } from './trials';
+import { echoesOf, treeDigest, unreadAmong } from './unread';
+
+export interface Assignment {
+  /** In the treebank's order. */
+  readonly sentences: readonly Finished[];
+  /** The models to choose from. The first is the one that would be used without learning. */
+  readonly bases: readonly string[];
+  readonly settings: CheckSettings;
+  /** If not, the model stays as it is, and only its confidence is fitted. */
+  readonly adapts: boolean;
+  /** The tree digests of sentences that Headway is known to have filled. */
+  readonly filled: ReadonlySet<number>;
+}
+
+export interface Sample extends Finished, Tagged {
+  /** The base gives just this tree, so nothing shows that anybody has read it. */
+  readonly isEcho: boolean;
+}
+
+/** The words on which the models to start from are compared. */
+const WORDS_TO_COMPARE = 1500;
+
+/** The model that does best, and the sentences that no model is seen to have filled. */
+export function chooseBase(
+  { sentences: all, bases, settings, filled }: Assignment,
+  loadModel: (name: string) => Model,
+): { name: string | undefined; sentences: Omit<Sample, 'hunches'>[] } {
+  let sentences = all.filter((each) => !filled.has(treeDigest(each))).map((each) => ({ ...each, isEcho: false }));
+  let name = bases.at(0);
+  const tried = new Set<string>();
+  // The model that filled a file does best on it, so the choice is made again without what it filled.
+  while (name !== undefined && !tried.has(name)) {
+    tried.add(name);
+    const echoes = echoesOf(loadModel(name), sentences, settings);
+    const unread = unreadAmong(sentences, echoes);
+    sentences = sentences
+      .map((each, i) => ({ ...each, isEcho: each.isEcho || echoes[i] }))
+      .filter((_, i) => !unread[i]);
+    const stride = Math.ceil(countWords(sentences) / WORDS_TO_COMPARE);
+    const sample = sentences.filter((_, i) => i % stride === 0);
+    const merits = bases.map((each) =>
+      bases.length > 1 ? meritOf(predictions(loadModel(each), sample, settings)) : 0,
+    );
+    name = bases[indexOfBest(merits)];
+  }
+  return { name, sentences };
+}
+
+/** Cells can be rewritten by habit, so the tree counts for more. */
+function meritOf(predicted: readonly Prediction[]): number {
+  const right = (marks: readonly number[]): number => marks.reduce((sum, mark) => sum + mark, 0);
+  const cells = predicted.flatMap((prediction) => TAG_COLUMNS.flatMap((column) => cellMarks(prediction, column)));
+  return 2 * right(predicted.flatMap(arcMarks)) + right(cells) / 2;
+}

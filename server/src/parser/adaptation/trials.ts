@@ -1,0 +1,90 @@
+/** Predictions of finished sentences, and whether one way of making them beats another. */
+import type { CheckSettings } from '../../rules/options';
+import { forecastOf } from '../advice/forecast';
+import { rulesFor } from '../advice/rules-for-model';
+import { CELL_COLUMNS, type Model, type TagColumn } from '../models/model';
+import { opinionsOn } from '../models/opinion';
+import { type Example, formsOnly } from '../models/tokens';
+import type { Evidence } from './calibration';
+import type { Habits, Tagged } from './cells/habits';
+import { Precedents } from './precedents';
+import { ProjectOpinion } from './project-opinion';
+
+export interface Prediction {
+  readonly bare: Evidence;
+  readonly tagged: Evidence;
+}
+
+/** In standard deviations: by how much something learnt must beat the base to replace it. */
+const SIGNIFICANCE = 2;
+/** A model that is wrong this often in a column follows other conventions, and gets no benefit of the doubt. */
+const FOREIGN_SHARE = 1 / 3;
+
+export function predictions(
+  model: Model,
+  samples: readonly (Example & Partial<Tagged>)[],
+  settings: CheckSettings,
+  habits?: Habits,
+): Prediction[] {
+  const { labels } = rulesFor(settings, model.info);
+  const learning = { habits, habitual: habits ? CELL_COLUMNS : [], precedents: new Precedents() };
+  const forms = samples.map(({ tokens }) => formsOnly(tokens));
+  const bare = Array.from(opinionsOn(model, forms), (tree, i): Evidence => {
+    const opinion = new ProjectOpinion(
+      forms[i],
+      tree,
+      () => tree,
+      () => samples[i].hunches ?? [],
+      learning,
+      tree.confidence,
+    );
+    const cells = forms[i].map((_, word) =>
+      Object.fromEntries(CELL_COLUMNS.map((column) => [column, opinion.guesses(word + 1, column).at(0)])),
+    );
+    return { example: samples[i], forecast: forecastOf(tree, labels), cells };
+  });
+  const tagged = opinionsOn(
+    model,
+    samples.map(({ tokens }) => tokens),
+  );
+  return Array.from(tagged, (tree, i) => ({
+    bare: bare[i],
+    tagged: { ...bare[i], forecast: forecastOf(tree, labels) },
+  }));
+}
+
+/** For each word, the share of its head and its label that is right. */
+export function arcMarks({ bare: { example, forecast } }: Prediction): number[] {
+  return forecast.map(
+    ({ head, labels }, i) =>
+      (Number(head === example.heads[i + 1]) + Number(labels[0].value === example.labels[i + 1])) / 2,
+  );
+}
+
+export function cellMarks({ bare: { example, cells } }: Prediction, column: TagColumn): number[] {
+  return cells.map((guesses, i) => Number((guesses[column]?.value ?? '') === example.tokens[i][column]));
+}
+
+/** Whether the project uses a column much that the base never fills. */
+export function isBeyond(asItIs: readonly Prediction[], column: TagColumn): boolean {
+  const marks = asItIs.flatMap((prediction) => cellMarks(prediction, column));
+  const isSilent = asItIs.every(({ bare }) => bare.cells.every((guesses) => !guesses[column]));
+  return isSilent && marks.filter((mark) => mark === 0).length > marks.length / 20;
+}
+
+/** A sign test, so that chance does not spoil a model that suits the treebank already. */
+export function isWorthLearning(
+  asItIs: readonly Prediction[],
+  learnt: readonly Prediction[],
+  marksOf: (prediction: Prediction) => number[],
+): boolean {
+  if (asItIs.length === 0) return true;
+  const before = asItIs.flatMap(marksOf);
+  const gains = learnt.flatMap(marksOf).map((mark, i) => mark - before[i]);
+  const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+  const isForeign = sum(before) < (1 - FOREIGN_SHARE) * before.length;
+  return (
+    sum(gains) >=
+    (isForeign ? -1 : SIGNIFICANCE) * Math.sqrt(sum(gains.map((gain) => gain * gain))) + Number(!isForeign)
+  );
+}
