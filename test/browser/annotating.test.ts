@@ -9,7 +9,8 @@ withBrowser('annotating in VS Code', () => {
   const open = useVsCode();
 
   test('a Korean sentence by keyboard alone, a split and a merge, and all of it undone', async () => {
-    const second = ko(['k1', 'k2']);
+    // The correction in the first sentence carries over to the second.
+    const second = ko(['k1', 'k2'], '2.deprel=dislocated');
     const start = withoutTree(ko() + second);
     const { workbench, expectSaved } = await open({ 'a.conllu': start });
     const stages = [start];
@@ -26,7 +27,15 @@ withBrowser('annotating in VS Code', () => {
     const first = ko('2.deprel=dislocated');
     await stage('Enter', first + withoutTree(second));
     await stage('Enter', first + second);
-    const split = ko(['k1', 'k2'], '1.head=5', '2.head=5', '5.head=5', '5.id=6', '4.id=5').replace(
+    const split = ko(
+      ['k1', 'k2'],
+      '2.deprel=dislocated',
+      '1.head=5',
+      '2.head=5',
+      '5.head=5',
+      '5.id=6',
+      '4.id=5',
+    ).replace(
       /^3\t.*/m,
       '3\t숙제\t숙제\tNOUN\tNNG\t_\t5\tobj\t_\tSpaceAfter=No\n4\t를\t를\tADP\tJKO\t_\t3\tcase\t_\t_',
     );

@@ -17,7 +17,9 @@ withBrowser('a whole treebank in VS Code', () => {
       navigator.clipboard.writeText('Sinh viên đang học tiếng Việt ở Hà Nội. Hôm nay trời mưa, nên chúng tôi ở nhà.'),
     );
     await workbench.run('Headway: Import from Clipboard');
-    await page.locator('.view-line', { hasText: 'newpar' }).waitFor();
+    await workbench.diagram.locator('#canvas:focus .node').first().waitFor();
+    await workbench.type('Escape');
+    await page.locator('.monaco-editor.focused').waitFor();
     await workbench.run('Headway: Accept All Suggestions in This File');
     await page.locator('.statusbar-item', { hasText: '2/2' }).waitFor();
     await workbench.save();
