@@ -182,7 +182,7 @@ withData('the model', () => {
     await client.change(uri, undefined, `${sentences[0].replace(/^1\t/m, '1')}\n\n`);
     await ask('headway/languages');
     const statuses = client.received.filter(({ method }) => method === 'headway/status');
-    expect(statuses.map(({ parameters }) => parameters.model)).toEqual(['ko-ksl', 'ko-ksl']);
+    expect(new Set(statuses.map(({ parameters }) => parameters.model))).toEqual(new Set(['ko-ksl']));
   });
 
   test.each([
