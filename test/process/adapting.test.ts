@@ -73,7 +73,7 @@ withData('on a treebank with other conventions', () => {
   });
 
   test.each(['ko', 'vi'])('and on %s news, every parsed sentence is valid', (language) => {
-    const input = sharedText(`text/${language}-news.txt`).split('\n').slice(0, 500).join('\n');
+    const input = sharedText(`text/${language}-news.txt`);
     const draft = headway(['convert', '-', '--lang', language], { input }).stdout;
     const problems = checkJson(['-'], { input: parse(draft).stdout });
     expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);

@@ -4,7 +4,8 @@ import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { checkSentence, errorsIn } from '../../rules/check-sentence';
 import type { CheckOptions } from '../../rules/options';
 import type { Problem } from '../../rules/rule';
-import { type Heads, possibleHeads } from '../../tree/heads';
+import { type Heads, isTree, possibleHeads } from '../../tree/heads';
+import { TreeShape } from '../../tree/projectivity';
 import type { Ranked, TagColumn } from '../models/model';
 import { suggestionEdits } from './accept';
 import type { Arc, Guess, Suggestions } from './suggestions';
@@ -77,6 +78,14 @@ export class Validity {
     return { suggestions: current, errors: errors.length };
   }
 
+  /** Trading one error for a crossing arc leads nowhere, because no single change then takes the crossing away. */
+  private addsForbiddenCrossing(tree: Heads, word: number, head: number): boolean {
+    if (this.options.severities.get('non-projective') !== 'error' || !isTree(tree)) return false;
+    const moved = tree.with(word, head);
+    const crossings = (heads: Heads): number => new TreeShape(heads).nonProjectiveWords().length;
+    return isTree(moved) && crossings(moved) > crossings(tree);
+  }
+
   private errorsIn(sentence: Sentence): Problem[] {
     return errorsIn(checkSentence(sentence, this.options));
   }
@@ -102,6 +111,7 @@ export class Validity {
         offerArc(COST_OF_VAGUENESS, { ...arc, label: 'dep' });
       const heads = advisor.isOpen(word, 'head') ? possibleHeads(treeWith(advisor.tree, current), word) : [arc.head];
       const likeliest = heads
+        .filter((head) => !this.addsForbiddenCrossing(treeWith(advisor.tree, current), word, head))
         .map((head) => ({ head, probability: advisor.probability(head, word) }))
         .sort((a, b) => b.probability - a.probability);
       // Where arcs cross, a mark may have only one valid head, and an unlikely one.
