@@ -108,8 +108,19 @@ withBrowser('in a workspace that is not trusted', () => {
       .click();
     await page.getByText('You trust this folder').waitFor();
     await page.locator('.tab', { hasText: 'a.conllu' }).click();
-    await workbench.run('Headway: Compare With');
-    await page.locator('.quick-input-list', { hasText: 'First draft' }).waitFor();
+    // An editor that takes the focus late closes the list.
+    await expect
+      .poll(async () => {
+        await workbench.type('Escape F1');
+        await page.locator('.quick-input-box input').fill('>Headway: Compare With', { timeout: 5000 });
+        await page
+          .locator('.quick-input-list .monaco-list-row', { hasText: 'Compare With' })
+          .first()
+          .click({ timeout: 5000 });
+        await page.locator('.quick-input-list', { hasText: 'First draft' }).waitFor({ timeout: 15_000 });
+        return true;
+      })
+      .toBe(true);
     expect(readFileSync(log, 'utf8')).toContain('a.conllu');
   });
 });
