@@ -14,7 +14,7 @@ const project = (name: string, groupOrder: number, options = {}) => ({
 });
 
 const QUICK = [
-  project('unit', 0, { env: { HEADWAY_RUNS: '20' } }),
+  project('unit', 0, { env: { HEADWAY_RUNS: '100' } }),
   project('process', 0, { include: ['test/process/{cli,lsp,text-features}.test.ts'] }),
 ];
 const ALL = [
