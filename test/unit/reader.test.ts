@@ -30,6 +30,18 @@ describe('reading', () => {
     );
   });
 
+  test.each([
+    ['học sinh', 'N', false],
+    ['học  sinh', 'N', true],
+    ['học sinh ', 'N', true],
+    ['học\u00a0sinh', 'N', true],
+    ['học sinh', 'N b', true],
+    ['học sinh', '', true],
+  ])('the form "%s" with the XPOS "%s" needs a closer look: %s', (form, xpos, irregular) => {
+    const [row] = readSentence(`1\t${form}\t${form}\tNOUN\t${xpos}\t_\t0\troot\t_\t_\n\n`).rows;
+    expect(row).toMatchObject({ hasSpace: true, irregular });
+  });
+
   test('tells words, multiword tokens and empty nodes apart', () => {
     const sentence = readSentence(en(['\n5\t', '\n4.10\tx\t_\t_\t_\t_\t_\t_\t4:conj\t_\n5\t']));
     expect(sentence.rows.map(({ id, kind }) => `${id} ${kind}`)).toEqual([

@@ -25,6 +25,7 @@ export type Style = 'plain' | 'quoted' | 'any';
 
 const RANGE_ID = /^[1-9]\d*-[1-9]\d*$/;
 const EMPTY_NODE_ID = /^\d+\.[1-9]\d*$/;
+const SPACED_WORD = /^\d+(?:\t[^\t ]+(?: [^\t ]+)*){2}(?:\t[^\t ]+)+$/;
 const SPACE = new RegExp(`[${WIDE_WHITESPACE.replace('\\t-', '\\n-')}]`);
 
 /** The value of a positive number without leading zeros, or NaN. */
@@ -47,7 +48,9 @@ export class Row implements Line {
   readonly cells: readonly string[];
   /** How the line departs from tab-separated cells of the right number. */
   readonly flaw: Flaw | undefined;
-  /** False when no cell is empty or holds whitespace. */
+  /** Whether the line has whitespace besides its tabs. */
+  readonly hasSpace: boolean;
+  /** False when no cell is empty, and the only whitespace in them is single spaces inside a word's form or lemma. */
   readonly irregular: boolean;
   readonly kind: RowKind;
   readonly hasValidId: boolean;
@@ -78,7 +81,8 @@ export class Row implements Line {
     this.starts = recovered?.starts;
     const isStandard = !recovered && layout.startsStandard && split.length === 10;
     this.flaw = isStandard && unshifted(split) ? 'shifted' : recovered?.flaw;
-    this.irregular = (style === 'plain' ? text.includes(' ') : SPACE.test(text)) || hasEmptyCell(split);
+    this.hasSpace = style === 'plain' ? text.includes(' ') : SPACE.test(text);
+    this.irregular = this.hasSpace ? !(isStandard && style === 'plain' && SPACED_WORD.test(text)) : hasEmptyCell(split);
     const quoted = style === 'quoted';
     const values =
       this.irregular || quoted

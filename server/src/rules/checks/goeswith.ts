@@ -69,7 +69,7 @@ export function check(context: SplitContext): void {
     for (const head of heads) checkParts(context, head, tokens);
   }
   for (const row of context.nodes) {
-    if (!row.irregular) continue;
+    if (!row.hasSpace) continue;
     checkSpaces(context, row, 'form');
     checkSpaces(context, row, 'lemma');
   }
@@ -143,7 +143,6 @@ function checkParts(context: SplitContext, head: Word, tokens: ReadonlySet<Row>)
 }
 
 function checkSpaces(context: SplitContext, row: Row, column: 'form' | 'lemma'): void {
-  if (!row.irregular) return;
   const value = row[column];
   const written = context.sentence.quoted ? value : (row.raw(column) ?? value);
   if (!SPACE.test(written)) return;
