@@ -9,6 +9,7 @@ import type { TreebankCheck } from '../rules/treebank';
 import { type CheckedBlock, type CheckJob, checkPiece } from './check-piece';
 import type { Input } from './files';
 import { installedPath } from './installation';
+import { type PackedReports, unpackReports } from './packed-reports';
 
 /** Starting and warming up a thread takes about as long as checking this much. */
 const BYTES_WORTH_A_THREAD = 12_000_000;
@@ -27,9 +28,9 @@ class Helper {
 
   constructor(job: CheckJob) {
     this.worker = new Worker(installedPath('dist/checker.js'), { workerData: job });
-    this.worker.on('message', (answer: string) => {
+    this.worker.on('message', (answer: PackedReports) => {
       const piece = this.waiting.shift();
-      if (piece) piece.checked = JSON.parse(answer) as CheckedBlock[];
+      if (piece) piece.checked = unpackReports(answer);
       this.isReady = true;
     });
     // What a helper leaves undone is checked here in the end.

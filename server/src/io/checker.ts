@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { layoutOf } from '../conllu/columns';
 import { checkOptions } from '../rules/options';
 import { type CheckJob, checkPiece } from './check-piece';
+import { packReports } from './packed-reports';
 
 const { settings, columns } = workerData as CheckJob;
 const options = checkOptions(settings);
@@ -10,7 +11,7 @@ const layout = layoutOf(columns);
 
 parentPort?.on('message', (bytes: Uint8Array) =>
   parentPort?.postMessage(
-    JSON.stringify(checkPiece(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), layout, options)),
+    packReports(checkPiece(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), layout, options)),
   ),
 );
-parentPort?.postMessage('');
+parentPort?.postMessage(packReports([]));

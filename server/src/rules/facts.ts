@@ -18,7 +18,7 @@ export interface Ends {
   readonly isBlank: boolean;
 }
 
-/** No word follows it. Facts pass between threads as JSON, which has no NaN. */
+/** No word follows it. */
 const UNREADABLE_ID = -2;
 
 /** All that the treebank-wide rules need from a sentence, so that they never read one again. The checks fill it in. */
