@@ -44,9 +44,12 @@ export const rules = {
 
 type KoreanContext = Context<typeof rules>;
 
-const MOST_REMEMBERED = 20_000;
-/** For XPOS values whose tags are all known, how many they have. */
-const tagCounts = new Map<string, number>();
+const joinedByPlus = (tags: ReadonlySet<string>): string => {
+  const tag = `(?:${[...tags].join('|')})`;
+  return `${tag}(?:\\+${tag})*`;
+};
+const KNOWN_TAGS = new RegExp(`^(?:${joinedByPlus(SEJONG_TAGS)}|${joinedByPlus(KAIST_TAGS)})$`);
+const PLUS = 43;
 
 export function check(context: KoreanContext): void {
   if (context.options.language.code !== 'ko') return;
@@ -55,9 +58,8 @@ export function check(context: KoreanContext): void {
     const { row } = word;
     if (context.sentence.hasUnusualCharacters) checkJamo(context, row);
     if (row.xpos === '_') continue;
-    const count = knownTagCount(row.xpos);
-    if (count > 0) {
-      checkCount(context, word, count);
+    if (KNOWN_TAGS.test(row.xpos)) {
+      checkCount(context, word);
       if (word.relation === 'nsubj' || word.relation === 'obj') checkParticle(context, word);
     } else {
       if (tagSet === undefined) tagSet = tagSetOf(context.sentence.words);
@@ -66,13 +68,9 @@ export function check(context: KoreanContext): void {
   }
 }
 
-function knownTagCount(xpos: string): number {
-  let count = tagCounts.get(xpos);
-  if (count === undefined) {
-    const tags = xpos.split('+');
-    count = [SEJONG_TAGS, KAIST_TAGS].some((set) => tags.every((tag) => set.has(tag))) ? tags.length : 0;
-    if (tagCounts.size < MOST_REMEMBERED) tagCounts.set(tags.join('+'), count);
-  }
+function partCount(cell: string): number {
+  let count = 1;
+  for (let i = 0; i < cell.length; i++) if (cell.charCodeAt(i) === PLUS) count++;
   return count;
 }
 
@@ -100,9 +98,9 @@ function reportTags(context: KoreanContext, row: Row, tagSet: ReadonlySet<string
   context.report('unknown-korean-tag', row.span('xpos'), message, { fixes });
 }
 
-function checkCount(context: KoreanContext, { row, tag, relation }: Word, tagCount: number): void {
-  let count = 1;
-  for (let plus = row.lemma.indexOf('+'); plus >= 0; plus = row.lemma.indexOf('+', plus + 1)) count++;
+function checkCount(context: KoreanContext, { row, tag, relation }: Word): void {
+  const count = partCount(row.lemma);
+  const tagCount = partCount(row.xpos);
   if (count === tagCount && count > 1) context.facts.hasSplitLemmas = true;
   if (count === tagCount || row.lemma === '_' || tag === 'AUX' || relation === 'cop') return;
   if (row.misc.includes('OrigLemma') || row.form.includes('+')) return;
