@@ -7,6 +7,13 @@ export type Heads = readonly number[];
 /** The head is not given, or names no single word. */
 export const NO_HEAD = -1;
 
+/** For arrays as short as a sentence, `fill` costs several times as much. */
+export function repeated(value: number, count: number): number[] {
+  const values = new Array<number>(count);
+  for (let i = 0; i < count; i++) values[i] = value;
+  return values;
+}
+
 export function idsAreInOrder(sentence: Sentence): boolean {
   return sentence.words.every((word) => positiveNumber(word.id) === word.position);
 }
@@ -49,7 +56,7 @@ export function rootsOf(heads: Heads): number[] {
 /** Each cycle from its first word on, every word followed by its head. */
 export function findCycles(heads: Heads): number[][] {
   const cycles: number[][] = [];
-  const reachedFrom = new Array<number>(heads.length).fill(0);
+  const reachedFrom = repeated(0, heads.length);
   for (let start = 1; start < heads.length; start++) {
     let word = start;
     for (; word > 0 && reachedFrom[word] === 0; word = heads[word]) reachedFrom[word] = start;

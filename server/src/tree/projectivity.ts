@@ -1,4 +1,4 @@
-import type { Heads } from './heads';
+import { type Heads, repeated } from './heads';
 
 /** Ancestry and projectivity of a complete tree, in linear time and without recursion. */
 export class TreeShape {
@@ -11,27 +11,27 @@ export class TreeShape {
 
   constructor(private readonly heads: Heads) {
     const count = heads.length;
-    const zeros = (): number[] => new Array<number>(count).fill(0);
-    const waiting = zeros();
+    const waiting = repeated(0, count);
     for (let word = 1; word < count; word++) waiting[heads[word]]++;
     const bottomUp: number[] = [];
     for (let word = 1; word < count; word++) if (waiting[word] === 0) bottomUp.push(word);
-    this.size = zeros().fill(1);
+    this.size = repeated(1, count);
     for (const word of bottomUp) {
       const head = heads[word];
       this.size[head] += this.size[word];
       if (--waiting[head] === 0 && head !== 0) bottomUp.push(head);
     }
 
-    this.entry = zeros();
+    this.entry = repeated(0, count);
     const used = waiting;
-    for (const word of bottomUp.reverse()) {
+    for (let i = bottomUp.length - 1; i >= 0; i--) {
+      const word = bottomUp[i];
       this.entry[word] = this.entry[heads[word]] + 1 + used[heads[word]];
       used[heads[word]] += this.size[word];
     }
 
-    this.reachLeft = zeros();
-    this.reachRight = zeros();
+    this.reachLeft = repeated(0, count);
+    this.reachRight = repeated(0, count);
     for (let word = 1; word < count; word++) {
       let left = word;
       while (left > 1 && this.dominates(word, left - 1)) left = this.reachLeft[left - 1];
