@@ -11,7 +11,8 @@ export interface OutputFlags {
   readonly out?: string;
 }
 
-const BATCH_LENGTH = 1 << 16;
+/** A much longer string gets memory pages of its own, which costs more than writing it. */
+const BATCH_LENGTH = 1 << 14;
 
 export function outOption(): Option {
   return new Option('--out <file>', 'write to this file, atomically and in UTF-8, instead of printing');
