@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../conllu/input-error';
+import { helpersFor } from '../io/check-threads';
 import { type CheckedFile, TreebanksCheck } from '../io/check-treebanks';
 import { textOf } from '../io/files';
 import { installedPath } from '../io/installation';
 import { UNIVERSAL } from '../ud/language';
+import { tuneForCheckingInThreads } from './compiler';
 import { encodingOption, filesIn, type InputFlags, languageOption, modelOption, readInput, sourcesFor } from './input';
 import { outOption, Output, type OutputFlags } from './output';
 import { type FileFindings, REPORT_FORMATS } from './report-formats';
@@ -47,6 +49,7 @@ async function check(paths: string[], flags: Flags): Promise<void> {
     try {
       const input = await readInput(path, flags);
       const sources = sourcesFor(path, flags);
+      if (helpersFor(input) > 0) tuneForCheckingInThreads();
       await run.addQuickly(input, resolve(path), sources);
       if (flags.review && input.detection.kind === 'known') toReview.push({ name: path, text: textOf(input), sources });
     } catch (error) {

@@ -25,7 +25,7 @@ import { outOption, Output, type OutputFlags } from './output';
 import { inBatches } from './parser-pool';
 import { adaptOption, studyInput } from './study';
 import { say } from './terminal';
-import { compileThriftily } from './compiler';
+import { tuneForParsing } from './compiler';
 import { TOO_LONG } from '../service/parsing/incomplete';
 
 const SENTENCES_PER_WRITE = 60;
@@ -57,7 +57,7 @@ function probability(percent: string): number {
 async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance & { adapt?: boolean }): Promise<void> {
   if (flags.overwrite && flags.above !== undefined)
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
-  compileThriftily();
+  tuneForParsing();
   const output = new Output(flags);
   const { text } = await readText(path, flags);
   const sources = sourcesFor(path, flags);
