@@ -21,6 +21,11 @@ interface Treebank {
   readonly fileNumbers: number[];
 }
 
+function newTreebank(settings: CheckSettings): Treebank {
+  const options = checkOptions(settings);
+  return { check: new TreebankCheck(options), settings, options, fileNumbers: [] };
+}
+
 export class TreebanksCheck {
   private readonly treebanks = new Map<string, Treebank>();
   private readonly names: string[] = [];
@@ -44,13 +49,7 @@ export class TreebanksCheck {
   private enrol(input: Input, path: string, sources: Sources): Treebank {
     const settings = { ...checkSettingsFor(path, sampleOf(input), sources), level: this.level };
     const key = JSON.stringify([settings, sources.project?.path]);
-    const options = checkOptions(settings);
-    const treebank = this.treebanks.get(key) ?? {
-      check: new TreebankCheck(options),
-      settings,
-      options,
-      fileNumbers: [],
-    };
+    const treebank = this.treebanks.get(key) ?? newTreebank(settings);
     this.treebanks.set(key, treebank);
     treebank.fileNumbers.push(this.names.push(input.name) - 1);
     return treebank;
