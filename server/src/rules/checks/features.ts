@@ -98,8 +98,8 @@ const faultless = new WeakMap<object, Set<string>>();
 
 export function check(context: FeatureContext): void {
   const { options, sentence } = context;
-  let known = faultless.get(options);
-  if (!known) faultless.set(options, (known = new Set()));
+  const known = faultless.get(options) ?? new Set();
+  faultless.set(options, known);
   for (const row of context.nodes) {
     if (row.feats === '_') continue;
     context.facts.hasFeatures = true;
