@@ -38,23 +38,32 @@ async function medianRedraw(vsix: string, text: string): Promise<number> {
   const body = workbench.diagram.locator('body');
   await page.evaluate("addEventListener('keydown', () => (window.pressedAt = Date.now()), true)");
   const frame = await (await body.elementHandle()).ownerFrame();
-  await frame?.evaluate(
+  if (!frame) throw new Error('The diagram has no frame');
+  await frame.evaluate("addEventListener('message', () => (window.toldAt = Date.now()))");
+  await frame.evaluate(
     "new MutationObserver(() => (window.drawnAt = Date.now())).observe(document.getElementById('canvas'), { childList: true })",
   );
+  // A slow machine is still working off the earlier moves long after the last key.
+  const comeToRest = async (): Promise<void> => {
+    do await page.waitForTimeout(PAUSE_MILLISECONDS);
+    while (Number(await frame.evaluate('Date.now() - window.toldAt')) < PAUSE_MILLISECONDS);
+  };
   const starts = text
     .split('\n')
     .flatMap((line, number) => (line.startsWith('# sent_id') && number > 200_000 ? [number + 1] : []));
   await workbench.goTo(starts[0]);
+  await workbench.diagram.getByText(/^s\d{5}$/).waitFor();
   await page.waitForTimeout(25 * PAUSE_MILLISECONDS);
   const times: number[] = [];
   for (let move = 1; move <= MOVES; move++) {
     for (let line = starts[move - 1]; line < starts[move] - 1; line++)
       await page.keyboard.press('ArrowDown', { delay: KEY_REPEAT_MILLISECONDS });
-    await page.waitForTimeout(PAUSE_MILLISECONDS);
+    await comeToRest();
     await page.keyboard.press('ArrowDown');
     await page.waitForTimeout(PAUSE_MILLISECONDS);
-    const time = Number(await frame?.evaluate('window.drawnAt')) - Number(await page.evaluate('window.pressedAt'));
-    times.push(time >= 0 ? time : Infinity);
+    const pressedAt = Number(await page.evaluate('window.pressedAt'));
+    await frame.waitForFunction(`window.drawnAt >= ${pressedAt}`, undefined, { polling: PAUSE_MILLISECONDS });
+    times.push(Number(await frame.evaluate('window.drawnAt')) - pressedAt);
   }
   await browser.close();
   server.stop();
