@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { type ChildProcess, fork } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
 import { constants, setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
@@ -22,6 +22,11 @@ export interface Answer {
   readonly done?: number;
 }
 
+export interface Pace {
+  /** The milliseconds for which the work must wait now. */
+  delay(): number;
+}
+
 interface Helper {
   post(question: Question): void;
   end(): void;
@@ -34,10 +39,10 @@ export class ParserThread {
   private lastId = 0;
   private isStopped = false;
 
-  /** `isBackground` asks for a process of the lowest priority instead, which a thread cannot have on every system. */
+  /** `background` asks for a process of the lowest priority instead, which a thread cannot have on every system. */
   constructor(
     private readonly onProgress?: (done: number) => void,
-    private readonly isBackground = false,
+    private readonly background?: Pace,
   ) {}
 
   readonly ask: Parser = (name, ...input) =>
@@ -66,10 +71,10 @@ export class ParserThread {
 
   private start(): Helper {
     const path = installedPath('dist/worker.js');
-    const worker = this.isBackground
+    const worker = this.background
       ? fork(path, [currentLocale ?? ''], {
           serialization: 'advanced',
-          stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+          stdio: ['pipe', 'pipe', 'ignore', 'ipc'],
           execArgv: [],
         })
       : new Worker(path, { workerData: currentLocale });
@@ -82,7 +87,20 @@ export class ParserThread {
       return { post: (question) => worker.postMessage(question), end: () => void worker.terminate() };
     const { pid } = worker;
     if (pid !== undefined) orElse(() => setPriority(pid, constants.priority.PRIORITY_LOW), undefined);
+    if (this.background) keepPace(worker, this.background);
     worker.on('exit', () => this.fail('The parser was stopped.'));
     return { post: (question) => worker.send(question), end: () => worker.kill() };
   }
+}
+
+/** A busy process hears no messages, so it asks for leave to go on with a byte, and blocks until it gets one back. */
+function keepPace({ stdin, stdout }: ChildProcess, pace: Pace): void {
+  const answer = (): void => {
+    const delay = pace.delay();
+    if (delay > 0) setTimeout(answer, delay).unref();
+    else stdin?.write('.');
+  };
+  stdout?.on('data', answer);
+  // The process may be stopped while it waits.
+  stdin?.on('error', () => undefined);
 }

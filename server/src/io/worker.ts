@@ -1,4 +1,5 @@
 /** The entry point of a parser's thread or process. */
+import { readSync, writeSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../conllu/input-error';
 import { ParserTasks } from '../service/parsing/parser-tasks';
@@ -7,8 +8,11 @@ import { loadModel } from './models';
 import type { Answer, Question } from './parser-thread';
 import { useLocale } from './translations';
 
+const STRIDE_MILLISECONDS = 30;
+
 const parent = process.ppid;
 let current = 0;
+let askAgainAt = 0;
 
 function send(answer: Answer): void {
   if (parentPort) parentPort.postMessage(answer);
@@ -16,9 +20,17 @@ function send(answer: Answer): void {
 }
 
 function report(done: number): void {
+  if (parentPort) send({ id: current, done });
+  else if (performance.now() > askAgainAt) awaitLeave();
+}
+
+/** The other end is `keepPace`. */
+function awaitLeave(): void {
+  const byte = Buffer.from('?');
+  orElse(() => writeSync(1, byte) + readSync(0, byte), 0);
   // A process that is busy training does not notice that the editor has gone.
-  if (!parentPort && !orElse(() => process.kill(parent, 0), false)) process.exit();
-  send({ id: current, done });
+  if (!orElse(() => process.kill(parent, 0), false)) process.exit();
+  askAgainAt = performance.now() + STRIDE_MILLISECONDS;
 }
 
 useLocale(parentPort ? (workerData as string | undefined) : process.argv[2] || undefined);

@@ -11,6 +11,7 @@ import { chooseSample, type Listed, MOST_WORDS } from '../../parser/adaptation/f
 import type { OpenFile, TreebankKeys } from '../../service/document/open-file';
 import { listed } from '../../service/learning/listing';
 import type { Pupil } from './pupil';
+import { rightOfWay } from './right-of-way';
 
 export interface Subject {
   readonly keys: TreebankKeys;
@@ -107,7 +108,7 @@ export class Studies {
     const bases = basesFor(model, adapts ? keys.named : model, settings.language);
     const filled = await readFilled();
     if (this.isStopped) return;
-    this.trainer = new ParserThread(undefined, true);
+    this.trainer = new ParserThread(undefined, rightOfWay);
     const knowledge = await this.trainer.ask('study', sample, { bases, settings, adapts, filled });
     this.trainer.stop();
     if (adapts) await writeCached(keys.pupil, knowledge, this.stamp());

@@ -10,6 +10,7 @@ import { DecisionLog } from '../../service/learning/decision-log';
 import { changeBetween, digestOfBlock, listed } from '../../service/learning/listing';
 import { type Job, jobFor, type Parser } from '../../service/parsing/parser-tasks';
 import { Pupil } from './pupil';
+import { rightOfWay } from './right-of-way';
 import { Studies, type Subject } from './studies';
 
 /** An edit to more sentences than this is a paste, a checkout or a bulk change, and not a decision about suggestions. */
@@ -23,7 +24,7 @@ export class Tutor {
   log = new DecisionLog();
   /** Each changed file's blocks as the parser last knew them. */
   private readonly unseen = new Map<OpenFile, readonly Block[]>();
-  private inHand: { readonly file: OpenFile; readonly index: number } | undefined;
+  private inHand: { readonly file: OpenFile; readonly index: number; readonly line: number } | undefined;
   private ready: Promise<unknown>;
   private saving: NodeJS.Timeout | undefined;
 
@@ -50,6 +51,7 @@ export class Tutor {
 
   /** Called before the file changes. */
   noteChange(file: OpenFile): void {
+    rightOfWay.noteWork();
     if (!this.unseen.has(file)) this.unseen.set(file, file.document.blocks);
   }
 
@@ -64,7 +66,8 @@ export class Tutor {
   attend(file: OpenFile, line: number): void {
     const index = file.document.blockIndexAt(line);
     const hasMoved = this.inHand?.file !== file || this.inHand.index !== index;
-    this.inHand = { file, index };
+    if (hasMoved || this.inHand?.line !== line) rightOfWay.noteWork();
+    this.inHand = { file, index, line };
     if (hasMoved && this.pupil.promote()) this.onChange(true);
   }
 

@@ -2,6 +2,7 @@
 import type { CheckSettings } from '../../rules/options';
 import { indexOfBest, type Model, TAG_COLUMNS } from '../models/model';
 import { countWords } from '../models/tokens';
+import type { Pause } from '../training/progress';
 import type { Tagged } from './cells/habits';
 import type { Finished } from './finished';
 import { arcMarks, cellMarks, type Prediction, predictions } from './trials';
@@ -31,6 +32,7 @@ const WORDS_TO_COMPARE = 1500;
 export function chooseBase(
   { sentences: all, bases, settings, filled }: Assignment,
   loadModel: (name: string) => Model,
+  pause: Pause,
 ): { name: string | undefined; sentences: Omit<Sample, 'hunches'>[] } {
   let sentences = all.filter((each) => !filled.has(treeDigest(each))).map((each) => ({ ...each, isEcho: false }));
   let name = bases.at(0);
@@ -38,7 +40,7 @@ export function chooseBase(
   // The model that filled a file does best on it, so the choice is made again without what it filled.
   while (name !== undefined && !tried.has(name)) {
     tried.add(name);
-    const echoes = echoesOf(loadModel(name), sentences, settings);
+    const echoes = echoesOf(loadModel(name), sentences, settings, pause);
     const unread = unreadAmong(sentences, echoes);
     sentences = sentences
       .map((each, i) => ({ ...each, isEcho: each.isEcho || echoes[i] }))
@@ -46,7 +48,7 @@ export function chooseBase(
     const stride = Math.ceil(countWords(sentences) / WORDS_TO_COMPARE);
     const sample = sentences.filter((_, i) => i % stride === 0);
     const merits = bases.map((each) =>
-      bases.length > 1 ? meritOf(predictions(loadModel(each), sample, settings)) : 0,
+      bases.length > 1 ? meritOf(predictions(loadModel(each), sample, settings, pause)) : 0,
     );
     name = bases[indexOfBest(merits)];
   }

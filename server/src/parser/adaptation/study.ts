@@ -24,11 +24,16 @@ const SENTENCES_TO_FIT = 10;
 
 export function study(assignment: Assignment, loadModel: (name: string) => Model, progress: Progress): Knowledge {
   const { settings, adapts } = assignment;
-  const { name, sentences } = chooseBase(assignment, loadModel);
+  let reached = 0;
+  const pause = (): void => progress(reached);
+  const { name, sentences } = chooseBase(assignment, loadModel, pause);
   const base = name === undefined ? undefined : loadModel(name);
   const forms = sentences.map(({ tokens }) => formsOnly(tokens));
   const hunches = base
-    ? Array.from(opinionsOn(base, forms), (opinion, i) => hunchesOf(forms[i], opinion))
+    ? Array.from(opinionsOn(base, forms), (opinion, i) => {
+        pause();
+        return hunchesOf(forms[i], opinion);
+      })
     : forms.map((tokens) => hunchesOf(tokens, undefined));
   const samples = sentences.map((sentence, i) => ({ ...sentence, hunches: hunches[i] }));
   // A model that learns from tags alone can make nothing of finished trees.
@@ -37,15 +42,18 @@ export function study(assignment: Assignment, loadModel: (name: string) => Model
     trainUncalibrated({
       engine: start?.info.engine ?? 'neural',
       language: settings.language,
-      progress: (done) => progress(from + share * done),
+      progress: (done) => {
+        reached = from + share * done;
+        progress(reached);
+      },
       ...{ training, heldOut: [], from: start, seed: 1, isBrief: true },
     });
 
   const middle = Math.ceil(samples.length / 2);
   const halves = adapts && samples.length > 1 ? [samples.slice(0, middle), samples.slice(middle)] : [];
-  const asItIs = base ? predictions(base, samples, settings) : [];
+  const asItIs = base ? predictions(base, samples, settings, pause) : [];
   const crossed = halves.flatMap((half, i) =>
-    predictions(tune(halves[1 - i], i / 4, 1 / 4), half, settings, habitsOf(halves[1 - i])),
+    predictions(tune(halves[1 - i], i / 4, 1 / 4), half, settings, pause, habitsOf(halves[1 - i])),
   );
   const learns = adapts && samples.length > 0;
   const tunes = crossed.length > 0 && isWorthLearning(asItIs, crossed, arcMarks);

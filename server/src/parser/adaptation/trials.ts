@@ -5,6 +5,7 @@ import { rulesFor } from '../advice/rules-for-model';
 import { CELL_COLUMNS, type Model, type TagColumn } from '../models/model';
 import { opinionsOn } from '../models/opinion';
 import { type Example, formsOnly } from '../models/tokens';
+import type { Pause } from '../training/progress';
 import type { Evidence } from './calibration';
 import type { Habits, Tagged } from './cells/habits';
 import { Precedents } from './precedents';
@@ -24,12 +25,14 @@ export function predictions(
   model: Model,
   samples: readonly (Example & Partial<Tagged>)[],
   settings: CheckSettings,
+  pause: Pause,
   habits?: Habits,
 ): Prediction[] {
   const { labels } = rulesFor(settings, model.info);
   const learning = { habits, habitual: habits ? CELL_COLUMNS : [], precedents: new Precedents() };
   const forms = samples.map(({ tokens }) => formsOnly(tokens));
   const bare = Array.from(opinionsOn(model, forms), (tree, i): Evidence => {
+    pause();
     const opinion = new ProjectOpinion(
       forms[i],
       tree,
@@ -47,10 +50,10 @@ export function predictions(
     model,
     samples.map(({ tokens }) => tokens),
   );
-  return Array.from(tagged, (tree, i) => ({
-    bare: bare[i],
-    tagged: { ...bare[i], forecast: forecastOf(tree, labels) },
-  }));
+  return Array.from(tagged, (tree, i) => {
+    pause();
+    return { bare: bare[i], tagged: { ...bare[i], forecast: forecastOf(tree, labels) } };
+  });
 }
 
 /** For each word, the share of its head and its label that is right. */

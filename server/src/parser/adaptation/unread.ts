@@ -9,6 +9,7 @@ import { combine, hashText } from '../linear/hash';
 import { CELL_COLUMNS, type Model } from '../models/model';
 import { opinionsOn } from '../models/opinion';
 import { countWords, type Example, formsOnly, wordsKey } from '../models/tokens';
+import type { Pause } from '../training/progress';
 import type { Finished } from './finished';
 
 /** So many sentences on each side show whether a sentence is part of a filled stretch. */
@@ -20,11 +21,17 @@ export function treeDigest({ tokens, heads, labels }: Example): number {
 }
 
 /** For each sentence, whether its tree is just what the model gives from the forms or from the tags. */
-export function echoesOf(model: Model, examples: readonly Finished[], settings: CheckSettings): boolean[] {
+export function echoesOf(
+  model: Model,
+  examples: readonly Finished[],
+  settings: CheckSettings,
+  pause: Pause,
+): boolean[] {
   const options = rulesFor(settings, model.info);
   const [bare, tagged] = [true, false].map((isBare) => {
     const inputs = examples.map(({ tokens }) => (isBare ? formsOnly(tokens) : tokens));
     return Array.from(opinionsOn(model, inputs), (opinion, i) => {
+      pause();
       const { heads, labels } = examples[i];
       const advisor = new Advisor(opinion, emptied(examples[i].sentence, isBare), options);
       const agreeing = advisor.tree.filter(

@@ -1,0 +1,30 @@
+/** Holds a study back while the annotator is at work. On a small machine, even its low priority slows the editor. */
+import { availableParallelism } from 'node:os';
+
+/** Two cores often show as four. */
+const FEW_CORES = 4;
+const QUIET_MILLISECONDS = 1000;
+/** The first part of each period is the study's in any case, so that it also ends for someone who never pauses. */
+const PERIOD_MILLISECONDS = 4000;
+const OWN_MILLISECONDS = 1000;
+
+export class RightOfWay {
+  private workedAt = -Infinity;
+
+  constructor(private readonly cores = availableParallelism()) {}
+
+  noteWork(now = performance.now()): void {
+    this.workedAt = now;
+  }
+
+  /** For how many milliseconds the study must wait before it asks again. Zero lets it go on. */
+  delay(now = performance.now()): number {
+    const intoPeriod = now % PERIOD_MILLISECONDS;
+    if (this.cores > FEW_CORES || intoPeriod < OWN_MILLISECONDS) return 0;
+    const untilQuiet = this.workedAt + QUIET_MILLISECONDS - now;
+    return Math.max(0, Math.min(untilQuiet, PERIOD_MILLISECONDS - intoPeriod));
+  }
+}
+
+/** One for all treebanks, as they share the machine. */
+export const rightOfWay = new RightOfWay();
