@@ -7,6 +7,7 @@ import type { Diagram } from '../../server/src/diagram/model';
 import type { Method } from '../../server/src/service/parsing/derivation';
 import type { SentenceView } from '../../server/src/service/protocol';
 import type { Annotator } from './annotator';
+import { NearbyViews } from './nearby-views';
 import type { FromPage, PageRequest, PictureFormat, ToPage } from './page-protocol';
 import { loadPage } from './page-source';
 
@@ -26,6 +27,7 @@ export class DiagramPanel {
   private isClosed = false;
   private queue = Promise.resolve();
   private readonly ready: Promise<void>;
+  private readonly nearby = new NearbyViews((place) => this.annotator.server.request('headway/nearby', place));
   private onPicture: ((dataUrl: string) => void) | undefined;
 
   constructor(
@@ -35,9 +37,12 @@ export class DiagramPanel {
   ) {
     const { active, server } = annotator;
     loadPage(panel.webview, extensionUri, 'webview');
-    const refresh = (): void => void this.show();
+    const refresh = (): void => {
+      this.nearby.forget();
+      void this.show();
+    };
     const listeners = [
-      active.onDidMove(refresh),
+      active.onDidMove(() => void this.show()),
       panel.onDidChangeViewState(refresh),
       vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('headway') && refresh()),
       server.onDidCheck(({ uri }) => uri === active.place?.uri && refresh()),
@@ -136,26 +141,17 @@ export class DiagramPanel {
   private async show(): Promise<void> {
     const { active, server } = this.annotator;
     const turn = ++this.latestView;
+    const known = active.place && this.nearby.at(active.place, active.editor?.document.version ?? NaN);
     // Lets a change reach the server first, and a burst of events count as one.
-    await sleep(0);
+    if (!known) await sleep(0);
     const isCurrent = (): boolean => turn === this.latestView && this.answered === this.received;
     if (!isCurrent() || this.isClosed || !this.panel.visible) return;
     const { place } = active;
-    const settings = vscode.workspace.getConfiguration('headway');
     const ask = async (suggest: boolean): Promise<Show> => {
       const view = place ? await server.request('headway/sentence', { ...place, suggest }).catch(() => null) : null;
-      return {
-        type: 'show',
-        view,
-        line: place?.line ?? 0,
-        litLines: active.litLines,
-        sure: settings.get('acceptAbove', 90) / 100,
-        layout: (['arcs', 'rows', 'tree'] as const).find((name) => name === settings.get('layout')) ?? 'auto',
-        answers: this.answered,
-        isComplete: suggest,
-      };
+      return this.messageFor(view, place?.line ?? 0, suggest);
     };
-    const plain = ask(false);
+    const plain = known ? Promise.resolve(this.messageFor(known, place?.line ?? 0, false)) : ask(false);
     if (!this.panel.active && (await this.showsAlone(await plain, isCurrent))) return;
     const complete = ask(true);
     const patience = sleep(PATIENCE_MILLISECONDS);
@@ -166,6 +162,26 @@ export class DiagramPanel {
     if (isCurrent() && first !== this.shown) this.draw(first);
     const last = await complete;
     if (isCurrent() && last !== first) this.draw(last);
+    if (isCurrent() && last.view) await this.prepareAround(last.view);
+  }
+
+  private async prepareAround(view: SentenceView): Promise<void> {
+    const neighbours = await this.nearby.fetchAround(view);
+    if (neighbours.length > 0) this.post({ type: 'prepare', diagrams: neighbours.map(({ diagram }) => diagram) });
+  }
+
+  private messageFor(view: SentenceView | null, line: number, isComplete: boolean): Show {
+    const settings = vscode.workspace.getConfiguration('headway');
+    return {
+      type: 'show',
+      view,
+      line,
+      litLines: this.annotator.active.litLines,
+      sure: settings.get('acceptAbove', 90) / 100,
+      layout: (['arcs', 'rows', 'tree'] as const).find((name) => name === settings.get('layout')) ?? 'auto',
+      answers: this.answered,
+      isComplete,
+    };
   }
 
   /** While the cursor runs through finished sentences in the text, the parser's choices can wait until it rests. */

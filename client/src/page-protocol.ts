@@ -23,6 +23,8 @@ export type ToPage =
       /** False while the parser's part is still to come. */
       readonly isComplete: boolean;
     }
+  /** The sentences that are likely to be shown next. */
+  | { readonly type: 'prepare'; readonly diagrams: readonly Diagram[] }
   | { readonly type: 'derivation'; readonly derivation: Derivation }
   | { readonly type: 'press'; readonly key: string }
   | { readonly type: 'say'; readonly message: string }

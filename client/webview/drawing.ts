@@ -1,13 +1,11 @@
 /** The diagram on screen: its layout and its size. */
 import { t } from '@vscode/l10n';
-import { fittingLayout, LAYOUTS } from '../../server/src/diagram/layouts';
 import { type Diagram, type DiagramArc, isBelow, ROOT } from '../../server/src/diagram/model';
 import { pathText, type Room, type Scene } from '../../server/src/diagram/scene';
-import { drawScene } from '../../server/src/diagram/svg';
 import { html, indexAt, svg } from './dom';
 import { light, mark } from './marks';
 import type { Page } from './page';
-import { measureWith } from './theme';
+import { type Brief, Sketches } from './sketches';
 import { Viewport } from './viewport';
 
 const LARGEST_AUTO = 1.3;
@@ -23,6 +21,7 @@ export class Drawing {
     'aria-label': t('Dependency tree. Press ? for the keys.'),
   });
   readonly viewport: Viewport;
+  private readonly sketches = new Sketches();
   private scale = 1;
   private automatic: 'arcs' | 'rows' = 'arcs';
   private drawn = '';
@@ -79,17 +78,27 @@ export class Drawing {
     this.viewport.survey();
   }
 
+  prepare(diagrams: readonly Diagram[]): void {
+    const { room } = this;
+    this.sketches.prepare(diagrams.map((diagram) => this.briefFor(diagram, room)));
+  }
+
+  private get wantedLayout(): Brief['wanted'] {
+    return this.page.preferences.chosenLayout ?? this.page.layoutSetting;
+  }
+
+  private briefFor(diagram: Diagram, room: Room): Brief {
+    return { diagram, room, wanted: this.wantedLayout, automatic: this.automatic };
+  }
+
   private draw(diagram: Diagram | undefined, room: Room): void {
-    const { page, element } = this;
-    const measure = measureWith();
-    const wanted = page.preferences.chosenLayout ?? page.layoutSetting;
-    if (diagram && wanted === 'auto' && room.width > 0)
-      this.automatic = fittingLayout(diagram, measure, room, this.automatic);
-    page.layout = wanted === 'auto' ? this.automatic : wanted;
+    const { page, element, wantedLayout } = this;
+    const sketch = diagram && this.sketches.take(this.briefFor(diagram, room));
+    this.automatic = sketch?.automatic ?? this.automatic;
+    page.layout = wantedLayout === 'auto' ? this.automatic : wantedLayout;
     this.arcs = diagram?.arcs ?? [];
-    this.scene = diagram && LAYOUTS[page.layout](diagram, measure, room);
-    this.picture = diagram && this.scene && svg(drawScene(diagram, this.scene));
-    this.picture?.setAttribute('role', 'presentation');
+    this.scene = sketch?.scene;
+    this.picture = sketch?.picture;
     element.dataset.layout = page.layout;
     element.setAttribute('aria-orientation', page.layout === 'rows' ? 'vertical' : 'horizontal');
     element.replaceChildren(this.picture ?? html('p', { class: 'empty' }, t('Put the cursor in a sentence.')));

@@ -16,6 +16,7 @@ import './page.css';
 import './attention.css';
 
 let render = (): void => undefined;
+let prepare: Drawing['prepare'];
 let press: (key: string) => void;
 const page = new Page(() => render());
 
@@ -46,6 +47,7 @@ function build(): void {
     panels.showKeys();
     derivation.update();
   };
+  prepare = (diagrams) => drawing.prepare(diagrams);
   press = (key) => keyboard.press(key);
   const takeFocus = (): void => {
     if (document.hasFocus() && document.activeElement === document.body) drawing.element.focus({ preventScroll: true });
@@ -60,6 +62,7 @@ window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
     if (data.translations) config({ contents: data.translations });
     build();
   } else if (data.type === 'show') page.show(data);
+  else if (data.type === 'prepare') prepare(data.diagrams);
   else if (data.type === 'press') page.inTurn(() => press(data.key));
   else if (data.type === 'derivation') page.derivation = data.derivation;
   else if (data.type === 'say') page.message = data.message;

@@ -5,7 +5,7 @@ import { checkText } from '../../server/src/rules/check-files';
 import { checkOptions } from '../../server/src/rules/options';
 import { lineOf } from '../../server/src/rules/treebank';
 import { headway } from '../support/cli';
-import { folderWith, ko } from '../support/fixtures';
+import { folderWith, ko, withoutTree } from '../support/fixtures';
 import { opened } from '../support/lsp';
 
 const numbered = (count, sentenceAt) =>
@@ -44,4 +44,12 @@ test('check finds on several threads what it finds on one, also across sentences
   expect(JSON.parse(stdout).map(({ line, message }) => [line, message])).toEqual(
     checkText(text, checkOptions({ language: 'ko' })).map((finding) => [lineOf(finding) + 1, finding.problem.message]),
   );
+});
+
+test('the views fetched ahead are those of the finished sentences, as they would be on arrival', async () => {
+  const { ask } = await opened(numbered(4, (i) => (i === 2 ? withoutTree(ko()) : ko())));
+  const arrivingAt = (...sentences) =>
+    Promise.all(sentences.map((i) => ask('headway/sentence', { line: i * LINES + 3, suggest: false })));
+  expect(await ask('headway/nearby', { line: 0 })).toEqual(await arrivingAt(0, 1));
+  expect(await ask('headway/nearby', { line: 2 * LINES })).toEqual(await arrivingAt(3, 1));
 });

@@ -6,7 +6,7 @@ import { InputError } from '../conllu/input-error';
 import { openInput, replaceFile, textOf } from '../io/files';
 import { ParserThread } from '../io/parser-thread';
 import { editFor } from '../service/annotating/actions';
-import { derivationAt, sentenceView } from '../service/annotating/sentence-view';
+import { derivationAt, finishedViewsNear, sentenceView } from '../service/annotating/sentence-view';
 import type { OpenFile } from '../service/document/open-file';
 import { conventionsAt } from '../service/learning/conventions';
 import { type Place, VIEW_NOTIFICATION } from '../service/protocol';
@@ -98,6 +98,7 @@ export function serveFeatures(session: Session): void {
     );
     return { ...view, notice };
   });
+  session.serve('headway/nearby', ({ uri, line }) => finishedViewsNear(session.file(uri), line));
   session.serve('headway/edit', (request) => {
     const file = session.file(request.uri);
     const { action, line } = request;

@@ -248,6 +248,7 @@ export interface Scope {
 /** Each request's parameters and result. */
 export interface Requests {
   'headway/sentence': [Place & { readonly suggest: boolean }, SentenceView | null];
+  'headway/nearby': [Place, SentenceView[]];
   'headway/edit': [Place & { readonly version: number; readonly action: Action }, EditResult];
   'headway/navigate': [Place & { readonly to: Destination }, number | null];
   'headway/sentences': [{ readonly uri: string }, SentenceEntry[]];

@@ -1,5 +1,6 @@
 /** The sentence at a line, as the diagram page needs it. */
 import { t } from '@vscode/l10n';
+import { readConflict } from '../../conllu/conflict';
 import { InputError, messageOf } from '../../conllu/input-error';
 import { LIMITS } from '../../conllu/limits';
 import { sentenceId, spellText, textComments, tokensOf, translationsOf } from '../../conllu/metadata';
@@ -80,6 +81,18 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     choices,
     notice,
   };
+}
+
+/** The sentence at the line and its two neighbours, except those whose view depends on the parser or on the line. */
+export async function finishedViewsNear(file: OpenFile, line: number): Promise<SentenceView[]> {
+  const { document } = file;
+  const index = document.blockIndexAt(line);
+  const finished = [index, index + 1, index - 1].filter((each) => {
+    const block = each < 0 ? undefined : document.blocks.at(each);
+    return block && !file.report(block).facts.unfinished && !readConflict(block.text);
+  });
+  const views = await Promise.all(finished.map((each) => sentenceView(file, document.firstLine(each))));
+  return views.filter((view) => view !== null);
 }
 
 async function suggest(
