@@ -101,7 +101,9 @@ function kernels(): string {
   const output = join(mkdtempSync(join(tmpdir(), 'headway-')), 'kernels.wasm');
   const compiler = join(PROJECT_ROOT, 'node_modules/assemblyscript/bin/asc.js');
   const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--outFile', output];
-  execFileSync(process.execPath, [compiler, 'server/kernels/kernels.ts', ...flags], { cwd: PROJECT_ROOT });
+  // Warning 112 is about passing vectors to the host, but these go only from one source file to another.
+  const quiet = ['--disableWarning', '112'];
+  execFileSync(process.execPath, [compiler, 'server/kernels/kernels.ts', ...flags, ...quiet], { cwd: PROJECT_ROOT });
   const wasm = readFileSync(output, 'base64');
   rmSync(dirname(output), { recursive: true });
   return `${JSON.stringify({ source: 'server/kernels/kernels.ts', wasm })}\n`;

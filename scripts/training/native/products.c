@@ -1,4 +1,4 @@
-// The matrix products of server/kernels/kernels.ts in bfloat16, for processors with AVX-512 BF16. Only the training
+// The matrix products of server/kernels/products.ts in bfloat16, for processors with AVX-512 BF16. Only the training
 // scripts load this. Each function takes the WebAssembly memory, and then the arguments of its namesake.
 #include <immintrin.h>
 #include <node_api.h>
