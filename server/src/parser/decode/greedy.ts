@@ -14,15 +14,13 @@ export function greedyTree({ size, values }: ArcScores): number[] | undefined {
 }
 
 /** The word that most prefers the root to any other head. */
-export function keenestRoot({ size, values }: ArcScores): number {
+export function keenestRoot(scores: ArcScores): number {
   let root = 1;
   let largest = -Infinity;
-  for (let word = 1; word < size; word++) {
-    let best = -Infinity;
-    for (let head = 1; head < size; head++)
-      if (head !== word && values[word * size + head] > best) best = values[word * size + head];
-    if (values[word * size] - best <= largest) continue;
-    largest = values[word * size] - best;
+  for (let word = 1; word < scores.size; word++) {
+    const lead = scores.leadOfRoot(word);
+    if (lead <= largest) continue;
+    largest = lead;
     root = word;
   }
   return root;

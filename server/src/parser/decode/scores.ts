@@ -29,6 +29,15 @@ export class ArcScores {
     return scaled;
   }
 
+  /** By how much the word prefers the root to any other head. */
+  leadOfRoot(word: number): number {
+    const { size, values } = this;
+    let best = -Infinity;
+    for (let head = 1; head < size; head++)
+      if (head !== word && values[word * size + head] > best) best = values[word * size + head];
+    return values[word * size] - best;
+  }
+
   /**
    * Every tree has one root, so adding one number to all the root's scores changes no probability. This picks the number
    * with which just one word prefers the root.
@@ -37,9 +46,7 @@ export class ArcScores {
     let first = -Infinity;
     let second = -Infinity;
     for (let word = 1; word < this.size; word++) {
-      let best = -Infinity;
-      for (let head = 1; head < this.size; head++) if (head !== word) best = Math.max(best, this.get(head, word));
-      const lead = this.get(0, word) - best;
+      const lead = this.leadOfRoot(word);
       second = Math.max(second, Math.min(first, lead));
       first = Math.max(first, lead);
     }
