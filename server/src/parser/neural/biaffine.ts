@@ -2,12 +2,10 @@
 import type { Heads } from '../../tree/heads';
 import { sumOverTrees } from '../decode/marginals';
 import { ArcScores } from '../decode/scores';
+import { NEGLIGIBLE } from './floors';
 import type { Matrix } from './heap';
 import { distanceIndex, DISTANCES, type Pass, type TreeScorer } from './scorer';
 import { layerShapes } from './shapes';
-
-/** Smaller gradients are dropped: they change nothing, and would breed denormal numbers, which are very slow. */
-const NEGLIGIBLE = 1e-6;
 
 type Roles = Record<'asDependent' | 'asHead' | 'dependentDistances' | 'headDistances', Matrix>;
 

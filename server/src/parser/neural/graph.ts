@@ -1,11 +1,10 @@
 /** One pass through a network. Each operation notes how to carry gradients back through it. */
 import type { Random } from '../training/random';
 import type { Batch } from './batch';
+import { LEAST_PROBABILITY } from './floors';
 import { type Heap, type Kernels, Matrix } from './heap';
 import type { Parameter } from './parameters';
 import type { Vectors } from './vectors';
-
-const LEAST_PROBABILITY = 1e-9;
 
 export class Graph {
   readonly kernels: Kernels;

@@ -1,14 +1,12 @@
 /** Teaches a judge its actions, by parsing all sentences of a batch in step. */
 import type { Heads } from '../../tree/heads';
+import { LEAST_PROBABILITY, NEGLIGIBLE } from '../neural/floors';
 import type { Pass } from '../neural/scorer';
 import type { Random } from '../training/random';
 import { Configuration } from '../transition/configuration';
 import { withinReach } from '../transition/system';
 import { advance, type Moment, type Options, optionsAt, type Stepper } from './judge';
 
-const LEAST_PROBABILITY = 1e-9;
-/** Smaller gradients would breed denormal numbers, which are very slow. */
-const NEGLIGIBLE = 1e-6;
 /** Flattens the chances by which an action is drawn, so that a confident network still meets its mistakes. */
 const DARING = 0.5;
 
