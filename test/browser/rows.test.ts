@@ -87,6 +87,25 @@ withBrowser('in rows', () => {
     await workbench.diagram.locator('#derivation text.in-row').first().waitFor();
   });
 
+  test('a neighbouring sentence that was drawn ahead follows a later edit and a later layout', async () => {
+    const { workbench, page } = await open({ 'a.conllu': ko() + ko(['k1', 'k2']) });
+    const forms = () => workbench.diagram.locator('text.form').allTextContents();
+    await workbench.focusDiagram();
+    await workbench.settled();
+    await workbench.type('v PageDown');
+    await workbench.diagram.locator('#sentence-id', { hasText: 'k2' }).waitFor();
+    expect(await workbench.diagram.locator('text.form.in-row').count()).toBe(5);
+
+    await workbench.run('View: Focus First Editor Group');
+    await workbench.goTo(3, 3);
+    await page.keyboard.insertText('새');
+    await expect.poll(async () => (await forms())[0]).toMatch(/^새/);
+    await workbench.goTo(11);
+    await expect.poll(async () => (await forms())[0]).not.toMatch(/^새/);
+    await workbench.goTo(3);
+    await expect.poll(async () => (await forms())[0]).toMatch(/^새/);
+  });
+
   test('Import File As takes the format from the user', async () => {
     const { workbench, page, folder } = await open({
       'news.conllu': ko(),
