@@ -4,6 +4,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writ
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import iconv from 'iconv-lite';
 import { URI } from 'vscode-uri';
 import { LspClient } from '../../scripts/editor/lsp-client';
@@ -28,8 +29,11 @@ function folderWith(files: Record<string, string | Buffer>) {
   return folder;
 }
 
-async function serverIn(folder: string, context) {
-  const client = await LspClient.start({ workspaceFolders: [{ name: 'work', uri: uriOf(folder) }] });
+async function serverIn(folder: string, context, initializationOptions = {}) {
+  const client = await LspClient.start({
+    workspaceFolders: [{ name: 'work', uri: uriOf(folder) }],
+    initializationOptions,
+  });
   context.after(() => client.stop());
   return client;
 }
@@ -83,6 +87,16 @@ test('the server checks a file, suggests heads and reads the project file', asyn
     actions.some(({ title }) => title.includes('advmod')),
     JSON.stringify(actions),
   );
+});
+
+test('the server studies the treebank in a process of its own', async (context) => {
+  const text = ko() + ko(['k1', 'k2']);
+  const folder = folderWith({ 'a.conllu': text });
+  const client = await serverIn(folder, context, { hasCommands: true });
+  await client.open(uriOf(join(folder, 'a.conllu')), text);
+  const learnt = () => client.received.findLast(({ method }) => method === 'headway/status')?.parameters.learning;
+  for (let tries = 0; tries < 900 && !learnt()?.sentences; tries++) await sleep(200);
+  assert.ok(learnt().sentences > 0);
 });
 
 test('the server gives a file one identity, whatever its case', async (context) => {
