@@ -81,7 +81,8 @@ export class Language {
   }
 
   permitsSpacesIn(word: string): boolean {
-    const plain = word.replaceAll('\xa0', ' ');
+    // Replacing costs more than the patterns do, and is seldom needed.
+    const plain = word.includes('\xa0') ? word.replaceAll('\xa0', ' ') : word;
     return this.spaced.some((pattern) => pattern.test(plain));
   }
 }
