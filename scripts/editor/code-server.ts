@@ -97,8 +97,11 @@ export async function startCodeServer({ folder, extensions, password, asksForTru
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  const exit = (): void => process.exit(130);
   const stop = (): void => {
     process.off('exit', stop);
+    for (const signal of signals) process.off(signal, exit);
     try {
       if (child.pid !== undefined) process.kill(-child.pid, 'SIGKILL');
     } catch {
@@ -106,7 +109,7 @@ export async function startCodeServer({ folder, extensions, password, asksForTru
     }
   };
   process.on('exit', stop);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(130));
+  for (const signal of signals) process.once(signal, exit);
 
   const host = await new Promise<string>((resolve, reject) => {
     let output = '';
