@@ -30,10 +30,7 @@ export function study(assignment: Assignment, loadModel: (name: string) => Model
   const base = name === undefined ? undefined : loadModel(name);
   const forms = sentences.map(({ tokens }) => formsOnly(tokens));
   const hunches = base
-    ? Array.from(opinionsOn(base, forms), (opinion, i) => {
-        pause();
-        return hunchesOf(forms[i], opinion);
-      })
+    ? Array.from(opinionsOn(base, forms, pause), (opinion, i) => hunchesOf(forms[i], opinion))
     : forms.map((tokens) => hunchesOf(tokens, undefined));
   const samples = sentences.map((sentence, i) => ({ ...sentence, hunches: hunches[i] }));
   // A model that learns from tags alone can make nothing of finished trees.

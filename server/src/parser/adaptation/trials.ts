@@ -31,8 +31,7 @@ export function predictions(
   const { labels } = rulesFor(settings, model.info);
   const learning = { habits, habitual: habits ? CELL_COLUMNS : [], precedents: new Precedents() };
   const forms = samples.map(({ tokens }) => formsOnly(tokens));
-  const bare = Array.from(opinionsOn(model, forms), (tree, i): Evidence => {
-    pause();
+  const bare = Array.from(opinionsOn(model, forms, pause), (tree, i): Evidence => {
     const opinion = new ProjectOpinion(
       forms[i],
       tree,
@@ -49,11 +48,12 @@ export function predictions(
   const tagged = opinionsOn(
     model,
     samples.map(({ tokens }) => tokens),
+    pause,
   );
-  return Array.from(tagged, (tree, i) => {
-    pause();
-    return { bare: bare[i], tagged: { ...bare[i], forecast: forecastOf(tree, labels) } };
-  });
+  return Array.from(tagged, (tree, i) => ({
+    bare: bare[i],
+    tagged: { ...bare[i], forecast: forecastOf(tree, labels) },
+  }));
 }
 
 /** For each word, the share of its head and its label that is right. */

@@ -30,8 +30,7 @@ export function echoesOf(
   const options = rulesFor(settings, model.info);
   const [bare, tagged] = [true, false].map((isBare) => {
     const inputs = examples.map(({ tokens }) => (isBare ? formsOnly(tokens) : tokens));
-    return Array.from(opinionsOn(model, inputs), (opinion, i) => {
-      pause();
+    return Array.from(opinionsOn(model, inputs, pause), (opinion, i) => {
       const { heads, labels } = examples[i];
       const advisor = new Advisor(opinion, emptied(examples[i].sentence, isBare), options);
       const agreeing = advisor.tree.filter(

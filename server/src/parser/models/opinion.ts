@@ -1,5 +1,6 @@
 import type { Heads } from '../../tree/heads';
 import type { ArcScores } from '../decode/scores';
+import type { Pause } from '../training/progress';
 import { type Model, rank, type Ranked, type Reading, softmax, type TagColumn, type Temperature } from './model';
 import { isTagged, type Token } from './tokens';
 
@@ -14,9 +15,12 @@ export function* readAll({ engine }: Model, sentences: readonly (readonly Token[
   }
 }
 
-export function* opinionsOn(model: Model, sentences: readonly (readonly Token[])[]): Generator<Opinion> {
+export function* opinionsOn(model: Model, sentences: readonly (readonly Token[])[], pause?: Pause): Generator<Opinion> {
   let index = 0;
-  for (const reading of readAll(model, sentences)) yield new ModelOpinion(model, reading, isTagged(sentences[index++]));
+  for (const reading of readAll(model, sentences)) {
+    pause?.();
+    yield new ModelOpinion(model, reading, isTagged(sentences[index++]));
+  }
 }
 
 /** The indexes of the labels that may be suggested, for roots and for other words. */
