@@ -1,7 +1,9 @@
 /** Opening the diagram, and exporting what it shows. */
 import * as vscode from 'vscode';
+import { messageOf } from '../../server/src/conllu/input-error';
 import { EXPORTS } from '../../server/src/diagram/export';
 import type { LayoutName } from '../../server/src/diagram/layouts';
+import { replaceFile } from '../../server/src/io/write-file';
 import type { Annotator } from './annotator';
 import { DiagramPanel } from './diagram-panel';
 import { mention, warn } from './notify';
@@ -44,7 +46,9 @@ export function registerDiagram({ extensionUri }: vscode.ExtensionContext, annot
     vscode.commands.registerCommand('headway.showDiagram', () => void open(true)),
     vscode.commands.registerCommand('headway.focusDiagram', () => void open(false)),
     vscode.commands.registerCommand('headway.showDerivation', () => open(false).press('Y')),
-    vscode.commands.registerCommand('headway.exportSentence', () => exportSentence(annotator, () => open(true))),
+    vscode.commands.registerCommand('headway.exportSentence', () =>
+      exportSentence(annotator, () => open(true)).catch((error: unknown) => warn(messageOf(error))),
+    ),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
       deserializeWebviewPanel: (panel) => Promise.resolve(void adopt(panel)),
     }),
@@ -88,6 +92,8 @@ async function exportSentence({ active, server }: Annotator, openPanel: () => Di
   const name = `${view.id.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80) || 'sentence'}.${format}`;
   const defaultUri = editor.document.isUntitled ? undefined : vscode.Uri.joinPath(editor.document.uri, '..', name);
   const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });
-  if (target)
-    await vscode.workspace.fs.writeFile(target, await openPanel().picture(format, view.diagram, picked.layout));
+  if (!target) return;
+  const picture = await openPanel().picture(format, view.diagram, picked.layout);
+  if (target.scheme === 'file') replaceFile(target.fsPath, picture);
+  else await vscode.workspace.fs.writeFile(target, picture);
 }

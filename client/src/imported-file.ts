@@ -1,9 +1,9 @@
 /** Where an import goes: into a new file beside its source if the user agrees, and otherwise into an unsaved tab. */
 import { existsSync } from 'node:fs';
-import { open, rm } from 'node:fs/promises';
 import { basename, join, parse } from 'node:path';
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/src/conllu/input-error';
+import { createFile } from '../../server/src/io/write-file';
 import type { ActiveTreebank } from './active-editor';
 import { plain, warn } from './notify';
 import { LANGUAGE_ID } from './server';
@@ -14,17 +14,6 @@ function freeNameBeside(source: string): string {
   for (let number = 1; ; number++) {
     const path = join(dir, `${name}${number > 1 ? `-${number}` : ''}.conllu`);
     if (!existsSync(path)) return path;
-  }
-}
-
-/** Fails rather than replace a file that has appeared meanwhile, and leaves no half-written one. */
-async function create(path: string, text: string): Promise<void> {
-  const file = await open(path, 'wx');
-  try {
-    await file.writeFile(text).finally(() => file.close());
-  } catch (error) {
-    await rm(path);
-    throw error;
   }
 }
 
@@ -39,7 +28,7 @@ async function savedBeside(source: string, text: string): Promise<vscode.TextDoc
   });
   if (picked !== save) return undefined;
   try {
-    await create(path, text);
+    createFile(path, text);
     return await vscode.workspace.openTextDocument(vscode.Uri.file(path));
   } catch (error) {
     warn(messageOf(error));

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { checkpointsAt } from '../../server/src/io/checkpoints';
-import { replaceFile } from '../../server/src/io/files';
+import { replaceFile } from '../../server/src/io/write-file';
 import type { Run } from '../../server/src/parser/neural/descent';
 import { PROJECT_ROOT } from '../paths';
 

@@ -1,6 +1,6 @@
 /** Rebuilds the bundled models of a language. Usage: npm run train-models [-- ko|vi] */
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { replaceFile } from '../../server/src/io/write-file';
 import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
 import type { Model } from '../../server/src/parser/models/model';
 import { encodeModel } from '../../server/src/parser/models/model-file';
@@ -36,7 +36,7 @@ function modelOf(name: BundledModel, language: Language, network: Network): Mode
 }
 
 function save(name: string, file: Buffer): void {
-  writeFileSync(join(PROJECT_ROOT, 'server/models', name), file);
+  replaceFile(join(PROJECT_ROOT, 'server/models', name), file);
   console.log(`${name}: ${file.length} bytes`);
 }
 

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../conllu/input-error';
-import { replaceFile } from '../io/files';
 import { checkSettingsFor } from '../io/setup';
 import { checkText } from '../rules/check-files';
 import { fixText } from '../rules/fixer';
@@ -29,12 +28,11 @@ export const fixCommand = new Command('fix')
 async function fix(path: string, flags: Flags): Promise<void> {
   if (flags.write && path === '-') throw new InputError('--write needs a file, not standard input');
   if (flags.write && flags.out !== undefined) throw new InputError('--write cannot go with --out');
-  const output = new Output(flags);
+  const output = flags.write ? Output.inPlaceOf(path) : new Output(flags);
   const { text, converted } = await readText(path, flags);
   const options = checkOptions(checkSettingsFor(resolve(path), text, sourcesFor(path, flags)));
   const fixed = fixText(text, { options, unsafe: flags.unsafe ?? false, name: path });
-  if (!flags.write) await output.finish([fixed.text]);
-  else if (converted || fixed.text !== text) replaceFile(path, fixed.text);
+  if (!flags.write || converted || fixed.text !== text) await output.finish([fixed.text]);
 
   const applied = [...fixed.applied].map(([rule, count]) => `${rule} (${count})`);
   if (applied.length > 0) say(`Fixed ${applied.join(', ')}.`);

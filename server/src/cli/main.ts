@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { InputError, messageOf } from '../conllu/input-error';
+import { cannot } from '../io/attempt';
 import { installedPath } from '../io/installation';
 import { checkCommand } from './check';
 import { convertCommand } from './convert';
@@ -44,7 +45,7 @@ for (const command of [
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A closed pipe means that the reader, such as `head`, has all it wants.
-  if (error.code !== 'EPIPE') say(`headway: cannot write the output: ${error.message}`);
+  if (error.code !== 'EPIPE') say(`headway: ${cannot('write', 'the output', error).message}`);
   process.exit(error.code === 'EPIPE' ? undefined : 2);
 });
 

@@ -1,11 +1,11 @@
 /** Where a command's data goes: to standard output, or whole into the file of `--out`. */
-import { accessSync, constants } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { statSync } from 'node:fs';
 import { Option } from 'commander';
 import { InputError } from '../conllu/input-error';
-import { attempt, replaceFile } from '../io/files';
 import { hasTreebankName } from '../io/find-files';
-import { identityOf } from '../io/identity';
+import { isSameFile, orElse } from '../io/identity';
+import { checkWritable, replaceFile } from '../io/write-file';
+import { StandardOutput } from './standard-output';
 
 export interface OutputFlags {
   readonly out?: string;
@@ -18,20 +18,30 @@ export function outOption(): Option {
   return new Option('--out <file>', 'write to this file, atomically and in UTF-8, instead of printing');
 }
 
-/** Fails before the work is done if the file could not be written. `sources` must not be replaced. */
-export function checkTarget(path: string, sources: readonly string[]): void {
-  attempt('write', path, () => accessSync(dirname(resolve(path)), constants.W_OK));
-  if (sources.some((source) => source !== '-' && identityOf(source) === identityOf(path)))
-    throw new InputError(`--out ${path} would replace the input; choose another name`);
+function stampOf(path: string): string | undefined {
+  const stats = orElse(() => statSync(path), undefined);
+  return stats && `${stats.size} ${stats.mtimeMs}`;
 }
 
 export class Output {
   private readonly path: string | undefined;
+  private readonly stamp: string | undefined;
   private readonly kept: Buffer[] = [];
+  private readonly printer = new StandardOutput();
 
-  constructor({ out }: OutputFlags, sources: readonly string[] = []) {
-    this.path = out === '-' ? undefined : out;
-    if (this.path !== undefined) checkTarget(this.path, sources);
+  /** Fails before the work is done if the file could not be written. `sources` must not be replaced. */
+  constructor({ out }: OutputFlags, sources: readonly string[] = [], checksEarly = true) {
+    if (out === undefined || out === '-') return;
+    if (checksEarly) checkWritable(out);
+    if (sources.some((source) => source !== '-' && isSameFile(source, out)))
+      throw new InputError(`--out ${out} would replace the input; choose another name`);
+    this.path = out;
+    this.stamp = stampOf(out);
+  }
+
+  /** For a file that may need no change, and may then be read-only. */
+  static inPlaceOf(path: string): Output {
+    return new Output({ out: path }, [], false);
   }
 
   /** For data that is no treebank, so that a slip such as `--out a.conllu b.conllu` costs none. */
@@ -55,11 +65,14 @@ export class Output {
   /** The file changes only now, so a command that fails leaves it as it was. */
   async finish(pieces: Iterable<string> = []): Promise<void> {
     await this.write(pieces);
-    if (this.path !== undefined) replaceFile(this.path, Buffer.concat(this.kept));
+    if (this.path === undefined) return this.printer.finish();
+    if (stampOf(this.path) !== this.stamp)
+      throw new InputError(`cannot write ${this.path}: it has been changed since this command started`);
+    replaceFile(this.path, Buffer.concat(this.kept));
   }
 
   private async flush(text: string): Promise<void> {
-    if (this.path === undefined) await new Promise((done) => process.stdout.write(text, done));
+    if (this.path === undefined) await this.printer.write(text);
     else this.kept.push(Buffer.from(text));
   }
 }

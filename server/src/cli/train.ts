@@ -3,18 +3,17 @@ import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../conllu/input-error';
 import { checkpointsAt } from '../io/checkpoints';
-import { replaceFile } from '../io/files';
 import { hasTreebankName } from '../io/find-files';
-import { identityOf } from '../io/identity';
+import { isSameFile } from '../io/identity';
 import { loadModel } from '../io/models';
 import { checkSettingsFor, resolveModel } from '../io/setup';
+import { checkWritable, replaceFile } from '../io/write-file';
 import type { ModelInfo } from '../parser/models/model';
 import { encodeModel } from '../parser/models/model-file';
 import { type Example, exampleOf, readExamples, taggedExampleOf } from '../parser/models/tokens';
 import { type SearchSettings, UPDATES } from '../parser/training/request';
 import { holdOut, learn } from '../parser/training/training';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor, wholeNumber } from './input';
-import { checkTarget } from './output';
 import { counted, progressOf, say } from './terminal';
 import { ENGINES, engineNamed } from '../parser/engines';
 
@@ -52,12 +51,12 @@ export const trainCommand = new Command('train')
 async function train(paths: string[], flags: Flags): Promise<void> {
   const { out, seed, beam, update } = flags;
   const files = filesIn(paths);
-  if (hasTreebankName(out) || files.some((file) => identityOf(file) === identityOf(out))) {
+  if (hasTreebankName(out) || files.some((file) => isSameFile(file, out))) {
     throw new InputError(`--out ${out} would put a model in the place of a treebank; choose a name such as my.model`);
   }
   if (beam !== undefined && (beam < 1 || beam > WIDEST_BEAM))
     throw new InputError(`--beam must be from 1 to ${WIDEST_BEAM}`);
-  checkTarget(out, []);
+  checkWritable(out);
   const from = flags.from === undefined ? undefined : loadModel(resolveModel(flags.from, '.'));
   const engine = flags.engine ?? from?.info.engine ?? 'linear';
   if (from && from.info.engine !== engine)

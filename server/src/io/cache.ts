@@ -4,8 +4,8 @@ import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { orElse } from './identity';
+import { replacePrivateFile } from './write-file';
 
 /** Raise it whenever the stored data or the features behind it change. A file of another version is learnt anew. */
 const FORMAT_VERSION = 1;
@@ -39,7 +39,7 @@ export async function readCached(key: string, stamp = ''): Promise<Buffer | unde
 
 export async function writeCached(key: string, content: Uint8Array, stamp = ''): Promise<void> {
   orElse(() => mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 }), undefined);
-  await writeFileAtomic(pathOf(key), Buffer.concat([headerOf(stamp, content), content])).catch(() => undefined);
+  await replacePrivateFile(pathOf(key), Buffer.concat([headerOf(stamp, content), content])).catch(() => undefined);
 }
 
 /** Deletes what has not been written for months. */

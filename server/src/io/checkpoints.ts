@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Checkpoints } from '../parser/training/progress';
-import { replaceFile } from './files';
+import { replaceFile } from './write-file';
 
 /** Keeps a training's state in a file, at most once in so many seconds. */
 export function checkpointsAt(path: string, seconds: number): Checkpoints {

@@ -1,9 +1,9 @@
-/** Reading and writing users' files, for both transports. Every failure becomes one clear line. */
-import { accessSync, closeSync, constants, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
+/** Reading users' files, for both transports. Every failure becomes one clear line. */
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { decode, detectEncoding, type Detection, isUtf8InPieces, PIECE_BYTES, piecesOf } from '../conllu/encoding';
-import { InputError, messageOf } from '../conllu/input-error';
+import { InputError } from '../conllu/input-error';
 import { LIMITS } from '../conllu/limits';
+import { attempt } from './attempt';
 
 export interface Input {
   readonly name: string;
@@ -15,26 +15,6 @@ export interface Input {
 }
 
 const LARGE_FILE_BYTES = 4_000_000;
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: 'no such file or folder',
-  ENOTDIR: 'no such file or folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission denied',
-  EPERM: 'permission denied',
-  EROFS: 'the disk is read-only',
-  EBUSY: 'another program has it open',
-  ENOSPC: 'the disk is full',
-};
-
-export function attempt<Result>(verb: string, path: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw new InputError(
-      `cannot ${verb} ${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`,
-    );
-  }
-}
 
 export function checkSize(bytes: number): void {
   if (bytes > LIMITS.fileBytes)
@@ -100,15 +80,4 @@ export function textOf(input: Input): string {
 export function sampleOf(input: Input): string {
   const [start = Buffer.alloc(0)] = input.pieces();
   return decode(start, input.detection.kind === 'known' ? input.detection.encoding : 'utf8');
-}
-
-/** The file is either as it was or completely replaced, whatever happens in between. */
-export function replaceFile(path: string, content: string | Buffer): void {
-  attempt('write', path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // Renaming over a device or a read-only file would succeed.
-    if (existing && !existing.isFile()) throw new InputError('it is not an ordinary file');
-    if (existing) accessSync(path, constants.W_OK);
-    writeFileAtomic.sync(path, content);
-  });
 }

@@ -2,7 +2,7 @@
 import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
 import { join, parse, sep } from 'node:path';
 import { messageOf } from '../conllu/input-error';
-import { attempt } from './files';
+import { attempt } from './attempt';
 import { identityOf, orElse } from './identity';
 
 const TREEBANK_FILE = /\.(conllu|conll|conllup|cupt)$/i;

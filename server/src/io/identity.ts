@@ -1,5 +1,5 @@
 /** One name for each file, however the editor, the shell or the disk spells it. */
-import { readdirSync, realpathSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 /** For a look at a path whose failure is reported when it is read. */
@@ -30,6 +30,13 @@ export function identityOf(path: string): string {
   return orElse(() => realpathSync.native(found), found);
 }
 
+/** Also true of two hard links, since writing to one changes the other. */
+export function isSameFile(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((path) => orElse(() => statSync(path, { bigint: true }), undefined));
+  const isLinked = a !== undefined && a.nlink > 1 && a.ino === b?.ino && a.dev === b.dev;
+  return isLinked || identityOf(first) === identityOf(second);
+}
+
 export function isInside(path: string, folder: string): boolean {
   const way = relative(identityOf(folder), identityOf(path));
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
@@ -38,6 +45,6 @@ export function isInside(path: string, folder: string): boolean {
 /** VS Code on macOS composes the names that it reads, and would open another spelling as a second document. */
 export function editorSpelling(path: string): string {
   const composed = path.normalize();
-  const isSameFile = composed !== path && orElse(() => realpathSync.native(composed), undefined) === identityOf(path);
-  return isSameFile ? composed : path;
+  const isAlias = composed !== path && orElse(() => realpathSync.native(composed), undefined) === identityOf(path);
+  return isAlias ? composed : path;
 }

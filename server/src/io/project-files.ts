@@ -4,8 +4,10 @@ import { dirname, join, relative } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
 import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
-import { attempt, openInput, replaceFile, textOf } from './files';
+import { attempt } from './attempt';
+import { openInput, textOf } from './files';
 import type { Project } from './setup';
+import { createFile, replaceFile } from './write-file';
 
 /** Beside the project file, or else beside the treebank file. */
 export function dismissalsPath(treebankPath: string, project: Project | undefined): string {
@@ -34,7 +36,7 @@ export function saveModel(folder: string, language: string, content: Uint8Array)
   for (let number = 1; ; number++) {
     const path = join(folder, 'models', `${language}-learnt-${number}.model`);
     if (existsSync(path)) continue;
-    replaceFile(path, Buffer.from(content));
+    createFile(path, content);
     return path;
   }
 }

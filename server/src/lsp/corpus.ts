@@ -2,7 +2,8 @@
 import { statSync } from 'node:fs';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { InputError } from '../conllu/input-error';
-import { attempt, openInput, textOf } from '../io/files';
+import { attempt } from '../io/attempt';
+import { openInput, textOf } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';
 import { identityOf } from '../io/identity';
 import { OpenFile } from '../service/document/open-file';
