@@ -1,7 +1,7 @@
 /** Reopens a wrongly decoded file, or converts it to UTF-8. */
 import * as vscode from 'vscode';
 import { CLIENT_COMMANDS } from '../../server/src/service/protocol';
-import { outdatedMessage } from './guarded-edits';
+import { convertGuarded, outdatedMessage, unsavedMessage } from './guarded-edits';
 import { plain, warn } from './notify';
 import type { Server } from './server';
 
@@ -12,8 +12,7 @@ export function registerEncodingCommands(server: Server): vscode.Disposable {
   const withoutChanges = async (uri: string): Promise<vscode.TextDocument | undefined> => {
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
     if (!document.isDirty) return document;
-    if (!server.statusOf(document)?.isGarbled)
-      return void warn(vscode.l10n.t('This file has unsaved changes. Save it first.'));
+    if (!server.statusOf(document)?.isGarbled) return void warn(unsavedMessage());
     await setChangesAside(document);
     return document;
   };
@@ -27,9 +26,8 @@ export function registerEncodingCommands(server: Server): vscode.Disposable {
     }),
     registerCommand(CLIENT_COMMANDS.convert, async (uri: string) => {
       const document = await withoutChanges(uri);
-      if (!document) return;
-      await server.request('headway/convert', { uri });
-      await vscode.workspace.openTextDocument(document.uri, { encoding: 'utf8' });
+      const refusal = document && (await convertGuarded(document, server.client));
+      if (refusal) warn(refusal);
     }),
   );
 }

@@ -2,7 +2,8 @@
 import * as vscode from 'vscode';
 import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../../server/src/service/protocol';
 import type { ActiveTreebank } from './active-editor';
-import { mention } from './notify';
+import { applyGuarded } from './guarded-edits';
+import { mention, warn } from './notify';
 import type { Server } from './server';
 
 export function registerFileCommands(server: Server, active: ActiveTreebank): vscode.Disposable {
@@ -42,7 +43,7 @@ export function registerFileCommands(server: Server, active: ActiveTreebank): vs
 
 /** VS Code keeps one kind of line end for a document, which no text edit can change. */
 async function useUnixLineEnds(uri: string): Promise<void> {
-  const edit = new vscode.WorkspaceEdit();
-  edit.set(vscode.Uri.parse(uri), [vscode.TextEdit.setEndOfLine(vscode.EndOfLine.LF)]);
-  await vscode.workspace.applyEdit(edit);
+  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+  const refusal = await applyGuarded(document, document.version, [vscode.TextEdit.setEndOfLine(vscode.EndOfLine.LF)]);
+  if (refusal) warn(refusal);
 }

@@ -1,6 +1,9 @@
-/** The one way by which Headway changes a document: only the version that the edits are for, and only if it can be saved. */
+/** The one way by which Headway changes a document: only the text that the edits are for, and only if it can be saved. */
 import * as vscode from 'vscode';
 import type { LanguageClient, Middleware } from 'vscode-languageclient/node';
+import { digestOf } from '../../server/src/conllu/digest';
+import { messageOf } from '../../server/src/conllu/input-error';
+import type { FileEdits } from '../../server/src/service/protocol';
 import { warn } from './notify';
 
 const APPLY = 'headway.applyEdits';
@@ -9,8 +12,12 @@ export function outdatedMessage(): string {
   return vscode.l10n.t('The text has changed meanwhile, so nothing was done. Try again.');
 }
 
+export function unsavedMessage(): string {
+  return vscode.l10n.t('This file has unsaved changes. Save it first.');
+}
+
 /** An older encoding would save a question mark for each character that it lacks. */
-export async function whyUnstorable(
+async function whyUnstorable(
   { encoding }: vscode.TextDocument,
   edits: readonly { readonly newText: string }[],
 ): Promise<string | undefined> {
@@ -25,19 +32,74 @@ export async function whyUnstorable(
       );
 }
 
+interface Change {
+  readonly document: vscode.TextDocument;
+  /** The version that the edits were made for. */
+  readonly version: number;
+  readonly edits: readonly vscode.TextEdit[];
+}
+
+async function whyRefused(changes: readonly Change[]): Promise<string | undefined> {
+  for (const { document, edits } of changes) {
+    const refusal = await whyUnstorable(document, edits);
+    if (refusal) return refusal;
+  }
+  const isCurrent = changes.every(({ document, version }) => document.version === version);
+  return isCurrent ? undefined : outdatedMessage();
+}
+
 /** Returns why nothing was done, if so. */
 export async function applyGuarded(
   document: vscode.TextDocument,
   version: number,
   edits: readonly vscode.TextEdit[],
 ): Promise<string | undefined> {
-  const refusal = await whyUnstorable(document, edits);
-  if (refusal) return refusal;
+  const refusal = await whyRefused([{ document, version, edits }]);
+  if (refusal || edits.length === 0) return refusal;
   const edit = new vscode.WorkspaceEdit();
   edit.set(document.uri, edits);
   // VS Code itself refuses the edit if the text changes from here on.
-  const isMade = document.version === version && (edits.length === 0 || (await vscode.workspace.applyEdit(edit)));
-  return isMade ? undefined : outdatedMessage();
+  return document.version === version && (await vscode.workspace.applyEdit(edit)) ? undefined : outdatedMessage();
+}
+
+export type Previewed =
+  | { readonly outcome: 'made' | 'declined' }
+  | { readonly outcome: 'refused'; readonly refusal: string }
+  | { readonly outcome: 'misread'; readonly document: vscode.TextDocument; readonly encoding: string | undefined };
+
+/** Changes all the files, open or closed, after a preview; or none, if the editor reads one differently from the server. */
+export async function previewGuarded(
+  files: readonly FileEdits[],
+  label: string,
+  client: LanguageClient,
+): Promise<Previewed> {
+  const changes: Change[] = [];
+  for (const { uri, digest, encoding, edits } of files) {
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    const { version } = document;
+    if (digestOf(document.getText()) !== digest) return { outcome: 'misread', document, encoding };
+    changes.push({ document, version, edits: await client.protocol2CodeConverter.asTextEdits(edits) });
+  }
+  const refusal = await whyRefused(changes);
+  if (refusal) return { outcome: 'refused', refusal };
+  const edit = new vscode.WorkspaceEdit();
+  for (const { document, edits } of changes)
+    for (const { range, newText } of edits)
+      edit.replace(document.uri, range, newText, { label, needsConfirmation: true });
+  return { outcome: (await vscode.workspace.applyEdit(edit)) ? 'made' : 'declined' };
+}
+
+/** No text edit can change an encoding, so the server converts the file on disk. Returns why nothing was done, if so. */
+export async function convertGuarded(
+  document: vscode.TextDocument,
+  client: LanguageClient,
+): Promise<string | undefined> {
+  if (document.isDirty) return unsavedMessage();
+  const refusal = await client
+    .sendRequest('headway/convert', { uri: document.uri.toString(), version: document.version })
+    .then(() => undefined, messageOf);
+  if (refusal === undefined) await vscode.workspace.openTextDocument(document.uri, { encoding: 'utf8' });
+  return refusal;
 }
 
 function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {

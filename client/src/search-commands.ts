@@ -1,9 +1,8 @@
 /** Searching the workspace, counting the results, and changing them all. */
 import * as vscode from 'vscode';
-import { digestOf } from '../../server/src/conllu/digest';
-import type { FileEdits, Scope } from '../../server/src/service/protocol';
+import type { Scope } from '../../server/src/service/protocol';
 import { offerRemedy } from './encoding-commands';
-import { outdatedMessage, whyUnstorable } from './guarded-edits';
+import { previewGuarded } from './guarded-edits';
 import { mention, plain, warn } from './notify';
 import type { ResultsView } from './results-view';
 import type { Server } from './server';
@@ -61,25 +60,9 @@ export class Search implements vscode.Disposable {
     const files = change && (await this.server.requestWithProgress('headway/bulkChange', { ...this.last, change }));
     if (!files) return;
     if (files.length === 0) return mention(vscode.l10n.t('There is nothing to change.'));
-    const edit = await this.editOf(files, plain(change));
-    if (edit && (await vscode.workspace.applyEdit(edit))) await this.run(this.last);
-  }
-
-  /** Undefined, after saying why, unless the editor reads every file as the server did and can store the change. */
-  private async editOf(files: readonly FileEdits[], label: string): Promise<vscode.WorkspaceEdit | undefined> {
-    const result = new vscode.WorkspaceEdit();
-    const versions = new Map<vscode.TextDocument, number>();
-    for (const { uri, digest, encoding, edits } of files) {
-      const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-      versions.set(document, document.version);
-      if (digestOf(document.getText()) !== digest) return void offerRemedy(document, encoding);
-      const converted = await this.server.client.protocol2CodeConverter.asTextEdits(edits);
-      const refusal = await whyUnstorable(document, converted);
-      if (refusal) return void warn(refusal);
-      for (const { range, newText } of converted)
-        result.replace(document.uri, range, newText, { label, needsConfirmation: true });
-    }
-    const isCurrent = [...versions].every(([document, version]) => document.version === version);
-    return isCurrent ? result : void warn(outdatedMessage());
+    const previewed = await previewGuarded(files, plain(change), this.server.client);
+    if (previewed.outcome === 'made') await this.run(this.last);
+    else if (previewed.outcome === 'refused') warn(previewed.refusal);
+    else if (previewed.outcome === 'misread') void offerRemedy(previewed.document, previewed.encoding);
   }
 }

@@ -3,9 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { InputError } from '../conllu/input-error';
-import { openInput, textOf } from '../io/files';
 import { ParserThread } from '../io/parser-thread';
-import { replaceFile } from '../io/write-file';
 import { editFor } from '../service/annotating/actions';
 import { derivationAt, finishedViewsNear, sentenceView } from '../service/annotating/sentence-view';
 import type { OpenFile } from '../service/document/open-file';
@@ -18,6 +16,7 @@ import { inlayHints } from '../service/text/inlay-hints';
 import { foldingRanges, listSentences, navigate, outline, related } from '../service/text/navigation';
 import { languageCodes } from '../ud/language';
 import { COMMANDS } from './commands';
+import { convertToUtf8 } from './convert-command';
 import { importSource } from './import-command';
 import { LookAhead } from './look-ahead';
 import type { Session } from './session';
@@ -125,11 +124,5 @@ export function serveFeatures(session: Session): void {
     session.reconfigure();
     return null;
   });
-  session.serve('headway/convert', ({ uri }) => {
-    const file = session.file(uri);
-    replaceFile(file.identity, textOf(openInput(file.identity)).replace(/^\ufeff/, ''));
-    workspace.inspect(file);
-    void publisher.check(file);
-    return null;
-  });
+  session.serve('headway/convert', (request) => convertToUtf8(session, request));
 }

@@ -253,7 +253,8 @@ export interface Requests {
   'headway/navigate': [Place & { readonly to: Destination }, number | null];
   'headway/sentences': [{ readonly uri: string }, SentenceEntry[]];
   'headway/choose': [Readonly<Record<string, Choice>>, null];
-  'headway/convert': [{ readonly uri: string }, null];
+  /** Rewrites the saved file as UTF-8. Given a version, it refuses if the editor has gone on to another. */
+  'headway/convert': [{ readonly uri: string; readonly version?: number }, null];
   'headway/glimpse': [Glimpse, null];
   'headway/formats': [Record<string, never>, { readonly name: string; readonly title: string }[]];
   'headway/import': [ImportRequest, ImportOutcome | null];
