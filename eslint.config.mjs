@@ -40,6 +40,27 @@ const layering = LAYERS.map((folders, index) => {
   };
 });
 
+/** Each guards an invariant of docs/architecture.md. */
+const HIDDEN_CAUSES = [
+  'CatchClause[param=null]',
+  'CallExpression[callee.property.name="catch"] > :function[params.length=0]',
+].map((selector) => ({ selector, message: 'Name the cause, pass it on, or give it to logFailure.' }));
+const UNGUARDED_EDIT = {
+  selector:
+    'CallExpression[callee.property.name=/^(applyEdit|insertSnippet)$/], CallExpression[callee.object.name=/[eE]ditor$/][callee.property.name="edit"]',
+  message: 'Documents change only through guarded-edits.ts.',
+};
+const DIRECT_WRITE = {
+  selector:
+    'ImportDeclaration[source.value=/^node:fs/] > :matches(ImportNamespaceSpecifier, ImportDefaultSpecifier, ImportSpecifier[imported.name=/^(writeFile|appendFile|copyFile|cp|rename|createWriteStream|open$)/])',
+  message: 'Files are written only by io/write-file.ts.',
+};
+const refusing = (files, ignores, ...more) => ({
+  files,
+  ignores,
+  rules: { 'no-restricted-syntax': ['error', ...HIDDEN_CAUSES, ...more] },
+});
+
 export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test'] },
   js.configs.recommended,
@@ -56,4 +77,7 @@ export default defineConfig(
     },
   },
   layering,
+  refusing(['client/**/*.ts', 'server/src/**/*.ts'], []),
+  refusing(['client/**/*.ts', 'server/src/**/*.ts'], ['server/src/io/write-file.ts'], DIRECT_WRITE),
+  refusing(['client/**/*.ts'], ['client/src/guarded-edits.ts'], DIRECT_WRITE, UNGUARDED_EDIT),
 );

@@ -1,6 +1,7 @@
 /** The panel that draws the sentence under the cursor. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { logFailure } from '../../server/src/conllu/failure-log';
 import { messageOf } from '../../server/src/conllu/input-error';
 import type { LayoutName } from '../../server/src/diagram/layouts';
 import type { Diagram } from '../../server/src/diagram/model';
@@ -148,8 +149,8 @@ export class DiagramPanel {
     if (!isCurrent() || this.isClosed || !this.panel.visible) return;
     const { place } = active;
     const ask = async (suggest: boolean): Promise<Show> => {
-      const view = place ? await server.request('headway/sentence', { ...place, suggest }).catch(() => null) : null;
-      return this.messageFor(view, place?.line ?? 0, suggest);
+      const view = place ? await server.request('headway/sentence', { ...place, suggest }).catch(logFailure) : null;
+      return this.messageFor(view ?? null, place?.line ?? 0, suggest);
     };
     const plain = known ? Promise.resolve(this.messageFor(known, place?.line ?? 0, false)) : ask(false);
     if (!this.panel.active && (await this.showsAlone(await plain, isCurrent))) return;

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { logFailure } from '../../server/src/conllu/failure-log';
 import type { GitAccess } from '../../server/src/service/protocol';
 
 interface GitExtension {
@@ -16,8 +17,9 @@ function foundByExtension(): string[] {
   try {
     const extension = vscode.extensions.getExtension<GitExtension>('vscode.git');
     return extension?.isActive ? [extension.exports.getAPI(1).git.path] : [];
-  } catch {
+  } catch (error) {
     // It is switched off, or has found none.
+    logFailure(error);
     return [];
   }
 }

@@ -1,6 +1,7 @@
 /** Sending a large file takes the extension half a second or more, so the lines on screen are checked before it goes. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DidOpenTextDocumentParams, Middleware, TextDocumentItem } from 'vscode-languageclient';
+import { logFailure } from '../../server/src/conllu/failure-log';
 import type { Glimpse } from '../../server/src/service/protocol';
 
 const LEAST_LENGTH = 2_000_000;
@@ -42,7 +43,7 @@ export function glimpseFirst(
         methodOf(type) === 'textDocument/didOpen' && (parameters as DidOpenTextDocumentParams).textDocument;
       const glimpse = opened && glimpseOf(opened, lineInView(opened.uri));
       if (glimpse) {
-        const answered = Promise.race([send(glimpse).catch(() => undefined), sleep(PATIENCE_MILLISECONDS)]);
+        const answered = Promise.race([send(glimpse).catch(logFailure), sleep(PATIENCE_MILLISECONDS)]);
         turn = Promise.all([turn, answered]);
       }
       await turn;

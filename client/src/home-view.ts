@@ -1,6 +1,7 @@
 /** The treebank's home in the side bar: what to do next, the files with their progress, and the notes. */
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import { logFailure } from '../../server/src/conllu/failure-log';
 import type { FileOverview, FileStatus } from '../../server/src/service/protocol';
 import type { Annotator } from './annotator';
 import { mention } from './notify';
@@ -58,7 +59,7 @@ export class HomeView implements vscode.TreeDataProvider<Entry>, vscode.Disposab
 
   private async refresh(): Promise<void> {
     const { server, active } = this.annotator;
-    const files = await server.request('headway/overview', null).catch(() => null);
+    const files = await server.request('headway/overview', null).catch(logFailure);
     const status = active.editor && server.statusOf(active.editor.document);
     const entries = entriesFor(files ?? [], status);
     if (JSON.stringify(entries) === JSON.stringify(this.entries)) return;

@@ -1,4 +1,5 @@
 /** The finished sentences around the cursor, fetched ahead so that a move among them waits for no answer. */
+import { logFailure } from '../../server/src/conllu/failure-log';
 import type { Place, SentenceView } from '../../server/src/service/protocol';
 
 export class NearbyViews {
@@ -33,7 +34,7 @@ export class NearbyViews {
     if (centre === this.centre) return [];
     this.centre = centre;
     const turn = ++this.latestFetch;
-    const views = await this.ask({ uri, line: firstLine }).catch(() => []);
+    const views = (await this.ask({ uri, line: firstLine }).catch(logFailure)) ?? [];
     if (turn !== this.latestFetch) return [];
     this.views = views;
     return views.filter((view) => view.firstLine !== firstLine);

@@ -1,6 +1,7 @@
 /** The language server, and typed access to Headway's own requests. */
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { logFailuresTo } from '../../server/src/conllu/failure-log';
 import { messageOf } from '../../server/src/conllu/input-error';
 import {
   type Choice,
@@ -64,6 +65,7 @@ export class Server implements vscode.Disposable {
         },
       },
     );
+    logFailuresTo((message) => this.client.outputChannel.appendLine(message));
     const scrolling = vscode.window.onDidChangeTextEditorVisibleRanges(
       ({ textEditor: { document }, visibleRanges }) => {
         const line = Math.floor(((visibleRanges.at(0)?.start.line ?? 0) + (visibleRanges.at(-1)?.end.line ?? 0)) / 2);

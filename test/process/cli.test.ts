@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { PROJECT_ROOT } from '../../scripts/paths';
+import { CLI, PROJECT_ROOT } from '../../scripts/paths';
 import { checkJson, headway } from '../support/cli';
 import { en, folderWith, ko, two, vi, withoutTree } from '../support/fixtures';
 
@@ -207,4 +208,20 @@ describe('bad input gets one line and exit 2', () => {
       lines: [expect.stringMatching(message)],
     });
   });
+});
+
+test.runIf(process.platform === 'linux')('a lack of address space is not blamed on the model', () => {
+  const script = 'ulimit -v 8000000; "$0" "$1" parse -';
+  const input = withoutTree(vi());
+  const run = (NODE_OPTIONS: string) =>
+    spawnSync('bash', ['-c', script, process.execPath, CLI], {
+      input,
+      encoding: 'utf8',
+      env: { ...process.env, NODE_OPTIONS },
+    });
+  const { status, stderr } = run('');
+  expect(status).toBe(2);
+  expect(stderr).toContain('not enough memory or address space');
+  expect(stderr).not.toContain('damaged');
+  expect(run(/NODE_OPTIONS=(\S+)/.exec(stderr)[1]).stdout).toBe(vi());
 });

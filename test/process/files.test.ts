@@ -68,24 +68,25 @@ describe('wildcards that the shell has left', () => {
   });
 });
 
-test.skipIf(process.platform === 'win32').each([['check'], ['search', 'X [upos=NUON]']])(
-  'one unreadable folder does not end %s',
-  (...command) => {
-    const cwd = folderWith({ 'a/a.conllu': vi(), 'b/b.conllu': vi('3.upos=NUON') });
-    // Root reads everything, so another user runs a copy of the program.
-    cpSync(dirname(CLI), join(cwd, '.dist'), { recursive: true });
-    chmodSync(cwd, 0o755);
-    chmodSync(join(cwd, 'a'), 0o000);
-    onTestFinished(() => chmodSync(join(cwd, 'a'), 0o755));
-    const isRoot = process.getuid?.() === 0;
-    if (isRoot) cpSync(process.execPath, join(cwd, '.node'));
-    const { status, stdout, stderr } = spawnSync(
-      isRoot ? join(cwd, '.node') : process.execPath,
-      ['.dist/cli.js', ...command, '.'],
-      { cwd, encoding: 'utf8', uid: isRoot ? 65534 : undefined },
-    );
-    expect(stderr).toContain('cannot read a: permission denied');
-    expect(stdout).toContain('b.conllu:5');
-    expect(status).toBe(2);
-  },
-);
+test.skipIf(process.platform === 'win32').each([
+  ['check', '.'],
+  ['check', '*/*.conllu'],
+  ['search', 'X [upos=NUON]', '.'],
+])('one unreadable folder is named, and does not end %s %s', (...command) => {
+  const cwd = folderWith({ 'a/a.conllu': vi(), 'b/b.conllu': vi('3.upos=NUON') });
+  // Root reads everything, so another user runs a copy of the program.
+  cpSync(dirname(CLI), join(cwd, '.dist'), { recursive: true });
+  chmodSync(cwd, 0o755);
+  chmodSync(join(cwd, 'a'), 0o000);
+  onTestFinished(() => chmodSync(join(cwd, 'a'), 0o755));
+  const isRoot = process.getuid?.() === 0;
+  if (isRoot) cpSync(process.execPath, join(cwd, '.node'));
+  const { status, stdout, stderr } = spawnSync(
+    isRoot ? join(cwd, '.node') : process.execPath,
+    ['.dist/cli.js', ...command],
+    { cwd, encoding: 'utf8', uid: isRoot ? 65534 : undefined },
+  );
+  expect(stderr).toContain('cannot read a: permission denied');
+  expect(stdout).toContain('b.conllu:5');
+  expect(status).toBe(2);
+});

@@ -18,7 +18,7 @@ export interface InputFlags {
 
 export function fileArgument(name = 'file'): Argument {
   return new Argument(`<${name}>`, 'a file, or - for standard input').argParser((pattern) => {
-    const matches = expandWildcards(pattern);
+    const matches = expandWildcards(pattern, complain);
     if (matches.length > 1) throw new InvalidArgumentError(`It matches ${matches.length} files, and one is needed.`);
     return matches[0];
   });
@@ -75,7 +75,10 @@ export async function readText(path: string, flags: InputFlags): Promise<{ text:
 }
 
 export function filesIn(paths: readonly string[]): string[] {
-  const files = findTreebankFiles(paths.flatMap(expandWildcards), complain);
+  const files = findTreebankFiles(
+    paths.flatMap((path) => expandWildcards(path, complain)),
+    complain,
+  );
   if (files.length === 0) throw new InputError(`no .conllu, .conll, .conllup or .cupt file in ${paths.join(', ')}`);
   return files;
 }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { logFailuresTo } from '../conllu/failure-log';
 import { InputError, messageOf } from '../conllu/input-error';
 import { cannot } from '../io/attempt';
 import { installedPath } from '../io/installation';
@@ -42,6 +43,8 @@ for (const command of [
 ]) {
   program.addCommand(command.exitOverride());
 }
+
+logFailuresTo((message) => say(`headway: ${message}`));
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A closed pipe means that the reader, such as `head`, has all it wants.

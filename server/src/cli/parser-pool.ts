@@ -29,7 +29,7 @@ export async function* inBatches<Item, Result>(
         const parser = parsers[(start / BATCH_SENTENCES) % parsers.length];
         const result = work(parser, items.slice(start, start + BATCH_SENTENCES));
         // A failure is raised when its turn comes.
-        result.catch(() => undefined);
+        void Promise.allSettled([result]);
         pending.push(result);
       }
       if (start >= items.length || pending.length > 4 * threads.length) yield* (await pending.shift()) ?? [];

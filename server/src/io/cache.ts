@@ -1,9 +1,10 @@
-/** What has been learnt, kept outside the repository. All of it can be learnt again, so no failure here is an error. */
+/** What has been learnt, kept outside the repository. All of it can be learnt again, so a failure here is only logged. */
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { logFailure } from '../conllu/failure-log';
 import { orElse } from './identity';
 import { replacePrivateFile } from './write-file';
 
@@ -32,14 +33,14 @@ function headerOf(stamp: string, content: Uint8Array): Buffer {
 
 /** `stamp` names all else that the content depends on. Undefined if there is no such file, or it is damaged or outdated. */
 export async function readCached(key: string, stamp = ''): Promise<Buffer | undefined> {
-  const file = await readFile(pathOf(key)).catch(() => undefined);
+  const file = existsSync(pathOf(key)) ? await readFile(pathOf(key)).catch(logFailure) : undefined;
   const content = file?.subarray(4 + CHECKSUM_LENGTH);
   return content && file?.subarray(0, 4 + CHECKSUM_LENGTH).equals(headerOf(stamp, content)) ? content : undefined;
 }
 
 export async function writeCached(key: string, content: Uint8Array, stamp = ''): Promise<void> {
   orElse(() => mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 }), undefined);
-  await replacePrivateFile(pathOf(key), Buffer.concat([headerOf(stamp, content), content])).catch(() => undefined);
+  await replacePrivateFile(pathOf(key), Buffer.concat([headerOf(stamp, content), content])).catch(logFailure);
 }
 
 /** Deletes what has not been written for months. */
@@ -47,7 +48,7 @@ export async function pruneCache(): Promise<void> {
   const names = orElse(() => readdirSync(cacheFolder()), []).filter((name) => /^[0-9a-f]{32}\.learnt$/.test(name));
   for (const path of names.map((name) => join(cacheFolder(), name))) {
     const age = Date.now() - orElse(() => statSync(path).mtimeMs, Infinity);
-    if (age > UNUSED_DAYS * 86_400_000) await rm(path).catch(() => undefined);
+    if (age > UNUSED_DAYS * 86_400_000) await rm(path, { force: true }).catch(logFailure);
   }
 }
 

@@ -1,7 +1,8 @@
 /** Reads older versions of a file from git. Nothing here writes to a repository, fetches, or runs a program of its choice. */
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
+import { logFailure } from '../conllu/failure-log';
 import { LIMITS } from '../conllu/limits';
 import { textOf, toInput } from './files';
 import { orElse } from './identity';
@@ -84,19 +85,17 @@ export class Git {
     return names;
   }
 
-  /** Undefined if git has no answer. */
+  /** Undefined if git has no answer, and then the log says why. */
   private run(path: string, ...parameters: string[]): Buffer | undefined {
-    return orElse(
-      () =>
-        execFileSync(this.program, [...SAFELY, '-C', dirname(path), ...parameters], {
-          cwd: dirname(this.program),
-          env: { ...process.env, ...OFFLINE },
-          stdio: ['ignore', 'pipe', 'ignore'],
-          maxBuffer: LIMITS.fileBytes,
-          timeout: 20_000,
-          windowsHide: true,
-        }),
-      undefined,
-    );
+    const { status, stdout, stderr, error } = spawnSync(this.program, [...SAFELY, '-C', dirname(path), ...parameters], {
+      cwd: dirname(this.program),
+      env: { ...process.env, ...OFFLINE },
+      stdio: ['ignore', 'pipe', 'pipe'],
+      maxBuffer: LIMITS.fileBytes,
+      timeout: 20_000,
+      windowsHide: true,
+    });
+    if (status === 0) return stdout;
+    return logFailure(`git ${parameters[0]}: ${error?.message ?? stderr.toString().trim()}`);
   }
 }

@@ -1,12 +1,14 @@
 /** One name for each file, however the editor, the shell or the disk spells it. */
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { codeOf } from './attempt';
 
-/** For a look at a path whose failure is reported when it is read. */
+/** For a request that the system may refuse, such as a look at a path whose failure is reported when it is read. */
 export function orElse<Result>(look: () => Result, fallback: Result): Result {
   try {
     return look();
-  } catch {
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
     return fallback;
   }
 }

@@ -15,9 +15,14 @@ const infos = new Map<string, ModelInfo>();
 const pretrainedParts = new Map<string, Pretrained>();
 const loaded = new Map<string, Model>();
 
+const fileOf = (model: string): string => (isBundled(model) ? installedPath('server/models', `${model}.model`) : model);
+
+export function modelExists(model: string): boolean {
+  return existsSync(fileOf(model));
+}
+
 function pathOf(model: string): string {
-  const path = isBundled(model) ? installedPath('server/models', `${model}.model`) : model;
-  if (existsSync(path)) return path;
+  if (modelExists(model)) return fileOf(model);
   throw new InputError(
     `cannot load the model ${model}: no such file; the bundled models are ${BUNDLED_MODELS.join(', ')}`,
   );

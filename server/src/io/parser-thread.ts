@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
 import { constants, setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { Stopped } from '../conllu/failure-log';
 import { InputError } from '../conllu/input-error';
 import type { Parser, TaskName } from '../service/parsing/parser-tasks';
 import { orElse } from './identity';
@@ -27,6 +28,8 @@ export interface Pace {
   delay(): number;
 }
 
+const STOPPED = 'The parser was stopped.';
+
 interface Helper {
   post(question: Question): void;
   end(): void;
@@ -47,12 +50,12 @@ export class ParserThread {
 
   readonly ask: Parser = (name, ...input) =>
     new Promise((resolve, reject) => {
-      if (this.isStopped) return reject(new InputError('The parser was stopped.'));
+      if (this.isStopped) return reject(new Stopped(STOPPED));
       const id = ++this.lastId;
       this.waiting.set(id, ({ result, failure }) => {
         this.waiting.delete(id);
         if (failure === undefined) resolve(result as never);
-        else reject(new InputError(failure));
+        else reject(failure === STOPPED ? new Stopped(failure) : new InputError(failure));
       });
       this.worker ??= this.start();
       this.worker.post({ id, name, input });
@@ -60,7 +63,7 @@ export class ParserThread {
 
   stop(): void {
     this.isStopped = true;
-    this.fail('The parser was stopped.');
+    this.fail(STOPPED);
   }
 
   private fail(failure: string): void {
@@ -88,7 +91,7 @@ export class ParserThread {
     const { pid } = worker;
     if (pid !== undefined) orElse(() => setPriority(pid, constants.priority.PRIORITY_LOW), undefined);
     if (this.background) keepPace(worker, this.background);
-    worker.on('exit', () => this.fail('The parser was stopped.'));
+    worker.on('exit', (code, signal) => this.fail(`The parser's process ended with ${signal ?? `code ${code}`}.`));
     return { post: (question) => worker.send(question), end: () => worker.kill() };
   }
 }

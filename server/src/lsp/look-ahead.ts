@@ -1,5 +1,6 @@
 /** Has the next unfinished sentences parsed while the annotator is still at this one. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import { logFailure } from '../conllu/failure-log';
 import { exceededLimit } from '../rules/file-problems';
 import { currentCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
@@ -30,7 +31,7 @@ export class LookAhead {
     ) {
       if (!reports[index].facts.unfinished || exceededLimit(blocks[index])) continue;
       wanted--;
-      await this.parser('prepare', job, blocks[index].text).catch(() => undefined);
+      await this.parser('prepare', job, blocks[index].text).catch(logFailure);
     }
   }
 }

@@ -6,6 +6,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import { logFailuresTo } from '../conllu/failure-log';
 import { useLocale } from '../io/translations';
 import type { InitializationOptions } from '../service/protocol';
 import { FIX_ALL_KIND } from '../service/text/code-actions';
@@ -17,6 +18,7 @@ import { folderPaths, synchronise } from './synchronisation';
 
 const connection = createConnection();
 const session = new Session(connection);
+logFailuresTo((message) => connection.console.warn(message));
 
 connection.onInitialize((request): InitializeResult => {
   const options = (request.initializationOptions ?? {}) as InitializationOptions;

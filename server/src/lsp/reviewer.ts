@@ -1,5 +1,6 @@
 /** Reviews the sentences on screen in the background. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import { logFailure } from '../conllu/failure-log';
 import { addDismissal, dismissalsPath, readDismissals } from '../io/project-files';
 import type { Dismissals } from '../project/dismissals';
 import type { OpenFile } from '../service/document/open-file';
@@ -44,7 +45,7 @@ export class Reviewer {
         'review',
         job,
         batch.map(({ sentence }) => sentence.text),
-      ).catch(() => undefined);
+      ).catch(logFailure);
       if (!doubts || !isWanted()) return;
       const dismissals = doubts.flat().length > 0 ? this.dismissalsFor(file) : new Map<string, string>();
       batch.forEach(({ sentence, index }, i) =>

@@ -9,6 +9,7 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { logFailure } from '../conllu/failure-log';
 import { InputError, messageOf } from '../conllu/input-error';
 import { ParserThread } from '../io/parser-thread';
 import { latestCheck } from '../service/checking/diagnostics';
@@ -34,7 +35,6 @@ export class Session implements ActionSupport {
   readonly tutors = new Tutors(this.workspace, this.corpus, {
     reconfigure: () => this.reconfigure(),
     showStatus: (file) => this.showStatus(file),
-    log: (message) => this.connection.console.warn(message),
   });
   readonly parser = this.tutors.ask;
   readonly reviewer = new Reviewer(this.workspace, this.parser, (file) => this.publisher.showHints(file));
@@ -113,7 +113,7 @@ export class Session implements ActionSupport {
     }
     const check = latestCheck(file);
     if (check && check.finished < check.sentences)
-      await tutor?.pupil.rehearse(job, exercisesFor(file)).catch(() => undefined);
+      await tutor?.pupil.rehearse(job, exercisesFor(file)).catch(logFailure);
   }
 
   reconfigure(): void {

@@ -1,7 +1,7 @@
 /** The review hints that annotators have dismissed. They are kept beside the treebank, so that it stays clean. */
 import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
-import { InputError } from '../conllu/input-error';
+import { InputError, undecodable } from '../conllu/input-error';
 import type { Sentence } from '../conllu/sentence';
 
 export const DISMISSALS_FILE = 'headway-dismissed.json';
@@ -25,8 +25,8 @@ export function parseDismissals(text: string, path: string): Dismissals {
   let data: unknown;
   try {
     data = JSON.parse(text.replace(/^\ufeff/, ''));
-  } catch {
-    throw new InputError(`${path}: not valid JSON`);
+  } catch (error) {
+    throw undecodable(`${path}: not valid JSON`, error);
   }
   const version = z.object({ formatVersion: z.number() }).safeParse(data).data?.formatVersion ?? FORMAT_VERSION;
   if (version > FORMAT_VERSION) throw new InputError(`${path}: format version ${version} needs a newer Headway`);

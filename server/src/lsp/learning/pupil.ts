@@ -1,5 +1,6 @@
 /** The parser of one treebank: the thread that answers now, and one that has learnt more and waits to take over. */
 
+import { logFailure } from '../../conllu/failure-log';
 import { ParserThread } from '../../io/parser-thread';
 import type { Listed } from '../../parser/adaptation/finished';
 import type { Summary } from '../../parser/adaptation/knowledge';
@@ -61,7 +62,7 @@ export class Pupil {
     // Questions that are under way still get their answers.
     void thread
       .ask('follow', [])
-      .catch(() => undefined)
+      .catch(logFailure)
       .then(() => thread.stop());
     this.current = this.next;
     this.next = undefined;
@@ -75,17 +76,17 @@ export class Pupil {
     const present = new Set(sentences.map(({ digest }) => digest));
     const removed = [...studied].filter((digest) => !present.has(digest));
     const added = wanted.filter(({ digest }) => !studied.has(digest)).slice(-MOST_CAUGHT_UP);
-    thread.ask('catchUp', job, removed, added).catch(() => undefined);
+    thread.ask('catchUp', job, removed, added).catch(logFailure);
   }
 
   catchUp(job: Job, removed: readonly number[], added: readonly Listed[]): void {
     if (removed.length + added.length === 0) return;
-    for (const thread of this.threads) thread.ask('catchUp', job, removed, added).catch(() => undefined);
+    for (const thread of this.threads) thread.ask('catchUp', job, removed, added).catch(logFailure);
   }
 
   follow(corrections: readonly Outcome[]): void {
     this.corrections = corrections;
-    for (const thread of this.threads) thread.ask('follow', corrections).catch(() => undefined);
+    for (const thread of this.threads) thread.ask('follow', corrections).catch(logFailure);
   }
 
   /** Teaches another thread what the annotator is being shown. */

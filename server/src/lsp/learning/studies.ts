@@ -1,10 +1,9 @@
 /** Has one treebank studied in the background whenever it has changed enough, and keeps the result in the cache. */
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { version } from '../../../../package.json';
-import { messageOf } from '../../conllu/input-error';
+import { logFailure } from '../../conllu/failure-log';
 import { readCached, readFilled, writeCached } from '../../io/cache';
-import { orElse } from '../../io/identity';
-import { modelStamp } from '../../io/models';
+import { modelExists, modelStamp } from '../../io/models';
 import { ParserThread } from '../../io/parser-thread';
 import { basesFor } from '../../io/setup';
 import { chooseSample, type Listed, MOST_WORDS } from '../../parser/adaptation/finished';
@@ -49,14 +48,13 @@ export class Studies {
     private readonly subject: Subject,
     private readonly pupil: Pupil,
     private readonly onChange: () => void,
-    private readonly log: (message: string) => void,
   ) {}
 
   /** Takes up what was learnt before a restart. */
   async restore(): Promise<void> {
     const { adapts, keys } = this.subject;
     const knowledge = adapts ? await readCached(keys.pupil, this.stamp()) : undefined;
-    if (knowledge) await this.pupil.prepare(knowledge).catch(() => undefined);
+    if (knowledge) await this.pupil.prepare(knowledge).catch(logFailure);
     this.studied = new Set(this.pupil.newest.summary?.digests);
     if (knowledge) void this.catchUp();
     this.schedule(0);
@@ -69,7 +67,7 @@ export class Studies {
 
   /** `isUrgent` has any change studied now. */
   run(isUrgent: boolean): Promise<void> {
-    queue = queue.then(() => this.consider(isUrgent)).catch((error: unknown) => this.log(messageOf(error)));
+    queue = queue.then(() => this.consider(isUrgent)).catch(logFailure);
     return queue;
   }
 
@@ -152,6 +150,10 @@ export class Studies {
   private stamp(): string {
     const language = this.subject.file()?.setup.settings.language ?? '';
     const bases = basesFor(this.subject.keys.named, this.subject.keys.named, language);
-    return JSON.stringify([version, process.versions.v8, bases.map((base) => orElse(() => modelStamp(base), ''))]);
+    return JSON.stringify([
+      version,
+      process.versions.v8,
+      bases.map((base) => (modelExists(base) ? modelStamp(base) : '')),
+    ]);
   }
 }

@@ -1,8 +1,8 @@
 /** Follows the work on one treebank, and passes it on to its parser before that is asked anything. */
 import * as z from 'zod/mini';
 import type { Block } from '../../conllu/blocks';
+import { logFailure } from '../../conllu/failure-log';
 import { addFilled, readCached, writeCached } from '../../io/cache';
-import { orElse } from '../../io/identity';
 import { finishedOf } from '../../parser/adaptation/finished';
 import { treeDigest } from '../../parser/adaptation/unread';
 import type { OpenFile } from '../../service/document/open-file';
@@ -32,9 +32,8 @@ export class Tutor {
   constructor(
     private readonly subject: Subject,
     private readonly onChange: (isPromoted: boolean) => void,
-    warn: (message: string) => void,
   ) {
-    this.studies = new Studies(subject, this.pupil, () => this.promoteUnlessBusy(), warn);
+    this.studies = new Studies(subject, this.pupil, () => this.promoteUnlessBusy());
     this.ready = this.restore();
   }
 
@@ -115,7 +114,7 @@ export class Tutor {
   /** A model that cannot be loaded is reported elsewhere. */
   private inTurn(file: OpenFile, work: (job: Job) => unknown): void {
     const job = jobFor(file);
-    if (job) this.ready = this.ready.then(() => work(job)).catch(() => undefined);
+    if (job) this.ready = this.ready.then(() => work(job)).catch(logFailure);
   }
 
   private promoteUnlessBusy(): void {
@@ -131,7 +130,7 @@ export class Tutor {
 
   private async restore(): Promise<void> {
     const stored = await readCached(this.historyKey);
-    this.log = new DecisionLog(orElse(() => StoredHistory.parse(JSON.parse(String(stored))), []));
+    this.log = new DecisionLog((stored && StoredHistory.safeParse(JSON.parse(String(stored))).data) ?? []);
     await this.studies.restore();
     this.onChange(this.pupil.promote());
   }

@@ -18,7 +18,6 @@ export interface Listener {
   /** Another generation has taken over. */
   reconfigure(): void;
   showStatus(file: OpenFile): void;
-  log(message: string): void;
 }
 
 export class Tutors {
@@ -121,11 +120,7 @@ export class Tutors {
       sources: async () =>
         (await this.corpus.files(false)).filter(({ setup }) => setup.treebank?.sources === keys.sources),
     };
-    const tutor = new Tutor(
-      subject,
-      (isPromoted) => this.show(key, isPromoted),
-      (message) => this.listener.log(message),
-    );
+    const tutor = new Tutor(subject, (isPromoted) => this.show(key, isPromoted));
     this.dismissIdle();
     this.tutors.set(key, tutor);
     return tutor;

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import * as z from 'zod/mini';
-import { InputError } from '../../conllu/input-error';
+import { InputError, undecodable } from '../../conllu/input-error';
 import type { Model, ModelInfo, Pretrained } from './model';
 import { decodePretrained, encodePretrained, pretrainedId } from './pretrained-file';
 import { engineNamed } from '../engines';
@@ -44,7 +44,8 @@ const Header = z.object({
 });
 type Header = z.infer<typeof Header>;
 
-const damaged = (): InputError => new InputError('it is damaged or incomplete');
+const DAMAGED = 'it is damaged or incomplete';
+const damaged = (): InputError => new InputError(DAMAGED);
 const checksum = (content: Buffer): Buffer => createHash('sha256').update(content).digest();
 
 /** Each weight is stored as one signed byte, times its tensor's scale. A user's model must have its pretrained part inside. */
@@ -103,8 +104,8 @@ export function decodeModel(file: Buffer, findPretrained?: (language: string) =>
       info: header.info,
       engine: kind.load({ settings, tensor, labelCount: header.info.labels.length, pretrained }),
     };
-  } catch {
-    throw damaged();
+  } catch (error) {
+    throw undecodable(DAMAGED, error);
   }
 }
 
@@ -120,8 +121,8 @@ function readHeader(file: Buffer): { header: Header; end: number } {
   const end = HEADER_AT + file.readUInt32LE(HEADER_LENGTH_AT);
   try {
     return { header: Header.parse(JSON.parse(file.toString('utf8', HEADER_AT, end))), end };
-  } catch {
-    throw damaged();
+  } catch (error) {
+    throw undecodable(DAMAGED, error);
   }
 }
 

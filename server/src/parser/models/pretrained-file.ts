@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { decode } from '../../conllu/encoding';
-import { InputError } from '../../conllu/input-error';
+import { undecodable } from '../../conllu/input-error';
 import type { Pretrained } from './model';
 
 const MAGIC = 'HEADPRE\0';
@@ -57,7 +57,7 @@ export function decodePretrained(file: Buffer): Pretrained {
         scale: file.readFloatLE(SCALE_AT),
       },
     };
-  } catch {
-    throw new InputError('its pretrained part is damaged or incomplete');
+  } catch (error) {
+    throw undecodable('its pretrained part is damaged or incomplete', error);
   }
 }

@@ -1,5 +1,6 @@
 /** The WebAssembly memory in which a network lives, and the kernels that work on it. */
 import compiled from '../../../data/kernels.json';
+import { InputError } from '../../conllu/input-error';
 
 /** See server/kernels/kernels.ts. */
 export interface Kernels {
@@ -59,6 +60,20 @@ const PAGE_BYTES = 1 << 16;
 const COPIES_LENGTH = 1 << 12;
 let module: WebAssembly.Module | undefined;
 
+function newKernels(): Kernels {
+  module ??= new WebAssembly.Module(Buffer.from(compiled.wasm, 'base64'));
+  try {
+    return new WebAssembly.Instance(module).exports as unknown as Kernels;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(
+      'there is not enough memory or address space, of which WebAssembly reserves about 10 GB; ' +
+        'raise `ulimit -v`, or set NODE_OPTIONS=--disable-wasm-trap-handler',
+      { cause: error },
+    );
+  }
+}
+
 /** Allocates like a stack. Addresses are in bytes. */
 export class Heap {
   /** Lets the training scripts put faster kernels in place of some. */
@@ -74,8 +89,7 @@ export class Heap {
   private copied = 0;
 
   constructor() {
-    module ??= new WebAssembly.Module(Buffer.from(compiled.wasm, 'base64'));
-    const kernels = new WebAssembly.Instance(module).exports as unknown as Kernels;
+    const kernels = newKernels();
     this.kernels = Heap.accelerate?.(kernels) ?? kernels;
     this.floats = new Float32Array(this.kernels.memory.buffer);
     this.integers = new Int32Array(this.floats.buffer);

@@ -2,6 +2,7 @@
 import { t } from '@vscode/l10n';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../../conllu/attributes';
 import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
+import { logFailure } from '../../conllu/failure-log';
 import { InputError } from '../../conllu/input-error';
 import { sentenceNote, setSentenceNote, setWordNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
@@ -136,7 +137,7 @@ async function attach(file: OpenFile, { sentence, row }: Cursor, head: number, p
   const demoted = head === 0 ? rootsOf(heads).filter((word) => word !== row.position) : [];
   const moves = [{ word: row.position, head }, ...demoted.map((word) => ({ word, head: row.position }))];
   const job = jobFor(file);
-  const advised = job && (await parser('labelsFor', job, sentence.text, moves).catch(() => undefined));
+  const advised = job && (await parser('labelsFor', job, sentence.text, moves).catch(logFailure));
   const { rootLabel } = file.options;
   return moves.flatMap((move, i) => {
     const word = sentence.words[move.word - 1];

@@ -1,4 +1,5 @@
 /** What a word's cells may hold, likeliest first: for the diagram's pickers and for completion. */
+import { logFailure } from '../../conllu/failure-log';
 import type { Row } from '../../conllu/row';
 import type { Ranked } from '../../parser/models/model';
 import { possibleHeads, readHeads } from '../../tree/heads';
@@ -15,7 +16,7 @@ export async function choicesFor(file: OpenFile, located: Located, row: Row, par
   const nearby = xposNearby(file, located, row);
   const ranked =
     job && row.position > 0
-      ? await parser('choices', job, located.sentence.text, row.position).catch(() => undefined)
+      ? await parser('choices', job, located.sentence.text, row.position).catch(logFailure)
       : undefined;
   const features = [...options.language.features].flatMap(([name, { valuesByTag }]) =>
     Array.from(valuesByTag.get(row.upos) ?? [], (value) => `${name}=${value}`),

@@ -10,6 +10,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { encodingName } from '../../conllu/encoding';
+import { logFailure } from '../../conllu/failure-log';
 import { sentenceId } from '../../conllu/metadata';
 import { rowAtLine } from '../../conllu/sentence';
 import { RULES } from '../../rules/catalogue';
@@ -190,7 +191,7 @@ class ActionBuilder {
     const { version } = file;
     // A model that fails to load is reported once, and must not take the other fixes with it.
     const advice =
-      job && (await this.support.parser('advise', job, sentence.text, row?.position ?? 0).catch(() => undefined));
+      job && (await this.support.parser('advise', job, sentence.text, row?.position ?? 0).catch(logFailure));
     if (!advice || file.version !== version) return [];
     return offersFor(sentence, row, advice, file.options).map(({ title, edits, remedies, isPreferred }) => ({
       ...this.edit(title, file.textEdits(index, edits)),

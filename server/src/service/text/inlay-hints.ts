@@ -1,5 +1,6 @@
 import { t } from '@vscode/l10n';
 import type { InlayHint, Range } from 'vscode-languageserver';
+import { logFailure } from '../../conllu/failure-log';
 import { percent } from '../../diagram/scene';
 import { arcEdits } from '../../parser/advice/accept';
 import { clip, nameOf } from '../../rules/words';
@@ -47,7 +48,7 @@ async function suggestionHints(file: OpenFile, sentences: readonly Located[], pa
     'suggest',
     job,
     sentences.map(({ sentence }) => sentence.text),
-  ).catch(() => undefined);
+  ).catch(logFailure);
   if (!suggestions || file.version !== version) return [];
   return sentences.flatMap(({ sentence, index, firstLine }, i) =>
     suggestions[i].arcs.map((arc): InlayHint => {
