@@ -12,15 +12,16 @@ import { en, ko, optionsFor, two, vi, withoutTree } from '../support/fixtures';
 import { sharedText, withData } from '../support/needs';
 
 /** Applies the edit at the row with that id in the first sentence. */
-function edited(text: string, id: string, edit, options = optionsFor(text)) {
+function restructured(text: string, id: string, edit, options = optionsFor(text)) {
   const [sentence, next] = splitBlocks(text).map((block) => readSentence(block.text, readLayout(text)));
   return restructure(
     sentence,
     sentence.rows.find((row) => row.id === id),
     edit,
     { options, next, isFreeId: () => true },
-  ).text;
+  );
 }
+const edited = (...parameters: Parameters<typeof restructured>) => restructured(...parameters).text;
 const summary = (text: string) =>
   text
     .split('\n')
@@ -111,17 +112,72 @@ test('an empty node is added and removed, and ranges and DEPS follow an insertio
 });
 
 test("sentences join, keeping the second's comments, and split", () => {
-  const joined = edited(two(['= v2\n', '= v2\n# gloss = again\n']), '1', { type: 'joinSentences' });
+  const joined = edited(two(['= v2\n', '= v2\n# remark = again\n']), '1', { type: 'joinSentences' });
   expect(summary(joined).slice(0, 4)).toEqual([
     '# sent_id = v1',
     '# text = Tôi ăn cơm ở nhà. Tôi ăn cơm ở nhà.',
     '# joined_sent_id = v2',
-    '# gloss = again',
+    '# remark = again',
   ]);
   expect(joined).toContain('8\tăn\tăn\tVERB\tV\t_\t2\tparataxis');
   expect(edited(joined, '7', { type: 'splitSentence' })).toBe(
-    two(['nhà.\n', 'nhà.\n# joined_sent_id = v2\n# gloss = again\n'], ['\n# sent_id = v2', '\n# sent_id = v1-2']),
+    two(['nhà.\n', 'nhà.\n# joined_sent_id = v2\n# remark = again\n'], ['\n# sent_id = v2', '\n# sent_id = v1-2']),
   );
+});
+
+describe('splitting and joining sentences', () => {
+  const commented = (text: string, ...comments: string[]) => text.replace('\n1\t', `\n${comments.join('\n')}\n1\t`);
+  const commentsOf = (text: string) => text.match(/^# (?!sent_id|text =|joined).*/gm);
+
+  test('a word that is cut off gives way to an arc that is not, and the change is reported', () => {
+    const text = vi('1.head=5', '3.deprel=nsubj');
+    const result = restructured(text, '4', { type: 'splitSentence' });
+    expect(summary(result.text).slice(2, 5)).toEqual([
+      '1 Tôi tôi PRON 2 dep',
+      '2 ăn ăn VERB 0 root',
+      '3 cơm cơm NOUN 2 nsubj',
+    ]);
+    const lines = result.text.split('\n');
+    expect(
+      result.changed.map(({ line, oldLabel, newLabel }) => [lines[line].split('\t')[1], oldLabel, newLabel]),
+    ).toEqual([
+      ['Tôi', 'nsubj', 'dep'],
+      ['nhà', 'obl', 'root'],
+      ['.', 'punct', 'punct'],
+    ]);
+  });
+
+  test('a translation stands for neither half', () => {
+    const { text, undivided } = restructured(commented(vi(), '# text_en = I eat at home.'), '4', {
+      type: 'splitSentence',
+    });
+    expect(commentsOf(text)).toEqual(Array(2).fill('# unsplit_text_en = I eat at home.'));
+    expect(undivided).toEqual(['text_en']);
+    expect(commentsOf(edited(text, '1', { type: 'joinSentences' }))).toEqual(['# unsplit_text_en = I eat at home.']);
+  });
+
+  test('a transliteration that the words spell is divided, and joined again', () => {
+    const spelt = ['a', 'b', 'c', 'd', '.'].map(
+      (letter, i) => `${i + 1}.misc=${i === 3 ? 'SpaceAfter=No|' : ''}Translit=${letter}`,
+    );
+    const split = edited(commented(ko(...spelt), '# translit = a b c d.'), '3', { type: 'splitSentence' });
+    expect(commentsOf(split)).toEqual(['# translit = a b', '# translit = c d.']);
+    expect(commentsOf(edited(split, '1', { type: 'joinSentences' }))).toEqual(['# translit = a b c d.']);
+  });
+
+  test('joined sentences keep both notes, and one translation is named as partial', () => {
+    const text = commented(vi(), '# todo = a', '# text_en = One.') + commented(vi(['v1', 'v2']), '# todo = b');
+    expect(commentsOf(edited(text, '1', { type: 'joinSentences' }))).toEqual([
+      '# todo = a; b',
+      '# partial_text_en = One.',
+    ]);
+  });
+
+  test('a space parts the joined sentences, unless they were cut where none was', () => {
+    const glued = vi('6.misc=SpaceAfter=No') + vi(['v1', 'v2']);
+    expect(edited(glued, '1', { type: 'joinSentences' })).toContain('nhà. Tôi');
+    expect(edited(edited(vi(), '6', { type: 'splitSentence' }), '1', { type: 'joinSentences' })).toContain('ở nhà.\n');
+  });
 });
 
 test.each([
@@ -160,6 +216,25 @@ describe('FEATS and MISC', () => {
     expect(row(dissolved, '3').misc).toBe('SpacesAfter=\\s\\s');
   });
 
+  test.each([
+    ['ToDo=this', 'ToDo=that', 'ToDo=this; that'],
+    ['ToDo=Yes', 'ToDo=that', 'ToDo=that'],
+    ['LTranslit=_', 'LTranslit=_', 'LTranslit=_'],
+    ['LTranslit=_', 'LTranslit=b', 'LTranslit=b'],
+    ['_', 'Translit=b', 'SecondTranslit=b'],
+  ])('%s joined with %s gives %s', (first, second, joined) => {
+    expect(row(edited(vi(`2.misc=${first}`, `3.misc=${second}`), '2', { type: 'merge' }), '2').misc).toBe(joined);
+  });
+
+  test('a transliteration is cut with its word, or else named as that of the whole', () => {
+    const cells = (text: string) =>
+      ['3', '4'].map((id) => row(edited(text, '3', { type: 'split', offset: 2 }), id).misc);
+    const text = ko('3.misc=Translit=.sug.je.reul|LTranslit=.sug.je+.reul');
+    expect(cells(text)).toEqual(['Translit=.sug.je|LTranslit=.sug.je|SpaceAfter=No', 'Translit=.reul|LTranslit=.reul']);
+    expect(edited(edited(text, '3', { type: 'split', offset: 2 }), '3', { type: 'merge' })).toBe(text);
+    expect(cells(ko('3.misc=Translit=sukjereul'))).toEqual(['WholeTranslit=sukjereul|SpaceAfter=No', '_']);
+  });
+
   test('a correction follows the part of the word that it is about, and is whole again after a join', () => {
     const text = ko('3.feats=Typo=Yes', '3.misc=CorrectForm=숙제는');
     const split = edited(text, '3', { type: 'split', offset: 2 });
@@ -190,9 +265,35 @@ test('on any text an edit is made or refused, and never crashes', () => {
   );
 });
 
+/** The arcs between words that the edit leaves as they are, unless a split cuts them or a join takes the root's. */
+function expectOtherArcsKept(before: string, row, edit, { text, changed }) {
+  const wordsOf = (whole: string) =>
+    splitBlocks(whole).flatMap((block, sentence) =>
+      readSentence(block.text).words.map((word) => ({ ...word, sentence })),
+    );
+  const [old, fresh] = [before, text].map(wordsOf);
+  const at = row.kind === 'empty-node' ? undefined : Number.parseInt(row.id) - 1;
+  const { gone = 0, added = 0 } =
+    { split: { gone: 1, added: 2 }, merge: { gone: 2, added: 1 }, delete: { gone: 1 }, insert: { added: 1 } }[
+      edit.type
+    ] ?? {};
+  const start = (at ?? Infinity) + Number(edit.type === 'insert' && !edit.before);
+  const follow = (index: number) => (index < start ? index : index < start + gone ? undefined : index - gone + added);
+  const headOf = (words, index: number) =>
+    words[index].head === '0' ? -1 : index - words[index].position + Number(words[index].head);
+  for (const [index, word] of old.entries()) {
+    const [now, head] = [follow(index), follow(headOf(old, index))];
+    if (now === undefined || (word.sentence > 0 && edit.type !== 'joinSentences')) continue;
+    const isKept = fresh[now].deprel === word.deprel && headOf(fresh, now) === head;
+    const isCut = head === -1 ? word.sentence > 0 : fresh[head]?.sentence !== fresh[now].sentence;
+    if (!isCut) expect(isKept, `${edit.type} at ${row.id} changed ${word.id} of\n${before}into\n${text}`).toBe(true);
+    if (fresh[now].deprel !== word.deprel) expect(changed.map(({ form }) => form)).toContain(word.form);
+  }
+}
+
 withData('on real sentences', () => {
   test.each(['ko_gsd', 'ko_kaist', 'vi_vtb', 'en_ewt'])(
-    'every edit keeps a valid sentence of %s valid, and hardly any is refused for that',
+    'every edit keeps a valid sentence of %s valid and its other arcs as they are, and hardly any is refused',
     (treebank) => {
       const options = checkOptions({ language: treebank.slice(0, 2) });
       const errorsIn = (text: string) =>
@@ -215,9 +316,11 @@ withData('on real sentences', () => {
             for (const [pick, edit] of steps) {
               const { rows } = readSentence(text);
               try {
-                const result = edited(text + valid[index + 1], rows[pick % rows.length].id, edit, options);
-                expect(errorsIn(result)).toEqual([]);
-                [text, made] = [splitBlocks(result)[0].text, made + 1];
+                const row = rows[pick % rows.length];
+                const result = restructured(text + valid[index + 1], row.id, edit, options);
+                expect(errorsIn(result.text)).toEqual([]);
+                expectOtherArcsKept(text + valid[index + 1], row, edit, result);
+                [text, made] = [splitBlocks(result.text)[0].text, made + 1];
               } catch (error) {
                 if (!(error instanceof InputError)) throw error;
                 if (error.message.includes('invalid')) refusals.push(`${edit.type}: ${error.message}`);

@@ -4,7 +4,7 @@ import { deleteLine, type Edit, replaceLine, setCell } from './edits';
 import type { Row } from './row';
 import type { Sentence } from './sentence';
 
-const ATTRIBUTE = 'ToDo';
+export const NOTE = 'ToDo';
 const COMMENT = /^#\s*todo\s*=(.*)$/;
 /** Stands for a mark without a note. */
 const UNNAMED = 'Yes';
@@ -13,7 +13,7 @@ const UNNAMED = 'Yes';
 export const mayHaveNotes = (text: string): boolean => text.includes('ToDo=') || text.includes('todo');
 
 export function wordNote({ misc }: Row): string | undefined {
-  const value = attribute(misc, ATTRIBUTE);
+  const value = attribute(misc, NOTE);
   if (value === '') return undefined;
   return value === UNNAMED ? '' : value.replace(/\\([p\\])/g, (_, sign) => (sign === 'p' ? '|' : '\\'));
 }
@@ -21,6 +21,11 @@ export function wordNote({ misc }: Row): string | undefined {
 export function sentenceNote({ comments }: Sentence): string | undefined {
   const value = comments.map(({ content }) => COMMENT.exec(content)?.[1].trim()).find((each) => each !== undefined);
   return value === UNNAMED ? '' : value;
+}
+
+/** Of two notes as they are stored. */
+export function joinedNotes(first: string, second: string): string {
+  return [...new Set([first, second])].filter((note) => note !== UNNAMED).join('; ') || UNNAMED;
 }
 
 const tidied = (note: string): string =>
@@ -31,9 +36,9 @@ const tidied = (note: string): string =>
 
 /** Null takes the mark away. A bar is escaped as in `SpacesAfter`. */
 export function setWordNote(row: Row, note: string | null): Edit[] {
-  if (note === null) return setCell(row, 'misc', withoutAttribute(row.misc, ATTRIBUTE));
+  if (note === null) return setCell(row, 'misc', withoutAttribute(row.misc, NOTE));
   const escaped = tidied(note).replaceAll('\\', '\\\\').replaceAll('|', '\\p');
-  return setCell(row, 'misc', withAttribute(row.misc, ATTRIBUTE, escaped));
+  return setCell(row, 'misc', withAttribute(row.misc, NOTE, escaped));
 }
 
 export function setSentenceNote(sentence: Sentence, note: string | null): Edit[] {

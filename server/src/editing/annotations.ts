@@ -11,6 +11,7 @@ import {
   withoutAttribute,
 } from '../conllu/attributes';
 import { InputError } from '../conllu/input-error';
+import { joinedNotes, NOTE } from '../conllu/notes';
 import type { DraftRow } from '../tree/draft';
 import type { Language } from '../ud/language';
 
@@ -45,10 +46,14 @@ function joinedMisc(first: DraftRow, second: DraftRow, joint: string): string {
   for (const item of itemsOf(second.get('misc'))) {
     const [name, value] = splitItem(item);
     const own = attribute(misc, name);
-    if (Object.hasOwn(SPELLED, name) && own !== '')
-      misc = withAttribute(misc, name, own + (SPELLED[name] ?? joint) + value);
+    if (name === NOTE && own !== '') misc = withAttribute(misc, name, joinedNotes(own, value));
+    else if (Object.hasOwn(SPELLED, name) && own !== '')
+      misc = withAttribute(misc, name, [own, value].filter((part) => part !== '_').join(SPELLED[name] ?? joint) || '_');
     else if (name !== CORRECT_FORM) misc = addMisc(misc, item, 'Second');
   }
+  const spellings = [first, second].map((row) => attribute(row.get('misc'), 'Translit'));
+  if (spellings.includes(''))
+    misc = misc.replace(/(?<=^|\|)Translit=/, `${spellings[0] ? 'First' : 'Second'}Translit=`);
   if (correctFormOf(first) + correctFormOf(second) === '') return misc;
   return withAttribute(
     misc,

@@ -3,12 +3,13 @@ import { t } from '@vscode/l10n';
 import { InputError } from '../conllu/input-error';
 import type { CheckOptions } from '../rules/options';
 import type { Draft, DraftRow, Head } from '../tree/draft';
+import { joinComments } from './sentence-comments';
 import { mainOf } from './words';
 
-/** A sentence may have only one of these. The second sentence's are kept under another name. */
-const SINGLE_COMMENTS = /^#\s*(?=(sent_id|parallel_id|newdoc|newpar|text)\b)/;
+const SENTENCE_END = /[.?!…"'”’)\]]$/;
+const CLOSING_MARK = /^[.,;:?!…”’)\]]/;
 
-/** Returns the new sentence, which starts at the word. The comments stay with the first. */
+/** Returns the new sentence, which starts at the word. */
 export function splitSentence(draft: Draft, word: DraftRow, newId: string | undefined, options: CheckOptions): Draft {
   const range = draft.rangeOf(word);
   if (range && range.parts[0] !== word)
@@ -41,7 +42,9 @@ export function joinSentences(draft: Draft, next: Draft, options: CheckOptions):
       edge.head === 'root' && root ? { head: root, label: label ?? edge.label } : edge,
     );
   }
-  const comments = next.comments.filter((_, index) => index !== next.text?.index || !draft.text);
-  draft.comments.push(...comments.map((comment) => comment.replace(SINGLE_COMMENTS, '# joined_')));
+  // Many tools mark a sentence's last token as glued only because nothing followed it.
+  const last = draft.tokens[draft.tokens.length - 1];
+  if (SENTENCE_END.test(last.get('form')) && !CLOSING_MARK.test(next.tokens[0].get('form'))) last.glued = false;
+  joinComments(draft, next);
   draft.append(next);
 }

@@ -8,6 +8,7 @@ import { type Draft, DraftRow } from '../tree/draft';
 import { morphemesOf } from '../ud/korean';
 import { joinedAnnotation, shareOut } from './annotations';
 import { dropFromRange, isPunctuation, relationOf, replaceNode, takePlace } from './rewire';
+import { shareTransliterations } from './transliterations';
 
 const FUNCTION_WORDS = ['punct', 'case', 'mark', 'aux', 'cop', 'cc', 'det', 'clf'];
 
@@ -28,10 +29,12 @@ export function splitWord(draft: Draft, word: DraftRow, offset: number, options:
     [first.glued, first.gap] = [space === '', space || ' '];
   }
 
+  const lemma = word.get('lemma');
   shareMorphology(word, first, second, left, right);
   first.set('form', left);
   second.set('form', right);
   shareOut(word, first, second);
+  shareTransliterations(word, [first, second], { form, lemma });
   word.cells.forEach((cell, i) => cell === '*' && i >= COLUMNS.length && (added.cells[i] = cell));
   const isMark = isPunctuation(added.get('form'));
   const isParticle = /^j/i.test(added.get('xpos')) && options.language.code === 'ko';

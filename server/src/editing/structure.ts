@@ -1,15 +1,18 @@
 /** The structural edits, from a sentence's text to its new text. */
 import { t } from '@vscode/l10n';
+import { splitBlocks } from '../conllu/blocks';
 import { InputError } from '../conllu/input-error';
 import { sentenceId } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
-import type { Sentence } from '../conllu/sentence';
+import { readSentence, type Sentence } from '../conllu/sentence';
 import type { CheckOptions } from '../rules/options';
 import { Draft, type DraftRow } from '../tree/draft';
 import { connectGraph } from './rewire';
+import { divideComments } from './sentence-comments';
 import { joinSentences, splitSentence } from './sentences';
 import { settle } from './settle';
 import { mergeWords, splitWord } from './split-merge';
+import { ArcRecord, type ChangedArc } from './touched-arcs';
 import { addEmptyNode, deleteWord, dissolveToken, insertWord, makeToken, removeEmptyNode } from './words';
 
 export type StructuralEdit =
@@ -30,6 +33,10 @@ export interface Restructured {
   readonly text: string;
   /** The line of that text to select. */
   readonly line: number;
+  /** The words that the edit had to give another head or label. */
+  readonly changed: readonly ChangedArc[];
+  /** The names of the comments that a split could not divide. */
+  readonly undivided: readonly string[];
 }
 
 /** A cell's value as the user typed it, made fit for a cell. */
@@ -58,12 +65,18 @@ export function restructure(
   const node = chosen.parts.at(0) ?? chosen;
   const drafts = [draft];
   const old = [sentence];
+  const record = new ArcRecord();
+  record.add(draft);
+  const joined =
+    edit.type === 'merge' ? { word: node, gone: draft.words.at(draft.words.indexOf(node) + 1) } : undefined;
   let { isEnhanced } = draft;
   let selected = node;
   if (edit.type === 'joinSentences') {
     if (!next?.words.length) throw new InputError(t('No sentence follows this one.'));
     old.push(next);
-    joinSentences(draft, draftOf(next), options);
+    const second = draftOf(next);
+    record.add(second);
+    joinSentences(draft, second, options);
   } else if (edit.type === 'addEmptyNode') selected = addEmptyNode(draft, node);
   else if (node.kind === 'empty-node') {
     if (edit.type !== 'delete') throw new InputError(t('Select a word first.'));
@@ -72,13 +85,19 @@ export function restructure(
     drafts.push(splitSentence(draft, node, idAfter(sentenceId(sentence), isFreeId), options));
   else selected = editWord(draft, node, edit, options);
 
+  const undivided = drafts.length > 1 ? divideComments(draft, drafts[1]) : [];
   isEnhanced ||= draft.isEnhanced;
   if (isEnhanced) drafts.forEach(connectGraph);
-  const line =
-    drafts.length > 1
-      ? draft.comments.length + draft.rows.length + 1 + drafts[1].lineOf(selected)
-      : draft.lineOf(selected);
-  return { text: settle(drafts.join(''), old, sentence.layout, options), line };
+  const touched = drafts.map((each) => record.touchedIn(each));
+  const text = settle(drafts.join(''), old, sentence.layout, options, touched);
+  const blocks = splitBlocks(text);
+  const starts = [0, blocks[0].lineEnds];
+  const changed = drafts.flatMap((each, i) =>
+    record
+      .changesIn(each, readSentence(blocks[i].text, sentence.layout), joined)
+      .map((arc) => ({ ...arc, line: starts[i] + arc.line })),
+  );
+  return { text, line: starts[drafts.length - 1] + drafts[drafts.length - 1].lineOf(selected), changed, undivided };
 }
 
 function editWord(draft: Draft, word: DraftRow, edit: StructuralEdit, options: CheckOptions): DraftRow {
