@@ -9,7 +9,7 @@ const LAYERS = [
   ['conllu'],
   ['tree'],
   ['ud'],
-  ['rules', 'parser', 'diagram', 'editing', 'corpus', 'formats', 'project'],
+  ['rules', 'parser', 'diagram', 'editing', 'merging', 'corpus', 'formats', 'project'],
   ['service'],
   ['io'],
   ['lsp', 'cli'],

@@ -4,6 +4,7 @@ import type { Destination, Requests } from '../../server/src/service/protocol';
 import type { ActiveTreebank } from './active-editor';
 import { applyGuarded, outdatedMessage } from './guarded-edits';
 import type { UndoHistory } from './history';
+import { inform } from './notify';
 import type { Server } from './server';
 
 export class Annotator {
@@ -13,7 +14,8 @@ export class Annotator {
     readonly history: UndoHistory,
   ) {}
 
-  async act(request: Requests['headway/edit'][0]): Promise<string | undefined> {
+  /** `tell` hears of what else the action had to change. */
+  async act(request: Requests['headway/edit'][0], tell = inform): Promise<string | undefined> {
     const document = this.active.editor?.document;
     if (document?.uri.toString() !== request.uri) return outdatedMessage();
     const result = await this.server.request('headway/edit', request);
@@ -21,7 +23,8 @@ export class Annotator {
     const edits = await this.server.client.protocol2CodeConverter.asTextEdits(result.edits);
     const refusal = await applyGuarded(document, request.version, edits);
     if (refusal) return refusal;
-    this.active.moveTo(result.line);
+    this.active.moveTo(result.line, undefined, result.litLines);
+    if (result.notice) tell(result.notice);
     return undefined;
   }
 

@@ -8,6 +8,7 @@ import { registerEditCommands } from './edit-commands';
 import { registerEncodingCommands } from './encoding-commands';
 import { EncodingGuard } from './encoding-guard';
 import { registerFileCommands } from './file-commands';
+import { registerGitCommands, renewMergeDrivers } from './git-commands';
 import { registerGuardedEdits } from './guarded-edits';
 import { UndoHistory } from './history';
 import { HomeView } from './home-view';
@@ -34,6 +35,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     search,
     registerReportCommands(context, annotator, results, search),
     registerCompareCommands(annotator, results),
+    registerGitCommands(context, annotator),
     results,
     new HomeView(annotator),
     registerImportCommands(annotator),
@@ -52,6 +54,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerDiagram(context, annotator),
   );
   await server.client.start();
+  void renewMergeDrivers(context, server);
 }
 
 export async function deactivate(): Promise<void> {

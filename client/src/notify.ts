@@ -11,6 +11,10 @@ export function warn(message: string): void {
   void vscode.window.showWarningMessage(plain(message));
 }
 
+export function inform(message: string): void {
+  void vscode.window.showInformationMessage(plain(message));
+}
+
 /** For an outcome that needs no answer. */
 export function mention(message: string): void {
   vscode.window.setStatusBarMessage(plain(message), BRIEF_MILLISECONDS);

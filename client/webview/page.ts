@@ -2,7 +2,7 @@
 import type { LayoutName } from '../../server/src/diagram/layouts';
 import type { DiagramNode } from '../../server/src/diagram/model';
 import type { Derivation } from '../../server/src/service/parsing/derivation';
-import type { Action, Choices, Destination, SentenceView } from '../../server/src/service/protocol';
+import type { Action, Choices, Destination, Dispute, SentenceView } from '../../server/src/service/protocol';
 import type { FromPage, PageRequest, ToPage } from '../src/page-protocol';
 import { Attention } from './attention';
 
@@ -55,6 +55,11 @@ export class Page {
 
   get choices(): Choices | undefined {
     return this.view?.choices?.line === this.node?.line ? this.view?.choices : undefined;
+  }
+
+  /** The selected word's values on which the sides of a conflict differ. */
+  get disputes(): Dispute[] {
+    return this.view?.disputes?.filter(({ line }) => line === this.node?.line) ?? [];
   }
 
   /** Whether the next word is to the left. */
@@ -147,6 +152,11 @@ export class Page {
 
   act(action: Action, then?: Destination): void {
     this.actor()(action, then);
+  }
+
+  /** Goes on to the next word that differs, once this one has no value left to settle. */
+  decide(winner: 'ours' | 'theirs'): void {
+    this.act({ type: 'decide', winner }, this.disputes.length > 1 ? undefined : 'difference');
   }
 
   prefer(changes: Partial<Preferences>): void {

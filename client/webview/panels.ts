@@ -83,10 +83,18 @@ export class Panels {
     this.message.textContent = message || this.changeMessage || (view?.notice ?? '');
     this.help.hidden = !showsHelp;
     // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
-    if (choices || choosing || !view || this.isContested)
+    if (choices || choosing || !view || view.disputes || this.isContested)
       this.fill(
         this.status,
-        [node, this.isContested, this.page.layout, choices?.heads.slice(0, 3), choosing?.isEnhanced, typed],
+        [
+          node,
+          this.isContested,
+          this.page.disputes,
+          this.page.layout,
+          choices?.heads.slice(0, 3),
+          choosing?.isEnhanced,
+          typed,
+        ],
         () => this.statusParts(),
       );
     this.fill(this.problems, view?.problems, () => this.problemItems());
@@ -119,7 +127,8 @@ export class Panels {
 
   private get isContested(): boolean {
     const { view, selected } = this.page;
-    return view?.diagram.arcs.some(({ node, differs }) => node === selected && differs) === true;
+    const hasOtherArc = view?.diagram.arcs.some(({ node, differs }) => node === selected && differs) === true;
+    return hasOtherArc || this.page.disputes.length > 0;
   }
 
   /** Leaves an unchanged panel alone, so that a button in it keeps the focus. */
@@ -155,16 +164,7 @@ export class Panels {
         this.button({ id: 'make-root' }, () => this.press('R'), html('kbd', {}, 'R'), t('Make it the root')),
       ];
     }
-    if (this.isContested) {
-      const isRows = this.page.layout === 'rows';
-      const choice = (key: string, title: string): HTMLElement =>
-        this.button({}, () => this.press(key), html('kbd', {}, key), title);
-      return [
-        name,
-        choice('K', isRows ? t('Keep the left arc') : t('Keep the arc above')),
-        choice('P', isRows ? t('Take the right arc') : t('Take the arc below')),
-      ];
-    }
+    if (this.isContested) return [name, ...this.contestParts()];
     const candidates = (choices?.heads ?? [])
       .slice(0, CANDIDATE_KEYS.length)
       .flatMap(({ head, label, probability }, rank) => {
@@ -179,6 +179,24 @@ export class Panels {
         );
       });
     return [name, ...candidates];
+  }
+
+  private contestParts(): HTMLElement[] {
+    const dispute = this.page.disputes.at(0);
+    const isRows = this.page.layout === 'rows';
+    const choice = (key: string, ...face: (Node | string)[]): HTMLElement =>
+      this.button({}, () => this.press(key), html('kbd', {}, key), ...face);
+    if (!dispute || dispute.name === 'arc') {
+      return [
+        choice('K', isRows ? t('Keep the left arc') : t('Keep the arc above')),
+        choice('P', isRows ? t('Take the right arc') : t('Take the arc below')),
+      ];
+    }
+    return [
+      html('span', {}, dispute.name === '#' ? t('Comment') : dispute.name),
+      choice('K', html('bdi', {}, dispute.ours), html('small', {}, t('this side'))),
+      choice('P', html('bdi', {}, dispute.theirs), html('small', {}, t('other side'))),
+    ];
   }
 
   private problemItems(): HTMLElement[] {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
 import { ko, vi } from '../support/fixtures';
 import { commitFiles, git } from '../support/git';
+import { branch } from '../support/merging';
 import { withBrowser } from '../support/needs';
 import { useVsCode } from '../support/workbench';
 
@@ -102,6 +103,23 @@ withBrowser('a whole treebank in VS Code', () => {
     await workbench.diagram.getByText('Merge the cells that do not collide').waitFor({ state: 'hidden' });
     await workbench.diagram.locator('.label.other.differs').click();
     await expectSaved(vi('4.xpos=E', '5.upos=PROPN', '5.head=3', '5.deprel=nmod'));
+  });
+
+  test('once merging is set up, git leaves only what collides, and that is settled value by value', async () => {
+    const ours = vi('1.xpos=P', '3.upos=PROPN', '3.misc=Gloss=rice', '5.deprel=obl:comp');
+    const theirs = vi('2.lemma=xơi', '3.upos=PRON', '3.misc=Gloss=meal', '5.head=3', '5.deprel=nmod');
+    const { workbench, page, folder, expectSaved } = await open({ 'a.conllu': vi() }, (cwd) =>
+      branch(cwd, { 'a.conllu': { base: vi(), ours, theirs } }),
+    );
+    await workbench.run('Headway: Set Up Merging in Git');
+    await workbench.pick('Merge sentence by sentence');
+    await page.getByText('Git now merges these treebanks sentence').first().waitFor();
+    expect(git(folder, 'merge', 'theirs').stderr).toContain('1 conflict left in a.conllu');
+    await page.locator('.view-line', { hasText: 'merged' }).waitFor();
+    await workbench.focusDiagram();
+    await workbench.diagram.locator('text.upos.disputed').waitFor();
+    await workbench.type('k p k p');
+    await expectSaved(vi('1.xpos=P', '2.lemma=xơi', '3.upos=PRON', '3.misc=Gloss=rice', '5.head=3', '5.deprel=nmod'));
   });
 
   test('a bar of the statistics leads to its examples, which change in bulk after a preview', async () => {

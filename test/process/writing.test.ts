@@ -31,6 +31,7 @@ describe.runIf(hasShell)('when a write fails part-way', () => {
     'convert raw.txt',
     'search "X [upos=VERB]" a.conllu',
     'consistency c.conllu --format json',
+    'merge a.conllu b.conllu c.conllu',
   ];
 
   test.each([

@@ -114,12 +114,8 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     [['Shift+J'], t('Join with the next sentence'), () => editing.structure({ type: 'joinSentences' })],
   ];
   const comparing: Binding[] = [
-    [
-      ['P'],
-      t("Take the other side's arc and go on"),
-      () => page.act({ type: 'decide', winner: 'theirs' }, 'difference'),
-    ],
-    [['K'], t('Keep this arc and go on'), () => page.act({ type: 'decide', winner: 'ours' }, 'difference')],
+    [['P'], t("Take the other side's value and go on"), () => page.decide('theirs')],
+    [['K'], t('Keep this value and go on'), () => page.decide('ours')],
     [['Shift+F'], t('How was this annotated elsewhere?'), () => page.request({ type: 'run', command: 'precedents' })],
   ];
   const viewing: Binding[] = [

@@ -9,9 +9,11 @@ import { checkCommand } from './check';
 import { convertCommand } from './convert';
 import { evalCommand } from './eval';
 import { fixCommand } from './fix';
+import { mergeCommand } from './merge';
 import { parseCommand } from './parse';
 import { renderCommand } from './render';
 import { consistencyCommand, searchCommand } from './search';
+import { setupGitCommand } from './setup-git';
 import { say } from './terminal';
 import { trainCommand } from './train';
 
@@ -39,6 +41,8 @@ for (const command of [
   convertCommand,
   searchCommand,
   consistencyCommand,
+  mergeCommand,
+  setupGitCommand,
   lspCommand,
 ]) {
   program.addCommand(command.exitOverride());

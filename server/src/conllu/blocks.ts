@@ -1,5 +1,6 @@
 /**
- * Cuts text into blocks. A block ends with, and includes, the next blank line that is not inside a git conflict. Joined again, blocks give the same text.
+ * Cuts text into blocks. A block ends with, and includes, the next blank line that is not inside a git conflict, or the end
+ * of a conflict between whole sentences. Joined again, blocks give the same text.
  */
 export interface Block {
   readonly text: string;
@@ -89,7 +90,9 @@ export function splitBlocks(text: string): Block[] {
     if (first === 0x3c && lines.start >= conflictEnd && text.startsWith(CONFLICT_START, lines.start))
       conflictEnd = endOfConflict(text, lines.end);
     const blank = !(first > 0x20 && first < 0x7f) && isBlank(text.slice(lines.start, lines.end));
-    if ((blank && lines.start >= conflictEnd) || lines.next === text.length) {
+    const isClosed =
+      first === 0x3e && lines.start === conflictEnd && holdsWholeSentences(text.slice(start, lines.start));
+    if ((blank && lines.start >= conflictEnd) || isClosed || lines.next === text.length) {
       blocks.push({ text: text.slice(start, lines.next), lineEnds });
       start = lines.next;
       lineEnds = 0;
@@ -106,9 +109,28 @@ function endOfConflict(text: string, from: number): number {
   return next?.[0].endsWith('>') ? next.index + 1 : 0;
 }
 
+/** Whether both sides end with a blank line, or are empty, so that the next sentence has no part in the conflict. */
+function holdsWholeSentences(block: string): boolean {
+  const lines = linesOf(block);
+  const opening = lines.findLastIndex((line) => line.startsWith(CONFLICT_START));
+  const ourEnd = lines.findIndex((line, index) => index > opening && /^(\|{7}|={7})/.test(line));
+  const theirStart = lines.findLastIndex((line) => line.startsWith('======='));
+  const isWhole = (from: number, to: number): boolean => (from + 1 === to ? opening === 0 : isBlank(lines[to - 1]));
+  return theirStart > opening && isWhole(opening, ourEnd) && isWhole(theirStart, lines.length);
+}
+
 /** The line end that the text already uses, for lines that an edit adds. */
 export function lineEndOf(text: string): string {
   return /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
+}
+
+export function withLineEnds(text: string, end: string): string {
+  return text.replace(/\r\n|\r|\n/g, end);
+}
+
+/** With their line ends. */
+export function linesOf(text: string): string[] {
+  return text === '' ? [] : text.split(/(?<=\n|\r(?!\n))/);
 }
 
 /** A copy that does not keep the large string it was sliced from in memory. */

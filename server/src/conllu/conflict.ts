@@ -1,5 +1,9 @@
-/** The two sides of a block that has git's conflict markers in it. */
-import { CONFLICT_START, lineEndOf } from './blocks';
+/** The two sides of a text that has git's conflict markers in it. */
+import { CONFLICT_START, lineEndOf, linesOf } from './blocks';
+import { sharedEnds } from './lists';
+
+/** The opening and the closing marker, as written. */
+export type Markers = readonly [opening: string, closing: string];
 
 export interface Conflict {
   /** Lines, with their line ends. */
@@ -11,93 +15,57 @@ export interface Conflict {
   readonly ourLines: readonly number[];
   readonly theirLines: readonly number[];
   readonly firstMarker: number;
-  /** The opening and the closing marker, as written. */
-  readonly markers: readonly [string, string];
+  readonly markers: Markers;
 }
+
+const MARKER = /^([<|=>])\1{6}(?: |[\r\n]|$)/;
+const MAY_FOLLOW: Partial<Record<string, string>> = { '<': '>', '|': '<', '=': '<|', '>': '=' };
 
 /** Undefined unless the text has markers, all in their proper order. */
 export function readConflict(text: string): Conflict | undefined {
   if (!text.includes(CONFLICT_START)) return undefined;
-  const lines = text.split(/(?<=\n|\r(?!\n))/);
-  const sides = { ours: [] as number[], base: [] as number[], theirs: [] as number[] };
-  const follows: Partial<Record<string, string[]>> = { '<': ['>'], '|': ['<'], '=': ['<', '|'], '>': ['='] };
+  const lines = linesOf(text);
   const markers: number[] = [];
-  let [last, hasBase] = ['>', false];
+  // The last marker before each line that is none.
+  const sections = new Map<number, string>();
+  let last = '>';
   for (const [index, line] of lines.entries()) {
-    const marker = /^([<|=>])\1{6}(?: |[\r\n]|$)/.exec(line)?.[1];
-    if (marker && !follows[marker]?.includes(last)) return undefined;
-    if (marker) [last, hasBase, markers[markers.length]] = [marker, hasBase || marker === '|', index];
-    else
-      for (const [side, inside] of [
-        [sides.ours, '<'],
-        [sides.base, '|'],
-        [sides.theirs, '='],
-      ] as const)
-        if (last === inside || last === '>') side.push(index);
+    const marker = MARKER.exec(line)?.[1];
+    if (marker && !MAY_FOLLOW[marker]?.includes(last)) return undefined;
+    if (marker) markers.push(index);
+    else sections.set(index, last);
+    last = marker ?? last;
   }
   if (markers.length === 0 || last !== '>') return undefined;
-  const [ours, base, theirs] = [sides.ours, sides.base, sides.theirs].map((side) => side.map((index) => lines[index]));
-  const [opening, closing] = [markers[0], markers[markers.length - 1]].map((index) => lines[index].trimEnd());
+  const indexesIn = (section: string): number[] =>
+    [...sections].flatMap(([index, own]) => (own === section || own === '>' ? index : []));
+  const linesIn = (section: string): string[] => indexesIn(section).map((index) => lines[index]);
   return {
-    ours,
-    theirs,
-    base: hasBase ? base : undefined,
-    ourLines: sides.ours,
-    theirLines: sides.theirs,
+    ours: linesIn('<'),
+    theirs: linesIn('='),
+    base: markers.some((index) => lines[index].startsWith('|')) ? linesIn('|') : undefined,
+    ourLines: indexesIn('<'),
+    theirLines: indexesIn('='),
     firstMarker: markers[0],
-    markers: [opening, closing],
+    markers: [lines[markers[0]].trimEnd(), lines[markers[markers.length - 1]].trimEnd()],
   };
 }
 
-/** Whether the sides can be compared line by line: the same words, in the same places. */
-export function isAligned(ours: readonly string[], theirs: readonly string[]): boolean {
-  const key = (line: string): string =>
-    /^\d/.test(line)
-      ? line
-          .split('\t')
-          .map((cell, i) => (i === 0 ? cell : ''))
-          .join()
-      : line.trim().charAt(0);
-  return ours.length === theirs.length && ours.every((line, i) => key(line) === key(theirs[i]));
-}
-
-/** Aligned sides as one text, with markers only around the lines that still differ. */
-export function writeConflict({
-  ours,
-  theirs,
-  base,
-  markers,
-}: Pick<Conflict, 'ours' | 'theirs' | 'base' | 'markers'>): string {
-  const end = lineEndOf(ours.join(''));
-  let text = '';
-  for (let start = 0, stop = 1; start < ours.length; start = stop++) {
-    if (ours[start] === theirs[start]) {
-      text += ours[start];
-      continue;
-    }
-    while (stop < ours.length && ours[stop] !== theirs[stop]) stop++;
-    const ancestor = base && isAligned(ours, base) ? [`|||||||${end}`, ...base.slice(start, stop)] : [];
-    text += [
-      markers[0] + end,
-      ...ours.slice(start, stop),
-      ...ancestor,
-      `=======${end}`,
-      ...theirs.slice(start, stop),
-      markers[1] + end,
-    ].join('');
-  }
-  return text;
-}
-
-/** Gives both sides every cell that only one has changed. Without an ancestor, a cell left at `_` counts as unchanged. */
-export function mergeCells(conflict: Conflict, base: readonly string[] | undefined): Conflict {
-  const cellsOf = (line: string): string[] => line.split(/(\t|\r?\n$)/);
-  const merged = (own: readonly string[], other: readonly string[]): string[] =>
-    own.map((line, index) => {
-      const [theirs, old] = [cellsOf(other[index]), base && cellsOf(base[index])];
-      return cellsOf(line)
-        .map((cell, at) => (cell === (old ? old[at] : '_') ? (theirs.at(at) ?? cell) : cell))
-        .join('');
-    });
-  return { ...conflict, ours: merged(conflict.ours, conflict.theirs), theirs: merged(conflict.theirs, conflict.ours) };
+/** One pair of markers holds all that differs, so that choosing a side in any editor gives that side whole. */
+export function writeConflict(ours: string, theirs: string, [opening, closing]: Markers, base?: string): string {
+  if (ours === theirs) return ours;
+  const end = lineEndOf(ours + theirs);
+  const sides = [ours, theirs, base ?? ours].map((text) => linesOf(/[^\r\n]$/.test(text) ? text + end : text));
+  const shared = sides.slice(1).map((lines) => sharedEnds(sides[0], lines));
+  const start = Math.min(...shared.map((each) => each.start));
+  const tail = Math.min(...shared.map((each) => each.tail));
+  const inside = (lines: readonly string[]): string => lines.slice(start, lines.length - tail).join('');
+  return [
+    sides[0].slice(0, start).join(''),
+    opening + end + inside(sides[0]),
+    base === undefined ? '' : `|||||||${end}${inside(sides[2])}`,
+    `=======${end}${inside(sides[1])}`,
+    closing + end,
+    sides[0].slice(sides[0].length - tail).join(''),
+  ].join('');
 }

@@ -10,7 +10,8 @@ const PADDING = 6;
 const MORPHEME_GAP = 6;
 const MOST_FEATURES = 8;
 
-export function idText({ id, note }: DiagramNode): string {
+export function idText({ id, note, disputed }: DiagramNode): string {
+  if (disputed?.length) return `◆ ${id}`;
   return note === undefined ? id : `⚑ ${id}`;
 }
 

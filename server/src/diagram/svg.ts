@@ -42,6 +42,7 @@ text.form.in-row { font-size: ${FONT_SIZES.rowForm}px }
 text.in-row { text-anchor: start }
 text.id, text.gloss, text.lemma, text.xpos, text.feats, .token text { fill: ${palette.faint} }
 text.guessed { fill: ${palette.suggestion}; font-style: italic }
+text.disputed { fill: ${palette.enhanced}; font-weight: bold }
 .box, .hit { fill: ${palette.background}; fill-opacity: 0 }
 .empty-node .box { stroke: ${palette.enhanced}; stroke-dasharray: 2 3 }
 .node.faulty text.form { text-decoration: underline wavy ${palette.error} }
@@ -87,9 +88,16 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
     const name = classes({ node: true, 'empty-node': node.position === 0, faulty: node.faulty });
     const texts = placed.texts.map((text) => {
       const isGuessed = (node.guessed as readonly string[]).includes(text.column);
+      const isDisputed =
+        text.column === 'id' ? Boolean(node.disputed?.length) : node.disputed?.includes(text.column) === true;
       return element('g', { 'data-column': text.column }, [
         rectangle('hit', { ...text, x: text.x - 3, width: text.width + 6 }),
-        textIn(classes({ [text.column]: true, guessed: isGuessed }), text, text.text, FONT_SIZES[text.font]),
+        textIn(
+          classes({ [text.column]: true, guessed: isGuessed, disputed: isDisputed }),
+          text,
+          text.text,
+          FONT_SIZES[text.font],
+        ),
         ...(text.whole === undefined ? [] : [element('title', {}, text.whole)]),
       ]);
     });

@@ -4,7 +4,8 @@ import { join, parse, sep } from 'node:path';
 import { cannot } from './attempt';
 import { identityOf, orElse } from './identity';
 
-const TREEBANK_FILE = /\.(conllu|conll|conllup|cupt)$/i;
+export const TREEBANK_EXTENSIONS = ['conllu', 'conll', 'conllup', 'cupt'];
+const TREEBANK_FILE = new RegExp(`\\.(${TREEBANK_EXTENSIONS.join('|')})$`, 'i');
 const WILDCARD = /[*?]/;
 
 export function hasTreebankName(path: string): boolean {

@@ -1,9 +1,11 @@
-/** Reads older versions of a file from git. Nothing here writes to a repository, fetches, or runs a program of its choice. */
+/** Runs git, mostly to read older versions of a file. It never fetches, or runs a program of the repository's choice. */
 import { spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import { logFailure } from '../conllu/failure-log';
+import { InputError } from '../conllu/input-error';
 import { LIMITS } from '../conllu/limits';
+import type { Versions } from '../merging/three-way';
 import { textOf, toInput } from './files';
 import { orElse } from './identity';
 
@@ -40,7 +42,36 @@ export function findGit(hints: readonly string[], environment = process.env): st
 export class Git {
   constructor(private readonly program: string) {}
 
-  /** `:1` is the common ancestor during a merge. */
+  /** The three versions of a file that has conflicts, or else of the merge that is under way or was the last commit. */
+  mergeOf(path: string): Versions<string> | undefined {
+    const read = (revision: string): string | undefined => {
+      const bytes = this.run(path, 'cat-file', 'blob', `${revision}:./${basename(path)}`);
+      return bytes && textOf(toInput(path, bytes));
+    };
+    const [base, ours, theirs] = this.mergeRevisions(path).map((revision) => (revision && read(revision)) ?? '');
+    return ours === undefined ? undefined : { base, ours, theirs };
+  }
+
+  /** A revision is empty if that version lacks the file. */
+  private mergeRevisions(path: string): string[] {
+    const ask = (...parameters: string[]): string =>
+      this.run(path, ...parameters)
+        ?.toString()
+        .trim() ?? '';
+    const stages = ask('ls-files', '--unmerged', '--', `:(literal)${basename(path)}`);
+    if (stages) return ['1', '2', '3'].map((stage) => (stages.includes(` ${stage}\t`) ? `:${stage}` : ''));
+    const pending = ask('rev-parse', '--verify', '--quiet', 'MERGE_HEAD');
+    const parents = pending ? ['HEAD', pending] : ask('rev-parse', 'HEAD^@').split('\n');
+    return parents.length === 2 ? [ask('merge-base', ...parents), ...parents] : [];
+  }
+
+  /** Git's answer, or else its reason. */
+  demand(folder: string, ...parameters: string[]): string {
+    const answer = this.answer(folder, parameters);
+    if (answer instanceof InputError) throw answer;
+    return answer.toString().replace(/\r?\n$/, '');
+  }
+
   textAt(path: string, revision: string): string | undefined {
     if (revision.startsWith('-')) return undefined;
     const read = (name: string): Buffer | undefined => this.run(path, 'cat-file', 'blob', `${revision}:${name}`);
@@ -87,7 +118,12 @@ export class Git {
 
   /** Undefined if git has no answer, and then the log says why. */
   private run(path: string, ...parameters: string[]): Buffer | undefined {
-    const { status, stdout, stderr, error } = spawnSync(this.program, [...SAFELY, '-C', dirname(path), ...parameters], {
+    const answer = this.answer(dirname(path), parameters);
+    return answer instanceof InputError ? logFailure(answer) : answer;
+  }
+
+  private answer(folder: string, parameters: readonly string[]): Buffer | InputError {
+    const { status, stdout, stderr, error } = spawnSync(this.program, [...SAFELY, '-C', folder, ...parameters], {
       cwd: dirname(this.program),
       env: { ...process.env, ...OFFLINE },
       stdio: ['ignore', 'pipe', 'pipe'],
@@ -96,6 +132,7 @@ export class Git {
       windowsHide: true,
     });
     if (status === 0) return stdout;
-    return logFailure(`git ${parameters[0]}: ${error?.message ?? stderr.toString().trim()}`);
+    const reason = error?.message ?? (stderr.toString().trim().split('\n')[0] || 'no answer');
+    return new InputError(`git ${parameters[0]}: ${reason}`);
   }
 }

@@ -7,6 +7,7 @@ import { InputError } from '../conllu/input-error';
 import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
 import { openInput, textOf } from '../io/files';
+import { MergeDriver } from '../io/merge-driver';
 import { comparisonList, Counterpart, counterparts } from '../service/comparing/comparison';
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../service/protocol';
@@ -15,7 +16,7 @@ import { overview } from '../service/treebank/overview';
 import { consistency, precedents, statistics } from '../service/treebank/reports';
 import { type Pausable, search } from '../service/treebank/search';
 import type { Session } from './session';
-import { identityOfUri, pathOf } from './uris';
+import { identityOfUri, pathOf, uriOf } from './uris';
 
 const SLICE_MILLISECONDS = 15;
 
@@ -63,6 +64,13 @@ export function serveCorpus(session: Session): void {
     'headway/revisions',
     ({ uri }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(uri))) || [],
   );
+  session.serve('headway/mergeDriver', ({ folder, change }) => {
+    if (!workspace.git) throw new InputError(t('This needs git, and a workspace that you trust.'));
+    const driver = new MergeDriver(workspace.git, identityOfUri(folder));
+    if (change === 'install' || (change === 'renew' && driver.isInstalled)) driver.install();
+    if (change === 'remove') driver.remove();
+    return uriOf(driver.repository);
+  });
   session.serve('headway/compare', ({ uri, target }) => {
     const file = session.file(uri);
     const other = target === 'same' ? counterparts.get(file) : target && counterpartOf(session, file, target);

@@ -1,5 +1,6 @@
 /** The open files, and everything outside them that decides how they are checked. */
 import { dirname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { InputError, messageOf } from '../conllu/input-error';
 import { findGit, Git } from '../io/git';
@@ -15,17 +16,17 @@ import {
   udTreebankName,
 } from '../io/setup';
 import { readStorage } from '../io/storage';
+import type { Versions } from '../merging/three-way';
 import type { CheckSettings } from '../rules/options';
 import { SEVERITIES } from '../rules/rule';
-import { Counterpart } from '../service/comparing/comparison';
-import { ancestorFinders } from '../service/comparing/conflicts';
+import { mergeFinders } from '../service/comparing/git-merge';
 import { type Learnt, OpenFile, type TreebankKeys } from '../service/document/open-file';
 import type { Choice, GitAccess, Settings } from '../service/protocol';
 import { isRegistered } from '../ud/language';
 import { identityOfUri, isSnapshot, pathOf } from './uris';
 
 /** For so long, git is not asked again about a merge in progress. */
-const ANCESTOR_MILLISECONDS = 10_000;
+const MERGE_MILLISECONDS = 10_000;
 
 export class Workspace {
   readonly files = new Map<string, OpenFile>();
@@ -97,13 +98,16 @@ export class Workspace {
   inspect(file: OpenFile): void {
     const isOnDisk = pathOf(file.uri) !== undefined;
     file.setStorage(isOnDisk ? readStorage(file.identity) : undefined);
-    let known: { at: number; ancestor: Counterpart | undefined } | undefined;
-    ancestorFinders.set(file, () => {
-      if (!isOnDisk || !this.git) return undefined;
-      if (known && performance.now() - known.at < ANCESTOR_MILLISECONDS) return known.ancestor;
-      const text = this.git.textAt(file.identity, ':1');
-      known = { at: performance.now(), ancestor: text === undefined ? undefined : new Counterpart('', text) };
-      return known.ancestor;
+    let known: { at: number; git: Git; versions: Versions<string> | undefined } | undefined;
+    mergeFinders.set(file, () => {
+      const { git } = this;
+      if (!isOnDisk || !git) return undefined;
+      if (known?.git !== git || performance.now() - known.at > MERGE_MILLISECONDS) {
+        const found = git.mergeOf(file.identity);
+        const versions = isDeepStrictEqual(found, known?.versions) ? known?.versions : found;
+        known = { at: performance.now(), git, versions };
+      }
+      return known.versions;
     });
   }
 

@@ -1,6 +1,7 @@
 /** The review hints that annotators have dismissed. They are kept beside the treebank, so that it stays clean. */
 import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
+import { readConflict } from '../conllu/conflict';
 import { InputError, undecodable } from '../conllu/input-error';
 import type { Sentence } from '../conllu/sentence';
 
@@ -21,7 +22,11 @@ export function dismissalKey({ words }: Sentence, word: number): string {
     .slice(0, 20);
 }
 
+/** Both sides of a git conflict count, and the next dismissal writes the file without markers. */
 export function parseDismissals(text: string, path: string): Dismissals {
+  const conflict = readConflict(text);
+  if (conflict)
+    return new Map([conflict.ours, conflict.theirs].flatMap((side) => [...parseDismissals(side.join(''), path)]));
   let data: unknown;
   try {
     data = JSON.parse(text.replace(/^\ufeff/, ''));

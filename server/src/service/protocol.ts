@@ -141,6 +141,16 @@ export interface Choices extends Record<'deprel' | 'upos' | 'xpos' | 'lemma' | '
   readonly heads: readonly { readonly head: number; readonly label?: string; readonly probability?: number }[];
 }
 
+/** A value on which the sides of a git conflict differ. */
+export interface Dispute {
+  /** The line of its node, within the sentence's block. */
+  readonly line: number;
+  /** `arc`, `#` for a comment, or a column's name. */
+  readonly name: string;
+  readonly ours: string;
+  readonly theirs: string;
+}
+
 export interface SentenceView {
   readonly uri: string;
   readonly version: number;
@@ -154,6 +164,7 @@ export interface SentenceView {
   readonly note?: string;
   readonly diagram: Diagram;
   readonly problems: readonly ViewProblem[];
+  readonly disputes?: readonly Dispute[];
   /** For the node on the line that was asked for, or the nearest one. They come with the suggestions. */
   readonly choices?: Choices;
   /** Why there is no diagram or no suggestion. */
@@ -169,6 +180,7 @@ export type Action =
     }
   | { readonly type: 'attach'; readonly head: number }
   | { readonly type: 'detach' }
+  /** In a conflict, this settles the word's first value in `disputes`. */
   | { readonly type: 'decide'; readonly winner: 'ours' | 'theirs' }
   | { readonly type: 'set'; readonly column: NodeColumn | 'deprel'; readonly value: string }
   | { readonly type: 'morphemes'; readonly lemma: string; readonly xpos: string }
@@ -177,8 +189,16 @@ export type Action =
   | { readonly type: 'fix'; readonly problem: number; readonly fix: number }
   | { readonly type: 'structure'; readonly edit: StructuralEdit };
 
-/** `line` is the one to select once the edits are made. */
-export type EditResult = { readonly edits: TextEdit[]; readonly line: number } | { readonly refusal: string };
+export interface MadeEdit {
+  readonly edits: TextEdit[];
+  /** The line to select once the edits are made. */
+  readonly line: number;
+  /** What else had to change, and on which lines. */
+  readonly notice?: string;
+  readonly litLines?: readonly number[];
+}
+
+export type EditResult = MadeEdit | { readonly refusal: string };
 
 export type Destination =
   'nextSentence' | 'previousSentence' | 'unfinishedWord' | 'unfinishedSentence' | 'leastCertain' | 'difference';
@@ -272,6 +292,8 @@ export interface Requests {
   'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | 'same' | null }, ResultList | null];
   /** Also gives the URIs of the treebank's files, for all of which a choice should hold. */
   'headway/conventions': [Place, { readonly models: readonly Conventions[]; readonly uris: readonly string[] }];
+  /** Takes a folder's URI, and answers with its repository's. `renew` changes only a driver that is set up already. */
+  'headway/mergeDriver': [{ readonly folder: string; readonly change?: 'install' | 'renew' | 'remove' }, string];
   'headway/languages': [null, string[]];
 }
 

@@ -44,7 +44,7 @@ export const rules = {
   'merge-conflict': {
     level: 1,
     own: true,
-    about: 'Git has left conflict markers in the sentence. See [Adjudicating](corpus.md#git-conflicts).',
+    about: 'Git has left conflict markers in the sentence. See [Merging in git](merging.md#settling-a-conflict).',
     example: ['vi', ['# sent_id = v1\n', '<<<<<<< HEAD\n# sent_id = v1\n=======\n# sent_id = v2\n>>>>>>> other\n']],
   },
   'spreadsheet-quotes': {

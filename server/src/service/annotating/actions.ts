@@ -1,22 +1,24 @@
 /** What the annotator does in the diagram or by command, as text edits. */
 import { t } from '@vscode/l10n';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../../conllu/attributes';
-import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
+import { type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
 import { logFailure } from '../../conllu/failure-log';
 import { InputError } from '../../conllu/input-error';
 import { sentenceNote, setSentenceNote, setWordNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
-import { cleanCell, restructure, type StructuralEdit, withForm } from '../../editing/structure';
+import { readSentence } from '../../conllu/sentence';
+import { cleanCell, restructure, type Restructured, type StructuralEdit, withForm } from '../../editing/structure';
+import type { Side } from '../../merging/three-way';
 import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/advice/accept';
 import { errorInValid } from '../../rules/check-sentence';
 import { nameOf } from '../../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
 import { problemsWithFixes } from '../checking/problems';
 import { counterparts, differences } from '../comparing/comparison';
-import { sidesAt } from '../comparing/conflicts';
+import { nodeLineOf, type Sides, sidesAt } from '../comparing/conflicts';
 import { type Cursor, cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
-import { garbledMessage, outdatedMessage } from '../document/refusals';
+import { garbledMessage, otherWordsMessage, outdatedMessage } from '../document/refusals';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { requireJob, TREE_RULES } from '../parsing/suggestions';
 import type { Action, EditResult, Requests } from '../protocol';
@@ -31,9 +33,11 @@ export async function editFor(
   const cursor = cursorAt(file, { line, character: 0 });
   if (!cursor) return { refusal: t('Select a word first.') };
   try {
+    const sides = sidesAt(cursor.sentence, cursor.row.index);
+    if (action.type === 'decide')
+      return sides ? settlement(file, cursor, sides, action.winner) : decision(file, cursor, action.winner);
+    if (action.type !== 'fix' && sides) return { refusal: t('Resolve the git conflict first.') };
     if (action.type === 'structure') return structureEdit(file, cursor, action.edit);
-    if (action.type === 'decide') return decision(file, cursor, action.winner);
-    if (action.type !== 'fix' && sidesAt(cursor.sentence, 0)) return { refusal: t('Resolve the git conflict first.') };
     const edits = await cellEdits(file, cursor, action, parser);
     if (file.version !== version) return { refusal: outdatedMessage() };
     // A sentence's note is a line of its own, above the selected word.
@@ -50,32 +54,58 @@ export async function editFor(
 function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Cursor, edit: StructuralEdit): EditResult {
   const next = file.sentence(index + 1)?.sentence;
   const isFreeId = (id: string): boolean => !file.reports().some(({ facts }) => facts.sentenceId?.value === id);
-  const { text, line } = restructure(sentence, row, edit, { options: file.options, next, isFreeId });
+  const result = restructure(sentence, row, edit, { options: file.options, next, isFreeId });
   const old = edit.type === 'joinSentences' ? sentence.text + (next?.text ?? '') : sentence.text;
-  return { edits: file.textEdits(index, editsBetween(old, text), 2), line: firstLine + line };
+  return {
+    edits: file.textEdits(index, editsBetween(old, result.text), 2),
+    line: firstLine + result.line,
+    notice: noticeOf(result),
+    litLines: result.changed.map(({ line }) => firstLine + line),
+  };
 }
 
-/** Keeps the word's arc or takes the other side's, in a comparison or a conflict. */
-function decision(file: OpenFile, { sentence, row, index, firstLine }: Cursor, winner: 'ours' | 'theirs'): EditResult {
-  const sides = sidesAt(sentence, row.index);
-  if (!sides) {
-    const other = counterparts.get(file)?.sentenceLike(sentence, index);
-    if (!other) return { refusal: t('There is no other analysis of this sentence. Use "Compare With" first.') };
-    const theirs =
-      winner === 'theirs' && differences(sentence, other).includes(row.position)
-        ? other.words[row.position - 1]
-        : undefined;
-    return {
-      edits: file.textEdits(index, theirs ? setArc(row, theirs.head, theirs.deprel) : []),
-      line: firstLine + row.index,
-    };
-  }
-  const word = sides.ours.words.find((each) => each.id === row.id);
-  const edits = word ? sides.settle(word.position, winner) : [];
-  // Markers have gone or moved, and the row with them.
-  const lines = applyEdits(sentence.text, edits).split(/\r\n|\r|\n/);
-  const moved = lines.findIndex((text) => text.startsWith(`${row.id}\t${row.form}\t`));
-  return { edits: file.textEdits(index, edits), line: firstLine + Math.max(0, moved) };
+function noticeOf({ changed, undivided }: Restructured): string | undefined {
+  const words = changed.map(({ form, oldLabel, newLabel }) =>
+    oldLabel === newLabel ? form : `${form} (${oldLabel} → ${newLabel})`,
+  );
+  const parts = [
+    words.length > 0 && t('These words have a new head or label: {0}.', words.join(', ')),
+    undivided.length > 0 &&
+      t(
+        'Divide these comments between the two sentences, where they now start with "unsplit_": {0}.',
+        undivided.join(', '),
+      ),
+  ];
+  return parts.filter(Boolean).join(' ') || undefined;
+}
+
+/** Keeps the word's arc, or takes that of the analysis that the file is compared with. */
+function decision(file: OpenFile, { sentence, row, index, firstLine }: Cursor, winner: Side): EditResult {
+  const other = counterparts.get(file)?.sentenceLike(sentence, index);
+  if (!other) return { refusal: t('There is no other analysis of this sentence. Use "Compare With" first.') };
+  const isTaken = winner === 'theirs' && differences(sentence, other).includes(row.position);
+  const theirs = other.words[row.position - 1];
+  return {
+    edits: file.textEdits(index, isTaken ? setArc(row, theirs.head, theirs.deprel) : []),
+    line: firstLine + row.index,
+  };
+}
+
+/** Settles the word's first value on which the sides of a conflict differ. */
+function settlement(
+  file: OpenFile,
+  { sentence, row, index, firstLine }: Cursor,
+  sides: Sides,
+  winner: Side,
+): EditResult {
+  if (!sides.theirs) return { refusal: otherWordsMessage() };
+  const difference = sides.differences.find((each) => nodeLineOf(sides, each) === sides.shownLine(row.index));
+  if (!difference) return { edits: [], line: firstLine + row.index };
+  const text = sides.settle(difference, winner, file.options);
+  // Markers have gone or moved, and the row with them. Our side's row comes first.
+  const isSameId = ({ id }: Row): boolean => id === row.id;
+  const moved = readSentence(text, sentence.layout).rows.find(isSameId)?.index ?? 0;
+  return { edits: file.textEdits(index, editsBetween(sentence.text, text)), line: firstLine + moved };
 }
 
 async function cellEdits(

@@ -7,13 +7,14 @@ import { sentenceId, spellText, textComments, tokensOf, translationsOf } from '.
 import { sentenceNote } from '../../conllu/notes';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { type Diagram, diagramOf, type Overlay, withOther } from '../../diagram/model';
+import { ARC } from '../../merging/differences';
 import type { Problem } from '../../rules/rule';
 import { editorSeverity } from '../checking/diagnostics';
 import { problemsWithFixes } from '../checking/problems';
 import { counterparts, differences, hasSameWords } from '../comparing/comparison';
-import { sidesAt } from '../comparing/conflicts';
+import { nodeLineOf, type Sides, sidesAt } from '../comparing/conflicts';
 import type { Located, OpenFile } from '../document/open-file';
-import { garbledMessage } from '../document/refusals';
+import { garbledMessage, otherWordsMessage } from '../document/refusals';
 import { choicesFor } from '../parsing/choices';
 import { type Derivation, GRAPH_METHOD, type Method, transitionDerivation } from '../parsing/derivation';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
@@ -26,7 +27,7 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
   if (!located || located.sentence.words.length === 0) return null;
   const { firstLine } = located;
   const sides = sidesAt(located.sentence, line - firstLine);
-  const sentence = sides?.ours ?? located.sentence;
+  const sentence = sides?.shown ?? located.sentence;
   const view = {
     uri: file.uri,
     version: file.version,
@@ -56,19 +57,12 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
       ...(TREE_RULES.includes(problem.rule) && jobFor(file) ? [t('Repair the tree')] : []),
     ],
   }));
-  const other = sides ? sides.theirs : counterparts.get(file)?.sentenceLike(sentence, located.index);
+  if (sides) return { ...view, ...conflictView(sides), problems: listed };
+  const other = counterparts.get(file)?.sentenceLike(sentence, located.index);
   const compared = (diagram: Diagram): Diagram =>
     other && hasSameWords(sentence, other)
       ? withOther(diagram, diagramOf(other), differences(sentence, other))
       : diagram;
-  if (sides) {
-    const { nodes, ...rest } = compared(diagramOf(sentence));
-    return {
-      ...view,
-      diagram: { ...rest, nodes: nodes.map((node) => ({ ...node, line: sides.lineOf(node.line) })) },
-      problems: listed,
-    };
-  }
   const nodes = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
   const selected = nodes.find(({ index }) => firstLine + index >= line) ?? nodes[nodes.length - 1];
   const [{ notice, ...suggestions }, choices] = parser
@@ -81,6 +75,24 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     choices,
     notice,
   };
+}
+
+function conflictView(sides: Sides): Pick<SentenceView, 'diagram' | 'disputes' | 'notice'> {
+  const { shown, theirs, lineOf } = sides;
+  const disputes = sides.differences.map((each) => ({
+    line: lineOf(nodeLineOf(sides, each)),
+    name: each.name,
+    ours: each.ours,
+    theirs: each.theirs,
+  }));
+  const arcs = sides.differences.flatMap(({ name, row }) => (name === ARC ? shown.rows[row].position : []));
+  const diagram = theirs ? withOther(diagramOf(shown), diagramOf(theirs), arcs) : diagramOf(shown);
+  const nodes = diagram.nodes.map((node) => {
+    const line = lineOf(node.line);
+    const disputed = disputes.filter((each) => each.line === line && each.name !== ARC);
+    return { ...node, line, disputed: disputed.map(({ name }) => name.toLowerCase()) };
+  });
+  return { diagram: { ...diagram, nodes }, disputes, notice: theirs ? undefined : otherWordsMessage() };
 }
 
 /** The sentence at the line and its two neighbours, except those whose view depends on the parser or on the line. */

@@ -1,12 +1,14 @@
 import type { TextEdit } from 'vscode-languageserver';
 import { editsBetween } from '../../conllu/edits';
 import { fixBlocks } from '../../rules/fixer';
+import { mergeAllEdits } from '../comparing/merge-fixes';
 import type { OpenFile } from '../document/open-file';
 
 /** All safe fixes of the file; or, given a rule, all of its fixes, safe or not. */
 export function fixAllEdits(file: OpenFile, rule?: string): TextEdit[] {
   // Without its project file, a scheme's own labels would be "corrected".
   if (file.isGarbled || file.setup.failure !== undefined) return [];
+  if (rule === 'merge-conflict') return mergeAllEdits(file);
   const { document } = file;
   const request = { options: file.options, unsafe: rule !== undefined, rule, name: file.name };
   return fixBlocks(document.blocks, request, (block) => file.report(block)).replacements.flatMap(

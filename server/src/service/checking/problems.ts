@@ -3,13 +3,15 @@
 import { checkBlock } from '../../rules/check-sentence';
 import { SentenceIdSource } from '../../rules/fixer';
 import type { Problem } from '../../rules/rule';
-import { conflictFixes } from '../comparing/conflicts';
+import { conflictFixes, remergeFixes } from '../comparing/merge-fixes';
 import type { Located, OpenFile } from '../document/open-file';
 import { knownHints } from '../parsing/review';
+import { TREE_RULES } from '../parsing/suggestions';
 import { latestCheck } from './diagnostics';
 
 /** A sentence's own problems with their fixes, less those that the rest of the file has excused. */
-export function problemsWithFixes(file: OpenFile, { sentence, index, firstLine }: Located): Problem[] {
+export function problemsWithFixes(file: OpenFile, located: Located): Problem[] {
+  const { index, firstLine } = located;
   const { blocks, layout } = file.document;
   const support = new SentenceIdSource(file.name, blocks).for(index + 1);
   const shown =
@@ -20,9 +22,14 @@ export function problemsWithFixes(file: OpenFile, { sentence, index, firstLine }
     knownHints(file)
       .get(blocks[index])
       ?.map(({ problem }) => problem) ?? [];
-  const own = checkBlock(blocks[index], layout, file.options, support).problems.map((problem) =>
-    problem.rule === 'merge-conflict' ? { ...problem, fixes: conflictFixes(file, sentence) } : problem,
-  );
+  const { problems } = checkBlock(blocks[index], layout, file.options, support);
+  const brokenTree = problems.find(({ rule, echo }) => TREE_RULES.includes(rule) && !echo);
+  const own = problems.map((problem) => {
+    if (problem.rule === 'merge-conflict') return { ...problem, fixes: conflictFixes(file, located) };
+    return problem === brokenTree
+      ? { ...problem, fixes: [...remergeFixes(file, located), ...(problem.fixes ?? [])] }
+      : problem;
+  });
   return [...own, ...hints].filter(
     ({ rule, echo, condition }) =>
       !echo &&

@@ -1,92 +1,84 @@
-/** Resolving a git conflict, cell by cell or arc by arc. */
+/** Settling a git conflict value by value. */
 import { t } from '@vscode/l10n';
 import { splitBlocks } from '../../conllu/blocks';
-import { type Conflict, isAligned, mergeCells, readConflict, writeConflict } from '../../conllu/conflict';
-import { applyEdits, type Edit, editsBetween, setCell } from '../../conllu/edits';
+import { readConflict, writeConflict } from '../../conllu/conflict';
+import { InputError } from '../../conllu/input-error';
 import { readSentence, type Sentence } from '../../conllu/sentence';
-import { type Fix, guess } from '../../rules/rule';
-import type { OpenFile } from '../document/open-file';
-import { type Counterpart, differences } from './comparison';
+import { errorsOf } from '../../editing/settle';
+import { type Difference, differencesBetween } from '../../merging/differences';
+import { opposite, type Side, SIDES } from '../../merging/three-way';
+import type { CheckOptions } from '../../rules/options';
 
-/** One sentence of a conflict, on both sides. */
+/** One sentence of a conflict. */
 export interface Sides {
-  readonly ours: Sentence;
+  /** The one to draw: ours, unless our side has deleted it. */
+  readonly shown: Sentence;
+  /** Their side, if it has the same words. */
   readonly theirs: Sentence | undefined;
-  /** The block's line for a line of `ours`. */
+  readonly differences: readonly Difference[];
+  /** The block's line for a line of `shown`. */
   readonly lineOf: (line: number) => number;
-  /** Both sides get the arc that the chosen one has for the word. */
-  readonly settle: (word: number, winner: 'ours' | 'theirs') => Edit[];
+  /** The line of `shown` that a line of the block stands for. */
+  readonly shownLine: (line: number) => number;
+  /** The block's text once both sides have the winner's value. */
+  readonly settle: (difference: Difference, winner: Side, options: CheckOptions) => string;
 }
 
-/** Finds a file's common ancestor, while git is merging it. */
-export const ancestorFinders = new WeakMap<OpenFile, () => Counterpart | undefined>();
-
-const linesOf = (text: string): string[] => text.split(/(?<=\n|\r(?!\n))/);
-
-/** The sentence at that line of the block. Undefined if the block has no conflict. */
-export function sidesAt(block: Sentence, line: number): Sides | undefined {
+/** Each sentence of the block. Undefined if the block has no conflict. */
+export function sidesOf(block: Sentence): Sides[] | undefined {
   const conflict = readConflict(block.text);
   if (!conflict) return undefined;
-  const [ours, theirs] = [conflict.ours, conflict.theirs].map((lines) => splitBlocks(lines.join('')));
-  const aligned = isAligned(conflict.ours, conflict.theirs);
-  const own =
-    aligned && conflict.theirLines.includes(line)
-      ? conflict.theirLines.indexOf(line)
-      : conflict.ourLines.findIndex((each) => each >= line);
-  let [index, start] = [0, 0];
-  while (index < ours.length - 1 && start + ours[index].lineEnds <= own) start += ours[index++].lineEnds;
-  const [left, right] = [ours.at(index), theirs.at(index)].map((each) => each && readSentence(each.text, block.layout));
-  if (!left) return undefined;
+  const read = (lines: readonly string[]): Sentence[] =>
+    splitBlocks(lines.join('')).map(({ text }) => readSentence(text, block.layout));
+  const all = { ours: read(conflict.ours), theirs: read(conflict.theirs) };
+  const blockLines = { ours: conflict.ourLines, theirs: conflict.theirLines };
+  const side = all.ours.some(({ words }) => words.length > 0) ? 'ours' : 'theirs';
+  const startOf = (own: Side, index: number): number =>
+    all[own].slice(0, index).reduce((sum, { lines }) => sum + lines.length, 0);
 
-  const settle = (word: number, winner: 'ours' | 'theirs'): Edit[] => {
-    if (!aligned || !right || !differences(left, right).includes(word)) return [];
-    const [from, to] = winner === 'ours' ? [left, right] : [right, left];
-    const [source, target] = [from.words[word - 1], to.words[word - 1]];
-    const changed = linesOf(
-      applyEdits(to.text, [...setCell(target, 'head', source.head), ...setCell(target, 'deprel', source.deprel)]),
-    );
-    const loser = winner === 'ours' ? 'theirs' : 'ours';
-    return editsBetween(
-      block.text,
-      writeConflict({ ...conflict, [loser]: conflict[loser].toSpliced(start, changed.length, ...changed) }),
-    );
-  };
-  return { ours: left, theirs: aligned ? right : undefined, lineOf: (each) => conflict.ourLines[start + each], settle };
+  return all[side].map((shown, index): Sides => {
+    const pair = { ours: all.ours[index], theirs: all.theirs[index] };
+    const differences = all.ours.length === all.theirs.length ? differencesBetween(pair) : undefined;
+    const shownLine = (line: number): number => {
+      const other = blockLines.theirs.indexOf(line) - startOf('theirs', index);
+      if (differences && blockLines.theirs.includes(line) && !blockLines.ours.includes(line))
+        return other < 0 ? other : Math.max(0, other - pair.theirs.comments.length + shown.comments.length);
+      return blockLines[side].findIndex((each) => each >= line) - startOf(side, index);
+    };
+    const settle = (difference: Difference, winner: Side, options: CheckOptions): string => {
+      const loser = opposite(winner);
+      const settled = readSentence(difference.settle(winner), block.layout);
+      if (settled.text === pair[winner].text) refuseIfWorse(pair[loser], settled, options);
+      const [ours, theirs] = SIDES.map((own) =>
+        (own === loser ? all[own].with(index, settled) : all[own]).map(({ text }) => text).join(''),
+      );
+      return writeConflict(ours, theirs, conflict.markers, conflict.base?.join(''));
+    };
+    return {
+      shown,
+      theirs: differences && pair.theirs,
+      differences: differences ?? [],
+      lineOf: (line) => blockLines[side][startOf(side, index) + line],
+      shownLine,
+      settle,
+    };
+  });
 }
 
-export function conflictFixes(file: OpenFile, block: Sentence): Fix[] {
-  const conflict = readConflict(block.text);
-  if (!conflict) return [];
-  const to = (text: string): Edit[] => editsBetween(block.text, text);
-  const merged = isAligned(conflict.ours, conflict.theirs)
-    ? mergeCells(conflict, ancestorOf(file, conflict, block))
-    : conflict;
-  const [hasMerged, isResolved] = [
-    merged.ours.join() + merged.theirs.join() !== conflict.ours.join() + conflict.theirs.join(),
-    merged.ours.join() === merged.theirs.join(),
-  ];
-  return [
-    ...(hasMerged || isResolved
-      ? guess(
-          isResolved ? t('Merge both sides, cell by cell') : t('Merge the cells that do not collide'),
-          to(writeConflict(merged)),
-        )
-      : []),
-    ...guess(t('Keep this side'), to(conflict.ours.join(''))),
-    ...guess(t('Take the other side'), to(conflict.theirs.join(''))),
-  ];
+/** The sentence at that line of the block. */
+export function sidesAt(block: Sentence, line: number): Sides | undefined {
+  const all = sidesOf(block);
+  return all?.findLast((sides) => sides.shownLine(line) >= 0 && sides.shown.words.length > 0) ?? all?.at(0);
 }
 
-/** From the markers if they show it, and otherwise from git. */
-function ancestorOf(file: OpenFile, { ours, base }: Conflict, { layout }: Sentence): readonly string[] | undefined {
-  const fromGit = (): string[] => {
-    const ancestor = ancestorFinders.get(file)?.();
-    return splitBlocks(ours.join('')).flatMap(({ text }) => {
-      const old = ancestor?.sentenceLike(readSentence(text, layout))?.text ?? '';
-      // Git stores LF where the working copy may have CR LF.
-      return linesOf(text.includes('\r\n') ? old.replace(/\r?\n/g, '\r\n') : old);
-    });
-  };
-  const lines = base ?? fromGit();
-  return isAligned(ours, lines) ? lines : undefined;
+/** The line of the node that shows a difference. A multiword token's are shown on its first word. */
+export function nodeLineOf({ shown }: Sides, { row }: Difference): number {
+  return (shown.rows.slice(row).find(({ kind }) => kind !== 'range') ?? shown.rows[row]).index;
+}
+
+/** The last choice decides the sentence, and the other choice would then give a valid one. */
+function refuseIfWorse(alternative: Sentence, settled: Sentence, options: CheckOptions): void {
+  const error = errorsOf(settled, options).at(0);
+  if (error && errorsOf(alternative, options).length === 0)
+    throw new InputError(t('Nothing was changed, because the result would be invalid: {0}', error.message));
 }

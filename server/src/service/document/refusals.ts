@@ -18,3 +18,9 @@ export function garbledMessage({ storage }: OpenFile): string {
 export function outdatedMessage(): string {
   return t('The text has changed meanwhile, so nothing was done. Try again.');
 }
+
+export function otherWordsMessage(): string {
+  return t(
+    'The two sides have other words, or one has deleted the sentence. Compare them in the text, and choose one side.',
+  );
+}

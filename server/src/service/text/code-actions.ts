@@ -149,6 +149,15 @@ class ActionBuilder {
     const distinct = new Map(actions.map((action) => [JSON.stringify([action.title, action.edit]), action]));
     return [
       ...distinct.values(),
+      ...(problems.some(({ rule }) => rule === 'merge-conflict') && this.recurs('merge-conflict')
+        ? [
+            this.command(
+              t('Merge all conflicts in this file, as far as they do not collide'),
+              SERVER_COMMANDS.fix,
+              'merge-conflict',
+            ),
+          ]
+        : []),
       ...recurring.map((rule) =>
         this.command(t('Fix all "{0}" problems in this file', rule), SERVER_COMMANDS.fix, rule),
       ),

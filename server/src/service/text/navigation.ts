@@ -10,7 +10,7 @@ import { CONFLICT_START } from '../../conllu/blocks';
 import type { Row } from '../../conllu/row';
 import { childrenOf, readHeads } from '../../tree/heads';
 import { counterparts, differences } from '../comparing/comparison';
-import { sidesAt } from '../comparing/conflicts';
+import { nodeLineOf, sidesOf } from '../comparing/conflicts';
 import { cursorAt } from '../document/cursor';
 import { type Located, type OpenFile, rangeOf } from '../document/open-file';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
@@ -76,21 +76,17 @@ function nextDifference(file: OpenFile, here: number, line: number): number | nu
       counterparts.get(file) || blocks[index].text.includes(CONFLICT_START) ? file.sentence(index) : undefined;
     if (!located) continue;
     const { sentence, firstLine } = located;
-    const starts = sentence.lines.filter(({ text }) => text.startsWith('1\t')).map((each) => each.index);
-    const conflicts = starts.flatMap((start) => sidesAt(sentence, start) ?? []);
-    const pairs =
-      conflicts.length > 0
-        ? conflicts
-        : [
-            {
-              ours: sentence,
-              theirs: counterparts.get(file)?.sentenceLike(sentence, index),
-              lineOf: (each: number) => each,
-            },
-          ];
-    const lines = pairs.flatMap(({ ours, theirs, lineOf }) =>
-      differences(ours, theirs).map((word) => firstLine + lineOf(ours.words[word - 1].index)),
-    );
+    const inConflict = sidesOf(sentence)?.flatMap((sides) => {
+      const lines = sides.theirs
+        ? sides.differences.map((each) => nodeLineOf(sides, each))
+        : [sides.shown.words.at(0)?.index ?? 0];
+      return lines.map(sides.lineOf).sort((a, b) => a - b);
+    });
+    const inComparison = (): number[] =>
+      differences(sentence, counterparts.get(file)?.sentenceLike(sentence, index)).map(
+        (word) => sentence.words[word - 1].index,
+      );
+    const lines = (inConflict ?? inComparison()).map((each) => firstLine + each);
     const found = lines.find((each) => step > 0 || each > line);
     if (found !== undefined) return found;
   }

@@ -1,0 +1,127 @@
+/** Merges one passage that both sides have changed. */
+import { isDeepStrictEqual } from 'node:util';
+import type { Layout } from '../conllu/columns';
+import { readSentence, type Sentence } from '../conllu/sentence';
+import { errorsOf } from '../editing/settle';
+import type { CheckOptions } from '../rules/options';
+import { fillGaps, mergeValues } from './merge-values';
+import { type KeyedRow, readPassage, spellsItsText, type Values, valuesOf, writePassage } from './passage';
+import { type KeyedVersion, keyVersion, mergeKeys } from './row-keys';
+import { mapVersions, opposite, type Side, SIDES, type Versions } from './three-way';
+
+export interface MergeContext {
+  readonly layout: Layout;
+  readonly options: CheckOptions;
+}
+
+type Version = keyof Versions<unknown>;
+
+/**
+ * Takes and gives each sentence's text. Each side gets those of the other's changes that neither collide with its own nor
+ * make it invalid. If the two are then the same, that is the merge; if not, they are the sides of a conflict.
+ */
+export function mergePassage(
+  texts: Versions<readonly string[]>,
+  context: MergeContext,
+): Record<Side, readonly string[]> {
+  const sentences = mapVersions(texts, (all) => all.map((text) => readSentence(text, context.layout)));
+  const rows = mapVersions(sentences, readPassage);
+  const { base, ours, theirs } = mapVersions(rows, (own) => own && rows.base && keyVersion(rows.base, own));
+  if (!base || !ours || !theirs || SIDES.some((side) => texts[side].length === 0)) return texts;
+  const merge = new PassageMerge({ base, ours, theirs }, sentences, context);
+  return { ours: merge.viewOf('ours') ?? texts.ours, theirs: merge.viewOf('theirs') ?? texts.theirs };
+}
+
+class PassageMerge {
+  private readonly respells: boolean;
+  /** The kinds of error that a side has already. */
+  private readonly tolerated: ReadonlySet<string>;
+
+  constructor(
+    private readonly versions: Versions<KeyedVersion>,
+    private readonly sentences: Versions<readonly Sentence[]>,
+    private readonly context: MergeContext,
+  ) {
+    this.respells = SIDES.every((side) => spellsItsText([...versions[side].rows.values()]));
+    this.tolerated = new Set([...sentences.ours, ...sentences.theirs].flatMap((each) => this.brokenRules(each)));
+  }
+
+  /** Undefined if the side can take nothing from the other. */
+  viewOf(side: Side): string[] | undefined {
+    const own = [...this.versions[side].rows.keys()];
+    const merged = this.mergedKeys();
+    const whole = merged && this.write(merged, side, new Set(merged));
+    if (whole) return whole;
+    // Where the other side has changed the rows, its values may be no more than what followed from that.
+    if (!this.hasOnlyRowsOf(side)) return undefined;
+    const all = this.write(own, side, new Set(own));
+    if (all) return all;
+    const open = new Set<string>();
+    let view: string[] | undefined;
+    for (const key of own.filter((each) => this.hasChanged(opposite(side), each))) {
+      const next = this.write(own, side, open.add(key));
+      if (!next) open.delete(key);
+      view = next ?? view;
+    }
+    return view;
+  }
+
+  /** Undefined if the sides have changed the same rows, or one has removed a row that the other has changed. */
+  private mergedKeys(): string[] | undefined {
+    const { base, ours, theirs } = this.versions;
+    const keys = mergeKeys(base.rows.size, ours, theirs);
+    const removed = [...base.rows.keys()].filter((key) => !keys?.includes(key));
+    return removed.some((key) => SIDES.some((side) => this.hasChanged(side, key))) ? undefined : keys;
+  }
+
+  /** Whether the other side has added or removed no row that this one has not. */
+  private hasOnlyRowsOf(side: Side): boolean {
+    const { replacements } = this.versions[side];
+    return this.versions[opposite(side)].replacements.every((other) =>
+      replacements.some((own) => isDeepStrictEqual(own, other)),
+    );
+  }
+
+  private hasChanged(side: Side, key: string): boolean {
+    const present = new Set(this.versions[side].rows.keys());
+    const [before, after] = (['base', side] as const).map((version) => this.values(version, key, present));
+    return after !== undefined && !isDeepStrictEqual(after, before);
+  }
+
+  /** A reference to a row that is not present goes to its heir. */
+  private values(version: Version, key: string, present: ReadonlySet<string>): Values | undefined {
+    const { rows, keys } = this.versions[version];
+    const follow = (head: string): string => {
+      const candidates = [head, ...SIDES.flatMap((side) => this.versions[side].heirs.get(head) ?? [])];
+      return candidates.find((each) => present.has(each)) ?? head;
+    };
+    const row = rows.get(key);
+    return row && valuesOf(row, this.context.layout, (head) => follow(keys.get(head) ?? ''), this.respells);
+  }
+
+  /** The passage with these rows, of which the `open` ones take the other side's changes. Undefined if it is invalid. */
+  private write(keys: readonly string[], side: Side, open: ReadonlySet<string>): string[] | undefined {
+    const present = new Set(keys);
+    const rows = keys.flatMap((key): KeyedRow[] => {
+      const row = this.versions.ours.rows.get(key) ?? this.versions.theirs.rows.get(key);
+      const values = open.has(key) ? this.mergedValues(key, side, present) : this.values(side, key, present);
+      return row && values ? [{ key, kind: row.kind, values }] : [];
+    });
+    const texts = writePassage(rows, this.sentences[side][0], this.respells);
+    const broken = texts?.flatMap((text) => this.brokenRules(readSentence(text, this.context.layout)));
+    return broken?.every((rule) => this.tolerated.has(rule)) ? texts : undefined;
+  }
+
+  private mergedValues(key: string, side: Side, present: ReadonlySet<string>): Values | undefined {
+    const base = this.values('base', key, present);
+    const own = this.values(side, key, present);
+    const other = this.values(opposite(side), key, present);
+    if (!own || !other) return own ?? other;
+    if (!base) return this.versions.base.rows.size === 0 ? fillGaps(own, other) : own;
+    return mergeValues(side === 'ours' ? { base, ours: own, theirs: other } : { base, ours: other, theirs: own }, side);
+  }
+
+  private brokenRules(sentence: Sentence): string[] {
+    return errorsOf(sentence, this.context.options).map(({ rule }) => rule);
+  }
+}
