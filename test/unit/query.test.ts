@@ -4,11 +4,11 @@ import { STANDARD_LAYOUT } from '../../server/src/conllu/columns';
 import { Matcher } from '../../server/src/corpus/query/match';
 import { parseQuery } from '../../server/src/corpus/query/parse';
 import { indexed } from '../../server/src/corpus/sentence-index';
-import { en, vi } from '../support/fixtures';
+import { en, ko, vi } from '../support/fixtures';
 
 /** Each match as its positions, in the order in which the query names the nodes. */
 function matches(query: string, text: string) {
-  const sentence = indexed(splitBlocks(text)[0], STANDARD_LAYOUT);
+  const [sentence] = indexed(splitBlocks(text)[0], STANDARD_LAYOUT);
   return [...new Matcher(parseQuery(query)).matches(sentence)]
     .filter(Boolean)
     .map((words) => words.join('') || 'sentence')
@@ -63,6 +63,18 @@ describe('a query means what it means in Grew', () => {
     ['e: A -[case]-> B; f: C -[nsubj|punct]-> D; e <> f', vi(), '5421'],
     ['X [lemma=re"\\(ăn\\|ở\\)"]', vi(), '2 4'],
     ['X [lemma=/ăn|ở/]', vi(), '2 4'],
+    ['X [upos=VERB]; X < Y; Y.upos = NOUN', vi(), '23'],
+    ['X.upos = Y.upos; X.form = cơm', vi(), '35'],
+    ['X.__out__ = 4', vi(), '2'],
+    ['X [upos]; X.__out__ >= 1', vi(), '2 5'],
+    ['X [__in__=0]', vi('3.head=_'), '0 3'],
+    ['global { text = re".*\\bở\\b.*" }', vi(), 'sentence'],
+    ['global { text = re".*\\bơ.*" }', vi(), ''],
+    ['X [form=/\\w+/]', vi(), '0 1 2 3 4 5'],
+    ['X [form=/[^\\W\\d]{2}/]', vi(), '2'],
+    ['X [form=/\\W/]', vi(), '6'],
+    ['X [form=/\\b(?:\\QC\\E|n)\\B\\p{L}{1,2}\\b/i]', vi(), '3 5'],
+    ['X [form=/\\b\\w+를\\b/]', ko(), '3'],
   ])('%s', (query, text, expected) => expect(matches(query, text)).toBe(expected));
 });
 
@@ -70,7 +82,14 @@ describe('or is refused', () => {
   test.each([
     ['pattern { X -> Y } without { e.label = obj }', 'no node or edge of this name'],
     ['pattern { X -> Y } without { Z.upos = NOUN }', 'no node or edge of this name'],
-    ['X -> Y; e.label = obj', 'no field "label"'],
+    ['pattern { X [upos=VERB]; !y.Case }', '!▶y.Case'],
+    ['X -> Y; X.lemma = Z.lemma', 'no node or edge of this name'],
+    ['X.upos = VERB; x.Mood = Ind', 'no node or edge of this name'],
+    ['X -> Y; X << y', 'no node or edge of this name'],
+    ['pattern { X -> Y } without { length(x, Y) = 1 }', 'no node or edge of this name'],
+    ['X -> Y; e.label = obj', 'no node or edge of this name'],
+    ['X -> Y; Y.label = obj', 'no field "label"'],
+    ['X.__degree__ = 1', 'no field "__degree__"'],
     ['X [head=2]', 'no field "head"'],
     ['e: X -> Y; e.upos = NOUN', 'only these fields'],
     ['e: X -> Y; e [upos=NOUN]', 'both a node and an edge'],

@@ -1,6 +1,7 @@
 /** Sentences in a compact form for searching. An entry belongs to its block, so the index follows edits by itself. */
-import type { Block } from '../conllu/blocks';
+import { type Block, linesOf, splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
+import { readConflict } from '../conllu/conflict';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { exceededLimit } from '../rules/file-problems';
@@ -36,15 +37,19 @@ export class IndexedSentence {
   private comments: Map<string, string> | undefined;
 
   constructor(
-    private readonly block: Block,
+    private readonly text: string,
     private readonly layout: Layout,
+    /** In a merge conflict, the lines of the block that make up this sentence. */
+    readonly conflictLines?: ReadonlySet<number>,
   ) {
     const sentence = this.read();
     const hasOnlyWords = sentence.rows.length === sentence.words.length;
     this.ranges = hasOnlyWords ? NO_RANGES : sentence.rows.filter(({ kind }) => kind === 'range');
     this.length = sentence.words.length;
     this.heads = readHeads(sentence);
-    this.isFinished = sentence.words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
+    this.isFinished =
+      !conflictLines &&
+      sentence.words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
     for (const row of sentence.words)
       for (const column of INDEXED_COLUMNS) this.cells.push(column === 'misc' ? row.misc : share(row[column]));
   }
@@ -97,14 +102,31 @@ export class IndexedSentence {
   }
 
   private read(): Sentence {
-    return readSentence(exceededLimit(this.block) ? '' : this.block.text, this.layout);
+    return readSentence(this.text, this.layout);
   }
 }
 
-const index = new WeakMap<Block, IndexedSentence>();
+const index = new WeakMap<Block, readonly IndexedSentence[]>();
 
-export function indexed(block: Block, layout: Layout): IndexedSentence {
-  const sentence = index.get(block) ?? new IndexedSentence(block, layout);
-  index.set(block, sentence);
-  return sentence;
+/** A block is one sentence, unless a merge conflict in it spans several. */
+export function indexed(block: Block, layout: Layout): readonly IndexedSentence[] {
+  const sentences = index.get(block) ?? sentencesIn(exceededLimit(block) ? '' : block.text, layout);
+  index.set(block, sentences);
+  return sentences;
+}
+
+/** Of a conflict, only the side that the diagram draws counts: ours, unless it has no words. */
+function sentencesIn(text: string, layout: Layout): IndexedSentence[] {
+  const conflict = readConflict(text);
+  if (!conflict) return [new IndexedSentence(text, layout)];
+  const sideOf = (lines: readonly string[], places: readonly number[]): IndexedSentence[] => {
+    let end = 0;
+    return splitBlocks(lines.join('')).map((block) => {
+      const start = end;
+      end += linesOf(block.text).length;
+      return new IndexedSentence(block.text, layout, new Set(places.slice(start, end)));
+    });
+  };
+  const ours = sideOf(conflict.ours, conflict.ourLines);
+  return ours.some(({ length }) => length > 0) ? ours : sideOf(conflict.theirs, conflict.theirLines);
 }

@@ -22,7 +22,14 @@ export interface Clause {
   readonly edge?: { readonly name: string; readonly dependent: string; readonly offset: number };
   /** Set on a clause that only compares fields, and so brings in no node of its own. */
   readonly compared?: readonly Reference[];
+  /** Set on a clause that only says where two nodes or edges stand. */
+  readonly placed?: readonly Mention[];
   readonly constraint: (edges: Edges) => Constraint;
+}
+
+interface Mention {
+  readonly name: string;
+  readonly offset: number;
 }
 
 type WordTest = (sentence: IndexedSentence, word: number) => boolean;
@@ -50,6 +57,11 @@ function readName(scanner: Scanner): string {
   const { offset } = scanner;
   const name = scanner.expect(NAME, t('the name of a node'));
   return name === METADATA ? scanner.fail(t('Expected {0} here:', t('the name of a node')), offset) : name;
+}
+
+function readMention(scanner: Scanner): Mention {
+  const { offset } = scanner;
+  return { name: readName(scanner), offset };
 }
 
 function onNodes(scanner: Scanner, offset: number, constraint: Constraint): Clause['constraint'] {
@@ -136,26 +148,26 @@ function readLabelParts(scanner: Scanner): WordTest {
 }
 
 function readRelation(scanner: Scanner, first: string, sign: string, offset: number): Clause {
-  const names = [first, readName(scanner)];
+  const placed = [{ name: first, offset }, readMention(scanner)];
+  const names = placed.map(({ name }) => name);
   const constraint = (edges: Edges): Constraint => {
     const kinds = names.map((name) => (edges.has(name) ? 'edge' : 'node'));
     const holds: Relation =
       relationBetween(kinds[0], sign, kinds[1]) ?? scanner.fail(t('{0} cannot stand between these two:', sign), offset);
     return { nodes: names.map((name) => edges.get(name) ?? name), holds };
   };
-  return { constraint };
+  return { placed, constraint };
 }
 
 function readDistance(scanner: Scanner, kind: string): Clause {
-  const { offset } = scanner;
-  const from = readName(scanner);
+  const from = readMention(scanner);
   scanner.expect(',');
-  const to = readName(scanner);
+  const to = readMention(scanner);
   scanner.expect(')');
   const operator = scanner.expect(COMPARISON, '=, <>, <, <=, >, >=');
   const limit = Number(scanner.expect(/-?\d+/y, t('a number')));
   const holds: Relation = (_, a, b) => compareNumbers(kind === 'length' ? Math.abs(b - a) : b - a, operator, limit);
-  return { constraint: onNodes(scanner, offset, { nodes: [from, to], holds }) };
+  return { placed: [from, to], constraint: onNodes(scanner, from.offset, { nodes: [from.name, to.name], holds }) };
 }
 
 function readComparison(scanner: Scanner): Clause {

@@ -15,7 +15,13 @@ export const MISC_PREFIX = '__MISC__';
 const FEATS = INDEXED_COLUMNS.indexOf('feats');
 const MISC = INDEXED_COLUMNS.indexOf('misc');
 /** Names that look like fields but that no word has, in Grew either. */
-const NOT_FIELDS = new Set('id head feats misc deps label length delta phon cat pos __RAW_MISC__'.split(' '));
+const NOT_FIELDS = new Set('id head feats misc deps label length delta phon cat pos'.split(' '));
+/** A node's position, and the numbers of edges that leave it and reach it. */
+export const COMPUTED_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
+  ['__id__', (_, word) => String(word)],
+  ['__out__', ({ heads }, word) => String(heads.filter((head, child) => child !== ANCHOR && head === word).length)],
+  ['__in__', ({ heads }, word) => (word !== ANCHOR && heads[word] >= ANCHOR ? '1' : '0')],
+]);
 
 /** A name as FEATS or MISC spell it: `Number__psor` is `Number[psor]`. */
 export function attributeName(name: string): string {
@@ -27,8 +33,8 @@ export function isUniversalFeature(name: string): boolean {
 }
 
 export function nodeField(name: string): Field | undefined {
+  if (/^__\w+__$/.test(name)) return COMPUTED_FIELDS.get(name);
   if (NOT_FIELDS.has(name)) return undefined;
-  if (name === '__id__') return (_, word) => String(word);
   const field = wordField(name);
   const ofAnchor = name === 'form' ? ANCHOR_FORM : '';
   return (sentence, word) => (word === ANCHOR ? ofAnchor : field(sentence, word));

@@ -2,7 +2,8 @@
 import { t } from '@vscode/l10n';
 import { type Clause, readClause } from './clauses';
 import { readGlobal } from './globals';
-import { type Constraint, type Edges, METADATA, nodesOf, type Query } from './query';
+import { checkNames } from './names';
+import { type Constraint, type Edges, nodesOf, type Query } from './query';
 import { Scanner } from './scanner';
 
 const KEYWORD = /pattern|without|with|global/y;
@@ -20,6 +21,7 @@ export function parseQuery(text: string): Query {
   }
 
   const edges = edgesIn(scanner, clauses, new Map());
+  checkNames(scanner, clauses, edges);
   const pattern = [...globals, ...clauses.map(({ constraint }) => constraint(edges))];
   return {
     pattern,
@@ -60,7 +62,6 @@ function edgesIn(scanner: Scanner, clauses: readonly Clause[], outer: Edges): Ed
   return edges;
 }
 
-/** A misspelt name would stand for any other word, and so change the result without a sign. */
 function filterConstraints(
   scanner: Scanner,
   clauses: readonly Clause[],
@@ -68,9 +69,6 @@ function filterConstraints(
   patternEdges: Edges,
 ): Constraint[] {
   const edges = edgesIn(scanner, clauses, patternEdges);
-  const declared = clauses.flatMap(({ compared, constraint }) => (compared ? [] : constraint(edges).nodes));
-  const known = new Set([METADATA, ...patternNodes, ...edges.keys(), ...declared]);
-  for (const { owner, offset } of clauses.flatMap(({ compared }) => compared ?? []))
-    if (!known.has(owner)) scanner.fail(t('The pattern has no node or edge of this name:'), offset);
+  checkNames(scanner, clauses, edges, patternNodes);
   return clauses.map(({ constraint }) => constraint(edges));
 }

@@ -1,7 +1,7 @@
 /** What a query asks of one value: one of a list, or a regular expression. */
 import { t } from '@vscode/l10n';
-import { RE2JS } from 're2js';
 import { messageOf } from '../../conllu/input-error';
+import { matcherFor } from './regular-expressions';
 import type { Scanner } from './scanner';
 
 export type ValueTest = (value: string) => boolean;
@@ -39,12 +39,11 @@ export function compareNumbers(left: number, operator: string, right: number): b
   return operator.includes(left < right ? '<' : '>');
 }
 
-/** RE2 takes linear time, so no expression can hang the server. */
 function compile(scanner: Scanner, offset: number, source: string, ignoresCase: boolean): ValueTest {
   try {
-    const expression = RE2JS.compile(source, ignoresCase ? RE2JS.CASE_INSENSITIVE : 0);
+    const matches = matcherFor(source, ignoresCase);
     const known = new Map<string, boolean>();
-    return (value) => known.get(value) ?? known.set(value, expression.matches(value)).get(value) === true;
+    return (value) => known.get(value) ?? known.set(value, matches(value)).get(value) === true;
   } catch (error) {
     return scanner.fail(t('This regular expression is faulty ({0}):', messageOf(error)), offset);
   }

@@ -6,7 +6,7 @@ import { type Edit, setArc, setCell } from '../../conllu/edits';
 import { encodingName } from '../../conllu/encoding';
 import { InputError } from '../../conllu/input-error';
 import type { Row } from '../../conllu/row';
-import { ANCHOR, attributeName, isUniversalFeature, MISC_PREFIX } from '../../corpus/query/fields';
+import { ANCHOR, attributeName, COMPUTED_FIELDS, isUniversalFeature, MISC_PREFIX } from '../../corpus/query/fields';
 import { parseQuery } from '../../corpus/query/parse';
 import { METADATA, type Query, readReference, resolveInMatch } from '../../corpus/query/query';
 import { Scanner } from '../../corpus/query/scanner';
@@ -15,7 +15,7 @@ import type { Language } from '../../ud/language';
 import type { OpenFile } from '../document/open-file';
 import { outdatedMessage } from '../document/refusals';
 import type { FileEdits } from '../protocol';
-import { hitsOf, type Pausable } from './search';
+import { type Hit, hitsOf, type Pausable } from './search';
 
 interface Assignment {
   /** An index into a match. */
@@ -35,6 +35,7 @@ export function* bulkChange(files: readonly OpenFile[], text: string, change: st
     for (const hit of hitsOf([file], query)) {
       const word = hit?.words[assignment.node];
       if (!hit || word === undefined) yield;
+      else if (hit.sentence.conflictLines) throw new InputError(inConflictMessage(hit));
       else if (word !== ANCHOR) targets.set(hit.index, (targets.get(hit.index) ?? new Set<number>()).add(word));
     }
     if (file.version !== version) throw new InputError(outdatedMessage());
@@ -51,6 +52,11 @@ export function* bulkChange(files: readonly OpenFile[], text: string, change: st
   return result;
 }
 
+function inConflictMessage({ file, index }: Hit): string {
+  const line = (file.sentence(index)?.firstLine ?? 0) + 1;
+  return t('A result is in the merge conflict at line {0} of {1}. Settle that first.', line, file.name);
+}
+
 function encodingOf({ storage }: OpenFile): string | undefined {
   const detection = storage?.detection;
   return detection?.kind === 'known' && detection.encoding !== 'utf8' ? encodingName(detection.encoding) : undefined;
@@ -64,7 +70,7 @@ function readAssignment(change: string, query: Query): Assignment {
   const isEdge = query.edges.has(owner);
   if (name === 'form' || name === 'textform')
     scanner.fail(t('Forms cannot be changed in bulk, because the text would have to follow:'), 0);
-  if (isEdge ? name !== 'label' : owner === METADATA || name === '__id__')
+  if (isEdge ? name !== 'label' : owner === METADATA || COMPUTED_FIELDS.has(name))
     scanner.fail(t('This field cannot be changed in bulk:'), 0);
   scanner.expect('=');
   // In Grew, `X.lemma = X.form` copies a field; here it would be written out as text.

@@ -50,8 +50,8 @@ function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Hit, 'words'>[]
   for (const file of files) {
     for (const [index, block] of file.document.blocks.entries()) {
       if (index % 200 === 0) yield;
-      const sentence = indexed(block, file.document.layout);
-      if (sentence.length > 0) found.push({ file, index, sentence });
+      for (const sentence of indexed(block, file.document.layout))
+        if (sentence.length > 0) found.push({ file, index, sentence });
     }
   }
   return found;

@@ -20,8 +20,8 @@ export function resultAt(
   const start = words.length === 0 ? 0 : Math.max(0, Math.min(...words) - 1 - WORDS_OF_CONTEXT);
   const highlights: [number, number][] = [];
   let label = start > 0 ? '… ' : '';
-  for (const { form, position } of sentence.words.slice(start, start + MOST_WORDS_SHOWN)) {
-    if (words.includes(position)) highlights.push([label.length, label.length + clip(form).length]);
+  for (const [i, { form }] of sentence.words.slice(start, start + MOST_WORDS_SHOWN).entries()) {
+    if (words.includes(start + i + 1)) highlights.push([label.length, label.length + clip(form).length]);
     label += `${clip(form)} `;
   }
   const lines = words.length === 0 ? [firstLine] : words.map((word) => firstLine + sentence.words[word - 1].index);

@@ -1,5 +1,7 @@
 /** Queries over many files: their results and counts. */
 import { t } from '@vscode/l10n';
+import type { Line } from '../../conllu/row';
+import type { Sentence } from '../../conllu/sentence';
 import { ANCHOR } from '../../corpus/query/fields';
 import { Matcher } from '../../corpus/query/match';
 import { parseQuery } from '../../corpus/query/parse';
@@ -30,8 +32,8 @@ export function* hitsOf(files: readonly OpenFile[], query: Query): Generator<Hit
     const { blocks, layout } = file.document;
     for (let index = 0; index < blocks.length; index++) {
       if (index % SENTENCES_BETWEEN_PAUSES === 0) yield undefined;
-      const sentence = indexed(blocks[index], layout);
-      for (const words of matcher.matches(sentence)) yield words && { file, index, sentence, words };
+      for (const sentence of indexed(blocks[index], layout))
+        for (const words of matcher.matches(sentence)) yield words && { file, index, sentence, words };
     }
   }
 }
@@ -48,12 +50,19 @@ export function keyReader(query: Query, keys: string): (hit: Hit) => string {
   return ({ sentence, words }) => fields.map(({ node, field }) => field(sentence, words[node]) || '_').join(' · ');
 }
 
-export function resultOf({ file, index, words }: Omit<Hit, 'sentence'>, fix?: Result['fix']): Result[] {
-  const located = file.sentence(index);
+export function resultOf({ file, index, sentence, words }: Hit, fix?: Result['fix']): Result[] {
+  const block = file.sentence(index);
+  const located = block && { ...block, sentence: onlyLines(block.sentence, sentence.conflictLines) };
   const shown = words.filter((word) => word !== ANCHOR);
   return located && shown.every((word) => word <= located.sentence.words.length)
     ? [resultAt(file, located, shown, fix)]
     : [];
+}
+
+function onlyLines(sentence: Sentence, lines: ReadonlySet<number> | undefined): Sentence {
+  if (!lines) return sentence;
+  const isKept = ({ index }: Line): boolean => lines.has(index);
+  return { ...sentence, comments: sentence.comments.filter(isKept), words: sentence.words.filter(isKept) };
 }
 
 /** Counts every hit, and lists the first of each group. */
