@@ -70,6 +70,28 @@ describe('the language server', () => {
     await expect(change('Z.upos = X')).rejects.toThrow('▶Z');
   });
 
+  test('counts a word in a merge conflict once, and changes none there', async () => {
+    const sides = [numbered(vi(), vi('1.form=Họ')), numbered(vi('5.deprel=obj'), vi('1.form=Họ'))];
+    const { ask } = await opened(`<<<<<<< ours\n${sides[0]}=======\n${sides[1]}>>>>>>> theirs\n`);
+    const { children } = await ask('headway/search', { query: 'X -[obl]-> Y' });
+    expect(children).toMatchObject([
+      {
+        description: 's0',
+        label: 'Tôi ăn cơm ở nhà .',
+        lines: [4, 7],
+        highlights: [
+          [4, 6],
+          [13, 16],
+        ],
+      },
+      { description: 's1', label: 'Họ ăn cơm ở nhà .', lines: [13, 16] },
+    ]);
+    expect(await ask('headway/statistics')).toMatchObject({ sentences: 2, words: 12 });
+    await expect(ask('headway/bulkChange', { query: 'X [upos=NOUN]', change: 'X.xpos = N' })).rejects.toThrow(
+      'merge conflict at line 1',
+    );
+  });
+
   test('leaves alone the edges that the query excludes, and the anchor', async () => {
     const { ask } = await opened(vi());
     const change = async (query: string, text: string) =>
@@ -106,6 +128,17 @@ describe('the language server', () => {
     expect((await ask('headway/consistency')).children).toContainEqual(
       expect.objectContaining({ label: 'ở nhà', description: 'different segmentation' }),
     );
+  });
+
+  test('counts every occurrence of a rarer segmentation, and offers a fix where the context is the same', async () => {
+    const joined = (...changes) => vi('4.form=ở nhà', '4.head=2', [/^5\t.*\n/m, ''], '6.id=5', ...changes);
+    const { ask } = await opened(numbered(vi(), vi(), vi(), joined('3.form=phở', '5.form=!'), joined()));
+    const { children } = (await ask('headway/consistency')).children.find(({ label }) => label === 'ở nhà');
+    expect(children.map(({ description }) => description)).toEqual(['3', '2']);
+    expect(children[1].children.map(({ description, fix }) => [description, Boolean(fix)])).toEqual([
+      ['s4', true],
+      ['s3', false],
+    ]);
   });
 
   test('compares only the finished sentences for its figures', async () => {

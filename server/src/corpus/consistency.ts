@@ -15,17 +15,18 @@ export interface Occurrence {
   readonly first: number;
   readonly last: number;
   readonly analysis: string;
+  /** For a rarer analysis: how strongly the words around it speak against it. At 0 it is only counted. */
+  readonly evidence?: number;
+  /** Makes it follow the majority, if there is one. */
+  readonly remedy?: Remedy;
 }
 
 export interface Variation {
   readonly kind: 'arc' | 'segmentation' | 'duplicate';
   readonly text: string;
   readonly weight: number;
-  /** The commonest first. A remedy makes an occurrence follow the majority, if there is one. */
-  readonly variants: {
-    readonly analysis: string;
-    readonly occurrences: (Occurrence & { readonly remedy?: Remedy })[];
-  }[];
+  /** The commonest first. */
+  readonly variants: { readonly analysis: string; readonly occurrences: Occurrence[] }[];
 }
 
 const LONGEST_ARC = 4;
@@ -55,7 +56,9 @@ export class ConsistencyCheck {
       ),
     );
     const arcs = (yield* this.arcVariations()).filter(({ variants }) =>
-      variants.some(({ occurrences }) => occurrences.some(({ sentence }) => !repeated.has(sentence))),
+      variants.some(({ occurrences }) =>
+        occurrences.some(({ sentence, evidence }) => evidence !== 0 && !repeated.has(sentence)),
+      ),
     );
     const ranked = [...duplicates, ...arcs, ...(yield* this.segmentations())].sort((a, b) => b.weight - a.weight);
     // One disagreement shows in several overlapping stretches; the strongest stands for them all.
@@ -64,8 +67,8 @@ export class ConsistencyCheck {
       const places = variants
         .slice(1)
         .flatMap(({ occurrences }) =>
-          occurrences.flatMap(({ sentence, first, last }) =>
-            [first, last].map((word) => `${kind} ${sentence} ${word}`),
+          occurrences.flatMap(({ sentence, first, last, evidence }) =>
+            evidence ? [first, last].map((word) => `${kind} ${sentence} ${word}`) : [],
           ),
         );
       const isNew = !places.some((place) => reported.has(place));
@@ -182,26 +185,20 @@ export class ConsistencyCheck {
     if (occurrences.every(({ analysis }) => analysis === occurrences[0].analysis)) return [];
     const [[analysis, usual], ...others] = groupBy(occurrences, (each) => each.analysis);
     const hasMajority = usual.length > others[0][1].length;
-    const evidence = (odd: Occurrence): number =>
+    const evidenceFor = (odd: Occurrence): number =>
       Math.max(...usual.slice(0, MOST_COMPARED).map((model) => this.evidence(kind, odd, model)));
-    const odd = others
-      .flatMap(([, each]) =>
-        each.slice(0, MOST_COMPARED).map((occurrence) => ({ occurrence, evidence: evidence(occurrence) })),
-      )
-      .filter((each) => each.evidence > 0);
-    if (odd.length === 0) return [];
-    const variants = groupBy(
-      odd.map(({ occurrence }) => occurrence),
-      (each) => each.analysis,
-    ).map(([key, each]) => ({
-      analysis: key,
-      occurrences: each.map((occurrence) => ({
-        ...occurrence,
-        remedy: hasMajority ? remedyFor(occurrence, usual[0]) : undefined,
-      })),
-    }));
-    const weight = Math.max(...odd.map((each) => each.evidence)) + usual.length / occurrences.length;
-    return [{ kind, text: this.textOf(usual[0]), weight, variants: [{ analysis, occurrences: usual }, ...variants] }];
+    const rarer = others.flatMap(([own, each]) => {
+      const judged = each.map((occurrence, i) => {
+        const evidence = i < MOST_COMPARED ? evidenceFor(occurrence) : 0;
+        const remedy = hasMajority && evidence > 0 ? remedyFor(occurrence, usual[0]) : undefined;
+        return { ...occurrence, evidence, remedy };
+      });
+      judged.sort((a, b) => b.evidence - a.evidence);
+      return judged[0].evidence > 0 ? { analysis: own, occurrences: judged } : [];
+    });
+    if (rarer.length === 0) return [];
+    const weight = Math.max(...rarer.map((each) => each.occurrences[0].evidence)) + usual.length / occurrences.length;
+    return [{ kind, text: this.textOf(usual[0]), weight, variants: [{ analysis, occurrences: usual }, ...rarer] }];
   }
 
   /** How strongly the words around two occurrences say that they should be analysed alike; 0 if not enough to report. */
