@@ -1,4 +1,4 @@
-/** The files in test/stored were written by the first release. Never make them anew. */
+/** The files in test/stored were written by earlier releases. Never make them anew. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -28,6 +28,12 @@ withData('a fine-tuned model of format 1', () => {
     expect(bare.LAS).toBeGreaterThanOrEqual(14.67);
     expect(bare.UPOS).toBeGreaterThanOrEqual(45.46);
   });
+});
+
+test('a fine-tuned model of format 2 gives the trees and tags that its release gave', () => {
+  const { examples } = readExamples(stored('fine-tuned-format-2.conllu').toString());
+  const { bare } = evaluate(decodeModel(stored('fine-tuned-format-2.model')), examples);
+  expect(bare).toEqual({ UAS: 100, LAS: 100, UPOS: 100, XPOS: 100, Lemmas: 100 });
 });
 
 test('a bundled model refuses the pretrained part of another', () => {
