@@ -55,7 +55,7 @@ export function readConflict(text: string): Conflict | undefined {
 export function writeConflict(ours: string, theirs: string, [opening, closing]: Markers, base?: string): string {
   if (ours === theirs) return ours;
   const end = lineEndOf(ours + theirs);
-  const sides = [ours, theirs, base ?? ours].map((text) => linesOf(/[^\r\n]$/.test(text) ? text + end : text));
+  const sides = [ours, theirs, base ?? theirs].map((text) => linesOf(/[^\r\n]$/.test(text) ? text + end : text));
   const shared = sides.slice(1).map((lines) => sharedEnds(sides[0], lines));
   const start = Math.min(...shared.map((each) => each.start));
   const tail = Math.min(...shared.map((each) => each.tail));
