@@ -66,7 +66,7 @@ function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Curs
 
 function noticeOf({ changed, undivided }: Restructured): string | undefined {
   const words = changed.map(({ form, oldLabel, newLabel }) =>
-    oldLabel === newLabel ? form : `${form} (${oldLabel} → ${newLabel})`,
+    oldLabel === newLabel ? `"${form}"` : `"${form}" (${oldLabel} → ${newLabel})`,
   );
   const parts = [
     words.length > 0 && t('These words have a new head or label: {0}.', words.join(', ')),
