@@ -2,6 +2,8 @@
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { splitBlocks } from '../../server/src/conllu/blocks';
+import { writeConflict } from '../../server/src/conllu/conflict';
 import { PROJECT_ROOT, sharedPath, VSIX } from '../paths';
 import { launchBrowser } from './browser';
 import { startCodeServer } from './code-server';
@@ -93,6 +95,16 @@ async function main(): Promise<void> {
     await shoot('comparison');
     rmSync(join(folder, 'colleague.conllu'));
   });
+  const [base] = splitBlocks(readFileSync(join(folder, 'korean.conllu'), 'utf8')).map(({ text }) => text);
+  const ours = base.replace('\tobj\t', '\tobl\t').replace('\tADV\t', '\tNOUN\t');
+  const theirs = base.replace('\tobj\t', '\tnsubj\t').replace('\tADV\t', '\tADJ\t');
+  writeFileSync(join(folder, 'merged.conllu'), writeConflict(ours, theirs, ['<<<<<<< HEAD', '>>>>>>> colleague']));
+  await scene('merged.conllu', 'Default Light Modern', 1500, 680, async (workbench, shoot) => {
+    await workbench.goTo(6);
+    await workbench.focusDiagram();
+    await shoot('conflict');
+  });
+  rmSync(join(folder, 'merged.conllu'));
   await scene(
     'korean.conllu',
     'Default Dark Modern',
