@@ -31,18 +31,15 @@ const recipe = {
   stemDropout: 0.1,
 };
 
-test('the gradient of every parameter matches finite differences, with dropout and language model states', () => {
-  const network = new Network(
-    { ...sizes, context: 8 },
-    { features: featuresOf(examples), ...outputsOf(examples) },
-    true,
-  );
+test('the gradient of every parameter matches finite differences, with dropout and soft targets', () => {
+  const network = new Network(sizes, { features: featuresOf(examples), ...outputsOf(examples) }, true);
   const random = new Random(4);
   network.dropout = 0.2;
   const course = new Lessons(network, examples, recipe);
   const lessons = examples.map(({ heads }, index) => ({
     ...course.lesson(index, random),
-    context: Float32Array.from({ length: 8 * heads.length }, () => random.next()),
+    otherHeads: heads[1] === 0 ? [] : [{ word: 1, value: heads.length - 1, share: 0.3 }],
+    otherLabels: [{ word: 2, value: 0, share: 0.4 }],
   }));
   expectExactGradient(network, () => accumulateGradient(network, lessons, new Random(5)));
 });

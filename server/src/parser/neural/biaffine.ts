@@ -3,6 +3,7 @@ import type { Heads } from '../../tree/heads';
 import { sumOverTrees } from '../decode/marginals';
 import { ArcScores } from '../decode/scores';
 import { NEGLIGIBLE } from './floors';
+import type { Alternative } from './graph';
 import type { Matrix } from './heap';
 import { distanceIndex, DISTANCES, type Pass, type TreeScorer } from './scorer';
 import { layerShapes } from './shapes';
@@ -17,9 +18,12 @@ export const BIAFFINE: TreeScorer = {
     ...layerShapes('dependentDistances', hidden, DISTANCES, 0.01),
     ...layerShapes('headDistances', hidden, DISTANCES, 0.01),
   }),
-  loss(pass, trees) {
+  loss(pass, trees, otherHeads) {
     const roles = rolesIn(pass);
-    return trees.reduce((sum, heads, sentence) => sum + treeLoss(roles, pass, sentence, heads), 0);
+    return trees.reduce(
+      (sum, heads, sentence) => sum + treeLoss(roles, pass, sentence, heads, otherHeads?.[sentence]),
+      0,
+    );
   },
   arcs(pass) {
     const roles = rolesIn(pass);
@@ -65,13 +69,24 @@ function arcScores(
 }
 
 /** The negative log probability of the right tree among all trees. */
-function treeLoss(roles: Roles, pass: Pass, sentence: number, heads: Heads): number {
+function treeLoss(
+  roles: Roles,
+  pass: Pass,
+  sentence: number,
+  heads: Heads,
+  otherHeads: readonly Alternative[] = [],
+): number {
   const { asDependent, asHead, dependentDistances, headDistances } = roles;
   const scores = arcScores(roles, pass, sentence);
   const { batch } = pass;
   const { kernels, floats } = pass.graph.heap;
   const { probabilities, logTotal } = sumOverTrees(scores, heads.indexOf(0));
   let loss = logTotal;
+  for (const { word, value: head, share } of otherHeads) {
+    loss += share * (scores.get(heads[word], word) - scores.get(head, word));
+    probabilities.add(heads[word], word, share);
+    probabilities.add(head, word, -share);
+  }
   for (let word = 1; word < scores.size; word++) {
     loss -= scores.get(heads[word], word);
     const own = batch.row(sentence, word);

@@ -6,6 +6,13 @@ import { type Heap, type Kernels, Matrix } from './heap';
 import type { Parameter } from './parameters';
 import type { Vectors } from './vectors';
 
+/** A soft target: a value that takes a share of the probability from the word's right one. */
+export interface Alternative<Value = number> {
+  readonly word: number;
+  readonly value: Value;
+  readonly share: number;
+}
+
 export class Graph {
   readonly kernels: Kernels;
   private readonly steps: (() => void)[] = [];
@@ -143,30 +150,27 @@ export class Graph {
     );
   }
 
-  /** The dot product of each row of `left` with each of `right`, which has a multiple of 8. */
-  products(left: Matrix, right: Matrix): Matrix {
-    const { heap, kernels } = this;
-    const result = this.matrix(left.rows, right.rows);
-    const packed = heap.reserve(right.length);
-    kernels.pack(packed, right.at, right.columns, right.rows, 1, right.columns);
-    kernels.multiply(result.at, left.at, packed, left.rows, left.columns, right.rows);
-    this.onTheWayBack(() => {
-      kernels.pack(packed, right.at, right.rows, right.columns, right.columns, 1);
-      kernels.multiply(left.slopeAt, result.slopeAt, packed, left.rows, right.rows, left.columns);
-      this.addWeightSlopes(right, left, result);
-    });
-    return result;
-  }
-
   /** The loss of a choice among the first `classes` scores of a row, whose gradient it sets. Nothing where `right` is -1. */
-  crossEntropy(scores: Matrix, row: number, classes: number, right: number): number {
+  crossEntropy(
+    scores: Matrix,
+    row: number,
+    classes: number,
+    right: number,
+    others: readonly Alternative[] = [],
+  ): number {
     if (right < 0) return 0;
     const { floats } = this.heap;
     this.kernels.softmax(scores.slope(row), scores.row(row), classes);
     const at = scores.slope(row) / 4 + right;
     const probability = floats[at];
     floats[at] -= 1;
-    return -Math.log(probability + LEAST_PROBABILITY);
+    let loss = -Math.log(probability + LEAST_PROBABILITY);
+    for (const { value, share } of others) {
+      floats[at] += share;
+      floats[scores.slope(row) / 4 + value] -= share;
+      loss += share * (floats[scores.row(row) / 4 + right] - floats[scores.row(row) / 4 + value]);
+    }
+    return loss;
   }
 
   rectify(input: Matrix): Matrix {

@@ -2,7 +2,7 @@
 import type { Heads } from '../../tree/heads';
 import type { Random } from '../training/random';
 import { Batch } from './batch';
-import { Graph } from './graph';
+import { type Alternative, Graph } from './graph';
 import type { Encoding, Network } from './network';
 import { distanceIndex } from './scorer';
 
@@ -21,7 +21,8 @@ export interface Lesson {
   readonly heads: Heads;
   readonly labels: readonly number[];
   readonly tags: readonly TagTarget[];
-  readonly context?: Float32Array;
+  readonly otherHeads?: readonly Alternative[];
+  readonly otherLabels?: readonly Alternative[];
 }
 
 /** Adds the gradient of the summed loss to the parameters' gradient, and returns that loss. */
@@ -33,11 +34,11 @@ export function accumulateGradient(network: Network, lessons: readonly Lesson[],
       graph,
       batch,
       lessons.map(({ inputs }) => inputs),
-      lessons.flatMap(({ context }) => context ?? []),
     );
     const trees = network.scorer.loss(
       { layers: network, graph, batch, states: encoding.states },
       lessons.map(({ heads }) => heads),
+      lessons.map(({ otherHeads = [] }) => otherHeads),
     );
     const loss =
       trees + labelLoss(network, graph, encoding, batch, lessons) + tagLoss(network, graph, encoding, batch, lessons);
@@ -53,12 +54,13 @@ function labelLoss(
   batch: Batch,
   lessons: readonly Lesson[],
 ): number {
-  const arcs = lessons.flatMap(({ heads, labels }, sentence) =>
+  const arcs = lessons.flatMap(({ heads, labels, otherLabels }, sentence) =>
     heads.slice(1).map((head, i) => ({
       word: batch.row(sentence, i + 1),
       head: batch.row(sentence, head),
       distance: distanceIndex(head, i + 1),
       label: labels[i + 1],
+      others: otherLabels?.filter(({ word }) => word === i + 1),
     })),
   );
   const scores = network.labelScores(
@@ -69,7 +71,8 @@ function labelLoss(
     arcs.map(({ distance }) => distance),
   );
   return arcs.reduce(
-    (sum, { label }, row) => sum + graph.crossEntropy(scores, row, network.vocabulary.labels.length, label),
+    (sum, { label, others }, row) =>
+      sum + graph.crossEntropy(scores, row, network.vocabulary.labels.length, label, others),
     0,
   );
 }

@@ -97,19 +97,14 @@ export class Network implements Layers {
     return rows;
   }
 
-  /** `inputs` are the feature rows of each sentence's root and words, and `contexts` their language model states. */
-  encode(
-    graph: Graph,
-    batch: Batch,
-    inputs: readonly (readonly (readonly number[])[])[],
-    contexts: readonly Float32Array[] = [],
-  ): Encoding {
+  /** `inputs` are the feature rows of each sentence's root and words. */
+  encode(graph: Graph, batch: Batch, inputs: readonly (readonly (readonly number[])[])[]): Encoding {
     const { parameters, sizes, dropout } = this;
     const bySentence = (row: number): number => batch.sentenceOfRow[row];
     const offset = (row: number): number => sizes.embedding * this.groups[row];
     const words = batch.arrange(inputs);
-    // Without noise or context, the first layer's sums are the same for equal words.
-    const repeats = graph.random || sizes.context ? undefined : distinctOf(words);
+    // Without noise, the first layer's sums are the same for equal words.
+    const repeats = graph.random ? undefined : distinctOf(words);
     let states = graph.lookUp(
       parameters.get('embeddings'),
       repeats?.distinct ?? words,
@@ -117,11 +112,6 @@ export class Network implements Layers {
       offset,
       this.vectors,
     );
-    if (sizes.context) {
-      const rows = [...batch.sentenceOfRow.keys()];
-      const context = graph.dropout(graph.arrange(batch, contexts, sizes.context), dropout);
-      states = graph.gather([states, rows], [this.layer(graph, 'context', context), rows]);
-    }
     states = graph.dropout(states, dropout);
     for (let layer = 0; layer < sizes.layers; layer++) {
       const [forward, backward] = ['forward', 'backward'].map((direction) => {
@@ -212,7 +202,7 @@ function distinctOf<Item>(items: readonly Item[]): { distinct: Item[]; places: n
 }
 
 function shapesOf(sizes: Sizes, vocabulary: Vocabulary, scorer: TreeScorer): Shapes {
-  const { embedding, lstm, layers, hidden, context } = sizes;
+  const { embedding, lstm, layers, hidden } = sizes;
   // The embeddings come first, because the optimiser treats them apart.
   const shapes: Shapes = { embeddings: table(vocabulary.features.length, embedding, 0.05) };
   for (let layer = 0; layer < layers; layer++) {
@@ -230,6 +220,5 @@ function shapesOf(sizes: Sizes, vocabulary: Vocabulary, scorer: TreeScorer): Sha
     ...layerShapes('xpos', hidden, vocabulary.xpos.length, 0.02),
     labelDistances: table(DISTANCES, hidden, 0.05),
     scripts: table(vocabulary.scripts.length, hidden, 0.02),
-    ...(context && layerShapes('context', context, FEATURE_GROUPS * embedding)),
   };
 }

@@ -70,7 +70,6 @@ export function readWithNetwork(
   network: Network,
   source: string,
   sentences: readonly (readonly Token[])[],
-  { contexts, window = WINDOW }: { contexts?: readonly Float32Array[]; window?: number } = {},
 ): NetworkReading[] {
   const { heap } = network;
   const root = network.rowsOf(ROOT_FEATURES);
@@ -78,10 +77,10 @@ export function readWithNetwork(
   const batch = new Batch(inputs.map(({ length }) => length));
   return heap.scoped(() => {
     const graph = new Graph(heap);
-    const encoding = network.encode(graph, batch, inputs, contexts);
+    const encoding = network.encode(graph, batch, inputs);
     const pass = { layers: network, graph, batch, states: encoding.states };
     const arcs = network.scorer.arcs(pass);
-    const tags = tagScoresOf(network, graph, encoding, batch, sentences, window);
+    const tags = tagScoresOf(network, graph, encoding, batch, sentences);
     // The heap is freed on return, so what labels need later is copied out.
     const dependents = heap.view(encoding.labelDependent.at, encoding.labelDependent.length).slice();
     const heads = heap.view(encoding.labelHead.at, encoding.labelHead.length).slice();
@@ -125,7 +124,6 @@ function tagScoresOf(
   encoding: Encoding,
   batch: Batch,
   sentences: readonly (readonly Token[])[],
-  window: number,
 ): (TagScores | undefined)[][] {
   const { heap, vocabulary } = network;
   const isOpen = ({ lemma, upos, xpos }: Token): boolean => !lemma || !upos || !xpos;
@@ -140,7 +138,7 @@ function tagScoresOf(
   const shortlist = (at: number, count: number, entries?: readonly number[]): Shortlist => {
     const indexes: number[] = [];
     const scores: number[] = [];
-    const found = heap.kernels.nearBest(places, at, count, window);
+    const found = heap.kernels.nearBest(places, at, count, WINDOW);
     for (let i = 0; i < found; i++) {
       const place = heap.integers[places / 4 + i];
       indexes.push(entries ? entries[place] : place);

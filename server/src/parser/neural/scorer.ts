@@ -4,7 +4,7 @@ import type { Heads } from '../../tree/heads';
 import type { ArcScores } from '../decode/scores';
 import { distanceBucket } from '../linear/arc-features';
 import type { Batch } from './batch';
-import type { Graph } from './graph';
+import type { Alternative, Graph } from './graph';
 import type { Matrix } from './heap';
 import type { Parameters } from './parameters';
 import type { Shapes } from './shapes';
@@ -15,8 +15,6 @@ export const Sizes = z.object({
   lstm: Width,
   layers: z.int().check(z.minimum(1), z.maximum(8)),
   hidden: Width,
-  /** The width of a language model's states, for a network that reads them too. */
-  context: z.optional(Width),
 });
 export type Sizes = z.infer<typeof Sizes>;
 
@@ -44,8 +42,8 @@ export interface TreeScorer {
   /** For a scorer that searches. */
   readonly beam?: number;
   shapes(sizes: Sizes): Shapes;
-  /** The summed loss. Its gradient is set for the way back. */
-  loss(pass: Pass, trees: readonly Heads[]): number;
+  /** The summed loss. Its gradient is set for the way back. Only the biaffine scorer learns from `otherHeads`. */
+  loss(pass: Pass, trees: readonly Heads[], otherHeads?: readonly (readonly Alternative[])[]): number;
   /** For each sentence. */
   arcs(pass: Pass): ArcScores[];
   /** For a pass of one sentence, where the other arcs change when some heads are given. */
