@@ -3,13 +3,13 @@ import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, PROJECT_ROOT, VSIX } from '../paths';
+import { FIRST_RELEASE } from '../releases';
 
 export interface Build {
   readonly cli: string;
   readonly vsix: string;
 }
 
-export const FIRST_RELEASE = '68f873b';
 export const CURRENT: Build = { cli: CLI, vsix: VSIX };
 
 /** Builds it from git's history the first time. */

@@ -1,18 +1,24 @@
-/** The bundled models on their held-out sentences. */
-import { execFileSync } from 'node:child_process';
-import { Segmenter } from '../../server/src/formats/text/segmenter';
-import { BUNDLED_MODELS, type BundledModel } from '../../server/src/parser/models/bundled';
-import type { Model } from '../../server/src/parser/models/model';
-import { decodeModel } from '../../server/src/parser/models/model-file';
+/** The bundled models on their held-out sentences, and on text of other kinds. */
+import { readFileSync } from 'node:fs';
+import type { Segmented } from '../../server/src/formats/text/train-segmenter';
+import { BUNDLED_MODELS, type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
+import { type Example, readExamples } from '../../server/src/parser/models/tokens';
 import { evaluate } from '../../server/src/parser/training/evaluate';
-import { FIRST_RELEASE } from '../bench/builds';
-import { PROJECT_ROOT } from '../paths';
-import { halves, segmentedSplit, TREEBANKS } from '../training/treebanks';
-import { bundledModel, bundledSegmenter, bundledSplitter } from './held-out';
+import { sharedPath } from '../paths';
+import { releasedFile, SECOND_RELEASE } from '../releases';
+import { languageOf } from '../training/raw-text';
+import { halves, segmentedSplit, TREEBANKS, withTexts } from '../training/treebanks';
+import { BUNDLED, type ModelSet, modelsIn } from './held-out';
+import { klueText } from './replay';
 import { sentenceF1, wordF1 } from './segmentation';
 import { printTable } from './table';
 
-type Part = <Sentence>(heldOut: readonly Sentence[]) => readonly Sentence[];
+export interface TestSet {
+  readonly model: BundledModel;
+  readonly name: string;
+  readonly examples: readonly Example[];
+  readonly texts: readonly Segmented[];
+}
 
 const COLUMNS = [
   'UAS, tags given',
@@ -23,12 +29,30 @@ const COLUMNS = [
   'XPOS',
   'Lemmas',
   'Word F1',
+  'Sentence F1',
 ];
-const REPORTING: Part = (heldOut) => halves(heldOut).reporting;
-const ALL: Part = (heldOut) => heldOut;
 
-function figures(name: BundledModel, model: Model, segmenter: Segmenter, part: Part): number[] {
-  const { tagged, bare } = evaluate(model, part(TREEBANKS[name].split().heldOut));
+/** No setting was chosen on any of them. */
+export function testSets(): TestSet[] {
+  const setOf = (model: BundledModel, name: string, text: string): TestSet => {
+    const { examples } = readExamples(text);
+    return { model, name, examples, texts: withTexts(examples, [text]) };
+  };
+  const klue = klueText({ ud: true });
+  return [
+    ...BUNDLED_MODELS.map((model) => ({
+      model,
+      name: 'held out',
+      examples: halves(TREEBANKS[model].split().heldOut).reporting,
+      texts: halves(segmentedSplit(model).heldOut).reporting,
+    })),
+    setOf(bundledModelsFor('ko')[0], 'KLUE', klue),
+    setOf('vi-vtb', 'vi-reviews', readFileSync(sharedPath('projects/vi-reviews.conllu'), 'utf8')),
+  ];
+}
+
+function figures(models: ModelSet, { model, examples, texts }: TestSet): number[] {
+  const { tagged, bare } = evaluate(models.model(model), examples);
   return [
     tagged.UAS,
     tagged.LAS,
@@ -37,33 +61,24 @@ function figures(name: BundledModel, model: Model, segmenter: Segmenter, part: P
     bare.UPOS,
     bare.XPOS,
     bare.Lemmas,
-    wordF1(segmenter, part(segmentedSplit(name).heldOut)),
+    wordF1(models.segmenter(model), texts),
+    sentenceF1(models.splitter(languageOf(model)), texts),
   ];
 }
 
 export function accuracy(): void {
   printTable(
-    ['Model', ...COLUMNS, 'Sentence F1'],
-    BUNDLED_MODELS.map((name) => [
-      name,
-      ...figures(name, bundledModel(name), bundledSegmenter(name), REPORTING),
-      sentenceF1(bundledSplitter(name.slice(0, 2)), REPORTING(segmentedSplit(name).heldOut)),
-    ]),
+    ['Model', 'Sentences', ...COLUMNS],
+    testSets().map((set) => [set.model, set.name, ...figures(BUNDLED, set)]),
   );
 }
 
-/** Over the first release's models and segmenters, which come from git's history. */
+/** Over the models that training starts from. */
 export function gains(): void {
-  const released = (file: string): Buffer =>
-    execFileSync('git', ['show', `${FIRST_RELEASE}:server/models/${file}`], { cwd: PROJECT_ROOT, maxBuffer: 1e8 });
-  const rows = BUNDLED_MODELS.flatMap((name) => {
-    const model = decodeModel(released(`${name}.model`));
-    const segmenter = Segmenter.decode(released(`${name}.segmenter`));
-    return Object.entries({ reporting: REPORTING, all: ALL }).map(([title, part]) => {
-      const before = figures(name, model, segmenter, part);
-      const now = figures(name, bundledModel(name), bundledSegmenter(name), part);
-      return [name, title, ...now.map((value, i) => value - before[i])];
-    });
+  const released = modelsIn((name) => releasedFile(SECOND_RELEASE, name));
+  const rows = testSets().map((set) => {
+    const before = figures(released, set);
+    return [set.model, set.name, ...figures(BUNDLED, set).map((value, i) => value - before[i])];
   });
   printTable(['Gain', 'Sentences', ...COLUMNS], rows);
 }

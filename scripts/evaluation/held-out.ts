@@ -17,22 +17,32 @@ export interface Case extends Example {
   readonly options: CheckOptions;
 }
 
-const bundledFile = (name: string): Buffer => readFileSync(join(PROJECT_ROOT, 'server/models', name));
+export interface ModelSet {
+  readonly model: (name: string) => Model;
+  readonly segmenter: (name: string) => Segmenter;
+  readonly splitter: (name: string) => Splitter;
+}
 
 /** Loads each file once. */
-function loader<Value>(extension: string, decode: (bytes: Buffer) => Value): (name: string) => Value {
-  const loaded = new Map<string, Value>();
-  return (name) => {
-    const value = loaded.get(name) ?? decode(bundledFile(`${name}.${extension}`));
-    loaded.set(name, value);
-    return value;
+export function modelsIn(read: (file: string) => Buffer): ModelSet {
+  const loader = <Value>(extension: string, decode: (bytes: Buffer) => Value): ((name: string) => Value) => {
+    const loaded = new Map<string, Value>();
+    return (name) => {
+      const value = loaded.get(name) ?? decode(read(`${name}.${extension}`));
+      loaded.set(name, value);
+      return value;
+    };
+  };
+  const pretrained = loader('pretrained', decodePretrained);
+  return {
+    model: loader('model', (bytes) => decodeModel(bytes, pretrained)),
+    segmenter: loader('segmenter', (bytes) => Segmenter.decode(bytes)),
+    splitter: loader('splitter', (bytes) => Splitter.decode(bytes)),
   };
 }
 
-const bundledPretrained = loader('pretrained', decodePretrained);
-export const bundledModel = loader('model', (bytes) => decodeModel(bytes, bundledPretrained));
-export const bundledSegmenter = loader('segmenter', (bytes) => Segmenter.decode(bytes));
-export const bundledSplitter = loader('splitter', (bytes) => Splitter.decode(bytes));
+export const BUNDLED = modelsIn((file) => readFileSync(join(PROJECT_ROOT, 'server/models', file)));
+export const { model: bundledModel, segmenter: bundledSegmenter, splitter: bundledSplitter } = BUNDLED;
 
 export function casesOf(model: Model, examples: readonly Example[]): Case[] {
   const options = rulesFor({ language: model.info.language }, model.info);

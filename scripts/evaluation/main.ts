@@ -9,6 +9,7 @@ import { learningCurves, ownCurves } from './replay';
 import { reviewHints } from './review';
 import { secondOpinion } from './second-opinion';
 import { printTable } from './table';
+import { teachers } from './teachers';
 import { confidence, corrections } from './usefulness';
 
 function usefulness(): void {
@@ -26,6 +27,7 @@ function usefulness(): void {
 const EVALUATIONS: Record<string, () => void> = {
   accuracy,
   gains,
+  teachers,
   usefulness,
   curves: learningCurves,
   'own-curves': ownCurves,
@@ -35,7 +37,9 @@ const EVALUATIONS: Record<string, () => void> = {
   'second-opinion': secondOpinion,
 };
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(EVALUATIONS)) {
+const WITHOUT_PYTHON = Object.keys(EVALUATIONS).filter((name) => name !== 'teachers');
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : WITHOUT_PYTHON) {
   if (!Object.hasOwn(EVALUATIONS, name))
     throw new Error(`Unknown evaluation ${name}. Choose from ${Object.keys(EVALUATIONS).join(', ')}.`);
   EVALUATIONS[name]();

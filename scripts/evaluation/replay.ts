@@ -32,13 +32,16 @@ const SURE = 0.9;
 
 const examplesAt = (path: string): Example[] => readExamples(readFileSync(sharedPath(path), 'utf8')).examples;
 
-export function klueExamples(): Example[] {
+export function klueText(options: { ud?: boolean } = {}): string {
   const conversion = new Conversion(readFileSync(sharedPath('imports/klue-dp.tsv'), 'utf8'), {
+    ...options,
     segmenterFor: () => bundledSegmenter('ko-gsd'),
     splitterFor: bundledSplitter,
   });
-  return readExamples([...conversion.output()].join('')).examples;
+  return [...conversion.output()].join('');
 }
+
+export const klueExamples = (): Example[] => readExamples(klueText()).examples;
 
 export function foreignProjects(): Project[] {
   const klue = klueExamples();

@@ -1,6 +1,7 @@
-/** Where the steps of training keep their results and checkpoints. Delete a file to have its step run again. */
+/** Where the steps of training keep their results and checkpoints. */
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { checkpointsAt } from '../../server/src/io/checkpoints';
 import { replaceFile } from '../../server/src/io/write-file';
@@ -10,14 +11,15 @@ import { PROJECT_ROOT } from '../paths';
 const CHECKPOINT_SECONDS = 120;
 const REPORTS = 10;
 
-function pathOf(name: string): string {
-  const folder = join(PROJECT_ROOT, '.cache/training');
+/** The recipe is all that a step's result depends on, so a changed one cannot find an old result. */
+export function cachePath(name: string, recipe: unknown): string {
+  const folder = resolve(PROJECT_ROOT, process.env.HEADWAY_TRAINING_CACHE ?? '.cache/training');
   mkdirSync(folder, { recursive: true });
-  return join(folder, name);
+  return join(folder, `${name}.${createHash('sha256').update(JSON.stringify(recipe)).digest('hex').slice(0, 12)}`);
 }
 
-export function cached<Value>(name: string, make: (run: Run) => Value, seed = 1): Value {
-  const path = pathOf(name);
+export function cached<Value>(name: string, recipe: unknown, make: (run: Run) => Value): Value {
+  const path = cachePath(name, recipe);
   if (existsSync(path)) return deserialize(readFileSync(path)) as Value;
   const started = performance.now();
   const report = (state: string): void =>
@@ -28,7 +30,7 @@ export function cached<Value>(name: string, make: (run: Run) => Value, seed = 1)
     reported = Math.floor(done * REPORTS);
     report(`${Math.round(100 * done)}%`);
   };
-  const result = make({ seed, progress, checkpoints: checkpointsAt(`${path}.checkpoint`, CHECKPOINT_SECONDS) });
+  const result = make({ seed: 1, progress, checkpoints: checkpointsAt(`${path}.checkpoint`, CHECKPOINT_SECONDS) });
   replaceFile(path, serialize(result));
   rmSync(`${path}.checkpoint`, { force: true });
   report('done');

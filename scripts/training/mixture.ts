@@ -1,13 +1,19 @@
 /** Lessons in which a large source does not drown the small ones. */
 import { countWords, type Example } from '../../server/src/parser/models/tokens';
 import { inBatches } from '../../server/src/parser/neural/descent';
+import type { Alternative } from '../../server/src/parser/neural/graph';
 import { Lessons, type Noise } from '../../server/src/parser/neural/lessons';
 import type { Lesson } from '../../server/src/parser/neural/loss';
 import type { Network } from '../../server/src/parser/neural/network';
 import type { Random } from '../../server/src/parser/training/random';
 
+export interface SoftExample extends Example {
+  readonly otherHeads?: readonly Alternative<number>[];
+  readonly otherLabels?: readonly Alternative<string>[];
+}
+
 export interface Portion {
-  readonly examples: readonly Example[];
+  readonly examples: readonly SoftExample[];
   /** Each sentence comes once in so many epochs. */
   readonly period: number;
   /** The chance that a sentence is shown as bare forms whatever the views say. */
@@ -17,19 +23,15 @@ export interface Portion {
 export class Mixture extends Lessons {
   override readonly wordsPerEpoch: number;
   private readonly portionOf: readonly Portion[];
+  private readonly labels: readonly string[];
 
-  /** `contexts` are the language model's states, for a network that reads them. */
-  constructor(
-    network: Network,
-    portions: readonly Portion[],
-    noise: Noise,
-    private readonly contexts?: ReadonlyMap<Example, Float32Array>,
-  ) {
+  constructor(network: Network, portions: readonly Portion[], noise: Noise) {
     super(
       network,
       portions.flatMap(({ examples }) => examples),
       noise,
     );
+    this.labels = network.vocabulary.labels;
     this.portionOf = portions.flatMap((portion) => portion.examples.map(() => portion));
     this.wordsPerEpoch = portions.reduce((sum, { examples, period }) => sum + countWords(examples) / period, 0);
   }
@@ -49,6 +51,11 @@ export class Mixture extends Lessons {
   }
 
   override lesson(index: number, random: Random): Lesson {
-    return { ...super.lesson(index, random), context: this.contexts?.get(this.examples[index]) };
+    const { otherHeads, otherLabels }: SoftExample = this.examples[index];
+    return {
+      ...super.lesson(index, random),
+      otherHeads,
+      otherLabels: otherLabels?.map((other) => ({ ...other, value: this.labels.indexOf(other.value) })),
+    };
   }
 }

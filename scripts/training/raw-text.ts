@@ -1,35 +1,43 @@
-/** The raw text of a language, cut into sentences and words. */
+/** The raw text of a language, and the sentences of it that the teacher annotates. */
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { tally } from '../../server/src/corpus/tally';
 import { sentencesOfText } from '../../server/src/formats/text/sentences';
 import { sentencesIn } from '../../server/src/formats/text/splitter';
-import { bundledModelsFor } from '../../server/src/parser/models/bundled';
-import type { Example } from '../../server/src/parser/models/tokens';
-import { bundledSegmenter } from '../evaluation/held-out';
+import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
+import { Random } from '../../server/src/parser/training/random';
 import { sharedPath } from '../paths';
 import { cached } from './cache';
-import { TREEBANKS } from './treebanks';
+import { segmentedSplit } from './treebanks';
 
 export type Language = 'ko' | 'vi';
 
-/** Sentence `i` is the forms numbered `words[starts[i]]` and on, up to the next start. */
-export interface Corpus {
-  readonly forms: readonly string[];
-  readonly words: Int32Array;
-  readonly starts: Int32Array;
-  /** The first sentence of each file, and after them that of the treebanks' own. */
-  readonly parts: readonly number[];
+export const languageOf = (name: BundledModel): Language => (name === 'vi-vtb' ? 'vi' : 'ko');
+
+interface Source {
+  readonly file: string;
+  /** How many pieces between spaces each part takes from the file. */
+  readonly piecesInPart: number;
+  /** The share of its sentences that may be taken: those whose words are most like the treebank's. */
+  readonly share: number;
 }
 
-const FILES: Record<Language, string[]> = {
-  ko: ['ko-wikipedia.txt.gz', 'ko-dictionary-sentences.txt.gz'],
-  vi: ['vi-wikipedia.txt.gz'],
+const SOURCES: Record<Language, Source[]> = {
+  ko: [
+    { file: 'ko-wikipedia.txt.gz', piecesInPart: 120_000, share: 1 },
+    { file: 'ko-dictionary-sentences.txt.gz', piecesInPart: 50_000, share: 1 },
+  ],
+  vi: [{ file: 'vi-wikipedia.txt.gz', piecesInPart: 300_000, share: 0.25 }],
 };
-const FEWEST_WORDS = 4;
-const MOST_WORDS = 60;
+const FEWEST_PIECES = 4;
+const MOST_PIECES: Record<Language, number> = { ko: 35, vi: 50 };
+
+const piecesOf = (sentence: string): string[] => sentence.toLowerCase().split(' ');
+const keyOf = (sentence: string): string => sentence.replaceAll(' ', '');
 
 export function rawLines(language: Language): string[][] {
-  return FILES[language].map((file) =>
+  return SOURCES[language].map(({ file }) =>
     gunzipSync(readFileSync(sharedPath('text', file)))
       .toString()
       .normalize()
@@ -37,39 +45,73 @@ export function rawLines(language: Language): string[][] {
   );
 }
 
-export function wordsOf({ words, starts }: Corpus, sentence: number): Int32Array {
-  return words.subarray(starts[sentence], starts[sentence + 1]);
+function sentencesOf(lines: readonly string[]): string[] {
+  return lines.flatMap((line) => Array.from(sentencesOfText(line, sentencesIn), ({ text }) => text));
 }
 
-/** Without repetitions, and without any sentence that is held out. */
-export function corpusOf(language: Language): Corpus {
-  return cached(`${language}.corpus`, () => {
-    const models = bundledModelsFor(language);
-    const segmenter = bundledSegmenter(models[0]);
-    const splits = models.map((name) => TREEBANKS[name].split());
-    const formsOf = ({ tokens }: Example): string[] => tokens.map(({ form }) => form);
-    const keyOf = (forms: readonly string[]): string => forms.join('').replaceAll(' ', '');
-    const seen = new Set(splits.flatMap(({ heldOut }) => heldOut.map(formsOf).map(keyOf)));
-    const numbers = new Map<string, number>();
-    const words: number[] = [];
-    const starts = [0];
-    const parts: number[] = [];
-    const add = (forms: readonly string[]): void => {
-      const key = keyOf(forms);
-      if (forms.length < FEWEST_WORDS || forms.length > MOST_WORDS || seen.has(key)) return;
-      seen.add(key);
-      for (const form of forms) {
-        if (!numbers.has(form)) numbers.set(form, numbers.size);
-        words.push(numbers.get(form) ?? 0);
-      }
-      starts.push(words.length);
-    };
-    for (const lines of rawLines(language)) {
-      parts.push(starts.length - 1);
-      for (const line of lines) for (const { text } of sentencesOfText(line, sentencesIn)) add(segmenter.words(text));
-    }
-    parts.push(starts.length - 1);
-    for (const { training } of splits) training.map(formsOf).forEach(add);
-    return { forms: [...numbers.keys()], words: Int32Array.from(words), starts: Int32Array.from(starts), parts };
+/** Model-made reviews, talk and news, of which the outside text has little. */
+export function everydaySentences(language: Language): string[] {
+  const file = join(import.meta.dirname, 'text', `${language}-everyday.txt`);
+  return sentencesOf(readFileSync(file, 'utf8').split('\n'));
+}
+
+/** The parts share no sentence, and have none that is held out. */
+export function rawPart(language: Language, part: number): string[] {
+  const sources = SOURCES[language];
+  const files = cached(`${language}.sentences`, [sources, MOST_PIECES, everydaySentences(language)], () =>
+    candidateSentences(language),
+  );
+  return files.flatMap((sentences, file) => {
+    let pieces = 0;
+    return sentences.filter((sentence) => {
+      pieces += piecesOf(sentence).length;
+      return Math.floor(pieces / sources[file].piecesInPart) === part;
+    });
   });
+}
+
+/** For each file, shuffled. */
+function candidateSentences(language: Language): string[][] {
+  const splits = bundledModelsFor(language).toSorted().map(segmentedSplit);
+  const seen = new Set(splits.flatMap(({ heldOut }) => heldOut.map(({ text }) => keyOf(text))));
+  const wanted = [
+    ...splits.flatMap(({ training }) => training.map(({ text }) => text)),
+    ...everydaySentences(language),
+  ];
+  return rawLines(language).map((lines, file) => {
+    const prose = sentencesOf(lines).filter((sentence) => {
+      const isNew = !seen.has(keyOf(sentence));
+      seen.add(keyOf(sentence));
+      return isNew && isProse(sentence, language);
+    });
+    return new Random(1).shuffled(mostAlike(prose, wanted, SOURCES[language][file].share));
+  });
+}
+
+/** Lists, titles and references are no sentences. */
+function isProse(sentence: string, language: Language): boolean {
+  const pieces = sentence.split(' ');
+  const plain = pieces.filter((piece) => /[가-힣]|^\p{Ll}/u.test(piece)).length;
+  const hasLength = pieces.length >= FEWEST_PIECES && pieces.length <= MOST_PIECES[language];
+  return hasLength && /[.?!"”]$/.test(sentence) && plain > 0.6 * pieces.length;
+}
+
+/** By the difference of cross-entropies (Moore and Lewis 2010), under unigram models. */
+function mostAlike(sentences: string[], wanted: readonly string[], share: number): string[] {
+  if (share === 1) return sentences;
+  const lettersOf = (sentence: string): string[] => sentence.toLowerCase().match(/\p{L}+/gu) ?? [''];
+  const frequenciesIn = (texts: readonly string[]): ((word: string) => number) => {
+    const words = texts.flatMap(lettersOf);
+    const counts = tally(words);
+    return (word) => (counts.get(word) ?? 0) / words.length;
+  };
+  const inWanted = frequenciesIn(wanted);
+  const inAll = frequenciesIn(sentences);
+  const scored = sentences.map((sentence) => {
+    const words = lettersOf(sentence);
+    const sum = words.reduce((total, word) => total + Math.log(0.2 + (0.8 * inWanted(word)) / inAll(word)), 0);
+    return { sentence, score: sum / words.length };
+  });
+  scored.sort((a, b) => b.score - a.score);
+  return scored.slice(0, share * sentences.length).map(({ sentence }) => sentence);
 }

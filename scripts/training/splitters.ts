@@ -30,11 +30,13 @@ export function paragraphsFrom(sentences: readonly string[]): string[][] {
 
 export function trainSplitter(language: Language): Splitter {
   const random = new Random(1);
-  const treebanks = bundledModelsFor(language).map((name) =>
-    segmentedSplit(name)
-      .training.slice(-MOST_PER_TREEBANK)
-      .map(({ text }) => text),
-  );
+  const treebanks = bundledModelsFor(language)
+    .toSorted()
+    .map((name) =>
+      segmentedSplit(name)
+        .training.slice(-MOST_PER_TREEBANK)
+        .map(({ text }) => text),
+    );
   const raw = rawLines(language).map((lines, file) => {
     const { sentences, stripped } = RAW[language][file];
     const some = random

@@ -1,19 +1,27 @@
-/** The network that ships: as small as one trained from nothing, but taught on the teachers' millions of words too. */
+/** The network that ships: small and fast, but taught on millions of words that the teacher has annotated. */
 import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { descend } from '../../server/src/parser/neural/descent';
 import { Network } from '../../server/src/parser/neural/network';
 import { RECIPE } from '../../server/src/parser/neural/train';
 import type { Recipe } from '../../server/src/parser/neural/train-network';
-import { featuresOf, outputsOf, type Vocabulary } from '../../server/src/parser/neural/vocabulary';
 import { Vectors } from '../../server/src/parser/neural/vectors';
+import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
 import { Random } from '../../server/src/parser/training/random';
 import { cached } from './cache';
-import type { LanguageModel } from './language-model';
 import { Mixture, type Portion } from './mixture';
-import { languageModelOf } from './pretrain';
 import type { Language } from './raw-text';
-import { silverOf } from './silver';
+import { type Part, silverOf, silverRecipe, withSharedTokens } from './silver';
+import { startingParser } from './starting-point';
 import { goldPortions } from './treebanks';
+
+export interface StudentRecipe extends Recipe {
+  /** How many parts of the raw text it learns from. */
+  readonly parts: number;
+  /** A sentence of them comes once in so many epochs, in each treebank's conventions. */
+  readonly silverPeriod: number;
+  /** The teacher's tags are guesses, and teach the student to distrust given tags. So this share is shown without them. */
+  readonly silverBareShare: number;
+}
 
 const COMMON: Recipe = {
   ...RECIPE,
@@ -24,52 +32,63 @@ const COMMON: Recipe = {
   featureDropout: 0.1,
   stemDropout: 0.1,
 };
-const RECIPES: Record<Language, Recipe> = {
-  ko: { ...COMMON, epochs: 24 },
-  vi: { ...COMMON, epochs: 30 },
+export const STUDENT_RECIPES: Record<Language, StudentRecipe> = {
+  ko: { ...COMMON, epochs: 21, parts: 7, silverPeriod: 7, silverBareShare: 0.7 },
+  vi: { ...COMMON, epochs: 20, parts: 4, silverPeriod: 4, silverBareShare: 0 },
 };
-/** A silver sentence comes once in so many epochs. */
-const SILVER_PERIOD: Record<Language, number> = { ko: 6, vi: 8 };
-/** The teachers' tags are guesses, and teach the student to distrust given tags. For Vietnamese a long last pass undoes that. */
-const SILVER_BARE_SHARE: Record<Language, number> = { ko: 0.7, vi: 0 };
-/** The language model's vectors start at this share of their length. */
-const EMBEDDING_SCALE = 0.5;
 /** The stored vectors have this many steps to a standard deviation. Finer ones gain nothing, and compress worse. */
 const STEPS_PER_DEVIATION = 8;
 
+export function studentRecipe(language: Language): unknown {
+  const recipe = STUDENT_RECIPES[language];
+  return [recipe, ['everyday' as const, ...Array(recipe.parts).keys()].map((part) => silverRecipe(language, part))];
+}
+
 export function studentOf(language: Language): Network {
-  const { sizes, vocabulary, tensors } = cached(`${language}.student`, (run) => {
-    const recipe = RECIPES[language];
-    const model = languageModelOf(language);
+  const recipe = STUDENT_RECIPES[language];
+  const parts = [...Array(recipe.parts).keys()];
+  const { vocabulary, tensors } = cached(`${language}.student`, studentRecipe(language), (run) => {
+    const silver = (chosen: readonly Part[], period: number): Portion[] => {
+      const all = chosen.map((part) => silverOf(language, part));
+      return bundledModelsFor(language).map((name) => ({
+        examples: withSharedTokens(all.flatMap((part) => part[name])),
+        period,
+        bareShare: recipe.silverBareShare,
+      }));
+    };
     const gold = goldPortions(language);
-    const silver = bundledModelsFor(language).map((name): Portion => ({
-      examples: silverOf(name),
-      period: SILVER_PERIOD[language],
-      bareShare: SILVER_BARE_SHARE[language],
-    }));
-    const network = new Network(recipe.sizes, vocabularyFor(model, gold), true);
-    network.dropout = recipe.dropout;
-    network.parameters.randomise(new Random(run.seed));
-    // The language model's features come first.
-    network.parameters
-      .values('embeddings')
-      .set(model.parameters.values('embeddings').map((value) => value * EMBEDDING_SCALE));
-    descend(network, new Mixture(network, [...gold, ...silver], recipe), recipe, run);
-    return { sizes: network.sizes, vocabulary: network.vocabulary, tensors: network.parameters.save() };
+    const everyday = silver(['everyday'], 1);
+    const network = startingNetwork(language, recipe, gold, everyday);
+    const portions = [...gold, ...everyday, ...silver(parts, recipe.silverPeriod)];
+    descend(network, new Mixture(network, portions, recipe), recipe, run);
+    return { vocabulary: network.vocabulary, tensors: network.parameters.save() };
   });
-  const network = new Network(
-    sizes,
-    { ...vocabulary, features: [] },
-    false,
-    vectorsOf(vocabulary.features, tensors.embeddings),
-  );
+  const vectors = vectorsOf(vocabulary.features, tensors.embeddings);
+  const network = new Network(recipe.sizes, { ...vocabulary, features: [] }, false, vectors);
   network.parameters.load((name) => (name === 'embeddings' ? new Float32Array() : tensors[name]));
   return network;
 }
 
-function vocabularyFor(model: LanguageModel, gold: readonly Portion[]): Vocabulary {
-  const examples = gold.flatMap((portion) => portion.examples);
-  return { features: [...new Set([...model.features, ...featuresOf(examples)])], ...outputsOf(examples) };
+/** Each starting model gives the outputs of its own treebank, and the last one the layers that all share. */
+function startingNetwork(
+  language: Language,
+  recipe: Recipe,
+  gold: readonly Portion[],
+  everyday: readonly Portion[],
+): Network {
+  const examplesOf = (portions: readonly Portion[]): Portion['examples'] =>
+    portions.flatMap(({ examples }) => examples);
+  const starts = bundledModelsFor(language)
+    .toSorted()
+    .reverse()
+    .map((name) => startingParser(name).network);
+  const known = starts[0].vectors?.features.split('\n') ?? [];
+  const features = [...new Set([...known, ...featuresOf(examplesOf([...gold, ...everyday]))])];
+  const network = new Network(recipe.sizes, { features, ...outputsOf(examplesOf(gold)) }, true);
+  network.dropout = recipe.dropout;
+  network.parameters.randomise(new Random(1));
+  for (const start of starts) network.copyFrom(start);
+  return network;
 }
 
 function vectorsOf(features: readonly string[], embeddings: Float32Array): Vectors {

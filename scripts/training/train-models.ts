@@ -17,7 +17,7 @@ import { lastPass } from './last-pass';
 import { nativeProducts } from './native/products';
 import type { Language } from './raw-text';
 import { studentOf } from './student';
-import { halves, PRETRAINING_CREDIT, TREEBANKS } from './treebanks';
+import { halves, PRETRAINING_CREDIT, TREEBANKS, wordSourcesOf } from './treebanks';
 
 const LANGUAGES = ['ko', 'vi'] as const;
 
@@ -26,11 +26,12 @@ function modelOf(name: BundledModel, language: Language, network: Network): Mode
   const { training, heldOut } = TREEBANKS[name].split();
   const { tuning, reporting } = halves(heldOut);
   const info = describe({ training, language, credit, engine: 'neural' });
+  const words = wordSourcesOf(name).flatMap((source) => TREEBANKS[source].split().training);
   const engine = new NeuralEngine({
-    network: narrowed(network, training, info.labels),
+    network: narrowed(network, words, info.labels),
     source: name,
-    lexicon: Lexicon.of(training),
-    morphemes: language === 'ko' ? koreanMorphemes(training) : undefined,
+    lexicon: Lexicon.of(words),
+    morphemes: language === 'ko' ? koreanMorphemes(words) : undefined,
   });
   return calibrated({ info, engine }, tuning, reporting);
 }

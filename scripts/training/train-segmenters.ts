@@ -1,20 +1,32 @@
 /** Rebuilds the bundled segmenters and sentence splitters. */
 import { join } from 'node:path';
-import { trainSegmenter } from '../../server/src/formats/text/train-segmenter';
+import { type Segmented, trainSegmenter } from '../../server/src/formats/text/train-segmenter';
 import { replaceFile } from '../../server/src/io/write-file';
 import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import { wordF1 } from '../evaluation/segmentation';
 import { PROJECT_ROOT } from '../paths';
-import { segmentedSplit } from './treebanks';
+import { teacherSentences } from './silver';
+import { segmentedSplit, wordSourcesOf } from './treebanks';
 import { vietnameseDictionary } from './vietnamese-dictionary';
 import { trainSplitter } from './splitters';
 
+/** The teacher's words in the everyday sentences, and in so many parts of the raw text. */
+const SILVER_PARTS = 1;
+
+function vietnameseSilver(): Segmented[] {
+  return ['everyday' as const, ...Array(SILVER_PARTS).keys()]
+    .flatMap((part) => teacherSentences('vi', part))
+    .map(({ forms }) => ({ forms, text: forms.join(' ') }));
+}
+
 for (const name of BUNDLED_MODELS) {
-  const { training, heldOut } = segmentedSplit(name);
+  const training = wordSourcesOf(name).flatMap((source) => segmentedSplit(source).training);
   const segmenter =
-    name === 'vi-vtb' ? trainSegmenter('vi', training, vietnameseDictionary()) : trainSegmenter('ko', training);
+    name === 'vi-vtb'
+      ? trainSegmenter('vi', [...training, ...vietnameseSilver()], vietnameseDictionary())
+      : trainSegmenter('ko', training);
   replaceFile(join(PROJECT_ROOT, 'server/models', `${name}.segmenter`), segmenter.encode());
-  console.log(name, wordF1(segmenter, heldOut).toFixed(2));
+  console.log(name, wordF1(segmenter, segmentedSplit(name).heldOut).toFixed(2));
 }
 
 for (const language of ['ko', 'vi'] as const)

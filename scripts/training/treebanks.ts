@@ -88,9 +88,9 @@ const PERIODS: Readonly<Record<string, number>> = { 'ko-kaist upgraded': 4 };
 
 /** All the training sentences of a language, by source. */
 export function goldPortions(language: string): Portion[] {
-  const examples = bundledModelsFor(language).flatMap((name) =>
-    TREEBANKS[name].split().training.map((example) => ({ source: name, ...example })),
-  );
+  const examples = bundledModelsFor(language)
+    .toSorted()
+    .flatMap((name) => TREEBANKS[name].split().training.map((example) => ({ source: name, ...example })));
   return [...new Set(examples.map(({ source }) => source))].map((source) => ({
     examples: examples.filter((example) => example.source === source),
     period: PERIODS[source] ?? 1,
@@ -104,21 +104,26 @@ const FILES: Record<BundledModel, string[]> = {
   'vi-vtb': ['vi_vtb/train.conllu', 'vi_vtb/dev.conllu', 'vi_vtb/extra.conllu'],
 };
 
-/** The same split as the parser's, with each sentence's running text. */
-export function segmentedSplit(name: BundledModel): Record<keyof Split, Segmented[]> {
-  const sentences = FILES[name].flatMap((file) =>
-    splitBlocks(textOf(file)).map(({ text }) => readSentence(text).words),
-  );
+/** Each example with its running text, as one of the files has it. */
+export function withTexts(examples: readonly Example[], files: readonly string[]): Segmented[] {
+  const sentences = files.flatMap((file) => splitBlocks(file).map(({ text }) => readSentence(text).words));
   const texts = new Map(
     sentences.map((words) => [words.map(({ form }) => form.normalize()).join(' '), spellText(words).normalize()]),
   );
-  const segmented = ({ tokens }: Example): Segmented => {
+  return examples.map(({ tokens }) => {
     const forms = tokens.map(({ form }) => form);
     return { forms, text: texts.get(forms.join(' ')) ?? forms.join(' ') };
-  };
-  const { training, heldOut } = TREEBANKS[name].split();
-  return { training: training.map(segmented), heldOut: heldOut.map(segmented) };
+  });
 }
+
+/** The same split as the parser's. */
+export function segmentedSplit(name: BundledModel): Record<keyof Split, Segmented[]> {
+  const files = FILES[name].map(textOf);
+  const { training, heldOut } = TREEBANKS[name].split();
+  return { training: withTexts(training, files), heldOut: withTexts(heldOut, files) };
+}
+
+const TEACHER_CREDIT = 'Distilled from a fine-tuned XLM-RoBERTa (Conneau and others, MIT licence).';
 
 /** What every model of the language has learnt from besides its own treebank. */
 export const PRETRAINING_CREDIT = {
@@ -126,8 +131,9 @@ export const PRETRAINING_CREDIT = {
     'Also learnt from UD Korean-GSD, -Kaist and -KSL (CC BY-SA 4.0); the Kaist train documents as published by Chun, Han, Hwang and Choi,',
     'whose repository states no licence but who release the same trees as UD Korean-Kaist; Korean Wikipedia (CC BY-SA 3.0); the Basic Korean',
     "Dictionary of the National Institute of Korean Language (CC BY-SA 4.0); and Shineware's Komoran lists (Apache 2.0).",
+    TEACHER_CREDIT,
   ].join(' '),
-  vi: 'Also learnt from Vietnamese Wikipedia and Wiktionary (CC BY-SA 3.0).',
+  vi: `Also learnt from Vietnamese Wikipedia and Wiktionary (CC BY-SA 3.0). ${TEACHER_CREDIT}`,
 };
 
 export const TREEBANKS: Record<BundledModel, Treebank> = {
@@ -149,3 +155,8 @@ export const TREEBANKS: Record<BundledModel, Treebank> = {
     split: vietnameseSplit,
   },
 };
+
+/** The treebanks whose words, XPOS and lemmas a model knows. KSL's essays alone have too few names, numbers and signs. */
+export function wordSourcesOf(name: BundledModel): BundledModel[] {
+  return name === 'ko-ksl' ? [name, 'ko-gsd'] : [name];
+}

@@ -19,7 +19,7 @@ interface Usage {
 
 export function vietnameseDictionary(): Dictionary {
   const classes = wordClasses();
-  const usages = cached('vi.usages', () => usagesOf(classes));
+  const usages = cached('vi.usages', [[...classes.keys()], LEAST_COUNT], () => usagesOf(classes));
   const countOf = (sequence: string): number => usages.get(sequence)?.count ?? 0;
   const dictionary = new Map(Array.from(classes, ([word, kind]) => [word, kind + UNLISTED.slice(1)]));
   for (const [sequence, { count, beforePunctuation }] of usages) {
