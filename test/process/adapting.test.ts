@@ -156,10 +156,10 @@ describe('the server', () => {
 
   test("shows a sentence in each model's conventions while none is finished", async () => {
     const server = await start();
-    await expect.poll(async () => (await editorOf(server).view(2)).notice, PATIENTLY).toContain('follow ko-gsd');
+    await expect.poll(async () => (await editorOf(server).view(2)).notice, PATIENTLY).toContain('follow ko-ksl');
     const { models } = await server.ask('headway/conventions', { line: 2 });
-    expect(models.map(({ model }) => model)).toEqual(['ko-gsd', 'ko-kaist', 'ko-ksl']);
+    expect(models.map(({ model }) => model)).toEqual(['ko-ksl', 'ko-gsd', 'ko-kaist']);
     expect(models[0].sample).toContain('NNG+JX');
-    expect(models[1].sample).toContain('ncn+jxt');
+    expect(models[2].sample).toContain('ncn+jxt');
   });
 });

@@ -1,5 +1,5 @@
 /** The models that ship with Headway. The first of each language is its default. */
-export const BUNDLED_MODELS = ['ko-gsd', 'ko-kaist', 'ko-ksl', 'vi-vtb'] as const;
+export const BUNDLED_MODELS = ['ko-ksl', 'ko-gsd', 'ko-kaist', 'vi-vtb'] as const;
 export type BundledModel = (typeof BUNDLED_MODELS)[number];
 
 export function isBundled(name: string): name is BundledModel {
