@@ -21,7 +21,7 @@ export function svg({ tag, attributes, children }: SvgElement): SVGElement {
 }
 
 /** The number in a `data-` attribute of the event's target or an element around it. */
-export function indexAt(target: EventTarget | null, name: 'node' | 'arc'): number | undefined {
+export function indexAt(target: EventTarget | null, name: 'node' | 'arc' | 'spine'): number | undefined {
   const value = target instanceof Element ? target.closest(`[data-${name}]`)?.getAttribute(`data-${name}`) : undefined;
   return value === undefined || value === null ? undefined : Number(value);
 }

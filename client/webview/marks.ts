@@ -1,7 +1,6 @@
 /** The marks on a drawing: selection, candidates, subtrees, and how sure each suggestion is. */
 import { t } from '@vscode/l10n';
 import { type DiagramArc, isBelow, NODE_COLUMNS } from '../../server/src/diagram/model';
-import { idText } from '../../server/src/diagram/node-layout';
 import { percent } from '../../server/src/diagram/scene';
 import { keyOfCell, type Suggested } from './attention';
 import { indexAt } from './dom';
@@ -35,10 +34,13 @@ export function mark(canvas: HTMLElement, page: Page, arcs: readonly DiagramArc[
     }
   });
   for (const element of canvas.querySelectorAll('.arc')) {
-    const { node, probability, isDoubt = false } = arcs[indexAt(element, 'arc') ?? 0];
+    const { node, head, probability, isDoubt = false } = arcs[indexAt(element, 'arc') ?? 0];
     element.classList.toggle('selected', node === selected);
+    element.classList.toggle('dependent', head === selected);
     markSuggestion(element, page, { node, column: 'arc' }, probability, isDoubt);
   }
+  for (const element of canvas.querySelectorAll('.spine'))
+    element.classList.toggle('selected', indexAt(element, 'spine') === selected);
 }
 
 function markSuggestion(
@@ -72,14 +74,21 @@ function markNode(element: Element, index: number, page: Page, arcs: readonly Di
   element.setAttribute('aria-label', [`${node.id} ${node.form}`, node.upos, attachment, ...certainty].join(', '));
   element.classList.toggle('selected', index === selected);
   element.classList.toggle('head', !choosing && ownArc(selected)?.head === index);
+  element.classList.toggle('dependent', arc?.head === selected);
   element.classList.toggle('found', page.litLines.includes((view?.firstLine ?? 0) + node.line));
   element.classList.toggle('candidate', index === choosing?.candidate);
   element.classList.toggle('impossible', isChoosing && index !== selected && !choice);
-  const chance = choice?.probability ?? 0;
-  const id = element.querySelector('text.id');
-  const text = chance >= LEAST_SHOWN ? `${node.id}: ${percent(chance)}` : idText(node);
-  if (id?.textContent !== text) id?.replaceChildren(text);
-  id?.classList.toggle('chance', chance >= LEAST_SHOWN);
+  showChance(element, node.id, choice?.probability ?? 0);
+}
+
+/** The figure takes the place of the word's head in rows, and of its number elsewhere, so that it covers nothing. */
+function showChance(element: Element, id: string, chance: number): void {
+  const cell = element.querySelector<SVGElement>('text.head') ?? element.querySelector<SVGElement>('text.id');
+  const isShown = chance >= LEAST_SHOWN;
+  if (!cell || (!isShown && cell.dataset.own === undefined)) return;
+  cell.dataset.own ??= cell.textContent;
+  cell.textContent = isShown ? `${id}: ${percent(chance)}` : cell.dataset.own;
+  cell.classList.toggle('chance', isShown);
 }
 
 export function light(canvas: HTMLElement, arcs: readonly DiagramArc[], top: number | undefined): void {

@@ -37,6 +37,61 @@ test('nothing overlaps or sticks out, however broken the sentence', () => {
   fc.assert(fc.property(damagedText, (text) => faultsOf(text).length === 0));
 });
 
+/** The straight stretches of a path, each as its axis, its place across that axis, and its two ends. */
+function stretchesOf(path: string) {
+  let [x, y] = [0, 0];
+  return path.split(/ (?=[A-Z])/).flatMap((command) => {
+    const [name, ...numbers] = command.split(' ');
+    const [fromX, fromY] = [x, y];
+    if (name === 'H') x = Number(numbers[0]);
+    else if (name === 'V') y = Number(numbers[0]);
+    else [x, y] = numbers.slice(-2).map(Number);
+    if (name === 'H') return [{ axis: name, at: y, low: Math.min(fromX, x), high: Math.max(fromX, x) }];
+    return name === 'V' ? [{ axis: name, at: x, low: Math.min(fromY, y), high: Math.max(fromY, y) }] : [];
+  });
+}
+
+/** The pairs of stretches that belong to different heads and meet in the given way. */
+function meetingLines(diagram, width: number, meet) {
+  const { arcs, spines } = LAYOUTS.rows(diagram, estimateWidth, { width, height: 700 });
+  const stretches = [
+    ...arcs.flatMap(({ arc, path, trunk = '' }) =>
+      stretchesOf(`${trunk} ${path}`.trim()).map((each) => ({ ...each, head: arc.head, node: arc.node })),
+    ),
+    ...spines.flatMap(({ node, path }) => stretchesOf(path).map((each) => ({ ...each, head: node }))),
+  ];
+  return stretches.flatMap((a) => stretches.filter((b) => a.head !== b.head && meet(a, b)).map((b) => [a, b]));
+}
+
+const lieOnEachOther = (a, b) =>
+  a.axis === b.axis && Math.abs(a.at - b.at) < 3 && Math.min(a.high, b.high) - Math.max(a.low, b.low) > 0.2;
+
+test('in rows, arcs of different heads never share a stretch of line, whatever the heads and the width', () => {
+  const anyWord = fc.record({ head: fc.nat(30), edges: fc.array(fc.nat(30), { maxLength: 2 }) });
+  fc.assert(
+    fc.property(
+      fc.array(anyWord, { minLength: 1, maxLength: 30, size: 'max' }),
+      fc.integer({ min: 150, max: 1500 }),
+      (words, width) => {
+        const rows = words.map(({ head, edges }, i) => {
+          const deps = edges.map((each) => `${each}:dep`).join('|') || '_';
+          return `${i + 1}\tword\t_\tNOUN\t_\t_\t${head === 30 ? '_' : head}\tdep\t${deps}\t_\n`;
+        });
+        expect(meetingLines(diagramOf(readSentence(rows.join(''))), width, lieOnEachOther)).toEqual([]);
+      },
+    ),
+  );
+});
+
+test('each row names its head, and in a narrow panel the tags go first', () => {
+  const textsAt = (width: number) =>
+    LAYOUTS.rows(diagramOf(readSentence(ko())), estimateWidth, { width, height: 700 }).nodes[2].texts.map(
+      ({ text }) => text,
+    );
+  expect(textsAt(700)).toEqual(['3', '숙제를', '← 4 끝냈다', 'NOUN', '숙제+를', 'NNG+JKO']);
+  expect(textsAt(280)).toEqual(['3', '숙제를', '← 4 끝냈다']);
+});
+
 withData('on the treebanks', () => {
   test.each(TREEBANK_FILES.filter((path) => /(ko|vi)_.*dev\./.test(path)))(
     '25 words in rows fit 640 by 640 in %s',
@@ -49,6 +104,23 @@ withData('on the treebanks', () => {
       expect(Math.max(...sizes)).toBeLessThanOrEqual(640.01);
     },
   );
+
+  test('in rows, no lines of a projective tree cross, except where a word meets its own spine', () => {
+    const cross = (a, b) =>
+      a.axis === 'H' &&
+      b.axis === 'V' &&
+      a.node !== b.head &&
+      a.low < b.at &&
+      b.at < a.high &&
+      b.low < a.at &&
+      a.at < b.high;
+    const diagrams = splitBlocks(sharedText('treebanks/vi_vtb/train.conllu')).map(({ text }) =>
+      diagramOf(readSentence(text)),
+    );
+    const projective = diagrams.filter(({ arcs }) => !arcs.some(({ crossing }) => crossing));
+    expect(projective.length).toBeGreaterThan(1000);
+    expect(projective.flatMap((diagram) => meetingLines(diagram, 640, cross))).toEqual([]);
+  });
 
   test.each(TREEBANK_FILES)('nothing overlaps in %s', (path) => {
     expect(faultsOf(sharedText(path))).toEqual([]);

@@ -1,11 +1,7 @@
-/**
- * One word a row, as in the file: basic arcs at the left, then aligned columns, then enhanced arcs at the right. Where the
- * room is narrow, the later columns are cut short or left out, so that the drawing never needs to scroll sideways.
- */
-
-import { type Diagram, type DiagramArc, type DiagramNode, isBelow } from './model';
-import { idText } from './node-layout';
-import { gutterFor } from './row-arcs';
+/** One word a row, as in the file: the tree at the left, then aligned columns, then enhanced arcs at the right. */
+import { type Diagram, type DiagramArc, isBelow } from './model';
+import { Gutter, type Placing } from './row-arcs';
+import { cellsOf, fontOf, GAP, ROW_COLUMNS, type RowColumn, shareWidth } from './row-columns';
 import {
   type Font,
   LABEL_HEIGHT,
@@ -26,38 +22,20 @@ export const PAGE: Room = { width: 640, height: Infinity };
 const TALLEST_ROW = 24;
 const LOWEST_ROW = 19;
 const EDGE = 6;
-const GAP = 8;
-/** A column that cannot be this wide says too little. */
-const NARROWEST = 56;
-const WIDEST_FORM = 150;
-/** In the order in which they get room. */
-const OPTIONAL = ['xpos', 'lemma', 'gloss', 'feats'] as const;
-const SHOWN = ['id', 'form', 'label', 'upos', 'lemma', 'xpos', 'gloss', 'feats'] as const;
-type Column = (typeof SHOWN)[number];
-
-const fontOf = (column: Column): Font => (column === 'form' ? 'rowForm' : 'small');
-const valueOf = (node: DiagramNode, column: Exclude<Column, 'label'>): string =>
-  column === 'id' ? idText(node) : node[column];
 
 export function layOutRows(diagram: Diagram, measure: Measure, room: Room = PAGE): Scene {
   const { nodes, tokens } = diagram;
-  const basic = diagram.arcs.filter((arc) => !isBelow(arc));
   const enhanced = diagram.arcs.filter(isBelow);
-  const left = gutterFor(basic, nodes.length);
-  const right = gutterFor(enhanced, nodes.length);
-  const widest = (arcs: readonly DiagramArc[]): number => Math.max(0, ...arcs.map((arc) => labelWidth(arc, measure)));
-  const rightWidth = widest(enhanced) + right.width;
-  const widths = columnWidths(
-    diagram,
-    measure,
-    widest(basic),
-    room.width - 2 * EDGE - left.width - rightWidth - GAP / 2,
-  );
+  const left = new Gutter(diagram.arcs.filter((arc) => !isBelow(arc)));
+  const right = new Gutter(enhanced);
+  const rightLabels = Math.max(0, ...enhanced.map((arc) => labelWidth(arc, measure)));
+  const fixed = 2 * EDGE + GAP / 2 + left.width(0) + right.width(0) + rightLabels;
+  const { widths, step } = shareWidth(diagram, measure, room.width - fixed, left.laneCount + right.laneCount);
 
-  const start = EDGE + left.width;
-  const xs = new Map<Column, number>();
+  const start = EDGE + left.width(step);
+  const xs = new Map<RowColumn, number>();
   let end = start + GAP / 2;
-  for (const column of SHOWN.filter((each) => widths.has(each))) {
+  for (const column of ROW_COLUMNS.filter((each) => widths.has(each))) {
     xs.set(column, end);
     end += (widths.get(column) ?? 0) + GAP;
   }
@@ -67,22 +45,17 @@ export function layOutRows(diagram: Diagram, measure: Measure, room: Room = PAGE
   const line = Math.max(LOWEST_ROW, Math.min(TALLEST_ROW, Math.floor((room.height - 2 * EDGE) / lineCount)));
   const placedTokens: Scene['tokens'][number][] = [];
   let y = EDGE;
-  const placedNodes = nodes.map((node, index): PlacedNode => {
+  const placedNodes = cellsOf(diagram).map((cells, index): PlacedNode => {
     const token = tokens.find(({ first }) => first === index);
     if (token) {
-      const label = clipped(`${node.id}–${nodes[token.last].id} ${token.form}`, end - start - GAP, 'small', measure);
-      placedTokens.push({
-        token: { ...token, form: label },
-        x: start + GAP / 2,
-        y,
-        width: end - start - GAP,
-        height: line,
-      });
+      const width = end - start - GAP;
+      const form = clipped(`${nodes[index].id}–${nodes[token.last].id} ${token.form}`, width, 'small', measure);
+      placedTokens.push({ token: { ...token, form }, x: start + GAP / 2, y, width, height: line });
       y += line;
     }
     const texts = [...xs].flatMap(([column, x]): PlacedText[] => {
       if (column === 'label') return [];
-      const whole = valueOf(node, column);
+      const whole = cells[column];
       const width = widths.get(column) ?? 0;
       const text = clipped(whole, width, fontOf(column), measure);
       return [
@@ -94,59 +67,29 @@ export function layOutRows(diagram: Diagram, measure: Measure, room: Room = PAGE
     return box;
   });
 
-  const middleOf = (node: number, below = 0): number => (placedNodes.at(node)?.y ?? 0) + (below + 0.5) * line;
+  const headY = (node: number): number => placedNodes[node].y + line / 2;
+  const arcY = (arc: DiagramArc): number => headY(arc.node) + line * Math.max(0, edgesAt[arc.node].indexOf(arc));
+  const atLeft: Placing = { edge: start, direction: 1, step, headY, arcY };
+  const atRight: Placing = { edge: end + rightLabels, direction: -1, step, headY, arcY };
   const arcs = diagram.arcs.map((arc): PlacedArc => {
-    const isLeft = !isBelow(arc);
-    const nodeY = middleOf(arc.node, isLeft ? 0 : edgesAt[arc.node].indexOf(arc));
-    const route = isLeft
-      ? left.route(arc, start, 1, middleOf(arc.head), nodeY)
-      : right.route(arc, end + widest(enhanced), -1, middleOf(arc.head), nodeY);
-    const x = isLeft ? (xs.get('label') ?? 0) : end;
     const label = {
       text: labelText(arc),
-      x,
-      y: nodeY - LABEL_HEIGHT / 2,
+      x: isBelow(arc) ? end : (xs.get('label') ?? 0),
+      y: arcY(arc) - LABEL_HEIGHT / 2,
       width: labelWidth(arc, measure),
       height: LABEL_HEIGHT,
     };
-    return { arc, ...route, label };
+    return { arc, ...(isBelow(arc) ? right.route(arc, atRight) : left.route(arc, atLeft)), label };
   });
   return {
     isRows: true,
-    width: end + rightWidth + EDGE,
+    width: end + rightLabels + right.width(step) + EDGE,
     height: y + EDGE,
     nodes: placedNodes,
     arcs,
+    spines: [...left.spines(atLeft), ...right.spines(atRight)],
     tokens: placedTokens,
   };
-}
-
-function columnWidths({ nodes }: Diagram, measure: Measure, labels: number, room: number): Map<Column, number> {
-  const natural = (column: Exclude<Column, 'label'>): number =>
-    Math.max(0, ...nodes.map((node) => measure(shorten(valueOf(node, column)), fontOf(column))));
-  const widths = new Map<Column, number>([
-    ['id', natural('id')],
-    ['form', Math.min(WIDEST_FORM, natural('form'))],
-    ['label', labels],
-    ['upos', natural('upos')],
-  ]);
-  const saysSomething = (node: DiagramNode, column: (typeof OPTIONAL)[number]): boolean =>
-    !['', '_'].includes(node[column]) && (column !== 'lemma' || node.lemma.toLowerCase() !== node.form.toLowerCase());
-  let left = [...widths.values()].reduce((rest, width) => rest - width - GAP, room);
-  const granted: (typeof OPTIONAL)[number][] = [];
-  for (const column of OPTIONAL.filter((each) => nodes.some((node) => saysSomething(node, each)))) {
-    const needed = [...granted, column].reduce((sum, each) => sum + Math.min(NARROWEST, natural(each)) + GAP, 0);
-    if (needed <= left) granted.push(column);
-  }
-  // The narrow columns take what they need, and the wide ones share the rest.
-  granted
-    .sort((a, b) => natural(a) - natural(b))
-    .forEach((column, i) => {
-      const width = Math.min(natural(column), left / (granted.length - i) - GAP);
-      widths.set(column, width);
-      left -= width + GAP;
-    });
-  return widths;
 }
 
 function clipped(text: string, width: number, font: Font, measure: Measure): string {

@@ -16,7 +16,7 @@ export interface Box {
 export interface PlacedText extends Box {
   readonly text: string;
   readonly font: Font;
-  readonly column: NodeColumn | 'id' | 'gloss';
+  readonly column: NodeColumn | 'id' | 'head' | 'gloss';
   /** The whole value, where the text is cut short. */
   readonly whole?: string;
 }
@@ -29,9 +29,20 @@ export interface PlacedArc {
   readonly arc: DiagramArc;
   /** SVG path data. */
   readonly path: string;
+  /** In rows: the stretch of its head's spine that leads to the path. */
+  readonly trunk?: string;
   /** The arrow's tip, and whether it points down (1) or up (-1); in rows, right or left. */
   readonly tip: readonly [x: number, y: number, direction: number];
   readonly label: Box & { readonly text: string };
+}
+
+/** In rows: the line that all arcs of one head share. `x` and `y` are where it passes the head's row. */
+export interface Spine {
+  readonly node: number;
+  readonly kind: DiagramArc['kind'];
+  readonly x: number;
+  readonly y: number;
+  readonly path: string;
 }
 
 export interface Scene {
@@ -42,6 +53,7 @@ export interface Scene {
   /** In the order of the diagram's nodes. */
   readonly nodes: readonly PlacedNode[];
   readonly arcs: readonly PlacedArc[];
+  readonly spines?: readonly Spine[];
   readonly tokens: readonly (Box & { readonly token: MultiwordToken })[];
 }
 

@@ -34,7 +34,7 @@ export const PAPER: Palette = {
 
 export function styleSheet(palette: Palette): string {
   const tint = (name: string, colour: string): string =>
-    `.${name} .line { stroke: ${colour} } .${name} .tip, .arc.${name} text { fill: ${colour} }`;
+    `.${name} .line, .${name} .trunk { stroke: ${colour} } .${name} .tip, .arc.${name} text { fill: ${colour} }`;
   return `
 text { font-family: ${palette.font}; font-size: ${FONT_SIZES.small}px; fill: ${palette.text}; text-anchor: middle; white-space: pre }
 text.form { font-size: ${FONT_SIZES.form}px }
@@ -42,11 +42,15 @@ text.form.in-row { font-size: ${FONT_SIZES.rowForm}px }
 text.in-row { text-anchor: start }
 text.id, text.gloss, text.lemma, text.xpos, text.feats, .token text { fill: ${palette.faint} }
 text.guessed { fill: ${palette.suggestion}; font-style: italic }
+text.head.guessed { font-style: normal }
 text.disputed { fill: ${palette.enhanced}; font-weight: bold }
 .box, .hit { fill: ${palette.background}; fill-opacity: 0 }
 .empty-node .box { stroke: ${palette.enhanced}; stroke-dasharray: 2 3 }
 .node.faulty text.form { text-decoration: underline wavy ${palette.error} }
-.line, .bracket { fill: none; stroke: ${palette.arc}; stroke-width: 1.2 }
+.line, .trunk, .spine, .bracket { fill: none; stroke: ${palette.arc}; stroke-width: 1.2 }
+.spine circle { fill: ${palette.arc} }
+.spine.enhanced { stroke: ${palette.enhanced} } .spine.enhanced circle { fill: ${palette.enhanced} }
+.trunk { visibility: hidden } .faulty .trunk, .differs .trunk, .crossing .trunk { visibility: visible; stroke-width: 2 }
 .reach { fill: none; stroke: ${palette.background}; stroke-width: 7; stroke-opacity: 0 }
 .tip { fill: ${palette.arc} }
 .plate { fill: ${palette.background} }
@@ -83,11 +87,13 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
       },
       text,
     );
+  const suggested = new Set(diagram.arcs.filter(({ kind }) => kind === 'suggested').map(({ node }) => node));
   const nodes = scene.nodes.map((placed, index) => {
     const node = diagram.nodes[index];
     const name = classes({ node: true, 'empty-node': node.position === 0, faulty: node.faulty });
     const texts = placed.texts.map((text) => {
-      const isGuessed = (node.guessed as readonly string[]).includes(text.column);
+      const isGuessed =
+        text.column === 'head' ? suggested.has(index) : (node.guessed as readonly string[]).includes(text.column);
       const isDisputed =
         text.column === 'id' ? Boolean(node.disputed?.length) : node.disputed?.includes(text.column) === true;
       return element('g', { 'data-column': text.column }, [
@@ -137,6 +143,7 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
     const [x, y, direction] = placed.tip;
     return group(placed, 'stroke', [
       element('path', { class: 'reach', d: placed.path }),
+      ...(placed.trunk === undefined ? [] : [element('path', { class: 'trunk', d: placed.trunk })]),
       element('path', { class: 'line', d: placed.path }),
       element('path', {
         class: 'tip',
@@ -144,6 +151,13 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
       }),
     ]);
   });
+  const spines = (scene.spines ?? []).map(({ node, kind, x, y, path }) =>
+    element(
+      'g',
+      { class: classes({ spine: true, enhanced: kind === 'enhanced', other: kind === 'other' }), 'data-spine': node },
+      [element('path', { d: path }), element('circle', { cx: x, cy: y, r: 2.6 })],
+    ),
+  );
   const labels = scene.arcs.map((placed) =>
     group(placed, 'label', [
       rectangle('plate', placed.label),
@@ -154,6 +168,7 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
   return element('svg', { width, height, viewBox: `0 0 ${width} ${height}` }, [
     ...nodes,
     ...tokens,
+    ...spines,
     ...lines,
     ...labels,
   ]);
