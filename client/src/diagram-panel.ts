@@ -1,5 +1,4 @@
 /** The panel that draws the sentence under the cursor. */
-import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { logFailure } from '../../server/src/conllu/failure-log';
 import { messageOf } from '../../server/src/conllu/input-error';
@@ -8,27 +7,14 @@ import type { Diagram } from '../../server/src/diagram/model';
 import type { Method } from '../../server/src/service/parsing/derivation';
 import type { SentenceView } from '../../server/src/service/protocol';
 import type { Annotator } from './annotator';
-import { NearbyViews } from './nearby-views';
 import type { FromPage, PageRequest, PictureFormat, ToPage } from './page-protocol';
 import { loadPage } from './page-source';
-
-/** If the parser takes longer than this, the sentence is drawn without it first. */
-const PATIENCE_MILLISECONDS = 20;
-const REST_MILLISECONDS = 150;
-
-type Show = Extract<ToPage, { type: 'show' }>;
-
-const isFinished = ({ diagram }: SentenceView): boolean => !diagram.nodes.some(({ unfinished }) => unfinished);
+import { Redraw } from './redraw';
 
 export class DiagramPanel {
-  private received = 0;
-  private answered = 0;
-  private latestView = 0;
-  private shown: Show | undefined;
   private isClosed = false;
-  private queue = Promise.resolve();
   private readonly ready: Promise<void>;
-  private readonly nearby = new NearbyViews((place) => this.annotator.server.request('headway/nearby', place));
+  private readonly redraw: Redraw;
   private onPicture: ((dataUrl: string) => void) | undefined;
 
   constructor(
@@ -38,12 +24,18 @@ export class DiagramPanel {
   ) {
     const { active, server } = annotator;
     loadPage(panel.webview, extensionUri, 'webview');
-    const refresh = (): void => {
-      this.nearby.forget();
-      void this.show();
-    };
+    this.redraw = new Redraw({
+      panel,
+      cursor: () => active.place && { ...active.place, version: active.editor?.document.version ?? NaN },
+      askSentence: async ({ uri, line }, suggest) =>
+        (await server.request('headway/sentence', { uri, line, suggest }).catch(logFailure)) ?? null,
+      askNearby: (place) => server.request('headway/nearby', place),
+      draw: (view, line, isComplete) => this.draw(view, line, isComplete),
+      prepare: (diagrams) => this.post({ type: 'prepare', diagrams }),
+    });
+    const refresh = (): void => this.redraw.afterChange();
     const listeners = [
-      active.onDidMove(() => void this.show()),
+      active.onDidMove(() => this.redraw.afterMove()),
       panel.onDidChangeViewState(refresh),
       vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('headway') && refresh()),
       server.onDidCheck(({ uri }) => uri === active.place?.uri && refresh()),
@@ -59,6 +51,7 @@ export class DiagramPanel {
     });
     panel.onDidDispose(() => {
       this.isClosed = true;
+      this.redraw.dispose();
       vscode.Disposable.from(...listeners).dispose();
     });
   }
@@ -86,17 +79,13 @@ export class DiagramPanel {
   private receive(message: FromPage): void {
     if (message.type === 'picture') this.onPicture?.(message.dataUrl);
     else if (message.type === 'ready') {
-      this.received = 0;
-      this.answered = 0;
       this.post({ type: 'start', translations: vscode.l10n.bundle, language: vscode.env.language });
-      void this.show();
+      this.redraw.afterMove();
     } else {
-      this.received = message.number;
-      this.queue = this.queue.then(async () => {
+      this.redraw.after(async () => {
         const outcome = await this.carryOut(message.request).catch(messageOf);
         if (outcome !== undefined) this.post({ type: 'say', message: outcome });
-        this.answered = message.number;
-        void this.show();
+        this.post({ type: 'done' });
       });
     }
   }
@@ -137,67 +126,16 @@ export class DiagramPanel {
       this.post({ type: 'derivation', derivation: await server.request('headway/derivation', { ...place, method }) });
   }
 
-  /** Another sentence, to whose drawing the parser has nothing to add. */
-  private isWorthShowingAtOnce(view: SentenceView | null): boolean {
-    return view !== null && view.firstLine !== this.shown?.view?.firstLine && isFinished(view);
-  }
-
-  private async show(): Promise<void> {
-    const { active, server } = this.annotator;
-    const turn = ++this.latestView;
-    const known = active.place && this.nearby.at(active.place, active.editor?.document.version ?? NaN);
-    // Lets a change reach the server first, and a burst of events count as one.
-    if (!known) await sleep(0);
-    const isCurrent = (): boolean => turn === this.latestView && this.answered === this.received;
-    if (!isCurrent() || this.isClosed || !this.panel.visible) return;
-    const { place } = active;
-    const ask = async (suggest: boolean): Promise<Show> => {
-      const view = place ? await server.request('headway/sentence', { ...place, suggest }).catch(logFailure) : null;
-      return this.messageFor(view ?? null, place?.line ?? 0, suggest);
-    };
-    const plain = known ? Promise.resolve(this.messageFor(known, place?.line ?? 0, false)) : ask(false);
-    if (!this.panel.active && (await this.showsAlone(await plain, isCurrent))) return;
-    const complete = ask(true);
-    const patience = sleep(PATIENCE_MILLISECONDS);
-    const first = await Promise.race([
-      complete,
-      plain.then((message) => (this.isWorthShowingAtOnce(message.view) ? message : patience.then(() => message))),
-    ]);
-    if (isCurrent() && first !== this.shown) this.draw(first);
-    const last = await complete;
-    if (isCurrent() && last !== first) this.draw(last);
-    if (isCurrent() && last.view) await this.prepareAround(last.view);
-  }
-
-  private async prepareAround(view: SentenceView): Promise<void> {
-    const neighbours = await this.nearby.fetchAround(view);
-    if (neighbours.length > 0) this.post({ type: 'prepare', diagrams: neighbours.map(({ diagram }) => diagram) });
-  }
-
-  private messageFor(view: SentenceView | null, line: number, isComplete: boolean): Show {
+  private draw(view: SentenceView | null, line: number, isComplete: boolean): void {
     const settings = vscode.workspace.getConfiguration('headway');
-    return {
+    this.post({
       type: 'show',
       view,
       line,
       litLines: this.annotator.active.litLines,
       sure: settings.get('acceptAbove', 90) / 100,
       layout: (['arcs', 'rows', 'tree'] as const).find((name) => name === settings.get('layout')) ?? 'auto',
-      answers: this.answered,
       isComplete,
-    };
-  }
-
-  /** While the cursor runs through finished sentences in the text, the parser's choices can wait until it rests. */
-  private async showsAlone(message: Show, isCurrent: () => boolean): Promise<boolean> {
-    if (!message.view || !isFinished(message.view)) return !isCurrent();
-    if (isCurrent()) this.draw(message);
-    await sleep(REST_MILLISECONDS);
-    return !isCurrent();
-  }
-
-  private draw(message: Show): void {
-    this.shown = message;
-    this.post(message);
+    });
   }
 }

@@ -4,9 +4,8 @@ import type { Place, SentenceView } from '../../server/src/service/protocol';
 
 export class NearbyViews {
   private views: readonly SentenceView[] = [];
-  /** The sentence whose surroundings were last asked for. */
-  private centre: string | undefined;
-  private latestFetch = 0;
+  /** The sentence whose surroundings were last asked for. An answer to any other question is dropped. */
+  private question: { readonly centre: string } | undefined;
 
   constructor(private readonly ask: (place: Place) => Promise<SentenceView[]>) {}
 
@@ -23,19 +22,17 @@ export class NearbyViews {
 
   /** For when a view may have changed although the text has not. */
   forget(): void {
-    this.latestFetch++;
-    this.centre = undefined;
+    this.question = undefined;
     this.views = [];
   }
 
   /** Resolves to the neighbours, or to none if they are no news. */
   async fetchAround({ uri, version, firstLine }: SentenceView): Promise<SentenceView[]> {
-    const centre = JSON.stringify([uri, version, firstLine]);
-    if (centre === this.centre) return [];
-    this.centre = centre;
-    const turn = ++this.latestFetch;
+    const question = { centre: JSON.stringify([uri, version, firstLine]) };
+    if (question.centre === this.question?.centre) return [];
+    this.question = question;
     const views = (await this.ask({ uri, line: firstLine }).catch(logFailure)) ?? [];
-    if (turn !== this.latestFetch) return [];
+    if (question !== this.question) return [];
     this.views = views;
     return views.filter((view) => view.firstLine !== firstLine);
   }

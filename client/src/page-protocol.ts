@@ -18,11 +18,11 @@ export type ToPage =
       /** The least probability of a suggestion that counts as sure. */
       readonly sure: number;
       readonly layout: LayoutName | 'auto';
-      /** The number of the last request that this view takes into account. */
-      readonly answers: number;
       /** False while the parser's part is still to come. */
       readonly isComplete: boolean;
     }
+  /** A request has been carried out. Views that come before this do not take it into account. */
+  | { readonly type: 'done' }
   /** The sentences that are likely to be shown next. */
   | { readonly type: 'prepare'; readonly diagrams: readonly Diagram[] }
   | { readonly type: 'derivation'; readonly derivation: Derivation }
@@ -30,7 +30,7 @@ export type ToPage =
   | { readonly type: 'say'; readonly message: string }
   | { readonly type: 'draw'; readonly format: PictureFormat; readonly diagram: Diagram; readonly layout?: LayoutName };
 
-/** The extension carries these out in order, and answers each with a view. */
+/** The extension carries these out in order, and then sends a view. */
 export type PageRequest =
   | { readonly type: 'select'; readonly line: number }
   | { readonly type: 'go'; readonly to: Destination }
@@ -48,7 +48,7 @@ export type PageRequest =
 
 export type FromPage =
   | { readonly type: 'ready' }
-  | { readonly type: 'request'; readonly number: number; readonly request: PageRequest }
+  | { readonly type: 'request'; readonly request: PageRequest }
   | { readonly type: 'picture'; readonly dataUrl: string };
 
 export interface ToStatistics {

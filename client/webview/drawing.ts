@@ -55,9 +55,8 @@ export class Drawing {
 
   update(): void {
     const { page, element, room } = this;
-    const { view, preferences, layoutSetting, selected, choosing } = page;
+    const { view, preferences, layoutSetting, selected, choosing, words } = page;
     const key = JSON.stringify([view?.diagram, preferences.chosenLayout, layoutSetting, room]);
-    const words = JSON.stringify([view?.uri, view?.firstLine, view?.diagram.nodes.map(({ form }) => form)]);
     // All that is read comes before all that is written, so that the browser lays the picture out once.
     const { scrollLeft, scrollTop, offsetWidth, offsetHeight } = element;
     const isNew = key !== this.drawn && !(this.isHeld && words === this.drawnWords);
@@ -109,6 +108,10 @@ export class Drawing {
     const wasHeld = this.isHeld;
     this.isHeld = isHeld;
     if (wasHeld && !isHeld) this.update();
+  }
+
+  isOutdated(arc: number): boolean {
+    return JSON.stringify(this.arcs[arc]) !== JSON.stringify(this.page.view?.diagram.arcs[arc]);
   }
 
   zoomBy(factor: number): void {

@@ -4,7 +4,7 @@ import { isBelow, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
 import type { Drawing } from './drawing';
-import { pairOptions, pairsText, readPairs } from './morphemes';
+import { hasPairs, pairOptions, pairsText, readPairs } from './morphemes';
 import type { Page } from './page';
 import type { Picker, Question } from './picker';
 
@@ -19,18 +19,15 @@ export class Editing {
     this.page.act({ type: 'structure', edit });
   }
 
-  /** An empty node can only get enhanced heads. */
-  startChoosing(isEnhanced: boolean, candidate?: number): void {
-    this.page.choosing = { isEnhanced: isEnhanced || this.page.node?.position === 0, candidate };
-    this.page.render();
+  startChoosing(isEnhanced: boolean): void {
+    this.page.onInput({ type: 'choose', isEnhanced });
   }
 
-  /** Gives the selected node that head: an index into the nodes, or ROOT. */
-  attach(head: number, advances = false): void {
+  /** Gives the selected node that head: an index into the nodes, or ROOT. An empty node has only enhanced edges. */
+  attach(head: number, { isEnhanced: isAsked = false, advances = true } = {}): void {
     const { page } = this;
     const target = head === ROOT ? { id: '0', position: 0 } : page.nodes[head];
-    const isEnhanced =
-      page.choosing?.isEnhanced === true || page.node?.position === 0 || (head !== ROOT && target.position === 0);
+    const isEnhanced = isAsked || page.node?.position === 0 || (head !== ROOT && target.position === 0);
     if (!isEnhanced)
       return page.act(
         { type: 'attach', head: target.position },
@@ -38,8 +35,6 @@ export class Editing {
       );
     const act = page.actor();
     if (head === ROOT) return act({ type: 'edge', add: '0:root' });
-    page.stopChoosing();
-    page.render();
     const answer = (label: string): void =>
       label.trim() === '' ? undefined : act({ type: 'edge', add: `${target.id}:${label}` });
     this.picker.ask({
@@ -82,6 +77,22 @@ export class Editing {
       word: column === 'form' || column === 'lemma' ? this.wordLike(node.form) : undefined,
       answer: (value) => act({ type: 'set', column, value }),
     });
+  }
+
+  /** A Korean word's lemma and XPOS are shown, and so edited, in pairs. */
+  editShownCell(column: NodeColumn): void {
+    const { node } = this.page;
+    if (node && (column === 'lemma' || column === 'xpos') && hasPairs(node)) this.editMorphemes();
+    else this.editCell(column);
+  }
+
+  /** What a click on an arc of the selected word does. */
+  useArc(index: number): void {
+    const kind = this.page.view?.diagram.arcs.at(index)?.kind;
+    if (kind === 'suggested') this.page.act({ type: 'accept', scope: 'word' });
+    else if (kind === 'other') this.page.act({ type: 'decide', winner: 'theirs' });
+    else if (kind === 'enhanced') this.editEdge(index);
+    else this.editLabel();
   }
 
   editMorphemes(): void {
@@ -138,7 +149,7 @@ export class Editing {
     const { view, selected } = this.page;
     const arcs = view?.diagram.arcs ?? [];
     const own = [...arcs.keys()].filter((index) => arcs[index].node === selected && arcs[index].kind === 'enhanced');
-    if (own.length === 0) return this.startChoosing(true, selected);
+    if (own.length === 0) return this.startChoosing(true);
     if (own.length === 1) return this.editEdge(own[0]);
     const options = own.map((index) => ({ value: arcs[index].edge ?? '' }));
     const answer = (value: string): void => this.editEdge(own[options.findIndex((option) => option.value === value)]);

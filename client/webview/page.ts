@@ -1,10 +1,11 @@
 /** What the page knows, and its link to the extension. */
 import type { LayoutName } from '../../server/src/diagram/layouts';
-import type { DiagramNode } from '../../server/src/diagram/model';
+import { type DiagramNode, ROOT } from '../../server/src/diagram/model';
 import type { Derivation } from '../../server/src/service/parsing/derivation';
 import type { Action, Choices, Destination, Dispute, SentenceView } from '../../server/src/service/protocol';
 import type { FromPage, PageRequest, ToPage } from '../src/page-protocol';
 import { Attention } from './attention';
+import { type Context, headNumbered, IDLE, type Input, type State } from './input/machine';
 
 export interface Preferences {
   /** Chosen with a key, over the setting. */
@@ -26,9 +27,9 @@ export class Page {
   view: SentenceView | null = null;
   /** An index into the nodes. */
   selected = 0;
-  choosing: Choosing | undefined;
-  /** The digits of a head that is being typed. */
-  typed = '';
+  input: State = IDLE;
+  /** Tells the state machine at once of what is no key or pointer event. */
+  onInput: (input: Input) => void = () => undefined;
   message = '';
   litLines: readonly number[] = [];
   sure = 1;
@@ -39,7 +40,7 @@ export class Page {
   readonly attention = new Attention();
   derivation: Derivation | undefined;
   preferences: Preferences = host.getState() ?? { zoom: 'auto' };
-  private sent = 0;
+  private unanswered = 0;
   private isUpToDate = false;
   private readonly waiting: (() => void)[] = [];
 
@@ -75,17 +76,39 @@ export class Page {
     return !this.isUpToDate || this.hasWaiting;
   }
 
-  stopChoosing(): void {
-    this.choosing = undefined;
-    this.typed = '';
+  get context(): Context {
+    return { ids: this.nodes.map(({ id }) => id), selected: this.selected, isMirrored: this.isMirrored };
+  }
+
+  /** The same for as long as an index into the nodes means the same word. */
+  get words(): string {
+    return JSON.stringify([this.view?.uri, this.view?.firstLine, this.nodes.map(({ form }) => form)]);
+  }
+
+  get choosing(): Choosing | undefined {
+    const state = this.input.type === 'pressed' ? this.input.choosing : this.input;
+    if (!state || !('isEnhanced' in state)) return undefined;
+    const pointedAt =
+      this.input.type === 'choosing' || this.input.type === 'clicked' ? this.input.candidate : undefined;
+    const candidate = this.typed === '' ? pointedAt : headNumbered(this.typed, this.context);
+    // An empty node can only get enhanced heads.
+    return {
+      isEnhanced: state.isEnhanced || this.node?.position === 0,
+      candidate: candidate === ROOT ? undefined : candidate,
+    };
+  }
+
+  /** The digits of a head that is being typed. */
+  get typed(): string {
+    return this.input.type === 'number' ? this.input.digits : '';
   }
 
   post(message: FromPage): void {
     host.postMessage(message);
   }
 
-  show({ view, line, answers, isComplete, litLines, sure, layout }: Extract<ToPage, { type: 'show' }>): void {
-    if (answers < this.sent) return;
+  show({ view, line, isComplete, litLines, sure, layout }: Extract<ToPage, { type: 'show' }>): void {
+    if (this.unanswered > 0) return;
     const before = [this.view?.uri, this.view?.version, this.view?.firstLine, this.selected].join();
     if (
       view?.uri !== this.view?.uri ||
@@ -100,10 +123,24 @@ export class Page {
     const index = this.nodes.findIndex((node) => (view?.firstLine ?? 0) + node.line >= line);
     this.selected = index < 0 ? Math.max(0, this.nodes.length - 1) : index;
     if (before !== [view?.uri, view?.version, view?.firstLine, this.selected].join() && this.isUpToDate)
-      this.stopChoosing();
+      this.onInput({ type: 'interrupted' });
     if (isComplete) this.attention.follow(view, this.selected);
     this.isUpToDate = isComplete;
     this.render();
+    this.goOn();
+  }
+
+  noteDone(): void {
+    this.unanswered = Math.max(0, this.unanswered - 1);
+  }
+
+  /** For the later steps of the input whose turn it is. */
+  beforeOthers(steps: readonly (() => void)[]): void {
+    this.waiting.unshift(...steps);
+  }
+
+  /** Takes the waiting input, until some of it needs an answer. */
+  goOn(): void {
     while (this.isUpToDate && this.waiting.length > 0) this.waiting.shift()?.();
     this.showBusy();
   }
@@ -114,10 +151,18 @@ export class Page {
     else work();
   }
 
+  /** For a click outside the drawing, which ends whatever was being typed or chosen. */
+  instead(work: () => void): void {
+    this.inTurn(() => {
+      this.onInput({ type: 'interrupted' });
+      work();
+    });
+  }
+
   request(request: PageRequest): void {
     this.isUpToDate = false;
-    this.sent++;
-    this.post({ type: 'request', number: this.sent, request });
+    this.unanswered++;
+    this.post({ type: 'request', request });
     this.showBusy();
   }
 
@@ -137,7 +182,6 @@ export class Page {
     const { view } = this;
     const node = this.nodes.at(index);
     return (action, then) => {
-      this.stopChoosing();
       if (view && node)
         this.request({
           type: 'act',

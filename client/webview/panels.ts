@@ -142,7 +142,7 @@ export class Panels {
     const button = html('button', attributes, ...face);
     button.addEventListener('click', () => {
       document.getElementById('canvas')?.focus({ preventScroll: true });
-      this.page.inTurn(action);
+      action();
     });
     return button;
   }
@@ -203,7 +203,7 @@ export class Panels {
     const { page } = this;
     return (page.view?.problems ?? []).map(({ severity, message, fixes, rule }, problem) => {
       const buttons = fixes.map((title, fix) =>
-        this.button({ class: 'link' }, () => page.act({ type: 'fix', problem, fix }), title),
+        this.button({ class: 'link' }, () => page.instead(() => page.act({ type: 'fix', problem, fix })), title),
       );
       if (rule === 'unannotated' && !page.view?.notice)
         buttons.push(

@@ -6,6 +6,7 @@ import { html } from './dom';
 import { composed, EarlyKeys } from './keys/early-keys';
 import { isInjected } from './keys/injected-keys';
 import { isForInputMethod, type Key } from './keys/key';
+import type { Page } from './page';
 import { TextBox } from './text-box';
 
 export interface Question {
@@ -41,10 +42,13 @@ export class Picker {
   private readyAt = Infinity;
   private isTouched = false;
 
-  constructor(private readonly home: HTMLElement) {
+  constructor(
+    private readonly home: HTMLElement,
+    private readonly page: Page,
+  ) {
     const { input } = this.box;
     // Switching windows to copy something must not lose what has been typed.
-    input.addEventListener('blur', () => document.hasFocus() && this.close());
+    input.addEventListener('blur', () => document.hasFocus() && this.abandon());
     input.addEventListener('compositionstart', () => this.earlyKeys?.noteComposition());
     input.addEventListener('pointerdown', () => this.earlyKeys?.noteEdit());
     this.list.addEventListener('pointerdown', (event) => {
@@ -77,6 +81,7 @@ export class Picker {
     element.style.left = `${Math.max(4, Math.min(anchor.left, innerWidth - element.offsetWidth - 4))}px`;
     element.style.top = `${Math.max(4, Math.min(question.isClosed ? anchor.bottom : anchor.top, innerHeight - element.offsetHeight - 4))}px`;
     input.focus();
+    this.page.onInput({ type: 'boxOpened' });
     box.select(question.isList ? value.length : 0, value.length);
     // The browser tells the input method of the new focus when it has drawn the next frame.
     this.readyAt = Infinity;
@@ -115,11 +120,17 @@ export class Picker {
     else this.earlyKeys?.noteTyped(text, isEarly);
   }
 
+  private abandon(): void {
+    if (this.question && this.isTouched) this.page.message = t('What you typed was not written: {0}', this.box.value);
+    this.close();
+  }
+
   private close(): void {
     if (!this.question) return;
     this.question = undefined;
     this.home.focus({ preventScroll: true });
     this.element.hidden = true;
+    this.page.onInput({ type: 'boxClosed' });
   }
 
   private commit(): void {
@@ -166,7 +177,9 @@ export class Picker {
     const isStuck = this.question?.isClosed === true && this.matches.length === 0;
     this.note.textContent = isStuck ? t('Nothing in the list matches this.') : '';
     this.box.input.setAttribute('aria-expanded', String(this.matches.length > 0));
-    this.highlight(this.question?.isClosed || meant !== undefined ? 0 : -1);
+    // A tag is rarely meant to differ from a known one only in case. The up arrow leaves the list.
+    const isKnownTag = !this.question?.word && this.matches.at(0)?.value.toLowerCase() === text.toLowerCase();
+    this.highlight(this.question?.isClosed || meant !== undefined || isKnownTag ? 0 : -1);
   }
 
   private highlight(index: number): void {
@@ -182,7 +195,7 @@ function optionsLike(text: string, options: readonly Option[]): Option[] {
   const typed = text.toLowerCase().normalize();
   const fit = ({ value }: Option): number => {
     const lower = value.toLowerCase();
-    return [lower === typed, lower.startsWith(typed), lower.includes(typed)].indexOf(true);
+    return [value === text, lower === typed, lower.startsWith(typed), lower.includes(typed)].indexOf(true);
   };
   return options
     .filter((option) => fit(option) >= 0)

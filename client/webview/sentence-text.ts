@@ -41,7 +41,7 @@ export class SentenceText {
       // A drag selects text to copy.
       if (node === undefined || getSelection()?.isCollapsed === false) return;
       document.getElementById('canvas')?.focus({ preventScroll: true });
-      page.inTurn(() => page.select(node));
+      page.instead(() => page.select(node));
     });
   }
 

@@ -19,7 +19,7 @@ export class Viewport {
     canvas.addEventListener('scroll', () => this.survey());
     this.edge.addEventListener('click', () => {
       canvas.focus({ preventScroll: true });
-      page.inTurn(() => page.select(headOf(page.selected) ?? page.selected));
+      page.instead(() => page.select(headOf(page.selected) ?? page.selected));
     });
   }
 

@@ -33,11 +33,15 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     if (doubt) page.select(doubt.node);
     else go('leastCertain');
   };
+  const leave = (): void => {
+    if (page.showsHelp) page.showsHelp = false;
+    else page.request({ type: 'run', command: 'focusText' });
+  };
   const nextLayout = (): LayoutName => (({ arcs: 'rows', rows: 'tree', tree: 'arcs' }) as const)[page.layout];
   const takeCandidate = (rank: number): void => {
     const head = page.choices?.heads.at(rank)?.head;
     if (head !== undefined)
-      editing.attach(head === 0 ? ROOT : page.nodes.findIndex(({ position }) => position === head), true);
+      editing.attach(head === 0 ? ROOT : page.nodes.findIndex(({ position }) => position === head));
   };
   const applyFix = (): void => {
     const problems = page.view?.problems ?? [];
@@ -56,7 +60,7 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     ],
     [['N'], t('Next unfinished word'), () => go('unfinishedWord')],
     [['U'], t('Least certain cell, and then the next'), visitDoubt],
-    [['Escape'], t('Cancel, or back to the text'), () => page.request({ type: 'run', command: 'focusText' })],
+    [['Escape'], t('Cancel, or back to the text'), leave],
   ];
   const attaching: Binding[] = [
     [['Enter'], t('Accept the whole sentence and go on'), acceptSentence],
@@ -67,14 +71,14 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
       () => page.act({ type: 'accept', scope: 'sentence', above: page.sure }, 'leastCertain'),
     ],
     [CANDIDATE_KEYS, t('Take the first, second or third head'), takeCandidate],
-    [['1…9'], t("Type the head's number"), () => undefined],
-    [['R', '0'], t('Make it the root'), () => editing.attach(ROOT, true)],
-    [['H'], t('Choose a head with the arrows'), () => editing.startChoosing(false, page.selected)],
+    [['0…9'], t("Type the head's number; Enter goes on"), () => undefined],
+    [['R'], t('Make it the root'), () => editing.attach(ROOT)],
+    [['H'], t('Choose a head with the arrows'), () => editing.startChoosing(false)],
     [['Delete', 'Backspace'], t('Clear head and label'), () => page.act({ type: 'detach' })],
     [
       ['D', 'Shift+D'],
       t('Add or change an enhanced edge'),
-      (key) => (key === 0 ? editing.startChoosing(true, page.selected) : editing.editEdges()),
+      (key) => (key === 0 ? editing.startChoosing(true) : editing.editEdges()),
     ],
   ];
   const cells: Binding[] = [

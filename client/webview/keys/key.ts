@@ -11,6 +11,8 @@ export interface Key {
   readonly text: string;
   /** How many characters it first erases there. Only UniKey and its like do that. */
   readonly erases?: number;
+  /** Whether it comes from holding the key down. */
+  readonly isRepeat?: boolean;
 }
 
 type KeyFacts = Pick<KeyboardEvent, 'key' | 'code' | 'shiftKey' | 'ctrlKey' | 'metaKey' | 'altKey'>;
@@ -26,7 +28,8 @@ const NAMES: Partial<Record<string, string>> = {
 /** The key code that browsers report while an input method is at work. */
 const COMPOSING = 229;
 
-export const BACKSPACE: Key = { name: 'Backspace', latin: '', text: '' };
+export const keyNamed = (name: string): Key => ({ name, latin: '', text: '' });
+export const BACKSPACE = keyNamed('Backspace');
 
 const TURNED: Partial<Record<string, string>> = { '←': '↑', '→': '↓', '↑': '←', '↓': '→' };
 
