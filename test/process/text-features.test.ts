@@ -21,8 +21,16 @@ describe('completion', () => {
     const text = ko('3.head=_', '3.deprel=_', '2.head=3');
     const items = await (await opened(text)).ask('textDocument/completion', cell(text, 4, 6));
     expect(items[0]).toMatchObject({ label: '4', detail: '끝냈다', sortText: '0000' });
-    expect(items.map(({ label }) => label).sort()).toEqual(['1', '4', '5']);
+    expect(items.map(({ label }) => label).sort()).toEqual(['1', '4']);
     expect(applied(text, [items[0].textEdit])).toBe(ko('3.deprel=_', '2.head=3'));
+  });
+
+  test('puts a head that is typed in full first', async () => {
+    const text = ko('3.head=1');
+    const { position, ...place } = cell(text, 4, 6);
+    const after = { ...place, position: { ...position, character: position.character + 1 } };
+    const items = await (await opened(text)).ask('textDocument/completion', after);
+    expect(items[0]).toMatchObject({ label: '1', sortText: '0000', preselect: true });
   });
 
   test('ranks labels and tags, and offers the features that the tag permits', async () => {

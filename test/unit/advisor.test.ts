@@ -25,6 +25,13 @@ const withArcs = (text: string, arcs) =>
     arcs.flatMap((arc) => arcEdits(readSentence(text), arc)),
   );
 
+test('a crossing gets the same fix on both of its arcs, and punctuation is no head', () => {
+  const crossed = ko('1.head=3');
+  for (const word of [1, 2]) expect(advise(crossed, word).uncrossing).toMatchObject({ word: 1, head: 4 });
+  expect(advise(crossed, 3).uncrossing).toBeUndefined();
+  expect(advise(crossed, 1).heads.map(({ head }) => head)).not.toContain(5);
+});
+
 describe('suggestions', () => {
   test('complete a simple sentence, with tags and without', () => {
     expect(accepted(withoutTree(ko()))).toBe(ko());

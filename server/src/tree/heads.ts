@@ -93,3 +93,10 @@ export function possibleHeads(heads: Heads, word: number): number[] {
   const rootIsTaken = rootsOf(heads).some((root) => root !== word);
   return [...heads.keys()].filter((head) => (head === 0 ? !rootIsTaken : !below.has(head)));
 }
+
+/** The heads that are worth offering: punctuation has no dependents. */
+export function sensibleHeads({ words }: Sentence, heads: Heads, word: number): number[] {
+  const isPunctuation = ({ upos, form }: Row): boolean =>
+    upos === 'PUNCT' || (upos === '_' && /^[\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}.,;:!?…"'·]+$/u.test(form));
+  return possibleHeads(heads, word).filter((head) => head === 0 || !isPunctuation(words[head - 1]));
+}

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../conllu/limits';
 import type { Sentence } from '../../conllu/sentence';
 import type { CheckOptions } from '../../rules/options';
-import { type Heads, idsAreInOrder, NO_HEAD, possibleHeads, readHeads, wordsById } from '../../tree/heads';
+import { type Heads, idsAreInOrder, NO_HEAD, sensibleHeads, readHeads, wordsById } from '../../tree/heads';
 import { baseOf } from '../../ud/universal';
 import { completeTree, constrainedProbabilities } from '../decode/constraints';
 import { type DecoderName, DECODERS } from '../decode/decoders';
@@ -14,6 +14,7 @@ import type { Opinion } from '../models/opinion';
 import { arcEdits, suggestionEdits } from './accept';
 import type { Arc, Guess, Suggestions } from './suggestions';
 import { Validity } from './validity';
+import { arcsCross } from '../../tree/projectivity';
 
 export interface Approach {
   /** The model's own unless given. */
@@ -153,7 +154,7 @@ export class Advisor {
       });
   }
 
-  /** Every head that the word can take without making a cycle or a second root: the valid ones first, likeliest first. */
+  /** Every head but punctuation that the word can take without making a cycle: the valid ones first, likeliest first. */
   headChoices(word: number): Arc[] {
     const probabilities =
       this.kept[word] === NO_HEAD
@@ -162,7 +163,7 @@ export class Advisor {
     const suggested = this.isOpen(word, 'head')
       ? this.suggestions(false).arcs.find((arc) => arc.word === word)
       : undefined;
-    const choices = possibleHeads(this.given, word)
+    const choices = sensibleHeads(this.sentence, this.given, word)
       .sort((a, b) => probabilities.get(b, word) - probabilities.get(a, word))
       .map((head, rank) => {
         const isSuggested = head === suggested?.head && this.isOpen(word, 'deprel');
@@ -176,6 +177,21 @@ export class Advisor {
         return isInvalid ? { ...arc, probability: 0 } : arc;
       });
     return choices.sort((a, b) => b.probability - a.probability);
+  }
+
+  /** The likeliest change of one head that takes away a crossing of the word's arc. The wrong arc may be either. */
+  uncrossing(word: number): Arc | undefined {
+    const { given } = this;
+    const crosses = (heads: Heads, other: number): boolean =>
+      heads[word] !== NO_HEAD && heads[other] !== NO_HEAD && arcsCross(heads, word, other);
+    const others = this.sentence.words.map(({ position }) => position).filter((other) => crosses(given, other));
+    const removesOne = (arc: Arc): boolean => others.some((other) => !crosses(given.with(arc.word, arc.head), other));
+    return (others.length > 0 ? [word, ...others.slice(0, MOST_CHECKED)] : [])
+      .flatMap(
+        (each) => this.headChoices(each).find((arc) => arc.head > 0 && arc.probability > 0 && removesOne(arc)) ?? [],
+      )
+      .sort((a, b) => b.probability - a.probability)
+      .at(0);
   }
 
   /** `head` is the model's probability of it, unless the head is given. */

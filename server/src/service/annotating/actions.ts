@@ -6,7 +6,7 @@ import { logFailure } from '../../conllu/failure-log';
 import { InputError } from '../../conllu/input-error';
 import { sentenceNote, setSentenceNote, setWordNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
-import { readSentence } from '../../conllu/sentence';
+import { readSentence, rowAtLine } from '../../conllu/sentence';
 import { cleanCell, restructure, type Restructured, type StructuralEdit, withForm } from '../../editing/structure';
 import type { Side } from '../../merging/three-way';
 import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/advice/accept';
@@ -20,7 +20,7 @@ import { type Cursor, cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { garbledMessage, otherWordsMessage, outdatedMessage } from '../document/refusals';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
-import { requireJob, TREE_RULES } from '../parsing/suggestions';
+import { CROSSING_RULE, requireJob, TREE_RULES } from '../parsing/suggestions';
 import type { Action, EditResult, Requests } from '../protocol';
 
 export async function editFor(
@@ -219,7 +219,10 @@ async function chosenFix(
 ): Promise<readonly Edit[]> {
   const problem = problemsWithFixes(file, cursor).at(action.problem);
   const fix = problem?.fixes?.at(action.fix);
-  if (fix || !problem || !TREE_RULES.includes(problem.rule)) return fix?.edits ?? [];
-  const advice = await parser('advise', requireJob(file), cursor.sentence.text, 0);
-  return advice?.repair.flatMap((arc) => arcEdits(cursor.sentence, arc)) ?? [];
+  if (fix || !problem || ![...TREE_RULES, CROSSING_RULE].includes(problem.rule)) return fix?.edits ?? [];
+  const word = problem.rule === CROSSING_RULE ? (rowAtLine(cursor.sentence, problem.span.line)?.position ?? 0) : 0;
+  const advice = await parser('advise', requireJob(file), cursor.sentence.text, word);
+  const arcs = advice?.uncrossing ? [advice.uncrossing] : (advice?.repair ?? []);
+  if (word > 0 && arcs.length === 0) throw new InputError(t('No other head takes this crossing away.'));
+  return arcs.flatMap((arc) => arcEdits(cursor.sentence, arc));
 }

@@ -18,7 +18,7 @@ import { garbledMessage, otherWordsMessage } from '../document/refusals';
 import { choicesFor } from '../parsing/choices';
 import { type Derivation, GRAPH_METHOD, type Method, transitionDerivation } from '../parsing/derivation';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
-import { requireJob, TREE_RULES } from '../parsing/suggestions';
+import { CROSSING_RULE, requireJob, TREE_RULES } from '../parsing/suggestions';
 import type { SentenceView } from '../protocol';
 
 /** Suggestions are included when a parser is given. Null when the line is in no sentence. */
@@ -55,6 +55,7 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     fixes: [
       ...(problem.fixes ?? []).map(({ title }) => title),
       ...(TREE_RULES.includes(problem.rule) && jobFor(file) ? [t('Repair the tree')] : []),
+      ...(problem.rule === CROSSING_RULE && jobFor(file) ? [t('Change the less likely head')] : []),
     ],
   }));
   if (sides) return { ...view, ...conflictView(sides), problems: listed };

@@ -2,7 +2,7 @@
 import { logFailure } from '../../conllu/failure-log';
 import type { Row } from '../../conllu/row';
 import type { Ranked } from '../../parser/models/model';
-import { possibleHeads, readHeads } from '../../tree/heads';
+import { readHeads, sensibleHeads } from '../../tree/heads';
 import type { Located, OpenFile } from '../document/open-file';
 import type { Choices, Option } from '../protocol';
 import { jobFor, type Parser } from './parser-tasks';
@@ -28,7 +28,9 @@ export async function choicesFor(file: OpenFile, located: Located, row: Row, par
     line: row.index,
     heads:
       ranked?.heads ??
-      (row.position > 0 ? possibleHeads(heads, row.position).map((position) => ({ head: position })) : []),
+      (row.position > 0
+        ? sensibleHeads(located.sentence, heads, row.position).map((position) => ({ head: position }))
+        : []),
     deprel: merged(
       ranked?.labels.filter(({ value }) => options.labels.has(value)),
       [...options.labels].filter(fitsHead),

@@ -39,6 +39,7 @@ export interface Job {
 export interface WordAdvice {
   readonly heads: readonly Arc[];
   readonly repair: readonly Arc[];
+  readonly uncrossing: Arc | undefined;
   readonly suggestions: Suggestions;
 }
 
@@ -126,6 +127,7 @@ export class ParserTasks {
       advisor && {
         heads: word > 0 ? advisor.headChoices(word) : [],
         repair: advisor.repair(),
+        uncrossing: word > 0 ? advisor.uncrossing(word) : undefined,
         suggestions: advisor.suggestions(),
       }
     );

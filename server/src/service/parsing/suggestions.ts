@@ -31,6 +31,7 @@ export interface Watcher {
 }
 
 export const TREE_RULES = ['non-tree', 'head-self-loop', 'multiple-roots', 'invalid-head', 'unknown-head'];
+export const CROSSING_RULE = 'non-projective';
 const MOST_HEADS = 3;
 const MOST_HEADS_TRIED = 6;
 const BATCH_SIZE = 40;
@@ -57,15 +58,25 @@ export function repairOffer(sentence: Sentence, repair: readonly Arc[]): Offer[]
   return [{ title, edits: repair.flatMap((arc) => arcEdits(sentence, arc)), remedies: TREE_RULES, isPreferred: true }];
 }
 
+/** Not preferred, because a crossing may be right. */
+function uncrossingOffer(sentence: Sentence, arc: Arc): Offer {
+  return {
+    title: arcTitle(sentence, arc),
+    edits: arcEdits(sentence, arc),
+    remedies: [CROSSING_RULE],
+    isPreferred: false,
+  };
+}
+
 /** `row` is the word under the cursor, if there is one. */
 export function offersFor(
   sentence: Sentence,
   row: Row | undefined,
-  { heads, repair, suggestions }: WordAdvice,
+  { heads, repair, uncrossing, suggestions }: WordAdvice,
   options: CheckOptions,
 ): Offer[] {
   const isRepair = (arc: Arc): boolean =>
-    repair.length === 1 && repair[0].word === arc.word && repair[0].head === arc.head;
+    [repair.length === 1 ? repair[0] : uncrossing].some((fix) => fix?.word === arc.word && fix.head === arc.head);
   const isOpen = row?.head === '_';
   const valid: Arc[] = [];
   for (const arc of heads.slice(0, MOST_HEADS_TRIED))
@@ -83,6 +94,7 @@ export function offersFor(
   const isUnfinished = suggestions.arcs.length > 0 || suggestions.guesses.some(({ column }) => column === 'upos');
   return [
     ...repairOffer(sentence, repair),
+    ...(uncrossing && repair.length === 0 ? [uncrossingOffer(sentence, uncrossing)] : []),
     ...attachments,
     ...(isUnfinished
       ? [

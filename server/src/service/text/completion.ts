@@ -55,6 +55,8 @@ export async function completions(file: OpenFile, position: Position, parser: Pa
   const typed = row.text.slice(start, position.character);
   // A placeholder or a finished value is about to be replaced, so it must not narrow the list.
   const showsAll = typed === '_' || (column !== 'head' && candidates.some(({ value }) => value === typed));
+  // A number that has been typed in full goes before the longer ones that start with it.
+  candidates.sort((a, b) => Number(b.value === typed) - Number(a.value === typed));
   return candidates.map(({ value, probability, detail, documentation }, rank) => ({
     label: value,
     labelDetails: {
