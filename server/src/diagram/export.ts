@@ -47,7 +47,8 @@ function tikz({ nodes, arcs }: Diagram): string {
   const row = (cells: string[]): string => `    ${cells.map(escapeLatex).join(' \\& ')} \\\\`;
   const edges = arcs.map((arc) => {
     const { head, node, label } = arc;
-    const side = isBelow(arc) ? '[edge below]' : '';
+    const styles = [isBelow(arc) && 'edge below', arc.kind === 'suggested' && 'edge style={dashed}'].filter(Boolean);
+    const side = styles.length > 0 ? `[${styles.join(', ')}]` : '';
     return head < 0
       ? `  \\deproot${side}{${node + 1}}{${escapeLatex(label)}}`
       : `  \\depedge${side}{${head + 1}}{${node + 1}}{${escapeLatex(label)}}`;
@@ -92,6 +93,14 @@ function textTree({ nodes, arcs }: Diagram): string {
     }
   }
   return `${lines.join('\n')}\n`;
+}
+
+export function withoutMarks(diagram: Diagram): Diagram {
+  return {
+    ...diagram,
+    nodes: diagram.nodes.map((node) => ({ ...node, faulty: false, note: undefined })),
+    arcs: diagram.arcs.map((arc) => ({ ...arc, faulty: false, crossing: false })),
+  };
 }
 
 export const EXPORTS = {
