@@ -2,17 +2,21 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { logFailure } from '../../server/src/conllu/failure-log';
-import type { FileOverview, FileStatus } from '../../server/src/service/protocol';
+import type { FileOverview, FileStatus, Result } from '../../server/src/service/protocol';
 import type { Annotator } from './annotator';
 import { mention } from './notify';
 import { learningSummary, modelSummary } from './status-bar';
 
 interface Entry extends vscode.TreeItem {
+  readonly id: string;
   readonly children?: readonly Entry[];
+  /** What a click does. */
+  readonly call?: readonly [command: string, ...parameters: unknown[]];
 }
 
 const VIEW_ID = 'headway.home';
 const OPEN_AT = 'headway.openAt';
+const OPEN_NOTE = '_headway.openNote';
 const QUIET_MILLISECONDS = 800;
 
 export class HomeView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
@@ -21,6 +25,8 @@ export class HomeView implements vscode.TreeDataProvider<Entry>, vscode.Disposab
   private readonly view = vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this });
   private readonly parts: vscode.Disposable[];
   private entries: readonly Entry[] = [];
+  /** By entry id. */
+  private readonly calls = new Map<string, NonNullable<Entry['call']>>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly annotator: Annotator) {
@@ -33,6 +39,10 @@ export class HomeView implements vscode.TreeDataProvider<Entry>, vscode.Disposab
       vscode.window.onDidChangeActiveTextEditor(later),
       this.view.onDidChangeVisibility(() => this.refreshIn(0)),
       vscode.commands.registerCommand(OPEN_AT, (uri: string, line: number) => this.openAt(uri, line)),
+      vscode.commands.registerCommand(OPEN_NOTE, async (note: Result) => {
+        await vscode.commands.executeCommand('headway.openResult', note);
+        await vscode.commands.executeCommand('headway.focusDiagram');
+      }),
       vscode.commands.registerCommand('headway.nextUnfinishedSentence', () => this.goOn()),
     ];
     this.refreshIn(0);
@@ -42,8 +52,17 @@ export class HomeView implements vscode.TreeDataProvider<Entry>, vscode.Disposab
     return [...((entry ? entry.children : this.entries) ?? [])];
   }
 
+  /** VS Code forgets a command's arguments at each refresh, and a click that comes just then fails. So each entry has a command of its own. */
   getTreeItem(entry: Entry): vscode.TreeItem {
-    return entry;
+    const { id, call } = entry;
+    if (!call) return entry;
+    const command = `_${VIEW_ID}.${id}`;
+    if (!this.calls.has(id))
+      this.parts.push(
+        vscode.commands.registerCommand(command, () => vscode.commands.executeCommand(...(this.calls.get(id) ?? call))),
+      );
+    this.calls.set(id, call);
+    return { ...entry, command: { command, title: '' } };
   }
 
   dispose(): void {
@@ -88,8 +107,10 @@ export class HomeView implements vscode.TreeDataProvider<Entry>, vscode.Disposab
   }
 }
 
+const fileName = (uri: string): string => basename(vscode.Uri.parse(uri).path);
+
 function action(label: string, icon: string, command: string, description?: string): Entry {
-  return { id: command, label, description, iconPath: new vscode.ThemeIcon(icon), command: { command, title: label } };
+  return { id: command, label, description, iconPath: new vscode.ThemeIcon(icon), call: [command] };
 }
 
 function group(id: string, label: string, description: string, children: Entry[]): Entry[] {
@@ -102,12 +123,12 @@ function fileEntry({ uri, sentences, finished, errors, firstUnfinished, firstErr
   const done = finished === sentences ? 'pass' : 'circle-large-outline';
   return {
     id: uri,
-    label: basename(vscode.Uri.parse(uri).path),
+    label: fileName(uri),
     tooltip: vscode.workspace.asRelativePath(vscode.Uri.parse(uri)),
     description: `${finished}/${sentences}${errors > 0 ? ` · ${vscode.l10n.t('errors: {0}', errors)}` : ''}`,
     iconPath:
       errors > 0 ? new vscode.ThemeIcon('error', new vscode.ThemeColor('errorForeground')) : new vscode.ThemeIcon(done),
-    command: { command: OPEN_AT, title: '', arguments: [uri, firstError ?? firstUnfinished ?? 0] },
+    call: [OPEN_AT, uri, firstError ?? firstUnfinished ?? 0],
   };
 }
 
@@ -116,10 +137,11 @@ function entriesFor(files: readonly FileOverview[], status: FileStatus | undefin
   const notes = files
     .flatMap((file) => file.notes)
     .map((note): Entry => ({
+      id: JSON.stringify([note.uri, note.lines, note.label]),
       label: { label: note.label, highlights: note.highlights },
-      description: note.description,
+      description: `${note.description} · ${fileName(note.uri)}`,
       iconPath: new vscode.ThemeIcon('bookmark'),
-      command: { command: 'headway.openResult', title: '', arguments: [note] },
+      call: [OPEN_NOTE, note],
     }));
   const left = total('sentences') - total('finished');
   const forFile = status

@@ -2,6 +2,7 @@
 
 import { mayHaveNotes, sentenceNote, wordNote } from '../../conllu/notes';
 import { lineOf } from '../../rules/treebank';
+import { nameOf } from '../../rules/words';
 import { checkFile, latestCheck } from '../checking/diagnostics';
 import type { OpenFile } from '../document/open-file';
 import type { FileOverview, Result } from '../protocol';
@@ -43,7 +44,8 @@ function notesIn(file: OpenFile): Result[] {
     return marks.flatMap(({ words, note }) => {
       if (note === undefined) return [];
       const result = resultAt(file, located, words);
-      return note === '' ? result : { ...result, label: note, highlights: [], description: result.label };
+      const place = words.length > 0 ? nameOf(sentence.words[words[0] - 1]) : result.description;
+      return note === '' ? result : { ...result, label: note, highlights: [], description: place || result.label };
     });
   });
 }
