@@ -22,7 +22,7 @@ withBrowser('annotating in VS Code', () => {
     const open3 = ['3.head=_', '3.deprel=_', '4.head=_', '4.deprel=_', '5.head=_', '5.deprel=_'];
     await workbench.focusDiagram();
     await stage('Space', ko('2.head=_', '2.deprel=_', ...open3) + withoutTree(second));
-    await stage('4', ko(...open3) + withoutTree(second));
+    await stage('4 Enter', ko(...open3) + withoutTree(second));
     await stage('ArrowLeft l d i s l Enter', ko('2.deprel=dislocated', ...open3) + withoutTree(second));
     const first = ko('2.deprel=dislocated');
     await stage('Enter', first + withoutTree(second));
@@ -79,7 +79,7 @@ withBrowser('annotating in VS Code', () => {
     await stage(withArcs(1, 3, 4));
     await workbench.settled();
     await workbench.word('nhà').click();
-    await expect.poll(() => diagram.locator('.impossible text.form').allTextContents()).toEqual(['ở']);
+    await expect.poll(() => diagram.locator('.impossible text.form').allTextContents()).toEqual(['ở', '.']);
     expect(await diagram.locator('text.chance').first().textContent()).toMatch(/^\d: \d+%$/);
     await workbench.word('ăn').click();
     await expect.poll(() => diagram.locator('.label.basic').count()).toBe(4);
@@ -108,6 +108,31 @@ withBrowser('annotating in VS Code', () => {
       await workbench.type('Control+z');
       await expectSaved(text);
     }
+  });
+
+  test('slips of the hand write nothing that was not meant', async () => {
+    const { workbench, page, expectSaved } = await open({ 'a.conllu': vi() });
+    const { diagram } = workbench;
+    const box = diagram.locator('#picker input');
+    await workbench.focusDiagram();
+    await workbench.word('Tôi').hover();
+    await page.mouse.down();
+    await workbench.word('nhà').hover();
+    await diagram.locator('.trail').waitFor();
+    await workbench.type('Escape');
+    await page.mouse.up();
+
+    await workbench.word('Tôi').click();
+    await diagram.locator('#node-2 text.upos').click();
+    await diagram.getByLabel('UPOS', { exact: true }).waitFor();
+    await workbench.type('Escape');
+    await workbench.word('Tôi').click();
+    await workbench.word('cơm').dblclick();
+    await expect.poll(() => box.inputValue()).toBe('cơm');
+    await workbench.type('Escape 3 0 l Enter');
+    await diagram.locator('#message', { hasText: 'number 30' }).waitFor();
+    await workbench.type('Escape End ArrowLeft 3 l n m o d Enter x v Enter');
+    await expectSaved(vi('5.head=3', '5.deprel=nmod', '5.xpos=V'));
   });
 
   test('an input method types in place without firing shortcuts, and letters work under a Korean layout', async () => {
@@ -178,6 +203,9 @@ withBrowser('annotating in VS Code', () => {
     for (const format of ['SVG', 'PNG']) {
       await workbench.run('Headway: Export Sentence');
       await workbench.pick(format);
+      await page.locator('.quick-input-list', { hasText: 'Marks on errors' }).waitFor();
+      await workbench.type('Enter');
+      await expect.poll(() => page.locator('.quick-input-box input').inputValue()).toContain('v1.');
       await page.locator('.quick-input-widget a', { hasText: 'OK' }).click();
       await expect
         .poll(

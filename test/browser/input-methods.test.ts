@@ -6,15 +6,32 @@ import { ko, vi, withoutTree } from '../support/fixtures';
 import { withInputMethods } from '../support/needs';
 import { useVsCode } from '../support/workbench';
 
-/** On a stalled machine, ibus itself drops the keys that are on their way when the focus moves. No page ever sees them. */
-const IF_KEYS_ARE_DROPPED = { retry: 2 };
-
 withInputMethods('with an input method on', () => {
   const desktop = useDesktop();
   const openWindow = useVsCode({ desktop });
-  const { press, type } = desktop;
+  let sent = 0;
+  const press = (keys: string, milliseconds?: number) => {
+    sent += keys.split(' ').length;
+    return desktop.press(keys, milliseconds);
+  };
+  const type = (text: string, milliseconds?: number) => {
+    sent += text.length;
+    return desktop.type(text, milliseconds);
+  };
 
-  async function open(text: string, engine, probe: { keys: string; word: string }) {
+  /** On a stalled machine, ibus itself drops the keys that are on their way when the focus moves. The page counts those that arrive. */
+  async function countKeys(workbench) {
+    const body = workbench.diagram.locator('body');
+    sent = 0;
+    await body.evaluate(({ dataset }) => {
+      dataset.keys = '0';
+      const count = ({ code }) => /^(Shift|Control)/.test(code) || (dataset.keys = String(Number(dataset.keys) + 1));
+      window.addEventListener('keydown', count, { capture: true });
+    });
+    return async () => sent - Number(await body.getAttribute('data-keys'));
+  }
+
+  async function open({ skip }, text: string, engine, probe: { keys: string; word: string }) {
     const { workbench, path } = await openWindow({ 'a.conllu': text });
     await workbench.focusDiagram();
     await desktop.clickAt(1400, 300);
@@ -33,21 +50,28 @@ withInputMethods('with an input method on', () => {
       .toBe(`${probe.word} `);
     await press('Escape');
     await box.waitFor({ state: 'hidden' });
+    const lostKeys = await countKeys(workbench);
     const expectSaved = async (expected: string) => {
       await press('ctrl+s');
-      await expect.poll(() => readFileSync(path, 'utf8')).toBe(expected);
+      try {
+        await expect.poll(() => readFileSync(path, 'utf8')).toBe(expected);
+      } catch (error) {
+        const lost = await lostKeys();
+        skip(lost > 0, `ibus lost ${lost} keys before they reached the page`);
+        throw error;
+      }
     };
     return { workbench, box, expectSaved };
   }
 
-  test('a Korean sentence gets heads, labels, XPOS and lemmas under Hangul', IF_KEYS_ARE_DROPPED, async () => {
+  test('a Korean sentence gets heads, labels, XPOS and lemmas under Hangul', async (context) => {
     const start = withoutTree(ko('1.xpos=X', '1.lemma=x', '2.lemma=x'));
-    const { box, expectSaved } = await open(start, 'hangul', { keys: 'gksrmf', word: '한글' });
+    const { box, expectSaved } = await open(context, start, 'hangul', { keys: 'gksrmf', word: '한글' });
     await type('xNNG+JX\n');
     await press('b');
     await box.waitFor();
     await type('ehdtod+dms\n', 150);
-    await type('444r4');
+    await type('4\n4\n4\nr4\n');
     await press('Home');
     await type('ldislocated\n');
     const annotated = (...changes) => ko('2.lemma=x', '1.deprel=dislocated', ...changes);
@@ -64,13 +88,13 @@ withInputMethods('with an input method on', () => {
     await expectSaved(ko('1.deprel=dislocated'));
   });
 
-  test('a Vietnamese sentence gets heads, labels, XPOS and lemmas under Telex', IF_KEYS_ARE_DROPPED, async () => {
+  test('a Vietnamese sentence gets heads, labels, XPOS and lemmas under Telex', async (context) => {
     const start = withoutTree(vi('1.lemma=x', '4.xpos=X', '3.lemma=x'));
-    const { box, expectSaved } = await open(start, 'Unikey', { keys: 'tieengs', word: 'tiếng' });
+    const { box, expectSaved } = await open(context, start, 'Unikey', { keys: 'tieengs', word: 'tiếng' });
     await press('b');
     await box.waitFor();
     await type('tooi\n', 150);
-    await type('2r2522');
+    await type('2\nr2\n5\n2\n2\n');
     await press('End Left');
     await type('lobl\n');
     await press('Left');

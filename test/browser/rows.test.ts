@@ -48,14 +48,10 @@ withBrowser('in rows', () => {
     await workbench.diagram.locator('#edge', { hasText: 'Head: 90' }).waitFor();
     await workbench.diagram.locator('#sentence .word').nth(2).click();
     await workbench.diagram.locator('#node-2.selected').waitFor();
-    await expect
-      .poll(async () => {
-        await workbench.type('Enter');
-        await workbench.settled();
-        await workbench.save();
-        return readFileSync(path, 'utf8').split('\n\n')[1];
-      })
-      .not.toContain('\t_\t_\t_\t_\n');
+    // Once every word has been in view, one Enter is enough.
+    await workbench.type(`Home${' ArrowDown'.repeat(95)}`);
+    await workbench.type('Enter Control+s');
+    await expect.poll(() => readFileSync(path, 'utf8').split('\n\n')[1]).not.toContain('\t_\t_\t_\t_\n');
   });
 
   test('a sentence is annotated by keys that follow the direction, by dragging and in pairs', async () => {
@@ -140,8 +136,10 @@ withBrowser('in rows', () => {
 
     await page.locator('.activitybar a[aria-label^="Headway"]').click();
     const row = (text: string) => page.locator('.sidebar .monaco-list-row', { hasText: text });
-    await row('확인').waitFor();
-    expect(await row('news-2.conllu').innerText()).toContain('0/2');
+    await row('확인').click();
+    await workbench.diagram.locator('#canvas:focus').waitFor();
+    expect(await row('확인').innerText()).toContain('1 비가 · news-2.conllu');
+    expect(await row('news-2.conllu').last().innerText()).toContain('0/2');
     await row('Next unfinished sentence').click();
     await workbench.word('바람도').waitFor();
   });

@@ -41,14 +41,14 @@ export function useVsCode({ settings = {}, asksForTrust = false, desktop = undef
       if (picture) writeFileSync(join(PROJECT_ROOT, `.cache/failure-${task.id}.png`), picture);
     });
     const workbench = await Workbench.open(page, server.urlFor(folder, { openFile: path }));
-    /** Saves until the bytes on disk are as expected, since an edit may still be on its way. */
-    const expectSaved = (text: string) =>
-      expect
-        .poll(async () => {
-          await workbench.save();
-          return readFileSync(path, 'utf8');
-        })
-        .toBe(text);
+    /** Saves once. In the diagram, Ctrl+S waits for the keys before it; elsewhere, the edit shows by the tab's mark. */
+    const expectSaved = async (text: string) => {
+      const onDisk = () => readFileSync(path, 'utf8');
+      await expect.poll(async () => onDisk() === text || (await page.locator('.tab.dirty').count()) > 0).toBe(true);
+      await workbench.save();
+      await expect.poll(onDisk).toBe(text);
+      await page.locator('.tab.dirty').waitFor({ state: 'hidden' });
+    };
     return { workbench, page, folder, path, expectSaved };
   };
 }
