@@ -27,9 +27,7 @@ describe('completion', () => {
 
   test('puts a head that is typed in full first', async () => {
     const text = ko('3.head=1');
-    const { position, ...place } = cell(text, 4, 6);
-    const after = { ...place, position: { ...position, character: position.character + 1 } };
-    const items = await (await opened(text)).ask('textDocument/completion', after);
+    const items = await (await opened(text)).ask('textDocument/completion', cell(text, 4, 6));
     expect(items[0]).toMatchObject({ label: '1', sortText: '0000', preselect: true });
   });
 
