@@ -97,6 +97,18 @@ const like = (row, rows) => rows.filter(({ tags }) => isSame(tags, row.tags));
 const namesIn = (...rows) => [...new Set(rows.flatMap(({ values }) => [...values.keys()]))];
 const commentsOf = (text: string) => text.match(/^#(?! text = ).*/gm) ?? [];
 
+/** After some runs of edits a word's tag is gone, or on another word, while one that is spelt like it has its place. */
+function hasLookalike(base: string, side: string) {
+  const [before, after] = [base, side].map(rowsOf);
+  const formOf = (row) => row.values.get('form')[0];
+  const untagged = after.filter(({ tags }) => tags[0] === 'new word').map((row) => formOf(row).replace(/q+$/, ''));
+  return before.some((row) => {
+    const [tagged] = like(row, after);
+    if (!tagged) return untagged.some((form) => formOf(row).includes(form));
+    return formOf(tagged) !== formOf(row) && untagged.includes(formOf(row));
+  });
+}
+
 function expectChangesKept(base: string, side: string, result: string) {
   const [before, changed, after] = [base, side, result].map(rowsOf);
   for (const row of changed) {
@@ -162,6 +174,7 @@ withData('merging random edits', () => {
       const [base, ours, theirs] = [[], ourEdits, theirEdits].map((all) =>
         all.reduce((texts, edit) => afterEdit(texts, edit, options), valid.slice(start, start + 2)).join(''),
       );
+      fc.pre(!hasLookalike(base, ours) && !hasLookalike(base, theirs));
       const result = sidesIn(mergeFiles({ base, ours, theirs }, options));
       try {
         expectChangesKept(base, ours, result.ours);

@@ -102,6 +102,11 @@ describe('words', () => {
     expectMerge(compound(), split(compound()), compound('5.deprel=obl:comp'), split(compound('5.deprel=obl:comp')));
   });
 
+  test('a move between two words that the other side has joined collides with its new label', () => {
+    const sides = sidesIn(merged(vi(), vi('5.head=3'), compound('5.deprel=obl:comp')));
+    expect(sides).toEqual({ ours: compound(), theirs: compound('5.deprel=obl:comp') });
+  });
+
   test('a gloss never lands on a part of its word, nor a head on a deleted word', () => {
     expectConflict(vi(), edited(vi(), '3', { type: 'split', offset: 1 }), vi('3.misc=Gloss=rice'));
     expectConflict(vi(), edited(vi(), '3', { type: 'delete' }), vi('5.head=3'));
@@ -133,6 +138,17 @@ describe('sentences', () => {
 
   test('both halves of a split sentence are inside its conflict', () => {
     expectConflict(vi(), edited(vi(), '4', { type: 'splitSentence' }), vi('5.head=3'));
+  });
+
+  test('what is left of a split sentence is inside its conflict', () => {
+    const [, rest] = splitBlocks(edited(vi(), '4', { type: 'splitSentence' })).map(({ text }) => text);
+    expectConflict(vi(), rest, vi('1.xpos=P'));
+    expectConflict(unnamed(vi()), unnamed(rest), unnamed(vi('1.xpos=P')));
+  });
+
+  test('two splits of one sentence collide, and no side gets an id twice', () => {
+    const split = (id: string) => edited(vi(), id, { type: 'splitSentence' });
+    for (const [first, second] of ['34', '35', '45', '24']) expectConflict(vi(), split(first), split(second));
   });
 
   test('an id that the sides have given to different sentences collides', () => {

@@ -156,12 +156,18 @@ function withoutNewDuplicates(
   end: string,
 ): MergedPassage[] {
   const idsOf = (sentences: Sentences): string[] => sentences.flatMap(({ id }) => id ?? []);
-  const ids = passages.map(({ sides }) => idsOf(readStored(sides.ours, layout).sentences));
-  const [merged, ours, theirs] = [ids.flat(), idsOf(files.ours), idsOf(files.theirs)].map((each) => tally(each));
-  const isNew = (id: string): boolean => (merged.get(id) ?? 0) > Math.max(1, ours.get(id) ?? 0, theirs.get(id) ?? 0);
-  return passages.map((passage, i) => {
+  const [ours, theirs] = SIDES.map((side) => tally(idsOf(files[side])));
+  const repeating = (side: Side): MergedPassage[] => {
+    const ids = passages.map(({ sides }) => idsOf(readStored(sides[side], layout).sentences));
+    const merged = tally(ids.flat());
+    const isNew = (id: string): boolean => (merged.get(id) ?? 0) > Math.max(1, ours.get(id) ?? 0, theirs.get(id) ?? 0);
+    return passages.filter((_, i) => ids[i].some(isNew));
+  };
+  const hasConflict = passages.some(({ sides }) => sides.ours !== sides.theirs);
+  const colliding = new Set([...repeating('ours'), ...(hasConflict ? repeating('theirs') : [])]);
+  return passages.map((passage) => {
     const { versions } = passage;
-    if (!ids[i].some(isNew)) return passage;
+    if (!colliding.has(passage)) return passage;
     return { versions, sides: { ours: written(versions.ours, end), theirs: written(versions.theirs, end) } };
   });
 }

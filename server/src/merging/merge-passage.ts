@@ -82,10 +82,11 @@ class PassageMerge {
     );
   }
 
-  private hasChanged(side: Side, key: string): boolean {
+  private hasChanged(side: Side, key: string, name?: string): boolean {
     const present = new Set(this.versions[side].rows.keys());
     const [before, after] = (['base', side] as const).map((version) => this.values(version, key, present));
-    return after !== undefined && !isDeepStrictEqual(after, before);
+    if (!after) return false;
+    return name === undefined ? !isDeepStrictEqual(after, before) : after.get(name) !== before?.get(name);
   }
 
   /** A reference to a row that is not present goes to its heir. */
@@ -118,7 +119,10 @@ class PassageMerge {
     const other = this.values(opposite(side), key, present);
     if (!own || !other) return own ?? other;
     if (!base) return this.versions.base.rows.size === 0 ? fillGaps(own, other) : own;
-    return mergeValues(side === 'ours' ? { base, ours: own, theirs: other } : { base, ours: other, theirs: own }, side);
+    const [ours, theirs] = side === 'ours' ? [own, other] : [other, own];
+    // A move between two heads that the other side has joined looks like no change among the merged rows.
+    const hasNewArc = SIDES.every((each) => this.hasChanged(each, key, 'arc'));
+    return mergeValues({ base: hasNewArc ? new Map(base).set('arc', '') : base, ours, theirs }, side);
   }
 
   private brokenRules(sentence: Sentence): string[] {

@@ -61,7 +61,8 @@ function* stepsFrom(
   const b = later.at(j);
   if (a && a.kind === b?.kind) {
     if (a.letters === b.letters) yield [SAME, a.hint === b.hint ? 0 : COSTS.otherHint];
-    else if (a.kind !== 'word' || isRespelt(a, b)) yield [SAME, COSTS.respelt];
+    else if (a.kind !== 'word' || isRespelt(a, b))
+      yield [SAME, COSTS.respelt + (a.lemma === b.lemma ? 0 : COSTS.otherHint)];
     const recut = recutFrom(earlier, later, i, j);
     if (recut) yield [recut, COSTS.recut];
   }

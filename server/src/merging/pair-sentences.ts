@@ -41,6 +41,7 @@ export function pairSentences(earlier: readonly StoredSentence[], later: readonl
   pairing.byKey(({ body }) => body, 'any', 'between the same pairs');
   pairing.byKey(({ letters }) => letters, 'any', 'between the same pairs');
   pairing.byKey(({ id }) => id, 'unique');
+  pairing.byPartIds();
   pairing.byLikeness();
   return withSplitsAndJoins(pairing);
 }
@@ -62,6 +63,18 @@ class Pairing {
       if (needs !== 'any' && earlier.length !== later.length) continue;
       if (needs === 'unique' && earlier.length > 1) continue;
       later.slice(0, earlier.length).forEach((index, i) => this.pair(earlier[i], index));
+    }
+  }
+
+  /** What is left of a split sentence whose first part is gone. */
+  byPartIds(): void {
+    const indexes = new Map(this.earlier.map(({ id }, index) => [id, index]));
+    for (const [index, { id, letters }] of this.later.entries()) {
+      if (!this.isFree('later', index)) continue;
+      const origin = wholeIdsOf(id ?? '')
+        .flatMap((whole) => indexes.get(whole) ?? [])
+        .find((each) => this.isFree('earlier', each) && shareLetters(this.earlier[each].letters, letters));
+      if (origin !== undefined) this.pair(origin, index);
     }
   }
 
@@ -117,9 +130,20 @@ class Pairing {
   }
 }
 
+/** The ids that splitting would turn into this one, the nearest first. */
+function wholeIdsOf(id: string): string[] {
+  const whole = id.replace(/-\d+$/, '');
+  return whole === id ? [] : [whole, ...wholeIdsOf(whole)];
+}
+
+function shareLetters(a: string, b: string): boolean {
+  return Array.from(a).some((letter) => b.includes(letter));
+}
+
 function areAlike(a: string, b: string): boolean {
   const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
-  const isPart = longer.startsWith(shorter) || (longer.includes(shorter) && shorter.length >= SHORTEST_PART);
+  const isEnd = longer.startsWith(shorter) || longer.endsWith(shorter);
+  const isPart = isEnd || (longer.includes(shorter) && shorter.length >= SHORTEST_PART);
   return isPart || 2 * letterDistance(a, b) < longer.length;
 }
 
