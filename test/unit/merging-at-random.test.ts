@@ -103,9 +103,8 @@ function hasLookalike(base: string, side: string) {
   const formOf = (row) => row.values.get('form')[0];
   const untagged = after.filter(({ tags }) => tags[0] === 'new word').map((row) => formOf(row).replace(/q+$/, ''));
   return before.some((row) => {
-    const [tagged] = like(row, after);
-    if (!tagged) return untagged.some((form) => formOf(row).includes(form));
-    return formOf(tagged) !== formOf(row) && untagged.includes(formOf(row));
+    const isPart = (form: string) => formOf(row).includes(form);
+    return !like(row, after).map(formOf).some(isPart) && untagged.some(isPart);
   });
 }
 

@@ -79,7 +79,11 @@ class Pairing {
   }
 
   byLikeness(): void {
-    for (const { earlier, later } of this.groups(() => '', true)) {
+    const ids = new Set(this.earlier.map(({ id }) => id));
+    // A named part joins its whole later on.
+    const isPart = (index: number): boolean => wholeIdsOf(this.later[index].id ?? '').some((id) => ids.has(id));
+    for (const { earlier, later: all } of this.groups(() => '', true)) {
+      const later = all.filter((index) => !isPart(index));
       let next = 0;
       for (const origin of earlier) {
         const found = later
@@ -142,7 +146,7 @@ function shareLetters(a: string, b: string): boolean {
 
 function areAlike(a: string, b: string): boolean {
   const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
-  const isEnd = longer.startsWith(shorter) || longer.endsWith(shorter);
+  const isEnd = longer.startsWith(shorter) || (longer.endsWith(shorter) && /\p{L}/u.test(shorter));
   const isPart = isEnd || (longer.includes(shorter) && shorter.length >= SHORTEST_PART);
   return isPart || 2 * letterDistance(a, b) < longer.length;
 }
@@ -169,6 +173,9 @@ function withSplitsAndJoins(pairing: Pairing): Origins {
 /** With one more unpaired sentence, and any that lie in between, if most of its letters are what the stretch lacks. */
 function widened(pairing: Pairing, stretch: Stretch): Stretch | undefined {
   const change = pairing.changeIn(stretch);
+  const before = stretch.later[0] - 1;
+  if (pairing.isFree('later', before) && hasKeptId(pairing, stretch, before))
+    return { ...stretch, later: [before, ...stretch.later] };
   for (let reach = 1; change > 0 && reach <= LOOK_AHEAD; reach++) {
     for (const [version, step] of DIRECTIONS) {
       const own = stretch[version];
@@ -191,6 +198,12 @@ function widened(pairing: Pairing, stretch: Stretch): Stretch | undefined {
 function isNamedPart({ earlier, later }: Pairing, stretch: Stretch, version: keyof Stretch, index: number): boolean {
   if (version === 'later') return stretch.earlier.some((each) => later[index].id?.startsWith(`${earlier[each].id}-`));
   return stretch.later.some((each) => later[each].body.includes(`# joined_sent_id = ${earlier[index].id}`));
+}
+
+/** The first part of a split sentence keeps the id, even if the old words have all gone to the second. */
+function hasKeptId({ earlier, later }: Pairing, stretch: Stretch, index: number): boolean {
+  const { id } = earlier[stretch.earlier[0]];
+  return id !== undefined && later[index].id === id && wholeIdsOf(later[stretch.later[0]].id ?? '').includes(id);
 }
 
 /** Two neighbours as one stretch, if the border between them has moved. */
