@@ -20,7 +20,7 @@ import { type Cursor, cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { garbledMessage, otherWordsMessage, outdatedMessage } from '../document/refusals';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
-import { CROSSING_RULE, requireJob, TREE_RULES } from '../parsing/suggestions';
+import { CROSSING_RULE, parserFixTitle, requireJob } from '../parsing/suggestions';
 import type { Action, EditResult, Requests } from '../protocol';
 
 export async function editFor(
@@ -219,7 +219,7 @@ async function chosenFix(
 ): Promise<readonly Edit[]> {
   const problem = problemsWithFixes(file, cursor).at(action.problem);
   const fix = problem?.fixes?.at(action.fix);
-  if (fix || !problem || ![...TREE_RULES, CROSSING_RULE].includes(problem.rule)) return fix?.edits ?? [];
+  if (fix || !problem || !parserFixTitle(problem.rule)) return fix?.edits ?? [];
   const word = problem.rule === CROSSING_RULE ? (rowAtLine(cursor.sentence, problem.span.line)?.position ?? 0) : 0;
   const advice = await parser('advise', requireJob(file), cursor.sentence.text, word);
   const arcs = advice?.uncrossing ? [advice.uncrossing] : (advice?.repair ?? []);

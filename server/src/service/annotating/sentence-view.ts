@@ -18,7 +18,7 @@ import { garbledMessage, otherWordsMessage } from '../document/refusals';
 import { choicesFor } from '../parsing/choices';
 import { type Derivation, GRAPH_METHOD, type Method, transitionDerivation } from '../parsing/derivation';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
-import { CROSSING_RULE, requireJob, TREE_RULES } from '../parsing/suggestions';
+import { parserFixTitle, requireJob } from '../parsing/suggestions';
 import type { SentenceView } from '../protocol';
 
 /** Suggestions are included when a parser is given. Null when the line is in no sentence. */
@@ -52,11 +52,9 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     severity: editorSeverity(problem, ratesUnannotated),
     message: problem.message,
     line: problem.span.line,
-    fixes: [
-      ...(problem.fixes ?? []).map(({ title }) => title),
-      ...(TREE_RULES.includes(problem.rule) && jobFor(file) ? [t('Repair the tree')] : []),
-      ...(problem.rule === CROSSING_RULE && jobFor(file) ? [t('Change the less likely head')] : []),
-    ],
+    fixes: [...(problem.fixes ?? []).map(({ title }) => title), jobFor(file) && parserFixTitle(problem.rule)].filter(
+      (title) => title !== undefined,
+    ),
   }));
   if (sides) return { ...view, ...conflictView(sides), problems: listed };
   const other = counterparts.get(file)?.sentenceLike(sentence, located.index);

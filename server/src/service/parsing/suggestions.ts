@@ -36,6 +36,12 @@ const MOST_HEADS = 3;
 const MOST_HEADS_TRIED = 6;
 const BATCH_SIZE = 40;
 
+/** Undefined for a rule whose problems the parser does not fix. */
+export function parserFixTitle(rule: string): string | undefined {
+  if (rule === CROSSING_RULE) return t('Change the less likely head');
+  return TREE_RULES.includes(rule) ? t('Repair the tree') : undefined;
+}
+
 export function arcTitle(sentence: Sentence, { word, head, label, probability }: Arc): string {
   const form = clip(sentence.words[word - 1].form);
   return head === 0
@@ -75,8 +81,8 @@ export function offersFor(
   { heads, repair, uncrossing, suggestions }: WordAdvice,
   options: CheckOptions,
 ): Offer[] {
-  const isRepair = (arc: Arc): boolean =>
-    [repair.length === 1 ? repair[0] : uncrossing].some((fix) => fix?.word === arc.word && fix.head === arc.head);
+  const fix = repair.length === 1 ? repair[0] : uncrossing;
+  const isRepair = (arc: Arc): boolean => fix?.word === arc.word && fix.head === arc.head;
   const isOpen = row?.head === '_';
   const valid: Arc[] = [];
   for (const arc of heads.slice(0, MOST_HEADS_TRIED))
