@@ -1,5 +1,6 @@
 /** Exporting what the diagram shows. */
 import * as vscode from 'vscode';
+import { logFailure } from '../../server/src/conllu/failure-log';
 import { EXPORTS, withoutMarks } from '../../server/src/diagram/export';
 import type { LayoutName } from '../../server/src/diagram/layouts';
 import type { Diagram } from '../../server/src/diagram/model';
@@ -27,8 +28,9 @@ async function chosenContent(shown: Diagram, inFile: Diagram): Promise<Diagram |
 export async function exportSentence({ active, server }: Annotator, openPanel: () => DiagramPanel): Promise<void> {
   const { place, editor } = active;
   const view = place && (await server.request('headway/sentence', { ...place, suggest: false }));
-  const shown = place && (await server.request('headway/sentence', { ...place, suggest: true }));
-  if (!view || !shown || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
+  if (!view || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
+  // The parser works while the user chooses.
+  const suggested = server.request('headway/sentence', { ...place, suggest: true }).catch(logFailure);
   const [saved, copied] = [vscode.l10n.t('save as a file'), vscode.l10n.t('copy to the clipboard')];
   const layouts = [
     ['arcs', vscode.l10n.t('with arcs')],
@@ -52,7 +54,7 @@ export async function exportSentence({ active, server }: Annotator, openPanel: (
     { label: vscode.l10n.t('Text tree'), description: copied, format: 'text' as const },
     ...inLayouts,
   ]);
-  const diagram = picked && (await chosenContent(shown.diagram, view.diagram));
+  const diagram = picked && (await chosenContent(((await suggested) ?? view).diagram, view.diagram));
   if (!picked || !diagram) return;
   const { format } = picked;
   if (format === 'tikz' || format === 'text') {

@@ -23,6 +23,11 @@ export function suggestedIn({ nodes, arcs }: Diagram): Suggested[] {
 
 export const keyOfCell = ({ node, column }: Pick<Suggested, 'node' | 'column'>): string => `${node} ${column}`;
 
+/** The same for as long as an index into the nodes means the same word. */
+export function wordsKey(view: SentenceView | null): string {
+  return JSON.stringify([view?.uri, view?.firstLine, view?.diagram.nodes.map(({ form }) => form)]);
+}
+
 export class Attention {
   /** The keys of the suggestions that the last edit has changed. */
   changed: ReadonlySet<string> = new Set();
@@ -35,7 +40,7 @@ export class Attention {
   private text = '';
 
   follow(view: SentenceView | null, selected: number): void {
-    const sentence = JSON.stringify([view?.uri, view?.firstLine, view?.diagram.nodes.map(({ form }) => form)]);
+    const sentence = wordsKey(view);
     const before = new Map(this.suggested.map((each) => [keyOfCell(each), each.value]));
     const isEdited = String(view?.version) !== this.text;
     this.suggested = view ? suggestedIn(view.diagram) : [];

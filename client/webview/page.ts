@@ -4,7 +4,7 @@ import { type DiagramNode, ROOT } from '../../server/src/diagram/model';
 import type { Derivation } from '../../server/src/service/parsing/derivation';
 import type { Action, Choices, Destination, Dispute, SentenceView } from '../../server/src/service/protocol';
 import type { FromPage, PageRequest, ToPage } from '../src/page-protocol';
-import { Attention } from './attention';
+import { Attention, wordsKey } from './attention';
 import { type Context, headNumbered, IDLE, type Input, type State } from './input/machine';
 
 export interface Preferences {
@@ -80,9 +80,8 @@ export class Page {
     return { ids: this.nodes.map(({ id }) => id), selected: this.selected, isMirrored: this.isMirrored };
   }
 
-  /** The same for as long as an index into the nodes means the same word. */
   get words(): string {
-    return JSON.stringify([this.view?.uri, this.view?.firstLine, this.nodes.map(({ form }) => form)]);
+    return wordsKey(this.view);
   }
 
   get choosing(): Choosing | undefined {

@@ -51,8 +51,10 @@ export function listenToPointer(controller: Controller): void {
   };
 
   canvas.addEventListener('pointerdown', (event) => {
-    // Below or beside the picture are the scroll bars, which a far head needs.
-    if (event.button !== 0 || event.target === canvas || !(event.target instanceof Element)) return;
+    // A far head needs the scroll bars.
+    const isOnScrollBar =
+      event.target === canvas && (event.offsetX >= canvas.clientWidth || event.offsetY >= canvas.clientHeight);
+    if (event.button !== 0 || isOnScrollBar || !(event.target instanceof Element)) return;
     clearTimeout(clickTimer);
     page.message = '';
     origin = event;
