@@ -11,6 +11,8 @@ export const QUIET_SETTINGS = {
   'keyboard.dispatch': 'keyCode',
 };
 
+const LIGHT_BULB = '[class*="light-bulb"]:visible, [class*="lightbulb"]:visible';
+
 export class Workbench {
   constructor(readonly page: Page) {}
 
@@ -30,22 +32,16 @@ export class Workbench {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }
 
-  /** A view that takes the focus late closes the palette, which is then opened again. */
+  /** A view that takes the focus closes the palette, so wait for such a view first. */
   async run(command: string): Promise<void> {
-    for (let tries = 1; ; tries++) {
-      await this.page.keyboard.press('F1');
-      try {
-        return await this.pick(`>${command}`, command, 20_000);
-      } catch (error) {
-        if (tries === 5) throw error;
-      }
-    }
+    await this.page.keyboard.press('F1');
+    await this.pick(`>${command}`, command);
   }
 
   /** Types into the open quick pick and takes the entry. */
-  async pick(typed: string, entry = typed, timeout?: number): Promise<void> {
-    await this.page.locator('.quick-input-box input').fill(typed, { timeout });
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: entry }).first().click({ timeout });
+  async pick(typed: string, entry = typed): Promise<void> {
+    await this.page.locator('.quick-input-box input').fill(typed);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: entry }).first().click();
   }
 
   /** Counted from 1. */
@@ -78,23 +74,17 @@ export class Workbench {
     for (const key of keys.split(' ')) await this.page.keyboard.press(key);
   }
 
-  /** Opens the quick-fix menu, again if need be, until it has the entry. */
-  async quickFix(title: string | RegExp): Promise<Locator> {
+  /** Opens the quick-fix menu, once `sign` shows that there are fixes. A locked editor has no light bulb. */
+  async quickFix(title: string | RegExp, sign = LIGHT_BULB): Promise<Locator> {
     const entry = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
-    for (let tries = 1; ; tries++) {
-      await this.page.keyboard.press('Control+.');
-      try {
-        await entry.waitFor({ timeout: 3000 });
-        return entry;
-      } catch (error) {
-        if (tries === 10) throw error;
-        await this.page.keyboard.press('Escape');
-      }
-    }
+    await this.page.locator('.monaco-editor.focused').locator(sign).first().waitFor();
+    await this.page.keyboard.press('Control+.');
+    await entry.waitFor();
+    return entry;
   }
 
-  async applyQuickFix(title: string | RegExp): Promise<void> {
-    const entry = await this.quickFix(title);
+  async applyQuickFix(title: string | RegExp, sign?: string): Promise<void> {
+    const entry = await this.quickFix(title, sign);
     // The menu ignores the pointer until it has moved.
     await entry.hover({ force: true });
     await entry.click();

@@ -1,5 +1,5 @@
 /** Long sentences, and the way from a text file to a day's work. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { en, ko, vi, withoutTree } from '../support/fixtures';
@@ -81,6 +81,68 @@ withBrowser('in rows', () => {
     expect(await workbench.diagram.locator('.label.enhanced').count()).toBeGreaterThan(3);
     await workbench.type('y');
     await workbench.diagram.locator('#derivation text.in-row').first().waitFor();
+  });
+
+  test('a drag that is held at the edge scrolls on to a far head', async () => {
+    const { workbench, page, path } = await open({ 'a.conllu': longSentence(96) });
+    await workbench.focusDiagram();
+    await workbench.settled();
+    const canvas = workbench.diagram.locator('#canvas');
+    const { y, height } = await canvas.boundingBox();
+    const first = await workbench.diagram.locator('#node-0 text.form').boundingBox();
+    await page.mouse.move(first.x + 4, first.y + 4);
+    await page.mouse.down();
+    await page.mouse.move(first.x + 4, y + height - 20, { steps: 5 });
+    await expect
+      .poll(() => canvas.evaluate((all) => all.scrollHeight - all.scrollTop - all.clientHeight))
+      .toBeLessThan(2);
+    const far = await workbench.diagram.locator('#node-91 text.form').boundingBox();
+    await page.mouse.move(far.x + 4, far.y + 4);
+    await page.mouse.up();
+    await workbench.type('Control+s');
+    await expect.poll(() => readFileSync(path, 'utf8').split('\n')[2].split('\t')[6]).toBe('92');
+  });
+
+  test('a crossing is fixed from the correct arc, and a click beside the words ends choosing and an open box', async () => {
+    const { workbench, expectSaved } = await open({ 'a.conllu': ko('1.head=3', '1.deprel=nmod') });
+    await workbench.focusDiagram();
+    await workbench.diagram.getByText('Change the less likely head').first().waitFor();
+    await workbench.type('ArrowRight .');
+    await expectSaved(ko());
+
+    const canvas = workbench.diagram.locator('#canvas');
+    const blank = { position: { x: 5, y: (await canvas.boundingBox()).height - 25 } };
+    await workbench.word('동생은').click();
+    await canvas.click(blank);
+    await workbench.word('숙제를').click();
+    await workbench.diagram.locator('#node-2.selected').waitFor();
+    await workbench.type('Escape x z z');
+    await expect.poll(() => workbench.diagram.locator('#picker input').inputValue()).toBe('zz');
+    await workbench.diagram.locator('#sentence-id').click();
+    await workbench.diagram.locator('#message', { hasText: 'was not written: zz' }).waitFor();
+    await expectSaved(ko());
+  });
+
+  test('an export has the suggestions that are on screen, unless they are unticked', async () => {
+    const { workbench, page, folder } = await open({ 'a.conllu': withoutTree(ko()) });
+    await workbench.focusDiagram();
+    await workbench.settled();
+    const exported = async (name: string, untick: boolean) => {
+      await workbench.run('Headway: Export Sentence');
+      await workbench.pick('SVG');
+      const option = page.locator('.quick-input-list .monaco-list-row', { hasText: "The parser's suggestions" });
+      await (untick ? option.locator('[type=checkbox], [role=checkbox]').click() : option.waitFor());
+      const ok = page.locator('.quick-input-widget a', { hasText: 'OK' });
+      await ok.click();
+      const input = page.locator('.quick-input-box input');
+      await expect.poll(() => input.inputValue()).toContain('k1.');
+      await input.fill(join(folder, name));
+      await ok.click();
+      await expect.poll(() => existsSync(join(folder, name))).toBe(true);
+      return readFileSync(join(folder, name), 'utf8');
+    };
+    expect(await exported('with.svg', false)).toContain('>nsubj');
+    expect(await exported('without.svg', true)).not.toContain('>nsubj');
   });
 
   test('a neighbouring sentence that was drawn ahead follows a later edit and a later layout', async () => {

@@ -36,7 +36,7 @@ withBrowser('with files.encoding set to EUC-KR', () => {
 
     await workbench.type('Escape');
     await page.locator('.monaco-editor.focused').waitFor();
-    await workbench.applyQuickFix('Reopen as UTF-8');
+    await workbench.applyQuickFix('Reopen as UTF-8', '.squiggly-error');
     await lock.waitFor({ state: 'hidden' });
     await workbench.focusDiagram();
     await workbench.diagram.locator('.label.suggested').waitFor();
