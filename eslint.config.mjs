@@ -14,6 +14,18 @@ const LAYERS = [
   ['io'],
   ['lsp', 'cli'],
 ];
+/** The same within server/src/parser. */
+const PARSER_LAYERS = [
+  ['decode'],
+  ['models'],
+  ['linear', 'morphology', 'suggestions'],
+  ['neural', 'transition'],
+  ['stepwise'],
+  ['engines'],
+  ['storage'],
+  ['training'],
+  ['adaptation'],
+];
 const INPUT_AND_OUTPUT = [
   'node:fs',
   'node:fs/*',
@@ -24,8 +36,9 @@ const INPUT_AND_OUTPUT = [
   'vscode',
 ];
 
-const layering = LAYERS.map((folders, index) => {
-  const above = LAYERS.slice(index + 1).flat();
+const layersAbove = (layers, folder) => layers.slice(layers.findIndex((row) => row.includes(folder)) + 1).flat();
+
+function refusingImports(path, above) {
   const patterns = [
     {
       group: [...above.map((folder) => `../**/${folder}/*`), '**/client/**'],
@@ -34,11 +47,15 @@ const layering = LAYERS.map((folders, index) => {
   ];
   if (above.includes('io'))
     patterns.push({ group: INPUT_AND_OUTPUT, message: 'Only io, lsp and cli do input and output.' });
-  return {
-    files: folders.map((folder) => `server/src/${folder}/**`),
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  };
-});
+  return { files: [`server/src/${path}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const layering = [
+  ...LAYERS.flat().map((folder) => refusingImports(folder, layersAbove(LAYERS, folder))),
+  ...PARSER_LAYERS.flat().map((folder) =>
+    refusingImports(`parser/${folder}`, [...layersAbove(LAYERS, 'parser'), ...layersAbove(PARSER_LAYERS, folder)]),
+  ),
+];
 
 /** Each guards an invariant of docs/architecture.md. */
 const HIDDEN_CAUSES = [

@@ -2,15 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { givenFacts } from '../../server/src/parser/linear/word-features';
 import { readExamples } from '../../server/src/parser/models/tokens';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { Search } from '../../server/src/parser/transition/search';
 import { trainTransitions } from '../../server/src/parser/transition/train';
 import { withoutTree } from '../blanking';
 import { sharedPath } from '../paths';
 import { inTurn, reportSpeedUp } from './compare';
 import { corpusOf, figure, milliseconds, report, runCli, scratchFile, sentencesOf, wordsIn } from './measure';
-import { COVINGTON } from '../../server/src/parser/covington/kind';
-import { ARC_STANDARD, ARC_EAGER, SWAP } from '../../server/src/parser/transition/kinds';
+import { COVINGTON } from '../../server/src/parser/engines/covington/kind';
+import { ARC_STANDARD, ARC_EAGER, SWAP } from '../../server/src/parser/engines/perceptron';
 
 /** News that no model has learnt from: as bare forms, and with the tags that the parser gives it. */
 function newsIn(language: string): Record<'tagged words' | 'bare forms', string> {

@@ -1,8 +1,8 @@
 /** Trains each engine on VTB train, and tests it with the tags given. */
 import { readFileSync } from 'node:fs';
-import { ENGINES } from '../../server/src/parser/engines';
+import { ENGINES } from '../../server/src/parser/engines/table';
 import type { Model } from '../../server/src/parser/models/model';
-import { encodeModel } from '../../server/src/parser/models/model-file';
+import { encodeModel } from '../../server/src/parser/storage/model-file';
 import { countWords, readExamples, taggedExampleOf } from '../../server/src/parser/models/tokens';
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import { holdOut, trainModel } from '../../server/src/parser/training/training';

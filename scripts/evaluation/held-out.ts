@@ -3,14 +3,14 @@ import { Splitter } from '../../server/src/formats/text/splitter';
 import { Segmenter } from '../../server/src/formats/text/segmenter';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { rulesFor } from '../../server/src/parser/advice/rules-for-model';
+import { rulesFor } from '../../server/src/parser/suggestions/rules-for-model';
 import type { Model } from '../../server/src/parser/models/model';
-import { decodeModel } from '../../server/src/parser/models/model-file';
+import { decodeModel } from '../../server/src/parser/storage/model-file';
 import { type Opinion, opinionsOn } from '../../server/src/parser/models/opinion';
 import type { Example } from '../../server/src/parser/models/tokens';
 import type { CheckOptions } from '../../server/src/rules/options';
 import { PROJECT_ROOT } from '../paths';
-import { decodePretrained } from '../../server/src/parser/models/pretrained-file';
+import { decodePretrained } from '../../server/src/parser/storage/pretrained-file';
 
 export interface Case extends Example {
   readonly opinion: Opinion;

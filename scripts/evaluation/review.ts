@@ -1,9 +1,9 @@
 /** How many hints a finished treebank gets, and how many planted mistakes are found. */
 import { summaryOf } from '../../server/src/parser/adaptation/knowledge';
-import type { Doubt } from '../../server/src/parser/advice/review';
+import type { Doubt } from '../../server/src/parser/suggestions/review';
 import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { countWords, type Example } from '../../server/src/parser/models/tokens';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { foreignProjects, ownProjects, parserAfter, type Project, textOf } from './replay';
 import { printTable } from './table';
 import { withMovedHeads } from './usefulness';

@@ -1,8 +1,8 @@
 /** Would other engines improve a bundled model: by voting beside it, or as its teachers (Kuncoro et al. 2016)? */
 import { sentencesOfText } from '../../server/src/formats/text/sentences';
 import { sentencesIn } from '../../server/src/formats/text/splitter';
-import { Advisor } from '../../server/src/parser/advice/advisor';
-import { rulesFor } from '../../server/src/parser/advice/rules-for-model';
+import { Advisor } from '../../server/src/parser/suggestions/advisor';
+import { rulesFor } from '../../server/src/parser/suggestions/rules-for-model';
 import { bestTree } from '../../server/src/parser/decode/mst';
 import type { BundledModel } from '../../server/src/parser/models/bundled';
 import type { Engine, Model } from '../../server/src/parser/models/model';
@@ -15,7 +15,7 @@ import { RECIPE, withOutputs } from '../../server/src/parser/neural/train';
 import { trainNetwork } from '../../server/src/parser/neural/train-network';
 import { calibrate } from '../../server/src/parser/training/calibrate';
 import { evaluate } from '../../server/src/parser/training/evaluate';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { trainUncalibrated } from '../../server/src/parser/training/training';
 import { nativeProducts } from '../training/native/products';
 import { rawLines } from '../training/raw-text';

@@ -1,12 +1,12 @@
 /** What a model's probabilities are worth to an annotator. All results are percentages. */
 import { fitOf } from '../../server/src/parser/adaptation/fit';
-import { Advisor } from '../../server/src/parser/advice/advisor';
-import { forecastOf } from '../../server/src/parser/advice/forecast';
-import { review } from '../../server/src/parser/advice/review';
-import type { Arc } from '../../server/src/parser/advice/suggestions';
+import { Advisor } from '../../server/src/parser/suggestions/advisor';
+import { forecastOf } from '../../server/src/parser/suggestions/forecast';
+import { review } from '../../server/src/parser/suggestions/review';
+import type { Arc } from '../../server/src/parser/suggestions/suggestions';
 import { sentenceOf } from '../../server/src/parser/models/sentence-of';
 import { countWords } from '../../server/src/parser/models/tokens';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { type Heads, NO_HEAD, possibleHeads } from '../../server/src/tree/heads';
 import type { Case } from './held-out';
 

@@ -5,7 +5,7 @@ import type { Alternative } from '../../server/src/parser/neural/graph';
 import { Lessons, type Noise } from '../../server/src/parser/neural/lessons';
 import type { Lesson } from '../../server/src/parser/neural/loss';
 import type { Network } from '../../server/src/parser/neural/network';
-import type { Random } from '../../server/src/parser/training/random';
+import type { Random } from '../../server/src/parser/models/random';
 
 export interface SoftExample extends Example {
   readonly otherHeads?: readonly Alternative<number>[];

@@ -6,7 +6,7 @@ import { tally } from '../../server/src/corpus/tally';
 import { sentencesOfText } from '../../server/src/formats/text/sentences';
 import { sentencesIn } from '../../server/src/formats/text/splitter';
 import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { sharedPath } from '../paths';
 import { cached } from './cache';
 import { segmentedSplit } from './treebanks';

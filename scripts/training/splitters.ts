@@ -2,7 +2,7 @@
 import { chunksOf, gapsOf } from '../../server/src/formats/text/gaps';
 import { gapFeatures, sentencesIn, Splitter } from '../../server/src/formats/text/splitter';
 import { bundledModelsFor } from '../../server/src/parser/models/bundled';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { type Language, rawLines } from './raw-text';
 import { segmentedSplit } from './treebanks';
 

@@ -6,7 +6,7 @@ import { RECIPE } from '../../server/src/parser/neural/train';
 import type { Recipe } from '../../server/src/parser/neural/train-network';
 import { Vectors } from '../../server/src/parser/neural/vectors';
 import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { cached } from './cache';
 import { Mixture, type Portion } from './mixture';
 import type { Language } from './raw-text';

@@ -6,7 +6,7 @@ import { readSentence } from '../../server/src/conllu/sentence';
 import type { Segmented } from '../../server/src/formats/text/train-segmenter';
 import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { type Example, readExamples } from '../../server/src/parser/models/tokens';
-import type { Split } from '../../server/src/parser/training/request';
+import type { Split } from '../../server/src/parser/models/training-request';
 import { fixText } from '../../server/src/rules/fixer';
 import { checkOptions } from '../../server/src/rules/options';
 import { sharedPath } from '../paths';

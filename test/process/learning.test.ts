@@ -5,7 +5,7 @@ import { PROJECT_ROOT } from '../../scripts/paths';
 import { TREEBANKS } from '../../scripts/training/treebanks';
 import { casesOf } from '../../scripts/evaluation/held-out';
 import { confidence, corrections, reviewQuality } from '../../scripts/evaluation/usefulness';
-import { decodeModel, decodeModelInfo } from '../../server/src/parser/models/model-file';
+import { decodeModel, decodeModelInfo } from '../../server/src/parser/storage/model-file';
 import { checkJson, headway } from '../support/cli';
 import { converted } from '../support/convert';
 import { bundledModel, folderWith, formsOnly, ko, vi, withoutTree } from '../support/fixtures';

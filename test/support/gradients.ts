@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 
 const STEP = 2e-3;
 

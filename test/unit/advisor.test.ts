@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { halves, TREEBANKS } from '../../scripts/training/treebanks';
 import { applyEdits } from '../../server/src/conllu/edits';
 import { readSentence } from '../../server/src/conllu/sentence';
-import { arcEdits, suggestionEdits } from '../../server/src/parser/advice/accept';
+import { arcEdits, suggestionEdits } from '../../server/src/parser/suggestions/accept';
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import { ParserTasks } from '../../server/src/service/parsing/parser-tasks';
 import { findCycles, isTree, readHeads, rootsOf } from '../../server/src/tree/heads';

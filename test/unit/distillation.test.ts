@@ -5,7 +5,7 @@ import { upgradedKaist } from '../../scripts/training/kaist';
 import { withTagsOfGsd } from '../../scripts/training/ksl';
 import { nativeProducts } from '../../scripts/training/native/products';
 import { Heap } from '../../server/src/parser/neural/heap';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { bundledModel, folderWith } from '../support/fixtures';
 
 test('a step of training runs again when its recipe changes, and only then', () => {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expectations, noChoices, valenceAt } from '../../server/src/parser/dmv/chart';
-import { scaledExpectations, tagNumbers, weightsOf } from '../../server/src/parser/dmv/grammar';
-import { learnTables } from '../../server/src/parser/dmv/train';
+import { expectations, noChoices, valenceAt } from '../../server/src/parser/engines/dmv/chart';
+import { scaledExpectations, tagNumbers, weightsOf } from '../../server/src/parser/engines/dmv/grammar';
+import { learnTables } from '../../server/src/parser/engines/dmv/train';
 import { readExamples, taggedExampleOf } from '../../server/src/parser/models/tokens';
 import { evaluate } from '../../server/src/parser/training/evaluate';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { trainModel } from '../../server/src/parser/training/training';
 import { isTree } from '../../server/src/tree/heads';
 import { TreeShape } from '../../server/src/tree/projectivity';

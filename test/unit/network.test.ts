@@ -10,7 +10,7 @@ import { withOutputs } from '../../server/src/parser/neural/train';
 import { trainNetwork } from '../../server/src/parser/neural/train-network';
 import { Vectors } from '../../server/src/parser/neural/vectors';
 import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
-import { Random } from '../../server/src/parser/training/random';
+import { Random } from '../../server/src/parser/models/random';
 import { readExamples } from '../../server/src/parser/models/tokens';
 import '../support/arbitraries';
 import { en, ko, vi } from '../support/fixtures';

@@ -6,7 +6,7 @@ import { bundledModel } from '../../scripts/evaluation/held-out';
 import { PROJECT_ROOT } from '../../scripts/paths';
 import { Segmenter } from '../../server/src/formats/text/segmenter';
 import { bundledModelsFor } from '../../server/src/parser/models/bundled';
-import { decodeModel } from '../../server/src/parser/models/model-file';
+import { decodeModel } from '../../server/src/parser/storage/model-file';
 import { readExamples } from '../../server/src/parser/models/tokens';
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import { sharedText, withData } from '../support/needs';

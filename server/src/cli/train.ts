@@ -9,13 +9,13 @@ import { loadModel } from '../io/models';
 import { checkSettingsFor, resolveModel } from '../io/setup';
 import { checkWritable, replaceFile } from '../io/write-file';
 import type { ModelInfo } from '../parser/models/model';
-import { encodeModel } from '../parser/models/model-file';
+import { encodeModel } from '../parser/storage/model-file';
 import { type Example, exampleOf, readExamples, taggedExampleOf } from '../parser/models/tokens';
-import { type SearchSettings, UPDATES } from '../parser/training/request';
+import { type SearchSettings, UPDATES } from '../parser/models/training-request';
 import { holdOut, learn } from '../parser/training/training';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor, wholeNumber } from './input';
 import { counted, progressOf, say } from './terminal';
-import { ENGINES, engineNamed } from '../parser/engines';
+import { ENGINES, engineNamed } from '../parser/engines/table';
 
 interface Flags extends InputFlags, Partial<SearchSettings> {
   readonly out: string;

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import type { Checkpoints } from '../parser/training/progress';
+import type { Checkpoints } from '../parser/models/progress';
 import { replaceFile } from './write-file';
 
 /** Keeps a training's state in a file, at most once in so many seconds. */

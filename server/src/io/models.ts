@@ -3,11 +3,11 @@ import { InputError } from '../conllu/input-error';
 import { Segmenter } from '../formats/text/segmenter';
 import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/models/bundled';
 import type { Model, ModelInfo, Pretrained } from '../parser/models/model';
-import { decodeModel, decodeModelInfo } from '../parser/models/model-file';
+import { decodeModel, decodeModelInfo } from '../parser/storage/model-file';
 import { attempt } from './attempt';
 import { readBytes } from './files';
 import { installedPath } from './installation';
-import { decodePretrained } from '../parser/models/pretrained-file';
+import { decodePretrained } from '../parser/storage/pretrained-file';
 import { Splitter } from '../formats/text/splitter';
 
 const MOST_LOADED = 2;

@@ -1,6 +1,6 @@
 /** Trains a segmenter with passive-aggressive updates and averaged weights. */
 import { lookupForm } from '../../parser/linear/word-features';
-import { Random } from '../../parser/training/random';
+import { Random } from '../../parser/models/random';
 import { Candidates, type Dictionary, type Lexicon } from './candidates';
 import { bestEnds, LONGEST_WORD, Segmenter } from './segmenter';
 import { unitsOf } from './units';

@@ -1,9 +1,9 @@
 /** Gives opinions by what a study has found, and goes on learning what can be learnt at once. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../../conllu/input-error';
-import { type Forecast, forecastOf } from '../advice/forecast';
+import { type Forecast, forecastOf } from '../suggestions/forecast';
 import type { Model } from '../models/model';
-import { decodeModel } from '../models/model-file';
+import { decodeModel } from '../storage/model-file';
 import { type Opinion, opinionsOn } from '../models/opinion';
 import { formsOnly, isTagged, type Token, wordsKey } from '../models/tokens';
 import { confidenceBy } from './calibration';

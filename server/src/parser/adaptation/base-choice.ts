@@ -2,7 +2,7 @@
 import type { CheckSettings } from '../../rules/options';
 import { indexOfBest, type Model, TAG_COLUMNS } from '../models/model';
 import { countWords } from '../models/tokens';
-import type { Pause } from '../training/progress';
+import type { Pause } from '../models/progress';
 import type { Tagged } from './cells/habits';
 import type { Finished } from './finished';
 import { arcMarks, cellMarks, type Prediction, predictions } from './trials';

@@ -1,6 +1,6 @@
 /** How far a model's probabilities hold in one project, judged by sentences that it predicted before it learnt them. */
 
-import type { Forecast } from '../advice/forecast';
+import type { Forecast } from '../suggestions/forecast';
 import { CELL_COLUMNS, type Ranked, type TagColumn } from '../models/model';
 import type { Confidence } from '../models/opinion';
 import type { Example } from '../models/tokens';

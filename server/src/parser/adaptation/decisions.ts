@@ -1,8 +1,8 @@
 /** What the annotator did with the suggestions, as told by a sentence before and after an edit. */
 import type { Sentence } from '../../conllu/sentence';
 import { NO_HEAD, readHeads } from '../../tree/heads';
-import type { Advisor } from '../advice/advisor';
-import { forecastOf } from '../advice/forecast';
+import type { Advisor } from '../suggestions/advisor';
+import { forecastOf } from '../suggestions/forecast';
 import { CELL_COLUMNS } from '../models/model';
 import { tokensOf, wordsKey } from '../models/tokens';
 import { cellSituation, headSituation, labelSituation, type Outcome, placeOf } from './precedents';

@@ -2,7 +2,7 @@
 import { layoutOf } from '../../conllu/columns';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import { type Example, exampleOf } from '../models/tokens';
-import { scramble } from '../training/random';
+import { scramble } from '../models/random';
 
 export interface Finished extends Example {
   /** Of its text. */

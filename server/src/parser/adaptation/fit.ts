@@ -1,7 +1,7 @@
 /** Tells a treebank's conventions from its mistakes: mistakes are scattered, and conventions recur. */
 
 import { tally } from '../../corpus/tally';
-import { dissentsOn, type Fit, patternsOf } from '../advice/review';
+import { dissentsOn, type Fit, patternsOf } from '../suggestions/review';
 import { countWords } from '../models/tokens';
 import type { Evidence } from './calibration';
 

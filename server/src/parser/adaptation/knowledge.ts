@@ -1,7 +1,7 @@
 /** What a study of a treebank yields. It is plain data: threads pass it on, and the cache stores it. */
 import { deserialize, serialize } from 'node:v8';
-import type { Forecast } from '../advice/forecast';
-import type { Fit } from '../advice/review';
+import type { Forecast } from '../suggestions/forecast';
+import type { Fit } from '../suggestions/review';
 import type { TagColumn } from '../models/model';
 import { type Calibration, calibrationFrom } from './calibration';
 import type { Habits } from './cells/habits';

@@ -1,6 +1,6 @@
 /** What the annotator made of the same suggestion before: for the same word, and in the same construction. */
 
-import type { Forecast } from '../advice/forecast';
+import type { Forecast } from '../suggestions/forecast';
 import { isHangul } from '../linear/word-features';
 import { CELL_COLUMNS, rank, type Ranked, type TagColumn } from '../models/model';
 import type { Example } from '../models/tokens';

@@ -3,12 +3,12 @@
  * worth learning at all, how sure the result may be, and where the review should look.
  */
 
-import { engineNamed } from '../engines';
+import { engineNamed } from '../engines/table';
 import { CELL_COLUMNS, type Model, type Ranked, type TagColumn } from '../models/model';
-import { encodeModel } from '../models/model-file';
+import { encodeModel } from '../storage/model-file';
 import { opinionsOn } from '../models/opinion';
 import { formsOnly, wordsKey } from '../models/tokens';
-import type { Progress } from '../training/progress';
+import type { Progress } from '../models/progress';
 import { trainUncalibrated } from '../training/training';
 import { type Assignment, chooseBase, type Sample } from './base-choice';
 import { calibrationFrom, type Evidence } from './calibration';

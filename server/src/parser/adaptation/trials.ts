@@ -1,11 +1,11 @@
 /** Predictions of finished sentences, and whether one way of making them beats another. */
 import type { CheckSettings } from '../../rules/options';
-import { forecastOf } from '../advice/forecast';
-import { rulesFor } from '../advice/rules-for-model';
+import { forecastOf } from '../suggestions/forecast';
+import { rulesFor } from '../suggestions/rules-for-model';
 import { CELL_COLUMNS, type Model, type TagColumn } from '../models/model';
 import { opinionsOn } from '../models/opinion';
 import { type Example, formsOnly } from '../models/tokens';
-import type { Pause } from '../training/progress';
+import type { Pause } from '../models/progress';
 import type { Evidence } from './calibration';
 import type { Habits, Tagged } from './cells/habits';
 import { Precedents } from './precedents';

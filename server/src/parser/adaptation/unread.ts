@@ -3,13 +3,13 @@
 import { applyEdits, setCell } from '../../conllu/edits';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { CheckSettings } from '../../rules/options';
-import { Advisor } from '../advice/advisor';
-import { rulesFor } from '../advice/rules-for-model';
-import { combine, hashText } from '../linear/hash';
+import { Advisor } from '../suggestions/advisor';
+import { rulesFor } from '../suggestions/rules-for-model';
+import { combine, hashText } from '../models/hash';
 import { CELL_COLUMNS, type Model } from '../models/model';
 import { opinionsOn } from '../models/opinion';
 import { countWords, type Example, formsOnly, wordsKey } from '../models/tokens';
-import type { Pause } from '../training/progress';
+import type { Pause } from '../models/progress';
 import type { Finished } from './finished';
 
 /** So many sentences on each side show whether a sentence is part of a filled stretch. */

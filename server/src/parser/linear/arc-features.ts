@@ -1,5 +1,5 @@
 /** The features of an arc, after McDonald, Crammer and Pereira (2005). Stored models depend on every one of them. */
-import { combine, hashText } from './hash';
+import { combine, hashText } from '../models/hash';
 import { FACT, type Fact, type WordFacts } from './word-features';
 
 /** Facts of the head, a bar, and facts of the dependent. `<` and `>` mean the word before and the word after. */

@@ -1,7 +1,7 @@
 /** The features from which an arc gets its label. Stored models depend on every one of them. */
 import type { Heads } from '../../tree/heads';
 import { distanceBucket } from './arc-features';
-import { combine } from './hash';
+import { combine } from '../models/hash';
 import { FACT, FACTS, type WordFacts } from './word-features';
 
 export function labelFeatures(facts: WordFacts, word: number, head: number, tree: Heads): number[] {

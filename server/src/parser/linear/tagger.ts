@@ -3,8 +3,8 @@ import * as z from 'zod/mini';
 import { finalConsonant } from '../../ud/korean';
 import { indexOfBest, rank, type Ranked, softmax } from '../models/model';
 import type { Token } from '../models/tokens';
-import type { Random } from '../training/random';
-import { combine, hashText } from './hash';
+import type { Random } from '../models/random';
+import { combine, hashText } from '../models/hash';
 import { Weights } from './weights';
 import { givenTags, isHangul, lookupForm, shapeOf, type Tags } from './word-features';
 

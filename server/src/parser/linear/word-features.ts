@@ -2,7 +2,7 @@
 import { finalConsonant, morphemesOf } from '../../ud/korean';
 import { withToneOnSecond } from '../../ud/vietnamese';
 import type { Token } from '../models/tokens';
-import { hashText } from './hash';
+import { hashText } from '../models/hash';
 
 export const FACTS = [
   'form',

@@ -1,5 +1,5 @@
 /** Finds lines of a long text by their first cell. A Map of as many strings takes several times the time and memory to build. */
-import { hashSpan, hashText } from '../linear/hash';
+import { hashSpan, hashText } from './hash';
 
 export class LineIndex {
   /** Where each line starts. */

@@ -1,6 +1,6 @@
 import type { Heads } from '../../tree/heads';
 import type { ArcScores } from '../decode/scores';
-import type { Pause } from '../training/progress';
+import type { Pause } from './progress';
 import { type Model, rank, type Ranked, type Reading, softmax, type TagColumn, type Temperature } from './model';
 import { isTagged, type Token } from './tokens';
 

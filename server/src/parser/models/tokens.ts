@@ -7,7 +7,7 @@ import { exceededLimit } from '../../rules/file-problems';
 import { type Heads, isTree, NO_HEAD, readHeads } from '../../tree/heads';
 import { withCompatibilityJamo } from '../../ud/korean';
 import { TAGS } from '../../ud/universal';
-import { hashText } from '../linear/hash';
+import { hashText } from './hash';
 
 /** In NFC. A cell that is not filled is the empty string. */
 export interface Token {

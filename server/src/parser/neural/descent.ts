@@ -1,7 +1,7 @@
 /** The training loop: learning rates, checkpoints and weight averaging, whatever is being learnt. */
 import { createHash } from 'node:crypto';
-import type { Checkpoints, Progress } from '../training/progress';
-import { Random } from '../training/random';
+import type { Checkpoints, Progress } from '../models/progress';
+import { Random } from '../models/random';
 import { adoptAverage, takeStep, type Trainee } from './optimiser';
 import { TRAINING_REGIONS } from './parameters';
 

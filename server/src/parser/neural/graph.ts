@@ -1,5 +1,5 @@
 /** One pass through a network. Each operation notes how to carry gradients back through it. */
-import type { Random } from '../training/random';
+import type { Random } from '../models/random';
 import type { Batch } from './batch';
 import { LEAST_PROBABILITY } from './floors';
 import { type Heap, type Kernels, Matrix } from './heap';

@@ -1,6 +1,6 @@
 /** Makes batches of finished sentences, and shows each sentence differently every time. */
 import { countWords, type Example, type Token } from '../models/tokens';
-import type { Random } from '../training/random';
+import type { Random } from '../models/random';
 import { type Course, inBatches } from './descent';
 import { formFeatures, ROOT_FEATURES, sourceFeatures, tagFeatures } from './features';
 import { scriptFor } from './lemma-scripts';

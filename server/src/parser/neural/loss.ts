@@ -1,6 +1,6 @@
 /** The network's loss on a batch, and its gradient. */
 import type { Heads } from '../../tree/heads';
-import type { Random } from '../training/random';
+import type { Random } from '../models/random';
 import { Batch } from './batch';
 import { type Alternative, Graph } from './graph';
 import type { Encoding, Network } from './network';

@@ -1,6 +1,6 @@
 /** A network's weights, side by side in its heap. */
 import type { Tensors } from '../models/model';
-import type { Random } from '../training/random';
+import type { Random } from '../models/random';
 import { type Heap, Matrix } from './heap';
 
 export interface Shape {

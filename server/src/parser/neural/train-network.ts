@@ -2,7 +2,7 @@
 import { descend, type Run, type Schedule } from './descent';
 import { Lessons, type Noise } from './lessons';
 import type { Example } from '../models/tokens';
-import { Random } from '../training/random';
+import { Random } from '../models/random';
 import { Network } from './network';
 import type { Sizes, TreeScorer } from './scorer';
 import { featuresOf, outputsOf } from './vocabulary';

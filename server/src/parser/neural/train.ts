@@ -4,9 +4,9 @@ import { taggedViews, trainArcs, trainLabeller, type View } from '../linear/trai
 import { Weights } from '../linear/weights';
 import type { Model, ModelInfo } from '../models/model';
 import type { Example } from '../models/tokens';
-import type { Progress } from '../training/progress';
-import { Random } from '../training/random';
-import type { TrainingRequest } from '../training/request';
+import type { Progress } from '../models/progress';
+import { Random } from '../models/random';
+import type { TrainingRequest } from '../models/training-request';
 import { NeuralEngine } from './engine';
 import type { Mix, SecondOpinion } from './second-opinion';
 import { Network } from './network';

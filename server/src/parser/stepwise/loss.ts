@@ -2,7 +2,7 @@
 import type { Heads } from '../../tree/heads';
 import { LEAST_PROBABILITY, NEGLIGIBLE } from '../neural/floors';
 import type { Pass } from '../neural/scorer';
-import type { Random } from '../training/random';
+import type { Random } from '../models/random';
 import { Configuration } from '../transition/configuration';
 import { withinReach } from '../transition/system';
 import { advance, type Moment, type Options, optionsAt, type Stepper } from './judge';

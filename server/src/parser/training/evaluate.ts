@@ -1,6 +1,6 @@
 import { baseOf } from '../../ud/universal';
-import { Advisor } from '../advice/advisor';
-import { rulesFor } from '../advice/rules-for-model';
+import { Advisor } from '../suggestions/advisor';
+import { rulesFor } from '../suggestions/rules-for-model';
 import type { Accuracy, Model, ModelInfo } from '../models/model';
 import { opinionsOn } from '../models/opinion';
 import { sentenceOf } from '../models/sentence-of';

@@ -1,7 +1,7 @@
 /** The features of a configuration, after Zhang and Nivre (2011). Stored models depend on every one of them. */
 import { distanceBucket } from '../linear/arc-features';
 import { FACT, type Fact, type WordFacts } from '../linear/word-features';
-import { scramble } from '../training/random';
+import { scramble } from '../models/random';
 import { type Configuration, NOBODY } from './configuration';
 
 /**

@@ -3,9 +3,9 @@ import type { Heads } from '../../tree/heads';
 import { Weights } from '../linear/weights';
 import type { WordFacts } from '../linear/word-features';
 import { indexOfBest } from '../models/model';
-import type { Progress } from '../training/progress';
-import type { Random } from '../training/random';
-import { SearchSettings } from '../training/request';
+import type { Progress } from '../models/progress';
+import type { Random } from '../models/random';
+import { SearchSettings } from '../models/training-request';
 import { type FeaturedSystem, type Hypothesis, Search } from './search';
 import { replay, withinReach } from './system';
 

@@ -9,7 +9,7 @@ import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine } from '../../conllu/sentence';
 import { cleanCell, restructure, type Restructured, type StructuralEdit, withForm } from '../../editing/structure';
 import type { Side } from '../../merging/three-way';
-import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/advice/accept';
+import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
 import { errorInValid } from '../../rules/check-sentence';
 import { nameOf } from '../../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';

@@ -1,5 +1,5 @@
 /** One sentence as each bundled model would annotate it, for choosing whose conventions to start from. */
-import { canAdvise } from '../../parser/advice/advisor';
+import { canAdvise } from '../../parser/suggestions/advisor';
 import { bundledModelsFor } from '../../parser/models/bundled';
 import { sentenceOf } from '../../parser/models/sentence-of';
 import { formsOnly, tokensOf } from '../../parser/models/tokens';

@@ -2,7 +2,7 @@
 import type { Block } from '../../conllu/blocks';
 import { sharedEnds } from '../../conllu/lists';
 import type { Listed } from '../../parser/adaptation/finished';
-import { hashText } from '../../parser/linear/hash';
+import { hashText } from '../../parser/models/hash';
 import type { OpenFile } from '../document/open-file';
 
 const digests = new WeakMap<Block, number>();

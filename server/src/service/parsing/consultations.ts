@@ -3,8 +3,8 @@ import { layoutOf } from '../../conllu/columns';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import { type Apprentice, MOST_ON_SCREEN } from '../../parser/adaptation/apprentice';
 import type { ProjectOpinion } from '../../parser/adaptation/project-opinion';
-import { Advisor, type Approach, canAdvise } from '../../parser/advice/advisor';
-import { rulesFor } from '../../parser/advice/rules-for-model';
+import { Advisor, type Approach, canAdvise } from '../../parser/suggestions/advisor';
+import { rulesFor } from '../../parser/suggestions/rules-for-model';
 import { tokensOf } from '../../parser/models/tokens';
 import type { CheckSettings } from '../../rules/options';
 

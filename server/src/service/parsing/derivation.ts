@@ -11,7 +11,7 @@ import { nameOf } from '../../rules/words';
 import { type Heads, isTree, NO_HEAD, readHeads, subtreeOf } from '../../tree/heads';
 import { TreeShape } from '../../tree/projectivity';
 import { escapeMarkdown } from '../document/markdown';
-import { ENGINES } from '../../parser/engines';
+import { ENGINES } from '../../parser/engines/table';
 
 /** The name of a transition-based engine, or `GRAPH_METHOD`. */
 export type Method = string;

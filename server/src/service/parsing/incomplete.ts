@@ -1,7 +1,7 @@
 /** Why the parser leaves a sentence, or a row of it, as it is. */
 import { LIMITS } from '../../conllu/limits';
 import type { Sentence } from '../../conllu/sentence';
-import { canAdvise } from '../../parser/advice/advisor';
+import { canAdvise } from '../../parser/suggestions/advisor';
 
 export interface Omission {
   readonly line: number;

@@ -2,7 +2,7 @@
 import { splitBlocks } from '../../conllu/blocks';
 import { applyEdits, setCell } from '../../conllu/edits';
 import { readSentence } from '../../conllu/sentence';
-import { canAdvise } from '../../parser/advice/advisor';
+import { canAdvise } from '../../parser/suggestions/advisor';
 import type { OpenFile } from '../document/open-file';
 
 const WORDS = 2500;

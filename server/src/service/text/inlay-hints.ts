@@ -2,7 +2,7 @@ import { t } from '@vscode/l10n';
 import type { InlayHint, Range } from 'vscode-languageserver';
 import { logFailure } from '../../conllu/failure-log';
 import { percent } from '../../diagram/scene';
-import { arcEdits } from '../../parser/advice/accept';
+import { arcEdits } from '../../parser/suggestions/accept';
 import { clip, nameOf } from '../../rules/words';
 import { readHeads } from '../../tree/heads';
 import { type Located, type OpenFile, rangeOf } from '../document/open-file';

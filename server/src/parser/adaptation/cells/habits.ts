@@ -5,7 +5,7 @@
 
 import { CELL_COLUMNS, rank, type Ranked, type TagColumn } from '../../models/model';
 import type { Token } from '../../models/tokens';
-import { Random } from '../../training/random';
+import { Random } from '../../models/random';
 import type { Counts } from '../counts';
 import type { Hunch } from '../hunch';
 import { candidatesAt, countWord } from './candidates';

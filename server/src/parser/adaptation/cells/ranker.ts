@@ -1,6 +1,6 @@
 /** A log-linear choice among candidates that differ from case to case. It learns from one case at a time, by AdaGrad. */
 
-import { combine, hashText } from '../../linear/hash';
+import { combine, hashText } from '../../models/hash';
 import { softmax } from '../../models/model';
 
 export interface Candidate {

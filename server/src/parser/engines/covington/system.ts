@@ -2,9 +2,9 @@
  * Covington's algorithm as list-based transitions (Nivre 2008). Each new word is compared with the earlier ones from right to
  * left, so any two can be joined. SHIFT ends the comparisons, and puts the words that were passed back on the stack.
  */
-import { findCycles, type Heads, NO_HEAD, subtreeOf } from '../../tree/heads';
-import type { Configuration } from '../transition/configuration';
-import { arcBetween, LEFT, OTHER, RIGHT, SHIFT, type TransitionSystem } from '../transition/system';
+import { findCycles, type Heads, NO_HEAD, subtreeOf } from '../../../tree/heads';
+import type { Configuration } from '../../transition/configuration';
+import { arcBetween, LEFT, OTHER, RIGHT, SHIFT, type TransitionSystem } from '../../transition/system';
 
 function apply(state: Configuration, action: number): void {
   const { stack, passed } = state;

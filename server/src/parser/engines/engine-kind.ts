@@ -1,6 +1,6 @@
 import type { Engine, ModelInfo, Stored, Temperature } from '../models/model';
 import type { TransitionSystem } from '../transition/system';
-import type { TrainingRequest } from './request';
+import type { TrainingRequest } from '../models/training-request';
 
 /** All that the rest of Headway knows of one way to parse. */
 export interface EngineKind {

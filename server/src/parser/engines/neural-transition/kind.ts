@@ -1,10 +1,10 @@
 /** A feed-forward layer (Chen and Manning 2014) over the BiLSTM states of a few words (Kiperwasser and Goldberg 2016). */
-import { neuralKind } from '../neural/kind';
-import { distanceIndex, DISTANCES } from '../neural/scorer';
-import { layerShapes, table } from '../neural/shapes';
-import { type StepwiseParser, stepwiseScorer } from '../stepwise/scorer';
-import type { EngineKind } from '../training/engine-kind';
-import { type Configuration, NOBODY } from '../transition/configuration';
+import { neuralKind } from '../neural';
+import { distanceIndex, DISTANCES } from '../../neural/scorer';
+import { layerShapes, table } from '../../neural/shapes';
+import { type StepwiseParser, stepwiseScorer } from '../../stepwise/scorer';
+import type { EngineKind } from '../engine-kind';
+import { type Configuration, NOBODY } from '../../transition/configuration';
 import { arcHybrid } from './arc-hybrid';
 
 const PLACES = Object.entries({

@@ -1,6 +1,6 @@
 /** Each word in turn points at its head: action `h` attaches the buffer's front to word `h`. */
-import { NO_HEAD } from '../../tree/heads';
-import type { TransitionSystem } from '../transition/system';
+import { NO_HEAD } from '../../../tree/heads';
+import type { TransitionSystem } from '../../transition/system';
 
 export const pointing: TransitionSystem = {
   title: 'Pointer',

@@ -1,5 +1,5 @@
 /** Stored models depend on these exact values. */
-import { scramble } from '../training/random';
+import { scramble } from './random';
 
 export function hashText(text: string): number {
   return hashSpan(text, 0, text.length);

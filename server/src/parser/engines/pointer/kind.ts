@@ -1,7 +1,7 @@
-import { neuralKind } from '../neural/kind';
-import type { LstmState } from '../neural/lstm';
-import { type StepwiseParser, stepwiseScorer } from '../stepwise/scorer';
-import { EngineKind } from '../training/engine-kind';
+import { neuralKind } from '../neural';
+import type { LstmState } from '../../neural/lstm';
+import { type StepwiseParser, stepwiseScorer } from '../../stepwise/scorer';
+import { EngineKind } from '../engine-kind';
 import { PointerJudge, pointerShapes } from './judge';
 import { pointing } from './system';
 

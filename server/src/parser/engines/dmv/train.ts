@@ -1,5 +1,5 @@
 /** Expectation maximisation. */
-import type { Progress } from '../training/progress';
+import type { Progress } from '../../models/progress';
 import { addCounts, ROW_LENGTHS, scaledExpectations, type Tables, tablesOf, weightsOf } from './grammar';
 
 const ROUNDS = 20;

@@ -1,6 +1,6 @@
-import { Tagger } from '../linear/tagger';
-import type { EngineKind } from '../training/engine-kind';
-import { Random } from '../training/random';
+import { Tagger } from '../../linear/tagger';
+import type { EngineKind } from '../engine-kind';
+import { Random } from '../../models/random';
 import { DmvEngine } from './engine';
 import { tagNumbers } from './grammar';
 import { DRAFT_LABELS } from './prior';

@@ -1,7 +1,7 @@
 /** What is asked of a training. */
 
-import type { Model } from '../models/model';
-import type { Example } from '../models/tokens';
+import type { Model } from './model';
+import type { Example } from './tokens';
 import type { Checkpoints, Progress } from './progress';
 
 export const UPDATES = ['max-violation', 'early'] as const;

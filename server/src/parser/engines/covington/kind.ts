@@ -1,4 +1,4 @@
-import { perceptronKind } from '../transition/kinds';
+import { perceptronKind } from '../perceptron';
 import { covingtonFeatures } from './features';
 import { covington } from './system';
 

@@ -1,14 +1,14 @@
 /** Every engine, by its name on the command line and in model files. Show Derivation numbers its keys in this order. */
 import { COVINGTON } from './covington/kind';
 import { DMV } from './dmv/kind';
-import { LINEAR } from './linear/kind';
-import { NEURAL } from './neural/kind';
+import { LINEAR } from './linear';
+import { NEURAL } from './neural';
 import { NEURAL_TRANSITION } from './neural-transition/kind';
 import { POINTER } from './pointer/kind';
 import { STACK_LSTM } from './stack-lstm/kind';
-import type { EngineKind } from './training/engine-kind';
-import { ARC_EAGER, ARC_STANDARD, SWAP } from './transition/kinds';
-import { InputError } from '../conllu/input-error';
+import type { EngineKind } from './engine-kind';
+import { ARC_EAGER, ARC_STANDARD, SWAP } from './perceptron';
+import { InputError } from '../../conllu/input-error';
 
 export const ENGINES: ReadonlyMap<string, EngineKind> = new Map([
   ['linear', LINEAR],

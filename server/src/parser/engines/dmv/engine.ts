@@ -1,11 +1,11 @@
 /** A first draft of trees from tags alone. */
 import * as z from 'zod/mini';
-import type { Heads } from '../../tree/heads';
-import { ArcScores } from '../decode/scores';
-import { Tagger, TagInventory } from '../linear/tagger';
-import { Weights } from '../linear/weights';
-import type { Engine, Reading, Stored, Tensors } from '../models/model';
-import type { Token } from '../models/tokens';
+import type { Heads } from '../../../tree/heads';
+import { ArcScores } from '../../decode/scores';
+import { Tagger, TagInventory } from '../../linear/tagger';
+import { Weights } from '../../linear/weights';
+import type { Engine, Reading, Stored, Tensors } from '../../models/model';
+import type { Token } from '../../models/tokens';
 import { scaledExpectations, type Tables, tablesOf, tagNumbers, weightsOf } from './grammar';
 import { DRAFT_LABELS, draftLabel } from './prior';
 

@@ -1,5 +1,5 @@
 /** Inside-outside for the dependency model with valence, over Eisner's split-head spans. */
-import { ArcScores } from '../decode/scores';
+import { ArcScores } from '../../decode/scores';
 
 /** One number for each of a sentence's choices: its weight, or how often it is expected to be made. */
 export interface Choices {

@@ -1,8 +1,8 @@
-import type { EngineKind } from '../training/engine-kind';
-import { BIAFFINE } from './biaffine';
-import { NeuralEngine } from './engine';
-import type { ScorerMaker } from './scorer';
-import { trainNeural } from './train';
+import type { EngineKind } from './engine-kind';
+import { BIAFFINE } from '../neural/biaffine';
+import { NeuralEngine } from '../neural/engine';
+import type { ScorerMaker } from '../neural/scorer';
+import { trainNeural } from '../neural/train';
 
 export function neuralKind(scorerWith: ScorerMaker): EngineKind {
   return {

@@ -1,6 +1,6 @@
 /** The dependency model with valence (Klein and Manning 2004), over UPOS tags. */
-import { type Heads, NO_HEAD } from '../../tree/heads';
-import { TAGS } from '../../ud/universal';
+import { type Heads, NO_HEAD } from '../../../tree/heads';
+import { TAGS } from '../../../ud/universal';
 import { type Choices, expectations, noChoices, valenceAt } from './chart';
 import { priorOf } from './prior';
 

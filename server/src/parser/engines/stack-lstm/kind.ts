@@ -1,7 +1,7 @@
-import { neuralKind } from '../neural/kind';
-import { type StepwiseParser, stepwiseScorer } from '../stepwise/scorer';
-import type { EngineKind } from '../training/engine-kind';
-import { arcStandard } from '../transition/stack-systems';
+import { neuralKind } from '../neural';
+import { type StepwiseParser, stepwiseScorer } from '../../stepwise/scorer';
+import type { EngineKind } from '../engine-kind';
+import { arcStandard } from '../../transition/stack-systems';
 import { type Memory, StackJudge, stackShapes } from './judge';
 
 export const stackLstm: StepwiseParser<Memory> = {

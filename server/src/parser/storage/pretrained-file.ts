@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { decode } from '../../conllu/encoding';
 import { undecodable } from '../../conllu/input-error';
-import type { Pretrained } from './model';
+import type { Pretrained } from '../models/model';
 
 const MAGIC = 'HEADPRE\0';
 const FORMAT_VERSION = 1;

@@ -1,7 +1,7 @@
 /** Arc-hybrid (Kuhlmann et al. 2011): a word's left dependents come from the buffer's front, and its right ones on the stack. */
-import type { Heads } from '../../tree/heads';
-import type { Configuration } from '../transition/configuration';
-import { LEFT, RIGHT, SHIFT, type TransitionSystem } from '../transition/system';
+import type { Heads } from '../../../tree/heads';
+import type { Configuration } from '../../transition/configuration';
+import { LEFT, RIGHT, SHIFT, type TransitionSystem } from '../../transition/system';
 
 /** After Goldberg and Nivre (2013). A head that is not given costs nothing. */
 function cost(state: Configuration, action: number, tree: Heads): number {

@@ -1,13 +1,13 @@
 /** The engines in which an averaged perceptron chooses the actions. */
 import { Tagger } from '../linear/tagger';
 import { taggedViews, trainLabeller } from '../linear/train';
-import type { EngineKind } from '../training/engine-kind';
-import { Random } from '../training/random';
-import { TransitionEngine, TransitionParser } from './engine';
-import { stackFeatures } from './features';
-import type { FeaturedSystem } from './search';
-import { arcEager, arcStandard, swap } from './stack-systems';
-import { trainTransitions } from './train';
+import type { EngineKind } from './engine-kind';
+import { Random } from '../models/random';
+import { TransitionEngine, TransitionParser } from '../transition/engine';
+import { stackFeatures } from '../transition/features';
+import type { FeaturedSystem } from '../transition/search';
+import { arcEager, arcStandard, swap } from '../transition/stack-systems';
+import { trainTransitions } from '../transition/train';
 
 export function perceptronKind(system: FeaturedSystem, usualBeam = 4): EngineKind & { system: FeaturedSystem } {
   return {

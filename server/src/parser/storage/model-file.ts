@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import * as z from 'zod/mini';
 import { InputError, undecodable } from '../../conllu/input-error';
-import type { Model, ModelInfo, Pretrained } from './model';
+import type { Model, ModelInfo, Pretrained } from '../models/model';
 import { decodePretrained, encodePretrained, pretrainedId } from './pretrained-file';
-import { engineNamed } from '../engines';
+import { engineNamed } from '../engines/table';
 
 export const MODEL_FORMAT_VERSION = 2;
 

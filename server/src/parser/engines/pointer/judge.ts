@@ -2,12 +2,12 @@
  * A decoder LSTM goes through the words, and attends over the sentence for each one's head (Fernández-González and
  * Gómez-Rodríguez 2019). It reads the head that it chose last, and the dependent that the word has got so far.
  */
-import type { Matrix } from '../neural/heap';
-import { type LstmState, lstmSteps } from '../neural/lstm';
-import { distanceIndex, DISTANCES, type Pass, type Sizes } from '../neural/scorer';
-import { layerShapes, type Shapes } from '../neural/shapes';
-import type { Judge, Moment } from '../stepwise/judge';
-import { NOBODY } from '../transition/configuration';
+import type { Matrix } from '../../neural/heap';
+import { type LstmState, lstmSteps } from '../../neural/lstm';
+import { distanceIndex, DISTANCES, type Pass, type Sizes } from '../../neural/scorer';
+import { layerShapes, type Shapes } from '../../neural/shapes';
+import type { Judge, Moment } from '../../stepwise/judge';
+import { NOBODY } from '../../transition/configuration';
 
 /** The last word, its head, and the decoder's output before. */
 const INPUTS = 3;

@@ -1,7 +1,7 @@
-import type { EngineKind } from '../training/engine-kind';
-import { Random } from '../training/random';
-import { LinearEngine } from './engine';
-import { trainLinear } from './train';
+import type { EngineKind } from './engine-kind';
+import { Random } from '../models/random';
+import { LinearEngine } from '../linear/engine';
+import { trainLinear } from '../linear/train';
 
 export const LINEAR: EngineKind = {
   temperature: { arcs: 0.3, labels: 0.2 },

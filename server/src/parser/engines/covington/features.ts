@@ -1,9 +1,9 @@
 /** Beyond a stack system's features, what that system knows by its shape. Stored models depend on every one of them. */
-import { NO_HEAD } from '../../tree/heads';
-import { combine } from '../linear/hash';
-import { FACT, type WordFacts } from '../linear/word-features';
-import { type Configuration, NOBODY } from '../transition/configuration';
-import { type FeatureSet, stackFeatures } from '../transition/features';
+import { NO_HEAD } from '../../../tree/heads';
+import { combine } from '../../models/hash';
+import { FACT, type WordFacts } from '../../linear/word-features';
+import { type Configuration, NOBODY } from '../../transition/configuration';
+import { type FeatureSet, stackFeatures } from '../../transition/features';
 
 const BASIC = stackFeatures(0);
 const OWN_COUNT = 27;

@@ -1,11 +1,11 @@
 /** LSTMs over the stack, the buffer and the actions so far, with composed subtrees on the stack (Dyer et al. 2015). */
-import type { Matrix } from '../neural/heap';
-import { type LstmState, lstmSteps, oneWayLstm } from '../neural/lstm';
-import { distanceIndex, DISTANCES, type Pass, type Sizes } from '../neural/scorer';
-import { layerShapes, lstmShapes, type Shapes, table } from '../neural/shapes';
-import type { Judge, Moment } from '../stepwise/judge';
-import { NOBODY } from '../transition/configuration';
-import { LEFT, SHIFT } from '../transition/system';
+import type { Matrix } from '../../neural/heap';
+import { type LstmState, lstmSteps, oneWayLstm } from '../../neural/lstm';
+import { distanceIndex, DISTANCES, type Pass, type Sizes } from '../../neural/scorer';
+import { layerShapes, lstmShapes, type Shapes, table } from '../../neural/shapes';
+import type { Judge, Moment } from '../../stepwise/judge';
+import { NOBODY } from '../../transition/configuration';
+import { LEFT, SHIFT } from '../../transition/system';
 
 /** Popping goes back to the state below, and pushing steps on from it. */
 interface Entry extends LstmState {
