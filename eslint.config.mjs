@@ -96,5 +96,5 @@ export default defineConfig(
   layering,
   refusing(['client/**/*.ts', 'server/src/**/*.ts'], []),
   refusing(['client/**/*.ts', 'server/src/**/*.ts'], ['server/src/io/write-file.ts'], DIRECT_WRITE),
-  refusing(['client/**/*.ts'], ['client/src/guarded-edits.ts'], DIRECT_WRITE, UNGUARDED_EDIT),
+  refusing(['client/**/*.ts'], ['client/src/editing/guarded-edits.ts'], DIRECT_WRITE, UNGUARDED_EDIT),
 );

@@ -1,5 +1,5 @@
 import { config } from '@vscode/l10n';
-import type { ToPage } from '../src/page-protocol';
+import type { ToPage } from '../src/pages/page-protocol';
 import { DerivationView } from './derivation';
 import { html } from './dom';
 import { Drawing } from './drawing';

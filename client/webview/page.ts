@@ -3,7 +3,7 @@ import type { LayoutName } from '../../server/src/diagram/layouts';
 import { type DiagramNode, ROOT } from '../../server/src/diagram/model';
 import type { Derivation } from '../../server/src/service/parsing/derivation';
 import type { Action, Choices, Destination, Dispute, SentenceView } from '../../server/src/service/protocol';
-import type { FromPage, PageRequest, ToPage } from '../src/page-protocol';
+import type { FromPage, PageRequest, ToPage } from '../src/pages/page-protocol';
 import { Attention, wordsKey } from './attention';
 import { type Context, headNumbered, IDLE, type Input, type State } from './input/machine';
 

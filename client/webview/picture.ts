@@ -3,7 +3,7 @@ import { svgFile } from '../../server/src/diagram/export';
 import { type LayoutName, LAYOUTS } from '../../server/src/diagram/layouts';
 import type { Diagram } from '../../server/src/diagram/model';
 import { drawScene, PAPER } from '../../server/src/diagram/svg';
-import type { PictureFormat } from '../src/page-protocol';
+import type { PictureFormat } from '../src/pages/page-protocol';
 import { measureWith } from './theme';
 
 const PNG_SCALE = 3;

@@ -1,6 +1,6 @@
 /** The statistics page. A click on a bar asks the extension to search for its examples. */
 import type { Bar } from '../../server/src/corpus/statistics';
-import type { FromStatistics, ToStatistics } from '../src/page-protocol';
+import type { FromStatistics, ToStatistics } from '../src/pages/page-protocol';
 import { html } from './dom';
 import './statistics.css';
 

@@ -20,7 +20,7 @@ import {
   VIETNAMESE,
   wordsIn,
 } from './measure';
-import { glimpseOf } from '../../client/src/glimpse';
+import { glimpseOf } from '../../client/src/connection/viewport-check';
 import { CURRENT } from './builds';
 
 const KEYSTROKES = 200;

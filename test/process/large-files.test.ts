@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { glimpseOf } from '../../client/src/glimpse';
+import { glimpseOf } from '../../client/src/connection/viewport-check';
 import { checkText } from '../../server/src/rules/check-files';
 import { checkOptions } from '../../server/src/rules/options';
 import { lineOf } from '../../server/src/rules/treebank';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { paddings } from '../../client/src/column-padding';
+import { paddings } from '../../client/src/text/column-padding';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { layOutArcs } from '../../server/src/diagram/arc-layout';
 import { EXPORTS } from '../../server/src/diagram/export';

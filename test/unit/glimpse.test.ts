@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { glimpseFirst } from '../../client/src/glimpse';
+import { glimpseFirst } from '../../client/src/connection/viewport-check';
 
 test('messages keep their order while a large file waits for its glimpse', async () => {
   const sent = [];

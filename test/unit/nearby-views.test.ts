@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { NearbyViews } from '../../client/src/nearby-views';
+import { NearbyViews } from '../../client/src/diagram/nearby-views';
 
 const uri = 'file:///a.conllu';
 const views = [8, 16, 0].map((firstLine) => ({ uri, version: 1, firstLine, lineCount: 8 }));

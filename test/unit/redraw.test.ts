@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { Redraw } from '../../client/src/redraw';
+import { Redraw } from '../../client/src/diagram/redraw';
 
 const uri = 'file:///a.conllu';
 const PATIENTLY = { timeout: 60_000 };

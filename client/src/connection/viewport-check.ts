@@ -1,0 +1,53 @@
+/** Sending a large file takes the extension half a second or more, so the lines on screen are checked before it goes. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { DidOpenTextDocumentParams, Middleware, TextDocumentItem } from 'vscode-languageclient';
+import { logFailure } from '../../../server/src/conllu/failure-log';
+import type { Glimpse } from '../../../server/src/service/protocol';
+
+const LEAST_LENGTH = 2_000_000;
+const START_LENGTH = 30_000;
+const LINES_AROUND = 200;
+const PATIENCE_MILLISECONDS = 1000;
+
+/** Undefined for a file that is soon checked whole. */
+export function glimpseOf(
+  { uri, version, text }: Omit<TextDocumentItem, 'languageId'>,
+  line: number,
+): Glimpse | undefined {
+  if (text.length < LEAST_LENGTH) return undefined;
+  const skip = (from: number, lines: number): number => {
+    let offset = from;
+    for (let i = 0; i < lines && offset < text.length; i++) offset = text.indexOf('\n', offset) + 1 || text.length;
+    return offset;
+  };
+  const firstLine = Math.max(0, line - LINES_AROUND);
+  const from = skip(0, firstLine);
+  const around = text.slice(from, skip(from, line - firstLine + LINES_AROUND));
+  return { uri, version, start: text.slice(0, START_LENGTH), text: around, firstLine };
+}
+
+/** All later messages wait too, so that the server gets them in their order. */
+export function glimpseFirst(
+  send: (glimpse: Glimpse) => Promise<unknown>,
+  lineInView: (uri: string) => number,
+): Required<Pick<Middleware, 'sendRequest' | 'sendNotification'>> {
+  let turn: Promise<unknown> = Promise.resolve();
+  const methodOf = (type: string | { method: string }): string => (typeof type === 'string' ? type : type.method);
+  return {
+    sendRequest: async (type, parameters, token, next) => {
+      if (methodOf(type) !== 'headway/glimpse') await turn;
+      return next(type, parameters, token);
+    },
+    sendNotification: async (type, next, parameters) => {
+      const opened =
+        methodOf(type) === 'textDocument/didOpen' && (parameters as DidOpenTextDocumentParams).textDocument;
+      const glimpse = opened && glimpseOf(opened, lineInView(opened.uri));
+      if (glimpse) {
+        const answered = Promise.race([send(glimpse).catch(logFailure), sleep(PATIENCE_MILLISECONDS)]);
+        turn = Promise.all([turn, answered]);
+      }
+      await turn;
+      return next(type, parameters);
+    },
+  };
+}

@@ -1,0 +1,75 @@
+/** Exporting what the diagram shows. */
+import * as vscode from 'vscode';
+import { logFailure } from '../../../server/src/conllu/failure-log';
+import { EXPORTS, withoutMarks } from '../../../server/src/diagram/export';
+import type { LayoutName } from '../../../server/src/diagram/layouts';
+import type { Diagram } from '../../../server/src/diagram/model';
+import { replaceFile } from '../../../server/src/io/write-file';
+import type { Annotator } from '../editing/annotator';
+import type { DiagramPanel } from './panel';
+import { mention, warn } from '../window/notify';
+
+/** Asks only if the diagram shows more than the file says. Undefined if the user cancels. */
+async function chosenContent(shown: Diagram, inFile: Diagram): Promise<Diagram | undefined> {
+  const differ = (one: Diagram, other: Diagram): boolean => JSON.stringify(one) !== JSON.stringify(other);
+  const suggestions = { label: vscode.l10n.t("The parser's suggestions"), picked: true };
+  const marks = { label: vscode.l10n.t('Marks on errors, crossings and notes'), picked: true };
+  const items = [
+    ...(differ(shown, inFile) ? [suggestions] : []),
+    ...(differ(shown, withoutMarks(shown)) ? [marks] : []),
+  ];
+  const options = { canPickMany: true, title: vscode.l10n.t('Export these too') } as const;
+  const kept = items.length > 0 ? await vscode.window.showQuickPick(items, options) : [];
+  if (!kept) return undefined;
+  const diagram = kept.includes(suggestions) ? shown : inFile;
+  return kept.includes(marks) ? diagram : withoutMarks(diagram);
+}
+
+export async function exportSentence({ active, server }: Annotator, openPanel: () => DiagramPanel): Promise<void> {
+  const { place, editor } = active;
+  const view = place && (await server.request('headway/sentence', { ...place, suggest: false }));
+  if (!view || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
+  // The parser works while the user chooses.
+  const suggested = server.request('headway/sentence', { ...place, suggest: true }).catch(logFailure);
+  const [saved, copied] = [vscode.l10n.t('save as a file'), vscode.l10n.t('copy to the clipboard')];
+  const layouts = [
+    ['arcs', vscode.l10n.t('with arcs')],
+    ['rows', vscode.l10n.t('in rows')],
+    ['tree', vscode.l10n.t('as a tree')],
+  ] as const;
+  const inLayouts = (['svg', 'png'] as const).flatMap((format) =>
+    layouts.map(([layout, name]) => ({
+      label: `${format.toUpperCase()}, ${name}`,
+      description: saved,
+      format,
+      layout,
+    })),
+  );
+  const picked = await vscode.window.showQuickPick<
+    vscode.QuickPickItem & { format: keyof typeof EXPORTS | 'png'; layout?: LayoutName }
+  >([
+    { label: 'SVG', description: saved, format: 'svg' as const },
+    { label: 'PNG', description: saved, format: 'png' as const },
+    { label: 'LaTeX (tikz-dependency)', description: copied, format: 'tikz' as const },
+    { label: vscode.l10n.t('Text tree'), description: copied, format: 'text' as const },
+    ...inLayouts,
+  ]);
+  const diagram = picked && (await chosenContent(((await suggested) ?? view).diagram, view.diagram));
+  if (!picked || !diagram) return;
+  const { format } = picked;
+  if (format === 'tikz' || format === 'text') {
+    await vscode.env.clipboard.writeText(EXPORTS[format]([diagram]));
+    return mention(
+      format === 'text'
+        ? vscode.l10n.t('Copied.')
+        : vscode.l10n.t('Copied. Compile it with XeLaTeX; the manual has a preamble.'),
+    );
+  }
+  const name = `${view.id.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80) || 'sentence'}.${format}`;
+  const defaultUri = editor.document.isUntitled ? undefined : vscode.Uri.joinPath(editor.document.uri, '..', name);
+  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });
+  if (!target) return;
+  const picture = await openPanel().picture(format, diagram, picked.layout);
+  if (target.scheme === 'file') replaceFile(target.fsPath, picture);
+  else await vscode.workspace.fs.writeFile(target, picture);
+}

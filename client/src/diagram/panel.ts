@@ -1,0 +1,141 @@
+/** The panel that draws the sentence under the cursor. */
+import * as vscode from 'vscode';
+import { logFailure } from '../../../server/src/conllu/failure-log';
+import { messageOf } from '../../../server/src/conllu/input-error';
+import type { LayoutName } from '../../../server/src/diagram/layouts';
+import type { Diagram } from '../../../server/src/diagram/model';
+import type { Method } from '../../../server/src/service/parsing/derivation';
+import type { SentenceView } from '../../../server/src/service/protocol';
+import type { Annotator } from '../editing/annotator';
+import type { FromPage, PageRequest, PictureFormat, ToPage } from '../pages/page-protocol';
+import { loadPage } from '../pages/page-source';
+import { Redraw } from './redraw';
+
+export class DiagramPanel {
+  private isClosed = false;
+  private readonly ready: Promise<void>;
+  private readonly redraw: Redraw;
+  private onPicture: ((dataUrl: string) => void) | undefined;
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    extensionUri: vscode.Uri,
+    private readonly annotator: Annotator,
+  ) {
+    const { active, server } = annotator;
+    loadPage(panel.webview, extensionUri, 'webview');
+    this.redraw = new Redraw({
+      panel,
+      cursor: () => active.place && { ...active.place, version: active.editor?.document.version ?? NaN },
+      askSentence: async ({ uri, line }, suggest) =>
+        (await server.request('headway/sentence', { uri, line, suggest }).catch(logFailure)) ?? null,
+      askNearby: (place) => server.request('headway/nearby', place),
+      draw: (view, line, isComplete) => this.draw(view, line, isComplete),
+      prepare: (diagrams) => this.post({ type: 'prepare', diagrams }),
+    });
+    const refresh = (): void => this.redraw.afterChange();
+    const listeners = [
+      active.onDidMove(() => this.redraw.afterMove()),
+      panel.onDidChangeViewState(refresh),
+      vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('headway') && refresh()),
+      server.onDidCheck(({ uri }) => uri === active.place?.uri && refresh()),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => document === active.editor?.document && refresh()),
+    ];
+    this.ready = new Promise((resolve) => {
+      listeners.push(
+        panel.webview.onDidReceiveMessage((message: FromPage) => {
+          this.receive(message);
+          resolve();
+        }),
+      );
+    });
+    panel.onDidDispose(() => {
+      this.isClosed = true;
+      this.redraw.dispose();
+      vscode.Disposable.from(...listeners).dispose();
+    });
+  }
+
+  /** The page draws the picture, because only it can measure the fonts. */
+  async picture(format: PictureFormat, diagram: Diagram, layout?: LayoutName): Promise<Buffer> {
+    await this.ready;
+    const dataUrl = await new Promise<string>((resolve) => {
+      this.onPicture = resolve;
+      this.post({ type: 'draw', format, diagram, layout });
+    });
+    return Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
+  }
+
+  /** Does what that key does in the page. */
+  async press(key: string): Promise<void> {
+    await this.ready;
+    this.post({ type: 'press', key });
+  }
+
+  private post(message: ToPage): void {
+    if (!this.isClosed) void this.panel.webview.postMessage(message);
+  }
+
+  private receive(message: FromPage): void {
+    if (message.type === 'picture') this.onPicture?.(message.dataUrl);
+    else if (message.type === 'ready') {
+      this.post({ type: 'start', translations: vscode.l10n.bundle, language: vscode.env.language });
+      this.redraw.afterMove();
+    } else {
+      this.redraw.after(async () => {
+        const outcome = await this.carryOut(message.request).catch(messageOf);
+        if (outcome !== undefined) this.post({ type: 'say', message: outcome });
+        this.post({ type: 'done' });
+      });
+    }
+  }
+
+  private async carryOut(request: PageRequest): Promise<string | undefined> {
+    const { annotator } = this;
+    if (request.type === 'go') return annotator.go(request.to);
+    if (request.type === 'act') {
+      const refusal = await annotator.act(request, (message) => this.post({ type: 'say', message }));
+      return refusal ?? (request.then && annotator.go(request.then));
+    }
+    if (request.type === 'copy') {
+      await vscode.env.clipboard.writeText(request.text);
+      return vscode.l10n.t('Copied.');
+    }
+    if (request.type === 'select') annotator.active.moveTo(request.line);
+    else if (request.type === 'derive') await this.derive(request.method);
+    else if (request.command === 'undo' || request.command === 'redo') return annotator.history.step(request.command);
+    else if (request.command === 'precedents') void vscode.commands.executeCommand('headway.findPrecedents');
+    else if (request.command === 'export') void vscode.commands.executeCommand('headway.exportSentence');
+    else if (request.command === 'focusText') await annotator.active.focusText();
+    else await this.save();
+    return undefined;
+  }
+
+  private async save(): Promise<void> {
+    const { active, server } = this.annotator;
+    const document = active.editor?.document;
+    if (document && !server.statusOf(document)?.isGarbled) await document.save();
+  }
+
+  private async derive(method: Method): Promise<void> {
+    const {
+      active: { place },
+      server,
+    } = this.annotator;
+    if (place)
+      this.post({ type: 'derivation', derivation: await server.request('headway/derivation', { ...place, method }) });
+  }
+
+  private draw(view: SentenceView | null, line: number, isComplete: boolean): void {
+    const settings = vscode.workspace.getConfiguration('headway');
+    this.post({
+      type: 'show',
+      view,
+      line,
+      litLines: this.annotator.active.litLines,
+      sure: settings.get('acceptAbove', 90) / 100,
+      layout: (['arcs', 'rows', 'tree'] as const).find((name) => name === settings.get('layout')) ?? 'auto',
+      isComplete,
+    });
+  }
+}

@@ -1,0 +1,39 @@
+/** Carries out actions and moves, for the diagram and for commands alike. Each method returns why it did nothing, if so. */
+import * as vscode from 'vscode';
+import type { Destination, Requests } from '../../../server/src/service/protocol';
+import type { ActiveTreebank } from '../window/active-editor';
+import { applyGuarded, outdatedMessage } from './guarded-edits';
+import type { UndoHistory } from './history';
+import { inform } from '../window/notify';
+import type { Server } from '../connection/server';
+
+export class Annotator {
+  constructor(
+    readonly server: Server,
+    readonly active: ActiveTreebank,
+    readonly history: UndoHistory,
+  ) {}
+
+  /** `tell` hears of what else the action had to change. */
+  async act(request: Requests['headway/edit'][0], tell = inform): Promise<string | undefined> {
+    const document = this.active.editor?.document;
+    if (document?.uri.toString() !== request.uri) return outdatedMessage();
+    const result = await this.server.request('headway/edit', request);
+    if ('refusal' in result) return result.refusal;
+    const edits = await this.server.client.protocol2CodeConverter.asTextEdits(result.edits);
+    const refusal = await applyGuarded(document, request.version, edits);
+    if (refusal) return refusal;
+    this.active.moveTo(result.line, undefined, result.litLines);
+    if (result.notice) tell(result.notice);
+    return undefined;
+  }
+
+  async go(to: Destination): Promise<string | undefined> {
+    const { place } = this.active;
+    const line = place ? await this.server.request('headway/navigate', { ...place, to }) : null;
+    if (line !== null) this.active.moveTo(line);
+    else if (to === 'nextSentence' || to === 'previousSentence') return vscode.l10n.t('There is no further sentence.');
+    else if (to === 'difference') return vscode.l10n.t('There is no further difference.');
+    return line === null ? vscode.l10n.t('Every sentence is finished.') : undefined;
+  }
+}

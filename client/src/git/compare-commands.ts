@@ -1,0 +1,69 @@
+/** Comparing the file with another annotator's, or with an earlier revision. */
+import * as vscode from 'vscode';
+import type { ComparisonTarget } from '../../../server/src/service/protocol';
+import type { Annotator } from '../editing/annotator';
+import { plain } from '../window/notify';
+import type { ResultsView } from '../treebank/results-view';
+import type { Server } from '../connection/server';
+
+const MOST_FILES = 200;
+
+export function registerCompareCommands(annotator: Annotator, results: ResultsView): vscode.Disposable {
+  const { active, server } = annotator;
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand('headway.compareWith', async () => {
+      const { place } = active;
+      const target = place && (await pickTarget(server, place.uri));
+      if (!target) return;
+      const { uri } = place;
+      const list = await server.requestWithProgress('headway/compare', { uri, target });
+      if (!list) return;
+      await results.show(list, 'comparison', () =>
+        server.requestWithProgress('headway/compare', { uri, target: 'same' }),
+      );
+      active.moveTo(0);
+      await annotator.go('difference');
+      await vscode.commands.executeCommand('headway.focusDiagram');
+    }),
+    vscode.commands.registerCommand('headway.stopComparing', async () => {
+      const { place } = active;
+      if (!place) return;
+      await server.request('headway/compare', { uri: place.uri, target: null });
+      await results.clear();
+      active.moveTo(place.line);
+    }),
+  );
+}
+
+async function pickTarget(server: Server, own: string): Promise<ComparisonTarget | undefined> {
+  // The git extension may have finished its own search since the server started.
+  await server.updateGit();
+  const [files, revisions] = await Promise.all([
+    vscode.workspace.findFiles('**/*.{conllu,conllup,cupt}', undefined, MOST_FILES),
+    server.request('headway/revisions', { uri: own }),
+  ]);
+  const items: (vscode.QuickPickItem & { target?: ComparisonTarget })[] = [
+    ...files
+      .filter((uri) => uri.toString() !== own)
+      .map((uri) => ({
+        label: `$(file) ${plain(vscode.workspace.asRelativePath(uri))}`,
+        target: { uri: uri.toString() },
+      })),
+    ...revisions.map(({ revision, description }) => ({
+      label: `$(git-commit) ${revision}`,
+      description: plain(description),
+      target: { revision },
+    })),
+    { label: `$(folder-opened) ${vscode.l10n.t('Another file…')}` },
+  ];
+  const picked = await vscode.window.showQuickPick(items, {
+    title: vscode.l10n.t('Compare with a file or a git revision'),
+    placeHolder: vscode.workspace.isTrusted
+      ? undefined
+      : vscode.l10n.t('Revisions are listed once you trust this workspace.'),
+    matchOnDescription: true,
+  });
+  if (!picked || picked.target) return picked?.target;
+  const chosen = (await vscode.window.showOpenDialog({ filters: { 'CoNLL-U': ['conllu', 'conllup', 'cupt'] } }))?.at(0);
+  return chosen && { uri: chosen.toString() };
+}

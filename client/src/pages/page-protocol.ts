@@ -1,0 +1,60 @@
+/** The messages between the pages and the extension. Lines are the document's. */
+import type { Statistics } from '../../../server/src/corpus/statistics';
+import type { LayoutName } from '../../../server/src/diagram/layouts';
+import type { Diagram } from '../../../server/src/diagram/model';
+import type { Derivation, Method } from '../../../server/src/service/parsing/derivation';
+import type { Action, Destination, SentenceView } from '../../../server/src/service/protocol';
+
+export type PictureFormat = 'svg' | 'png';
+
+export type ToPage =
+  | { readonly type: 'start'; readonly translations: Record<string, string> | undefined; readonly language: string }
+  | {
+      readonly type: 'show';
+      readonly view: SentenceView | null;
+      readonly line: number;
+      /** The rows of a search result. */
+      readonly litLines: readonly number[];
+      /** The least probability of a suggestion that counts as sure. */
+      readonly sure: number;
+      readonly layout: LayoutName | 'auto';
+      /** False while the parser's part is still to come. */
+      readonly isComplete: boolean;
+    }
+  /** A request has been carried out. Views that come before this do not take it into account. */
+  | { readonly type: 'done' }
+  /** The sentences that are likely to be shown next. */
+  | { readonly type: 'prepare'; readonly diagrams: readonly Diagram[] }
+  | { readonly type: 'derivation'; readonly derivation: Derivation }
+  | { readonly type: 'press'; readonly key: string }
+  | { readonly type: 'say'; readonly message: string }
+  | { readonly type: 'draw'; readonly format: PictureFormat; readonly diagram: Diagram; readonly layout?: LayoutName };
+
+/** The extension carries these out in order, and then sends a view. */
+export type PageRequest =
+  | { readonly type: 'select'; readonly line: number }
+  | { readonly type: 'go'; readonly to: Destination }
+  | {
+      readonly type: 'act';
+      readonly uri: string;
+      readonly version: number;
+      readonly line: number;
+      readonly action: Action;
+      readonly then?: Destination;
+    }
+  | { readonly type: 'derive'; readonly method: Method }
+  | { readonly type: 'copy'; readonly text: string }
+  | { readonly type: 'run'; readonly command: 'undo' | 'redo' | 'save' | 'export' | 'precedents' | 'focusText' };
+
+export type FromPage =
+  | { readonly type: 'ready' }
+  | { readonly type: 'request'; readonly request: PageRequest }
+  | { readonly type: 'picture'; readonly dataUrl: string };
+
+export interface ToStatistics {
+  readonly heading: string;
+  readonly notes: readonly string[];
+  readonly charts: Statistics['charts'];
+}
+
+export type FromStatistics = { readonly type: 'ready' } | { readonly type: 'search'; readonly query: string };

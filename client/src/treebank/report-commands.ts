@@ -1,0 +1,53 @@
+/** Reports on the treebank that is being worked on. */
+import * as vscode from 'vscode';
+import type { Annotator } from '../editing/annotator';
+import { warn } from '../window/notify';
+import type { FromStatistics, ToStatistics } from '../pages/page-protocol';
+import { loadPage } from '../pages/page-source';
+import type { ResultsView } from './results-view';
+import type { Search } from './search-commands';
+import { learningSummary } from '../models/status-bar';
+
+export function registerReportCommands(
+  { extensionUri }: vscode.ExtensionContext,
+  { active, server }: Annotator,
+  results: ResultsView,
+  search: Search,
+): vscode.Disposable {
+  const showStatistics = (): void => {
+    const near = active.place?.uri;
+    const document = active.editor?.document;
+    const { webview } = vscode.window.createWebviewPanel(
+      'headway.statistics',
+      vscode.l10n.t('Statistics'),
+      vscode.ViewColumn.Beside,
+    );
+    // The page loads again each time it comes into view, and so gets fresh counts.
+    webview.onDidReceiveMessage(async (message: FromStatistics) => {
+      if (message.type === 'search') return search.run({ query: message.query, near });
+      const statistics = await server.requestWithProgress('headway/statistics', { near });
+      if (!statistics) return;
+      const heading = vscode.l10n.t(
+        '{0} sentences, {1} words. Click a bar to see its examples.',
+        statistics.sentences.toLocaleString(),
+        statistics.words.toLocaleString(),
+      );
+      const notes = learningSummary(document && server.statusOf(document)?.learning);
+      await webview.postMessage({ heading, notes, charts: statistics.charts } satisfies ToStatistics);
+    });
+    loadPage(webview, extensionUri, 'statistics');
+  };
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand('headway.showStatistics', showStatistics),
+    vscode.commands.registerCommand('headway.findPrecedents', () => {
+      const { place } = active;
+      return place
+        ? results.load('report', () => server.requestWithProgress('headway/precedents', place))
+        : warn(vscode.l10n.t('Put the cursor in a sentence.'));
+    }),
+    vscode.commands.registerCommand('headway.findInconsistencies', () => {
+      const near = active.place?.uri;
+      return results.load('report', () => server.requestWithProgress('headway/consistency', { near }));
+    }),
+  );
+}

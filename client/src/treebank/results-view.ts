@@ -1,0 +1,135 @@
+/** The side-bar view that lists places in the treebank. */
+import * as vscode from 'vscode';
+import type { Result, ResultGroup, ResultList } from '../../../server/src/service/protocol';
+import type { Annotator } from '../editing/annotator';
+import { plain, warn } from '../window/notify';
+
+type Entry = Result | ResultGroup;
+/** Decides which buttons the view's title bar has. */
+type Kind = 'search' | 'report' | 'comparison';
+type Source = () => Thenable<ResultList | null>;
+
+const VIEW_ID = 'headway.results';
+const OPEN = 'headway.openResult';
+/** With few groups, all are shown open. */
+const FEW = 3;
+
+export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
+  private list: ResultList | undefined;
+  private refresh: (() => Promise<void>) | undefined;
+  private readonly fixed = new WeakSet<Entry>();
+  private readonly changed = new vscode.EventEmitter<Entry | undefined>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly view = vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this });
+  private readonly light = vscode.window.createTextEditorDecorationType({
+    isWholeLine: true,
+    backgroundColor: new vscode.ThemeColor('editor.findMatchHighlightBackground'),
+  });
+  private readonly parts: vscode.Disposable[];
+
+  constructor(private readonly annotator: Annotator) {
+    this.parts = [
+      ...[this.view, this.light, this.changed],
+      vscode.commands.registerCommand('headway.refreshResults', () => this.refresh?.()),
+      vscode.commands.registerCommand(OPEN, (result: Result) => this.open(result)),
+      vscode.commands.registerCommand('headway.applyResultFix', (result: Result) => this.applyFix(result)),
+    ];
+  }
+
+  async load(kind: Kind, source: Source): Promise<void> {
+    const list = await source();
+    if (list) await this.show(list, kind, source);
+  }
+
+  /** `source` makes the list anew. */
+  async show(list: ResultList, kind: Kind, source: Source): Promise<void> {
+    this.refresh = () => this.load(kind, source);
+    await this.put(list, kind);
+    await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
+  }
+
+  clear(): Promise<void> {
+    this.refresh = undefined;
+    return this.put(undefined, undefined);
+  }
+
+  getChildren(entry?: Entry): Entry[] {
+    return [...((entry ? ('children' in entry ? entry.children : []) : this.list?.children) ?? [])];
+  }
+
+  getTreeItem(entry: Entry): vscode.TreeItem {
+    const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+    if ('children' in entry) {
+      return {
+        label: entry.label,
+        description: entry.description,
+        collapsibleState: this.list?.children.includes(entry) && this.list.children.length > FEW ? Collapsed : Expanded,
+      };
+    }
+    const isFixed = this.fixed.has(entry);
+    return {
+      label: { label: entry.label, highlights: entry.highlights },
+      description: entry.description,
+      tooltip: [entry.label, vscode.workspace.asRelativePath(vscode.Uri.parse(entry.uri)), entry.fix?.title]
+        .filter(Boolean)
+        .join('\n'),
+      iconPath: isFixed ? new vscode.ThemeIcon('check') : undefined,
+      contextValue: entry.fix && !isFixed ? 'fixable' : undefined,
+      command: { command: OPEN, title: '', arguments: [entry] },
+    };
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.parts).dispose();
+  }
+
+  private async put(list: ResultList | undefined, kind: Kind | undefined): Promise<void> {
+    this.list = list;
+    this.view.message = list && plain(`${list.title} · ${list.summary}`);
+    this.changed.fire(undefined);
+    await vscode.commands.executeCommand('setContext', 'headway.resultKind', kind);
+  }
+
+  /** Follows the sentence if edits elsewhere have moved it. `line` is undefined when the sentence itself has changed. */
+  private async open({
+    uri,
+    text,
+    firstLine,
+    lines,
+  }: Result): Promise<{ document: vscode.TextDocument; line: number | undefined }> {
+    const { active } = this.annotator;
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    const editor = await vscode.window.showTextDocument(document, {
+      viewColumn: active.editor?.viewColumn ?? vscode.ViewColumn.One,
+      preserveFocus: true,
+    });
+    const content = document.getText();
+    const offset = content.startsWith(text, document.offsetAt(new vscode.Position(firstLine, 0)))
+      ? undefined
+      : content.indexOf(text);
+    const shift = offset === undefined || offset < 0 ? 0 : document.positionAt(offset).line - firstLine;
+    const moved = lines.map((line) => Math.min(line + shift, document.lineCount - 1));
+    for (const other of vscode.window.visibleTextEditors)
+      other.setDecorations(this.light, other === editor ? moved.map((line) => new vscode.Range(line, 0, line, 0)) : []);
+    active.moveTo(moved[0], editor, moved);
+    return { document, line: offset === -1 ? undefined : moved[0] };
+  }
+
+  private async applyFix(result: Result): Promise<void> {
+    const { document, line } = await this.open(result);
+    if (!result.fix) return;
+    const outdated = vscode.l10n.t('This sentence has changed since the list was made, so nothing was done.');
+    const refusal =
+      line === undefined
+        ? outdated
+        : await this.annotator.act({
+            uri: document.uri.toString(),
+            version: document.version,
+            line,
+            action: result.fix.action,
+          });
+    if (refusal) return warn(refusal);
+    this.fixed.add(result);
+    this.changed.fire(result);
+  }
+}

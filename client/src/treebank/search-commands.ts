@@ -1,0 +1,68 @@
+/** Searching the workspace, counting the results, and changing them all. */
+import * as vscode from 'vscode';
+import type { Scope } from '../../../server/src/service/protocol';
+import { offerRemedy } from '../text/encoding-commands';
+import { previewGuarded } from '../editing/guarded-edits';
+import { mention, plain, warn } from '../window/notify';
+import type { ResultsView } from './results-view';
+import type { Server } from '../connection/server';
+
+const EXAMPLE_QUERY = 'pattern { X [upos=VERB]; X -[obj]-> Y }';
+
+export class Search implements vscode.Disposable {
+  private last: Scope & { readonly query: string } = { query: EXAMPLE_QUERY };
+  private readonly commands = [
+    vscode.commands.registerCommand('headway.search', () => this.ask()),
+    vscode.commands.registerCommand('headway.countResults', () => this.count()),
+    vscode.commands.registerCommand('headway.changeResults', () => this.change()),
+  ];
+
+  constructor(
+    private readonly server: Server,
+    private readonly results: ResultsView,
+  ) {}
+
+  run(search: Search['last'], keys?: string): Promise<void> {
+    this.last = search;
+    return this.results.load('search', () => this.server.requestWithProgress('headway/search', { ...search, keys }));
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.commands).dispose();
+  }
+
+  private async ask(): Promise<void> {
+    const query = await vscode.window.showInputBox({
+      title: vscode.l10n.t('Search the treebanks in this workspace'),
+      value: this.last.query,
+      ignoreFocusOut: true,
+      validateInput: async (typed) => {
+        const fault = await this.server.request('headway/checkQuery', { query: typed });
+        return fault && plain(fault);
+      },
+    });
+    if (query) await this.run({ query });
+  }
+
+  private async count(): Promise<void> {
+    const keys = await vscode.window.showInputBox({
+      title: vscode.l10n.t('Count the results by these fields'),
+      placeHolder: 'X.upos, Y.lemma',
+    });
+    if (keys !== undefined) await this.run(this.last, keys);
+  }
+
+  private async change(): Promise<void> {
+    const change = await vscode.window.showInputBox({
+      title: vscode.l10n.t('Change every result. A preview comes first.'),
+      placeHolder: 'Y.deprel = obl',
+    });
+    const files = change && (await this.server.requestWithProgress('headway/bulkChange', { ...this.last, change }));
+    if (!files) return;
+    if (files.length === 0) return mention(vscode.l10n.t('There is nothing to change.'));
+    const previewed = await previewGuarded(files, plain(change), this.server.client);
+    if (previewed.outcome === 'made') await this.run(this.last);
+    else if (previewed.outcome === 'refused') warn(previewed.refusal);
+    else if (previewed.outcome === 'misread') void offerRemedy(previewed.document, previewed.encoding);
+  }
+}

@@ -1,0 +1,82 @@
+import * as vscode from 'vscode';
+import type { Place } from '../../../server/src/service/protocol';
+import { LANGUAGE_ID } from '../connection/server';
+
+/** The treebank being worked on, and the line in it. Both stay the same while the focus is in the diagram. */
+export class ActiveTreebank implements vscode.Disposable {
+  private last: vscode.TextEditor | undefined;
+  /** Where the diagram has put the cursor. The editor confirms a move late, and must not undo a newer one. */
+  private pinned: { editor: vscode.TextEditor; line: number } | undefined;
+  private lit: { document: vscode.TextDocument; version: number; lines: readonly number[] } | undefined;
+  private readonly moved = new vscode.EventEmitter<void>();
+  /** Another treebank has become active, or the cursor has moved. */
+  readonly onDidMove = this.moved.event;
+  private readonly listeners: vscode.Disposable[];
+
+  constructor() {
+    this.listeners = [
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        if (editor) this.pinned = undefined;
+        this.moved.fire();
+      }),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.moved.fire()),
+      // Changing a file's language mode closes and opens it.
+      vscode.workspace.onDidOpenTextDocument(({ languageId }) => languageId === LANGUAGE_ID && this.moved.fire()),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor === vscode.window.activeTextEditor) this.pinned = undefined;
+        if (textEditor === this.editor && !this.pinned) this.moved.fire();
+      }),
+    ];
+  }
+
+  get editor(): vscode.TextEditor | undefined {
+    const visible = vscode.window.visibleTextEditors.filter(({ document }) => document.languageId === LANGUAGE_ID);
+    const current =
+      [this.pinned?.editor, vscode.window.activeTextEditor, this.last].find(
+        (editor) => editor && visible.includes(editor),
+      ) ?? visible.at(0);
+    this.last = current ?? (this.last?.document.isClosed ? undefined : this.last);
+    return this.last;
+  }
+
+  get place(): Place | undefined {
+    const { editor, pinned } = this;
+    return (
+      editor && {
+        uri: editor.document.uri.toString(),
+        line: pinned?.editor === editor ? pinned.line : editor.selection.active.line,
+      }
+    );
+  }
+
+  /** The lines of the result that was opened last, while the cursor stays in that file. */
+  get litLines(): readonly number[] {
+    return this.lit?.document === this.editor?.document && this.lit?.version === this.lit?.document.version
+      ? (this.lit?.lines ?? [])
+      : [];
+  }
+
+  moveTo(line: number, editor = this.editor, litLines?: readonly number[]): void {
+    if (!editor) return;
+    this.last = editor;
+    if (litLines) this.lit = { document: editor.document, version: editor.document.version, lines: litLines };
+    this.pinned = { editor, line };
+    if (vscode.window.visibleTextEditors.includes(editor)) {
+      if (editor.selection.active.line !== line) editor.selection = new vscode.Selection(line, 0, line, 0);
+      editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    }
+    this.moved.fire();
+  }
+
+  async focusText(): Promise<void> {
+    const { editor, place } = this;
+    if (!editor || !place) return;
+    const selection =
+      editor.selection.active.line === place.line ? editor.selection : new vscode.Range(place.line, 0, place.line, 0);
+    await vscode.window.showTextDocument(editor.document, { viewColumn: editor.viewColumn, selection });
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.moved, ...this.listeners).dispose();
+  }
+}
