@@ -6,6 +6,7 @@ import { noImportCycle } from './scripts/build/no-import-cycle.mjs';
 
 /** The folders of server/src, lowest first. Each may import from its own layer and from those before it. */
 const LAYERS = [
+  ['base'],
   ['conllu'],
   ['tree'],
   ['ud'],

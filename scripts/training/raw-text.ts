@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { tally } from '../../server/src/corpus/tally';
+import { tally } from '../../server/src/base/tally';
 import { sentencesOfText } from '../../server/src/formats/text/sentences';
 import { sentencesIn } from '../../server/src/formats/text/splitter';
 import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';

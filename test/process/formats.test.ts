@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../server/src/conllu/input-error';
+import { InputError } from '../../server/src/base/input-error';
 import { spellText } from '../../server/src/conllu/metadata';
 import { parseHeadRules } from '../../server/src/formats/head-rules';
 import { textOf, toInput } from '../../server/src/io/files';

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { splitBlocks } from '../../server/src/conllu/blocks';
-import { InputError } from '../../server/src/conllu/input-error';
+import { InputError } from '../../server/src/base/input-error';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { errorsOf } from '../../server/src/editing/settle';
 import { restructure, withForm } from '../../server/src/editing/structure';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { readLayout } from '../../server/src/conllu/columns';
-import { InputError } from '../../server/src/conllu/input-error';
+import { InputError } from '../../server/src/base/input-error';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { restructure, withForm } from '../../server/src/editing/structure';
 import { checkSentence } from '../../server/src/rules/check-sentence';

@@ -1,8 +1,8 @@
 /** The language server, and typed access to Headway's own requests. */
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { logFailuresTo } from '../../../server/src/conllu/failure-log';
-import { messageOf } from '../../../server/src/conllu/input-error';
+import { logFailuresTo } from '../../../server/src/base/failure-log';
+import { messageOf } from '../../../server/src/base/input-error';
 import {
   type Choice,
   type FileStatus,

@@ -1,7 +1,7 @@
 /** Sending a large file takes the extension half a second or more, so the lines on screen are checked before it goes. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DidOpenTextDocumentParams, Middleware, TextDocumentItem } from 'vscode-languageclient';
-import { logFailure } from '../../../server/src/conllu/failure-log';
+import { logFailure } from '../../../server/src/base/failure-log';
 import type { Glimpse } from '../../../server/src/service/protocol';
 
 const LEAST_LENGTH = 2_000_000;

@@ -1,6 +1,6 @@
 /** Opening the diagram. */
 import * as vscode from 'vscode';
-import { messageOf } from '../../../server/src/conllu/input-error';
+import { messageOf } from '../../../server/src/base/input-error';
 import type { Annotator } from '../editing/annotator';
 import { DiagramPanel } from './panel';
 import { exportSentence } from './export-sentence';

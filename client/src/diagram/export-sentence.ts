@@ -1,6 +1,6 @@
 /** Exporting what the diagram shows. */
 import * as vscode from 'vscode';
-import { logFailure } from '../../../server/src/conllu/failure-log';
+import { logFailure } from '../../../server/src/base/failure-log';
 import { EXPORTS, withoutMarks } from '../../../server/src/diagram/export';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import type { Diagram } from '../../../server/src/diagram/model';

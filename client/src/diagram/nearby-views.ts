@@ -1,5 +1,5 @@
 /** The finished sentences around the cursor, fetched ahead so that a move among them waits for no answer. */
-import { logFailure } from '../../../server/src/conllu/failure-log';
+import { logFailure } from '../../../server/src/base/failure-log';
 import type { Place, SentenceView } from '../../../server/src/service/protocol';
 
 export class NearbyViews {

@@ -1,7 +1,7 @@
 /** The panel that draws the sentence under the cursor. */
 import * as vscode from 'vscode';
-import { logFailure } from '../../../server/src/conllu/failure-log';
-import { messageOf } from '../../../server/src/conllu/input-error';
+import { logFailure } from '../../../server/src/base/failure-log';
+import { messageOf } from '../../../server/src/base/input-error';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import type { Diagram } from '../../../server/src/diagram/model';
 import type { Method } from '../../../server/src/service/parsing/derivation';

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient, Middleware } from 'vscode-languageclient/node';
 import { digestOf } from '../../../server/src/conllu/digest';
-import { messageOf } from '../../../server/src/conllu/input-error';
+import { messageOf } from '../../../server/src/base/input-error';
 import type { FileEdits } from '../../../server/src/service/protocol';
 import { warn } from '../window/notify';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { logFailure } from '../../../server/src/conllu/failure-log';
+import { logFailure } from '../../../server/src/base/failure-log';
 import type { GitAccess } from '../../../server/src/service/protocol';
 
 interface GitExtension {

@@ -1,7 +1,7 @@
 /** Setting Headway up as a repository's merge driver. */
 import * as vscode from 'vscode';
-import { logFailure } from '../../../server/src/conllu/failure-log';
-import { messageOf } from '../../../server/src/conllu/input-error';
+import { logFailure } from '../../../server/src/base/failure-log';
+import { messageOf } from '../../../server/src/base/input-error';
 import type { Annotator } from '../editing/annotator';
 import { inform, plain, warn } from '../window/notify';
 import type { Server } from '../connection/server';

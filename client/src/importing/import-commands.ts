@@ -1,6 +1,6 @@
 /** Imports open as new documents. The source is only ever read. */
 import * as vscode from 'vscode';
-import { messageOf } from '../../../server/src/conllu/input-error';
+import { messageOf } from '../../../server/src/base/input-error';
 import type { Annotator } from '../editing/annotator';
 import { openImported } from './imported-file';
 import { mention, warn } from '../window/notify';

@@ -1,7 +1,7 @@
 /** The treebank's home in the side bar: what to do next, the files with their progress, and the notes. */
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { logFailure } from '../../../server/src/conllu/failure-log';
+import { logFailure } from '../../../server/src/base/failure-log';
 import type { FileOverview, FileStatus, Result } from '../../../server/src/service/protocol';
 import type { Annotator } from '../editing/annotator';
 import { mention } from '../window/notify';

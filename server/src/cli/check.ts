@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { helpersFor } from '../io/check-threads';
 import { type CheckedFile, TreebanksCheck } from '../io/check-treebanks';
 import { textOf } from '../io/files';

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { Conversion, type ConversionOptions, TARGET_FORMATS } from '../formats/convert';
 import { FORMATS } from '../formats/detect';
 import { parseHeadRules } from '../formats/head-rules';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { checkSettingsFor } from '../io/setup';
 import { checkText } from '../rules/check-files';
 import { fixText } from '../rules/fixer';

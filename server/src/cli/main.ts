@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
-import { logFailuresTo } from '../conllu/failure-log';
-import { InputError, messageOf } from '../conllu/input-error';
+import { logFailuresTo } from '../base/failure-log';
+import { InputError, messageOf } from '../base/input-error';
 import { cannot } from '../io/attempt';
 import { installedPath } from '../io/installation';
 import { checkCommand } from './check';

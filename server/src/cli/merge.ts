@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { checkSettingsFor } from '../io/setup';
 import { mergeDismissals } from '../merging/merge-dismissals';
 import { mergeFiles } from '../merging/merge-files';

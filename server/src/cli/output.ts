@@ -1,7 +1,7 @@
 /** Where a command's data goes: to standard output, or whole into the file of `--out`. */
 import { statSync } from 'node:fs';
 import { Option } from 'commander';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { hasTreebankName } from '../io/find-files';
 import { isSameFile, orElse } from '../io/identity';
 import { checkWritable, replaceFile } from '../io/write-file';

@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { applyEdits } from '../conllu/edits';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { readSentence } from '../conllu/sentence';
 import { addFilled } from '../io/cache';
 import { checkSettingsFor, modelFor } from '../io/setup';

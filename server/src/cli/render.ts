@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { ConlluDocument } from '../conllu/document';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
 import { sentenceId } from '../conllu/metadata';
 import { EXPORTS } from '../diagram/export';

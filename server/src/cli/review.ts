@@ -1,7 +1,7 @@
 /** `check --review`: where the model disagrees with the finished sentences. */
 import { resolve } from 'node:path';
 import { ConlluDocument } from '../conllu/document';
-import { groupBy } from '../corpus/tally';
+import { groupBy } from '../base/tally';
 import { readDismissals } from '../io/project-files';
 import { checkSettingsFor, modelFor, type Sources, udTreebankName } from '../io/setup';
 import { exceededLimit } from '../rules/file-problems';

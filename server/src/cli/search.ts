@@ -1,10 +1,10 @@
 /** `search` and `consistency`. */
 import { Command, Option } from 'commander';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { ANCHOR, ANCHOR_FORM } from '../corpus/query/fields';
 import { parseQuery } from '../corpus/query/parse';
 import { nodesOf } from '../corpus/query/query';
-import { tally } from '../corpus/tally';
+import { tally } from '../base/tally';
 import { OpenFile } from '../service/document/open-file';
 import type { Result, ResultGroup } from '../service/protocol';
 import { consistency } from '../service/treebank/reports';

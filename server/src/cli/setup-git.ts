@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { Command } from 'commander';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { findGit, Git } from '../io/git';
 import { MergeDriver } from '../io/merge-driver';
 import { say } from './terminal';

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { checkpointsAt } from '../io/checkpoints';
 import { hasTreebankName } from '../io/find-files';
 import { isSameFile } from '../io/identity';

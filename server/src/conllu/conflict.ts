@@ -1,6 +1,6 @@
 /** The two sides of a text that has git's conflict markers in it. */
 import { CONFLICT_START, lineEndOf, linesOf } from './blocks';
-import { sharedEnds } from './lists';
+import { sharedEnds } from '../base/lists';
 
 /** The opening and the closing marker, as written. */
 export type Markers = readonly [opening: string, closing: string];

@@ -1,7 +1,7 @@
 import { type Block, LineScanner, splitBlocks } from './blocks';
 import { type Layout, readLayout, STANDARD_LAYOUT } from './columns';
 import { applyEdits } from './edits';
-import { replaced } from './lists';
+import { replaced } from '../base/lists';
 import { readSentence, type Sentence } from './sentence';
 
 export interface Position {

@@ -3,7 +3,7 @@ import { t } from '@vscode/l10n';
 import { diffArrays } from 'diff';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { tokensOf } from '../conllu/metadata';
 import { rangeBounds, type Row } from '../conllu/row';
 import { readSentence } from '../conllu/sentence';

@@ -1,7 +1,7 @@
 /** Where two analyses differ: by sentence, by relation, and beyond chance. */
 import { baseOf } from '../ud/universal';
 import type { ScoredFile, ScoredWord } from './align';
-import { tally } from './tally';
+import { tally } from '../base/tally';
 
 export interface Breakdown {
   /** The mean over the gold sentences, and the share of them without a mistake. */

@@ -2,7 +2,7 @@
 import { possibleHeads } from '../tree/heads';
 import { baseOf } from '../ud/universal';
 import type { IndexedSentence } from './sentence-index';
-import { groupBy } from './tally';
+import { groupBy } from '../base/tally';
 
 export type Remedy =
   | { readonly arcs: { word: number; head: number; label: string }[] }

@@ -1,7 +1,7 @@
 /** The metrics of the CoNLL 2018 shared task, and a few more for annotators. */
 import { t } from '@vscode/l10n';
 import { edgesOf, itemsOf, splitItem } from '../conllu/attributes';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { baseOf } from '../ud/universal';
 import { alignWords, readScored, type ScoredFile, type ScoredWord, type Stretch } from './align';
 import { breakDown, type Breakdown, percent } from './breakdown';

@@ -1,7 +1,7 @@
 /** Counts for the statistics page. Each comes with the query that finds its examples. */
 import { t } from '@vscode/l10n';
 import type { IndexedSentence } from './sentence-index';
-import { tally } from './tally';
+import { tally } from '../base/tally';
 
 export interface Bar {
   readonly label: string;

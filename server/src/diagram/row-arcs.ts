@@ -2,7 +2,7 @@
  * The arcs beside a column of rows. Each head has one upright spine, in a lane further out than those of its dependents,
  * and each arc branches off it. In a projective tree no two lines cross.
  */
-import { groupBy } from '../corpus/tally';
+import { groupBy } from '../base/tally';
 import type { DiagramArc } from './model';
 import { pathText, type PlacedArc, type Spine } from './scene';
 

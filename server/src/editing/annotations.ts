@@ -10,7 +10,7 @@ import {
   withItems,
   withoutAttribute,
 } from '../conllu/attributes';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { joinedNotes, NOTE } from '../conllu/notes';
 import type { DraftRow } from '../tree/draft';
 import type { Language } from '../ud/language';

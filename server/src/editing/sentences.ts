@@ -1,6 +1,6 @@
 /** Splitting a sentence in two, and joining two. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import type { CheckOptions } from '../rules/options';
 import type { Draft, DraftRow, Head } from '../tree/draft';
 import { joinComments } from './sentence-comments';

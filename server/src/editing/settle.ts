@@ -4,7 +4,7 @@ import { itemsOf, joinItems, withItems } from '../conllu/attributes';
 import { splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
 import { applyEdits, type Edit, setArc, setCell, setFeatsKeepingOthers } from '../conllu/edits';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { readSentence, rowAtLine, type Sentence } from '../conllu/sentence';
 import { checkText } from '../rules/check-files';
 import { checkSentence, errorsIn } from '../rules/check-sentence';

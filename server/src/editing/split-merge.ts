@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import { attribute, withAttribute } from '../conllu/attributes';
 import { COLUMNS } from '../conllu/columns';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import type { CheckOptions } from '../rules/options';
 import { type Draft, DraftRow } from '../tree/draft';
 import { morphemesOf } from '../ud/korean';

@@ -1,7 +1,7 @@
 /** The structural edits, from a sentence's text to its new text. */
 import { t } from '@vscode/l10n';
 import { splitBlocks } from '../conllu/blocks';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { sentenceId } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';

@@ -1,6 +1,6 @@
 /** Adding and removing words, multiword tokens and empty nodes. Each function returns the row to select afterwards. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import type { CheckOptions } from '../rules/options';
 import { type Draft, DraftRow } from '../tree/draft';
 import { growToken, handDown } from './annotations';

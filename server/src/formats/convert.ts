@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { t } from '@vscode/l10n';
 import type { Layout } from '../conllu/columns';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
 import { readSentence } from '../conllu/sentence';
 import { type CheckOptions, checkOptions } from '../rules/options';

@@ -1,6 +1,6 @@
 /** The table of formats, from which `--from`, the editor's choices and the manual follow. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import type { Format } from './format';
 import type { Sample } from './sample';
 import { conllu } from './sources/conllu';

@@ -1,5 +1,5 @@
 /** Head rules, and the engine that turns a phrase structure into dependencies with them. */
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 
 export interface Phrase {
   readonly category: string;

@@ -1,6 +1,6 @@
 import { t } from '@vscode/l10n';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 
 /** A JSON string as a cell or a comment can hold it. */
 export const oneLine = (text: string): string =>

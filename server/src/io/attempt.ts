@@ -1,5 +1,5 @@
 /** Turns a failure of the system into one clear line. */
-import { InputError, messageOf } from '../conllu/input-error';
+import { InputError, messageOf } from '../base/input-error';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'no such file or folder',

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { logFailure } from '../conllu/failure-log';
+import { logFailure } from '../base/failure-log';
 import { orElse } from './identity';
 import { replacePrivateFile } from './write-file';
 

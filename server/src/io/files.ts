@@ -1,7 +1,7 @@
 /** Reading users' files, for both transports. Every failure becomes one clear line. */
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { decode, detectEncoding, type Detection, isUtf8InPieces, PIECE_BYTES, piecesOf } from '../conllu/encoding';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
 import { attempt } from './attempt';
 

@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
-import { logFailure } from '../conllu/failure-log';
-import { InputError } from '../conllu/input-error';
+import { logFailure } from '../base/failure-log';
+import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
 import type { Versions } from '../merging/three-way';
 import { textOf, toInput } from './files';

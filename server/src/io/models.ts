@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { Segmenter } from '../formats/text/segmenter';
 import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/models/bundled';
 import type { Model, ModelInfo, Pretrained } from '../parser/models/model';

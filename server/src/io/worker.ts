@@ -1,7 +1,7 @@
 /** The entry point of a parser's thread or process. */
 import { readSync, writeSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { messageOf } from '../conllu/input-error';
+import { messageOf } from '../base/input-error';
 import { ParserTasks } from '../service/parsing/parser-tasks';
 import { orElse } from './identity';
 import { loadModel } from './models';

@@ -6,7 +6,7 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { attempt, cannot, codeOf } from './attempt';
 import { orElse } from './identity';
 

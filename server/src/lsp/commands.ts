@@ -2,7 +2,7 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import type { TextEdit } from 'vscode-languageserver';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { TreebanksCheck } from '../io/check-treebanks';
 import { openInput, toInput } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';

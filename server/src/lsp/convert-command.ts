@@ -1,5 +1,5 @@
 /** Stores a file as UTF-8. This changes its bytes and none of its text, so no text edit can do it. */
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { openInput, textOf } from '../io/files';
 import { replaceFile } from '../io/write-file';
 import { outdatedMessage } from '../service/document/refusals';

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import type { CancellationToken } from 'vscode-languageserver';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
 import { openInput, textOf } from '../io/files';

@@ -1,7 +1,7 @@
 /** All treebank files of the workspace: as the editor has them if they are open, and otherwise as they are on disk. */
 import { statSync } from 'node:fs';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { attempt } from '../io/attempt';
 import { openInput, textOf } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { ParserThread } from '../io/parser-thread';
 import { editFor } from '../service/annotating/actions';
 import { derivationAt, finishedViewsNear, sentenceView } from '../service/annotating/sentence-view';

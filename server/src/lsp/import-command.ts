@@ -1,6 +1,6 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { Conversion } from '../formats/convert';
 import { textOf, toInput } from '../io/files';
 import { loadSegmenter, loadSplitter } from '../io/models';

@@ -1,6 +1,6 @@
 /** Has the next unfinished sentences parsed while the annotator is still at this one. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { logFailure } from '../conllu/failure-log';
+import { logFailure } from '../base/failure-log';
 import { exceededLimit } from '../rules/file-problems';
 import { currentCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';

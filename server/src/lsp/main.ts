@@ -6,7 +6,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { logFailuresTo } from '../conllu/failure-log';
+import { logFailuresTo } from '../base/failure-log';
 import { useLocale } from '../io/translations';
 import type { InitializationOptions } from '../service/protocol';
 import { FIX_ALL_KIND } from '../service/text/code-actions';

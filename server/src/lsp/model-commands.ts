@@ -1,7 +1,7 @@
 /** The long jobs of a model: reviewing a whole treebank, and learning from one. */
 import { dirname } from 'node:path';
 import { t } from '@vscode/l10n';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { isInside } from '../io/identity';
 import { chooseModel, saveModel } from '../io/project-files';
 import { exampleOf } from '../parser/models/tokens';

@@ -1,6 +1,6 @@
 /** Reviews the sentences on screen in the background. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { logFailure } from '../conllu/failure-log';
+import { logFailure } from '../base/failure-log';
 import { addDismissal, dismissalsPath, readDismissals } from '../io/project-files';
 import type { Dismissals } from '../project/dismissals';
 import type { OpenFile } from '../service/document/open-file';

@@ -9,8 +9,8 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { logFailure } from '../conllu/failure-log';
-import { InputError, messageOf } from '../conllu/input-error';
+import { logFailure } from '../base/failure-log';
+import { InputError, messageOf } from '../base/input-error';
 import { ParserThread } from '../io/parser-thread';
 import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
-import { InputError, messageOf } from '../conllu/input-error';
+import { InputError, messageOf } from '../base/input-error';
 import { findGit, Git } from '../io/git';
 import { identityOf, isInside } from '../io/identity';
 import {

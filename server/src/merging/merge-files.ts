@@ -2,7 +2,7 @@
 import { lineEndOf, withLineEnds } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { type Markers, writeConflict } from '../conllu/conflict';
-import { tally } from '../corpus/tally';
+import { tally } from '../base/tally';
 import type { CheckOptions } from '../rules/options';
 import { type MergeContext, mergePassage } from './merge-passage';
 import { pairSentences } from './pair-sentences';

@@ -2,7 +2,7 @@
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import * as z from 'zod/mini';
 import english from 'zod/v4/locales/en.js';
-import { InputError } from '../conllu/input-error';
+import { InputError } from '../base/input-error';
 import { RULES } from '../rules/catalogue';
 import { SEVERITIES } from '../rules/rule';
 import { isRegistered, languageCodes } from '../ud/language';

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
 import { readConflict } from '../conllu/conflict';
-import { InputError, undecodable } from '../conllu/input-error';
+import { InputError, undecodable } from '../base/input-error';
 import type { Sentence } from '../conllu/sentence';
 
 export const DISMISSALS_FILE = 'headway-dismissed.json';

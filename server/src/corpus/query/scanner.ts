@@ -1,5 +1,5 @@
 import { t } from '@vscode/l10n';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 
 /** A mistake in a query, and the offset at which it stands. */
 export class QueryError extends InputError {

@@ -1,6 +1,6 @@
 /** What a query asks of one value: one of a list, or a regular expression. */
 import { t } from '@vscode/l10n';
-import { messageOf } from '../../conllu/input-error';
+import { messageOf } from '../../base/input-error';
 import { matcherFor } from './regular-expressions';
 import type { Scanner } from './scanner';
 

@@ -1,7 +1,7 @@
 /** The dependency layer of the NIKL Modu corpus, as JSON. */
 import { t } from '@vscode/l10n';
 import * as z from 'zod/mini';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { type Item, wordOf } from '../imported';
 import { rowsFault } from '../rows';
 import type { Format } from '../format';

@@ -1,6 +1,6 @@
 import { t } from '@vscode/l10n';
 import * as z from 'zod/mini';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { languageOfWords } from '../../ud/detect-language';
 import type { Format } from '../format';
 import { type Failure, type Imported, type Item, miscItem, type Word, wordOf } from '../imported';

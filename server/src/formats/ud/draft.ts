@@ -1,6 +1,6 @@
 /** Chooses how a sentence's labels become UD's, or says that they cannot. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { clip } from '../../rules/words';
 import { isUdLabel } from '../columns';
 import { alignWith, type Imported, type Word } from '../imported';

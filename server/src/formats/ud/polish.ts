@@ -2,7 +2,7 @@
 import { attribute, withAttribute } from '../../conllu/attributes';
 import { STANDARD_LAYOUT } from '../../conllu/columns';
 import { applyEdits, setCell } from '../../conllu/edits';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { readSentence } from '../../conllu/sentence';
 import { settle } from '../../editing/settle';
 import { fixText } from '../../rules/fixer';

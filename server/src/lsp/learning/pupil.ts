@@ -1,6 +1,6 @@
 /** The parser of one treebank: the thread that answers now, and one that has learnt more and waits to take over. */
 
-import { logFailure } from '../../conllu/failure-log';
+import { logFailure } from '../../base/failure-log';
 import { ParserThread } from '../../io/parser-thread';
 import type { Listed } from '../../parser/adaptation/finished';
 import type { Summary } from '../../parser/adaptation/knowledge';

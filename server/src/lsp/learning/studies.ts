@@ -1,7 +1,7 @@
 /** Has one treebank studied in the background whenever it has changed enough, and keeps the result in the cache. */
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { version } from '../../../../package.json';
-import { logFailure } from '../../conllu/failure-log';
+import { logFailure } from '../../base/failure-log';
 import { readCached, readFilled, writeCached } from '../../io/cache';
 import { modelExists, modelStamp } from '../../io/models';
 import { ParserThread } from '../../io/parser-thread';

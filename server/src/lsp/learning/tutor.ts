@@ -1,7 +1,7 @@
 /** Follows the work on one treebank, and passes it on to its parser before that is asked anything. */
 import * as z from 'zod/mini';
 import type { Block } from '../../conllu/blocks';
-import { logFailure } from '../../conllu/failure-log';
+import { logFailure } from '../../base/failure-log';
 import { addFilled, readCached, writeCached } from '../../io/cache';
 import { finishedOf } from '../../parser/adaptation/finished';
 import { treeDigest } from '../../parser/adaptation/unread';

@@ -1,7 +1,7 @@
 /** A tutor for each treebank that has a file open. */
 
 import { applyEdits, setCell } from '../../conllu/edits';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { pruneCache } from '../../io/cache';
 import { bundledModelsFor } from '../../parser/models/bundled';
 import type { TagColumn } from '../../parser/models/model';

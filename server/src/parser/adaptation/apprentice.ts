@@ -1,6 +1,6 @@
 /** Gives opinions by what a study has found, and goes on learning what can be learnt at once. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { type Forecast, forecastOf } from '../suggestions/forecast';
 import type { Model } from '../models/model';
 import { decodeModel } from '../storage/model-file';

@@ -1,6 +1,6 @@
 /** Tells a treebank's conventions from its mistakes: mistakes are scattered, and conventions recur. */
 
-import { tally } from '../../corpus/tally';
+import { tally } from '../../base/tally';
 import { dissentsOn, type Fit, patternsOf } from '../suggestions/review';
 import { countWords } from '../models/tokens';
 import type { Evidence } from './calibration';

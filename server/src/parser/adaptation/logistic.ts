@@ -1,6 +1,6 @@
 /** Bayesian logistic regression with a few shared weights and a bias for each group. */
 
-import { groupBy } from '../../corpus/tally';
+import { groupBy } from '../../base/tally';
 
 export interface Trial {
   readonly inputs: readonly number[];

@@ -8,7 +8,7 @@ import { POINTER } from './pointer/kind';
 import { STACK_LSTM } from './stack-lstm/kind';
 import type { EngineKind } from './engine-kind';
 import { ARC_EAGER, ARC_STANDARD, SWAP } from './perceptron';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 
 export const ENGINES: ReadonlyMap<string, EngineKind> = new Map([
   ['linear', LINEAR],

@@ -1,6 +1,6 @@
 /** The WebAssembly memory in which a network lives, and the kernels that work on it. */
 import compiled from '../../../data/kernels.json';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 
 /** See server/kernels/kernels.ts. */
 export interface Kernels {

@@ -1,6 +1,6 @@
 /** The names of a network's inputs and outputs, in the order of the rows that stand for them. */
 import * as z from 'zod/mini';
-import { tally } from '../../corpus/tally';
+import { tally } from '../../base/tally';
 import type { Example } from '../models/tokens';
 import { formFeatures, ROOT_FEATURES, sourceFeatures, tagFeatures } from './features';
 import { scriptFor } from './lemma-scripts';

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import * as z from 'zod/mini';
-import { InputError, undecodable } from '../../conllu/input-error';
+import { InputError, undecodable } from '../../base/input-error';
 import type { Model, ModelInfo, Pretrained } from '../models/model';
 import { decodePretrained, encodePretrained, pretrainedId } from './pretrained-file';
 import { engineNamed } from '../engines/table';

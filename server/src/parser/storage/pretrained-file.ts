@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { decode } from '../../conllu/encoding';
-import { undecodable } from '../../conllu/input-error';
+import { undecodable } from '../../base/input-error';
 import type { Pretrained } from '../models/model';
 
 const MAGIC = 'HEADPRE\0';

@@ -1,6 +1,6 @@
 /** From finished sentences to a calibrated model with held-out figures, whatever the engine. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { TreeShape } from '../../tree/projectivity';
 import type { Model, ModelInfo } from '../models/model';
 import { decodeModel, encodeModel } from '../storage/model-file';

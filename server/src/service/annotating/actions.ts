@@ -2,8 +2,8 @@
 import { t } from '@vscode/l10n';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../../conllu/attributes';
 import { type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
-import { logFailure } from '../../conllu/failure-log';
-import { InputError } from '../../conllu/input-error';
+import { logFailure } from '../../base/failure-log';
+import { InputError } from '../../base/input-error';
 import { sentenceNote, setSentenceNote, setWordNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine } from '../../conllu/sentence';

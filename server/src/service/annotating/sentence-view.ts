@@ -1,7 +1,7 @@
 /** The sentence at a line, as the diagram page needs it. */
 import { t } from '@vscode/l10n';
 import { readConflict } from '../../conllu/conflict';
-import { InputError, messageOf } from '../../conllu/input-error';
+import { InputError, messageOf } from '../../base/input-error';
 import { LIMITS } from '../../conllu/limits';
 import { sentenceId, spellText, textComments, tokensOf, translationsOf } from '../../conllu/metadata';
 import { sentenceNote } from '../../conllu/notes';

@@ -2,7 +2,7 @@
  * The findings of an open file. Going over the facts of every sentence takes tens of milliseconds in a large file, so
  * a change to one sentence that cannot affect any other only replaces that sentence's findings.
  */
-import { sharedEnds } from '../../conllu/lists';
+import { sharedEnds } from '../../base/lists';
 import type { SentenceReport } from '../../rules/check-sentence';
 import { continuesSentence } from '../../rules/facts';
 import type { Problem } from '../../rules/rule';

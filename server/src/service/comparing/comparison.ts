@@ -1,7 +1,7 @@
 /** A second analysis of the file: another file, an older revision, or the other side of a merge conflict. */
 import { t } from '@vscode/l10n';
 import { ConlluDocument } from '../../conllu/document';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { sentenceId } from '../../conllu/metadata';
 import type { Sentence } from '../../conllu/sentence';
 import { score } from '../../corpus/score';

@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import { splitBlocks } from '../../conllu/blocks';
 import { readConflict, writeConflict } from '../../conllu/conflict';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import { errorsOf } from '../../editing/settle';
 import { type Difference, differencesBetween } from '../../merging/differences';

@@ -9,7 +9,7 @@ import type { Sentence } from '../../conllu/sentence';
 import { checkBlock, type SentenceReport } from '../../rules/check-sentence';
 import { exceededLimit } from '../../rules/file-problems';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../../rules/options';
-import { sharedEnds, replaced } from '../../conllu/lists';
+import { sharedEnds, replaced } from '../../base/lists';
 
 export interface TreebankKeys {
   /** The same for the files that follow the same conventions. */

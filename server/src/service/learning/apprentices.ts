@@ -1,6 +1,6 @@
 /** Who answers in one thread: the apprentice with a treebank's knowledge, or until there is one, a model as it is. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { Apprentice } from '../../parser/adaptation/apprentice';
 import { ignorance, type Knowledge, type Summary, summaryOf } from '../../parser/adaptation/knowledge';
 import type { Outcome } from '../../parser/adaptation/precedents';

@@ -1,6 +1,6 @@
 /** A file's finished sentences, and the sentences that an edit has changed. */
 import type { Block } from '../../conllu/blocks';
-import { sharedEnds } from '../../conllu/lists';
+import { sharedEnds } from '../../base/lists';
 import type { Listed } from '../../parser/adaptation/finished';
 import { hashText } from '../../parser/models/hash';
 import type { OpenFile } from '../document/open-file';

@@ -1,5 +1,5 @@
 /** What a word's cells may hold, likeliest first: for the diagram's pickers and for completion. */
-import { logFailure } from '../../conllu/failure-log';
+import { logFailure } from '../../base/failure-log';
 import type { Row } from '../../conllu/row';
 import type { Ranked } from '../../parser/models/model';
 import { readHeads, sensibleHeads } from '../../tree/heads';

@@ -1,6 +1,6 @@
 /** How an algorithm builds a sentence's tree, step by step. The steps are recorded from the algorithms themselves. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import type { Sentence } from '../../conllu/sentence';
 import { arcProbabilities } from '../../parser/decode/marginals';
 import { bestTree, type MstEvent } from '../../parser/decode/mst';

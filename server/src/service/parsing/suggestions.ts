@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import type { TextEdit } from 'vscode-languageserver';
 import type { Edit } from '../../conllu/edits';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import type { Row } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
 import { percent } from '../../diagram/scene';

@@ -10,7 +10,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { encodingName } from '../../conllu/encoding';
-import { logFailure } from '../../conllu/failure-log';
+import { logFailure } from '../../base/failure-log';
 import { sentenceId } from '../../conllu/metadata';
 import { rowAtLine } from '../../conllu/sentence';
 import { RULES } from '../../rules/catalogue';

@@ -1,6 +1,6 @@
 import { t } from '@vscode/l10n';
 import type { InlayHint, Range } from 'vscode-languageserver';
-import { logFailure } from '../../conllu/failure-log';
+import { logFailure } from '../../base/failure-log';
 import { percent } from '../../diagram/scene';
 import { arcEdits } from '../../parser/suggestions/accept';
 import { clip, nameOf } from '../../rules/words';

@@ -4,7 +4,7 @@ import { attribute, withAttribute, withFeature, withoutAttribute } from '../../c
 import { digestOf } from '../../conllu/digest';
 import { type Edit, setArc, setCell } from '../../conllu/edits';
 import { encodingName } from '../../conllu/encoding';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import type { Row } from '../../conllu/row';
 import { ANCHOR, attributeName, COMPUTED_FIELDS, isUniversalFeature, MISC_PREFIX } from '../../corpus/query/fields';
 import { parseQuery } from '../../corpus/query/parse';

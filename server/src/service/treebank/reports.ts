@@ -1,6 +1,6 @@
 /** Reports on a treebank: precedents for one word, contradictions, and statistics. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../conllu/input-error';
+import { InputError } from '../../base/input-error';
 import { ConsistencyCheck, type Remedy, type Variation } from '../../corpus/consistency';
 import { parseQuery } from '../../corpus/query/parse';
 import { indexed } from '../../corpus/sentence-index';
