@@ -20,7 +20,7 @@ import {
   VIETNAMESE,
   wordsIn,
 } from './measure';
-import { glimpseOf } from '../../client/src/connection/viewport-check';
+import { viewportOf } from '../../client/src/connection/viewport-check';
 import { CURRENT } from './builds';
 
 const KEYSTROKES = 200;
@@ -44,9 +44,9 @@ export async function benchTyping(): Promise<void> {
   const rows = linesStarting(text, '2\t');
   const pairs = await inTurn(async ({ cli }) => {
     const client = await LspClient.start({ initializationOptions: { hasCommands: true } }, cli);
-    // The extension sends a glimpse first, which the first release's did not.
+    // The extension sends a viewport check first, which the first release's did not.
     const opening = await milliseconds(() =>
-      cli === CURRENT.cli ? client.glimpse(glimpseOf({ uri, version: 1, text }, 0)) : client.open(uri, text),
+      cli === CURRENT.cli ? client.checkViewport(viewportOf({ uri, version: 1, text }, 0)) : client.open(uri, text),
     );
     if (cli === CURRENT.cli) await client.open(uri, text);
     await sleep(SETTLING_MILLISECONDS);
@@ -67,7 +67,7 @@ export async function benchTyping(): Promise<void> {
     await client.stop();
     return opening;
   });
-  reportSpeedUp('the same in an editor that sends no glimpse', plain, (time) => time);
+  reportSpeedUp('the same in an editor that sends no viewport check', plain, (time) => time);
   reportSpeedUp("350,000 words, a keystroke's diagnostics, median", pairs, ({ keystroke }) => keystroke, {
     atLeast: 2,
   });
@@ -83,7 +83,7 @@ export async function benchSuggestions(): Promise<void> {
     ['vi', VIETNAMESE],
   ] as const) {
     const sentences = sentencesOf(treebanks).filter((each) => wordsIn(each) >= 40 && wordsIn(each) <= 44);
-    // The server practises on the start of a file, so that holds other sentences.
+    // The server warms up on the start of a file, so that holds other sentences.
     const start = sentencesOf(treebanks)
       .slice(0, 100)
       .filter((each) => !sentences.includes(each));
@@ -148,7 +148,7 @@ export async function benchMoving(): Promise<void> {
   });
 }
 
-/** Keystrokes with the suggestions that an editor asks for after each, while the treebank is studied and afterwards. */
+/** Keystrokes with the suggestions that an editor asks for after each, while the treebank is adapted to and afterwards. */
 export async function benchLearning(): Promise<void> {
   const sentences = splitBlocks(readFileSync(sharedPath('projects/ko-littleprince.conllu'), 'utf8')).map(
     ({ text }) => text,

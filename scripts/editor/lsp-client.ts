@@ -15,7 +15,7 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { CLI } from '../paths';
-import { Glimpse } from '../../server/src/service/protocol';
+import { Viewport } from '../../server/src/service/protocol';
 
 export class LspClient {
   readonly process: ChildProcessByStdio<Writable, Readable, null>;
@@ -75,10 +75,10 @@ export class LspClient {
   }
 
   /** Returns the diagnostics that it brings. */
-  async glimpse(glimpse: Glimpse | undefined): Promise<Diagnostic[]> {
-    if (!glimpse) throw new Error('The file is too small for a glimpse');
-    await this.request('headway/glimpse', glimpse);
-    return this.published.get(glimpse.uri)?.diagnostics ?? [];
+  async checkViewport(viewport: Viewport | undefined): Promise<Diagnostic[]> {
+    if (!viewport) throw new Error('The file is too small for a viewport check');
+    await this.request('headway/glimpse', viewport);
+    return this.published.get(viewport.uri)?.diagnostics ?? [];
   }
 
   change(uri: string, range: Range | undefined, text: string): Promise<Diagnostic[]> {

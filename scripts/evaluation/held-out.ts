@@ -1,4 +1,4 @@
-/** The bundled models, and their opinions on the sentences that they have never seen. */
+/** The bundled models, and their distributions for the sentences that they have never seen. */
 import { Splitter } from '../../server/src/formats/text/splitter';
 import { Segmenter } from '../../server/src/formats/text/segmenter';
 import { readFileSync } from 'node:fs';
@@ -6,14 +6,14 @@ import { join } from 'node:path';
 import { rulesFor } from '../../server/src/parser/suggestions/rules-for-model';
 import type { Model } from '../../server/src/parser/models/model';
 import { decodeModel } from '../../server/src/parser/storage/model-file';
-import { type Opinion, opinionsOn } from '../../server/src/parser/models/opinion';
+import { type Distribution, distributionsOf } from '../../server/src/parser/models/distribution';
 import type { Example } from '../../server/src/parser/models/tokens';
 import type { CheckOptions } from '../../server/src/rules/options';
 import { PROJECT_ROOT } from '../paths';
 import { decodePretrained } from '../../server/src/parser/storage/pretrained-file';
 
 export interface Case extends Example {
-  readonly opinion: Opinion;
+  readonly distribution: Distribution;
   readonly options: CheckOptions;
 }
 
@@ -47,10 +47,10 @@ export const { model: bundledModel, segmenter: bundledSegmenter, splitter: bundl
 export function casesOf(model: Model, examples: readonly Example[]): Case[] {
   const options = rulesFor({ language: model.info.language }, model.info);
   const inputs = examples.map(({ tokens }) => tokens);
-  return Array.from(opinionsOn(model, inputs), (opinion, i) => ({
+  return Array.from(distributionsOf(model, inputs), (distribution, i) => ({
     ...examples[i],
     tokens: inputs[i],
-    opinion,
+    distribution,
     options,
   }));
 }

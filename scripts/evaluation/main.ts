@@ -7,7 +7,7 @@ import { engines } from './engines';
 import { adaptation } from './learning';
 import { learningCurves, ownCurves } from './replay';
 import { reviewHints } from './review';
-import { secondOpinion } from './second-opinion';
+import { ensemble } from './ensemble';
 import { printTable } from './table';
 import { teachers } from './teachers';
 import { confidence, corrections } from './usefulness';
@@ -34,7 +34,7 @@ const EVALUATIONS: Record<string, () => void> = {
   review: reviewHints,
   adaptation,
   engines,
-  'second-opinion': secondOpinion,
+  ensemble,
 };
 
 const WITHOUT_PYTHON = Object.keys(EVALUATIONS).filter((name) => name !== 'teachers');

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { readLayout } from '../../server/src/conllu/columns';
 import { Conversion } from '../../server/src/formats/convert';
 import { basesFor } from '../../server/src/io/setup';
-import { type Knowledge, packKnowledge } from '../../server/src/parser/adaptation/knowledge';
-import { study } from '../../server/src/parser/adaptation/study';
+import { type Adaptation, packAdaptation } from '../../server/src/parser/adaptation/adaptation';
+import { adapt } from '../../server/src/parser/adaptation/adapt';
 import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../../server/src/parser/models/bundled';
 import { CELL_COLUMNS } from '../../server/src/parser/models/model';
 import { closestProfile } from '../../server/src/parser/models/profile';
@@ -82,29 +82,29 @@ export function ownProjects(): Project[] {
 
 export const textOf = ({ tokens, heads, labels }: Example): string => sentenceOf(tokens, heads, labels).text;
 
-/** A parser that has studied the sentences. Without any, or without adapting, it has the model that its tags would choose. */
+/** A parser that has adapted to the sentences. Without any, or without adapting, it has the model that its tags would choose. */
 export function parserAfter(
   { name, settings }: Project,
   finished: readonly Example[],
   adapts: boolean,
-): { tasks: ParserTasks; job: Job; knowledge: Knowledge } {
+): { tasks: ParserTasks; job: Job; adaptation: Adaptation } {
   const candidates = bundledModelsFor(settings.language);
   const profiles = candidates.map((each) => bundledModel(each).info.profile);
   const tagged = finished.map(({ tokens, heads, labels }) => sentenceOf(tokens, heads, labels));
   const model = isBundled(name) ? name : candidates.at(closestProfile(profiles, tagged));
   const bases = basesFor(model, adapts ? undefined : model, settings.language);
   const sentences = finished.map((example, digest) => ({ ...example, digest, sentence: tagged[digest] }));
-  const knowledge = study({ sentences, bases, settings, adapts, filled: new Set() }, bundledModel, () => undefined);
+  const adaptation = adapt({ sentences, bases, settings, adapts, filled: new Set() }, bundledModel, () => undefined);
   const tasks = new ParserTasks(bundledModel);
-  tasks.adopt(packKnowledge(knowledge));
-  return { tasks, job: { model, settings, columns: readLayout('').names }, knowledge };
+  tasks.adopt(packAdaptation(adaptation));
+  return { tasks, job: { model, settings, columns: readLayout('').names }, adaptation };
 }
 
 function stageRow(project: Project, count: number, adapts: boolean): (string | number)[] {
   const { examples, stages } = project;
   const tested = examples.slice(stages[stages.length - 1]).slice(0, MOST_TESTED);
   const start = performance.now();
-  const { tasks, job, knowledge } = parserAfter(project, examples.slice(0, count), adapts);
+  const { tasks, job, adaptation } = parserAfter(project, examples.slice(0, count), adapts);
   const seconds = (performance.now() - start) / 1000;
   const wrong = { lemma: 0, upos: 0, xpos: 0, feats: 0, head: 0, deprel: 0 };
   const sure = { written: 0, right: 0 };
@@ -125,7 +125,7 @@ function stageRow(project: Project, count: number, adapts: boolean): (string | n
   return [
     project.name,
     `${count}${adapts ? '' : ', not adapted'}`,
-    knowledge.base ?? 'none',
+    adaptation.base ?? 'none',
     byColumn.reduce((sum, each) => sum + each, 0),
     ...byColumn,
     sure.written > 0 ? (100 * sure.right) / sure.written : '',

@@ -1,5 +1,5 @@
 /** How many hints a finished treebank gets, and how many planted mistakes are found. */
-import { summaryOf } from '../../server/src/parser/adaptation/knowledge';
+import { summaryOf } from '../../server/src/parser/adaptation/adaptation';
 import type { Doubt } from '../../server/src/parser/suggestions/review';
 import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { countWords, type Example } from '../../server/src/parser/models/tokens';
@@ -15,8 +15,8 @@ function flagsOn(
   examples: readonly Example[],
   adapts: boolean,
 ): { doubts: Doubt[][]; misfits: boolean } {
-  const { tasks, job, knowledge } = parserAfter(project, examples, adapts);
-  return { doubts: tasks.review(job, examples.map(textOf)), misfits: summaryOf(knowledge).misfits };
+  const { tasks, job, adaptation } = parserAfter(project, examples, adapts);
+  return { doubts: tasks.review(job, examples.map(textOf)), misfits: summaryOf(adaptation).misfits };
 }
 
 function reviewRow(project: Project, adapts: boolean): (string | number)[] {

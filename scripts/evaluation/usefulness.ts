@@ -1,7 +1,7 @@
 /** What a model's probabilities are worth to an annotator. All results are percentages. */
 import { fitOf } from '../../server/src/parser/adaptation/fit';
-import { Advisor } from '../../server/src/parser/suggestions/advisor';
-import { forecastOf } from '../../server/src/parser/suggestions/forecast';
+import { ConstrainedDecoder } from '../../server/src/parser/suggestions/constrained-decoder';
+import { predictionOf } from '../../server/src/parser/suggestions/prediction';
 import { review } from '../../server/src/parser/suggestions/review';
 import type { Arc } from '../../server/src/parser/suggestions/suggestions';
 import { sentenceOf } from '../../server/src/parser/models/sentence-of';
@@ -15,8 +15,8 @@ const MOVED_SHARE = 0.05;
 /** The damage is drawn this many times, to steady the figures. */
 const ROUNDS = 3;
 
-function suggested({ opinion, tokens, options }: Case, given: Heads = []): readonly Arc[] {
-  return new Advisor(opinion, sentenceOf(tokens, given), options).suggestions().arcs;
+function suggested({ distribution, tokens, options }: Case, given: Heads = []): readonly Arc[] {
+  return new ConstrainedDecoder(distribution, sentenceOf(tokens, given), options).suggestions().arcs;
 }
 
 export function confidence(cases: readonly Case[]): { right: number; covered: number } {
@@ -50,12 +50,12 @@ export function withMovedHeads(heads: Heads, random: Random): Heads {
 export function reviewQuality(cases: readonly Case[]): { precision: number; recall: number } {
   const random = new Random(1);
   let [moved, flagged, found] = [0, 0, 0];
-  for (const { opinion, tokens, heads, labels, options } of Array.from({ length: ROUNDS }, () => cases).flat()) {
+  for (const { distribution, tokens, heads, labels, options } of Array.from({ length: ROUNDS }, () => cases).flat()) {
     const damaged = withMovedHeads(heads, random);
-    const flags = review(forecastOf(opinion, options.labels), sentenceOf(tokens, damaged, labels), options, {
-      info: opinion.model.info,
+    const flags = review(predictionOf(distribution, options.labels), sentenceOf(tokens, damaged, labels), options, {
+      info: distribution.model.info,
       fit: fitOf([]),
-      confidence: opinion.confidence,
+      confidence: distribution.confidence,
     }).filter(({ rule }) => rule === 'unlikely-head');
     moved += damaged.filter((head, word) => head !== heads[word]).length;
     flagged += flags.length;

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { checkpointsAt } from '../../server/src/io/checkpoints';
 import { replaceFile } from '../../server/src/io/write-file';
-import type { Run } from '../../server/src/parser/neural/descent';
+import type { Run } from '../../server/src/parser/neural/training-loop';
 import { PROJECT_ROOT } from '../paths';
 
 const CHECKPOINT_SECONDS = 120;

@@ -5,10 +5,10 @@ import type { ArcScores } from '../../server/src/parser/decode/scores';
 import { indexOfBest, softmax } from '../../server/src/parser/models/model';
 import { formsOnly, type Token } from '../../server/src/parser/models/tokens';
 import { analyse } from '../../server/src/parser/neural/analyser';
-import { inBatches } from '../../server/src/parser/neural/descent';
+import { inBatches } from '../../server/src/parser/neural/training-loop';
 import type { Members } from '../../server/src/parser/neural/engine';
 import type { Alternative } from '../../server/src/parser/neural/graph';
-import { type NetworkReading, readWithNetwork, type TagScores, WINDOW } from '../../server/src/parser/neural/reader';
+import { type NetworkScores, scoreWithNetwork, type TagScores, WINDOW } from '../../server/src/parser/neural/inference';
 import type { SoftExample } from './mixture';
 import { type Choices, scorerOf, type TeacherSentence, type WordChoices } from './teacher-output';
 
@@ -25,11 +25,13 @@ export function combined(parser: Members, sentences: readonly TeacherSentence[],
   const { network, source } = parser;
   return inBatches(sentences.keys(), (index) => sentences[index].forms.length, BATCH_WORDS).flatMap((batch) => {
     const inputs = batch.map((index) => formsOnly(sentences[index].forms.map((form) => ({ form }))));
-    return readWithNetwork(network, source, inputs).map((reading, i) => {
+    return scoreWithNetwork(network, source, inputs).map((rawScores, i) => {
       const choices = sentences[batch[i]].choices(source);
-      const tokens = inputs[i].map((token, word) => tagged(parser, token, choices[word], reading.tags[word], weights));
-      const tree = treeOf(reading.arcs, choices, weights);
-      return { source, tokens, ...tree, ...labelsOf(parser, tree.heads, reading, choices, weights) };
+      const tokens = inputs[i].map((token, word) =>
+        tagged(parser, token, choices[word], rawScores.tags[word], weights),
+      );
+      const tree = treeOf(rawScores.arcs, choices, weights);
+      return { source, tokens, ...tree, ...labelsOf(parser, tree.heads, rawScores, choices, weights) };
     });
   });
 }
@@ -70,7 +72,7 @@ function treeOf(
 function labelsOf(
   { network }: Members,
   heads: readonly number[],
-  { labelScores }: NetworkReading,
+  { labelScores }: NetworkScores,
   choices: readonly WordChoices[],
   weights: Weights,
 ): Pick<SoftExample, 'labels' | 'otherLabels'> {

@@ -1,6 +1,6 @@
 /** The student's last passes, over one treebank. The teacher's tags are guesses, so only real ones teach how far to trust a given tag. */
 import type { BundledModel } from '../../server/src/parser/models/bundled';
-import { descend } from '../../server/src/parser/neural/descent';
+import { runTraining } from '../../server/src/parser/neural/training-loop';
 import { groupOf } from '../../server/src/parser/neural/features';
 import { Network } from '../../server/src/parser/neural/network';
 import { RECIPE } from '../../server/src/parser/neural/train';
@@ -37,7 +37,7 @@ export function lastPass(student: Network, name: BundledModel): Network {
   network.copyFrom(student);
   const inputs = [recipe, name, studentRecipe(language)];
   const tensors = cached(`${name}.last-pass`, inputs, (run) => {
-    descend(network, new Mixture(network, portionsFor(name), recipe), recipe, run);
+    runTraining(network, new Mixture(network, portionsFor(name), recipe), recipe, run);
     return network.parameters.save();
   });
   network.parameters.load((tensor) => tensors[tensor]);

@@ -1,9 +1,9 @@
-/** Lessons in which a large source does not drown the small ones. */
+/** An objective in which a large source does not drown the small ones. */
 import { countWords, type Example } from '../../server/src/parser/models/tokens';
-import { inBatches } from '../../server/src/parser/neural/descent';
+import { inBatches } from '../../server/src/parser/neural/training-loop';
 import type { Alternative } from '../../server/src/parser/neural/graph';
-import { Lessons, type Noise } from '../../server/src/parser/neural/lessons';
-import type { Lesson } from '../../server/src/parser/neural/loss';
+import { ParsingObjective, type Noise } from '../../server/src/parser/neural/objective';
+import type { TrainingInstance } from '../../server/src/parser/neural/loss';
 import type { Network } from '../../server/src/parser/neural/network';
 import type { Random } from '../../server/src/parser/models/random';
 
@@ -20,7 +20,7 @@ export interface Portion {
   readonly bareShare?: number;
 }
 
-export class Mixture extends Lessons {
+export class Mixture extends ParsingObjective {
   override readonly wordsPerEpoch: number;
   private readonly portionOf: readonly Portion[];
   private readonly labels: readonly string[];
@@ -50,10 +50,10 @@ export class Mixture extends Lessons {
     return bareShare && random.next() < bareShare ? 0 : super.drawView(index, random);
   }
 
-  override lesson(index: number, random: Random): Lesson {
+  override instance(index: number, random: Random): TrainingInstance {
     const { otherHeads, otherLabels }: SoftExample = this.examples[index];
     return {
-      ...super.lesson(index, random),
+      ...super.instance(index, random),
       otherHeads,
       otherLabels: otherLabels?.map((other) => ({ ...other, value: this.labels.indexOf(other.value) })),
     };

@@ -1,6 +1,6 @@
 /** The network that ships: small and fast, but taught on millions of words that the teacher has annotated. */
 import { bundledModelsFor } from '../../server/src/parser/models/bundled';
-import { descend } from '../../server/src/parser/neural/descent';
+import { runTraining } from '../../server/src/parser/neural/training-loop';
 import { Network } from '../../server/src/parser/neural/network';
 import { RECIPE } from '../../server/src/parser/neural/train';
 import type { Recipe } from '../../server/src/parser/neural/train-network';
@@ -60,7 +60,7 @@ export function studentOf(language: Language): Network {
     const everyday = silver(['everyday'], 1);
     const network = startingNetwork(language, recipe, gold, everyday);
     const portions = [...gold, ...everyday, ...silver(parts, recipe.silverPeriod)];
-    descend(network, new Mixture(network, portions, recipe), recipe, run);
+    runTraining(network, new Mixture(network, portions, recipe), recipe, run);
     return { vocabulary: network.vocabulary, tensors: network.parameters.save() };
   });
   const vectors = vectorsOf(vocabulary.features, tensors.embeddings);

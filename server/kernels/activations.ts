@@ -72,22 +72,22 @@ export function lstmStep(gates: usize, previousCell: usize, cell: usize, output:
   }
 }
 
-function sigmoidSlope(value: v128): v128 {
+function sigmoidDerivative(value: v128): v128 {
   return f32x4.sub(value, f32x4.mul(value, value));
 }
 
-function tanhSlope(value: v128): v128 {
+function tanhDerivative(value: v128): v128 {
   return f32x4.sub(f32x4.splat(1), f32x4.mul(value, value));
 }
 
 /** `cellSlope` comes with the gradient of this step's cell, and is left with that of the step before. */
 export function lstmStepBack(
   gates: usize,
-  gateSlopes: usize,
+  gateGradients: usize,
   previousCell: usize,
   cell: usize,
-  outputSlope: usize,
-  cellSlope: usize,
+  outputGradient: usize,
+  cellGradient: usize,
   size: usize,
 ): void {
   const part: usize = 4 * size;
@@ -97,12 +97,15 @@ export function lstmStepBack(
     const show = v128.load(gates + 2 * part + i);
     const candidate = v128.load(gates + 3 * part + i);
     const squashed = tanh(v128.load(cell + i));
-    const fromOutput = v128.load(outputSlope + i);
-    const slope = fused(v128.load(cellSlope + i), f32x4.mul(fromOutput, show), tanhSlope(squashed));
-    v128.store(gateSlopes + i, f32x4.mul(f32x4.mul(slope, candidate), sigmoidSlope(input)));
-    v128.store(gateSlopes + part + i, f32x4.mul(f32x4.mul(slope, v128.load(previousCell + i)), sigmoidSlope(forget)));
-    v128.store(gateSlopes + 2 * part + i, f32x4.mul(f32x4.mul(fromOutput, squashed), sigmoidSlope(show)));
-    v128.store(gateSlopes + 3 * part + i, f32x4.mul(f32x4.mul(slope, input), tanhSlope(candidate)));
-    v128.store(cellSlope + i, f32x4.mul(slope, forget));
+    const fromOutput = v128.load(outputGradient + i);
+    const gradient = fused(v128.load(cellGradient + i), f32x4.mul(fromOutput, show), tanhDerivative(squashed));
+    v128.store(gateGradients + i, f32x4.mul(f32x4.mul(gradient, candidate), sigmoidDerivative(input)));
+    v128.store(
+      gateGradients + part + i,
+      f32x4.mul(f32x4.mul(gradient, v128.load(previousCell + i)), sigmoidDerivative(forget)),
+    );
+    v128.store(gateGradients + 2 * part + i, f32x4.mul(f32x4.mul(fromOutput, squashed), sigmoidDerivative(show)));
+    v128.store(gateGradients + 3 * part + i, f32x4.mul(f32x4.mul(gradient, input), tanhDerivative(candidate)));
+    v128.store(cellGradient + i, f32x4.mul(gradient, forget));
   }
 }

@@ -41,8 +41,8 @@ export function addScaled(to: usize, from: usize, length: usize, factor: f32): v
 /** Adds `from` where `sign` is positive, and a tenth of it elsewhere: the leaky rectifier, and its derivative too. */
 export function addRectified(to: usize, from: usize, sign: usize, length: usize): void {
   for (let i: usize = 0; i < 4 * length; i += 16) {
-    const slope = v128.bitselect(f32x4.splat(1), f32x4.splat(0.1), f32x4.gt(v128.load(sign + i), f32x4.splat(0)));
-    v128.store(to + i, fused(v128.load(to + i), slope, v128.load(from + i)));
+    const gradient = v128.bitselect(f32x4.splat(1), f32x4.splat(0.1), f32x4.gt(v128.load(sign + i), f32x4.splat(0)));
+    v128.store(to + i, fused(v128.load(to + i), gradient, v128.load(from + i)));
   }
 }
 

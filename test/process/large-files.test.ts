@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { glimpseOf } from '../../client/src/connection/viewport-check';
+import { viewportOf } from '../../client/src/connection/viewport-check';
 import { checkText } from '../../server/src/rules/check-files';
 import { checkOptions } from '../../server/src/rules/options';
 import { lineOf } from '../../server/src/rules/treebank';
@@ -12,12 +12,12 @@ const numbered = (count, sentenceAt) =>
   Array.from({ length: count }, (_, i) => sentenceAt(i).replace(/sent_id = .*/, `sent_id = s${i}`)).join('');
 const LINES = ko().split('\n').length - 1;
 
-test('a glimpse shows the problems around a line, and none for the sentences that it cuts', async () => {
+test('a viewport check shows the problems around a line, and none for the sentences that it cuts', async () => {
   const { client, uri: small } = await opened(ko());
   const uri = small.replace('.conllu', '-large.conllu');
   const [good, bad] = [ko(), ko('3.head=3')];
   const text = numbered(12_000, (i) => (i % 1000 === 0 ? bad : good));
-  const diagnostics = await client.glimpse(glimpseOf({ uri, version: 1, text }, 5000 * LINES + 3));
+  const diagnostics = await client.checkViewport(viewportOf({ uri, version: 1, text }, 5000 * LINES + 3));
   expect(diagnostics).toMatchObject([{ code: 'head-self-loop', range: { start: { line: 5000 * LINES + 4 } } }]);
 });
 

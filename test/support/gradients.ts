@@ -14,7 +14,9 @@ export function expectExactGradient({ parameters, heap }, accumulate: () => numb
   };
   const level = loss();
   const names = parameters.names.filter((name) => !idle.includes(name));
-  const gradients = names.map((name) => heap.view(parameters.get(name).slopeAt, parameters.get(name).length).slice());
+  const gradients = names.map((name) =>
+    heap.view(parameters.get(name).gradientAt, parameters.get(name).length).slice(),
+  );
   names.forEach((name, index) => {
     const exact = gradients[index];
     const numeric = exact.map((_, i) => {
@@ -24,9 +26,9 @@ export function expectExactGradient({ parameters, heap }, accumulate: () => numb
         return loss();
       });
       parameters.values(name)[i] = original;
-      // Where the rectifier's kink lies within a step, only the other side has the slope.
-      const slopes = [(above - below) / (2 * STEP), (above - level) / STEP, (level - below) / STEP];
-      return slopes.sort((a, b) => Math.abs(a - exact[i]) - Math.abs(b - exact[i]))[0];
+      // Where the rectifier's kink lies within a step, only the other side has the gradient.
+      const gradients = [(above - below) / (2 * STEP), (above - level) / STEP, (level - below) / STEP];
+      return gradients.sort((a, b) => Math.abs(a - exact[i]) - Math.abs(b - exact[i]))[0];
     });
     // Single precision leaves a little noise.
     expect(Math.hypot(...exact), name).toBeGreaterThan(0.01);

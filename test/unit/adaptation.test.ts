@@ -157,8 +157,8 @@ test('sentences between two distant edits are not taken for changed', () => {
 });
 
 test('a sentence that was prepared is not parsed again, until something is learnt', () => {
-  const read = vi.fn((sentences) => model.engine.read(sentences));
-  const engine = { read };
+  const read = vi.fn((sentences) => model.engine.score(sentences));
+  const engine = { score: read };
   const counted = { info: model.info, engine };
   const tasks = new ParserTasks(() => counted);
   const bare = formsOnly(ko());

@@ -4,8 +4,8 @@ import { LemmaScripts, scriptFor } from '../../server/src/parser/neural/lemma-sc
 import { accumulateGradient } from '../../server/src/parser/neural/loss';
 import { Network } from '../../server/src/parser/neural/network';
 import { distanceIndex } from '../../server/src/parser/neural/scorer';
-import { readWithNetwork } from '../../server/src/parser/neural/reader';
-import { Lessons } from '../../server/src/parser/neural/lessons';
+import { scoreWithNetwork } from '../../server/src/parser/neural/inference';
+import { ParsingObjective } from '../../server/src/parser/neural/objective';
 import { withOutputs } from '../../server/src/parser/neural/train';
 import { trainNetwork } from '../../server/src/parser/neural/train-network';
 import { Vectors } from '../../server/src/parser/neural/vectors';
@@ -35,13 +35,13 @@ test('the gradient of every parameter matches finite differences, with dropout a
   const network = new Network(sizes, { features: featuresOf(examples), ...outputsOf(examples) }, true);
   const random = new Random(4);
   network.dropout = 0.2;
-  const course = new Lessons(network, examples, recipe);
-  const lessons = examples.map(({ heads }, index) => ({
-    ...course.lesson(index, random),
+  const objective = new ParsingObjective(network, examples, recipe);
+  const instances = examples.map(({ heads }, index) => ({
+    ...objective.instance(index, random),
     otherHeads: heads[1] === 0 ? [] : [{ word: 1, value: heads.length - 1, share: 0.3 }],
     otherLabels: [{ word: 2, value: 0, share: 0.4 }],
   }));
-  expectExactGradient(network, () => accumulateGradient(network, lessons, new Random(5)));
+  expectExactGradient(network, () => accumulateGradient(network, instances, new Random(5)));
 });
 
 test('training from pretrained vectors starts from those that it uses, and leaves the others as they are', () => {
@@ -75,8 +75,8 @@ test('a training that resumes from a checkpoint ends with the same weights', () 
 test("a sentence's scores do not depend on its batch", () => {
   const network = withOutputs(trainNetwork({ examples, recipe, seed: 1, progress: () => undefined }), {});
   const sentences = examples.map(({ tokens }) => tokens);
-  expect(readWithNetwork(network, '', sentences).map(({ arcs }) => arcs)).toEqual(
-    sentences.map((tokens) => readWithNetwork(network, '', [tokens])[0].arcs),
+  expect(scoreWithNetwork(network, '', sentences).map(({ arcs }) => arcs)).toEqual(
+    sentences.map((tokens) => scoreWithNetwork(network, '', [tokens])[0].arcs),
   );
 });
 
@@ -95,7 +95,7 @@ test('a network that does not train multiplies in integers, and gives nearly the
   const trained = trainNetwork({ examples, recipe, seed: 1, progress: () => undefined });
   const sentences = examples.map(({ tokens }) => tokens);
   const [exact, rounded] = [trained, withOutputs(trained, {})].map((network) =>
-    readWithNetwork(network, '', sentences).flatMap(({ arcs, labelScores }) =>
+    scoreWithNetwork(network, '', sentences).flatMap(({ arcs, labelScores }) =>
       [...arcs.values, ...labelScores(1, 2)].filter(Number.isFinite),
     ),
   );
@@ -110,10 +110,10 @@ test("the gradient does not depend on the level of the root's scores", () => {
     const { parameters, heap } = network;
     parameters.randomise(new Random(1));
     parameters.values('headDistances.bias')[distanceIndex(0, 1)] = level;
-    const lesson = new Lessons(network, examples, recipe).lesson(0, new Random(2));
-    accumulateGradient(network, [lesson], new Random(3));
-    return [...heap.view(parameters.get('dependent.bias').slopeAt, sizes.hidden)];
+    const instance = new ParsingObjective(network, examples, recipe).instance(0, new Random(2));
+    accumulateGradient(network, [instance], new Random(3));
+    return [...heap.view(parameters.get('dependent.bias').gradientAt, sizes.hidden)];
   };
   for (const level of [-300, 300])
-    expect(gradientAt(level)).toEqual(gradientAt(0).map((slope) => expect.closeTo(slope, 3)));
+    expect(gradientAt(level)).toEqual(gradientAt(0).map((gradient) => expect.closeTo(gradient, 3)));
 });

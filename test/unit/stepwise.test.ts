@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { bestTree } from '../../server/src/parser/decode/mst';
 import { readExamples } from '../../server/src/parser/models/tokens';
 import { feedForward } from '../../server/src/parser/engines/neural-transition/kind';
-import { Lessons } from '../../server/src/parser/neural/lessons';
+import { ParsingObjective } from '../../server/src/parser/neural/objective';
 import { accumulateGradient } from '../../server/src/parser/neural/loss';
 import { Network } from '../../server/src/parser/neural/network';
-import { readWithNetwork } from '../../server/src/parser/neural/reader';
+import { scoreWithNetwork } from '../../server/src/parser/neural/inference';
 import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
 import { pointer } from '../../server/src/parser/engines/pointer/kind';
 import { stackLstm } from '../../server/src/parser/engines/stack-lstm/kind';
@@ -36,16 +36,16 @@ describe.each(Object.entries({ 'neural-transition': feedForward, 'stack-lstm': s
       // What exploration draws depends on the weights, so the loss would jump.
       const network = networkWith(stepwiseScorer({ ...parser, exploration: 0 }));
       network.dropout = 0.1;
-      const course = new Lessons(network, examples, noise);
-      const lessons = examples.map((_, index) => ({ ...course.lesson(index, new Random(4)), tags: [] }));
+      const objective = new ParsingObjective(network, examples, noise);
+      const instances = examples.map((_, index) => ({ ...objective.instance(index, new Random(4)), tags: [] }));
       const idle = network.parameters.names.filter((name) => /^(tagger|upos|xpos|scripts)/.test(name));
-      expectExactGradient(network, () => accumulateGradient(network, lessons, new Random(5)), idle);
+      expectExactGradient(network, () => accumulateGradient(network, instances, new Random(5)), idle);
     });
 
     test('follows in its own search the heads that are given', () => {
       const network = networkWith(stepwiseScorer(parser));
       network.parameters.randomise(new Random(1));
-      const [{ arcsAround }] = readWithNetwork(network, '', [examples[0].tokens]);
+      const [{ arcsAround }] = scoreWithNetwork(network, '', [examples[0].tokens]);
       const trees = randomTree(6).filter(({ length }) => length === 7);
       fc.assert(
         fc.property(trees, (wanted) => {

@@ -3,12 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../../server/src/conllu/edits';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { suggestionEdits } from '../../server/src/parser/suggestions/accept';
-import { Advisor } from '../../server/src/parser/suggestions/advisor';
+import { ConstrainedDecoder } from '../../server/src/parser/suggestions/constrained-decoder';
 import { bestTree } from '../../server/src/parser/decode/mst';
 import { ArcScores } from '../../server/src/parser/decode/scores';
 import { ENGINES } from '../../server/src/parser/engines/table';
 import { pointing } from '../../server/src/parser/engines/pointer/system';
-import { opinionsOn } from '../../server/src/parser/models/opinion';
+import { distributionsOf } from '../../server/src/parser/models/distribution';
 import { readExamples, tokensOf } from '../../server/src/parser/models/tokens';
 import { trainModel } from '../../server/src/parser/training/training';
 import { Configuration } from '../../server/src/parser/transition/configuration';
@@ -163,10 +163,10 @@ describe.each([
     const model = train(engine, vi().repeat(12), { search: { beam, update } });
     const completed = (text) => {
       const sentence = readSentence(text);
-      const [opinion] = opinionsOn(model, [tokensOf(sentence)]);
+      const [distribution] = distributionsOf(model, [tokensOf(sentence)]);
       return applyEdits(
         text,
-        suggestionEdits(sentence, new Advisor(opinion, sentence, optionsFor(text)).suggestions()),
+        suggestionEdits(sentence, new ConstrainedDecoder(distribution, sentence, optionsFor(text)).suggestions()),
       );
     };
     expect(completed(withoutTree(vi()))).toBe(vi());

@@ -89,7 +89,7 @@ test('the server checks a file, suggests heads and reads the project file', asyn
   );
 });
 
-test('the server studies the treebank in a process of its own', async (context) => {
+test('the server adapts to the treebank in a process of its own', async (context) => {
   const text = ko() + ko(['k1', 'k2']);
   const folder = folderWith({ 'a.conllu': text });
   const client = await serverIn(folder, context, { hasCommands: true });

@@ -17,7 +17,7 @@ import { gitAccess } from '../git/git-access';
 import { guardEdits } from '../editing/guarded-edits';
 import { linkToManual } from '../window/manual';
 import { warn } from '../window/notify';
-import { glimpseFirst } from './viewport-check';
+import { checkViewportFirst } from './viewport-check';
 
 export const LANGUAGE_ID = 'conllu';
 const CHOICES_KEY = 'choices';
@@ -55,7 +55,7 @@ export class Server implements vscode.Disposable {
         initializationOptions,
         middleware: {
           ...guardEdits(() => this.client),
-          ...glimpseFirst((glimpse) => this.request('headway/glimpse', glimpse), lineInView),
+          ...checkViewportFirst((viewport) => this.request('headway/glimpse', viewport), lineInView),
           handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),
           provideInlayHints: async (document, range, token, next) => {
             const hints = await next(document, range, token);

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DidOpenTextDocumentParams, Middleware, TextDocumentItem } from 'vscode-languageclient';
 import { logFailure } from '../../../server/src/base/failure-log';
-import type { Glimpse } from '../../../server/src/service/protocol';
+import type { Viewport } from '../../../server/src/service/protocol';
 
 const LEAST_LENGTH = 2_000_000;
 const START_LENGTH = 30_000;
@@ -10,10 +10,10 @@ const LINES_AROUND = 200;
 const PATIENCE_MILLISECONDS = 1000;
 
 /** Undefined for a file that is soon checked whole. */
-export function glimpseOf(
+export function viewportOf(
   { uri, version, text }: Omit<TextDocumentItem, 'languageId'>,
   line: number,
-): Glimpse | undefined {
+): Viewport | undefined {
   if (text.length < LEAST_LENGTH) return undefined;
   const skip = (from: number, lines: number): number => {
     let offset = from;
@@ -27,8 +27,8 @@ export function glimpseOf(
 }
 
 /** All later messages wait too, so that the server gets them in their order. */
-export function glimpseFirst(
-  send: (glimpse: Glimpse) => Promise<unknown>,
+export function checkViewportFirst(
+  send: (viewport: Viewport) => Promise<unknown>,
   lineInView: (uri: string) => number,
 ): Required<Pick<Middleware, 'sendRequest' | 'sendNotification'>> {
   let turn: Promise<unknown> = Promise.resolve();
@@ -41,9 +41,9 @@ export function glimpseFirst(
     sendNotification: async (type, next, parameters) => {
       const opened =
         methodOf(type) === 'textDocument/didOpen' && (parameters as DidOpenTextDocumentParams).textDocument;
-      const glimpse = opened && glimpseOf(opened, lineInView(opened.uri));
-      if (glimpse) {
-        const answered = Promise.race([send(glimpse).catch(logFailure), sleep(PATIENCE_MILLISECONDS)]);
+      const viewport = opened && viewportOf(opened, lineInView(opened.uri));
+      if (viewport) {
+        const answered = Promise.race([send(viewport).catch(logFailure), sleep(PATIENCE_MILLISECONDS)]);
         turn = Promise.all([turn, answered]);
       }
       await turn;

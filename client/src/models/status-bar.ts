@@ -57,7 +57,7 @@ export function registerStatusBar(server: Server, active: ActiveTreebank): vscod
     if (!status) return;
     const { learning } = status;
     const parts = [languageName(status.language), ...modelSummary(status).map(plain)];
-    // A spinning icon would keep the window repainting for as long as the study lasts.
+    // A spinning icon would keep the window repainting for as long as adapting lasts.
     item.text = `${learning?.isStudying ? '$(sync)' : '$(type-hierarchy)'} ${parts.join(' · ')}`;
     item.tooltip = [item.name, ...learningSummary(learning)].join('\n');
     progress.text = `$(pass) ${status.finished}/${status.sentences}`;

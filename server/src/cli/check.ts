@@ -11,7 +11,7 @@ import { encodingOption, filesIn, type InputFlags, languageOption, modelOption, 
 import { outOption, Output, type OutputFlags } from './output';
 import { type FileFindings, REPORT_FORMATS } from './report-formats';
 import { reviewFiles, type ToReview } from './review';
-import { adaptOption } from './study';
+import { adaptOption } from './adapt';
 import { complain, counted, say } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {

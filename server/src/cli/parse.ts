@@ -23,7 +23,7 @@ import {
 } from './input';
 import { outOption, Output, type OutputFlags } from './output';
 import { inBatches } from './parser-pool';
-import { adaptOption, studyInput } from './study';
+import { adaptOption, adaptToInput } from './adapt';
 import { say } from './terminal';
 import { tuneForParsing } from './compiler';
 import { TOO_LONG } from '../service/parsing/incomplete';
@@ -66,14 +66,14 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
   const model = modelFor(resolve(path), sample, settings.language, sources);
   const adapts = flags.adapt ?? false;
   const needsFigures = flags.above !== undefined || flags.confidence === true;
-  const studied = adapts || needsFigures ? await studyInput([text], { model, settings }, sources, adapts) : undefined;
-  if (model === undefined && !studied?.summary.hasModel) {
+  const adapted = adapts || needsFigures ? await adaptToInput([text], { model, settings }, sources, adapts) : undefined;
+  if (model === undefined && !adapted?.summary.hasModel) {
     if (text.trim() === '') return output.finish([text]);
     if (adapts)
       throw new InputError(`no bundled model suits ${path}, and it has too few finished sentences to learn from`);
     throw new InputError(`no bundled model suits ${path}; name one with --model, or the language with --lang`);
   }
-  if (studied?.summary.digests.length === 0 && (adapts || flags.above !== undefined))
+  if (adapted?.summary.digests.length === 0 && (adapts || flags.above !== undefined))
     say(
       `${path}: no sentence is finished, so ${adapts ? 'nothing was learnt and ' : ''}the probabilities are cautious.`,
     );
@@ -94,7 +94,7 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
       );
       return batch.map((block, i) => ({ block, ...answers[i] }));
     },
-    studied?.knowledge,
+    adapted?.adaptation,
   );
   for await (const { block, edits, omission } of parsed) {
     const result = applyEdits(block.text, edits);

@@ -13,7 +13,7 @@ const SENTENCES_WORTH_A_THREAD = 300;
 export async function* inBatches<Item, Result>(
   items: readonly Item[],
   work: (parser: Parser, batch: Item[]) => Promise<Result[]>,
-  knowledge?: Uint8Array,
+  adaptation?: Uint8Array,
 ): AsyncGenerator<Result> {
   const count = Math.min(MOST_THREADS, availableParallelism(), Math.floor(items.length / SENTENCES_WORTH_A_THREAD));
   const threads = Array.from({ length: count > 1 ? count : 0 }, () => new ParserThread());
@@ -23,7 +23,7 @@ export async function* inBatches<Item, Result>(
   const pending: Promise<Result[]>[] = [];
   try {
     const parsers = threads.length > 0 ? threads.map(({ ask }) => ask) : [here];
-    if (knowledge) await Promise.all(parsers.map((parser) => parser('adopt', knowledge)));
+    if (adaptation) await Promise.all(parsers.map((parser) => parser('adopt', adaptation)));
     for (let start = 0; start < items.length || pending.length > 0; start += BATCH_SENTENCES) {
       if (start < items.length) {
         const parser = parsers[(start / BATCH_SENTENCES) % parsers.length];

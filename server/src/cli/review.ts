@@ -10,7 +10,7 @@ import type { Finding } from '../rules/treebank';
 import type { Job } from '../service/parsing/parser-tasks';
 import { hintsFor, misfitMessage } from '../service/parsing/review';
 import { inBatches } from './parser-pool';
-import { studyInput } from './study';
+import { adaptToInput } from './adapt';
 import { say } from './terminal';
 
 export interface Reviewed {
@@ -40,11 +40,11 @@ export async function reviewFiles(files: readonly ToReview[], adapts: boolean): 
   for (const [, members] of treebanks) {
     const [first] = members;
     const texts = members.map(({ text }) => text);
-    const { knowledge, summary } = await studyInput(texts, first, first.sources, adapts);
+    const { adaptation, summary } = await adaptToInput(texts, first, first.sources, adapts);
     if (summary.misfits)
       say(`${first.name}: ${misfitMessage()}${adapts ? '' : ' With --adapt, it learns them first.'}`);
     for (const member of members) {
-      if (summary.hasModel) reviewed.push(await reviewFile(member, knowledge));
+      if (summary.hasModel) reviewed.push(await reviewFile(member, adaptation));
       else say(`${member.name}: not reviewed, because no bundled model suits it; name one with --model.`);
     }
   }
@@ -53,7 +53,7 @@ export async function reviewFiles(files: readonly ToReview[], adapts: boolean): 
 
 async function reviewFile(
   { name, text, sources, settings, model }: ToReview & Pick<Job, 'settings' | 'model'>,
-  knowledge: Uint8Array,
+  adaptation: Uint8Array,
 ): Promise<Reviewed[]> {
   const options = checkOptions(settings);
   const dismissals = readDismissals(resolve(name), sources.project);
@@ -62,7 +62,7 @@ async function reviewFile(
   const texts = document.blocks.map((block) => (exceededLimit(block) ? '' : block.text));
   const reviewed: Reviewed[] = [];
   let index = 0;
-  for await (const doubts of inBatches(texts, (parser, batch) => parser('review', job, batch), knowledge)) {
+  for await (const doubts of inBatches(texts, (parser, batch) => parser('review', job, batch), adaptation)) {
     const hints = doubts.length > 0 ? hintsFor(document.sentence(index), doubts, options, dismissals) : [];
     for (const { problem, doubt } of hints)
       reviewed.push({

@@ -22,7 +22,7 @@ export function reviewTreebank(session: Session, current: OpenFile): Promise<Res
   return session.inOwnThread(t('Review'), async (thread, watcher) => {
     const tutor = session.tutors.of(current);
     await tutor?.studies.run(true);
-    await tutor?.pupil.equip(thread, tutor.pupil.newest.knowledge);
+    await tutor?.pupil.equip(thread, tutor.pupil.newest.adaptation);
     const files = (await session.corpus.treebankOf(current)).filter(
       ({ setup }) => setup.treebank?.sources === current.setup.treebank?.sources,
     );

@@ -19,7 +19,7 @@ import type { OpenFile } from '../service/document/open-file';
 import { knownHints, misfitMessage } from '../service/parsing/review';
 import { isSnapshot } from './uris';
 import type { Workspace } from './workspace';
-import type { Glimpse } from '../service/protocol';
+import type { Viewport } from '../service/protocol';
 import { firstFindingFrom } from '../service/checking/file-check';
 
 /** VS Code shows no more than 1,000 for a file, and notices and review hints need room too. */
@@ -92,7 +92,7 @@ export class Publisher {
   }
 
   /** Shows what the sentences on screen have wrong by themselves, while the editor is still sending the whole file. */
-  glimpse({ uri, version, start, firstLine, text }: Glimpse): void {
+  checkViewport({ uri, version, start, firstLine, text }: Viewport): void {
     if (this.workspace.files.has(uri) || isSnapshot(uri) || text.includes('\ufffd')) return;
     const file = this.workspace.standIn(uri, version, start);
     const placed: Placed[] = [];

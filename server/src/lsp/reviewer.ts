@@ -33,7 +33,7 @@ export class Reviewer {
     const { document, version, setup, options } = file;
     const job = jobFor(file);
     const isWanted = (): boolean => this.turns.get(file) === turn && file.version === version && file.setup === setup;
-    // Until the model has been judged, it may dissent on every other word of a treebank that it does not fit.
+    // Until the model has been judged, it may disagree on every other word of a treebank that it does not fit.
     if (!job || !setup.learnt || this.workspace.settings.review === false || !isWanted()) return;
     const [first, last] = [line - LINES_AROUND, line + LINES_AROUND].map((each) => document.blockIndexAt(each));
     const fresh = Array.from({ length: last - first + 1 }, (_, i) => first + i)

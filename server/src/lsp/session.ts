@@ -23,7 +23,7 @@ import { Tutors } from './learning/tutors';
 import { Publisher } from './publisher';
 import { Reviewer } from './reviewer';
 import { Workspace } from './workspace';
-import { exercisesFor } from '../service/parsing/rehearsal';
+import { warmUpSentences } from '../service/parsing/warm-up';
 
 /** One connection to an editor, and what its handlers share. */
 export class Session implements ActionSupport {
@@ -113,7 +113,7 @@ export class Session implements ActionSupport {
     }
     const check = latestCheck(file);
     if (check && check.finished < check.sentences)
-      await tutor?.pupil.rehearse(job, exercisesFor(file)).catch(logFailure);
+      await tutor?.pupil.rehearse(job, warmUpSentences(file)).catch(logFailure);
   }
 
   reconfigure(): void {

@@ -74,8 +74,8 @@ export function synchronise(session: Session): void {
     }
   });
 
-  session.serve('headway/glimpse', (glimpse) => {
-    publisher.glimpse(glimpse);
+  session.serve('headway/glimpse', (viewport) => {
+    publisher.checkViewport(viewport);
     return null;
   });
 

@@ -275,7 +275,7 @@ export interface Requests {
   'headway/choose': [Readonly<Record<string, Choice>>, null];
   /** Rewrites the saved file as UTF-8. Given a version, it refuses if the editor has gone on to another. */
   'headway/convert': [{ readonly uri: string; readonly version?: number }, null];
-  'headway/glimpse': [Glimpse, null];
+  'headway/glimpse': [Viewport, null];
   'headway/formats': [Record<string, never>, { readonly name: string; readonly title: string }[]];
   'headway/import': [ImportRequest, ImportOutcome | null];
   'headway/derivation': [Place & { readonly method: Method }, Derivation];
@@ -304,7 +304,7 @@ export const GIT_NOTIFICATION = 'headway/git';
 export const VIEW_NOTIFICATION = 'headway/view';
 
 /** Sent just before a large file is opened. */
-export interface Glimpse {
+export interface Viewport {
   readonly uri: string;
   readonly version: number;
   /** The start of the file, which tells its language and columns. */

@@ -29,10 +29,10 @@ export function sentencesIn(text: string, splitter?: Splitter): string[] {
   const chunks = chunksOf(text);
   const firsts = [0];
   gapsOf(text, chunks).forEach((gap, i) => {
-    const judge = (): boolean =>
+    const predict = (): boolean =>
       splitter?.endsSentence(gapFeatures(chunks, i, gap, firsts[firsts.length - 1])) ??
       (hasStop(chunks[i]) && !gap.isQuoted && !/^\p{Ll}/u.test(chunks[i + 1].text));
-    if (gap.isBoundary ?? judge()) firsts.push(i + 1);
+    if (gap.isBoundary ?? predict()) firsts.push(i + 1);
   });
   return firsts.map((first, i) => text.slice(chunks.at(first)?.start, chunks[firsts[i + 1]]?.start).trim());
 }

@@ -31,7 +31,7 @@ export function trainSegmenter(
   const lexicons = Array.from({ length: FOLDS }, (_, fold) =>
     lexiconOf(sentences.filter((_, i) => foldOf(i) !== fold)),
   );
-  const lessons = sentences.map((sentence, i) => {
+  const instances = sentences.map((sentence, i) => {
     const candidates = new Candidates(language, unitsOf(sentence.text, language), lexicons[foldOf(i)], dictionary);
     const offsets = new Set(formEnds(sentence));
     const ends = candidates.units.flatMap(({ start, text }, unit) =>
@@ -44,7 +44,7 @@ export function trainSegmenter(
   const random = new Random(1);
   let step = 1;
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
-    for (const { candidates, ends } of random.shuffled(lessons)) {
+    for (const { candidates, ends } of random.shuffled(instances)) {
       const startOf = new Map(ends.map((end, i) => [end, ends[i - 1] ?? 0]));
       const cost = (start: number, end: number): number => Number(startOf.get(end) !== start);
       const rival = bestEnds(candidates, weights, cost);

@@ -3,13 +3,13 @@
 import { logFailure } from '../../base/failure-log';
 import { ParserThread } from '../../io/parser-thread';
 import type { Listed } from '../../parser/adaptation/finished';
-import type { Summary } from '../../parser/adaptation/knowledge';
+import type { Summary } from '../../parser/adaptation/adaptation';
 import type { Outcome } from '../../parser/adaptation/precedents';
 import type { Job, Parser } from '../../service/parsing/parser-tasks';
 
 interface Generation {
   readonly thread: ParserThread;
-  readonly knowledge?: Uint8Array;
+  readonly adaptation?: Uint8Array;
   readonly summary?: Summary;
 }
 
@@ -35,13 +35,13 @@ export class Pupil {
   }
 
   /** Loads the knowledge in a thread of its own, so that no suggestion waits for that. */
-  async prepare(knowledge: Uint8Array): Promise<void> {
+  async prepare(adaptation: Uint8Array): Promise<void> {
     const thread = new ParserThread();
     try {
-      const summary = await thread.ask('adopt', knowledge);
+      const summary = await thread.ask('adopt', adaptation);
       await thread.ask('follow', this.corrections);
       this.next?.thread.stop();
-      this.next = { thread, knowledge, summary };
+      this.next = { thread, adaptation, summary };
     } finally {
       if (this.next?.thread !== thread || this.isStopped) thread.stop();
     }
@@ -52,7 +52,7 @@ export class Pupil {
     const { thread } = this.current;
     if (this.rehearsed.has(thread)) return;
     this.rehearsed.add(thread);
-    for (const text of exercises) await thread.ask('rehearse', job, text);
+    for (const text of exercises) await thread.ask('warmUp', job, text);
   }
 
   /** Says whether a generation was waiting. */
@@ -90,8 +90,8 @@ export class Pupil {
   }
 
   /** Teaches another thread what the annotator is being shown. */
-  async equip(thread: ParserThread, knowledge = this.current.knowledge): Promise<void> {
-    if (knowledge) await thread.ask('adopt', knowledge);
+  async equip(thread: ParserThread, adaptation = this.current.adaptation): Promise<void> {
+    if (adaptation) await thread.ask('adopt', adaptation);
     await thread.ask('follow', this.corrections);
   }
 

@@ -10,7 +10,7 @@ import { chooseSample, type Listed, MOST_WORDS } from '../../parser/adaptation/f
 import type { OpenFile, TreebankKeys } from '../../service/document/open-file';
 import { listed } from '../../service/learning/listing';
 import type { Pupil } from './pupil';
-import { rightOfWay } from './right-of-way';
+import { trainingThrottle } from './training-throttle';
 
 export interface Subject {
   readonly keys: TreebankKeys;
@@ -53,10 +53,10 @@ export class Studies {
   /** Takes up what was learnt before a restart. */
   async restore(): Promise<void> {
     const { adapts, keys } = this.subject;
-    const knowledge = adapts ? await readCached(keys.pupil, this.stamp()) : undefined;
-    if (knowledge) await this.pupil.prepare(knowledge).catch(logFailure);
+    const adaptation = adapts ? await readCached(keys.pupil, this.stamp()) : undefined;
+    if (adaptation) await this.pupil.prepare(adaptation).catch(logFailure);
     this.studied = new Set(this.pupil.newest.summary?.digests);
-    if (knowledge) void this.catchUp();
+    if (adaptation) void this.catchUp();
     this.schedule(0);
   }
 
@@ -106,11 +106,11 @@ export class Studies {
     const bases = basesFor(model, adapts ? keys.named : model, settings.language);
     const filled = await readFilled();
     if (this.isStopped) return;
-    this.trainer = new ParserThread(undefined, rightOfWay);
-    const knowledge = await this.trainer.ask('study', sample, { bases, settings, adapts, filled });
+    this.trainer = new ParserThread(undefined, trainingThrottle);
+    const adaptation = await this.trainer.ask('adapt', sample, { bases, settings, adapts, filled });
     this.trainer.stop();
-    if (adapts) await writeCached(keys.pupil, knowledge, this.stamp());
-    await this.pupil.prepare(knowledge);
+    if (adapts) await writeCached(keys.pupil, adaptation, this.stamp());
+    await this.pupil.prepare(adaptation);
     if (adapts) await this.catchUp();
   }
 

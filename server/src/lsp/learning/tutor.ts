@@ -10,7 +10,7 @@ import { DecisionLog } from '../../service/learning/decision-log';
 import { changeBetween, digestOfBlock, listed } from '../../service/learning/listing';
 import { type Job, jobFor, type Parser } from '../../service/parsing/parser-tasks';
 import { Pupil } from './pupil';
-import { rightOfWay } from './right-of-way';
+import { trainingThrottle } from './training-throttle';
 import { Studies, type Subject } from './studies';
 
 /** An edit to more sentences than this is a paste, a checkout or a bulk change, and not a decision about suggestions. */
@@ -50,7 +50,7 @@ export class Tutor {
 
   /** Called before the file changes. */
   noteChange(file: OpenFile): void {
-    rightOfWay.noteWork();
+    trainingThrottle.noteWork();
     if (!this.unseen.has(file)) this.unseen.set(file, file.document.blocks);
   }
 
@@ -65,7 +65,7 @@ export class Tutor {
   attend(file: OpenFile, line: number): void {
     const index = file.document.blockIndexAt(line);
     const hasMoved = this.inHand?.file !== file || this.inHand.index !== index;
-    if (hasMoved || this.inHand?.line !== line) rightOfWay.noteWork();
+    if (hasMoved || this.inHand?.line !== line) trainingThrottle.noteWork();
     this.inHand = { file, index, line };
     if (hasMoved && this.pupil.promote()) this.onChange(true);
   }

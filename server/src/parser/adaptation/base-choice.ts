@@ -1,14 +1,14 @@
-/** Which model a study starts from, and which sentences it may trust. */
+/** Which model adapting starts from, and which sentences it may trust. */
 import type { CheckSettings } from '../../rules/options';
 import { indexOfBest, type Model, TAG_COLUMNS } from '../models/model';
 import { countWords } from '../models/tokens';
 import type { Pause } from '../models/progress';
-import type { Tagged } from './cells/habits';
+import type { Tagged } from './cells/tag-reranker';
 import type { Finished } from './finished';
-import { arcMarks, cellMarks, type Prediction, predictions } from './trials';
+import { arcMarks, cellMarks, type Trial, runTrials } from './trials';
 import { echoesOf, treeDigest, unreadAmong } from './unread';
 
-export interface Assignment {
+export interface AdaptationRequest {
   /** In the treebank's order. */
   readonly sentences: readonly Finished[];
   /** The models to choose from. The first is the one that would be used without learning. */
@@ -30,10 +30,10 @@ const WORDS_TO_COMPARE = 1500;
 
 /** The model that does best, and the sentences that no model is seen to have filled. */
 export function chooseBase(
-  { sentences: all, bases, settings, filled }: Assignment,
+  { sentences: all, bases, settings, filled }: AdaptationRequest,
   loadModel: (name: string) => Model,
   pause: Pause,
-): { name: string | undefined; sentences: Omit<Sample, 'hunches'>[] } {
+): { name: string | undefined; sentences: Omit<Sample, 'analyses'>[] } {
   let sentences = all.filter((each) => !filled.has(treeDigest(each))).map((each) => ({ ...each, isEcho: false }));
   let name = bases.at(0);
   const tried = new Set<string>();
@@ -48,16 +48,16 @@ export function chooseBase(
     const stride = Math.ceil(countWords(sentences) / WORDS_TO_COMPARE);
     const sample = sentences.filter((_, i) => i % stride === 0);
     const merits = bases.map((each) =>
-      bases.length > 1 ? meritOf(predictions(loadModel(each), sample, settings, pause)) : 0,
+      bases.length > 1 ? meritOf(runTrials(loadModel(each), sample, settings, pause)) : 0,
     );
     name = bases[indexOfBest(merits)];
   }
   return { name, sentences };
 }
 
-/** Cells can be rewritten by habit, so the tree counts for more. */
-function meritOf(predicted: readonly Prediction[]): number {
+/** The reranker can mend cells, so the tree counts for more. */
+function meritOf(trials: readonly Trial[]): number {
   const right = (marks: readonly number[]): number => marks.reduce((sum, mark) => sum + mark, 0);
-  const cells = predicted.flatMap((prediction) => TAG_COLUMNS.flatMap((column) => cellMarks(prediction, column)));
-  return 2 * right(predicted.flatMap(arcMarks)) + right(cells) / 2;
+  const cells = trials.flatMap((trial) => TAG_COLUMNS.flatMap((column) => cellMarks(trial, column)));
+  return 2 * right(trials.flatMap(arcMarks)) + right(cells) / 2;
 }

@@ -1,15 +1,15 @@
 /** How far a model's probabilities hold in one project, judged by sentences that it predicted before it learnt them. */
 
-import type { Forecast } from '../suggestions/forecast';
+import type { Prediction } from '../suggestions/prediction';
 import { CELL_COLUMNS, type Ranked, type TagColumn } from '../models/model';
-import type { Confidence } from '../models/opinion';
+import type { Confidence } from '../models/distribution';
 import type { Example } from '../models/tokens';
-import { type Belief, chanceBy, fitLogistic, type Logistic, logit, type Trial } from './logistic';
+import { type Belief, chanceBy, fitLogistic, type Logistic, logit, type Observation } from './logistic';
 
 /** What was predicted for a finished sentence. */
 export interface Evidence {
   readonly example: Example;
-  readonly forecast: Forecast;
+  readonly prediction: Prediction;
   /** Each word's best guess in each column that had one. */
   readonly cells: readonly Partial<Record<TagColumn, Ranked>>[];
 }
@@ -38,10 +38,10 @@ const CELL_PRIORS: readonly Belief[] = [
 const inputsOf = (own: number, other: number): number[] => [1, logit(own), Math.min(4, logit(other)) - 2];
 
 export function calibrationFrom(evidence: readonly Evidence[]): Calibration {
-  const heads: Trial[] = [];
-  const labels: Trial[] = [];
-  for (const { example, forecast } of evidence) {
-    forecast.forEach(({ head, heads: probabilities, labels: [label] }, i) => {
+  const heads: Observation[] = [];
+  const labels: Observation[] = [];
+  for (const { example, prediction } of evidence) {
+    prediction.forEach(({ head, heads: probabilities, labels: [label] }, i) => {
       const probability = probabilities[head] ?? 0;
       const group = label.value;
       const isRight = head === example.heads[i + 1];
@@ -55,14 +55,14 @@ export function calibrationFrom(evidence: readonly Evidence[]): Calibration {
     });
   }
   const [upos, xpos, lemma, feats] = CELL_COLUMNS.map((column) => {
-    const trials = evidence.flatMap(({ example, cells }) =>
-      cells.flatMap(({ [column]: guess }, i): Trial[] =>
+    const observations = evidence.flatMap(({ example, cells }) =>
+      cells.flatMap(({ [column]: guess }, i): Observation[] =>
         guess?.value
           ? [{ inputs: [1, logit(guess.probability)], group: '', isRight: guess.value === example.tokens[i][column] }]
           : [],
       ),
     );
-    return fitLogistic(trials, CELL_PRIORS);
+    return fitLogistic(observations, CELL_PRIORS);
   });
   return { head: fitLogistic(heads, PRIORS), label: fitLogistic(labels, PRIORS), cells: { upos, xpos, lemma, feats } };
 }

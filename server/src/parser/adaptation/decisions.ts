@@ -1,12 +1,12 @@
 /** What the annotator did with the suggestions, as told by a sentence before and after an edit. */
 import type { Sentence } from '../../conllu/sentence';
 import { NO_HEAD, readHeads } from '../../tree/heads';
-import type { Advisor } from '../suggestions/advisor';
-import { forecastOf } from '../suggestions/forecast';
+import type { ConstrainedDecoder } from '../suggestions/constrained-decoder';
+import { predictionOf } from '../suggestions/prediction';
 import { CELL_COLUMNS } from '../models/model';
 import { tokensOf, wordsKey } from '../models/tokens';
 import { cellSituation, headSituation, labelSituation, type Outcome, placeOf } from './precedents';
-import type { ProjectOpinion } from './project-opinion';
+import type { AdaptedDistribution } from './adapted-distribution';
 
 export interface Decision {
   /** Names the sentence, the word and the column. A later decision about the same cell replaces this one. */
@@ -20,12 +20,12 @@ export interface Decision {
 
 const COLUMNS = [...CELL_COLUMNS, 'head', 'deprel'] as const;
 
-/** `opinion` and `advisor` are those of the sentence before. */
+/** `distribution` and `constrained` are those of the sentence before. */
 export function decisionsBetween(
   before: Sentence,
   after: Sentence,
-  opinion: ProjectOpinion,
-  advisor: Advisor,
+  distribution: AdaptedDistribution,
+  constrained: ConstrainedDecoder,
 ): Decision[] {
   const tokens = tokensOf(after);
   const key = wordsKey(tokens);
@@ -36,10 +36,10 @@ export function decisionsBetween(
     ),
   );
   if (changes.length === 0) return [];
-  const { hunches } = opinion;
-  const { arcs, guesses } = advisor.suggestions(false);
+  const { analyses } = distribution;
+  const { arcs, guesses } = constrained.suggestions(false);
   const heads = readHeads(after);
-  const forecast = forecastOf(opinion.tree, undefined);
+  const prediction = predictionOf(distribution.tree, undefined);
 
   return changes.map(({ row, column }): Decision => {
     const word = row.position;
@@ -54,18 +54,18 @@ export function decisionsBetween(
     if (column !== 'head' && column !== 'deprel') {
       const value = tokens[word - 1][column];
       const guess = guesses.find((each) => each.word === word && each.column === column);
-      const outcome = { ...cellSituation(hunches[word - 1], column), value };
+      const outcome = { ...cellSituation(analyses[word - 1], column), value };
       return decided(guess?.value === value, column === 'upos' && value === '' ? undefined : outcome);
     }
     if (head === NO_HEAD || head === word || row[column] === '_') return decided(arc?.label === row[column], undefined);
     if (column === 'head') {
-      const situation = headSituation(hunches, word, forecast[word - 1].head);
-      return decided(arc?.head === head, { ...situation, value: placeOf(hunches, word, head) });
+      const situation = headSituation(analyses, word, prediction[word - 1].head);
+      return decided(arc?.head === head, { ...situation, value: placeOf(analyses, word, head) });
     }
-    const [{ value: suggested }] = opinion.tree.labels(word, head, advisor.tree);
+    const [{ value: suggested }] = distribution.tree.labels(word, head, constrained.tree);
     // A label that merely came along with a new head says nothing new.
     const isNews = row.head === before.words[word - 1].head || suggested !== row.deprel;
-    const outcome = { ...labelSituation(hunches, word, head, suggested), value: row.deprel };
+    const outcome = { ...labelSituation(analyses, word, head, suggested), value: row.deprel };
     return decided(arc?.label === row.deprel, isNews ? outcome : undefined);
   });
 }

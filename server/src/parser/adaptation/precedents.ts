@@ -1,11 +1,11 @@
 /** What the annotator made of the same suggestion before: for the same word, and in the same construction. */
 
-import type { Forecast } from '../suggestions/forecast';
+import type { Prediction } from '../suggestions/prediction';
 import { isHangul } from '../linear/word-features';
 import { CELL_COLUMNS, rank, type Ranked, type TagColumn } from '../models/model';
 import type { Example } from '../models/tokens';
 import { addCount, type Counts, countsAt, totalOf } from './counts';
-import type { Hunch } from './hunch';
+import type { BaseAnalysis } from './base-analysis';
 
 export interface Situation {
   readonly word: string;
@@ -28,45 +28,50 @@ const CONCEIVABLE = 0.002;
 /** Less than one precedent in all counts for nothing: the model has seen an ambiguous word in far more contexts. */
 const AMBIGUITY = 0.25;
 
-export function cellSituation({ key, guesses, xpos }: Hunch, column: TagColumn): Situation {
+export function cellSituation({ key, guesses, xpos }: BaseAnalysis, column: TagColumn): Situation {
   return { word: `${column} ${key} ${column === 'feats' ? xpos : (guesses[column].at(0)?.value ?? '')}` };
 }
 
-export function labelSituation(hunches: readonly Hunch[], word: number, head: number, suggested: string): Situation {
-  const { key, kind } = hunches[word - 1];
-  const arc = `${head === 0 ? 'root' : `${hunches[head - 1].upos} ${Math.sign(head - word)}`} ${suggested}`;
+export function labelSituation(
+  analyses: readonly BaseAnalysis[],
+  word: number,
+  head: number,
+  suggested: string,
+): Situation {
+  const { key, kind } = analyses[word - 1];
+  const arc = `${head === 0 ? 'root' : `${analyses[head - 1].upos} ${Math.sign(head - word)}`} ${suggested}`;
   return { word: `label ${key} ${arc}`, construction: `labels ${kind} ${arc}` };
 }
 
-export function headSituation(hunches: readonly Hunch[], word: number, suggested: number): Situation {
-  const { key, kind } = hunches[word - 1];
-  const around = [word - 2, word].map((index) => (index < 0 ? '' : (hunches.at(index)?.kind ?? '')));
-  const place = `${placeOf(hunches, word, suggested)} ${Math.min(3, Math.abs(suggested - word))}`;
+export function headSituation(analyses: readonly BaseAnalysis[], word: number, suggested: number): Situation {
+  const { key, kind } = analyses[word - 1];
+  const around = [word - 2, word].map((index) => (index < 0 ? '' : (analyses.at(index)?.kind ?? '')));
+  const place = `${placeOf(analyses, word, suggested)} ${Math.min(3, Math.abs(suggested - word))}`;
   return { word: `head ${key} ${around[1]} ${place}`, construction: `heads ${kind} ${around.join(' ')} ${place}` };
 }
 
 /** A head as it can be found in another sentence: the second verb to the right, say. */
-export function placeOf(hunches: readonly Hunch[], word: number, head: number): string {
+export function placeOf(analyses: readonly BaseAnalysis[], word: number, head: number): string {
   if (head === 0) return 'root';
-  const { kind } = hunches[head - 1];
-  const between = hunches.slice(Math.min(word, head), Math.max(word, head) - 1);
+  const { kind } = analyses[head - 1];
+  const between = analyses.slice(Math.min(word, head), Math.max(word, head) - 1);
   return `${Math.sign(head - word) * (1 + between.filter((other) => other.kind === kind).length)} ${kind}`;
 }
 
 /**
- * A finished sentence's outcomes. `forecast` is from before it was learnt. In the `fitting` columns the model has been
+ * A finished sentence's outcomes. `prediction` is from before it was learnt. In the `fitting` columns the model has been
  * shown to know the conventions, so its mistakes on ambiguous words were a matter of context, and count for little.
  */
 export function outcomesOf(
   { tokens, heads, labels }: Example,
-  hunches: readonly Hunch[],
-  forecast: Forecast | undefined,
+  analyses: readonly BaseAnalysis[],
+  prediction: Prediction | undefined,
   fitting: readonly (TagColumn | 'arcs')[],
 ): Outcome[] {
-  return hunches.flatMap((hunch, i) => {
+  return analyses.flatMap((analysis, i) => {
     const word = i + 1;
     const weightOf = (column: TagColumn | 'arcs', probability: number, isSuggested: boolean): number => {
-      const isContextual = probability > CONCEIVABLE || (column !== 'lemma' && isLikelyHomograph(hunch.key));
+      const isContextual = probability > CONCEIVABLE || (column !== 'lemma' && isLikelyHomograph(analysis.key));
       return !isSuggested && isContextual && fitting.includes(column) ? AMBIGUITY : 1;
     };
     const weighed = (
@@ -78,17 +83,17 @@ export function outcomesOf(
       return { value, weight: weightOf(column, probability, ranked.at(0)?.value === value) };
     };
     const outcomes: Outcome[] = CELL_COLUMNS.map((column) => ({
-      ...cellSituation(hunch, column),
-      ...weighed(column, hunch.guesses[column], tokens[i][column]),
+      ...cellSituation(analysis, column),
+      ...weighed(column, analysis.guesses[column], tokens[i][column]),
     }));
-    if (!forecast) return outcomes;
-    const { head, heads: probabilities, labels: suggested } = forecast[i];
+    if (!prediction) return outcomes;
+    const { head, heads: probabilities, labels: suggested } = prediction[i];
     const weight = weightOf('arcs', probabilities[heads[word]] ?? 0, head === heads[word]);
-    outcomes.push({ ...headSituation(hunches, word, head), value: placeOf(hunches, word, heads[word]), weight });
+    outcomes.push({ ...headSituation(analyses, word, head), value: placeOf(analyses, word, heads[word]), weight });
     if (head !== heads[word]) return outcomes;
     return [
       ...outcomes,
-      { ...labelSituation(hunches, word, head, suggested[0].value), ...weighed('arcs', suggested, labels[word]) },
+      { ...labelSituation(analyses, word, head, suggested[0].value), ...weighed('arcs', suggested, labels[word]) },
     ];
   });
 }

@@ -1,17 +1,17 @@
 /** Predictions of finished sentences, and whether one way of making them beats another. */
 import type { CheckSettings } from '../../rules/options';
-import { forecastOf } from '../suggestions/forecast';
+import { predictionOf } from '../suggestions/prediction';
 import { rulesFor } from '../suggestions/rules-for-model';
 import { CELL_COLUMNS, type Model, type TagColumn } from '../models/model';
-import { opinionsOn } from '../models/opinion';
+import { distributionsOf } from '../models/distribution';
 import { type Example, formsOnly } from '../models/tokens';
 import type { Pause } from '../models/progress';
 import type { Evidence } from './calibration';
-import type { Habits, Tagged } from './cells/habits';
+import type { TagReranker, Tagged } from './cells/tag-reranker';
 import { Precedents } from './precedents';
-import { ProjectOpinion } from './project-opinion';
+import { AdaptedDistribution } from './adapted-distribution';
 
-export interface Prediction {
+export interface Trial {
   readonly bare: Evidence;
   readonly tagged: Evidence;
 }
@@ -21,65 +21,65 @@ const SIGNIFICANCE = 2;
 /** A model that is wrong this often in a column follows other conventions, and gets no benefit of the doubt. */
 const FOREIGN_SHARE = 1 / 3;
 
-export function predictions(
+export function runTrials(
   model: Model,
   samples: readonly (Example & Partial<Tagged>)[],
   settings: CheckSettings,
   pause: Pause,
-  habits?: Habits,
-): Prediction[] {
+  reranker?: TagReranker,
+): Trial[] {
   const { labels } = rulesFor(settings, model.info);
-  const learning = { habits, habitual: habits ? CELL_COLUMNS : [], precedents: new Precedents() };
+  const learning = { reranker, rerankedColumns: reranker ? CELL_COLUMNS : [], precedents: new Precedents() };
   const forms = samples.map(({ tokens }) => formsOnly(tokens));
-  const bare = Array.from(opinionsOn(model, forms, pause), (tree, i): Evidence => {
-    const opinion = new ProjectOpinion(
+  const bare = Array.from(distributionsOf(model, forms, pause), (tree, i): Evidence => {
+    const distribution = new AdaptedDistribution(
       forms[i],
       tree,
       () => tree,
-      () => samples[i].hunches ?? [],
+      () => samples[i].analyses ?? [],
       learning,
       tree.confidence,
     );
     const cells = forms[i].map((_, word) =>
-      Object.fromEntries(CELL_COLUMNS.map((column) => [column, opinion.guesses(word + 1, column).at(0)])),
+      Object.fromEntries(CELL_COLUMNS.map((column) => [column, distribution.guesses(word + 1, column).at(0)])),
     );
-    return { example: samples[i], forecast: forecastOf(tree, labels), cells };
+    return { example: samples[i], prediction: predictionOf(tree, labels), cells };
   });
-  const tagged = opinionsOn(
+  const tagged = distributionsOf(
     model,
     samples.map(({ tokens }) => tokens),
     pause,
   );
   return Array.from(tagged, (tree, i) => ({
     bare: bare[i],
-    tagged: { ...bare[i], forecast: forecastOf(tree, labels) },
+    tagged: { ...bare[i], prediction: predictionOf(tree, labels) },
   }));
 }
 
 /** For each word, the share of its head and its label that is right. */
-export function arcMarks({ bare: { example, forecast } }: Prediction): number[] {
-  return forecast.map(
+export function arcMarks({ bare: { example, prediction } }: Trial): number[] {
+  return prediction.map(
     ({ head, labels }, i) =>
       (Number(head === example.heads[i + 1]) + Number(labels[0].value === example.labels[i + 1])) / 2,
   );
 }
 
-export function cellMarks({ bare: { example, cells } }: Prediction, column: TagColumn): number[] {
+export function cellMarks({ bare: { example, cells } }: Trial, column: TagColumn): number[] {
   return cells.map((guesses, i) => Number((guesses[column]?.value ?? '') === example.tokens[i][column]));
 }
 
 /** Whether the project uses a column much that the base never fills. */
-export function isBeyond(asItIs: readonly Prediction[], column: TagColumn): boolean {
-  const marks = asItIs.flatMap((prediction) => cellMarks(prediction, column));
+export function isBeyond(asItIs: readonly Trial[], column: TagColumn): boolean {
+  const marks = asItIs.flatMap((trial) => cellMarks(trial, column));
   const isSilent = asItIs.every(({ bare }) => bare.cells.every((guesses) => !guesses[column]));
   return isSilent && marks.filter((mark) => mark === 0).length > marks.length / 20;
 }
 
 /** A sign test, so that chance does not spoil a model that suits the treebank already. */
 export function isWorthLearning(
-  asItIs: readonly Prediction[],
-  learnt: readonly Prediction[],
-  marksOf: (prediction: Prediction) => number[],
+  asItIs: readonly Trial[],
+  learnt: readonly Trial[],
+  marksOf: (trial: Trial) => number[],
 ): boolean {
   if (asItIs.length === 0) return true;
   const before = asItIs.flatMap(marksOf);

@@ -3,11 +3,11 @@
 import { applyEdits, setCell } from '../../conllu/edits';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { CheckSettings } from '../../rules/options';
-import { Advisor } from '../suggestions/advisor';
+import { ConstrainedDecoder } from '../suggestions/constrained-decoder';
 import { rulesFor } from '../suggestions/rules-for-model';
 import { combine, hashText } from '../models/hash';
 import { CELL_COLUMNS, type Model } from '../models/model';
-import { opinionsOn } from '../models/opinion';
+import { distributionsOf } from '../models/distribution';
 import { countWords, type Example, formsOnly, wordsKey } from '../models/tokens';
 import type { Pause } from '../models/progress';
 import type { Finished } from './finished';
@@ -30,18 +30,18 @@ export function echoesOf(
   const options = rulesFor(settings, model.info);
   const [bare, tagged] = [true, false].map((isBare) => {
     const inputs = examples.map(({ tokens }) => (isBare ? formsOnly(tokens) : tokens));
-    return Array.from(opinionsOn(model, inputs, pause), (opinion, i) => {
+    return Array.from(distributionsOf(model, inputs, pause), (distribution, i) => {
       const { heads, labels } = examples[i];
-      const advisor = new Advisor(opinion, emptied(examples[i].sentence, isBare), options);
-      const agreeing = advisor.tree.filter(
+      const constrained = new ConstrainedDecoder(distribution, emptied(examples[i].sentence, isBare), options);
+      const agreeing = constrained.tree.filter(
         (head, word) =>
           word > 0 &&
           head === heads[word] &&
-          opinion.bestLabel(word, head, advisor.tree, options.labels) === labels[word],
+          distribution.bestLabel(word, head, constrained.tree, options.labels) === labels[word],
       );
       // Making suggestions valid is the slow part, and changes few of them.
       if (agreeing.length < inputs[i].length / 2) return false;
-      const { arcs } = advisor.suggestions(false);
+      const { arcs } = constrained.suggestions(false);
       return arcs.every(({ word, head, label }) => head === heads[word] && label === labels[word]);
     });
   });

@@ -14,7 +14,7 @@ export function greedyTree({ size, values }: ArcScores): number[] | undefined {
 }
 
 /** The word that most prefers the root to any other head. */
-export function keenestRoot(scores: ArcScores): number {
+export function likeliestRoot(scores: ArcScores): number {
   let root = 1;
   let largest = -Infinity;
   for (let word = 1; word < scores.size; word++) {

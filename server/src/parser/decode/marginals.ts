@@ -34,10 +34,10 @@ export function sumOverTrees(scores: ArcScores, root: number): { probabilities: 
   totals.push(weight[rootArc]);
   for (const total of totals) logTotal += Math.log(total);
 
-  const slope = new Float64Array(size * size);
-  slope[rootArc] = 1 / weight[rootArc];
-  for (let k = size - 3; k >= 0; k--) differentiate(weight, slope, size, k, totals[k]);
-  return { probabilities: new ArcScores(size, inWordOrder(initial, slope, order, weight)), logTotal };
+  const gradient = new Float64Array(size * size);
+  gradient[rootArc] = 1 / weight[rootArc];
+  for (let k = size - 3; k >= 0; k--) differentiate(weight, gradient, size, k, totals[k]);
+  return { probabilities: new ArcScores(size, inWordOrder(initial, gradient, order, weight)), logTotal };
 }
 
 /** Fills a word's row with its weights, divided by the largest. Returns the logarithm of that. */
@@ -66,33 +66,33 @@ function eliminate(weight: Float64Array, size: number, k: number): number {
 }
 
 /** Carries the derivatives back through the elimination of word k. */
-function differentiate(weight: Float64Array, slope: Float64Array, size: number, k: number, total: number): void {
+function differentiate(weight: Float64Array, gradient: Float64Array, size: number, k: number, total: number): void {
   const own = k * size;
   let passingThrough = 0;
   for (let row = own + size; row < (size - 1) * size; row += size) {
     const share = weight[row + k] / total;
     let sum = 0;
     for (let head = k + 1; head < size; head++) {
-      const onward = slope[row + head];
+      const onward = gradient[row + head];
       sum += onward * weight[own + head];
-      slope[own + head] += onward * share;
+      gradient[own + head] += onward * share;
     }
-    slope[row + k] = sum / total;
+    gradient[row + k] = sum / total;
     passingThrough += sum * share;
   }
-  for (let head = k + 1; head < size - 1; head++) slope[own + head] += (1 - passingThrough) / total;
+  for (let head = k + 1; head < size - 1; head++) gradient[own + head] += (1 - passingThrough) / total;
 }
 
 function inWordOrder(
   initial: Float64Array,
-  slope: Float64Array,
+  gradient: Float64Array,
   order: readonly number[],
   result: Float64Array,
 ): Float64Array {
   const size = order.length;
   for (let row = 0; row < size; row++) {
     for (let column = 0; column < size; column++) {
-      const probability = initial[row * size + column] * slope[row * size + column];
+      const probability = initial[row * size + column] * gradient[row * size + column];
       result[order[row] * size + order[column]] = Math.min(1, Math.max(0, probability));
     }
   }

@@ -19,8 +19,8 @@ export function perceptronKind(system: FeaturedSystem, usualBeam = 4): EngineKin
       const random = new Random(seed);
       const views = taggedViews(training);
       const old = from?.engine instanceof TransitionEngine ? from.engine : undefined;
-      const lessons = views.map(({ facts, example }) => ({ facts, heads: example.heads }));
-      const weights = trainTransitions(system, lessons, { beam, update }, random, progress, old?.parser.weights);
+      const instances = views.map(({ facts, example }) => ({ facts, heads: example.heads }));
+      const weights = trainTransitions(system, instances, { beam, update }, random, progress, old?.parser.weights);
       const tagger = Tagger.train(
         training.map(({ tokens }) => tokens),
         random,

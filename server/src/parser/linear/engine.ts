@@ -1,7 +1,7 @@
 /** The graph-based linear parser. */
 import * as z from 'zod/mini';
 import { ArcScores } from '../decode/scores';
-import type { Engine, Reading, Stored, Tensors } from '../models/model';
+import type { Engine, RawScores, Stored, Tensors } from '../models/model';
 import type { Token } from '../models/tokens';
 import { ArcFeatures } from './arc-features';
 import { labelFeatures } from './label-features';
@@ -40,8 +40,8 @@ export class LinearEngine implements Engine {
     };
   }
 
-  read(sentences: readonly (readonly Token[])[]): Reading[] {
-    return sentences.map((tokens): Reading => {
+  score(sentences: readonly (readonly Token[])[]): RawScores[] {
+    return sentences.map((tokens): RawScores => {
       const { tags, ranking } = this.tagger.tag(tokens);
       const facts = new WordFacts(tokens, tags);
       return {

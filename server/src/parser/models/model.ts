@@ -16,7 +16,7 @@ export interface Ranked {
 }
 
 /** A model's view of one sentence. Scores are raw; `Model.info.temperatures` calibrates them. */
-export interface Reading {
+export interface RawScores {
   readonly arcs: ArcScores;
   /** For an engine whose other arcs change when some heads are given. */
   arcsAround?(given: Heads): ArcScores;
@@ -47,7 +47,7 @@ export interface Pretrained {
 
 export interface Engine {
   readonly pretrained?: Pretrained;
-  read(sentences: readonly (readonly Token[])[]): Reading[];
+  score(sentences: readonly (readonly Token[])[]): RawScores[];
   /** What a model file needs to bring this engine back. */
   save(): { settings: unknown; tensors: Tensors };
 }

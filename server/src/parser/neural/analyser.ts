@@ -7,7 +7,7 @@ import { segmentations } from '../morphology/lattice';
 import type { Morphemes } from '../morphology/morphemes';
 import type { Lexicon } from './lexicon';
 import type { Network } from './network';
-import { type Shortlist, type TagScores, WINDOW } from './reader';
+import { type Shortlist, type TagScores, WINDOW } from './inference';
 
 const MOST_CANDIDATES = 6;
 const UNKNOWN_MORPHEME = 2;

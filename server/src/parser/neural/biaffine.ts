@@ -91,14 +91,14 @@ function treeLoss(
     loss -= scores.get(heads[word], word);
     const own = batch.row(sentence, word);
     for (let head = 0; head < scores.size; head++) {
-      const slope = probabilities.get(head, word) - Number(head === heads[word]);
-      if (Math.abs(slope) < NEGLIGIBLE) continue;
+      const gradient = probabilities.get(head, word) - Number(head === heads[word]);
+      if (Math.abs(gradient) < NEGLIGIBLE) continue;
       const other = batch.row(sentence, head);
       const distance = distanceIndex(head, word);
-      kernels.addScaled(asDependent.slope(own), asHead.row(other), asHead.columns, slope);
-      kernels.addScaled(asHead.slope(other), asDependent.row(own), asHead.columns, slope);
-      floats[dependentDistances.slope(own) / 4 + distance] += slope;
-      floats[headDistances.slope(other) / 4 + distance] += slope;
+      kernels.addScaled(asDependent.gradient(own), asHead.row(other), asHead.columns, gradient);
+      kernels.addScaled(asHead.gradient(other), asDependent.row(own), asHead.columns, gradient);
+      floats[dependentDistances.gradient(own) / 4 + distance] += gradient;
+      floats[headDistances.gradient(other) / 4 + distance] += gradient;
     }
   }
   return loss;

@@ -1,11 +1,11 @@
-/** The network, with what helps it: pretrained vectors, a morpheme model, and a linear parser as a second opinion. */
+/** The network, with what helps it: pretrained vectors, a morpheme model, and a linear parser in an ensemble. */
 import * as z from 'zod/mini';
 import { Weights } from '../linear/weights';
 import {
   type Engine,
   type Pretrained,
   rank,
-  type Reading,
+  type RawScores,
   softmax,
   Stored,
   TAG_COLUMNS,
@@ -18,8 +18,8 @@ import { type Analysis, analyse, type Words } from './analyser';
 import { Lexicon } from './lexicon';
 import { Network } from './network';
 import { type ScorerMaker, Sizes } from './scorer';
-import { type NetworkReading, readWithNetwork } from './reader';
-import { Mix, type SecondOpinion, withSecondOpinion } from './second-opinion';
+import { type NetworkScores, scoreWithNetwork } from './inference';
+import { Mix, type LinearMember, ensembleScores } from './ensemble';
 import { Vectors } from './vectors';
 import { Vocabulary } from './vocabulary';
 
@@ -37,7 +37,7 @@ export interface Members extends Words {
   readonly network: Network;
   /** The treebank whose conventions the network follows. */
   readonly source: string;
-  readonly second?: SecondOpinion;
+  readonly second?: LinearMember;
 }
 
 export class NeuralEngine implements Engine {
@@ -88,29 +88,29 @@ export class NeuralEngine implements Engine {
     };
   }
 
-  read(sentences: readonly (readonly Token[])[]): Reading[] {
+  score(sentences: readonly (readonly Token[])[]): RawScores[] {
     const { network, source } = this.members;
-    return readWithNetwork(network, source, sentences).map((reading, i) => this.complete(sentences[i], reading));
+    return scoreWithNetwork(network, source, sentences).map((rawScores, i) => this.complete(sentences[i], rawScores));
   }
 
-  private complete(tokens: readonly Token[], { arcs, arcsAround, labelScores, tags }: NetworkReading): Reading {
+  private complete(tokens: readonly Token[], { arcs, arcsAround, labelScores, tags }: NetworkScores): RawScores {
     const { network, second } = this.members;
     const analyses: (Analysis | undefined)[] = [];
-    const guesses: Reading['guesses'] = (word, column) => {
+    const guesses: RawScores['guesses'] = (word, column) => {
       const scores = tags[word - 1];
       if (column === 'feats' || !scores) return [];
       if (column === 'upos') return rank(network.vocabulary.upos, softmax(scores.upos));
       analyses[word] ??= analyse(network, this.members, tokens[word - 1], scores);
       return analyses[word][column];
     };
-    const reading = { arcs, arcsAround, labelScores, guesses };
-    if (!second) return reading;
+    const rawScores = { arcs, arcsAround, labelScores, guesses };
+    if (!second) return rawScores;
     const filled = tokens.map((token, i) => ({
       ...token,
       ...Object.fromEntries(
         TAG_COLUMNS.map((column) => [column, token[column] || (guesses(i + 1, column).at(0)?.value ?? '')]),
       ),
     }));
-    return withSecondOpinion(reading, filled, second);
+    return ensembleScores(rawScores, filled, second);
   }
 }

@@ -72,7 +72,7 @@ export class Graph {
       picks.forEach((rows, i) => {
         for (const row of rows)
           if (row < table.rows)
-            kernels.addScaled(table.slope(row), result.slope(i) + 4 * offset(row), table.columns, 1);
+            kernels.addScaled(table.gradient(row), result.gradient(i) + 4 * offset(row), table.columns, 1);
       }),
     );
     return result;
@@ -102,7 +102,7 @@ export class Graph {
         else kernels.addScaled(result.row(i), source.row(row), columns, 1);
       });
       this.onTheWayBack(() =>
-        rows.forEach((row, i) => kernels.addScaled(source.slope(row), result.slope(i), columns, 1)),
+        rows.forEach((row, i) => kernels.addScaled(source.gradient(row), result.gradient(i), columns, 1)),
       );
     }
     return result;
@@ -116,7 +116,7 @@ export class Graph {
       parts.forEach((row, i) => row.forEach((part, place) => part && work(part, 4 * (i * columns + place * stride))));
     forEach((part, offset) => kernels.addScaled(result.at + offset, part.at, part.columns, 1));
     this.onTheWayBack(() =>
-      forEach((part, offset) => kernels.addScaled(part.slopeAt, result.slopeAt + offset, part.columns, 1)),
+      forEach((part, offset) => kernels.addScaled(part.gradientAt, result.gradientAt + offset, part.columns, 1)),
     );
     return result;
   }
@@ -129,19 +129,26 @@ export class Graph {
       floats.copyWithin(result.row(i) / 4, bias.at / 4, bias.at / 4 + result.columns);
     this.addProduct(result.at, input.at, weights, input.rows);
     this.onTheWayBack(() => {
-      for (let i = 0; i < input.rows; i++) kernels.addScaled(bias.slopeAt, result.slope(i), result.columns, 1);
-      kernels.multiply(input.slopeAt, result.slopeAt, weights.packedBack, input.rows, result.columns, input.columns);
-      this.addWeightSlopes(weights, input, result);
+      for (let i = 0; i < input.rows; i++) kernels.addScaled(bias.gradientAt, result.gradient(i), result.columns, 1);
+      kernels.multiply(
+        input.gradientAt,
+        result.gradientAt,
+        weights.packedBack,
+        input.rows,
+        result.columns,
+        input.columns,
+      );
+      this.addWeightGradients(weights, input, result);
     });
     return result;
   }
 
-  addWeightSlopes(weights: Matrix, input: Matrix, result: Matrix): void {
+  addWeightGradients(weights: Matrix, input: Matrix, result: Matrix): void {
     if (input.rows === 0) return;
     const spare = this.heap.spare(result.length + input.length);
     this.kernels.addOuterProducts(
-      weights.slopeAt,
-      result.slopeAt,
+      weights.gradientAt,
+      result.gradientAt,
       input.at,
       input.rows,
       weights.rows,
@@ -160,14 +167,14 @@ export class Graph {
   ): number {
     if (right < 0) return 0;
     const { floats } = this.heap;
-    this.kernels.softmax(scores.slope(row), scores.row(row), classes);
-    const at = scores.slope(row) / 4 + right;
+    this.kernels.softmax(scores.gradient(row), scores.row(row), classes);
+    const at = scores.gradient(row) / 4 + right;
     const probability = floats[at];
     floats[at] -= 1;
     let loss = -Math.log(probability + LEAST_PROBABILITY);
     for (const { value, share } of others) {
       floats[at] += share;
-      floats[scores.slope(row) / 4 + value] -= share;
+      floats[scores.gradient(row) / 4 + value] -= share;
       loss += share * (floats[scores.row(row) / 4 + right] - floats[scores.row(row) / 4 + value]);
     }
     return loss;
@@ -176,7 +183,7 @@ export class Graph {
   rectify(input: Matrix): Matrix {
     const result = this.matrix(input.rows, input.columns);
     this.kernels.addRectified(result.at, input.at, input.at, input.length);
-    this.onTheWayBack(() => this.kernels.addRectified(input.slopeAt, result.slopeAt, input.at, input.length));
+    this.onTheWayBack(() => this.kernels.addRectified(input.gradientAt, result.gradientAt, input.at, input.length));
     return result;
   }
 
@@ -191,7 +198,7 @@ export class Graph {
       kernels.addDropped(result.row(i), input.row(i), columns, seed + groupOf(i) * columns, rate);
     this.onTheWayBack(() => {
       for (let i = 0; i < rows; i++)
-        kernels.addDropped(input.slope(i), result.slope(i), columns, seed + groupOf(i) * columns, rate);
+        kernels.addDropped(input.gradient(i), result.gradient(i), columns, seed + groupOf(i) * columns, rate);
     });
     return result;
   }

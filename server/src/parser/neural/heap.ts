@@ -36,11 +36,11 @@ export interface Kernels {
   lstmStep(gates: number, previousCell: number, cell: number, output: number, size: number): void;
   lstmStepBack(
     gates: number,
-    gateSlopes: number,
+    gateGradients: number,
     previousCell: number,
     cell: number,
-    outputSlope: number,
-    cellSlope: number,
+    outputGradient: number,
+    cellGradient: number,
     size: number,
   ): void;
   adam(
@@ -156,7 +156,7 @@ export class Matrix {
     readonly columns: number,
     readonly at: number,
     /** The address of the gradient, which exists only in training. */
-    readonly slopeAt: number,
+    readonly gradientAt: number,
   ) {}
 
   get length(): number {
@@ -169,10 +169,10 @@ export class Matrix {
 
   /** One row, as a matrix in the same place. */
   line(index: number): Matrix {
-    return new Matrix(1, this.columns, this.row(index), this.slope(index));
+    return new Matrix(1, this.columns, this.row(index), this.gradient(index));
   }
 
-  slope(index: number): number {
-    return this.slopeAt + 4 * index * this.columns;
+  gradient(index: number): number {
+    return this.gradientAt + 4 * index * this.columns;
   }
 }

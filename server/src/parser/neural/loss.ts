@@ -16,7 +16,7 @@ export interface TagTarget {
 }
 
 /** A sentence as the network sees it in one pass. The lists, but for `tags`, start with the root. */
-export interface Lesson {
+export interface TrainingInstance {
   readonly inputs: readonly (readonly number[])[];
   readonly heads: Heads;
   readonly labels: readonly number[];
@@ -26,22 +26,24 @@ export interface Lesson {
 }
 
 /** Adds the gradient of the summed loss to the parameters' gradient, and returns that loss. */
-export function accumulateGradient(network: Network, lessons: readonly Lesson[], random: Random): number {
+export function accumulateGradient(network: Network, instances: readonly TrainingInstance[], random: Random): number {
   return network.heap.scoped(() => {
     const graph = new Graph(network.heap, random);
-    const batch = new Batch(lessons.map(({ inputs }) => inputs.length));
+    const batch = new Batch(instances.map(({ inputs }) => inputs.length));
     const encoding = network.encode(
       graph,
       batch,
-      lessons.map(({ inputs }) => inputs),
+      instances.map(({ inputs }) => inputs),
     );
     const trees = network.scorer.loss(
       { layers: network, graph, batch, states: encoding.states },
-      lessons.map(({ heads }) => heads),
-      lessons.map(({ otherHeads = [] }) => otherHeads),
+      instances.map(({ heads }) => heads),
+      instances.map(({ otherHeads = [] }) => otherHeads),
     );
     const loss =
-      trees + labelLoss(network, graph, encoding, batch, lessons) + tagLoss(network, graph, encoding, batch, lessons);
+      trees +
+      labelLoss(network, graph, encoding, batch, instances) +
+      tagLoss(network, graph, encoding, batch, instances);
     graph.backward();
     return loss;
   });
@@ -52,9 +54,9 @@ function labelLoss(
   graph: Graph,
   encoding: Encoding,
   batch: Batch,
-  lessons: readonly Lesson[],
+  instances: readonly TrainingInstance[],
 ): number {
-  const arcs = lessons.flatMap(({ heads, labels, otherLabels }, sentence) =>
+  const arcs = instances.flatMap(({ heads, labels, otherLabels }, sentence) =>
     heads.slice(1).map((head, i) => ({
       word: batch.row(sentence, i + 1),
       head: batch.row(sentence, head),
@@ -77,9 +79,15 @@ function labelLoss(
   );
 }
 
-function tagLoss(network: Network, graph: Graph, encoding: Encoding, batch: Batch, lessons: readonly Lesson[]): number {
-  const targets = lessons.flatMap(({ tags }) => tags);
-  const rows = lessons.flatMap(({ tags }, sentence) => tags.map(({ position }) => batch.row(sentence, position)));
+function tagLoss(
+  network: Network,
+  graph: Graph,
+  encoding: Encoding,
+  batch: Batch,
+  instances: readonly TrainingInstance[],
+): number {
+  const targets = instances.flatMap(({ tags }) => tags);
+  const rows = instances.flatMap(({ tags }, sentence) => tags.map(({ position }) => batch.row(sentence, position)));
   const { hidden, upos, xpos } = network.tagScores(graph, encoding, rows);
   const { kernels } = graph;
   const scripts = network.parameters.get('scripts');
@@ -96,10 +104,10 @@ function tagLoss(network: Network, graph: Graph, encoding: Encoding, batch: Batc
     });
     loss += graph.crossEntropy(choices, 0, candidates.length, candidates.indexOf(target.script));
     candidates.forEach((script, i) => {
-      const slope = floats[choices.slopeAt / 4 + i];
-      if (slope === 0) return;
-      kernels.addScaled(scripts.slope(script), hidden.row(row), hidden.columns, slope);
-      kernels.addScaled(hidden.slope(row), scripts.row(script), hidden.columns, slope);
+      const gradient = floats[choices.gradientAt / 4 + i];
+      if (gradient === 0) return;
+      kernels.addScaled(scripts.gradient(script), hidden.row(row), hidden.columns, gradient);
+      kernels.addScaled(hidden.gradient(row), scripts.row(script), hidden.columns, gradient);
     });
   });
   return loss;

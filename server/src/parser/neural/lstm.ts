@@ -47,8 +47,16 @@ export function lstmSteps(graph: Graph, gates: Matrix, before: readonly (LstmSta
   old.forEach((cell, i) => kernels.lstmStep(gates.row(i), cell.at, cells.row(i), outputs.row(i), size));
   graph.onTheWayBack(() =>
     old.forEach((cell, i) => {
-      kernels.lstmStepBack(gates.row(i), gates.slope(i), cell.at, cells.row(i), outputs.slope(i), cells.slope(i), size);
-      kernels.addScaled(cell.slopeAt, cells.slope(i), size, 1);
+      kernels.lstmStepBack(
+        gates.row(i),
+        gates.gradient(i),
+        cell.at,
+        cells.row(i),
+        outputs.gradient(i),
+        cells.gradient(i),
+        size,
+      );
+      kernels.addScaled(cell.gradientAt, cells.gradient(i), size, 1);
     }),
   );
   return old.map((_, i) => ({ output: outputs.line(i), cell: cells.line(i) }));
@@ -102,18 +110,24 @@ function run(
         // One row of gradient for each sentence is carried from step to step.
         kernels.lstmStepBack(
           gates.row(row),
-          gates.slope(row),
+          gates.gradient(row),
           i < continuing ? cells.row(previous + i) : zeros,
           cells.row(row),
-          output.slope(row) + half,
-          cells.slope(i),
+          output.gradient(row) + half,
+          cells.gradient(i),
           size,
         );
       }
-      kernels.multiply(states.slope(start), gates.slope(start), recurrent.packedBack, continuing, 4 * size, size);
+      kernels.multiply(states.gradient(start), gates.gradient(start), recurrent.packedBack, continuing, 4 * size, size);
       for (let i = 0; i < continuing; i++)
-        kernels.addDropped(output.slope(previous + i) + half, states.slope(start + i), size, seed + i * size, dropout);
+        kernels.addDropped(
+          output.gradient(previous + i) + half,
+          states.gradient(start + i),
+          size,
+          seed + i * size,
+          dropout,
+        );
     }
-    graph.addWeightSlopes(recurrent, states, gates);
+    graph.addWeightGradients(recurrent, states, gates);
   });
 }

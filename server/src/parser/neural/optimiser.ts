@@ -8,7 +8,7 @@ const AVERAGE_REGION = 4;
 const STEPS_BETWEEN_AVERAGING = 8;
 
 /** Its first parameter is a table called "embeddings". */
-export interface Trainee {
+export interface Trainable {
   readonly heap: Heap;
   readonly parameters: Parameters;
 }
@@ -27,7 +27,7 @@ export interface Step {
 }
 
 export function takeStep(
-  { heap, parameters }: Trainee,
+  { heap, parameters }: Trainable,
   { number, rate, embeddingRate, weightDecay, memory, words, usedRows }: Step,
 ): void {
   const { kernels } = heap;
@@ -65,7 +65,7 @@ export function takeStep(
   }
 }
 
-export function adoptAverage({ heap, parameters }: Trainee): void {
+export function adoptAverage({ heap, parameters }: Trainable): void {
   heap.kernels.blend(parameters.at, parameters.at + 4 * AVERAGE_REGION * parameters.length, parameters.length, 1);
   parameters.repack();
 }

@@ -1,6 +1,6 @@
 /** Trains a network, from nothing or from another. */
-import { descend, type Run, type Schedule } from './descent';
-import { Lessons, type Noise } from './lessons';
+import { runTraining, type Run, type Schedule } from './training-loop';
+import { ParsingObjective, type Noise } from './objective';
 import type { Example } from '../models/tokens';
 import { Random } from '../models/random';
 import { Network } from './network';
@@ -44,6 +44,6 @@ export function trainNetwork({
   network.dropout = recipe.dropout;
   network.parameters.randomise(new Random(seed));
   if (from) network.copyFrom(from);
-  descend(network, new Lessons(network, examples, recipe), recipe, { seed, progress, checkpoints });
+  runTraining(network, new ParsingObjective(network, examples, recipe), recipe, { seed, progress, checkpoints });
   return network;
 }

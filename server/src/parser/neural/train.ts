@@ -8,7 +8,7 @@ import type { Progress } from '../models/progress';
 import { Random } from '../models/random';
 import type { TrainingRequest } from '../models/training-request';
 import { NeuralEngine } from './engine';
-import type { Mix, SecondOpinion } from './second-opinion';
+import type { Mix, LinearMember } from './ensemble';
 import { Network } from './network';
 import { type Recipe, trainNetwork } from './train-network';
 import { Lexicon } from './lexicon';
@@ -53,8 +53,8 @@ export function trainNeural(
   const old = from?.engine instanceof NeuralEngine ? from.engine.members : undefined;
   const source = old?.source ?? '';
   // Beside a pretrained network, a linear parser adds nothing, and its scores mix only with those of single arcs.
-  const hasSecondOpinion = old ? old.second !== undefined : !scorer.arcsAround;
-  const share = hasSecondOpinion ? NETWORK_SHARE : 1;
+  const isEnsemble = old ? old.second !== undefined : !scorer.arcsAround;
+  const share = isEnsemble ? NETWORK_SHARE : 1;
   const trained = trainNetwork({
     examples: training.map((example) => ({ ...example, source })),
     recipe: recipeFor(info.trainingWords, old && from, info.dependentLabels, isBrief),
@@ -69,14 +69,8 @@ export function trainNeural(
     source,
     lexicon: Lexicon.of(training, old?.lexicon),
     morphemes: old?.morphemes,
-    second: hasSecondOpinion
-      ? trainSecondOpinion(
-          training,
-          info,
-          new Random(seed),
-          (done) => progress(share + (1 - share) * done),
-          old?.second,
-        )
+    second: isEnsemble
+      ? trainLinearMember(training, info, new Random(seed), (done) => progress(share + (1 - share) * done), old?.second)
       : undefined,
   });
 }
@@ -108,13 +102,13 @@ export function narrowed(trained: Network, examples: readonly Example[], labels?
   });
 }
 
-export function trainSecondOpinion(
+export function trainLinearMember(
   examples: readonly Example[],
   info: ModelInfo,
   random: Random,
   progress: Progress,
   old?: LinearWeights,
-): SecondOpinion {
+): LinearMember {
   const views = taggedViews(examples);
   const viewsOf = (): View[] => random.shuffled(views);
   return {

@@ -1,10 +1,10 @@
-/** Beam search by a judge's probabilities, for systems in which every parse of a sentence takes as many steps. */
+/** Beam search by an action scorer's probabilities, for systems in which every parse of a sentence takes as many steps. */
 import type { Heads } from '../../tree/heads';
 import { ArcScores } from '../decode/scores';
 import type { Pass } from '../neural/scorer';
 import { Configuration } from '../transition/configuration';
 import type { TransitionSystem } from '../transition/system';
-import { advance, type Judge, type Moment, optionsAt } from './judge';
+import { advance, type ActionScorer, type Moment, optionsAt } from './action-scorer';
 
 /** In nats. */
 const COST_OF_CONTRADICTION = 1e4;
@@ -25,7 +25,7 @@ interface Candidate {
 export function searchArcs<Memory>(
   pass: Pass,
   system: TransitionSystem,
-  judge: Judge<Memory>,
+  actionScorer: ActionScorer<Memory>,
   { sentence, width, given }: { sentence: number; width: number; given?: Heads },
 ): ArcScores {
   const arcs = unseenArcs(pass.batch.sizes[sentence]);
@@ -34,7 +34,7 @@ export function searchArcs<Memory>(
   let beam: Moment<Memory>[] = [{ sentence, state: Configuration.start(arcs.size - 1), memory: undefined }];
   let totals = [0];
   while (!beam[0].state.isFinal) {
-    const scores = judge.scores(beam);
+    const scores = actionScorer.scores(beam);
     const candidates: Candidate[] = [];
     beam.forEach(({ state }, from) => {
       const { actions, probabilities } = optionsAt(pass, system, state, scores, from);
@@ -62,7 +62,7 @@ export function searchArcs<Memory>(
     const sources = kept.map(({ from }) => beam[from]);
     beam = advance(
       system,
-      judge,
+      actionScorer,
       sources,
       kept.map(({ action }) => action),
     );

@@ -1,11 +1,11 @@
-/** Teaches a judge its actions, by parsing all sentences of a batch in step. */
+/** Trains an action scorer, by parsing all sentences of a batch in step. */
 import type { Heads } from '../../tree/heads';
 import { LEAST_PROBABILITY, NEGLIGIBLE } from '../neural/floors';
 import type { Pass } from '../neural/scorer';
 import type { Random } from '../models/random';
 import { Configuration } from '../transition/configuration';
 import { withinReach } from '../transition/system';
-import { advance, type Moment, type Options, optionsAt, type Stepper } from './judge';
+import { advance, type Moment, type Options, optionsAt, type Stepper } from './action-scorer';
 
 /** Flattens the chances by which an action is drawn, so that a confident network still meets its mistakes. */
 const DARING = 0.5;
@@ -22,7 +22,7 @@ export function stepwiseLoss<Memory>(
 ): number {
   const { system } = stepper;
   const { heap, random } = pass.graph;
-  const judge = stepper.judgeFor(pass);
+  const actionScorer = stepper.actionScorerFor(pass);
   const trees = wanted.map((heads) => withinReach(system, heads));
   const oracles = trees.map((tree) => system.oracleFor(tree));
   let moments = trees.map((tree, sentence): Moment<Memory> => ({
@@ -32,7 +32,7 @@ export function stepwiseLoss<Memory>(
   }));
   let loss = 0;
   while (moments.length > 0) {
-    const scores = judge.scores(moments);
+    const scores = actionScorer.scores(moments);
     const chosen = moments.map(({ sentence, state }, row) => {
       const options = optionsAt(pass, system, state, scores, row);
       const { actions, probabilities } = options;
@@ -46,12 +46,12 @@ export function stepwiseLoss<Memory>(
       );
       loss -= Math.log(right);
       actions.forEach((action, i) => {
-        const slope = probabilities[i] - (costs[i] === least ? (probabilities[i] + LEAST_PROBABILITY) / right : 0);
-        if (Math.abs(slope) > NEGLIGIBLE) heap.floats[scores.slope(row) / 4 + action] = slope;
+        const gradient = probabilities[i] - (costs[i] === least ? (probabilities[i] + LEAST_PROBABILITY) / right : 0);
+        if (Math.abs(gradient) > NEGLIGIBLE) heap.floats[scores.gradient(row) / 4 + action] = gradient;
       });
       return random && random.next() < exploration ? draw(options, random) : actions[costs.lastIndexOf(least)];
     });
-    moments = advance(system, judge, moments, chosen).filter(({ state }) => !state.isFinal);
+    moments = advance(system, actionScorer, moments, chosen).filter(({ state }) => !state.isFinal);
   }
   return loss;
 }

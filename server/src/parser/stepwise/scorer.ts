@@ -1,7 +1,7 @@
 import { BIAFFINE } from '../neural/biaffine';
 import type { TreeScorer } from '../neural/scorer';
 import { searchArcs } from './beam';
-import type { Stepper } from './judge';
+import type { Stepper } from './action-scorer';
 import { stepwiseLoss } from './loss';
 
 export interface StepwiseParser<Memory> extends Stepper<Memory>, Pick<TreeScorer, 'shapes'> {
@@ -17,11 +17,12 @@ export function stepwiseScorer<Memory>(parser: StepwiseParser<Memory>, beam = 4)
     shapes: (sizes) => ({ ...BIAFFINE.shapes(sizes), ...parser.shapes(sizes) }),
     loss: (pass, trees) => BIAFFINE.loss(pass, trees) + stepwiseLoss(parser, pass, trees, parser.exploration),
     arcs(pass) {
-      const judge = parser.judgeFor(pass);
+      const actionScorer = parser.actionScorerFor(pass);
       return pass.batch.sizes.map((_, sentence) =>
-        pass.graph.heap.scoped(() => searchArcs(pass, system, judge, { sentence, width: beam })),
+        pass.graph.heap.scoped(() => searchArcs(pass, system, actionScorer, { sentence, width: beam })),
       );
     },
-    arcsAround: (pass, given) => searchArcs(pass, system, parser.judgeFor(pass), { sentence: 0, width: beam, given }),
+    arcsAround: (pass, given) =>
+      searchArcs(pass, system, parser.actionScorerFor(pass), { sentence: 0, width: beam, given }),
   };
 }

@@ -43,10 +43,10 @@ export class Alternatives {
   constructor(
     words: readonly number[],
     private readonly current: Suggestions,
-    private readonly advisor: Options,
+    private readonly constrained: Options,
     private readonly options: CheckOptions,
   ) {
-    this.tree = treeWith(advisor.tree, current);
+    this.tree = treeWith(constrained.tree, current);
     this.steps = words.flatMap((word) => [
       ...current.arcs.filter((arc) => arc.word === word).flatMap((arc) => this.otherArcs(arc)),
       ...current.guesses.filter((guess) => guess.word === word).flatMap((guess) => this.otherGuesses(guess)),
@@ -67,17 +67,17 @@ export class Alternatives {
   }
 
   private otherArcs(arc: Arc): Step[] {
-    const { advisor } = this;
+    const { constrained } = this;
     const { word } = arc;
     const steps: Step[] = [];
-    if (advisor.isOpen(word, 'deprel') && arc.head > 0 && this.options.labels.has('dep'))
+    if (constrained.isOpen(word, 'deprel') && arc.head > 0 && this.options.labels.has('dep'))
       steps.push({ cost: COST_OF_VAGUENESS, take: () => this.withArc({ ...arc, label: 'dep' }) });
-    const heads = advisor.isOpen(word, 'head') ? possibleHeads(this.tree, word) : [arc.head];
-    heads.sort((a, b) => advisor.probability(b, word) - advisor.probability(a, word));
+    const heads = constrained.isOpen(word, 'head') ? possibleHeads(this.tree, word) : [arc.head];
+    heads.sort((a, b) => constrained.probability(b, word) - constrained.probability(a, word));
     // Where arcs cross, a mark may have only one valid head, and an unlikely one.
     const most = arc.label === 'punct' ? Infinity : MOST_HEADS;
     const costAt = (rank: number): number =>
-      loss(advisor.probability(arc.head, word), advisor.probability(heads[rank], word));
+      loss(constrained.probability(arc.head, word), constrained.probability(heads[rank], word));
     const from = (rank: number, taken: number): Step[] => {
       if (rank === heads.length || taken === most) return [];
       const take = (): Step[] =>
@@ -90,9 +90,9 @@ export class Alternatives {
   }
 
   private labelsWith(arc: Arc, head: number, cost: number): Step[] {
-    const { advisor } = this;
-    const labels = advisor.isOpen(arc.word, 'deprel')
-      ? advisor.labelChoices(arc.word, head).slice(0, arc.label === 'punct' && head !== arc.head ? 1 : MOST_LABELS)
+    const { constrained } = this;
+    const labels = constrained.isOpen(arc.word, 'deprel')
+      ? constrained.labelChoices(arc.word, head).slice(0, arc.label === 'punct' && head !== arc.head ? 1 : MOST_LABELS)
       : [{ value: arc.label, probability: 1 }];
     return labels
       .filter(({ value }) => head !== arc.head || value !== arc.label)
@@ -104,7 +104,7 @@ export class Alternatives {
 
   private otherGuesses(guess: Guess): Step[] {
     const { arcs, guesses } = this.current;
-    const steps = this.advisor
+    const steps = this.constrained
       .tagChoices(guess.word, guess.column)
       .slice(0, MOST_TAGS)
       .filter(({ value }) => value !== guess.value && value !== '')

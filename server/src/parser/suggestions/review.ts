@@ -7,10 +7,10 @@ import { type Heads, isTree, possibleHeads, readHeads } from '../../tree/heads';
 import { TreeShape } from '../../tree/projectivity';
 import { baseOf } from '../../ud/universal';
 import type { ModelInfo } from '../models/model';
-import type { Confidence } from '../models/opinion';
+import type { Confidence } from '../models/distribution';
 import type { Example } from '../models/tokens';
 import { arcEdits } from './accept';
-import type { Forecast } from './forecast';
+import type { Prediction } from './prediction';
 import type { Arc } from './suggestions';
 import { Validity } from './validity';
 
@@ -26,7 +26,7 @@ export interface Doubt {
 const HEAD_SUSPICION = 3.8;
 const LABEL_SUSPICION = 5;
 const LEAST_PROBABILITY = 0.5;
-/** For a head or label that a forecast has left out. */
+/** For a head or label that a prediction has left out. */
 const UNLISTED = 1e-6;
 /** Crossing arcs are rare, which scores of single arcs cannot know. */
 const CROSSING_SUSPICION = 2;
@@ -42,7 +42,7 @@ export function isReviewable(sentence: Sentence): boolean {
 }
 
 /** A disagreement, before anything is known of the treebank's conventions or of the rules. */
-export interface Dissent {
+export interface Disagreement {
   readonly rule: 'unlikely-head' | 'unlikely-label';
   readonly word: number;
   readonly suspicion: number;
@@ -50,7 +50,7 @@ export interface Dissent {
   readonly patterns: readonly string[];
 }
 
-/** What a treebank's finished sentences say about the worth of a model's dissent. */
+/** What a treebank's finished sentences say about the worth of a model's disagreement. */
 export interface Fit {
   /** The patterns in which the treebank differs so steadily that it must be on purpose. */
   readonly conventions: ReadonlySet<string>;
@@ -58,20 +58,20 @@ export interface Fit {
   readonly leastSuspicion: number;
 }
 
-export function patternsOf({ labels }: Pick<Example, 'labels'>, forecast: Forecast, word: number): string[] {
-  const { head, labels: preferred } = forecast[word - 1];
+export function patternsOf({ labels }: Pick<Example, 'labels'>, prediction: Prediction, word: number): string[] {
+  const { head, labels: preferred } = prediction[word - 1];
   return [`has ${labels[word]}`, `wants ${preferred[0].value} ${Math.sign(head - word)}`];
 }
 
-export function dissentsOn(tree: Pick<Example, 'heads' | 'labels'>, forecast: Forecast): Dissent[] {
+export function disagreementsOn(tree: Pick<Example, 'heads' | 'labels'>, prediction: Prediction): Disagreement[] {
   const { heads } = tree;
   const odds = (better: number, worse: number): number => Math.log(better) - Math.log(Math.max(worse, UNLISTED));
   const crosses = (each: Heads): number => new TreeShape(each).nonProjectiveWords().length;
-  return forecast.flatMap(({ head, heads: probabilities, labels }, i): Dissent[] => {
+  return prediction.flatMap(({ head, heads: probabilities, labels }, i): Disagreement[] => {
     const word = i + 1;
     const probability = probabilities[head] ?? 0;
     if (probability < LEAST_PROBABILITY) return [];
-    const patterns = patternsOf(tree, forecast, word);
+    const patterns = patternsOf(tree, prediction, word);
     if (head !== heads[word]) {
       if (!possibleHeads(heads, word).includes(head)) return [];
       const crossing = CROSSING_SUSPICION * Math.sign(crosses(heads) - crosses(heads.with(word, head)));
@@ -88,7 +88,7 @@ export function dissentsOn(tree: Pick<Example, 'heads' | 'labels'>, forecast: Fo
 }
 
 export function review(
-  forecast: Forecast,
+  prediction: Prediction,
   sentence: Sentence,
   options: CheckOptions,
   { info, fit, confidence }: { info: ModelInfo; fit: Fit; confidence: Confidence },
@@ -99,10 +99,10 @@ export function review(
   // A model of another scheme disagrees with everything, which says nothing.
   if (2 * sentence.words.filter(({ deprel }) => known.has(baseOf(deprel))).length <= sentence.words.length) return [];
 
-  return dissentsOn(tree, forecast).flatMap(({ rule, word, suspicion, patterns }): Doubt[] => {
+  return disagreementsOn(tree, prediction).flatMap(({ rule, word, suspicion, patterns }): Doubt[] => {
     if (suspicion < fit.leastSuspicion || patterns.some((pattern) => fit.conventions.has(pattern))) return [];
     if (rule === 'unlikely-label' && !known.has(baseOf(tree.labels[word]))) return [];
-    const { head, heads, labels } = forecast[word - 1];
+    const { head, heads, labels } = prediction[word - 1];
     const alternative = labels
       .slice(0, rule === 'unlikely-head' ? 3 : 1)
       .map(({ value, probability }): Arc => {

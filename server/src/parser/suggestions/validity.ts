@@ -34,7 +34,7 @@ export class Validity {
   }
 
   /** Replaces suggestions, each time by the likeliest alternative that leaves less wrong. */
-  mend(start: Suggestions, advisor: Options): { suggestions: Suggestions; errors: number } {
+  mend(start: Suggestions, constrained: Options): { suggestions: Suggestions; errors: number } {
     const errorsOf = (suggestions: Suggestions): Problem[] =>
       this.introducedBy(suggestionEdits(this.sentence, suggestions), start.guesses.length > 0 ? 'cells' : 'arcs');
     let current = start;
@@ -44,8 +44,8 @@ export class Validity {
       return { suggestions: start, errors: 0 };
     let tries = MOST_TRIES + TRIES_PER_WORD * this.sentence.words.length;
     for (let index = 0; index < errors.length && tries > 0; index++) {
-      const words = this.wordsIn(errors[index], current, advisor.tree);
-      const alternatives = new Alternatives(words, current, advisor, this.options);
+      const words = this.wordsIn(errors[index], current, constrained.tree);
+      const alternatives = new Alternatives(words, current, constrained, this.options);
       for (let suggestions = alternatives.next(); suggestions && tries > 0; suggestions = alternatives.next()) {
         tries--;
         const left = errorsOf(suggestions);

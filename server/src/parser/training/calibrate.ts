@@ -2,7 +2,7 @@
 import { arcProbabilities } from '../decode/marginals';
 import { bestTree } from '../decode/mst';
 import { type Model, type ModelInfo, softmax, TAG_COLUMNS, type Temperature } from '../models/model';
-import { readAll, tempered } from '../models/opinion';
+import { scoreAll, tempered } from '../models/distribution';
 import { type Example, formsOnly, type Token } from '../models/tokens';
 
 const SEARCH_STEPS = 12;
@@ -20,8 +20,8 @@ function fit(
   view: (tokens: readonly Token[]) => readonly Token[],
 ): Temperature {
   const { info } = model;
-  const readings = [
-    ...readAll(
+  const allRawScores = [
+    ...scoreAll(
       model,
       heldOut.map(({ tokens }) => view(tokens)),
     ),
@@ -29,17 +29,17 @@ function fit(
   const guessed = heldOut
     .flatMap(({ tokens }, index) =>
       tokens.flatMap((token, i) =>
-        TAG_COLUMNS.map((column) => ({ guesses: readings[index].guesses(i + 1, column), right: token[column] })),
+        TAG_COLUMNS.map((column) => ({ guesses: allRawScores[index].guesses(i + 1, column), right: token[column] })),
       ),
     )
     .filter(({ guesses, right }) => guesses.length > 1 && right !== '');
   const sentences = heldOut.map(({ tokens, heads, labels }, index) => {
-    const reading = readings[index];
+    const rawScores = allRawScores[index];
     const labelled = tokens.map((_, i) => ({
-      scores: reading.labelScores(i + 1, heads[i + 1], heads),
+      scores: rawScores.labelScores(i + 1, heads[i + 1], heads),
       right: info.labels.indexOf(labels[i + 1]),
     }));
-    return { arcs: reading.arcs, root: bestTree(reading.arcs).indexOf(0), heads, labelled };
+    return { arcs: rawScores.arcs, root: bestTree(rawScores.arcs).indexOf(0), heads, labelled };
   });
   const surprise = (probabilities: number[]): number =>
     probabilities.reduce((sum, p) => sum - Math.log(p + LOWEST_PROBABILITY), 0);

@@ -1,8 +1,8 @@
 import { baseOf } from '../../ud/universal';
-import { Advisor } from '../suggestions/advisor';
+import { ConstrainedDecoder } from '../suggestions/constrained-decoder';
 import { rulesFor } from '../suggestions/rules-for-model';
 import type { Accuracy, Model, ModelInfo } from '../models/model';
-import { opinionsOn } from '../models/opinion';
+import { distributionsOf } from '../models/distribution';
 import { sentenceOf } from '../models/sentence-of';
 import { type Example, formsOnly } from '../models/tokens';
 
@@ -20,9 +20,11 @@ function accuracy(model: Model, examples: readonly Example[], bare: boolean): Ac
   const inputs = examples.map(({ tokens }) => (bare ? formsOnly(tokens) : tokens));
   const right = { UAS: 0, LAS: 0, upos: 0, xpos: 0, lemma: 0, feats: 0 };
   let [index, words] = [0, 0];
-  for (const opinion of opinionsOn(model, inputs)) {
+  for (const distribution of distributionsOf(model, inputs)) {
     const { tokens, heads, labels } = examples[index];
-    const { arcs, guesses } = new Advisor(opinion, sentenceOf(inputs[index++]), options).suggestions(false);
+    const { arcs, guesses } = new ConstrainedDecoder(distribution, sentenceOf(inputs[index++]), options).suggestions(
+      false,
+    );
     words += tokens.length;
     for (const { word, label } of arcs.filter((arc) => arc.head === heads[arc.word])) {
       right.UAS++;

@@ -6,7 +6,7 @@ import { labelFeatures } from '../linear/label-features';
 import { Tagger, TagInventory } from '../linear/tagger';
 import { Weights } from '../linear/weights';
 import { WordFacts } from '../linear/word-features';
-import { type Engine, type Reading, softmax, Stored, type Tensors } from '../models/model';
+import { type Engine, type RawScores, softmax, Stored, type Tensors } from '../models/model';
 import type { Token } from '../models/tokens';
 import { type FeaturedSystem, Search } from './search';
 
@@ -70,8 +70,8 @@ export class TransitionEngine implements Engine {
     };
   }
 
-  read(sentences: readonly (readonly Token[])[]): Reading[] {
-    return sentences.map((tokens): Reading => {
+  score(sentences: readonly (readonly Token[])[]): RawScores[] {
+    return sentences.map((tokens): RawScores => {
       const { tags, ranking } = this.tagger.tag(tokens);
       const facts = new WordFacts(tokens, tags);
       const arcsAround = (given?: Heads): ArcScores => {

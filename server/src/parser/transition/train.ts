@@ -23,13 +23,13 @@ export function trainTransitions(
   from?: Weights,
 ): Weights {
   const weights = from?.copy() ?? Weights.ofBits(TABLE_BITS);
-  const lessons = sentences.map(({ facts, heads }) => {
+  const instances = sentences.map(({ facts, heads }) => {
     const tree = withinReach(system, heads);
     return { search: new Search(system, weights, facts), tree, actions: replay(system, tree).actions };
   });
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
     progress(epoch / EPOCHS);
-    for (const { search, tree, actions } of random.shuffled(lessons)) {
+    for (const { search, tree, actions } of random.shuffled(instances)) {
       if (settings.beam > 1) learnWithBeam(search, weights, actions, settings);
       else learnGreedily(search, weights, tree, actions, () => epoch > 0 && random.next() < EXPLORATION);
       weights.endStep();

@@ -167,13 +167,13 @@ async function attach(file: OpenFile, { sentence, row }: Cursor, head: number, p
   const demoted = head === 0 ? rootsOf(heads).filter((word) => word !== row.position) : [];
   const moves = [{ word: row.position, head }, ...demoted.map((word) => ({ word, head: row.position }))];
   const job = jobFor(file);
-  const advised = job && (await parser('labelsFor', job, sentence.text, moves).catch(logFailure));
+  const labels = job && (await parser('labelsFor', job, sentence.text, moves).catch(logFailure));
   const { rootLabel } = file.options;
   return moves.flatMap((move, i) => {
     const word = sentence.words[move.word - 1];
     const isUnchanged = word.head === headId(sentence, move.head) && word.deprel !== '_';
     const plain = move.head === 0 ? (rootLabel ?? word.deprel) : word.deprel === rootLabel ? '_' : word.deprel;
-    return isUnchanged ? [] : arcEdits(sentence, { ...move, label: advised?.[i] ?? plain });
+    return isUnchanged ? [] : arcEdits(sentence, { ...move, label: labels?.[i] ?? plain });
   });
 }
 
@@ -221,8 +221,8 @@ async function chosenFix(
   const fix = problem?.fixes?.at(action.fix);
   if (fix || !problem || !parserFixTitle(problem.rule)) return fix?.edits ?? [];
   const word = problem.rule === CROSSING_RULE ? (rowAtLine(cursor.sentence, problem.span.line)?.position ?? 0) : 0;
-  const advice = await parser('advise', requireJob(file), cursor.sentence.text, word);
-  const arcs = advice?.uncrossing ? [advice.uncrossing] : (advice?.repair ?? []);
+  const found = await parser('suggestAt', requireJob(file), cursor.sentence.text, word);
+  const arcs = found?.uncrossing ? [found.uncrossing] : (found?.repair ?? []);
   if (word > 0 && arcs.length === 0) throw new InputError(t('No other head takes this crossing away.'));
   return arcs.flatMap((arc) => arcEdits(cursor.sentence, arc));
 }

@@ -1,5 +1,5 @@
 /** One sentence as each bundled model would annotate it, for choosing whose conventions to start from. */
-import { canAdvise } from '../../parser/suggestions/advisor';
+import { canParse } from '../../parser/suggestions/constrained-decoder';
 import { bundledModelsFor } from '../../parser/models/bundled';
 import { sentenceOf } from '../../parser/models/sentence-of';
 import { formsOnly, tokensOf } from '../../parser/models/tokens';
@@ -15,7 +15,7 @@ export async function conventionsAt(file: OpenFile, line: number, parser: Parser
   const { settings } = file.setup;
   const models = bundledModelsFor(settings.language);
   const sentence = file.sentenceAt(line)?.sentence;
-  if (!sentence || !canAdvise(sentence) || file.isGarbled) return models.map((model) => ({ model, sample: '' }));
+  if (!sentence || !canParse(sentence) || file.isGarbled) return models.map((model) => ({ model, sample: '' }));
   const { text, layout, words } = sentenceOf(formsOnly(tokensOf(sentence)));
   const versions: { relation: string; whole: string }[][] = [];
   for (const model of models) {

@@ -4,7 +4,7 @@ import { InputError } from '../../base/input-error';
 import type { Sentence } from '../../conllu/sentence';
 import { arcProbabilities } from '../../parser/decode/marginals';
 import { bestTree, type MstEvent } from '../../parser/decode/mst';
-import type { Opinion } from '../../parser/models/opinion';
+import type { Distribution } from '../../parser/models/distribution';
 import type { Configuration } from '../../parser/transition/configuration';
 import { replay } from '../../parser/transition/system';
 import { nameOf } from '../../rules/words';
@@ -102,8 +102,8 @@ function obstacleIn(sentence: Sentence, heads: Heads, name: string): Derivation[
 }
 
 /** The model's own tree, whatever heads the sentence has. */
-export function graphDerivation(sentence: Sentence, opinion: Opinion): Derivation {
-  const scores = opinion.arcs();
+export function graphDerivation(sentence: Sentence, distribution: Distribution): Derivation {
+  const scores = distribution.arcs();
   scores.levelRoot();
   const steps: Step[] = [{ action: t('Start'), heads: new Array<number>(scores.size).fill(NO_HEAD) }];
   const describe = ({ kind, words }: MstEvent): string => {

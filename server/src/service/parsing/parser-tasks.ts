@@ -2,16 +2,16 @@
 import { layoutOf } from '../../conllu/columns';
 import { applyEdits, type Edit } from '../../conllu/edits';
 import { readSentence } from '../../conllu/sentence';
-import { Apprentice } from '../../parser/adaptation/apprentice';
-import type { Assignment } from '../../parser/adaptation/base-choice';
+import { AdaptedParser } from '../../parser/adaptation/adapted-parser';
+import type { AdaptationRequest } from '../../parser/adaptation/base-choice';
 import { confidenceBy } from '../../parser/adaptation/calibration';
 import { type Decision, decisionsBetween } from '../../parser/adaptation/decisions';
 import { finishedOf, isFinished, type Listed } from '../../parser/adaptation/finished';
-import { ignorance, packKnowledge, type Summary, unpackKnowledge } from '../../parser/adaptation/knowledge';
+import { unadapted, packAdaptation, type Summary, unpackAdaptation } from '../../parser/adaptation/adaptation';
 import type { Outcome } from '../../parser/adaptation/precedents';
-import { study } from '../../parser/adaptation/study';
+import { adapt } from '../../parser/adaptation/adapt';
 import { confidenceEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
-import { type Approach, canAdvise } from '../../parser/suggestions/advisor';
+import { type Approach, canParse } from '../../parser/suggestions/constrained-decoder';
 import { type Doubt, isReviewable, marksIn, review } from '../../parser/suggestions/review';
 import { rulesFor } from '../../parser/suggestions/rules-for-model';
 import type { Arc, Suggestions } from '../../parser/suggestions/suggestions';
@@ -23,7 +23,7 @@ import { holdOut, learn } from '../../parser/training/training';
 import type { CheckSettings } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
 import { Apprentices } from '../learning/apprentices';
-import { type Consultation, Consultations } from './consultations';
+import { type ParsedSentence, ParseCache } from './parse-cache';
 import { type Derivation, GRAPH_METHOD, graphDerivation, type Method, transitionDerivation } from './derivation';
 import { Omission, whyIncomplete } from './incomplete';
 
@@ -36,7 +36,7 @@ export interface Job {
   readonly treebank?: string;
 }
 
-export interface WordAdvice {
+export interface WordSuggestions {
   readonly heads: readonly Arc[];
   readonly repair: readonly Arc[];
   readonly uncrossing: Arc | undefined;
@@ -61,7 +61,7 @@ export interface Acceptance extends Approach {
   readonly confidence?: boolean;
 }
 
-export interface Lesson {
+export interface TrainedModel {
   readonly file: Uint8Array;
   readonly before: ModelInfo['heldOut'];
   readonly after: ModelInfo['heldOut'];
@@ -74,7 +74,7 @@ const WORTH_LISTING = 0.001;
 
 export class ParserTasks {
   private readonly apprentices = new Apprentices((name) => this.loadModel(name));
-  private readonly consultations = new Consultations();
+  private readonly parses = new ParseCache();
 
   constructor(
     private readonly loadModel: (name: string) => Model,
@@ -85,75 +85,75 @@ export class ParserTasks {
     this.apprentices.for(job.model);
   }
 
-  study(listed: readonly Listed[], assignment: Omit<Assignment, 'sentences'>): Uint8Array {
+  adapt(listed: readonly Listed[], request: Omit<AdaptationRequest, 'sentences'>): Uint8Array {
     const sentences = listed.flatMap((each) => finishedOf(each) ?? []);
-    return packKnowledge(study({ ...assignment, sentences }, this.loadModel, this.progress));
+    return packAdaptation(adapt({ ...request, sentences }, this.loadModel, this.progress));
   }
 
   /** From now on, answers by this knowledge, whatever model a job names. */
   adopt(packed: Uint8Array): Summary {
-    return this.apprentices.adopt(unpackKnowledge(packed));
+    return this.apprentices.adopt(unpackAdaptation(packed));
   }
 
   /** Learns what can be learnt at once from sentences that have gone and come. */
   catchUp(job: Job, removed: readonly number[], added: readonly Listed[]): void {
-    const apprentice = this.apprentices.for(job.model);
-    const { labels } = rulesFor(job.settings, apprentice.model.info);
-    this.consultations.forget();
-    for (const digest of removed) apprentice.forget(digest);
-    for (const sentence of added.flatMap((each) => finishedOf(each) ?? [])) apprentice.learn(sentence, labels);
+    const adapted = this.apprentices.for(job.model);
+    const { labels } = rulesFor(job.settings, adapted.model.info);
+    this.parses.forget();
+    for (const digest of removed) adapted.forget(digest);
+    for (const sentence of added.flatMap((each) => finishedOf(each) ?? [])) adapted.learn(sentence, labels);
   }
 
   follow(corrections: readonly Outcome[]): void {
     this.apprentices.corrections = corrections;
-    this.consultations.forget();
+    this.parses.forget();
   }
 
   decisions(job: Job, before: string, after: string): Decision[] {
-    const [{ sentence, opinion, advisor }] = this.consult(job, [before]);
-    return opinion && advisor
-      ? decisionsBetween(sentence, readSentence(after, sentence.layout), opinion, advisor())
+    const [{ sentence, distribution, constrained }] = this.parse(job, [before]);
+    return distribution && constrained
+      ? decisionsBetween(sentence, readSentence(after, sentence.layout), distribution, constrained())
       : [];
   }
 
   suggest(job: Job, texts: readonly string[]): Suggestions[] {
-    return this.consult(job, texts).map(({ advisor }) => advisor?.().suggestions() ?? NOTHING);
+    return this.parse(job, texts).map(({ constrained }) => constrained?.().suggestions() ?? NOTHING);
   }
 
   /** `word` is 0 when the cursor is on none. */
-  advise(job: Job, text: string, word: number): WordAdvice | undefined {
-    const advisor = this.consult(job, [text])[0].advisor?.();
+  suggestAt(job: Job, text: string, word: number): WordSuggestions | undefined {
+    const constrained = this.parse(job, [text])[0].constrained?.();
     return (
-      advisor && {
-        heads: word > 0 ? advisor.headChoices(word) : [],
-        repair: advisor.repair(),
-        uncrossing: word > 0 ? advisor.uncrossing(word) : undefined,
-        suggestions: advisor.suggestions(),
+      constrained && {
+        heads: word > 0 ? constrained.headChoices(word) : [],
+        repair: constrained.repair(),
+        uncrossing: word > 0 ? constrained.uncrossing(word) : undefined,
+        suggestions: constrained.suggestions(),
       }
     );
   }
 
   choices(job: Job, text: string, word: number): RankedChoices | undefined {
-    const [{ opinion, advisor: make }] = this.consult(job, [text]);
-    const advisor = make?.();
-    if (!opinion || !advisor) return undefined;
-    const { confidence } = opinion;
+    const [{ distribution, constrained: make }] = this.parse(job, [text]);
+    const constrained = make?.();
+    if (!distribution || !constrained) return undefined;
+    const { confidence } = distribution;
     const [upos, xpos, lemma, feats] = CELL_COLUMNS.map((column) =>
-      advisor
+      constrained
         .tagChoices(word, column)
         .filter(({ probability }, rank) => column === 'upos' || rank === 0 || probability > WORTH_LISTING)
         .map(({ value, probability }) => ({ value: value || '_', probability: confidence.cell(column, probability) })),
     );
-    const labels = advisor
+    const labels = constrained
       .labelChoices(word)
       .map(({ value, probability }) => ({ value, probability: confidence.arc(value, 1, probability).label }))
       .sort((a, b) => b.probability - a.probability);
-    return { heads: advisor.headChoices(word), labels, upos, xpos, lemma, feats };
+    return { heads: constrained.headChoices(word), labels, upos, xpos, lemma, feats };
   }
 
   labelsFor(job: Job, text: string, arcs: readonly Pick<Arc, 'word' | 'head'>[]): string[] | undefined {
-    const advisor = this.consult(job, [text])[0].advisor?.();
-    return advisor && arcs.map(({ word, head }) => advisor.labelFor(word, head));
+    const constrained = this.parse(job, [text])[0].constrained?.();
+    return constrained && arcs.map(({ word, head }) => constrained.labelFor(word, head));
   }
 
   accept(job: Job, stretches: readonly Stretch[], acceptance: Acceptance = {}): Edit[][] {
@@ -162,55 +162,55 @@ export class ParserTasks {
 
   fill(job: Job, stretches: readonly Stretch[], acceptance: Acceptance): { edits: Edit[]; omission?: Omission }[] {
     const { above, confidence = false } = acceptance;
-    return this.consult(
+    return this.parse(
       job,
       stretches.map(({ text }) => text),
-    ).map(({ sentence, advisor: make }, i) => {
-      const advisor = make?.(acceptance);
+    ).map(({ sentence, constrained: make }, i) => {
+      const constrained = make?.(acceptance);
       // What is empty in a sentence that was learnt from is meant to be.
-      const isSettled = this.apprentices.adopted?.knowledge.adapts && !acceptance.overwrite && isFinished(sentence);
+      const isSettled = this.apprentices.adopted?.adaptation.adapts && !acceptance.overwrite && isFinished(sentence);
       const omission = whyIncomplete(sentence);
-      if (!advisor || isSettled) return { edits: [], omission };
+      if (!constrained || isSettled) return { edits: [], omission };
       const { from = 0, to = Infinity } = stretches[i];
       const isInside = (word: number): boolean =>
         sentence.words[word - 1].index >= from && sentence.words[word - 1].index <= to;
-      const all = advisor.suggestions(confidence || above !== undefined);
+      const all = constrained.suggestions(confidence || above !== undefined);
       const taken = keepWhere(above === undefined ? all : sureOnly(sentence, all, above), isInside);
-      const newHeads = confidence ? taken.arcs.filter(({ word }) => advisor.isOpen(word, 'head')) : [];
+      const newHeads = confidence ? taken.arcs.filter(({ word }) => constrained.isOpen(word, 'head')) : [];
       // The cautious figures are for deciding what to write. With no evidence, a record keeps the model's own.
-      const recorded = this.apprentices.adopted?.knowledge.witnesses
+      const recorded = this.apprentices.adopted?.adaptation.calibrationCount
         ? newHeads
-        : newHeads.map((arc) => ({ ...arc, headProbability: advisor.probability(arc.head, arc.word) }));
+        : newHeads.map((arc) => ({ ...arc, headProbability: constrained.probability(arc.head, arc.word) }));
       return { edits: [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, recorded)], omission };
     });
   }
 
   review(job: Job, texts: readonly string[]): Doubt[][] {
-    const apprentice = this.apprentices.for(job.model);
-    const { info } = apprentice.model;
-    const { fit, calibrations } = apprentice.knowledge;
+    const adapted = this.apprentices.for(job.model);
+    const { info } = adapted.model;
+    const { fit, calibrations } = adapted.adaptation;
     const options = rulesFor(job.settings, info);
     const sentences = texts.map((text) => readSentence(text, layoutOf(job.columns)));
-    const finished = sentences.filter((sentence) => canAdvise(sentence) && isReviewable(sentence));
-    const forecasts = apprentice.forecastsOn(finished.map(tokensOf), options.labels);
-    const judge = { info, fit, confidence: confidenceBy(calibrations.tagged) };
-    const doubts = new Map(finished.map((sentence, i) => [sentence, review(forecasts[i], sentence, options, judge)]));
+    const finished = sentences.filter((sentence) => canParse(sentence) && isReviewable(sentence));
+    const predictions = adapted.predictionsFor(finished.map(tokensOf), options.labels);
+    const basis = { info, fit, confidence: confidenceBy(calibrations.tagged) };
+    const doubts = new Map(finished.map((sentence, i) => [sentence, review(predictions[i], sentence, options, basis)]));
     return sentences.map((sentence) => [...(doubts.get(sentence) ?? []), ...marksIn(sentence)]);
   }
 
   /** A transition system derives the sentence as the suggestions would complete it. */
   derive(job: Job, text: string, method: Method): Derivation | undefined {
-    const [{ sentence, opinion, advisor }] = this.consult(job, [text]);
-    if (!opinion || !advisor) return undefined;
-    if (method === GRAPH_METHOD) return graphDerivation(sentence, opinion);
+    const [{ sentence, distribution, constrained }] = this.parse(job, [text]);
+    if (!distribution || !constrained) return undefined;
+    if (method === GRAPH_METHOD) return graphDerivation(sentence, distribution);
     return transitionDerivation(
-      readSentence(applyEdits(text, suggestionEdits(sentence, advisor().suggestions(false))), sentence.layout),
+      readSentence(applyEdits(text, suggestionEdits(sentence, constrained().suggestions(false))), sentence.layout),
       method,
     );
   }
 
   /** Fine-tunes the model in use, or trains one from nothing if there is none. */
-  learn(current: string | undefined, language: string, examples: readonly Example[]): Lesson {
+  learn(current: string | undefined, language: string, examples: readonly Example[]): TrainedModel {
     const old = current === undefined ? undefined : this.loadModel(current);
     const from = old?.info.engine === 'neural' ? old : undefined;
     const { model, before, isBetter } = learn(
@@ -222,20 +222,20 @@ export class ParserTasks {
 
   /** Works out the suggestions, so that they are there when they are asked for. */
   prepare(job: Job, text: string): void {
-    this.consult(job, [text])[0].advisor?.().suggestions();
+    this.parse(job, [text])[0].constrained?.().suggestions();
   }
 
   /** Goes through the work of `advise`, and keeps nothing. */
-  rehearse(job: Job, text: string): void {
+  warmUp(job: Job, text: string): void {
     const { model } = this.apprentices.for(job.model);
-    const understudy = new Apprentice(ignorance(job.model), model);
-    const advisor = new Consultations().on(understudy, job, [text])[0].advisor?.();
-    advisor?.headChoices(1);
-    advisor?.suggestions();
+    const fresh = new AdaptedParser(unadapted(job.model), model);
+    const constrained = new ParseCache().on(fresh, job, [text])[0].constrained?.();
+    constrained?.headChoices(1);
+    constrained?.suggestions();
   }
 
-  private consult(job: Job, texts: readonly string[]): Consultation[] {
-    return this.consultations.on(this.apprentices.for(job.model), job, texts);
+  private parse(job: Job, texts: readonly string[]): ParsedSentence[] {
+    return this.parses.on(this.apprentices.for(job.model), job, texts);
   }
 }
 

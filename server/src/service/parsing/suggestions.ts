@@ -14,7 +14,7 @@ import type { CheckOptions } from '../../rules/options';
 import { clip, nameOf } from '../../rules/words';
 import type { OpenFile } from '../document/open-file';
 import { garbledMessage } from '../document/refusals';
-import { type Job, jobFor, type Parser, type WordAdvice } from './parser-tasks';
+import { type Job, jobFor, type Parser, type WordSuggestions } from './parser-tasks';
 
 export interface Offer {
   readonly title: string;
@@ -78,7 +78,7 @@ function uncrossingOffer(sentence: Sentence, arc: Arc): Offer {
 export function offersFor(
   sentence: Sentence,
   row: Row | undefined,
-  { heads, repair, uncrossing, suggestions }: WordAdvice,
+  { heads, repair, uncrossing, suggestions }: WordSuggestions,
   options: CheckOptions,
 ): Offer[] {
   const fix = repair.length === 1 ? repair[0] : uncrossing;

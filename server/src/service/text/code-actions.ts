@@ -199,10 +199,10 @@ class ActionBuilder {
     const row = rowAtLine(sentence, line - firstLine);
     const { version } = file;
     // A model that fails to load is reported once, and must not take the other fixes with it.
-    const advice =
-      job && (await this.support.parser('advise', job, sentence.text, row?.position ?? 0).catch(logFailure));
-    if (!advice || file.version !== version) return [];
-    return offersFor(sentence, row, advice, file.options).map(({ title, edits, remedies, isPreferred }) => ({
+    const found =
+      job && (await this.support.parser('suggestAt', job, sentence.text, row?.position ?? 0).catch(logFailure));
+    if (!found || file.version !== version) return [];
+    return offersFor(sentence, row, found, file.options).map(({ title, edits, remedies, isPreferred }) => ({
       ...this.edit(title, file.textEdits(index, edits)),
       diagnostics: this.about(remedies),
       isPreferred,

@@ -5,8 +5,8 @@ import { CELL_COLUMNS, type TagColumn } from '../../models/model';
 import type { Token } from '../../models/tokens';
 import { LemmaScripts, scriptFor } from '../../neural/lemma-scripts';
 import { addCount, commonest, type Counts, countsAt, totalOf } from '../counts';
-import type { Hunch } from '../hunch';
-import { lookupKeys, type Place } from './clues';
+import type { BaseAnalysis } from '../base-analysis';
+import { lookupKeys, type Place } from './features';
 import { lemmaStyles } from './lemma-styles';
 import { type Candidate, PRIOR_SIGNAL } from './ranker';
 
@@ -26,43 +26,43 @@ class Candidates {
   }
 }
 
-const tagKeys = ({ morphemes, tags }: Pick<Hunch, 'morphemes' | 'tags'>, i: number): string[] => [
+const tagKeys = ({ morphemes, tags }: Pick<BaseAnalysis, 'morphemes' | 'tags'>, i: number): string[] => [
   `morpheme ${morphemes.length === tags.length ? morphemes[i] : ''} ${tags[i]}`,
   `tag ${tags[i]}`,
 ];
-const scriptKeys = ({ key }: Hunch, { upos }: Token): string[] =>
+const scriptKeys = ({ key }: BaseAnalysis, { upos }: Token): string[] =>
   [1, 2, 3].map((count) => `script ${upos} ${key.slice(-count)}`);
 
 /** Adds a finished word to the counts, or with an amount of -1 takes it out. */
 export function countWord(counts: Counts, place: Place, amount: number): void {
   const token = place.tokens[place.index];
-  const hunch = place.hunches[place.index];
+  const analysis = place.analyses[place.index];
   for (const column of CELL_COLUMNS)
     for (const key of [column, ...lookupKeys(place, column)]) addCount(counts, key, token[column], amount);
   const tags = token.xpos === '' ? [] : morphemesOf(token.xpos);
   tags.forEach((tag, i) => {
     addCount(counts, 'tags', tag, amount);
     // Where the counts differ, only the two ends are known to correspond.
-    const isLast = i > 0 && i === tags.length - 1 && hunch.tags.length > 1;
-    if (hunch.xpos === '' || (tags.length !== hunch.tags.length && i > 0 && !isLast)) return;
-    for (const key of tagKeys(hunch, isLast ? hunch.tags.length - 1 : i)) addCount(counts, key, tag, amount);
+    const isLast = i > 0 && i === tags.length - 1 && analysis.tags.length > 1;
+    if (analysis.xpos === '' || (tags.length !== analysis.tags.length && i > 0 && !isLast)) return;
+    for (const key of tagKeys(analysis, isLast ? analysis.tags.length - 1 : i)) addCount(counts, key, tag, amount);
   });
   if (token.lemma !== '')
-    for (const key of scriptKeys(hunch, token)) addCount(counts, key, scriptFor(token.form, token.lemma), amount);
+    for (const key of scriptKeys(analysis, token)) addCount(counts, key, scriptFor(token.form, token.lemma), amount);
 }
 
 export function candidatesAt(counts: Counts, place: Place, column: TagColumn): Candidate[] {
-  const hunch = place.hunches[place.index];
+  const analysis = place.analyses[place.index];
   const candidates = new Candidates();
-  hunch.guesses[column].forEach(({ value, probability }, rank) => {
+  analysis.guesses[column].forEach(({ value, probability }, rank) => {
     const strength = Math.max(0, HORIZON + Math.log(probability)) / (column === 'feats' ? HORIZON : 1);
     candidates.add(value, `guess ${rank}`).signals.push([PRIOR_SIGNAL, strength], [`${column} guess`, strength / 2]);
   });
   const seen = countsAt(counts, column);
   if (column !== 'upos' || seen.has('')) candidates.add('', 'empty');
   if (column !== 'lemma') for (const value of commonest(seen, MOST_COMMON[column])) candidates.add(value);
-  if (column === 'xpos') addTranslations(candidates, counts, hunch);
-  if (column === 'lemma') addLemmas(candidates, counts, hunch, place.tokens[place.index]);
+  if (column === 'xpos') addTranslations(candidates, counts, analysis);
+  if (column === 'lemma') addLemmas(candidates, counts, analysis, place.tokens[place.index]);
 
   const lookedUp = lookupKeys(place, column).map((key) => countsAt(counts, key));
   for (const values of lookedUp) for (const value of commonest(values, MOST_LOOKED_UP)) candidates.add(value);
@@ -92,7 +92,7 @@ function partsOf(value: string, column: TagColumn): string[] {
 }
 
 /** The guessed tags, each replaced by what the project writes for it. */
-function addTranslations(candidates: Candidates, counts: Counts, { guesses, morphemes }: Hunch): void {
+function addTranslations(candidates: Candidates, counts: Counts, { guesses, morphemes }: BaseAnalysis): void {
   guesses.xpos.slice(0, 2).forEach(({ value, probability }, rank) => {
     const tags = morphemesOf(value);
     const options = tags.map((tag, i) => [
@@ -109,18 +109,18 @@ function addTranslations(candidates: Candidates, counts: Counts, { guesses, morp
   });
 }
 
-function addLemmas(candidates: Candidates, counts: Counts, hunch: Hunch, token: Token): void {
-  const { form, guesses } = hunch;
+function addLemmas(candidates: Candidates, counts: Counts, analysis: BaseAnalysis, token: Token): void {
+  const { form, guesses } = analysis;
   candidates.add(form, 'form');
   candidates.add(form.toLowerCase(), 'lower case');
   guesses.lemma.slice(0, 2).forEach(({ value }, rank) => {
-    for (const [style, lemma] of lemmaStyles(morphemesOf(value), hunch.tags)) {
+    for (const [style, lemma] of lemmaStyles(morphemesOf(value), analysis.tags)) {
       if (rank === 0) candidates.add(lemma, style);
       else if (!candidates.byValue.has(lemma) || !candidates.byValue.get(lemma)?.traits.includes('first'))
         candidates.add(lemma).signals.push([`second ${style}`, 1]);
     }
   });
-  scriptKeys(hunch, token).forEach((key, length) => {
+  scriptKeys(analysis, token).forEach((key, length) => {
     const seen = countsAt(counts, key);
     const stored = commonest(seen, MOST_LOOKED_UP);
     const scripts = new LemmaScripts(stored);

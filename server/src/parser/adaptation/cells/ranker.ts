@@ -5,14 +5,14 @@ import { softmax } from '../../models/model';
 
 export interface Candidate {
   readonly value: string;
-  /** What kind of answer this is. Each trait has a weight with each clue. */
+  /** What kind of answer this is. Each trait has a weight with each feature. */
   readonly traits: string[];
   /** Measures that have one weight each. */
   readonly signals: [name: string, strength: number][];
 }
 
 export interface Question {
-  readonly clues: readonly string[];
+  readonly features: readonly string[];
   readonly candidates: readonly Candidate[];
 }
 
@@ -38,13 +38,14 @@ export function newWeights(): RankerWeights {
   return { values: new Float32Array(SIZE), squares: new Float32Array(SIZE) };
 }
 
-export function probabilitiesOf({ values }: RankerWeights, { clues, candidates }: Question): number[] {
-  const clueHashes = clues.map(hashText);
+export function probabilitiesOf({ values }: RankerWeights, { features, candidates }: Question): number[] {
+  const featureHashes = features.map(hashText);
   const traitScores = new Map<string, number>();
   const scoreOf = (trait: string): number => {
     const hash = hashText(trait);
     const score =
-      traitScores.get(trait) ?? clueHashes.reduce((sum, clue) => sum + values[combine(hash, clue) & (SIZE - 1)], 0);
+      traitScores.get(trait) ??
+      featureHashes.reduce((sum, feature) => sum + values[combine(hash, feature) & (SIZE - 1)], 0);
     traitScores.set(trait, score);
     return score;
   };
@@ -60,26 +61,27 @@ export function probabilitiesOf({ values }: RankerWeights, { clues, candidates }
 
 /** Nothing is learnt from an answer that is not among the candidates. */
 export function learnAnswer(weights: RankerWeights, question: Question, answer: string): void {
-  const { clues, candidates } = question;
+  const { features, candidates } = question;
   if (!candidates.some(({ value }) => value === answer)) return;
   const probabilities = probabilitiesOf(weights, question);
-  const traitSlopes = new Map<string, number>();
-  const signalSlopes = new Map<string, number>();
+  const traitGradients = new Map<string, number>();
+  const signalGradients = new Map<string, number>();
   candidates.forEach(({ value, traits, signals }, i) => {
-    const slope = Number(value === answer) - probabilities[i];
-    if (Math.abs(slope) < NEGLIGIBLE) return;
-    for (const trait of traits) traitSlopes.set(trait, (traitSlopes.get(trait) ?? 0) + slope);
-    for (const [name, strength] of signals) signalSlopes.set(name, (signalSlopes.get(name) ?? 0) + slope * strength);
+    const gradient = Number(value === answer) - probabilities[i];
+    if (Math.abs(gradient) < NEGLIGIBLE) return;
+    for (const trait of traits) traitGradients.set(trait, (traitGradients.get(trait) ?? 0) + gradient);
+    for (const [name, strength] of signals)
+      signalGradients.set(name, (signalGradients.get(name) ?? 0) + gradient * strength);
   });
-  const step = (slot: number, slope: number, rate: number): void => {
-    weights.squares[slot] += slope * slope;
-    weights.values[slot] += (rate * slope) / Math.sqrt(DAMPING + weights.squares[slot]);
+  const step = (slot: number, gradient: number, rate: number): void => {
+    weights.squares[slot] += gradient * gradient;
+    weights.values[slot] += (rate * gradient) / Math.sqrt(DAMPING + weights.squares[slot]);
   };
-  const clueHashes = clues.map(hashText);
-  for (const [trait, slope] of traitSlopes) {
+  const featureHashes = features.map(hashText);
+  for (const [trait, gradient] of traitGradients) {
     const hash = hashText(trait);
-    for (const clue of clueHashes) step(combine(hash, clue) & (SIZE - 1), slope, TRAIT_RATE);
+    for (const feature of featureHashes) step(combine(hash, feature) & (SIZE - 1), gradient, TRAIT_RATE);
   }
-  signalSlopes.delete(PRIOR_SIGNAL);
-  for (const [name, slope] of signalSlopes) step(slotOf(name), slope, SIGNAL_RATE);
+  signalGradients.delete(PRIOR_SIGNAL);
+  for (const [name, gradient] of signalGradients) step(slotOf(name), gradient, SIGNAL_RATE);
 }

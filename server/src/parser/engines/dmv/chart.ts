@@ -105,10 +105,10 @@ class Chart {
       this.addToSealed(child, end, isRight, outside.grown[span] * inside.linked[head * size + child]);
     }
     counts.arcs.set(head, end, outside.linked[span] * inside.linked[span]);
-    const slope = outside.linked[span] * weights.arcs.get(head, end);
+    const gradient = outside.linked[span] * weights.arcs.get(head, end);
     for (let split = head; split !== end; split += step) {
       const decision = valenceAt(head, isRight, split === head);
-      const share = slope * weights.goes[decision];
+      const share = gradient * weights.goes[decision];
       const own = inside.grown[head * size + split];
       const other = this.sealed(end, split + step, !isRight);
       outside.grown[head * size + split] += share * other;
@@ -118,8 +118,8 @@ class Chart {
   }
 
   finish(): Choices {
-    this.emptyHalves.forEach((slope, stop) => {
-      this.counts.stops[stop] += slope * this.weights.stops[stop];
+    this.emptyHalves.forEach((gradient, stop) => {
+      this.counts.stops[stop] += gradient * this.weights.stops[stop];
     });
     return this.counts;
   }
@@ -130,8 +130,8 @@ class Chart {
       : this.inside.sealed[head * this.size + end];
   }
 
-  private addToSealed(head: number, end: number, isRight: boolean, slope: number): void {
-    if (head === end) this.emptyHalves[valenceAt(head, isRight, true)] += slope;
-    else this.outside.sealed[head * this.size + end] += slope;
+  private addToSealed(head: number, end: number, isRight: boolean, gradient: number): void {
+    if (head === end) this.emptyHalves[valenceAt(head, isRight, true)] += gradient;
+    else this.outside.sealed[head * this.size + end] += gradient;
   }
 }

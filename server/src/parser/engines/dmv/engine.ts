@@ -4,7 +4,7 @@ import type { Heads } from '../../../tree/heads';
 import { ArcScores } from '../../decode/scores';
 import { Tagger, TagInventory } from '../../linear/tagger';
 import { Weights } from '../../linear/weights';
-import type { Engine, Reading, Stored, Tensors } from '../../models/model';
+import type { Engine, RawScores, Stored, Tensors } from '../../models/model';
 import type { Token } from '../../models/tokens';
 import { scaledExpectations, type Tables, tablesOf, tagNumbers, weightsOf } from './grammar';
 import { DRAFT_LABELS, draftLabel } from './prior';
@@ -37,8 +37,8 @@ export class DmvEngine implements Engine {
     };
   }
 
-  read(sentences: readonly (readonly Token[])[]): Reading[] {
-    return sentences.map((tokens): Reading => {
+  score(sentences: readonly (readonly Token[])[]): RawScores[] {
+    return sentences.map((tokens): RawScores => {
       const { tags: guessed, ranking } = this.tagger.tag(tokens);
       const tags = tokens.map(({ upos }, i) => upos || guessed[i].upos);
       const arcsAround = (given?: Heads): ArcScores => {

@@ -24,7 +24,7 @@ export const feedForward: StepwiseParser<never> = {
     spans: table(DISTANCES, hidden, 0.05),
     ...layerShapes('actions', hidden, arcHybrid.actionNames.length, 0.02),
   }),
-  judgeFor({ layers, graph, batch, states }) {
+  actionScorerFor({ layers, graph, batch, states }) {
     // Each word's share of the hidden layer is worked out once for each place, and a step only adds them up.
     const shares = PLACES.map(([name]) => layers.layer(graph, name, states));
     const spans = layers.parameters.get('spans');

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { glimpseFirst } from '../../client/src/connection/viewport-check';
+import { checkViewportFirst } from '../../client/src/connection/viewport-check';
 
-test('messages keep their order while a large file waits for its glimpse', async () => {
+test('messages keep their order while a large file waits for its viewport check', async () => {
   const sent = [];
   let answer;
-  const gate = glimpseFirst(
+  const gate = checkViewportFirst(
     () => new Promise((resolve) => (answer = resolve)),
     () => 0,
   );

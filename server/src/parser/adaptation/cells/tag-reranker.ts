@@ -7,69 +7,69 @@ import { CELL_COLUMNS, rank, type Ranked, type TagColumn } from '../../models/mo
 import type { Token } from '../../models/tokens';
 import { Random } from '../../models/random';
 import type { Counts } from '../counts';
-import type { Hunch } from '../hunch';
+import type { BaseAnalysis } from '../base-analysis';
 import { candidatesAt, countWord } from './candidates';
-import { cluesAt, type Place } from './clues';
+import { featuresAt, type Place } from './features';
 import { learnAnswer, newWeights, probabilitiesOf, type Question, type RankerWeights } from './ranker';
 
-export interface Habits {
+export interface TagReranker {
   readonly counts: Counts;
   readonly weights: RankerWeights;
 }
 
 export interface Tagged {
   readonly tokens: readonly Token[];
-  readonly hunches: readonly Hunch[];
+  readonly analyses: readonly BaseAnalysis[];
 }
 
 /** The weights are trained on about this many words in all. The counts take in every word. */
-const WORDS_TO_STUDY = 9000;
+const WORDS_TO_TRAIN_ON = 9000;
 const MOST_PASSES = 4;
 
-export function habitsOf(sentences: readonly Tagged[]): Habits {
-  const habits: Habits = { counts: new Map(), weights: newWeights() };
-  for (const sentence of sentences) count(habits, sentence, 1);
+export function trainReranker(sentences: readonly Tagged[]): TagReranker {
+  const reranker: TagReranker = { counts: new Map(), weights: newWeights() };
+  for (const sentence of sentences) count(reranker, sentence, 1);
   const random = new Random(1);
   let words = 0;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     for (const sentence of random.shuffled(sentences)) {
-      if (words > WORDS_TO_STUDY) return habits;
+      if (words > WORDS_TO_TRAIN_ON) return reranker;
       words += sentence.tokens.length;
       // A sentence must not find itself in the counts, or looking up would seem infallible.
-      count(habits, sentence, -1);
-      learnHabits(habits, sentence);
+      count(reranker, sentence, -1);
+      updateReranker(reranker, sentence);
     }
   }
-  return habits;
+  return reranker;
 }
 
-export function learnHabits(habits: Habits, sentence: Tagged): void {
+export function updateReranker(reranker: TagReranker, sentence: Tagged): void {
   for (const column of CELL_COLUMNS) {
     sentence.tokens.forEach((token, index) =>
-      learnAnswer(habits.weights, questionAt(habits, { ...sentence, index }, column), token[column]),
+      learnAnswer(reranker.weights, questionAt(reranker, { ...sentence, index }, column), token[column]),
     );
   }
-  count(habits, sentence, 1);
+  count(reranker, sentence, 1);
 }
 
 /** The weights cannot be taken back. */
-export function uncount(habits: Habits, sentence: Tagged): void {
-  count(habits, sentence, -1);
+export function uncount(reranker: TagReranker, sentence: Tagged): void {
+  count(reranker, sentence, -1);
 }
 
 /** Likeliest first. */
-export function guessByHabit(habits: Habits, place: Place, column: TagColumn): Ranked[] {
-  const question = questionAt(habits, place, column);
+export function rerank(reranker: TagReranker, place: Place, column: TagColumn): Ranked[] {
+  const question = questionAt(reranker, place, column);
   return rank(
     question.candidates.map(({ value }) => value),
-    probabilitiesOf(habits.weights, question),
+    probabilitiesOf(reranker.weights, question),
   );
 }
 
-function questionAt({ counts }: Habits, place: Place, column: TagColumn): Question {
-  return { clues: cluesAt(place, column), candidates: candidatesAt(counts, place, column) };
+function questionAt({ counts }: TagReranker, place: Place, column: TagColumn): Question {
+  return { features: featuresAt(place, column), candidates: candidatesAt(counts, place, column) };
 }
 
-function count({ counts }: Habits, sentence: Tagged, amount: number): void {
+function count({ counts }: TagReranker, sentence: Tagged, amount: number): void {
   sentence.tokens.forEach((_, index) => countWord(counts, { ...sentence, index }, amount));
 }

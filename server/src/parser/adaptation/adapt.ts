@@ -6,33 +6,33 @@
 import { engineNamed } from '../engines/table';
 import { CELL_COLUMNS, type Model, type Ranked, type TagColumn } from '../models/model';
 import { encodeModel } from '../storage/model-file';
-import { opinionsOn } from '../models/opinion';
+import { distributionsOf } from '../models/distribution';
 import { formsOnly, wordsKey } from '../models/tokens';
 import type { Progress } from '../models/progress';
 import { trainUncalibrated } from '../training/training';
-import { type Assignment, chooseBase, type Sample } from './base-choice';
+import { type AdaptationRequest, chooseBase, type Sample } from './base-choice';
 import { calibrationFrom, type Evidence } from './calibration';
-import { habitsOf } from './cells/habits';
+import { trainReranker } from './cells/tag-reranker';
 import { fitOf } from './fit';
-import { hunchesOf } from './hunch';
-import type { Knowledge, Studied } from './knowledge';
+import { baseAnalysesOf } from './base-analysis';
+import type { Adaptation, AdaptedSentence } from './adaptation';
 import { outcomesOf } from './precedents';
-import { arcMarks, cellMarks, isBeyond, isWorthLearning, type Prediction, predictions } from './trials';
+import { arcMarks, cellMarks, isBeyond, isWorthLearning, type Trial, runTrials } from './trials';
 
 /** Fewer cannot show that there is nothing to learn. */
 const SENTENCES_TO_FIT = 10;
 
-export function study(assignment: Assignment, loadModel: (name: string) => Model, progress: Progress): Knowledge {
-  const { settings, adapts } = assignment;
+export function adapt(request: AdaptationRequest, loadModel: (name: string) => Model, progress: Progress): Adaptation {
+  const { settings, adapts } = request;
   let reached = 0;
   const pause = (): void => progress(reached);
-  const { name, sentences } = chooseBase(assignment, loadModel, pause);
+  const { name, sentences } = chooseBase(request, loadModel, pause);
   const base = name === undefined ? undefined : loadModel(name);
   const forms = sentences.map(({ tokens }) => formsOnly(tokens));
-  const hunches = base
-    ? Array.from(opinionsOn(base, forms, pause), (opinion, i) => hunchesOf(forms[i], opinion))
-    : forms.map((tokens) => hunchesOf(tokens, undefined));
-  const samples = sentences.map((sentence, i) => ({ ...sentence, hunches: hunches[i] }));
+  const analyses = base
+    ? Array.from(distributionsOf(base, forms, pause), (distribution, i) => baseAnalysesOf(forms[i], distribution))
+    : forms.map((tokens) => baseAnalysesOf(tokens, undefined));
+  const samples = sentences.map((sentence, i) => ({ ...sentence, analyses: analyses[i] }));
   // A model that learns from tags alone can make nothing of finished trees.
   const start = base && !engineNamed(base.info.engine).draftLabels ? base : undefined;
   const tune = (training: readonly Sample[], from: number, share: number): Model =>
@@ -48,57 +48,59 @@ export function study(assignment: Assignment, loadModel: (name: string) => Model
 
   const middle = Math.ceil(samples.length / 2);
   const halves = adapts && samples.length > 1 ? [samples.slice(0, middle), samples.slice(middle)] : [];
-  const asItIs = base ? predictions(base, samples, settings, pause) : [];
+  const asItIs = base ? runTrials(base, samples, settings, pause) : [];
   const crossed = halves.flatMap((half, i) =>
-    predictions(tune(halves[1 - i], i / 4, 1 / 4), half, settings, pause, habitsOf(halves[1 - i])),
+    runTrials(tune(halves[1 - i], i / 4, 1 / 4), half, settings, pause, trainReranker(halves[1 - i])),
   );
   const learns = adapts && samples.length > 0;
   const tunes = crossed.length > 0 && isWorthLearning(asItIs, crossed, arcMarks);
-  const habitual = CELL_COLUMNS.filter(
+  const rerankedColumns = CELL_COLUMNS.filter(
     (column) =>
-      learns &&
-      (isBeyond(asItIs, column) || isWorthLearning(asItIs, crossed, (prediction) => cellMarks(prediction, column))),
+      learns && (isBeyond(asItIs, column) || isWorthLearning(asItIs, crossed, (trial) => cellMarks(trial, column))),
   );
 
   const unchanged = [
-    ...CELL_COLUMNS.filter((column) => !habitual.includes(column)),
+    ...CELL_COLUMNS.filter((column) => !rerankedColumns.includes(column)),
     ...(tunes ? [] : ['arcs' as const]),
   ];
   const fitting = samples.length >= SENTENCES_TO_FIT ? unchanged : [];
 
   const ofTrees = tunes ? crossed : asItIs;
-  const evidence = (view: keyof Prediction): Evidence[] =>
-    ofTrees.flatMap(({ [view]: { example, forecast } }, i) => {
+  const evidence = (view: keyof Trial): Evidence[] =>
+    ofTrees.flatMap(({ [view]: { example, prediction } }, i) => {
       const cells = example.tokens.map((_, word) => {
         const guessIn = (column: TagColumn): Ranked | undefined =>
-          (habitual.includes(column) ? crossed : asItIs).at(i)?.bare.cells[word][column];
+          (rerankedColumns.includes(column) ? crossed : asItIs).at(i)?.bare.cells[word][column];
         return Object.fromEntries(CELL_COLUMNS.map((column) => [column, guessIn(column)]));
       });
-      return samples[i].isEcho ? [] : [{ example, forecast, cells }];
+      return samples[i].isEcho ? [] : [{ example, prediction, cells }];
     });
   const bare = evidence('bare');
-  const studied = samples.map((sample, i): [number, Studied] => [
+  const adaptedSentences = samples.map((sample, i): [number, AdaptedSentence] => [
     sample.digest,
     {
       wordsKey: wordsKey(sample.tokens),
       // Tuning has taken in the arcs, and the mistakes of a model with half the sentences are not this one's.
       outcomes: adapts
-        ? outcomesOf(sample, sample.hunches, tunes ? undefined : asItIs.at(i)?.bare.forecast, fitting)
+        ? outcomesOf(sample, sample.analyses, tunes ? undefined : asItIs.at(i)?.bare.prediction, fitting)
         : [],
-      forecast: tunes ? crossed.at(i)?.tagged.forecast : undefined,
+      prediction: tunes ? crossed.at(i)?.tagged.prediction : undefined,
     },
   ]);
-  const unread = assignment.sentences.map(({ digest }): [number, Studied] => [digest, { wordsKey: 0, outcomes: [] }]);
+  const unread = request.sentences.map(({ digest }): [number, AdaptedSentence] => [
+    digest,
+    { wordsKey: 0, outcomes: [] },
+  ]);
   return {
     adapts,
     base: name,
     tuned: tunes ? encodeModel(tune(samples, 1 / 2, 1 / 2), 'apart') : undefined,
-    habits: habitual.length > 0 ? habitsOf(samples) : undefined,
-    habitual,
+    reranker: rerankedColumns.length > 0 ? trainReranker(samples) : undefined,
+    rerankedColumns,
     fitting,
     calibrations: { bare: calibrationFrom(bare), tagged: calibrationFrom(evidence('tagged')) },
     fit: fitOf(ofTrees.map(({ tagged }) => tagged)),
-    sentences: new Map([...unread, ...studied]),
-    witnesses: bare.length,
+    sentences: new Map([...unread, ...adaptedSentences]),
+    calibrationCount: bare.length,
   };
 }

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Checkpoints, Progress } from '../models/progress';
 import { Random } from '../models/random';
-import { adoptAverage, takeStep, type Trainee } from './optimiser';
+import { adoptAverage, takeStep, type Trainable } from './optimiser';
 import { TRAINING_REGIONS } from './parameters';
 
 export interface Schedule {
@@ -14,9 +14,9 @@ export interface Schedule {
   readonly weightDecay: number;
 }
 
-export interface Course {
+export interface Objective {
   readonly wordsPerEpoch: number;
-  /** Whatever decides the result besides the schedule and the first weights. A checkpoint of another course is ignored. */
+  /** Whatever decides the result besides the schedule and the first weights. A checkpoint of another objective is ignored. */
   identity(): string;
   batches(random: Random, epoch: number): number[][];
   /** Adds a batch's gradient to the parameters', and says which embeddings it used. */
@@ -36,18 +36,18 @@ const EPOCH_AT = 32;
 const STEP_AT = 36;
 const STATE_AT = 40;
 
-export function descend(
-  trainee: Trainee,
-  course: Course,
+export function runTraining(
+  trainable: Trainable,
+  objective: Objective,
   schedule: Schedule,
   { seed, progress, checkpoints }: Run,
 ): void {
-  const { heap, parameters } = trainee;
+  const { heap, parameters } = trainable;
   const state = (): Buffer => Buffer.from(heap.floats.buffer, parameters.at, 4 * TRAINING_REGIONS * parameters.length);
   const fingerprint = checkpoints
     ? createHash('sha256')
         .update(JSON.stringify([schedule, seed]))
-        .update(course.identity())
+        .update(objective.identity())
         .update(state())
         .digest()
     : Buffer.alloc(0);
@@ -61,17 +61,17 @@ export function descend(
     parameters.repack();
   }
 
-  const steps = (schedule.epochs * course.wordsPerEpoch) / schedule.batchWords;
+  const steps = (schedule.epochs * objective.wordsPerEpoch) / schedule.batchWords;
   for (let epoch = firstEpoch; epoch < schedule.epochs; epoch++) {
     const random = new Random(seed + 7919 * (epoch + 1));
-    const batches = course.batches(random, epoch);
+    const batches = objective.batches(random, epoch);
     batches.forEach((batch, done) => {
       const share = (epoch + done / batches.length) / schedule.epochs;
       progress(share);
       number++;
       const warmth = Math.min(1, number / Math.min(WARM_UP_STEPS, steps / 10));
-      takeStep(trainee, {
-        ...course.learn(batch, random),
+      takeStep(trainable, {
+        ...objective.learn(batch, random),
         number,
         rate: schedule.rate * warmth * (1 - (1 - FINAL_RATE_SHARE) * share),
         embeddingRate: schedule.embeddingRate,
@@ -83,7 +83,7 @@ export function descend(
       Buffer.concat([fingerprint, Buffer.from(Uint32Array.of(epoch + 1, number).buffer), state()]),
     );
   }
-  adoptAverage(trainee);
+  adoptAverage(trainable);
 }
 
 /** Cuts a list of sentences into batches of at least so many words. */

@@ -1,10 +1,10 @@
 /** Makes batches of finished sentences, and shows each sentence differently every time. */
 import { countWords, type Example, type Token } from '../models/tokens';
 import type { Random } from '../models/random';
-import { type Course, inBatches } from './descent';
+import { type Objective, inBatches } from './training-loop';
 import { formFeatures, ROOT_FEATURES, sourceFeatures, tagFeatures } from './features';
 import { scriptFor } from './lemma-scripts';
-import { accumulateGradient, type Lesson, type TagTarget } from './loss';
+import { accumulateGradient, type TrainingInstance, type TagTarget } from './loss';
 import type { Network } from './network';
 
 export interface View {
@@ -34,7 +34,7 @@ interface PreparedWord extends Omit<TagTarget, 'position'> {
   readonly rows: (readonly number[] | undefined)[];
 }
 
-export class Lessons implements Course {
+export class ParsingObjective implements Objective {
   readonly wordsPerEpoch: number;
   private readonly views: readonly View[];
   private readonly indexes: Record<'labels' | 'upos' | 'xpos' | 'scripts', ReadonlyMap<string, number>>;
@@ -62,16 +62,16 @@ export class Lessons implements Course {
   }
 
   learn(batch: readonly number[], random: Random): { words: number; usedRows: Set<number> } {
-    const lessons = batch.map((index) => this.lesson(index, random));
-    accumulateGradient(this.network, lessons, random);
+    const instances = batch.map((index) => this.instance(index, random));
+    accumulateGradient(this.network, instances, random);
     const usedRows = new Set<number>();
     const embeddings = this.network.vocabulary.features.length;
-    for (const { inputs } of lessons)
+    for (const { inputs } of instances)
       for (const rows of inputs) for (const row of rows) if (row < embeddings) usedRows.add(row);
     return { words: countWords(batch.map((index) => this.examples[index])), usedRows };
   }
 
-  lesson(index: number, random: Random): Lesson {
+  instance(index: number, random: Random): TrainingInstance {
     const { network, noise } = this;
     const { tokens, heads, labels, source } = this.examples[index];
     const view = this.drawView(index, random);

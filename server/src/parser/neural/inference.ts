@@ -24,7 +24,7 @@ export interface TagScores {
 /** In nats: a tag or script further behind the best is not worth considering. */
 export const WINDOW = 7;
 
-export interface NetworkReading {
+export interface NetworkScores {
   readonly arcs: ArcScores;
   readonly arcsAround: ((given: Heads) => ArcScores) | undefined;
   readonly labelScores: (word: number, head: number) => Float32Array;
@@ -66,11 +66,11 @@ function inputOf(network: Network, source: string, token: Token): readonly numbe
   return rows;
 }
 
-export function readWithNetwork(
+export function scoreWithNetwork(
   network: Network,
   source: string,
   sentences: readonly (readonly Token[])[],
-): NetworkReading[] {
+): NetworkScores[] {
   const { heap } = network;
   const root = network.rowsOf(ROOT_FEATURES);
   const inputs = sentences.map((tokens) => [root, ...tokens.map((token) => inputOf(network, source, token))]);
@@ -101,7 +101,7 @@ export function readWithNetwork(
 }
 
 /** Keeps a copy of the sentence's states, so that setting a head does not run the encoder again. */
-function searchAgain(network: Network, pass: Pass, sentence: number, free: ArcScores): NetworkReading['arcsAround'] {
+function searchAgain(network: Network, pass: Pass, sentence: number, free: ArcScores): NetworkScores['arcsAround'] {
   const { heap, scorer } = network;
   if (!scorer.arcsAround) return undefined;
   const { columns } = pass.states;

@@ -6,7 +6,7 @@ import type { Matrix } from '../../neural/heap';
 import { type LstmState, lstmSteps } from '../../neural/lstm';
 import { distanceIndex, DISTANCES, type Pass, type Sizes } from '../../neural/scorer';
 import { layerShapes, type Shapes } from '../../neural/shapes';
-import type { Judge, Moment } from '../../stepwise/judge';
+import type { ActionScorer, Moment } from '../../stepwise/action-scorer';
 import { NOBODY } from '../../transition/configuration';
 
 /** The last word, its head, and the decoder's output before. */
@@ -24,7 +24,7 @@ export function pointerShapes({ lstm, hidden }: Sizes): Shapes {
   };
 }
 
-export class PointerJudge implements Judge<LstmState> {
+export class PointerScorer implements ActionScorer<LstmState> {
   private readonly words: Matrix;
   private readonly heads: Matrix;
   private readonly headDistances: Matrix;
@@ -83,12 +83,12 @@ export class PointerJudge implements Judge<LstmState> {
     graph.onTheWayBack(() =>
       forEachArc((row, head, key, distance) => {
         const { floats } = heap;
-        const slope = floats[scores.slope(row) / 4 + head];
-        if (slope === 0) return;
-        kernels.addScaled(queries.slope(row), heads.row(key), heads.columns, slope);
-        kernels.addScaled(heads.slope(key), queries.row(row), heads.columns, slope);
-        floats[distances.slope(row) / 4 + distance] += slope;
-        floats[headDistances.slope(key) / 4 + distance] += slope;
+        const gradient = floats[scores.gradient(row) / 4 + head];
+        if (gradient === 0) return;
+        kernels.addScaled(queries.gradient(row), heads.row(key), heads.columns, gradient);
+        kernels.addScaled(heads.gradient(key), queries.row(row), heads.columns, gradient);
+        floats[distances.gradient(row) / 4 + distance] += gradient;
+        floats[headDistances.gradient(key) / 4 + distance] += gradient;
       }),
     );
     return scores;

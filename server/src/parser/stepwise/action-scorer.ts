@@ -13,7 +13,7 @@ export interface Moment<Memory> {
 }
 
 /** Works on many moments at once: the sentences of a batch, or the hypotheses of a beam. */
-export interface Judge<Memory> {
+export interface ActionScorer<Memory> {
   /** A row for each moment, with a column for each action. */
   scores(moments: readonly Moment<Memory>[]): Matrix;
   /** What the network remembers once each moment's action is taken. */
@@ -22,7 +22,7 @@ export interface Judge<Memory> {
 
 export interface Stepper<Memory> {
   readonly system: TransitionSystem;
-  judgeFor(pass: Pass): Judge<Memory>;
+  actionScorerFor(pass: Pass): ActionScorer<Memory>;
 }
 
 export interface Options {
@@ -45,11 +45,11 @@ export function optionsAt(
 
 export function advance<Memory>(
   system: TransitionSystem,
-  judge: Judge<Memory>,
+  actionScorer: ActionScorer<Memory>,
   moments: readonly Moment<Memory>[],
   actions: readonly number[],
 ): Moment<Memory>[] {
-  const memories = judge.remember?.(moments, actions);
+  const memories = actionScorer.remember?.(moments, actions);
   return moments.map(({ sentence, state }, i) => {
     const next = state.copy();
     system.apply(next, actions[i]);

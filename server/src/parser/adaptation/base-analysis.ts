@@ -3,10 +3,10 @@
 import { morphemesOf } from '../../ud/korean';
 import { isHangul, lookupForm } from '../linear/word-features';
 import { type Ranked, TAG_COLUMNS, type TagColumn } from '../models/model';
-import type { Opinion } from '../models/opinion';
+import type { Distribution } from '../models/distribution';
 import type { Token } from '../models/tokens';
 
-export interface Hunch {
+export interface BaseAnalysis {
   readonly form: string;
   /** The form as models look it up. */
   readonly key: string;
@@ -23,11 +23,11 @@ export interface Hunch {
 
 const MOST_GUESSES = 4;
 
-/** `opinion` is on the forms alone. Without a model, a word's letters are all there is to go by. */
-export function hunchesOf(tokens: readonly Token[], opinion: Opinion | undefined): Hunch[] {
+/** `distribution` is from the forms alone. Without a model, a word's letters are all there is to go by. */
+export function baseAnalysesOf(tokens: readonly Token[], distribution: Distribution | undefined): BaseAnalysis[] {
   return tokens.map(({ form }, i) => {
     const [upos, xpos, lemma] = TAG_COLUMNS.map(
-      (column) => opinion?.guesses(i + 1, column).slice(0, MOST_GUESSES) ?? [],
+      (column) => distribution?.guesses(i + 1, column).slice(0, MOST_GUESSES) ?? [],
     );
     const key = lookupForm(form);
     const morphemes = morphemesOf(lemma.at(0)?.value ?? form);

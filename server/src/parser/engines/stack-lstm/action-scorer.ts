@@ -3,7 +3,7 @@ import type { Matrix } from '../../neural/heap';
 import { type LstmState, lstmSteps, oneWayLstm } from '../../neural/lstm';
 import { distanceIndex, DISTANCES, type Pass, type Sizes } from '../../neural/scorer';
 import { layerShapes, lstmShapes, type Shapes, table } from '../../neural/shapes';
-import type { Judge, Moment } from '../../stepwise/judge';
+import type { ActionScorer, Moment } from '../../stepwise/action-scorer';
 import { NOBODY } from '../../transition/configuration';
 import { LEFT, SHIFT } from '../../transition/system';
 
@@ -38,7 +38,7 @@ export function stackShapes({ lstm, hidden }: Sizes): Shapes {
   };
 }
 
-export class StackJudge implements Judge<Memory> {
+export class StackScorer implements ActionScorer<Memory> {
   private readonly words: Matrix;
   /** The buffer only shrinks, so one pass from the right gives all its states. */
   private readonly buffers: Matrix;

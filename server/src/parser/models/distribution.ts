@@ -1,25 +1,29 @@
 import type { Heads } from '../../tree/heads';
 import type { ArcScores } from '../decode/scores';
 import type { Pause } from './progress';
-import { type Model, rank, type Ranked, type Reading, softmax, type TagColumn, type Temperature } from './model';
+import { type Model, rank, type Ranked, type RawScores, softmax, type TagColumn, type Temperature } from './model';
 import { isTagged, type Token } from './tokens';
 
 /** A network is fastest on about this many words at a time. */
 const BATCH_WORDS = 600;
 
-/** Reads sentences in batches, and yields their readings in order. */
-export function* readAll({ engine }: Model, sentences: readonly (readonly Token[])[]): Generator<Reading> {
+/** Scores sentences in batches, and yields their scores in order. */
+export function* scoreAll({ engine }: Model, sentences: readonly (readonly Token[])[]): Generator<RawScores> {
   for (let start = 0, end = 0; start < sentences.length; start = end) {
     for (let words = 0; end < sentences.length && words < BATCH_WORDS; end++) words += sentences[end].length;
-    yield* engine.read(sentences.slice(start, end));
+    yield* engine.score(sentences.slice(start, end));
   }
 }
 
-export function* opinionsOn(model: Model, sentences: readonly (readonly Token[])[], pause?: Pause): Generator<Opinion> {
+export function* distributionsOf(
+  model: Model,
+  sentences: readonly (readonly Token[])[],
+  pause?: Pause,
+): Generator<Distribution> {
   let index = 0;
-  for (const reading of readAll(model, sentences)) {
+  for (const rawScores of scoreAll(model, sentences)) {
     pause?.();
-    yield new ModelOpinion(model, reading, isTagged(sentences[index++]));
+    yield new ModelDistribution(model, rawScores, isTagged(sentences[index++]));
   }
 }
 
@@ -36,8 +40,8 @@ export interface Confidence {
 /** For sentences like those that the model was trained on. */
 const AT_FACE_VALUE: Confidence = { arc: (_, head, label) => ({ head, label }), cell: (_, probability) => probability };
 
-/** A reading of a sentence's words, as probabilities. */
-export interface Opinion {
+/** A sentence's raw scores as probabilities. */
+export interface Distribution {
   readonly model: Model;
   readonly confidence: Confidence;
   /** A fresh copy. A graph-based model's scores do not depend on the heads that are set. */
@@ -50,26 +54,26 @@ export interface Opinion {
   guesses(word: number, column: TagColumn): Ranked[];
 }
 
-class ModelOpinion implements Opinion {
+class ModelDistribution implements Distribution {
   readonly confidence = AT_FACE_VALUE;
   private readonly temperature: Temperature;
 
   constructor(
     readonly model: Model,
-    private readonly reading: Reading,
+    private readonly rawScores: RawScores,
     tagged: boolean,
   ) {
     this.temperature = model.info.temperatures[tagged ? 'tagged' : 'bare'];
   }
 
   arcs(given?: Heads): ArcScores {
-    return ((given && this.reading.arcsAround?.(given)) ?? this.reading.arcs).scaled(1 / this.temperature.arcs);
+    return ((given && this.rawScores.arcsAround?.(given)) ?? this.rawScores.arcs).scaled(1 / this.temperature.arcs);
   }
 
   labels(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): Ranked[] {
     const usable = this.usable(permitted)[Number(head > 0)];
     if (usable.length === 0) return [{ value: 'dep', probability: 0 }];
-    const scores = this.reading.labelScores(word, head, tree);
+    const scores = this.rawScores.labelScores(word, head, tree);
     const probabilities = softmax(
       usable.map((label) => scores[label]),
       this.temperature.labels,
@@ -83,12 +87,12 @@ class ModelOpinion implements Opinion {
   bestLabel(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): string {
     const usable = this.usable(permitted)[Number(head > 0)];
     if (usable.length === 0) return 'dep';
-    const scores = this.reading.labelScores(word, head, tree);
+    const scores = this.rawScores.labelScores(word, head, tree);
     return this.model.info.labels[usable.reduce((best, label) => (scores[label] > scores[best] ? label : best))];
   }
 
   guesses(word: number, column: TagColumn): Ranked[] {
-    return tempered(this.reading.guesses(word, column), this.temperature.tags ?? 1);
+    return tempered(this.rawScores.guesses(word, column), this.temperature.tags ?? 1);
   }
 
   private usable(permitted: ReadonlySet<string> | undefined): [number[], number[]] {

@@ -1,20 +1,20 @@
-/** A model's opinion, as changed by what has been learnt from a project. */
+/** A model's probabilities, as changed by what has been learnt from a project. */
 
 import type { Heads } from '../../tree/heads';
 import { arcProbabilities } from '../decode/marginals';
 import type { ArcScores } from '../decode/scores';
 import { CELL_COLUMNS, indexOfBest, type Model, rank, type Ranked, type TagColumn } from '../models/model';
-import type { Confidence, Opinion } from '../models/opinion';
+import type { Confidence, Distribution } from '../models/distribution';
 import type { Token } from '../models/tokens';
-import { guessByHabit, type Habits } from './cells/habits';
-import type { Hunch } from './hunch';
+import { rerank, type TagReranker } from './cells/tag-reranker';
+import type { BaseAnalysis } from './base-analysis';
 import { logit } from './logistic';
 import { cellSituation, headSituation, labelSituation, placeOf, type Precedents } from './precedents';
 
 export interface Learning {
-  readonly habits: Habits | undefined;
-  /** The columns in which the habits do better than the model. */
-  readonly habitual: readonly TagColumn[];
+  readonly reranker: TagReranker | undefined;
+  /** The columns in which the reranker does better than the model. */
+  readonly rerankedColumns: readonly TagColumn[];
   readonly precedents: Precedents;
 }
 
@@ -22,27 +22,27 @@ export interface Learning {
 const LEAST_LEAD = 1;
 const ANYTHING = (): boolean => true;
 
-export class ProjectOpinion implements Opinion {
+export class AdaptedDistribution implements Distribution {
   readonly model: Model;
   private cells: Record<TagColumn, Ranked[][]> | undefined;
-  private knownHunches: readonly Hunch[] | undefined;
+  private knownAnalyses: readonly BaseAnalysis[] | undefined;
   private boosts: { head: number; word: number; amount: number }[] | undefined;
 
-  /** `tree` gives the arcs, and `tags` the guesses that no habit replaces. */
+  /** `tree` gives the arcs, and `tags` the guesses that are not reranked. */
   constructor(
     private readonly tokens: readonly Token[],
-    readonly tree: Opinion,
-    private readonly tags: () => Opinion | undefined,
-    private readonly findHunches: () => readonly Hunch[],
+    readonly tree: Distribution,
+    private readonly tags: () => Distribution | undefined,
+    private readonly findAnalyses: () => readonly BaseAnalysis[],
     private readonly learning: Learning,
     readonly confidence: Confidence,
   ) {
     this.model = tree.model;
   }
 
-  get hunches(): readonly Hunch[] {
-    this.knownHunches ??= this.findHunches();
-    return this.knownHunches;
+  get analyses(): readonly BaseAnalysis[] {
+    this.knownAnalyses ??= this.findAnalyses();
+    return this.knownAnalyses;
   }
 
   arcs(given?: Heads): ArcScores {
@@ -56,7 +56,7 @@ export class ProjectOpinion implements Opinion {
     const { precedents } = this.learning;
     const ranked = this.tree.labels(word, head, tree, permitted);
     if (precedents.isEmpty) return ranked;
-    const situation = labelSituation(this.hunches, word, head, ranked[0].value);
+    const situation = labelSituation(this.analyses, word, head, ranked[0].value);
     return precedents.revise(situation, ranked, (label) => permitted?.has(label) ?? true);
   }
 
@@ -67,23 +67,23 @@ export class ProjectOpinion implements Opinion {
   }
 
   guesses(word: number, column: TagColumn): Ranked[] {
-    const { habitual, precedents } = this.learning;
-    if (habitual.length === 0 && precedents.isEmpty) return this.tags()?.guesses(word, column) ?? [];
+    const { rerankedColumns, precedents } = this.learning;
+    if (rerankedColumns.length === 0 && precedents.isEmpty) return this.tags()?.guesses(word, column) ?? [];
     this.cells ??= this.guessCells();
     return this.cells[column][word - 1];
   }
 
   private guessCells(): Record<TagColumn, Ranked[][]> {
-    const { hunches } = this;
-    const { habits, habitual, precedents } = this.learning;
+    const { analyses } = this;
+    const { reranker, rerankedColumns, precedents } = this.learning;
     const tokens = [...this.tokens];
     const [upos, xpos, lemma, feats] = CELL_COLUMNS.map((column) =>
-      hunches.map((hunch, index) => {
+      analyses.map((analysis, index) => {
         const first =
-          habits && habitual.includes(column)
-            ? guessByHabit(habits, { hunches, tokens, index }, column)
+          reranker && rerankedColumns.includes(column)
+            ? rerank(reranker, { analyses, tokens, index }, column)
             : (this.tags()?.guesses(index + 1, column) ?? []);
-        const ranked = precedents.revise(cellSituation(hunch, column), first, ANYTHING);
+        const ranked = precedents.revise(cellSituation(analysis, column), first, ANYTHING);
         tokens[index] = { ...tokens[index], [column]: tokens[index][column] || (ranked.at(0)?.value ?? '') };
         return ranked;
       }),
@@ -92,17 +92,17 @@ export class ProjectOpinion implements Opinion {
   }
 
   private headBoosts(): { head: number; word: number; amount: number }[] {
-    const { hunches } = this;
+    const { analyses } = this;
     const probabilities = arcProbabilities(this.tree.arcs());
     const { size } = probabilities;
-    return hunches.flatMap((_, i) => {
+    return analyses.flatMap((_, i) => {
       const word = i + 1;
       const row = probabilities.values.subarray(word * size, (word + 1) * size);
       const suggested = indexOfBest(row);
-      const situation = headSituation(hunches, word, suggested);
+      const situation = headSituation(analyses, word, suggested);
       if (!this.learning.precedents.knows(situation)) return [];
       const heads = [...row.keys()].filter((head) => head !== word);
-      const places = heads.map((head) => placeOf(hunches, word, head));
+      const places = heads.map((head) => placeOf(analyses, word, head));
       const ranked = rank(
         places,
         heads.map((head) => row[head]),

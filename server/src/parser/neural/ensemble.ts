@@ -4,25 +4,29 @@ import { ArcFeatures } from '../linear/arc-features';
 import type { LinearWeights } from '../linear/engine';
 import { labelFeatures } from '../linear/label-features';
 import { givenFacts } from '../linear/word-features';
-import type { Reading } from '../models/model';
+import type { RawScores } from '../models/model';
 import type { Token } from '../models/tokens';
 
 /** What the linear parser's scores count for beside the network's. */
 export const Mix = z.object({ arcs: z.number(), labels: z.number() });
 export type Mix = z.infer<typeof Mix>;
 
-export interface SecondOpinion extends LinearWeights {
+export interface LinearMember extends LinearWeights {
   readonly mix: Mix;
 }
 
-/** A second opinion is asked only about choices whose score is within this much of the network's favourite. */
+/** The linear parser is asked only about choices whose score is within this much of the network's favourite. */
 const WORTH_ASKING = 7;
 
 /**
- * Adds the second opinion to the scores, relative to the favourite's, so that the choices not asked about stay as far behind it.
+ * Adds the linear parser's scores, relative to the favourite's, so that the choices not asked about stay as far behind it.
  * Every tree has one root, so the level of the root's scores means nothing: with `word` given, choice 0 is always asked about.
  */
-function consult(scores: Float32Array | Float64Array, opinionOf: (choice: number) => number, word = 0): void {
+function addLinearScores(
+  scores: Float32Array | Float64Array,
+  linearScoreOf: (choice: number) => number,
+  word = 0,
+): void {
   const competes = (choice: number): boolean => word === 0 || (choice !== 0 && choice !== word);
   let favourite = -1;
   for (let choice = 0; choice < scores.length; choice++)
@@ -31,32 +35,32 @@ function consult(scores: Float32Array | Float64Array, opinionOf: (choice: number
   for (let choice = 0; choice < scores.length && favourite >= 0; choice++) {
     const isAsked = competes(choice) ? scores[choice] > scores[favourite] - WORTH_ASKING : choice === 0;
     if (!isAsked || choice === favourite) continue;
-    baseline ??= opinionOf(favourite);
-    scores[choice] += opinionOf(choice) - baseline;
+    baseline ??= linearScoreOf(favourite);
+    scores[choice] += linearScoreOf(choice) - baseline;
   }
 }
 
 /** `tokens` have their tags, given or guessed. */
-export function withSecondOpinion(reading: Reading, tokens: readonly Token[], second: SecondOpinion): Reading {
-  const { arcs } = reading;
-  const { mix } = second;
+export function ensembleScores(rawScores: RawScores, tokens: readonly Token[], linear: LinearMember): RawScores {
+  const { arcs } = rawScores;
+  const { mix } = linear;
   const facts = givenFacts(tokens);
   const features = new ArcFeatures(facts);
   for (let word = 1; word < arcs.size; word++) {
-    consult(
+    addLinearScores(
       arcs.values.subarray(word * arcs.size, (word + 1) * arcs.size),
-      (head) => mix.arcs * second.arcs.sum(features.buffer, features.collect(head, word)),
+      (head) => mix.arcs * linear.arcs.sum(features.buffer, features.collect(head, word)),
       word,
     );
   }
   return {
-    ...reading,
+    ...rawScores,
     labelScores: (word, head, tree) => {
-      const scores = reading.labelScores(word, head, tree);
+      const scores = rawScores.labelScores(word, head, tree);
       let known: number[] | undefined;
-      consult(scores, (label) => {
+      addLinearScores(scores, (label) => {
         known ??= labelFeatures(facts, word, head, tree);
-        return mix.labels * second.labeller.classScore(known, label);
+        return mix.labels * linear.labeller.classScore(known, label);
       });
       return scores;
     },

@@ -7,15 +7,15 @@ import { readFilled } from '../io/cache';
 import { loadModel } from '../io/models';
 import { basesFor, namedModel, type Sources } from '../io/setup';
 import { chooseSample, hasAllTags, type Listed, MOST_WORDS } from '../parser/adaptation/finished';
-import { type Summary, summaryOf, unpackKnowledge } from '../parser/adaptation/knowledge';
+import { type Summary, summaryOf, unpackAdaptation } from '../parser/adaptation/adaptation';
 import { exampleOf } from '../parser/models/tokens';
 import { exceededLimit } from '../rules/file-problems';
 import { digestOfBlock } from '../service/learning/listing';
 import { type Job, ParserTasks } from '../service/parsing/parser-tasks';
 import { progressOf } from './terminal';
 
-export interface Studied {
-  readonly knowledge: Uint8Array;
+export interface Adapted {
+  readonly adaptation: Uint8Array;
   readonly summary: Summary;
 }
 
@@ -39,18 +39,18 @@ function finishedIn(text: string): (Listed & { isTagged: boolean })[] {
   });
 }
 
-export async function studyInput(
+export async function adaptToInput(
   texts: readonly string[],
   { model, settings }: Pick<Job, 'model' | 'settings'>,
   sources: Sources,
   adapts: boolean,
-): Promise<Studied> {
+): Promise<Adapted> {
   const trees = texts.flatMap(finishedIn);
   // A sentence that lacks tags is not finished, unless the treebank has none at all.
   const finished = trees.some(({ isTagged }) => isTagged) ? trees.filter(({ isTagged }) => isTagged) : trees;
   const sample = chooseSample(finished, adapts ? MOST_WORDS.adapting : MOST_WORDS.judging);
   const bases = basesFor(model, adapts && sample.length > 0 ? namedModel(sources) : model, settings.language);
   const tasks = new ParserTasks(loadModel, adapts ? progressOf('Learning') : undefined);
-  const knowledge = tasks.study(sample, { bases, settings, adapts, filled: await readFilled() });
-  return { knowledge, summary: summaryOf(unpackKnowledge(knowledge)) };
+  const adaptation = tasks.adapt(sample, { bases, settings, adapts, filled: await readFilled() });
+  return { adaptation, summary: summaryOf(unpackAdaptation(adaptation)) };
 }

@@ -8,7 +8,7 @@ const QUIET_MILLISECONDS = 1000;
 const PERIOD_MILLISECONDS = 4000;
 const OWN_MILLISECONDS = 1000;
 
-export class RightOfWay {
+export class TrainingThrottle {
   private workedAt = -Infinity;
 
   constructor(private readonly cores = availableParallelism()) {}
@@ -27,4 +27,4 @@ export class RightOfWay {
 }
 
 /** One for all treebanks, as they share the machine. */
-export const rightOfWay = new RightOfWay();
+export const trainingThrottle = new TrainingThrottle();

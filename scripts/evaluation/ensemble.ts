@@ -1,12 +1,12 @@
 /** Would other engines improve a bundled model: by voting beside it, or as its teachers (Kuncoro et al. 2016)? */
 import { sentencesOfText } from '../../server/src/formats/text/sentences';
 import { sentencesIn } from '../../server/src/formats/text/splitter';
-import { Advisor } from '../../server/src/parser/suggestions/advisor';
+import { ConstrainedDecoder } from '../../server/src/parser/suggestions/constrained-decoder';
 import { rulesFor } from '../../server/src/parser/suggestions/rules-for-model';
 import { bestTree } from '../../server/src/parser/decode/mst';
 import type { BundledModel } from '../../server/src/parser/models/bundled';
 import type { Engine, Model } from '../../server/src/parser/models/model';
-import { opinionsOn } from '../../server/src/parser/models/opinion';
+import { distributionsOf } from '../../server/src/parser/models/distribution';
 import { sentenceOf } from '../../server/src/parser/models/sentence-of';
 import { type Example, formsOnly, type Token } from '../../server/src/parser/models/tokens';
 import { NeuralEngine } from '../../server/src/parser/neural/engine';
@@ -37,16 +37,16 @@ const DISTILLING = { ...RECIPE, epochs: 4, rate: 0.001, weightDecay: 0.05 };
 /** Each voter adds to the arcs of its best tree. */
 function withVoters(model: Model, voters: readonly Engine[], vote: number): Model {
   const { engine } = model;
-  const read: Engine['read'] = (sentences) => {
-    const readings = engine.read(sentences);
+  const score: Engine['score'] = (sentences) => {
+    const allRawScores = engine.score(sentences);
     for (const voter of voters) {
-      voter.read(sentences).forEach(({ arcs }, i) => {
-        for (const [word, head] of bestTree(arcs).entries()) if (word > 0) readings[i].arcs.add(head, word, vote);
+      voter.score(sentences).forEach(({ arcs }, i) => {
+        for (const [word, head] of bestTree(arcs).entries()) if (word > 0) allRawScores[i].arcs.add(head, word, vote);
       });
     }
-    return readings;
+    return allRawScores;
   };
-  return { ...model, engine: { read, save: () => engine.save() } };
+  return { ...model, engine: { score, save: () => engine.save() } };
 }
 
 function rawSentences(name: BundledModel): Token[][] {
@@ -67,18 +67,20 @@ function rawSentences(name: BundledModel): Token[][] {
 
 function annotated(teacher: Model, sentences: readonly Token[][]): Example[] {
   const options = rulesFor({ language: teacher.info.language }, teacher.info);
-  return Array.from(opinionsOn(teacher, sentences), (opinion, i) => {
-    const { arcs, guesses } = new Advisor(opinion, sentenceOf(sentences[i]), options).suggestions(false);
+  return Array.from(distributionsOf(teacher, sentences), (distribution, i) => {
+    const { arcs, guesses } = new ConstrainedDecoder(distribution, sentenceOf(sentences[i]), options).suggestions(
+      false,
+    );
     const tokens = [...sentences[i]];
     for (const { word, column, value } of guesses) tokens[word - 1] = { ...tokens[word - 1], [column]: value };
     return { tokens, heads: [-1, ...arcs.map(({ head }) => head)], labels: ['', ...arcs.map(({ label }) => label)] };
   });
 }
 
-function taught({ info, engine }: Model, lessons: readonly Example[]): Model {
+function taught({ info, engine }: Model, instances: readonly Example[]): Model {
   if (!(engine instanceof NeuralEngine)) throw new Error('A bundled model is neural');
   const { network: from, source } = engine.members;
-  const examples = lessons.map((example) => ({ source, ...example }));
+  const examples = instances.map((example) => ({ source, ...example }));
   const network = withOutputs(trainNetwork({ ...QUIETLY, examples, recipe: DISTILLING, from }), {
     labels: [...info.labels],
   });
@@ -118,7 +120,7 @@ function* rowsFor(name: BundledModel): Generator<(string | number)[]> {
   yield row('taught by itself', taught(bundled, [...training, ...annotated(bundled, raw)]));
 }
 
-export function secondOpinion(names: readonly BundledModel[] = ['ko-gsd', 'vi-vtb']): void {
+export function ensemble(names: readonly BundledModel[] = ['ko-gsd', 'vi-vtb']): void {
   for (const name of names) bundledModel(name);
   Heap.accelerate = nativeProducts();
   for (const name of names)

@@ -4,18 +4,18 @@ import { morphemesOf } from '../../../ud/korean';
 import { isHangul, shapeOf } from '../../linear/word-features';
 import type { TagColumn } from '../../models/model';
 import type { Token } from '../../models/tokens';
-import type { Hunch } from '../hunch';
+import type { BaseAnalysis } from '../base-analysis';
 
 export interface Place {
-  readonly hunches: readonly Hunch[];
+  readonly analyses: readonly BaseAnalysis[];
   readonly index: number;
   /** Each word's cells: those of earlier columns are set or guessed, as are this column's up to this word. */
   readonly tokens: readonly Token[];
 }
 
 /** Things that words with the same value tend to share. The values seen under each are counted. */
-export function lookupKeys({ hunches, index, tokens }: Place, column: TagColumn): string[] {
-  const { key, upos, xpos, morphemes, tags, ending } = hunches[index];
+export function lookupKeys({ analyses, index, tokens }: Place, column: TagColumn): string[] {
+  const { key, upos, xpos, morphemes, tags, ending } = analyses[index];
   const token = tokens[index];
   const own = column === 'upos' ? '' : token.upos;
   const keys = {
@@ -27,15 +27,15 @@ export function lookupKeys({ hunches, index, tokens }: Place, column: TagColumn)
   return [key, `${key} ${own} ${upos} ${xpos}`, ...keys].map((each, i) => `${column} ${i} ${each}`);
 }
 
-export function cluesAt({ hunches, index, tokens }: Place, column: TagColumn): string[] {
-  const { form, key, upos, xpos, morphemes, tags, ending, kind } = hunches[index];
+export function featuresAt({ analyses, index, tokens }: Place, column: TagColumn): string[] {
+  const { form, key, upos, xpos, morphemes, tags, ending, kind } = analyses[index];
   const token = tokens[index];
-  const before = index > 0 ? hunches[index - 1] : undefined;
-  const after = hunches.at(index + 1);
+  const before = index > 0 ? analyses[index - 1] : undefined;
+  const after = analyses.at(index + 1);
   const own = column === 'upos' ? '' : token.upos;
   const ownTags = column === 'lemma' || column === 'feats' ? morphemesOf(token.xpos) : [];
   const letters = isHangul(key) ? [1, 2] : [1, 2, 3];
-  const clues = [
+  const features = [
     '',
     key,
     upos,
@@ -53,13 +53,13 @@ export function cluesAt({ hunches, index, tokens }: Place, column: TagColumn): s
     `${own} ${index > 0 ? tokens[index - 1].upos : ''}`,
     `${ending} ${after?.key ?? ''}`,
     `${own} ${before?.key ?? ''}`,
-  ].map((clue, i) => `${i} ${clue}`);
+  ].map((feature, i) => `${i} ${feature}`);
   return [
-    ...clues,
+    ...features,
     ...letters.map((count) => `end${count} ${own} ${key.slice(-count)}`),
     ...morphemes.slice(1).map((morpheme, i) => `morpheme ${morpheme} ${tags.at(i + 1) ?? ''}`),
     ...tags.slice(1).map((tag) => `tag ${tag}`),
     ...ownTags.map((tag) => `own ${tag}`),
     ...(ownTags.length > 0 ? [`all ${token.xpos}`] : []),
-  ].map((clue) => `${column} ${clue}`);
+  ].map((feature) => `${column} ${feature}`);
 }

@@ -1,4 +1,4 @@
-/** Turns a model's opinion into suggestions that respect what the annotator has already set. */
+/** Turns a model's probabilities into suggestions that respect what the annotator has already set. */
 import { LIMITS } from '../../conllu/limits';
 import type { Sentence } from '../../conllu/sentence';
 import type { CheckOptions } from '../../rules/options';
@@ -6,11 +6,11 @@ import { type Heads, idsAreInOrder, NO_HEAD, sensibleHeads, readHeads, wordsById
 import { baseOf } from '../../ud/universal';
 import { completeTree, constrainedProbabilities } from '../decode/constraints';
 import { type DecoderName, DECODERS } from '../decode/decoders';
-import { keenestRoot } from '../decode/greedy';
+import { likeliestRoot } from '../decode/greedy';
 import { arcProbabilities } from '../decode/marginals';
 import type { ArcScores } from '../decode/scores';
 import { CELL_COLUMNS, type Ranked, type TagColumn } from '../models/model';
-import type { Opinion } from '../models/opinion';
+import type { Distribution } from '../models/distribution';
 import { arcEdits, suggestionEdits } from './accept';
 import type { Arc, Guess, Suggestions } from './suggestions';
 import { Validity } from './validity';
@@ -34,13 +34,13 @@ const PLAUSIBLE = 0.1;
 /** So many of the likeliest heads and labels are tried against the rules. */
 const MOST_CHECKED = 6;
 
-export function canAdvise(sentence: Sentence): boolean {
+export function canParse(sentence: Sentence): boolean {
   const { words } = sentence;
   if (words.length === 0 || words.length > LIMITS.wordsToParse) return false;
   return idsAreInOrder(sentence) || ![...wordsById(sentence).values()].includes(undefined);
 }
 
-export class Advisor {
+export class ConstrainedDecoder {
   /** The tree of least risk that keeps as many of the set heads as a tree can. */
   readonly tree: Heads;
   private readonly given: Heads;
@@ -54,17 +54,17 @@ export class Advisor {
   private readonly isSecondAttempt: boolean;
 
   constructor(
-    private readonly opinion: Opinion,
+    private readonly distribution: Distribution,
     private readonly sentence: Sentence,
     private readonly options: CheckOptions,
-    { decoder = opinion.model.info.decoder, overwrite = false, leaves }: Approach = {},
+    { decoder = distribution.model.info.decoder, overwrite = false, leaves }: Approach = {},
   ) {
     this.overwrite = overwrite;
     this.isSecondAttempt = leaves !== undefined;
     this.given = readHeads(sentence).map((head, word) =>
       overwrite && word > 0 && !sentence.words[word - 1].damaged ? NO_HEAD : head,
     );
-    this.scores = opinion.arcs(this.given);
+    this.scores = distribution.arcs(this.given);
     if (!overwrite && options.rootLabel === 'root') {
       for (const { deprel, position } of sentence.words) {
         if (deprel !== '_')
@@ -82,7 +82,7 @@ export class Advisor {
     this.kept = this.given.map((head, word) => (likeliest?.[word] === head ? head : NO_HEAD));
     this.probabilities = likeliest
       ? constrainedProbabilities(this.scores, this.kept, likeliest.indexOf(0))
-      : arcProbabilities(this.scores, keenestRoot(this.scores));
+      : arcProbabilities(this.scores, likeliestRoot(this.scores));
     // The tree with the most right heads to be expected need not be the likeliest one.
     this.tree = completeTree(this.probabilities, this.kept, DECODERS[decoder]);
     // Whoever asks for no crossing arcs gets none from an alternative either.
@@ -101,7 +101,7 @@ export class Advisor {
     this.suggested ??= this.suggest();
     if (!withProbabilities) return this.suggested;
     const { arcs, guesses } = this.suggested;
-    const { confidence } = this.opinion;
+    const { confidence } = this.distribution;
     return {
       arcs: arcs.map(({ word, head, label }) =>
         this.rated(word, head, label, {
@@ -138,9 +138,13 @@ export class Advisor {
 
   /** What no single change mends is nearly always a crossing arc, or a function word with dependents. */
   private secondAttempt(first: Suggestions, errors: number): Suggestions {
-    const { opinion, sentence, options, overwrite } = this;
+    const { distribution, sentence, options, overwrite } = this;
     const leaves = first.arcs.filter(({ label }) => LEAF_RELATIONS.test(label)).map(({ word }) => word);
-    const second = new Advisor(opinion, sentence, options, { decoder: 'eisner', overwrite, leaves }).suggestions(false);
+    const second = new ConstrainedDecoder(distribution, sentence, options, {
+      decoder: 'eisner',
+      overwrite,
+      leaves,
+    }).suggestions(false);
     return this.validity.introducedBy(suggestionEdits(sentence, second), 'cells').length < errors ? second : first;
   }
 
@@ -204,13 +208,13 @@ export class Advisor {
     // A label of another scheme cannot be right, however sure the model is.
     const choices = this.options.labels.has(label) ? this.labelChoices(word, head) : [];
     const ofLabel = choices.find(({ value }) => value === label)?.probability ?? 0;
-    const chance = this.opinion.confidence.arc(label, probability ?? 1, ofLabel);
+    const chance = this.distribution.confidence.arc(label, probability ?? 1, ofLabel);
     const headProbability = probability === undefined ? 1 : chance.head;
     return { word, head, label, headProbability, probability: headProbability * (writesLabel ? chance.label : 1) };
   }
 
   labelChoices(word: number, head = this.tree[word]): Ranked[] {
-    return this.opinion.labels(word, head, this.tree, this.options.labels);
+    return this.distribution.labels(word, head, this.tree, this.options.labels);
   }
 
   /** The label for a word that gets this head: the one it has, if that stays plausible. */
@@ -219,7 +223,7 @@ export class Advisor {
   }
 
   tagChoices(word: number, column: TagColumn): Ranked[] {
-    const guesses = this.opinion.guesses(word, column);
+    const guesses = this.distribution.guesses(word, column);
     return column === 'upos' ? guesses.filter(({ value }) => this.options.tags.has(value || '_')) : guesses;
   }
 
@@ -228,7 +232,7 @@ export class Advisor {
   }
 
   private bestLabel(word: number, head: number): string {
-    return this.opinion.bestLabel(word, head, this.tree, this.options.labels);
+    return this.distribution.bestLabel(word, head, this.tree, this.options.labels);
   }
 
   private validLabel(word: number, head: number): string | undefined {
