@@ -7,6 +7,7 @@ import { noImportCycle } from './scripts/build/no-import-cycle.mjs';
 /** The folders of server/src, lowest first. Each may import from its own layer and from those before it. */
 const LAYERS = [
   ['base'],
+  ['host'],
   ['conllu'],
   ['tree'],
   ['ud'],
@@ -14,6 +15,7 @@ const LAYERS = [
   ['service'],
   ['io'],
   ['lsp', 'cli'],
+  ['entry'],
 ];
 /** The same within server/src/parser. */
 const PARSER_LAYERS = [
@@ -27,15 +29,8 @@ const PARSER_LAYERS = [
   ['training'],
   ['adaptation'],
 ];
-const INPUT_AND_OUTPUT = [
-  'node:fs',
-  'node:fs/*',
-  'node:child_process',
-  'node:net',
-  'node:http',
-  'node:https',
-  'vscode',
-];
+/** Where Node may be used. All else must also run in a browser. */
+const NODE_FOLDERS = ['host/node', 'cli', 'entry'];
 
 const layersAbove = (layers, folder) => layers.slice(layers.findIndex((row) => row.includes(folder)) + 1).flat();
 
@@ -46,13 +41,28 @@ function refusingImports(path, above) {
       message: 'Imports point one way; see docs/architecture.md.',
     },
   ];
-  if (above.includes('io'))
-    patterns.push({ group: INPUT_AND_OUTPUT, message: 'Only io, lsp and cli do input and output.' });
-  return { files: [`server/src/${path}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  const isBelowIo = above.includes('io');
+  if (!NODE_FOLDERS.includes(path))
+    patterns.push({
+      // Paths are only text, and any bundler can supply their functions.
+      group: ['node:*', '**/host/node/*', '*/node', 'vscode', ...(isBelowIo ? [] : ['!node:path'])],
+      message: 'Use #host, so that this also runs in a browser.',
+    });
+  const onlyInIo = ['files', 'startWorker', 'findGit'].map((property) => ({
+    object: 'host',
+    property,
+    message: 'Only io, lsp and cli do input and output.',
+  }));
+  const rules = {
+    'no-restricted-imports': ['error', { patterns }],
+    'no-restricted-properties': isBelowIo ? ['error', ...onlyInIo] : 'off',
+  };
+  return { files: [`server/src/${path}/**`], rules };
 }
 
 const layering = [
   ...LAYERS.flat().map((folder) => refusingImports(folder, layersAbove(LAYERS, folder))),
+  refusingImports('host/node', layersAbove(LAYERS, 'host')),
   ...PARSER_LAYERS.flat().map((folder) =>
     refusingImports(`parser/${folder}`, [...layersAbove(LAYERS, 'parser'), ...layersAbove(PARSER_LAYERS, folder)]),
   ),
@@ -71,7 +81,7 @@ const UNGUARDED_EDIT = {
 const DIRECT_WRITE = {
   selector:
     'ImportDeclaration[source.value=/^node:fs/] > :matches(ImportNamespaceSpecifier, ImportDefaultSpecifier, ImportSpecifier[imported.name=/^(writeFile|appendFile|copyFile|cp|rename|createWriteStream|open$)/])',
-  message: 'Files are written only by io/write-file.ts.',
+  message: 'Files are written only by host/node/write-file.ts.',
 };
 const refusing = (files, ignores, ...more) => ({
   files,
@@ -96,6 +106,6 @@ export default defineConfig(
   },
   layering,
   refusing(['client/**/*.ts', 'server/src/**/*.ts'], []),
-  refusing(['client/**/*.ts', 'server/src/**/*.ts'], ['server/src/io/write-file.ts'], DIRECT_WRITE),
+  refusing(['client/**/*.ts', 'server/src/**/*.ts'], ['server/src/host/node/write-file.ts'], DIRECT_WRITE),
   refusing(['client/**/*.ts'], ['client/src/editing/guarded-edits.ts'], DIRECT_WRITE, UNGUARDED_EDIT),
 );

@@ -49,9 +49,9 @@ writeNotices([
     ...node,
     entryPoints: {
       extension: 'client/src/extension.ts',
-      server: 'server/src/lsp/main.ts',
-      worker: 'server/src/io/worker.ts',
-      checker: 'server/src/io/checker.ts',
+      server: 'server/src/entry/server.ts',
+      worker: 'server/src/entry/worker.ts',
+      checker: 'server/src/entry/checker.ts',
     },
   }),
   bundle({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),

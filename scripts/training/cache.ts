@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { checkpointsAt } from '../../server/src/io/checkpoints';
-import { replaceFile } from '../../server/src/io/write-file';
+import { replaceFile } from '../../server/src/host/node/write-file';
 import type { Run } from '../../server/src/parser/neural/training-loop';
 import { PROJECT_ROOT } from '../paths';
 

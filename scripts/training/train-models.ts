@@ -1,6 +1,6 @@
 /** Rebuilds the bundled models of a language. Usage: npm run train-models [-- ko|vi] */
 import { join } from 'node:path';
-import { replaceFile } from '../../server/src/io/write-file';
+import { replaceFile } from '../../server/src/host/node/write-file';
 import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
 import type { Model } from '../../server/src/parser/models/model';
 import { encodeModel } from '../../server/src/parser/storage/model-file';

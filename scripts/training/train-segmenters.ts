@@ -1,7 +1,7 @@
 /** Rebuilds the bundled segmenters and sentence splitters. */
 import { join } from 'node:path';
 import { type Segmented, trainSegmenter } from '../../server/src/formats/text/train-segmenter';
-import { replaceFile } from '../../server/src/io/write-file';
+import { replaceFile } from '../../server/src/host/node/write-file';
 import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import { wordF1 } from '../evaluation/segmentation';
 import { PROJECT_ROOT } from '../paths';

@@ -6,7 +6,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { digestOf } from '../../server/src/conllu/digest';
-import { findGit } from '../../server/src/io/git';
+import { findGit } from '../../server/src/host/node/git';
 import { en, folderWith, ko, vi } from '../support/fixtures';
 import { commitFiles, git } from '../support/git';
 import { at, opened } from '../support/lsp';

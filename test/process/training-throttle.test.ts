@@ -1,10 +1,10 @@
-import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { ParserThread } from '../../server/src/io/parser-thread';
 import { TrainingThrottle } from '../../server/src/lsp/learning/training-throttle';
+import { useBuiltFiles } from '../support/built';
 import { ko } from '../support/fixtures';
 
-vi.mock('../../server/src/io/installation', () => ({ installedPath: (...parts) => join(process.cwd(), ...parts) }));
+useBuiltFiles();
 
 test('on a small machine, adapting waits for a second without work', () => {
   const [small, large] = [new TrainingThrottle(2), new TrainingThrottle(8)];
@@ -25,7 +25,7 @@ test('adapting gets a quarter of the time from someone who never pauses', () => 
 
 test('the adapting process stands still until it has leave, and then finishes', async () => {
   let refusals = 0;
-  const thread = new ParserThread(undefined, { delay: () => (++refusals <= 50 ? 20 : 0) });
+  const thread = new ParserThread({ pace: { delay: () => (++refusals <= 50 ? 20 : 0) } });
   onTestFinished(() => thread.stop());
   const columns = 'ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC'.split(' ');
   const assignment = { bases: ['ko-gsd'], settings: { language: 'ko' }, adapts: false, filled: new Set() };

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readLayout } from '../../server/src/conllu/columns';
-import { checkPiece } from '../../server/src/io/check-piece';
-import { packReports, unpackReports } from '../../server/src/io/packed-reports';
+import { checkPiece } from '../../server/src/cli/threads/check-piece';
+import { packReports, unpackReports } from '../../server/src/cli/threads/packed-reports';
 import { damagedText } from '../support/arbitraries';
 import { en, ko, optionsFor } from '../support/fixtures';
 

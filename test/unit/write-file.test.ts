@@ -24,7 +24,7 @@ vi.mock('node:fs', async (original) => {
 vi.resetModules();
 const { checkpointsAt } = await import('../../server/src/io/checkpoints');
 const { addDismissal, chooseModel, saveModel } = await import('../../server/src/io/project-files');
-const { createFile, replaceFile } = await import('../../server/src/io/write-file');
+const { createFile, replaceFile } = await import('../../server/src/host/node/write-file');
 
 afterEach(() => void Object.assign(disk, { room: Infinity, recovers: true }));
 

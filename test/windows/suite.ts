@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import iconv from 'iconv-lite';
 import { URI } from 'vscode-uri';
 import { LspClient } from '../../scripts/editor/lsp-client';
-import { findGit } from '../../server/src/io/git';
+import { findGit } from '../../server/src/host/node/git';
 import { checkJson, headway } from '../support/cli';
 import { ko, vi, withoutTree } from '../support/samples';
 

@@ -1,5 +1,5 @@
 /** Sending a large file takes the extension half a second or more, so the lines on screen are checked before it goes. */
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '../../../server/src/base/sleep';
 import type { DidOpenTextDocumentParams, Middleware, TextDocumentItem } from 'vscode-languageclient';
 import { logFailure } from '../../../server/src/base/failure-log';
 import type { Viewport } from '../../../server/src/service/protocol';

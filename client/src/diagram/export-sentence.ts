@@ -4,7 +4,7 @@ import { logFailure } from '../../../server/src/base/failure-log';
 import { EXPORTS, withoutMarks } from '../../../server/src/diagram/export';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import type { Diagram } from '../../../server/src/diagram/model';
-import { replaceFile } from '../../../server/src/io/write-file';
+import { replaceFile } from '../../../server/src/host/node/write-file';
 import type { Annotator } from '../editing/annotator';
 import type { DiagramPanel } from './panel';
 import { mention, warn } from '../window/notify';

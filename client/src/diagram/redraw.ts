@@ -1,5 +1,5 @@
 /** Decides when the diagram is redrawn. It carries out the page's requests in order, and posts no view that is outdated. */
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '../../../server/src/base/sleep';
 import type { Diagram } from '../../../server/src/diagram/model';
 import type { Place, SentenceView } from '../../../server/src/service/protocol';
 import { NearbyViews } from './nearby-views';

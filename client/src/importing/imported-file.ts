@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../server/src/base/input-error';
-import { createFile } from '../../../server/src/io/write-file';
+import { createFile } from '../../../server/src/host/node/write-file';
 import type { ActiveTreebank } from '../window/active-editor';
 import { plain, warn } from '../window/notify';
 import { LANGUAGE_ID } from '../connection/server';

@@ -11,9 +11,15 @@ export function logFailuresTo(write: (message: string) => void): void {
   sink = write;
 }
 
+/** A bug comes with its stack. */
+export function describeFailure(error: unknown): string {
+  const isBug = error instanceof Error && !(error instanceof InputError);
+  return (isBug ? error.stack : undefined) ?? messageOf(error);
+}
+
 /** Returns undefined, so that `.catch(logFailure)` stands for a missing answer. */
 export function logFailure(error: unknown): undefined {
-  const message = messageOf(error);
+  const message = describeFailure(error);
   if (error instanceof Stopped || logged.has(message)) return;
   logged.add(message);
   sink?.(message);

@@ -39,18 +39,18 @@ function finishedIn(text: string): (Listed & { isTagged: boolean })[] {
   });
 }
 
-export async function adaptToInput(
+export function adaptToInput(
   texts: readonly string[],
   { model, settings }: Pick<Job, 'model' | 'settings'>,
   sources: Sources,
   adapts: boolean,
-): Promise<Adapted> {
+): Adapted {
   const trees = texts.flatMap(finishedIn);
   // A sentence that lacks tags is not finished, unless the treebank has none at all.
   const finished = trees.some(({ isTagged }) => isTagged) ? trees.filter(({ isTagged }) => isTagged) : trees;
   const sample = chooseSample(finished, adapts ? MOST_WORDS.adapting : MOST_WORDS.judging);
   const bases = basesFor(model, adapts && sample.length > 0 ? namedModel(sources) : model, settings.language);
   const tasks = new ParserTasks(loadModel, adapts ? progressOf('Learning') : undefined);
-  const adaptation = tasks.adapt(sample, { bases, settings, adapts, filled: await readFilled() });
+  const adaptation = tasks.adapt(sample, { bases, settings, adapts, filled: readFilled() });
   return { adaptation, summary: summaryOf(unpackAdaptation(adaptation)) };
 }

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
-import { helpersFor } from '../io/check-threads';
+import { addWithHelpers, helpersFor } from './threads/check-threads';
 import { type CheckedFile, TreebanksCheck } from '../io/check-treebanks';
 import { textOf } from '../io/files';
-import { installedPath } from '../io/installation';
 import { UNIVERSAL } from '../ud/language';
 import { tuneForCheckingInThreads } from './compiler';
 import { encodingOption, filesIn, type InputFlags, languageOption, modelOption, readInput, sourcesFor } from './input';
@@ -49,8 +49,12 @@ async function check(paths: string[], flags: Flags): Promise<void> {
     try {
       const input = await readInput(path, flags);
       const sources = sourcesFor(path, flags);
-      if (helpersFor(input) > 0) tuneForCheckingInThreads();
-      await run.addQuickly(input, resolve(path), sources);
+      const helpers = helpersFor(input);
+      if (helpers === 0) run.add(input, resolve(path), sources);
+      else {
+        tuneForCheckingInThreads();
+        await addWithHelpers(run.enrol(input, resolve(path), sources), input, helpers);
+      }
       if (flags.review && input.detection.kind === 'known') toReview.push({ name: path, text: textOf(input), sources });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -84,7 +88,9 @@ function summarise(files: readonly CheckedFile[], all: readonly FileFindings[], 
   for (const { findings } of all) for (const { problem } of findings) counts[problem.severity]++;
   const notes = counts.info + counts.hint;
   const manual =
-    counts.error + counts.warning + notes > 0 ? ` The rules are explained in ${installedPath('docs/rules.md')}` : '';
+    counts.error + counts.warning + notes > 0
+      ? ` The rules are explained in ${host.installedPath('docs/rules.md')}`
+      : '';
   say(
     `${counted(counts.error, 'error')}, ${counted(counts.warning, 'warning')} and ${counted(notes, 'note')} in ${counted(files.length, 'file')}.${manual}`,
   );

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { Argument, InvalidArgumentError, Option } from 'commander';
 import { encodingName, isKnownEncoding } from '../conllu/encoding';
 import { InputError } from '../base/input-error';
-import { attempt } from '../io/attempt';
+import { attempt } from '../base/attempt';
 import { checkSize, type Input, openInput, textOf, toInput } from '../io/files';
 import { expandWildcards, findTreebankFiles } from '../io/find-files';
 import { findProject, resolveModel, type Sources } from '../io/setup';

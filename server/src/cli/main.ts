@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { host } from '#host';
 import { version } from '../../../package.json';
 import { logFailuresTo } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
-import { cannot } from '../io/attempt';
-import { installedPath } from '../io/installation';
+import { cannot } from '../base/attempt';
 import { checkCommand } from './check';
 import { convertCommand } from './convert';
 import { evalCommand } from './eval';
@@ -24,7 +24,7 @@ const lspCommand = new Command('lsp')
   .action(() => {
     if (!process.argv.includes('--stdio')) process.argv.push('--stdio');
     // The server is a bundle of its own, so that the other commands do not pay for loading it.
-    createRequire(__filename)(installedPath('dist/server.js'));
+    createRequire(__filename)(host.installedPath('dist/server.js'));
   });
 
 const program = new Command('headway')

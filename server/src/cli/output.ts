@@ -3,8 +3,9 @@ import { statSync } from 'node:fs';
 import { Option } from 'commander';
 import { InputError } from '../base/input-error';
 import { hasTreebankName } from '../io/find-files';
-import { isSameFile, orElse } from '../io/identity';
-import { checkWritable, replaceFile } from '../io/write-file';
+import { isSameFile } from './same-file';
+import { orElse } from '../base/attempt';
+import { checkWritable, replaceFile } from '../host/node/write-file';
 import { StandardOutput } from './standard-output';
 
 export interface OutputFlags {

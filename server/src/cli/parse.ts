@@ -66,7 +66,7 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
   const model = modelFor(resolve(path), sample, settings.language, sources);
   const adapts = flags.adapt ?? false;
   const needsFigures = flags.above !== undefined || flags.confidence === true;
-  const adapted = adapts || needsFigures ? await adaptToInput([text], { model, settings }, sources, adapts) : undefined;
+  const adapted = adapts || needsFigures ? adaptToInput([text], { model, settings }, sources, adapts) : undefined;
   if (model === undefined && !adapted?.summary.hasModel) {
     if (text.trim() === '') return output.finish([text]);
     if (adapts)

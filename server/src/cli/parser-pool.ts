@@ -1,8 +1,8 @@
 /** Spreads a long parsing job over the machine's cores. */
-import { availableParallelism } from 'node:os';
+import { host } from '#host';
 import { loadModel } from '../io/models';
 import { ParserThread } from '../io/parser-thread';
-import { type Parser, ParserTasks } from '../service/parsing/parser-tasks';
+import { type Parser, ParserTasks, runTask } from '../service/parsing/parser-tasks';
 
 const BATCH_SENTENCES = 20;
 const MOST_THREADS = 4;
@@ -15,11 +15,10 @@ export async function* inBatches<Item, Result>(
   work: (parser: Parser, batch: Item[]) => Promise<Result[]>,
   adaptation?: Uint8Array,
 ): AsyncGenerator<Result> {
-  const count = Math.min(MOST_THREADS, availableParallelism(), Math.floor(items.length / SENTENCES_WORTH_A_THREAD));
+  const count = Math.min(MOST_THREADS, host.cores, Math.floor(items.length / SENTENCES_WORTH_A_THREAD));
   const threads = Array.from({ length: count > 1 ? count : 0 }, () => new ParserThread());
   const tasks = new ParserTasks(loadModel);
-  const here: Parser = (name, ...input) =>
-    Promise.resolve().then(() => Reflect.apply(tasks[name].bind(tasks), undefined, input) as never);
+  const here: Parser = (name, ...input) => Promise.resolve().then(() => runTask(tasks, name, input) as never);
   const pending: Promise<Result[]>[] = [];
   try {
     const parsers = threads.length > 0 ? threads.map(({ ask }) => ask) : [here];

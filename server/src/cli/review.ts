@@ -40,7 +40,7 @@ export async function reviewFiles(files: readonly ToReview[], adapts: boolean): 
   for (const [, members] of treebanks) {
     const [first] = members;
     const texts = members.map(({ text }) => text);
-    const { adaptation, summary } = await adaptToInput(texts, first, first.sources, adapts);
+    const { adaptation, summary } = adaptToInput(texts, first, first.sources, adapts);
     if (summary.misfits)
       say(`${first.name}: ${misfitMessage()}${adapts ? '' : ' With --adapt, it learns them first.'}`);
     for (const member of members) {

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { Command } from 'commander';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
-import { findGit, Git } from '../io/git';
+import { Git } from '../io/git';
 import { MergeDriver } from '../io/merge-driver';
 import { say } from './terminal';
 
@@ -19,7 +20,7 @@ export const setupGitCommand = new Command('setup-git')
   .action(setUp);
 
 async function setUp(folder: string, flags: Flags): Promise<void> {
-  const program = findGit([]);
+  const program = host.findGit([]);
   if (program === undefined) throw new InputError('git is not installed, or not on PATH');
   const driver = new MergeDriver(new Git(program), resolve(folder));
   if (flags.remove) {

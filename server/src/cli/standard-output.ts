@@ -1,8 +1,8 @@
 /** Standard output. Node drops the rest of a short write to a file without a word, so files are written to directly. */
 import { fstatSync, ftruncateSync } from 'node:fs';
-import { cannot } from '../io/attempt';
-import { orElse } from '../io/identity';
-import { sync, writeAll } from '../io/write-file';
+import { cannot } from '../base/attempt';
+import { orElse } from '../base/attempt';
+import { sync, writeAll } from '../host/node/write-file';
 
 const DESCRIPTOR = 1;
 

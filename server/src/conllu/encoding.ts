@@ -1,6 +1,6 @@
 /** Turns bytes into text. An encoding is named only on evidence; anything else stays "unknown". */
-import { isAscii, isUtf8, transcode } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { host } from '#host';
 import { type Block, CONFLICT_START, splitBlocks } from './blocks';
 
 export const ENCODING_NAMES = {
@@ -45,7 +45,7 @@ export function detectEncoding(bytes: Buffer): Detection {
     return isLossless(bytes, wide) ? { kind: 'known', encoding: wide } : { kind: 'unknown', line: 0 };
   }
   if (looksBinary(sample.subarray(0, 4096).toString('latin1'))) return { kind: 'binary' };
-  if (isUtf8(bytes)) return { kind: 'known', encoding: 'utf8' };
+  if (host.isUtf8(bytes)) return { kind: 'known', encoding: 'utf8' };
 
   // One stray byte in a UTF-8 file must not get the whole file decoded as something else.
   const asUtf8 = sample.toString('utf8');
@@ -58,11 +58,7 @@ export function detectEncoding(bytes: Buffer): Detection {
 
 /** A UTF-8 byte-order mark is kept, because it is a mistake to report; that of UTF-16 belongs to the encoding. */
 export function decode(bytes: Buffer, encoding: string): string {
-  // Going through UTF-16 is several times faster than Node's own decoder on text that is not ASCII.
-  if (encoding === 'utf8')
-    return bytes.length > 0 && isUtf8(bytes) && !isAscii(bytes)
-      ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le')
-      : bytes.toString('utf8');
+  if (encoding === 'utf8') return host.decodeUtf8(bytes);
   const text = iconv.decode(bytes, encoding);
   // This code page can only write tones as combining marks.
   return encoding.endsWith('1258') ? text.normalize('NFC') : text;
@@ -109,10 +105,10 @@ export function isUtf8InPieces(pieces: Iterable<Buffer>): boolean {
     if (start === piece.length) continue;
     let end = piece.length - 1;
     while (end > start && piece.length - end < 4 && continues(piece[end])) end--;
-    if (!isUtf8(rest) || !isUtf8(piece.subarray(start, end))) return false;
+    if (!host.isUtf8(rest) || !host.isUtf8(piece.subarray(start, end))) return false;
     rest = Buffer.from(piece.subarray(end));
   }
-  return isUtf8(rest);
+  return host.isUtf8(rest);
 }
 
 function count(text: string, pattern: RegExp): number {
@@ -167,7 +163,7 @@ function firstLineNotUtf8(bytes: Buffer): number {
   for (let start = 0; start < bytes.length; line++) {
     const found = bytes.indexOf(10, start);
     const end = found < 0 ? bytes.length : found + 1;
-    if (!isUtf8(bytes.subarray(start, end))) break;
+    if (!host.isUtf8(bytes.subarray(start, end))) break;
     start = end;
   }
   return line;

@@ -1,6 +1,6 @@
 /** Tells whether an editor has decoded a file's bytes wrongly. The text alone decides, so it works for any editor. */
-import { isAscii } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { host } from '#host';
 
 const SAMPLE_BYTES = 4096;
 const MOST_STRETCHES = 200;
@@ -38,7 +38,7 @@ export class Fingerprint {
   ) {
     const isWide = /^utf(16|32)/.test(encoding);
     const marked = bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0;
-    const firstOdd = isWide || isAscii(bytes) ? -1 : bytes.subarray(marked).findIndex((byte) => byte > 0x7f);
+    const firstOdd = isWide || host.isAscii(bytes) ? -1 : bytes.subarray(marked).findIndex((byte) => byte > 0x7f);
     const lineStart = firstOdd < 0 ? 0 : bytes.lastIndexOf('\n', marked + firstOdd) + 1;
     // Copies, so that the file's bytes can be freed.
     this.samples = [0, lineStart].map((start) => Buffer.from(bytes.subarray(start, start + SAMPLE_BYTES)));

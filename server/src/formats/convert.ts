@@ -1,6 +1,6 @@
 /** From any format that Headway reads to any that it writes, a sentence at a time. */
-import { createHash } from 'node:crypto';
 import { t } from '@vscode/l10n';
+import { host } from '#host';
 import type { Layout } from '../conllu/columns';
 import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
@@ -114,10 +114,8 @@ export class Conversion {
   }
 
   private newId(words: readonly { readonly form: string }[]): string {
-    this.idPrefix ??= `${createHash('sha256')
-      .update(words.map(({ form }) => form).join(' '))
-      .digest('hex')
-      .slice(0, 6)}-`;
+    const text = words.map(({ form }) => form).join(' ');
+    this.idPrefix ??= `${host.sha256(text).toString('hex', 0, 3)}-`;
     return `${this.idPrefix}${this.ordinal}`;
   }
 

@@ -1,9 +1,7 @@
 /** Checks many files. Those of one project, language and label scheme count as one treebank. */
-import { readLayout } from '../conllu/columns';
 import { addFile } from '../rules/check-files';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../rules/options';
 import { type Finding, type SentenceIdIndex, TreebankCheck } from '../rules/treebank';
-import { helpersFor, addWithHelpers } from './check-threads';
 import { type Input, sampleOf } from './files';
 import { checkSettingsFor, type Sources } from './setup';
 
@@ -14,7 +12,7 @@ export interface CheckedFile {
   readonly sentenceIds: SentenceIdIndex;
 }
 
-interface Treebank {
+export interface Treebank {
   readonly check: TreebankCheck;
   readonly settings: CheckSettings;
   readonly options: CheckOptions;
@@ -37,16 +35,8 @@ export class TreebanksCheck {
     addFile(check, input.name, input.pieces(), input.detection, options);
   }
 
-  /** The same, on several cores if the file is large. */
-  async addQuickly(input: Input, path: string, sources: Sources): Promise<void> {
-    const helpers = helpersFor(input);
-    if (helpers === 0) return this.add(input, path, sources);
-    const { check, settings } = this.enrol(input, path, sources);
-    check.startFile(input.name);
-    await addWithHelpers(check, input, { settings, columns: readLayout(sampleOf(input)).names }, helpers);
-  }
-
-  private enrol(input: Input, path: string, sources: Sources): Treebank {
+  /** For a caller that adds the file's blocks itself. */
+  enrol(input: Input, path: string, sources: Sources): Treebank {
     const settings = { ...checkSettingsFor(path, sampleOf(input), sources), level: this.level };
     const key = JSON.stringify([settings, sources.project?.path]);
     const treebank = this.treebanks.get(key) ?? newTreebank(settings);

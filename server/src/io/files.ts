@@ -1,9 +1,9 @@
 /** Reading users' files, for both transports. Every failure becomes one clear line. */
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { host } from '#host';
 import { decode, detectEncoding, type Detection, isUtf8InPieces, PIECE_BYTES, piecesOf } from '../conllu/encoding';
 import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
-import { attempt } from './attempt';
+import { attempt } from '../base/attempt';
 
 export interface Input {
   readonly name: string;
@@ -23,8 +23,8 @@ export function checkSize(bytes: number): void {
 
 export function readBytes(path: string): Buffer {
   return attempt('read', path, () => {
-    checkSize(statSync(path).size);
-    return readFileSync(path);
+    checkSize(host.files.stat(path).size);
+    return host.files.read(path);
   });
 }
 
@@ -40,32 +40,17 @@ export function toInput(name: string, bytes: Buffer, encoding?: string): Input {
 
 /** A large UTF-8 file is left on disk and read in pieces. */
 export function openInput(path: string, encoding?: string): Input {
-  const size = attempt('read', path, () => statSync(path).size);
+  const size = attempt('read', path, () => host.files.stat(path).size);
   attempt('read', path, () => checkSize(size));
   if (size > LARGE_FILE_BYTES && encoding === undefined) {
-    const pieces = (): Iterable<Buffer> => readPieces(path);
+    const pieces = (): Iterable<Buffer> => host.files.readPieces(path, PIECE_BYTES);
     const [start] = pieces();
     const detection = detectEncoding(start.subarray(0, start.lastIndexOf('\n') + 1));
     const startsAsUtf8 = start.includes('\n') && detection.kind === 'known' && detection.encoding === 'utf8';
-    if (startsAsUtf8 && isUtf8InPieces(readPieces(path, Buffer.allocUnsafe(8 * PIECE_BYTES))))
+    if (startsAsUtf8 && isUtf8InPieces(host.files.readPieces(path, 8 * PIECE_BYTES, 'in one buffer')))
       return { name: path, size, detection, pieces };
   }
   return toInput(path, readBytes(path), encoding);
-}
-
-/** Each piece has a buffer of its own, unless one is given. */
-function* readPieces(path: string, shared?: Buffer): Generator<Buffer> {
-  const descriptor = attempt('read', path, () => openSync(path, 'r'));
-  try {
-    for (;;) {
-      const piece = shared ?? Buffer.allocUnsafe(PIECE_BYTES);
-      const length = attempt('read', path, () => readSync(descriptor, piece));
-      if (length === 0) return;
-      yield piece.subarray(0, length);
-    }
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 export function textOf(input: Input): string {

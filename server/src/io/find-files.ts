@@ -1,12 +1,14 @@
 /** Finds the files that paths, folders and wildcards stand for. */
-import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
-import { join, parse, sep } from 'node:path';
-import { cannot } from './attempt';
-import { identityOf, orElse } from './identity';
+import { join, parse, relative, sep } from 'node:path';
+import picomatch from 'picomatch';
+import { host } from '#host';
+import { cannot, orElse } from '../base/attempt';
+import { identityOf } from './identity';
 
 export const TREEBANK_EXTENSIONS = ['conllu', 'conll', 'conllup', 'cupt'];
 const TREEBANK_FILE = new RegExp(`\\.(${TREEBANK_EXTENSIONS.join('|')})$`, 'i');
 const WILDCARD = /[*?]/;
+const IS_WINDOWS = sep === '\\';
 
 export function hasTreebankName(path: string): boolean {
   return TREEBANK_FILE.test(path);
@@ -14,68 +16,56 @@ export function hasTreebankName(path: string): boolean {
 
 type Report = (message: string) => void;
 
-const isFolder = (path: string): boolean => orElse(() => statSync(path || '.').isDirectory(), false);
+const isFolder = (path: string): boolean => orElse(() => host.files.stat(path || '.').isFolder, false);
 
-function entriesOf(folder: string, report: Report): Dirent[] {
+/** Every entry down to that depth, each folder before what it holds. A folder that cannot be read is reported. */
+function* walk(folder: string, report: Report, depth = Infinity): Generator<{ path: string; isFolder: boolean }> {
+  let entries: ReturnType<typeof host.files.list> = [];
   try {
-    return readdirSync(folder || '.', { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
+    entries = host.files.list(folder || '.');
   } catch (error) {
     report(cannot('read', folder, error).message);
-    return [];
+  }
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+    const path = join(folder, entry.name);
+    yield { path, isFolder: entry.isFolder };
+    if (entry.isFolder && depth > 1) yield* walk(path, report, depth - 1);
   }
 }
 
-/**
- * The paths themselves, with each folder replaced by the treebank files in and below it. No file comes twice. A folder
- * that cannot be read is reported, and the search goes on.
- */
+/** The paths themselves, with each folder replaced by the treebank files in and below it. No file comes twice. */
 export function findTreebankFiles(paths: readonly string[], report: Report): string[] {
   const inFolder = (folder: string): string[] =>
-    entriesOf(folder, report).flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return inFolder(path);
-      return hasTreebankName(path) ? [path] : [];
-    });
+    [...walk(folder, report)].filter((entry) => !entry.isFolder && hasTreebankName(entry.path)).map(({ path }) => path);
   const found = paths.flatMap((path) => (isFolder(path) ? inFolder(path) : [path]));
   const byIdentity = new Map<string, string>();
   for (const path of found) {
     // A path that is not there must be reported, even if another spelling of it is.
-    const identity = existsSync(path) ? identityOf(path) : path;
+    const identity = host.files.exists(path) ? identityOf(path) : path;
     if (!byIdentity.has(identity)) byIdentity.set(identity, path);
   }
   return [...byIdentity.values()];
 }
 
-/** Expands `*`, `?` and `**`, which the shells of Windows leave to the program. A pattern without a match stays. */
-export function expandWildcards(pattern: string, report: Report): string[] {
-  const { root } = parse(pattern);
-  const rest = pattern.slice(root.length);
-  if (!WILDCARD.test(rest) || existsSync(pattern)) return [pattern];
-  const matches = matchesBelow(root, rest.split(sep === '/' ? '/' : /[\\/]/), report);
-  return matches.length > 0 ? matches : [pattern];
+/** Tests a relative path. Only `*`, `?` and `**` are special, since brackets are common in file names. */
+export function wildcardTest(pattern: string): (path: string) => boolean {
+  const portable = (path: string): string => path.normalize().split(sep).join('/');
+  const literal = portable(pattern).replace(/[\\()[\]{}!+@|^$"]/g, '\\$&');
+  const test = picomatch(literal, { nocase: IS_WINDOWS, dot: true, windows: false });
+  return (path) => test(portable(path));
 }
 
-function matchesBelow(folder: string, parts: readonly string[], report: Report): string[] {
-  if (parts.length === 0) return existsSync(folder) ? [folder] : [];
-  const [part, ...rest] = parts;
-  if (!WILDCARD.test(part)) return matchesBelow(join(folder, part), rest, report);
-  const entries = isFolder(folder) ? entriesOf(folder, report) : [];
-  if (part === '**') {
-    const deeper = entries.filter((entry) => entry.isDirectory());
-    return [
-      ...matchesBelow(folder, rest, report),
-      ...deeper.flatMap(({ name }) => matchesBelow(join(folder, name), parts, report)),
-    ];
-  }
-  const source = part
-    .normalize()
-    .replace(/[$()+.[\\\]^{|}]/g, '\\$&')
-    .replaceAll('?', '.')
-    .replace(/\*+/g, '.*');
-  const shape = new RegExp(`^${source}$`, process.platform === 'win32' ? 'iu' : 'u');
-  return entries
-    .filter(({ name }) => shape.test(name.normalize()))
-    .flatMap(({ name }) => matchesBelow(join(folder, name), rest, report));
+/** The shells of Windows leave this to the program. A pattern without a match stays. */
+export function expandWildcards(pattern: string, report: Report): string[] {
+  const { root } = parse(pattern);
+  const parts = pattern.slice(root.length).split(IS_WINDOWS ? /[\\/]/ : '/');
+  const first = parts.findIndex((part) => WILDCARD.test(part));
+  if (first < 0 || host.files.exists(pattern)) return [pattern];
+  const folder = join(root, ...parts.slice(0, first));
+  const rest = parts.slice(first).filter(Boolean);
+  const test = wildcardTest(rest.join('/'));
+  const entries = isFolder(folder) ? [...walk(folder, report, rest.includes('**') ? Infinity : rest.length)] : [];
+  const matches = entries.map(({ path }) => path).filter((path) => test(relative(folder, path)));
+  return matches.length > 0 ? matches : [pattern];
 }

@@ -1,46 +1,14 @@
-/** Runs git, mostly to read older versions of a file. It never fetches, or runs a program of the repository's choice. */
-import { spawnSync } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
-import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
+/** Asks git, mostly for older versions of a file. */
+import { basename, dirname } from 'node:path';
 import { logFailure } from '../base/failure-log';
-import { InputError } from '../base/input-error';
-import { LIMITS } from '../conllu/limits';
+import type { RunGit } from '../host/host';
 import type { Versions } from '../merging/three-way';
 import { textOf, toInput } from './files';
-import { orElse } from './identity';
 
 const MOST_REVISIONS = 50;
-const SAFELY = [
-  ...['-c', 'core.fsmonitor=false', '-c', 'log.showSignature=false', '-c', 'log.follow=false'],
-  ...['--no-pager', '--no-optional-locks'],
-];
-/** A partial clone fetches what it lacks. Older versions know only the list of protocols, which no setting overrides. */
-const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '', GIT_TERMINAL_PROMPT: '0' };
-
-function isProgram(path: string): boolean {
-  return orElse(() => {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  }, false);
-}
-
-/** Only absolute paths count: given a bare name, Windows would first take a git.exe from the current folder. */
-export function findGit(hints: readonly string[], environment = process.env): string | undefined {
-  const { PATH = '', ProgramW6432, ProgramFiles, LocalAppData } = environment;
-  const isWindows = process.platform === 'win32';
-  const homes = [
-    ProgramW6432,
-    environment['ProgramFiles(x86)'],
-    ProgramFiles,
-    LocalAppData && join(LocalAppData, 'Programs'),
-  ];
-  const installed = isWindows ? homes.flatMap((home) => (home ? join(home, 'Git', 'cmd') : [])) : [];
-  const usual = [...installed, ...PATH.split(delimiter)].map((folder) => join(folder, isWindows ? 'git.exe' : 'git'));
-  return [...hints, ...usual].find((path) => isAbsolute(path) && isProgram(path));
-}
 
 export class Git {
-  constructor(private readonly program: string) {}
+  constructor(private readonly answer: RunGit) {}
 
   /** The three versions of a file that has conflicts, or else of the merge that is under way or was the last commit. */
   mergeOf(path: string): Versions<string> | undefined {
@@ -68,7 +36,7 @@ export class Git {
   /** Git's answer, or else its reason. */
   demand(folder: string, ...parameters: string[]): string {
     const answer = this.answer(folder, parameters);
-    if (answer instanceof InputError) throw answer;
+    if (answer instanceof Error) throw answer;
     return answer.toString().replace(/\r?\n$/, '');
   }
 
@@ -119,20 +87,6 @@ export class Git {
   /** Undefined if git has no answer, and then the log says why. */
   private run(path: string, ...parameters: string[]): Buffer | undefined {
     const answer = this.answer(dirname(path), parameters);
-    return answer instanceof InputError ? logFailure(answer) : answer;
-  }
-
-  private answer(folder: string, parameters: readonly string[]): Buffer | InputError {
-    const { status, stdout, stderr, error } = spawnSync(this.program, [...SAFELY, '-C', folder, ...parameters], {
-      cwd: dirname(this.program),
-      env: { ...process.env, ...OFFLINE },
-      stdio: ['ignore', 'pipe', 'pipe'],
-      maxBuffer: LIMITS.fileBytes,
-      timeout: 20_000,
-      windowsHide: true,
-    });
-    if (status === 0) return stdout;
-    const reason = error?.message ?? (stderr.toString().trim().split('\n')[0] || 'no answer');
-    return new InputError(`git ${parameters[0]}: ${reason}`);
+    return answer instanceof Error ? logFailure(answer) : answer;
   }
 }

@@ -1,13 +1,10 @@
 /** Makes `headway merge` the merge driver of one clone. Nothing that is committed changes. */
-import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { host } from '#host';
 import { DISMISSALS_FILE } from '../project/dismissals';
-import { attempt } from './attempt';
 import { readBytes } from './files';
 import { TREEBANK_EXTENSIONS } from './find-files';
 import type { Git } from './git';
-import { installedPath } from './installation';
-import { replaceFile } from './write-file';
 
 const ATTRIBUTES = [...TREEBANK_EXTENSIONS.map((extension) => `*.${extension}`), DISMISSALS_FILE].map(
   (pattern) => `${pattern} merge=headway`,
@@ -21,7 +18,7 @@ function quoted(path: string): string {
 
 /** A driver that fails leaves our version without markers, which looks merged. So git's own merge then takes over. */
 function driverCommand(): string {
-  const headway = `ELECTRON_RUN_AS_NODE=1 ${quoted(process.execPath)} ${quoted(installedPath('dist/cli.js'))}`;
+  const headway = `ELECTRON_RUN_AS_NODE=1 ${quoted(process.execPath)} ${quoted(host.installedPath('dist/cli.js'))}`;
   const byLines = 'git merge-file -L ours -L base -L theirs %A %O %B';
   return `${headway} merge %O %A %B --out %A --name=%P || { ! grep -q '^<<<<<<< ' %A && ${byLines}; }`;
 }
@@ -57,12 +54,12 @@ export class MergeDriver {
 
   private writeAttributes(own: readonly string[]): void {
     const path = this.attributesPath;
-    const old = existsSync(path) ? readBytes(path).toString('latin1') : '';
+    const old = host.files.exists(path) ? readBytes(path).toString('latin1') : '';
     const others = old.split(/(?<=\n)/).filter((line) => line !== '' && !ATTRIBUTES.includes(line.trim()));
     // The user's own lines come last, where they win.
     const text = [...own.map((line) => `${line}\n`), ...others].join('');
     if (text === old) return;
-    attempt('write', path, () => mkdirSync(dirname(path), { recursive: true }));
-    replaceFile(path, Buffer.from(text, 'latin1'));
+    host.files.makeFolder(dirname(path));
+    host.files.replace(path, Buffer.from(text, 'latin1'));
   }
 }

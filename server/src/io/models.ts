@@ -1,12 +1,11 @@
-import { existsSync, statSync } from 'node:fs';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { Segmenter } from '../formats/text/segmenter';
 import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/models/bundled';
 import type { Model, ModelInfo, Pretrained } from '../parser/models/model';
 import { decodeModel, decodeModelInfo } from '../parser/storage/model-file';
-import { attempt } from './attempt';
+import { attempt } from '../base/attempt';
 import { readBytes } from './files';
-import { installedPath } from './installation';
 import { decodePretrained } from '../parser/storage/pretrained-file';
 import { Splitter } from '../formats/text/splitter';
 
@@ -15,10 +14,11 @@ const infos = new Map<string, ModelInfo>();
 const pretrainedParts = new Map<string, Pretrained>();
 const loaded = new Map<string, Model>();
 
-const fileOf = (model: string): string => (isBundled(model) ? installedPath('server/models', `${model}.model`) : model);
+const fileOf = (model: string): string =>
+  isBundled(model) ? host.installedPath('server/models', `${model}.model`) : model;
 
 export function modelExists(model: string): boolean {
-  return existsSync(fileOf(model));
+  return host.files.exists(fileOf(model));
 }
 
 function pathOf(model: string): string {
@@ -32,21 +32,21 @@ function bundledPretrained(language: string): Pretrained | undefined {
   if (bundledModelsFor(language).length === 0) return undefined;
   const part =
     pretrainedParts.get(language) ??
-    decodePretrained(readBytes(installedPath('server/models', `${language}.pretrained`)));
+    decodePretrained(readBytes(host.installedPath('server/models', `${language}.pretrained`)));
   pretrainedParts.set(language, part);
   return part;
 }
 
 /** Changes when the model's file does. */
 export function modelStamp(model: string): string {
-  const { size, mtimeMs } = statSync(pathOf(model));
-  return `${model} ${size} ${mtimeMs}`;
+  const { size, modified } = host.files.stat(pathOf(model));
+  return `${model} ${size} ${modified}`;
 }
 
 /** `model` is a bundled name or a path. A file that has changed is loaded again. */
 export function loadModel(model: string): Model {
   const path = pathOf(model);
-  const key = `${statSync(path).mtimeMs} ${path}`;
+  const key = `${host.files.stat(path).modified} ${path}`;
   let found = loaded.get(key);
   if (!found) {
     const bytes = readBytes(path);
@@ -63,7 +63,7 @@ export function loadSegmenter(language: 'ko' | 'vi', model: string | undefined, 
   const candidates = bundledModelsFor(language);
   const named = candidates.find((name) => name === model);
   if (mustMatch && !named) throw new InputError(`for this text, --model must be one of ${candidates.join(', ')}`);
-  return Segmenter.decode(readBytes(installedPath('server/models', `${named ?? candidates[0]}.segmenter`)));
+  return Segmenter.decode(readBytes(host.installedPath('server/models', `${named ?? candidates[0]}.segmenter`)));
 }
 
 export function loadModelInfo(model: string): ModelInfo {
@@ -76,5 +76,5 @@ export function loadModelInfo(model: string): ModelInfo {
 }
 
 export function loadSplitter(language: 'ko' | 'vi'): Splitter {
-  return Splitter.decode(readBytes(installedPath('server/models', `${language}.splitter`)));
+  return Splitter.decode(readBytes(host.installedPath('server/models', `${language}.splitter`)));
 }

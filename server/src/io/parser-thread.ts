@@ -1,109 +1,85 @@
-import { type ChildProcess, fork } from 'node:child_process';
-import type { EventEmitter } from 'node:events';
-import { constants, setPriority } from 'node:os';
-import { Worker } from 'node:worker_threads';
+/** Both ends of the connection to a parser in a worker. */
+import { type BirpcReturn, createBirpc } from 'birpc';
+import { host } from '#host';
 import { Stopped } from '../base/failure-log';
 import { InputError } from '../base/input-error';
-import type { Parser, TaskName } from '../service/parsing/parser-tasks';
-import { orElse } from './identity';
-import { installedPath } from './installation';
+import type { Pace, ParserWorker, Port } from '../host/host';
+import { type Parser, ParserTasks, runTask, type TaskName } from '../service/parsing/parser-tasks';
+import { loadModel } from './models';
 import { currentLocale } from './translations';
 
-export interface Question {
-  readonly id: number;
-  readonly name: TaskName;
-  readonly input: unknown[];
+/** An error loses its class on the way, so bad input travels as an answer. Anything thrown is a bug, and keeps its stack. */
+type Answer = { readonly result: unknown } | { readonly refusal: string };
+
+interface WorkerSide {
+  run(name: TaskName, input: unknown[]): Answer;
 }
 
-export interface Answer {
-  readonly id: number;
-  readonly result?: unknown;
-  readonly failure?: string;
-  /** Set on a report of progress, which is not yet the answer. */
-  readonly done?: number;
+interface OwnerSide {
+  progress(done: number): void;
 }
 
-export interface Pace {
-  /** The milliseconds for which the work must wait now. */
-  delay(): number;
+export interface ThreadOptions {
+  readonly onProgress?: (done: number) => void;
+  readonly pace?: Pace;
+}
+
+interface Running {
+  readonly worker: ParserWorker;
+  readonly rpc: BirpcReturn<WorkerSide, OwnerSide>;
 }
 
 const STOPPED = 'The parser was stopped.';
 
-interface Helper {
-  post(question: Question): void;
-  end(): void;
+/** With `rest`, work in the background gives way instead of reporting its progress. */
+export function serveParser(port: Port, rest?: () => void): void {
+  const run = (name: TaskName, input: unknown[]): Answer => {
+    try {
+      return { result: runTask(tasks, name, input) };
+    } catch (error) {
+      if (error instanceof InputError) return { refusal: error.message };
+      throw error;
+    }
+  };
+  const owner = createBirpc<OwnerSide, WorkerSide>({ run }, { ...port, eventNames: ['progress'] });
+  const tasks = new ParserTasks(loadModel, rest ?? ((done) => void owner.progress(done)));
 }
 
-/** A worker thread that starts at the first question, and again after a crash. */
+/** A worker that starts at the first question, and again after it has ended. */
 export class ParserThread {
-  private worker: Helper | undefined;
-  private readonly waiting = new Map<number, (answer: Answer) => void>();
-  private lastId = 0;
+  private running: Running | undefined;
   private isStopped = false;
 
-  /** `background` asks for a process of the lowest priority instead, which a thread cannot have on every system. */
-  constructor(
-    private readonly onProgress?: (done: number) => void,
-    private readonly background?: Pace,
-  ) {}
+  constructor(private readonly options: ThreadOptions = {}) {}
 
-  readonly ask: Parser = (name, ...input) =>
-    new Promise((resolve, reject) => {
-      if (this.isStopped) return reject(new Stopped(STOPPED));
-      const id = ++this.lastId;
-      this.waiting.set(id, ({ result, failure }) => {
-        this.waiting.delete(id);
-        if (failure === undefined) resolve(result as never);
-        else reject(failure === STOPPED ? new Stopped(failure) : new InputError(failure));
-      });
-      this.worker ??= this.start();
-      this.worker.post({ id, name, input });
-    });
+  readonly ask: Parser = async (name, ...input) => {
+    if (this.isStopped) throw new Stopped(STOPPED);
+    this.running ??= this.start();
+    const answer = await this.running.rpc.run(name, input);
+    if ('refusal' in answer) throw new InputError(answer.refusal);
+    return answer.result as never;
+  };
 
+  /** For good. */
   stop(): void {
     this.isStopped = true;
-    this.fail(STOPPED);
+    this.end(new Stopped(STOPPED));
   }
 
-  private fail(failure: string): void {
-    this.worker?.end();
-    this.worker = undefined;
-    for (const [id, settle] of this.waiting) settle({ id, failure });
+  private end(cause: Error): void {
+    const { running } = this;
+    this.running = undefined;
+    running?.worker.end();
+    void running?.rpc.$rejectPendingCalls(({ reject }) => reject(cause));
   }
 
-  private start(): Helper {
-    const path = installedPath('dist/worker.js');
-    const worker = this.background
-      ? fork(path, [currentLocale ?? ''], {
-          serialization: 'advanced',
-          stdio: ['pipe', 'pipe', 'ignore', 'ipc'],
-          execArgv: [],
-        })
-      : new Worker(path, { workerData: currentLocale });
-    const events: EventEmitter = worker;
-    events.on('message', (answer: Answer) =>
-      answer.done === undefined ? this.waiting.get(answer.id)?.(answer) : this.onProgress?.(answer.done),
-    );
-    events.on('error', (error: Error) => this.fail(error.message));
-    if (worker instanceof Worker)
-      return { post: (question) => worker.postMessage(question), end: () => void worker.terminate() };
-    const { pid } = worker;
-    if (pid !== undefined) orElse(() => setPriority(pid, constants.priority.PRIORITY_LOW), undefined);
-    if (this.background) keepPace(worker, this.background);
-    worker.on('exit', (code, signal) => this.fail(`The parser's process ended with ${signal ?? `code ${code}`}.`));
-    return { post: (question) => worker.send(question), end: () => worker.kill() };
+  private start(): Running {
+    const { onProgress, pace } = this.options;
+    const onEnd = (cause: Error): void => {
+      if (this.running?.worker === worker) this.end(cause);
+    };
+    const worker = host.startWorker({ locale: currentLocale, pace, onEnd });
+    const own = { progress: (done: number): void => onProgress?.(done) };
+    return { worker, rpc: createBirpc<WorkerSide, OwnerSide>(own, { post: worker.post, on: worker.on, timeout: -1 }) };
   }
-}
-
-/** A busy process hears no messages, so it asks for leave to go on with a byte, and blocks until it gets one back. */
-function keepPace({ stdin, stdout }: ChildProcess, pace: Pace): void {
-  const answer = (): void => {
-    const delay = pace.delay();
-    if (delay > 0) setTimeout(answer, delay).unref();
-    else stdin?.write('.');
-  };
-  stdout?.on('data', answer);
-  // The process may be stopped while it waits.
-  stdin?.on('error', () => undefined);
 }

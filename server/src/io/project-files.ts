@@ -1,13 +1,11 @@
 /** What Headway stores in a project: dismissed hints, learnt models, and the choice of model. */
-import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
+import { host } from '#host';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
 import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
-import { attempt } from './attempt';
 import { openInput, textOf } from './files';
 import type { Project } from './setup';
-import { createFile, replaceFile } from './write-file';
 
 /** Beside the project file, or else beside the treebank file. */
 export function dismissalsPath(treebankPath: string, project: Project | undefined): string {
@@ -15,7 +13,7 @@ export function dismissalsPath(treebankPath: string, project: Project | undefine
 }
 
 function readAt(path: string): Dismissals {
-  return existsSync(path) ? parseDismissals(textOf(openInput(path)), path) : new Map();
+  return host.files.exists(path) ? parseDismissals(textOf(openInput(path)), path) : new Map();
 }
 
 /** Those made before the project file existed still count. */
@@ -27,16 +25,16 @@ export function readDismissals(treebankPath: string, project: Project | undefine
 }
 
 export function addDismissal(path: string, key: string, note: string): void {
-  replaceFile(path, formatDismissals(new Map(readAt(path)).set(key, note)));
+  host.files.replace(path, formatDismissals(new Map(readAt(path)).set(key, note)));
 }
 
 /** Never replaces an earlier model. Returns the path. */
 export function saveModel(folder: string, language: string, content: Uint8Array): string {
-  attempt('write', folder, () => mkdirSync(join(folder, 'models'), { recursive: true }));
+  host.files.makeFolder(join(folder, 'models'));
   for (let number = 1; ; number++) {
     const path = join(folder, 'models', `${language}-learnt-${number}.model`);
-    if (existsSync(path)) continue;
-    createFile(path, content);
+    if (host.files.exists(path)) continue;
+    host.files.create(path, content);
     return path;
   }
 }
@@ -44,9 +42,11 @@ export function saveModel(folder: string, language: string, content: Uint8Array)
 /** Sets the model in the folder's project file, keeping all else in it, comments too. */
 export function chooseModel(folder: string, model: string): void {
   const path = join(folder, CONFIG_FILE);
-  const text = existsSync(path) ? textOf(openInput(path)) : `{\n  "formatVersion": ${CONFIG_FORMAT_VERSION}\n}\n`;
+  const text = host.files.exists(path)
+    ? textOf(openInput(path))
+    : `{\n  "formatVersion": ${CONFIG_FORMAT_VERSION}\n}\n`;
   const edits = modify(text, ['model'], relative(folder, model).replaceAll('\\', '/'), {
     formattingOptions: { insertSpaces: true, tabSize: 2 },
   });
-  replaceFile(path, applyEdits(text, edits));
+  host.files.replace(path, applyEdits(text, edits));
 }

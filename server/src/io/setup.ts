@@ -1,6 +1,6 @@
 /** Decides a file's language, rules and model, the same way for the editor and the command line. */
-import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { host } from '#host';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { readSentence } from '../conllu/sentence';
@@ -39,7 +39,7 @@ export interface Sources {
 export function findProject(folder: string): Project | undefined {
   for (let current = resolve(folder); ; current = dirname(current)) {
     const path = join(current, CONFIG_FILE);
-    if (existsSync(path)) return { path, config: parseConfig(textOf(openInput(path)), path) };
+    if (host.files.exists(path)) return { path, config: parseConfig(textOf(openInput(path)), path) };
     if (dirname(current) === current) return undefined;
   }
 }

@@ -1,14 +1,17 @@
 /** What the bytes of an open file say, which the editor's text does not show. */
-import { readFileSync, statSync } from 'node:fs';
+import { host } from '#host';
 import { detectEncoding } from '../conllu/encoding';
 import { LIMITS } from '../conllu/limits';
 import { Fingerprint } from '../conllu/misreading';
 import type { Storage } from '../service/document/open-file';
-import { orElse } from './identity';
+import { orElse } from '../base/attempt';
 
 /** Undefined for a file that is not on disk. */
 export function readStorage(path: string): Storage | undefined {
-  const bytes = orElse(() => (statSync(path).size > LIMITS.fileBytes ? undefined : readFileSync(path)), undefined);
+  const bytes = orElse(
+    () => (host.files.stat(path).size > LIMITS.fileBytes ? undefined : host.files.read(path)),
+    undefined,
+  );
   if (!bytes) return undefined;
   const detection = detectEncoding(bytes);
   const encoding = detection.kind === 'known' ? detection.encoding : undefined;

@@ -1,7 +1,7 @@
 /** The commands that the server carries out itself. */
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import type { TextEdit } from 'vscode-languageserver';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { TreebanksCheck } from '../io/check-treebanks';
 import { openInput, toInput } from '../io/files';
@@ -102,7 +102,7 @@ function checkWorkspace(session: Session): Promise<number | null> {
     const failures = new Set<string>();
     const paths = findTreebankFiles(workspace.folders, (message) => failures.add(message));
     for (const [number, path] of paths.entries()) {
-      await yieldToEvents();
+      await host.yieldToEvents();
       if (watcher.isCancelled) return null;
       watcher.report(number / paths.length);
       const identity = identityOf(path);

@@ -1,7 +1,7 @@
 /** Stores a file as UTF-8. This changes its bytes and none of its text, so no text edit can do it. */
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { openInput, textOf } from '../io/files';
-import { replaceFile } from '../io/write-file';
 import { outdatedMessage } from '../service/document/refusals';
 import type { Requests } from '../service/protocol';
 import type { Session } from './session';
@@ -9,7 +9,7 @@ import type { Session } from './session';
 export function convertToUtf8(session: Session, { uri, version }: Requests['headway/convert'][0]): null {
   const file = session.file(uri);
   if (version !== undefined && version !== file.version) throw new InputError(outdatedMessage());
-  replaceFile(file.identity, textOf(openInput(file.identity)).replace(/^\ufeff/, ''));
+  host.files.replace(file.identity, textOf(openInput(file.identity)).replace(/^\ufeff/, ''));
   session.workspace.inspect(file);
   void session.publisher.check(file);
   return null;

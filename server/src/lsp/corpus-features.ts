@@ -1,11 +1,11 @@
 /** The requests that look at many files. */
 import { basename } from 'node:path';
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import type { CancellationToken } from 'vscode-languageserver';
 import { InputError } from '../base/input-error';
 import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
+import { inSlices, type Pausable } from '../host/slices';
 import { openInput, textOf } from '../io/files';
 import { MergeDriver } from '../io/merge-driver';
 import { comparisonList, Counterpart, counterparts } from '../service/comparing/comparison';
@@ -14,22 +14,12 @@ import type { ComparisonTarget } from '../service/protocol';
 import { bulkChange } from '../service/treebank/bulk-change';
 import { overview } from '../service/treebank/overview';
 import { consistency, precedents, statistics } from '../service/treebank/reports';
-import { type Pausable, search } from '../service/treebank/search';
+import { search } from '../service/treebank/search';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
 
-const SLICE_MILLISECONDS = 15;
-
-/** Lets other requests in between. Null if cancelled. */
-async function run<Outcome>(work: Pausable<Outcome>, token: CancellationToken): Promise<Outcome | null> {
-  for (let deadline = performance.now() + SLICE_MILLISECONDS; !token.isCancellationRequested;) {
-    const { done, value } = work.next();
-    if (done) return value;
-    if (performance.now() < deadline) continue;
-    await yieldToEvents();
-    deadline = performance.now() + SLICE_MILLISECONDS;
-  }
-  return null;
+function run<Outcome>(work: Pausable<Outcome>, token: CancellationToken): Promise<Outcome | null> {
+  return inSlices(work, () => token.isCancellationRequested);
 }
 
 export function serveCorpus(session: Session): void {

@@ -1,8 +1,7 @@
 /** All treebank files of the workspace: as the editor has them if they are open, and otherwise as they are on disk. */
-import { statSync } from 'node:fs';
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
-import { attempt } from '../io/attempt';
+import { attempt } from '../base/attempt';
 import { openInput, textOf } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';
 import { identityOf } from '../io/identity';
@@ -38,10 +37,10 @@ export class Corpus {
     for (const path of this.paths) {
       const identity = identityOf(path);
       if (open.has(identity)) continue;
-      await yieldToEvents();
+      await host.yieldToEvents();
       try {
-        const { mtimeMs, size } = attempt('read', path, () => statSync(path));
-        const stamp = `${mtimeMs} ${size}`;
+        const { modified, size } = attempt('read', path, () => host.files.stat(path));
+        const stamp = `${modified} ${size}`;
         const old = this.closed.get(path);
         const file = old?.stamp === stamp ? old.file : readClosed(path, identity);
         if (!known || file !== old?.file) this.workspace.configure(file);

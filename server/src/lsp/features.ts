@@ -1,5 +1,5 @@
 /** Connects requests to the service's functions. */
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '../base/sleep';
 import { t } from '@vscode/l10n';
 import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { InputError } from '../base/input-error';

@@ -1,5 +1,5 @@
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { Conversion } from '../formats/convert';
 import { textOf, toInput } from '../io/files';
@@ -35,7 +35,7 @@ export function importSource(
     for (const piece of conversion.output()) {
       if (pieces.push(piece) % SENTENCES_BETWEEN_PAUSES > 0) continue;
       watcher.report(Math.min(1, conversion.line / lines));
-      await yieldToEvents();
+      await host.yieldToEvents();
       if (watcher.isCancelled) return null;
     }
     const text = pieces.join('');

@@ -1,5 +1,5 @@
 /** Has the next unfinished sentences parsed while the annotator is still at this one. */
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '../base/sleep';
 import { logFailure } from '../base/failure-log';
 import { exceededLimit } from '../rules/file-problems';
 import { currentCheck } from '../service/checking/diagnostics';
@@ -18,7 +18,7 @@ export class LookAhead {
   /** A later call takes over. */
   async from(file: OpenFile, line: number): Promise<void> {
     const turn = ++this.turn;
-    await sleep(PAUSE_MILLISECONDS, undefined, { ref: false });
+    await sleep(PAUSE_MILLISECONDS);
     const job = jobFor(file);
     if (turn !== this.turn || !job || !currentCheck(file)) return;
     const { blocks } = file.document;

@@ -1,10 +1,10 @@
 /** Sends diagnostics to the editor. */
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { type Connection, DiagnosticSeverity } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { host } from '#host';
 import { type Block, splitBlocks } from '../conllu/blocks';
+import { Slices } from '../host/slices';
 import type { CheckedFile } from '../io/check-treebanks';
-import { installedPath } from '../io/installation';
 import type { Finding } from '../rules/treebank';
 import {
   checkFile,
@@ -53,7 +53,7 @@ export class Publisher {
   private readonly sentHints = new WeakMap<OpenFile, string>();
   private readonly typing = new WeakMap<OpenFile, NodeJS.Timeout>();
   private readonly running = new Set<OpenFile>();
-  private readonly manual = pathToFileURL(installedPath('docs/rules.md')).href;
+  private readonly manual = URI.file(host.installedPath('docs/rules.md')).toString();
 
   constructor(
     private readonly connection: Connection,
@@ -69,8 +69,9 @@ export class Publisher {
     this.running.add(file);
     try {
       this.preview(file);
-      do await yieldToEvents();
-      while (this.isOpen(file) && !file.reports(performance.now() + SLICE_MILLISECONDS));
+      const slices = new Slices(SLICE_MILLISECONDS);
+      do await slices.next();
+      while (this.isOpen(file) && !file.reports(slices.deadline));
       if (!this.isOpen(file)) return;
       checkFile(file, this.workspaceResults.get(file.identity)?.sentenceIds);
       this.withdrawOtherSpelling(file);
@@ -87,7 +88,7 @@ export class Publisher {
       this.typing.delete(file);
       if (this.isOpen(file) && (currentCheck(file)?.findings.length ?? 0) > this.limit) this.publish(file);
     };
-    this.typing.set(file, setTimeout(showAll, TYPING_PAUSE_MILLISECONDS).unref());
+    this.typing.set(file, setTimeout(showAll, TYPING_PAUSE_MILLISECONDS));
     return this.check(file, line);
   }
 

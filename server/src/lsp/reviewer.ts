@@ -1,5 +1,5 @@
 /** Reviews the sentences on screen in the background. */
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '../base/sleep';
 import { logFailure } from '../base/failure-log';
 import { addDismissal, dismissalsPath, readDismissals } from '../io/project-files';
 import type { Dismissals } from '../project/dismissals';
@@ -29,7 +29,7 @@ export class Reviewer {
   async reviewAround(file: OpenFile, line: number): Promise<void> {
     const turn = (this.turns.get(file) ?? 0) + 1;
     this.turns.set(file, turn);
-    await sleep(PAUSE_MILLISECONDS, undefined, { ref: false });
+    await sleep(PAUSE_MILLISECONDS);
     const { document, version, setup, options } = file;
     const job = jobFor(file);
     const isWanted = (): boolean => this.turns.get(file) === turn && file.version === version && file.setup === setup;

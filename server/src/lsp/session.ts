@@ -130,7 +130,7 @@ export class Session implements ActionSupport {
     work: (thread: ParserThread, watcher: Watcher) => Promise<Result>,
   ): Promise<Result | null> {
     return this.withProgress(title, async (watcher, token) => {
-      const thread = new ParserThread((done) => watcher.report(done));
+      const thread = new ParserThread({ onProgress: (done) => watcher.report(done) });
       token.onCancellationRequested(() => thread.stop());
       try {
         const result = await work(thread, watcher);

@@ -1,9 +1,10 @@
 /** The open files, and everything outside them that decides how they are checked. */
 import { dirname } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
+import { dequal } from 'dequal';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
+import { host } from '#host';
 import { InputError, messageOf } from '../base/input-error';
-import { findGit, Git } from '../io/git';
+import { Git } from '../io/git';
 import { identityOf, isInside } from '../io/identity';
 import {
   checkSettingsFor,
@@ -80,8 +81,8 @@ export class Workspace {
   }
 
   useGit({ isTrusted = true, gitPaths = [] }: GitAccess): void {
-    const program = isTrusted ? findGit(gitPaths) : undefined;
-    this.git = program === undefined ? undefined : new Git(program);
+    const run = isTrusted ? host.findGit(gitPaths) : undefined;
+    this.git = run && new Git(run);
   }
 
   /** The open file of that identity, under whatever spelling the editor has it. */
@@ -104,7 +105,7 @@ export class Workspace {
       if (!isOnDisk || !git) return undefined;
       if (known?.git !== git || performance.now() - known.at > MERGE_MILLISECONDS) {
         const found = git.mergeOf(file.identity);
-        const versions = isDeepStrictEqual(found, known?.versions) ? known?.versions : found;
+        const versions = dequal(found, known?.versions) ? known?.versions : found;
         known = { at: performance.now(), git, versions };
       }
       return known.versions;

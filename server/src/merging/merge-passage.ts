@@ -1,5 +1,5 @@
 /** Merges one passage that both sides have changed. */
-import { isDeepStrictEqual } from 'node:util';
+import { dequal } from 'dequal';
 import type { Layout } from '../conllu/columns';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { errorsOf } from '../editing/settle';
@@ -77,16 +77,14 @@ class PassageMerge {
   /** Whether the other side has added or removed no row that this one has not. */
   private hasOnlyRowsOf(side: Side): boolean {
     const { replacements } = this.versions[side];
-    return this.versions[opposite(side)].replacements.every((other) =>
-      replacements.some((own) => isDeepStrictEqual(own, other)),
-    );
+    return this.versions[opposite(side)].replacements.every((other) => replacements.some((own) => dequal(own, other)));
   }
 
   private hasChanged(side: Side, key: string, name?: string): boolean {
     const present = new Set(this.versions[side].rows.keys());
     const [before, after] = (['base', side] as const).map((version) => this.values(version, key, present));
     if (!after) return false;
-    return name === undefined ? !isDeepStrictEqual(after, before) : after.get(name) !== before?.get(name);
+    return name === undefined ? !dequal(after, before) : after.get(name) !== before?.get(name);
   }
 
   /** A reference to a row that is not present goes to its heir. */

@@ -1,6 +1,6 @@
 /** The review hints that annotators have dismissed. They are kept beside the treebank, so that it stays clean. */
-import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
+import { host } from '#host';
 import { readConflict } from '../conllu/conflict';
 import { InputError, undecodable } from '../base/input-error';
 import type { Sentence } from '../conllu/sentence';
@@ -16,10 +16,8 @@ export type Dismissals = ReadonlyMap<string, string>;
 /** Names one analysis of one word. It survives moving the sentence or editing other words' heads, and lapses when this word's arc changes. */
 export function dismissalKey({ words }: Sentence, word: number): string {
   const { head, deprel } = words[word - 1];
-  return createHash('sha256')
-    .update(JSON.stringify([words.map(({ form }) => form.normalize()), word, head, deprel]))
-    .digest('hex')
-    .slice(0, 20);
+  const analysis = JSON.stringify([words.map(({ form }) => form.normalize()), word, head, deprel]);
+  return host.sha256(analysis).toString('hex', 0, 10);
 }
 
 /** Both sides of a git conflict count, and the next dismissal writes the file without markers. */

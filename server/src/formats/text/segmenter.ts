@@ -2,8 +2,8 @@
  * Joins units into words: Vietnamese syllables across spaces, and Korean letters and punctuation between spaces. It is
  * a semi-Markov model with features of whole words and of the joints inside them.
  */
-import { brotliCompressSync, brotliDecompressSync } from 'node:zlib';
 import * as z from 'zod/mini';
+import { host } from '#host';
 import { Candidates, type Dictionary, type Lexicon } from './candidates';
 import { unitsOf } from './units';
 
@@ -27,12 +27,7 @@ export class Segmenter {
   ) {}
 
   static decode(bytes: Buffer): Segmenter {
-    const {
-      language,
-      weights,
-      lexicon,
-      dictionary = {},
-    } = Stored.parse(JSON.parse(brotliDecompressSync(bytes).toString()));
+    const { language, weights, lexicon, dictionary = {} } = Stored.parse(JSON.parse(host.decompress(bytes).toString()));
     const entries = new Map<string, string>();
     for (const [entry, sequences] of Object.entries(dictionary))
       for (const sequence of sequences.split('\n')) entries.set(sequence, entry);
@@ -45,7 +40,7 @@ export class Segmenter {
       byEntry[entry] ??= [];
       byEntry[entry].push(sequence);
     }
-    return brotliCompressSync(
+    return host.compress(
       JSON.stringify({
         formatVersion: 2,
         language: this.language,

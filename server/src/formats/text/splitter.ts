@@ -1,6 +1,6 @@
 /** Finds where sentences end, with or without punctuation: a logistic model of each gap that no rule settles. */
-import { brotliCompressSync, brotliDecompressSync } from 'node:zlib';
 import * as z from 'zod/mini';
+import { host } from '#host';
 import { lookupForm, shapeOf } from '../../parser/linear/word-features';
 import { finalConsonant } from '../../ud/korean';
 import { type Chunk, chunksOf, type Gap, gapsOf, hasStop } from './gaps';
@@ -12,11 +12,11 @@ export class Splitter {
   constructor(readonly weights: ReadonlyMap<string, number>) {}
 
   static decode(bytes: Buffer): Splitter {
-    return new Splitter(new Map(Stored.parse(JSON.parse(brotliDecompressSync(bytes).toString())).weights));
+    return new Splitter(new Map(Stored.parse(JSON.parse(host.decompress(bytes).toString())).weights));
   }
 
   encode(): Buffer {
-    return brotliCompressSync(JSON.stringify({ formatVersion: 1, weights: [...this.weights].sort() }));
+    return host.compress(JSON.stringify({ formatVersion: 1, weights: [...this.weights].sort() }));
   }
 
   endsSentence(features: readonly string[]): boolean {

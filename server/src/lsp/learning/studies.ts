@@ -1,5 +1,5 @@
 /** Has one treebank studied in the background whenever it has changed enough, and keeps the result in the cache. */
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import { host } from '#host';
 import { version } from '../../../../package.json';
 import { logFailure } from '../../base/failure-log';
 import { readCached, readFilled, writeCached } from '../../io/cache';
@@ -53,7 +53,7 @@ export class Studies {
   /** Takes up what was learnt before a restart. */
   async restore(): Promise<void> {
     const { adapts, keys } = this.subject;
-    const adaptation = adapts ? await readCached(keys.pupil, this.stamp()) : undefined;
+    const adaptation = adapts ? readCached(keys.pupil, this.stamp()) : undefined;
     if (adaptation) await this.pupil.prepare(adaptation).catch(logFailure);
     this.studied = new Set(this.pupil.newest.summary?.digests);
     if (adaptation) void this.catchUp();
@@ -104,9 +104,9 @@ export class Studies {
     const { adapts, keys } = this.subject;
     const { model, settings } = setup;
     const bases = basesFor(model, adapts ? keys.named : model, settings.language);
-    const filled = await readFilled();
+    const filled = readFilled();
     if (this.isStopped) return;
-    this.trainer = new ParserThread(undefined, trainingThrottle);
+    this.trainer = new ParserThread({ pace: trainingThrottle });
     const adaptation = await this.trainer.ask('adapt', sample, { bases, settings, adapts, filled });
     this.trainer.stop();
     if (adapts) await writeCached(keys.pupil, adaptation, this.stamp());
@@ -136,7 +136,7 @@ export class Studies {
         const sentence = listed(file, block);
         if (sentence) finished.push(sentence);
         if (performance.now() < deadline) continue;
-        await yieldToEvents();
+        await host.yieldToEvents();
         deadline = performance.now() + SLICE_MILLISECONDS;
       }
     }
@@ -152,7 +152,7 @@ export class Studies {
     const bases = basesFor(this.subject.keys.named, this.subject.keys.named, language);
     return JSON.stringify([
       version,
-      process.versions.v8,
+      host.packVersion,
       bases.map((base) => (modelExists(base) ? modelStamp(base) : '')),
     ]);
   }

@@ -1,5 +1,5 @@
 /** Holds a study back while the annotator is at work. On a small machine, even its low priority slows the editor. */
-import { availableParallelism } from 'node:os';
+import { host } from '#host';
 
 /** Two cores often show as four. */
 const FEW_CORES = 4;
@@ -11,7 +11,7 @@ const OWN_MILLISECONDS = 1000;
 export class TrainingThrottle {
   private workedAt = -Infinity;
 
-  constructor(private readonly cores = availableParallelism()) {}
+  constructor(private readonly cores = host.cores) {}
 
   noteWork(now = performance.now()): void {
     this.workedAt = now;

@@ -129,7 +129,7 @@ export class Tutor {
   }
 
   private async restore(): Promise<void> {
-    const stored = await readCached(this.historyKey);
+    const stored = readCached(this.historyKey);
     this.log = new DecisionLog((stored && StoredHistory.safeParse(JSON.parse(String(stored))).data) ?? []);
     await this.studies.restore();
     this.onChange(this.pupil.promote());

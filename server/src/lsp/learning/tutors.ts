@@ -31,7 +31,7 @@ export class Tutors {
     private readonly corpus: Corpus,
     private readonly listener: Listener,
   ) {
-    void pruneCache();
+    pruneCache();
   }
 
   /** Sends each job to its treebank's parser. */

@@ -1,5 +1,5 @@
 /** What adapting to a treebank yields. It is plain data: threads pass it on, and the cache stores it. */
-import { deserialize, serialize } from 'node:v8';
+import { host } from '#host';
 import type { Prediction } from '../suggestions/prediction';
 import type { Fit } from '../suggestions/review';
 import type { TagColumn } from '../models/model';
@@ -65,5 +65,5 @@ export function summaryOf({ base, tuned, calibrationCount, fit, sentences }: Ada
   return { base, hasModel, calibrationCount, misfits: fit.leastSuspicion > 0, digests: [...sentences.keys()] };
 }
 
-export const packAdaptation = (adaptation: Adaptation): Uint8Array => serialize(adaptation);
-export const unpackAdaptation = (packed: Uint8Array): Adaptation => deserialize(packed) as Adaptation;
+export const packAdaptation = (adaptation: Adaptation): Uint8Array => host.pack(adaptation);
+export const unpackAdaptation = (packed: Uint8Array): Adaptation => host.unpack(packed) as Adaptation;

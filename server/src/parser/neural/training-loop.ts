@@ -1,5 +1,5 @@
 /** The training loop: learning rates, checkpoints and weight averaging, whatever is being learnt. */
-import { createHash } from 'node:crypto';
+import { host } from '#host';
 import type { Checkpoints, Progress } from '../models/progress';
 import { Random } from '../models/random';
 import { adoptAverage, takeStep, type Trainable } from './optimiser';
@@ -45,11 +45,7 @@ export function runTraining(
   const { heap, parameters } = trainable;
   const state = (): Buffer => Buffer.from(heap.floats.buffer, parameters.at, 4 * TRAINING_REGIONS * parameters.length);
   const fingerprint = checkpoints
-    ? createHash('sha256')
-        .update(JSON.stringify([schedule, seed]))
-        .update(objective.identity())
-        .update(state())
-        .digest()
+    ? host.sha256(JSON.stringify([schedule, seed]), objective.identity(), state())
     : Buffer.alloc(0);
   let firstEpoch = 0;
   let number = 0;

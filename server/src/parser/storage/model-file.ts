@@ -1,7 +1,6 @@
 /** The model file format; docs/models.md describes it. Loading one runs no code. */
-import { createHash } from 'node:crypto';
-import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import * as z from 'zod/mini';
+import { host } from '#host';
 import { InputError, undecodable } from '../../base/input-error';
 import type { Model, ModelInfo, Pretrained } from '../models/model';
 import { decodePretrained, encodePretrained, pretrainedId } from './pretrained-file';
@@ -14,6 +13,7 @@ const VERSION_AT = 8;
 const HEADER_LENGTH_AT = 12;
 const CHECKSUM_AT = 16;
 const HEADER_AT = 48;
+const QUALITY = 2;
 const MOST_WEIGHTS = 200_000_000;
 
 const Names = z.array(z.string());
@@ -46,7 +46,6 @@ type Header = z.infer<typeof Header>;
 
 const DAMAGED = 'it is damaged or incomplete';
 const damaged = (): InputError => new InputError(DAMAGED);
-const checksum = (content: Buffer): Buffer => createHash('sha256').update(content).digest();
 
 /** Each weight is stored as one signed byte, times its tensor's scale. A user's model must have its pretrained part inside. */
 export function encodeModel({ info, engine }: Model, pretrainedPart: 'inside' | 'apart' = 'inside'): Buffer {
@@ -68,17 +67,15 @@ export function encodeModel({ info, engine }: Model, pretrainedPart: 'inside' | 
       pretrained: pretrained && { id: pretrainedId(pretrained), length: part.length },
     }),
   );
-  const weights = brotliCompressSync(
+  const weights = host.compress(
     Buffer.concat([settingsJson, ...stored.map(({ bytes }) => Buffer.from(bytes.buffer))]),
-    {
-      params: { [constants.BROTLI_PARAM_QUALITY]: 2 },
-    },
+    QUALITY,
   );
   const file = Buffer.concat([Buffer.alloc(HEADER_AT), header, weights, part]);
   file.write(MAGIC, 'latin1');
   file.writeUInt32LE(MODEL_FORMAT_VERSION, VERSION_AT);
   file.writeUInt32LE(header.length, HEADER_LENGTH_AT);
-  checksum(file.subarray(HEADER_AT)).copy(file, CHECKSUM_AT);
+  host.sha256(file.subarray(HEADER_AT)).copy(file, CHECKSUM_AT);
   return file;
 }
 
@@ -90,7 +87,7 @@ export function decodeModelInfo(file: Buffer): ModelInfo {
 /** `findPretrained` is asked for a pretrained part that is kept apart. */
 export function decodeModel(file: Buffer, findPretrained?: (language: string) => Pretrained | undefined): Model {
   const { header, end } = readHeader(file);
-  if (!checksum(file.subarray(HEADER_AT)).equals(file.subarray(CHECKSUM_AT, HEADER_AT))) throw damaged();
+  if (!host.sha256(file.subarray(HEADER_AT)).equals(file.subarray(CHECKSUM_AT, HEADER_AT))) throw damaged();
   const kind = engineNamed(header.info.engine);
   const partAt = file.length - (header.pretrained?.length ?? 0);
   const isApart = header.pretrained?.length === 0;
@@ -131,11 +128,8 @@ function unpack(
   packed: Buffer,
 ): { settings: unknown; tensor: (name: string) => Float32Array } {
   const total = tensors.reduce((sum, { length }) => sum + length, settingsLength);
-  const maxOutputLength = Math.min(total, MOST_WEIGHTS);
-  const unpacked = brotliDecompressSync(packed, {
-    maxOutputLength,
-    chunkSize: maxOutputLength + constants.Z_MIN_CHUNK,
-  });
+  const most = Math.min(total, MOST_WEIGHTS);
+  const unpacked = host.decompress(packed, { most, usual: most });
   if (unpacked.length !== total) throw damaged();
   const bytes = new Int8Array(unpacked.buffer, unpacked.byteOffset, total);
   const tensor = (wanted: string): Float32Array => {

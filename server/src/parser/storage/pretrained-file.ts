@@ -1,6 +1,5 @@
 /** The pretrained part of a model, as a file of its own or the end of a model file; docs/models.md describes it. */
-import { createHash } from 'node:crypto';
-import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { host } from '#host';
 import { decode } from '../../conllu/encoding';
 import { undecodable } from '../../base/input-error';
 import type { Pretrained } from '../models/model';
@@ -15,14 +14,14 @@ const CONTENT_AT = 24;
 /** The best compression saves a fifteenth, and takes more than twice as long to unpack. */
 const QUALITY = 2;
 const MOST_BYTES = 200_000_000;
-/** What fits in one chunk is not copied. */
 const USUAL_BYTES = 1 << 24;
 
 const ids = new WeakMap<Int8Array, string>();
 
 /** The vectors tell one pretraining from another. */
 export function pretrainedId({ vectors: { bytes } }: Pretrained): string {
-  const id = ids.get(bytes) ?? createHash('sha256').update(bytes).digest('hex');
+  const id =
+    ids.get(bytes) ?? host.sha256(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)).toString('hex');
   ids.set(bytes, id);
   return id;
 }
@@ -36,17 +35,14 @@ export function encodePretrained({ features, morphemes, vectors }: Pretrained): 
   start.writeUInt32LE(Buffer.byteLength(morphemes), MORPHEMES_LENGTH_AT);
   const bytes = new Uint8Array(vectors.bytes.buffer, vectors.bytes.byteOffset, vectors.bytes.length);
   const content = Buffer.concat([Buffer.from(features), Buffer.from(morphemes), bytes]);
-  return Buffer.concat([start, brotliCompressSync(content, { params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY } })]);
+  return Buffer.concat([start, host.compress(content, QUALITY)]);
 }
 
 export function decodePretrained(file: Buffer): Pretrained {
   try {
     if (file.toString('latin1', 0, MAGIC.length) !== MAGIC || file.readUInt32LE(VERSION_AT) !== FORMAT_VERSION)
       throw new Error('Unknown format');
-    const content = brotliDecompressSync(file.subarray(CONTENT_AT), {
-      maxOutputLength: MOST_BYTES,
-      chunkSize: USUAL_BYTES,
-    });
+    const content = host.decompress(file.subarray(CONTENT_AT), { most: MOST_BYTES, usual: USUAL_BYTES });
     const morphemesAt = file.readUInt32LE(FEATURES_LENGTH_AT);
     const vectorsAt = morphemesAt + file.readUInt32LE(MORPHEMES_LENGTH_AT);
     return {

@@ -241,6 +241,10 @@ export class ParserTasks {
 
 export type TaskName = keyof ParserTasks;
 
+export function runTask(tasks: ParserTasks, name: TaskName, input: readonly unknown[]): unknown {
+  return Reflect.apply(tasks[name].bind(tasks), undefined, input);
+}
+
 /** Runs a task, wherever the parser lives. */
 export type Parser = <Name extends TaskName>(
   name: Name,

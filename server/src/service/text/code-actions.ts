@@ -1,4 +1,3 @@
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import {
   type CodeAction,
@@ -9,6 +8,7 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { host } from '#host';
 import { encodingName } from '../../conllu/encoding';
 import { logFailure } from '../../base/failure-log';
 import { sentenceId } from '../../conllu/metadata';
@@ -54,7 +54,7 @@ export async function codeActions(
   const { version } = file;
   const asked = builder.suggestions(located, from);
   // Lets the question reach the parser's thread, which then works while the rules' fixes are made.
-  await yieldToEvents();
+  await host.yieldToEvents();
   if (file.version !== version) return [];
   const problems = builder.problemsBetween(located, from, to);
   const fixes = builder.ruleFixes(located, problems);

@@ -11,11 +11,12 @@ import { parseQuery } from '../../corpus/query/parse';
 import { METADATA, type Query, readReference, resolveInMatch } from '../../corpus/query/query';
 import { Scanner } from '../../corpus/query/scanner';
 import { cleanCell } from '../../editing/structure';
+import type { Pausable } from '../../host/slices';
 import type { Language } from '../../ud/language';
 import type { OpenFile } from '../document/open-file';
 import { outdatedMessage } from '../document/refusals';
 import type { FileEdits } from '../protocol';
-import { type Hit, hitsOf, type Pausable } from './search';
+import { type Hit, hitsOf } from './search';
 
 interface Assignment {
   /** An index into a match. */

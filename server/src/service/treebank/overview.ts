@@ -1,13 +1,13 @@
 /** Each file's progress, errors and notes, for the side bar. */
 
 import { mayHaveNotes, sentenceNote, wordNote } from '../../conllu/notes';
+import type { Pausable } from '../../host/slices';
 import { lineOf } from '../../rules/treebank';
 import { nameOf } from '../../rules/words';
 import { checkFile, latestCheck } from '../checking/diagnostics';
 import type { OpenFile } from '../document/open-file';
 import type { FileOverview, Result } from '../protocol';
 import { resultAt } from './results';
-import type { Pausable } from './search';
 
 const SLICE_MILLISECONDS = 8;
 

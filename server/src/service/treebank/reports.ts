@@ -5,12 +5,13 @@ import { ConsistencyCheck, type Remedy, type Variation } from '../../corpus/cons
 import { parseQuery } from '../../corpus/query/parse';
 import { indexed } from '../../corpus/sentence-index';
 import { type Statistics, statisticsOf } from '../../corpus/statistics';
+import type { Pausable } from '../../host/slices';
 import { readHeads } from '../../tree/heads';
 import { cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import type { Result, ResultGroup, ResultList } from '../protocol';
 import { countSummary } from './results';
-import { grouped, type Hit, hitsOf, type Pausable, resultOf } from './search';
+import { grouped, type Hit, hitsOf, resultOf } from './search';
 
 const MOST_VARIATIONS = 300;
 const MOST_EXAMPLES = 10;

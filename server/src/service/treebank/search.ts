@@ -8,6 +8,7 @@ import { parseQuery } from '../../corpus/query/parse';
 import { type Query, readReference, resolveInMatch } from '../../corpus/query/query';
 import { Scanner } from '../../corpus/query/scanner';
 import { indexed, type IndexedSentence } from '../../corpus/sentence-index';
+import type { Pausable } from '../../host/slices';
 import type { OpenFile } from '../document/open-file';
 import type { Result, ResultList } from '../protocol';
 import { countSummary, MOST_RESULTS, resultAt } from './results';
@@ -18,9 +19,6 @@ export interface Hit {
   readonly sentence: IndexedSentence;
   readonly words: readonly number[];
 }
-
-/** Work that pauses with `undefined` now and then, so that whoever runs it can answer requests or give up. */
-export type Pausable<Outcome> = Generator<undefined, Outcome>;
 
 const SENTENCES_BETWEEN_PAUSES = 200;
 const MOST_IN_GROUP = 100;

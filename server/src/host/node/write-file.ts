@@ -4,16 +4,15 @@
  */
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import { rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { InputError } from '../base/input-error';
-import { attempt, cannot, codeOf } from './attempt';
-import { orElse } from './identity';
-
-type Content = string | Uint8Array;
+import { InputError } from '../../base/input-error';
+import { attempt, cannot, codeOf, orElse } from '../../base/attempt';
+import type { Content } from '../host';
 
 const MOST_LINKS = 40;
 const PRIVATE = 0o600;
+const PRIVATE_FOLDER = 0o700;
 const USUAL = 0o666;
 
 /** Thrown when a file has been half overwritten and cannot be put back, so that its copy must stay. */
@@ -46,10 +45,11 @@ export function createFile(path: string, content: Content): void {
 export async function replacePrivateFile(path: string, content: Content): Promise<void> {
   const copy = copyPath(path);
   try {
+    await mkdir(dirname(path), { recursive: true, mode: PRIVATE_FOLDER });
     await writeFile(copy, content, { flag: 'wx', mode: PRIVATE, flush: true });
     await rename(copy, path);
   } catch (error) {
-    await rm(copy, { force: true });
+    await Promise.allSettled([rm(copy, { force: true })]);
     throw cannot('write', path, error);
   }
 }

@@ -1,9 +1,9 @@
 /** One share of a large file's check, as plain data that can pass between threads. */
-import { splitBlocks } from '../conllu/blocks';
-import type { Layout } from '../conllu/columns';
-import { decode } from '../conllu/encoding';
-import { checkBlock, type SentenceReport } from '../rules/check-sentence';
-import type { CheckOptions, CheckSettings } from '../rules/options';
+import { splitBlocks } from '../../conllu/blocks';
+import type { Layout } from '../../conllu/columns';
+import { decode } from '../../conllu/encoding';
+import { checkBlock, type SentenceReport } from '../../rules/check-sentence';
+import type { CheckOptions, CheckSettings } from '../../rules/options';
 
 export interface CheckJob {
   readonly settings: CheckSettings;

@@ -1,5 +1,5 @@
 /** Turns a failure of the system into one clear line. */
-import { InputError, messageOf } from '../base/input-error';
+import { InputError, messageOf } from './input-error';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -29,5 +29,15 @@ export function attempt<Result>(verb: string, path: string, action: () => Result
     return action();
   } catch (error) {
     throw cannot(verb, path, error);
+  }
+}
+
+/** For a request that the system may refuse, such as a look at a path whose failure is reported when it is read. */
+export function orElse<Result>(look: () => Result, fallback: Result): Result {
+  try {
+    return look();
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
+    return fallback;
   }
 }

@@ -1,7 +1,7 @@
 /** Reports as numbers and one string, which pass between threads faster than objects or JSON. */
-import type { Span } from '../conllu/row';
-import type { Facts } from '../rules/facts';
-import type { Condition, Problem, Severity } from '../rules/rule';
+import type { Span } from '../../conllu/row';
+import type { Facts } from '../../rules/facts';
+import type { Condition, Problem, Severity } from '../../rules/rule';
 import type { CheckedBlock } from './check-piece';
 
 export interface PackedReports {

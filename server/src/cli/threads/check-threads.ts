@@ -1,14 +1,12 @@
 /** Checks the sentences of a large UTF-8 file on several cores. */
-import { availableParallelism } from 'node:os';
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { layoutOf } from '../conllu/columns';
-import { inWholeBlocks } from '../conllu/encoding';
-import { checkOptions } from '../rules/options';
-import type { TreebankCheck } from '../rules/treebank';
+import { host } from '#host';
+import { layoutOf, readLayout } from '../../conllu/columns';
+import { inWholeBlocks } from '../../conllu/encoding';
+import { checkOptions } from '../../rules/options';
+import type { Treebank } from '../../io/check-treebanks';
 import { type CheckedBlock, type CheckJob, checkPiece } from './check-piece';
-import type { Input } from './files';
-import { installedPath } from './installation';
+import { type Input, sampleOf } from '../../io/files';
 import { type PackedReports, unpackReports } from './packed-reports';
 
 /** Starting and warming up a thread takes about as long as checking this much. */
@@ -27,7 +25,7 @@ class Helper {
   readonly worker: Worker;
 
   constructor(job: CheckJob) {
-    this.worker = new Worker(installedPath('dist/checker.js'), { workerData: job });
+    this.worker = new Worker(host.installedPath('dist/checker.js'), { workerData: job });
     this.worker.on('message', (answer: PackedReports) => {
       const piece = this.waiting.shift();
       if (piece) piece.checked = unpackReports(answer);
@@ -51,10 +49,12 @@ class Helper {
 
 export function helpersFor({ size, detection }: Input): number {
   if (detection.kind !== 'known' || detection.encoding !== 'utf8') return 0;
-  return Math.min(MOST_HELPERS, availableParallelism() - 1, Math.floor(size / BYTES_WORTH_A_THREAD));
+  return Math.min(MOST_HELPERS, host.cores - 1, Math.floor(size / BYTES_WORTH_A_THREAD));
 }
 
-export async function addWithHelpers(check: TreebankCheck, input: Input, job: CheckJob, count: number): Promise<void> {
+export async function addWithHelpers({ check, settings }: Treebank, input: Input, count: number): Promise<void> {
+  const job = { settings, columns: readLayout(sampleOf(input)).names };
+  check.startFile(input.name);
   const helpers = Array.from({ length: count }, () => new Helper(job));
   const options = checkOptions(job.settings);
   const layout = layoutOf(job.columns);
@@ -74,7 +74,7 @@ export async function addWithHelpers(check: TreebankCheck, input: Input, job: Ch
       if (helper) helper.take(piece);
       else {
         piece.checked = checkPiece(bytes, layout, options);
-        await yieldToEvents();
+        await host.yieldToEvents();
       }
       while (pieces.at(0)?.checked) add(pieces.splice(0, 1)[0]);
     }

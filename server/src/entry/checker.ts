@@ -2,8 +2,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { layoutOf } from '../conllu/columns';
 import { checkOptions } from '../rules/options';
-import { type CheckJob, checkPiece } from './check-piece';
-import { packReports } from './packed-reports';
+import { type CheckJob, checkPiece } from '../cli/threads/check-piece';
+import { packReports } from '../cli/threads/packed-reports';
 
 const { settings, columns } = workerData as CheckJob;
 const options = checkOptions(settings);

@@ -1,0 +1,10 @@
+import { statSync } from 'node:fs';
+import { orElse } from '../base/attempt';
+import { identityOf } from '../io/identity';
+
+/** Also true of two hard links, since writing to one changes the other. */
+export function isSameFile(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((path) => orElse(() => statSync(path, { bigint: true }), undefined));
+  const isLinked = a !== undefined && a.nlink > 1 && a.ino === b?.ino && a.dev === b.dev;
+  return isLinked || identityOf(first) === identityOf(second);
+}
