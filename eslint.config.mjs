@@ -11,7 +11,7 @@ const LAYERS = [
   ['conllu'],
   ['tree'],
   ['ud'],
-  ['rules', 'parser', 'diagram', 'editing', 'merging', 'corpus', 'formats', 'project'],
+  ['rules', 'parser', 'diagram', 'editing', 'merging', 'corpus', 'formats', 'project', 'languages'],
   ['service'],
   ['io'],
   ['lsp', 'cli'],

@@ -1,7 +1,7 @@
 /** A word's morphemes and their tags as one text: `동생/NNG+은/JX`. */
 import { convertHangulToQwerty } from 'es-hangul';
 import type { Choices, Option } from '../../server/src/service/protocol';
-import { KAIST_TAGS, morphemesOf, SEJONG_TAGS } from '../../server/src/ud/korean';
+import { KAIST_TAGS, morphemesOf, SEJONG_TAGS } from '../../server/src/languages/korean/morphemes';
 
 export interface Morphemes {
   readonly lemma: string;

@@ -1,6 +1,6 @@
 /** Brings the Kaist train documents of 2018 to the conventions of today's dev file. */
 import type { Example, Token } from '../../server/src/parser/models/tokens';
-import { morphemesOf } from '../../server/src/ud/korean';
+import { morphemesOf } from '../../server/src/languages/korean/morphemes';
 
 /** What takes the place of `aux` on a word that is no auxiliary today, by its UPOS. */
 const IN_PLACE_OF_AUX: Readonly<Record<string, string>> = { VERB: 'advcl', SCONJ: 'mark', CCONJ: 'cc', ADV: 'advmod' };

@@ -4,7 +4,7 @@ import type { Example } from '../../server/src/parser/models/tokens';
 import { listOf, MorphemeList } from '../../server/src/parser/morphology/morpheme-list';
 import { keyOf, type MorphemeCounts, Morphemes } from '../../server/src/parser/morphology/morphemes';
 import { rewritesOf } from '../../server/src/parser/morphology/rewrites';
-import { morphemesOf } from '../../server/src/ud/korean';
+import { morphemesOf } from '../../server/src/languages/korean/morphemes';
 import { sharedPath } from '../paths';
 
 /** For the closed classes the treebank has the last word. */

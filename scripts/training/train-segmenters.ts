@@ -2,6 +2,8 @@
 import { join } from 'node:path';
 import { type Segmented, trainSegmenter } from '../../server/src/formats/text/train-segmenter';
 import { replaceFile } from '../../server/src/host/node/write-file';
+import { KOREAN } from '../../server/src/languages/korean/support';
+import { VIETNAMESE } from '../../server/src/languages/vietnamese/support';
 import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import { wordF1 } from '../evaluation/segmentation';
 import { PROJECT_ROOT } from '../paths';
@@ -23,8 +25,8 @@ for (const name of BUNDLED_MODELS) {
   const training = wordSourcesOf(name).flatMap((source) => segmentedSplit(source).training);
   const segmenter =
     name === 'vi-vtb'
-      ? trainSegmenter('vi', [...training, ...vietnameseSilver()], vietnameseDictionary())
-      : trainSegmenter('ko', training);
+      ? trainSegmenter(VIETNAMESE, [...training, ...vietnameseSilver()], vietnameseDictionary())
+      : trainSegmenter(KOREAN, training);
   replaceFile(join(PROJECT_ROOT, 'server/models', `${name}.segmenter`), segmenter.encode());
   console.log(name, wordF1(segmenter, segmentedSplit(name).heldOut).toFixed(2));
 }

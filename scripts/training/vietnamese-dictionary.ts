@@ -1,8 +1,8 @@
 /** What the Wiktionary word list and the raw text say of Vietnamese syllables and their sequences. */
 import { readFileSync } from 'node:fs';
-import { type Dictionary, UNLISTED } from '../../server/src/formats/text/candidates';
-import { LONGEST_WORD } from '../../server/src/formats/text/segmenter';
+import { type Dictionary, UNLISTED } from '../../server/src/formats/text/segmentation';
 import { unitsOf } from '../../server/src/formats/text/units';
+import { SEGMENTATION } from '../../server/src/languages/vietnamese/segmentation';
 import { lookupForm } from '../../server/src/parser/linear/word-features';
 import { sharedPath } from '../paths';
 import { cached } from './cache';
@@ -45,7 +45,7 @@ function wordClasses(): Map<string, string> {
     const [headword, parts = ''] = line.split('\t');
     const word = lookupForm(headword);
     const kind = CLASSES[parts.split(',')[0]] ?? (parts.startsWith('phrase') ? 'i' : 'o');
-    const isWord = /^[\p{L} ]+$/u.test(word) && word.split(' ').length <= LONGEST_WORD.vi;
+    const isWord = /^[\p{L} ]+$/u.test(word) && word.split(' ').length <= SEGMENTATION.longestWord;
     if (isWord && !(kind === 'p' && classes.has(word))) classes.set(word, kind);
   }
   return classes;
@@ -55,10 +55,10 @@ function wordClasses(): Map<string, string> {
 function usagesOf(listed: ReadonlyMap<string, string>): Map<string, Usage> {
   const usages = new Map<string, Usage>();
   for (const line of rawLines('vi').flat()) {
-    const keys = unitsOf(lookupForm(line), 'vi').map(({ text }) => (/^\p{L}+$/u.test(text) ? text : ''));
+    const keys = unitsOf(lookupForm(line)).map(({ text }) => (/^\p{L}+$/u.test(text) ? text : ''));
     for (let start = 0; start < keys.length; start++) {
       let sequence = '';
-      for (let end = start + 1; end <= start + LONGEST_WORD.vi && keys[end - 1]; end++) {
+      for (let end = start + 1; end <= start + SEGMENTATION.longestWord && keys[end - 1]; end++) {
         sequence = sequence ? `${sequence} ${keys[end - 1]}` : keys[start];
         if (end - start > 2 && !listed.has(sequence)) continue;
         const usage = usages.get(sequence) ?? { count: 0, beforePunctuation: 0 };

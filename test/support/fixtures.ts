@@ -6,7 +6,7 @@ import { checkText } from '../../server/src/rules/check-files';
 import { fixText } from '../../server/src/rules/fixer';
 import { checkOptions } from '../../server/src/rules/options';
 import { lineOf } from '../../server/src/rules/treebank';
-import { languageOfScript } from '../../server/src/ud/detect-language';
+import { languageOfScript } from '../../server/src/languages/detect';
 
 export { bundledModel } from '../../scripts/evaluation/held-out';
 export * from './samples';

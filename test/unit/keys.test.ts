@@ -5,7 +5,7 @@ import { BACKSPACE, keyOf, keyTyping } from '../../client/webview/keys/key';
 import { telexKeysOf } from '../../client/webview/keys/telex';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { readSentence } from '../../server/src/conllu/sentence';
-import { withToneOnSecond } from '../../server/src/ud/vietnamese';
+import { withToneOnSecond } from '../../server/src/languages/vietnamese/tones';
 import { sharedText, withData } from '../support/needs';
 
 test.each([

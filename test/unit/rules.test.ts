@@ -11,7 +11,7 @@ import { checkText } from '../../server/src/rules/check-files';
 import { checkOptions } from '../../server/src/rules/options';
 import { subtreeOf } from '../../server/src/tree/heads';
 import { isBetween, TreeShape } from '../../server/src/tree/projectivity';
-import { detectLanguage } from '../../server/src/ud/detect-language';
+import { detectLanguage } from '../../server/src/languages/detect';
 import { getLanguage, languageCodes } from '../../server/src/ud/language';
 import { randomTree } from '../support/arbitraries';
 import { en, formsOnly, ko, problemsIn, rulesIn, two, vi, withoutTree } from '../support/fixtures';

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { percent } from '../../../server/src/diagram/scene';
+import { LANGUAGES } from '../../../server/src/languages/table';
 import { BUNDLED_MODELS } from '../../../server/src/parser/models/bundled';
 import type { FileStatus, LearningStatus } from '../../../server/src/service/protocol';
 import type { ActiveTreebank } from '../window/active-editor';
@@ -93,7 +94,11 @@ async function selectEither(server: Server, editor: vscode.TextEditor): Promise<
 const automatic = (): Option => ({ label: vscode.l10n.t('Automatic'), value: undefined });
 
 async function selectLanguage(server: Server, { document }: vscode.TextEditor): Promise<void> {
-  const codes = new Set(['ko', 'vi', 'ud', ...(await server.request('headway/languages', null))]);
+  const codes = new Set([
+    ...LANGUAGES.map(({ code }) => code),
+    'ud',
+    ...(await server.request('headway/languages', null)),
+  ]);
   const options = Array.from(codes, (code): Option => ({ label: languageName(code), description: code, value: code }));
   const picked = await vscode.window.showQuickPick([automatic(), ...options], {
     title: vscode.l10n.t('Language of this file'),

@@ -12,11 +12,17 @@ const COMMON_SYLLABLES = new TextDecoder('euc-kr').decode(
   ),
 );
 
+const COMPOSERS: Partial<Record<string, (keys: string) => string | undefined>> = {
+  ko: composeHangul,
+  vi: composeTelex,
+};
+
 /** What the keys type under the language's usual input method; undefined if that is not well formed. */
 export function composed(keys: string, language: string): string | undefined {
-  const compose = language === 'ko' ? composeHangul : composeTelex;
+  const compose = COMPOSERS[language];
+  if (!compose) return undefined;
   const pieces = keys.split(/([a-z]+)/i).map((piece, index) => (index % 2 === 0 ? piece : compose(piece)));
-  return ['ko', 'vi'].includes(language) && !pieces.includes(undefined) ? pieces.join('') : undefined;
+  return pieces.includes(undefined) ? undefined : pieces.join('');
 }
 
 /** A morpheme may start with a lone consonant, as in `오+ㄴ다`. */

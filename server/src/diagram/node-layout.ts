@@ -1,6 +1,6 @@
 /** The lines of text that make up one word. */
 import { itemsOf } from '../conllu/attributes';
-import { morphemesOf } from '../ud/korean';
+import { morphemesOf } from '../languages/korean/morphemes';
 import type { DiagramNode } from './model';
 import { type Font, type Measure, type PlacedNode, type PlacedText, shorten } from './scene';
 

@@ -3,9 +3,10 @@ import { t } from '@vscode/l10n';
 import { attribute, withAttribute } from '../conllu/attributes';
 import { COLUMNS } from '../conllu/columns';
 import { InputError } from '../base/input-error';
+import { supportFor } from '../languages/table';
 import type { CheckOptions } from '../rules/options';
 import { type Draft, DraftRow } from '../tree/draft';
-import { morphemesOf } from '../ud/korean';
+import { morphemesOf } from '../languages/korean/morphemes';
 import { joinedAnnotation, shareOut } from './annotations';
 import { dropFromRange, isPunctuation, relationOf, replaceNode, takePlace } from './rewire';
 import { shareTransliterations } from './transliterations';
@@ -37,7 +38,7 @@ export function splitWord(draft: Draft, word: DraftRow, offset: number, options:
   shareTransliterations(word, [first, second], { form, lemma });
   word.cells.forEach((cell, i) => cell === '*' && i >= COLUMNS.length && (added.cells[i] = cell));
   const isMark = isPunctuation(added.get('form'));
-  const isParticle = /^j/i.test(added.get('xpos')) && options.language.code === 'ko';
+  const isParticle = supportFor(options.language.code)?.morphemes?.particleTag.test(added.get('xpos')) ?? false;
   if (word.get('upos') !== '_')
     added.set('upos', options.udTags && isMark ? 'PUNCT' : options.udTags && isParticle ? 'ADP' : word.get('upos'));
   if (word.head && word.get('deprel') !== '_') {
@@ -92,7 +93,7 @@ export function mergeWords(draft: Draft, first: DraftRow, options: CheckOptions)
       .map((row) => row.get(column))
       .filter((cell) => cell !== '_')
       .join(glue) || '_';
-  const hasMorphemes = options.language.code === 'ko';
+  const hasMorphemes = supportFor(options.language.code)?.morphemes !== undefined;
   const merged = {
     form: (first.get('form') + joint + second.get('form')).normalize(),
     lemma: both('lemma', hasMorphemes ? '+' : joint),

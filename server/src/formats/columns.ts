@@ -1,4 +1,5 @@
 /** Tells apart the formats that have ten columns. */
+import { supportFor } from '../languages/table';
 import { baseOf, RELATIONS, RENAMED_LABELS, RENAMED_TAGS, TAGS } from '../ud/universal';
 import { most, type Sample } from './sample';
 
@@ -31,7 +32,8 @@ export function hasSignsOfConllu(sample: Sample): boolean {
   const { text, rows } = sample;
   if (/^"?#\s*(sent_id|text|global\.columns)\s*=|^\d+[-.]\d+\t/m.test(text)) return true;
   if (rows.some((cells) => cells.at(9)?.includes('=') || /^[\d.]+:/.test(cells.at(8) ?? ''))) return true;
-  const hasUnderscores = sample.languageOfRows === 'vi' && rows.some(([, form]) => /\p{L}_\p{L}/u.test(form));
+  const mayJoinSyllables = supportFor(sample.languageOfRows)?.respell !== undefined;
+  const hasUnderscores = mayJoinSyllables && rows.some(([, form]) => /\p{L}_\p{L}/u.test(form));
   const hasUdTag = (cells: readonly string[]): boolean => TAGS.has(cells[3]) || RENAMED_TAGS.has(cells[3]);
   const hasOwnLabel = ([, , , , , , head, label]: readonly string[]): boolean =>
     /^\d+$/.test(head) && label !== '_' && !isUdLabel(label);

@@ -11,7 +11,7 @@ import { declaredScheme, type SchemeName } from '../ud/schemes';
 import { detectFormat, formatNamed } from './detect';
 import type { Format, ReadingOptions } from './format';
 import { type Failure, type Imported, toConllu, type Verbatim } from './imported';
-import { isMach, toMach } from './korean-tags';
+import { isMach, toMach } from '../languages/korean/source-tags';
 import { Sample } from './sample';
 import { completed, conllu, hasOldUd } from './sources/conllu';
 import { toKlue } from './sources/klue';

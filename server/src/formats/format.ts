@@ -10,8 +10,8 @@ export interface ReadingOptions {
   readonly ud?: boolean;
   readonly headRules?: HeadRules;
   readonly chainConjuncts?: boolean;
-  readonly segmenterFor: (language: 'ko' | 'vi') => Segmenter;
-  readonly splitterFor: (language: 'ko' | 'vi') => Splitter;
+  readonly segmenterFor: (language: string) => Segmenter;
+  readonly splitterFor: (language: string) => Splitter;
 }
 
 export interface Format {

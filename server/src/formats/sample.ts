@@ -1,5 +1,5 @@
 /** The start of an input, as the recognisers look at it. */
-import { languageOfWords } from '../ud/detect-language';
+import { languageOfWords } from '../languages/detect';
 
 const SAMPLE_LENGTH = 100_000;
 
@@ -28,7 +28,7 @@ export class Sample {
       );
   }
 
-  get languageOfRows(): 'ko' | 'vi' | undefined {
+  get languageOfRows(): string | undefined {
     return languageOfWords(this.rows.map((cells) => cells.at(1) ?? ''));
   }
 

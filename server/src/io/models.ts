@@ -59,7 +59,7 @@ export function loadModel(model: string): Model {
 }
 
 /** Splits words as the treebank of that bundled model does; with any other model, as the language's first does. */
-export function loadSegmenter(language: 'ko' | 'vi', model: string | undefined, mustMatch: boolean): Segmenter {
+export function loadSegmenter(language: string, model: string | undefined, mustMatch: boolean): Segmenter {
   const candidates = bundledModelsFor(language);
   const named = candidates.find((name) => name === model);
   if (mustMatch && !named) throw new InputError(`for this text, --model must be one of ${candidates.join(', ')}`);
@@ -75,6 +75,6 @@ export function loadModelInfo(model: string): ModelInfo {
   return info;
 }
 
-export function loadSplitter(language: 'ko' | 'vi'): Splitter {
+export function loadSplitter(language: string): Splitter {
   return Splitter.decode(readBytes(host.installedPath('server/models', `${language}.splitter`)));
 }

@@ -8,7 +8,7 @@ import { type BundledModel, bundledModelsFor, isBundled } from '../parser/models
 import { closestProfile } from '../parser/models/profile';
 import { type Config, CONFIG_FILE, parseConfig } from '../project/config';
 import type { CheckSettings } from '../rules/options';
-import { detectLanguage } from '../ud/detect-language';
+import { detectLanguage } from '../languages/detect';
 import { isRegistered } from '../ud/language';
 import { labelsOfFile, tagsOfFile } from '../ud/schemes';
 import { openInput, textOf } from './files';

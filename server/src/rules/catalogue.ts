@@ -1,4 +1,5 @@
 /** Every rule, and the order in which the checks run. */
+import { LANGUAGE_CHECKS } from '../languages/checks';
 import * as cells from './checks/cells';
 import * as comments from './checks/comments';
 import * as enhanced from './checks/enhanced';
@@ -7,14 +8,13 @@ import * as functionWords from './checks/function-words';
 import * as goeswith from './checks/goeswith';
 import * as heads from './checks/heads';
 import * as ids from './checks/ids';
-import * as korean from './checks/korean';
 import * as labels from './checks/labels';
 import * as lines from './checks/lines';
 import * as misc from './checks/misc';
 import * as punctuation from './checks/punctuation';
 import * as relationTags from './checks/relation-tags';
 import * as relations from './checks/relations';
-import * as spelling from './checks/spelling';
+import * as invisible from './checks/invisible';
 import * as text from './checks/text';
 import type { Context } from './context';
 import { rules as fileRules } from './file-problems';
@@ -39,13 +39,21 @@ export const SENTENCE_CHECKS: readonly Check[] = [
   misc,
   comments,
   text,
-  korean,
-  spelling,
+  ...LANGUAGE_CHECKS,
+  invisible,
 ];
 /** Those of the two lists above that look at LEMMA to DEPS. */
-export const ANNOTATION_CHECKS: readonly Check[] = [cells, heads, labels, features, enhanced, korean, spelling];
+export const ANNOTATION_CHECKS: readonly Check[] = [
+  cells,
+  heads,
+  labels,
+  features,
+  enhanced,
+  ...LANGUAGE_CHECKS,
+  invisible,
+];
 /** Those that look at HEAD, DEPREL or DEPS. */
-export const ARC_CHECKS: readonly Check[] = [heads, labels, enhanced, korean];
+export const ARC_CHECKS: readonly Check[] = [heads, labels, enhanced, ...LANGUAGE_CHECKS];
 /** For UD's tags and relations only. */
 export const GUIDELINE_CHECKS: readonly Check[] = [relationTags, relations, functionWords, goeswith, punctuation];
 

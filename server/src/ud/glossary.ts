@@ -3,8 +3,8 @@ import { t } from '@vscode/l10n';
 
 export interface Entry {
   readonly meaning: string;
-  readonly ko: string;
-  readonly vi: string;
+  /** By language code. */
+  readonly examples: Readonly<Partial<Record<string, string>>>;
   readonly url: string;
 }
 
@@ -97,8 +97,7 @@ function entry(table: Record<string, Row>, section: string, name: string): Entry
   // Windows allows no file named aux, so the guidelines add an underscore.
   return {
     meaning,
-    ko,
-    vi,
+    examples: { ko, vi },
     url: `https://universaldependencies.org/u/${section}/${name.replace(/^aux$/i, '$&_')}.html`,
   };
 }

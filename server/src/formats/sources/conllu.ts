@@ -1,7 +1,7 @@
 import { splitBlocks } from '../../conllu/blocks';
 import { readLayout } from '../../conllu/columns';
 import { readSentence, type Sentence } from '../../conllu/sentence';
-import { languageOfScript } from '../../ud/detect-language';
+import { languageOfScript } from '../../languages/detect';
 import { hasDashesForEmpty, hasSignsOfConllu, hasTenColumns, isOldUdLabel } from '../columns';
 import type { Format } from '../format';
 import type { Item } from '../imported';

@@ -1,20 +1,14 @@
+import { supportFor } from '../../languages/table';
 import { SCHEMES, type SchemeName } from '../../ud/schemes';
-import { withCompatibilityJamo } from '../../ud/korean';
 import { baseOf, RELATIONS, TAGS } from '../../ud/universal';
 import { endsWithEntities, hasDashesForEmpty, hasSignsOfConllu, hasTenColumns } from '../columns';
 import type { Format } from '../format';
 import { type Item, miscItem, paragraphsOf, type Word, wordOf } from '../imported';
-import { fromMach, isKoreanTag, isMach, readAnalysis, uposOf } from '../korean-tags';
 import { rowsFault } from '../rows';
 import { most } from '../sample';
 import { usualCoarseTag } from '../to-conllx';
-import { BRACKETS, VIETNAMESE_UPOS, withSpaces } from '../vietnamese';
+import { BRACKETS, VIETNAMESE_UPOS } from '../../languages/vietnamese/source-tags';
 import { PENN_UPOS } from './penn';
-
-const SCHEMES_BY_LANGUAGE: Partial<Record<string, SchemeName[]>> = {
-  vi: ['bktreebank', 'vndt'],
-  ko: ['klue', 'sejong'],
-};
 
 export const conllx: Format = {
   name: 'conllx',
@@ -42,7 +36,7 @@ export function labelsIn(source: string): string[] {
 /** The one that has most of the labels, if any has half. */
 function schemeOf(labels: readonly string[], language: string): SchemeName | undefined {
   const overlap = (name: SchemeName): number => labels.filter((label) => SCHEMES[name].includes(label)).length;
-  const best = SCHEMES_BY_LANGUAGE[language]?.toSorted((a, b) => overlap(b) - overlap(a))[0];
+  const best = supportFor(language)?.schemes.toSorted((a, b) => overlap(b) - overlap(a))[0];
   return best && 2 * overlap(best) >= labels.length ? best : undefined;
 }
 
@@ -88,14 +82,15 @@ export function wordFrom(cells: readonly string[], language: string, scheme: Sch
   const [lemma, coarse, fine, feats, head, label, projectiveHead, projectiveLabel] = cells
     .slice(2)
     .map((cell) => (cell === '_' ? '' : cell));
-  const spaced = (text: string): string => (language === 'vi' ? withSpaces(text) : text);
-  const korean = language === 'ko' ? koreanCells(lemma, fine || coarse) : undefined;
-  const xpos = korean?.xpos ?? (fine || coarse);
-  const byTag = korean?.upos ?? VIETNAMESE_UPOS.get(xpos) ?? PENN_UPOS.get(xpos) ?? (xpos && 'X');
+  const support = supportFor(language);
+  const spaced = (text: string): string => support?.respell?.(text) ?? text;
+  const own = support?.readTags?.(lemma, fine || coarse);
+  const xpos = own?.xpos ?? (fine || coarse);
+  const byTag = own?.upos ?? VIETNAMESE_UPOS.get(xpos) ?? PENN_UPOS.get(xpos) ?? (xpos && 'X');
   const guessed = /^\p{P}+$/u.test(form) ? 'PUNCT' : byTag;
   const upos = TAGS.has(coarse) ? coarse : guessed;
   const isUdFeatures = /^[A-Z]\w*=/.test(feats);
-  const isUsual = (coarse || '_') === usualCoarseTag(scheme, upos, xpos) || (korean !== undefined && coarse === '');
+  const isUsual = (coarse || '_') === usualCoarseTag(scheme, upos, xpos) || (own !== undefined && coarse === '');
   const rest = {
     CPosTag: isUsual ? '' : coarse || '_',
     Feats: isUdFeatures ? '' : feats,
@@ -103,7 +98,7 @@ export function wordFrom(cells: readonly string[], language: string, scheme: Sch
     PDepRel: projectiveLabel,
   };
   return wordOf(BRACKETS.get(form) ?? spaced(form), {
-    lemma: korean?.lemma ?? spaced(lemma),
+    lemma: own?.lemma ?? spaced(lemma),
     upos,
     xpos,
     feats: isUdFeatures ? feats : '',
@@ -111,17 +106,4 @@ export function wordFrom(cells: readonly string[], language: string, scheme: Sch
     label,
     misc: Object.entries(rest).flatMap(([name, value]) => (value === '' ? [] : miscItem(name, value))),
   });
-}
-
-/** Morphemes come separated by spaces or bars, or each with its tag. Undefined without Sejong's tags. */
-function koreanCells(lemma: string, xpos: string): Pick<Word, 'lemma' | 'upos' | 'xpos'> | undefined {
-  const analysis = readAnalysis(xpos) ?? readAnalysis(lemma);
-  const tags = analysis?.tags ?? xpos.split(/[+| ]+/);
-  if (!tags.every(isKoreanTag)) return undefined;
-  const morphemes = analysis?.morphemes ?? lemma.split(lemma.includes(' ') || tags.length === 1 ? / +/ : '|');
-  return {
-    lemma: withCompatibilityJamo(morphemes.join('+')),
-    upos: uposOf(isMach(tags) ? tags.map(fromMach) : tags),
-    xpos: tags.join('+'),
-  };
 }

@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import { sentenceId, spellText, textComments, tokensOf } from '../../conllu/metadata';
 import type { Sentence } from '../../conllu/sentence';
-import { morphemesOf } from '../../ud/korean';
+import { morphemesOf } from '../../languages/korean/morphemes';
 import {
   type Failure,
   type Imported,
@@ -13,7 +13,7 @@ import {
   type SourceLine,
   wordOf,
 } from '../imported';
-import { isKoreanTag, uposOf } from '../korean-tags';
+import { isKoreanTag, uposOf } from '../../languages/korean/source-tags';
 import { rowsFault } from '../rows';
 import type { Format } from '../format';
 import { most } from '../sample';

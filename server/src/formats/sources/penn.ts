@@ -5,7 +5,7 @@ import { findHeads, parseHeadRules, PENN_RULES, type HeadRules, type Phrase } fr
 import { type Imported, type Word, wordOf } from '../imported';
 import { tableOf } from '../table';
 import type { Format } from '../format';
-import { languageOfWords } from '../../ud/detect-language';
+import { languageOfWords } from '../../languages/detect';
 import { leavesIn, readBrackets } from '../brackets';
 import { most } from '../sample';
 import { CONTENT_HEAD_RULES, englishLabel } from '../ud/english';

@@ -1,9 +1,9 @@
 import { t } from '@vscode/l10n';
 import { clip } from '../../rules/words';
-import { withCompatibilityJamo } from '../../ud/korean';
+import { withCompatibilityJamo } from '../../languages/korean/morphemes';
 import type { Format } from '../format';
 import { type Failure, type Item, miscItem, type Word, wordOf } from '../imported';
-import { isKoreanTag, readAnalysis, uposOf } from '../korean-tags';
+import { isKoreanTag, readAnalysis, uposOf } from '../../languages/korean/source-tags';
 import { bodyLines } from '../markup';
 import { most } from '../sample';
 

@@ -1,11 +1,11 @@
 /** Sejong phrase structure, converted as in Choi and Palmer (2011). */
 import { t } from '@vscode/l10n';
 import { clip } from '../../rules/words';
-import { withCompatibilityJamo } from '../../ud/korean';
+import { withCompatibilityJamo } from '../../languages/korean/morphemes';
 import { alignForms } from '../align-forms';
 import { findHeads, parseHeadRules, SEJONG_RULES, type HeadRules, type Phrase } from '../head-rules';
 import { type Failure, type Imported, type Item, markForReview, type SourceLine, wordOf } from '../imported';
-import { fromMach, isKoreanTag, isMach, uposOf } from '../korean-tags';
+import { fromMach, isKoreanTag, isMach, uposOf } from '../../languages/korean/source-tags';
 import { readSejongTree } from '../sejong-brackets';
 import type { Format } from '../format';
 import { bodyLines } from '../markup';

@@ -1,7 +1,7 @@
 import { t } from '@vscode/l10n';
 import * as z from 'zod/mini';
 import { InputError } from '../../base/input-error';
-import { languageOfWords } from '../../ud/detect-language';
+import { languageOfWords } from '../../languages/detect';
 import type { Format } from '../format';
 import { type Failure, type Imported, type Item, miscItem, type Word, wordOf } from '../imported';
 import { oneLine, parseJson } from '../json';

@@ -5,7 +5,7 @@ import { hasDashesForEmpty, hasTenColumns } from '../columns';
 import type { Format } from '../format';
 import { type Item, paragraphsOf } from '../imported';
 import { rowsFault } from '../rows';
-import { withSpaces } from '../vietnamese';
+import { withSpaces } from '../../languages/vietnamese/source-tags';
 import { labelsIn, tenCells, wordFrom } from './conllx';
 
 export const vlsp: Format = {

@@ -5,7 +5,7 @@ import type { Format } from '../format';
 import { type Item, miscItem, paragraphsOf, wordOf } from '../imported';
 import { rowsFault } from '../rows';
 import { most } from '../sample';
-import { BRACKETS, VIETNAMESE_UPOS, vietnameseUpos, withSpaces } from '../vietnamese';
+import { BRACKETS, VIETNAMESE_UPOS, vietnameseUpos, withSpaces } from '../../languages/vietnamese/source-tags';
 
 /** Where PhoNLP's ten-column output has the six cells. */
 const IN_TEN_COLUMNS = [0, 1, 4, 9, 6, 7];

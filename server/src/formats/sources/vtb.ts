@@ -1,12 +1,12 @@
 import { t } from '@vscode/l10n';
-import { languageOfWords } from '../../ud/detect-language';
+import { languageOfWords } from '../../languages/detect';
 import { leavesIn, readBrackets } from '../brackets';
 import type { Format } from '../format';
 import { findHeads, type HeadRules, parseHeadRules, type Phrase } from '../head-rules';
 import { type Imported, type Word, wordOf } from '../imported';
 import { most } from '../sample';
 import { tableOf } from '../table';
-import { BRACKETS, VIETNAMESE_UPOS, vietnameseUpos, withSpaces } from '../vietnamese';
+import { BRACKETS, VIETNAMESE_UPOS, vietnameseUpos, withSpaces } from '../../languages/vietnamese/source-tags';
 
 /** For a phrase without a head mark. Vietnamese heads come first, and a clause's is its predicate. */
 const RULES = `

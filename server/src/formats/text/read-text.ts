@@ -1,9 +1,11 @@
 /** From running text to sentences of words. */
-import { languageOfWords } from '../../ud/detect-language';
+import { languageOfWords } from '../../languages/detect';
+import { supportFor } from '../../languages/table';
+import { VIETNAMESE } from '../../languages/vietnamese/support';
 import type { ReadingOptions } from '../format';
 import { type Imported, wordOf } from '../imported';
 import type { Sample } from '../sample';
-import { withSpaces } from '../vietnamese';
+import { withSpaces } from '../../languages/vietnamese/source-tags';
 import { sentencesOfText } from './sentences';
 import { sentencesIn } from './splitter';
 import { unitsOf } from './units';
@@ -20,7 +22,7 @@ export function isSegmented(sample: Sample): boolean {
   const joined = words.filter((word) => /^\p{P}*\p{L}+(_\p{L}+)+\p{P}*$/u.test(word));
   return (
     joined.length >= LEAST_SHARE_JOINED * words.length &&
-    languageOfWords(words) === 'vi' &&
+    languageOfWords(words) === VIETNAMESE.code &&
     joined.some((word) => /[^ -~]/.test(word))
   );
 }
@@ -30,12 +32,12 @@ export function* readText(
   { language, segmenterFor, splitterFor }: ReadingOptions,
   { linesAreSentences = false, isSegmented = false },
 ): Generator<Imported> {
-  const hasModels = language === 'ko' || language === 'vi';
-  const segmenter = hasModels && !isSegmented ? segmenterFor(language) : undefined;
-  const splitter = hasModels && !linesAreSentences ? splitterFor(language) : undefined;
+  const support = supportFor(language);
+  const segmenter = support && !isSegmented ? segmenterFor(language) : undefined;
+  const splitter = support && !linesAreSentences ? splitterFor(language) : undefined;
   const split = linesAreSentences ? undefined : (text: string): string[] => sentencesIn(text, splitter);
   for (const { line, text, startsParagraph } of sentencesOfText(source, split)) {
-    const forms = segmenter?.words(text) ?? unitsOf(text, language).map((unit) => unit.text);
+    const forms = segmenter?.words(text) ?? unitsOf(text, support?.segmentation.units).map((unit) => unit.text);
     yield {
       line,
       text: isSegmented ? text.replace(/\S+/g, withSpaces) : text,

@@ -4,7 +4,10 @@
  */
 import * as z from 'zod/mini';
 import { host } from '#host';
-import { Candidates, type Dictionary, type Lexicon } from './candidates';
+import { InputError } from '../../base/input-error';
+import type { LanguageSupport } from '../../languages/support';
+import { supportFor } from '../../languages/table';
+import type { Candidates, Dictionary, Lexicon } from './segmentation';
 import { unitsOf } from './units';
 
 const Stored = z.object({
@@ -16,11 +19,9 @@ const Stored = z.object({
   dictionary: z.optional(z.record(z.string(), z.string())),
 });
 
-export const LONGEST_WORD = { ko: 16, vi: 5 };
-
 export class Segmenter {
   constructor(
-    readonly language: 'ko' | 'vi',
+    readonly language: LanguageSupport,
     readonly weights: ReadonlyMap<string, number>,
     readonly lexicon: Lexicon,
     readonly dictionary: Dictionary,
@@ -31,7 +32,9 @@ export class Segmenter {
     const entries = new Map<string, string>();
     for (const [entry, sequences] of Object.entries(dictionary))
       for (const sequence of sequences.split('\n')) entries.set(sequence, entry);
-    return new Segmenter(language === 'ko' ? 'ko' : 'vi', new Map(weights), new Map(lexicon), entries);
+    const support = supportFor(language);
+    if (!support) throw new InputError(`this segmenter is for the language "${language}"; update Headway`);
+    return new Segmenter(support, new Map(weights), new Map(lexicon), entries);
   }
 
   encode(): Buffer {
@@ -43,7 +46,7 @@ export class Segmenter {
     return host.compress(
       JSON.stringify({
         formatVersion: 2,
-        language: this.language,
+        language: this.language.code,
         weights: [...this.weights],
         lexicon: [...this.lexicon],
         dictionary: Object.fromEntries(Object.entries(byEntry).map(([entry, all]) => [entry, all.sort().join('\n')])),
@@ -52,8 +55,10 @@ export class Segmenter {
   }
 
   words(text: string): string[] {
-    const units = unitsOf(text, this.language);
-    const ends = bestEnds(new Candidates(this.language, units, this.lexicon, this.dictionary), this.weights);
+    const { segmentation } = this.language;
+    const units = unitsOf(text, segmentation.units);
+    const candidates = segmentation.candidates(units, this.lexicon, this.dictionary);
+    const ends = bestEnds(candidates, segmentation.longestWord, this.weights);
     return ends.map((end, i) =>
       text.slice(units[i === 0 ? 0 : ends[i - 1]].start, units[end - 1].start + units[end - 1].text.length),
     );
@@ -63,10 +68,11 @@ export class Segmenter {
 /** Where each word of the best segmentation ends. */
 export function bestEnds(
   candidates: Candidates,
+  longestWord: number,
   weights: ReadonlyMap<string, number>,
   bonus?: (start: number, end: number) => number,
 ): number[] {
-  const { units, joints, language } = candidates;
+  const { units, joints } = candidates;
   const score = (features: readonly string[]): number =>
     features.reduce((sum, feature) => sum + (weights.get(feature) ?? 0), 0);
   const jointScores = joints.map((features) => (features ? score(features) : -Infinity));
@@ -75,7 +81,7 @@ export function bestEnds(
     best[end] = -Infinity;
     for (
       let start = end - 1, inside = 0;
-      start >= Math.max(0, end - LONGEST_WORD[language]) && inside > -Infinity;
+      start >= Math.max(0, end - longestWord) && inside > -Infinity;
       inside += jointScores[start--]
     ) {
       const total = best[start] + inside + score(candidates.word(start, end)) + (bonus?.(start, end) ?? 0);

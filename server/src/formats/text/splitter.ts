@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { host } from '#host';
 import { lookupForm, shapeOf } from '../../parser/linear/word-features';
-import { finalConsonant } from '../../ud/korean';
+import { finalConsonant } from '../../languages/korean/morphemes';
 import { type Chunk, chunksOf, type Gap, gapsOf, hasStop } from './gaps';
 
 const Stored = z.object({ formatVersion: z.literal(1), weights: z.array(z.tuple([z.string(), z.number()])) });

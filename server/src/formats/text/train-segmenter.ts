@@ -1,8 +1,9 @@
 /** Trains a segmenter with passive-aggressive updates and averaged weights. */
+import type { LanguageSupport } from '../../languages/support';
 import { lookupForm } from '../../parser/linear/word-features';
 import { Random } from '../../parser/models/random';
-import { Candidates, type Dictionary, type Lexicon } from './candidates';
-import { bestEnds, LONGEST_WORD, Segmenter } from './segmenter';
+import type { Candidates, Dictionary, Lexicon } from './segmentation';
+import { bestEnds, Segmenter } from './segmenter';
 import { unitsOf } from './units';
 
 export interface Segmented {
@@ -21,18 +22,25 @@ export function formEnds({ text, forms }: Segmented): number[] {
 }
 
 export function trainSegmenter(
-  language: 'ko' | 'vi',
+  language: LanguageSupport,
   sentences: readonly Segmented[],
   dictionary: Dictionary = new Map(),
 ): Segmenter {
-  const lexiconOf = (some: readonly Segmented[]): Lexicon => (language === 'vi' ? countSequences(some) : new Map());
+  const { segmentation } = language;
+  const { longestWord, usesLexicon } = segmentation;
+  const lexiconOf = (some: readonly Segmented[]): Lexicon =>
+    usesLexicon ? countSequences(some, longestWord) : new Map();
   // A sentence is learnt with a lexicon made without it, or the model would trust the lexicon far too much.
   const foldOf = (index: number): number => Math.floor((index * FOLDS) / sentences.length);
   const lexicons = Array.from({ length: FOLDS }, (_, fold) =>
     lexiconOf(sentences.filter((_, i) => foldOf(i) !== fold)),
   );
   const instances = sentences.map((sentence, i) => {
-    const candidates = new Candidates(language, unitsOf(sentence.text, language), lexicons[foldOf(i)], dictionary);
+    const candidates = segmentation.candidates(
+      unitsOf(sentence.text, segmentation.units),
+      lexicons[foldOf(i)],
+      dictionary,
+    );
     const offsets = new Set(formEnds(sentence));
     const ends = candidates.units.flatMap(({ start, text }, unit) =>
       offsets.has(start + text.length) || !candidates.joints[unit + 1] ? unit + 1 : [],
@@ -47,7 +55,7 @@ export function trainSegmenter(
     for (const { candidates, ends } of random.shuffled(instances)) {
       const startOf = new Map(ends.map((end, i) => [end, ends[i - 1] ?? 0]));
       const cost = (start: number, end: number): number => Number(startOf.get(end) !== start);
-      const rival = bestEnds(candidates, weights, cost);
+      const rival = bestEnds(candidates, longestWord, weights, cost);
       const difference = new Map<string, number>();
       for (const [path, sign] of [
         [ends, 1],
@@ -90,7 +98,7 @@ function featuresOf(candidates: Candidates, ends: readonly number[]): string[] {
 }
 
 /** Counts every syllable, every pair, and every longer sequence that is a word somewhere. */
-function countSequences(sentences: readonly Segmented[]): Lexicon {
+function countSequences(sentences: readonly Segmented[], longestWord: number): Lexicon {
   const words = new Set(sentences.flatMap(({ forms }) => forms.map(lookupForm)));
   const lexicon = new Map<string, [number, number]>();
   for (const { forms } of sentences) {
@@ -100,7 +108,7 @@ function countSequences(sentences: readonly Segmented[]): Lexicon {
         .map((text, i, all) => ({ text, lengthFromHere: i === 0 ? all.length : 0 })),
     );
     syllables.forEach(({ lengthFromHere }, start) => {
-      for (let length = 1; length <= Math.min(LONGEST_WORD.vi, syllables.length - start); length++) {
+      for (let length = 1; length <= Math.min(longestWord, syllables.length - start); length++) {
         const key = syllables
           .slice(start, start + length)
           .map(({ text }) => text)

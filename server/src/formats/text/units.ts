@@ -13,19 +13,17 @@ const WHOLE = new RegExp(`^(?:${EMOJI})$`, 'u');
 /** Such as 12/2021/NĐ-CP or 43H-016. */
 const CODE = String.raw`\p{N}+\p{Lu}*(?:[/-][\p{N}\p{Lu}]+){0,4}[/-]\p{Lu}[\p{L}\p{N}]*(?:-[\p{L}\p{N}]+)*|\p{N}+\p{Lu}+\p{N}*-\p{N}+(?:\.\p{N}+)?`;
 
-/** Runs of letters and digits, and every other character by itself: what stays together is for the segmenter to learn. */
-const FINE = new RegExp(String.raw`${ADDRESS}|${EMOJI}|[\p{L}\p{M}\p{N}]+|\S\p{M}*`, 'gu');
 /**
  * Syllables, numbers, abbreviations and punctuation. The Vietnamese treebank has spaces around all punctuation, so
  * there is nothing to learn that from.
  */
-const COARSE = new RegExp(
+export const SPACED_UNITS = new RegExp(
   String.raw`${ADDRESS}|${EMOJI}|${CODE}|v\.v\.*|\p{N}+(?:[.,:/-]\p{N}+)*(?:%|\p{L}[\p{L}\p{N}]*)?|(?:\p{Lu}|TP|Tp|TS|ThS|GS|PGS|BS)\.(?= \S)|[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}\u200c\u200d]*(?:[-'’_&/.][\p{L}\p{M}\p{N}]+)*|\.{2,}|\S\p{M}*`,
   'gu',
 );
 
-export function unitsOf(text: string, language: string): Unit[] {
-  return Array.from(text.matchAll(language === 'ko' ? FINE : COARSE), ({ 0: unit, index }) => ({
+export function unitsOf(text: string, pattern = SPACED_UNITS): Unit[] {
+  return Array.from(text.matchAll(pattern), ({ 0: unit, index }) => ({
     text: unit,
     start: index,
     isSpaced: index === 0 || /\s/.test(text[index - 1]),

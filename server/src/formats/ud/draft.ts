@@ -4,9 +4,9 @@ import { InputError } from '../../base/input-error';
 import { clip } from '../../rules/words';
 import { isUdLabel } from '../columns';
 import { alignWith, type Imported, type Word } from '../imported';
-import { isKoreanTag } from '../korean-tags';
-import { koreanToUd } from './korean';
-import { vndtToUd } from './vietnamese';
+import { isKoreanTag } from '../../languages/korean/source-tags';
+import { koreanToUd } from '../../languages/korean/to-ud';
+import { vndtToUd } from '../../languages/vietnamese/to-ud';
 
 export function draftInUd(item: Imported): Imported {
   const { text, words, comments = [] } = item;

@@ -1,6 +1,6 @@
 /** What the model that a project starts from makes of a bare word. Its conventions may be wrong, but they are steady. */
 
-import { morphemesOf } from '../../ud/korean';
+import { morphemesOf } from '../../languages/korean/morphemes';
 import { isHangul, lookupForm } from '../linear/word-features';
 import { type Ranked, TAG_COLUMNS, type TagColumn } from '../models/model';
 import type { Distribution } from '../models/distribution';

@@ -1,6 +1,6 @@
 /** A greedy tagger that supplies the tags a sentence lacks, so that the parser works from bare forms too. */
 import * as z from 'zod/mini';
-import { finalConsonant } from '../../ud/korean';
+import { finalConsonant } from '../../languages/korean/morphemes';
 import { indexOfBest, rank, type Ranked, softmax } from '../models/model';
 import type { Token } from '../models/tokens';
 import type { Random } from '../models/random';

@@ -1,6 +1,6 @@
 /** The facts about single words that feature templates combine. Stored models depend on their order and meaning. */
-import { finalConsonant, morphemesOf } from '../../ud/korean';
-import { withToneOnSecond } from '../../ud/vietnamese';
+import { finalConsonant, morphemesOf } from '../../languages/korean/morphemes';
+import { withToneOnSecond } from '../../languages/vietnamese/tones';
 import type { Token } from '../models/tokens';
 import { hashText } from '../models/hash';
 

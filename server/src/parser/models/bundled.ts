@@ -1,11 +1,17 @@
-/** The models that ship with Headway. The first of each language is its default. */
-export const BUNDLED_MODELS = ['ko-ksl', 'ko-gsd', 'ko-kaist', 'vi-vtb'] as const;
-export type BundledModel = (typeof BUNDLED_MODELS)[number];
+/** The models that ship with Headway. */
+import type { KOREAN } from '../../languages/korean/support';
+import { LANGUAGES } from '../../languages/table';
+import type { VIETNAMESE } from '../../languages/vietnamese/support';
+
+export type BundledModel = (typeof KOREAN | typeof VIETNAMESE)['models'][number];
+
+export const BUNDLED_MODELS = LANGUAGES.flatMap(({ models }) => models) as readonly BundledModel[];
 
 export function isBundled(name: string): name is BundledModel {
   return (BUNDLED_MODELS as readonly string[]).includes(name);
 }
 
+/** The first is the default. */
 export function bundledModelsFor(language: string): BundledModel[] {
   return BUNDLED_MODELS.filter((name) => name.startsWith(`${language}-`));
 }

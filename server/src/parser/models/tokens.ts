@@ -5,7 +5,7 @@ import { LIMITS } from '../../conllu/limits';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import { exceededLimit } from '../../rules/file-problems';
 import { type Heads, isTree, NO_HEAD, readHeads } from '../../tree/heads';
-import { withCompatibilityJamo } from '../../ud/korean';
+import { withCompatibilityJamo } from '../../languages/korean/morphemes';
 import { TAGS } from '../../ud/universal';
 import { hashText } from './hash';
 

@@ -1,5 +1,5 @@
 /** Chooses a word's lemma and XPOS together, so that their morphemes match and are ones the treebank knows. */
-import { morphemesOf } from '../../ud/korean';
+import { morphemesOf } from '../../languages/korean/morphemes';
 import { isHangul } from '../linear/word-features';
 import { type Ranked, softmax } from '../models/model';
 import type { Token } from '../models/tokens';

@@ -1,5 +1,5 @@
 /** What the network is told about a word. Stored models depend on these exact strings. */
-import { finalConsonant, morphemesOf } from '../../ud/korean';
+import { finalConsonant, morphemesOf } from '../../languages/korean/morphemes';
 import { isHangul, lookupForm, shapeOf } from '../linear/word-features';
 import type { Token } from '../models/tokens';
 

@@ -1,5 +1,5 @@
 /** The morphemes of a treebank, each with the tags that it had. */
-import { morphemesOf } from '../../ud/korean';
+import { morphemesOf } from '../../languages/korean/morphemes';
 import type { Example, Token } from '../models/tokens';
 
 /** Any number is as good as any other. */

@@ -27,9 +27,10 @@ export function hover(file: OpenFile, position: Position): Hover | null {
     : { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(firstLine, row.span(column)) };
 }
 
-function explanation(name: string, { meaning, ko, vi, url }: Entry, language: string): string {
-  const examples = (language === 'ko' && ko ? [ko] : language === 'vi' ? [vi] : [ko, vi]).filter(Boolean);
-  const emphasised = examples.map((example) => `> ${example.split(/[[\]]/).map(escapeMarkdown).join('**')}`);
+function explanation(name: string, { meaning, examples, url }: Entry, language: string): string {
+  const own = examples[language];
+  const shown = own ? [own] : Object.values(examples).flatMap((example) => example || []);
+  const emphasised = shown.map((example) => `> ${example.split(/[[\]]/).map(escapeMarkdown).join('**')}`);
   return [`**${escapeMarkdown(clip(name))}** · ${meaning}`, ...emphasised, `[${t('UD guidelines')}](${url})`].join(
     '\n\n',
   );

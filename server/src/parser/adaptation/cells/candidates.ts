@@ -1,6 +1,6 @@
 /** The values that a cell might hold, with what speaks for each. */
 
-import { morphemesOf } from '../../../ud/korean';
+import { morphemesOf } from '../../../languages/korean/morphemes';
 import { CELL_COLUMNS, type TagColumn } from '../../models/model';
 import type { Token } from '../../models/tokens';
 import { LemmaScripts, scriptFor } from '../../neural/lemma-scripts';

@@ -1,6 +1,6 @@
 /** What is known about a word when one of its cells is to be guessed. */
 
-import { morphemesOf } from '../../../ud/korean';
+import { morphemesOf } from '../../../languages/korean/morphemes';
 import { isHangul, shapeOf } from '../../linear/word-features';
 import type { TagColumn } from '../../models/model';
 import type { Token } from '../../models/tokens';

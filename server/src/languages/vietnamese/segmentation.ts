@@ -1,26 +1,27 @@
-/** What a segmenter knows of a sentence's possible words. Stored segmenters depend on these exact strings. */
+/** Vietnamese words are runs of syllables with spaces between them. */
+import {
+  type Candidates,
+  type Dictionary,
+  type Lexicon,
+  type Segmentation,
+  UNLISTED,
+} from '../../formats/text/segmentation';
+import { SPACED_UNITS, type Unit } from '../../formats/text/units';
 import { lookupForm, shapeOf } from '../../parser/linear/word-features';
-import { isEmoji, type Unit } from './units';
 
-/** For a sequence of syllables: how often it was one word, and how often it was not. */
-export type Lexicon = ReadonlyMap<string, readonly [word: number, apart: number]>;
+export const SEGMENTATION: Segmentation = {
+  units: SPACED_UNITS,
+  longestWord: 5,
+  usesLexicon: true,
+  candidates: (units, lexicon, dictionary) => new SyllableCandidates(units, lexicon, dictionary),
+};
 
-/**
- * What a word list and raw text say of a sequence of syllables, in five characters: its class in the list, how common it
- * is, how much its first and its last syllable call for the rest, and how often it stands before punctuation.
- */
-export type Dictionary = ReadonlyMap<string, string>;
-export const UNLISTED = '-----';
-
-/** The features of one sentence's possible words. */
-export class Candidates {
+class SyllableCandidates implements Candidates {
   private readonly keys: string[];
   private readonly shapes: string[];
-  /** For each unit, the features of joining it to the one before; undefined where that cannot be. */
   readonly joints: (string[] | undefined)[];
 
   constructor(
-    readonly language: 'ko' | 'vi',
     readonly units: readonly Unit[],
     private readonly lexicon: Lexicon,
     private readonly dictionary: Dictionary,
@@ -28,17 +29,13 @@ export class Candidates {
     this.keys = units.map(({ text }) => lookupForm(text));
     this.shapes = units.map(({ text }) => shapeOf(text));
     const isSyllable = (i: number): boolean => /^\p{L}[\p{L}\p{M}.'’-]*$/u.test(units[i].text);
-    this.joints = units.map(({ isSpaced }, i) => {
-      if (language === 'ko')
-        return isSpaced || isEmoji(units[i - 1]) || isEmoji(units[i]) ? undefined : this.koreanJoint(i);
-      return i > 0 && isSpaced && isSyllable(i - 1) && isSyllable(i) ? this.vietnameseJoint(i) : undefined;
-    });
+    this.joints = units.map(({ isSpaced }, i) =>
+      i > 0 && isSpaced && isSyllable(i - 1) && isSyllable(i) ? this.jointFeatures(i) : undefined,
+    );
   }
 
-  /** The features of the units from `start` up to `end` as one word. */
   word(start: number, end: number): string[] {
     const length = end - start;
-    if (this.language === 'ko') return [];
     const known = this.known(start, end);
     const listed = this.listed(start, end);
     if (length === 1) return [`1 ${this.keys[start]}`, `1k ${known}`, `1d ${listed[0]} ${known[0]}`];
@@ -98,7 +95,7 @@ export class Candidates {
     ];
   }
 
-  private vietnameseJoint(i: number): string[] {
+  private jointFeatures(i: number): string[] {
     const [before, left, right, after] = [-2, -1, 0, 1].map((offset) => this.keys[i + offset] ?? '');
     const shapes = [-2, -1, 0, 1].map((offset) => this.shapes[i + offset] ?? '');
     const [leftAlone, rightAlone, pair] = [this.known(i - 1, i), this.known(i, i + 1), this.known(i - 1, i + 1)];
@@ -133,41 +130,6 @@ export class Candidates {
         `h ${shapes[1]} ${shapes[2]} ${i === 1}`,
         `hh ${shapes.join(' ')}`,
         `ah ${left} ${shapes[1]} ${shapes[2]}`,
-      ],
-    ];
-  }
-
-  private koreanJoint(i: number): string[] {
-    const { units } = this;
-    const kind = (index: number, end: 0 | -1): string => {
-      const character = [...(units[index]?.text ?? '')].at(end) ?? '';
-      return /[\p{L}\p{N}]/u.test(character) ? shapeOf(character) : character;
-    };
-    const [left, right] = [kind(i - 1, -1), kind(i, 0)];
-    const before = units[i - 1].isSpaced ? '' : kind(i - 2, -1);
-    const after = units[i + 1]?.isSpaced === false ? kind(i + 1, 0) : '';
-    const broad = (character: string): string =>
-      /[\p{P}\p{S}]/u.test(character) ? (/\p{P}/u.test(character) ? 'P' : 'S') : character;
-    const place = String(units.length - i <= 1);
-    return [
-      ...[
-        '',
-        `l ${left}`,
-        `r ${right}`,
-        `lr ${left} ${right}`,
-        `blr ${before} ${left} ${right}`,
-        `lra ${left} ${right} ${after}`,
-        `all ${before} ${left} ${right} ${after}`,
-      ],
-      ...[
-        `e ${left} ${right} ${place}`,
-        `k ${broad(left)} ${broad(right)} ${left === right}`,
-        `K ${[before, left, right, after].map(broad).join(' ')}`,
-      ],
-      ...[
-        `w ${left} ${this.keys[i].slice(0, 2)}`,
-        `v ${this.keys[i - 1].slice(-2)} ${right}`,
-        `n ${left} ${right} ${Math.min(units[i - 1].text.length, 4)} ${Math.min(units[i + 1]?.text.length ?? 0, 4)}`,
       ],
     ];
   }

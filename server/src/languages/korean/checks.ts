@@ -2,11 +2,12 @@
 import { t } from '@vscode/l10n';
 import { setCell } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
-import { KAIST_TAGS, morphemesOf, SEJONG_TAGS, withCompatibilityJamo } from '../../ud/korean';
-import type { Context } from '../context';
-import { guess, type RuleTable, unsafe } from '../rule';
-import { clip, nameOf, type Word } from '../words';
-import { didYouMean, relabel } from './repairs';
+import { KAIST_TAGS, morphemesOf, SEJONG_TAGS, withCompatibilityJamo } from './morphemes';
+import type { Context } from '../../rules/context';
+import { guess, type RuleTable, unsafe } from '../../rules/rule';
+import { clip, nameOf, type Word } from '../../rules/words';
+import { didYouMean, relabel } from '../../rules/checks/repairs';
+import { KOREAN } from './support';
 
 export const rules = {
   'morpheme-count': {
@@ -52,7 +53,7 @@ const KNOWN_TAGS = new RegExp(`^(?:${joinedByPlus(SEJONG_TAGS)}|${joinedByPlus(K
 const PLUS = 43;
 
 export function check(context: KoreanContext): void {
-  if (context.options.language.code !== 'ko') return;
+  if (context.options.language.code !== KOREAN.code) return;
   let tagSet: ReadonlySet<string> | null | undefined;
   for (const word of context.words) {
     const { row } = word;

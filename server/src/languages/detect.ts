@@ -1,4 +1,5 @@
-import { isRegistered, UNIVERSAL } from './language';
+import { isRegistered, UNIVERSAL } from '../ud/language';
+import { LANGUAGES, supportFor } from './table';
 
 /** Language codes that also start ordinary file names, as in `my-notes.conllu`. */
 const EVERYDAY_WORDS = new Set(['ab', 'am', 'an', 'as', 'be', 'id', 'is', 'it', 'my', 'no', 'or', 'so', 'to']);
@@ -12,11 +13,10 @@ export function detectLanguage(path: string, text: string): string {
   const prefix = [name, folder]
     .map((part) => /^([a-z]{2})[-_.]/.exec(part)?.[1])
     .find((code) => code !== undefined && isRegistered(code) && !EVERYDAY_WORDS.has(code));
-  if (prefix === 'ko' || prefix === 'vi') return prefix;
-  return languageOfScript(text) ?? prefix ?? UNIVERSAL;
+  return supportFor(prefix)?.code ?? languageOfScript(text) ?? prefix ?? UNIVERSAL;
 }
 
-export function languageOfScript(text: string): 'ko' | 'vi' | undefined {
+export function languageOfScript(text: string): string | undefined {
   // Comments may hold translations, so only the forms count.
   const rows = text
     .slice(0, SAMPLE_LENGTH)
@@ -25,9 +25,7 @@ export function languageOfScript(text: string): 'ko' | 'vi' | undefined {
   return languageOfWords(Array.from(rows, (row) => row[1]));
 }
 
-export function languageOfWords(forms: readonly string[]): 'ko' | 'vi' | undefined {
+export function languageOfWords(forms: readonly string[]): string | undefined {
   const share = (pattern: RegExp): number => forms.filter((form) => pattern.test(form)).length / forms.length;
-  if (share(/\p{Script=Hangul}/u) >= 0.15) return 'ko';
-  // Letters that other Latin alphabets lack. Yoruba and Igbo share ẹ, ị, ọ and ụ.
-  return share(/[ơưạảấ-ặẻ-ệỉỏ-ợủ-ựỵỷ]/iu) >= 0.08 ? 'vi' : undefined;
+  return LANGUAGES.find(({ script }) => share(script.letters) >= script.share)?.code;
 }

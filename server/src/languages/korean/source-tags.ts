@@ -1,5 +1,5 @@
 /** Sejong tags, the coarse tags of the Mach analyser, and UPOS. */
-import { SEJONG_TAGS } from '../ud/korean';
+import { SEJONG_TAGS } from './morphemes';
 
 /** Each Mach tag with the Sejong tags it covers; the first of those stands for it. */
 const MACH_TABLE =

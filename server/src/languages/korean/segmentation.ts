@@ -1,0 +1,54 @@
+/** Korean words never span a space, so what is learnt is which letters and marks stay together between spaces. */
+import type { Segmentation } from '../../formats/text/segmentation';
+import { ADDRESS, EMOJI, isEmoji, type Unit } from '../../formats/text/units';
+import { lookupForm, shapeOf } from '../../parser/linear/word-features';
+
+/** Runs of letters and digits, and every other character by itself. */
+const UNITS = new RegExp(String.raw`${ADDRESS}|${EMOJI}|[\p{L}\p{M}\p{N}]+|\S\p{M}*`, 'gu');
+
+export const SEGMENTATION: Segmentation = {
+  units: UNITS,
+  longestWord: 16,
+  usesLexicon: false,
+  candidates: (units) => ({
+    units,
+    joints: units.map(({ isSpaced }, i) =>
+      isSpaced || isEmoji(units[i - 1]) || isEmoji(units[i]) ? undefined : jointFeatures(units, i),
+    ),
+    word: () => [],
+  }),
+};
+
+function jointFeatures(units: readonly Unit[], i: number): string[] {
+  const kind = (index: number, end: 0 | -1): string => {
+    const character = [...(units[index]?.text ?? '')].at(end) ?? '';
+    return /[\p{L}\p{N}]/u.test(character) ? shapeOf(character) : character;
+  };
+  const [left, right] = [kind(i - 1, -1), kind(i, 0)];
+  const before = units[i - 1].isSpaced ? '' : kind(i - 2, -1);
+  const after = units[i + 1]?.isSpaced === false ? kind(i + 1, 0) : '';
+  const broad = (character: string): string =>
+    /[\p{P}\p{S}]/u.test(character) ? (/\p{P}/u.test(character) ? 'P' : 'S') : character;
+  const place = String(units.length - i <= 1);
+  return [
+    ...[
+      '',
+      `l ${left}`,
+      `r ${right}`,
+      `lr ${left} ${right}`,
+      `blr ${before} ${left} ${right}`,
+      `lra ${left} ${right} ${after}`,
+      `all ${before} ${left} ${right} ${after}`,
+    ],
+    ...[
+      `e ${left} ${right} ${place}`,
+      `k ${broad(left)} ${broad(right)} ${left === right}`,
+      `K ${[before, left, right, after].map(broad).join(' ')}`,
+    ],
+    ...[
+      `w ${left} ${lookupForm(units[i].text).slice(0, 2)}`,
+      `v ${lookupForm(units[i - 1].text).slice(-2)} ${right}`,
+      `n ${left} ${right} ${Math.min(units[i - 1].text.length, 4)} ${Math.min(units[i + 1]?.text.length ?? 0, 4)}`,
+    ],
+  ];
+}

@@ -1,0 +1,29 @@
+import type { Word } from '../../formats/imported';
+import type { LanguageSupport } from '../support';
+import { withCompatibilityJamo } from './morphemes';
+import { SEGMENTATION } from './segmentation';
+import { fromMach, isKoreanTag, isMach, readAnalysis, uposOf } from './source-tags';
+
+export const KOREAN = {
+  code: 'ko',
+  models: ['ko-ksl', 'ko-gsd', 'ko-kaist'] as const,
+  script: { letters: /\p{Script=Hangul}/u, share: 0.15 },
+  needsJoiners: false,
+  segmentation: SEGMENTATION,
+  schemes: ['klue', 'sejong'],
+  morphemes: { particleTag: /^j/i },
+  readTags,
+} satisfies LanguageSupport;
+
+/** Morphemes come separated by spaces or bars, or each with its tag. Undefined without Sejong's tags. */
+function readTags(lemma: string, xpos: string): Pick<Word, 'lemma' | 'upos' | 'xpos'> | undefined {
+  const analysis = readAnalysis(xpos) ?? readAnalysis(lemma);
+  const tags = analysis?.tags ?? xpos.split(/[+| ]+/);
+  if (!tags.every(isKoreanTag)) return undefined;
+  const morphemes = analysis?.morphemes ?? lemma.split(lemma.includes(' ') || tags.length === 1 ? / +/ : '|');
+  return {
+    lemma: withCompatibilityJamo(morphemes.join('+')),
+    upos: uposOf(isMach(tags) ? tags.map(fromMach) : tags),
+    xpos: tags.join('+'),
+  };
+}

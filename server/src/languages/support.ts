@@ -1,0 +1,23 @@
+/** What Headway knows of a language beyond UD's registers. Each language has a folder that provides this. */
+import type { Word } from '../formats/imported';
+import type { Segmentation } from '../formats/text/segmentation';
+import type { SchemeName } from '../ud/schemes';
+
+export interface LanguageSupport {
+  readonly code: string;
+  /** Its bundled models. The first is the default. */
+  readonly models: readonly string[];
+  /** A text is in this language if at least `share` of its words match. */
+  readonly script: { readonly letters: RegExp; readonly share: number };
+  /** Whether its script has a use for joiners and direction marks. */
+  readonly needsJoiners: boolean;
+  readonly segmentation: Segmentation;
+  /** The label schemes that its CoNLL-X files may have. */
+  readonly schemes: readonly SchemeName[];
+  /** Set where LEMMA and XPOS list a word's morphemes, joined by `+`. */
+  readonly morphemes?: { readonly particleTag: RegExp };
+  /** How UD spells a word that other corpora spell otherwise. */
+  readonly respell?: (word: string) => string;
+  /** What a CoNLL-X row's lemma and tag come to, if the tag is of the language's own set. */
+  readonly readTags?: (lemma: string, xpos: string) => Pick<Word, 'lemma' | 'upos' | 'xpos'> | undefined;
+}

@@ -1,0 +1,14 @@
+import type { LanguageSupport } from '../support';
+import { SEGMENTATION } from './segmentation';
+import { withSpaces } from './source-tags';
+
+export const VIETNAMESE = {
+  code: 'vi',
+  models: ['vi-vtb'] as const,
+  // Letters that other Latin alphabets lack. Yoruba and Igbo share ẹ, ị, ọ and ụ.
+  script: { letters: /[ơưạảấ-ặẻ-ệỉỏ-ợủ-ựỵỷ]/iu, share: 0.08 },
+  needsJoiners: false,
+  segmentation: SEGMENTATION,
+  schemes: ['bktreebank', 'vndt'],
+  respell: withSpaces,
+} satisfies LanguageSupport;
