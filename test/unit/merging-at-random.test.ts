@@ -104,7 +104,8 @@ function hasLookalike(base: string, side: string) {
   const untagged = after.filter(({ tags }) => tags[0] === 'new word').map((row) => formOf(row).replace(/q+$/, ''));
   return before.some((row) => {
     const isPart = (form: string) => formOf(row).includes(form);
-    return !like(row, after).map(formOf).some(isPart) && untagged.some(isPart);
+    const isAmbiguous = /^(.)\1+$/.test(formOf(row)) || !like(row, after).map(formOf).some(isPart);
+    return untagged.includes(formOf(row)) || (isAmbiguous && untagged.some(isPart));
   });
 }
 

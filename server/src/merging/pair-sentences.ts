@@ -211,5 +211,6 @@ function joined(pairing: Pairing, first: Stretch, second: Stretch): Stretch | un
   const changes = [first, second].map((each) => pairing.changeIn(each));
   if (changes.includes(0) || first.earlier.at(-1) !== second.earlier[0] - 1) return undefined;
   const both = { earlier: [...first.earlier, ...second.earlier], later: [...first.later, ...second.later] };
-  return pairing.changeIn(both) < Math.max(...changes) ? both : undefined;
+  const isNamed = isNamedPart(pairing, first, 'earlier', second.earlier[0]);
+  return isNamed || pairing.changeIn(both) < Math.max(...changes) ? both : undefined;
 }
