@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { readLayout } from '../../server/src/conllu/columns';
 import { Conversion } from '../../server/src/formats/convert';
-import { basesFor } from '../../server/src/io/setup';
+import { basesFor } from '../../server/src/io/model-choice';
 import { type Adaptation, packAdaptation } from '../../server/src/parser/adaptation/adaptation';
 import { adapt } from '../../server/src/parser/adaptation/adapt';
 import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../../server/src/parser/models/bundled';
@@ -12,6 +12,7 @@ import { closestProfile } from '../../server/src/parser/models/profile';
 import { sentenceOf } from '../../server/src/parser/models/sentence-of';
 import { countWords, type Example, formsOnly, readExamples } from '../../server/src/parser/models/tokens';
 import type { CheckSettings } from '../../server/src/rules/options';
+import { stateWith } from '../../server/src/service/learning/adaptation-state';
 import { type Job, ParserTasks } from '../../server/src/service/parsing/parser-tasks';
 import { labelsOfFile } from '../../server/src/ud/schemes';
 import { sharedPath } from '../paths';
@@ -94,9 +95,9 @@ export function parserAfter(
   const model = isBundled(name) ? name : candidates.at(closestProfile(profiles, tagged));
   const bases = basesFor(model, adapts ? undefined : model, settings.language);
   const sentences = finished.map((example, digest) => ({ ...example, digest, sentence: tagged[digest] }));
-  const adaptation = adapt({ sentences, bases, settings, adapts, filled: new Set() }, bundledModel, () => undefined);
+  const adaptation = adapt({ sentences, bases, settings, adapts }, bundledModel, () => undefined);
   const tasks = new ParserTasks(bundledModel);
-  tasks.adopt(packAdaptation(adaptation));
+  tasks.setState(stateWith(packAdaptation(adaptation)));
   return { tasks, job: { model, settings, columns: readLayout('').names }, adaptation };
 }
 

@@ -28,8 +28,8 @@ test('the adapting process stands still until it has leave, and then finishes', 
   const thread = new ParserThread({ pace: { delay: () => (++refusals <= 50 ? 20 : 0) } });
   onTestFinished(() => thread.stop());
   const columns = 'ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC'.split(' ');
-  const assignment = { bases: ['ko-gsd'], settings: { language: 'ko' }, adapts: false, filled: new Set() };
+  const assignment = { bases: ['ko-gsd'], settings: { language: 'ko' }, adapts: false };
   const adaptation = await thread.ask('adapt', [{ text: ko(), columns, digest: 1, words: 5 }], assignment);
-  expect(adaptation.length).toBeGreaterThan(0);
+  expect(adaptation.bytes.length).toBeGreaterThan(0);
   expect(refusals).toBeGreaterThan(50);
 });

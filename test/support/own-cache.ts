@@ -2,3 +2,4 @@
 import { folderWith } from './fixtures';
 
 process.env.HEADWAY_CACHE = folderWith();
+process.env.HEADWAY_STATE = folderWith();

@@ -8,7 +8,8 @@ import { Precedents } from '../../server/src/parser/adaptation/precedents';
 import { unreadAmong } from '../../server/src/parser/adaptation/unread';
 import { sureOnly } from '../../server/src/parser/suggestions/accept';
 import { Random } from '../../server/src/parser/models/random';
-import { DecisionLog } from '../../server/src/service/learning/decision-log';
+import { EMPTY_STATE } from '../../server/src/service/learning/adaptation-state';
+import { EditLog } from '../../server/src/service/learning/edit-log';
 import { changeBetween } from '../../server/src/service/learning/listing';
 import { ParserTasks } from '../../server/src/service/parsing/parser-tasks';
 import { bundledModel, formsOnly, ko, rulesIn, withoutTree } from '../support/fixtures';
@@ -20,13 +21,16 @@ const job = { model: 'ko-gsd', settings: { language: 'ko' }, columns };
 
 function annotator() {
   const tasks = new ParserTasks(() => model);
-  const log = new DecisionLog();
+  const log = new EditLog();
   return {
     log,
     tasks,
     edit(before: string, after: string) {
-      log.add(tasks.decisions(job, before, after), 'a');
-      tasks.follow(log.corrections);
+      if (!log.retrace('a', before, new Set([after]))) {
+        log.add({ file: 'a', before, after });
+        log.undecided.decisions = tasks.decisions(job, before, after);
+      }
+      tasks.setState({ ...EMPTY_STATE, corrections: log.corrections });
     },
     parse: (text: string) => applyEdits(text, tasks.accept(job, [{ text }])[0]),
   };
@@ -166,9 +170,8 @@ test('a sentence that was prepared is not parsed again, until something is learn
   const [first] = tasks.suggest(job, [bare]);
   tasks.choices(job, bare, 1);
   expect(read).toHaveBeenCalledOnce();
-  const log = new DecisionLog();
-  log.add(tasks.decisions(job, ko(), ko('1.deprel=dislocated')), 'a');
-  tasks.follow(log.corrections);
+  const corrections = tasks.decisions(job, ko(), ko('1.deprel=dislocated')).map(({ outcome }) => outcome);
+  tasks.setState({ ...EMPTY_STATE, corrections });
   expect([first, ...tasks.suggest(job, [bare])].map(({ arcs }) => arcs[0].label)).toEqual(['nsubj', 'dislocated']);
 });
 

@@ -136,8 +136,10 @@ export class Server implements vscode.Disposable {
   }
 
   async choose(changed: Record<string, Choice>): Promise<void> {
+    // The server refuses a file that is no model.
+    const refusal = await this.request('headway/choose', changed).then(() => undefined, messageOf);
+    if (refusal !== undefined) return warn(refusal);
     await this.context.workspaceState.update(CHOICES_KEY, { ...this.choices, ...changed });
-    await this.request('headway/choose', changed);
   }
 
   chooseModel(uris: readonly string[], model: string | undefined): Promise<void> {

@@ -28,9 +28,9 @@ export function registerModelCommands({ active, server }: Annotator, results: Re
     onFile('headway.learn', async (uri) => {
       const outcome = await executeCommand<LearningOutcome | null>(SERVER_COMMANDS.learn, uri);
       if (!outcome?.after) return;
-      const { before, after, model, isInProject, uris = [] } = outcome;
+      const { before, after, model, uris = [] } = outcome;
       // A model picked in the status bar would go on overriding the project's.
-      if (model) await server.chooseModel(uris, isInProject ? undefined : model);
+      if (model) await server.chooseModel(uris, undefined);
       const [was, is] = [before, after].map((figures) =>
         figures ? `${figures.tagged.LAS.toFixed(1)} / ${figures.bare.LAS.toFixed(1)}` : '–',
       );

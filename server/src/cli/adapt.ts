@@ -3,21 +3,16 @@ import { Option } from 'commander';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { readSentence } from '../conllu/sentence';
-import { readFilled } from '../io/cache';
+import { isDraft } from '../conllu/status';
+import { basesFor } from '../io/model-choice';
 import { loadModel } from '../io/models';
-import { basesFor, namedModel, type Sources } from '../io/setup';
 import { chooseSample, hasAllTags, type Listed, MOST_WORDS } from '../parser/adaptation/finished';
-import { type Summary, summaryOf, unpackAdaptation } from '../parser/adaptation/adaptation';
 import { exampleOf } from '../parser/models/tokens';
 import { exceededLimit } from '../rules/file-problems';
 import { digestOfBlock } from '../service/learning/listing';
-import { type Job, ParserTasks } from '../service/parsing/parser-tasks';
+import { type Adapted, ParserTasks } from '../service/parsing/parser-tasks';
+import type { setupFor } from './input';
 import { progressOf } from './terminal';
-
-export interface Adapted {
-  readonly adaptation: Uint8Array;
-  readonly summary: Summary;
-}
 
 export function adaptOption(): Option {
   return new Option('--adapt', 'first learn from the finished sentences of the input');
@@ -26,7 +21,7 @@ export function adaptOption(): Option {
 function finishedIn(text: string): (Listed & { isTagged: boolean })[] {
   const layout = readLayout(text);
   return splitBlocks(text).flatMap((block) => {
-    const sentence = exceededLimit(block) ? undefined : readSentence(block.text, layout);
+    const sentence = exceededLimit(block) || isDraft(block.text) ? undefined : readSentence(block.text, layout);
     if (!sentence || !exampleOf(sentence)) return [];
     const words = sentence.words.length;
     return {
@@ -41,16 +36,15 @@ function finishedIn(text: string): (Listed & { isTagged: boolean })[] {
 
 export function adaptToInput(
   texts: readonly string[],
-  { model, settings }: Pick<Job, 'model' | 'settings'>,
-  sources: Sources,
+  { treebank, model }: ReturnType<typeof setupFor>,
   adapts: boolean,
 ): Adapted {
+  const { settings } = treebank;
   const trees = texts.flatMap(finishedIn);
   // A sentence that lacks tags is not finished, unless the treebank has none at all.
   const finished = trees.some(({ isTagged }) => isTagged) ? trees.filter(({ isTagged }) => isTagged) : trees;
   const sample = chooseSample(finished, adapts ? MOST_WORDS.adapting : MOST_WORDS.judging);
-  const bases = basesFor(model, adapts && sample.length > 0 ? namedModel(sources) : model, settings.language);
+  const bases = basesFor(model, adapts && sample.length > 0 ? treebank.model : model, settings.language);
   const tasks = new ParserTasks(loadModel, adapts ? progressOf('Learning') : undefined);
-  const adaptation = tasks.adapt(sample, { bases, settings, adapts, filled: readFilled() });
-  return { adaptation, summary: summaryOf(unpackAdaptation(adaptation)) };
+  return tasks.adapt(sample, { bases, settings, adapts });
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../base/input-error';
-import { checkSettingsFor } from '../io/setup';
+import { treebankOf } from '../io/treebank-of';
 import { checkText } from '../rules/check-files';
 import { fixText } from '../rules/fixer';
 import { checkOptions } from '../rules/options';
@@ -30,7 +30,7 @@ async function fix(path: string, flags: Flags): Promise<void> {
   if (flags.write && flags.out !== undefined) throw new InputError('--write cannot go with --out');
   const output = flags.write ? Output.inPlaceOf(path) : new Output(flags);
   const { text, converted } = await readText(path, flags);
-  const options = checkOptions(checkSettingsFor(resolve(path), text, sourcesFor(path, flags)));
+  const options = checkOptions(treebankOf(resolve(path), text, sourcesFor(path, flags)).settings);
   const fixed = fixText(text, { options, unsafe: flags.unsafe ?? false, name: path });
   if (!flags.write || converted || fixed.text !== text) await output.finish([fixed.text]);
 

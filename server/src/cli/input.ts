@@ -6,8 +6,10 @@ import { InputError } from '../base/input-error';
 import { attempt } from '../base/attempt';
 import { checkSize, type Input, openInput, textOf, toInput } from '../io/files';
 import { expandWildcards, findTreebankFiles } from '../io/find-files';
-import { findProject, resolveModel, type Sources } from '../io/setup';
+import { matchingModel } from '../io/model-choice';
+import { findProject, resolveModel, type Sources, treebankOf } from '../io/treebank-of';
 import { checkLanguageCode } from '../project/config';
+import type { TreebankDefinition } from '../project/treebank';
 import { complain, say } from './terminal';
 
 export interface InputFlags {
@@ -88,4 +90,15 @@ export function sourcesFor(path: string, { lang, model }: InputFlags): Sources {
     chosen: { language: lang, model: model === undefined ? undefined : resolveModel(model, '.') },
     project: findProject(dirname(resolve(path))),
   };
+}
+
+/** The file's treebank, and the model that parses it before anything is learnt. */
+export function setupFor(
+  path: string,
+  text: string,
+  sources: Sources,
+): { treebank: TreebankDefinition; model: string | undefined } {
+  const treebank = treebankOf(resolve(path), text, sources);
+  const { language } = treebank.settings;
+  return { treebank, model: treebank.model ?? matchingModel(resolve(path), text.slice(0, 30_000), language) };
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../base/input-error';
-import { checkSettingsFor } from '../io/setup';
+import { treebankOf } from '../io/treebank-of';
 import { mergeDismissals } from '../merging/merge-dismissals';
 import { mergeFiles } from '../merging/merge-files';
 import type { Versions } from '../merging/three-way';
@@ -44,5 +44,5 @@ async function merge(base: string, ours: string, theirs: string, flags: Flags): 
 
 function mergeTreebanks(texts: Versions<string>, name: string, flags: Flags): string {
   const sample = texts.base || texts.ours || texts.theirs;
-  return mergeFiles(texts, checkOptions(checkSettingsFor(resolve(name), sample, sourcesFor(name, flags))));
+  return mergeFiles(texts, checkOptions(treebankOf(resolve(name), sample, sourcesFor(name, flags)).settings));
 }

@@ -1,15 +1,9 @@
-import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { applyEdits } from '../conllu/edits';
 import { InputError } from '../base/input-error';
-import { readSentence } from '../conllu/sentence';
-import { addFilled } from '../io/cache';
-import { checkSettingsFor, modelFor } from '../io/setup';
-import { treeDigest } from '../parser/adaptation/unread';
 import { DECODERS } from '../parser/decode/decoders';
-import { exampleOf } from '../parser/models/tokens';
 import { exceededLimit } from '../rules/file-problems';
 import type { Acceptance } from '../service/parsing/parser-tasks';
 import {
@@ -19,6 +13,7 @@ import {
   languageOption,
   modelOption,
   readText,
+  setupFor,
   sourcesFor,
 } from './input';
 import { outOption, Output, type OutputFlags } from './output';
@@ -60,13 +55,11 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
   tuneForParsing();
   const output = new Output(flags);
   const { text } = await readText(path, flags);
-  const sources = sourcesFor(path, flags);
-  const sample = text.slice(0, 30_000);
-  const settings = checkSettingsFor(resolve(path), sample, sources);
-  const model = modelFor(resolve(path), sample, settings.language, sources);
+  const { treebank, model } = setupFor(path, text, sourcesFor(path, flags));
+  const { settings } = treebank;
   const adapts = flags.adapt ?? false;
   const needsFigures = flags.above !== undefined || flags.confidence === true;
-  const adapted = adapts || needsFigures ? adaptToInput([text], { model, settings }, sources, adapts) : undefined;
+  const adapted = adapts || needsFigures ? adaptToInput([text], { treebank, model }, adapts) : undefined;
   if (model === undefined && !adapted?.summary.hasModel) {
     if (text.trim() === '') return output.finish([text]);
     if (adapts)
@@ -81,7 +74,6 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
   const blocks = splitBlocks(text);
   const job = { model, settings, columns: layout.names };
   let line = 1;
-  const filled: number[] = [];
   const results: string[] = [];
   const parsed = inBatches(
     blocks,
@@ -94,19 +86,15 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
       );
       return batch.map((block, i) => ({ block, ...answers[i] }));
     },
-    adapted?.adaptation,
+    adapted?.bytes,
   );
   for await (const { block, edits, omission } of parsed) {
     const result = applyEdits(block.text, edits);
     results.push(result);
     if (results.length === SENTENCES_PER_WRITE) await output.write(results.splice(0));
-    // What a model fills as it is can be recognised later, but not what it fills once it has adapted.
-    const example = adapts && edits.length > 0 ? exampleOf(readSentence(result, layout)) : undefined;
-    if (example && !exampleOf(readSentence(block.text, layout))) filled.push(treeDigest(example));
     const note = exceededLimit(block) ? TOO_LONG : omission;
     if (note) say(`${path}:${line + note.line}: ${note.message}`);
     line += block.lineEnds;
   }
   await output.finish(results);
-  await addFilled(filled);
 }

@@ -2,6 +2,7 @@
 import { host } from '#host';
 import { loadModel } from '../io/models';
 import { ParserThread } from '../io/parser-thread';
+import { stateWith } from '../service/learning/adaptation-state';
 import { type Parser, ParserTasks, runTask } from '../service/parsing/parser-tasks';
 
 const BATCH_SENTENCES = 20;
@@ -22,7 +23,7 @@ export async function* inBatches<Item, Result>(
   const pending: Promise<Result[]>[] = [];
   try {
     const parsers = threads.length > 0 ? threads.map(({ ask }) => ask) : [here];
-    if (adaptation) await Promise.all(parsers.map((parser) => parser('adopt', adaptation)));
+    if (adaptation) await Promise.all(parsers.map((parser) => parser('setState', stateWith(adaptation))));
     for (let start = 0; start < items.length || pending.length > 0; start += BATCH_SENTENCES) {
       if (start < items.length) {
         const parser = parsers[(start / BATCH_SENTENCES) % parsers.length];

@@ -3,12 +3,12 @@ import { resolve } from 'node:path';
 import { ConlluDocument } from '../conllu/document';
 import { groupBy } from '../base/tally';
 import { readDismissals } from '../io/project-files';
-import { checkSettingsFor, modelFor, type Sources, udTreebankName } from '../io/setup';
+import type { Sources } from '../io/treebank-of';
 import { exceededLimit } from '../rules/file-problems';
 import { checkOptions } from '../rules/options';
 import type { Finding } from '../rules/treebank';
-import type { Job } from '../service/parsing/parser-tasks';
 import { hintsFor, misfitMessage } from '../service/parsing/review';
+import { setupFor } from './input';
 import { inBatches } from './parser-pool';
 import { adaptToInput } from './adapt';
 import { say } from './terminal';
@@ -27,24 +27,17 @@ export interface ToReview {
 
 /** One entry for each hint, so that those of many files can be sorted together. */
 export async function reviewFiles(files: readonly ToReview[], adapts: boolean): Promise<Reviewed[]> {
-  const prepared = files.map((file) => {
-    const { name, text, sources } = file;
-    const sample = text.slice(0, 30_000);
-    const settings = checkSettingsFor(resolve(name), sample, sources);
-    return { ...file, settings, model: modelFor(resolve(name), sample, settings.language, sources) };
-  });
-  const treebanks = groupBy(prepared, ({ name, sources, settings, model }) =>
-    JSON.stringify([sources.project?.path ?? udTreebankName(resolve(name)), settings, model]),
-  );
+  const prepared = files.map((file) => ({ ...file, ...setupFor(file.name, file.text, file.sources) }));
+  const treebanks = groupBy(prepared, ({ treebank }) => treebank.key);
   const reviewed: Reviewed[][] = [];
   for (const [, members] of treebanks) {
     const [first] = members;
     const texts = members.map(({ text }) => text);
-    const { adaptation, summary } = adaptToInput(texts, first, first.sources, adapts);
+    const { bytes, summary } = adaptToInput(texts, first, adapts);
     if (summary.misfits)
       say(`${first.name}: ${misfitMessage()}${adapts ? '' : ' With --adapt, it learns them first.'}`);
     for (const member of members) {
-      if (summary.hasModel) reviewed.push(await reviewFile(member, adaptation));
+      if (summary.hasModel) reviewed.push(await reviewFile(member, bytes));
       else say(`${member.name}: not reviewed, because no bundled model suits it; name one with --model.`);
     }
   }
@@ -52,7 +45,7 @@ export async function reviewFiles(files: readonly ToReview[], adapts: boolean): 
 }
 
 async function reviewFile(
-  { name, text, sources, settings, model }: ToReview & Pick<Job, 'settings' | 'model'>,
+  { name, text, sources, treebank: { settings }, model }: ToReview & ReturnType<typeof setupFor>,
   adaptation: Uint8Array,
 ): Promise<Reviewed[]> {
   const options = checkOptions(settings);

@@ -4,9 +4,9 @@ import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
 import { checkpointsAt } from '../io/checkpoints';
 import { hasTreebankName } from '../io/find-files';
+import { treebankOf, resolveModel } from '../io/treebank-of';
 import { isSameFile } from './same-file';
 import { loadModel } from '../io/models';
-import { checkSettingsFor, resolveModel } from '../io/setup';
 import { checkWritable, replaceFile } from '../host/node/write-file';
 import type { ModelInfo } from '../parser/models/model';
 import { encodeModel } from '../parser/storage/model-file';
@@ -97,7 +97,7 @@ async function readAll(
     const { text } = await readText(path, flags);
     read.push({
       ...readExamples(text, needsTrees ? exampleOf : taggedExampleOf),
-      language: checkSettingsFor(resolve(path), text.slice(0, 30_000), sourcesFor(path, flags)).language,
+      language: treebankOf(resolve(path), text, sourcesFor(path, flags)).settings.language,
     });
   }
   const examples = read.flatMap((file) => file.examples);

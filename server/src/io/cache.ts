@@ -7,7 +7,6 @@ import { logFailure } from '../base/failure-log';
 /** Raise it whenever the stored data or the features behind it change. A file of another version is learnt anew. */
 const FORMAT_VERSION = 2;
 const CHECKSUM_LENGTH = 32;
-const MOST_FILLED = 200_000;
 const UNUSED_DAYS = 90;
 
 const pathOf = (key: string): string =>
@@ -41,16 +40,4 @@ export function pruneCache(): void {
       logFailure(error);
     }
   }
-}
-
-/** The tree digests of the sentences that Headway has filled in bulk. */
-export function readFilled(): Set<number> {
-  const content = readCached('filled');
-  return new Set(content && new Int32Array(Uint8Array.from(content).buffer));
-}
-
-export async function addFilled(digests: readonly number[]): Promise<void> {
-  if (digests.length === 0) return;
-  const all = [...new Set([...readFilled(), ...digests])].slice(-MOST_FILLED);
-  await writeCached('filled', new Uint8Array(Int32Array.from(all).buffer));
 }

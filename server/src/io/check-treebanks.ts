@@ -1,31 +1,32 @@
-/** Checks many files. Those of one project, language and label scheme count as one treebank. */
+/** Checks many files. Those of one treebank are checked against each other. */
 import { addFile } from '../rules/check-files';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../rules/options';
 import { type Finding, type SentenceIdIndex, TreebankCheck } from '../rules/treebank';
 import { type Input, sampleOf } from './files';
-import { checkSettingsFor, type Sources } from './setup';
+import { treebankOf, type Sources } from './treebank-of';
 
 export interface CheckedFile {
   readonly name: string;
+  readonly settings: CheckSettings;
   readonly language: string;
   readonly findings: readonly Finding[];
   readonly sentenceIds: SentenceIdIndex;
 }
 
-export interface Treebank {
+export interface CheckGroup {
   readonly check: TreebankCheck;
   readonly settings: CheckSettings;
   readonly options: CheckOptions;
   readonly fileNumbers: number[];
 }
 
-function newTreebank(settings: CheckSettings): Treebank {
+function newGroup(settings: CheckSettings): CheckGroup {
   const options = checkOptions(settings);
   return { check: new TreebankCheck(options), settings, options, fileNumbers: [] };
 }
 
 export class TreebanksCheck {
-  private readonly treebanks = new Map<string, Treebank>();
+  private readonly treebanks = new Map<string, CheckGroup>();
   private readonly names: string[] = [];
 
   constructor(private readonly level?: number) {}
@@ -36,10 +37,12 @@ export class TreebanksCheck {
   }
 
   /** For a caller that adds the file's blocks itself. */
-  enrol(input: Input, path: string, sources: Sources): Treebank {
-    const settings = { ...checkSettingsFor(path, sampleOf(input), sources), level: this.level };
-    const key = JSON.stringify([settings, sources.project?.path]);
-    const treebank = this.treebanks.get(key) ?? newTreebank(settings);
+  enrol(input: Input, path: string, sources: Sources): CheckGroup {
+    const definition = treebankOf(path, sampleOf(input), sources);
+    const settings = { ...definition.settings, level: this.level };
+    // A file of trees without UPOS has other rules than the rest.
+    const key = JSON.stringify([definition.key, settings.tags]);
+    const treebank = this.treebanks.get(key) ?? newGroup(settings);
     this.treebanks.set(key, treebank);
     treebank.fileNumbers.push(this.names.push(input.name) - 1);
     return treebank;
@@ -48,11 +51,12 @@ export class TreebanksCheck {
   /** In the order in which the files were added. */
   finish(): CheckedFile[] {
     const files: CheckedFile[] = [];
-    for (const { check, options, fileNumbers } of this.treebanks.values()) {
+    for (const { check, settings, options, fileNumbers } of this.treebanks.values()) {
       check.finish().forEach((findings, i) => {
         const number = fileNumbers[i];
         files[number] = {
           name: this.names[number],
+          settings,
           language: options.language.code,
           findings,
           sentenceIds: check.sentenceIds,

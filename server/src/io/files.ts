@@ -66,3 +66,12 @@ export function sampleOf(input: Input): string {
   const [start = Buffer.alloc(0)] = input.pieces();
   return decode(start, input.detection.kind === 'known' ? input.detection.encoding : 'utf8');
 }
+
+/** The same, for a file that is not read otherwise. */
+export function readStart(path: string): string {
+  const [start = Buffer.alloc(0)] = host.files.readPieces(path, PIECE_BYTES);
+  const detection = detectEncoding(start.subarray(0, start.lastIndexOf('\n') + 1));
+  return detection.kind === 'known' && detection.encoding === 'utf8'
+    ? decode(start, 'utf8')
+    : sampleOf(openInput(path));
+}

@@ -67,11 +67,12 @@ export function loadSegmenter(language: string, model: string | undefined, mustM
 }
 
 export function loadModelInfo(model: string): ModelInfo {
-  let info = infos.get(model);
-  if (!info) {
-    const bytes = readBytes(pathOf(model));
-    infos.set(model, (info = attempt('load the model', model, () => decodeModelInfo(bytes))));
-  }
+  const stamp = modelStamp(model);
+  const known = infos.get(stamp);
+  if (known) return known;
+  const bytes = readBytes(pathOf(model));
+  const info = attempt('load the model', model, () => decodeModelInfo(bytes));
+  infos.set(stamp, info);
   return info;
 }
 

@@ -4,6 +4,7 @@ import { host } from '#host';
 import { Stopped } from '../base/failure-log';
 import { InputError } from '../base/input-error';
 import type { Pace, ParserWorker, Port } from '../host/host';
+import type { AdaptationState } from '../service/learning/adaptation-state';
 import { type Parser, ParserTasks, runTask, type TaskName } from '../service/parsing/parser-tasks';
 import { loadModel } from './models';
 import { currentLocale } from './translations';
@@ -22,11 +23,14 @@ interface OwnerSide {
 export interface ThreadOptions {
   readonly onProgress?: (done: number) => void;
   readonly pace?: Pace;
+  /** A worker is brought up to this before each question. */
+  readonly state?: () => AdaptationState;
 }
 
 interface Running {
   readonly worker: ParserWorker;
   readonly rpc: BirpcReturn<WorkerSide, OwnerSide>;
+  state?: AdaptationState;
 }
 
 const STOPPED = 'The parser was stopped.';
@@ -48,6 +52,7 @@ export function serveParser(port: Port, rest?: () => void): void {
 /** A worker that starts at the first question, and again after it has ended. */
 export class ParserThread {
   private running: Running | undefined;
+  private last: Promise<unknown> | undefined;
   private isStopped = false;
 
   constructor(private readonly options: ThreadOptions = {}) {}
@@ -55,15 +60,38 @@ export class ParserThread {
   readonly ask: Parser = async (name, ...input) => {
     if (this.isStopped) throw new Stopped(STOPPED);
     this.running ??= this.start();
-    const answer = await this.running.rpc.run(name, input);
+    const asked = Promise.all([this.sendState(this.running), this.running.rpc.run(name, input)]);
+    this.last = asked;
+    const [, answer] = await asked;
     if ('refusal' in answer) throw new InputError(answer.refusal);
     return answer.result as never;
   };
 
+  /** Frees the worker's memory until the next question. */
+  suspend(): void {
+    this.end(new Stopped(STOPPED));
+  }
+
+  /** Questions that are under way still get their answers. */
+  stopWhenDone(): void {
+    this.isStopped = true;
+    void Promise.allSettled([this.last]).then(() => this.stop());
+  }
+
   /** For good. */
   stop(): void {
     this.isStopped = true;
-    this.end(new Stopped(STOPPED));
+    this.suspend();
+  }
+
+  private sendState(running: Running): Promise<Answer> | undefined {
+    const state = this.options.state?.();
+    const sent = running.state;
+    if (!state || state.version === sent?.version) return undefined;
+    running.state = state;
+    const { adaptation } = state;
+    const isKnown = adaptation && adaptation.id === sent?.adaptation?.id;
+    return running.rpc.run('setState', [isKnown ? { ...state, adaptation: { id: adaptation.id } } : state]);
   }
 
   private end(cause: Error): void {

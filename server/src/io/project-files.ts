@@ -1,11 +1,12 @@
 /** What Headway stores in a project: dismissed hints, learnt models, and the choice of model. */
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, posix, relative } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import { host } from '#host';
-import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
+import { CONFIG_FILE, CONFIG_FORMAT_VERSION, parseConfig } from '../project/config';
 import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
 import { openInput, textOf } from './files';
-import type { Project } from './setup';
+import { wildcardTest } from './find-files';
+import type { Project } from './treebank-of';
 
 /** Beside the project file, or else beside the treebank file. */
 export function dismissalsPath(treebankPath: string, project: Project | undefined): string {
@@ -39,14 +40,45 @@ export function saveModel(folder: string, language: string, content: Uint8Array)
   }
 }
 
-/** Sets the model in the folder's project file, keeping all else in it, comments too. */
-export function chooseModel(folder: string, model: string): void {
+/** A treebank among the files of a folder. */
+export interface Membership {
+  readonly name: string;
+  readonly language: string;
+  readonly own: readonly string[];
+  readonly others: readonly { readonly name: string; readonly language: string }[];
+}
+
+/** Names the model for that treebank alone in the folder's project file, keeping all else in it, comments too. */
+export function shareModel(folder: string, model: string, membership: Membership): void {
   const path = join(folder, CONFIG_FILE);
-  const text = host.files.exists(path)
-    ? textOf(openInput(path))
-    : `{\n  "formatVersion": ${CONFIG_FORMAT_VERSION}\n}\n`;
-  const edits = modify(text, ['model'], relative(folder, model).replaceAll('\\', '/'), {
-    formattingOptions: { insertSpaces: true, tabSize: 2 },
+  let text = host.files.exists(path) ? textOf(openInput(path)) : '{\n  "formatVersion": 1\n}\n';
+  const set = (place: string[], value: unknown): void => {
+    text = applyEdits(text, modify(text, place, value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
+  };
+  const { treebanks = {} } = parseConfig(text, path);
+  const { name, language, others } = membership;
+  const way = wayTo(folder, model);
+  if (Object.hasOwn(treebanks, name)) set(['treebanks', name, 'model'], way);
+  else if (others.length === 0) set(['model'], way);
+  else {
+    let entry = name || language;
+    while (Object.hasOwn(treebanks, entry)) entry += '+';
+    const isAlone = others.every((other) => other.language !== language);
+    set(['formatVersion'], CONFIG_FORMAT_VERSION);
+    set(['treebanks', entry], { ...(isAlone ? { language } : { files: patternsFor(folder, membership) }), model: way });
+  }
+  host.files.replace(path, text);
+}
+
+const wayTo = (folder: string, path: string): string => relative(folder, path).replaceAll('\\', '/');
+
+/** The widest patterns that take no other treebank's files, so that files which are added later belong too. */
+function patternsFor(folder: string, { name, own, others }: Membership): string[] {
+  const foreign = others.map((other) => wayTo(folder, other.name));
+  const patterns = own.map((path) => {
+    const way = wayTo(folder, path);
+    const wider = [`${posix.dirname(way)}/**`, `**/${name}-*`].map((pattern) => posix.normalize(pattern));
+    return wider.find((pattern) => wildcardTest(pattern)(way) && !foreign.some(wildcardTest(pattern))) ?? way;
   });
-  host.files.replace(path, applyEdits(text, edits));
+  return [...new Set(patterns)];
 }

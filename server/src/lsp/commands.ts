@@ -3,14 +3,15 @@ import { t } from '@vscode/l10n';
 import type { TextEdit } from 'vscode-languageserver';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
-import { TreebanksCheck } from '../io/check-treebanks';
+import { type CheckedFile, TreebanksCheck } from '../io/check-treebanks';
 import { openInput, toInput } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';
 import { identityOf } from '../io/identity';
+import type { ParserThread } from '../io/parser-thread';
 import { fixAllEdits } from '../service/checking/fix-all';
 import type { OpenFile } from '../service/document/open-file';
 import { outdatedMessage } from '../service/document/refusals';
-import { acceptBetween } from '../service/parsing/suggestions';
+import { acceptBetween, type Watcher } from '../service/parsing/suggestions';
 import { SERVER_COMMANDS } from '../service/protocol';
 import { learnFromWorkspace, reviewTreebank } from './model-commands';
 import type { Session } from './session';
@@ -73,23 +74,14 @@ async function accept(
   above: number | undefined,
 ): Promise<number | null> {
   const title = t('Accept suggestions');
-  const edits = await session.inOwnThread(title, async (thread, watcher) => {
-    if (to - from > FEW_LINES) await session.tutors.of(file)?.pupil.equip(thread);
-    const result = await acceptBetween(
-      file,
-      from,
-      to,
-      to - from > FEW_LINES ? thread.ask : session.parser,
-      watcher,
-      above,
-    );
+  const isLong = to - from > FEW_LINES;
+  const work = async (thread: ParserThread, watcher: Watcher): Promise<TextEdit[]> => {
+    const result = await acceptBetween(file, from, to, isLong ? thread.ask : session.parser, watcher, above);
     if (!result) throw new InputError(outdatedMessage());
     return result;
-  });
-  if (!edits?.length) return edits && 0;
-  const make = (): Promise<number> => apply(session, file, title, edits);
-  const isOneSentence = new Set(edits.map(({ range }) => file.document.blockIndexAt(range.start.line))).size === 1;
-  return isOneSentence ? make() : session.tutors.whileFilling(file, make);
+  };
+  const edits = await session.inOwnThread(title, work, await session.treebanks.of(file)?.session.stateForJob('shown'));
+  return edits && apply(session, file, title, edits);
 }
 
 /** Returns the number of files checked. */
@@ -98,7 +90,7 @@ function checkWorkspace(session: Session): Promise<number | null> {
   return session.withProgress(t('Check workspace'), async (watcher) => {
     workspace.reconfigure();
     const run = new TreebanksCheck();
-    const added: { uri: string; ratesUnannotated: boolean }[] = [];
+    const added: string[] = [];
     const failures = new Set<string>();
     const paths = findTreebankFiles(workspace.folders, (message) => failures.add(message));
     for (const [number, path] of paths.entries()) {
@@ -115,16 +107,16 @@ function checkWorkspace(session: Session): Promise<number | null> {
           path,
           sources,
         );
-        added.push({
-          uri,
-          ratesUnannotated: 'unannotated' in { ...sources.defaults?.rules, ...sources.project?.config.rules },
-        });
+        added.push(uri);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         failures.add(error.message);
       }
     }
-    session.publisher.showWorkspace(run.finish().map((file, i) => ({ ...file, ...added[i] })));
+    const ratesUnannotated = ({ settings }: CheckedFile): boolean => 'unannotated' in (settings.rules ?? {});
+    session.publisher.showWorkspace(
+      run.finish().map((file, i) => ({ ...file, uri: added[i], ratesUnannotated: ratesUnannotated(file) })),
+    );
     if (failures.size > 0) session.warn([...failures].slice(0, 5).join('; '));
     return added.length;
   });

@@ -26,7 +26,7 @@ export function serveCorpus(session: Session): void {
   const { corpus, workspace } = session;
   const filesNear = (uri: string | undefined): Promise<OpenFile[]> => {
     const file = workspace.files.get(uri ?? '');
-    return file ? corpus.treebankOf(file) : corpus.files();
+    return file ? session.treebanks.filesWith(file) : corpus.files();
   };
 
   session.serve('headway/checkQuery', ({ query }) => {

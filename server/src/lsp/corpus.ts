@@ -54,13 +54,6 @@ export class Corpus {
     const closed = Array.from(kept.values(), ({ file }) => file);
     return [...open.values(), ...closed].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
-
-  /** The files of the same project, language and label scheme. */
-  async treebankOf(file: OpenFile): Promise<OpenFile[]> {
-    const key = ({ setup }: OpenFile): string =>
-      JSON.stringify([setup.project, setup.settings.language, setup.settings.labels]);
-    return (await this.files()).filter((other) => key(other) === key(file));
-  }
 }
 
 function readClosed(path: string, identity: string): OpenFile {

@@ -3,11 +3,13 @@ import { sleep } from '../base/sleep';
 import { t } from '@vscode/l10n';
 import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { InputError } from '../base/input-error';
+import { loadModelInfo } from '../io/models';
 import { ParserThread } from '../io/parser-thread';
 import { editFor } from '../service/annotating/actions';
 import { derivationAt, finishedViewsNear, sentenceView } from '../service/annotating/sentence-view';
 import type { OpenFile } from '../service/document/open-file';
 import { conventionsAt } from '../service/learning/conventions';
+import { emptyingBy } from '../service/learning/emptying';
 import { type Place, VIEW_NOTIFICATION } from '../service/protocol';
 import { codeActions } from '../service/text/code-actions';
 import { completions } from '../service/text/completion';
@@ -27,11 +29,11 @@ const MANY_SENTENCES = 2000;
 const QUIET_MILLISECONDS = 700;
 
 export function serveFeatures(session: Session): void {
-  const { connection, workspace, publisher, parser, tutors } = session;
+  const { connection, workspace, publisher, parser, treebanks } = session;
   const lookAhead = new LookAhead(parser);
 
   const attend = (file: OpenFile, line: number): void => {
-    tutors.of(file)?.attend(file, line);
+    treebanks.of(file)?.session.attend(file, line);
     void lookAhead.from(file, line);
   };
 
@@ -91,7 +93,7 @@ export function serveFeatures(session: Session): void {
     const file = workspace.files.get(uri);
     if (file) attend(file, line);
     const view = file ? await sentenceView(file, line, suggest ? parser : undefined) : null;
-    if (!file || !view || view.notice !== undefined || !tutors.statusOf(file)?.isUndecided) return view;
+    if (!file || !view || view.notice !== undefined || !treebanks.of(file)?.status.isUndecided) return view;
     const notice = t(
       'Until you finish a sentence, suggestions follow {0}. "Select Model" compares the conventions.',
       file.setup.model ?? '',
@@ -101,17 +103,15 @@ export function serveFeatures(session: Session): void {
   session.serve('headway/nearby', ({ uri, line }) => finishedViewsNear(session.file(uri), line));
   session.serve('headway/edit', (request) => {
     const file = session.file(request.uri);
-    const { action, line } = request;
-    const empties = action.type === 'set' && ['', '_'].includes(action.value.trim());
-    if (empties && (action.column === 'lemma' || action.column === 'xpos' || action.column === 'feats'))
-      tutors.decline(file, line, action.column);
+    const emptying = file.version === request.version ? emptyingBy(file, request.line, request.action) : undefined;
+    if (emptying) treebanks.of(file)?.session.noteEmptying(file, emptying);
     return editFor(file, request, parser);
   });
   session.serve('headway/conventions', async ({ uri, line }) => {
     const file = session.file(uri);
     const thread = new ParserThread();
     const models = await conventionsAt(file, line, thread.ask).finally(() => thread.stop());
-    return { models, uris: (await session.corpus.treebankOf(file)).map((each) => each.uri) };
+    return { models, uris: (await treebanks.filesWith(file)).map((each) => each.uri) };
   });
   session.serve('headway/navigate', ({ uri, line, to }) => navigate(session.file(uri), line, to, parser));
   session.serve('headway/sentences', ({ uri }) => listSentences(session.file(uri)));
@@ -120,6 +120,7 @@ export function serveFeatures(session: Session): void {
   session.serve('headway/derivation', ({ uri, line, method }) => derivationAt(session.file(uri), line, method, parser));
   session.serve('headway/languages', languageCodes);
   session.serve('headway/choose', (choices) => {
+    for (const { model } of Object.values(choices)) if (model !== undefined) loadModelInfo(model);
     workspace.choose(choices);
     session.reconfigure();
     return null;

@@ -2,14 +2,17 @@
 import { dirname } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
+import { isDraft } from '../conllu/status';
 import { isInside } from '../io/identity';
-import { chooseModel, saveModel } from '../io/project-files';
+import type { ParserThread, ThreadOptions } from '../io/parser-thread';
+import { saveModel, shareModel } from '../io/project-files';
 import { exampleOf } from '../parser/models/tokens';
 import { holdOut } from '../parser/training/training';
 import type { OpenFile } from '../service/document/open-file';
+import { EMPTY_STATE } from '../service/learning/adaptation-state';
 import { jobFor } from '../service/parsing/parser-tasks';
 import { hintsFor } from '../service/parsing/review';
-import { requireJob } from '../service/parsing/suggestions';
+import { requireJob, type Watcher } from '../service/parsing/suggestions';
 import type { LearningOutcome, ResultList } from '../service/protocol';
 import { listOf, resultAt } from '../service/treebank/results';
 import type { Session } from './session';
@@ -19,13 +22,12 @@ const BATCH_SIZE = 40;
 
 export function reviewTreebank(session: Session, current: OpenFile): Promise<ResultList | null> {
   requireJob(current);
-  return session.inOwnThread(t('Review'), async (thread, watcher) => {
-    const tutor = session.tutors.of(current);
-    await tutor?.studies.run(true);
-    await tutor?.pupil.equip(thread, tutor.pupil.newest.adaptation);
-    const files = (await session.corpus.treebankOf(current)).filter(
-      ({ setup }) => setup.treebank?.sources === current.setup.treebank?.sources,
-    );
+  const treebank = session.treebanks.of(current);
+  let state: ThreadOptions['state'];
+  const work = async (thread: ParserThread, watcher: Watcher): Promise<ResultList> => {
+    await treebank?.session.adapter.run(true);
+    state = await treebank?.session.stateForJob('newest');
+    const files = await session.treebanks.filesWith(current);
     const total = files.reduce((sum, { document }) => sum + document.blocks.length, 0);
     const found = [];
     let done = 0;
@@ -58,18 +60,20 @@ export function reviewTreebank(session: Session, current: OpenFile): Promise<Res
       t('Review'),
       found.sort((a, b) => b.suspicion - a.suspicion).map(({ result }) => result),
     );
-  });
+  };
+  return session.inOwnThread(t('Review'), work, () => state?.() ?? EMPTY_STATE);
 }
 
 export function learnFromWorkspace(session: Session, current: OpenFile): Promise<LearningOutcome | null> {
   return session.inOwnThread(t('Learning from this workspace'), async (thread) => {
     const { workspace } = session;
-    const { model, settings, project } = current.setup;
-    const files = await session.corpus.treebankOf(current);
+    const { model, settings, treebank } = current.setup;
+    const project = treebank?.project;
+    const files = await session.treebanks.filesWith(current);
     const examples = files.flatMap((file) =>
       file.document.blocks
         .flatMap((_, index) => file.sentence(index) ?? [])
-        .flatMap(({ sentence }) => exampleOf(sentence) ?? []),
+        .flatMap(({ sentence }) => (isDraft(sentence.text) ? [] : (exampleOf(sentence) ?? []))),
     );
     if (holdOut(examples).heldOut.length === 0) {
       throw new InputError(
@@ -86,12 +90,19 @@ export function learnFromWorkspace(session: Session, current: OpenFile): Promise
     const { file, before, after, isBetter } = await thread.ask('learn', model, settings.language, examples);
     if (!isBetter) return { before, after };
     const saved = saveModel(folder, settings.language, file);
-    // A project file would give this model to the folder's other languages and schemes too.
-    const hasOthers = (await session.corpus.files()).some(
-      (other) => !files.includes(other) && other.setup.project === project && isInside(other.name, folder),
+    const isMember = ({ setup }: OpenFile): boolean => setup.treebank?.key === treebank?.key;
+    const inFolder = (await session.corpus.files()).filter(
+      ({ name, setup }) => setup.treebank?.project === project && isInside(name, folder),
     );
-    if (!hasOthers) chooseModel(folder, saved);
+    shareModel(folder, saved, {
+      name: treebank?.name ?? '',
+      language: settings.language,
+      own: inFolder.filter(isMember).map(({ name }) => name),
+      others: inFolder
+        .filter((each) => !isMember(each))
+        .map(({ name, setup }) => ({ name, language: setup.settings.language })),
+    });
     session.reconfigure();
-    return { before, after, model: saved, isInProject: !hasOthers, uris: files.map(({ uri }) => uri) };
+    return { before, after, model: saved, isInProject: true, uris: files.map(({ uri }) => uri) };
   });
 }

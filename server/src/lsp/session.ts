@@ -11,7 +11,7 @@ import {
 } from 'vscode-languageserver';
 import { logFailure } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
-import { ParserThread } from '../io/parser-thread';
+import { ParserThread, type ThreadOptions } from '../io/parser-thread';
 import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import { jobFor } from '../service/parsing/parser-tasks';
@@ -19,9 +19,9 @@ import type { Watcher } from '../service/parsing/suggestions';
 import { type FileStatus, type Requests, STATUS_NOTIFICATION } from '../service/protocol';
 import type { ActionSupport } from '../service/text/code-actions';
 import { Corpus } from './corpus';
-import { Tutors } from './learning/tutors';
 import { Publisher } from './publisher';
 import { Reviewer } from './reviewer';
+import { Treebanks } from './treebanks';
 import { Workspace } from './workspace';
 import { warmUpSentences } from '../service/parsing/warm-up';
 
@@ -32,11 +32,11 @@ export class Session implements ActionSupport {
   readonly workspace = new Workspace();
   readonly publisher: Publisher;
   readonly corpus = new Corpus(this.workspace, (message) => this.warn(message));
-  readonly tutors = new Tutors(this.workspace, this.corpus, {
-    reconfigure: () => this.reconfigure(),
-    showStatus: (file) => this.showStatus(file),
+  readonly treebanks = new Treebanks(this.workspace, this.corpus, (treebank, what) => {
+    if (what === 'setup') this.reconfigure();
+    else for (const file of treebank.openFiles) this.showStatus(file);
   });
-  readonly parser = this.tutors.ask;
+  readonly parser = this.treebanks.ask;
   readonly reviewer = new Reviewer(this.workspace, this.parser, (file) => this.publisher.showHints(file));
   private readonly triedModels = new Set<string>();
 
@@ -88,7 +88,7 @@ export class Session implements ActionSupport {
       sentences: check?.sentences ?? 0,
       finished: check?.finished ?? 0,
       isGarbled,
-      learning: this.tutors.statusOf(file),
+      learning: this.treebanks.of(file)?.status,
     };
     void this.connection.sendNotification(STATUS_NOTIFICATION, status);
   }
@@ -103,8 +103,8 @@ export class Session implements ActionSupport {
 
   /** Checks the file, then loads its model so that the first suggestion is quick and a bad model is reported once. */
   async refresh(file: OpenFile): Promise<void> {
+    const session = this.treebanks.of(file)?.session;
     await this.publisher.check(file);
-    const tutor = this.tutors.of(file);
     const job = jobFor(file);
     if (job?.model === undefined) return;
     if (!this.triedModels.has(job.model)) {
@@ -112,14 +112,13 @@ export class Session implements ActionSupport {
       await this.parser('load', job).catch((error: unknown) => this.warn(messageOf(error)));
     }
     const check = latestCheck(file);
-    if (check && check.finished < check.sentences)
-      await tutor?.pupil.rehearse(job, warmUpSentences(file)).catch(logFailure);
+    if (check && check.finished < check.sentences) await session?.warmUp(job, warmUpSentences(file)).catch(logFailure);
   }
 
   reconfigure(): void {
     this.workspace.reconfigure();
     this.corpus.invalidate();
-    this.tutors.dismissIdle();
+    this.treebanks.suspendIdle();
     for (const file of this.workspace.files.values()) void this.refresh(file);
     if (this.capabilities.workspace?.inlayHint?.refreshSupport) void this.connection.languages.inlayHint.refresh();
   }
@@ -128,9 +127,10 @@ export class Session implements ActionSupport {
   inOwnThread<Result>(
     title: string,
     work: (thread: ParserThread, watcher: Watcher) => Promise<Result>,
+    state?: ThreadOptions['state'],
   ): Promise<Result | null> {
     return this.withProgress(title, async (watcher, token) => {
-      const thread = new ParserThread({ onProgress: (done) => watcher.report(done) });
+      const thread = new ParserThread({ onProgress: (done) => watcher.report(done), state });
       token.onCancellationRequested(() => thread.stop());
       try {
         const result = await work(thread, watcher);

@@ -16,7 +16,7 @@ export function folderPaths(folders: readonly Pick<WorkspaceFolder, 'uri'>[]): s
 }
 
 export function synchronise(session: Session): void {
-  const { connection, workspace, publisher, tutors, corpus } = session;
+  const { connection, workspace, publisher, treebanks, corpus } = session;
   const unsaved = new WeakSet<OpenFile>();
 
   const readSettings = async (pushed: unknown): Promise<void> => {
@@ -55,7 +55,7 @@ export function synchronise(session: Session): void {
     void readSettings(undefined);
   });
 
-  connection.onShutdown(() => tutors.stop());
+  connection.onShutdown(() => treebanks.suspendAll());
 
   connection.onDidChangeConfiguration(
     ({ settings }) => void readSettings((settings as { headway?: unknown } | null)?.headway),
@@ -65,7 +65,7 @@ export function synchronise(session: Session): void {
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
     corpus.invalidate();
-    tutors.scheduleAll();
+    treebanks.scheduleAll();
     if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE)) session.reconfigure();
     for (const file of changes.flatMap(({ uri }) => workspace.fileWith(identityOfUri(uri)) ?? [])) {
       // Another program may have stored it in another encoding, which the editor goes on to read as before.
@@ -79,13 +79,20 @@ export function synchronise(session: Session): void {
     return null;
   });
 
-  connection.onDidOpenTextDocument(({ textDocument }) => void session.refresh(workspace.open(textDocument)));
+  connection.onDidOpenTextDocument(({ textDocument }) => {
+    const file = workspace.open(textDocument);
+    void session.refresh(file);
+    treebanks.of(file)?.session.adapter.schedule(0);
+  });
 
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
     const file = workspace.files.get(uri);
     if (!file || contentChanges.length === 0) return;
     const { isGarbled } = file;
-    tutors.follow(file, () => workspace.change(file, version, contentChanges));
+    const before = file.document.blocks;
+    workspace.change(file, version, contentChanges);
+    treebanks.of(file)?.session.noteChange(file, before);
+    treebanks.scheduleAll();
     unsaved.add(file);
     const [change] = contentChanges;
     if (workspace.settings.checkOn !== 'save' || isGarbled || file.isGarbled)
@@ -96,6 +103,7 @@ export function synchronise(session: Session): void {
     const file = workspace.files.get(uri);
     if (!file) return;
     unsaved.delete(file);
+    treebanks.of(file)?.session.noteSaving(file);
     corpus.invalidate();
     workspace.inspect(file);
     // An editor that watches no files still gets its project file read again.
@@ -108,7 +116,8 @@ export function synchronise(session: Session): void {
     workspace.files.delete(uri);
     if (!file) return;
     publisher.close(file, !unsaved.has(file));
-    tutors.of(file)?.noteClosing(file, !unsaved.has(file));
-    tutors.dismissIdle();
+    treebanks.of(file)?.session.noteClosing(file);
+    treebanks.suspendIdle();
+    treebanks.scheduleAll();
   });
 }

@@ -3,25 +3,19 @@ import { dirname } from 'node:path';
 import { dequal } from 'dequal';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { host } from '#host';
+import { logFailure } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
+import { readStart } from '../io/files';
 import { Git } from '../io/git';
 import { identityOf, isInside } from '../io/identity';
-import {
-  checkSettingsFor,
-  findProject,
-  modelFor,
-  namedModel,
-  type Project,
-  resolveModel,
-  type Sources,
-  udTreebankName,
-} from '../io/setup';
+import { matchingModel } from '../io/model-choice';
 import { readStorage } from '../io/storage';
+import { treebankOf, findProject, type Project, resolveModel, type Sources } from '../io/treebank-of';
 import type { Versions } from '../merging/three-way';
-import type { CheckSettings } from '../rules/options';
+import type { TreebankDefinition } from '../project/treebank';
 import { SEVERITIES } from '../rules/rule';
 import { mergeFinders } from '../service/comparing/git-merge';
-import { type Learnt, OpenFile, type TreebankKeys } from '../service/document/open-file';
+import { OpenFile, type Setup } from '../service/document/open-file';
 import type { Choice, GitAccess, Settings } from '../service/protocol';
 import { isRegistered } from '../ud/language';
 import { identityOfUri, isSnapshot, pathOf } from './uris';
@@ -35,10 +29,13 @@ export class Workspace {
   folders: string[] = [];
   /** Undefined while the workspace is not trusted, and where there is none. */
   git: Git | undefined;
-  /** By the key of each treebank's pupil. */
-  readonly learnt = new Map<string, Learnt>();
+  /** What has been learnt bears on a file's model. */
+  sessionOf: (treebank: TreebankDefinition) => (Pick<Setup, 'learnt'> & { base: string | undefined }) | undefined =
+    () => undefined;
   /** By identity. */
-  private readonly choices = new Map<string, Choice>();
+  private readonly choices = new Map<string, Choice & { readonly uri: string }>();
+  /** The model that has been chosen for any file of a treebank, by its key. Undefined until it is needed again. */
+  private chosenModels: Map<string, string> | undefined;
   private readonly projects = new Map<string, Project | InputError | undefined>();
   /** The start of each file as it was when its setup was last worked out. */
   private readonly samples = new WeakMap<OpenFile, string>();
@@ -49,6 +46,7 @@ export class Workspace {
     const file = new OpenFile(uri, pathOf(uri) ?? uri, version, text, identityOfUri(uri));
     this.files.set(uri, file);
     this.projects.clear();
+    this.chosenModels = undefined;
     this.inspect(file);
     this.configure(file);
     return file;
@@ -73,11 +71,16 @@ export class Workspace {
   /** After a change to the settings, a choice or a project file. */
   reconfigure(): void {
     this.projects.clear();
+    this.chosenModels = undefined;
     for (const file of this.files.values()) this.configure(file);
   }
 
   choose(choices: Readonly<Record<string, Choice>>): void {
-    for (const [uri, choice] of Object.entries(choices)) this.choices.set(identityOfUri(uri), choice);
+    for (const [uri, choice] of Object.entries(choices)) {
+      // The latest choice comes last.
+      this.choices.delete(identityOfUri(uri));
+      this.choices.set(identityOfUri(uri), { ...choice, uri });
+    }
   }
 
   useGit({ isTrusted = true, gitPaths = [] }: GitAccess): void {
@@ -132,9 +135,11 @@ export class Workspace {
     const { language, model, nonProjective, rules } = this.settings;
     const severities = Object.entries({ ...(nonProjective && { 'non-projective': nonProjective }), ...rules });
     const base = this.folderOf(uri) ?? this.folders.at(0) ?? '.';
+    const path = pathOf(uri);
     return {
       chosen: this.choices.get(identityOfUri(uri)) ?? {},
       project: undefined,
+      folder: identityOf(this.folderOf(uri) ?? (path === undefined ? base : dirname(path))),
       defaults: {
         language: language && isRegistered(language) ? language : undefined,
         model: model && model !== 'auto' ? resolveModel(model, base) : undefined,
@@ -145,34 +150,41 @@ export class Workspace {
     };
   }
 
-  private treebankKeys({ uri, name }: OpenFile, { language, labels }: CheckSettings, sources: Sources): TreebankKeys {
-    const path = pathOf(uri);
-    const folder = this.folderOf(uri) ?? (path === undefined ? this.folders.at(0) : dirname(path));
-    const home = sources.project?.path ?? `${identityOf(folder ?? '')} ${udTreebankName(name)}`;
-    const named = namedModel(sources);
-    const key = JSON.stringify([home, language, labels]);
-    return { sources: key, pupil: JSON.stringify([key, named, this.settings.adapt !== false]), named };
+  private chosenModelFor({ key }: TreebankDefinition): string | undefined {
+    this.chosenModels ??= new Map(
+      [...this.choices].flatMap(([identity, { uri, model }]) => {
+        const chosenFor = model === undefined ? undefined : this.keyOf(identity, uri);
+        return model === undefined || chosenFor === undefined ? [] : [[chosenFor, model] as const];
+      }),
+    );
+    return this.chosenModels.get(key);
+  }
+
+  /** Of a file that may be closed, or gone. */
+  private keyOf(identity: string, uri: string): string | undefined {
+    try {
+      const open = this.fileWith(identity);
+      const start = open?.sample ?? (host.files.exists(identity) ? readStart(identity) : undefined);
+      return start === undefined ? undefined : treebankOf(pathOf(uri) ?? uri, start, this.sourcesFor(uri)).key;
+    } catch (error) {
+      return logFailure(error);
+    }
   }
 
   configure(file: OpenFile): void {
     const { sample, name, uri } = file;
     this.samples.set(file, sample);
     try {
-      const sources = this.sourcesFor(uri);
-      const settings = checkSettingsFor(name, sample, sources);
-      const treebank = isSnapshot(uri) ? undefined : this.treebankKeys(file, settings, sources);
-      const learnt = treebank && this.learnt.get(treebank.pupil);
-      file.configure({
-        settings,
-        treebank,
-        learnt,
-        model: treebank && (learnt?.base ?? modelFor(name, sample, settings.language, sources, this.matched.get(file))),
-        project: sources.project?.path,
-        failure: undefined,
-      });
-      if (namedModel(sources) === undefined) this.matched.set(file, file.setup.model);
+      const found = treebankOf(name, sample, this.sourcesFor(uri));
+      const { settings } = found;
+      if (isSnapshot(uri)) return file.configure({ settings, model: undefined, failure: undefined });
+      const treebank = { ...found, model: this.chosenModelFor(found) ?? found.model };
+      const { base, learnt } = this.sessionOf(treebank) ?? {};
+      const model = treebank.model ?? base ?? matchingModel(name, sample, settings.language, this.matched.get(file));
+      file.configure({ settings, treebank, learnt, model, failure: undefined });
+      if (treebank.model === undefined) this.matched.set(file, model);
     } catch (error) {
-      const settings = checkSettingsFor(name, sample, this.editorSources(uri));
+      const { settings } = treebankOf(name, sample, this.editorSources(uri));
       file.configure({ settings, model: undefined, failure: messageOf(error) });
     }
   }

@@ -9,7 +9,7 @@ import { isRegistered, languageCodes } from '../ud/language';
 import { similarTo } from '../ud/similar';
 
 export const CONFIG_FILE = 'headway.json';
-export const CONFIG_FORMAT_VERSION = 1;
+export const CONFIG_FORMAT_VERSION = 2;
 
 z.config(english());
 
@@ -22,9 +22,8 @@ const Names = z
   .array(z.string().check(z.regex(/^\S+$/, 'must not be empty or contain whitespace')))
   .check(z.minLength(1));
 
-export const ConfigSchema = z.strictObject({
-  $schema: z.optional(z.string()),
-  formatVersion: described(z.literal(CONFIG_FORMAT_VERSION), 'The version of this file format. 1 if left out.'),
+/** At the top of the file these hold for every treebank that does not say otherwise. */
+const TREEBANK_SETTINGS = {
   language: described(z.string(), 'A UD language code such as "ko" or "vi", or "ud" for none.'),
   model: described(
     z.string(),
@@ -36,9 +35,28 @@ export const ConfigSchema = z.strictObject({
   ),
   labels: described(Names, "The project's own DEPREL labels, in place of UD's."),
   tags: described(Names, 'The project\'s own UPOS tags, in place of UD\'s. Include "_" if words need none.'),
+};
+
+const TreebankEntry = z.strictObject({
+  files: described(
+    z.array(z.string().check(z.minLength(1))),
+    'Its files and folders, from this folder, with *, ? and ** as wildcards. If left out, all files of its language.',
+  ),
+  ...TREEBANK_SETTINGS,
+});
+
+export const ConfigSchema = z.strictObject({
+  $schema: z.optional(z.string()),
+  formatVersion: described(z.literal([1, CONFIG_FORMAT_VERSION]), 'The version of this file format.'),
+  ...TREEBANK_SETTINGS,
+  treebanks: described(
+    z.record(z.string(), TreebankEntry),
+    'Several treebanks in this folder, by name. A file belongs to the first that takes it.',
+  ),
 });
 
 export type Config = z.infer<typeof ConfigSchema>;
+export type TreebankEntry = z.infer<typeof TreebankEntry>;
 
 export function unknownName(kind: string, name: string, known: Iterable<string>): string {
   const similar = similarTo(name, known);
@@ -66,9 +84,17 @@ export function parseConfig(text: string, path: string): Config {
 
   const { data: config, error } = ConfigSchema.safeParse(data);
   if (!config) throw fail([error.issues[0].path.join('.'), error.issues[0].message].filter(Boolean).join(': '));
-  const languageProblem = config.language === undefined ? undefined : checkLanguageCode(config.language);
-  if (languageProblem) throw fail(languageProblem);
-  const unknownRule = Object.keys(config.rules ?? {}).find((id) => !RULES.has(id));
-  if (unknownRule !== undefined) throw fail(unknownName('rule', unknownRule, RULES.keys()));
+  const problem = problemIn(config);
+  if (problem) throw fail(problem);
+  for (const [name, entry] of Object.entries(config.treebanks ?? {})) {
+    const own = entry.files || entry.language ? problemIn(entry) : 'it needs "files" or "language"';
+    if (own) throw fail(`treebanks.${name}: ${own}`);
+  }
   return config;
+}
+
+function problemIn({ language, rules = {} }: TreebankEntry): string | undefined {
+  const unknownRule = Object.keys(rules).find((id) => !RULES.has(id));
+  const ofLanguage = language === undefined ? undefined : checkLanguageCode(language);
+  return ofLanguage ?? (unknownRule && unknownName('rule', unknownRule, RULES.keys()));
 }

@@ -64,7 +64,7 @@ export interface LearningOutcome {
   readonly after: ModelInfo['heldOut'];
   /** The new model's path, if it is better. */
   readonly model?: string;
-  /** Whether the project file now names it. If not, the client has to choose it for `uris`. */
+  /** The project file now names it, for the files with these URIs. */
   readonly isInProject?: boolean;
   readonly uris?: readonly string[];
 }
@@ -183,6 +183,8 @@ export type Action =
   /** In a conflict, this settles the word's first value in `disputes`. */
   | { readonly type: 'decide'; readonly winner: 'ours' | 'theirs' }
   | { readonly type: 'set'; readonly column: NodeColumn | 'deprel'; readonly value: string }
+  /** Takes back the emptying of a cell that was empty, or does it again. */
+  | { readonly type: 'decline'; readonly column: NodeColumn; readonly stands: boolean }
   | { readonly type: 'morphemes'; readonly lemma: string; readonly xpos: string }
   | { readonly type: 'note'; readonly scope: 'word' | 'sentence'; readonly note: string | null }
   | { readonly type: 'edge'; readonly remove?: string; readonly add?: string }

@@ -4,7 +4,7 @@ import { host } from '#host';
 import { layoutOf, readLayout } from '../../conllu/columns';
 import { inWholeBlocks } from '../../conllu/encoding';
 import { checkOptions } from '../../rules/options';
-import type { Treebank } from '../../io/check-treebanks';
+import type { CheckGroup } from '../../io/check-treebanks';
 import { type CheckedBlock, type CheckJob, checkPiece } from './check-piece';
 import { type Input, sampleOf } from '../../io/files';
 import { type PackedReports, unpackReports } from './packed-reports';
@@ -52,7 +52,7 @@ export function helpersFor({ size, detection }: Input): number {
   return Math.min(MOST_HELPERS, host.cores - 1, Math.floor(size / BYTES_WORTH_A_THREAD));
 }
 
-export async function addWithHelpers({ check, settings }: Treebank, input: Input, count: number): Promise<void> {
+export async function addWithHelpers({ check, settings }: CheckGroup, input: Input, count: number): Promise<void> {
   const job = { settings, columns: readLayout(sampleOf(input)).names };
   check.startFile(input.name);
   const helpers = Array.from({ length: count }, () => new Helper(job));

@@ -7,11 +7,12 @@ import { decodeModel } from '../storage/model-file';
 import { type Distribution, distributionsOf } from '../models/distribution';
 import { formsOnly, isTagged, type Token, wordsKey } from '../models/tokens';
 import { confidenceBy } from './calibration';
-import { updateReranker, type Tagged, uncount } from './cells/tag-reranker';
-import type { Finished } from './finished';
+import type { RankerWeights } from './cells/ranker';
+import { rollBack, type Tagged, updateReranker } from './cells/tag-reranker';
+import { finishedOf, type Listed } from './finished';
 import { baseAnalysesOf } from './base-analysis';
-import type { Adaptation, AdaptedSentence } from './adaptation';
-import { outcomesOf, Precedents } from './precedents';
+import type { Adaptation } from './adaptation';
+import { type Outcome, outcomesOf, Precedents } from './precedents';
 import { AdaptedDistribution } from './adapted-distribution';
 
 /** Setting a head does not change a model's scores, so annotating a sentence runs the model once. */
@@ -19,13 +20,27 @@ const MOST_DISTRIBUTIONS = 128;
 /** A longer request is a bulk job. */
 export const MOST_ON_SCREEN = 16;
 
+/** What has happened since adapting. */
+export interface Changes {
+  readonly removed: readonly number[];
+  readonly added: readonly Listed[];
+  readonly corrections: readonly Outcome[];
+}
+
+interface Addition extends Tagged {
+  readonly digest: number;
+  readonly outcomes: readonly Outcome[];
+}
+
 export class AdaptedParser {
   /** The model that gives the trees. */
   readonly model: Model;
   readonly precedents = new Precedents();
-  private readonly sentences: Map<number, AdaptedSentence>;
-  /** What the reranker has learnt since adapting. */
-  private readonly updates = new Map<number, Tagged>();
+  /** The adaptation's sentences that no longer count. */
+  private removed: ReadonlySet<number> = new Set();
+  private added: readonly Addition[] = [];
+  /** The reranker's, as adapting left them. */
+  private firstWeights: RankerWeights | undefined;
   private readonly predictions = new Map<number, Prediction>();
   private readonly distributions = new Map<Model, Map<string, Distribution>>();
 
@@ -36,8 +51,7 @@ export class AdaptedParser {
     const model = adaptation.tuned ? decodeModel(Buffer.from(adaptation.tuned), () => base?.engine.pretrained) : base;
     if (!model) throw new InputError(t('No model suits this file. Choose one in the status bar.'));
     this.model = model;
-    this.sentences = new Map(adaptation.sentences);
-    for (const { wordsKey, outcomes, prediction } of this.sentences.values()) {
+    for (const { wordsKey, outcomes, prediction } of adaptation.sentences.values()) {
       this.precedents.count(outcomes);
       if (prediction) this.predictions.set(wordsKey, prediction);
     }
@@ -83,25 +97,45 @@ export class AdaptedParser {
     return kept.map((prediction) => prediction ?? predictionOf(fresh[next++], permitted));
   }
 
-  learn(sentence: Finished, permitted: ReadonlySet<string>): void {
-    const { tokens, digest } = sentence;
-    if (this.sentences.has(digest)) return;
-    const [{ tree, analyses }] = this.distributionsOf([formsOnly(tokens)]);
-    const outcomes = outcomesOf(sentence, analyses, predictionOf(tree, permitted), this.adaptation.fitting);
-    this.sentences.set(digest, { wordsKey: wordsKey(tokens), outcomes });
-    this.precedents.count(outcomes);
-    if (!this.adaptation.reranker) return;
-    updateReranker(this.adaptation.reranker, { tokens, analyses });
-    this.updates.set(digest, { tokens, analyses });
+  /** The result does not depend on the changes that it was given before. */
+  update({ removed, added, corrections }: Changes, permitted: ReadonlySet<string>): void {
+    const { sentences } = this.adaptation;
+    const gone = new Set(removed);
+    for (const digest of new Set([...gone, ...this.removed])) {
+      // Their precedents go at once, and the rest with the next adaptation.
+      const amount = Number(this.removed.has(digest)) - Number(gone.has(digest));
+      if (amount !== 0) this.precedents.count(sentences.get(digest)?.outcomes ?? [], amount);
+    }
+    this.removed = gone;
+    const known = new Map(this.added.map((each) => [each.digest, each]));
+    const fresh = added.filter(({ digest }) => !sentences.has(digest));
+    this.setAdded(fresh.flatMap((each) => known.get(each.digest) ?? this.additionOf(each, permitted) ?? []));
+    this.precedents.setCorrections(corrections);
   }
 
-  /** Its precedents go at once, and the rest at the next adapting. */
-  forget(digest: number): void {
-    this.precedents.count(this.sentences.get(digest)?.outcomes ?? [], -1);
-    this.sentences.delete(digest);
-    const updates = this.updates.get(digest);
-    if (updates && this.adaptation.reranker) uncount(this.adaptation.reranker, updates);
-    this.updates.delete(digest);
+  private additionOf(listed: Listed, permitted: ReadonlySet<string>): Addition | undefined {
+    const sentence = finishedOf(listed);
+    if (!sentence) return undefined;
+    const { tokens, digest } = sentence;
+    const [{ tree, analyses }] = this.distributionsOf([formsOnly(tokens)]);
+    const outcomes = outcomesOf(sentence, analyses, predictionOf(tree, permitted), this.adaptation.fitting);
+    return { digest, tokens, analyses, outcomes };
+  }
+
+  private setAdded(added: readonly Addition[]): void {
+    const { reranker } = this.adaptation;
+    const goesOn = this.added.every((each, i) => each === added[i]);
+    if (!goesOn) {
+      for (const each of this.added) this.precedents.count(each.outcomes, -1);
+      if (reranker && this.firstWeights) rollBack(reranker, this.added, this.firstWeights);
+    }
+    for (const each of added.slice(goesOn ? this.added.length : 0)) {
+      this.precedents.count(each.outcomes);
+      if (!reranker) continue;
+      this.firstWeights ??= structuredClone(reranker.weights);
+      updateReranker(reranker, each);
+    }
+    this.added = added;
   }
 
   private ask(model: Model, sentences: readonly (readonly Token[])[]): Distribution[] {

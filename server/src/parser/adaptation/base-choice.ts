@@ -6,7 +6,7 @@ import type { Pause } from '../models/progress';
 import type { Tagged } from './cells/tag-reranker';
 import type { Finished } from './finished';
 import { arcMarks, cellMarks, type Trial, runTrials } from './trials';
-import { echoesOf, treeDigest, unreadAmong } from './unread';
+import { echoesOf, unreadAmong } from './unread';
 
 export interface AdaptationRequest {
   /** In the treebank's order. */
@@ -16,8 +16,6 @@ export interface AdaptationRequest {
   readonly settings: CheckSettings;
   /** If not, the model stays as it is, and only its confidence is fitted. */
   readonly adapts: boolean;
-  /** The tree digests of sentences that Headway is known to have filled. */
-  readonly filled: ReadonlySet<number>;
 }
 
 export interface Sample extends Finished, Tagged {
@@ -30,11 +28,11 @@ const WORDS_TO_COMPARE = 1500;
 
 /** The model that does best, and the sentences that no model is seen to have filled. */
 export function chooseBase(
-  { sentences: all, bases, settings, filled }: AdaptationRequest,
+  { sentences: all, bases, settings }: AdaptationRequest,
   loadModel: (name: string) => Model,
   pause: Pause,
 ): { name: string | undefined; sentences: Omit<Sample, 'analyses'>[] } {
-  let sentences = all.filter((each) => !filled.has(treeDigest(each))).map((each) => ({ ...each, isEcho: false }));
+  let sentences = all.map((each) => ({ ...each, isEcho: false }));
   let name = bases.at(0);
   const tried = new Set<string>();
   // The model that filled a file does best on it, so the choice is made again without what it filled.

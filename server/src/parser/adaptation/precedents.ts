@@ -149,7 +149,9 @@ export class Precedents {
     ];
     const shares = new Map(ranked.map(({ value, probability }) => [value, probability]));
     for (const { seen, weight } of steps) {
-      const possible = new Map([...seen].filter(([value, count]) => count >= 1 && isPossible(value)));
+      const counted = [...seen].filter(([value, count]) => count >= 1 && isPossible(value));
+      // Ties must not depend on the order in which sentences came and went.
+      const possible = new Map(counted.sort(([a], [b]) => (a < b ? -1 : 1)));
       const total = totalOf(possible) + weight;
       for (const value of new Set([...shares.keys(), ...possible.keys()]))
         shares.set(value, ((possible.get(value) ?? 0) + weight * (shares.get(value) ?? 0)) / total);

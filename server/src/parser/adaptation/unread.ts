@@ -5,20 +5,14 @@ import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { CheckSettings } from '../../rules/options';
 import { ConstrainedDecoder } from '../suggestions/constrained-decoder';
 import { rulesFor } from '../suggestions/rules-for-model';
-import { combine, hashText } from '../models/hash';
 import { CELL_COLUMNS, type Model } from '../models/model';
 import { distributionsOf } from '../models/distribution';
-import { countWords, type Example, formsOnly, wordsKey } from '../models/tokens';
+import { countWords, type Example, formsOnly } from '../models/tokens';
 import type { Pause } from '../models/progress';
 import type { Finished } from './finished';
 
 /** So many sentences on each side show whether a sentence is part of a filled stretch. */
 const NEIGHBOURS = 3;
-
-/** Stands for a sentence's words and tree in the list of what Headway has filled. */
-export function treeDigest({ tokens, heads, labels }: Example): number {
-  return combine(wordsKey(tokens), hashText(`${heads.join()} ${labels.join()}`));
-}
 
 /** For each sentence, whether its tree is just what the model gives from the forms or from the tags. */
 export function echoesOf(

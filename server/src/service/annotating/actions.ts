@@ -134,6 +134,8 @@ async function cellEdits(
     }
     case 'attach':
       return attach(file, cursor, action.head, parser);
+    case 'decline':
+      return [];
     case 'detach':
       return [...setCell(row, 'head', '_'), ...setCell(row, 'deprel', '_')];
     case 'set':

@@ -6,24 +6,16 @@ import type { Detection } from '../../conllu/encoding';
 import type { Fingerprint } from '../../conllu/misreading';
 import type { Span } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
+import type { TreebankDefinition } from '../../project/treebank';
 import { checkBlock, type SentenceReport } from '../../rules/check-sentence';
 import { exceededLimit } from '../../rules/file-problems';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../../rules/options';
 import { sharedEnds, replaced } from '../../base/lists';
 
-export interface TreebankKeys {
-  /** The same for the files that follow the same conventions. */
-  readonly sources: string;
-  /** The same for those of them that also start from the same models. */
-  readonly pupil: string;
-  /** The model that was chosen. Without one, the bundled model that does best is started from. */
-  readonly named: string | undefined;
-}
-
 /** The state of what has been learnt from a file's treebank. */
 export interface Learnt {
-  readonly generation: number;
-  readonly base: string | undefined;
+  /** Changes with each new adaptation. */
+  readonly id: string;
   readonly hasModel: boolean;
   readonly misfits: boolean;
 }
@@ -32,10 +24,8 @@ export interface Learnt {
 export interface Setup {
   readonly settings: CheckSettings;
   readonly model: string | undefined;
-  /** The path of the project file. */
-  readonly project?: string;
   /** Undefined for a file that is never learnt from. */
-  readonly treebank?: TreebankKeys;
+  readonly treebank?: TreebankDefinition;
   readonly learnt?: Learnt;
   /** Why the project file could not be used. */
   readonly failure: string | undefined;

@@ -1,11 +1,21 @@
 /** A file's finished sentences, and the sentences that an edit has changed. */
-import type { Block } from '../../conllu/blocks';
 import { sharedEnds } from '../../base/lists';
-import type { Listed } from '../../parser/adaptation/finished';
+import type { Block } from '../../conllu/blocks';
+import { isDraft } from '../../conllu/status';
+import type { Pausable } from '../../host/slices';
+import { chooseSample, type Listed } from '../../parser/adaptation/finished';
 import { hashText } from '../../parser/models/hash';
+import { exceededLimit } from '../../rules/file-problems';
 import type { OpenFile } from '../document/open-file';
 
+export interface Listing {
+  readonly finished: readonly Listed[];
+  /** The digests of those that come just before work that is still to do, the nearest first. */
+  readonly latest: readonly number[];
+}
+
 const digests = new WeakMap<Block, number>();
+const openCells = new WeakMap<OpenFile['options'], Map<string, RegExp>>();
 
 export function digestOfBlock(block: Block): number {
   const digest = digests.get(block) ?? hashText(block.text.trimEnd());
@@ -13,12 +23,58 @@ export function digestOfBlock(block: Block): number {
   return digest;
 }
 
-/** Undefined unless the block is a finished sentence. */
-export function listed(file: OpenFile, block: Block): Listed | undefined {
-  const { unfinished, wordCount } = file.report(block).facts;
-  return unfinished || wordCount === 0 || file.isGarbled
-    ? undefined
-    : { text: block.text, columns: file.document.layout.names, digest: digestOfBlock(block), words: wordCount };
+/** Finds a word that lacks its head, label or tag. Checking a large treebank for that would take seconds. */
+function openCellIn({ document, options }: OpenFile): RegExp {
+  const { positions } = document.layout;
+  const needed = [positions.head, positions.deprel, ...(options.tags.has('_') ? [] : [positions.upos])];
+  const cells = needed.filter((position) => position > 0).map((position) => `(?:[^\\t\\n]*\\t){${position - 1}}`);
+  const source = `^\\d+\\t(?:${cells.join('|')})_(?:\\t|$)`;
+  const known = openCells.get(options) ?? new Map<string, RegExp>();
+  const pattern = known.get(source) ?? new RegExp(source, 'm');
+  openCells.set(options, known.set(source, pattern));
+  return pattern;
+}
+
+/** Undefined unless the block looks like a finished sentence. Whether it is a tree is seen when it is learnt. */
+export function listed(file: OpenFile, block: Block, openCell = openCellIn(file)): Listed | undefined {
+  const { text } = block;
+  if (file.isGarbled || exceededLimit(block) || isDraft(text) || openCell.test(text)) return undefined;
+  const words = text.match(/^\d+\t/gm)?.length;
+  return words ? { text, columns: file.document.layout.names, digest: digestOfBlock(block), words } : undefined;
+}
+
+export function* listFinished(files: readonly OpenFile[]): Pausable<Listing> {
+  const finished: Listed[] = [];
+  const distances = new Map<number, number>();
+  for (const file of files) {
+    const openCell = openCellIn(file);
+    let run: number[] = [];
+    for (const block of file.document.blocks) {
+      const sentence = listed(file, block, openCell);
+      if (sentence) {
+        finished.push(sentence);
+        run.push(sentence.digest);
+      } else if (isDraft(block.text) || openCell.test(block.text)) {
+        run.forEach((digest, i) => distances.set(digest, run.length - i));
+        run = [];
+      }
+      yield;
+    }
+  }
+  return { finished, latest: [...distances].sort((a, b) => a[1] - b[1]).map(([digest]) => digest) };
+}
+
+/** Up to half of it is the latest work. The files alone decide, so every machine takes the same sentences. */
+export function sampleFrom({ finished, latest }: Listing, mostWords: number): Listed[] {
+  const lengths = new Map(finished.map(({ digest, words }) => [digest, words]));
+  const preferred = new Set<number>();
+  let words = 0;
+  for (const digest of latest) {
+    words += lengths.get(digest) ?? 0;
+    if (words > mostWords / 2) break;
+    preferred.add(digest);
+  }
+  return chooseSample(finished, mostWords, (digest) => Number(preferred.has(digest)));
 }
 
 /** The blocks that are on one side only. Those between two distant edits are on both. */

@@ -7,8 +7,7 @@ import type { AdaptationRequest } from '../../parser/adaptation/base-choice';
 import { confidenceBy } from '../../parser/adaptation/calibration';
 import { type Decision, decisionsBetween } from '../../parser/adaptation/decisions';
 import { finishedOf, isFinished, type Listed } from '../../parser/adaptation/finished';
-import { unadapted, packAdaptation, type Summary, unpackAdaptation } from '../../parser/adaptation/adaptation';
-import type { Outcome } from '../../parser/adaptation/precedents';
+import { packAdaptation, type Summary, summaryOf, unadapted } from '../../parser/adaptation/adaptation';
 import { adapt } from '../../parser/adaptation/adapt';
 import { confidenceEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
 import { type Approach, canParse } from '../../parser/suggestions/constrained-decoder';
@@ -22,7 +21,7 @@ import type { Progress } from '../../parser/models/progress';
 import { holdOut, learn } from '../../parser/training/training';
 import type { CheckSettings } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
-import { Apprentices } from '../learning/apprentices';
+import { type AdaptationState, StateReplica } from '../learning/adaptation-state';
 import { type ParsedSentence, ParseCache } from './parse-cache';
 import { type Derivation, GRAPH_METHOD, graphDerivation, type Method, transitionDerivation } from './derivation';
 import { Omission, whyIncomplete } from './incomplete';
@@ -61,6 +60,11 @@ export interface Acceptance extends Approach {
   readonly confidence?: boolean;
 }
 
+export interface Adapted {
+  readonly bytes: Uint8Array;
+  readonly summary: Summary;
+}
+
 export interface TrainedModel {
   readonly file: Uint8Array;
   readonly before: ModelInfo['heldOut'];
@@ -73,7 +77,7 @@ const NOTHING: Suggestions = { arcs: [], guesses: [] };
 const WORTH_LISTING = 0.001;
 
 export class ParserTasks {
-  private readonly apprentices = new Apprentices((name) => this.loadModel(name));
+  private readonly replica = new StateReplica((name) => this.loadModel(name));
   private readonly parses = new ParseCache();
 
   constructor(
@@ -81,31 +85,18 @@ export class ParserTasks {
     private readonly progress: Progress = () => undefined,
   ) {}
 
-  load(job: Job): void {
-    this.apprentices.for(job.model);
+  load(job: Pick<Job, 'model' | 'settings'>): void {
+    this.replica.parserFor(job);
   }
 
-  adapt(listed: readonly Listed[], request: Omit<AdaptationRequest, 'sentences'>): Uint8Array {
+  adapt(listed: readonly Listed[], request: Omit<AdaptationRequest, 'sentences'>): Adapted {
     const sentences = listed.flatMap((each) => finishedOf(each) ?? []);
-    return packAdaptation(adapt({ ...request, sentences }, this.loadModel, this.progress));
+    const adaptation = adapt({ ...request, sentences }, this.loadModel, this.progress);
+    return { bytes: packAdaptation(adaptation), summary: summaryOf(adaptation) };
   }
 
-  /** From now on, answers by this knowledge, whatever model a job names. */
-  adopt(packed: Uint8Array): Summary {
-    return this.apprentices.adopt(unpackAdaptation(packed));
-  }
-
-  /** Learns what can be learnt at once from sentences that have gone and come. */
-  catchUp(job: Job, removed: readonly number[], added: readonly Listed[]): void {
-    const adapted = this.apprentices.for(job.model);
-    const { labels } = rulesFor(job.settings, adapted.model.info);
-    this.parses.forget();
-    for (const digest of removed) adapted.forget(digest);
-    for (const sentence of added.flatMap((each) => finishedOf(each) ?? [])) adapted.learn(sentence, labels);
-  }
-
-  follow(corrections: readonly Outcome[]): void {
-    this.apprentices.corrections = corrections;
+  setState(state: AdaptationState): void {
+    this.replica.set(state);
     this.parses.forget();
   }
 
@@ -168,7 +159,7 @@ export class ParserTasks {
     ).map(({ sentence, constrained: make }, i) => {
       const constrained = make?.(acceptance);
       // What is empty in a sentence that was learnt from is meant to be.
-      const isSettled = this.apprentices.adopted?.adaptation.adapts && !acceptance.overwrite && isFinished(sentence);
+      const isSettled = this.replica.adaptation?.adapts && !acceptance.overwrite && isFinished(sentence);
       const omission = whyIncomplete(sentence);
       if (!constrained || isSettled) return { edits: [], omission };
       const { from = 0, to = Infinity } = stretches[i];
@@ -178,7 +169,7 @@ export class ParserTasks {
       const taken = keepWhere(above === undefined ? all : sureOnly(sentence, all, above), isInside);
       const newHeads = confidence ? taken.arcs.filter(({ word }) => constrained.isOpen(word, 'head')) : [];
       // The cautious figures are for deciding what to write. With no evidence, a record keeps the model's own.
-      const recorded = this.apprentices.adopted?.adaptation.calibrationCount
+      const recorded = this.replica.adaptation?.calibrationCount
         ? newHeads
         : newHeads.map((arc) => ({ ...arc, headProbability: constrained.probability(arc.head, arc.word) }));
       return { edits: [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, recorded)], omission };
@@ -186,7 +177,7 @@ export class ParserTasks {
   }
 
   review(job: Job, texts: readonly string[]): Doubt[][] {
-    const adapted = this.apprentices.for(job.model);
+    const adapted = this.replica.parserFor(job);
     const { info } = adapted.model;
     const { fit, calibrations } = adapted.adaptation;
     const options = rulesFor(job.settings, info);
@@ -227,7 +218,7 @@ export class ParserTasks {
 
   /** Goes through the work of `advise`, and keeps nothing. */
   warmUp(job: Job, text: string): void {
-    const { model } = this.apprentices.for(job.model);
+    const { model } = this.replica.parserFor(job);
     const fresh = new AdaptedParser(unadapted(job.model), model);
     const constrained = new ParseCache().on(fresh, job, [text])[0].constrained?.();
     constrained?.headChoices(1);
@@ -235,7 +226,7 @@ export class ParserTasks {
   }
 
   private parse(job: Job, texts: readonly string[]): ParsedSentence[] {
-    return this.parses.on(this.apprentices.for(job.model), job, texts);
+    return this.parses.on(this.replica.parserFor(job), job, texts);
   }
 }
 
@@ -255,5 +246,5 @@ export type Parser = <Name extends TaskName>(
 export function jobFor({ setup, document, isGarbled }: OpenFile): Job | undefined {
   return (setup.model === undefined && !setup.learnt?.hasModel) || isGarbled
     ? undefined
-    : { model: setup.model, settings: setup.settings, columns: document.layout.names, treebank: setup.treebank?.pupil };
+    : { model: setup.model, settings: setup.settings, columns: document.layout.names, treebank: setup.treebank?.key };
 }

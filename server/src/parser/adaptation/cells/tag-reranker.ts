@@ -52,9 +52,11 @@ export function updateReranker(reranker: TagReranker, sentence: Tagged): void {
   count(reranker, sentence, 1);
 }
 
-/** The weights cannot be taken back. */
-export function uncount(reranker: TagReranker, sentence: Tagged): void {
-  count(reranker, sentence, -1);
+/** Undoes the updates with these sentences. `weights` are those from before the first. */
+export function rollBack(reranker: TagReranker, sentences: readonly Tagged[], weights: RankerWeights): void {
+  for (const sentence of sentences) count(reranker, sentence, -1);
+  reranker.weights.values.set(weights.values);
+  reranker.weights.squares.set(weights.squares);
 }
 
 /** Likeliest first. */

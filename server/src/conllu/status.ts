@@ -1,0 +1,24 @@
+/** The comment `# status = draft | annotated | reviewed`. A draft was filled by a machine, and nobody has read it. */
+import { deleteLine, type Edit, insertLineBefore, replaceLine } from './edits';
+import type { Sentence } from './sentence';
+
+export const STATUSES = ['draft', 'annotated', 'reviewed'] as const;
+export type Status = (typeof STATUSES)[number];
+
+const STATUS = /^#\s*status\s*=\s*(.*?)\s*$/;
+const DRAFT = /^\ufeff?#[ \t]*status[ \t]*=[ \t]*draft[ \t]*$/m;
+
+/** `text` is a sentence's block. */
+export function isDraft(text: string): boolean {
+  return text.includes('draft') && DRAFT.test(text);
+}
+
+/** Undefined takes the status away. A value of the user's own stays. */
+export function setStatus(sentence: Sentence, status: Status | undefined): Edit[] {
+  const comment = sentence.comments.find(({ content }) => STATUS.test(content));
+  const text = `# status = ${status}`;
+  if (!comment) return status && sentence.rows.length > 0 ? insertLineBefore(sentence, sentence.rows[0], text) : [];
+  const old = STATUS.exec(comment.content)?.[1];
+  if (old === status || !STATUSES.some((known) => known === old)) return [];
+  return status ? replaceLine(comment, comment.text.replace(comment.content, text)) : deleteLine(sentence, comment);
+}

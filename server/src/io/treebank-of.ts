@@ -1,0 +1,89 @@
+/** Decides which treebank a file belongs to, and so its language, rules and model, for the editor and the command line alike. */
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { host } from '#host';
+import { detectLanguage } from '../languages/detect';
+import { isBundled } from '../parser/models/bundled';
+import { type Config, CONFIG_FILE, parseConfig, type TreebankEntry } from '../project/config';
+import type { TreebankDefinition } from '../project/treebank';
+import type { CheckSettings } from '../rules/options';
+import { isRegistered } from '../ud/language';
+import { labelsOfFile, tagsOfFile } from '../ud/schemes';
+import { openInput, textOf } from './files';
+import { wildcardTest } from './find-files';
+import { identityOf } from './identity';
+import { isForOtherLanguage } from './model-choice';
+
+const SAMPLE_LENGTH = 30_000;
+
+export interface Project {
+  readonly path: string;
+  readonly config: Config;
+}
+
+export interface Preferences {
+  readonly language?: string;
+  /** A bundled name, or an absolute path. */
+  readonly model?: string;
+  readonly rules?: CheckSettings['rules'];
+}
+
+/** In order of precedence. */
+export interface Sources {
+  /** Chosen for this file or this run. */
+  readonly chosen: Preferences;
+  readonly project: Project | undefined;
+  /** The editor's settings. */
+  readonly defaults?: Preferences;
+  /** The editor's folder. Without a project file, files in different ones are different treebanks. */
+  readonly folder?: string;
+}
+
+/** The nearest project file in the folder or above it. */
+export function findProject(folder: string): Project | undefined {
+  for (let current = resolve(folder); ; current = dirname(current)) {
+    const path = join(current, CONFIG_FILE);
+    if (host.files.exists(path)) return { path, config: parseConfig(textOf(openInput(path)), path) };
+    if (dirname(current) === current) return undefined;
+  }
+}
+
+export function resolveModel(model: string, base: string): string {
+  return isBundled(model) ? model : resolve(base, model);
+}
+
+/** `text` is the file's, or the start of it. */
+export function treebankOf(path: string, text: string, sources: Sources): TreebankDefinition {
+  const { chosen, project, defaults } = sources;
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  const general = project?.config ?? {};
+  const ownLanguage = chosen.language ?? detectLanguage(path, sample);
+  const [entryName, entry] = (project && entryFor(path, ownLanguage, project)) ?? [];
+  const config = { ...general, ...entry };
+  const language = chosen.language ?? config.language ?? defaults?.language ?? ownLanguage;
+  const labels = config.labels ?? labelsOfFile(sample);
+  const rules = { ...defaults?.rules, ...general.rules, ...entry?.rules };
+  const settings = { language, rules, labels, tags: config.tags ?? tagsOfFile(sample, labels) };
+
+  const inProject = project && config.model && resolveModel(config.model, dirname(project.path));
+  const inherited = [inProject, defaults?.model].find((model) => model && !isForOtherLanguage(model, language));
+  const isWholeProject = project && !general.treebanks;
+  const name = entryName ?? (isWholeProject ? '' : udTreebankName(path));
+  const key = JSON.stringify([project?.path ?? sources.folder, name, language, labels]);
+  return { key, name, settings, model: chosen.model ?? inherited, project: project?.path };
+}
+
+function entryFor(path: string, language: string, project: Project): [string, TreebankEntry] | undefined {
+  const entries = Object.entries(project.config.treebanks ?? {});
+  if (entries.length === 0) return undefined;
+  const way = relative(identityOf(dirname(project.path)), join(identityOf(dirname(path)), basename(path)));
+  const takes = (pattern: string): boolean =>
+    [join(pattern), join(pattern, '**')].some((each) => wildcardTest(each)(way));
+  return entries.find(([, entry]) => entry.files?.some(takes) ?? entry.language === language);
+}
+
+/** Released treebanks often lie side by side, and are known by names such as `ko_gsd-ud-dev.conllu`. Empty for any other. */
+function udTreebankName(path: string): string {
+  const name = /^([a-z]{2,3}_[a-z]+)-ud-/.exec(basename(path)) ?? /^([a-z]{2,3}_[a-z]+)$/.exec(basename(dirname(path)));
+  const isLanguage = name !== null && isRegistered(name[1].split('_')[0]);
+  return isLanguage ? name[1] : '';
+}

@@ -1,0 +1,228 @@
+/** The one owner of what is learnt from a treebank. Workers get copies of its state, so a lost worker loses nothing. */
+import { host } from '#host';
+import { logFailure } from '../../base/failure-log';
+import type { Block } from '../../conllu/blocks';
+import { readHistory, writeHistory } from '../../io/kept-history';
+import { ParserThread, type ThreadOptions } from '../../io/parser-thread';
+import type { Learnt, OpenFile } from '../../service/document/open-file';
+import { type AdaptationState, EMPTY_STATE } from '../../service/learning/adaptation-state';
+import { type Emptying, textsOf } from '../../service/learning/emptying';
+import { type Adapted, type Job, jobFor, type Parser } from '../../service/parsing/parser-tasks';
+import { BackgroundAdapter, type Source, type Survey } from './background-adapter';
+import { ChangeTracker } from './changes';
+import { trainingThrottle } from './training-throttle';
+
+/** An adaptation, and the thread that answers by it. */
+interface Generation {
+  readonly adapted?: Adapted;
+  readonly id?: string;
+  readonly thread: ParserThread;
+  isWarm?: boolean;
+}
+
+const SAVING_MILLISECONDS = 2000;
+
+export class AdaptationSession {
+  readonly adapter: BackgroundAdapter;
+  private readonly tracker: ChangeTracker;
+  private survey: Survey | undefined;
+  private version = 1;
+  private current: Generation;
+  /** Ready to take over once the annotator leaves the sentence at hand. */
+  private next: Generation | undefined;
+  private inHand: { readonly file: OpenFile; readonly index: number; readonly line: number } | undefined;
+  private deciding: Promise<void> = Promise.resolve();
+  private saving: ReturnType<typeof setTimeout> | undefined;
+
+  /** `onChange` is told whether the files need a new setup, or only their status has changed. */
+  constructor(
+    private readonly source: Source,
+    private readonly onChange: (what: 'setup' | 'status') => void,
+  ) {
+    this.tracker = new ChangeTracker(readHistory(source.definition.key));
+    this.adapter = new BackgroundAdapter(source, {
+      onSurvey: (survey) => this.takeSurvey(survey),
+      onAdapted: (adapted) => this.prepare(adapted),
+      onStatus: () => this.promoteUnlessBusy(),
+    });
+    this.current = this.generationOf(this.adapter.restore());
+  }
+
+  readonly ask: Parser = async (name, ...input) => {
+    await this.settle();
+    return this.current.thread.ask(name, ...input);
+  };
+
+  /** The model to start from, once the finished sentences have told. */
+  get base(): string | undefined {
+    return this.current.adapted?.summary.base ?? this.survey?.base;
+  }
+
+  get learnt(): Learnt | undefined {
+    const { id = '', adapted } = this.current;
+    return adapted && { id, hasModel: adapted.summary.hasModel, misfits: adapted.summary.misfits };
+  }
+
+  get status(): { isAdapting: boolean; sentences: number; keptShares: number[]; hasNoneFinished: boolean } {
+    return {
+      isAdapting: this.adapter.isAdapting,
+      sentences: this.source.adapts ? (this.current.adapted?.summary.digests.length ?? 0) : 0,
+      keptShares: this.tracker.log.keptShares,
+      hasNoneFinished: this.survey?.finished.length === 0,
+    };
+  }
+
+  /** For a long job. It answers as the annotator's parser does now, or by the newest adaptation. */
+  async stateForJob(which: 'shown' | 'newest'): Promise<ThreadOptions['state']> {
+    await this.settle();
+    const state = this.stateOf((which === 'newest' && this.next) || this.current);
+    return () => state;
+  }
+
+  noteChange(file: OpenFile, before: readonly Block[]): void {
+    trainingThrottle.noteWork();
+    this.tracker.noteChange(file, before);
+    this.version++;
+  }
+
+  noteSaving(file: OpenFile): void {
+    this.tracker.noteSaving(file);
+  }
+
+  noteClosing(file: OpenFile): void {
+    if (this.inHand?.file === file) this.inHand = undefined;
+    this.tracker.noteClosing(file);
+    this.version++;
+  }
+
+  /** Emptying a cell on purpose turns its value down, even if the cell is empty and so no text changes. */
+  noteEmptying(file: OpenFile, emptying: Emptying): void {
+    const { sentence, row, column, stands } = emptying;
+    const { log } = this.tracker;
+    const { text } = sentence;
+    const { filled, emptied } = textsOf(emptying);
+    if (stands !== undefined) log.setDeclined(file.identity, text, row.index, column, stands);
+    else if (emptied !== text) this.tracker.expect(emptied);
+    else log.add({ file: file.identity, before: text, after: text, declined: { line: row.index, column, filled } });
+    this.version++;
+  }
+
+  /** Suggestions stay as they are for as long as the annotator is at one unfinished sentence. */
+  attend(file: OpenFile, line: number): void {
+    const index = file.document.blockIndexAt(line);
+    const hasMoved = this.inHand?.file !== file || this.inHand.index !== index;
+    if (hasMoved || this.inHand?.line !== line) trainingThrottle.noteWork();
+    this.inHand = { file, index, line };
+    if (hasMoved && this.promote()) this.onChange('setup');
+  }
+
+  /** Once for each thread. */
+  async warmUp(job: Job, texts: Iterable<string>): Promise<void> {
+    const generation = this.current;
+    if (generation.isWarm) return;
+    generation.isWarm = true;
+    for (const text of texts) await generation.thread.ask('warmUp', job, text);
+  }
+
+  /** Ends the workers. What has been learnt stays, and the next question starts one again. */
+  suspend(): void {
+    if (this.saving) this.save();
+    this.promote();
+    this.adapter.suspend();
+    this.current.thread.suspend();
+    this.current.isWarm = false;
+  }
+
+  private stateOf({ adapted, id = '' }: Omit<Generation, 'thread'>): AdaptationState {
+    const { version } = this;
+    const changes = this.source.adapts ? this.tracker.changes : EMPTY_STATE;
+    return { ...changes, version, adaptation: adapted && { id, bytes: adapted.bytes } };
+  }
+
+  private generationOf(adapted: Adapted | undefined): Generation {
+    const id = adapted && host.sha256(adapted.bytes).toString('hex');
+    let state: AdaptationState | undefined;
+    const latest = (): AdaptationState => {
+      if (state?.version !== this.version) state = this.stateOf({ adapted, id });
+      return state;
+    };
+    return { adapted, id, thread: new ParserThread({ state: latest }) };
+  }
+
+  /** Resolves once the state holds what each edit so far has decided. */
+  private settle(): Promise<void> {
+    this.deciding = this.deciding.then(() => this.decide());
+    return this.deciding;
+  }
+
+  private async decide(): Promise<void> {
+    const { log } = this.tracker;
+    for (let edit = log.undecided; edit; edit = log.undecided) {
+      const { file, before, after, declined } = edit;
+      const job =
+        this.source.openFiles
+          .filter(({ identity }) => identity === file)
+          .map(jobFor)
+          .at(0) ?? this.anyJob;
+      const asked = job && this.current.thread.ask('decisions', job, declined?.filled ?? before, after);
+      edit.decisions = (await asked?.catch(logFailure)) ?? [];
+      if (edit.decisions.length === 0) continue;
+      this.version++;
+      this.saving ??= setTimeout(() => this.save(), SAVING_MILLISECONDS);
+      this.onChange('status');
+    }
+  }
+
+  private get anyJob(): Job | undefined {
+    return this.source.openFiles.map(jobFor).at(0);
+  }
+
+  private takeSurvey(survey: Survey): void {
+    const { base, status } = this;
+    const isFirst = this.survey === undefined;
+    this.survey = survey;
+    if (isFirst && this.current.adapted) this.catchUp();
+    if (this.base !== base) this.onChange('setup');
+    else if (this.status.hasNoneFinished !== status.hasNoneFinished) this.onChange('status');
+  }
+
+  private catchUp(): void {
+    const { finished = [], sample = [] } = this.survey ?? {};
+    this.tracker.catchUp(this.current.adapted?.summary.digests ?? [], finished, sample);
+    this.version++;
+  }
+
+  /** Loads the adaptation in a thread of its own, so that no suggestion waits for that. */
+  private async prepare(adapted: Adapted): Promise<void> {
+    const generation = this.generationOf(adapted);
+    const { settings } = this.source.definition;
+    if (adapted.summary.hasModel && this.source.openFiles.length > 0)
+      await generation.thread.ask('load', { model: undefined, settings }).catch(logFailure);
+    this.next?.thread.stop();
+    this.next = generation;
+  }
+
+  /** Says whether a generation was waiting. */
+  private promote(): boolean {
+    if (!this.next) return false;
+    this.current.thread.stopWhenDone();
+    this.current = this.next;
+    this.next = undefined;
+    this.tracker.startFrom(this.current.adapted?.summary.digests ?? []);
+    this.version++;
+    return true;
+  }
+
+  private promoteUnlessBusy(): void {
+    const { file, index = 0 } = this.inHand ?? {};
+    const block = file?.document.blocks.at(index);
+    const isBusy = file && block && file.report(block).facts.unfinished && jobFor(file) !== undefined;
+    this.onChange(!isBusy && this.promote() ? 'setup' : 'status');
+  }
+
+  private save(): void {
+    clearTimeout(this.saving);
+    this.saving = undefined;
+    if (this.source.adapts) void writeHistory(this.source.definition.key, this.tracker.log.history);
+  }
+}
