@@ -43,7 +43,8 @@ export function decisionsBetween(
 
   return changes.map(({ row, column }): Decision => {
     const word = row.position;
-    const head = heads[word];
+    // A label that is set before its head is meant for the suggested arc.
+    const head = column === 'deprel' && row.head === '_' ? constrained.tree[word] : heads[word];
     const arc = arcs.find((each) => each.word === word);
     const wasSuggested = before.words[word - 1][column] === '_' && row[column] !== '_';
     const decided = (isKept: boolean, outcome: Outcome | undefined): Decision => {
