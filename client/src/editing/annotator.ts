@@ -23,6 +23,7 @@ export class Annotator {
     const edits = await this.server.client.protocol2CodeConverter.asTextEdits(result.edits);
     const refusal = await applyGuarded(document, request.version, edits);
     if (refusal) return refusal;
+    if (result.declined) this.history.noteDeclined(document, request.line, result.declined);
     this.active.moveTo(result.line, undefined, result.litLines);
     if (result.notice) tell(result.notice);
     return undefined;

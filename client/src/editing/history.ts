@@ -4,6 +4,7 @@
  */
 import * as vscode from 'vscode';
 import { editsBetween } from '../../../server/src/conllu/edits';
+import type { NodeColumn } from '../../../server/src/diagram/model';
 import type { ActiveTreebank } from '../window/active-editor';
 import { applyGuarded } from './guarded-edits';
 import { LANGUAGE_ID, type Server } from '../connection/server';
@@ -39,6 +40,15 @@ export class UndoHistory implements vscode.Disposable {
       return direction === 'undo'
         ? vscode.l10n.t('There is nothing to undo.')
         : vscode.l10n.t('There is nothing to redo.');
+    if (step.declined) {
+      const action = { type: 'decline', column: step.declined, stands: direction === 'redo' } as const;
+      const place = { uri: document.uri.toString(), line: step.cursor };
+      const result = await this.server.request('headway/edit', { ...place, version: document.version, action });
+      if ('refusal' in result) return result.refusal;
+      this.tracked.get(document)?.steps.pass(direction);
+      this.active.moveTo(step.cursor);
+      return undefined;
+    }
     this.stepping = direction;
     try {
       const refusal = await applyGuarded(document, document.version, editsFor(document, step));
@@ -47,6 +57,10 @@ export class UndoHistory implements vscode.Disposable {
     } finally {
       this.stepping = undefined;
     }
+  }
+
+  noteDeclined(document: vscode.TextDocument, line: number, column: NodeColumn): void {
+    this.tracked.get(document)?.steps.recordDeclined(line, column);
   }
 
   dispose(): void {

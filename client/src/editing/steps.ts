@@ -1,4 +1,5 @@
 /** A document's changes as steps that can be taken back and made again. */
+import type { NodeColumn } from '../../../server/src/diagram/model';
 
 /** From line `first` on, `before` became `after`. */
 interface Change {
@@ -11,6 +12,8 @@ export interface Step extends Change {
   /** Where the cursor was. */
   readonly cursor: number;
   readonly isTyping: boolean;
+  /** Set on a step that changed no text: the column of the cursor's row whose suggestion was turned down. */
+  readonly declined?: NodeColumn;
 }
 
 export interface LineChange {
@@ -38,6 +41,16 @@ export class Steps {
     return this.stacks[direction].at(-1);
   }
 
+  recordDeclined(line: number, declined: NodeColumn): void {
+    this.stacks.redo = [];
+    this.push({ first: line, before: [], after: [], cursor: line, isTyping: false, declined });
+  }
+
+  /** For a step that changes no text. */
+  pass(direction: Direction): void {
+    this.stacks[direction === 'undo' ? 'redo' : 'undo'].push(...this.stacks[direction].splice(-1));
+  }
+
   forget(): void {
     this.stacks.undo = [];
     this.stacks.redo = [];
@@ -51,6 +64,8 @@ export class Steps {
   ): void {
     const made = this.follow(changes, lineAt);
     if (made.before.length + made.after.length === 0) return;
+    // VS Code's own undo knows only the text.
+    while (direction && this.next(direction)?.declined) this.pass(direction);
     const expected = direction && this.next(direction);
     if (direction && expected && this.amountsTo(made, expected)) {
       this.stacks[direction].pop();

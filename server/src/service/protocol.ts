@@ -198,6 +198,8 @@ export interface MadeEdit {
   /** What else had to change, and on which lines. */
   readonly notice?: string;
   readonly litLines?: readonly number[];
+  /** Set where a suggestion was turned down. No text changes, so the client has to offer the undo. */
+  readonly declined?: NodeColumn;
 }
 
 export type EditResult = MadeEdit | { readonly refusal: string };

@@ -19,6 +19,7 @@ import { nodeLineOf, type Sides, sidesAt } from '../comparing/conflicts';
 import { type Cursor, cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { garbledMessage, otherWordsMessage, outdatedMessage } from '../document/refusals';
+import { emptyingBy } from '../learning/emptying';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { CROSSING_RULE, parserFixTitle, requireJob } from '../parsing/suggestions';
 import type { Action, EditResult, Requests } from '../protocol';
@@ -40,11 +41,12 @@ export async function editFor(
     if (action.type === 'structure') return structureEdit(file, cursor, action.edit);
     const edits = await cellEdits(file, cursor, action, parser);
     if (file.version !== version) return { refusal: outdatedMessage() };
+    const declined = action.type === 'set' && edits.length === 0 ? emptyingBy(file, line, action)?.column : undefined;
     // A sentence's note is a line of its own, above the selected word.
     const isNoted = (note: string | null | undefined): number => Number(typeof note === 'string');
     const isSentenceNote = action.type === 'note' && action.scope === 'sentence';
     const shift = isSentenceNote ? isNoted(action.note) - isNoted(sentenceNote(cursor.sentence)) : 0;
-    return { edits: file.textEdits(cursor.index, edits), line: line + shift };
+    return { edits: file.textEdits(cursor.index, edits), line: line + shift, declined };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;
