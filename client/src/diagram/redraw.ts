@@ -19,7 +19,8 @@ export interface Host {
   readonly prepare: (diagrams: readonly Diagram[]) => void;
 }
 
-const isFinished = ({ diagram }: SentenceView): boolean => !diagram.nodes.some(({ unfinished }) => unfinished);
+const isFinished = ({ diagram, isDraft }: SentenceView): boolean =>
+  !isDraft && !diagram.nodes.some(({ unfinished }) => unfinished);
 
 export class Redraw {
   private readonly nearby: NearbyViews;

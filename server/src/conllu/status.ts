@@ -22,3 +22,7 @@ export function setStatus(sentence: Sentence, status: Status | undefined): Edit[
   if (old === status || !STATUSES.some((known) => known === old)) return [];
   return status ? replaceLine(comment, comment.text.replace(comment.content, text)) : deleteLine(sentence, comment);
 }
+
+export function liftDraft(sentence: Sentence): Edit[] {
+  return isDraft(sentence.text) ? setStatus(sentence, undefined) : [];
+}

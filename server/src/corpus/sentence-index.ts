@@ -4,6 +4,7 @@ import type { Layout } from '../conllu/columns';
 import { readConflict } from '../conllu/conflict';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
+import { isDraft } from '../conllu/status';
 import { exceededLimit } from '../rules/file-problems';
 import { type Heads, isTree, NO_HEAD, readHeads } from '../tree/heads';
 import { arcsCross, TreeShape } from '../tree/projectivity';
@@ -49,9 +50,14 @@ export class IndexedSentence {
     this.heads = readHeads(sentence);
     this.isFinished =
       !conflictLines &&
+      !this.isDraft &&
       sentence.words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
     for (const row of sentence.words)
       for (const column of INDEXED_COLUMNS) this.cells.push(column === 'misc' ? row.misc : share(row[column]));
+  }
+
+  get isDraft(): boolean {
+    return isDraft(this.text);
   }
 
   get hasCrossingArcs(): boolean {

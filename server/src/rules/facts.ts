@@ -1,6 +1,7 @@
 import { sentenceIds } from '../conllu/metadata';
 import { positiveNumber, type Span } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
+import { isDraft } from '../conllu/status';
 
 export interface Mention {
   readonly value: string;
@@ -26,6 +27,8 @@ export class Facts {
   readonly ends: Ends;
   readonly blankLine: number | undefined;
   readonly wordCount: number;
+  readonly isDraft: boolean;
+  /** Whether some head, label or tag is missing. */
   unfinished = false;
   ignored: readonly string[] | undefined = undefined;
   sentenceId: Mention | undefined = undefined;
@@ -47,7 +50,12 @@ export class Facts {
     this.ends = endsOf(sentence);
     this.blankLine = sentence.terminator?.index;
     this.wordCount = sentence.words.length;
+    this.isDraft = this.wordCount > 0 && isDraft(sentence.text);
   }
+}
+
+export function isToDo({ unfinished, isDraft }: Facts): boolean {
+  return unfinished || isDraft;
 }
 
 function endsOf(sentence: Sentence): Ends {

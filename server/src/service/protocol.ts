@@ -162,6 +162,8 @@ export interface SentenceView {
   readonly translations: readonly string[];
   /** Set on a sentence that is marked to come back to. */
   readonly note?: string;
+  /** A draft's values are drawn like suggestions. */
+  readonly isDraft?: true;
   readonly diagram: Diagram;
   readonly problems: readonly ViewProblem[];
   readonly disputes?: readonly Dispute[];

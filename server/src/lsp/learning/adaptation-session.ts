@@ -4,6 +4,7 @@ import { logFailure } from '../../base/failure-log';
 import type { Block } from '../../conllu/blocks';
 import { readHistory, writeHistory } from '../../io/kept-history';
 import { ParserThread, type ThreadOptions } from '../../io/parser-thread';
+import { isToDo } from '../../rules/facts';
 import type { Learnt, OpenFile } from '../../service/document/open-file';
 import { type AdaptationState, EMPTY_STATE } from '../../service/learning/adaptation-state';
 import { type Emptying, textsOf } from '../../service/learning/emptying';
@@ -216,7 +217,7 @@ export class AdaptationSession {
   private promoteUnlessBusy(): void {
     const { file, index = 0 } = this.inHand ?? {};
     const block = file?.document.blocks.at(index);
-    const isBusy = file && block && file.report(block).facts.unfinished && jobFor(file) !== undefined;
+    const isBusy = file && block && isToDo(file.report(block).facts) && jobFor(file) !== undefined;
     this.onChange(!isBusy && this.promote() ? 'setup' : 'status');
   }
 

@@ -1,11 +1,10 @@
 /** Finds the sentences that a parser filled and nobody checked. They would only tell it what it thinks already. */
 
-import { applyEdits, setCell } from '../../conllu/edits';
-import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { CheckSettings } from '../../rules/options';
+import { emptied } from '../suggestions/accept';
 import { ConstrainedDecoder } from '../suggestions/constrained-decoder';
 import { rulesFor } from '../suggestions/rules-for-model';
-import { CELL_COLUMNS, type Model } from '../models/model';
+import type { Model } from '../models/model';
 import { distributionsOf } from '../models/distribution';
 import { countWords, type Example, formsOnly } from '../models/tokens';
 import type { Pause } from '../models/progress';
@@ -40,13 +39,6 @@ export function echoesOf(
     });
   });
   return bare.map((isEcho, i) => isEcho || tagged[i]);
-}
-
-/** The rest of the sentence stays, because it bears on which suggestions are valid. */
-function emptied(sentence: Sentence, isBare: boolean): Sentence {
-  const columns = ['head', 'deprel', ...(isBare ? CELL_COLUMNS : [])] as const;
-  const edits = sentence.words.flatMap((row) => columns.flatMap((column) => setCell(row, column, '_')));
-  return readSentence(applyEdits(sentence.text, edits), sentence.layout);
 }
 
 /** An echo may well be a sentence that the parser got right, but not in a long stretch of echoes. */

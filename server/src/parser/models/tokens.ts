@@ -3,6 +3,7 @@ import { splitBlocks } from '../../conllu/blocks';
 import { readLayout } from '../../conllu/columns';
 import { LIMITS } from '../../conllu/limits';
 import { readSentence, type Sentence } from '../../conllu/sentence';
+import { isDraft } from '../../conllu/status';
 import { exceededLimit } from '../../rules/file-problems';
 import { type Heads, isTree, NO_HEAD, readHeads } from '../../tree/heads';
 import { withCompatibilityJamo } from '../../languages/korean/morphemes';
@@ -89,7 +90,7 @@ export function readExamples(text: string, read = exampleOf): { examples: Exampl
   let skipped = 0;
   for (const block of splitBlocks(text)) {
     const sentence = exceededLimit(block) ? undefined : readSentence(block.text, layout);
-    const example = sentence && read(sentence);
+    const example = sentence && !isDraft(block.text) ? read(sentence) : undefined;
     if (example) examples.push(example);
     else if (sentence?.words.length !== 0) skipped++;
   }

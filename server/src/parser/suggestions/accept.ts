@@ -1,8 +1,9 @@
 /** Suggestions as text edits. */
 import { withAttribute } from '../../conllu/attributes';
-import { type Edit, setArc, setCell } from '../../conllu/edits';
-import type { Sentence } from '../../conllu/sentence';
+import { applyEdits, type Edit, setArc, setCell } from '../../conllu/edits';
+import { readSentence, type Sentence } from '../../conllu/sentence';
 import { headId } from '../../tree/heads';
+import { CELL_COLUMNS } from '../models/model';
 import type { Arc, Suggestions } from './suggestions';
 
 export function arcEdits(sentence: Sentence, { word, head, label }: Pick<Arc, 'word' | 'head' | 'label'>): Edit[] {
@@ -38,4 +39,11 @@ export function sureOnly(sentence: Sentence, { arcs, guesses }: Suggestions, lea
     return isHeadSure ? [{ ...arc, label: '_', probability: arc.headProbability }] : [];
   };
   return { arcs: arcs.flatMap(sureOf), guesses: guesses.filter(({ probability }) => probability >= least) };
+}
+
+/** Without its tree, and if `isBare` its tags. The rest stays, because it bears on which suggestions are valid. */
+export function emptied(sentence: Sentence, isBare: boolean): Sentence {
+  const columns = ['head', 'deprel', ...(isBare ? CELL_COLUMNS : [])] as const;
+  const edits = sentence.words.flatMap((row) => columns.flatMap((column) => setCell(row, column, '_')));
+  return readSentence(applyEdits(sentence.text, edits), sentence.layout);
 }

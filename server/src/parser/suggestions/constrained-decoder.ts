@@ -11,6 +11,7 @@ import { arcProbabilities } from '../decode/marginals';
 import type { ArcScores } from '../decode/scores';
 import { CELL_COLUMNS, type Ranked, type TagColumn } from '../models/model';
 import type { Distribution } from '../models/distribution';
+import { tokensOf } from '../models/tokens';
 import { arcEdits, suggestionEdits } from './accept';
 import type { Arc, Guess, Suggestions } from './suggestions';
 import { Validity } from './validity';
@@ -111,6 +112,28 @@ export class ConstrainedDecoder {
       ),
       guesses: guesses.map((guess) => ({ ...guess, probability: confidence.cell(guess.column, guess.probability) })),
     };
+  }
+
+  /** What the model thinks of the values that another version of the sentence has. */
+  rate(filled: Sentence): Suggestions {
+    const heads = readHeads(filled);
+    const tokens = tokensOf(filled);
+    const arcs = filled.words
+      .filter(({ position, deprel }) => heads[position] !== NO_HEAD && heads[position] !== position && deprel !== '_')
+      .map(({ position: word, deprel }) =>
+        this.rated(word, heads[word], deprel, { head: this.probability(heads[word], word) }),
+      );
+    const guesses = filled.words.flatMap((row, i) =>
+      CELL_COLUMNS.flatMap((column): Guess[] => {
+        const choices = this.tagChoices(i + 1, column);
+        if (row[column] === '_' || !choices.some(({ value }) => value !== '')) return [];
+        const own = choices.find(({ value }) => value === tokens[i][column])?.probability ?? 0;
+        return [
+          { word: i + 1, column, value: row[column], probability: this.distribution.confidence.cell(column, own) },
+        ];
+      }),
+    );
+    return { arcs, guesses };
   }
 
   private suggest(): Suggestions {

@@ -1,6 +1,7 @@
 /** Where a model confidently disagrees with a finished sentence. */
 import { attribute } from '../../conllu/attributes';
 import type { Sentence } from '../../conllu/sentence';
+import { isDraft } from '../../conllu/status';
 import type { CheckOptions } from '../../rules/options';
 import { REVIEW_MARK } from '../../rules/review-rules';
 import { type Heads, isTree, possibleHeads, readHeads } from '../../tree/heads';
@@ -38,6 +39,7 @@ export function marksIn(sentence: Sentence): Doubt[] {
 }
 
 export function isReviewable(sentence: Sentence): boolean {
+  if (isDraft(sentence.text)) return false;
   return sentence.words.every(({ damaged, deprel }) => !damaged && deprel !== '_') && isTree(readHeads(sentence));
 }
 

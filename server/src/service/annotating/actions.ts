@@ -1,16 +1,17 @@
 /** What the annotator does in the diagram or by command, as text edits. */
 import { t } from '@vscode/l10n';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../../conllu/attributes';
-import { type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
+import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
 import { logFailure } from '../../base/failure-log';
 import { InputError } from '../../base/input-error';
 import { sentenceNote, setSentenceNote, setWordNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine } from '../../conllu/sentence';
+import { liftDraft } from '../../conllu/status';
 import { cleanCell, restructure, type Restructured, type StructuralEdit, withForm } from '../../editing/structure';
 import type { Side } from '../../merging/three-way';
 import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
-import { errorInValid } from '../../rules/check-sentence';
+import { checkSentence, errorInValid } from '../../rules/check-sentence';
 import { nameOf } from '../../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
 import { problemsWithFixes } from '../checking/problems';
@@ -46,11 +47,21 @@ export async function editFor(
     const isNoted = (note: string | null | undefined): number => Number(typeof note === 'string');
     const isSentenceNote = action.type === 'note' && action.scope === 'sentence';
     const shift = isSentenceNote ? isNoted(action.note) - isNoted(sentenceNote(cursor.sentence)) : 0;
-    return { edits: file.textEdits(cursor.index, edits), line: line + shift, declined };
+    const lifted = isRead(file, cursor, action, edits) ? liftDraft(cursor.sentence) : [];
+    return { edits: file.textEdits(cursor.index, [...lifted, ...edits]), line: line + shift - lifted.length, declined };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;
   }
+}
+
+/** Whether the action accepts the whole sentence, or fills its last gap. */
+function isRead(file: OpenFile, { sentence, index }: Cursor, action: Action, edits: readonly Edit[]): boolean {
+  if (action.type === 'accept' && action.above !== undefined) return false;
+  if (action.type === 'accept' && action.scope === 'sentence') return true;
+  const { isDraft, unfinished } = file.report(file.document.blocks[index]).facts;
+  if (!isDraft || !unfinished) return false;
+  return !checkSentence(readSentence(applyEdits(sentence.text, edits), sentence.layout), file.options).facts.unfinished;
 }
 
 function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Cursor, edit: StructuralEdit): EditResult {

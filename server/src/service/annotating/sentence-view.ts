@@ -6,8 +6,10 @@ import { LIMITS } from '../../conllu/limits';
 import { sentenceId, spellText, textComments, tokensOf, translationsOf } from '../../conllu/metadata';
 import { sentenceNote } from '../../conllu/notes';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
+import { isDraft } from '../../conllu/status';
 import { type Diagram, diagramOf, type Overlay, withOther } from '../../diagram/model';
 import { ARC } from '../../merging/differences';
+import { isToDo } from '../../rules/facts';
 import type { Problem } from '../../rules/rule';
 import { editorSeverity } from '../checking/diagnostics';
 import { problemsWithFixes } from '../checking/problems';
@@ -37,6 +39,7 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     id: sentenceId(sentence) ?? '',
     translations: translationsOf(sentence),
     note: sentenceNote(sentence),
+    isDraft: isDraft(sentence.text) || undefined,
     text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
   };
   if (file.isGarbled) return { ...view, diagram: diagramOf(sentence), problems: [], notice: garbledMessage(file) };
@@ -100,7 +103,7 @@ export async function finishedViewsNear(file: OpenFile, line: number): Promise<S
   const index = document.blockIndexAt(line);
   const finished = [index, index + 1, index - 1].filter((each) => {
     const block = each < 0 ? undefined : document.blocks.at(each);
-    return block && !file.report(block).facts.unfinished && !readConflict(block.text);
+    return block && !isToDo(file.report(block).facts) && !readConflict(block.text);
   });
   const views = await Promise.all(finished.map((each) => sentenceView(file, document.firstLine(each))));
   return views.filter((view) => view !== null);
@@ -111,13 +114,16 @@ async function suggest(
   { sentence, index }: Located,
   parser: Parser,
 ): Promise<Overlay & { notice?: string }> {
-  if (!file.report(file.document.blocks[index]).facts.unfinished) return {};
+  if (!isToDo(file.report(file.document.blocks[index]).facts)) return {};
   const job = jobFor(file);
   if (!job) return { notice: t('No model suits this file. Choose one in the status bar.') };
   if (sentence.words.length > LIMITS.wordsToParse)
     return { notice: t('This sentence is over the limit of {0} words for parsing.', LIMITS.wordsToParse) };
   try {
-    return (await parser('suggest', job, [sentence.text]))[0];
+    const [shown] = await parser('toShow', job, [sentence.text]);
+    return isDraft(sentence.text)
+      ? { ...shown, notice: t('The parser filled this sentence. Press Enter once you have read it.') }
+      : shown;
   } catch (error) {
     return { notice: messageOf(error) };
   }

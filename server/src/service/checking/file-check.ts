@@ -4,7 +4,7 @@
  */
 import { sharedEnds } from '../../base/lists';
 import type { SentenceReport } from '../../rules/check-sentence';
-import { continuesSentence } from '../../rules/facts';
+import { continuesSentence, isToDo } from '../../rules/facts';
 import type { Problem } from '../../rules/rule';
 import { type Finding, type SentenceIdIndex, TreebankCheck } from '../../rules/treebank';
 import type { OpenFile } from '../document/open-file';
@@ -79,7 +79,7 @@ export class FileCheck {
   private count({ facts }: SentenceReport, sign: number): void {
     if (facts.wordCount === 0) return;
     this.sentences += sign;
-    if (!facts.unfinished) this.finished += sign;
+    if (!isToDo(facts)) this.finished += sign;
   }
 
   private isIsolated(index: number, report: SentenceReport, shift: number): boolean {

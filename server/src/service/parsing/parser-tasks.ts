@@ -2,6 +2,7 @@
 import { layoutOf } from '../../conllu/columns';
 import { applyEdits, type Edit } from '../../conllu/edits';
 import { readSentence } from '../../conllu/sentence';
+import { isDraft, setStatus } from '../../conllu/status';
 import { AdaptedParser } from '../../parser/adaptation/adapted-parser';
 import type { AdaptationRequest } from '../../parser/adaptation/base-choice';
 import { confidenceBy } from '../../parser/adaptation/calibration';
@@ -9,7 +10,7 @@ import { type Decision, decisionsBetween } from '../../parser/adaptation/decisio
 import { finishedOf, isFinished, type Listed } from '../../parser/adaptation/finished';
 import { packAdaptation, type Summary, summaryOf, unadapted } from '../../parser/adaptation/adaptation';
 import { adapt } from '../../parser/adaptation/adapt';
-import { confidenceEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
+import { confidenceEdits, emptied, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
 import { type Approach, canParse } from '../../parser/suggestions/constrained-decoder';
 import { type Doubt, isReviewable, marksIn, review } from '../../parser/suggestions/review';
 import { rulesFor } from '../../parser/suggestions/rules-for-model';
@@ -58,6 +59,8 @@ export interface Acceptance extends Approach {
   readonly above?: number;
   /** Records each new head's probability in MISC. */
   readonly confidence?: boolean;
+  /** Marks each sentence that is filled. */
+  readonly draft?: boolean;
 }
 
 export interface Adapted {
@@ -109,6 +112,19 @@ export class ParserTasks {
 
   suggest(job: Job, texts: readonly string[]): Suggestions[] {
     return this.parse(job, texts).map(({ constrained }) => constrained?.().suggestions() ?? NOTHING);
+  }
+
+  /** The suggestions, and in a draft also the values that are written, each with its probability. */
+  toShow(job: Job, texts: readonly string[]): Suggestions[] {
+    return this.parse(job, texts).map(({ sentence, constrained }) => {
+      const open = constrained?.().suggestions() ?? NOTHING;
+      if (!constrained || !isDraft(sentence.text)) return open;
+      const written =
+        this.parse(job, [emptied(sentence, true).text])[0]
+          .constrained?.()
+          .rate(sentence) ?? NOTHING;
+      return { arcs: [...open.arcs, ...written.arcs], guesses: [...open.guesses, ...written.guesses] };
+    });
   }
 
   /** `word` is 0 when the cursor is on none. */
@@ -172,7 +188,9 @@ export class ParserTasks {
       const recorded = this.replica.adaptation?.calibrationCount
         ? newHeads
         : newHeads.map((arc) => ({ ...arc, headProbability: constrained.probability(arc.head, arc.word) }));
-      return { edits: [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, recorded)], omission };
+      const edits = [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, recorded)];
+      const mark = acceptance.draft && edits.length > 0 ? setStatus(sentence, 'draft') : [];
+      return { edits: [...mark, ...edits], omission };
     });
   }
 

@@ -5,6 +5,7 @@ import type { Edit } from '../../conllu/edits';
 import { InputError } from '../../base/input-error';
 import type { Row } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
+import { liftDraft } from '../../conllu/status';
 import { percent } from '../../diagram/scene';
 import { arcEdits, suggestionEdits } from '../../parser/suggestions/accept';
 import type { Arc } from '../../parser/suggestions/suggestions';
@@ -96,7 +97,7 @@ export function offersFor(
       isPreferred: isOpen && rank === 0 && repair.length === 0,
     }))
     .filter(({ arc, edits }) => edits.length > 0 && !isRepair(arc));
-  const all = suggestionEdits(sentence, suggestions);
+  const all = [...liftDraft(sentence), ...suggestionEdits(sentence, suggestions)];
   const isUnfinished = suggestions.arcs.length > 0 || suggestions.guesses.some(({ column }) => column === 'upos');
   return [
     ...repairOffer(sentence, repair),
@@ -132,7 +133,7 @@ export function unfinishedBlocks(file: OpenFile, fromLine: number, toLine: numbe
   return indexes;
 }
 
-/** The edits that accept every suggestion between two lines. Undefined if cancelled, or if the text changed meanwhile. */
+/** The edits that accept every suggestion between two lines, as drafts unless those are in one sentence. Undefined if cancelled, or if the text changed meanwhile. */
 export async function acceptBetween(
   file: OpenFile,
   fromLine: number,
@@ -144,6 +145,7 @@ export async function acceptBetween(
   const { document, version } = file;
   const job = requireJob(file);
   const indexes = unfinishedBlocks(file, fromLine, toLine);
+  const draft = toLine === Infinity || document.blockIndexAt(fromLine) !== document.blockIndexAt(toLine);
   const result: TextEdit[][] = [];
   for (let start = 0; start < indexes.length; start += BATCH_SIZE) {
     const batch = indexes.slice(start, start + BATCH_SIZE);
@@ -152,7 +154,7 @@ export async function acceptBetween(
       from: fromLine - document.firstLine(index),
       to: toLine - document.firstLine(index),
     }));
-    const edits = await parser('accept', job, stretches, { above });
+    const edits = await parser('accept', job, stretches, { above, draft });
     if (watcher.isCancelled || file.version !== version) return undefined;
     result.push(...batch.map((index, i) => file.textEdits(index, edits[i])));
     watcher.report((start + batch.length) / indexes.length);

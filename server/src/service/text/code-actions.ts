@@ -13,6 +13,7 @@ import { encodingName } from '../../conllu/encoding';
 import { logFailure } from '../../base/failure-log';
 import { sentenceId } from '../../conllu/metadata';
 import { rowAtLine } from '../../conllu/sentence';
+import { liftDraft } from '../../conllu/status';
 import { RULES } from '../../rules/catalogue';
 import { ignoreRule } from '../../rules/ignore';
 import { rules as reviewRules } from '../../rules/review-rules';
@@ -59,6 +60,7 @@ export async function codeActions(
   const problems = builder.problemsBetween(located, from, to);
   const fixes = builder.ruleFixes(located, problems);
   const rest = [
+    ...builder.draftActions(located),
     ...builder.bulkAccepts(from, to),
     ...builder.dismissals(located, problems),
     ...builder.ignores(located, problems),
@@ -207,6 +209,11 @@ class ActionBuilder {
       diagnostics: this.about(remedies),
       isPreferred,
     }));
+  }
+
+  draftActions({ sentence, index }: Located): CodeAction[] {
+    const edits = liftDraft(sentence);
+    return edits.length > 0 ? [this.edit(t('Mark this draft as read'), this.file.textEdits(index, edits))] : [];
   }
 
   bulkAccepts(from: number, to: number): CodeAction[] {

@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { CONFLICT_START } from '../../conllu/blocks';
 import type { Row } from '../../conllu/row';
+import { isToDo } from '../../rules/facts';
 import { childrenOf, readHeads } from '../../tree/heads';
 import { counterparts, differences } from '../comparing/comparison';
 import { nodeLineOf, sidesOf } from '../comparing/conflicts';
@@ -107,16 +108,16 @@ export async function navigate(file: OpenFile, line: number, to: Destination, pa
   if (to === 'previousSentence')
     return lineOf(file.sentence(reports.findLastIndex(({ facts }, index) => index < here && facts.wordCount > 0)));
 
-  const current = reports.at(here)?.facts.unfinished ? file.sentence(here) : undefined;
+  const current = here in reports && isToDo(reports[here].facts) ? file.sentence(here) : undefined;
   const later = current?.sentence.words.find((row) => isOpen(row) && current.firstLine + row.index > line);
   if (to === 'unfinishedWord' && later) return lineOf(current, later);
-  const after = reports.findIndex(({ facts }, index) => index > here && facts.unfinished);
+  const after = reports.findIndex(({ facts }, index) => index > here && isToDo(facts));
   const target =
     (to === 'leastCertain' ? current : undefined) ??
-    file.sentence(after >= 0 ? after : reports.findIndex(({ facts }) => facts.unfinished));
+    file.sentence(after >= 0 ? after : reports.findIndex(({ facts }) => isToDo(facts)));
   const job = to === 'leastCertain' ? jobFor(file) : undefined;
   if (!target) return null;
-  const [{ arcs, guesses }] = job ? await parser('suggest', job, [target.sentence.text]) : [{ arcs: [], guesses: [] }];
+  const [{ arcs, guesses }] = job ? await parser('toShow', job, [target.sentence.text]) : [{ arcs: [], guesses: [] }];
   const doubtful = [...arcs, ...guesses].sort((a, b) => a.probability - b.probability).at(0);
   return lineOf(target, doubtful ? target.sentence.words[doubtful.word - 1] : target.sentence.words.find(isOpen));
 }

@@ -2,6 +2,7 @@
 
 import { mayHaveNotes, sentenceNote, wordNote } from '../../conllu/notes';
 import type { Pausable } from '../../host/slices';
+import { isToDo } from '../../rules/facts';
 import { lineOf } from '../../rules/treebank';
 import { nameOf } from '../../rules/words';
 import { checkFile, latestCheck } from '../checking/diagnostics';
@@ -17,7 +18,7 @@ export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> 
     while (!file.reports(performance.now() + SLICE_MILLISECONDS)) yield;
     const { sentences, finished, findings } = checkFile(file, latestCheck(file)?.workspaceIds);
     const errors = findings.filter(({ problem }) => problem.severity === 'error' && problem.rule !== 'unannotated');
-    const unfinished = file.sentence(file.reports().findIndex(({ facts }) => facts.unfinished));
+    const unfinished = file.sentence(file.reports().findIndex(({ facts }) => isToDo(facts)));
     overviews.push({
       uri: file.uri,
       sentences,

@@ -23,7 +23,8 @@ export function* precedents(files: readonly OpenFile[], file: OpenFile, line: nu
   const node = (name: string, form: string): string =>
     `${name} [form=/${form.normalize().replace(/[!-/:-@[-`{-~]/g, '\\$&')}/i]`;
   function* elsewhere(pattern: string): Generator<Hit | undefined> {
-    for (const hit of hitsOf(files, parseQuery(pattern))) if (hit?.file !== file || hit.index !== index) yield hit;
+    for (const hit of hitsOf(files, parseQuery(pattern)))
+      if (!hit?.sentence.isDraft && (hit?.file !== file || hit.index !== index)) yield hit;
   }
   const ofWord = yield* grouped(elsewhere(node('X', row.form)), ({ sentence: other, words: [word] }) => {
     const head = other.heads[word];
