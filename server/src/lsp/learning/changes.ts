@@ -88,9 +88,10 @@ export class ChangeTracker {
       this.added.delete(digestOfBlock(block));
     }
     for (const block of added) {
-      const wasFinished = this.removed.delete(digestOfBlock(block));
-      const sentence =
-        isByHand || (wasFinished && this.ranks.has(digestOfBlock(block))) ? listed(file, block) : undefined;
+      const digest = digestOfBlock(block);
+      // One that comes back counts as it did before it went.
+      const counts = this.removed.delete(digest) ? this.ranks.has(digest) : isByHand;
+      const sentence = counts ? listed(file, block) : undefined;
       if (sentence) this.add(sentence);
     }
   }
