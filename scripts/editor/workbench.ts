@@ -11,8 +11,6 @@ export const QUIET_SETTINGS = {
   'keyboard.dispatch': 'keyCode',
 };
 
-const LIGHT_BULB = '[class*="light-bulb"]:visible, [class*="lightbulb"]:visible';
-
 export class Workbench {
   constructor(readonly page: Page) {}
 
@@ -74,17 +72,28 @@ export class Workbench {
     for (const key of keys.split(' ')) await this.page.keyboard.press(key);
   }
 
-  /** Opens the quick-fix menu, once `sign` shows that there are fixes. A locked editor has no light bulb. */
-  async quickFix(title: string | RegExp, sign = LIGHT_BULB): Promise<Locator> {
+  /** Opens the menu of the cursor's light bulb. Ctrl+. asks anew, and VS Code drops that request if a diagnostic comes meanwhile. */
+  async quickFix(title: string | RegExp): Promise<Locator> {
+    const bulb = await this.page.waitForFunction(() => {
+      const editor = document.querySelector('.monaco-editor.focused');
+      const line = editor?.querySelector('.cursor')?.getBoundingClientRect();
+      const bulbs = [...(editor?.querySelectorAll('[class*="light-bulb"], [class*="lightbulb"]') ?? [])];
+      return bulbs.find((each) => {
+        const { top, height } = each.getBoundingClientRect();
+        return line && height > 0 && Math.abs(top - line.top) < 1.5 * line.height;
+      });
+    });
+    await bulb.asElement()?.click({ force: true });
+    return this.fixInMenu(title);
+  }
+
+  async fixInMenu(title: string | RegExp): Promise<Locator> {
     const entry = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
-    await this.page.locator('.monaco-editor.focused').locator(sign).first().waitFor();
-    await this.page.keyboard.press('Control+.');
     await entry.waitFor();
     return entry;
   }
 
-  async applyQuickFix(title: string | RegExp, sign?: string): Promise<void> {
-    const entry = await this.quickFix(title, sign);
+  async takeFix(entry: Locator): Promise<void> {
     // The menu ignores the pointer until it has moved.
     await entry.hover({ force: true });
     await entry.click();

@@ -9,26 +9,32 @@ import { useVsCode } from '../support/workbench';
 withInputMethods('with an input method on', () => {
   const desktop = useDesktop();
   const openWindow = useVsCode({ desktop });
-  let sent = 0;
+  /** The letters so far. An input method may repeat other keys, which would hide a loss. */
+  let sent = '';
   const press = (keys: string, milliseconds?: number) => {
-    sent += keys.split(' ').length;
+    sent += keys.match(/\b[a-z]\b/gi)?.join('') ?? '';
     return desktop.press(keys, milliseconds);
   };
   const type = (text: string, milliseconds?: number) => {
-    sent += text.length;
+    sent += text.replace(/[^a-z]/gi, '');
     return desktop.type(text, milliseconds);
   };
 
   /** On a stalled machine, ibus itself drops the keys that are on their way when the focus moves. The page counts those that arrive. */
   async function countKeys(workbench) {
     const body = workbench.diagram.locator('body');
-    sent = 0;
+    sent = '';
     await body.evaluate(({ dataset }) => {
-      dataset.keys = '0';
-      const count = ({ code }) => /^(Shift|Control)/.test(code) || (dataset.keys = String(Number(dataset.keys) + 1));
-      window.addEventListener('keydown', count, { capture: true });
+      dataset.keys = '';
+      const note = ({ code }) => (dataset.keys += /^Key(.)$/.exec(code)?.[1] ?? '');
+      window.addEventListener('keydown', note, { capture: true });
     });
-    return async () => sent - Number(await body.getAttribute('data-keys'));
+    return async () => {
+      const arrived = await body.getAttribute('data-keys');
+      const count = (text: string, letter: string) => text.split(letter).length;
+      const letters = sent.toUpperCase();
+      return [...new Set(letters)].filter((letter) => count(arrived, letter) < count(letters, letter)).length;
+    };
   }
 
   async function open({ skip }, text: string, engine, probe: { keys: string; word: string }) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formsOnly } from '../support/fixtures';
+import { formsOnly, ko } from '../support/fixtures';
 import { withBrowser } from '../support/needs';
 import { ownStyle, ownTreebank } from '../support/treebanks';
 import { useVsCode } from '../support/workbench';
@@ -57,5 +57,22 @@ withBrowser('learning while annotating', () => {
     await workbench.showDiagram();
     await workbench.word('회장은').waitFor();
     expect(await cells('lemma')).toContain('회장');
+  });
+
+  test('Ctrl+Z takes back an emptied suggestion and no other work, and Enter makes a draft read', async () => {
+    const draft = ko(['k1', 'k2'], ['\n1\t', '\n# status = draft\n1\t']);
+    const { workbench, expectSaved } = await open({ 'a.conllu': formsOnly(ko()) + draft });
+    await workbench.focusDiagram();
+    await workbench.type('l d i s l Enter ArrowRight x Control+a Backspace Enter');
+    await workbench.settled();
+    const tag = workbench.diagram.locator('#node-1', { hasText: 'MAG' });
+    await tag.waitFor({ state: 'hidden' });
+    await workbench.type('Control+z');
+    await tag.waitFor();
+    await workbench.type('Enter');
+    await workbench.diagram.locator('#message', { hasText: 'The parser filled this sentence' }).waitFor();
+    expect(await workbench.diagram.locator('.label.suggested').count()).toBe(5);
+    await workbench.type('Enter');
+    await expectSaved(ko('1.deprel=dislocated') + ko(['k1', 'k2']));
   });
 });

@@ -16,7 +16,7 @@ withBrowser('the packaged extension in VS Code', () => {
     await workbench.showDiagram();
     await expect.poll(() => workbench.diagram.locator('.label.faulty').count()).toBe(2);
     await workbench.goTo(5);
-    await workbench.applyQuickFix(/Attach 숙제를 to 4 끝냈다 as obj/);
+    await workbench.takeFix(await workbench.quickFix(/Attach 숙제를 to 4 끝냈다 as obj/));
     await expect.poll(() => workbench.diagram.locator('.label.faulty').count()).toBe(0);
     await expectSaved(ko('2.head=3') + second + rest);
 

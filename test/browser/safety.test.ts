@@ -36,7 +36,10 @@ withBrowser('with files.encoding set to EUC-KR', () => {
 
     await workbench.type('Escape');
     await page.locator('.monaco-editor.focused').waitFor();
-    await workbench.applyQuickFix('Reopen as UTF-8', '.squiggly-error');
+    // A locked editor has no light bulb.
+    await page.locator('.squiggly-error').first().waitFor();
+    await workbench.type('Control+.');
+    await workbench.takeFix(await workbench.fixInMenu('Reopen as UTF-8'));
     await lock.waitFor({ state: 'hidden' });
     await workbench.focusDiagram();
     await workbench.diagram.locator('.label.suggested').waitFor();
