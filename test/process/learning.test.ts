@@ -5,6 +5,7 @@ import { PROJECT_ROOT } from '../../scripts/paths';
 import { TREEBANKS } from '../../scripts/training/treebanks';
 import { casesOf } from '../../scripts/evaluation/held-out';
 import { confidence, corrections, reviewQuality } from '../../scripts/evaluation/usefulness';
+import { splitBlocks } from '../../server/src/conllu/blocks';
 import { decodeModel, decodeModelInfo } from '../../server/src/parser/storage/model-file';
 import { checkJson, headway } from '../support/cli';
 import { converted } from '../support/convert';
@@ -112,6 +113,23 @@ withData('learning', () => {
       .catch(() => undefined);
     expect(JSON.stringify(client.received)).toContain('too few to learn from');
     expect(existsSync(join(folder, 'models'))).toBe(false);
+  });
+
+  test('a shared model carries the tags, lemmas, features and empty cells as --adapt does', () => {
+    const blocks = splitBlocks(sharedText('projects/ko-littleprince.conllu')).map(({ text }) => text);
+    const finished = blocks.slice(0, 70).join('');
+    const gold = blocks.slice(300, 400).join('');
+    const cwd = folderWith({ 'a.conllu': finished });
+    expect(headway(['train', 'a.conllu', '--from', 'ko-gsd', '--out', 'm.model'], { cwd }).status).toBe(0);
+    const rowsOf = (text: string) => text.match(/^\d+\t.*/gm).map((row) => row.split('\t').slice(2, 8));
+    const expected = rowsOf(gold);
+    const wrongCells = (input: string, ...flags: string[]) => {
+      const rows = rowsOf(headway(['parse', '-', ...flags], { cwd, input }).stdout).slice(-expected.length);
+      const wrong = rows.flatMap((cells, i) => cells.filter((cell, column) => cell !== expected[i][column]));
+      return (100 * wrong.length) / expected.length;
+    };
+    const adapted = wrongCells(finished + formsOnly(gold), '--adapt', '--model', 'ko-gsd');
+    expect(wrongCells(formsOnly(gold), '--model', 'm.model')).toBeLessThan(adapted + 10);
   });
 
   test('train --from reports the scores before and after', () => {

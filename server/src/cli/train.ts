@@ -5,6 +5,7 @@ import { InputError } from '../base/input-error';
 import { checkpointsAt } from '../io/checkpoints';
 import { hasTreebankName } from '../io/find-files';
 import { treebankOf, resolveModel } from '../io/treebank-of';
+import { learnToShare } from '../parser/adaptation/shared-model';
 import { isSameFile } from './same-file';
 import { loadModel } from '../io/models';
 import { checkWritable, replaceFile } from '../host/node/write-file';
@@ -69,7 +70,7 @@ async function train(paths: string[], flags: Flags): Promise<void> {
   const split = needsTrees ? holdOut(examples) : { training: examples, heldOut: [] };
   const checkpoint = `${out}.checkpoint`;
   const request = { ...split, engine, language, seed, from, search: { beam, update } };
-  const { model, before, isBetter } = learn(
+  const { model, before, isBetter } = (from && needsTrees ? learnToShare : learn)(
     { ...request, progress: progressOf('Training'), checkpoints: checkpointsAt(checkpoint, CHECKPOINT_SECONDS) },
     from,
   );

@@ -1,6 +1,7 @@
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { Segmenter } from '../formats/text/segmenter';
+import { decodeConventions } from '../parser/adaptation/conventions';
 import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/models/bundled';
 import type { Model, ModelInfo, Pretrained } from '../parser/models/model';
 import { decodeModel, decodeModelInfo } from '../parser/storage/model-file';
@@ -50,7 +51,7 @@ export function loadModel(model: string): Model {
   let found = loaded.get(key);
   if (!found) {
     const bytes = readBytes(path);
-    found = attempt('load the model', model, () => decodeModel(bytes, bundledPretrained));
+    found = attempt('load the model', model, () => decodeModel(bytes, bundledPretrained, decodeConventions));
   }
   loaded.delete(key);
   loaded.set(key, found);

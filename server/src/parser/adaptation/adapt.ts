@@ -6,18 +6,17 @@
 import { engineNamed } from '../engines/table';
 import { CELL_COLUMNS, type Model, type Ranked, type TagColumn } from '../models/model';
 import { encodeModel } from '../storage/model-file';
-import { distributionsOf } from '../models/distribution';
-import { formsOnly, wordsKey } from '../models/tokens';
+import { wordsKey } from '../models/tokens';
 import type { Progress } from '../models/progress';
 import { trainUncalibrated } from '../training/training';
 import { type AdaptationRequest, chooseBase, type Sample } from './base-choice';
 import { calibrationFrom, type Evidence } from './calibration';
 import { trainReranker } from './cells/tag-reranker';
 import { fitOf } from './fit';
-import { baseAnalysesOf } from './base-analysis';
+import { withAnalyses } from './base-analysis';
 import type { Adaptation, AdaptedSentence } from './adaptation';
 import { outcomesOf } from './precedents';
-import { arcMarks, cellMarks, isBeyond, isWorthLearning, type Trial, runTrials } from './trials';
+import { arcMarks, columnsToRerank, halvesOf, isWorthLearning, runTrials, type Trial } from './trials';
 
 /** Fewer cannot show that there is nothing to learn. */
 const SENTENCES_TO_FIT = 10;
@@ -28,11 +27,7 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
   const pause = (): void => progress(reached);
   const { name, sentences } = chooseBase(request, loadModel, pause);
   const base = name === undefined ? undefined : loadModel(name);
-  const forms = sentences.map(({ tokens }) => formsOnly(tokens));
-  const analyses = base
-    ? Array.from(distributionsOf(base, forms, pause), (distribution, i) => baseAnalysesOf(forms[i], distribution))
-    : forms.map((tokens) => baseAnalysesOf(tokens, undefined));
-  const samples = sentences.map((sentence, i) => ({ ...sentence, analyses: analyses[i] }));
+  const samples = withAnalyses(sentences, base, pause);
   // A model that learns from tags alone can make nothing of finished trees.
   const start = base && !engineNamed(base.info.engine).draftLabels ? base : undefined;
   const tune = (training: readonly Sample[], from: number, share: number): Model =>
@@ -46,18 +41,14 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
       ...{ training, heldOut: [], from: start, seed: 1, isBrief: true },
     });
 
-  const middle = Math.ceil(samples.length / 2);
-  const halves = adapts && samples.length > 1 ? [samples.slice(0, middle), samples.slice(middle)] : [];
+  const halves = adapts ? halvesOf(samples) : [];
   const asItIs = base ? runTrials(base, samples, settings, pause) : [];
   const crossed = halves.flatMap((half, i) =>
     runTrials(tune(halves[1 - i], i / 4, 1 / 4), half, settings, pause, trainReranker(halves[1 - i])),
   );
   const learns = adapts && samples.length > 0;
   const tunes = crossed.length > 0 && isWorthLearning(asItIs, crossed, arcMarks);
-  const rerankedColumns = CELL_COLUMNS.filter(
-    (column) =>
-      learns && (isBeyond(asItIs, column) || isWorthLearning(asItIs, crossed, (trial) => cellMarks(trial, column))),
-  );
+  const rerankedColumns = learns ? columnsToRerank(asItIs, crossed) : [];
 
   const unchanged = [
     ...CELL_COLUMNS.filter((column) => !rerankedColumns.includes(column)),

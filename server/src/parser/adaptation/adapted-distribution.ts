@@ -3,24 +3,16 @@
 import type { Heads } from '../../tree/heads';
 import { arcProbabilities } from '../decode/marginals';
 import type { ArcScores } from '../decode/scores';
-import { CELL_COLUMNS, indexOfBest, type Model, rank, type Ranked, type TagColumn } from '../models/model';
+import { indexOfBest, type Model, rank, type Ranked, type TagColumn } from '../models/model';
 import type { Confidence, Distribution } from '../models/distribution';
 import type { Token } from '../models/tokens';
-import { rerank, type TagReranker } from './cells/tag-reranker';
 import type { BaseAnalysis } from './base-analysis';
+import { guessCells, type Learning } from './guess-cells';
 import { logit } from './logistic';
-import { cellSituation, headSituation, labelSituation, placeOf, type Precedents } from './precedents';
-
-export interface Learning {
-  readonly reranker: TagReranker | undefined;
-  /** The columns in which the reranker does better than the model. */
-  readonly rerankedColumns: readonly TagColumn[];
-  readonly precedents: Precedents;
-}
+import { headSituation, labelSituation, placeOf } from './precedents';
 
 /** In nats: how far a head that precedents favour is put ahead, at least. */
 const LEAST_LEAD = 1;
-const ANYTHING = (): boolean => true;
 
 export class AdaptedDistribution implements Distribution {
   readonly model: Model;
@@ -69,26 +61,13 @@ export class AdaptedDistribution implements Distribution {
   guesses(word: number, column: TagColumn): Ranked[] {
     const { rerankedColumns, precedents } = this.learning;
     if (rerankedColumns.length === 0 && precedents.isEmpty) return this.tags()?.guesses(word, column) ?? [];
-    this.cells ??= this.guessCells();
-    return this.cells[column][word - 1];
-  }
-
-  private guessCells(): Record<TagColumn, Ranked[][]> {
-    const { analyses } = this;
-    const { reranker, rerankedColumns, precedents } = this.learning;
-    const tokens = [...this.tokens];
-    const [upos, xpos, lemma, feats] = CELL_COLUMNS.map((column) =>
-      analyses.map((analysis, index) => {
-        const first =
-          reranker && rerankedColumns.includes(column)
-            ? rerank(reranker, { analyses, tokens, index }, column)
-            : (this.tags()?.guesses(index + 1, column) ?? []);
-        const ranked = precedents.revise(cellSituation(analysis, column), first, ANYTHING);
-        tokens[index] = { ...tokens[index], [column]: tokens[index][column] || (ranked.at(0)?.value ?? '') };
-        return ranked;
-      }),
+    this.cells ??= guessCells(
+      this.tokens,
+      this.analyses,
+      this.learning,
+      (...cell) => this.tags()?.guesses(...cell) ?? [],
     );
-    return { upos, xpos, lemma, feats };
+    return this.cells[column][word - 1];
   }
 
   private headBoosts(): { head: number; word: number; amount: number }[] {

@@ -2,9 +2,10 @@
 
 import { morphemesOf } from '../../languages/korean/morphemes';
 import { isHangul, lookupForm } from '../linear/word-features';
-import { type Ranked, TAG_COLUMNS, type TagColumn } from '../models/model';
-import type { Distribution } from '../models/distribution';
-import type { Token } from '../models/tokens';
+import { CELL_COLUMNS, type Model, type Ranked, type TagColumn } from '../models/model';
+import { type Distribution, distributionsOf } from '../models/distribution';
+import type { Pause } from '../models/progress';
+import { type Example, formsOnly, type Token } from '../models/tokens';
 
 export interface BaseAnalysis {
   readonly form: string;
@@ -26,7 +27,7 @@ const MOST_GUESSES = 4;
 /** `distribution` is from the forms alone. Without a model, a word's letters are all there is to go by. */
 export function baseAnalysesOf(tokens: readonly Token[], distribution: Distribution | undefined): BaseAnalysis[] {
   return tokens.map(({ form }, i) => {
-    const [upos, xpos, lemma] = TAG_COLUMNS.map(
+    const [upos, xpos, lemma, feats] = CELL_COLUMNS.map(
       (column) => distribution?.guesses(i + 1, column).slice(0, MOST_GUESSES) ?? [],
     );
     const key = lookupForm(form);
@@ -37,7 +38,7 @@ export function baseAnalysesOf(tokens: readonly Token[], distribution: Distribut
     return {
       form,
       key,
-      guesses: { upos, xpos, lemma, feats: [{ value: '', probability: 1 }] },
+      guesses: { upos, xpos, lemma, feats: feats.length > 0 ? feats : [{ value: '', probability: 1 }] },
       upos: tag,
       xpos: xpos.at(0)?.value ?? '',
       morphemes,
@@ -46,4 +47,16 @@ export function baseAnalysesOf(tokens: readonly Token[], distribution: Distribut
       kind: tag === '' || tag === 'PUNCT' ? key : `${tag} ${tags[tags.length - 1]}`,
     };
   });
+}
+
+export function withAnalyses<Sentence extends Pick<Example, 'tokens'>>(
+  sentences: readonly Sentence[],
+  base: Model | undefined,
+  pause?: Pause,
+): (Sentence & { analyses: BaseAnalysis[] })[] {
+  const forms = sentences.map(({ tokens }) => formsOnly(tokens));
+  const analyses = base
+    ? Array.from(distributionsOf(base, forms, pause), (distribution, i) => baseAnalysesOf(forms[i], distribution))
+    : forms.map((tokens) => baseAnalysesOf(tokens, undefined));
+  return sentences.map((sentence, i) => ({ ...sentence, analyses: analyses[i] }));
 }

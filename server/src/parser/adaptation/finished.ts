@@ -28,11 +28,11 @@ export function finishedOf({ text, columns, digest }: Omit<Listed, 'words'>): Fi
 }
 
 /** Of too many, the preferred ones first, and then a sample that stays the same as the treebank grows. Keeps their order. */
-export function chooseSample(
-  listed: readonly Listed[],
+export function chooseSample<Item extends Pick<Listed, 'digest' | 'words'>>(
+  listed: readonly Item[],
   mostWords: number,
   preference: (digest: number) => number = () => 0,
-): Listed[] {
+): Item[] {
   const ranked = listed
     .map((sentence) => ({ sentence, rank: scramble(sentence.digest) - 2 ** 33 * preference(sentence.digest) }))
     .sort((a, b) => a.rank - b.rank);

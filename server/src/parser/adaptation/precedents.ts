@@ -104,10 +104,11 @@ function isLikelyHomograph(form: string): boolean {
 }
 
 export class Precedents {
-  private readonly counts: Counts = new Map();
   /** The latest correction in each situation. */
   private fresh = new Map<string, string>();
   private corrections: readonly Outcome[] = [];
+
+  constructor(readonly counts: Counts = new Map()) {}
 
   get isEmpty(): boolean {
     return this.counts.size + this.fresh.size === 0;

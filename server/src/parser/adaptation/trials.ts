@@ -69,25 +69,50 @@ export function cellMarks({ bare: { example, cells } }: Trial, column: TagColumn
 }
 
 /** Whether the project uses a column much that the base never fills. */
-export function isBeyond(asItIs: readonly Trial[], column: TagColumn): boolean {
+function isBeyond(asItIs: readonly Trial[], column: TagColumn): boolean {
   const marks = asItIs.flatMap((trial) => cellMarks(trial, column));
   const isSilent = asItIs.every(({ bare }) => bare.cells.every((guesses) => !guesses[column]));
   return isSilent && marks.filter((mark) => mark === 0).length > marks.length / 20;
 }
 
-/** A sign test, so that chance does not spoil a model that suits the treebank already. */
-export function isWorthLearning(
-  asItIs: readonly Trial[],
-  learnt: readonly Trial[],
-  marksOf: (trial: Trial) => number[],
-): boolean {
+export function halvesOf<Item>(items: readonly Item[]): Item[][] {
+  const middle = Math.ceil(items.length / 2);
+  return items.length > 1 ? [items.slice(0, middle), items.slice(middle)] : [];
+}
+
+/** `crossed` are by rerankers that have each learnt from the other half. */
+export function columnsToRerank(asItIs: readonly Trial[], crossed: readonly Trial[]): TagColumn[] {
+  return CELL_COLUMNS.filter(
+    (column) => isBeyond(asItIs, column) || isWorthLearning(asItIs, crossed, (trial) => cellMarks(trial, column)),
+  );
+}
+
+type MarksOf = (trial: Trial) => number[];
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+function compare(
+  first: readonly Trial[],
+  second: readonly Trial[],
+  marksOf: MarksOf,
+): { gain: number; spread: number } {
+  const before = first.flatMap(marksOf);
+  const gains = second.flatMap(marksOf).map((mark, i) => mark - before[i]);
+  return { gain: sum(gains), spread: Math.sqrt(sum(gains.map((gain) => gain * gain))) };
+}
+
+/** A sign test of whether the second trials beat the first. */
+export function isSurelyBetter(first: readonly Trial[], second: readonly Trial[], marksOf: MarksOf): boolean {
+  const { gain, spread } = compare(first, second, marksOf);
+  return gain >= SIGNIFICANCE * spread + 1;
+}
+
+/** Chance must not spoil a model that suits the treebank already. */
+export function isWorthLearning(asItIs: readonly Trial[], learnt: readonly Trial[], marksOf: MarksOf): boolean {
   if (asItIs.length === 0) return true;
   const before = asItIs.flatMap(marksOf);
-  const gains = learnt.flatMap(marksOf).map((mark, i) => mark - before[i]);
-  const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
   const isForeign = sum(before) < (1 - FOREIGN_SHARE) * before.length;
-  return (
-    sum(gains) >=
-    (isForeign ? -1 : SIGNIFICANCE) * Math.sqrt(sum(gains.map((gain) => gain * gain))) + Number(!isForeign)
-  );
+  if (!isForeign) return isSurelyBetter(asItIs, learnt, marksOf);
+  const { gain, spread } = compare(asItIs, learnt, marksOf);
+  return gain >= -spread;
 }

@@ -1,7 +1,16 @@
 import type { Heads } from '../../tree/heads';
 import type { ArcScores } from '../decode/scores';
 import type { Pause } from './progress';
-import { type Model, rank, type Ranked, type RawScores, softmax, type TagColumn, type Temperature } from './model';
+import {
+  type Guesser,
+  type Model,
+  rank,
+  type Ranked,
+  type RawScores,
+  softmax,
+  type TagColumn,
+  type Temperature,
+} from './model';
 import { isTagged, type Token } from './tokens';
 
 /** A network is fastest on about this many words at a time. */
@@ -23,7 +32,7 @@ export function* distributionsOf(
   let index = 0;
   for (const rawScores of scoreAll(model, sentences)) {
     pause?.();
-    yield new ModelDistribution(model, rawScores, isTagged(sentences[index++]));
+    yield new ModelDistribution(model, rawScores, sentences[index++]);
   }
 }
 
@@ -57,13 +66,14 @@ export interface Distribution {
 class ModelDistribution implements Distribution {
   readonly confidence = AT_FACE_VALUE;
   private readonly temperature: Temperature;
+  private guesser: Guesser | undefined;
 
   constructor(
     readonly model: Model,
     private readonly rawScores: RawScores,
-    tagged: boolean,
+    private readonly tokens: readonly Token[],
   ) {
-    this.temperature = model.info.temperatures[tagged ? 'tagged' : 'bare'];
+    this.temperature = model.info.temperatures[isTagged(tokens) ? 'tagged' : 'bare'];
   }
 
   arcs(given?: Heads): ArcScores {
@@ -92,6 +102,13 @@ class ModelDistribution implements Distribution {
   }
 
   guesses(word: number, column: TagColumn): Ranked[] {
+    const { conventions } = this.model;
+    if (!conventions?.columns.includes(column)) return this.ownGuesses(word, column);
+    this.guesser ??= conventions.guesserFor(this.tokens, (...cell) => this.ownGuesses(...cell));
+    return this.guesser(word, column);
+  }
+
+  private ownGuesses(word: number, column: TagColumn): Ranked[] {
     return tempered(this.rawScores.guesses(word, column), this.temperature.tags ?? 1);
   }
 

@@ -94,7 +94,22 @@ export interface ModelInfo {
 export interface Model {
   readonly info: ModelInfo;
   readonly engine: Engine;
+  readonly conventions?: Conventions;
 }
+
+/** How a treebank fills its cells, where its sentences were too few to teach that to the engine. */
+export interface Conventions {
+  readonly columns: readonly TagColumn[];
+  /** The model whose guesses are rewritten. */
+  readonly base: Model | undefined;
+  /** `own` gives the engine's guesses, for the other columns. */
+  guesserFor(tokens: readonly Token[], own: Guesser): Guesser;
+  /** For the model file. */
+  encode(): Buffer;
+}
+
+/** Likeliest first. */
+export type Guesser = (word: number, column: TagColumn) => Ranked[];
 
 export function softmax(scores: ArrayLike<number>, temperature = 1): number[] {
   const highest = scores[indexOfBest(scores)];

@@ -2,11 +2,13 @@
 import * as z from 'zod/mini';
 import { host } from '#host';
 import { InputError, undecodable } from '../../base/input-error';
-import type { Model, ModelInfo, Pretrained } from '../models/model';
+import { type Conventions, type Model, type ModelInfo, type Pretrained } from '../models/model';
 import { decodePretrained, encodePretrained, pretrainedId } from './pretrained-file';
 import { engineNamed } from '../engines/table';
 
-export const MODEL_FORMAT_VERSION = 2;
+export const MODEL_FORMAT_VERSION = 3;
+/** A model without conventions is written so, and older releases can read it. */
+const PLAIN_FORMAT_VERSION = 2;
 
 const MAGIC = 'HEADWAY\0';
 const VERSION_AT = 8;
@@ -41,6 +43,8 @@ const Header = z.object({
   tensors: z.array(z.object({ name: z.string(), length: z.int().check(z.nonnegative()), scale: z.number() })),
   /** Since version 2. A `length` of 0 says that the part is kept apart. */
   pretrained: z.optional(z.object({ id: z.string(), length: z.int().check(z.nonnegative()) })),
+  /** Since version 3. They stand before the pretrained part. */
+  conventionsLength: z.optional(z.int().check(z.nonnegative())),
 });
 type Header = z.infer<typeof Header>;
 
@@ -48,9 +52,13 @@ const DAMAGED = 'it is damaged or incomplete';
 const damaged = (): InputError => new InputError(DAMAGED);
 
 /** Each weight is stored as one signed byte, times its tensor's scale. A user's model must have its pretrained part inside. */
-export function encodeModel({ info, engine }: Model, pretrainedPart: 'inside' | 'apart' = 'inside'): Buffer {
+export function encodeModel(
+  { info, engine, conventions }: Model,
+  pretrainedPart: 'inside' | 'apart' = 'inside',
+): Buffer {
   const { pretrained } = engine;
   const part = pretrained && pretrainedPart === 'inside' ? encodePretrained(pretrained) : Buffer.alloc(0);
+  const learnt = conventions?.encode();
   const { settings, tensors } = engine.save();
   const stored = Object.entries(tensors).map(([name, values]) => {
     const scale = Math.fround(values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0) / 127) || 1;
@@ -65,15 +73,16 @@ export function encodeModel({ info, engine }: Model, pretrainedPart: 'inside' | 
       settingsLength: settingsJson.length,
       tensors: stored.map(({ name, length, scale }) => ({ name, length, scale })),
       pretrained: pretrained && { id: pretrainedId(pretrained), length: part.length },
+      conventionsLength: learnt?.length,
     }),
   );
   const weights = host.compress(
     Buffer.concat([settingsJson, ...stored.map(({ bytes }) => Buffer.from(bytes.buffer))]),
     QUALITY,
   );
-  const file = Buffer.concat([Buffer.alloc(HEADER_AT), header, weights, part]);
+  const file = Buffer.concat([Buffer.alloc(HEADER_AT), header, weights, ...(learnt ? [learnt] : []), part]);
   file.write(MAGIC, 'latin1');
-  file.writeUInt32LE(MODEL_FORMAT_VERSION, VERSION_AT);
+  file.writeUInt32LE(learnt ? MODEL_FORMAT_VERSION : PLAIN_FORMAT_VERSION, VERSION_AT);
   file.writeUInt32LE(header.length, HEADER_LENGTH_AT);
   host.sha256(file.subarray(HEADER_AT)).copy(file, CHECKSUM_AT);
   return file;
@@ -84,22 +93,29 @@ export function decodeModelInfo(file: Buffer): ModelInfo {
   return readHeader(file).header.info;
 }
 
-/** `findPretrained` is asked for a pretrained part that is kept apart. */
-export function decodeModel(file: Buffer, findPretrained?: (language: string) => Pretrained | undefined): Model {
+/** `findPretrained` is asked for a pretrained part that is kept apart. Without `decodeConventions`, those are left out. */
+export function decodeModel(
+  file: Buffer,
+  findPretrained?: (language: string) => Pretrained | undefined,
+  decodeConventions?: (bytes: Buffer, pretrained: Pretrained | undefined) => Conventions,
+): Model {
   const { header, end } = readHeader(file);
   if (!host.sha256(file.subarray(HEADER_AT)).equals(file.subarray(CHECKSUM_AT, HEADER_AT))) throw damaged();
   const kind = engineNamed(header.info.engine);
   const partAt = file.length - (header.pretrained?.length ?? 0);
+  const conventionsAt = partAt - (header.conventionsLength ?? 0);
   const isApart = header.pretrained?.length === 0;
   const found = isApart ? findPretrained?.(header.info.language) : undefined;
   if (isApart && (!found || pretrainedId(found) !== header.pretrained?.id))
     throw new InputError('it is a bundled model of another version of Headway; name the bundled model instead');
   try {
-    const { settings, tensor } = unpack(header, file.subarray(end, partAt));
+    const { settings, tensor } = unpack(header, file.subarray(end, conventionsAt));
     const pretrained = partAt < file.length ? decodePretrained(file.subarray(partAt)) : found;
     return {
       info: header.info,
       engine: kind.load({ settings, tensor, labelCount: header.info.labels.length, pretrained }),
+      conventions:
+        conventionsAt < partAt ? decodeConventions?.(file.subarray(conventionsAt, partAt), pretrained) : undefined,
     };
   } catch (error) {
     throw undecodable(DAMAGED, error);

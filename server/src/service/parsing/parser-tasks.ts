@@ -10,6 +10,7 @@ import { type Decision, decisionsBetween } from '../../parser/adaptation/decisio
 import { finishedOf, isFinished, type Listed } from '../../parser/adaptation/finished';
 import { packAdaptation, type Summary, summaryOf, unadapted } from '../../parser/adaptation/adaptation';
 import { adapt } from '../../parser/adaptation/adapt';
+import { learnToShare } from '../../parser/adaptation/shared-model';
 import { confidenceEdits, emptied, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
 import { type Approach, canParse } from '../../parser/suggestions/constrained-decoder';
 import { type Doubt, isReviewable, marksIn, review } from '../../parser/suggestions/review';
@@ -19,7 +20,7 @@ import { CELL_COLUMNS, type Model, type ModelInfo, type Ranked, type TagColumn }
 import { encodeModel } from '../../parser/storage/model-file';
 import { type Example, tokensOf } from '../../parser/models/tokens';
 import type { Progress } from '../../parser/models/progress';
-import { holdOut, learn } from '../../parser/training/training';
+import { holdOut } from '../../parser/training/training';
 import type { CheckSettings } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
 import { type AdaptationState, StateReplica } from '../learning/adaptation-state';
@@ -222,7 +223,7 @@ export class ParserTasks {
   learn(current: string | undefined, language: string, examples: readonly Example[]): TrainedModel {
     const old = current === undefined ? undefined : this.loadModel(current);
     const from = old?.info.engine === 'neural' ? old : undefined;
-    const { model, before, isBetter } = learn(
+    const { model, before, isBetter } = learnToShare(
       { ...holdOut(examples), engine: 'neural', language, seed: 1, from, progress: this.progress },
       old,
     );
