@@ -122,15 +122,15 @@ describe('confidence', () => {
     expect(chanceBy(fitted, trials[0].inputs, 'even')).toBeCloseTo(0.95, 1);
   });
 
-  test("a stretch of the parser's own trees counts as unread, and a few scattered ones do not", () => {
-    const unread = (pattern: string) =>
+  test('a stretch that agrees far better than the model expects counts as unread, and scattered sentences do not', () => {
+    const unread = (differing: string) =>
       unreadAmong(
-        [...pattern].map(() => ({ tokens: Array(10) })),
-        [...pattern].map((mark) => mark === 'e'),
+        [...differing].map((count) => ({ differing: Number(count), expected: 2 })),
+        { unread: 0.08, read: 0.7 },
       )
         .map(Number)
         .join('');
-    expect(unread('.e..ee.eeeeeeeeee.e')).toBe('0000000111111111100');
+    expect(unread('2032003000001000000302')).toBe('0000000111111111111000');
   });
 });
 

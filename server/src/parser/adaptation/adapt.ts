@@ -17,6 +17,7 @@ import { withAnalyses } from './base-analysis';
 import type { Adaptation, AdaptedSentence } from './adaptation';
 import { outcomesOf } from './precedents';
 import { arcMarks, columnsToRerank, halvesOf, isWorthLearning, runTrials, type Trial } from './trials';
+import { agreementOf, FOR_TUNED_MODEL, unreadAmong } from './unread';
 
 /** Fewer cannot show that there is nothing to learn. */
 const SENTENCES_TO_FIT = 10;
@@ -57,6 +58,8 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
   const fitting = samples.length >= SENTENCES_TO_FIT ? unchanged : [];
 
   const ofTrees = tunes ? crossed : asItIs;
+  // What an adapted model has filled shows only now.
+  const isFilled = unreadAmong(tunes ? crossed.map(({ bare }) => agreementOf(bare)) : [], FOR_TUNED_MODEL);
   const evidence = (view: keyof Trial): Evidence[] =>
     ofTrees.flatMap(({ [view]: { example, prediction } }, i) => {
       const cells = example.tokens.map((_, word) => {
@@ -64,7 +67,7 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
           (rerankedColumns.includes(column) ? crossed : asItIs).at(i)?.bare.cells[word][column];
         return Object.fromEntries(CELL_COLUMNS.map((column) => [column, guessIn(column)]));
       });
-      return samples[i].isEcho ? [] : [{ example, prediction, cells }];
+      return samples[i].isExact || isFilled[i] ? [] : [{ example, prediction, cells }];
     });
   const bare = evidence('bare');
   const adaptedSentences = samples.map((sample, i): [number, AdaptedSentence] => [

@@ -6,7 +6,7 @@ import type { Pause } from '../models/progress';
 import type { Tagged } from './cells/tag-reranker';
 import type { Finished } from './finished';
 import { arcMarks, cellMarks, type Trial, runTrials } from './trials';
-import { echoesOf, unreadAmong } from './unread';
+import { findUnread } from './unread';
 
 export interface AdaptationRequest {
   /** In the treebank's order. */
@@ -20,7 +20,7 @@ export interface AdaptationRequest {
 
 export interface Sample extends Finished, Tagged {
   /** The base gives just this tree, so nothing shows that anybody has read it. */
-  readonly isEcho: boolean;
+  readonly isExact: boolean;
 }
 
 /** The words on which the models to start from are compared. */
@@ -32,17 +32,16 @@ export function chooseBase(
   loadModel: (name: string) => Model,
   pause: Pause,
 ): { name: string | undefined; sentences: Omit<Sample, 'analyses'>[] } {
-  let sentences = all.map((each) => ({ ...each, isEcho: false }));
+  let sentences = all.map((each) => ({ ...each, isExact: false }));
   let name = bases.at(0);
   const tried = new Set<string>();
   // The model that filled a file does best on it, so the choice is made again without what it filled.
   while (name !== undefined && !tried.has(name)) {
     tried.add(name);
-    const echoes = echoesOf(loadModel(name), sentences, settings, pause);
-    const unread = unreadAmong(sentences, echoes);
+    const found = findUnread(loadModel(name), sentences, settings, pause);
     sentences = sentences
-      .map((each, i) => ({ ...each, isEcho: each.isEcho || echoes[i] }))
-      .filter((_, i) => !unread[i]);
+      .map((each, i) => ({ ...each, isExact: each.isExact || found[i].isExact }))
+      .filter((_, i) => !found[i].isUnread);
     const stride = Math.ceil(countWords(sentences) / WORDS_TO_COMPARE);
     const sample = sentences.filter((_, i) => i % stride === 0);
     const merits = bases.map((each) =>
