@@ -28,6 +28,12 @@ describe('parse --adapt', () => {
     expect(parse(formsOnly(en()), '--adapt')).toMatchObject({ status: 2, stderr: expect.stringContaining('too few') });
   });
 
+  test('learns nothing from one sentence that is all wrong', () => {
+    const wrong = ko(['k1', 'k0'], ...[1, 2, 3, 4, 5].flatMap((word) => [`${word}.upos=X`, `${word}.xpos=SW`]));
+    for (const finished of [wrong, ko(['k1', 'k2']) + wrong])
+      expect(parse(finished + formsOnly(ko()), '--adapt').stdout).toBe(finished + ko());
+  });
+
   test('goes with check only together with --review', () => {
     expect(headway(['check', '-', '--adapt'], { input: ko() }).status).toBe(2);
   });

@@ -4,7 +4,7 @@
  */
 
 import { engineNamed } from '../engines/table';
-import { CELL_COLUMNS, type Model, type Ranked, type TagColumn } from '../models/model';
+import { CELL_COLUMNS, type Model, type Ranked, TAG_COLUMNS, type TagColumn } from '../models/model';
 import { encodeModel } from '../storage/model-file';
 import { wordsKey } from '../models/tokens';
 import type { Progress } from '../models/progress';
@@ -21,6 +21,7 @@ import { agreementOf, FOR_TUNED_MODEL, unreadAmong } from './unread';
 
 /** Fewer cannot show that there is nothing to learn. */
 const SENTENCES_TO_FIT = 10;
+const OUTLIER_CELLS_A_WORD = 1;
 
 export function adapt(request: AdaptationRequest, loadModel: (name: string) => Model, progress: Progress): Adaptation {
   const { settings, adapts } = request;
@@ -28,7 +29,8 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
   const pause = (): void => progress(reached);
   const { name, sentences } = chooseBase(request, loadModel, pause);
   const base = name === undefined ? undefined : loadModel(name);
-  const samples = withAnalyses(sentences, base, pause);
+  const all = withAnalyses(sentences, base, pause);
+  const samples = base && all.length < SENTENCES_TO_FIT ? withoutLoneOutlier(all) : all;
   // A model that learns from tags alone can make nothing of finished trees.
   const start = base && !engineNamed(base.info.engine).draftLabels ? base : undefined;
   const tune = (training: readonly Sample[], from: number, share: number): Model =>
@@ -47,7 +49,8 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
   const crossed = halves.flatMap((half, i) =>
     runTrials(tune(halves[1 - i], i / 4, 1 / 4), half, settings, pause, trainReranker(halves[1 - i])),
   );
-  const learns = adapts && samples.length > 0;
+  // One sentence cannot tell a convention from a slip.
+  const learns = adapts && samples.length > Number(base !== undefined);
   const tunes = crossed.length > 0 && isWorthLearning(asItIs, crossed, arcMarks);
   const rerankedColumns = learns ? columnsToRerank(asItIs, crossed) : [];
 
@@ -97,4 +100,15 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
     sentences: new Map([...unread, ...adaptedSentences]),
     calibrationCount: bare.length,
   };
+}
+
+/** Among a few sentences, a single one whose tags and lemmas are far from the base's is likelier a mistake than a convention. */
+function withoutLoneOutlier(samples: Sample[]): Sample[] {
+  const outliers = samples.filter(({ tokens, analyses }) => {
+    const differing = TAG_COLUMNS.flatMap((column) =>
+      tokens.filter((token, i) => token[column] !== (analyses[i].guesses[column].at(0)?.value ?? '')),
+    );
+    return differing.length > OUTLIER_CELLS_A_WORD * tokens.length;
+  });
+  return outliers.length === 1 ? samples.filter((sample) => sample !== outliers[0]) : samples;
 }

@@ -45,7 +45,7 @@ export function chooseBase(
     const stride = Math.ceil(countWords(sentences) / WORDS_TO_COMPARE);
     const sample = sentences.filter((_, i) => i % stride === 0);
     const merits = bases.map((each) =>
-      bases.length > 1 ? meritOf(runTrials(loadModel(each), sample, settings, pause)) : 0,
+      bases.length > 1 && sample.length > 1 ? meritOf(runTrials(loadModel(each), sample, settings, pause)) : 0,
     );
     name = bases[indexOfBest(merits)];
   }
