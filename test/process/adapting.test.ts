@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { checkJson, headway } from '../support/cli';
+import { converted } from '../support/convert';
 import { en, folderWith, formsOnly, ko } from '../support/fixtures';
 import { applied, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
@@ -69,6 +70,23 @@ withData('on a treebank with other conventions', () => {
     };
     expect(written(finished)).toBeGreaterThan(0);
     expect(written(finished + filled)).toBeLessThanOrEqual(written(finished));
+  });
+
+  test('nor does what it filled after adapting, or what was relabelled since', () => {
+    const klue = converted(sharedText('imports/klue-dp.tsv')).sentences.map(({ text }) => text);
+    const finished = klue.slice(0, 20).join('');
+    const rest = formsOnly(klue.slice(200, 240).join(''));
+    const filled = parse(finished + formsOnly(klue.slice(20, 100).join('')), '--adapt').stdout;
+    const share = (before: string, open: string, ...flags: string[]) => {
+      const written = splitBlocks(parse(before + open, '--above', '90', ...flags).stdout).slice(-40);
+      const arcs = written.flatMap(({ text }) => text.match(/^(?:[^\t]*\t){6}\d+\t[^_]/gm) ?? []);
+      return (100 * arcs.length) / open.match(/^\d+\t/gm).length;
+    };
+    expect(share(filled, rest, '--adapt')).toBeLessThan(share(finished, rest, '--adapt') + 5);
+
+    const vtb = (from: number, to: number) => formsOnly(sentences('treebanks/vi_vtb/dev.conllu', from, to));
+    const relabelled = parse(vtb(0, 100)).stdout.replaceAll('\tobj\t', '\tobl\t');
+    expect(share(relabelled, vtb(100, 140))).toBeLessThan(share('', vtb(100, 140)) + 5);
   });
 
   test('the review says once that the model does not fit', () => {

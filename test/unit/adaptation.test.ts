@@ -124,10 +124,7 @@ describe('confidence', () => {
 
   test('a stretch that agrees far better than the model expects counts as unread, and scattered sentences do not', () => {
     const unread = (differing: string) =>
-      unreadAmong(
-        [...differing].map((count) => ({ differing: Number(count), expected: 2 })),
-        { unread: 0.08, read: 0.7 },
-      )
+      unreadAmong([...differing].map((count) => ({ differing: Number(count), expected: 2 })))
         .map(Number)
         .join('');
     expect(unread('2032003000001000000302')).toBe('0000000111111111111000');

@@ -17,7 +17,7 @@ import { withAnalyses } from './base-analysis';
 import type { Adaptation, AdaptedSentence } from './adaptation';
 import { outcomesOf } from './precedents';
 import { arcMarks, columnsToRerank, halvesOf, isWorthLearning, runTrials, type Trial } from './trials';
-import { agreementOf, FOR_TUNED_MODEL, unreadAmong } from './unread';
+import { type Agreement, agreementOf, looksFilledByTuned, suspectEnd } from './unread';
 
 /** Fewer cannot show that there is nothing to learn. */
 const SENTENCES_TO_FIT = 10;
@@ -52,6 +52,17 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
   // One sentence cannot tell a convention from a slip.
   const learns = adapts && samples.length > Number(base !== undefined);
   const tunes = crossed.length > 0 && isWorthLearning(asItIs, crossed, arcMarks);
+  // The base cannot recognise what an adapted model has filled, but one that is tuned on the sentences before that can.
+  const agreements = (trials: readonly Trial[]): Agreement[] => trials.map(({ bare }) => agreementOf(bare));
+  const end = tunes && base ? suspectEnd(agreements(crossed)) : undefined;
+  const read = samples.slice(0, end);
+  if (
+    end !== undefined &&
+    looksFilledByTuned(agreements(runTrials(tune(read, 1 / 2, 0), samples.slice(end), settings, pause)))
+  ) {
+    const adaptation = adapt({ ...request, sentences: read }, loadModel, progress);
+    return { ...adaptation, sentences: new Map([...unlearnt(request), ...adaptation.sentences]) };
+  }
   const rerankedColumns = learns ? columnsToRerank(asItIs, crossed) : [];
 
   const unchanged = [
@@ -61,8 +72,6 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
   const fitting = samples.length >= SENTENCES_TO_FIT ? unchanged : [];
 
   const ofTrees = tunes ? crossed : asItIs;
-  // What an adapted model has filled shows only now.
-  const isFilled = unreadAmong(tunes ? crossed.map(({ bare }) => agreementOf(bare)) : [], FOR_TUNED_MODEL);
   const evidence = (view: keyof Trial): Evidence[] =>
     ofTrees.flatMap(({ [view]: { example, prediction } }, i) => {
       const cells = example.tokens.map((_, word) => {
@@ -70,7 +79,7 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
           (rerankedColumns.includes(column) ? crossed : asItIs).at(i)?.bare.cells[word][column];
         return Object.fromEntries(CELL_COLUMNS.map((column) => [column, guessIn(column)]));
       });
-      return samples[i].isExact || isFilled[i] ? [] : [{ example, prediction, cells }];
+      return samples[i].isExact ? [] : [{ example, prediction, cells }];
     });
   const bare = evidence('bare');
   const adaptedSentences = samples.map((sample, i): [number, AdaptedSentence] => [
@@ -84,10 +93,6 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
       prediction: tunes ? crossed.at(i)?.tagged.prediction : undefined,
     },
   ]);
-  const unread = request.sentences.map(({ digest }): [number, AdaptedSentence] => [
-    digest,
-    { wordsKey: 0, outcomes: [] },
-  ]);
   return {
     adapts,
     base: name,
@@ -97,9 +102,14 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
     fitting,
     calibrations: { bare: calibrationFrom(bare), tagged: calibrationFrom(evidence('tagged')) },
     fit: fitOf(ofTrees.map(({ tagged }) => tagged)),
-    sentences: new Map([...unread, ...adaptedSentences]),
+    sentences: new Map([...unlearnt(request), ...adaptedSentences]),
     calibrationCount: bare.length,
   };
+}
+
+/** An entry for every sentence, so that none is taken for new. */
+function unlearnt({ sentences }: AdaptationRequest): [number, AdaptedSentence][] {
+  return sentences.map(({ digest }) => [digest, { wordsKey: 0, outcomes: [] }]);
 }
 
 /** Among a few sentences, a single one whose tags and lemmas are far from the base's is likelier a mistake than a convention. */

@@ -16,16 +16,13 @@ export interface Agreement {
   readonly expected: number;
 }
 
-/** The differing heads for each expected one. */
-export interface Rates {
-  readonly unread: number;
-  readonly read: number;
-}
-
-/** Read sentences give about 1, and those that the model was trained on 0.4 to 0.8. */
-const FOR_SAME_MODEL: Rates = { unread: 0.08, read: 0.7 };
-/** For a model that has been tuned much as the one that filled them was. */
-export const FOR_TUNED_MODEL: Rates = { unread: 0.4, read: 1.2 };
+/** The differing heads for each expected one. Read sentences give about 1, and those that the model was trained on 0.4 to 0.8. */
+const RATES = { unread: 0.08, read: 0.7 };
+/** The same for a model that has been tuned much as the one that filled them was. Read sentences give 1.2 or more. */
+const TUNED_ALIKE_RATE = 0.85;
+/** In nats: the evidence that the end of a treebank agrees better than its start. */
+const WORTH_TESTING = 5;
+const FEWEST_SENTENCES = 5;
 /** In nats. A stretch must gain this at each of its ends. */
 const COST_OF_CHANGE = 2.5;
 const LEAST_EXPECTED = 0.02;
@@ -58,7 +55,7 @@ export function findUnread(
       const expected = words.reduce((sum, word) => sum + 1 - decoder.probability(tree[word], word), 0);
       return { isExact, differing: isExact ? 0 : words.length - sameHead.length, expected };
     });
-    return { compared, unread: unreadAmong(compared, FOR_SAME_MODEL) };
+    return { compared, unread: unreadAmong(compared) };
   });
   return sentences.map((_, i) => ({
     isExact: views.some(({ compared }) => compared[i].isExact),
@@ -74,14 +71,14 @@ export function agreementOf({ example, prediction }: Evidence): Agreement {
 }
 
 /** The likeliest division into read and unread stretches (Viterbi), if the differing heads are Poisson counts. */
-export function unreadAmong(sentences: readonly Agreement[], rates: Rates): boolean[] {
+export function unreadAmong(sentences: readonly Agreement[]): boolean[] {
   // By how much the best path that ends in an unread sentence leads the best that ends in a read one.
   const leads: number[] = [];
   let lead = -Infinity;
   for (const { differing, expected } of sentences) {
     const evidence =
-      (rates.read - rates.unread) * Math.max(LEAST_EXPECTED, expected) -
-      differing * Math.log(rates.read / rates.unread);
+      (RATES.read - RATES.unread) * Math.max(LEAST_EXPECTED, expected) -
+      differing * Math.log(RATES.read / RATES.unread);
     lead = Math.max(-COST_OF_CHANGE, Math.min(COST_OF_CHANGE, lead)) + evidence;
     leads.push(lead);
   }
@@ -91,4 +88,32 @@ export function unreadAmong(sentences: readonly Agreement[], rates: Rates): bool
     return isUnread;
   });
   return backwards.reverse();
+}
+
+const total = (sentences: readonly Agreement[]): Agreement => ({
+  differing: sentences.reduce((sum, { differing }) => sum + differing, 0),
+  expected: sentences.reduce((sum, { expected }) => sum + expected, LEAST_EXPECTED),
+});
+
+const rateOf = ({ differing, expected }: Agreement): number => differing / expected;
+
+/** Where the sentences begin that agree far better than those before them, if they do. */
+export function suspectEnd(sentences: readonly Agreement[]): number | undefined {
+  const fitOf = (part: Agreement): number => part.differing * Math.log(rateOf(part) || 1);
+  const all = total(sentences);
+  let before = total(sentences.slice(0, FEWEST_SENTENCES - 1));
+  let best = { start: undefined as number | undefined, gain: WORTH_TESTING };
+  for (let start = FEWEST_SENTENCES; start <= sentences.length - FEWEST_SENTENCES; start++) {
+    const { differing, expected } = sentences[start - 1];
+    before = { differing: before.differing + differing, expected: before.expected + expected };
+    const after = { differing: all.differing - before.differing, expected: all.expected - before.expected };
+    const gain = fitOf(before) + fitOf(after) - fitOf(all);
+    if (gain > best.gain && rateOf(after) < rateOf(before)) best = { start, gain };
+  }
+  return best.start;
+}
+
+/** The model has been tuned on the sentences before these. */
+export function looksFilledByTuned(sentences: readonly Agreement[]): boolean {
+  return rateOf(total(sentences)) < TUNED_ALIKE_RATE;
 }
