@@ -1,6 +1,7 @@
 /** The features of an arc, after McDonald, Crammer and Pereira (2005). Stored models depend on every one of them. */
 import { combine, hashText } from '../models/hash';
 import { FACT, type Fact, type WordFacts } from './word-features';
+import { MOST_BETWEEN, WordsBetween } from './words-between';
 
 /** Facts of the head, a bar, and facts of the dependent. `<` and `>` mean the word before and the word after. */
 const TEMPLATES = `
@@ -36,8 +37,6 @@ function readSide(side: string): Part[] {
 }
 
 const COUNT = TEMPLATES.length;
-/** Of the words between head and dependent, only so many different classes count. */
-const MOST_BETWEEN = 16;
 const VERB = hashText('VERB');
 const PUNCT = hashText('PUNCT');
 
@@ -52,9 +51,10 @@ export class ArcFeatures {
   readonly buffer = new Int32Array(2 * COUNT + 3 * MOST_BETWEEN + 16);
   private readonly asHead: Int32Array;
   private readonly asDependent: Int32Array;
-  private readonly between = new Int32Array(MOST_BETWEEN);
+  private readonly between: WordsBetween;
 
   constructor(private readonly facts: WordFacts) {
+    this.between = new WordsBetween(facts);
     [this.asHead, this.asDependent] = [0, 1].map((side) => {
       const hashes = new Int32Array(facts.size * COUNT);
       for (let position = 0; position < facts.size; position++) {
@@ -88,28 +88,23 @@ export class ArcFeatures {
     const classes = combine(combine(headClass, wordClass), direction);
     const tags = combine(combine(facts.get(head, FACT.upos), facts.get(word, FACT.upos)), direction);
     const ending = combine(facts.get(word, FACT.ending), direction);
-    let [distinct, verbs, marks, likeHead, likeWord] = [0, 0, 0, 0, 0];
     // For the root, what matters is what follows the word.
-    const [from, to] = head === 0 ? [word, facts.size] : [Math.min(head, word), Math.max(head, word)];
-    for (let position = from + 1; position < to; position++) {
+    const from = head === 0 ? word : Math.min(head, word);
+    const to = head === 0 ? facts.size : Math.max(head, word);
+    for (const position of between.newClassesAfter(from)) {
+      if (position >= to) break;
       const wordsClass = facts.get(position, FACT.class);
-      const upos = facts.get(position, FACT.upos);
-      verbs += Number(upos === VERB);
-      marks += Number(upos === PUNCT);
-      likeHead += Number(upos === facts.get(head, FACT.upos));
-      likeWord += Number(wordsClass === wordClass);
-      let seen = 0;
-      while (seen < distinct && between[seen] !== wordsClass) seen++;
-      if (seen < distinct || distinct === MOST_BETWEEN) continue;
-      between[distinct++] = wordsClass;
       buffer[count++] = combine(classes, wordsClass);
       buffer[count++] = combine(tags, wordsClass);
       buffer[count++] = combine(ending, wordsClass);
     }
-    let verbsBefore = 0;
-    for (let position = 1; position < (head === 0 ? word : head); position++)
-      verbsBefore += Number(facts.get(position, FACT.upos) === VERB);
-    const counts = [verbs, marks, likeHead, likeWord, verbsBefore];
+    const counts = [
+      between.count(FACT.upos, VERB, from, to),
+      between.count(FACT.upos, PUNCT, from, to),
+      between.count(FACT.upos, facts.get(head, FACT.upos), from, to),
+      between.count(FACT.class, wordClass, from, to),
+      between.count(FACT.upos, VERB, 0, head === 0 ? word : head),
+    ];
     for (let kind = 0; kind < counts.length; kind++) {
       const value = 4 * kind + Math.min(counts[kind], 3);
       buffer[count++] = combine(classes, value);

@@ -66,6 +66,8 @@ export interface Distribution {
 class ModelDistribution implements Distribution {
   readonly confidence = AT_FACE_VALUE;
   private readonly temperature: Temperature;
+  /** A second attempt at a valid tree must not search again. */
+  private around: { given: string; arcs: ArcScores } | undefined;
   private guesser: Guesser | undefined;
 
   constructor(
@@ -77,7 +79,10 @@ class ModelDistribution implements Distribution {
   }
 
   arcs(given?: Heads): ArcScores {
-    return ((given && this.rawScores.arcsAround?.(given)) ?? this.rawScores.arcs).scaled(1 / this.temperature.arcs);
+    const { rawScores } = this;
+    if (given && rawScores.arcsAround && this.around?.given !== given.join())
+      this.around = { given: given.join(), arcs: rawScores.arcsAround(given) };
+    return ((given && this.around?.arcs) ?? rawScores.arcs).scaled(1 / this.temperature.arcs);
   }
 
   labels(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): Ranked[] {

@@ -8,6 +8,7 @@ import type { Arc, Guess, Suggestions } from './suggestions';
 const MOST_LABELS = 6;
 const MOST_HEADS = 5;
 const MOST_TAGS = 4;
+const LONG_SENTENCE = 150;
 /** In nats: the label that suits any word is the last resort. */
 const COST_OF_VAGUENESS = 12;
 /** In nats: leaving a lemma or XPOS open is better than an unlikely one, or than changing the tree for its sake. */
@@ -128,6 +129,8 @@ export class Alternatives {
     if (this.options.severities.get('non-projective') !== 'error' || !isTree(tree)) return false;
     const moved = tree.with(word, head);
     if (!moved.some((_, other) => other > 0 && arcsCross(moved, word, other))) return false;
+    // In a long sentence, comparing the whole trees for each head would take seconds.
+    if (tree.length > LONG_SENTENCE) return true;
     const crossings = (each: Heads): number => new TreeShape(each).nonProjectiveWords().length;
     const before = crossings(tree);
     return before === 0 || (isTree(moved) && crossings(moved) > before);

@@ -12,6 +12,9 @@ import type { Suggestions } from './suggestions';
 /** Bounds the time spent on a sentence that cannot be made valid. */
 const MOST_TRIES = 250;
 const TRIES_PER_WORD = 15;
+/** Each try checks the whole sentence, so a long one gets no more tries than check this many words. */
+const MOST_WORDS_CHECKED = 100_000;
+const MOST_SWEEPS = 4;
 
 type News = Parameters<typeof checkAnnotation>[2];
 
@@ -42,7 +45,10 @@ export class Validity {
     // Labels of another scheme make every sentence invalid.
     if (2 * start.arcs.filter(({ label }) => !this.options.labels.has(label)).length > start.arcs.length + 1)
       return { suggestions: start, errors: 0 };
-    let tries = MOST_TRIES + TRIES_PER_WORD * this.sentence.words.length;
+    const { length } = this.sentence.words;
+    const wanted = MOST_TRIES + TRIES_PER_WORD * length;
+    const isLong = wanted * length > MOST_WORDS_CHECKED;
+    let tries = isLong ? MOST_WORDS_CHECKED / length : wanted;
     for (let index = 0; index < errors.length && tries > 0; index++) {
       const words = this.wordsIn(errors[index], current, constrained.tree);
       const alternatives = new Alternatives(words, current, constrained, this.options);
@@ -56,7 +62,32 @@ export class Validity {
         break;
       }
     }
+    for (let sweep = 0; isLong && tries <= 0 && errors.length > 0 && sweep < MOST_SWEEPS; sweep++) {
+      const vaguer = this.withVagueLabels(current, errors, constrained);
+      const left = errorsOf(vaguer);
+      if (weightOf(left) >= weightOf(errors)) break;
+      current = vaguer;
+      errors = left;
+    }
     return { suggestions: current, errors: errors.length };
+  }
+
+  /** Mends many errors in one try: `dep` suits any word but punctuation. */
+  private withVagueLabels(
+    { arcs, guesses }: Suggestions,
+    errors: readonly Problem[],
+    constrained: Options,
+  ): Suggestions {
+    const spans = errors.flatMap(({ span, related = [] }) => [span, ...related.map((each) => each.span)]);
+    const lines = new Set(spans.map(({ line }) => line));
+    const mended = arcs.map((arc) => {
+      const row = this.sentence.words[arc.word - 1];
+      if (arc.head === 0 || !lines.has(row.index) || !constrained.isOpen(arc.word, 'deprel')) return arc;
+      const tag = guesses.find(({ word, column }) => word === arc.word && column === 'upos')?.value ?? row.upos;
+      const label = tag === 'PUNCT' ? 'punct' : 'dep';
+      return this.options.labels.has(label) ? { ...arc, label } : arc;
+    });
+    return { arcs: mended, guesses };
   }
 
   private errorsIn(sentence: Sentence, news: News): Problem[] {

@@ -63,6 +63,22 @@ function cost(state: Configuration, action: number, tree: Heads): number {
   return own - Math.min(own, ...others.map((other) => lossAfter(state, other, tree)));
 }
 
+/** Looks only at the two words at hand. The exact cost would take the whole sentence, at each of its n² steps. */
+function contradicts(state: Configuration, action: number, given: Heads): boolean {
+  const front = state.front();
+  const isDue = (head: number, word: number): boolean => given[word] === head && state.headOf(word) === NO_HEAD;
+  const isLinked = (word: number): boolean => word > 0 && (isDue(front, word) || isDue(word, front));
+  if (action === SHIFT) return state.stack.some(isLinked);
+  const arc = arcBetween(state.top(), front, action);
+  if (!arc) return isLinked(state.top());
+  const [head, word] = arc;
+  if (given[word] !== NO_HEAD) return given[word] !== head;
+  let above = head;
+  for (let steps = 0; above > 0 && above !== word && steps < given.length; steps++)
+    above = state.headOf(above) === NO_HEAD ? given[above] : state.headOf(above);
+  return above === word;
+}
+
 export const covington: TransitionSystem = {
   title: 'Covington',
   actionNames: ['SHIFT', 'LEFT', 'RIGHT', 'PASS'],
@@ -71,7 +87,7 @@ export const covington: TransitionSystem = {
   apply,
   cost,
   arcOf: (state, action) => arcBetween(state.top(), state.front(), action),
-  contradicts: (state, action, given) => cost(state, action, given) > 0,
+  contradicts,
   oracleFor: (tree) => (state) => {
     const top = state.top();
     const front = state.front();

@@ -51,12 +51,18 @@ class Chart {
   private readonly counts: Choices;
   /** A word's two empty halves share a place in the tables, so the derivatives of their stops are kept apart. */
   private readonly emptyHalves: Float64Array;
+  /** The length of each head's longest arc that has any weight. */
+  private readonly reaches: number[];
 
   constructor(private readonly weights: Choices) {
     this.size = weights.arcs.size;
     this.inside = spansFor(this.size);
     this.outside = spansFor(this.size);
     this.counts = noChoices(this.size);
+    const positions = [...Array(this.size).keys()];
+    this.reaches = positions.map((head) =>
+      Math.max(...positions.map((word) => (weights.arcs.get(head, word) === 0 ? 0 : Math.abs(head - word)))),
+    );
     this.emptyHalves = new Float64Array(4 * this.size);
     for (let word = 1; word < this.size; word++) this.inside.grown[word * this.size + word] = 1;
   }
@@ -67,12 +73,13 @@ class Chart {
     const step = isRight ? 1 : -1;
     const span = head * size + end;
     let linked = 0;
-    for (let split = head; split !== end; split += step) {
+    const isPossible = weights.arcs.get(head, end) !== 0;
+    for (let split = head; isPossible && split !== end; split += step) {
       const goesOn = weights.goes[valenceAt(head, isRight, split === head)];
       linked += inside.grown[head * size + split] * goesOn * this.sealed(end, split + step, !isRight);
     }
     inside.linked[span] = linked * weights.arcs.get(head, end);
-    for (let child = end; child !== head; child -= step)
+    for (let child = this.furthestChild(head, end); child !== head; child -= step)
       inside.grown[span] += inside.linked[head * size + child] * this.sealed(child, end, isRight);
     inside.sealed[span] = inside.grown[span] * weights.stops[valenceAt(head, isRight, false)];
   }
@@ -100,13 +107,13 @@ class Chart {
     const stop = valenceAt(head, isRight, false);
     counts.stops[stop] += outside.sealed[span] * inside.sealed[span];
     outside.grown[span] += outside.sealed[span] * weights.stops[stop];
-    for (let child = end; child !== head; child -= step) {
+    for (let child = this.furthestChild(head, end); child !== head; child -= step) {
       outside.linked[head * size + child] += outside.grown[span] * this.sealed(child, end, isRight);
       this.addToSealed(child, end, isRight, outside.grown[span] * inside.linked[head * size + child]);
     }
     counts.arcs.set(head, end, outside.linked[span] * inside.linked[span]);
     const gradient = outside.linked[span] * weights.arcs.get(head, end);
-    for (let split = head; split !== end; split += step) {
+    for (let split = head; gradient !== 0 && split !== end; split += step) {
       const decision = valenceAt(head, isRight, split === head);
       const share = gradient * weights.goes[decision];
       const own = inside.grown[head * size + split];
@@ -122,6 +129,11 @@ class Chart {
       this.counts.stops[stop] += gradient * this.weights.stops[stop];
     });
     return this.counts;
+  }
+
+  private furthestChild(head: number, end: number): number {
+    const reach = this.reaches[head];
+    return Math.max(head - reach, Math.min(end, head + reach));
   }
 
   private sealed(head: number, end: number, isRight: boolean): number {

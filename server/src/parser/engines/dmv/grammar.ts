@@ -10,6 +10,9 @@ const COUNT = NAMES.length;
 /** By head, with the root first, and then by dependent. */
 const PRIORS = [undefined, ...NAMES].map((head) => NAMES.map((dependent) => priorOf(head, dependent)));
 /** A word's other heads are not ruled out, since the given ones may cross. */
+/** In a longer sentence, the chart skips longer arcs, which saves most of its cubic time. */
+const LONG_SENTENCE = 150;
+const LONGEST_ARC = 40;
 const AGAINST_GIVEN = 1e-6;
 const MOST_RESCALINGS = 20;
 
@@ -50,7 +53,8 @@ export function weightsOf({ dependents, decisions }: Tables, tags: readonly numb
   for (let word = 1; word < tags.length; word++) {
     const wanted = given?.[word] ?? NO_HEAD;
     for (let head = 0; head < tags.length; head++) {
-      if (head === word) continue;
+      const isTooFar = tags.length > LONG_SENTENCE && head > 0 && Math.abs(head - word) > LONGEST_ARC;
+      if (head === word || (isTooFar && head !== wanted)) continue;
       const prior = PRIORS[tags[head] + 1][tags[word]] / (head === 0 ? 1 : Math.abs(head - word));
       const weight = prior * dependents[dependentAt(tags, head, word)];
       weights.arcs.set(head, word, wanted === NO_HEAD ? weight : head === wanted ? 1 : AGAINST_GIVEN * weight);
