@@ -15,6 +15,7 @@ export interface Pairs<Result> {
 /** Nothing that an earlier run has learnt may help. */
 export function forgetLearning(): void {
   process.env.HEADWAY_CACHE = join(PROJECT_ROOT, '.cache/bench/learnt');
+  process.env.HEADWAY_STATE = process.env.HEADWAY_CACHE;
   rmSync(process.env.HEADWAY_CACHE, { recursive: true, force: true });
 }
 

@@ -5,6 +5,8 @@ import { forgetLearning } from './compare';
 import { benchImport, benchSearch } from './corpus';
 import { benchDiagram } from './diagram';
 import { benchLearning, benchMoving, benchSuggestions, benchTyping } from './editor';
+import { benchLargeTreebank } from './large-treebank';
+import { benchLongSentence } from './long-sentence';
 import { benchGreedy, benchParse } from './parsing';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
@@ -13,6 +15,8 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   suggestions: benchSuggestions,
   moving: benchMoving,
   learning: benchLearning,
+  'large-treebank': benchLargeTreebank,
+  'long-sentence': benchLongSentence,
   parse: benchParse,
   greedy: benchGreedy,
   search: benchSearch,

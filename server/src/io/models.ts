@@ -10,7 +10,6 @@ import { readBytes } from './files';
 import { decodePretrained } from '../parser/storage/pretrained-file';
 import { Splitter } from '../formats/text/splitter';
 
-const MOST_LOADED = 2;
 const infos = new Map<string, ModelInfo>();
 const pretrainedParts = new Map<string, Pretrained>();
 const loaded = new Map<string, Model>();
@@ -45,7 +44,7 @@ export function modelStamp(model: string): string {
 }
 
 /** `model` is a bundled name or a path. A file that has changed is loaded again. */
-export function loadModel(model: string): Model {
+export function loadModel(model: string, mostKept = 2): Model {
   const path = pathOf(model);
   const key = `${host.files.stat(path).modified} ${path}`;
   let found = loaded.get(key);
@@ -55,7 +54,7 @@ export function loadModel(model: string): Model {
   }
   loaded.delete(key);
   loaded.set(key, found);
-  if (loaded.size > MOST_LOADED) loaded.delete([...loaded.keys()][0]);
+  if (loaded.size > mostKept) loaded.delete([...loaded.keys()][0]);
   return found;
 }
 

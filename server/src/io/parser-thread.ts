@@ -46,7 +46,10 @@ export function serveParser(port: Port, rest?: () => void): void {
     }
   };
   const owner = createBirpc<OwnerSide, WorkerSide>({ run }, { ...port, eventNames: ['progress'] });
-  const tasks = new ParserTasks(loadModel, rest ?? ((done) => void owner.progress(done)));
+  // Adapting tries each bundled model once, and has no memory to spare for those that lose.
+  const tasks = rest
+    ? new ParserTasks((name) => loadModel(name, 1), rest)
+    : new ParserTasks(loadModel, (done) => void owner.progress(done));
 }
 
 /** A worker that starts at the first question, and again after it has ended. */

@@ -22,7 +22,8 @@ export function startWorker(path: string, { locale, pace, onEnd }: WorkerOptions
   const child = fork(path, [locale ?? ''], {
     serialization: 'advanced',
     stdio: ['pipe', 'pipe', 'ignore', 'ipc'],
-    execArgv: [],
+    // Left to itself, the heap grows to several times what is in use.
+    execArgv: ['--max-semi-space-size=4', '--heap-growing-percent=15'],
   });
   child.on('error', onEnd).on('exit', onExit);
   const { pid } = child;

@@ -1,6 +1,7 @@
 /** Predictions of finished sentences, and whether one way of making them beats another. */
 import type { CheckSettings } from '../../rules/options';
-import { predictionOf } from '../suggestions/prediction';
+import { baseOf } from '../../ud/universal';
+import { type Prediction, predictionOf } from '../suggestions/prediction';
 import { rulesFor } from '../suggestions/rules-for-model';
 import { CELL_COLUMNS, type Model, type TagColumn } from '../models/model';
 import { distributionsOf } from '../models/distribution';
@@ -21,6 +22,7 @@ const SIGNIFICANCE = 2;
 /** A model that is wrong this often in a column follows other conventions, and gets no benefit of the doubt. */
 const FOREIGN_SHARE = 1 / 3;
 
+/** With a reranker, the model is a tuned one, whose predictions from the tags the review needs in full. */
 export function runTrials(
   model: Model,
   samples: readonly (Example & Partial<Tagged>)[],
@@ -40,10 +42,11 @@ export function runTrials(
       learning,
       tree.confidence,
     );
-    const cells = forms[i].map((_, word) =>
-      Object.fromEntries(CELL_COLUMNS.map((column) => [column, distribution.guesses(word + 1, column).at(0)])),
-    );
-    return { example: samples[i], prediction: predictionOf(tree, labels), cells };
+    const cells = forms[i].map((_, word) => {
+      const [upos, xpos, lemma, feats] = CELL_COLUMNS.map((column) => distribution.guesses(word + 1, column).at(0));
+      return { upos, xpos, lemma, feats };
+    });
+    return { example: samples[i], prediction: abridged(predictionOf(tree, labels), samples[i]), cells };
   });
   const tagged = distributionsOf(
     model,
@@ -52,8 +55,24 @@ export function runTrials(
   );
   return Array.from(tagged, (tree, i) => ({
     bare: bare[i],
-    tagged: { ...bare[i], prediction: predictionOf(tree, labels) },
+    tagged: {
+      ...bare[i],
+      prediction: reranker ? predictionOf(tree, labels) : abridged(predictionOf(tree, labels), samples[i]),
+    },
   }));
+}
+
+/** Only the likeliest values and the right ones, which is all that a trial is judged by. The rest would take most of the memory. */
+function abridged(prediction: Prediction, example: Example): Prediction {
+  return prediction.map(({ head, heads, labels }, i) => {
+    const right = example.heads[i + 1];
+    const relation = baseOf(example.labels[i + 1]);
+    return {
+      head,
+      heads: { [head]: heads[head], [right]: heads[right] },
+      labels: labels.filter(({ value }, rank) => rank === 0 || baseOf(value) === relation),
+    };
+  });
 }
 
 /** For each word, the share of its head and its label that is right. */
