@@ -23,7 +23,27 @@ import { type Agreement, agreementOf, looksFilledByTuned, suspectEnd } from './u
 const SENTENCES_TO_FIT = 10;
 const OUTLIER_CELLS_A_WORD = 1;
 
+/** What the trials have shown, and the training that remains. */
+interface Plan {
+  readonly adaptation: Omit<Adaptation, 'tuned' | 'reranker'>;
+  readonly samples: readonly Sample[];
+  readonly tune: Tune | undefined;
+}
+
+/** `from` and `share` place the training in the progress report. */
+type Tune = (training: readonly Sample[], from: number, share: number) => Model;
+
 export function adapt(request: AdaptationRequest, loadModel: (name: string) => Model, progress: Progress): Adaptation {
+  // The trials take much memory, and are gone before the last training.
+  const { adaptation, samples, tune } = plan(request, loadModel, progress);
+  return {
+    ...adaptation,
+    tuned: tune && encodeModel(tune(samples, 1 / 2, 1 / 2), 'apart'),
+    reranker: adaptation.rerankedColumns.length > 0 ? trainReranker(samples) : undefined,
+  };
+}
+
+function plan(request: AdaptationRequest, loadModel: (name: string) => Model, progress: Progress): Plan {
   const { settings, adapts } = request;
   let reached = 0;
   const pause = (): void => progress(reached);
@@ -33,16 +53,10 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
   const samples = base && all.length < SENTENCES_TO_FIT ? withoutLoneOutlier(all) : all;
   // A model that learns from tags alone can make nothing of finished trees.
   const start = base && !engineNamed(base.info.engine).draftLabels ? base : undefined;
-  const tune = (training: readonly Sample[], from: number, share: number): Model =>
-    trainUncalibrated({
-      engine: start?.info.engine ?? 'neural',
-      language: settings.language,
-      progress: (done) => {
-        reached = from + share * done;
-        progress(reached);
-      },
-      ...{ training, heldOut: [], from: start, seed: 1, isBrief: true },
-    });
+  const tune = tunerFor(start, settings.language, (done) => {
+    reached = done;
+    progress(done);
+  });
 
   const halves = adapts ? halvesOf(samples) : [];
   const asItIs = base ? runTrials(base, samples, settings, pause) : [];
@@ -60,8 +74,9 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
     end !== undefined &&
     looksFilledByTuned(agreements(runTrials(tune(read, 1 / 2, 0), samples.slice(end), settings, pause)))
   ) {
-    const adaptation = adapt({ ...request, sentences: read }, loadModel, progress);
-    return { ...adaptation, sentences: new Map([...unlearnt(request), ...adaptation.sentences]) };
+    const { adaptation, ...rest } = plan({ ...request, sentences: read }, loadModel, progress);
+    const sentences = new Map([...unlearnt(request), ...adaptation.sentences]);
+    return { ...rest, adaptation: { ...adaptation, sentences } };
   }
   const rerankedColumns = learns ? columnsToRerank(asItIs, crossed) : [];
 
@@ -93,11 +108,9 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
       prediction: tunes ? crossed.at(i)?.tagged.prediction : undefined,
     },
   ]);
-  return {
+  const adaptation = {
     adapts,
     base: name,
-    tuned: tunes ? encodeModel(tune(samples, 1 / 2, 1 / 2), 'apart') : undefined,
-    reranker: rerankedColumns.length > 0 ? trainReranker(samples) : undefined,
     rerankedColumns,
     fitting,
     calibrations: { bare: calibrationFrom(bare), tagged: calibrationFrom(evidence('tagged')) },
@@ -105,6 +118,17 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
     sentences: new Map([...unlearnt(request), ...adaptedSentences]),
     calibrationCount: bare.length,
   };
+  return { adaptation, samples, tune: tunes ? tunerFor(start, settings.language, progress) : undefined };
+}
+
+function tunerFor(start: Model | undefined, language: string, progress: Progress): Tune {
+  return (training, from, share) =>
+    trainUncalibrated({
+      engine: start?.info.engine ?? 'neural',
+      language,
+      progress: (done) => progress(from + share * done),
+      ...{ training, heldOut: [], from: start, seed: 1, isBrief: true },
+    });
 }
 
 /** An entry for every sentence, so that none is taken for new. */

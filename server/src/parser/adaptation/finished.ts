@@ -18,8 +18,8 @@ export interface Listed {
   readonly words: number;
 }
 
-/** More would take minutes to learn, and add little. Judging a model as it is takes fewer. */
-export const MOST_WORDS = { adapting: 30_000, judging: 6000 };
+/** More would take minutes and over 500 MB to learn, and add little. Judging a model as it is takes fewer. */
+export const MOST_WORDS = { adapting: 20_000, judging: 6000 };
 
 export function finishedOf({ text, columns, digest }: Omit<Listed, 'words'>): Finished | undefined {
   const sentence = readSentence(text, layoutOf(columns));
