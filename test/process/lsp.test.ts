@@ -129,6 +129,7 @@ describe('quick fixes', () => {
   test('accept a selection or the file as one edit, with progress', async () => {
     const [first, second] = [ko(), ko(['k1', 'k2'])];
     const text = withoutTree(first + second);
+    const asDraft = (sentence) => sentence.replace(/^(?=1\t)/m, '# status = draft\n');
     const { client, uri, ask } = await opened(text, {
       capabilities: { window: { workDoneProgress: true }, workspace: { workspaceEdit: { documentChanges: true } } },
     });
@@ -136,7 +137,7 @@ describe('quick fixes', () => {
       await ask('workspace/executeCommand', { command: 'headway.server.accept', arguments: [uri, ...lines] });
     expect(client.appliedEdits.map((edit) => applied(text, editsOf(edit)))).toEqual([
       withoutTree(first) + second,
-      first + second,
+      asDraft(first) + asDraft(second),
     ]);
     expect(client.appliedEdits[0].edit.documentChanges[0].textDocument.version).toBe(1);
     expect(client.received.map(({ method }) => method)).toContain('window/workDoneProgress/create');
