@@ -15,7 +15,7 @@ const models = { 'ko-gsd': bundledModel('ko-gsd'), 'vi-vtb': bundledModel('vi-vt
 const tasks = new ParserTasks((name) => models[name]);
 const columns = 'ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC'.split(' ');
 const advise = (text: string, word = 0, model = 'ko-gsd') =>
-  tasks.advise({ model, settings: { language: model.slice(0, 2) }, columns }, text, word);
+  tasks.suggestAt({ model, settings: { language: model.slice(0, 2) }, columns }, text, word);
 const accepted = (text: string, model = 'ko-gsd') =>
   applyEdits(text, suggestionEdits(readSentence(text), advise(text, 0, model).suggestions));
 const headsIn = (text: string) => readHeads(readSentence(text));

@@ -23,10 +23,12 @@ vi.mock('node:fs', async (original) => {
 // The quick run shares modules between test files, and these must be loaded over the mock.
 vi.resetModules();
 const { checkpointsAt } = await import('../../server/src/io/checkpoints');
-const { addDismissal, chooseModel, saveModel } = await import('../../server/src/io/project-files');
+const { addDismissal, saveModel, shareModel } = await import('../../server/src/io/project-files');
 const { createFile, replaceFile } = await import('../../server/src/host/node/write-file');
 
 afterEach(() => void Object.assign(disk, { room: Infinity, recovers: true }));
+
+const membership = { name: 'ko', language: 'ko', own: [], others: [] };
 
 function stored() {
   const folder = folderWith({
@@ -41,7 +43,7 @@ function stored() {
 }
 
 test.each<[string, (folder: string) => unknown]>([
-  ['the project file', (folder) => chooseModel(folder, join(folder, 'my.model'))],
+  ['the project file', (folder) => shareModel(folder, join(folder, 'my.model'), membership)],
   ['dismissed hints', (folder) => addDismissal(join(folder, 'headway-dismissed.json'), 'key', 'note')],
   ['a learnt model', (folder) => saveModel(folder, 'ko', Buffer.from('weights'))],
   ['a checkpoint', (folder) => checkpointsAt(join(folder, 'checkpoint'), 0).save(() => Buffer.from('later state'))],
