@@ -39,7 +39,8 @@ withBrowser('with files.encoding set to EUC-KR', () => {
     // A locked editor has no light bulb.
     await page.locator('.squiggly-error').first().waitFor();
     await workbench.type('Control+.');
-    await workbench.takeFix(await workbench.fixInMenu('Reopen as UTF-8'));
+    await page.locator('.quick-input-title', { hasText: 'wrong encoding' }).waitFor();
+    await workbench.pick('Reopen as UTF-8');
     await lock.waitFor({ state: 'hidden' });
     await workbench.focusDiagram();
     await workbench.diagram.locator('.label.suggested').waitFor();

@@ -53,14 +53,23 @@ export class EncodingGuard implements vscode.Disposable {
     await setReadOnly(isGarbled);
   }
 
-  /** The quick-fix menu opens only in an editor that can be written to. */
+  /** VS Code's own quick-fix menu opens only in an editor that can be written to. */
   private async showRemedies(): Promise<void> {
-    await setReadOnly(false);
-    try {
-      await executeCommand('editor.action.quickFix');
-    } finally {
-      await setReadOnly(true);
-    }
+    const uri = vscode.window.activeTextEditor?.document.uri;
+    if (!uri) return;
+    const start = new vscode.Range(0, 0, 0, 0);
+    const actions = await executeCommand<vscode.CodeAction[]>(
+      'vscode.executeCodeActionProvider',
+      uri,
+      start,
+      'quickfix',
+    );
+    const remedies = actions.flatMap(({ title, command }) =>
+      command?.command.startsWith('headway.') ? { label: title, command } : [],
+    );
+    if (remedies.length === 0) return executeCommand('workbench.action.editor.changeEncoding');
+    const { command } = (await vscode.window.showQuickPick(remedies, { title: this.item.name })) ?? {};
+    if (command) await executeCommand(command.command, ...((command.arguments ?? []) as unknown[]));
   }
 }
 
