@@ -22,7 +22,10 @@ withBrowser('a whole treebank in VS Code', () => {
     await workbench.type('Escape');
     await page.locator('.monaco-editor.focused').waitFor();
     await workbench.run('Headway: Accept All Suggestions in This File');
-    await page.locator('.statusbar-item', { hasText: '2/2' }).waitFor();
+    await page
+      .locator('.view-line', { hasText: /status\s=\sdraft/ })
+      .first()
+      .waitFor();
     await workbench.save();
     // The dialog fills in its own path late, and may overwrite ours.
     const [input, path] = [page.locator('.quick-input-box input'), join(folder, 'new.conllu')];
