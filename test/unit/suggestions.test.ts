@@ -85,10 +85,10 @@ describe('suggestions', () => {
 
 withData('the bundled models', () => {
   test.each([
-    ['ko-gsd', 82.2, 80.1],
-    ['ko-kaist', 88.5, 85.5],
-    ['ko-ksl', 87, 85.6],
-    ['vi-vtb', 72, 68.4],
+    ['ko-gsd', 83.2, 81.3],
+    ['ko-kaist', 89.1, 86.7],
+    ['ko-ksl', 87.7, 86.9],
+    ['vi-vtb', 73.3, 70.5],
   ])('%s keeps a held-out LAS of %d with tags and %d without, as its file says', (name, tagged, bare) => {
     const model = bundledModel(name);
     const { heldOut } = TREEBANKS[name].split();
