@@ -68,7 +68,7 @@ function plan(request: AdaptationRequest, loadModel: (name: string) => Model, pr
   const tunes = crossed.length > 0 && isWorthLearning(asItIs, crossed, arcMarks);
   // The base cannot recognise what an adapted model has filled, but one that is tuned on the sentences before that can.
   const agreements = (trials: readonly Trial[]): Agreement[] => trials.map(({ bare }) => agreementOf(bare));
-  const end = tunes && base ? suspectEnd(agreements(crossed)) : undefined;
+  const end = tunes && base ? suspectEnd(crossed.map(({ bare }) => bare)) : undefined;
   const read = samples.slice(0, end);
   if (
     end !== undefined &&

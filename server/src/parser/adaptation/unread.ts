@@ -1,7 +1,7 @@
 /** Finds the sentences that a parser filled and nobody checked. They would only tell it what it thinks already. */
 import type { CheckSettings } from '../../rules/options';
 import { distributionsOf } from '../models/distribution';
-import type { Model } from '../models/model';
+import { indexOfBest, type Model, TAG_COLUMNS } from '../models/model';
 import type { Pause } from '../models/progress';
 import { formsOnly } from '../models/tokens';
 import { emptied } from '../suggestions/accept';
@@ -97,20 +97,34 @@ const total = (sentences: readonly Agreement[]): Agreement => ({
 
 const rateOf = ({ differing, expected }: Agreement): number => differing / expected;
 
-/** Where the sentences begin that agree far better than those before them, if they do. */
-export function suspectEnd(sentences: readonly Agreement[]): number | undefined {
+/** For each start, in nats, the evidence that the sentences from there on agree better than those before. */
+function gainsOf(sentences: readonly Agreement[]): number[] {
   const fitOf = (part: Agreement): number => part.differing * Math.log(rateOf(part) || 1);
   const all = total(sentences);
-  let before = total(sentences.slice(0, FEWEST_SENTENCES - 1));
-  let best = { start: undefined as number | undefined, gain: WORTH_TESTING };
-  for (let start = FEWEST_SENTENCES; start <= sentences.length - FEWEST_SENTENCES; start++) {
-    const { differing, expected } = sentences[start - 1];
-    before = { differing: before.differing + differing, expected: before.expected + expected };
+  let before = total([]);
+  return sentences.map(({ differing, expected }, start) => {
     const after = { differing: all.differing - before.differing, expected: all.expected - before.expected };
-    const gain = fitOf(before) + fitOf(after) - fitOf(all);
-    if (gain > best.gain && rateOf(after) < rateOf(before)) best = { start, gain };
-  }
-  return best.start;
+    const isPossible = Math.min(start, sentences.length - start) >= FEWEST_SENTENCES && rateOf(after) < rateOf(before);
+    const gain = isPossible ? fitOf(before) + fitOf(after) - fitOf(all) : 0;
+    before = { differing: before.differing + differing, expected: before.expected + expected };
+    return gain;
+  });
+}
+
+/** Where the sentences begin whose heads agree far better than those before them, if they do. */
+export function suspectEnd(sentences: readonly Evidence[]): number | undefined {
+  const ofHeads = gainsOf(sentences.map(agreementOf));
+  if (Math.max(...ofHeads) <= WORTH_TESTING) return undefined;
+  // Heads alone miss the place by several sentences. Lemmas and tags that were filled too show it sharply.
+  const ofCells = gainsOf(sentences.map(cellAgreementOf));
+  return indexOfBest(ofHeads.map((gain, start) => (gain > 0 ? gain + ofCells[start] : 0)));
+}
+
+function cellAgreementOf({ example, cells }: Evidence): Agreement {
+  const differing = cells.flatMap((guesses, i) =>
+    TAG_COLUMNS.filter((column) => (guesses[column]?.value ?? '') !== example.tokens[i][column]),
+  );
+  return { differing: differing.length, expected: cells.length };
 }
 
 /** The model has been tuned on the sentences before these. */
