@@ -72,7 +72,8 @@ const TESTS = {
     const { rules, document } = await open(bare('a') + bare('b'));
     await eventually(rules, ['unannotated', 'unannotated']);
     await executeCommand('headway.acceptFile');
-    await eventually(() => document.getText(), ko(['k1', 'a']) + ko(['k1', 'b']));
+    const draft = (id) => ko(['k1', id]).replace(/^(?=1\t)/m, '# status = draft\n');
+    await eventually(() => document.getText(), draft('a') + draft('b'));
     await executeCommand('undo');
     await eventually(() => document.getText(), bare('a') + bare('b'));
   },
