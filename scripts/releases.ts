@@ -2,8 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { PROJECT_ROOT } from './paths';
 
-export const FIRST_RELEASE = '68f873b';
-export const SECOND_RELEASE = 'cf6f88c';
+export const LAST_RELEASE = 'cf6f88c';
 
 export function releasedFile(release: string, name: string): Buffer {
   return execFileSync('git', ['show', `${release}:server/models/${name}`], { cwd: PROJECT_ROOT, maxBuffer: 1e8 });

@@ -1,9 +1,9 @@
-/** The two builds that are compared: the first release, and the working tree. */
+/** The two builds that are compared: the last release, and the working tree. */
 import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, PROJECT_ROOT, VSIX } from '../paths';
-import { FIRST_RELEASE } from '../releases';
+import { LAST_RELEASE } from '../releases';
 
 export interface Build {
   readonly cli: string;
@@ -13,14 +13,14 @@ export interface Build {
 export const CURRENT: Build = { cli: CLI, vsix: VSIX };
 
 /** Builds it from git's history the first time. */
-export function firstRelease(): Build {
-  const folder = join(PROJECT_ROOT, '.cache/bench', FIRST_RELEASE);
+export function lastRelease(): Build {
+  const folder = join(PROJECT_ROOT, '.cache/bench', LAST_RELEASE);
   const build = { cli: join(folder, 'dist/cli.js'), vsix: join(folder, 'headway.vsix') };
   if (existsSync(build.vsix)) return build;
-  console.log(`Building ${FIRST_RELEASE} to compare with`);
+  console.log(`Building ${LAST_RELEASE} to compare with`);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  execFileSync('git', ['archive', '--output', join(folder, 'source.tar'), FIRST_RELEASE], { cwd: PROJECT_ROOT });
+  execFileSync('git', ['archive', '--output', join(folder, 'source.tar'), LAST_RELEASE], { cwd: PROJECT_ROOT });
   for (const command of ['tar -xf source.tar', 'npm ci --include=dev --ignore-scripts', 'npm run package'])
     execSync(command, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
   return build;

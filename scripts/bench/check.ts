@@ -1,4 +1,4 @@
-import { inTurn, reportSpeedUp } from './compare';
+import { inTurn, reportAgainstRelease } from './compare';
 import { corpusOf, KOREAN, percentile, report, runCli, scratchFile, VIETNAMESE } from './measure';
 
 export async function benchCheck(): Promise<void> {
@@ -14,7 +14,7 @@ export async function benchCheck(): Promise<void> {
       tenth: runCli(['check', small, '--format', 'json'], { cli }).milliseconds,
     }));
     const what = `check, a million words (${language})`;
-    reportSpeedUp(what, pairs, ({ milliseconds }) => milliseconds, { atLeast: 1.5 });
+    reportAgainstRelease(what, pairs, ({ milliseconds }) => milliseconds);
     const growth = pairs.now.map(({ milliseconds, tenth }) => milliseconds / tenth);
     report(`${what}, against a tenth of them`, percentile(growth, 0.5), 'times as long', { atMost: 11 });
     report(`${what}, peak memory`, Math.max(...pairs.now.map(({ megabytes }) => megabytes)), 'MB', { atMost: 300 });

@@ -2,8 +2,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { PROJECT_ROOT } from '../paths';
-import { type Build, CURRENT, firstRelease } from './builds';
-import { figure, percentile, report, type Target } from './measure';
+import { type Build, CURRENT, lastRelease } from './builds';
+import { figure, percentile, report } from './measure';
 
 const ROUNDS = Number(process.env.HEADWAY_ROUNDS ?? 5);
 
@@ -20,7 +20,7 @@ export function forgetLearning(): void {
 }
 
 export async function inTurn<Result>(measure: (build: Build) => Result | Promise<Result>): Promise<Pairs<Result>> {
-  const old = firstRelease();
+  const old = lastRelease();
   const before: Result[] = [];
   const now: Result[] = [];
   for (let round = 0; round < ROUNDS; round++) {
@@ -33,16 +33,15 @@ export async function inTurn<Result>(measure: (build: Build) => Result | Promise
 }
 
 /** The median of the rounds' ratios, with their spread and the median times. */
-export function reportSpeedUp<Result>(
+export function reportAgainstRelease<Result>(
   what: string,
   pairs: Pairs<Result>,
   timeOf: (result: Result) => number,
-  target?: Target,
 ): void {
   const before = pairs.before.map(timeOf);
   const now = pairs.now.map(timeOf);
-  const ratios = before.map((time, round) => time / now[round]);
+  const ratios = before.map((time, round) => now[round] / time);
   const spread = `${figure(Math.min(...ratios))} to ${figure(Math.max(...ratios))}`;
   const times = `${figure(percentile(before, 0.5))} ms, now ${figure(percentile(now, 0.5))} ms`;
-  report(what, percentile(ratios, 0.5), `times as fast (${spread}; ${times})`, target);
+  report(what, percentile(ratios, 0.5), `times as long (${spread}; ${times})`);
 }

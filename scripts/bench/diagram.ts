@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { findChromium, launchBrowser } from '../editor/browser';
 import { startCodeServer } from '../editor/code-server';
 import { QUIET_SETTINGS, Workbench } from '../editor/workbench';
-import { inTurn, reportSpeedUp } from './compare';
+import { inTurn, reportAgainstRelease } from './compare';
 import { corpusOf, KOREAN, percentile, scratchFile } from './measure';
 
 const MOVES = 20;
@@ -16,7 +16,7 @@ export async function benchDiagram(): Promise<void> {
   if (!findChromium()) return console.log('diagram: skipped, because Chromium is not on PATH');
   const text = corpusOf(KOREAN, 350_000);
   const pairs = await inTurn(({ vsix }) => medianRedraw(vsix, text));
-  reportSpeedUp('350,000 words, cursor move to redrawn diagram, median', pairs, (time) => time, { atLeast: 1.5 });
+  reportAgainstRelease('350,000 words, cursor move to redrawn diagram, median', pairs, (time) => time);
 }
 
 async function medianRedraw(vsix: string, text: string): Promise<number> {

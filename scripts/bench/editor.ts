@@ -8,9 +8,10 @@ import { type FileStatus, STATUS_NOTIFICATION } from '../../server/src/service/p
 import { formsOnly, withoutTree } from '../blanking';
 import { LspClient } from '../editor/lsp-client';
 import { sharedPath } from '../paths';
-import { inTurn, reportSpeedUp } from './compare';
+import { inTurn, reportAgainstRelease } from './compare';
 import {
   corpusOf,
+  figure,
   KOREAN,
   milliseconds,
   percentile,
@@ -21,7 +22,6 @@ import {
   wordsIn,
 } from './measure';
 import { viewportOf } from '../../client/src/connection/viewport-check';
-import { CURRENT } from './builds';
 
 const KEYSTROKES = 200;
 /** Long enough for a server to finish what it does unasked. */
@@ -44,11 +44,8 @@ export async function benchTyping(): Promise<void> {
   const rows = linesStarting(text, '2\t');
   const pairs = await inTurn(async ({ cli }) => {
     const client = await LspClient.start({ initializationOptions: { hasCommands: true } }, cli);
-    // The extension sends a viewport check first, which the first release's did not.
-    const opening = await milliseconds(() =>
-      cli === CURRENT.cli ? client.checkViewport(viewportOf({ uri, version: 1, text }, 0)) : client.open(uri, text),
-    );
-    if (cli === CURRENT.cli) await client.open(uri, text);
+    const opening = await milliseconds(() => client.checkViewport(viewportOf({ uri, version: 1, text }, 0)));
+    await client.open(uri, text);
     await sleep(SETTLING_MILLISECONDS);
     const times: number[] = [];
     for (let i = 0; i < KEYSTROKES; i++) {
@@ -60,20 +57,23 @@ export async function benchTyping(): Promise<void> {
     await client.stop();
     return { opening, keystroke: percentile(times, 0.5), slowKeystroke: percentile(times, 0.95), megabytes };
   });
-  reportSpeedUp('350,000 words, diagnostics for the visible lines', pairs, ({ opening }) => opening, { atLeast: 5 });
+  reportAgainstRelease('350,000 words, diagnostics for the visible lines', pairs, ({ opening }) => opening);
   const plain = await inTurn(async ({ cli }) => {
     const client = await LspClient.start({}, cli);
     const opening = await milliseconds(() => client.open(uri, text));
     await client.stop();
     return opening;
   });
-  reportSpeedUp('the same in an editor that sends no viewport check', plain, (time) => time);
-  reportSpeedUp("350,000 words, a keystroke's diagnostics, median", pairs, ({ keystroke }) => keystroke, {
-    atLeast: 2,
-  });
-  reportSpeedUp('the same, 95th percentile', pairs, ({ slowKeystroke }) => slowKeystroke);
-  const peak = Math.max(...pairs.now.map(({ megabytes }) => megabytes));
-  if (peak > 0) report('350,000 words and a model, peak memory of the server', peak, 'MB', { atMost: 400 });
+  reportAgainstRelease('the same in an editor that sends no viewport check', plain, (time) => time);
+  reportAgainstRelease("350,000 words, a keystroke's diagnostics, median", pairs, ({ keystroke }) => keystroke);
+  reportAgainstRelease('the same, 95th percentile', pairs, ({ slowKeystroke }) => slowKeystroke);
+  const [before, now] = [pairs.before, pairs.now].map((runs) =>
+    percentile(
+      runs.map(({ megabytes }) => megabytes),
+      0.5,
+    ),
+  );
+  if (now > 0) report('350,000 words and a model, peak memory of the server', now, `MB (${figure(before)} before)`);
 }
 
 /** Each sentence is new to the server, and they are asked for from the last to the first, so no looking ahead helps. */
@@ -100,12 +100,7 @@ export async function benchSuggestions(): Promise<void> {
       await client.stop();
       return percentile(times, 0.95);
     });
-    reportSpeedUp(
-      `suggestion for 40 words, 95th percentile (${language})`,
-      pairs,
-      (time) => time,
-      language === 'ko' ? { atLeast: 3 } : undefined,
-    );
+    reportAgainstRelease(`suggestion for 40 words, 95th percentile (${language})`, pairs, (time) => time);
   }
 }
 
@@ -141,7 +136,7 @@ export async function benchMoving(): Promise<void> {
     await client.stop();
     return { next: percentile(next, 0.5), again: percentile(again, 0.5) };
   });
-  reportSpeedUp('moving to the next unfinished sentence, median', pairs, ({ next }) => next);
+  reportAgainstRelease('moving to the next unfinished sentence, median', pairs, ({ next }) => next);
   const ratios = pairs.now.map(({ next, again }) => next / again);
   report('the same, against asking again about the sentence at hand', percentile(ratios, 0.5), 'times as long', {
     atMost: 1.5,

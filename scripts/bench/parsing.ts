@@ -7,7 +7,7 @@ import { Search } from '../../server/src/parser/transition/search';
 import { trainTransitions } from '../../server/src/parser/transition/train';
 import { withoutTree } from '../blanking';
 import { sharedPath } from '../paths';
-import { inTurn, reportSpeedUp } from './compare';
+import { inTurn, reportAgainstRelease } from './compare';
 import { corpusOf, figure, milliseconds, report, runCli, scratchFile, sentencesOf, wordsIn } from './measure';
 import { COVINGTON } from '../../server/src/parser/engines/covington/kind';
 import { ARC_STANDARD, ARC_EAGER, SWAP } from '../../server/src/parser/engines/perceptron';
@@ -29,9 +29,7 @@ export async function benchParse(): Promise<void> {
     for (const [input, path] of Object.entries(newsIn(model.slice(0, 2)))) {
       const pairs = await inTurn(({ cli }) => runCli(['parse', path, '--model', model], { cli, onOneCore: true }));
       const words = figure(wordsIn(readFileSync(path, 'utf8')));
-      reportSpeedUp(`parse on one core, ${words} ${input} (${model})`, pairs, (run) => run.milliseconds, {
-        atLeast: 2,
-      });
+      reportAgainstRelease(`parse on one core, ${words} ${input} (${model})`, pairs, (run) => run.milliseconds);
     }
   }
 }

@@ -5,7 +5,7 @@ import { BUNDLED_MODELS, type BundledModel, bundledModelsFor } from '../../serve
 import { type Example, readExamples } from '../../server/src/parser/models/tokens';
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import { sharedPath } from '../paths';
-import { releasedFile, SECOND_RELEASE } from '../releases';
+import { releasedFile, LAST_RELEASE } from '../releases';
 import { languageOf } from '../training/raw-text';
 import { halves, segmentedSplit, TREEBANKS, withTexts } from '../training/treebanks';
 import { BUNDLED, type ModelSet, modelsIn } from './held-out';
@@ -75,7 +75,7 @@ export function accuracy(): void {
 
 /** Over the models that training starts from. */
 export function gains(): void {
-  const released = modelsIn((name) => releasedFile(SECOND_RELEASE, name));
+  const released = modelsIn((name) => releasedFile(LAST_RELEASE, name));
   const rows = testSets().map((set) => {
     const before = figures(released, set);
     return [set.model, set.name, ...figures(BUNDLED, set).map((value, i) => value - before[i])];

@@ -6,9 +6,9 @@
 import type { BundledModel } from '../../server/src/parser/models/bundled';
 import { type Members, NeuralEngine } from '../../server/src/parser/neural/engine';
 import { modelsIn } from '../evaluation/held-out';
-import { releasedFile, SECOND_RELEASE } from '../releases';
+import { releasedFile } from '../releases';
 
-export const STARTING_POINT = SECOND_RELEASE;
+export const STARTING_POINT = 'cf6f88c';
 const released = modelsIn((name) => releasedFile(STARTING_POINT, name));
 
 export const startingSegmenter = released.segmenter;
