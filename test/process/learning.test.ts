@@ -12,12 +12,18 @@ import { converted } from '../support/convert';
 import { bundledModel, folderWith, formsOnly, ko, vi, withoutTree } from '../support/fixtures';
 import { applied, at, editsOf, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
+import { ownStyle } from '../support/treebanks';
 
 describe('stored models', () => {
   // Each was trained on the Vietnamese sample sentence. Never make these files anew.
   test.each(['linear-format-1', 'arc-eager-format-1', 'neural-format-1'])('%s still loads and parses', (name) => {
     const model = join(PROJECT_ROOT, 'test/stored', `${name}.model`);
     expect(headway(['parse', '-', '--model', model], { input: withoutTree(vi()) }).stdout).toBe(vi());
+  });
+
+  test('a shared model of format 3 still follows its conventions', () => {
+    const model = join(PROJECT_ROOT, 'test/stored/shared-format-3.model');
+    expect(headway(['parse', '-', '--model', model], { input: formsOnly(ownStyle(60)) }).stdout).toBe(ownStyle(60));
   });
 });
 
