@@ -84,10 +84,6 @@ export class Workbench {
       });
     });
     await bulb.asElement()?.click({ force: true });
-    return this.fixInMenu(title);
-  }
-
-  async fixInMenu(title: string | RegExp): Promise<Locator> {
     const entry = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
     await entry.waitFor();
     return entry;
