@@ -1,17 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { splitBlocks } from '../../server/src/conllu/blocks';
-import { STANDARD_LAYOUT } from '../../server/src/conllu/columns';
-import { Matcher } from '../../server/src/corpus/query/match';
 import { parseQuery } from '../../server/src/corpus/query/parse';
-import { indexed } from '../../server/src/corpus/sentence-index';
+import { OpenFile } from '../../server/src/service/document/open-file';
+import { hitsOf } from '../../server/src/service/treebank/search';
 import { en, ko, vi } from '../support/fixtures';
 
 /** Each match as its positions, in the order in which the query names the nodes. */
 function matches(query: string, text: string) {
-  const [sentence] = indexed(splitBlocks(text)[0], STANDARD_LAYOUT);
-  return [...new Matcher(parseQuery(query)).matches(sentence)]
+  return [...hitsOf([new OpenFile('a', 'a', 0, text)], parseQuery(query))]
     .filter(Boolean)
-    .map((words) => words.join('') || 'sentence')
+    .map(({ match, words }) => match.slice(0, words.length).join('') || 'sentence')
     .sort()
     .join(' ');
 }
@@ -78,6 +75,25 @@ describe('a query means what it means in Grew', () => {
   ])('%s', (query, text, expected) => expect(matches(query, text)).toBe(expected));
 });
 
+// The empty node 3.1 is node 4, so the words after it are nodes 5 to 7.
+const enhanced = vi('1.deps=2:nsubj|3.1:nsubj:x', '5.deps=3.1:obl').replace(
+  /^(?=4\t)/m,
+  '3.1\tăn\tăn\tVERB\t_\t_\t_\t_\t2:conj\t_\n',
+);
+
+test.each([
+  ['X -[E:nsubj]-> Y', '21'],
+  ['X -[1=nsubj, enhanced=yes]-> Y', '21 41'],
+  ['X -[1=obl, !enhanced]-> Y', '26'],
+  ['X -[nsubj|E:obl]-> Y', '21 46'],
+  ['X [wordform=__EMPTY__]; X < Y', '45'],
+  ['e: X -> Y; Y [upos=PRON]; e.enhanced = yes; e.2 = x', '41'],
+  ['X -[1=nsubj]-> Y', '21'],
+  ['X [upos=VERB]', '2'],
+])('a query sees enhanced edges and empty nodes once it names one: %s', (query, expected) =>
+  expect(matches(query, enhanced)).toBe(expected),
+);
+
 describe('or is refused', () => {
   test.each([
     ['pattern { X -> Y } without { e.label = obj }', 'no node or edge of this name'],
@@ -94,8 +110,7 @@ describe('or is refused', () => {
     ['e: X -> Y; e.upos = NOUN', 'only these fields'],
     ['e: X -> Y; e [upos=NOUN]', 'both a node and an edge'],
     ['e: X -> Y; e: Y -> Z', 'this name already'],
-    ['X -[E:nsubj]-> Y', 'Enhanced'],
-    ['X -[1=nsubj, enhanced=yes]-> Y', 'Enhanced'],
+    ['X -[enhance=yes]-> Y', '1, 2, deep, enhanced'],
     ['X >< Y', 'cannot stand between'],
     ['X [lemma=re"a|b"]', 'usual meaning'],
     ['X [lemma=re"\\d+"]', 'usual meaning'],

@@ -1,7 +1,8 @@
 /** `search` and `consistency`. */
 import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
-import { ANCHOR, ANCHOR_FORM } from '../corpus/query/fields';
+import { ANCHOR, ANCHOR_FORM } from '../corpus/graph/graph';
+import { nodeRowsOf } from '../corpus/graph/read-graph';
 import { parseQuery } from '../corpus/query/parse';
 import { nodesOf } from '../corpus/query/query';
 import { tally } from '../base/tally';
@@ -61,6 +62,12 @@ function lineFor({ uri, lines, description, label, highlights = [] }: Result): s
   return printable(`${uri}:${lines[0] + 1}: ${description}: ${marked}`);
 }
 
+/** Its id is text, such as "8.1". */
+function emptyNodeAt({ sentence }: Hit, node: number, firstLine: number): object {
+  const { id, form, index } = nodeRowsOf(sentence.read())[node - 1];
+  return { id, form, line: firstLine + ([...(sentence.conflictLines ?? [])].at(index) ?? index) + 1 };
+}
+
 async function search(text: string, paths: string[], flags: Flags): Promise<void> {
   const query = parseQuery(text);
   const keyOf = flags.countBy === undefined ? undefined : keyReader(query, flags.countBy);
@@ -83,7 +90,10 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
       id === ANCHOR
         ? { id, form: ANCHOR_FORM, line: firstLine + 1 }
         : { id, form: hit.sentence.form(id), line: lines[listed.indexOf(id)] + 1 };
-    const nodes = nodesOf(query).map((name, i) => [name, nodeAt(hit.words[i])] as const);
+    const nodes = nodesOf(query).map((name, i) => {
+      const isEmpty = hit.graph.node(hit.match[i]).kind === 'empty-node';
+      return [name, isEmpty ? emptyNodeAt(hit, hit.match[i], firstLine) : nodeAt(hit.words[i])] as const;
+    });
     return `${total > 0 ? ',' : ''}\n${JSON.stringify({ file, line: lines[0] + 1, sentence, nodes: Object.fromEntries(nodes) })}`;
   };
 

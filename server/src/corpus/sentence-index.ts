@@ -6,8 +6,7 @@ import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { isDraft } from '../conllu/status';
 import { exceededLimit } from '../rules/file-problems';
-import { type Heads, isTree, NO_HEAD, readHeads } from '../tree/heads';
-import { arcsCross, TreeShape } from '../tree/projectivity';
+import { type Heads, readHeads } from '../tree/heads';
 
 export const INDEXED_COLUMNS = ['form', 'lemma', 'upos', 'xpos', 'deprel', 'feats', 'misc'] as const;
 const FORM = INDEXED_COLUMNS.indexOf('form');
@@ -29,6 +28,22 @@ function share(text: string): string {
   return found;
 }
 
+export function isFinishedSentence({ text, words }: Sentence): boolean {
+  return !isDraft(text) && words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
+}
+
+/** The comments of the form `# key = value`. `# newdoc id` is `newdoc_id` in a query. */
+export function metadataOf({ comments }: Sentence): Map<string, string> {
+  const metadata = new Map<string, string>();
+  for (const { content } of comments) {
+    const equals = content.indexOf('=');
+    const key = content.slice(1, equals).trim().replaceAll(' ', '_');
+    const value = content.slice(equals + 1).trim();
+    if (equals >= 0) metadata.set(key, value.normalize());
+  }
+  return metadata;
+}
+
 export class IndexedSentence {
   readonly length: number;
   readonly heads: Heads;
@@ -48,10 +63,7 @@ export class IndexedSentence {
     this.ranges = hasOnlyWords ? NO_RANGES : sentence.rows.filter(({ kind }) => kind === 'range');
     this.length = sentence.words.length;
     this.heads = readHeads(sentence);
-    this.isFinished =
-      !conflictLines &&
-      !this.isDraft &&
-      sentence.words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
+    this.isFinished = !conflictLines && isFinishedSentence(sentence);
     for (const row of sentence.words)
       for (const column of INDEXED_COLUMNS) this.cells.push(column === 'misc' ? row.misc : share(row[column]));
   }
@@ -60,34 +72,16 @@ export class IndexedSentence {
     return isDraft(this.text);
   }
 
-  get hasCrossingArcs(): boolean {
-    const { heads } = this;
-    if (isTree(heads)) return new TreeShape(heads).nonProjectiveWords().length > 0;
-    const attached = [...heads.keys()].filter((word) => heads[word] !== NO_HEAD);
-    return attached.some((first) => attached.some((second) => arcsCross(heads, first, second)));
+  /** Few queries ask, so they are read on demand. */
+  get metadata(): ReadonlyMap<string, string> {
+    this.comments ??= metadataOf(this.read());
+    return this.comments;
   }
 
-  /** The comments of the form `# key = value`. Few queries ask, so they are read on demand. */
-  get metadata(): ReadonlyMap<string, string> {
-    this.comments ??= new Map(
-      this.read().comments.flatMap(({ content }) => {
-        const equals = content.indexOf('=');
-        // `# newdoc id` is `newdoc_id` in a query.
-        const key = content.slice(1, equals).trim().replaceAll(' ', '_');
-        return equals < 0
-          ? []
-          : [
-              [
-                key,
-                content
-                  .slice(equals + 1)
-                  .trim()
-                  .normalize(),
-              ],
-            ];
-      }),
-    );
-    return this.comments;
+  cellsOf(word: number): Pick<Row, (typeof INDEXED_COLUMNS)[number]> {
+    const start = (word - 1) * INDEXED_COLUMNS.length;
+    const [form, lemma, upos, xpos, deprel, feats, misc] = this.cells.slice(start, start + INDEXED_COLUMNS.length);
+    return { form, lemma, upos, xpos, deprel, feats, misc };
   }
 
   /** `column` is an index into INDEXED_COLUMNS. */
@@ -107,7 +101,7 @@ export class IndexedSentence {
     return this.cell(word, DEPREL);
   }
 
-  private read(): Sentence {
+  read(): Sentence {
     return readSentence(this.text, this.layout);
   }
 }

@@ -1,5 +1,7 @@
 /** Counts for the statistics page. Each comes with the query that finds its examples. */
 import { t } from '@vscode/l10n';
+import { basicGraphOf } from './graph/read-graph';
+import { hasCrossingEdges } from './graph/shape';
 import type { IndexedSentence } from './sentence-index';
 import { tally } from '../base/tally';
 
@@ -52,8 +54,8 @@ export function statisticsOf(sentences: readonly IndexedSentence[]): Statistics 
       {
         title: t('Crossing arcs'),
         bars: [
-          where(t('none'), 'is_projective', (each) => !each.hasCrossingArcs),
-          where(t('some'), 'is_not_projective', (each) => each.hasCrossingArcs),
+          where(t('none'), 'is_projective', (each) => !hasCrossingEdges(basicGraphOf(each))),
+          where(t('some'), 'is_not_projective', (each) => hasCrossingEdges(basicGraphOf(each))),
         ],
       },
       { title: t('Sentence length'), bars: lengths.slice(0, lengths.findLastIndex(({ count }) => count > 0) + 1) },

@@ -1,30 +1,30 @@
 /** The clauses of `pattern`, `with` and `without` blocks. */
 import { t } from '@vscode/l10n';
-import type { IndexedSentence } from '../sentence-index';
-import { ANCHOR, type Field, LABEL_PARTS } from './fields';
+import { readLabelTest, readNodeDescription, refuseLexicon, type Test } from './field-tests';
+import type { Field } from './fields';
 import {
   type Constraint,
-  type Edges,
-  FIELD,
-  METADATA,
-  NAME,
+  readName,
   readReference,
   type Reference,
-  requireNodeField,
+  REFERENCE_AHEAD,
   resolve,
+  resolveColumn,
+  type Scope,
+  UNNAMED,
 } from './query';
 import { type Relation, relationBetween, RELATION_SIGNS } from './relations';
 import type { Scanner } from './scanner';
-import { BARE_LABEL, compareNumbers, readValues, readValueTest, type ValueTest } from './values';
+import { compareNumbers, readValueTest, type ValueTest } from './values';
 
 /** An edge may be named after its first use, so a clause gets its meaning once the whole query is read. */
 export interface Clause {
-  readonly edge?: { readonly name: string; readonly dependent: string; readonly offset: number };
+  readonly edge?: Mention;
   /** Set on a clause that only compares fields, and so brings in no node of its own. */
   readonly compared?: readonly Reference[];
   /** Set on a clause that only says where two nodes or edges stand. */
   readonly placed?: readonly Mention[];
-  readonly constraint: (edges: Edges) => Constraint;
+  readonly constraints: (scope: Scope) => Constraint[];
 }
 
 interface Mention {
@@ -32,10 +32,7 @@ interface Mention {
   readonly offset: number;
 }
 
-type WordTest = (sentence: IndexedSentence, word: number) => boolean;
-
 const COMPARISON = /<>|[<>]=?|=/y;
-const REFERENCE_AHEAD = /(?=[A-Za-z_]\w*\$?\s*\.)/y;
 const ANY = '*';
 
 export function readClause(scanner: Scanner): Clause {
@@ -45,7 +42,7 @@ export function readClause(scanner: Scanner): Clause {
   if (distance !== undefined) return readDistance(scanner, distance);
 
   const { offset } = scanner;
-  const edgeName = scanner.take(/([A-Za-z_]\w*)\s*:/y);
+  const edgeName = scanner.take(/([A-Za-z_][\w']*)\s*:/y);
   const first = scanner.take(ANY) ?? readName(scanner);
   if (first === ANY || edgeName !== undefined) return readEdge(scanner, first, offset, edgeName);
   if (scanner.take('[')) return readNode(scanner, first, offset);
@@ -53,110 +50,104 @@ export function readClause(scanner: Scanner): Clause {
   return sign === undefined ? readEdge(scanner, first, offset) : readRelation(scanner, first, sign, offset);
 }
 
-function readName(scanner: Scanner): string {
-  const { offset } = scanner;
-  const name = scanner.expect(NAME, t('the name of a node'));
-  return name === METADATA ? scanner.fail(t('Expected {0} here:', t('the name of a node')), offset) : name;
-}
-
 function readMention(scanner: Scanner): Mention {
   const { offset } = scanner;
   return { name: readName(scanner), offset };
 }
 
-function onNodes(scanner: Scanner, offset: number, constraint: Constraint): Clause['constraint'] {
-  return (edges) =>
-    constraint.nodes.some((name) => edges.has(name))
+function onNodes(
+  scanner: Scanner,
+  offset: number,
+  nodes: readonly string[],
+  constraints: Clause['constraints'],
+): Clause['constraints'] {
+  return (scope) =>
+    nodes.some((name) => scope.edges.has(name))
       ? scanner.fail(t('This name stands for both a node and an edge:'), offset)
-      : constraint;
+      : constraints(scope);
 }
 
 function readNode(scanner: Scanner, name: string, offset: number): Clause {
-  const nodeFieldAhead = (): Field => {
-    const start = scanner.offset;
-    return requireNodeField(scanner, scanner.expect(FIELD, t('a column or feature')), start);
+  const { fits, lookedUp } = readNodeDescription(scanner);
+  return {
+    constraints: onNodes(scanner, offset, [name], (scope) => [
+      { names: [name], holds: fits },
+      ...lookedUp.map(({ field, column }) => lookupConstraint(scanner, name, field, column, scope)),
+    ]),
   };
-  const alternatives: WordTest[] = [];
-  do {
-    alternatives.push(scanner.take(']') ? () => true : readFieldTests(scanner, nodeFieldAhead, ']'));
-  } while (scanner.take(/\|\s*\[/y));
-  const holds: WordTest =
-    alternatives.length === 1 ? alternatives[0] : (sentence, word) => alternatives.some((test) => test(sentence, word));
-  return { constraint: onNodes(scanner, offset, { nodes: [name], holds }) };
 }
 
-/** A list such as `upos=NOUN, !Case`, and the sign that closes it. */
-function readFieldTests(scanner: Scanner, readField: () => Field, closing: string, bare?: RegExp): WordTest {
-  const tests: [Field, ValueTest][] = [];
-  do {
-    const isAbsent = scanner.take('!') !== undefined;
-    const field = readField();
-    const operator = isAbsent ? undefined : scanner.take(/=|<>/y);
-    const hasRightPresence: ValueTest = (value) => (value === '') === isAbsent;
-    tests.push([field, operator === undefined ? hasRightPresence : readValueTest(scanner, operator, bare)]);
-  } while (scanner.take(','));
-  scanner.expect(closing, `, ${closing}`);
-  return (sentence, word) => tests.every(([field, test]) => test(field(sentence, word)));
+function lookupConstraint(
+  scanner: Scanner,
+  owner: string,
+  field: Field,
+  reference: Reference,
+  scope: Scope,
+): Constraint {
+  const { lexicon, column } = resolveColumn(scanner, reference, scope);
+  return {
+    names: [owner],
+    holds: (graph, element) => lexicon.having(column, field(graph, element)).length > 0,
+    lookup: { lexicon, column, owner, field },
+  };
 }
 
 function readEdge(scanner: Scanner, head: string, offset: number, name?: string): Clause {
   const isLabelled = scanner.expect(/->|-\[/y, '[, ., ->, -[, ->>, <, <<') === '-[';
-  const fits = isLabelled ? readLabels(scanner) : () => true;
+  const fits: Test = isLabelled ? readLabelTest(scanner, ']->') : () => true;
   const dependent = (head !== ANY && name === undefined && scanner.take(ANY)) || readName(scanner);
-  return {
-    edge: name === undefined ? undefined : { name, dependent, offset },
-    constraint: onNodes(scanner, offset, edgeConstraint(head, dependent, fits)),
-  };
-}
-
-function edgeConstraint(head: string, dependent: string, fits: WordTest): Constraint {
-  if (head === ANY)
-    return { nodes: [dependent], holds: (sentence, word) => sentence.heads[word] >= ANCHOR && fits(sentence, word) };
+  const on = (...constraints: Constraint[]): Clause['constraints'] =>
+    onNodes(scanner, offset, [head, dependent], () => constraints);
   if (dependent === ANY)
     return {
-      nodes: [head],
-      holds: (sentence, word) => sentence.heads.some((each, child) => each === word && fits(sentence, child)),
+      constraints: on({
+        names: [head],
+        holds: (graph, node) => graph.outgoing(node).some((edge) => fits(graph, edge)),
+      }),
     };
+  if (head === ANY && name === undefined)
+    return {
+      constraints: on({
+        names: [dependent],
+        holds: (graph, node) => graph.incoming(node).some((edge) => fits(graph, edge)),
+      }),
+    };
+  const edge = name ?? `${UNNAMED}${offset}`;
   return {
-    nodes: [head, dependent],
-    holds: (sentence, parent, word) => sentence.heads[word] === parent && fits(sentence, word),
+    edge: { name: edge, offset },
+    constraints: on(...(head === ANY ? [] : [leaves(head, edge)]), reaches(dependent, edge), {
+      names: [edge],
+      holds: fits,
+    }),
   };
 }
 
-function readLabels(scanner: Scanner): WordTest {
-  const isNegated = scanner.take('^') !== undefined;
-  const fits = scanner.take(/(?=!|\w+\s*(?:=|<>))/y) === undefined ? readWholeLabels(scanner) : readLabelParts(scanner);
-  return (sentence, word) => fits(sentence, word) !== isNegated;
-}
-
-function readWholeLabels(scanner: Scanner): WordTest {
-  if (scanner.take(/(?=(?:[^\]]*[|\s"])?E:|"?E:)/y) !== undefined)
-    scanner.fail(t('Enhanced edges cannot be searched:'));
-  const fits = readValues(scanner, BARE_LABEL);
-  scanner.expect(']->');
-  return (sentence, word) => fits(sentence.label(word));
-}
-
-function readLabelParts(scanner: Scanner): WordTest {
-  const readPart = (): Field => {
-    const { offset } = scanner;
-    const name = scanner.expect(FIELD, t('a column or feature'));
-    if (name === 'enhanced') scanner.fail(t('Enhanced edges cannot be searched:'), offset);
-    return LABEL_PARTS.get(name) ?? scanner.fail(t('Expected {0} here:', [...LABEL_PARTS.keys()].join(', ')), offset);
+function leaves(head: string, name: string): Constraint {
+  return {
+    names: [head, name],
+    holds: (graph, node, edge) => graph.edge(edge).from === node,
+    candidates: [(graph, edge) => [graph.edge(edge).from], (graph, node) => graph.outgoing(node)],
   };
-  return readFieldTests(scanner, readPart, ']->', BARE_LABEL);
+}
+
+function reaches(dependent: string, name: string): Constraint {
+  return {
+    names: [dependent, name],
+    holds: (graph, node, edge) => graph.edge(edge).to === node,
+    candidates: [(graph, edge) => [graph.edge(edge).to], (graph, node) => graph.incoming(node)],
+  };
 }
 
 function readRelation(scanner: Scanner, first: string, sign: string, offset: number): Clause {
   const placed = [{ name: first, offset }, readMention(scanner)];
   const names = placed.map(({ name }) => name);
-  const constraint = (edges: Edges): Constraint => {
+  const constraints = ({ edges }: Scope): Constraint[] => {
     const kinds = names.map((name) => (edges.has(name) ? 'edge' : 'node'));
     const holds: Relation =
       relationBetween(kinds[0], sign, kinds[1]) ?? scanner.fail(t('{0} cannot stand between these two:', sign), offset);
-    return { nodes: names.map((name) => edges.get(name) ?? name), holds };
+    return [{ names, holds }];
   };
-  return { placed, constraint };
+  return { placed, constraints };
 }
 
 function readDistance(scanner: Scanner, kind: string): Clause {
@@ -166,8 +157,12 @@ function readDistance(scanner: Scanner, kind: string): Clause {
   scanner.expect(')');
   const operator = scanner.expect(COMPARISON, '=, <>, <, <=, >, >=');
   const limit = Number(scanner.expect(/-?\d+/y, t('a number')));
-  const holds: Relation = (_, a, b) => compareNumbers(kind === 'length' ? Math.abs(b - a) : b - a, operator, limit);
-  return { placed: [from, to], constraint: onNodes(scanner, from.offset, { nodes: [from.name, to.name], holds }) };
+  const holds: Relation = (graph, a, b) => {
+    const delta = graph.position(b) - graph.position(a);
+    return compareNumbers(kind === 'length' ? Math.abs(delta) : delta, operator, limit);
+  };
+  const names = [from.name, to.name];
+  return { placed: [from, to], constraints: onNodes(scanner, from.offset, names, () => [{ names, holds }]) };
 }
 
 function readComparison(scanner: Scanner): Clause {
@@ -175,32 +170,37 @@ function readComparison(scanner: Scanner): Clause {
   const operator = scanner.expect(COMPARISON, '=, <>, <, <=, >, >=');
   const isNumeric = operator !== '=' && operator !== '<>';
   if (scanner.take(REFERENCE_AHEAD) === undefined) {
-    const number = isNumeric ? scanner.expect(/-?\d+(?:\.\d+)?/y, t('a number')) : scanner.take(/-\d+/y);
+    const number = isNumeric ? scanner.expect(/-?\d+(?:\.\d+)?/y, t('a number')) : scanner.take(/-\d+|\d+\.\d+/y);
     const test: ValueTest =
       number === undefined ? readValueTest(scanner, operator) : (value) => compareValues(value, operator, number);
     return fieldClause(scanner, left, test);
   }
   const right = readReference(scanner);
-  const constraint = (edges: Edges): Constraint => {
-    const [one, other] = [left, right].map((reference) => resolve(scanner, reference, edges));
-    return {
-      nodes: [...one.nodes, ...other.nodes],
-      holds: (sentence, a, b) => compareValues(one.field(sentence, a), operator, other.field(sentence, b)),
-    };
+  const constraints = (scope: Scope): Constraint[] => {
+    const [listed, own] = scope.lexicons.has(left.owner) ? [left, right] : [right, left];
+    if (scope.lexicons.has(listed.owner)) {
+      if (operator !== '=' || scope.lexicons.has(own.owner)) refuseLexicon(scanner, listed);
+      const { names, field } = resolve(scanner, own, scope);
+      return [{ ...lookupConstraint(scanner, own.owner, field, listed, scope), names }];
+    }
+    const [one, other] = [left, right].map((reference) => resolve(scanner, reference, scope));
+    const holds: Relation = (graph, a, b) => compareValues(one.field(graph, a), operator, other.field(graph, b));
+    return [{ names: [...one.names, ...other.names], holds }];
   };
-  return { compared: [left, right], constraint };
+  return { compared: [left, right], constraints };
 }
 
 function compareValues(left: string, operator: string, right: string): boolean {
   if (left === '' || right === '') return false;
   if (operator === '=' || operator === '<>') return (left === right) === (operator === '=');
-  return !Number.isNaN(Number(left) - Number(right)) && compareNumbers(Number(left), operator, Number(right));
+  return compareNumbers(Number(left), operator, Number(right));
 }
 
 function fieldClause(scanner: Scanner, reference: Reference, test: ValueTest): Clause {
-  const constraint = (edges: Edges): Constraint => {
-    const { nodes, field } = resolve(scanner, reference, edges);
-    return { nodes, holds: (sentence, word) => test(field(sentence, word)) };
+  const constraints = (scope: Scope): Constraint[] => {
+    if (scope.lexicons.has(reference.owner)) refuseLexicon(scanner, reference);
+    const { names, field } = resolve(scanner, reference, scope);
+    return [{ names, holds: (graph, element) => test(field(graph, element)) }];
   };
-  return { compared: [reference], constraint };
+  return { compared: [reference], constraints };
 }

@@ -1,27 +1,28 @@
 /** The clauses of a `global` block, which are about the whole sentence. */
 import { t } from '@vscode/l10n';
-import { findCycles, NO_HEAD } from '../../tree/heads';
-import type { IndexedSentence } from '../sentence-index';
+import type { Graph } from '../graph/graph';
+import { hasCrossingEdges, isCyclic, isForest, isOneTree } from '../graph/shape';
 import { metadataField } from './fields';
 import type { Constraint } from './query';
 import type { Scanner } from './scanner';
 import { compareNumbers, readValueTest } from './values';
 
-type SentenceTest = (sentence: IndexedSentence) => boolean;
+type SentenceTest = (graph: Graph) => boolean;
 
-const isCyclic: SentenceTest = ({ heads }) => findCycles(heads).length > 0;
-
-/** With the anchor above them, several roots still make one tree, as in Grew. */
 const SHAPES: ReadonlyMap<string, SentenceTest> = new Map<string, SentenceTest>([
-  ['projective', (sentence) => !sentence.hasCrossingArcs],
-  ['tree', (sentence) => !isCyclic(sentence) && !sentence.heads.includes(NO_HEAD, 1)],
-  ['forest', (sentence) => !isCyclic(sentence)],
+  ['projective', (graph) => !hasCrossingEdges(graph)],
+  ['tree', isOneTree],
+  ['forest', isForest],
   ['cyclic', isCyclic],
-  ['finished', (sentence) => sentence.isFinished],
+  ['finished', ({ surroundings }) => surroundings.isFinished],
 ]);
 
 export function readGlobal(scanner: Scanner): Constraint {
-  return { nodes: [], holds: readTest(scanner) };
+  return { names: [], holds: readTest(scanner) };
+}
+
+function countWords(graph: Graph): number {
+  return graph.nodes.filter((node) => graph.node(node).kind === 'word').length;
 }
 
 function readTest(scanner: Scanner): SentenceTest {
@@ -31,14 +32,14 @@ function readTest(scanner: Scanner): SentenceTest {
   const name = scanner.expect(/(?:meta\.)?(\w+)/y, expected);
   if (name.startsWith('is_') && !isAbsent) {
     const test = SHAPES.get(name.replace(/^is_(not_)?/, '')) ?? scanner.fail(t('Expected {0} here:', expected), offset);
-    return name.startsWith('is_not_') ? (sentence) => !test(sentence) : test;
+    return name.startsWith('is_not_') ? (graph) => !test(graph) : test;
   }
   if (name === 'length' && !isAbsent) {
     const operator = scanner.expect(/[<>]=?|=/y, '<, <=, =, >=, >');
     const limit = Number(scanner.expect(/\d+/y, t('a number')));
-    return ({ length }) => compareNumbers(length, operator, limit);
+    return (graph) => compareNumbers(countWords(graph), operator, limit);
   }
   const field = metadataField(name);
   const fits = isAbsent ? (value: string) => value === '' : readValueTest(scanner, scanner.expect(/=|<>/y, '=, <>'));
-  return (sentence) => fits(field(sentence, 0));
+  return (graph) => fits(field(graph, 0));
 }

@@ -1,77 +1,50 @@
-/** Finds the matches of a query in a sentence, by backtracking. Different nodes stand for different words, unless a name ends in `$`. */
-import type { IndexedSentence } from '../sentence-index';
-import { ANCHOR } from './fields';
-import { type Constraint, nodesOf, type Query } from './query';
+/** Finds the matches of a query in a sentence, by backtracking. */
+import type { Graph } from '../graph/graph';
+import type { Lookup } from './lexicon';
+import { type PlacedTest, type Plan, planFor } from './plan';
+import { namesOf, type Pattern, type Query } from './query';
 
-/** One node to bind, and the constraints that can be tested once it is. */
-interface Step {
-  readonly slot: number;
-  readonly tests: readonly { readonly holds: Constraint['holds']; readonly first: number; readonly second: number }[];
-}
+/** The numbers of the nodes and edges that `namesOf` lists. */
+export type Match = readonly number[];
 
-interface Plan {
-  readonly steps: readonly Step[];
-  /** The constraints on nodes that were bound before. */
-  readonly atOnce: Step['tests'];
-  readonly slots: number;
-  /** The slots that must not share a word. */
-  readonly distinct: readonly number[];
+interface Search extends Plan {
+  readonly lookups: readonly Lookup[];
 }
 
 const TRIES_BETWEEN_PAUSES = 20_000;
-const UNBOUND = ANCHOR - 1;
 
-/** Binds next the node that the most constraints then apply to, so that wrong choices fail early. */
-function plan(constraints: readonly Constraint[], known: readonly string[], order: readonly string[] = known): Plan {
-  const names = [...new Set([...order, ...constraints.flatMap(({ nodes }) => nodes)])];
-  const bound = new Set(known);
-  let waiting = constraints;
-  const readyWith = (name?: string): Constraint[] =>
-    waiting.filter(({ nodes }) => nodes.every((node) => node === name || bound.has(node)));
-  const take = (name?: string): Step['tests'] => {
-    const ready = readyWith(name);
-    waiting = waiting.filter((constraint) => !ready.includes(constraint));
-    return ready.map(({ holds, nodes }) => ({
-      holds,
-      first: names.indexOf(nodes[0]),
-      second: names.indexOf(nodes[nodes.length - 1]),
-    }));
-  };
-  const atOnce = take();
-  const steps: Step[] = [];
-  while (bound.size < names.length) {
-    const [next] = names.filter((name) => !bound.has(name)).sort((a, b) => readyWith(b).length - readyWith(a).length);
-    steps.push({ slot: names.indexOf(next), tests: take(next) });
-    bound.add(next);
-  }
-  const distinct = [...names.keys()].filter((slot) => !names[slot].endsWith('$'));
-  return { steps, atOnce, slots: names.length, distinct };
+export function lookupsOf({ constraints }: Pattern): Lookup[] {
+  return constraints.flatMap(({ lookup }) => lookup ?? []);
 }
 
 export class Matcher {
-  private readonly pattern: Plan;
-  private readonly filters: readonly (Plan & { isWanted: boolean })[];
+  private readonly pattern: Search;
+  private readonly filters: readonly (Search & { isWanted: boolean })[];
   private tries = 0;
 
   constructor(query: Query) {
-    const nodes = nodesOf(query);
-    this.pattern = plan(query.pattern, [], nodes);
-    this.filters = query.filters.map(({ isWanted, constraints }) => ({ ...plan(constraints, nodes), isWanted }));
+    const names = namesOf(query);
+    this.pattern = { ...planFor(query, names, []), lookups: lookupsOf(query) };
+    this.filters = query.filters.map((filter) => ({
+      ...planFor(filter, [...new Set([...names, ...namesOf(filter)])], names),
+      lookups: lookupsOf(filter).length === 0 ? [] : [...lookupsOf(query), ...lookupsOf(filter)],
+      isWanted: filter.isWanted,
+    }));
   }
 
-  /** Each match gives the positions of the pattern's nodes. In between comes `undefined`, so that a caller can pause or stop. */
-  *matches(sentence: IndexedSentence): Generator<number[] | undefined> {
-    if (sentence.length === 0) return;
-    for (const words of this.bindings(sentence, this.pattern, [])) {
-      if (!words) yield undefined;
-      else if (yield* this.passesFilters(sentence, words)) yield words.slice();
+  /** Between the matches comes `undefined`, so that a caller can pause or stop. */
+  *matches(graph: Graph): Generator<Match | undefined> {
+    if (graph.nodes.length === 1) return;
+    for (const match of this.bindings(graph, this.pattern, [])) {
+      if (!match) yield undefined;
+      else if (yield* this.passesFilters(graph, match)) yield match.slice();
     }
   }
 
-  private *passesFilters(sentence: IndexedSentence, words: readonly number[]): Generator<undefined, boolean> {
+  private *passesFilters(graph: Graph, match: Match): Generator<undefined, boolean> {
     for (const filter of this.filters) {
       let isFound = false;
-      for (const extended of this.bindings(sentence, filter, words)) {
+      for (const extended of this.bindings(graph, filter, match)) {
         isFound = extended !== undefined;
         if (isFound) break;
         yield undefined;
@@ -81,33 +54,46 @@ export class Matcher {
     return true;
   }
 
-  private *bindings(
-    sentence: IndexedSentence,
-    { steps, atOnce, slots, distinct }: Plan,
-    known: readonly number[],
-  ): Generator<number[] | undefined> {
-    const words = [...known];
-    while (words.length < slots) words.push(UNBOUND);
-    const passes = (tests: Step['tests']): boolean => {
-      for (const { holds, first, second } of tests) if (!holds(sentence, words[first], words[second])) return false;
-      return true;
-    };
-    const isFree = (slot: number): boolean =>
-      !distinct.includes(slot) || distinct.every((other) => other === slot || words[other] !== words[slot]);
-    for (let depth = passes(atOnce) ? 0 : -1; depth >= 0;) {
+  private *bindings(graph: Graph, search: Search, known: Match): Generator<Match | undefined> {
+    const { steps, names, atOnce } = search;
+    const match = [...known];
+    while (match.length < names.length) match.push(0);
+    const choices: (readonly number[])[] = [];
+    const tried = steps.map(() => 0);
+    for (let depth = passes(atOnce, graph, match) ? 0 : -1; depth >= 0;) {
       if (depth === steps.length) {
-        yield words;
+        if (isInLexicons(search, graph, match)) yield match;
         depth--;
         continue;
       }
       this.tries++;
       if (this.tries % TRIES_BETWEEN_PAUSES === 0) yield undefined;
-      const { slot, tests } = steps[depth];
-      words[slot]++;
-      if (words[slot] > sentence.length) {
-        words[slot] = UNBOUND;
+      const { place, candidates, source, distinct, tests } = steps[depth];
+      if (tried[depth] === 0) choices[depth] = candidates(graph, match[source]);
+      if (tried[depth] === choices[depth].length) {
+        tried[depth] = 0;
         depth--;
-      } else if (passes(tests) && isFree(slot)) depth++;
+        continue;
+      }
+      match[place] = choices[depth][tried[depth]];
+      tried[depth]++;
+      if (differs(match, place, distinct) && passes(tests, graph, match)) depth++;
     }
   }
+}
+
+function passes(tests: readonly PlacedTest[], graph: Graph, match: Match): boolean {
+  for (const { holds, first, second } of tests) if (!holds(graph, match[first], match[second])) return false;
+  return true;
+}
+
+function differs(match: Match, place: number, others: readonly number[]): boolean {
+  for (const other of others) if (match[other] === match[place]) return false;
+  return true;
+}
+
+/** Each value alone is in its column already. Here they must also stand in one entry. */
+function isInLexicons({ lookups, names }: Search, graph: Graph, match: Match): boolean {
+  const elementOf = (name: string): number => match[names.indexOf(name)];
+  return lookups.every(({ lexicon }) => lexicon.select(lookups, graph, elementOf).length > 0);
 }

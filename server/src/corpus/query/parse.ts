@@ -3,32 +3,54 @@ import { t } from '@vscode/l10n';
 import { type Clause, readClause } from './clauses';
 import { readGlobal } from './globals';
 import { checkNames } from './names';
-import { type Constraint, type Edges, nodesOf, type Query } from './query';
+import { type Constraint, nodesOf, type Pattern, type Query, type Scope } from './query';
 import { Scanner } from './scanner';
 
-const KEYWORD = /pattern|without|with|global/y;
+/** A query's blocks, before its names have a meaning. */
+export interface Request {
+  readonly clauses: readonly Clause[];
+  readonly globals: readonly Constraint[];
+  readonly filters: readonly { readonly isWanted: boolean; readonly clauses: readonly Clause[] }[];
+}
 
-export function parseQuery(text: string): Query {
+export interface Search extends Query {
+  /** Whether it asks for enhanced edges or empty nodes. If not, it is about the basic tree. */
+  readonly isEnhanced: boolean;
+}
+
+export const KEYWORDS = 'pattern, with, without, global';
+const KEYWORD = /(pattern|without|with|global)\b/y;
+const ENHANCED_WORDS = /[[|^="]\s*E:|[[,!.]\s*enhanced\b|__EMPTY__/;
+
+export function parseQuery(text: string): Search {
   const scanner = new Scanner(text.normalize());
-  const clauses = scanner.take(/(?=(?:pattern|without|with|global)\s*\{)/y) === undefined ? readBare(scanner) : [];
+  const isBare = scanner.take(/(?=(?:pattern|without|with|global)\s*\{)/y) === undefined;
+  const request = isBare ? { clauses: readBare(scanner), globals: [], filters: [] } : readRequest(scanner);
+  if (!scanner.isAtEnd) scanner.fail(t('Expected {0} here:', KEYWORDS));
+  return { ...queryOf(scanner, request, new Map()), isEnhanced: ENHANCED_WORDS.test(text) };
+}
+
+/** Reads blocks for as long as there are any. */
+export function readRequest(scanner: Scanner): Request {
+  const clauses: Clause[] = [];
   const globals: Constraint[] = [];
   const filters: { isWanted: boolean; clauses: Clause[] }[] = [];
-  while (!scanner.isAtEnd) {
-    const keyword = scanner.expect(KEYWORD, 'pattern, with, without, global');
+  for (let keyword = scanner.take(KEYWORD); keyword !== undefined; keyword = scanner.take(KEYWORD)) {
     if (keyword === 'global') globals.push(...readBlock(scanner, readGlobal));
     else if (keyword === 'pattern') clauses.push(...readBlock(scanner, readClause));
     else filters.push({ isWanted: keyword === 'with', clauses: readBlock(scanner, readClause) });
   }
+  return { clauses, globals, filters };
+}
 
-  const edges = edgesIn(scanner, clauses, new Map());
-  checkNames(scanner, clauses, edges);
-  const pattern = [...globals, ...clauses.map(({ constraint }) => constraint(edges))];
+export function queryOf(scanner: Scanner, { clauses, globals, filters }: Request, lexicons: Scope['lexicons']): Query {
+  const pattern = patternOf(scanner, clauses, { edges: new Set(), lexicons });
   return {
-    pattern,
-    edges,
+    scope: pattern.scope,
+    constraints: [...globals, ...pattern.constraints],
     filters: filters.map(({ isWanted, clauses: own }) => ({
       isWanted,
-      constraints: filterConstraints(scanner, own, nodesOf({ pattern }), edges),
+      ...patternOf(scanner, own, pattern.scope, nodesOf(pattern)),
     })),
   };
 }
@@ -42,33 +64,28 @@ function readBare(scanner: Scanner): Clause[] {
   return clauses;
 }
 
-function readBlock<Item>(scanner: Scanner, read: (scanner: Scanner) => Item): Item[] {
+export function readBlock<Item>(scanner: Scanner, read: (scanner: Scanner) => Item): Item[] {
   const items: Item[] = [];
   scanner.expect('{');
   while (!scanner.take('}')) {
     if (scanner.isAtEnd) scanner.expect('}');
-    items.push(read(scanner));
-    scanner.take(';');
+    if (!scanner.take(';')) items.push(read(scanner));
   }
   return items;
 }
 
-function edgesIn(scanner: Scanner, clauses: readonly Clause[], outer: Edges): Edges {
-  const edges = new Map(outer);
-  for (const { name, dependent, offset } of clauses.flatMap(({ edge }) => edge ?? [])) {
-    if (edges.has(name)) scanner.fail(t('Another edge has this name already:'), offset);
-    edges.set(name, dependent);
-  }
-  return edges;
-}
-
-function filterConstraints(
+function patternOf(
   scanner: Scanner,
   clauses: readonly Clause[],
-  patternNodes: readonly string[],
-  patternEdges: Edges,
-): Constraint[] {
-  const edges = edgesIn(scanner, clauses, patternEdges);
-  checkNames(scanner, clauses, edges, patternNodes);
-  return clauses.map(({ constraint }) => constraint(edges));
+  outer: Scope,
+  outerNodes?: readonly string[],
+): Pattern {
+  const edges = new Set(outer.edges);
+  for (const { name, offset } of clauses.flatMap(({ edge }) => edge ?? [])) {
+    if (edges.has(name)) scanner.fail(t('Another edge has this name already:'), offset);
+    edges.add(name);
+  }
+  const scope = { ...outer, edges };
+  checkNames(scanner, clauses, scope, outerNodes);
+  return { scope, constraints: clauses.flatMap(({ constraints }) => constraints(scope)) };
 }

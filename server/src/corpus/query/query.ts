@@ -1,23 +1,35 @@
 /** A query once it has been read, and the meaning of the names in it. */
 import { t } from '@vscode/l10n';
-import type { IndexedSentence } from '../sentence-index';
-import { EDGE_FIELDS, type Field, metadataField, nodeField } from './fields';
+import type { Graph } from '../graph/graph';
+import { EDGE_FIELDS, type Field, labelPart, metadataField, nodeField, NOT_FIELDS } from './fields';
+import type { Lexicon, Lookup } from './lexicon';
 import type { Scanner } from './scanner';
 
-/** A condition on up to two nodes, which it gets as positions. */
+export type Candidates = (graph: Graph, other: number) => readonly number[];
+
+/** A condition on up to two nodes or edges, which it gets by their numbers. */
 export interface Constraint {
-  readonly nodes: readonly string[];
-  readonly holds: (sentence: IndexedSentence, first: number, second: number) => boolean;
+  readonly names: readonly string[];
+  readonly holds: (graph: Graph, first: number, second: number) => boolean;
+  /** For each of two names, all that it can stand for once the other is known. Without this, everything is tried. */
+  readonly candidates?: readonly [Candidates, Candidates];
+  readonly lookup?: Lookup;
 }
 
-/** The dependent of each named edge. */
-export type Edges = ReadonlyMap<string, string>;
+/** What the names stand for. Any other is a node's. */
+export interface Scope {
+  readonly edges: ReadonlySet<string>;
+  readonly lexicons: ReadonlyMap<string, Lexicon>;
+}
 
-export interface Query {
-  readonly pattern: readonly Constraint[];
+export interface Pattern {
+  readonly constraints: readonly Constraint[];
+  readonly scope: Scope;
+}
+
+export interface Query extends Pattern {
   /** The `with` and `without` blocks. */
-  readonly filters: readonly { readonly isWanted: boolean; readonly constraints: readonly Constraint[] }[];
-  readonly edges: Edges;
+  readonly filters: readonly (Pattern & { readonly isWanted: boolean })[];
 }
 
 /** `X.upos`, `e.label` or `meta.sent_id`, as written. */
@@ -28,14 +40,23 @@ export interface Reference {
 }
 
 export interface Resolved {
-  /** The node whose position the field takes; none for the sentence's metadata. */
-  readonly nodes: readonly string[];
+  /** The node or edge that the field takes; none for the sentence's metadata. */
+  readonly names: readonly string[];
   readonly field: Field;
 }
 
-export const NAME = /[A-Za-z_]\w*\$?/y;
+export const NAME = /[A-Za-z_][\w']*\$?/y;
 export const FIELD = /\w+(?:\[\w+\])?/y;
+export const REFERENCE_AHEAD = /(?=[A-Za-z_][\w']*\$?\s*\.)/y;
 export const METADATA = 'meta';
+/** Starts the names that nodes and edges get when the query gives them none. */
+export const UNNAMED = '#';
+
+export function readName(scanner: Scanner): string {
+  const { offset } = scanner;
+  const name = scanner.expect(NAME, t('the name of a node'));
+  return name === METADATA ? scanner.fail(t('Expected {0} here:', t('the name of a node')), offset) : name;
+}
 
 export function readReference(scanner: Scanner): Reference {
   const { offset } = scanner;
@@ -44,29 +65,51 @@ export function readReference(scanner: Scanner): Reference {
   return { owner, name: scanner.expect(FIELD, t('a column or feature')), offset };
 }
 
+/** A rule may use any name for a field, since another rule may have set it. */
 export function requireNodeField(scanner: Scanner, name: string, offset: number): Field {
-  return nodeField(name) ?? scanner.fail(t('A word has no field "{0}":', name), offset);
+  const field = !scanner.isInRuleFile && NOT_FIELDS.has(name) ? undefined : nodeField(name);
+  return field ?? scanner.fail(t('A word has no field "{0}":', name), offset);
 }
 
-export function resolve(scanner: Scanner, { owner, name, offset }: Reference, edges: Edges): Resolved {
-  if (owner === METADATA) return { nodes: [], field: metadataField(name) };
-  const dependent = edges.get(owner);
-  if (dependent === undefined) return { nodes: [owner], field: requireNodeField(scanner, name, offset) };
-  const field =
-    EDGE_FIELDS.get(name) ??
-    scanner.fail(t('An edge has only these fields: {0}.', [...EDGE_FIELDS.keys()].join(', ')), offset);
-  return { nodes: [dependent], field };
+export function resolve(scanner: Scanner, { owner, name, offset }: Reference, { edges }: Scope): Resolved {
+  if (owner === METADATA) return { names: [], field: metadataField(name) };
+  if (!edges.has(owner)) return { names: [owner], field: requireNodeField(scanner, name, offset) };
+  const field = EDGE_FIELDS.get(name) ?? (scanner.isInRuleFile ? labelPart(name) : undefined);
+  return {
+    names: [owner],
+    field: field ?? scanner.fail(t('An edge has only these fields: {0}.', [...EDGE_FIELDS.keys()].join(', ')), offset),
+  };
 }
 
-/** The names of the pattern's nodes, in the order of their first mention. */
-export function nodesOf({ pattern }: Pick<Query, 'pattern'>): string[] {
-  return [...new Set(pattern.flatMap(({ nodes }) => nodes))];
+export function resolveColumn(
+  scanner: Scanner,
+  { owner, name, offset }: Reference,
+  { lexicons }: Scope,
+): Pick<Lookup, 'lexicon' | 'column'> {
+  const lexicon = lexicons.get(owner) ?? scanner.fail(t('There is no lexicon of this name:'), offset);
+  const column = lexicon.columns.indexOf(name);
+  if (column < 0) scanner.fail(t('This lexicon has only these columns: {0}.', lexicon.columns.join(', ')), offset);
+  return { lexicon, column };
 }
 
-/** For a reference from outside the query. `node` is an index into a match, and -1 for metadata. */
-export function resolveInMatch(scanner: Scanner, reference: Reference, query: Query): { node: number; field: Field } {
+/** The names of the nodes, in the order of their first mention. A match starts with these. */
+export function nodesOf(pattern: Pattern): string[] {
+  return mentionedIn(pattern).filter((name) => !pattern.scope.edges.has(name) && !name.startsWith(UNNAMED));
+}
+
+/** What each place of a match stands for. */
+export function namesOf(pattern: Pattern): string[] {
+  return [...new Set([...nodesOf(pattern), ...mentionedIn(pattern)])];
+}
+
+function mentionedIn({ constraints }: Pattern): string[] {
+  return [...new Set(constraints.flatMap(({ names }) => names))];
+}
+
+/** For a reference from outside the query. `place` is an index into a match, and -1 for metadata. */
+export function resolveInMatch(scanner: Scanner, reference: Reference, query: Query): { place: number; field: Field } {
   const { owner, offset } = reference;
-  const node = nodesOf(query).indexOf(query.edges.get(owner) ?? owner);
-  if (node < 0 && owner !== METADATA) scanner.fail(t('The pattern has no node or edge of this name:'), offset);
-  return { node, field: resolve(scanner, reference, query.edges).field };
+  const place = namesOf(query).indexOf(owner);
+  if (place < 0 && owner !== METADATA) scanner.fail(t('The pattern has no node or edge of this name:'), offset);
+  return { place, field: resolve(scanner, reference, query.scope).field };
 }

@@ -1,29 +1,38 @@
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
 
-/** A mistake in a query, and the offset at which it stands. */
+/** A mistake in a query or in a rule file, and the offset at which it stands. */
 export class QueryError extends InputError {
   constructor(
     readonly reason: string,
     readonly query: string,
     readonly offset: number,
+    readonly file?: string,
   ) {
-    super(
-      `${reason} ${query.slice(Math.max(0, offset - 25), offset).trimStart()}▶${query.slice(offset, offset + 15)}`.replace(
-        /\s+/g,
-        ' ',
-      ),
-    );
+    const before = query.slice(Math.max(0, offset - 25), offset).trimStart();
+    const excerpt = `${reason} ${before}▶${query.slice(offset, offset + 15)}`.replace(/\s+/g, ' ');
+    super(file === undefined ? excerpt : `${file}:${lineAt(query, offset)}: ${excerpt}`);
   }
+}
+
+/** Counted from 1. */
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
 }
 
 const GAP = /(?:\s|%.*)*/y;
 
 /** Reads a query piece by piece, passing over spaces and comments. */
 export class Scanner {
-  private position = 0;
+  constructor(
+    readonly query: string,
+    readonly file?: string,
+    private position = 0,
+  ) {}
 
-  constructor(private readonly query: string) {}
+  get isInRuleFile(): boolean {
+    return this.file !== undefined;
+  }
 
   get offset(): number {
     GAP.lastIndex = this.position;
@@ -44,11 +53,16 @@ export class Scanner {
     return match?.at(1) ?? match?.[0];
   }
 
+  /** Another scanner, which goes on from here by itself. */
+  copy(): Scanner {
+    return new Scanner(this.query, this.file, this.position);
+  }
+
   expect(wanted: string | RegExp, description = String(wanted)): string {
     return this.take(wanted) ?? this.fail(t('Expected {0} here:', description));
   }
 
   fail(cause: string, offset = this.offset): never {
-    throw new QueryError(cause, this.query, offset);
+    throw new QueryError(cause, this.query, offset, this.file);
   }
 }

@@ -9,7 +9,7 @@ export type ValueTest = (value: string) => boolean;
 const BARE_VALUE = /[\p{L}\p{M}\p{N}_:+@]+/uy;
 /** Between the brackets of an edge, a dot or a hyphen cannot start anything else. */
 export const BARE_LABEL = /[\p{L}\p{M}\p{N}_:+@$.-]+/uy;
-const QUOTED = /"((?:[^"\\]|\\.)*)"/y;
+export const QUOTED = /"((?:[^"\\]|\\.)*)"/y;
 const PREFIXED = /re"((?:[^"\\]|\\.)*)"/y;
 const SLASHED = /\/((?:[^/\\]|\\.)*\/i?)/y;
 
@@ -35,6 +35,7 @@ export function readValueTest(scanner: Scanner, operator: string, bare?: RegExp)
 }
 
 export function compareNumbers(left: number, operator: string, right: number): boolean {
+  if (Number.isNaN(left - right)) return false;
   if (left === right) return operator.includes('=');
   return operator.includes(left < right ? '<' : '>');
 }

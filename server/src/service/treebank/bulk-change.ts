@@ -6,7 +6,8 @@ import { type Edit, setArc, setCell } from '../../conllu/edits';
 import { encodingName } from '../../conllu/encoding';
 import { InputError } from '../../base/input-error';
 import type { Row } from '../../conllu/row';
-import { ANCHOR, attributeName, COMPUTED_FIELDS, isUniversalFeature, MISC_PREFIX } from '../../corpus/query/fields';
+import { ANCHOR } from '../../corpus/graph/graph';
+import { attributeName, isComputed, isUniversalFeature, MISC_PREFIX } from '../../corpus/query/fields';
 import { parseQuery } from '../../corpus/query/parse';
 import { METADATA, type Query, readReference, resolveInMatch } from '../../corpus/query/query';
 import { Scanner } from '../../corpus/query/scanner';
@@ -20,7 +21,8 @@ import { type Hit, hitsOf } from './search';
 
 interface Assignment {
   /** An index into a match. */
-  readonly node: number;
+  readonly place: number;
+  readonly isEdge: boolean;
   readonly name: string;
   readonly value: string;
 }
@@ -29,12 +31,13 @@ interface Assignment {
 export function* bulkChange(files: readonly OpenFile[], text: string, change: string): Pausable<FileEdits[]> {
   const query = parseQuery(text);
   const assignment = readAssignment(change, query);
+  if (query.isEnhanced) throw new InputError(t('This field cannot be changed in bulk:'));
   const result: FileEdits[] = [];
   for (const file of files) {
     const { uri, version } = file;
     const targets = new Map<number, Set<number>>();
     for (const hit of hitsOf([file], query)) {
-      const word = hit?.words[assignment.node];
+      const word = hit && wordOf(hit, assignment);
       if (!hit || word === undefined) yield;
       else if (hit.sentence.conflictLines) throw new InputError(inConflictMessage(hit));
       else if (word !== ANCHOR) targets.set(hit.index, (targets.get(hit.index) ?? new Set<number>()).add(word));
@@ -53,6 +56,10 @@ export function* bulkChange(files: readonly OpenFile[], text: string, change: st
   return result;
 }
 
+function wordOf({ graph, match }: Hit, { place, isEdge }: Assignment): number {
+  return isEdge ? graph.edge(match[place]).to : match[place];
+}
+
 function inConflictMessage({ file, index }: Hit): string {
   const line = (file.sentence(index)?.firstLine ?? 0) + 1;
   return t('A result is in the merge conflict at line {0} of {1}. Settle that first.', line, file.name);
@@ -66,12 +73,12 @@ function encodingOf({ storage }: OpenFile): string | undefined {
 function readAssignment(change: string, query: Query): Assignment {
   const scanner = new Scanner(change);
   const reference = readReference(scanner);
-  const { node } = resolveInMatch(scanner, reference, query);
+  const { place } = resolveInMatch(scanner, reference, query);
   const { owner, name } = reference;
-  const isEdge = query.edges.has(owner);
+  const isEdge = query.scope.edges.has(owner);
   if (name === 'form' || name === 'textform')
     scanner.fail(t('Forms cannot be changed in bulk, because the text would have to follow:'), 0);
-  if (isEdge ? name !== 'label' : owner === METADATA || COMPUTED_FIELDS.has(name))
+  if (isEdge ? name !== 'label' : owner === METADATA || isComputed(name))
     scanner.fail(t('This field cannot be changed in bulk:'), 0);
   scanner.expect('=');
   // In Grew, `X.lemma = X.form` copies a field; here it would be written out as text.
@@ -80,7 +87,7 @@ function readAssignment(change: string, query: Query): Assignment {
   if (source !== undefined) scanner.fail(t('A field cannot be copied. Put a value with a dot in quotes:'), offset);
   const value = cleanCell(scanner.take(/"([^"|]*)"/y) ?? scanner.take(/[^\s|="]*/y) ?? '');
   if (!scanner.isAtEnd) scanner.fail(t('Expected {0} here:', t('the end')));
-  return { node, name: isEdge ? 'deprel' : name, value };
+  return { place, isEdge, name: isEdge ? 'deprel' : name, value };
 }
 
 function assign(row: Row, { name, value }: Assignment, language: Language): Edit[] {

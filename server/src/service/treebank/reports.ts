@@ -11,7 +11,7 @@ import { cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import type { Result, ResultGroup, ResultList } from '../protocol';
 import { countSummary } from './results';
-import { grouped, type Hit, hitsOf, resultOf } from './search';
+import { grouped, type Hit, hitsOf, type Place, resultOf } from './search';
 
 const MOST_VARIATIONS = 300;
 const MOST_EXAMPLES = 10;
@@ -47,7 +47,7 @@ export function* precedents(files: readonly OpenFile[], file: OpenFile, line: nu
   return { title: t('Elsewhere: {0}', row.form), summary: t('Results: {0}', ofWord.total), children };
 }
 
-function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Hit, 'words'>[]> {
+function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Place, 'words'>[]> {
   const found = [];
   for (const file of files) {
     for (const [index, block] of file.document.blocks.entries()) {

@@ -2,10 +2,11 @@
 import { t } from '@vscode/l10n';
 import type { Line } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
-import { ANCHOR } from '../../corpus/query/fields';
-import { Matcher } from '../../corpus/query/match';
-import { parseQuery } from '../../corpus/query/parse';
-import { type Query, readReference, resolveInMatch } from '../../corpus/query/query';
+import { ANCHOR, type Graph } from '../../corpus/graph/graph';
+import { basicGraphOf, graphOf, wordAt } from '../../corpus/graph/read-graph';
+import { type Match, Matcher } from '../../corpus/query/match';
+import { parseQuery, type Search } from '../../corpus/query/parse';
+import { nodesOf, type Query, readReference, resolveInMatch } from '../../corpus/query/query';
 import { Scanner } from '../../corpus/query/scanner';
 import { indexed, type IndexedSentence } from '../../corpus/sentence-index';
 import type { Pausable } from '../../host/slices';
@@ -13,25 +14,38 @@ import type { OpenFile } from '../document/open-file';
 import type { Result, ResultList } from '../protocol';
 import { countSummary, MOST_RESULTS, resultAt } from './results';
 
-export interface Hit {
+export interface Place {
   readonly file: OpenFile;
   readonly index: number;
   readonly sentence: IndexedSentence;
   readonly words: readonly number[];
 }
 
+/** Its words are those of the query's nodes. */
+export interface Hit extends Place {
+  readonly graph: Graph;
+  readonly match: Match;
+}
+
 const SENTENCES_BETWEEN_PAUSES = 200;
 const MOST_IN_GROUP = 100;
 
 /** Pauses come as `undefined`. */
-export function* hitsOf(files: readonly OpenFile[], query: Query): Generator<Hit | undefined> {
+export function* hitsOf(files: readonly OpenFile[], query: Search): Generator<Hit | undefined> {
   const matcher = new Matcher(query);
+  const nodeCount = nodesOf(query).length;
   for (const file of files) {
     const { blocks, layout } = file.document;
     for (let index = 0; index < blocks.length; index++) {
       if (index % SENTENCES_BETWEEN_PAUSES === 0) yield undefined;
-      for (const sentence of indexed(blocks[index], layout))
-        for (const words of matcher.matches(sentence)) yield words && { file, index, sentence, words };
+      for (const sentence of indexed(blocks[index], layout)) {
+        const graph = query.isEnhanced ? graphOf(sentence.read(), 'sud', sentence) : basicGraphOf(sentence);
+        for (const match of matcher.matches(graph)) {
+          const nodes = match?.slice(0, nodeCount) ?? [];
+          const words = query.isEnhanced ? nodes.map((node) => wordAt(graph, node)) : nodes;
+          yield match && { file, index, sentence, graph, match, words };
+        }
+      }
     }
   }
 }
@@ -45,10 +59,10 @@ export function keyReader(query: Query, keys: string): (hit: Hit) => string {
     references.push(readReference(scanner));
   }
   const fields = references.map((reference) => resolveInMatch(scanner, reference, query));
-  return ({ sentence, words }) => fields.map(({ node, field }) => field(sentence, words[node]) || '_').join(' · ');
+  return ({ graph, match }) => fields.map(({ place, field }) => field(graph, match[place]) || '_').join(' · ');
 }
 
-export function resultOf({ file, index, sentence, words }: Hit, fix?: Result['fix']): Result[] {
+export function resultOf({ file, index, sentence, words }: Place, fix?: Result['fix']): Result[] {
   const block = file.sentence(index);
   const located = block && { ...block, sentence: onlyLines(block.sentence, sentence.conflictLines) };
   const shown = words.filter((word) => word !== ANCHOR);

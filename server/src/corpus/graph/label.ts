@@ -1,0 +1,51 @@
+/** An edge's label, which Grew reads as a set of named parts. */
+
+/** `obl:loc@x` has the parts 1 = obl and 2 = loc@x in `ud`, and 1 = obl, 2 = loc and deep = x in `sud`. */
+export type LabelStyle = 'ud' | 'sud';
+
+export interface Label {
+  readonly parts: ReadonlyMap<string, string>;
+  /** As a rule spells it, with `E:` before an enhanced one. */
+  readonly text: string;
+  readonly isEnhanced: boolean;
+  /** Whether CoNLL-U has room for all its parts. */
+  readonly isWritable: boolean;
+}
+
+export const ENHANCED_PREFIX = 'E:';
+const SPELLINGS: Record<LabelStyle, RegExp> = {
+  ud: /^(E:)?([^:]*)(?::(.*))?$/s,
+  sud: /^(E:)?([^:@]*)(?::([^@]*))?(?:@(.*))?$/s,
+};
+const MOST_KNOWN = 10_000;
+const known: Record<LabelStyle, Map<string, Label>> = { ud: new Map(), sud: new Map() };
+
+export function readLabel(text: string, style: LabelStyle): Label {
+  const found = known[style].get(text);
+  if (found) return found;
+  const [, prefix, first, second, deep] = SPELLINGS[style].exec(text) ?? [];
+  const parts = Object.entries({ 1: first === '_' ? '' : first, 2: second, deep, enhanced: prefix && 'yes' });
+  const label = { ...labelOf(new Map(parts), style), text };
+  if (known[style].size > MOST_KNOWN) known[style].clear();
+  known[style].set(text, label);
+  return label;
+}
+
+/** An empty value is no part. */
+export function labelOf(given: ReadonlyMap<string, string>, style: LabelStyle): Label {
+  const parts = new Map([...given].filter(([, value]) => value));
+  const isEnhanced = parts.get('enhanced') === 'yes';
+  const spelled = ['1', '2', ...(style === 'sud' ? ['deep'] : []), ...(isEnhanced ? ['enhanced'] : [])];
+  const isWritable = parts.size === 0 || (parts.has('1') && [...parts.keys()].every((name) => spelled.includes(name)));
+  const after = (sign: string, name: string): string => (parts.has(name) ? `${sign}${parts.get(name)}` : '');
+  const text = isWritable
+    ? `${isEnhanced ? ENHANCED_PREFIX : ''}${parts.get('1') ?? '_'}${after(':', '2')}${after('@', 'deep')}`
+    : Array.from(parts, ([name, value]) => `${name}=${value}`)
+        .sort()
+        .join(',');
+  return { parts, text, isEnhanced, isWritable };
+}
+
+export function withPart({ parts }: Label, name: string, value: string, style: LabelStyle): Label {
+  return labelOf(new Map(parts).set(name, value), style);
+}
