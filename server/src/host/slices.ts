@@ -35,3 +35,10 @@ export async function inSlices<Outcome>(work: Pausable<Outcome>, isCancelled?: (
   }
   return null;
 }
+
+/** For a command, which has nothing else to do. */
+export function atOnce<Outcome>(work: Pausable<Outcome>): Outcome {
+  let step = work.next();
+  while (!step.done) step = work.next();
+  return step.value;
+}

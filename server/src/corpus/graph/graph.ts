@@ -87,7 +87,11 @@ export class Graph {
     const edges = this.edges
       .map((edge) => this.edge(edge))
       .map(({ from, to, label }) => `${places.get(from)} ${places.get(to)} ${label.text}`);
-    return JSON.stringify([this.order.length, nodes.map((node) => Object.values(this.node(node))), edges.sort()]);
+    return JSON.stringify([
+      this.order.length,
+      nodes.map((node) => Object.values(this.node(node)).join('\t')),
+      edges.sort(),
+    ]);
   }
 
   private get adjacency(): Adjacency {

@@ -1,4 +1,5 @@
 /** An edge's label, which Grew reads as a set of named parts. */
+import { splitItem } from '../../conllu/attributes';
 
 /** `obl:loc@x` has the parts 1 = obl and 2 = loc@x in `ud`, and 1 = obl, 2 = loc and deep = x in `sud`. */
 export type LabelStyle = 'ud' | 'sud';
@@ -17,18 +18,24 @@ const SPELLINGS: Record<LabelStyle, RegExp> = {
   ud: /^(E:)?([^:]*)(?::(.*))?$/s,
   sud: /^(E:)?([^:@]*)(?::([^@]*))?(?:@(.*))?$/s,
 };
+/** How a label is spelled when CoNLL-U has no room for its parts. */
+const LISTED_PARTS = /^\w+=[^,]+(?:,\w+=[^,]+)*$/;
 const MOST_KNOWN = 10_000;
 const known: Record<LabelStyle, Map<string, Label>> = { ud: new Map(), sud: new Map() };
 
 export function readLabel(text: string, style: LabelStyle): Label {
   const found = known[style].get(text);
   if (found) return found;
-  const [, prefix, first, second, deep] = SPELLINGS[style].exec(text) ?? [];
-  const parts = Object.entries({ 1: first === '_' ? '' : first, 2: second, deep, enhanced: prefix && 'yes' });
-  const label = { ...labelOf(new Map(parts), style), text };
+  const label = { ...labelOf(new Map(partsOf(text, style)), style), text };
   if (known[style].size > MOST_KNOWN) known[style].clear();
   known[style].set(text, label);
   return label;
+}
+
+function partsOf(text: string, style: LabelStyle): [name: string, value: string][] {
+  if (LISTED_PARTS.test(text)) return text.split(',').map(splitItem);
+  const [, prefix, first, second, deep] = SPELLINGS[style].exec(text) ?? [];
+  return Object.entries({ 1: first === '_' ? '' : first, 2: second, deep, enhanced: prefix && 'yes' });
 }
 
 /** An empty value is no part. */

@@ -22,7 +22,10 @@ export class Matcher {
   private readonly filters: readonly (Search & { isWanted: boolean })[];
   private tries = 0;
 
-  constructor(query: Query) {
+  constructor(
+    query: Query,
+    private readonly triesLastFirst = false,
+  ) {
     const names = namesOf(query);
     this.pattern = { ...planFor(query, names, []), lookups: lookupsOf(query) };
     this.filters = query.filters.map((filter) => ({
@@ -75,7 +78,7 @@ export class Matcher {
         depth--;
         continue;
       }
-      match[place] = choices[depth][tried[depth]];
+      match[place] = choices[depth][this.triesLastFirst ? choices[depth].length - 1 - tried[depth] : tried[depth]];
       tried[depth]++;
       if (differs(match, place, distinct) && passes(tests, graph, match)) depth++;
     }

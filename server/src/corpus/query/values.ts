@@ -9,9 +9,13 @@ export type ValueTest = (value: string) => boolean;
 const BARE_VALUE = /[\p{L}\p{M}\p{N}_:+@]+/uy;
 /** Between the brackets of an edge, a dot or a hyphen cannot start anything else. */
 export const BARE_LABEL = /[\p{L}\p{M}\p{N}_:+@$.-]+/uy;
-export const QUOTED = /"((?:[^"\\]|\\.)*)"/y;
+const QUOTED = /"((?:[^"\\]|\\.)*)"/y;
 const PREFIXED = /re"((?:[^"\\]|\\.)*)"/y;
 const SLASHED = /\/((?:[^/\\]|\\.)*\/i?)/y;
+
+export function readQuoted(scanner: Scanner): string | undefined {
+  return scanner.take(QUOTED)?.replace(/\\(.)/g, '$1');
+}
 
 export function readValues(scanner: Scanner, bare = BARE_VALUE): ValueTest {
   const { offset } = scanner;
@@ -21,7 +25,7 @@ export function readValues(scanner: Scanner, bare = BARE_VALUE): ValueTest {
   if (slashed !== undefined) return compile(scanner, offset, slashed.replace(/\/i?$/, ''), slashed.endsWith('/i'));
 
   const values = new Set<string>();
-  do values.add(scanner.take(QUOTED)?.replace(/\\(.)/g, '$1') ?? scanner.expect(bare, t('a value')));
+  do values.add(readQuoted(scanner) ?? scanner.expect(bare, t('a value')));
   while (scanner.take('|'));
   return (value) => values.has(value);
 }

@@ -1,0 +1,59 @@
+/** Rewrites one sentence, or says why it stays as it is. */
+import { t } from '@vscode/l10n';
+import { readConflict } from '../../conllu/conflict';
+import type { Sentence } from '../../conllu/sentence';
+import type { Pausable } from '../../host/slices';
+import type { Language } from '../../ud/language';
+import type { Graph } from '../graph/graph';
+import type { LabelStyle } from '../graph/label';
+import { graphOf } from '../graph/read-graph';
+import { type IsFeature, Obstacle } from './application';
+import { faultOf } from './faults';
+import { historyOf, runStrategy, type State } from './run-strategy';
+import type { Strategy } from './strategy';
+import { writeGraph } from './write-graph';
+
+export interface RewriteOptions {
+  readonly style: LabelStyle;
+  readonly isFeature: IsFeature;
+}
+
+export type Rewritten =
+  /** `rules` has a name for each application. */
+  | { readonly text: string; readonly rules: readonly string[] }
+  | { readonly obstacle: string; readonly rule: string | undefined };
+
+export function optionsFor({ features }: Language, style: LabelStyle): RewriteOptions {
+  return { style, isFeature: (name) => features.has(name) || (style === 'sud' && name === 'Shared') };
+}
+
+/** Throws a Loop. */
+export function rewrite(sentence: Sentence, strategy: Strategy, options: RewriteOptions): Pausable<Rewritten> {
+  return rewriteBy(sentence, options.style, (graph) => runStrategy(strategy, graph, options.isFeature));
+}
+
+export function* rewriteBy(
+  sentence: Sentence,
+  style: LabelStyle,
+  run: (graph: Graph) => Pausable<State>,
+): Pausable<Rewritten> {
+  const before = graphOf(sentence, style);
+  let last: State | undefined;
+  try {
+    last = yield* run(before);
+    if (last.steps === 0) return { text: sentence.text, rules: [] };
+    if (readConflict(sentence.text)) throw new Obstacle(t('It has a merge conflict. Settle that first.'));
+    const history = historyOf(last);
+    const fault = faultOf(last.graph, before);
+    if (fault !== undefined) {
+      // Rules may pass through faulty graphs, so the blame goes to the one after which the fault stayed.
+      const first = history.findLastIndex(({ graph }) => faultOf(graph, before) === undefined) + 1;
+      throw new Obstacle(fault, history[first].rule?.name);
+    }
+    const text = writeGraph(sentence, before, last.graph);
+    return { text, rules: text === sentence.text ? [] : history.flatMap(({ rule }) => rule?.name ?? []) };
+  } catch (error) {
+    if (!(error instanceof Obstacle)) throw error;
+    return { obstacle: error.message, rule: error.rule ?? last?.rule?.name };
+  }
+}

@@ -1,0 +1,62 @@
+/** A request, and the commands to run on a match of it. */
+import type { Graph } from '../graph/graph';
+import type { Lookup } from '../query/lexicon';
+import { lookupsOf, type Match, Matcher } from '../query/match';
+import { namesOf, nodesOf, type Query } from '../query/query';
+import { Application, type IsFeature, Obstacle } from './application';
+import type { Command } from './command';
+
+/** Where the keyword `rule` stands. */
+export interface Origin {
+  readonly file: string;
+  /** Counted from 0. */
+  readonly line: number;
+  /** The comment lines directly above, without their `%`. */
+  readonly comments: readonly string[];
+}
+
+export class Rule {
+  readonly matcher: Matcher;
+  readonly nodeNames: readonly string[];
+  private readonly names: readonly string[];
+  private readonly lookups: readonly Lookup[];
+
+  constructor(
+    /** With its packages, such as `cases.subject`. */
+    readonly name: string,
+    query: Query,
+    readonly commands: readonly Command[],
+    readonly origin?: Origin,
+  ) {
+    // Where several matches compete, Grew's results are those of the last.
+    this.matcher = new Matcher(query, true);
+    this.nodeNames = nodesOf(query);
+    this.names = namesOf(query);
+    this.lookups = lookupsOf(query);
+  }
+
+  /** The graph after the commands, or undefined if none of them had an effect. */
+  apply(graph: Graph, match: Match, isFeature: IsFeature): Graph | undefined {
+    const bound = this.names.map((name, place) => [name, match[place]] as const);
+    const nodes = new Map(bound.slice(0, this.nodeNames.length));
+    const application = new Application(graph, nodes, new Map(bound.slice(nodes.size)), this.lookups, isFeature);
+    try {
+      const effects = this.commands.map((command) => command(application));
+      return effects.includes(true) ? withoutDoubleEdges(application.graph) : undefined;
+    } catch (error) {
+      throw error instanceof Obstacle ? new Obstacle(error.message, this.name) : error;
+    }
+  }
+}
+
+/** Two edges with the same ends and label are one. */
+function withoutDoubleEdges(graph: Graph): Graph {
+  const doubles = graph.edges.filter((edge) => {
+    const { from, to, label } = graph.edge(edge);
+    return graph
+      .incoming(to)
+      .some((other) => other < edge && graph.edge(other).from === from && graph.edge(other).label.text === label.text);
+  });
+  for (const edge of doubles) graph.deleteEdge(edge);
+  return graph;
+}

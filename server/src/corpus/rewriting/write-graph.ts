@@ -1,0 +1,112 @@
+/** A rewritten graph as CoNLL-U. Only what changed is written anew; ids, DEPS, ranges and `# text` follow. */
+import { t } from '@vscode/l10n';
+import type { Sentence } from '../../conllu/sentence';
+import { Draft, DraftRow, type Head } from '../../tree/draft';
+import { ANCHOR, BLANK_NODE, type Graph } from '../graph/graph';
+import { ENHANCED_PREFIX } from '../graph/label';
+import { Obstacle } from './application';
+
+const COLUMNS = ['form', 'lemma', 'upos', 'xpos', 'feats', 'misc'] as const;
+
+/** `before` is the sentence's own graph, and `graph` has no fault. */
+export function writeGraph(sentence: Sentence, before: Graph, graph: Graph): string {
+  const draft = Draft.of(sentence);
+  if (draft?.toString() !== sentence.text) throw new Obstacle(t('Its ids, cells or heads are faulty. Fix them first.'));
+  const oldRows = draft.nodes;
+  const rows = new Map(
+    graph.order.slice(1).map((node) => [node, rowOf(draft, oldRows.at(node - 1), before, graph, node)]),
+  );
+  for (const [node, row] of rows) writeEdges(row, before, graph, node, (head) => rows.get(head) ?? 'root');
+  draft.rows = withRanges(draft, graph, rows, (node) => oldRows.at(node - 1));
+  return draft.toString();
+}
+
+function set(row: DraftRow, column: (typeof COLUMNS)[number] | 'deprel', value: string): void {
+  if (!row.has(column)) throw new Obstacle(t('The file has no {0} column.', column.toUpperCase()));
+  row.set(column, value);
+}
+
+function rowOf(draft: Draft, old: DraftRow | undefined, before: Graph, graph: Graph, node: number): DraftRow {
+  const cells = graph.node(node);
+  const kind = cells.kind === 'word' ? 'word' : 'empty-node';
+  const row = old?.kind === kind ? old : new DraftRow(kind, draft.layout, old && [...old.cells]).set('head', '_');
+  const oldCells = old ? before.node(node) : BLANK_NODE;
+  for (const column of COLUMNS) if (cells[column] !== oldCells[column]) set(row, column, cells[column]);
+  return row;
+}
+
+function writeEdges(row: DraftRow, before: Graph, graph: Graph, node: number, headOf: (node: number) => Head): void {
+  const labelIn = (source: Graph): string => {
+    const edge = source.basicIncoming(node).at(0);
+    if (edge !== undefined) return source.edge(edge).label.text;
+    return row.kind === 'word' || source === before ? source.node(node).deprel : '_';
+  };
+  const isOld = before.hasNode(node);
+  if (labelIn(graph) !== (isOld ? labelIn(before) : '_')) set(row, 'deprel', labelIn(graph));
+  const edges = graph.incoming(node).map((edge) => graph.edge(edge));
+  const basic = edges.find(({ label }) => !label.isEnhanced);
+  row.head = basic && headOf(basic.from);
+  // A label that no command touched keeps its bytes, even if its letters are decomposed.
+  const spellings = new Map(row.edges.map(({ label }) => [label.normalize(), label]));
+  row.edges = edges
+    .filter(({ label }) => label.isEnhanced)
+    .map(({ from, label }) => {
+      const text = label.text.slice(ENHANCED_PREFIX.length);
+      return { head: headOf(from), label: spellings.get(text) ?? text };
+    });
+  if (row.edges.length > 0 && !row.has('deps')) throw new Obstacle(t('The file has no {0} column.', 'DEPS'));
+  if (basic && !row.has('head')) throw new Obstacle(t('The file has no {0} column.', 'HEAD'));
+}
+
+/** A token of one word has no range, and that word takes over the space after it. */
+function withRanges(
+  draft: Draft,
+  graph: Graph,
+  rows: ReadonlyMap<number, DraftRow>,
+  oldRowOf: (node: number) => DraftRow | undefined,
+): DraftRow[] {
+  const tokens: number[][] = [];
+  for (const node of graph.order) {
+    const { kind, continuesToken } = graph.node(node);
+    if (node === ANCHOR || kind !== 'word') continue;
+    if (continuesToken && tokens.length > 0) tokens[tokens.length - 1].push(node);
+    else tokens.push([node]);
+  }
+  const oldRanges = new Map(draft.rows.flatMap((range) => range.parts.map((part) => [part, range] as const)));
+  const unused = new Set(oldRanges.values());
+  const ranges = new Map<DraftRow, DraftRow>();
+  for (const nodes of tokens.toSorted((a, b) => b.length - a.length)) {
+    const parts = nodes.flatMap((node) => rows.get(node) ?? []);
+    const old = nodes
+      .flatMap((node) => oldRowOf(node) ?? [])
+      .flatMap((row) => oldRanges.get(row) ?? [])
+      .at(0);
+    if (parts.length > 1)
+      ranges.set(
+        parts[0],
+        rangeOver(draft, parts, graph.node(nodes[0]).textform, old && unused.delete(old) ? old : undefined),
+      );
+    else if (old) leaveRange(parts[0], old, rows);
+  }
+  return [...rows.values()].flatMap((row) => [ranges.get(row) ?? [], row].flat());
+}
+
+function rangeOver(draft: Draft, parts: DraftRow[], textform: string, old: DraftRow | undefined): DraftRow {
+  const range = old ?? new DraftRow('range', draft.layout);
+  const form = textform === '' || textform === '_' ? parts.map((part) => part.get('form')).join('') : textform;
+  if (/\s/.test(form) && range.get('form').normalize() !== form)
+    throw new Obstacle(t('{0} would be "{1}", with whitespace that it cannot have.', 'FORM', form));
+  if (range.get('form').normalize() !== form) range.set('form', form);
+  if (range.parts.at(-1) !== parts.at(-1)) range.glued ||= parts[parts.length - 1].glued;
+  // Within a token there is no space to speak of.
+  for (const part of parts) if (!range.parts.includes(part)) part.glued = false;
+  range.parts = parts;
+  return range;
+}
+
+/** The word is glued to the other words that the token had, and the last of them ends as the token did. */
+function leaveRange(word: DraftRow, range: DraftRow, rows: ReadonlyMap<number, DraftRow>): void {
+  const last = [...rows.values()].findLast((row) => range.parts.includes(row));
+  word.glued ||= word !== last || range.glued;
+  word.gap = range.gap;
+}
