@@ -12,6 +12,7 @@ import { fixCommand } from './fix';
 import { mergeCommand } from './merge';
 import { parseCommand } from './parse';
 import { renderCommand } from './render';
+import { rewriteCommand } from './rewrite';
 import { consistencyCommand, searchCommand } from './search';
 import { setupGitCommand } from './setup-git';
 import { say } from './terminal';
@@ -40,6 +41,7 @@ for (const command of [
   renderCommand,
   convertCommand,
   searchCommand,
+  rewriteCommand,
   consistencyCommand,
   mergeCommand,
   setupGitCommand,

@@ -6,6 +6,7 @@ import { nodeRowsOf } from '../corpus/graph/read-graph';
 import { parseQuery } from '../corpus/query/parse';
 import { nodesOf } from '../corpus/query/query';
 import { tally } from '../base/tally';
+import { atOnce } from '../host/slices';
 import { OpenFile } from '../service/document/open-file';
 import type { Result, ResultGroup } from '../service/protocol';
 import { consistency } from '../service/treebank/reports';
@@ -116,10 +117,7 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
 async function report(paths: string[], flags: Flags): Promise<void> {
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const work = consistency(await readFiles(found, flags));
-  let step = work.next();
-  while (!step.done) step = work.next();
-  const { children, summary } = step.value;
+  const { children, summary } = atOnce(consistency(await readFiles(found, flags)));
   const asText = (entry: ResultGroup | Result, indent = ''): string =>
     'children' in entry
       ? `${indent}${printable(`${entry.label} (${entry.description})`)}\n${entry.children.map((child) => asText(child, `${indent}  `)).join('')}`

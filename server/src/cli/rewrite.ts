@@ -1,0 +1,106 @@
+import { resolve } from 'node:path';
+import { Command, Option } from 'commander';
+import { InputError } from '../base/input-error';
+import { tally } from '../base/tally';
+import type { LabelStyle } from '../corpus/graph/label';
+import { optionsFor } from '../corpus/rewriting/rewrite';
+import { type RewrittenBlock, rewriteBlocks } from '../corpus/rewriting/rewrite-blocks';
+import { Loop } from '../corpus/rewriting/run-strategy';
+import type { Strategy } from '../corpus/rewriting/strategy';
+import { atOnce } from '../host/slices';
+import { loadRules } from '../io/rule-files';
+import { treebankOf } from '../io/treebank-of';
+import { checkOptions } from '../rules/options';
+import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor } from './input';
+import { outOption, Output, type OutputFlags } from './output';
+import { counted, say, table } from './terminal';
+import { unifiedDiff } from './unified-diff';
+
+interface Flags extends InputFlags, OutputFlags {
+  readonly strat: string;
+  readonly config: LabelStyle;
+  readonly write?: boolean;
+  readonly diff?: boolean;
+}
+
+interface RewrittenFile {
+  readonly path: string;
+  readonly blocks: readonly RewrittenBlock[];
+  /** Set with `--write`. */
+  readonly inPlace: Output | undefined;
+}
+
+export const rewriteCommand = new Command('rewrite')
+  .description(
+    "rewrite files by rules in Grew's language, and print the result; exits with 1 if a sentence is left alone",
+  )
+  .argument('<rules>', 'a .grs file')
+  .argument('<files...>', 'files or folders, or - for standard input')
+  .option('--strat <strategy>', 'the name of a strategy, or one such as "Onf(my_rule)"', 'main')
+  .addOption(new Option('--config <name>', 'how labels are read').choices(['ud', 'sud']).default('ud'))
+  .option('--write', 'replace the files atomically instead of printing')
+  .option('--diff', 'print what changes, as a unified diff')
+  .addOption(languageOption())
+  .addOption(encodingOption())
+  .addOption(outOption())
+  .action(rewrite);
+
+async function rewrite(rulesPath: string, paths: string[], flags: Flags): Promise<void> {
+  if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
+  if (flags.write && flags.out !== undefined && !flags.diff) throw new InputError('--write cannot go with --out');
+  const rules = loadRules(rulesPath);
+  if (flags.strat === 'main' && !rules.has('main')) {
+    const example = `Onf(${rules.allRules.at(0)?.name ?? 'my_rule'})`;
+    throw new InputError(`${rulesPath} has no strategy main; add one, or name another, as in --strat "${example}"`);
+  }
+  const strategy = rules.strategy(flags.strat);
+  const found = filesIn(paths);
+  const sources = found.length > 1 ? [rulesPath, ...found] : [rulesPath];
+  const output = flags.diff ? Output.forReport(flags, [rulesPath, ...found]) : new Output(flags, sources);
+
+  // A loop or an unreadable file must show before any file changes.
+  const files: RewrittenFile[] = [];
+  for (const path of found) files.push(await rewriteFile(path, strategy, flags));
+  const textOf = ({ blocks }: RewrittenFile): string[] => blocks.map(({ after }) => after);
+  if (flags.diff) await output.finish(files.flatMap(({ path, blocks }) => unifiedDiff(path, blocks)));
+  else if (!flags.write)
+    await output.finish(files.flatMap((file, i) => (i === files.length - 1 ? textOf(file) : closed(textOf(file)))));
+  for (const file of files) if (file.blocks.some(isChanged)) await file.inPlace?.finish(textOf(file));
+  report(files);
+}
+
+async function rewriteFile(path: string, strategy: Strategy, flags: Flags): Promise<RewrittenFile> {
+  const inPlace = flags.write ? Output.inPlaceOf(path) : undefined;
+  const { text } = await readText(path, flags);
+  const { language } = checkOptions(treebankOf(resolve(path), text, sourcesFor(path, flags)).settings);
+  try {
+    return { path, inPlace, blocks: atOnce(rewriteBlocks(text, strategy, optionsFor(language, flags.config))) };
+  } catch (error) {
+    throw error instanceof Loop
+      ? new InputError(`${path}:${error.line + 1}: ${error.message} Nothing was changed.`)
+      : error;
+  }
+}
+
+/** Without a blank line, a file's last sentence would run into the next file's first. */
+function closed(pieces: readonly string[]): readonly string[] {
+  const end = /(?:\r?\n){0,2}$/.exec(pieces.at(-1) ?? '\n\n')?.[0] ?? '';
+  return [...pieces, '\n'.repeat(3 - end.split('\n').length)];
+}
+
+function isChanged({ before, after }: RewrittenBlock): boolean {
+  return before !== after;
+}
+
+function report(files: readonly RewrittenFile[]): void {
+  const blocks = files.flatMap((file) => file.blocks);
+  const counts = Array.from(tally(blocks.flatMap(({ rules }) => rules)), ([rule, count]) => [rule, String(count)]);
+  for (const { path, blocks: own } of files)
+    for (const { line, refusal } of own) if (refusal !== undefined) say(`${path}:${line + 1}: ${refusal}`);
+  if (counts.length > 0) process.stderr.write(table(['Rule', 'Applied'], counts));
+  const left = blocks.filter(({ refusal }) => refusal !== undefined).length;
+  const changedFiles = files.filter((file) => file.blocks.some(isChanged)).length;
+  const changed = `${counted(blocks.filter(isChanged).length, 'sentence')} changed in ${counted(changedFiles, 'file')}`;
+  say(left > 0 ? `${changed}, and ${left.toLocaleString('en')} left alone.` : `${changed}.`);
+  process.exitCode ??= Number(left > 0);
+}

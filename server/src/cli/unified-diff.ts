@@ -1,0 +1,18 @@
+/** A diff that `git apply` and `patch` take. It is made a sentence at a time, since a whole treebank would take minutes. */
+import { structuredPatch } from 'diff';
+import type { RewrittenBlock } from '../corpus/rewriting/rewrite-blocks';
+
+export function unifiedDiff(path: string, blocks: readonly RewrittenBlock[]): string[] {
+  const pieces: string[] = [];
+  let shift = 0;
+  for (const { line, before, after } of blocks) {
+    if (before === after) continue;
+    const [hunk] = structuredPatch('', '', before, after, '', '', { context: Infinity }).hunks;
+    pieces.push(
+      `@@ -${line + 1},${hunk.oldLines} +${line + 1 + shift},${hunk.newLines} @@\n${hunk.lines.join('\n')}\n`,
+    );
+    shift += hunk.newLines - hunk.oldLines;
+  }
+  const name = path.replaceAll('\\', '/');
+  return pieces.length === 0 ? [] : [`--- a/${name}\t\n+++ b/${name}\t\n`, ...pieces];
+}
