@@ -77,7 +77,9 @@ function rulesPage(): string {
 function configSchema(): string {
   const schema = z.toJSONSchema(ConfigSchema, { target: 'draft-7' });
   const rules = schema.properties?.rules;
-  if (typeof rules === 'object') rules.propertyNames = { enum: [...RULES.keys()].sort() };
+  // Any other name may be that of a project's own rule.
+  if (typeof rules === 'object')
+    rules.propertyNames = { anyOf: [{ enum: [...RULES.keys()].sort() }, { type: 'string' }] };
   return `${JSON.stringify({ title: 'Headway project file', allowTrailingCommas: true, ...schema }, null, 2)}\n`;
 }
 

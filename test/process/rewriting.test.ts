@@ -81,6 +81,8 @@ test("the manual's examples work", () => {
   const [sentence] = examples('conllu');
   const [ours, pronouns] = examples('grs');
   const cwd = folderWith({ 'treebank/a.conllu': `${sentence}\n`, 'ours.grs': ours, 'pronouns.grs': pronouns });
+  writeFileSync(join(cwd, 'headway.json'), examples('json')[0]);
+  expect(headway(['fix', 'treebank'], { cwd }).stderr).toContain('Fixed object_particle (1)');
   const outputs = examples('sh')
     .flatMap((lines) => lines.trim().split('\n'))
     .map((line) => line.match(/'.*'|\S+/g).map((word) => word.replaceAll("'", '')))

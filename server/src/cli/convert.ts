@@ -6,7 +6,7 @@ import { FORMATS } from '../formats/detect';
 import { parseHeadRules } from '../formats/head-rules';
 import { openInput, textOf } from '../io/files';
 import { loadSegmenter, loadSplitter } from '../io/models';
-import { findProject } from '../io/treebank-of';
+import { findProject } from '../io/find-project';
 import { UNIVERSAL } from '../ud/language';
 import { encodingOption, fileArgument, type InputFlags, languageOption, readText } from './input';
 import { Output, type OutputFlags, outOption } from './output';

@@ -2,43 +2,90 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../base/input-error';
 import { treebankOf } from '../io/treebank-of';
+import { unknownName } from '../project/config';
+import { RULES } from '../rules/catalogue';
 import { checkText } from '../rules/check-files';
 import { fixText } from '../rules/fixer';
-import { checkOptions } from '../rules/options';
+import { type CheckOptions, checkOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
-import { encodingOption, fileArgument, type InputFlags, languageOption, readText, sourcesFor } from './input';
-import { Output, type OutputFlags, outOption } from './output';
+import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor } from './input';
+import { joinedFiles, Output, type OutputFlags, outOption } from './output';
 import { counted, say } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly unsafe?: boolean;
+  readonly rule?: string[];
   readonly write?: boolean;
+}
+
+interface FixedFile {
+  readonly path: string;
+  readonly text: string;
+  readonly options: CheckOptions;
+  readonly applied: ReadonlyMap<string, number>;
+  /** Set with `--write`, if the file is to change. */
+  readonly inPlace: Output | undefined;
 }
 
 export const fixCommand = new Command('fix')
   .description('apply the fixes that have one right answer, and print the result')
-  .addArgument(fileArgument())
+  .argument('<files...>', 'files or folders, or - for standard input')
   .addOption(languageOption())
   .option('--unsafe', 'also apply the fixes that change the analysis')
-  .option('--write', 'replace the file atomically instead of printing')
+  .option('--rule <id>', "only this rule's fixes, safe or not; may be repeated", (id, ids: string[] = []) => [
+    ...ids,
+    id,
+  ])
+  .option('--write', 'replace the files atomically instead of printing')
   .addOption(encodingOption())
   .addOption(outOption())
   .action(fix);
 
-async function fix(path: string, flags: Flags): Promise<void> {
-  if (flags.write && path === '-') throw new InputError('--write needs a file, not standard input');
+async function fix(paths: string[], flags: Flags): Promise<void> {
+  if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
   if (flags.write && flags.out !== undefined) throw new InputError('--write cannot go with --out');
-  const output = flags.write ? Output.inPlaceOf(path) : new Output(flags);
+  const found = filesIn(paths);
+  const output = new Output(flags, found.length > 1 ? found : []);
+  const files: FixedFile[] = [];
+  for (const path of found) files.push(await fixFile(path, flags));
+  checkRules(flags.rule ?? [], files);
+
+  if (!flags.write) await output.finish(joinedFiles(files.map(({ text }) => [text])));
+  for (const file of files) {
+    await file.inPlace?.finish([file.text]);
+    report(file, files.length > 1 ? `${file.path}: ` : '');
+  }
+}
+
+async function fixFile(path: string, flags: Flags): Promise<FixedFile> {
+  const inPlace = flags.write ? Output.inPlaceOf(path) : undefined;
   const { text, converted } = await readText(path, flags);
   const options = checkOptions(treebankOf(resolve(path), text, sourcesFor(path, flags)).settings);
-  const fixed = fixText(text, { options, unsafe: flags.unsafe ?? false, name: path });
-  if (!flags.write || converted || fixed.text !== text) await output.finish([fixed.text]);
+  const fixed = fixText(text, {
+    options,
+    unsafe: flags.unsafe ?? flags.rule !== undefined,
+    rules: flags.rule,
+    name: path,
+  });
+  const isChanged = fixed.text !== text || (converted && (flags.rule?.includes('invalid-encoding') ?? true));
+  return { ...fixed, path, options, inPlace: isChanged ? inPlace : undefined };
+}
 
-  const applied = [...fixed.applied].map(([rule, count]) => `${rule} (${count})`);
-  if (applied.length > 0) say(`Fixed ${applied.join(', ')}.`);
-  const errors = checkText(fixed.text, options).filter(({ problem }) => problem.severity === 'error' && !problem.echo);
-  if (errors.length > 0)
-    say(
-      `${counted(errors.length, 'error')} left, the first on line ${lineOf(errors[0]) + 1}: ${errors[0].problem.message}`,
-    );
+/** A project's own rule need be known in only one of the files. */
+function checkRules(ids: readonly string[], files: readonly FixedFile[]): void {
+  const own = files.flatMap(({ options }) => options.projectRules.map(({ id }) => id));
+  const known = new Set([...RULES.keys(), ...own]);
+  const unknown = ids.find((id) => !known.has(id));
+  if (unknown !== undefined) throw new InputError(unknownName('rule', unknown, known));
+}
+
+function report({ text, options, applied }: FixedFile, prefix: string): void {
+  const counts = Array.from(applied, ([rule, count]) => `${rule} (${count})`);
+  if (counts.length > 0) say(`${prefix}Fixed ${counts.join(', ')}.`);
+  const errors = checkText(text, options).filter(({ problem }) => problem.severity === 'error' && !problem.echo);
+  if (errors.length === 0) return;
+  const [first] = errors;
+  say(
+    `${prefix}${counted(errors.length, 'error')} left, the first on line ${lineOf(first) + 1}: ${first.problem.message}`,
+  );
 }

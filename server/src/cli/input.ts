@@ -7,7 +7,8 @@ import { attempt } from '../base/attempt';
 import { checkSize, type Input, openInput, textOf, toInput } from '../io/files';
 import { expandWildcards, findTreebankFiles } from '../io/find-files';
 import { matchingModel } from '../io/model-choice';
-import { findProject, resolveModel, type Sources, treebankOf } from '../io/treebank-of';
+import { findProject } from '../io/find-project';
+import { resolveModel, type Sources, treebankOf } from '../io/treebank-of';
 import { checkLanguageCode } from '../project/config';
 import type { TreebankDefinition } from '../project/treebank';
 import { complain, say } from './terminal';
@@ -85,11 +86,19 @@ export function filesIn(paths: readonly string[]): string[] {
   return files;
 }
 
-export function sourcesFor(path: string, { lang, model }: InputFlags): Sources {
+/** For a command that can do without the project's own rules. */
+export function lenientSourcesFor(path: string, { lang, model }: InputFlags): Sources {
   return {
     chosen: { language: lang, model: model === undefined ? undefined : resolveModel(model, '.') },
     project: findProject(dirname(resolve(path))),
   };
+}
+
+export function sourcesFor(path: string, flags: InputFlags): Sources {
+  const sources = lenientSourcesFor(path, flags);
+  const failure = sources.project?.guidelineFailure;
+  if (failure !== undefined) throw new InputError(failure);
+  return sources;
 }
 
 /** The file's treebank, and the model that parses it before anything is learnt. */

@@ -6,7 +6,7 @@ import { mergeDismissals } from '../merging/merge-dismissals';
 import { mergeFiles } from '../merging/merge-files';
 import type { Versions } from '../merging/three-way';
 import { checkOptions } from '../rules/options';
-import { encodingOption, fileArgument, type InputFlags, languageOption, readText, sourcesFor } from './input';
+import { encodingOption, fileArgument, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
 import { Output, type OutputFlags, outOption } from './output';
 import { counted, say } from './terminal';
 
@@ -44,5 +44,5 @@ async function merge(base: string, ours: string, theirs: string, flags: Flags): 
 
 function mergeTreebanks(texts: Versions<string>, name: string, flags: Flags): string {
   const sample = texts.base || texts.ours || texts.theirs;
-  return mergeFiles(texts, checkOptions(treebankOf(resolve(name), sample, sourcesFor(name, flags)).settings));
+  return mergeFiles(texts, checkOptions(treebankOf(resolve(name), sample, lenientSourcesFor(name, flags)).settings));
 }

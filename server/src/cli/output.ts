@@ -19,6 +19,14 @@ export function outOption(): Option {
   return new Option('--out <file>', 'write to this file, atomically and in UTF-8, instead of printing');
 }
 
+/** Each file comes in pieces. Without a blank line, its last sentence would run into the next file's first. */
+export function joinedFiles(files: readonly (readonly string[])[]): string[] {
+  return files.flatMap((pieces, i) => {
+    const end = /(?:\r?\n){0,2}$/.exec(pieces.at(-1)?.slice(-4) ?? '\n\n')?.[0] ?? '';
+    return i === files.length - 1 ? pieces : [...pieces, '\n'.repeat(3 - end.split('\n').length)];
+  });
+}
+
 function stampOf(path: string): string | undefined {
   const stats = orElse(() => statSync(path), undefined);
   return stats && `${stats.size} ${stats.mtimeMs}`;

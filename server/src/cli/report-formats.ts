@@ -51,8 +51,11 @@ function sarifText(message: string): string {
 
 const sarif: Format = function* (files) {
   const levels: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
-  const used = new Set(files.flatMap(({ findings }) => findings.map(({ problem }) => problem.rule)));
-  const rules = [...used].map((id) => ({ id, fullDescription: { text: sarifText(RULES.get(id)?.about ?? id) } }));
+  const used = new Map(files.flatMap(({ findings }) => findings.map(({ problem }) => [problem.rule, problem.message])));
+  const rules = Array.from(used, ([id, message]) => ({
+    id,
+    fullDescription: { text: sarifText(RULES.get(id)?.about ?? message) },
+  }));
   const result = (file: string, finding: Finding): string => {
     const { span, severity, message, rule } = finding.problem;
     const uri = isAbsolute(file) ? pathToFileURL(file).href : file.split(/[\\/]/).map(encodeURIComponent).join('/');

@@ -11,8 +11,8 @@ import { atOnce } from '../host/slices';
 import { loadRules } from '../io/rule-files';
 import { treebankOf } from '../io/treebank-of';
 import { checkOptions } from '../rules/options';
-import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor } from './input';
-import { outOption, Output, type OutputFlags } from './output';
+import { encodingOption, filesIn, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
+import { joinedFiles, outOption, Output, type OutputFlags } from './output';
 import { counted, say, table } from './terminal';
 import { unifiedDiff } from './unified-diff';
 
@@ -63,8 +63,7 @@ async function rewrite(rulesPath: string, paths: string[], flags: Flags): Promis
   for (const path of found) files.push(await rewriteFile(path, strategy, flags));
   const textOf = ({ blocks }: RewrittenFile): string[] => blocks.map(({ after }) => after);
   if (flags.diff) await output.finish(files.flatMap(({ path, blocks }) => unifiedDiff(path, blocks)));
-  else if (!flags.write)
-    await output.finish(files.flatMap((file, i) => (i === files.length - 1 ? textOf(file) : closed(textOf(file)))));
+  else if (!flags.write) await output.finish(joinedFiles(files.map(textOf)));
   for (const file of files) if (file.blocks.some(isChanged)) await file.inPlace?.finish(textOf(file));
   report(files);
 }
@@ -72,7 +71,7 @@ async function rewrite(rulesPath: string, paths: string[], flags: Flags): Promis
 async function rewriteFile(path: string, strategy: Strategy, flags: Flags): Promise<RewrittenFile> {
   const inPlace = flags.write ? Output.inPlaceOf(path) : undefined;
   const { text } = await readText(path, flags);
-  const { language } = checkOptions(treebankOf(resolve(path), text, sourcesFor(path, flags)).settings);
+  const { language } = checkOptions(treebankOf(resolve(path), text, lenientSourcesFor(path, flags)).settings);
   try {
     return { path, inPlace, blocks: atOnce(rewriteBlocks(text, strategy, optionsFor(language, flags.config))) };
   } catch (error) {
@@ -80,12 +79,6 @@ async function rewriteFile(path: string, strategy: Strategy, flags: Flags): Prom
       ? new InputError(`${path}:${error.line + 1}: ${error.message} Nothing was changed.`)
       : error;
   }
-}
-
-/** Without a blank line, a file's last sentence would run into the next file's first. */
-function closed(pieces: readonly string[]): readonly string[] {
-  const end = /(?:\r?\n){0,2}$/.exec(pieces.at(-1) ?? '\n\n')?.[0] ?? '';
-  return [...pieces, '\n'.repeat(3 - end.split('\n').length)];
 }
 
 function isChanged({ before, after }: RewrittenBlock): boolean {

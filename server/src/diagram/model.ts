@@ -44,6 +44,8 @@ export interface DiagramArc {
   readonly probability?: number;
   /** Whether a suggestion asks for a look. */
   readonly isDoubt?: boolean;
+  /** The project's own rule that has overruled the parser. */
+  readonly overruledBy?: string;
   readonly faulty: boolean;
   readonly crossing: boolean;
   /** Whether the other analysis attaches this word differently. */
@@ -105,7 +107,7 @@ export const NOWHERE = -2;
 export interface Overlay {
   /** The cells with errors, as `line column`. */
   readonly faults?: ReadonlySet<string>;
-  readonly arcs?: readonly { word: number; head: number; label: string; probability: number }[];
+  readonly arcs?: readonly { word: number; head: number; label: string; probability: number; overruledBy?: string }[];
   readonly guesses?: readonly { word: number; column: NodeColumn; value: string; probability: number }[];
 }
 
@@ -154,7 +156,7 @@ function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, i
     const word = row.position;
     const suggestion = suggested.get(word);
     if (suggestion) {
-      const { head, label, probability } = suggestion;
+      const { head, label, probability, overruledBy } = suggestion;
       return [
         {
           kind: 'suggested',
@@ -163,6 +165,7 @@ function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, i
           label,
           probability,
           isDoubt: doubts.includes(suggestion),
+          overruledBy,
           faulty: false,
           crossing: false,
         },

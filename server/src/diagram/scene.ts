@@ -73,8 +73,8 @@ export function percent(probability: number): string {
 }
 
 /** The signs mark an arc by more than its colour. A figure is shown only where it asks for a look. */
-export function labelText({ label, probability, isDoubt, faulty, crossing, differs }: DiagramArc): string {
-  const sign = [faulty && '⚠\ufe0e ', differs && '◆ ', crossing && '× '].find(Boolean) || '';
+export function labelText({ label, probability, isDoubt, faulty, crossing, differs, overruledBy }: DiagramArc): string {
+  const sign = [faulty && '⚠\ufe0e ', differs && '◆ ', crossing && '× ', overruledBy && '§ '].find(Boolean) || '';
   const figure = probability !== undefined && isDoubt ? ` ${percent(probability)}?` : '';
   return sign + shorten(label) + figure;
 }

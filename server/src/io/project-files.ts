@@ -6,7 +6,7 @@ import { CONFIG_FILE, CONFIG_FORMAT_VERSION, parseConfig } from '../project/conf
 import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
 import { openInput, textOf } from './files';
 import { wildcardTest } from './find-files';
-import type { Project } from './treebank-of';
+import type { Project } from './find-project';
 
 /** Beside the project file, or else beside the treebank file. */
 export function dismissalsPath(treebankPath: string, project: Project | undefined): string {

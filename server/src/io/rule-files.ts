@@ -1,15 +1,35 @@
 /** Rule files and their lexicons, from disk. */
 import { dirname, isAbsolute, join } from 'node:path';
+import { t } from '@vscode/l10n';
+import { InputError } from '../base/input-error';
 import type { Package } from '../corpus/rewriting/package';
-import { readRuleFile, type Source } from '../corpus/rewriting/rule-file';
+import { type ReadBeside, readRuleFile, type Source } from '../corpus/rewriting/rule-file';
+import { RULES } from '../rules/catalogue';
+import { collectGuidelines, type Guidelines, placeOf, projectRulesOf } from '../rules/project-rules';
 import { openInput, textOf } from './files';
+import { isInside } from './identity';
 
-function sourceAt(path: string): Source {
-  return { path, text: textOf(openInput(path)) };
+/** With `folders`, nothing outside them is read: a project that one only opens must not show other files in its messages. */
+export function readerWithin(folders?: readonly string[]): ReadBeside {
+  return (name, beside): Source => {
+    const path = isAbsolute(name) ? join(name) : join(dirname(beside), name);
+    if (folders && !folders.some((folder) => isInside(path, folder)))
+      throw new InputError(t('{0} is outside the workspace, so it is not read', path));
+    return { path, text: textOf(openInput(path)) };
+  };
 }
 
 export function loadRules(path: string): Package {
-  return readRuleFile(sourceAt(join(path)), (name, beside) =>
-    sourceAt(isAbsolute(name) ? name : join(dirname(beside), name)),
-  );
+  const read = readerWithin();
+  return readRuleFile(read(path, '.'), read);
+}
+
+/** `names` are as the project file at that path gives them. */
+export function loadGuidelines(names: readonly string[], project: string, folders?: readonly string[]): Guidelines {
+  const read = readerWithin(folders);
+  const files = names.map((name) => read(name, project));
+  const guidelines = collectGuidelines(files, read);
+  const taken = projectRulesOf(guidelines).find(({ id }) => RULES.has(id));
+  if (taken) throw new InputError(`${placeOf(taken)}: ${t('A built-in rule has the name {0}.', taken.id)}`);
+  return guidelines;
 }

@@ -1,24 +1,18 @@
 /** Decides which treebank a file belongs to, and so its language, rules and model, for the editor and the command line alike. */
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { host } from '#host';
 import { detectLanguage } from '../languages/detect';
 import { isBundled } from '../parser/models/bundled';
-import { type Config, CONFIG_FILE, parseConfig, type TreebankEntry } from '../project/config';
+import type { TreebankEntry } from '../project/config';
 import type { TreebankDefinition } from '../project/treebank';
 import type { CheckSettings } from '../rules/options';
 import { isRegistered } from '../ud/language';
 import { labelsOfFile, tagsOfFile } from '../ud/schemes';
-import { openInput, textOf } from './files';
 import { wildcardTest } from './find-files';
+import type { Project } from './find-project';
 import { identityOf } from './identity';
 import { isForOtherLanguage } from './model-choice';
 
 const SAMPLE_LENGTH = 30_000;
-
-export interface Project {
-  readonly path: string;
-  readonly config: Config;
-}
 
 export interface Preferences {
   readonly language?: string;
@@ -38,15 +32,6 @@ export interface Sources {
   readonly folder?: string;
 }
 
-/** The nearest project file in the folder or above it. */
-export function findProject(folder: string): Project | undefined {
-  for (let current = resolve(folder); ; current = dirname(current)) {
-    const path = join(current, CONFIG_FILE);
-    if (host.files.exists(path)) return { path, config: parseConfig(textOf(openInput(path)), path) };
-    if (dirname(current) === current) return undefined;
-  }
-}
-
 export function resolveModel(model: string, base: string): string {
   return isBundled(model) ? model : resolve(base, model);
 }
@@ -62,7 +47,10 @@ export function treebankOf(path: string, text: string, sources: Sources): Treeba
   const language = chosen.language ?? config.language ?? defaults?.language ?? ownLanguage;
   const labels = config.labels ?? labelsOfFile(sample);
   const rules = { ...defaults?.rules, ...general.rules, ...entry?.rules };
-  const settings = { language, rules, labels, tags: config.tags ?? tagsOfFile(sample, labels) };
+  const tags = config.tags ?? tagsOfFile(sample, labels);
+  const guidelines = (entry && project?.guidelines.get(entry)) ?? project?.guidelines.get(general);
+  const safeFixes = guidelines && [...(general.safeFixes ?? []), ...(entry?.safeFixes ?? [])];
+  const settings = { language, rules, labels, tags, guidelines, safeFixes };
 
   const inProject = project && config.model && resolveModel(config.model, dirname(project.path));
   const inherited = [inProject, defaults?.model].find((model) => model && !isForOtherLanguage(model, language));

@@ -228,7 +228,8 @@ export class Publisher {
         ...notice('model-does-not-fit', misfitMessage()),
         severity: DiagnosticSeverity.Information,
       });
-    if (setup.failure !== undefined) diagnostics.unshift(notice('invalid-configuration', setup.failure));
+    const failure = setup.failure ?? setup.guidelineFailure;
+    if (failure !== undefined) diagnostics.unshift(notice('invalid-configuration', failure));
     void this.connection.sendDiagnostics({ uri, version, diagnostics: isSnapshot(uri) ? [] : diagnostics });
     this.showStatus(file);
   }

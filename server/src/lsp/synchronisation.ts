@@ -40,7 +40,10 @@ export function synchronise(session: Session): void {
     if (supported?.didChangeConfiguration?.dynamicRegistration)
       void connection.client.register(DidChangeConfigurationNotification.type, { section: 'headway' });
     if (supported?.didChangeWatchedFiles?.dynamicRegistration) {
-      const watchers = [{ globPattern: `**/${CONFIG_FILE}` }, { globPattern: '**/*.{conllu,conll,conllup,cupt}' }];
+      const watchers = [
+        { globPattern: `**/${CONFIG_FILE}` },
+        { globPattern: '**/*.{conllu,conll,conllup,cupt,grs,lex}' },
+      ];
       void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
     }
     if (supported?.workspaceFolders) {
@@ -66,7 +69,7 @@ export function synchronise(session: Session): void {
   connection.onDidChangeWatchedFiles(({ changes }) => {
     corpus.invalidate();
     treebanks.scheduleAll();
-    if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE)) session.reconfigure();
+    if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE || /\.(grs|lex)$/.test(uri))) session.reconfigure();
     for (const file of changes.flatMap(({ uri }) => workspace.fileWith(identityOfUri(uri)) ?? [])) {
       // Another program may have stored it in another encoding, which the editor goes on to read as before.
       workspace.inspect(file);

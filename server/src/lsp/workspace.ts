@@ -10,7 +10,8 @@ import { Git } from '../io/git';
 import { identityOf, isInside } from '../io/identity';
 import { matchingModel } from '../io/model-choice';
 import { readStorage } from '../io/storage';
-import { treebankOf, findProject, type Project, resolveModel, type Sources } from '../io/treebank-of';
+import { findProject, type Project } from '../io/find-project';
+import { treebankOf, resolveModel, type Sources } from '../io/treebank-of';
 import type { Versions } from '../merging/three-way';
 import type { TreebankDefinition } from '../project/treebank';
 import { SEVERITIES } from '../rules/rule';
@@ -121,7 +122,7 @@ export class Workspace {
     const folder = path === undefined ? this.folders.at(0) : dirname(path);
     if (folder !== undefined && !this.projects.has(folder)) {
       try {
-        this.projects.set(folder, findProject(identityOf(folder)));
+        this.projects.set(folder, findProject(identityOf(folder), this.folders));
       } catch (error) {
         this.projects.set(folder, new InputError(messageOf(error)));
       }
@@ -175,13 +176,15 @@ export class Workspace {
     const { sample, name, uri } = file;
     this.samples.set(file, sample);
     try {
-      const found = treebankOf(name, sample, this.sourcesFor(uri));
+      const sources = this.sourcesFor(uri);
+      const found = treebankOf(name, sample, sources);
       const { settings } = found;
       if (isSnapshot(uri)) return file.configure({ settings, model: undefined, failure: undefined });
       const treebank = { ...found, model: this.chosenModelFor(found) ?? found.model };
       const { base, learnt } = this.sessionOf(treebank) ?? {};
       const model = treebank.model ?? base ?? matchingModel(name, sample, settings.language, this.matched.get(file));
-      file.configure({ settings, treebank, learnt, model, failure: undefined });
+      const { guidelineFailure } = sources.project ?? {};
+      file.configure({ settings, treebank, learnt, model, failure: undefined, guidelineFailure });
       if (treebank.model === undefined) this.matched.set(file, model);
     } catch (error) {
       const { settings } = treebankOf(name, sample, this.editorSources(uri));

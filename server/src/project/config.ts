@@ -33,6 +33,14 @@ const TREEBANK_SETTINGS = {
     z.record(z.string(), z.enum([...SEVERITIES, 'off'])),
     'Severities that differ from the default, by rule id.',
   ),
+  guidelines: described(
+    z.array(z.string().check(z.minLength(1))),
+    "Files of the project's own rules (.grs), from this folder.",
+  ),
+  safeFixes: described(
+    z.array(z.string()),
+    "The project's own rules whose fixes have one right answer, and may run on save.",
+  ),
   labels: described(Names, "The project's own DEPREL labels, in place of UD's."),
   tags: described(Names, 'The project\'s own UPOS tags, in place of UD\'s. Include "_" if words need none.'),
 };
@@ -93,8 +101,17 @@ export function parseConfig(text: string, path: string): Config {
   return config;
 }
 
-function problemIn({ language, rules = {} }: TreebankEntry): string | undefined {
-  const unknownRule = Object.keys(rules).find((id) => !RULES.has(id));
-  const ofLanguage = language === undefined ? undefined : checkLanguageCode(language);
-  return ofLanguage ?? (unknownRule && unknownName('rule', unknownRule, RULES.keys()));
+function problemIn({ language }: TreebankEntry): string | undefined {
+  return language === undefined ? undefined : checkLanguageCode(language);
+}
+
+/** `own` are the ids of the project's own rules. */
+export function checkRuleNames(
+  { rules = {}, safeFixes = [] }: TreebankEntry,
+  own: readonly string[],
+): string | undefined {
+  const unknownRule = Object.keys(rules).find((id) => !RULES.has(id) && !own.includes(id));
+  if (unknownRule !== undefined) return unknownName('rule', unknownRule, [...RULES.keys(), ...own]);
+  const unknownFix = safeFixes.find((id) => !own.includes(id));
+  return unknownFix && `safeFixes: ${unknownName('rule of the guidelines', unknownFix, own)}`;
 }

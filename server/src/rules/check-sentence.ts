@@ -5,6 +5,7 @@ import { applyEdits, type Edit } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { ANNOTATION_CHECKS, ARC_CHECKS, FORMAT_CHECKS, GUIDELINE_CHECKS, RULES, SENTENCE_CHECKS } from './catalogue';
 import { gluedSentenceStarts, reportConflict, reportGluedSentences } from './checks/lines';
+import { checkProjectRules } from './checks/project';
 import { Context, type FixSupport } from './context';
 import { Facts } from './facts';
 import { exceededLimit, limitProblem } from './file-problems';
@@ -38,6 +39,7 @@ export function checkSentence(sentence: Sentence, options: CheckOptions, fixSupp
   if (sentence.rows.some((row) => !row.damaged)) {
     for (const { check } of SENTENCE_CHECKS) check(context);
     if (followsGuidelines(options)) for (const { check } of GUIDELINE_CHECKS) check(context);
+    checkProjectRules(context);
   }
   const { problems } = context;
   return {
@@ -54,6 +56,7 @@ export function checkAnnotation(sentence: Sentence, options: CheckOptions, news:
   facts.hasFeatures = context.nodes.some(({ feats }) => feats !== '_');
   for (const { check } of news === 'arcs' ? ARC_CHECKS : ANNOTATION_CHECKS) check(context);
   if (followsGuidelines(options)) for (const { check } of GUIDELINE_CHECKS) check(context);
+  checkProjectRules(context);
   return { problems: context.problems, facts };
 }
 

@@ -6,8 +6,11 @@ import { TreeShape } from '../tree/projectivity';
 import { getLanguage, type Language } from '../ud/language';
 import type { Facts } from './facts';
 import type { CheckOptions } from './options';
+import type { ProjectRule } from './project-rules';
 import type { Details, Problem, Rule, RuleTable } from './rule';
 import { readWords, type Word } from './words';
+
+type Rating = Pick<Rule, 'level' | 'severity'>;
 
 /** What fixes need to know about the rest of the file. */
 export interface FixSupport {
@@ -71,7 +74,15 @@ export class Context<Table extends RuleTable = RuleTable> {
   report(id: keyof Table & string, span: Span, message: string, details?: Details): void {
     this.reportCount++;
     const rule = this.rules.get(id);
-    if (!rule || this.ignored?.includes(id)) return;
+    if (rule) this.add(id, rule, span, message, details);
+  }
+
+  reportOwn({ id, severity }: ProjectRule, span: Span, message: string, details?: Details): void {
+    this.add(id, { level: 5, severity }, span, message, details);
+  }
+
+  private add(id: string, rule: Rating, span: Span, message: string, details: Details | undefined): void {
+    if (this.ignored?.includes(id)) return;
     if (rule.level > 1 && rowAtLine(this.sentence, span.line)?.damaged) return;
     const problem = makeProblem(id, rule, this.options, span, message, details, this.fixSupport !== undefined);
     if (problem) this.problems.push(problem);
@@ -81,7 +92,7 @@ export class Context<Table extends RuleTable = RuleTable> {
 /** Undefined when the rule is switched off, or lies above the level asked for. */
 export function makeProblem(
   id: string,
-  rule: Rule,
+  rule: Rating,
   options: CheckOptions,
   span: Span,
   message: string,

@@ -12,8 +12,8 @@ import type { Fix, Problem } from './rule';
 export interface FixRequest {
   readonly options: CheckOptions;
   readonly unsafe: boolean;
-  /** Only this rule's fixes. */
-  readonly rule?: string;
+  /** Only these rules' fixes. */
+  readonly rules?: readonly string[];
   /** The file's name, from which new sentence ids are made. */
   readonly name: string;
 }
@@ -84,7 +84,7 @@ export function fixBlocks(
   let ordinal = 0;
   for (const group of sentenceGroups(blocks, reports, layout, request)) {
     const joins = group.parts - 1;
-    if (joins === 0 && !reports[group.first].problems.some(({ rule }) => (request.rule ?? rule) === rule)) {
+    if (joins === 0 && !reports[group.first].problems.some(({ rule }) => isAskedFor(rule, request))) {
       ordinal++;
       continue;
     }
@@ -119,16 +119,20 @@ export function fixText(text: string, request: FixRequest): { text: string; appl
   return { text, applied };
 }
 
+function isAskedFor(rule: string, { rules }: FixRequest): boolean {
+  return rules?.includes(rule) ?? true;
+}
+
 /** Blocks, with those that stray blank lines have cut apart joined again. */
 function sentenceGroups(
   blocks: readonly Block[],
   reports: readonly SentenceReport[],
   layout: Layout,
-  { options, rule }: FixRequest,
+  request: FixRequest,
 ): (Replacement & { parts: number })[] {
   const groups: (Replacement & { parts: number })[] = [];
   const mayJoin =
-    (rule ?? 'extra-empty-line') === 'extra-empty-line' && options.severities.get('extra-empty-line') !== 'off';
+    isAskedFor('extra-empty-line', request) && request.options.severities.get('extra-empty-line') !== 'off';
   const withoutBlankLine = (block: Block): string =>
     block.text.slice(0, readSentence(block.text, layout).terminator?.offset);
   let open: { group: number; ends: Ends; last: Block; before: string } | undefined;
@@ -177,7 +181,7 @@ function fixBlock(
 function chooseFixes(problems: readonly Problem[], request: FixRequest): { rule: string; fix: Fix }[] {
   const candidates = problems.flatMap(({ rule, echo, fixes }) => {
     const fix = fixes?.find(({ safety }) => safety === 'safe' || (safety === 'unsafe' && request.unsafe));
-    return fix && !echo && (request.rule ?? rule) === rule
+    return fix && !echo && isAskedFor(rule, request)
       ? [{ rule, fix, rank: (fix.safety === 'safe' ? 0 : 10) + (fix.stage ?? 0) }]
       : [];
   });

@@ -1,5 +1,6 @@
 import { getLanguage, type Language } from '../ud/language';
 import { baseOf, RELATIONS, TAGS } from '../ud/universal';
+import { type Guidelines, type ProjectRule, projectRulesOf } from './project-rules';
 import type { Severity } from './rule';
 
 export interface CheckSettings {
@@ -9,6 +10,9 @@ export interface CheckSettings {
   /** A project's own label set, in place of the language's. */
   readonly labels?: readonly string[];
   readonly tags?: readonly string[];
+  readonly guidelines?: Guidelines;
+  /** The project's own rules whose fixes may run on save. */
+  readonly safeFixes?: readonly string[];
 }
 
 export interface CheckOptions {
@@ -23,6 +27,8 @@ export interface CheckOptions {
   readonly udTags: boolean;
   /** The label that the root must have; none in a scheme that labels it like any other word. */
   readonly rootLabel: string | undefined;
+  readonly projectRules: readonly ProjectRule[];
+  readonly safeFixes: ReadonlySet<string>;
 }
 
 export function checkOptions(settings: CheckSettings): CheckOptions {
@@ -38,5 +44,11 @@ export function checkOptions(settings: CheckSettings): CheckOptions {
     udLabels,
     udTags: settings.tags?.every((tag) => TAGS.has(tag)) ?? true,
     rootLabel: udLabels ? 'root' : settings.labels?.find((label) => label.toLowerCase() === 'root'),
+    projectRules: settings.guidelines ? projectRulesOf(settings.guidelines) : [],
+    safeFixes: new Set(settings.safeFixes),
   };
+}
+
+export function isProjectRule({ projectRules }: CheckOptions, id: string): boolean {
+  return projectRules.some((rule) => rule.id === id);
 }

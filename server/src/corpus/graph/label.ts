@@ -4,6 +4,9 @@ import { splitItem } from '../../conllu/attributes';
 /** `obl:loc@x` has the parts 1 = obl and 2 = loc@x in `ud`, and 1 = obl, 2 = loc and deep = x in `sud`. */
 export type LabelStyle = 'ud' | 'sud';
 
+/** Where nobody chooses. It reads UD's labels too, since they have no `@`. */
+export const USUAL_STYLE: LabelStyle = 'sud';
+
 export interface Label {
   readonly parts: ReadonlyMap<string, string>;
   /** As a rule spells it, with `E:` before an enhanced one. */

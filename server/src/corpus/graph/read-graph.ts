@@ -5,7 +5,7 @@ import type { Sentence } from '../../conllu/sentence';
 import { type Heads, NO_HEAD, readHeads } from '../../tree/heads';
 import { type IndexedSentence, isFinishedSentence, metadataOf } from '../sentence-index';
 import { ANCHOR, ANCHOR_FORM, BLANK_NODE, Graph, type GraphEdge, type GraphNode, type Surroundings } from './graph';
-import { ENHANCED_PREFIX, type LabelStyle, readLabel } from './label';
+import { ENHANCED_PREFIX, type LabelStyle, readLabel, USUAL_STYLE } from './label';
 
 export const EMPTY_WORDFORM = '__EMPTY__';
 
@@ -19,7 +19,7 @@ export function basicGraphOf(sentence: IndexedSentence): Graph {
   for (let word = 1; word <= sentence.length; word++) nodes.push(nodeOf(sentence.cellsOf(word), 'word'));
   const words = nodes.map((_, node) => node);
   markTokens(nodes, words, sentence.ranges);
-  return new Graph(sentence, 'sud', nodes, basicEdges(nodes, words, sentence.heads, 'sud'));
+  return new Graph(sentence, USUAL_STYLE, nodes, basicEdges(nodes, words, sentence.heads, USUAL_STYLE));
 }
 
 export function nodeRowsOf({ rows, words }: Sentence): readonly Row[] {
@@ -27,7 +27,7 @@ export function nodeRowsOf({ rows, words }: Sentence): readonly Row[] {
 }
 
 /** With empty nodes and enhanced edges. */
-export function graphOf(sentence: Sentence, style: LabelStyle, surroundings = surroundingsOf(sentence)): Graph {
+export function graphOf(sentence: Sentence, style = USUAL_STYLE, surroundings = surroundingsOf(sentence)): Graph {
   const rows = nodeRowsOf(sentence);
   const nodes = [ANCHOR_NODE];
   const words = [ANCHOR];

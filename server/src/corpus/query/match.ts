@@ -12,6 +12,7 @@ interface Search extends Plan {
 }
 
 const TRIES_BETWEEN_PAUSES = 20_000;
+const AT_ONCE = { matches: 500, pauses: 10 };
 
 export function lookupsOf({ constraints }: Pattern): Lookup[] {
   return constraints.flatMap(({ lookup }) => lookup ?? []);
@@ -38,10 +39,23 @@ export class Matcher {
   /** Between the matches comes `undefined`, so that a caller can pause or stop. */
   *matches(graph: Graph): Generator<Match | undefined> {
     if (graph.nodes.length === 1) return;
+    this.tries = 0;
     for (const match of this.bindings(graph, this.pattern, [])) {
       if (!match) yield undefined;
       else if (yield* this.passesFilters(graph, match)) yield match.slice();
     }
+  }
+
+  /** As many matches as can be found at once. */
+  within(graph: Graph): { matches: Match[]; isComplete: boolean } {
+    const matches: Match[] = [];
+    let pauses = 0;
+    for (const match of this.matches(graph)) {
+      if (match) matches.push(match);
+      else pauses++;
+      if (matches.length === AT_ONCE.matches || pauses === AT_ONCE.pauses) return { matches, isComplete: false };
+    }
+    return { matches, isComplete: true };
   }
 
   private *passesFilters(graph: Graph, match: Match): Generator<undefined, boolean> {

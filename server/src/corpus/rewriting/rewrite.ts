@@ -5,10 +5,12 @@ import type { Sentence } from '../../conllu/sentence';
 import type { Pausable } from '../../host/slices';
 import type { Language } from '../../ud/language';
 import type { Graph } from '../graph/graph';
-import type { LabelStyle } from '../graph/label';
+import { type LabelStyle, USUAL_STYLE } from '../graph/label';
 import { graphOf } from '../graph/read-graph';
+import type { Match } from '../query/match';
 import { type IsFeature, Obstacle } from './application';
 import { faultOf } from './faults';
+import type { Rule } from './rule';
 import { historyOf, runStrategy, type State } from './run-strategy';
 import type { Strategy } from './strategy';
 import { writeGraph } from './write-graph';
@@ -23,37 +25,46 @@ export type Rewritten =
   | { readonly text: string; readonly rules: readonly string[] }
   | { readonly obstacle: string; readonly rule: string | undefined };
 
-export function optionsFor({ features }: Language, style: LabelStyle): RewriteOptions {
+export function optionsFor({ features }: Language, style = USUAL_STYLE): RewriteOptions {
   return { style, isFeature: (name) => features.has(name) || (style === 'sud' && name === 'Shared') };
 }
 
 /** Throws a Loop. */
-export function rewrite(sentence: Sentence, strategy: Strategy, options: RewriteOptions): Pausable<Rewritten> {
-  return rewriteBy(sentence, options.style, (graph) => runStrategy(strategy, graph, options.isFeature));
+export function* rewrite(sentence: Sentence, strategy: Strategy, options: RewriteOptions): Pausable<Rewritten> {
+  const before = graphOf(sentence, options.style);
+  try {
+    return written(sentence, before, yield* runStrategy(strategy, before, options.isFeature));
+  } catch (error) {
+    return refused(error);
+  }
 }
 
-export function* rewriteBy(
-  sentence: Sentence,
-  style: LabelStyle,
-  run: (graph: Graph) => Pausable<State>,
-): Pausable<Rewritten> {
-  const before = graphOf(sentence, style);
-  let last: State | undefined;
+/** Applies a rule once. The match is one in the sentence's own graph. */
+export function rewriteMatch(sentence: Sentence, rule: Rule, match: Match, options: RewriteOptions): Rewritten {
+  const before = graphOf(sentence, options.style);
   try {
-    last = yield* run(before);
-    if (last.steps === 0) return { text: sentence.text, rules: [] };
-    if (readConflict(sentence.text)) throw new Obstacle(t('It has a merge conflict. Settle that first.'));
-    const history = historyOf(last);
-    const fault = faultOf(last.graph, before);
-    if (fault !== undefined) {
-      // Rules may pass through faulty graphs, so the blame goes to the one after which the fault stayed.
-      const first = history.findLastIndex(({ graph }) => faultOf(graph, before) === undefined) + 1;
-      throw new Obstacle(fault, history[first].rule?.name);
-    }
-    const text = writeGraph(sentence, before, last.graph);
-    return { text, rules: text === sentence.text ? [] : history.flatMap(({ rule }) => rule?.name ?? []) };
+    const graph = rule.apply(before, match, options.isFeature);
+    return written(sentence, before, graph ? { graph, rule, steps: 1 } : { graph: before, steps: 0 });
   } catch (error) {
-    if (!(error instanceof Obstacle)) throw error;
-    return { obstacle: error.message, rule: error.rule ?? last?.rule?.name };
+    return refused(error);
   }
+}
+
+function written(sentence: Sentence, before: Graph, last: State): Rewritten {
+  if (last.steps === 0) return { text: sentence.text, rules: [] };
+  if (readConflict(sentence.text)) throw new Obstacle(t('It has a merge conflict. Settle that first.'));
+  const history = historyOf(last);
+  const fault = faultOf(last.graph, before);
+  if (fault !== undefined) {
+    // Rules may pass through faulty graphs, so the blame goes to the one after which the fault stayed.
+    const first = history.findLastIndex(({ graph }) => faultOf(graph, before) === undefined) + 1;
+    throw new Obstacle(fault, history[first].rule?.name);
+  }
+  const text = writeGraph(sentence, before, last.graph);
+  return { text, rules: text === sentence.text ? [] : history.flatMap(({ rule }) => rule?.name ?? []) };
+}
+
+function refused(error: unknown): Rewritten {
+  if (!(error instanceof Obstacle)) throw error;
+  return { obstacle: error.message, rule: error.rule };
 }

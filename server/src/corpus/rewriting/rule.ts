@@ -2,7 +2,7 @@
 import type { Graph } from '../graph/graph';
 import type { Lookup } from '../query/lexicon';
 import { lookupsOf, type Match, Matcher } from '../query/match';
-import { namesOf, nodesOf, type Query } from '../query/query';
+import { namesOf, nodesOf, type Query, UNNAMED } from '../query/query';
 import { Application, type IsFeature, Obstacle } from './application';
 import type { Command } from './command';
 
@@ -18,6 +18,8 @@ export interface Origin {
 export class Rule {
   readonly matcher: Matcher;
   readonly nodeNames: readonly string[];
+  /** Whether it has a `without` block. */
+  readonly looksForAbsence: boolean;
   private readonly names: readonly string[];
   private readonly lookups: readonly Lookup[];
 
@@ -31,8 +33,13 @@ export class Rule {
     // Where several matches compete, Grew's results are those of the last.
     this.matcher = new Matcher(query, true);
     this.nodeNames = nodesOf(query);
+    this.looksForAbsence = query.filters.some(({ isWanted }) => !isWanted);
     this.names = namesOf(query);
     this.lookups = lookupsOf(query);
+  }
+
+  namedEdgesIn(match: Match): number[] {
+    return match.filter((_, place) => place >= this.nodeNames.length && !this.names[place].startsWith(UNNAMED));
   }
 
   /** The graph after the commands, or undefined if none of them had an effect. */

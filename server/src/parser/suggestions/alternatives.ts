@@ -46,6 +46,8 @@ export class Alternatives {
     private readonly current: Suggestions,
     private readonly constrained: Options,
     private readonly options: CheckOptions,
+    /** A project's rule may want a label that the model finds unlikely, and must not be evaded by leaving a cell open. */
+    private readonly isForProjectRule = false,
   ) {
     this.tree = treeWith(constrained.tree, current);
     this.steps = words.flatMap((word) => [
@@ -92,8 +94,9 @@ export class Alternatives {
 
   private labelsWith(arc: Arc, head: number, cost: number): Step[] {
     const { constrained } = this;
+    const most = this.isForProjectRule ? Infinity : MOST_LABELS;
     const labels = constrained.isOpen(arc.word, 'deprel')
-      ? constrained.labelChoices(arc.word, head).slice(0, arc.label === 'punct' && head !== arc.head ? 1 : MOST_LABELS)
+      ? constrained.labelChoices(arc.word, head).slice(0, arc.label === 'punct' && head !== arc.head ? 1 : most)
       : [{ value: arc.label, probability: 1 }];
     return labels
       .filter(({ value }) => head !== arc.head || value !== arc.label)
@@ -113,7 +116,7 @@ export class Alternatives {
         cost: loss(guess.probability, other.probability),
         take: () => ({ arcs, guesses: guesses.with(guesses.indexOf(guess), { ...guess, ...other }) }),
       }));
-    if (guess.column !== 'upos')
+    if (guess.column !== 'upos' && !this.isForProjectRule)
       steps.push({ cost: COST_OF_NO_GUESS, take: () => ({ arcs, guesses: guesses.filter((each) => each !== guess) }) });
     return steps;
   }

@@ -104,12 +104,13 @@ export class ConstrainedDecoder {
     const { arcs, guesses } = this.suggested;
     const { confidence } = this.distribution;
     return {
-      arcs: arcs.map(({ word, head, label }) =>
-        this.rated(word, head, label, {
-          head: this.isOpen(word, 'head') ? this.probability(head, word) : undefined,
-          writesLabel: this.isOpen(word, 'deprel'),
+      arcs: arcs.map((arc) => ({
+        ...arc,
+        ...this.rated(arc.word, arc.head, arc.label, {
+          head: this.isOpen(arc.word, 'head') ? this.probability(arc.head, arc.word) : undefined,
+          writesLabel: this.isOpen(arc.word, 'deprel'),
         }),
-      ),
+      })),
       guesses: guesses.map((guess) => ({ ...guess, probability: confidence.cell(guess.column, guess.probability) })),
     };
   }

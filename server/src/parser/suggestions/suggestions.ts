@@ -10,6 +10,8 @@ export interface Arc {
   /** The chance that all that it would write is right. */
   readonly probability: number;
   readonly headProbability: number;
+  /** The project's own rule that made the parser give up its first choice for this word. */
+  readonly overruledBy?: string;
 }
 
 export interface Guess extends Ranked {

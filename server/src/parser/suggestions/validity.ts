@@ -2,12 +2,12 @@
 import { applyEdits, type Edit } from '../../conllu/edits';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { checkAnnotation, errorsIn } from '../../rules/check-sentence';
-import type { CheckOptions } from '../../rules/options';
+import { type CheckOptions, isProjectRule } from '../../rules/options';
 import type { Problem } from '../../rules/rule';
 import { type Heads } from '../../tree/heads';
 import { suggestionEdits } from './accept';
 import { Alternatives, type Options, treeWith } from './alternatives';
-import type { Suggestions } from './suggestions';
+import type { Arc, Suggestions } from './suggestions';
 
 /** Bounds the time spent on a sentence that cannot be made valid. */
 const MOST_TRIES = 250;
@@ -51,12 +51,14 @@ export class Validity {
     let tries = isLong ? MOST_WORDS_CHECKED / length : wanted;
     for (let index = 0; index < errors.length && tries > 0; index++) {
       const words = this.wordsIn(errors[index], current, constrained.tree);
-      const alternatives = new Alternatives(words, current, constrained, this.options);
+      const { rule } = errors[index];
+      const isOwn = isProjectRule(this.options, rule);
+      const alternatives = new Alternatives(words, current, constrained, this.options, isOwn);
       for (let suggestions = alternatives.next(); suggestions && tries > 0; suggestions = alternatives.next()) {
         tries--;
         const left = errorsOf(suggestions);
         if (weightOf(left) >= weightOf(errors)) continue;
-        current = suggestions;
+        current = isOwn ? markedAsOverruled(suggestions, current, rule) : suggestions;
         errors = left;
         index = -1;
         break;
@@ -102,6 +104,16 @@ export class Validity {
     const heads = treeWith(tree, suggestions);
     return [...new Set([...named, ...named.map((word) => heads[word])])].filter((word) => word > 0);
   }
+}
+
+/** The mark goes on the arc of each word whose arc or tag has changed. */
+function markedAsOverruled({ arcs, guesses }: Suggestions, before: Suggestions, rule: string): Suggestions {
+  const changed = [
+    ...arcs.filter((arc) => !before.arcs.includes(arc)),
+    ...guesses.filter((guess) => !before.guesses.includes(guess)),
+  ];
+  const mark = (arc: Arc): Arc => (changed.some(({ word }) => word === arc.word) ? { ...arc, overruledBy: rule } : arc);
+  return { arcs: arcs.map(mark), guesses };
 }
 
 /** Three subjects are one error as two are, and yet a step further from none. */

@@ -85,7 +85,9 @@ export function toDiagnostic(
     range: rangeOf(firstLine, problem.span),
     severity: SEVERITIES[editorSeverity(problem, ratesUnannotated)],
     code: problem.rule,
-    codeDescription: { href: `${manual}#${problem.rule}` },
+    codeDescription: {
+      href: RULES.has(problem.rule) ? `${manual}#${problem.rule}` : manual.replace(/rules\.md$/, 'rewriting.md'),
+    },
     source: SOURCE,
     message: problem.message,
     relatedInformation: problem.related

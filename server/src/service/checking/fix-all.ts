@@ -10,7 +10,8 @@ export function fixAllEdits(file: OpenFile, rule?: string): TextEdit[] {
   if (file.isGarbled || file.setup.failure !== undefined) return [];
   if (rule === 'merge-conflict') return mergeAllEdits(file);
   const { document } = file;
-  const request = { options: file.options, unsafe: rule !== undefined, rule, name: file.name };
+  const rules = rule === undefined ? undefined : [rule];
+  const request = { options: file.options, unsafe: rule !== undefined, rules, name: file.name };
   return fixBlocks(document.blocks, request, (block) => file.report(block)).replacements.flatMap(
     ({ first, count, text }) => file.textEdits(first, editsBetween(document.textOf(first, first + count), text), count),
   );

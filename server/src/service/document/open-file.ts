@@ -29,6 +29,7 @@ export interface Setup {
   readonly learnt?: Learnt;
   /** Why the project file could not be used. */
   readonly failure: string | undefined;
+  readonly guidelineFailure?: string;
 }
 
 /** What the bytes on disk say, which the editor's text does not show. */

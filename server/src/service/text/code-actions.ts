@@ -16,6 +16,7 @@ import { rowAtLine } from '../../conllu/sentence';
 import { liftDraft } from '../../conllu/status';
 import { RULES } from '../../rules/catalogue';
 import { ignoreRule } from '../../rules/ignore';
+import { isProjectRule } from '../../rules/options';
 import { rules as reviewRules } from '../../rules/review-rules';
 import type { Problem } from '../../rules/rule';
 import { nameOf } from '../../rules/words';
@@ -186,9 +187,9 @@ class ActionBuilder {
   }
 
   ignores({ sentence, index }: Located, problems: readonly Problem[]): CodeAction[] {
-    const rules = new Set(
-      problems.map(({ rule }) => rule).filter((rule) => (RULES.get(rule)?.level ?? 1) > 2 && !(rule in reviewRules)),
-    );
+    const mayIgnore = (rule: string): boolean =>
+      isProjectRule(this.file.options, rule) || ((RULES.get(rule)?.level ?? 1) > 2 && !(rule in reviewRules));
+    const rules = new Set(problems.map(({ rule }) => rule).filter(mayIgnore));
     return [...rules].map((rule) => ({
       ...this.edit(t('Ignore "{0}" in this sentence', rule), this.file.textEdits(index, ignoreRule(sentence, rule))),
       diagnostics: this.about([rule]),

@@ -54,10 +54,13 @@ async function suggestionHints(file: OpenFile, sentences: readonly Located[], pa
     suggestions[i].arcs.map((arc): InlayHint => {
       const row = sentence.words[arc.word - 1];
       const head = arc.head === 0 ? '0' : nameOf(sentence.words[arc.head - 1]);
+      const rule = arc.overruledBy ? ` § ${arc.overruledBy}` : '';
       return {
         position: rangeOf(firstLine, row.span(row.head === '_' ? 'head' : 'deprel')).end,
-        label: row.head === '_' ? ` ${head} ${arc.label} ${percent(arc.probability)}` : ` ${arc.label}`,
-        tooltip: t('Suggested by the parser. Double-click to accept.'),
+        label: `${row.head === '_' ? ` ${head} ${arc.label} ${percent(arc.probability)}` : ` ${arc.label}`}${rule}`,
+        tooltip: arc.overruledBy
+          ? t('The rule {0} has overruled the parser. Double-click to accept.', arc.overruledBy)
+          : t('Suggested by the parser. Double-click to accept.'),
         textEdits: file.textEdits(index, arcEdits(sentence, arc)),
       };
     }),

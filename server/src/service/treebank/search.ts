@@ -3,6 +3,7 @@ import { t } from '@vscode/l10n';
 import type { Line } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
 import { ANCHOR, type Graph } from '../../corpus/graph/graph';
+import { USUAL_STYLE } from '../../corpus/graph/label';
 import { basicGraphOf, graphOf, wordAt } from '../../corpus/graph/read-graph';
 import { type Match, Matcher } from '../../corpus/query/match';
 import { parseQuery, type Search } from '../../corpus/query/parse';
@@ -39,7 +40,7 @@ export function* hitsOf(files: readonly OpenFile[], query: Search): Generator<Hi
     for (let index = 0; index < blocks.length; index++) {
       if (index % SENTENCES_BETWEEN_PAUSES === 0) yield undefined;
       for (const sentence of indexed(blocks[index], layout)) {
-        const graph = query.isEnhanced ? graphOf(sentence.read(), 'sud', sentence) : basicGraphOf(sentence);
+        const graph = query.isEnhanced ? graphOf(sentence.read(), USUAL_STYLE, sentence) : basicGraphOf(sentence);
         for (const match of matcher.matches(graph)) {
           const nodes = match?.slice(0, nodeCount) ?? [];
           const words = query.isEnhanced ? nodes.map((node) => wordAt(graph, node)) : nodes;

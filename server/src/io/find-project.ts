@@ -1,0 +1,51 @@
+/** The project file, and the guideline files that it names. */
+import { dirname, join, resolve } from 'node:path';
+import { host } from '#host';
+import { InputError } from '../base/input-error';
+import { checkRuleNames, type Config, CONFIG_FILE, parseConfig, type TreebankEntry } from '../project/config';
+import { type Guidelines, projectRulesOf } from '../rules/project-rules';
+import { openInput, textOf } from './files';
+import { loadGuidelines } from './rule-files';
+
+export interface Project {
+  readonly path: string;
+  readonly config: Config;
+  /** For the top of the file and for each treebank's entry, if it has any. */
+  readonly guidelines: ReadonlyMap<TreebankEntry, Guidelines>;
+  /** Why some guidelines are missing. A slip in a rule must not stop all other work. */
+  readonly guidelineFailure: string | undefined;
+}
+
+/** The nearest project file in the folder or above it. The editor gives its folders, outside which no rule file is read. */
+export function findProject(folder: string, workspace?: readonly string[]): Project | undefined {
+  for (let current = resolve(folder); ; current = dirname(current)) {
+    const path = join(current, CONFIG_FILE);
+    if (host.files.exists(path)) return readProject(path, workspace?.length === 0 ? [current] : workspace);
+    if (dirname(current) === current) return undefined;
+  }
+}
+
+function readProject(path: string, folders: readonly string[] | undefined): Project {
+  const config = parseConfig(textOf(openInput(path)), path);
+  const entries = Object.entries(config.treebanks ?? {}).map(
+    ([name, entry]) => [`treebanks.${name}: `, entry] as const,
+  );
+  const parts = [['', config] as const, ...entries];
+  const guidelines = new Map<TreebankEntry, Guidelines>();
+  try {
+    for (const [, part] of parts) {
+      const names =
+        part === config ? part.guidelines : part.guidelines && [...(config.guidelines ?? []), ...part.guidelines];
+      if (names) guidelines.set(part, loadGuidelines(names, path, folders));
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { path, config, guidelines, guidelineFailure: error.message };
+  }
+  const own = [...guidelines.values()].flatMap(projectRulesOf).map(({ id }) => id);
+  for (const [place, part] of parts) {
+    const problem = checkRuleNames(part, own);
+    if (problem) throw new InputError(`${path}: ${place}${problem}`);
+  }
+  return { path, config, guidelines, guidelineFailure: undefined };
+}
