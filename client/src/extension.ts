@@ -17,6 +17,8 @@ import { registerManual } from './window/manual';
 import { registerModelCommands } from './models/model-commands';
 import { registerReportCommands } from './treebank/report-commands';
 import { ResultsView } from './treebank/results-view';
+import { RewritePreview } from './rewriting/preview-panel';
+import { RuleFiles } from './rewriting/rule-files';
 import { Search } from './treebank/search-commands';
 import { Server } from './connection/server';
 import { registerStatusBar } from './models/status-bar';
@@ -30,9 +32,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const history = new UndoHistory(server, active);
   const annotator = new Annotator(server, active, history);
   const results = new ResultsView(annotator);
-  const search = new Search(server, results);
+  const preview = new RewritePreview(context.extensionUri, server);
+  const search = new Search(server, results, preview);
   context.subscriptions.push(
     search,
+    preview,
+    new RuleFiles(server, preview),
     registerReportCommands(context, annotator, results, search),
     registerCompareCommands(annotator, results),
     registerGitCommands(context, annotator),

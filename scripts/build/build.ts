@@ -58,7 +58,11 @@ writeNotices([
   bundle({
     platform: 'browser',
     target: 'chrome120',
-    entryPoints: { webview: 'client/webview/main.ts', statistics: 'client/webview/statistics.ts' },
+    entryPoints: {
+      webview: 'client/webview/main.ts',
+      statistics: 'client/webview/statistics.ts',
+      preview: 'client/webview/preview.ts',
+    },
   }),
 ]);
 chmodSync(join(dist, 'cli.js'), 0o755);

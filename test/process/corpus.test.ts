@@ -66,6 +66,11 @@ describe('the language server', () => {
     expect(await change('Y.Number = Sing')).toBe(vi('5.feats=Number=Sing'));
     expect(await change('Y.Gloss = house')).toBe(vi('5.misc=SpaceAfter=No|Gloss=house'));
     expect(await change('Y.Number__psor = Plur')).toBe(vi('5.feats=Number[psor]=Plur'));
+    expect(await change('Y.xpos = N+Np')).toBe(vi('5.xpos=N+Np'));
+    expect(await change('Y.SpaceAfter =')).toBe(vi('5.misc=_'));
+    expect(await change('Y.lemma = X.lemma')).toBe(vi('5.lemma=ăn'));
+    expect(await change('e.2 = loc; Y.form = quê')).toBe(vi('5.deprel=obl:loc', '5.form=quê', ['nhà.', 'quê.']));
+    await expect(change('del_edge e')).rejects.toThrow('would have no head');
     await expect(change('e.length = 2')).rejects.toThrow('cannot be changed');
     await expect(change('Z.upos = X')).rejects.toThrow('▶Z');
   });

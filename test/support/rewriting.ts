@@ -1,4 +1,5 @@
 import { InputError } from '../../server/src/base/input-error';
+import { splitBlocks } from '../../server/src/conllu/blocks';
 import { optionsFor } from '../../server/src/corpus/rewriting/rewrite';
 import { rewriteBlocks } from '../../server/src/corpus/rewriting/rewrite-blocks';
 import { readRuleFile } from '../../server/src/corpus/rewriting/rule-file';
@@ -12,7 +13,13 @@ export const rulesOf = (text: string, others = {}) =>
   });
 
 export const rewrittenBlocks = (text: string, rules, { strat = 'main', style = 'ud' } = {}) =>
-  atOnce(rewriteBlocks(text, rules.strategy(strat), optionsFor(checkOptions({ language: 'ko' }).language, style)));
+  atOnce(
+    rewriteBlocks(
+      splitBlocks(text),
+      rules.strategy(strat),
+      optionsFor(checkOptions({ language: 'ko' }).language, style),
+    ),
+  );
 
 /** One rule, applied once. */
 export const once = (pattern: string, commands: string) =>

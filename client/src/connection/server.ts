@@ -93,8 +93,9 @@ export class Server implements vscode.Disposable {
   request<Method extends keyof Requests>(
     method: Method,
     parameters: Requests[Method][0],
+    token?: vscode.CancellationToken,
   ): Promise<Requests[Method][1]> {
-    return this.client.sendRequest(method, parameters);
+    return token ? this.client.sendRequest(method, parameters, token) : this.client.sendRequest(method, parameters);
   }
 
   /** For work that may take long. Null if it was cancelled, or refused with a message. */

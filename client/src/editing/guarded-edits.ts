@@ -67,11 +67,14 @@ export type Previewed =
   | { readonly outcome: 'refused'; readonly refusal: string }
   | { readonly outcome: 'misread'; readonly document: vscode.TextDocument; readonly encoding: string | undefined };
 
-/** Changes all the files, open or closed, after a preview; or none, if the editor reads one differently from the server. */
-export async function previewGuarded(
+/**
+ * Changes all the files, open or closed, as one step to undo; or none, if the editor reads one differently from the server.
+ * With a label, VS Code's refactor preview comes first.
+ */
+export async function changeFilesGuarded(
   files: readonly FileEdits[],
-  label: string,
   client: LanguageClient,
+  label?: string,
 ): Promise<Previewed> {
   const changes: Change[] = [];
   for (const { uri, digest, encoding, edits } of files) {
@@ -83,9 +86,9 @@ export async function previewGuarded(
   const refusal = await whyRefused(changes);
   if (refusal) return { outcome: 'refused', refusal };
   const edit = new vscode.WorkspaceEdit();
+  const metadata = label === undefined ? undefined : { label, needsConfirmation: true };
   for (const { document, edits } of changes)
-    for (const { range, newText } of edits)
-      edit.replace(document.uri, range, newText, { label, needsConfirmation: true });
+    for (const { range, newText } of edits) edit.replace(document.uri, range, newText, metadata);
   return { outcome: (await vscode.workspace.applyEdit(edit)) ? 'made' : 'declined' };
 }
 

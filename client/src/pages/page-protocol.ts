@@ -3,7 +3,7 @@ import type { Statistics } from '../../../server/src/corpus/statistics';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import type { Diagram } from '../../../server/src/diagram/model';
 import type { Derivation, Method } from '../../../server/src/service/parsing/derivation';
-import type { Action, Destination, SentenceView } from '../../../server/src/service/protocol';
+import type { Action, Destination, FileRewrite, SentenceView } from '../../../server/src/service/protocol';
 
 export type PictureFormat = 'svg' | 'png';
 
@@ -58,3 +58,14 @@ export interface ToStatistics {
 }
 
 export type FromStatistics = { readonly type: 'ready' } | { readonly type: 'search'; readonly query: string };
+
+export interface ToPreview {
+  readonly files: readonly (Pick<FileRewrite, 'columns' | 'sentences'> & { readonly name: string })[];
+  /** `apply` has `{0}` for the number of ticked sentences. */
+  readonly texts: Readonly<Record<'summary' | 'apply' | 'cancel' | 'before' | 'after', string>>;
+}
+
+export type FromPreview =
+  | { readonly type: 'ready' | 'cancel' }
+  /** For each file, the indexes of its ticked sentences. */
+  | { readonly type: 'apply'; readonly ticked: readonly (readonly number[])[] };

@@ -1,7 +1,11 @@
 import * as vscode from 'vscode';
 
 /** Loads one of the bundled pages, which may fetch nothing but its own script and styles. */
-export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri, name: 'webview' | 'statistics'): void {
+export function loadPage(
+  webview: vscode.Webview,
+  extensionUri: vscode.Uri,
+  name: 'webview' | 'statistics' | 'preview',
+): void {
   const assets = vscode.Uri.joinPath(extensionUri, 'dist');
   const asset = (extension: string): string =>
     webview.asWebviewUri(vscode.Uri.joinPath(assets, `${name}.${extension}`)).toString();

@@ -2,7 +2,10 @@
 import * as vscode from 'vscode';
 import type { Scope } from '../../../server/src/service/protocol';
 import { offerRemedy } from '../text/encoding-commands';
-import { previewGuarded } from '../editing/guarded-edits';
+import { isAssignment } from '../../../server/src/corpus/query/assignment';
+import { makeRule } from '../rewriting/make-rule';
+import type { RewritePreview } from '../rewriting/preview-panel';
+import { changeFilesGuarded } from '../editing/guarded-edits';
 import { mention, plain, warn } from '../window/notify';
 import type { ResultsView } from './results-view';
 import type { Server } from '../connection/server';
@@ -15,11 +18,13 @@ export class Search implements vscode.Disposable {
     vscode.commands.registerCommand('headway.search', () => this.ask()),
     vscode.commands.registerCommand('headway.countResults', () => this.count()),
     vscode.commands.registerCommand('headway.changeResults', () => this.change()),
+    vscode.commands.registerCommand('headway.makeRule', () => makeRule(this.server, this.last)),
   ];
 
   constructor(
     private readonly server: Server,
     private readonly results: ResultsView,
+    private readonly preview: RewritePreview,
   ) {}
 
   run(search: Search['last'], keys?: string): Promise<void> {
@@ -57,10 +62,14 @@ export class Search implements vscode.Disposable {
       title: vscode.l10n.t('Change every result. A preview comes first.'),
       placeHolder: 'Y.deprel = obl',
     });
-    const files = change && (await this.server.requestWithProgress('headway/bulkChange', { ...this.last, change }));
+    if (!change) return;
+    const search = this.last;
+    if (!isAssignment(change))
+      return this.preview.show(change, { ...search, commands: change }, () => void this.run(search));
+    const files = await this.server.requestWithProgress('headway/bulkChange', { ...search, change });
     if (!files) return;
     if (files.length === 0) return mention(vscode.l10n.t('There is nothing to change.'));
-    const previewed = await previewGuarded(files, plain(change), this.server.client);
+    const previewed = await changeFilesGuarded(files, this.server.client, plain(change));
     if (previewed.outcome === 'made') await this.run(this.last);
     else if (previewed.outcome === 'refused') warn(previewed.refusal);
     else if (previewed.outcome === 'misread') void offerRemedy(previewed.document, previewed.encoding);

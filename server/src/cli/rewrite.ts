@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
 import { tally } from '../base/tally';
+import { splitBlocks } from '../conllu/blocks';
 import type { LabelStyle } from '../corpus/graph/label';
 import { optionsFor } from '../corpus/rewriting/rewrite';
 import { type RewrittenBlock, rewriteBlocks } from '../corpus/rewriting/rewrite-blocks';
@@ -73,7 +74,11 @@ async function rewriteFile(path: string, strategy: Strategy, flags: Flags): Prom
   const { text } = await readText(path, flags);
   const { language } = checkOptions(treebankOf(resolve(path), text, lenientSourcesFor(path, flags)).settings);
   try {
-    return { path, inPlace, blocks: atOnce(rewriteBlocks(text, strategy, optionsFor(language, flags.config))) };
+    return {
+      path,
+      inPlace,
+      blocks: atOnce(rewriteBlocks(splitBlocks(text), strategy, optionsFor(language, flags.config))),
+    };
   } catch (error) {
     throw error instanceof Loop
       ? new InputError(`${path}:${error.line + 1}: ${error.message} Nothing was changed.`)

@@ -1,5 +1,5 @@
 /** What Headway stores in a project: dismissed hints, learnt models, and the choice of model. */
-import { dirname, join, posix, relative } from 'node:path';
+import { basename, dirname, join, posix, relative, resolve } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import { host } from '#host';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION, parseConfig } from '../project/config';
@@ -51,9 +51,9 @@ export interface Membership {
 /** Names the model for that treebank alone in the folder's project file, keeping all else in it, comments too. */
 export function shareModel(folder: string, model: string, membership: Membership): void {
   const path = join(folder, CONFIG_FILE);
-  let text = host.files.exists(path) ? textOf(openInput(path)) : '{\n  "formatVersion": 1\n}\n';
+  let text = configTextAt(path);
   const set = (place: string[], value: unknown): void => {
-    text = applyEdits(text, modify(text, place, value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
+    text = withSetting(text, place, value);
   };
   const { treebanks = {} } = parseConfig(text, path);
   const { name, language, others } = membership;
@@ -68,6 +68,29 @@ export function shareModel(folder: string, model: string, membership: Membership
     set(['treebanks', entry], { ...(isAlone ? { language } : { files: patternsFor(folder, membership) }), model: way });
   }
   host.files.replace(path, text);
+}
+
+/** The file that a new rule goes into. `create` is set if the project has none yet, and makes one and names it. */
+export function guidelineFileOf(project: Project | undefined, folder: string): { path: string; create?: () => void } {
+  const config = project?.path ?? join(folder, CONFIG_FILE);
+  const named = project?.config.guidelines?.at(0);
+  if (named !== undefined) return { path: resolve(dirname(config), named) };
+  let path = join(dirname(config), 'guidelines.grs');
+  for (let number = 2; host.files.exists(path); number++) path = join(dirname(config), `guidelines-${number}.grs`);
+  const create = (): void => {
+    const text = withSetting(configTextAt(config), ['formatVersion'], CONFIG_FORMAT_VERSION);
+    host.files.replace(path, '');
+    host.files.replace(config, withSetting(text, ['guidelines'], [basename(path)]));
+  };
+  return { path, create };
+}
+
+function configTextAt(path: string): string {
+  return host.files.exists(path) ? textOf(openInput(path)) : '{\n  "formatVersion": 1\n}\n';
+}
+
+function withSetting(text: string, place: string[], value: unknown): string {
+  return applyEdits(text, modify(text, place, value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
 }
 
 const wayTo = (folder: string, path: string): string => relative(folder, path).replaceAll('\\', '/');

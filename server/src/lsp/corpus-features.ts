@@ -24,10 +24,6 @@ function run<Outcome>(work: Pausable<Outcome>, token: CancellationToken): Promis
 
 export function serveCorpus(session: Session): void {
   const { corpus, workspace } = session;
-  const filesNear = (uri: string | undefined): Promise<OpenFile[]> => {
-    const file = workspace.files.get(uri ?? '');
-    return file ? session.treebanks.filesWith(file) : corpus.files();
-  };
 
   session.serve('headway/checkQuery', ({ query }) => {
     try {
@@ -39,16 +35,18 @@ export function serveCorpus(session: Session): void {
     }
   });
   session.serve('headway/search', async ({ query, keys, near }, token) =>
-    run(search(await filesNear(near), query, keys), token),
+    run(search(await session.filesNear(near), query, keys), token),
   );
   session.serve('headway/bulkChange', async ({ query, change, near }, token) =>
-    run(bulkChange(await filesNear(near), query, change), token),
+    run(bulkChange(await session.filesNear(near), query, change), token),
   );
   session.serve('headway/precedents', async ({ uri, line }, token) =>
-    run(precedents(await filesNear(uri), session.file(uri), line), token),
+    run(precedents(await session.filesNear(uri), session.file(uri), line), token),
   );
-  session.serve('headway/consistency', async ({ near }, token) => run(consistency(await filesNear(near)), token));
-  session.serve('headway/statistics', async ({ near }, token) => run(statistics(await filesNear(near)), token));
+  session.serve('headway/consistency', async ({ near }, token) =>
+    run(consistency(await session.filesNear(near)), token),
+  );
+  session.serve('headway/statistics', async ({ near }, token) => run(statistics(await session.filesNear(near)), token));
   session.serve('headway/overview', async (_, token) => run(overview(await corpus.files(false)), token));
   session.serve(
     'headway/revisions',

@@ -8,6 +8,7 @@ import { FIX_ALL_KIND } from '../service/text/code-actions';
 import { COMMANDS } from './commands';
 import { serveCorpus } from './corpus-features';
 import { serveFeatures } from './features';
+import { serveRules } from './rule-features';
 import { Session } from './session';
 import { folderPaths, synchronise } from './synchronisation';
 
@@ -47,5 +48,6 @@ export function serve(connection: Connection): void {
   synchronise(session);
   serveFeatures(session);
   serveCorpus(session);
+  serveRules(session);
   connection.listen();
 }

@@ -77,6 +77,12 @@ export class Session implements ActionSupport {
     return file;
   }
 
+  /** The files of that one's treebank, or else all. */
+  filesNear(uri: string | undefined): Promise<OpenFile[]> {
+    const file = this.workspace.files.get(uri ?? '');
+    return file ? this.treebanks.filesWith(file) : this.corpus.files();
+  }
+
   private showStatus(file: OpenFile): void {
     if (!this.hasCommands) return;
     const { uri, setup, isGarbled } = file;

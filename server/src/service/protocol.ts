@@ -272,6 +272,47 @@ export interface Scope {
 }
 
 /** Each request's parameters and result. */
+/** One sentence that a rewrite would change, or has to leave alone. */
+export interface SentenceRewrite {
+  readonly id: string;
+  readonly line: number;
+  readonly before: string;
+  readonly after: string;
+  readonly rules: readonly string[];
+  readonly refusal?: string;
+  readonly edits: TextEdit[];
+}
+
+export interface FileRewrite extends Omit<FileEdits, 'edits'> {
+  readonly columns: readonly string[];
+  readonly sentences: readonly SentenceRewrite[];
+}
+
+export interface RuleFile {
+  readonly uri: string;
+  readonly text: string;
+}
+
+export interface RuleFileOutline {
+  readonly rules: readonly { readonly name: string; readonly line: number; readonly hasCommands: boolean }[];
+  readonly strategies: readonly { readonly name: string; readonly line: number }[];
+  readonly fault?: {
+    readonly position: { readonly line: number; readonly character: number };
+    readonly message: string;
+  };
+}
+
+export interface MatchCount {
+  readonly name: string;
+  readonly count: number;
+  /** False if there were too many to count. */
+  readonly isComplete: boolean;
+}
+
+/** A rule file and the strategy to run, or a search and the commands for its results. */
+export type RewriteRequest =
+  (RuleFile & { readonly strategy: string }) | (Scope & { readonly query: string; readonly commands: string });
+
 export interface Requests {
   'headway/sentence': [Place & { readonly suggest: boolean }, SentenceView | null];
   'headway/nearby': [Place, SentenceView[]];
@@ -289,6 +330,11 @@ export interface Requests {
   'headway/checkQuery': [{ readonly query: string }, string | null];
   'headway/search': [Scope & { readonly query: string; readonly keys?: string }, ResultList | null];
   'headway/bulkChange': [Scope & { readonly query: string; readonly change: string }, FileEdits[] | null];
+  'headway/previewRewrite': [RewriteRequest, FileRewrite[] | null];
+  'headway/outlineRules': [RuleFile, RuleFileOutline];
+  'headway/countMatches': [RuleFile, MatchCount[] | null];
+  /** Answers with the rule's text and the guideline file to add it to, which is made if there is none. */
+  'headway/makeRule': [Scope & Readonly<Record<'query' | 'name' | 'message' | 'commands', string>>, RuleFile];
   'headway/precedents': [Place, ResultList | null];
   'headway/consistency': [Scope, ResultList | null];
   'headway/statistics': [Scope, Statistics | null];

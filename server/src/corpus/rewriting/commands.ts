@@ -3,7 +3,8 @@ import { t } from '@vscode/l10n';
 import { readLabel, withPart } from '../graph/label';
 import { isComputed } from '../query/fields';
 import { nodesOf, type Query, readReference, type Reference, REFERENCE_AHEAD, resolve } from '../query/query';
-import type { Scanner } from '../query/scanner';
+import { readBlock } from '../query/parse';
+import { Scanner } from '../query/scanner';
 import type { Application } from './application';
 import type { Command, CommandReader } from './command';
 import { EDGE_COMMANDS } from './edge-commands';
@@ -34,6 +35,16 @@ export function readCommand(scanner: Scanner, scope: CommandScope): Command {
   const read = READERS.get(scanner.take(/\w+/y) ?? '');
   if (!read) return scanner.fail(t('Expected {0} here:', ['X.feature = …', ...READERS.keys()].join(', ')), offset);
   return read(scanner, scope);
+}
+
+/** Commands without their braces, as Change All Results takes them. */
+export function parseCommands(text: string, query: Query): Command[] {
+  const scanner = new Scanner(text.normalize());
+  const scope = scopeOfCommands(query);
+  const read = (): Command => readCommand(scanner, scope);
+  const commands = scanner.take(/commands\s*(?=\{)/y) ? readBlock(scanner, read) : [];
+  while (!scanner.isAtEnd) if (!scanner.take(';')) commands.push(read());
+  return commands;
 }
 
 function readAssignment(scanner: Scanner, scope: CommandScope): Command {

@@ -1,13 +1,20 @@
 /** The rules, strategies and packages that a rule file or a package declares. */
 import { t } from '@vscode/l10n';
 import { Scanner } from '../query/scanner';
-import { Rule } from './rule';
+import { type Origin, Rule } from './rule';
 import { readStrategy, type Refer, type Strategy } from './strategy';
+
+export interface Declared {
+  /** With its packages. */
+  readonly name: string;
+  readonly origin: Origin;
+}
 
 type Member = Rule | Package | Strategy;
 
 export class Package {
   private readonly members = new Map<string, Member>();
+  private readonly strategies: Declared[] = [];
 
   constructor(
     private readonly prefix = '',
@@ -22,6 +29,11 @@ export class Package {
     });
   }
 
+  get allStrategies(): Declared[] {
+    const inner = [...this.members.values()].filter((member) => member instanceof Package);
+    return [...this.strategies, ...inner.flatMap(({ allStrategies }) => allStrategies)];
+  }
+
   qualified(name: string): string {
     return this.prefix + name;
   }
@@ -30,8 +42,13 @@ export class Package {
     return this.members.has(name);
   }
 
-  declare(name: string, member: Rule | Strategy): void {
-    this.members.set(name, member);
+  declareRule(name: string, rule: Rule): void {
+    this.members.set(name, rule);
+  }
+
+  declareStrategy(name: string, strategy: Strategy, origin: Origin): void {
+    this.members.set(name, strategy);
+    this.strategies.push({ name: this.qualified(name), origin });
   }
 
   declarePackage(name: string): Package {

@@ -1,6 +1,6 @@
 /** Rewrites a whole file, sentence by sentence. */
 import { t } from '@vscode/l10n';
-import { splitBlocks } from '../../conllu/blocks';
+import type { Block } from '../../conllu/blocks';
 import { readLayout } from '../../conllu/columns';
 import { sentenceId } from '../../conllu/metadata';
 import { readSentence, type Sentence } from '../../conllu/sentence';
@@ -22,8 +22,11 @@ export interface RewrittenBlock {
 }
 
 /** Throws a Loop. */
-export function* rewriteBlocks(text: string, strategy: Strategy, options: RewriteOptions): Pausable<RewrittenBlock[]> {
-  const blocks = splitBlocks(text);
+export function* rewriteBlocks(
+  blocks: readonly Block[],
+  strategy: Strategy,
+  options: RewriteOptions,
+): Pausable<RewrittenBlock[]> {
   const layout = readLayout(blocks.at(0)?.text ?? '');
   const results: RewrittenBlock[] = [];
   let line = 0;

@@ -39,12 +39,21 @@ export function* rewrite(sentence: Sentence, strategy: Strategy, options: Rewrit
   }
 }
 
-/** Applies a rule once. The match is one in the sentence's own graph. */
-export function rewriteMatch(sentence: Sentence, rule: Rule, match: Match, options: RewriteOptions): Rewritten {
+/** Applies a rule once at each match. They are matches in the sentence's own graph. */
+export function rewriteMatches(
+  sentence: Sentence,
+  rule: Rule,
+  matches: readonly Match[],
+  options: RewriteOptions,
+): Rewritten {
   const before = graphOf(sentence, options.style);
+  let state: State = { graph: before, steps: 0 };
   try {
-    const graph = rule.apply(before, match, options.isFeature);
-    return written(sentence, before, graph ? { graph, rule, steps: 1 } : { graph: before, steps: 0 });
+    for (const match of matches) {
+      const graph = rule.canApply(state.graph, match) && rule.apply(state.graph, match, options.isFeature);
+      if (graph) state = { graph, rule, previous: state, steps: state.steps + 1 };
+    }
+    return written(sentence, before, state);
   } catch (error) {
     return refused(error);
   }

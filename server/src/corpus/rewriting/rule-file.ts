@@ -63,16 +63,11 @@ class RuleFileReader {
     const name = scanner.expect(DECLARED_NAME, t('a name'));
     if (into.has(name)) scanner.fail(t('This name is taken:'), nameOffset);
     if (keyword === 'rule')
-      return into.declare(name, this.readRule(scanner, into.qualified(name), originAt(scanner, offset)));
+      return into.declareRule(name, this.readRule(scanner, into.qualified(name), originAt(scanner, offset)));
     scanner.expect('{');
     if (keyword === 'strat') {
-      into.declare(
-        name,
-        readStrategy(
-          scanner,
-          into.referrer(scanner, (check) => this.checks.push(check)),
-        ),
-      );
+      const refer = into.referrer(scanner, (check) => this.checks.push(check));
+      into.declareStrategy(name, readStrategy(scanner, refer), originAt(scanner, offset));
       scanner.expect('}');
       return;
     }

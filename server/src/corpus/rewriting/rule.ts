@@ -42,6 +42,11 @@ export class Rule {
     return match.filter((_, place) => place >= this.nodeNames.length && !this.names[place].startsWith(UNNAMED));
   }
 
+  /** False once an earlier application has deleted a part of the match. */
+  canApply(graph: Graph, match: Match): boolean {
+    return match.every((each, place) => (place < this.nodeNames.length ? graph.hasNode(each) : graph.hasEdge(each)));
+  }
+
   /** The graph after the commands, or undefined if none of them had an effect. */
   apply(graph: Graph, match: Match, isFeature: IsFeature): Graph | undefined {
     const bound = this.names.map((name, place) => [name, match[place]] as const);

@@ -6,7 +6,7 @@ import { readSentence } from '../../conllu/sentence';
 import { ANCHOR, type Graph } from '../../corpus/graph/graph';
 import { graphOf, nodeRowsOf } from '../../corpus/graph/read-graph';
 import type { Match } from '../../corpus/query/match';
-import { optionsFor, rewriteMatch } from '../../corpus/rewriting/rewrite';
+import { optionsFor, rewriteMatches } from '../../corpus/rewriting/rewrite';
 import type { Context } from '../context';
 import type { ProjectRule } from '../project-rules';
 import { type Fix, guess, safe, unsafe } from '../rule';
@@ -65,7 +65,7 @@ function spansOf({ sentence }: Context, { rewriting }: ProjectRule, graph: Graph
 function fixesFor(context: Context, rule: ProjectRule, match: Match, count: number, stage: number): Fix[] {
   const { sentence, options } = context;
   if (rule.rewriting.commands.length === 0) return [];
-  const rewritten = rewriteMatch(sentence, rule.rewriting, match, optionsFor(options.language));
+  const rewritten = rewriteMatches(sentence, rule.rewriting, [match], optionsFor(options.language));
   if (!('text' in rewritten)) return [];
   const after = withoutOpenArcs(graphOf(readSentence(rewritten.text, sentence.layout)));
   const mechanical = options.safeFixes.has(rule.id) ? safe : unsafe;

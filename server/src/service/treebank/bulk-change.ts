@@ -1,22 +1,23 @@
-/** One assignment, made in every result of a query. */
+/** One change, made in every result of a query. */
 import { t } from '@vscode/l10n';
-import { attribute, withAttribute, withFeature, withoutAttribute } from '../../conllu/attributes';
-import { digestOf } from '../../conllu/digest';
 import { type Edit, setArc, setCell } from '../../conllu/edits';
-import { encodingName } from '../../conllu/encoding';
 import { InputError } from '../../base/input-error';
 import type { Row } from '../../conllu/row';
 import { ANCHOR } from '../../corpus/graph/graph';
-import { attributeName, isComputed, isUniversalFeature, MISC_PREFIX } from '../../corpus/query/fields';
+import { isAssignment } from '../../corpus/query/assignment';
+import { attributeName, isComputed } from '../../corpus/query/fields';
 import { parseQuery } from '../../corpus/query/parse';
 import { METADATA, type Query, readReference, resolveInMatch } from '../../corpus/query/query';
 import { Scanner } from '../../corpus/query/scanner';
+import { columnFor, withValue } from '../../corpus/rewriting/features';
+import { optionsFor } from '../../corpus/rewriting/rewrite';
 import { cleanCell } from '../../editing/structure';
 import type { Pausable } from '../../host/slices';
 import type { Language } from '../../ud/language';
 import type { OpenFile } from '../document/open-file';
 import { outdatedMessage } from '../document/refusals';
-import type { FileEdits } from '../protocol';
+import type { FileEdits, FileRewrite } from '../protocol';
+import { rewritesOfResults, stateOf } from './rewrites';
 import { type Hit, hitsOf } from './search';
 
 interface Assignment {
@@ -27,14 +28,15 @@ interface Assignment {
   readonly value: string;
 }
 
-/** `change` is an assignment such as `Y.deprel = obl`. An empty value removes a feature. */
+/** `change` is an assignment such as `Y.deprel = obl`, or commands. */
 export function* bulkChange(files: readonly OpenFile[], text: string, change: string): Pausable<FileEdits[]> {
   const query = parseQuery(text);
+  if (query.isEnhanced || !isAssignment(change))
+    return (yield* rewritesOfResults(files, query, change)).map(wholeSentences);
   const assignment = readAssignment(change, query);
-  if (query.isEnhanced) throw new InputError(t('This field cannot be changed in bulk:'));
   const result: FileEdits[] = [];
   for (const file of files) {
-    const { uri, version } = file;
+    const { version } = file;
     const targets = new Map<number, Set<number>>();
     for (const hit of hitsOf([file], query)) {
       const word = hit && wordOf(hit, assignment);
@@ -50,10 +52,20 @@ export function* bulkChange(files: readonly OpenFile[], text: string, change: st
         [...words].flatMap((word) => assign(rows[word - 1], assignment, file.options.language)),
       );
     });
-    if (edits.length > 0)
-      result.push({ uri, version, digest: digestOf(file.document.text), encoding: encodingOf(file), edits });
+    if (edits.length > 0) result.push({ ...stateOf(file), edits });
   }
   return result;
+}
+
+/** One edit for each sentence, since a part of its change might break it. */
+function wholeSentences({ uri, version, digest, encoding, sentences }: FileRewrite): FileEdits {
+  const edits = sentences.map(({ line, before, after, refusal }) => {
+    if (refusal !== undefined) throw new InputError(refusal);
+    const lines = before.split(/\r\n?|\n/);
+    const end = { line: line + lines.length - 1, character: lines[lines.length - 1].length };
+    return { range: { start: { line, character: 0 }, end }, newText: after };
+  });
+  return { uri, version, digest, encoding, edits };
 }
 
 function wordOf({ graph, match }: Hit, { place, isEdge }: Assignment): number {
@@ -65,26 +77,15 @@ function inConflictMessage({ file, index }: Hit): string {
   return t('A result is in the merge conflict at line {0} of {1}. Settle that first.', line, file.name);
 }
 
-function encodingOf({ storage }: OpenFile): string | undefined {
-  const detection = storage?.detection;
-  return detection?.kind === 'known' && detection.encoding !== 'utf8' ? encodingName(detection.encoding) : undefined;
-}
-
 function readAssignment(change: string, query: Query): Assignment {
   const scanner = new Scanner(change);
   const reference = readReference(scanner);
   const { place } = resolveInMatch(scanner, reference, query);
   const { owner, name } = reference;
   const isEdge = query.scope.edges.has(owner);
-  if (name === 'form' || name === 'textform')
-    scanner.fail(t('Forms cannot be changed in bulk, because the text would have to follow:'), 0);
   if (isEdge ? name !== 'label' : owner === METADATA || isComputed(name))
     scanner.fail(t('This field cannot be changed in bulk:'), 0);
   scanner.expect('=');
-  // In Grew, `X.lemma = X.form` copies a field; here it would be written out as text.
-  const { offset } = scanner;
-  const source = scanner.take(/(?=([A-Za-z_]\w*\$?)\.\w)/y);
-  if (source !== undefined) scanner.fail(t('A field cannot be copied. Put a value with a dot in quotes:'), offset);
   const value = cleanCell(scanner.take(/"([^"|]*)"/y) ?? scanner.take(/[^\s|="]*/y) ?? '');
   if (!scanner.isAtEnd) scanner.fail(t('Expected {0} here:', t('the end')));
   return { place, isEdge, name: isEdge ? 'deprel' : name, value };
@@ -93,14 +94,6 @@ function readAssignment(change: string, query: Query): Assignment {
 function assign(row: Row, { name, value }: Assignment, language: Language): Edit[] {
   if (name === 'deprel') return setArc(row, row.head, value || '_');
   if (name === 'lemma' || name === 'upos' || name === 'xpos') return setCell(row, name, value || '_');
-  const spelled = attributeName(name);
-  const column = name.startsWith(MISC_PREFIX) ? 'misc' : columnFor(row, spelled, language);
-  if (value === '') return setCell(row, column, withoutAttribute(row[column], spelled));
-  return setCell(row, column, (column === 'misc' ? withAttribute : withFeature)(row[column], spelled, value));
-}
-
-/** Where the word has the attribute already, or else where it belongs. */
-function columnFor(row: Row, name: string, language: Language): 'feats' | 'misc' {
-  if (isUniversalFeature(name) || attribute(row.feats, name) !== '') return 'feats';
-  return attribute(row.misc, name) === '' && language.features.has(name) ? 'feats' : 'misc';
+  const column = columnFor(row, name, optionsFor(language).isFeature);
+  return setCell(row, column, withValue(row[column], column, attributeName(name), value));
 }

@@ -1,0 +1,67 @@
+/** The requests about rule files. The editor sends their text along, since it may be unsaved. */
+import { dirname, join } from 'node:path';
+import { t } from '@vscode/l10n';
+import { InputError } from '../base/input-error';
+import { parseQuery } from '../corpus/query/parse';
+import type { Package } from '../corpus/rewriting/package';
+import { readRuleFile } from '../corpus/rewriting/rule-file';
+import { inSlices } from '../host/slices';
+import { identityOf } from '../io/identity';
+import { guidelineFileOf } from '../io/project-files';
+import { readerWithin } from '../io/rule-files';
+import { RULES } from '../rules/catalogue';
+import type { OpenFile } from '../service/document/open-file';
+import type { RuleFile } from '../service/protocol';
+import { rewritesBy, rewritesOfResults } from '../service/treebank/rewrites';
+import { countMatches, outlineOf, rulesIn, ruleText } from '../service/treebank/rule-files';
+import type { Session } from './session';
+import { pathOf, uriOf } from './uris';
+
+export function serveRules(session: Session): void {
+  const { corpus, workspace } = session;
+  const pathFor = ({ uri }: Pick<RuleFile, 'uri'>): string =>
+    pathOf(uri) ?? join(workspace.folders.at(0) ?? '.', 'untitled.grs');
+  const read = (file: RuleFile): Package => {
+    const path = pathFor(file);
+    const folders = workspace.folders.length > 0 ? workspace.folders : [dirname(path)];
+    return readRuleFile({ path, text: file.text }, readerWithin(folders));
+  };
+  /** Guidelines are about the treebanks that name them, and any other rules about all. */
+  const filesFor = async (file: RuleFile): Promise<OpenFile[]> => {
+    const files = await corpus.files();
+    const identity = identityOf(pathFor(file));
+    const guided = files.filter(({ setup }) =>
+      setup.settings.guidelines?.files.some(({ path }) => identityOf(path) === identity),
+    );
+    return guided.length > 0 ? guided : files;
+  };
+
+  session.serve('headway/outlineRules', (file) => outlineOf(() => read(file), pathFor(file)));
+  session.serve('headway/countMatches', async (file, token) =>
+    inSlices(
+      countMatches(await filesFor(file), rulesIn(read(file), pathFor(file))),
+      () => token.isCancellationRequested,
+    ),
+  );
+  session.serve('headway/previewRewrite', async (request, token) => {
+    const work =
+      'strategy' in request
+        ? rewritesBy(await filesFor(request), read(request).strategy(request.strategy))
+        : rewritesOfResults(await session.filesNear(request.near), parseQuery(request.query), request.commands);
+    return inSlices(work, () => token.isCancellationRequested);
+  });
+  session.serve('headway/makeRule', ({ near, ...parts }) => {
+    const folder = workspace.folderOf(near ?? '') ?? workspace.folders.at(0);
+    if (folder === undefined) throw new InputError(t('Open a folder first.'));
+    const { project } = workspace.sourcesFor(near ?? uriOf(join(folder, 'any')));
+    const text = ruleText(parts);
+    const { path, create } = guidelineFileOf(project, folder);
+    const reader = readerWithin(workspace.folders);
+    const others = create ? [] : readRuleFile(reader(path, path), reader).allRules;
+    if (RULES.has(parts.name) || others.some(({ name }) => name.split('.').at(-1) === parts.name))
+      throw new InputError(t('A rule has the name {0} already.', parts.name));
+    readRuleFile({ path: parts.name, text }, reader);
+    create?.();
+    return { uri: uriOf(path), text };
+  });
+}

@@ -1,0 +1,72 @@
+/** What the editor shows in a rule file. */
+import { graphOf } from '../../corpus/graph/read-graph';
+import { lineAt, QueryError } from '../../corpus/query/scanner';
+import type { Package } from '../../corpus/rewriting/package';
+import type { Rule } from '../../corpus/rewriting/rule';
+import { indexed } from '../../corpus/sentence-index';
+import type { Pausable } from '../../host/slices';
+import type { OpenFile } from '../document/open-file';
+import type { MatchCount, RuleFileOutline } from '../protocol';
+
+export function rulesIn(rules: Package, path: string): Rule[] {
+  return rules.allRules.filter(({ origin }) => origin?.file === path);
+}
+
+export function outlineOf(read: () => Package, path: string): RuleFileOutline {
+  try {
+    const rules = read();
+    const strategies = rules.allStrategies.filter(({ origin }) => origin.file === path);
+    return {
+      rules: rulesIn(rules, path).map(({ name, origin, commands }) => ({
+        name,
+        line: origin?.line ?? 0,
+        hasCommands: commands.length > 0,
+      })),
+      strategies: strategies.map(({ name, origin }) => ({ name, line: origin.line })),
+    };
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    const { file, query, offset, reason, message } = error;
+    const here = { line: lineAt(query, offset) - 1, character: offset - query.lastIndexOf('\n', offset - 1) - 1 };
+    const fault =
+      file === path
+        ? { position: here, message: reason.replace(/:$/, '.') }
+        : { position: { line: 0, character: 0 }, message };
+    return { rules: [], strategies: [], fault };
+  }
+}
+
+export function* countMatches(files: readonly OpenFile[], rules: readonly Rule[]): Pausable<MatchCount[]> {
+  const counts = rules.map(({ name }) => ({ name, count: 0, isComplete: true }));
+  for (const { document } of files) {
+    const { blocks, layout } = document;
+    for (const block of blocks) {
+      for (const sentence of indexed(block, layout)) {
+        const graph = graphOf(sentence.read());
+        for (const [i, { matcher }] of rules.entries()) {
+          // A rule that is too slow for one sentence would take hours for all.
+          if (!counts[i].isComplete) continue;
+          const { matches, isComplete } = matcher.within(graph);
+          counts[i].count += matches.length;
+          counts[i].isComplete = isComplete;
+        }
+      }
+      yield;
+    }
+  }
+  return counts;
+}
+
+/** A search as the text of a rule that is a check. */
+export function ruleText({
+  name,
+  message,
+  query,
+  commands,
+}: Record<'name' | 'message' | 'query' | 'commands', string>): string {
+  const block = (keyword: string, body: string): string =>
+    `${keyword} { ${body.trim()}${body.includes('%') ? '\n ' : ''} }`;
+  const request = /^\s*(?:pattern|without|with|global)\s*\{/.test(query) ? query.trim() : block('pattern', query);
+  const blocks = commands.trim() === '' ? [request] : [request, block('commands', commands)];
+  return `% error: ${message.replace(/\s+/g, ' ').trim()}\nrule ${name} {\n${blocks.map((each) => `  ${each}\n`).join('')}}\n`;
+}
