@@ -34,7 +34,8 @@ export class Picker {
   private readonly box = new TextBox(() => this.filter());
   private readonly note = html('p', { role: 'status' });
   private readonly list = html('ul', { id: 'options', role: 'listbox' });
-  readonly element = html('div', { id: 'picker', hidden: '' }, this.box.element, this.note, this.list);
+  private readonly about = html('aside');
+  readonly element = html('div', { id: 'picker', hidden: '' }, this.box.element, this.note, this.list, this.about);
   private question: Question | undefined;
   private matches: readonly Option[] = [];
   private active = -1;
@@ -184,6 +185,7 @@ export class Picker {
 
   private highlight(index: number): void {
     this.active = index;
+    this.about.textContent = this.matches[index]?.page ?? '';
     [...this.list.children].forEach((item, i) => item.setAttribute('aria-selected', String(i === index)));
     this.box.input.setAttribute('aria-activedescendant', `option-${index}`);
     this.list.children.item(index)?.scrollIntoView({ block: 'nearest' });

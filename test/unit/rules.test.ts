@@ -30,6 +30,7 @@ describe('the catalogue', () => {
     expect([...RULES].filter(([, rule]) => !rule.example).map(([id]) => id)).toEqual([
       'invalid-encoding',
       'limit-exceeded',
+      'unknown-xpos',
       'invalid-feature-value',
       'unlikely-head',
       'unlikely-label',

@@ -1,17 +1,20 @@
 /** The project file, and the guideline files that it names. */
 import { dirname, join, resolve } from 'node:path';
 import { host } from '#host';
+import { attempt } from '../base/attempt';
 import { InputError } from '../base/input-error';
 import { checkRuleNames, type Config, CONFIG_FILE, parseConfig, type TreebankEntry } from '../project/config';
+import { type Page, pagesIn } from '../project/pages';
 import { type Guidelines, projectRulesOf } from '../rules/project-rules';
 import { openInput, textOf } from './files';
-import { loadGuidelines } from './rule-files';
+import { loadGuidelines, readerWithin } from './rule-files';
 
 export interface Project {
   readonly path: string;
   readonly config: Config;
   /** For the top of the file and for each treebank's entry, if it has any. */
   readonly guidelines: ReadonlyMap<TreebankEntry, Guidelines>;
+  readonly pages: ReadonlyMap<TreebankEntry, readonly Page[]>;
   /** Why some guidelines are missing. A slip in a rule must not stop all other work. */
   readonly guidelineFailure: string | undefined;
 }
@@ -32,20 +35,28 @@ function readProject(path: string, folders: readonly string[] | undefined): Proj
   );
   const parts = [['', config] as const, ...entries];
   const guidelines = new Map<TreebankEntry, Guidelines>();
+  const pages = new Map<TreebankEntry, Page[]>();
   try {
     for (const [, part] of parts) {
       const names =
         part === config ? part.guidelines : part.guidelines && [...(config.guidelines ?? []), ...part.guidelines];
       if (names) guidelines.set(part, loadGuidelines(names, path, folders));
+      if (part.pages !== undefined) pages.set(part, loadPages(resolve(dirname(path), part.pages), folders));
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { path, config, guidelines, guidelineFailure: error.message };
+    return { path, config, guidelines, pages, guidelineFailure: error.message };
   }
   const own = [...guidelines.values()].flatMap(projectRulesOf).map(({ id }) => id);
   for (const [place, part] of parts) {
     const problem = checkRuleNames(part, own);
     if (problem) throw new InputError(`${path}: ${place}${problem}`);
   }
-  return { path, config, guidelines, guidelineFailure: undefined };
+  return { path, config, guidelines, pages, guidelineFailure: undefined };
+}
+
+function loadPages(path: string, folders: readonly string[] | undefined): Page[] {
+  const names = /\.md$/i.test(path) ? [''] : attempt('read', path, () => host.files.list(path)).map(({ name }) => name);
+  const paths = names.map((name) => join(path, name)).filter((each) => /\.md$/i.test(each));
+  return paths.sort().flatMap((each) => pagesIn(each, readerWithin(folders)(each, each).text));
 }

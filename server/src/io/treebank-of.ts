@@ -1,11 +1,13 @@
 /** Decides which treebank a file belongs to, and so its language, rules and model, for the editor and the command line alike. */
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { detectLanguage } from '../languages/detect';
+import { supportFor } from '../languages/table';
 import { isBundled } from '../parser/models/bundled';
 import type { TreebankEntry } from '../project/config';
 import type { TreebankDefinition } from '../project/treebank';
 import type { CheckSettings } from '../rules/options';
-import { isRegistered } from '../ud/language';
+import { type Inventory, itemsIn } from '../ud/inventory';
+import { getLanguage, isRegistered } from '../ud/language';
 import { labelsOfFile, tagsOfFile } from '../ud/schemes';
 import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
@@ -45,19 +47,27 @@ export function treebankOf(path: string, text: string, sources: Sources): Treeba
   const [entryName, entry] = (project && entryFor(path, ownLanguage, project)) ?? [];
   const config = { ...general, ...entry };
   const language = chosen.language ?? config.language ?? defaults?.language ?? ownLanguage;
-  const labels = config.labels ?? labelsOfFile(sample);
+  const labels = labelsOf(config.labels, language, sample);
+  const xpos = config.xpos && itemsIn(config.xpos, supportFor(language)?.morphemes?.tags ?? []);
   const rules = { ...defaults?.rules, ...general.rules, ...entry?.rules };
   const tags = config.tags ?? tagsOfFile(sample, labels);
   const guidelines = (entry && project?.guidelines.get(entry)) ?? project?.guidelines.get(general);
   const safeFixes = guidelines && [...(general.safeFixes ?? []), ...(entry?.safeFixes ?? [])];
-  const settings = { language, rules, labels, tags, guidelines, safeFixes };
+  const settings = { language, rules, labels, tags, xpos, features: config.features, guidelines, safeFixes };
 
   const inProject = project && config.model && resolveModel(config.model, dirname(project.path));
   const inherited = [inProject, defaults?.model].find((model) => model && !isForOtherLanguage(model, language));
   const isWholeProject = project && !general.treebanks;
   const name = entryName ?? (isWholeProject ? '' : udTreebankName(path));
   const key = JSON.stringify([project?.path ?? sources.folder, name, language, labels]);
-  return { key, name, settings, model: chosen.model ?? inherited, project: project?.path };
+  const pages = (entry && project?.pages.get(entry)) ?? project?.pages.get(general) ?? [];
+  return { key, name, settings, pages, model: chosen.model ?? inherited, project: project?.path };
+}
+
+function labelsOf(inventory: Inventory | undefined, language: string, sample: string): readonly string[] | undefined {
+  if (inventory && 'length' in inventory) return inventory;
+  const scheme = labelsOfFile(sample);
+  return inventory ? itemsIn(inventory, scheme ?? getLanguage(language).labels) : scheme;
 }
 
 function entryFor(path: string, language: string, project: Project): [string, TreebankEntry] | undefined {

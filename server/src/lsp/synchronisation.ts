@@ -42,7 +42,7 @@ export function synchronise(session: Session): void {
     if (supported?.didChangeWatchedFiles?.dynamicRegistration) {
       const watchers = [
         { globPattern: `**/${CONFIG_FILE}` },
-        { globPattern: '**/*.{conllu,conll,conllup,cupt,grs,lex}' },
+        { globPattern: '**/*.{conllu,conll,conllup,cupt,grs,lex,md}' },
       ];
       void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
     }
@@ -69,7 +69,7 @@ export function synchronise(session: Session): void {
   connection.onDidChangeWatchedFiles(({ changes }) => {
     corpus.invalidate();
     treebanks.scheduleAll();
-    if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE || /\.(grs|lex)$/.test(uri))) session.reconfigure();
+    if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE || /\.(grs|lex|md)$/.test(uri))) session.reconfigure();
     for (const file of changes.flatMap(({ uri }) => workspace.fileWith(identityOfUri(uri)) ?? [])) {
       // Another program may have stored it in another encoding, which the editor goes on to read as before.
       workspace.inspect(file);

@@ -5,6 +5,7 @@ import english from 'zod/v4/locales/en.js';
 import { InputError } from '../base/input-error';
 import { RULES } from '../rules/catalogue';
 import { SEVERITIES } from '../rules/rule';
+import type { Inventory } from '../ud/inventory';
 import { isRegistered, languageCodes } from '../ud/language';
 import { similarTo } from '../ud/similar';
 
@@ -18,9 +19,17 @@ const described = <Schema extends z.ZodMiniType>(schema: Schema, description: st
   z.globalRegistry.add(optional, { description });
   return optional;
 };
-const Names = z
-  .array(z.string().check(z.regex(/^\S+$/, 'must not be empty or contain whitespace')))
-  .check(z.minLength(1));
+const Name = z.string().check(z.regex(/^\S+$/, 'must not be empty or contain whitespace'));
+const Names = z.array(Name).check(z.minLength(1));
+const inventoryOf = (item: z.ZodMiniString<string>, removed = item): z.ZodMiniType<Inventory> =>
+  z.union(
+    [
+      z.array(item).check(z.minLength(1)),
+      z.strictObject({ add: z.optional(z.array(item)), remove: z.optional(z.array(removed)) }),
+    ],
+    'must be a list, or have the lists "add" and "remove"',
+  );
+const Feature = z.string().check(z.regex(/^[^\s=|]+=[^\s=|,]+$/, 'must be like Case=Nom'));
 
 /** At the top of the file these hold for every treebank that does not say otherwise. */
 const TREEBANK_SETTINGS = {
@@ -41,7 +50,22 @@ const TREEBANK_SETTINGS = {
     z.array(z.string()),
     "The project's own rules whose fixes have one right answer, and may run on save.",
   ),
-  labels: described(Names, "The project's own DEPREL labels, in place of UD's."),
+  pages: described(
+    z.string().check(z.minLength(1)),
+    'A Markdown file, or a folder of them, about the labels and tags.',
+  ),
+  labels: described(
+    inventoryOf(Name),
+    "The project's DEPREL labels: a list of all, or those to add to UD's and to remove.",
+  ),
+  xpos: described(
+    inventoryOf(Name),
+    "The tags that XPOS may have: a list of all, or those to add to Korean's usual ones and to remove.",
+  ),
+  features: described(
+    inventoryOf(Feature, Name),
+    "The project's features, such as Case=Nom: a list of all, or those to add to UD's and to remove.",
+  ),
   tags: described(Names, 'The project\'s own UPOS tags, in place of UD\'s. Include "_" if words need none.'),
 };
 

@@ -1,4 +1,5 @@
 import type { CheckSettings } from '../rules/options';
+import type { Page } from './pages';
 
 /** The treebank that a file belongs to. `io/treebank-of.ts` alone decides that. */
 export interface TreebankDefinition {
@@ -9,6 +10,7 @@ export interface TreebankDefinition {
   readonly settings: CheckSettings;
   /** The model that has been named for it. Without one, the bundled model that suits it is started from. */
   readonly model: string | undefined;
+  readonly pages: readonly Page[];
   /** The path of the project file. */
   readonly project: string | undefined;
 }

@@ -16,6 +16,7 @@ import * as relationTags from './checks/relation-tags';
 import * as relations from './checks/relations';
 import * as invisible from './checks/invisible';
 import * as text from './checks/text';
+import * as xpos from './checks/xpos';
 import type { Context } from './context';
 import { rules as fileRules } from './file-problems';
 import { rules as reviewRules } from './review-rules';
@@ -34,6 +35,7 @@ export const SENTENCE_CHECKS: readonly Check[] = [
   ids,
   heads,
   labels,
+  xpos,
   features,
   enhanced,
   misc,
@@ -47,6 +49,7 @@ export const ANNOTATION_CHECKS: readonly Check[] = [
   cells,
   heads,
   labels,
+  xpos,
   features,
   enhanced,
   ...LANGUAGE_CHECKS,

@@ -1,3 +1,4 @@
+import type { Inventory } from '../ud/inventory';
 import { getLanguage, type Language } from '../ud/language';
 import { baseOf, RELATIONS, TAGS } from '../ud/universal';
 import { type Guidelines, type ProjectRule, projectRulesOf } from './project-rules';
@@ -10,6 +11,9 @@ export interface CheckSettings {
   /** A project's own label set, in place of the language's. */
   readonly labels?: readonly string[];
   readonly tags?: readonly string[];
+  /** All the tags that XPOS may have. */
+  readonly xpos?: readonly string[];
+  readonly features?: Inventory;
   readonly guidelines?: Guidelines;
   /** The project's own rules whose fixes may run on save. */
   readonly safeFixes?: readonly string[];
@@ -21,6 +25,8 @@ export interface CheckOptions {
   readonly severities: ReadonlyMap<string, Severity | 'off'>;
   readonly labels: ReadonlySet<string>;
   readonly tags: ReadonlySet<string>;
+  /** Undefined unless the project has a list. */
+  readonly xpos: ReadonlySet<string> | undefined;
   readonly hasOwnLabels: boolean;
   /** Whether the labels, or the tags, are still UD's, so that UD's guidelines apply to them. */
   readonly udLabels: boolean;
@@ -32,14 +38,17 @@ export interface CheckOptions {
 }
 
 export function checkOptions(settings: CheckSettings): CheckOptions {
-  const language = getLanguage(settings.language);
+  const registered = getLanguage(settings.language);
+  const tags = settings.tags ? new Set(settings.tags) : TAGS;
+  const language = settings.features ? registered.withFeatures(settings.features, tags) : registered;
   const udLabels = settings.labels?.every((label) => RELATIONS.has(baseOf(label))) ?? true;
   return {
     language,
     level: settings.level ?? 5,
     severities: new Map(Object.entries(settings.rules ?? {})),
     labels: settings.labels ? new Set(settings.labels) : language.labels,
-    tags: settings.tags ? new Set(settings.tags) : TAGS,
+    tags,
+    xpos: settings.xpos && new Set(settings.xpos),
     hasOwnLabels: settings.labels !== undefined,
     udLabels,
     udTags: settings.tags?.every((tag) => TAGS.has(tag)) ?? true,

@@ -132,6 +132,8 @@ export interface ViewProblem {
 export interface Option {
   readonly value: string;
   readonly probability?: number;
+  /** What the project has written about this label or tag. */
+  readonly page?: string;
 }
 
 /** What the cells of one row may hold, likeliest first. */

@@ -45,7 +45,7 @@ const relations = (): Record<string, Row> => ({
   case: [t('An adposition or particle that marks the role of its noun.'), '친구 ( 민수 ) [와]', '[trong] nhà'],
   cc: [t('A coordinating conjunction. It depends on a conjunct.'), '사과 [및] 배', 'cam [và] bưởi'],
   ccomp: [
-    t('A clause that is the object of a predicate and has its own subject.'),
+    t('A clause that is the object of a predicate. Its subject, spoken or not, is not controlled by the clause above.'),
     '비가 [온다고] 말했다',
     'tôi biết anh [đến]',
   ],
@@ -88,7 +88,11 @@ const relations = (): Record<string, Row> => ({
   reparandum: [t('A false start that the speaker corrects.'), '[왼쪽] , 아니 오른쪽', 'bên [trái] , à bên phải'],
   root: [t('The main word of the sentence.'), '아이가 [웃는다]', 'em bé [cười]'],
   vocative: [t('The person who is addressed.'), '[민수야] , 가자', '[Lan] ơi , đi thôi'],
-  xcomp: [t('A predicate that takes its subject from the clause above.'), '집에 [가려고] 한다', 'tôi thích [đọc] sách'],
+  xcomp: [
+    t('A predicate whose subject must be an argument of the clause above (control).'),
+    '집에 [가려고] 한다',
+    'tôi thích [đọc] sách',
+  ],
 });
 
 function entry(table: Record<string, Row>, section: string, name: string): Entry | undefined {

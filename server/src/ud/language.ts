@@ -1,5 +1,8 @@
 /** What UD's registers permit in each language. `npm run update-languages` makes the table. */
 import table from '../../data/languages.json';
+import { groupBy } from '../base/tally';
+import { splitItem } from '../conllu/attributes';
+import { type Inventory, itemsIn } from './inventory';
 import { baseOf, RELATIONS } from './universal';
 
 /** The code for "no particular language". */
@@ -45,7 +48,7 @@ export class Language {
 
   constructor(
     readonly code: string,
-    record: LanguageRecord,
+    private readonly record: LanguageRecord,
   ) {
     this.labels = code === UNIVERSAL ? RELATIONS : setOf(record.labels);
     this.features = mapOf(record.features, (feature) => ({
@@ -61,6 +64,23 @@ export class Language {
 
   get name(): string {
     return languageName(this.code);
+  }
+
+  /** With a project's features, such as `Case=Top`. One that the project names is permitted on all of `tags`. */
+  withFeatures(inventory: Inventory, tags: Iterable<string>): Language {
+    const usual = [...this.features].flatMap(([name, { values }]) => Array.from(values, (value) => `${name}=${value}`));
+    const named = 'length' in inventory ? inventory : (inventory.add ?? []);
+    const features: Record<string, FeatureRecord> = Object.fromEntries(
+      Array.from(this.features.keys(), (name) => [name, null]),
+    );
+    for (const [name, items] of groupBy(itemsIn(inventory, usual), (item) => splitItem(item)[0])) {
+      const valuesOf = (chosen: readonly string[]): string => chosen.map((item) => splitItem(item)[1]).join(' ');
+      const on = (tag: string): string[] =>
+        items.filter((item) => named.includes(item) || this.permitsFeature(tag, ...splitItem(item)));
+      const byTag = Array.from(tags, (tag) => [tag, valuesOf(on(tag))] as const).filter(([, values]) => values !== '');
+      features[name] = [valuesOf(items), Object.fromEntries(byTag)];
+    }
+    return new Language(this.code, { ...this.record, features });
   }
 
   permitsEnhancedLabel(label: string): boolean {

@@ -59,7 +59,7 @@ export function check(context: KoreanContext): void {
     const { row } = word;
     if (context.sentence.hasUnusualCharacters) checkJamo(context, row);
     if (row.xpos === '_') continue;
-    if (KNOWN_TAGS.test(row.xpos)) {
+    if (context.options.xpos || KNOWN_TAGS.test(row.xpos)) {
       checkCount(context, word);
       if (word.relation === 'nsubj' || word.relation === 'obj') checkParticle(context, word);
     } else {

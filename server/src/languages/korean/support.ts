@@ -1,6 +1,6 @@
 import type { Word } from '../../formats/imported';
 import type { LanguageSupport } from '../support';
-import { withCompatibilityJamo } from './morphemes';
+import { KAIST_TAGS, SEJONG_TAGS, withCompatibilityJamo } from './morphemes';
 import { SEGMENTATION } from './segmentation';
 import { fromMach, isKoreanTag, isMach, readAnalysis, uposOf } from './source-tags';
 
@@ -11,7 +11,7 @@ export const KOREAN = {
   needsJoiners: false,
   segmentation: SEGMENTATION,
   schemes: ['klue', 'sejong'],
-  morphemes: { particleTag: /^j/i },
+  morphemes: { particleTag: /^j/i, tags: [...SEJONG_TAGS, ...KAIST_TAGS] },
   readTags,
 } satisfies LanguageSupport;
 

@@ -1,6 +1,7 @@
 /** Turns a model's probabilities into suggestions that respect what the annotator has already set. */
 import { LIMITS } from '../../conllu/limits';
 import type { Sentence } from '../../conllu/sentence';
+import { permitsXpos } from '../../rules/checks/xpos';
 import type { CheckOptions } from '../../rules/options';
 import { type Heads, idsAreInOrder, NO_HEAD, sensibleHeads, readHeads, wordsById } from '../../tree/heads';
 import { baseOf } from '../../ud/universal';
@@ -248,6 +249,7 @@ export class ConstrainedDecoder {
 
   tagChoices(word: number, column: TagColumn): Ranked[] {
     const guesses = this.distribution.guesses(word, column);
+    if (column === 'xpos' && this.options.xpos) return guesses.filter(({ value }) => permitsXpos(this.options, value));
     return column === 'upos' ? guesses.filter(({ value }) => this.options.tags.has(value || '_')) : guesses;
   }
 

@@ -1,7 +1,10 @@
 /** What a word's cells may hold, likeliest first: for the diagram's pickers and for completion. */
+import { pageOf } from 'service/document/pages';
 import { logFailure } from '../../base/failure-log';
+import { itemsOf, splitItem } from '../../conllu/attributes';
 import type { Row } from '../../conllu/row';
 import type { Ranked } from '../../parser/models/model';
+import { permitsXpos } from '../../rules/checks/xpos';
 import { readHeads, sensibleHeads } from '../../tree/heads';
 import type { Located, OpenFile } from '../document/open-file';
 import type { Choices, Option } from '../protocol';
@@ -13,7 +16,7 @@ export async function choicesFor(file: OpenFile, located: Located, row: Row, par
   const { options } = file;
   const job = jobFor(file);
   const heads = readHeads(located.sentence);
-  const nearby = xposNearby(file, located, row);
+  const nearby = xposNearby(file, located, row).filter((xpos) => permitsXpos(options, xpos));
   const ranked =
     job && row.position > 0
       ? await parser('choices', job, located.sentence.text, row.position).catch(logFailure)
@@ -24,6 +27,11 @@ export async function choicesFor(file: OpenFile, located: Located, row: Row, par
   const head = row.position > 0 ? heads[row.position] : -1;
   const fitsHead = (label: string): boolean =>
     head < 0 || options.rootLabel === undefined || (label === options.rootLabel) === (head === 0);
+  const isRuledOut = (item: string): boolean => {
+    const [name, value] = splitItem(item);
+    return file.setup.settings.features !== undefined && !options.language.features.get(name)?.values.has(value);
+  };
+  const withPage = (option: Option): Option => ({ ...option, page: pageOf(file, option.value)?.text });
   return {
     line: row.index,
     heads:
@@ -34,12 +42,12 @@ export async function choicesFor(file: OpenFile, located: Located, row: Row, par
     deprel: merged(
       ranked?.labels.filter(({ value }) => options.labels.has(value)),
       [...options.labels].filter(fitsHead),
-    ),
-    upos: merged(ranked?.upos, options.tags),
-    xpos: merged(ranked?.xpos, nearby),
+    ).map(withPage),
+    upos: merged(ranked?.upos, options.tags).map(withPage),
+    xpos: merged(ranked?.xpos, new Set([...nearby, ...(options.xpos ?? [])])).map(withPage),
     lemma: merged(ranked?.lemma, []),
     feats: merged(
-      ranked?.feats.filter(({ value }) => value !== '_'),
+      ranked?.feats.filter(({ value }) => value !== '_' && !itemsOf(value).some(isRuledOut)),
       features,
     ),
   };

@@ -48,7 +48,8 @@ export async function completions(file: OpenFile, position: Position, parser: Pa
   } else {
     candidates = choices[column].map((option) => ({
       ...option,
-      documentation: (column === 'upos' ? explainTag(option.value) : explainRelation(baseOf(option.value)))?.meaning,
+      documentation:
+        option.page ?? (column === 'upos' ? explainTag(option.value) : explainRelation(baseOf(option.value)))?.meaning,
     }));
   }
 

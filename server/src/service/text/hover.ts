@@ -1,5 +1,7 @@
 import { t } from '@vscode/l10n';
 import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import type { Page } from '../../project/pages';
 import { clip, nameOf } from '../../rules/words';
 import { childrenOf, readHeads } from '../../tree/heads';
 import { type Entry, explainRelation, explainTag } from '../../ud/glossary';
@@ -7,6 +9,7 @@ import { baseOf } from '../../ud/universal';
 import { type Cursor, cursorAt } from '../document/cursor';
 import { escapeMarkdown } from '../document/markdown';
 import { type OpenFile, rangeOf } from '../document/open-file';
+import { pageOf } from '../document/pages';
 
 const MOST_DEPENDENTS = 30;
 
@@ -17,14 +20,29 @@ export function hover(file: OpenFile, position: Position): Hover | null {
   const entry =
     column === 'upos' ? explainTag(row.upos) : column === 'deprel' ? explainRelation(baseOf(row.deprel)) : undefined;
   const isAboutWord = row.kind === 'word' && ['id', 'form', 'head', 'deprel'].includes(column);
-  const value = entry
-    ? explanation(row[column], entry, file.options.language.code)
-    : isAboutWord
-      ? family(cursor)
-      : undefined;
+  const names =
+    column === 'xpos'
+      ? [row.xpos, ...row.xpos.split('+')]
+      : column === 'upos' || column === 'deprel'
+        ? [row[column]]
+        : [];
+  const pages = new Set(names.flatMap((name) => pageOf(file, name) ?? []));
+  const usual = entry && explanation(row[column], entry, file.options.language.code);
+  const parts = [...Array.from(pages, pageText), usual ?? (isAboutWord ? family(cursor) : [])].flat();
+  const value = parts.length > 0 ? parts.join('\n\n---\n\n') : undefined;
   return value === undefined
     ? null
     : { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(firstLine, row.span(column)) };
+}
+
+/** Shown as plain text, since Markdown could fetch pictures. */
+function pageText({ name, text, path, line }: Page): string {
+  const link = `${URI.file(path).toString()}#L${line + 1}`;
+  return [
+    `**${escapeMarkdown(name)}**`,
+    escapeMarkdown(text).replaceAll('\n', '  \n'),
+    `[${t("The project's page")}](<${link}>)`,
+  ].join('\n\n');
 }
 
 function explanation(name: string, { meaning, examples, url }: Entry, language: string): string {
