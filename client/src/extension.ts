@@ -17,6 +17,8 @@ import { registerManual } from './window/manual';
 import { registerModelCommands } from './models/model-commands';
 import { registerReportCommands } from './treebank/report-commands';
 import { ResultsView } from './treebank/results-view';
+import { registerLexicon } from './treebank/lexicon-panel';
+import { registerRewriteCommands } from './rewriting/commands';
 import { RewritePreview } from './rewriting/preview-panel';
 import { RuleFiles } from './rewriting/rule-files';
 import { Search } from './treebank/search-commands';
@@ -38,6 +40,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     search,
     preview,
     new RuleFiles(server, preview),
+    registerRewriteCommands(context, active, preview),
+    registerLexicon(context, annotator, search, preview),
     registerReportCommands(context, annotator, results, search),
     registerCompareCommands(annotator, results),
     registerGitCommands(context, annotator),
@@ -55,7 +59,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     new EncodingGuard(server),
     registerGuardedEdits(),
     history,
-    registerEditCommands(annotator),
+    registerEditCommands(annotator, preview),
     registerDiagram(context, annotator),
   );
   await server.client.start();

@@ -8,6 +8,7 @@ import { benchLearning, benchMoving, benchSuggestions, benchTyping } from './edi
 import { benchLargeTreebank } from './large-treebank';
 import { benchLongSentence } from './long-sentence';
 import { benchGreedy, benchParse } from './parsing';
+import { benchGuidelines, benchRewrite } from './rules';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   check: benchCheck,
@@ -20,6 +21,8 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   parse: benchParse,
   greedy: benchGreedy,
   search: benchSearch,
+  rewrite: benchRewrite,
+  guidelines: benchGuidelines,
   import: benchImport,
   diagram: benchDiagram,
 };

@@ -62,6 +62,7 @@ writeNotices([
       webview: 'client/webview/main.ts',
       statistics: 'client/webview/statistics.ts',
       preview: 'client/webview/preview.ts',
+      lexicon: 'client/webview/lexicon.ts',
     },
   }),
 ]);

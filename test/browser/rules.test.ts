@@ -50,7 +50,6 @@ withBrowser("a project's own rules in VS Code", () => {
     const preview = workbench.diagram;
     await preview.locator('section .differs', { hasText: 'dislocated' }).first().waitFor({ state: 'attached' });
     await preview.getByLabel('k4').uncheck();
-    if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
     await preview.getByRole('button', { name: 'Change the ticked sentences (2)' }).click();
     await page.locator('.monaco-editor.focused[data-uri$="b.conllu"]').waitFor();
     const onDisk = () => ['b', 'c'].map((name) => readFileSync(join(folder, `${name}.conllu`), 'utf8'));

@@ -1,6 +1,6 @@
 import { InputError } from '../../server/src/base/input-error';
 import { splitBlocks } from '../../server/src/conllu/blocks';
-import { optionsFor } from '../../server/src/corpus/rewriting/rewrite';
+import { optionsFor, rewriterFor } from '../../server/src/corpus/rewriting/rewrite';
 import { rewriteBlocks } from '../../server/src/corpus/rewriting/rewrite-blocks';
 import { readRuleFile } from '../../server/src/corpus/rewriting/rule-file';
 import { atOnce } from '../../server/src/host/slices';
@@ -16,8 +16,7 @@ export const rewrittenBlocks = (text: string, rules, { strat = 'main', style = '
   atOnce(
     rewriteBlocks(
       splitBlocks(text),
-      rules.strategy(strat),
-      optionsFor(checkOptions({ language: 'ko' }).language, style),
+      rewriterFor(rules.strategy(strat), optionsFor(checkOptions({ language: 'ko' }).language, style)),
     ),
   );
 

@@ -34,6 +34,8 @@ describe('the catalogue', () => {
       'invalid-feature-value',
       'unlikely-head',
       'unlikely-label',
+      'unlikely-lemma',
+      'unlikely-tag',
       'marked-for-review',
     ]);
   });

@@ -3,12 +3,13 @@ import * as vscode from 'vscode';
 import { obviousCut, possibleCuts } from '../../../server/src/editing/cut';
 import type { StructuralEdit } from '../../../server/src/editing/structure';
 import type { Destination } from '../../../server/src/service/protocol';
+import type { RewritePreview } from '../rewriting/preview-panel';
 import type { Annotator } from './annotator';
 import { mention, plain, warn } from '../window/notify';
 
 type Ask = (editor: vscode.TextEditor, line: number) => Promise<StructuralEdit | undefined> | StructuralEdit;
 
-export function registerEditCommands(annotator: Annotator): vscode.Disposable {
+export function registerEditCommands(annotator: Annotator, preview: RewritePreview): vscode.Disposable {
   const { active, server } = annotator;
   const { registerCommand } = vscode.commands;
   const structural = (id: string, ask: Ask): vscode.Disposable =>
@@ -19,6 +20,15 @@ export function registerEditCommands(annotator: Annotator): vscode.Disposable {
       const edit = await ask(editor, place.line);
       const refusal = edit && (await annotator.act({ ...place, version, action: { type: 'structure', edit } }));
       if (refusal) warn(refusal);
+    });
+  const everywhere = (id: string, ask: Ask): vscode.Disposable =>
+    registerCommand(id, async () => {
+      const { place, editor } = active;
+      if (!place || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
+      const edit = await ask(editor, place.line);
+      if (edit?.type === 'split') await preview.show(vscode.l10n.t('Split'), { ...place, everywhere: edit });
+      if (edit?.type === 'merge')
+        await preview.show(vscode.l10n.t('Join'), { ...place, everywhere: { type: 'merge' } });
     });
   const move = (id: string, to: Destination): vscode.Disposable =>
     registerCommand(id, async () => {
@@ -51,6 +61,8 @@ export function registerEditCommands(annotator: Annotator): vscode.Disposable {
   return vscode.Disposable.from(
     structural('headway.splitWord', askCut),
     structural('headway.mergeWords', () => ({ type: 'merge' })),
+    everywhere('headway.splitWordEverywhere', askCut),
+    everywhere('headway.mergeWordsEverywhere', () => ({ type: 'merge' })),
     structural('headway.insertWord', askForm(false)),
     structural('headway.insertWordBefore', askForm(true)),
     structural('headway.deleteWord', () => ({ type: 'delete' })),

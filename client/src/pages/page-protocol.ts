@@ -1,9 +1,16 @@
 /** The messages between the pages and the extension. Lines are the document's. */
+import type { Analysis } from '../../../server/src/corpus/lexicon';
 import type { Statistics } from '../../../server/src/corpus/statistics';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import type { Diagram } from '../../../server/src/diagram/model';
 import type { Derivation, Method } from '../../../server/src/service/parsing/derivation';
-import type { Action, Destination, FileRewrite, SentenceView } from '../../../server/src/service/protocol';
+import {
+  type Action,
+  type Destination,
+  type FileRewrite,
+  type LexiconPage,
+  type SentenceView,
+} from '../../../server/src/service/protocol';
 
 export type PictureFormat = 'svg' | 'png';
 
@@ -69,3 +76,13 @@ export type FromPreview =
   | { readonly type: 'ready' | 'cancel' }
   /** For each file, the indexes of its ticked sentences. */
   | { readonly type: 'apply'; readonly ticked: readonly (readonly number[])[] };
+
+export interface ToLexicon {
+  readonly entries: LexiconPage['entries'];
+  readonly texts: Readonly<Record<'summary' | 'filter' | 'ambiguous' | 'count' | 'example', string>>;
+}
+
+export type FromLexicon =
+  | { readonly type: 'list'; readonly filter: string; readonly isAmbiguous: boolean }
+  | { readonly type: 'search'; readonly analysis: Analysis }
+  | { readonly type: 'change'; readonly analysis: Analysis; readonly column: keyof Analysis; readonly value: string };

@@ -6,7 +6,7 @@ import type { MatchCount, RuleFile, RuleFileOutline } from '../../../server/src/
 import { LANGUAGE_ID, type Server } from '../connection/server';
 import type { RewritePreview } from './preview-panel';
 
-const RULES_LANGUAGE_ID = 'grew';
+export const RULES_LANGUAGE_ID = 'grew';
 const PREVIEW = 'headway.previewStrategy';
 /** Counting waits for a pause in typing. */
 const PAUSE_MILLISECONDS = 400;

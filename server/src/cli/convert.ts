@@ -7,6 +7,7 @@ import { parseHeadRules } from '../formats/head-rules';
 import { openInput, textOf } from '../io/files';
 import { loadSegmenter, loadSplitter } from '../io/models';
 import { findProject } from '../io/find-project';
+import { documentsOf, projectWordsOf } from '../io/project-words';
 import { UNIVERSAL } from '../ud/language';
 import { encodingOption, fileArgument, type InputFlags, languageOption, readText } from './input';
 import { Output, type OutputFlags, outOption } from './output';
@@ -45,7 +46,8 @@ export const convertCommand = new Command('convert')
 async function convert(path: string, flags: Flags): Promise<void> {
   if (/[\s/]/.test(flags.idPrefix ?? '')) throw new InputError('--id-prefix cannot contain whitespace or a slash');
   const output = new Output(flags, [path]);
-  const project = findProject(dirname(resolve(path)))?.config;
+  const found = findProject(dirname(resolve(path)));
+  const project = found?.config;
   const conversion = new Conversion((await readText(path, flags)).text, {
     ...flags,
     language: flags.lang ?? project?.language,
@@ -54,6 +56,7 @@ async function convert(path: string, flags: Flags): Promise<void> {
       flags.headRules === undefined ? undefined : parseHeadRules(textOf(openInput(flags.headRules)), flags.headRules),
     segmenterFor: (language) => loadSegmenter(language, flags.model ?? project?.model, flags.model !== undefined),
     splitterFor: loadSplitter,
+    projectWordsFor: (language) => projectWordsOf(documentsOf(found, language), found, language),
   });
   await output.write(conversion.output());
 

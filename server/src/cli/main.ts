@@ -12,8 +12,8 @@ import { fixCommand } from './fix';
 import { mergeCommand } from './merge';
 import { parseCommand } from './parse';
 import { renderCommand } from './render';
-import { rewriteCommand } from './rewrite';
-import { consistencyCommand, searchCommand } from './search';
+import { rewriteCommand, translitCommand } from './rewrite';
+import { consistencyCommand, lexiconCommand, searchCommand } from './search';
 import { setupGitCommand } from './setup-git';
 import { say } from './terminal';
 import { trainCommand } from './train';
@@ -42,6 +42,8 @@ for (const command of [
   convertCommand,
   searchCommand,
   rewriteCommand,
+  translitCommand,
+  lexiconCommand,
   consistencyCommand,
   mergeCommand,
   setupGitCommand,

@@ -2,12 +2,14 @@
 import { resolve } from 'node:path';
 import { ConlluDocument } from '../conllu/document';
 import { groupBy } from '../base/tally';
+import { atOnce } from '../host/slices';
 import { readDismissals } from '../io/project-files';
 import type { Sources } from '../io/treebank-of';
 import { exceededLimit } from '../rules/file-problems';
 import { checkOptions } from '../rules/options';
 import type { Finding } from '../rules/treebank';
 import { hintsFor, misfitMessage } from '../service/parsing/review';
+import { CellReview } from '../service/treebank/cell-hints';
 import { setupFor } from './input';
 import { inBatches } from './parser-pool';
 import { adaptToInput } from './adapt';
@@ -36,8 +38,10 @@ export async function reviewFiles(files: readonly ToReview[], adapts: boolean): 
     const { bytes, summary } = adaptToInput(texts, first, adapts);
     if (summary.misfits)
       say(`${first.name}: ${misfitMessage()}${adapts ? '' : ' With --adapt, it learns them first.'}`);
-    for (const member of members) {
-      if (summary.hasModel) reviewed.push(await reviewFile(member, bytes));
+    const documents = texts.map((text) => new ConlluDocument(text));
+    const cells = atOnce(new CellReview().follow(documents));
+    for (const [i, member] of members.entries()) {
+      if (summary.hasModel) reviewed.push(await reviewFile(member, documents[i], bytes, cells));
       else say(`${member.name}: not reviewed, because no bundled model suits it; name one with --model.`);
     }
   }
@@ -45,24 +49,22 @@ export async function reviewFiles(files: readonly ToReview[], adapts: boolean): 
 }
 
 async function reviewFile(
-  { name, text, sources, treebank: { settings }, model }: ToReview & ReturnType<typeof setupFor>,
+  { name, sources, treebank: { settings }, model }: ToReview & ReturnType<typeof setupFor>,
+  document: ConlluDocument,
   adaptation: Uint8Array,
+  cells: CellReview,
 ): Promise<Reviewed[]> {
   const options = checkOptions(settings);
   const dismissals = readDismissals(resolve(name), sources.project);
-  const document = new ConlluDocument(text);
   const job = { model, settings, columns: document.layout.names };
   const texts = document.blocks.map((block) => (exceededLimit(block) ? '' : block.text));
   const reviewed: Reviewed[] = [];
   let index = 0;
   for await (const doubts of inBatches(texts, (parser, batch) => parser('review', job, batch), adaptation)) {
     const hints = doubts.length > 0 ? hintsFor(document.sentence(index), doubts, options, dismissals) : [];
-    for (const { problem, doubt } of hints)
-      reviewed.push({
-        name,
-        findings: [{ problem, firstLine: document.firstLine(index) }],
-        suspicion: doubt.suspicion,
-      });
+    hints.push(...cells.hintsIn(document.blocks[index], document, options, () => dismissals));
+    for (const { problem, suspicion } of hints)
+      reviewed.push({ name, findings: [{ problem, firstLine: document.firstLine(index) }], suspicion });
     index++;
   }
   return reviewed;

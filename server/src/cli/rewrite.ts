@@ -4,25 +4,31 @@ import { InputError } from '../base/input-error';
 import { tally } from '../base/tally';
 import { splitBlocks } from '../conllu/blocks';
 import type { LabelStyle } from '../corpus/graph/label';
-import { optionsFor } from '../corpus/rewriting/rewrite';
+import { optionsFor, type Rewriter, rewriterFor } from '../corpus/rewriting/rewrite';
 import { type RewrittenBlock, rewriteBlocks } from '../corpus/rewriting/rewrite-blocks';
 import { Loop } from '../corpus/rewriting/run-strategy';
-import type { Strategy } from '../corpus/rewriting/strategy';
+import { transliteratorFor } from '../corpus/rewriting/transliterate';
 import { atOnce } from '../host/slices';
 import { loadRules } from '../io/rule-files';
 import { treebankOf } from '../io/treebank-of';
 import { checkOptions } from '../rules/options';
+import type { Language } from '../ud/language';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
 import { joinedFiles, outOption, Output, type OutputFlags } from './output';
 import { counted, say, table } from './terminal';
 import { unifiedDiff } from './unified-diff';
 
 interface Flags extends InputFlags, OutputFlags {
-  readonly strat: string;
-  readonly config: LabelStyle;
   readonly write?: boolean;
   readonly diff?: boolean;
 }
+
+interface RuleFlags extends Flags {
+  readonly strat: string;
+  readonly config: LabelStyle;
+}
+
+type RewriterFor = (language: Language) => Rewriter;
 
 interface RewrittenFile {
   readonly path: string;
@@ -35,33 +41,49 @@ export const rewriteCommand = new Command('rewrite')
   .description(
     "rewrite files by rules in Grew's language, and print the result; exits with 1 if a sentence is left alone",
   )
-  .argument('<rules>', 'a .grs file')
+  .argument('<rules>', 'a .grs file, or the name of a ready one such as ko-features')
   .argument('<files...>', 'files or folders, or - for standard input')
   .option('--strat <strategy>', 'the name of a strategy, or one such as "Onf(my_rule)"', 'main')
   .addOption(new Option('--config <name>', 'how labels are read').choices(['ud', 'sud']).default('ud'))
-  .option('--write', 'replace the files atomically instead of printing')
-  .option('--diff', 'print what changes, as a unified diff')
-  .addOption(languageOption())
-  .addOption(encodingOption())
-  .addOption(outOption())
   .action(rewrite);
 
-async function rewrite(rulesPath: string, paths: string[], flags: Flags): Promise<void> {
-  if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
-  if (flags.write && flags.out !== undefined && !flags.diff) throw new InputError('--write cannot go with --out');
+export const translitCommand = new Command('translit')
+  .description('fill Translit and LTranslit in Korean files, and print the result')
+  .argument('<files...>', 'files or folders, or - for standard input')
+  .action((paths: string[], flags: Flags) => rewriteFiles(paths, transliteratorFor, flags));
+
+for (const command of [rewriteCommand, translitCommand]) {
+  command
+    .option('--write', 'replace the files atomically instead of printing')
+    .option('--diff', 'print what changes, as a unified diff')
+    .addOption(languageOption())
+    .addOption(encodingOption())
+    .addOption(outOption());
+}
+
+function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<void> {
   const rules = loadRules(rulesPath);
   if (flags.strat === 'main' && !rules.has('main')) {
     const example = `Onf(${rules.allRules.at(0)?.name ?? 'my_rule'})`;
     throw new InputError(`${rulesPath} has no strategy main; add one, or name another, as in --strat "${example}"`);
   }
   const strategy = rules.strategy(flags.strat);
+  return rewriteFiles(paths, (language) => rewriterFor(strategy, optionsFor(language, flags.config)), flags, [
+    rulesPath,
+  ]);
+}
+
+/** `kept` are other files that `--out` must not replace. */
+async function rewriteFiles(paths: string[], rewriter: RewriterFor, flags: Flags, kept: string[] = []): Promise<void> {
+  if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
+  if (flags.write && flags.out !== undefined && !flags.diff) throw new InputError('--write cannot go with --out');
   const found = filesIn(paths);
-  const sources = found.length > 1 ? [rulesPath, ...found] : [rulesPath];
-  const output = flags.diff ? Output.forReport(flags, [rulesPath, ...found]) : new Output(flags, sources);
+  const sources = found.length > 1 || flags.diff ? [...kept, ...found] : kept;
+  const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, sources);
 
   // A loop or an unreadable file must show before any file changes.
   const files: RewrittenFile[] = [];
-  for (const path of found) files.push(await rewriteFile(path, strategy, flags));
+  for (const path of found) files.push(await rewriteFile(path, rewriter, flags));
   const textOf = ({ blocks }: RewrittenFile): string[] => blocks.map(({ after }) => after);
   if (flags.diff) await output.finish(files.flatMap(({ path, blocks }) => unifiedDiff(path, blocks)));
   else if (!flags.write) await output.finish(joinedFiles(files.map(textOf)));
@@ -69,7 +91,7 @@ async function rewrite(rulesPath: string, paths: string[], flags: Flags): Promis
   report(files);
 }
 
-async function rewriteFile(path: string, strategy: Strategy, flags: Flags): Promise<RewrittenFile> {
+async function rewriteFile(path: string, rewriter: RewriterFor, flags: Flags): Promise<RewrittenFile> {
   const inPlace = flags.write ? Output.inPlaceOf(path) : undefined;
   const { text } = await readText(path, flags);
   const { language } = checkOptions(treebankOf(resolve(path), text, lenientSourcesFor(path, flags)).settings);
@@ -77,7 +99,7 @@ async function rewriteFile(path: string, strategy: Strategy, flags: Flags): Prom
     return {
       path,
       inPlace,
-      blocks: atOnce(rewriteBlocks(splitBlocks(text), strategy, optionsFor(language, flags.config))),
+      blocks: atOnce(rewriteBlocks(splitBlocks(text), rewriter(language))),
     };
   } catch (error) {
     throw error instanceof Loop

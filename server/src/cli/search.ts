@@ -1,15 +1,16 @@
-/** `search` and `consistency`. */
+/** `search`, `consistency` and `lexicon`. */
 import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
 import { ANCHOR, ANCHOR_FORM } from '../corpus/graph/graph';
 import { nodeRowsOf } from '../corpus/graph/read-graph';
+import { LEXICON_COLUMNS } from '../corpus/lexicon';
 import { parseQuery } from '../corpus/query/parse';
 import { nodesOf } from '../corpus/query/query';
 import { tally } from '../base/tally';
 import { atOnce } from '../host/slices';
 import { OpenFile } from '../service/document/open-file';
 import type { Result, ResultGroup } from '../service/protocol';
-import { consistency } from '../service/treebank/reports';
+import { consistency, lexicon } from '../service/treebank/reports';
 import { type Hit, hitsOf, keyReader, resultOf } from '../service/treebank/search';
 import { encodingOption, filesIn, type InputFlags, readText } from './input';
 import { outOption, Output, type OutputFlags } from './output';
@@ -18,6 +19,7 @@ import { complain, counted, printable, say, table } from './terminal';
 interface Flags extends InputFlags, OutputFlags {
   readonly format: 'text' | 'json';
   readonly countBy?: string;
+  readonly ambiguous?: boolean;
 }
 
 const formatOption = (): Option =>
@@ -40,6 +42,15 @@ export const consistencyCommand = new Command('consistency')
   .addOption(encodingOption())
   .addOption(outOption())
   .action(report);
+
+export const lexiconCommand = new Command('lexicon')
+  .description('list each form with its lemmas, tags and features, the commonest first')
+  .argument('<files...>', 'files or folders, or - for standard input')
+  .option('--ambiguous', 'only the forms that have several analyses')
+  .addOption(formatOption())
+  .addOption(encodingOption())
+  .addOption(outOption())
+  .action(listForms);
 
 async function readFiles(paths: string[], flags: Flags): Promise<OpenFile[]> {
   const files = [];
@@ -130,4 +141,22 @@ async function report(paths: string[], flags: Flags): Promise<void> {
     flags.format === 'json' ? [`${JSON.stringify(children.map(asData))}\n`] : children.map((entry) => asText(entry)),
   );
   say(summary);
+}
+
+async function listForms(paths: string[], flags: Flags): Promise<void> {
+  const found = filesIn(paths);
+  const output = Output.forReport(flags, found);
+  const forms = atOnce(lexicon(await readFiles(found, flags), flags.ambiguous ?? false));
+  const entries = forms.flat();
+  const columns = [...LEXICON_COLUMNS, 'count', 'example'] as const;
+  const rows = [
+    columns.map((column) => column.toUpperCase()),
+    ...entries.map((entry) => columns.map((column) => String(entry[column]))),
+  ];
+  await output.finish(
+    flags.format === 'json'
+      ? [`${JSON.stringify(entries)}\n`]
+      : rows.map((cells) => `${cells.map(printable).join('\t')}\n`),
+  );
+  say(`${counted(forms.length, 'form')}.`);
 }

@@ -1,11 +1,13 @@
 /** Places where a treebank contradicts itself, after Dickinson and Meurers (2003) and Boyd, Dickinson and Meurers (2008). */
 import { possibleHeads } from '../tree/heads';
 import { baseOf } from '../ud/universal';
+import { CellCounts, COUNTED_COLUMNS, type CountedColumn, type OddCell, suspicionOf } from './odd-cells';
 import type { IndexedSentence } from './sentence-index';
 import { groupBy } from '../base/tally';
 
 export type Remedy =
   | { readonly arcs: { word: number; head: number; label: string }[] }
+  | { readonly column: CountedColumn; readonly value: string }
   | { readonly merge: number }
   | { readonly split: number; readonly offset: number };
 
@@ -22,7 +24,7 @@ export interface Occurrence {
 }
 
 export interface Variation {
-  readonly kind: 'arc' | 'segmentation' | 'duplicate';
+  readonly kind: 'arc' | 'segmentation' | 'duplicate' | CountedColumn;
   readonly text: string;
   readonly weight: number;
   /** The commonest first. */
@@ -35,6 +37,8 @@ const MOST_CONTEXT = 3;
 const MOST_COMPARED = 200;
 /** The same two words with different arcs rank last when no word around them is the same. */
 const WITHOUT_CONTEXT = 0.5;
+/** An odd cell ranks below arcs that differ between the same words on both sides. */
+const MOST_CELL_WEIGHT = 4;
 const NO_ARC = '∅';
 
 export class ConsistencyCheck {
@@ -60,7 +64,9 @@ export class ConsistencyCheck {
         occurrences.some(({ sentence, evidence }) => evidence !== 0 && !repeated.has(sentence)),
       ),
     );
-    const ranked = [...duplicates, ...arcs, ...(yield* this.segmentations())].sort((a, b) => b.weight - a.weight);
+    const ranked = [...duplicates, ...arcs, ...(yield* this.segmentations()), ...(yield* this.cellVariations())].sort(
+      (a, b) => b.weight - a.weight,
+    );
     // One disagreement shows in several overlapping stretches; the strongest stands for them all.
     const reported = new Set<string>();
     return ranked.filter(({ kind, variants }) => {
@@ -151,6 +157,51 @@ export class ConsistencyCheck {
             };
       }),
     );
+  }
+
+  /** A common form with a lemma or tag that it hardly ever has. */
+  private *cellVariations(): Generator<undefined, Variation[]> {
+    const counts = new CellCounts();
+    yield* counts.update(this.sentences);
+    const groups = new Map<string, { cell: OddCell; text: string; odd: Occurrence[]; usual: Occurrence[] }>();
+    for (const [index, sentence] of this.sentences.entries()) {
+      if (index % 500 === 0) yield;
+      for (const cell of counts.oddCellsIn(sentence)) {
+        const { word, column, usual } = cell;
+        const key = `${column}\t${sentence.form(word)}`;
+        const group = groups.get(key) ?? { cell, text: sentence.form(word), odd: [], usual: [] };
+        const analysis = sentence.cellsOf(word)[column];
+        group.odd.push({
+          sentence: index,
+          first: word,
+          last: word,
+          analysis,
+          evidence: 1,
+          remedy: { column, value: usual },
+        });
+        groups.set(key, group);
+      }
+    }
+    for (const [index, sentence] of this.sentences.entries()) {
+      if (index % 500 === 0) yield;
+      for (let word = 1; word <= sentence.length && !sentence.isDraft; word++) {
+        const cells = sentence.cellsOf(word);
+        for (const column of COUNTED_COLUMNS) {
+          const group = groups.get(`${column}\t${cells.form}`);
+          if (group?.cell.usual === cells[column])
+            group.usual.push({ sentence: index, first: word, last: word, analysis: cells[column] });
+        }
+      }
+    }
+    return Array.from(groups.values(), ({ cell, text, odd, usual }) => ({
+      kind: cell.column,
+      text,
+      weight: Math.min(MOST_CELL_WEIGHT, suspicionOf(cell)),
+      variants: [usual, ...groupBy(odd, ({ analysis }) => analysis).map(([, each]) => each)].map((occurrences) => ({
+        analysis: occurrences[0].analysis,
+        occurrences,
+      })),
+    }));
   }
 
   /** Syllables that are one word here and several there. */

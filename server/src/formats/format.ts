@@ -2,6 +2,7 @@
 import type { HeadRules } from './head-rules';
 import type { Item } from './imported';
 import type { Sample } from './sample';
+import type { ProjectWords } from './text/project-words';
 import type { Segmenter } from './text/segmenter';
 import type { Splitter } from './text/splitter';
 
@@ -12,6 +13,7 @@ export interface ReadingOptions {
   readonly chainConjuncts?: boolean;
   readonly segmenterFor: (language: string) => Segmenter;
   readonly splitterFor: (language: string) => Splitter;
+  readonly projectWordsFor?: (language: string) => ProjectWords;
 }
 
 export interface Format {

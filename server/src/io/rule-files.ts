@@ -1,11 +1,13 @@
 /** Rule files and their lexicons, from disk. */
 import { dirname, isAbsolute, join } from 'node:path';
 import { t } from '@vscode/l10n';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import type { Package } from '../corpus/rewriting/package';
 import { type ReadBeside, readRuleFile, type Source } from '../corpus/rewriting/rule-file';
 import { RULES } from '../rules/catalogue';
 import { collectGuidelines, type Guidelines, placeOf, projectRulesOf } from '../rules/project-rules';
+import { READY_RULES_FOLDER } from '../service/protocol';
 import { openInput, textOf } from './files';
 import { isInside } from './identity';
 
@@ -19,9 +21,11 @@ export function readerWithin(folders?: readonly string[]): ReadBeside {
   };
 }
 
-export function loadRules(path: string): Package {
+/** `name` is a path, or else the name of one of the ready rule files. */
+export function loadRules(name: string): Package {
   const read = readerWithin();
-  return readRuleFile(read(path, '.'), read);
+  const ready = host.installedPath(`${READY_RULES_FOLDER}/${name}.grs`);
+  return readRuleFile(read(!host.files.exists(name) && host.files.exists(ready) ? ready : name, '.'), read);
 }
 
 /** `names` are as the project file at that path gives them. */

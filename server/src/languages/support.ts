@@ -16,6 +16,8 @@ export interface LanguageSupport {
   readonly schemes: readonly SchemeName[];
   /** Set where LEMMA and XPOS list a word's morphemes, joined by `+`. */
   readonly morphemes?: { readonly particleTag: RegExp; readonly tags: readonly string[] };
+  /** For `Translit` and `LTranslit`. */
+  readonly transliterate?: (text: string) => string;
   /** How UD spells a word that other corpora spell otherwise. */
   readonly respell?: (word: string) => string;
   /** What a CoNLL-X row's lemma and tag come to, if the tag is of the language's own set. */

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { t } from '@vscode/l10n';
 import type { CancellationToken } from 'vscode-languageserver';
 import { InputError } from '../base/input-error';
+import { LEXICON_COLUMNS, type LexiconEntry } from '../corpus/lexicon';
 import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
 import { inSlices, type Pausable } from '../host/slices';
@@ -13,10 +14,13 @@ import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../service/protocol';
 import { bulkChange } from '../service/treebank/bulk-change';
 import { overview } from '../service/treebank/overview';
-import { consistency, precedents, statistics } from '../service/treebank/reports';
+import { consistency, lexicon, precedents, statistics } from '../service/treebank/reports';
 import { search } from '../service/treebank/search';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
+
+/** More would make the page slow. */
+const MOST_FORMS = 300;
 
 function run<Outcome>(work: Pausable<Outcome>, token: CancellationToken): Promise<Outcome | null> {
   return inSlices(work, () => token.isCancellationRequested);
@@ -46,6 +50,15 @@ export function serveCorpus(session: Session): void {
   session.serve('headway/consistency', async ({ near }, token) =>
     run(consistency(await session.filesNear(near)), token),
   );
+  session.serve('headway/lexicon', async ({ near, filter, isAmbiguous }, token) => {
+    const wanted = filter.normalize().toLowerCase();
+    const fits = (entry: LexiconEntry): boolean =>
+      LEXICON_COLUMNS.some((column) => entry[column].toLowerCase().includes(wanted));
+    const forms = (await run(lexicon(await session.filesNear(near), isAmbiguous), token))?.filter((entries) =>
+      entries.some(fits),
+    );
+    return forms ? { total: forms.length, entries: forms.slice(0, MOST_FORMS).flat() } : null;
+  });
   session.serve('headway/statistics', async ({ near }, token) => run(statistics(await session.filesNear(near)), token));
   session.serve('headway/overview', async (_, token) => run(overview(await corpus.files(false)), token));
   session.serve(

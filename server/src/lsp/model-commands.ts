@@ -28,6 +28,7 @@ export function reviewTreebank(session: Session, current: OpenFile): Promise<Res
     await treebank?.session.adapter.run(true);
     state = await treebank?.session.stateForJob('newest');
     const files = await session.treebanks.filesWith(current);
+    const cells = await treebank?.cellReview();
     const total = files.reduce((sum, { document }) => sum + document.blocks.length, 0);
     const found = [];
     let done = 0;
@@ -42,12 +43,14 @@ export function reviewTreebank(session: Session, current: OpenFile): Promise<Res
         );
         watcher.report(Math.min(1, done / total));
         for (const [i, located] of batch.entries()) {
-          for (const { problem, doubt } of hintsFor(located.sentence, doubts[i], file.options, dismissals)) {
-            const { word, alternative, suspicion } = doubt;
-            const fix = alternative && {
-              title: problem.fixes?.at(0)?.title ?? '',
-              action: { type: 'arcs' as const, arcs: [alternative] },
-            };
+          const { document, options } = file;
+          const hints = [
+            ...hintsFor(located.sentence, doubts[i], options, dismissals),
+            ...(cells?.hintsIn(document.blocks[located.index], document, options, () => dismissals) ?? []),
+          ];
+          for (const { problem, word, suspicion, action } of hints) {
+            const title = problem.fixes?.at(0)?.title;
+            const fix = action && title !== undefined ? { title, action } : undefined;
             found.push({
               suspicion,
               result: { ...resultAt(file, located, [word], fix), label: problem.message, highlights: [] },

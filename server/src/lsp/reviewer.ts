@@ -4,8 +4,9 @@ import { logFailure } from '../base/failure-log';
 import { addDismissal, dismissalsPath, readDismissals } from '../io/project-files';
 import type { Dismissals } from '../project/dismissals';
 import type { OpenFile } from '../service/document/open-file';
-import { jobFor, type Parser } from '../service/parsing/parser-tasks';
+import { jobFor } from '../service/parsing/parser-tasks';
 import { hintsFor, knownHints } from '../service/parsing/review';
+import type { Treebanks } from './treebanks';
 import { pathOf } from './uris';
 import type { Workspace } from './workspace';
 
@@ -21,7 +22,7 @@ export class Reviewer {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly parser: Parser,
+    private readonly treebanks: Treebanks,
     private readonly onHints: (file: OpenFile) => void,
   ) {}
 
@@ -35,22 +36,28 @@ export class Reviewer {
     const isWanted = (): boolean => this.turns.get(file) === turn && file.version === version && file.setup === setup;
     // Until the model has been judged, it may disagree on every other word of a treebank that it does not fit.
     if (!job || !setup.learnt || this.workspace.settings.review === false || !isWanted()) return;
+    const cells = await this.treebanks.of(file)?.cellReview();
+    if (!isWanted()) return;
     const [first, last] = [line - LINES_AROUND, line + LINES_AROUND].map((each) => document.blockIndexAt(each));
     const fresh = Array.from({ length: last - first + 1 }, (_, i) => first + i)
       .filter((index) => index >= 0 && !knownHints(file).has(document.blocks[index]))
       .flatMap((index) => file.sentence(index) ?? []);
     for (let start = 0; start < fresh.length; start += BATCH_SIZE) {
       const batch = fresh.slice(start, start + BATCH_SIZE);
-      const doubts = await this.parser(
-        'review',
-        job,
-        batch.map(({ sentence }) => sentence.text),
-      ).catch(logFailure);
+      const doubts = await this.treebanks
+        .ask(
+          'review',
+          job,
+          batch.map(({ sentence }) => sentence.text),
+        )
+        .catch(logFailure);
       if (!doubts || !isWanted()) return;
-      const dismissals = doubts.flat().length > 0 ? this.dismissalsFor(file) : new Map<string, string>();
-      batch.forEach(({ sentence, index }, i) =>
-        knownHints(file).set(document.blocks[index], hintsFor(sentence, doubts[i], options, dismissals)),
-      );
+      const dismissals = (): Dismissals => this.dismissalsFor(file);
+      for (const [i, { sentence, index }] of batch.entries()) {
+        const block = document.blocks[index];
+        const ofArcs = doubts[i].length > 0 ? hintsFor(sentence, doubts[i], options, dismissals()) : [];
+        knownHints(file).set(block, [...ofArcs, ...(cells?.hintsIn(block, document, options, dismissals) ?? [])]);
+      }
     }
     this.onHints(file);
   }

@@ -4,14 +4,18 @@ import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { parseQuery } from '../corpus/query/parse';
 import type { Package } from '../corpus/rewriting/package';
+import { optionsFor, rewriterFor } from '../corpus/rewriting/rewrite';
 import { readRuleFile } from '../corpus/rewriting/rule-file';
-import { inSlices } from '../host/slices';
+import { transliteratorFor } from '../corpus/rewriting/transliterate';
+import { recutterFor } from '../editing/everywhere';
+import { inSlices, type Pausable } from '../host/slices';
 import { identityOf } from '../io/identity';
 import { guidelineFileOf } from '../io/project-files';
 import { readerWithin } from '../io/rule-files';
 import { RULES } from '../rules/catalogue';
+import { cursorAt } from '../service/document/cursor';
 import type { OpenFile } from '../service/document/open-file';
-import type { RuleFile } from '../service/protocol';
+import { type FileRewrite, type RewriteRequest, type RuleFile } from '../service/protocol';
 import { rewritesBy, rewritesOfResults } from '../service/treebank/rewrites';
 import { countMatches, outlineOf, rulesIn, ruleText } from '../service/treebank/rule-files';
 import type { Session } from './session';
@@ -43,13 +47,26 @@ export function serveRules(session: Session): void {
       () => token.isCancellationRequested,
     ),
   );
-  session.serve('headway/previewRewrite', async (request, token) => {
-    const work =
-      'strategy' in request
-        ? rewritesBy(await filesFor(request), read(request).strategy(request.strategy))
-        : rewritesOfResults(await session.filesNear(request.near), parseQuery(request.query), request.commands);
-    return inSlices(work, () => token.isCancellationRequested);
-  });
+  const workFor = async (request: RewriteRequest): Promise<Pausable<FileRewrite[]>> => {
+    if ('strategy' in request) {
+      const strategy = read(request).strategy(request.strategy);
+      return rewritesBy(await filesFor(request), (language) => rewriterFor(strategy, optionsFor(language)));
+    }
+    if ('everywhere' in request) {
+      const file = session.file(request.uri);
+      const cursor = cursorAt(file, { line: request.line, character: 0 });
+      if (!cursor?.row.position) throw new InputError(t('Select a word first.'));
+      const recutter = recutterFor(cursor.sentence, cursor.row, request.everywhere, file.options);
+      return rewritesBy(await session.filesNear(file.uri), () => recutter);
+    }
+    const files = await session.filesNear(request.near);
+    return 'query' in request
+      ? rewritesOfResults(files, parseQuery(request.query), request.commands)
+      : rewritesBy(files, transliteratorFor);
+  };
+  session.serve('headway/previewRewrite', async (request, token) =>
+    inSlices(await workFor(request), () => token.isCancellationRequested),
+  );
   session.serve('headway/makeRule', ({ near, ...parts }) => {
     const folder = workspace.folderOf(near ?? '') ?? workspace.folders.at(0);
     if (folder === undefined) throw new InputError(t('Open a folder first.'));

@@ -37,7 +37,7 @@ export class Session implements ActionSupport {
     else for (const file of treebank.openFiles) this.showStatus(file);
   });
   readonly parser = this.treebanks.ask;
-  readonly reviewer = new Reviewer(this.workspace, this.parser, (file) => this.publisher.showHints(file));
+  readonly reviewer = new Reviewer(this.workspace, this.treebanks, (file) => this.publisher.showHints(file));
   private readonly triedModels = new Set<string>();
 
   constructor(readonly connection: Connection) {

@@ -1,5 +1,6 @@
 /** The treebanks of the workspace. Whatever needs a treebank's files or its parser asks here. */
 import { InputError } from '../base/input-error';
+import { inSlices } from '../host/slices';
 import { pruneCache } from '../io/cache';
 import { bundledModelsFor } from '../parser/models/bundled';
 import type { TreebankDefinition } from '../project/treebank';
@@ -7,6 +8,7 @@ import type { OpenFile } from '../service/document/open-file';
 import { outdatedMessage } from '../service/document/refusals';
 import type { Job, Parser } from '../service/parsing/parser-tasks';
 import type { LearningStatus } from '../service/protocol';
+import { CellReview } from '../service/treebank/cell-hints';
 import type { Corpus } from './corpus';
 import { AdaptationSession } from './learning/adaptation-session';
 import type { Workspace } from './workspace';
@@ -16,6 +18,7 @@ type OnChange = (treebank: Treebank, what: 'setup' | 'status') => void;
 export class Treebank {
   readonly adapts: boolean;
   readonly session: AdaptationSession;
+  private readonly cells = new CellReview();
 
   constructor(
     public definition: TreebankDefinition,
@@ -40,6 +43,11 @@ export class Treebank {
 
   has({ setup }: OpenFile): boolean {
     return setup.treebank?.key === this.definition.key;
+  }
+
+  /** Up to date with its files. */
+  async cellReview(): Promise<CellReview> {
+    return inSlices(this.cells.follow((await this.files(false)).map(({ document }) => document)));
   }
 
   /** The closed ones too. */

@@ -50,6 +50,10 @@ const TREEBANK_SETTINGS = {
     z.array(z.string()),
     "The project's own rules whose fixes have one right answer, and may run on save.",
   ),
+  words: described(
+    z.string().check(z.minLength(1)),
+    'A file that says how raw text is cut: one word a line, or several with | between them.',
+  ),
   pages: described(
     z.string().check(z.minLength(1)),
     'A Markdown file, or a folder of them, about the labels and tags.',

@@ -20,6 +20,16 @@ export function dismissalKey({ words }: Sentence, word: number): string {
   return host.sha256(analysis).toString('hex', 0, 10);
 }
 
+/** The same for a lemma or tag. */
+export function cellDismissalKey({ words }: Sentence, word: number, column: 'lemma' | 'upos' | 'xpos'): string {
+  const analysis = JSON.stringify([
+    words.map(({ form }) => form.normalize()),
+    word,
+    { [column]: words[word - 1][column] },
+  ]);
+  return host.sha256(analysis).toString('hex', 0, 10);
+}
+
 /** Both sides of a git conflict count, and the next dismissal writes the file without markers. */
 export function parseDismissals(text: string, path: string): Dismissals {
   const conflict = readConflict(text);

@@ -19,6 +19,20 @@ export const rules = {
     about: 'The parser agrees on the head and is confident of another label.',
     example: null,
   },
+  'unlikely-lemma': {
+    level: 5,
+    severity: 'hint',
+    own: true,
+    about: 'A form that occurs five times or more in the treebank has this lemma only once, or hardly ever.',
+    example: null,
+  },
+  'unlikely-tag': {
+    level: 5,
+    severity: 'hint',
+    own: true,
+    about: 'The same for UPOS and XPOS.',
+    example: null,
+  },
   'marked-for-review': {
     level: 5,
     severity: 'hint',

@@ -1,5 +1,7 @@
 /** What Headway's client and server say to each other beyond the Language Server Protocol. */
+import type { Recut } from '../editing/everywhere';
 import type { TextEdit } from 'vscode-languageserver';
+import type { LexiconEntry } from '../corpus/lexicon';
 import type { Statistics } from '../corpus/statistics';
 import type { Diagram, NodeColumn } from '../diagram/model';
 import type { StructuralEdit } from '../editing/structure';
@@ -290,6 +292,9 @@ export interface FileRewrite extends Omit<FileEdits, 'edits'> {
   readonly sentences: readonly SentenceRewrite[];
 }
 
+/** In the installed package. */
+export const READY_RULES_FOLDER = 'examples/rules';
+
 export interface RuleFile {
   readonly uri: string;
   readonly text: string;
@@ -304,6 +309,12 @@ export interface RuleFileOutline {
   };
 }
 
+export interface LexiconPage {
+  /** Of the forms that fit, of which only the first are listed. */
+  readonly total: number;
+  readonly entries: readonly LexiconEntry[];
+}
+
 export interface MatchCount {
   readonly name: string;
   readonly count: number;
@@ -311,9 +322,12 @@ export interface MatchCount {
   readonly isComplete: boolean;
 }
 
-/** A rule file and the strategy to run, or a search and the commands for its results. */
+/** A rule file and the strategy to run, a search and the commands for its results, a word to join or split everywhere, or the filling of Translit. */
 export type RewriteRequest =
-  (RuleFile & { readonly strategy: string }) | (Scope & { readonly query: string; readonly commands: string });
+  | (RuleFile & { readonly strategy: string })
+  | (Scope & { readonly query: string; readonly commands: string })
+  | (Place & { readonly everywhere: Recut })
+  | (Scope & { readonly transliterate: true });
 
 export interface Requests {
   'headway/sentence': [Place & { readonly suggest: boolean }, SentenceView | null];
@@ -337,6 +351,8 @@ export interface Requests {
   'headway/countMatches': [RuleFile, MatchCount[] | null];
   /** Answers with the rule's text and the guideline file to add it to, which is made if there is none. */
   'headway/makeRule': [Scope & Readonly<Record<'query' | 'name' | 'message' | 'commands', string>>, RuleFile];
+  /** The commonest forms that contain `filter`. */
+  'headway/lexicon': [Scope & { readonly filter: string; readonly isAmbiguous: boolean }, LexiconPage | null];
   'headway/precedents': [Place, ResultList | null];
   'headway/consistency': [Scope, ResultList | null];
   'headway/statistics': [Scope, Statistics | null];

@@ -7,6 +7,8 @@ import type { Graph } from '../graph/graph';
 export type Field = (graph: Graph, element: number) => string;
 
 export const MISC_PREFIX = '__MISC__';
+/** Headway's own name for the whole cell. */
+export const WHOLE_FEATS = '__feats__';
 export const NODE_COLUMNS = ['form', 'lemma', 'upos', 'xpos'] as const;
 
 /** Names that look like fields but that no word has, in Grew either. */
@@ -30,7 +32,7 @@ export function isUniversalFeature(name: string): boolean {
 }
 
 export function isComputed(name: string): boolean {
-  return /^__\w+__$/.test(name);
+  return /^__\w+__$/.test(name) && name !== WHOLE_FEATS;
 }
 
 export function nodeField(name: string): Field | undefined {
@@ -38,6 +40,7 @@ export function nodeField(name: string): Field | undefined {
   const column = NODE_COLUMNS.find((each) => each === name);
   if (column === 'form') return (graph, node) => graph.node(node).form;
   if (column) return (graph, node) => valueIn(graph.node(node)[column]);
+  if (name === WHOLE_FEATS) return (graph, node) => valueIn(graph.node(node).feats).normalize();
   if (name === 'deprel') return (graph, node) => valueIn(deprelOf(graph, node));
 
   const spelled = attributeName(name);

@@ -1,9 +1,18 @@
 /** Changes to the fields of a node. An empty value removes the field. */
 import { t } from '@vscode/l10n';
-import { attribute, itemsOf, splitItem, withAttribute, withFeature, withoutAttribute } from '../../conllu/attributes';
+import {
+  attribute,
+  compareIgnoringCase,
+  itemsOf,
+  joinItems,
+  splitItem,
+  withAttribute,
+  withFeature,
+  withoutAttribute,
+} from '../../conllu/attributes';
 import { readLabel } from '../graph/label';
 import { EMPTY_WORDFORM } from '../graph/read-graph';
-import { attributeName, isUniversalFeature, MISC_PREFIX, NODE_COLUMNS } from '../query/fields';
+import { attributeName, isUniversalFeature, MISC_PREFIX, NODE_COLUMNS, WHOLE_FEATS } from '../query/fields';
 import { type Application, type IsFeature, Obstacle } from './application';
 
 type AttributeColumn = 'feats' | 'misc';
@@ -17,6 +26,8 @@ export function setField(application: Application, node: number, name: string, v
   const column = NODE_COLUMNS.find((each) => each === name);
   const isInMisc = attribute(graph.node(node).misc, name) !== '';
   if (column) graph.changeNode(node, { [column]: value || '_' });
+  else if (name === WHOLE_FEATS)
+    graph.changeNode(node, { feats: joinItems(itemsOf(value || '_').sort(compareIgnoringCase)) });
   else if (name === 'deprel') {
     graph.changeNode(node, { deprel: value || '_' });
     for (const edge of graph.basicIncoming(node))

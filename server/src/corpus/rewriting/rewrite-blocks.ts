@@ -6,9 +6,8 @@ import { sentenceId } from '../../conllu/metadata';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { Pausable } from '../../host/slices';
 import { exceededLimit } from '../../rules/file-problems';
-import { rewrite, type RewriteOptions, type Rewritten } from './rewrite';
+import type { Rewriter, Rewritten } from './rewrite';
 import { Loop } from './run-strategy';
-import type { Strategy } from './strategy';
 
 export interface RewrittenBlock {
   /** Counted from 0. */
@@ -22,11 +21,7 @@ export interface RewrittenBlock {
 }
 
 /** Throws a Loop. */
-export function* rewriteBlocks(
-  blocks: readonly Block[],
-  strategy: Strategy,
-  options: RewriteOptions,
-): Pausable<RewrittenBlock[]> {
+export function* rewriteBlocks(blocks: readonly Block[], rewrite: Rewriter): Pausable<RewrittenBlock[]> {
   const layout = readLayout(blocks.at(0)?.text ?? '');
   const results: RewrittenBlock[] = [];
   let line = 0;
@@ -35,7 +30,7 @@ export function* rewriteBlocks(
     try {
       const rewritten = exceededLimit(block)
         ? { obstacle: t('It is too long.'), rule: undefined }
-        : yield* rewrite(sentence, strategy, options);
+        : yield* rewrite(sentence);
       results.push(blockOf(line, block.text, sentence, rewritten));
     } catch (error) {
       throw error instanceof Loop ? new Loop(error.message, line) : error;

@@ -29,14 +29,18 @@ export function optionsFor({ features }: Language, style = USUAL_STYLE): Rewrite
   return { style, isFeature: (name) => features.has(name) || (style === 'sud' && name === 'Shared') };
 }
 
-/** Throws a Loop. */
-export function* rewrite(sentence: Sentence, strategy: Strategy, options: RewriteOptions): Pausable<Rewritten> {
-  const before = graphOf(sentence, options.style);
-  try {
-    return written(sentence, before, yield* runStrategy(strategy, before, options.isFeature));
-  } catch (error) {
-    return refused(error);
-  }
+export type Rewriter = (sentence: Sentence) => Pausable<Rewritten>;
+
+/** The rewriter throws a Loop. */
+export function rewriterFor(strategy: Strategy, options: RewriteOptions): Rewriter {
+  return function* (sentence) {
+    const before = graphOf(sentence, options.style);
+    try {
+      return written(sentence, before, yield* runStrategy(strategy, before, options.isFeature));
+    } catch (error) {
+      return refused(error);
+    }
+  };
 }
 
 /** Applies a rule once at each match. They are matches in the sentence's own graph. */

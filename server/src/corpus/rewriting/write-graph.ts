@@ -13,11 +13,16 @@ export function writeGraph(sentence: Sentence, before: Graph, graph: Graph): str
   const draft = Draft.of(sentence);
   if (draft?.toString() !== sentence.text) throw new Obstacle(t('Its ids, cells or heads are faulty. Fix them first.'));
   const oldRows = draft.nodes;
+  const oldTokens = draft.tokens;
+  const gapsBefore = new Map(oldTokens.slice(1).map((token, i) => [token, oldTokens[i].gap]));
   const rows = new Map(
     graph.order.slice(1).map((node) => [node, rowOf(draft, oldRows.at(node - 1), before, graph, node)]),
   );
   for (const [node, row] of rows) writeEdges(row, before, graph, node, (head) => rows.get(head) ?? 'root');
   draft.rows = withRanges(draft, graph, rows, (node) => oldRows.at(node - 1));
+  // An unusual space in the text stays before the token that it stood before.
+  const { tokens } = draft;
+  for (const [i, token] of tokens.entries()) token.gap = gapsBefore.get(tokens[i + 1]) ?? ' ';
   return draft.toString();
 }
 
@@ -108,5 +113,4 @@ function rangeOver(draft: Draft, parts: DraftRow[], textform: string, old: Draft
 function leaveRange(word: DraftRow, range: DraftRow, rows: ReadonlyMap<number, DraftRow>): void {
   const last = [...rows.values()].findLast((row) => range.parts.includes(row));
   word.glued ||= word !== last || range.glued;
-  word.gap = range.gap;
 }

@@ -29,15 +29,17 @@ export function isSegmented(sample: Sample): boolean {
 
 export function* readText(
   source: string,
-  { language, segmenterFor, splitterFor }: ReadingOptions,
+  { language, segmenterFor, splitterFor, projectWordsFor }: ReadingOptions,
   { linesAreSentences = false, isSegmented = false },
 ): Generator<Imported> {
   const support = supportFor(language);
   const segmenter = support && !isSegmented ? segmenterFor(language) : undefined;
   const splitter = support && !linesAreSentences ? splitterFor(language) : undefined;
+  const own = isSegmented ? undefined : projectWordsFor?.(language);
   const split = linesAreSentences ? undefined : (text: string): string[] => sentencesIn(text, splitter);
   for (const { line, text, startsParagraph } of sentencesOfText(source, split)) {
-    const forms = segmenter?.words(text) ?? unitsOf(text, support?.segmentation.units).map((unit) => unit.text);
+    const usual = segmenter?.words(text) ?? unitsOf(text, support?.segmentation.units).map((unit) => unit.text);
+    const forms = own?.recut(text, usual) ?? usual;
     yield {
       line,
       text: isSegmented ? text.replace(/\S+/g, withSpaces) : text,

@@ -3,6 +3,7 @@ import type { LanguageSupport } from '../support';
 import { KAIST_TAGS, SEJONG_TAGS, withCompatibilityJamo } from './morphemes';
 import { SEGMENTATION } from './segmentation';
 import { fromMach, isKoreanTag, isMach, readAnalysis, uposOf } from './source-tags';
+import { transliterate } from './transliteration';
 
 export const KOREAN = {
   code: 'ko',
@@ -13,6 +14,7 @@ export const KOREAN = {
   schemes: ['klue', 'sejong'],
   morphemes: { particleTag: /^j/i, tags: [...SEJONG_TAGS, ...KAIST_TAGS] },
   readTags,
+  transliterate,
 } satisfies LanguageSupport;
 
 /** Morphemes come separated by spaces or bars, or each with its tag. Undefined without Sejong's tags. */

@@ -1,5 +1,5 @@
 /** What a word's cells may hold, likeliest first: for the diagram's pickers and for completion. */
-import { pageOf } from 'service/document/pages';
+import { pageOf } from '../document/pages';
 import { logFailure } from '../../base/failure-log';
 import { itemsOf, splitItem } from '../../conllu/attributes';
 import type { Row } from '../../conllu/row';

@@ -16,12 +16,16 @@ import { REVIEW_MARK, rules } from '../../rules/review-rules';
 import { type Fix, guess, type Problem } from '../../rules/rule';
 import { clip, nameOf } from '../../rules/words';
 import type { OpenFile, Setup } from '../document/open-file';
+import type { Action } from '../protocol';
 import { arcTitle } from './suggestions';
 
 export interface Hint {
   readonly problem: Problem;
-  readonly doubt: Doubt;
+  readonly word: number;
+  readonly suspicion: number;
   readonly key: string;
+  /** What its fix does. An import's mark has none, and cannot be dismissed. */
+  readonly action: Action | undefined;
 }
 
 const found = new WeakMap<OpenFile, { setup: Setup; hints: WeakMap<Block, readonly Hint[]> }>();
@@ -46,14 +50,16 @@ export function hintsFor(
   dismissals: Dismissals,
 ): Hint[] {
   return doubts.flatMap((doubt) => {
-    const { rule, word } = doubt;
+    const { rule, word, suspicion, alternative } = doubt;
     const key = dismissalKey(sentence, word);
     if (dismissals.has(key) || ignoredRules(sentence)?.includes(rule)) return [];
     const [message, fixes] = describe(sentence, doubt);
     const harmless = fixes.filter(({ edits }) => !errorInValid(edits, sentence, options));
     const span = sentence.words[word - 1].span(rule === 'unlikely-head' ? 'head' : 'deprel');
     const problem = makeProblem(rule, rules[rule], options, span, message, { fixes: () => harmless }, true);
-    return problem ? [{ problem, doubt, key }] : [];
+    return problem
+      ? [{ problem, word, suspicion, key, action: alternative && { type: 'arcs', arcs: [alternative] } }]
+      : [];
   });
 }
 

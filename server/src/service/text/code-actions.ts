@@ -170,9 +170,9 @@ class ActionBuilder {
   dismissals({ sentence, index, firstLine }: Located, problems: readonly Problem[]): CodeAction[] {
     const hints = knownHints(this.file).get(this.file.document.blocks[index]) ?? [];
     return hints
-      .filter(({ problem, doubt }) => doubt.alternative && problems.includes(problem))
-      .map(({ problem, key, doubt }) => {
-        const note = `${sentenceId(sentence) ?? ''} ${nameOf(sentence.words[doubt.word - 1])}`.trim();
+      .filter(({ problem, action }) => action && problems.includes(problem))
+      .map(({ problem, key, word }) => {
+        const note = `${sentenceId(sentence) ?? ''} ${nameOf(sentence.words[word - 1])}`.trim();
         return {
           ...this.command(
             t('The annotation is right: dismiss this hint for good'),

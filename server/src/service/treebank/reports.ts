@@ -2,6 +2,7 @@
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
 import { ConsistencyCheck, type Remedy, type Variation } from '../../corpus/consistency';
+import { type LexiconEntry, lexiconOf } from '../../corpus/lexicon';
 import { parseQuery } from '../../corpus/query/parse';
 import { indexed } from '../../corpus/sentence-index';
 import { type Statistics, statisticsOf } from '../../corpus/statistics';
@@ -47,7 +48,7 @@ export function* precedents(files: readonly OpenFile[], file: OpenFile, line: nu
   return { title: t('Elsewhere: {0}', row.form), summary: t('Results: {0}', ofWord.total), children };
 }
 
-function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Place, 'words'>[]> {
+export function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Place, 'words'>[]> {
   const found = [];
   for (const file of files) {
     for (const [index, block] of file.document.blocks.entries()) {
@@ -63,6 +64,12 @@ export function* statistics(files: readonly OpenFile[]): Pausable<Statistics> {
   return statisticsOf((yield* sentencesIn(files)).map(({ sentence }) => sentence));
 }
 
+/** A list for each form. */
+export function* lexicon(files: readonly OpenFile[], isAmbiguous: boolean): Pausable<LexiconEntry[][]> {
+  const forms = yield* lexiconOf((yield* sentencesIn(files)).map(({ sentence }) => sentence));
+  return isAmbiguous ? forms.filter(({ length }) => length > 1) : forms;
+}
+
 export function* consistency(files: readonly OpenFile[]): Pausable<ResultList> {
   const places = yield* sentencesIn(files);
   const variations = yield* new ConsistencyCheck(places.map(({ sentence }) => sentence)).run();
@@ -70,6 +77,9 @@ export function* consistency(files: readonly OpenFile[]): Pausable<ResultList> {
     arc: t('different arcs'),
     segmentation: t('different segmentation'),
     duplicate: t('same sentence, different trees'),
+    lemma: t('a rare {0}', 'LEMMA'),
+    upos: t('a rare {0}', 'UPOS'),
+    xpos: t('a rare {0}', 'XPOS'),
   };
   const children = variations.slice(0, MOST_VARIATIONS).map(({ kind, text, variants }) => ({
     label: text,
@@ -89,6 +99,7 @@ export function* consistency(files: readonly OpenFile[]): Pausable<ResultList> {
 
 function fixFor(remedy: Remedy, majority: string): Result['fix'] {
   const title = t('Follow the majority: {0}', majority);
+  if ('column' in remedy) return { title, action: { type: 'set', ...remedy } };
   if ('arcs' in remedy) return { title, action: { type: 'arcs', arcs: remedy.arcs } };
   return {
     title,

@@ -11,12 +11,12 @@ import { nodeRowsOf } from '../../corpus/graph/read-graph';
 import type { Match } from '../../corpus/query/match';
 import type { Search } from '../../corpus/query/parse';
 import { parseCommands } from '../../corpus/rewriting/commands';
-import { optionsFor, rewriteMatches } from '../../corpus/rewriting/rewrite';
+import { optionsFor, rewriteMatches, type Rewriter } from '../../corpus/rewriting/rewrite';
 import { blockOf, rewriteBlocks, type RewrittenBlock } from '../../corpus/rewriting/rewrite-blocks';
 import { Rule } from '../../corpus/rewriting/rule';
 import { Loop } from '../../corpus/rewriting/run-strategy';
-import type { Strategy } from '../../corpus/rewriting/strategy';
 import type { Pausable } from '../../host/slices';
+import type { Language } from '../../ud/language';
 import type { OpenFile } from '../document/open-file';
 import { outdatedMessage } from '../document/refusals';
 import type { FileEdits, FileRewrite } from '../protocol';
@@ -25,10 +25,13 @@ import { hitsOf } from './search';
 /** More matches in one sentence are a slip in the query. */
 const MOST_MATCHES = 2000;
 
-export function* rewritesBy(files: readonly OpenFile[], strategy: Strategy): Pausable<FileRewrite[]> {
+export function* rewritesBy(
+  files: readonly OpenFile[],
+  rewriterFor: (language: Language) => Rewriter,
+): Pausable<FileRewrite[]> {
   return yield* eachFile(files, function* (file) {
     try {
-      return yield* rewriteBlocks(file.document.blocks, strategy, optionsFor(file.options.language));
+      return yield* rewriteBlocks(file.document.blocks, rewriterFor(file.options.language));
     } catch (error) {
       throw error instanceof Loop ? new InputError(`${file.name}:${error.line + 1}: ${error.message}`) : error;
     }

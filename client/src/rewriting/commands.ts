@@ -1,0 +1,35 @@
+/** The commands that start from a ready-made rewrite. */
+import * as vscode from 'vscode';
+import { READY_RULES_FOLDER } from '../../../server/src/service/protocol';
+import type { ActiveTreebank } from '../window/active-editor';
+import type { RewritePreview } from './preview-panel';
+import { RULES_LANGUAGE_ID } from './rule-files';
+
+export function registerRewriteCommands(
+  { extensionUri }: vscode.ExtensionContext,
+  active: ActiveTreebank,
+  preview: RewritePreview,
+): vscode.Disposable {
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand('headway.openReadyRules', () =>
+      openReadyRules(vscode.Uri.joinPath(extensionUri, READY_RULES_FOLDER)),
+    ),
+    vscode.commands.registerCommand('headway.fillTranslit', () =>
+      preview.show('Translit', { transliterate: true, near: active.place?.uri }),
+    ),
+  );
+}
+
+/** Opens a copy, so that it can be changed and saved in the project. */
+async function openReadyRules(folder: vscode.Uri): Promise<void> {
+  const items = [];
+  for (const [name] of await vscode.workspace.fs.readDirectory(folder)) {
+    const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name)));
+    items.push({ label: name, detail: content.slice(1, content.indexOf('\n')).trim(), content });
+  }
+  const { content } = (await vscode.window.showQuickPick(items)) ?? {};
+  if (content)
+    await vscode.window.showTextDocument(
+      await vscode.workspace.openTextDocument({ language: RULES_LANGUAGE_ID, content }),
+    );
+}

@@ -1,0 +1,55 @@
+/** The lexicon of the treebank that is being worked on. */
+import * as vscode from 'vscode';
+import { commandFor, queryFor } from '../../../server/src/corpus/lexicon-edits';
+import type { Annotator } from '../editing/annotator';
+import type { FromLexicon, ToLexicon } from '../pages/page-protocol';
+import { loadPage } from '../pages/page-source';
+import type { RewritePreview } from '../rewriting/preview-panel';
+import type { Search } from './search-commands';
+
+export function registerLexicon(
+  { extensionUri }: vscode.ExtensionContext,
+  { active, server }: Annotator,
+  search: Search,
+  preview: RewritePreview,
+): vscode.Disposable {
+  return vscode.commands.registerCommand('headway.showLexicon', () => {
+    const near = active.place?.uri;
+    // The page loads again each time it comes into view, and so gets fresh counts.
+    const { webview } = vscode.window.createWebviewPanel(
+      'headway.lexicon',
+      vscode.l10n.t('Lexicon'),
+      vscode.ViewColumn.Active,
+    );
+    let latest: FromLexicon | undefined;
+    webview.onDidReceiveMessage(async (message: FromLexicon) => {
+      if (message.type === 'search') return search.run({ query: queryFor(message.analysis), near });
+      if (message.type === 'change') {
+        const { analysis, column, value } = message;
+        return preview.show(analysis.form, { query: queryFor(analysis), commands: commandFor(column, value), near });
+      }
+      latest = message;
+      const page = await server.requestWithProgress('headway/lexicon', { ...message, near });
+      if (page && latest === message)
+        await webview.postMessage({
+          entries: page.entries,
+          texts: textsFor(page.total, new Set(page.entries.map(({ form }) => form)).size),
+        } satisfies ToLexicon);
+    });
+    loadPage(webview, extensionUri, 'lexicon');
+  });
+}
+
+function textsFor(total: number, listed: number): ToLexicon['texts'] {
+  const count =
+    listed < total
+      ? vscode.l10n.t('Forms: {0}. The {1} commonest are listed.', total.toLocaleString(), listed)
+      : vscode.l10n.t('Forms: {0}.', total);
+  return {
+    summary: `${count} ${vscode.l10n.t('Edit a cell and press Enter to change all its words, after a preview.')}`,
+    filter: vscode.l10n.t('Filter'),
+    ambiguous: vscode.l10n.t('Only forms that vary'),
+    count: vscode.l10n.t('Count'),
+    example: vscode.l10n.t('Example'),
+  };
+}

@@ -1,0 +1,45 @@
+/** What a project has decided about words, from its files on disk. */
+import { dirname } from 'node:path';
+import { logFailure } from '../base/failure-log';
+import { ConlluDocument } from '../conllu/document';
+import { isFinishedSentence } from '../corpus/sentence-index';
+import { ProjectWords } from '../formats/text/project-words';
+import { openInput, textOf } from './files';
+import { findTreebankFiles } from './find-files';
+import type { Project } from './find-project';
+import { readerWithin } from './rule-files';
+import { treebankOf } from './treebank-of';
+
+/** `documents` are those of the language. `folders` are the editor's, outside which no list is read. */
+export function projectWordsOf(
+  documents: Iterable<ConlluDocument>,
+  project: Project | undefined,
+  language: string,
+  folders?: readonly string[],
+): ProjectWords {
+  const words = new ProjectWords();
+  const entries = Object.values(project?.config.treebanks ?? {});
+  const list = entries.find((entry) => entry.words && entry.language === language)?.words ?? project?.config.words;
+  if (project && list !== undefined) words.addList(readerWithin(folders)(list, project.path).text);
+  for (const document of documents) {
+    for (const index of document.blocks.keys()) {
+      if (words.isFull) return words;
+      const sentence = document.sentence(index);
+      if (isFinishedSentence(sentence)) words.addSentence(sentence);
+    }
+  }
+  return words;
+}
+
+/** A file that cannot be read is passed over, since the work can do without it. */
+export function* documentsOf(project: Project | undefined, language: string): Generator<ConlluDocument> {
+  for (const path of project ? findTreebankFiles([dirname(project.path)], logFailure) : []) {
+    try {
+      const text = textOf(openInput(path));
+      if (treebankOf(path, text, { chosen: {}, project }).settings.language === language)
+        yield new ConlluDocument(text);
+    } catch (error) {
+      logFailure(error);
+    }
+  }
+}
