@@ -66,7 +66,6 @@ withBrowser("a project's own rules in VS Code", () => {
 
     await showTab('b.conllu');
     await workbench.type('Control+z');
-    await page.getByRole('button', { name: 'Undo in 2 Files' }).click();
     await expectAllSaved([others, ko(['k1', 'k5'])]);
   });
 });
