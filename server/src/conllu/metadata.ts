@@ -62,3 +62,15 @@ export function translationsOf({ comments }: Sentence): string[] {
     ({ content }) => /^#\s*(?:text_[a-z]{2,3}|translation|english)\s*=\s*(.*\S)/.exec(content)?.[1] ?? [],
   );
 }
+
+/** The comments of the form `# key = value`. `# newdoc id` is `newdoc_id` in a query. */
+export function metadataOf({ comments }: Sentence): Map<string, string> {
+  const metadata = new Map<string, string>();
+  for (const { content } of comments) {
+    const equals = content.indexOf('=');
+    const key = content.slice(1, equals).trim().replaceAll(' ', '_');
+    const value = content.slice(equals + 1).trim();
+    if (equals >= 0) metadata.set(key, value.normalize());
+  }
+  return metadata;
+}

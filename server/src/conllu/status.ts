@@ -26,3 +26,7 @@ export function setStatus(sentence: Sentence, status: Status | undefined): Edit[
 export function liftDraft(sentence: Sentence): Edit[] {
   return isDraft(sentence.text) ? setStatus(sentence, undefined) : [];
 }
+
+export function isFinishedSentence({ text, words }: Sentence): boolean {
+  return !isDraft(text) && words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
+}

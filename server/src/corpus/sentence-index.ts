@@ -2,9 +2,10 @@
 import { type Block, linesOf, splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
 import { readConflict } from '../conllu/conflict';
+import { metadataOf } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
-import { isDraft } from '../conllu/status';
+import { isDraft, isFinishedSentence } from '../conllu/status';
 import { exceededLimit } from '../rules/file-problems';
 import { type Heads, readHeads } from '../tree/heads';
 
@@ -26,22 +27,6 @@ function share(text: string): string {
     shared.set(text, found);
   }
   return found;
-}
-
-export function isFinishedSentence({ text, words }: Sentence): boolean {
-  return !isDraft(text) && words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
-}
-
-/** The comments of the form `# key = value`. `# newdoc id` is `newdoc_id` in a query. */
-export function metadataOf({ comments }: Sentence): Map<string, string> {
-  const metadata = new Map<string, string>();
-  for (const { content } of comments) {
-    const equals = content.indexOf('=');
-    const key = content.slice(1, equals).trim().replaceAll(' ', '_');
-    const value = content.slice(equals + 1).trim();
-    if (equals >= 0) metadata.set(key, value.normalize());
-  }
-  return metadata;
 }
 
 export class IndexedSentence {

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { logFailure } from '../base/failure-log';
 import { ConlluDocument } from '../conllu/document';
-import { isFinishedSentence } from '../corpus/sentence-index';
+import { isFinishedSentence } from '../conllu/status';
 import { ProjectWords } from '../formats/text/project-words';
 import { openInput, textOf } from './files';
 import { findTreebankFiles } from './find-files';

@@ -1,9 +1,10 @@
 /** The graph of a sentence. Its nodes are numbered from 1, in the order of their rows. */
 import { edgesOf } from '../../conllu/attributes';
+import { metadataOf } from '../../conllu/metadata';
 import { rangeBounds, type Row } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
+import { isFinishedSentence } from '../../conllu/status';
 import { type Heads, NO_HEAD, readHeads } from '../../tree/heads';
-import { type IndexedSentence, isFinishedSentence, metadataOf } from '../sentence-index';
 import { ANCHOR, ANCHOR_FORM, BLANK_NODE, Graph, type GraphEdge, type GraphNode, type Surroundings } from './graph';
 import { ENHANCED_PREFIX, type LabelStyle, readLabel, USUAL_STYLE } from './label';
 
@@ -11,10 +12,18 @@ export const EMPTY_WORDFORM = '__EMPTY__';
 
 type Cells = Pick<Row, 'form' | 'lemma' | 'upos' | 'xpos' | 'feats' | 'deprel' | 'misc'>;
 
+/** What the search index keeps of a sentence. */
+interface Words extends Surroundings {
+  readonly length: number;
+  readonly heads: Heads;
+  readonly ranges: readonly Row[];
+  cellsOf(word: number): Cells;
+}
+
 const ANCHOR_NODE: GraphNode = { ...BLANK_NODE, kind: 'anchor', form: ANCHOR_FORM };
 
 /** The words and the basic arcs alone. */
-export function basicGraphOf(sentence: IndexedSentence): Graph {
+export function basicGraphOf(sentence: Words): Graph {
   const nodes = [ANCHOR_NODE];
   for (let word = 1; word <= sentence.length; word++) nodes.push(nodeOf(sentence.cellsOf(word), 'word'));
   const words = nodes.map((_, node) => node);
