@@ -13,6 +13,7 @@ import { faultOf } from './faults';
 import type { Rule } from './rule';
 import { historyOf, runStrategy, type State } from './run-strategy';
 import type { Strategy } from './strategy';
+import { writeCells } from './write-cells';
 import { writeGraph } from './write-graph';
 
 export interface RewriteOptions {
@@ -73,7 +74,7 @@ function written(sentence: Sentence, before: Graph, last: State): Rewritten {
     const first = history.findLastIndex(({ graph }) => faultOf(graph, before) === undefined) + 1;
     throw new Obstacle(fault, history[first].rule?.name);
   }
-  const text = writeGraph(sentence, before, last.graph);
+  const text = writeCells(sentence, before, last.graph) ?? writeGraph(sentence, before, last.graph);
   return { text, rules: text === sentence.text ? [] : history.flatMap(({ rule }) => rule?.name ?? []) };
 }
 
