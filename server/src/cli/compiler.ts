@@ -16,3 +16,8 @@ export function tuneForParsing(): void {
 export function tuneForCheckingInThreads(): void {
   setOnNode20([...LESS_INLINING, '--no-parallel-scavenge', '--semi-space-growth-factor=16']);
 }
+
+/** Matching runs through many small closures, and inlining them takes longer than a usual file does. */
+export function tuneForRewriting(): void {
+  setOnNode20([...LESS_INLINING, '--semi-space-growth-factor=16']);
+}

@@ -13,6 +13,7 @@ import { loadRules } from '../io/rule-files';
 import { treebankOf } from '../io/treebank-of';
 import { checkOptions } from '../rules/options';
 import type { Language } from '../ud/language';
+import { tuneForRewriting } from './compiler';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
 import { joinedFiles, outOption, Output, type OutputFlags } from './output';
 import { counted, say, table } from './terminal';
@@ -77,6 +78,7 @@ function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<
 async function rewriteFiles(paths: string[], rewriter: RewriterFor, flags: Flags, kept: string[] = []): Promise<void> {
   if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
   if (flags.write && flags.out !== undefined && !flags.diff) throw new InputError('--write cannot go with --out');
+  tuneForRewriting();
   const found = filesIn(paths);
   const sources = found.length > 1 || flags.diff ? [...kept, ...found] : kept;
   const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, sources);
