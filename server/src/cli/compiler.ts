@@ -21,3 +21,8 @@ export function tuneForCheckingInThreads(): void {
 export function tuneForRewriting(): void {
   setOnNode20([...LESS_INLINING, '--semi-space-growth-factor=16']);
 }
+
+/** By default the heap may grow to several times what is in use before it is collected. */
+export function tuneForLittleMemory(): void {
+  setOnNode20(['--heap-growing-percent=20']);
+}

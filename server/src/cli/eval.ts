@@ -1,7 +1,9 @@
-import { Command, Option } from 'commander';
-import { score, type Scores } from '../corpus/score';
+import { Command } from 'commander';
+import { readScored, type ScoredFile } from '../corpus/align';
+import { scoreFiles, type Scores } from '../corpus/score';
+import { tuneForLittleMemory } from './compiler';
 import { encodingOption, fileArgument, type InputFlags, readText } from './input';
-import { Output, type OutputFlags, outOption } from './output';
+import { formatOption, Output, type OutputFlags, outOption } from './output';
 import { table } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
@@ -12,14 +14,17 @@ export const evalCommand = new Command('eval')
   .description("score a file against a gold file, or one annotator's against another's")
   .addArgument(fileArgument('gold'))
   .addArgument(fileArgument('system'))
-  .addOption(new Option('--format <format>', 'how to print the scores').choices(['text', 'json']).default('text'))
+  .addOption(formatOption())
   .addOption(encodingOption())
   .addOption(outOption())
   .action(evaluate);
 
 async function evaluate(gold: string, system: string, flags: Flags): Promise<void> {
+  tuneForLittleMemory();
   const output = Output.forReport(flags, [gold, system]);
-  const scores = score((await readText(gold, flags)).text, (await readText(system, flags)).text, [gold, system]);
+  // Neither text is kept once it has been read.
+  const read = async (path: string): Promise<ScoredFile> => readScored((await readText(path, flags)).text, path);
+  const scores = scoreFiles(await read(gold), await read(system), gold);
   const { metrics, bySentence, ...rest } = scores;
   const f1 = Object.fromEntries(Object.entries(metrics).map(([name, metric]) => [name, metric.f1]));
   return output.finish([

@@ -19,6 +19,10 @@ export function outOption(): Option {
   return new Option('--out <file>', 'write to this file, atomically and in UTF-8, instead of printing');
 }
 
+export function formatOption(): Option {
+  return new Option('--format <format>', 'how to print the results').choices(['text', 'json']).default('text');
+}
+
 /** Each file comes in pieces. Without a blank line, its last sentence would run into the next file's first. */
 export function joinedFiles(files: readonly (readonly string[])[]): string[] {
   return files.flatMap((pieces, i) => {

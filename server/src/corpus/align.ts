@@ -1,7 +1,7 @@
 /** Aligns the words of two files of the same text, whatever their tokens and sentences, as the CoNLL 2018 scorer does. */
 import { t } from '@vscode/l10n';
 import { diffArrays } from 'diff';
-import { splitBlocks } from '../conllu/blocks';
+import { detach, splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { InputError } from '../base/input-error';
 import { tokensOf } from '../conllu/metadata';
@@ -15,8 +15,11 @@ export interface Stretch {
   readonly end: number;
 }
 
+/** A row's cells without its text. Equal cells are one string, which keeps a large file small. */
+type ScoredRow = Pick<Row, 'position' | 'form' | 'lemma' | 'upos' | 'xpos' | 'feats' | 'deprel' | 'deps'>;
+
 export interface ScoredWord extends Stretch {
-  readonly row: Row;
+  readonly row: ScoredRow;
   readonly line: number;
   readonly isInToken: boolean;
   /** The words of its sentence. */
@@ -34,28 +37,63 @@ export interface ScoredFile {
 
 export function readScored(text: string, name: string): ScoredFile {
   const layout = readLayout(text);
-  const [tokens, sentences]: [Stretch[], ScoredFile['sentences'][number][]] = [[], []];
-  let [characters, line] = ['', 1];
-  for (const block of splitBlocks(text.normalize())) {
-    const read = readSentence(block.text, layout);
+  const tokens: Stretch[] = [];
+  const sentences: ScoredFile['sentences'][number][] = [];
+  const characters: string[] = [];
+  const scoredRow = rowKeeper();
+  let end = 0;
+  let line = 1;
+  for (const block of splitBlocks(text)) {
+    const read = readSentence(block.text.normalize(), layout);
     const faulty = read.rows.find(({ damaged, hasValidId }) => damaged || !hasValidId) ?? read.strays.at(0);
     if (faulty) throw new InputError(`${name}:${line + faulty.index}: ${t('This line is not a row of CoNLL-U.')}`);
-    const [sentence, first]: [ScoredWord[], number] = [[], characters.length];
-    for (const token of tokensOf(read)) {
-      const stretch = { start: characters.length, end: (characters += token.form.replace(/\p{Zs}/gu, '')).length };
+    const sentence: ScoredWord[] = [];
+    const first = end;
+    const letters = tokensOf(read).map((token) => {
+      const own = token.form.replace(/\p{Zs}/gu, '');
+      const start = end;
+      end += own.length;
       const isInToken = token.kind === 'range';
-      tokens.push(stretch);
-      for (const row of isInToken ? read.words.slice(rangeBounds(token)[0] - 1, rangeBounds(token)[1]) : [token]) {
-        sentence.push({ ...stretch, row, line: line + row.index, isInToken, sentence, head: undefined });
-      }
-    }
+      for (const row of isInToken ? read.words.slice(rangeBounds(token)[0] - 1, rangeBounds(token)[1]) : [token])
+        sentence.push({
+          start,
+          end,
+          row: scoredRow(row),
+          line: line + row.index,
+          isInToken,
+          sentence,
+          head: undefined,
+        });
+      tokens.push(isInToken ? { start, end } : sentence[sentence.length - 1]);
+      return own;
+    });
+    characters.push(letters.join(''));
     const heads = readHeads(read);
     for (const word of sentence)
       word.head = heads[word.row.position] === 0 ? 'root' : sentence[heads[word.row.position] - 1];
-    if (sentence.length > 0) sentences.push({ start: first, end: characters.length, words: sentence });
+    if (sentence.length > 0) sentences.push({ start: first, end, words: sentence });
     line += block.lineEnds;
   }
-  return { characters, tokens, sentences, words: sentences.flatMap(({ words }) => words) };
+  return { characters: characters.join(''), tokens, sentences, words: sentences.flatMap(({ words }) => words) };
+}
+
+function rowKeeper(): (row: Row) => ScoredRow {
+  const known = new Map<string, string>();
+  const shared = (cell: string): string => {
+    const found = known.get(cell) ?? detach(cell);
+    known.set(found, found);
+    return found;
+  };
+  return (row) => ({
+    position: row.position,
+    form: shared(row.form),
+    lemma: shared(row.lemma),
+    upos: shared(row.upos),
+    xpos: shared(row.xpos),
+    feats: shared(row.feats),
+    deprel: shared(row.deprel),
+    deps: shared(row.deps),
+  });
 }
 
 const CONTEXT = 20;

@@ -44,6 +44,10 @@ const all =
   (gold, system) =>
     tests.every((test) => test(gold, system));
 
+function countOf<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  return items.reduce((count, item) => count + Number(test(item)), 0);
+}
+
 function metric(right: number, gold: number, system: number, aligned?: number): Metric {
   return {
     precision: percent(right, system),
@@ -60,8 +64,11 @@ function stretchMetric(gold: readonly Stretch[], system: readonly Stretch[]): Me
 
 /** Throws an InputError if the two files are not of the same text. */
 export function score(goldText: string, systemText: string, names = ['gold', 'system']): Scores {
-  const [gold, system] = [goldText, systemText].map((text, i) => readScored(text, names[i]));
-  if (gold.words.length === 0) throw new InputError(t('{0} has no sentence.', names[0]));
+  return scoreFiles(readScored(goldText, names[0]), readScored(systemText, names[1]), names[0]);
+}
+
+export function scoreFiles(gold: ScoredFile, system: ScoredFile, goldName: string): Scores {
+  if (gold.words.length === 0) throw new InputError(t('{0} has no sentence.', goldName));
   const goldOf = alignWords(gold, system);
   const pairs = Array.from(goldOf, ([theirs, ours]) => [ours, theirs] as const);
   const sameHead: Test = (ours, { head }) =>
@@ -84,12 +91,11 @@ export function score(goldText: string, systemText: string, names = ['gold', 'sy
     );
   };
   const wordMetric = (test: Test, counts: (word: ScoredWord) => boolean = () => true): Metric => {
-    const counted = pairs.filter(([ours]) => counts(ours));
     return metric(
-      counted.filter((pair) => test(...pair)).length,
-      gold.words.filter(counts).length,
-      system.words.filter(counts).length,
-      counted.length,
+      countOf(pairs, ([ours, theirs]) => counts(ours) && test(ours, theirs)),
+      countOf(gold.words, counts),
+      countOf(system.words, counts),
+      countOf(pairs, ([ours]) => counts(ours)),
     );
   };
   // Whether a word is punctuation is the gold file's to say, where it has the word.
