@@ -12,6 +12,7 @@ const LAYERS = [
   ['tree'],
   ['ud'],
   ['rules', 'parser', 'diagram', 'editing', 'merging', 'corpus', 'formats', 'project', 'languages'],
+  ['team'],
   ['service'],
   ['io'],
   ['lsp', 'cli'],

@@ -1,4 +1,5 @@
 /** The comment `# status = draft | annotated | reviewed`. A draft was filled by a machine, and nobody has read it. */
+import { commentValue } from './comments';
 import { deleteLine, type Edit, insertLineBefore, replaceLine } from './edits';
 import type { Sentence } from './sentence';
 
@@ -29,4 +30,16 @@ export function liftDraft(sentence: Sentence): Edit[] {
 
 export function isFinishedSentence({ text, words }: Sentence): boolean {
   return !isDraft(text) && words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
+}
+
+/** Undefined for a value of the user's own too. */
+export function statusOf(sentence: Sentence): Status | undefined {
+  const value = commentValue(sentence, 'status');
+  return STATUSES.find((status) => status === value);
+}
+
+/** Whether somebody has put their name or their mark to it. */
+export function isSignedOff(sentence: Sentence): boolean {
+  const status = statusOf(sentence);
+  return status === 'annotated' || status === 'reviewed';
 }

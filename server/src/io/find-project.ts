@@ -5,13 +5,17 @@ import { attempt } from '../base/attempt';
 import { InputError } from '../base/input-error';
 import { checkRuleNames, type Config, CONFIG_FILE, parseConfig, type TreebankEntry } from '../project/config';
 import { type Page, pagesIn } from '../project/pages';
+import type { Copy } from '../project/treebank';
 import { type Guidelines, projectRulesOf } from '../rules/project-rules';
 import { openInput, textOf } from './files';
+import { identityOf } from './identity';
 import { loadGuidelines, readerWithin } from './rule-files';
 
 export interface Project {
   readonly path: string;
   readonly config: Config;
+  /** By the identity of their files. */
+  readonly copies: ReadonlyMap<string, Copy>;
   /** For the top of the file and for each treebank's entry, if it has any. */
   readonly guidelines: ReadonlyMap<TreebankEntry, Guidelines>;
   readonly pages: ReadonlyMap<TreebankEntry, readonly Page[]>;
@@ -34,6 +38,7 @@ function readProject(path: string, folders: readonly string[] | undefined): Proj
     ([name, entry]) => [`treebanks.${name}: `, entry] as const,
   );
   const parts = [['', config] as const, ...entries];
+  const copies = copiesIn(config, dirname(path));
   const guidelines = new Map<TreebankEntry, Guidelines>();
   const pages = new Map<TreebankEntry, Page[]>();
   try {
@@ -45,14 +50,23 @@ function readProject(path: string, folders: readonly string[] | undefined): Proj
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { path, config, guidelines, pages, guidelineFailure: error.message };
+    return { path, config, copies, guidelines, pages, guidelineFailure: error.message };
   }
   const own = [...guidelines.values()].flatMap(projectRulesOf).map(({ id }) => id);
   for (const [place, part] of parts) {
     const problem = checkRuleNames(part, own);
     if (problem) throw new InputError(`${path}: ${place}${problem}`);
   }
-  return { path, config, guidelines, pages, guidelineFailure: undefined };
+  return { path, config, copies, guidelines, pages, guidelineFailure: undefined };
+}
+
+function copiesIn({ batches = [] }: Config, folder: string): Map<string, Copy> {
+  const identity = (way: string): string => identityOf(resolve(folder, way));
+  return new Map(
+    batches.flatMap(({ source, mode, files }) =>
+      Object.entries(files).map(([annotator, way]) => [identity(way), { annotator, source: identity(source), mode }]),
+    ),
+  );
 }
 
 function loadPages(path: string, folders: readonly string[] | undefined): Page[] {

@@ -85,15 +85,15 @@ export function guidelineFileOf(project: Project | undefined, folder: string): {
   return { path, create };
 }
 
-function configTextAt(path: string): string {
+export function configTextAt(path: string): string {
   return host.files.exists(path) ? textOf(openInput(path)) : '{\n  "formatVersion": 1\n}\n';
 }
 
-function withSetting(text: string, place: string[], value: unknown): string {
+export function withSetting(text: string, place: (string | number)[], value: unknown): string {
   return applyEdits(text, modify(text, place, value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
 }
 
-const wayTo = (folder: string, path: string): string => relative(folder, path).replaceAll('\\', '/');
+export const wayTo = (folder: string, path: string): string => relative(folder, path).replaceAll('\\', '/');
 
 /** The widest patterns that take no other treebank's files, so that files which are added later belong too. */
 function patternsFor(folder: string, { name, own, others }: Membership): string[] {

@@ -1,5 +1,6 @@
 /** Decides which treebank a file belongs to, and so its language, rules and model, for the editor and the command line alike. */
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { host } from '#host';
 import { detectLanguage } from '../languages/detect';
 import { supportFor } from '../languages/table';
 import { isBundled } from '../parser/models/bundled';
@@ -9,6 +10,7 @@ import type { CheckSettings } from '../rules/options';
 import { type Inventory, itemsIn } from '../ud/inventory';
 import { getLanguage, isRegistered } from '../ud/language';
 import { labelsOfFile, tagsOfFile } from '../ud/schemes';
+import { readStart } from './files';
 import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
 import { identityOf } from './identity';
@@ -40,6 +42,18 @@ export function resolveModel(model: string, base: string): string {
 
 /** `text` is the file's, or the start of it. */
 export function treebankOf(path: string, text: string, sources: Sources): TreebankDefinition {
+  const { project, chosen } = sources;
+  const copy = project?.copies.size ? project.copies.get(identityOf(path)) : undefined;
+  if (!copy) return definitionOf(path, text, sources);
+  // A few sentences may not tell their language, so the file that they came from decides.
+  const source = definitionOf(copy.source, host.files.exists(copy.source) ? readStart(copy.source) : text, sources);
+  const { language, labels } = source.settings;
+  const own = labels ? source : definitionOf(copy.source, text, { ...sources, chosen: { ...chosen, language } });
+  const key = JSON.stringify([source.key, copy.annotator, copy.mode]);
+  return { ...own, key, origin: source.key, copy, writesStatuses: own.writesStatuses || copy.mode === 'exercise' };
+}
+
+function definitionOf(path: string, text: string, sources: Sources): TreebankDefinition {
   const { chosen, project, defaults } = sources;
   const sample = text.slice(0, SAMPLE_LENGTH);
   const general = project?.config ?? {};
@@ -61,7 +75,9 @@ export function treebankOf(path: string, text: string, sources: Sources): Treeba
   const name = entryName ?? (isWholeProject ? '' : udTreebankName(path));
   const key = JSON.stringify([project?.path ?? sources.folder, name, language, labels]);
   const pages = (entry && project?.pages.get(entry)) ?? project?.pages.get(general) ?? [];
-  return { key, name, settings, pages, model: chosen.model ?? inherited, project: project?.path };
+  const model = chosen.model ?? inherited;
+  const writesStatuses = general.statuses === true;
+  return { key, origin: key, copy: undefined, writesStatuses, name, settings, pages, model, project: project?.path };
 }
 
 function labelsOf(inventory: Inventory | undefined, language: string, sample: string): readonly string[] | undefined {

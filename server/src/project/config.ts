@@ -81,6 +81,19 @@ const TreebankEntry = z.strictObject({
   ...TREEBANK_SETTINGS,
 });
 
+export const BATCH_MODES = ['blind', 'exercise'] as const;
+export type BatchMode = (typeof BATCH_MODES)[number];
+
+const Path = z.string().check(z.minLength(1));
+const Batch = z.strictObject({
+  source: Path,
+  mode: described(
+    z.enum(BATCH_MODES),
+    'A blind batch gets no suggestions. Neither does an exercise, for which the source is the reference.',
+  ),
+  files: z.record(z.string(), Path),
+});
+
 export const ConfigSchema = z.strictObject({
   $schema: z.optional(z.string()),
   formatVersion: described(z.literal([1, CONFIG_FORMAT_VERSION]), 'The version of this file format.'),
@@ -89,6 +102,8 @@ export const ConfigSchema = z.strictObject({
     z.record(z.string(), TreebankEntry),
     'Several treebanks in this folder, by name. A file belongs to the first that takes it.',
   ),
+  statuses: described(z.boolean(), "Write each sentence's status and annotator into its comments as one works."),
+  batches: described(z.array(Batch), "The work that has been handed out: its source, and each annotator's copy."),
 });
 
 export type Config = z.infer<typeof ConfigSchema>;

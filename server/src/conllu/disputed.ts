@@ -1,0 +1,20 @@
+/** `Disputed=HEAD,UPOS` in MISC marks the columns of a word on which its annotators had no majority. */
+import { attribute, withAttribute, withoutAttribute } from './attributes';
+import type { Sentence } from './sentence';
+
+export const DISPUTED = 'Disputed';
+
+/** In lower case. `form` stands for the cut into words. */
+export function disputedIn(misc: string): string[] {
+  return attribute(misc, DISPUTED).toLowerCase().split(',').filter(Boolean);
+}
+
+export function withDisputed(misc: string, columns: readonly string[]): string {
+  return columns.length > 0
+    ? withAttribute(misc, DISPUTED, columns.join(',').toUpperCase())
+    : withoutAttribute(misc, DISPUTED);
+}
+
+export function hasDisputes({ rows }: Sentence): boolean {
+  return rows.some(({ misc }) => attribute(misc, DISPUTED) !== '');
+}

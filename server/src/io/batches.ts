@@ -1,0 +1,72 @@
+/** Hands out a batch: writes each annotator's copy, and records them in the project file. */
+import { dirname, join, parse } from 'node:path';
+import { t } from '@vscode/l10n';
+import { host } from '#host';
+import { attempt } from '../base/attempt';
+import { InputError } from '../base/input-error';
+import { ConlluDocument } from '../conllu/document';
+import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
+import { handOut, type Plan } from '../team/handing-out';
+import { faultInNames } from '../team/names';
+import { openInput, textOf } from './files';
+import type { Project } from './find-project';
+import { identityOf } from './identity';
+import { configTextAt, wayTo, withSetting } from './project-files';
+
+const COPIES_FOLDER = 'annotators';
+
+export interface HandedOut {
+  readonly annotator: string;
+  readonly sentences: number;
+  readonly path: string;
+}
+
+const documentAt = (path: string): ConlluDocument => new ConlluDocument(textOf(openInput(path)));
+
+/** Without a project, one is started in `folder`. Either all is written, or nothing. */
+export function handOutBatch(path: string, plan: Plan, project: Project | undefined, folder: string): HandedOut[] {
+  const source = identityOf(path);
+  const copies = [...(project?.copies ?? [])];
+  const known = copies.map(([, { annotator }]) => annotator);
+  const fault = project?.copies.has(source)
+    ? t("This is an annotator's copy. Hand out the treebank's own file.")
+    : faultInNames(plan.annotators, known);
+  if (fault) throw new InputError(fault);
+  // Each student may do an exercise that others have done.
+  const counts = ({ mode, annotator }: (typeof copies)[number][1]): boolean =>
+    plan.mode === 'exercise' ? mode === 'exercise' && plan.annotators.includes(annotator) : mode !== 'exercise';
+  const earlier = copies.filter(([, copy]) => copy.source === source && counts(copy));
+  const shares = handOut(
+    documentAt(path),
+    earlier.map(([identity]) => documentAt(identity)),
+    plan,
+  );
+
+  const config = identityOf(project?.path ?? join(folder, CONFIG_FILE));
+  const root = dirname(config);
+  const batches = project?.config.batches ?? [];
+  const { name, ext } = parse(source);
+  const pathFor = (annotator: string, number: number): string =>
+    join(root, COPIES_FOLDER, annotator, `${name}-${number}${ext}`);
+  let number = batches.length + 1;
+  while (shares.some(({ annotator }) => host.files.exists(pathFor(annotator, number)))) number++;
+  const files = Object.fromEntries(shares.map(({ annotator }) => [annotator, wayTo(root, pathFor(annotator, number))]));
+  let text = withSetting(configTextAt(config), ['formatVersion'], CONFIG_FORMAT_VERSION);
+  text = withSetting(text, ['statuses'], project?.config.statuses ?? true);
+  text = withSetting(text, ['batches', batches.length], { source: wayTo(root, source), mode: plan.mode, files });
+
+  const written: HandedOut[] = [];
+  try {
+    for (const { annotator, sentences, text: content } of shares) {
+      const own = pathFor(annotator, number);
+      attempt('write', dirname(own), () => host.files.makeFolder(dirname(own)));
+      host.files.create(own, content);
+      written.push({ annotator, sentences, path: own });
+    }
+    host.files.replace(config, text);
+  } catch (error) {
+    for (const each of written) host.files.remove(each.path);
+    throw error;
+  }
+  return written;
+}

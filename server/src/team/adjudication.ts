@@ -1,0 +1,134 @@
+/** Turns several annotators' work into one treebank: as a text of its own, or as changes to the files that were handed out. */
+import { t } from '@vscode/l10n';
+import { InputError } from '../base/input-error';
+import { lineEndOf, withLineEnds } from '../conllu/blocks';
+import { headerOf, movable, nameOfComment, setComment } from '../conllu/comments';
+import { hasDisputes } from '../conllu/disputed';
+import type { ConlluDocument } from '../conllu/document';
+import { applyEdits, insertLineBefore } from '../conllu/edits';
+import { readSentence, type Sentence } from '../conllu/sentence';
+import { isSignedOff, setStatus } from '../conllu/status';
+import { checkSentence } from '../rules/check-sentence';
+import { isToDo } from '../rules/facts';
+import type { CheckOptions } from '../rules/options';
+import { hasWork, type Work } from './agreement';
+import { alignWords, commonestCut, wordsOf } from './aligned-words';
+import { majorityOf } from './majority';
+import { pairPassages, type Passage, sentencesOf } from './passages';
+
+/** Of sentences. */
+export interface Tally {
+  /** Settled by a majority. */
+  reviewed: number;
+  /** Taken from the only person who had them. */
+  annotated: number;
+  disputed: number;
+  /** Not finished yet. */
+  waiting: number;
+}
+
+/** New text for one block. */
+export interface Replacement {
+  readonly index: number;
+  readonly text: string;
+}
+
+interface Signed {
+  readonly name: string;
+  readonly sentences: readonly Sentence[];
+}
+
+const OF_ONE_PERSON = ['status', 'annotator', 'score'];
+
+export class Adjudication {
+  constructor(
+    private readonly works: readonly Work[],
+    private readonly options: CheckOptions,
+    readonly tally: Tally = { reviewed: 0, annotated: 0, disputed: 0, waiting: 0 },
+  ) {}
+
+  /** Every sentence that anybody has. Who has not got to a cell yet has no vote on it. */
+  *asText(): Generator<string> {
+    const documents = this.works.flatMap((work) => work.documents).filter(({ blocks }) => blocks.length > 0);
+    requireSameColumns(documents);
+    const start = documents.at(0)?.blocks[0].text ?? '';
+    yield headerOf(start);
+    for (const passage of pairPassages(this.works.map((work) => work.documents)))
+      yield withLineEnds(this.settle(this.signed(passage), []), lineEndOf(start));
+  }
+
+  /** Takes only what all its annotators have finished, and never replaces the result of an earlier round. */
+  into(source: ConlluDocument): Replacement[] {
+    const sides = [[source], ...this.works.map(({ documents }) => documents)];
+    requireSameColumns(sides.flat());
+    const replacements: Replacement[] = [];
+    for (const [own, ...passage] of pairPassages(sides)) {
+      const old = sentencesOf(own);
+      const versions = this.signed(passage);
+      if (old.length === 0 || versions.length === 0 || old.some(isSignedOff)) continue;
+      if (old.some(hasDisputes)) this.tally.disputed += old.filter(hasDisputes).length;
+      else if (!versions.every(({ sentences }) => sentences.every(this.isFinished))) this.tally.waiting += old.length;
+      else {
+        const text = headerOf(old[0].text) + withLineEnds(this.settle(versions, old), lineEndOf(old[0].text));
+        replacements.push(...own.map(({ index }, i) => ({ index, text: i === 0 ? text : '' })));
+      }
+    }
+    return replacements.sort((a, b) => a.index - b.index);
+  }
+
+  private readonly isFinished = (sentence: Sentence): boolean => !isToDo(checkSentence(sentence, this.options).facts);
+
+  private signed(passage: Passage): Signed[] {
+    return passage.flatMap((version, side) =>
+      version.length > 0 ? { name: this.works[side].name, sentences: sentencesOf(version) } : [],
+    );
+  }
+
+  private settle(all: readonly Signed[], old: readonly Sentence[]): string {
+    const voters = all.filter(({ sentences }) => hasWork(alignWords(wordsOf(sentences), wordsOf(sentences)).matches));
+    if (voters.length === 0) {
+      this.tally.waiting += all[0].sentences.length;
+      return all[0].sentences.map(({ text }) => movable(text)).join('');
+    }
+    const versions = voters.map(({ sentences }) => sentences);
+    const frame = versions[commonestCut(versions.map(wordsOf))];
+    const finishers = versions.filter((sentences) => sentences.every(this.isFinished)).length;
+    const results = majorityOf(frame, versions, this.options).map((text, i) => {
+      const others = [old, ...versions].flatMap((sentences) => (sentences.length === frame.length ? sentences[i] : []));
+      const sentence = withCommentsOf(readSentence(movable(text), frame[i].layout), others);
+      const status = finishers > 1 ? 'reviewed' : 'annotated';
+      const isOpen = hasDisputes(sentence) || checkSentence(sentence, this.options).facts.unfinished;
+      const openAs = hasDisputes(sentence) ? 'disputed' : 'waiting';
+      this.tally[isOpen ? openAs : status]++;
+      return applyEdits(sentence.text, [
+        ...setStatus(sentence, isOpen ? undefined : status),
+        ...setComment(sentence, 'annotator', voters.map(({ name }) => name).join(', ')),
+      ]);
+    });
+    return results.join('');
+  }
+}
+
+/** A translation or a note may stand in only one version. */
+function withCommentsOf(sentence: Sentence, others: readonly Sentence[]): Sentence {
+  const known = new Set([...OF_ONE_PERSON, ...sentence.comments.map(nameOfComment)]);
+  const added = others
+    .flatMap(({ comments }) => comments)
+    .filter((comment) => !nameOfComment(comment).startsWith('global.'))
+    .filter((comment) => !known.has(nameOfComment(comment)) && known.add(nameOfComment(comment)));
+  const edits = added.flatMap(({ content }) => insertLineBefore(sentence, sentence.rows[0], content));
+  return edits.length === 0 ? sentence : readSentence(applyEdits(sentence.text, edits), sentence.layout);
+}
+
+function requireSameColumns(documents: readonly ConlluDocument[]): void {
+  const layouts = new Set(
+    documents.filter(({ blocks }) => blocks.length > 0).map(({ layout }) => layout.names.join(' ')),
+  );
+  if (layouts.size > 1) throw new InputError(t('The files have different columns: {0}', [...layouts].join('; ')));
+}
+
+export function textWith({ blocks }: ConlluDocument, replacements: readonly Replacement[]): string {
+  const texts = blocks.map(({ text }) => text);
+  for (const { index, text } of replacements) texts[index] = text;
+  return texts.join('');
+}

@@ -1,0 +1,137 @@
+/** What another version of a passage says about each word of this one. */
+import { diffArrays } from 'diff';
+import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../conllu/attributes';
+import { rangeBounds, type Row } from '../conllu/row';
+import type { Sentence } from '../conllu/sentence';
+import { isDraft, isFinishedSentence } from '../conllu/status';
+
+export const ANNOTATED_COLUMNS = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel', 'deps'] as const;
+export type AnnotatedColumn = (typeof ANNOTATED_COLUMNS)[number];
+
+/** Undefined where nothing has been said yet. */
+export type Values = Readonly<Record<AnnotatedColumn, string | undefined>>;
+
+/** A word or an empty node. */
+export interface Word {
+  readonly row: Row;
+  readonly sentence: Sentence;
+  /** Two words are the same if they have the same key. */
+  readonly key: string;
+}
+
+export interface Match {
+  readonly word: Word;
+  /** With the ids of the own version. A head that this lacks counts as not said. */
+  readonly values: Values;
+}
+
+/** A stretch that the versions cut or spell differently. One of its sides may be empty. */
+export interface Recut {
+  /** The index of its first own word, or of the one after it. */
+  readonly start: number;
+  readonly own: readonly Word[];
+  readonly other: readonly Word[];
+}
+
+export interface Alignment {
+  /** For each own word. */
+  readonly matches: readonly (Match | undefined)[];
+  readonly recuts: readonly Recut[];
+}
+
+const NOTHING: Values = {
+  lemma: undefined,
+  upos: undefined,
+  xpos: undefined,
+  feats: undefined,
+  head: undefined,
+  deprel: undefined,
+  deps: undefined,
+};
+
+export function wordsOf(sentences: readonly Sentence[]): Word[] {
+  return sentences.flatMap((sentence) => {
+    const ranges = sentence.rows.filter(({ kind }) => kind === 'range');
+    const rows = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
+    return rows.map((row) => {
+      const form = sentence.hasUnusualCharacters ? row.form.normalize() : row.form;
+      const token = ranges.find((range) => rangeBounds(range)[0] === row.position);
+      const prefix = token ? `${token.form.normalize()}\t` : '';
+      return { row, sentence, key: row.kind === 'word' ? prefix + form : `\t${form}` };
+    });
+  });
+}
+
+export function alignWords(own: readonly Word[], other: readonly Word[]): Alignment {
+  const isSame = own.length === other.length && own.every(({ key }, i) => key === other[i].key);
+  const { partners, recuts } = isSame ? { partners: other, recuts: [] } : pairWords(own, other);
+  const keepsIds = isSame && own.every(({ row }, i) => row.id === other[i].row.id);
+  const finished = new Set([...new Set(other.map(({ sentence }) => sentence))].filter(isFinishedSentence));
+  const matches = partners.map((word, i) => {
+    if (!word) return undefined;
+    const ownId = (id: string): string | undefined => {
+      if (keepsIds || id === '0') return id;
+      const index = partners.findIndex((each) => each?.sentence === word.sentence && each.row.id === id);
+      return index >= 0 && own[index].sentence === own[i].sentence ? own[index].row.id : undefined;
+    };
+    const isFinished = finished.has(word.sentence);
+    const isSilent = word.row.damaged || (!isFinished && isDraft(word.sentence.text));
+    return { word, values: isSilent ? NOTHING : valuesOf(word, isFinished, ownId) };
+  });
+  return { matches, recuts };
+}
+
+function pairWords(own: readonly Word[], other: readonly Word[]): { partners: (Word | undefined)[]; recuts: Recut[] } {
+  const partners: (Word | undefined)[] = [];
+  const recuts: { start: number; own: Word[]; other: Word[] }[] = [];
+  let isInRecut = false;
+  let taken = 0;
+  for (const { added, removed, count } of diffArrays([...own], [...other], { comparator: (a, b) => a.key === b.key })) {
+    const start = partners.length;
+    const theirs = removed ? [] : other.slice(taken, taken + count);
+    const ours = added ? [] : own.slice(start, start + count);
+    if ((added || removed) && !isInRecut) recuts.push({ start, own: [], other: [] });
+    isInRecut = added || removed;
+    if (isInRecut) {
+      recuts[recuts.length - 1].own.push(...ours);
+      recuts[recuts.length - 1].other.push(...theirs);
+    }
+    partners.push(...ours.map((_, i) => theirs.at(i)));
+    taken += theirs.length;
+  }
+  return { partners, recuts };
+}
+
+const given = (cell: string): string | undefined => (cell === '_' ? undefined : cell);
+
+/** Only in a finished sentence does an empty FEATS say that there are none. */
+function valuesOf({ row, sentence }: Word, isFinished: boolean, ownId: (id: string) => string | undefined): Values {
+  const { lemma, upos, xpos, feats, head, deprel, deps } = row;
+  const edges = deps === '_' ? undefined : edgesOf(deps)?.map((edge) => ({ ...edge, head: ownId(edge.head) ?? '' }));
+  const sorted = feats.includes('|') ? joinItems(itemsOf(feats).sort(compareIgnoringCase)) : feats;
+  return {
+    lemma: given(sentence.hasUnusualCharacters ? lemma.normalize() : lemma),
+    upos: given(upos),
+    xpos: given(xpos),
+    feats: isFinished ? sorted : given(sorted),
+    head: head === '_' ? undefined : ownId(head),
+    deprel: given(deprel),
+    deps: edges?.every((edge) => edge.head !== '') ? formatEdges(edges) : undefined,
+  };
+}
+
+/** The version that shares the most words with the others. */
+export function commonestCut(versions: readonly (readonly Word[])[]): number {
+  const cuts = versions.map((words) =>
+    words.map(({ key, row }) => `${row.position === 1 ? '\n' : ''}${key}`).join('\n'),
+  );
+  if (cuts.every((cut) => cut === cuts[0])) return 0;
+  const support = versions.map((words, i) => {
+    const lacking = versions
+      .flatMap((other) => alignWords(words, other).recuts)
+      .flatMap(({ own, other }) => [...own, ...other]);
+    // The number of sentences decides between versions that have the same words.
+    return cuts.filter((cut) => cut === cuts[i]).length / (versions.length + 1) - lacking.length;
+  });
+  return support.indexOf(Math.max(...support));
+}
