@@ -2,6 +2,7 @@
 import { LANGUAGE_CHECKS } from '../languages/checks';
 import * as cells from './checks/cells';
 import * as comments from './checks/comments';
+import * as disputes from './checks/disputes';
 import * as enhanced from './checks/enhanced';
 import * as features from './checks/features';
 import * as functionWords from './checks/function-words';
@@ -39,6 +40,7 @@ export const SENTENCE_CHECKS: readonly Check[] = [
   features,
   enhanced,
   misc,
+  disputes,
   comments,
   text,
   ...LANGUAGE_CHECKS,

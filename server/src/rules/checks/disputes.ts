@@ -1,0 +1,28 @@
+/** The marks that adjudication leaves for the reviewer. */
+import { t } from '@vscode/l10n';
+import { disputedIn, withDisputed } from '../../conllu/disputed';
+import { setCell } from '../../conllu/edits';
+import type { Context } from '../context';
+import { guess, type RuleTable } from '../rule';
+import { clip, nameOf } from '../words';
+
+export const rules = {
+  disputed: {
+    level: 2,
+    severity: 'warning',
+    own: true,
+    about: 'The annotators had no majority here, and a reviewer has to [decide](team.md#4-adjudicating).',
+    example: null,
+  },
+} satisfies RuleTable;
+
+export function check(context: Context<typeof rules>): void {
+  for (const row of context.nodes) {
+    const columns = row.misc === '_' ? [] : disputedIn(row.misc);
+    if (columns.length === 0) continue;
+    const message = t('The annotators disagree on {0}: {1}.', nameOf(row), clip(columns.join(', ').toUpperCase()));
+    context.report('disputed', row.span('misc'), message, {
+      fixes: () => guess(t('Mark as settled'), setCell(row, 'misc', withDisputed(row.misc, []))),
+    });
+  }
+}
