@@ -1,5 +1,4 @@
 /** The requests that look at many files. */
-import { basename } from 'node:path';
 import { t } from '@vscode/l10n';
 import type { CancellationToken } from 'vscode-languageserver';
 import { InputError } from '../base/input-error';
@@ -7,11 +6,8 @@ import { LEXICON_COLUMNS, type LexiconEntry } from '../corpus/lexicon';
 import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
 import { inSlices, type Pausable } from '../host/slices';
-import { openInput, textOf } from '../io/files';
 import { MergeDriver } from '../io/merge-driver';
-import { comparisonList, Counterpart, counterparts } from '../service/comparing/comparison';
-import type { OpenFile } from '../service/document/open-file';
-import type { ComparisonTarget } from '../service/protocol';
+import { refuseIfBlind } from '../service/team/blind';
 import { bulkChange } from '../service/treebank/bulk-change';
 import { overview } from '../service/treebank/overview';
 import { consistency, lexicon, precedents, statistics } from '../service/treebank/reports';
@@ -42,14 +38,15 @@ export function serveCorpus(session: Session): void {
     run(search(await session.filesNear(near), query, keys), token),
   );
   session.serve('headway/bulkChange', async ({ query, change, near }, token) =>
-    run(bulkChange(await session.filesNear(near), query, change), token),
+    run(bulkChange(await session.filesToChange(near), query, change), token),
   );
   session.serve('headway/precedents', async ({ uri, line }, token) =>
     run(precedents(await session.filesNear(uri), session.file(uri), line), token),
   );
-  session.serve('headway/consistency', async ({ near }, token) =>
-    run(consistency(await session.filesNear(near)), token),
-  );
+  session.serve('headway/consistency', async ({ near }, token) => {
+    refuseIfBlind(workspace.files.get(near ?? ''));
+    return run(consistency(await session.filesNear(near)), token);
+  });
   session.serve('headway/lexicon', async ({ near, filter, isAmbiguous }, token) => {
     const wanted = filter.normalize().toLowerCase();
     const fits = (entry: LexiconEntry): boolean =>
@@ -72,25 +69,4 @@ export function serveCorpus(session: Session): void {
     if (change === 'remove') driver.remove();
     return uriOf(driver.repository);
   });
-  session.serve('headway/compare', ({ uri, target }) => {
-    const file = session.file(uri);
-    const other = target === 'same' ? counterparts.get(file) : target && counterpartOf(session, file, target);
-    const list = other ? comparisonList(file, other) : null;
-    counterparts.set(file, other ?? undefined);
-    return list;
-  });
-}
-
-function counterpartOf({ workspace }: Session, file: OpenFile, target: ComparisonTarget): Counterpart {
-  if ('uri' in target) {
-    const identity = identityOfUri(target.uri);
-    const open = workspace.fileWith(identity);
-    return new Counterpart(
-      basename(identity),
-      open && !open.isGarbled ? open.document.text : textOf(openInput(identity)),
-    );
-  }
-  const text = workspace.git?.textAt(file.identity, target.revision);
-  if (text === undefined) throw new InputError(t('Git has no version of this file at {0}.', target.revision));
-  return new Counterpart(target.revision, text);
 }

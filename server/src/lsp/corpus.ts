@@ -9,8 +9,15 @@ import { OpenFile } from '../service/document/open-file';
 import { uriOf } from './uris';
 import type { Workspace } from './workspace';
 
+interface Stamped {
+  readonly stamp: string;
+  readonly file: OpenFile;
+}
+
 export class Corpus {
-  private closed = new Map<string, { stamp: string; file: OpenFile }>();
+  private closed = new Map<string, Stamped>();
+  /** Those that were asked for by name. */
+  private readonly single = new Map<string, Stamped>();
 
   /** Undefined once the disk or the settings may have changed. */
   private paths: readonly string[] | undefined;
@@ -24,6 +31,12 @@ export class Corpus {
     this.paths = undefined;
   }
 
+  /** One file as it is now, even outside the workspace. Throws an InputError if it cannot be read. */
+  fileAt(identity: string): OpenFile {
+    const open = this.workspace.fileWith(identity);
+    return open && !open.isGarbled ? open : this.readIfChanged(identity, identity, this.single).file;
+  }
+
   /** Work that the user has not asked for comes often. It walks the folders only after a change, and gives no warnings. */
   async files(isAskedFor = true): Promise<OpenFile[]> {
     const warn = isAskedFor ? this.warn : (): void => undefined;
@@ -31,7 +44,7 @@ export class Corpus {
       ({ uri, isGarbled }) => !isGarbled && /^(file|untitled):/.test(uri),
     );
     const open = new Map(editable.toReversed().map((file) => [file.identity, file]));
-    const kept = new Map<string, { stamp: string; file: OpenFile }>();
+    const kept = new Map<string, Stamped>();
     const known = isAskedFor ? undefined : this.paths;
     this.paths = known ?? findTreebankFiles(this.workspace.folders, warn);
     for (const path of this.paths) {
@@ -39,12 +52,10 @@ export class Corpus {
       if (open.has(identity)) continue;
       await host.yieldToEvents();
       try {
-        const { modified, size } = attempt('read', path, () => host.files.stat(path));
-        const stamp = `${modified} ${size}`;
         const old = this.closed.get(path);
-        const file = old?.stamp === stamp ? old.file : readClosed(path, identity);
-        if (!known || file !== old?.file) this.workspace.configure(file);
-        kept.set(path, { stamp, file });
+        const read = this.readIfChanged(path, identity, this.closed);
+        if (!known || read !== old) this.workspace.configure(read.file);
+        kept.set(path, read);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         warn(error.message);
@@ -53,6 +64,15 @@ export class Corpus {
     this.closed = kept;
     const closed = Array.from(kept.values(), ({ file }) => file);
     return [...open.values(), ...closed].sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  private readIfChanged(path: string, identity: string, known: Map<string, Stamped>): Stamped {
+    const { modified, size } = attempt('read', path, () => host.files.stat(path));
+    const stamp = `${modified} ${size}`;
+    const old = known.get(path);
+    const read = old?.stamp === stamp ? old : { stamp, file: readClosed(path, identity) };
+    known.set(path, read);
+    return read;
   }
 }
 

@@ -11,6 +11,7 @@ import type { OpenFile } from '../service/document/open-file';
 import { conventionsAt } from '../service/learning/conventions';
 import { emptyingBy } from '../service/learning/emptying';
 import { type Place, VIEW_NOTIFICATION } from '../service/protocol';
+import { isBlind, refuseIfBlind } from '../service/team/blind';
 import { codeActions } from '../service/text/code-actions';
 import { completions } from '../service/text/completion';
 import { hover } from '../service/text/hover';
@@ -93,7 +94,8 @@ export function serveFeatures(session: Session): void {
     const file = workspace.files.get(uri);
     if (file) attend(file, line);
     const view = file ? await sentenceView(file, line, suggest ? parser : undefined) : null;
-    if (!file || !view || view.notice !== undefined || !treebanks.of(file)?.status.isUndecided) return view;
+    if (!file || !view || view.notice !== undefined || isBlind(file) || !treebanks.of(file)?.status.isUndecided)
+      return view;
     const notice = t(
       'Until you finish a sentence, suggestions follow {0}. "Select Model" compares the conventions.',
       file.setup.model ?? '',
@@ -109,6 +111,7 @@ export function serveFeatures(session: Session): void {
   });
   session.serve('headway/conventions', async ({ uri, line }) => {
     const file = session.file(uri);
+    refuseIfBlind(file);
     const thread = new ParserThread();
     const models = await conventionsAt(file, line, thread.ask).finally(() => thread.stop());
     return { models, uris: (await treebanks.filesWith(file)).map((each) => each.uri) };

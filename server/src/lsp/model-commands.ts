@@ -48,12 +48,12 @@ export function reviewTreebank(session: Session, current: OpenFile): Promise<Res
             ...hintsFor(located.sentence, doubts[i], options, dismissals),
             ...(cells?.hintsIn(document.blocks[located.index], document, options, () => dismissals) ?? []),
           ];
-          for (const { problem, word, suspicion, action } of hints) {
+          for (const { problem, word, suspicion, action, key } of hints) {
             const title = problem.fixes?.at(0)?.title;
             const fix = action && title !== undefined ? { title, action } : undefined;
             found.push({
               suspicion,
-              result: { ...resultAt(file, located, [word], fix), label: problem.message, highlights: [] },
+              result: { ...resultAt(file, located, [word], fix), label: problem.message, highlights: [], hint: key },
             });
           }
         }

@@ -22,7 +22,7 @@ import type { Session } from './session';
 import { pathOf, uriOf } from './uris';
 
 export function serveRules(session: Session): void {
-  const { corpus, workspace } = session;
+  const { workspace } = session;
   const pathFor = ({ uri }: Pick<RuleFile, 'uri'>): string =>
     pathOf(uri) ?? join(workspace.folders.at(0) ?? '.', 'untitled.grs');
   const read = (file: RuleFile): Package => {
@@ -32,7 +32,7 @@ export function serveRules(session: Session): void {
   };
   /** Guidelines are about the treebanks that name them, and any other rules about all. */
   const filesFor = async (file: RuleFile): Promise<OpenFile[]> => {
-    const files = await corpus.files();
+    const files = await session.filesToChange(undefined);
     const identity = identityOf(pathFor(file));
     const guided = files.filter(({ setup }) =>
       setup.settings.guidelines?.files.some(({ path }) => identityOf(path) === identity),
@@ -57,9 +57,9 @@ export function serveRules(session: Session): void {
       const cursor = cursorAt(file, { line: request.line, character: 0 });
       if (!cursor?.row.position) throw new InputError(t('Select a word first.'));
       const recutter = recutterFor(cursor.sentence, cursor.row, request.everywhere, file.options);
-      return rewritesBy(await session.filesNear(file.uri), () => recutter);
+      return rewritesBy(await session.filesToChange(file.uri), () => recutter);
     }
-    const files = await session.filesNear(request.near);
+    const files = await session.filesToChange(request.near);
     return 'query' in request
       ? rewritesOfResults(files, parseQuery(request.query), request.commands)
       : rewritesBy(files, transliteratorFor);

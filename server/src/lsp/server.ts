@@ -11,6 +11,7 @@ import { serveFeatures } from './features';
 import { serveRules } from './rule-features';
 import { Session } from './session';
 import { folderPaths, synchronise } from './synchronisation';
+import { serveTeam } from './team-features';
 
 export function serve(connection: Connection): void {
   const session = new Session(connection);
@@ -49,5 +50,6 @@ export function serve(connection: Connection): void {
   serveFeatures(session);
   serveCorpus(session);
   serveRules(session);
+  serveTeam(session);
   connection.listen();
 }

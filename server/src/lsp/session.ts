@@ -16,10 +16,14 @@ import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import { jobFor } from '../service/parsing/parser-tasks';
 import type { Watcher } from '../service/parsing/suggestions';
-import { type FileStatus, type Requests, STATUS_NOTIFICATION } from '../service/protocol';
+import { DISMISSED_NOTIFICATION, type FileStatus, type Requests, STATUS_NOTIFICATION } from '../service/protocol';
+import { isBlind } from '../service/team/blind';
+import { copyOf } from '../service/team/copies';
+import { relatedFiles } from '../service/team/related-files';
 import type { ActionSupport } from '../service/text/code-actions';
 import { Corpus } from './corpus';
 import { Publisher } from './publisher';
+import { relatedFilesOf } from './related-files';
 import { Reviewer } from './reviewer';
 import { Treebanks } from './treebanks';
 import { Workspace } from './workspace';
@@ -77,10 +81,28 @@ export class Session implements ActionSupport {
     return file;
   }
 
-  /** The files of that one's treebank, or else all. */
-  filesNear(uri: string | undefined): Promise<OpenFile[]> {
+  /** For changes: the files of that one's treebank, or else all but the annotators' copies. */
+  async filesToChange(uri: string | undefined): Promise<OpenFile[]> {
     const file = this.workspace.files.get(uri ?? '');
-    return file ? this.treebanks.filesWith(file) : this.corpus.files();
+    return file ? this.treebanks.filesWith(file) : (await this.corpus.files()).filter((each) => !copyOf(each));
+  }
+
+  /** That one's treebank with all its copies, or else all files. */
+  async teamFiles(uri: string | undefined): Promise<OpenFile[]> {
+    const file = this.workspace.files.get(uri ?? '');
+    const origin = file?.setup.treebank?.origin;
+    if (file && origin === undefined) return [file];
+    return (await this.corpus.files()).filter(({ setup }) => !file || setup.treebank?.origin === origin);
+  }
+
+  /** For searches and reports. Whoever is annotating blind sees only their own copies. */
+  async filesNear(uri: string | undefined): Promise<OpenFile[]> {
+    const files = await this.teamFiles(uri);
+    const name = this.workspace.settings.annotator?.trim().normalize();
+    const isUnderWay = (file: OpenFile): boolean =>
+      file.uri === uri || (copyOf(file)?.annotator === name && file.reports().some(({ facts }) => facts.unfinished));
+    const blind = files.find((file) => isBlind(file) && isUnderWay(file));
+    return blind ? files.filter((file) => copyOf(file)?.annotator === copyOf(blind)?.annotator) : files;
   }
 
   private showStatus(file: OpenFile): void {
@@ -94,9 +116,15 @@ export class Session implements ActionSupport {
       sentences: check?.sentences ?? 0,
       finished: check?.finished ?? 0,
       isGarbled,
-      learning: this.treebanks.of(file)?.status,
+      isBlind: isBlind(file) || undefined,
+      learning: isBlind(file) ? undefined : this.treebanks.of(file)?.status,
     };
     void this.connection.sendNotification(STATUS_NOTIFICATION, status);
+  }
+
+  dismiss(file: OpenFile, line: number, key: string, note: string): void {
+    this.reviewer.dismiss(file, line, key, note);
+    if (this.hasCommands) void this.connection.sendNotification(DISMISSED_NOTIFICATION, key);
   }
 
   warn(message: string): void {
@@ -110,6 +138,7 @@ export class Session implements ActionSupport {
   /** Checks the file, then loads its model so that the first suggestion is quick and a bad model is reported once. */
   async refresh(file: OpenFile): Promise<void> {
     const session = this.treebanks.of(file)?.session;
+    relatedFiles.set(file, relatedFilesOf(file, this.workspace, this.corpus));
     await this.publisher.check(file);
     const job = jobFor(file);
     if (job?.model === undefined) return;

@@ -54,6 +54,13 @@ export class Treebank {
   async files(isAskedFor = true): Promise<OpenFile[]> {
     return (await this.corpus.files(isAskedFor)).filter((file) => this.has(file));
   }
+
+  /** An annotator's copies also learn from the treebank that they came from, but never from a colleague's. */
+  async filesToLearnFrom(): Promise<OpenFile[]> {
+    const { key, origin, copy } = this.definition;
+    const keys = copy?.mode === undefined ? [key, origin] : [];
+    return (await this.corpus.files(false)).filter(({ setup }) => keys.includes(setup.treebank?.key ?? ''));
+  }
 }
 
 export class Treebanks {

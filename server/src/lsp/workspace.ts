@@ -184,7 +184,8 @@ export class Workspace {
       const { base, learnt } = this.sessionOf(treebank) ?? {};
       const model = treebank.model ?? base ?? matchingModel(name, sample, settings.language, this.matched.get(file));
       const { guidelineFailure } = sources.project ?? {};
-      file.configure({ settings, treebank, learnt, model, failure: undefined, guidelineFailure });
+      const annotator = this.settings.annotator?.trim().normalize() || treebank.copy?.annotator;
+      file.configure({ settings, treebank, learnt, model, annotator, failure: undefined, guidelineFailure });
       if (treebank.model === undefined) this.matched.set(file, model);
     } catch (error) {
       const { settings } = treebankOf(name, sample, this.editorSources(uri));

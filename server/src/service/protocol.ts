@@ -7,6 +7,9 @@ import type { Diagram, NodeColumn } from '../diagram/model';
 import type { StructuralEdit } from '../editing/structure';
 import type { ModelInfo } from '../parser/models/model';
 import type { Severity } from '../rules/rule';
+import type { Tally } from '../team/adjudication';
+import type { Agreement, Confusion } from '../team/agreement';
+import type { Plan } from '../team/handing-out';
 import type { Derivation, Method } from './parsing/derivation';
 
 /** The `headway` section of the editor's settings. */
@@ -18,6 +21,7 @@ export interface Settings {
   readonly rules?: Readonly<Record<string, Severity | 'off'>>;
   readonly review?: boolean;
   readonly adapt?: boolean;
+  readonly annotator?: string;
   readonly maxProblems?: number;
   readonly inlayHints?: { readonly suggestions?: boolean; readonly heads?: boolean };
 }
@@ -115,6 +119,7 @@ export interface FileStatus {
   readonly finished: number;
   /** The editor has decoded the file wrongly, so saving would damage it. */
   readonly isGarbled: boolean;
+  readonly isBlind?: true;
 }
 
 export interface Place {
@@ -129,6 +134,8 @@ export interface ViewProblem {
   /** Within the sentence's block. */
   readonly line: number;
   readonly fixes: readonly string[];
+  /** What the project has written about the label or tag in question. */
+  readonly page?: string;
 }
 
 export interface Option {
@@ -145,14 +152,23 @@ export interface Choices extends Record<'deprel' | 'upos' | 'xpos' | 'lemma' | '
   readonly heads: readonly { readonly head: number; readonly label?: string; readonly probability?: number }[];
 }
 
-/** A value on which the sides of a git conflict differ. */
+/** A value on which the sides of a git conflict or of a comparison differ. */
 export interface Dispute {
   /** The line of its node, within the sentence's block. */
   readonly line: number;
-  /** `arc`, `#` for a comment, or a column's name. */
+  /** `arc`, `#` for a comment, `¶` for a whole sentence, or a column's name. */
   readonly name: string;
   readonly ours: string;
   readonly theirs: string;
+}
+
+/** A word's first value on which its annotators had no majority. */
+export interface ViewBallot {
+  /** Within the sentence's block. */
+  readonly line: number;
+  /** The column's. */
+  readonly name: string;
+  readonly candidates: readonly { readonly value: string; readonly annotators: readonly string[] }[];
 }
 
 export interface SentenceView {
@@ -168,9 +184,11 @@ export interface SentenceView {
   readonly note?: string;
   /** A draft's values are drawn like suggestions. */
   readonly isDraft?: true;
+  readonly isBlind?: true;
   readonly diagram: Diagram;
   readonly problems: readonly ViewProblem[];
   readonly disputes?: readonly Dispute[];
+  readonly ballots?: readonly ViewBallot[];
   /** For the node on the line that was asked for, or the nearest one. They come with the suggestions. */
   readonly choices?: Choices;
   /** Why there is no diagram or no suggestion. */
@@ -186,8 +204,11 @@ export type Action =
     }
   | { readonly type: 'attach'; readonly head: number }
   | { readonly type: 'detach' }
-  /** In a conflict, this settles the word's first value in `disputes`. */
-  | { readonly type: 'decide'; readonly winner: 'ours' | 'theirs' }
+  /** Settles the word's first value in `disputes`, or the difference with that key. */
+  | { readonly type: 'decide'; readonly winner: 'ours' | 'theirs'; readonly key?: string }
+  /** Takes a candidate of the word's ballot. */
+  | { readonly type: 'vote'; readonly rank: number }
+  | { readonly type: 'review' }
   | { readonly type: 'set'; readonly column: NodeColumn | 'deprel'; readonly value: string }
   /** Takes back the emptying of a cell that was empty, or does it again. */
   | { readonly type: 'decline'; readonly column: NodeColumn; readonly stands: boolean }
@@ -206,6 +227,8 @@ export interface MadeEdit {
   readonly litLines?: readonly number[];
   /** Set where a suggestion was turned down. No text changes, so the client has to offer the undo. */
   readonly declined?: NodeColumn;
+  /** The sentence has something to show now, so the cursor should not go on. */
+  readonly stays?: true;
 }
 
 export type EditResult = MadeEdit | { readonly refusal: string };
@@ -232,6 +255,8 @@ export interface Result {
   /** The sentence as it was found. The fix applies only while it still reads so. */
   readonly text: string;
   readonly fix?: { readonly title: string; readonly action: Action };
+  /** The key under which its hint can be dismissed. */
+  readonly hint?: string;
 }
 
 export interface ResultGroup {
@@ -266,6 +291,10 @@ export interface FileOverview {
   readonly firstUnfinished: number | undefined;
   readonly firstError: number | undefined;
   readonly notes: readonly Result[];
+  /** Set on an annotator's copy. */
+  readonly annotator?: string;
+  /** The words on which annotators had no majority. */
+  readonly disputed: number;
 }
 
 export type ComparisonTarget = { readonly uri: string } | { readonly revision: string };
@@ -275,7 +304,6 @@ export interface Scope {
   readonly near?: string;
 }
 
-/** Each request's parameters and result. */
 /** One sentence that a rewrite would change, or has to leave alone. */
 export interface SentenceRewrite {
   readonly id: string;
@@ -329,7 +357,20 @@ export type RewriteRequest =
   | (Place & { readonly everywhere: Recut })
   | (Scope & { readonly transliterate: true });
 
+export interface AgreementPage extends Omit<Agreement, 'confusions'> {
+  readonly confusions: readonly (Omit<Confusion, 'examples'> & { readonly examples: ResultList })[];
+}
+
+/** Each request's parameters and result. */
 export interface Requests {
+  /** Takes a saved file, and answers with the copies that it has written. */
+  'headway/handOut': [
+    { readonly uri: string; readonly plan: Plan },
+    { readonly annotator: string; readonly sentences: number; readonly uri: string }[],
+  ];
+  'headway/agreement': [Scope, AgreementPage];
+  /** `disputedIn` is the URI of the first file that will have values left open. */
+  'headway/adjudicate': [Scope, { readonly files: FileEdits[]; readonly tally: Tally; readonly disputedIn?: string }];
   'headway/sentence': [Place & { readonly suggest: boolean }, SentenceView | null];
   'headway/nearby': [Place, SentenceView[]];
   'headway/edit': [Place & { readonly version: number; readonly action: Action }, EditResult];
@@ -368,6 +409,8 @@ export interface Requests {
 }
 
 export const STATUS_NOTIFICATION = 'headway/status';
+/** To the client, with the key of a hint that has been dismissed or a difference that has been kept. */
+export const DISMISSED_NOTIFICATION = 'headway/dismissed';
 /** From the client, with a new `GitAccess`. */
 export const GIT_NOTIFICATION = 'headway/git';
 /** From the client, with the `Place` in the middle of the screen. */

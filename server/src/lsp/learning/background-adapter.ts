@@ -19,7 +19,7 @@ export interface Source {
   /** If not, only the confidence is fitted. */
   readonly adapts: boolean;
   readonly openFiles: readonly OpenFile[];
-  files(isAskedFor: boolean): Promise<OpenFile[]>;
+  filesToLearnFrom(): Promise<OpenFile[]>;
 }
 
 export interface Survey {
@@ -89,7 +89,7 @@ export class BackgroundAdapter {
 
   private async survey(): Promise<Survey> {
     const { adapts, definition } = this.source;
-    const files = await this.source.files(false);
+    const files = await this.source.filesToLearnFrom();
     const listing = await inSlices(listFinished(files));
     const sample = sampleFrom(listing, adapts ? MOST_WORDS.adapting : MOST_WORDS.judging);
     const matched = sampleFrom({ finished: sample, latest: [] }, WORDS_TO_MATCH.most);

@@ -1,29 +1,31 @@
 /** What the annotator does in the diagram or by command, as text edits. */
 import { t } from '@vscode/l10n';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../../conllu/attributes';
+import { hasDisputes } from '../../conllu/disputed';
 import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
 import { logFailure } from '../../base/failure-log';
 import { InputError } from '../../base/input-error';
-import { sentenceNote, setSentenceNote, setWordNote } from '../../conllu/notes';
+import { setSentenceNote, setWordNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine } from '../../conllu/sentence';
-import { liftDraft } from '../../conllu/status';
+import { isSignedOff, setStatus } from '../../conllu/status';
 import { cleanCell, restructure, type Restructured, type StructuralEdit, withForm } from '../../editing/structure';
-import type { Side } from '../../merging/three-way';
 import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
-import { checkSentence, errorInValid } from '../../rules/check-sentence';
+import { errorInValid } from '../../rules/check-sentence';
 import { nameOf } from '../../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
 import { problemsWithFixes } from '../checking/problems';
-import { counterparts, differences } from '../comparing/comparison';
-import { nodeLineOf, type Sides, sidesAt } from '../comparing/conflicts';
+import { sidesAt } from '../comparing/conflicts';
 import { type Cursor, cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
-import { garbledMessage, otherWordsMessage, outdatedMessage } from '../document/refusals';
+import { garbledMessage, outdatedMessage } from '../document/refusals';
 import { emptyingBy } from '../learning/emptying';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { CROSSING_RULE, parserFixTitle, requireJob } from '../parsing/suggestions';
-import type { Action, EditResult, Requests } from '../protocol';
+import type { Action, EditResult, MadeEdit, Requests } from '../protocol';
+import { isExercise } from '../team/exercise';
+import { decision, settlement, vote } from './decisions';
+import { isUnfinished, withProgress } from './progress';
 
 export async function editFor(
   file: OpenFile,
@@ -37,31 +39,34 @@ export async function editFor(
   try {
     const sides = sidesAt(cursor.sentence, cursor.row.index);
     if (action.type === 'decide')
-      return sides ? settlement(file, cursor, sides, action.winner) : decision(file, cursor, action.winner);
+      return sides ? settlement(file, cursor, sides, action.winner) : decision(file, cursor, action);
     if (action.type !== 'fix' && sides) return { refusal: t('Resolve the git conflict first.') };
+    if (action.type === 'vote') return vote(file, cursor, action.rank);
     if (action.type === 'structure') return structureEdit(file, cursor, action.edit);
     const edits = await cellEdits(file, cursor, action, parser);
     if (file.version !== version) return { refusal: outdatedMessage() };
     const declined = action.type === 'set' && edits.length === 0 ? emptyingBy(file, line, action)?.column : undefined;
-    // A sentence's note is a line of its own, above the selected word.
-    const isNoted = (note: string | null | undefined): number => Number(typeof note === 'string');
-    const isSentenceNote = action.type === 'note' && action.scope === 'sentence';
-    const shift = isSentenceNote ? isNoted(action.note) - isNoted(sentenceNote(cursor.sentence)) : 0;
-    const lifted = isRead(file, cursor, action, edits) ? liftDraft(cursor.sentence) : [];
-    return { edits: file.textEdits(cursor.index, [...lifted, ...edits]), line: line + shift - lifted.length, declined };
+    return { ...withStatus(file, cursor, action, edits), declined };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;
   }
 }
 
-/** Whether the action accepts the whole sentence, or fills its last gap. */
-function isRead(file: OpenFile, { sentence, index }: Cursor, action: Action, edits: readonly Edit[]): boolean {
-  if (action.type === 'accept' && action.above !== undefined) return false;
-  if (action.type === 'accept' && action.scope === 'sentence') return true;
-  const { isDraft, unfinished } = file.report(file.document.blocks[index]).facts;
-  if (!isDraft || !unfinished) return false;
-  return !checkSentence(readSentence(applyEdits(sentence.text, edits), sentence.layout), file.options).facts.unfinished;
+function withStatus(file: OpenFile, cursor: Cursor, action: Action, edits: readonly Edit[]): MadeEdit {
+  const { sentence, row, index, firstLine } = cursor;
+  const edited = applyEdits(sentence.text, edits);
+  const isBulk = action.type === 'accept' && action.above !== undefined;
+  const isAccepted = action.type === 'accept' && action.scope === 'sentence';
+  const text = isBulk ? edited : withProgress(file, cursor, edited, isAccepted);
+  const after = readSentence(text, sentence.layout);
+  // Notes and statuses are lines of their own, above the selected word.
+  const shift = action.type === 'fix' && text === edited ? 0 : after.comments.length - sentence.comments.length;
+  return {
+    edits: file.textEdits(index, text === edited ? edits : editsBetween(sentence.text, text)),
+    line: firstLine + row.index + shift,
+    stays: (isExercise(file) && !isSignedOff(sentence) && !isUnfinished(file, after)) || undefined,
+  };
 }
 
 function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Cursor, edit: StructuralEdit): EditResult {
@@ -92,44 +97,16 @@ function noticeOf({ changed, undivided }: Restructured): string | undefined {
   return parts.filter(Boolean).join(' ') || undefined;
 }
 
-/** Keeps the word's arc, or takes that of the analysis that the file is compared with. */
-function decision(file: OpenFile, { sentence, row, index, firstLine }: Cursor, winner: Side): EditResult {
-  const other = counterparts.get(file)?.sentenceLike(sentence, index);
-  if (!other) return { refusal: t('There is no other analysis of this sentence. Use "Compare With" first.') };
-  const isTaken = winner === 'theirs' && differences(sentence, other).includes(row.position);
-  const theirs = other.words[row.position - 1];
-  return {
-    edits: file.textEdits(index, isTaken ? setArc(row, theirs.head, theirs.deprel) : []),
-    line: firstLine + row.index,
-  };
-}
-
-/** Settles the word's first value on which the sides of a conflict differ. */
-function settlement(
-  file: OpenFile,
-  { sentence, row, index, firstLine }: Cursor,
-  sides: Sides,
-  winner: Side,
-): EditResult {
-  if (!sides.theirs) return { refusal: otherWordsMessage() };
-  const difference = sides.differences.find((each) => nodeLineOf(sides, each) === sides.shownLine(row.index));
-  if (!difference) return { edits: [], line: firstLine + row.index };
-  const text = sides.settle(difference, winner, file.options);
-  // Markers have gone or moved, and the row with them. Our side's row comes first.
-  const isSameId = ({ id }: Row): boolean => id === row.id;
-  const moved = readSentence(text, sentence.layout).rows.find(isSameId)?.index ?? 0;
-  return { edits: file.textEdits(index, editsBetween(sentence.text, text)), line: firstLine + moved };
-}
-
 async function cellEdits(
   file: OpenFile,
   cursor: Cursor,
-  action: Exclude<Action, { type: 'structure' | 'decide' }>,
+  action: Exclude<Action, { type: 'structure' | 'decide' | 'vote' }>,
   parser: Parser,
 ): Promise<readonly Edit[]> {
   const { sentence, row } = cursor;
   switch (action.type) {
     case 'accept': {
+      if (hasDisputes(sentence)) throw new InputError(t('Settle the words with ◆ first.'));
       if (!file.report(file.document.blocks[cursor.index]).facts.unfinished) return [];
       const [suggestions] = await parser('suggest', requireJob(file), [sentence.text]);
       const sure = sureOnly(sentence, suggestions, action.above ?? 0);
@@ -147,6 +124,9 @@ async function cellEdits(
     }
     case 'attach':
       return attach(file, cursor, action.head, parser);
+    case 'review':
+      if (hasDisputes(sentence) || isUnfinished(file, sentence)) throw new InputError(t('Finish the sentence first.'));
+      return setStatus(sentence, 'reviewed');
     case 'decline':
       return [];
     case 'detach':

@@ -2,18 +2,18 @@
 import { t } from '@vscode/l10n';
 import { readConflict } from '../../conllu/conflict';
 import { InputError, messageOf } from '../../base/input-error';
+import { hasDisputes } from '../../conllu/disputed';
 import { LIMITS } from '../../conllu/limits';
 import { sentenceId, spellText, textComments, tokensOf, translationsOf } from '../../conllu/metadata';
 import { sentenceNote } from '../../conllu/notes';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { isDraft } from '../../conllu/status';
-import { type Diagram, diagramOf, type Overlay, withOther } from '../../diagram/model';
+import { diagramOf, type Overlay, withOther } from '../../diagram/model';
 import { ARC } from '../../merging/differences';
 import { isToDo } from '../../rules/facts';
 import type { Problem } from '../../rules/rule';
 import { editorSeverity } from '../checking/diagnostics';
 import { problemsWithFixes } from '../checking/problems';
-import { counterparts, differences, hasSameWords } from '../comparing/comparison';
 import { nodeLineOf, type Sides, sidesAt } from '../comparing/conflicts';
 import type { Located, OpenFile } from '../document/open-file';
 import { garbledMessage, otherWordsMessage } from '../document/refusals';
@@ -22,6 +22,8 @@ import { type Derivation, GRAPH_METHOD, type Method, transitionDerivation } from
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { parserFixTitle, requireJob } from '../parsing/suggestions';
 import type { SentenceView } from '../protocol';
+import { isBlind } from '../team/blind';
+import { withOtherAnalyses } from './other-analyses';
 
 /** Suggestions are included when a parser is given. Null when the line is in no sentence. */
 export async function sentenceView(file: OpenFile, line: number, parser?: Parser): Promise<SentenceView | null> {
@@ -40,6 +42,7 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     translations: translationsOf(sentence),
     note: sentenceNote(sentence),
     isDraft: isDraft(sentence.text) || undefined,
+    isBlind: isBlind(file) || undefined,
     text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
   };
   if (file.isGarbled) return { ...view, diagram: diagramOf(sentence), problems: [], notice: garbledMessage(file) };
@@ -60,23 +63,13 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
     ),
   }));
   if (sides) return { ...view, ...conflictView(sides), problems: listed };
-  const other = counterparts.get(file)?.sentenceLike(sentence, located.index);
-  const compared = (diagram: Diagram): Diagram =>
-    other && hasSameWords(sentence, other)
-      ? withOther(diagram, diagramOf(other), differences(sentence, other))
-      : diagram;
   const nodes = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
   const selected = nodes.find(({ index }) => firstLine + index >= line) ?? nodes[nodes.length - 1];
   const [{ notice, ...suggestions }, choices] = parser
     ? await Promise.all([suggest(file, located, parser), choicesFor(file, located, selected, parser)])
     : [{}];
-  return {
-    ...view,
-    diagram: compared(diagramOf(sentence, { ...suggestions, faults: faultyCells(sentence, problems) })),
-    problems: listed,
-    choices,
-    notice,
-  };
+  const diagram = diagramOf(sentence, { ...suggestions, faults: faultyCells(sentence, problems) });
+  return withOtherAnalyses(file, located, { ...view, diagram, problems: listed, choices, notice });
 }
 
 function conflictView(sides: Sides): Pick<SentenceView, 'diagram' | 'disputes' | 'notice'> {
@@ -114,7 +107,7 @@ async function suggest(
   { sentence, index }: Located,
   parser: Parser,
 ): Promise<Overlay & { notice?: string }> {
-  if (!isToDo(file.report(file.document.blocks[index]).facts)) return {};
+  if (!isToDo(file.report(file.document.blocks[index]).facts) || isBlind(file) || hasDisputes(sentence)) return {};
   const job = jobFor(file);
   if (!job) return { notice: t('No model suits this file. Choose one in the status bar.') };
   if (sentence.words.length > LIMITS.wordsToParse)

@@ -1,111 +1,104 @@
-/** A second analysis of the file: another file, an older revision, or the other side of a merge conflict. */
+/** A file against a second analysis of it: another file, or an older revision. */
 import { t } from '@vscode/l10n';
-import { ConlluDocument } from '../../conllu/document';
-import { InputError } from '../../base/input-error';
-import { sentenceId } from '../../conllu/metadata';
+import { host } from '#host';
+import { headerOf, movable } from '../../conllu/comments';
+import type { ConlluDocument } from '../../conllu/document';
 import type { Sentence } from '../../conllu/sentence';
-import { score } from '../../corpus/score';
-import type { Located, OpenFile } from '../document/open-file';
-import type { ResultList } from '../protocol';
-import { countSummary, MOST_RESULTS, resultAt } from '../treebank/results';
+import type { Dismissals } from '../../project/dismissals';
+import { wordsOf } from '../../team/aligned-words';
+import { type Difference, differencesBetween, textOfSentences } from '../../team/differences';
+import { sentencesOf } from '../../team/passages';
+import { textFor } from '../../team/taking';
+import type { OpenFile } from '../document/open-file';
+import { type Pair, pairingOf } from './pairing';
 
-const formsOf = ({ words }: Sentence): string => words.map(({ form }) => form.normalize()).join('\t');
-
-export class Counterpart {
-  readonly document: ConlluDocument;
-  private readonly byId = new Map<string, number>();
-  private readonly byForms = new Map<string, number>();
-
-  constructor(
-    readonly name: string,
-    text: string,
-  ) {
-    this.document = new ConlluDocument(text);
-    for (let index = this.document.blocks.length - 1; index >= 0; index--) {
-      const sentence = this.document.sentence(index);
-      this.byForms.set(formsOf(sentence), index);
-      this.byId.set(sentenceId(sentence) ?? '', index);
-    }
-    this.byId.delete('');
-  }
-
-  /** The sentence with the same id, or else with the same words. */
-  sentenceLike(sentence: Sentence, index?: number): Sentence | undefined {
-    const { document } = this;
-    const candidates = [this.byId.get(sentenceId(sentence) ?? ''), index, this.byForms.get(formsOf(sentence))];
-    const found = candidates.flatMap((each) =>
-      each === undefined || each >= document.blocks.length ? [] : document.sentence(each),
-    );
-    return found.find((other) => hasSameWords(sentence, other)) ?? (candidates[0] === undefined ? undefined : found[0]);
-  }
+export interface Counterpart {
+  readonly name: string;
+  /** As it is now. */
+  document(): ConlluDocument;
+  /** What has been kept counts as a dismissed hint, so that it is still known tomorrow. */
+  kept(): Dismissals;
+  keep(key: string, note: string): void;
 }
 
 /** What each file is being compared with. */
 export const counterparts = new WeakMap<OpenFile, Counterpart | undefined>();
 
-export function hasSameWords(ours: Sentence, theirs: Sentence): boolean {
-  return formsOf(ours) === formsOf(theirs);
+export interface PlacedDifference extends Difference {
+  /** Of the block that shows it. */
+  readonly index: number;
+  readonly key: string;
+  readonly isKept: boolean;
+  /** Set where it is about a sentence that only one side has. */
+  readonly onlyIn?: 'ours' | 'theirs';
 }
 
-/** The positions of the words whose head or label differs. */
-export function differences(ours: Sentence, theirs: Sentence | undefined): number[] {
-  if (!theirs || !hasSameWords(ours, theirs)) return [];
-  return ours.words
-    .filter(({ head, deprel }, i) => head !== theirs.words[i].head || deprel !== theirs.words[i].deprel)
-    .map(({ position }) => position);
+type Found = Difference & Pick<PlacedDifference, 'onlyIn'>;
+
+export interface Compared {
+  readonly pair: Pair;
+  readonly ours: readonly Sentence[];
+  readonly theirs: readonly Sentence[];
+  readonly differences: readonly PlacedDifference[];
 }
 
-/** The standard columns alone, since the two files may lay theirs out differently. */
-function scoredText({ words }: Sentence): string {
-  return `${words.map((row) => [row.position, row.form, '_', row.upos, '_', '_', row.head, row.deprel, '_', '_'].join('\t')).join('\n')}\n\n`;
+export function comparedAt(file: OpenFile, index: number, counterpart = counterparts.get(file)): Compared | undefined {
+  const pair = counterpart && pairingOf(file.document, counterpart.document()).byIndex.get(index);
+  return pair && compare(file, pair, counterpart.kept());
 }
 
-export function comparisonList(file: OpenFile, other: Counterpart): ResultList {
-  const [differing, unmatched]: [[Located, number[]][], Located[]] = [[], []];
-  const pairs: Sentence[][] = [];
-  for (const index of file.document.blocks.keys()) {
-    const located = file.sentence(index);
-    if (!located?.sentence.words.length) continue;
-    const theirs = other.sentenceLike(located.sentence, index);
-    if (!theirs || !hasSameWords(located.sentence, theirs)) {
-      unmatched.push(located);
-      continue;
-    }
-    pairs.push([located.sentence, theirs]);
-    const words = differences(located.sentence, theirs);
-    if (words.length > 0) differing.push([located, words]);
-  }
-  if (pairs.length === 0) throw new InputError(t('The two files have no sentence in common.'));
+export function compare(file: OpenFile, pair: Pair, kept: Dismissals): Compared {
+  const ours = sentencesOf(pair.ours);
+  const theirs = sentencesOf(pair.theirs);
+  const inBoth = theirs.length > 0 ? differencesBetween(ours, theirs, file.options) : [];
+  const found: Found[] = [...inBoth, ...oneSided(pair, ours)];
+  const differences = found.map((difference): PlacedDifference => {
+    const { word, name, onlyIn } = difference;
+    const { index, id, letters } = pair.ours[ours.indexOf(word.sentence)];
+    const before = word.sentence.words.filter((row) => row.index < word.row.index).map(({ form }) => form);
+    // The numbers of heads are left out, since settling a cut elsewhere changes them.
+    const values = [difference.ours, difference.theirs].map((value) => value.replace(/^\d+ /, ''));
+    const parts = onlyIn ? [difference[onlyIn]] : [id, letters, before.join('').replace(/\s/g, '').length, ...values];
+    const key = host.sha256(JSON.stringify([name, ...parts]).normalize()).toString('hex', 0, 10);
+    return { ...difference, index, key, isKept: kept.has(key) };
+  });
+  return { pair, ours, theirs, differences };
+}
 
-  // Work that is still to do is no disagreement.
-  const finished = pairs.filter((pair) => pair.every(({ words }) => words.every(({ head }) => head !== '_')));
-  const [ours, theirs] = [0, 1].map((side) =>
-    (finished.length > 0 ? finished : pairs).map((pair) => scoredText(pair[side])).join(''),
-  );
-  const { metrics, kappa } = score(ours, theirs);
-  const figures = t(
-    'UAS {0}, LAS {1}, UPOS {2}; kappa {3} for heads and {4} for labels.',
-    metrics.UAS.f1,
-    metrics.LAS.f1,
-    metrics.UPOS.f1,
-    kappa.head,
-    kappa.label,
-  );
-  const groups = [
-    {
-      label: t('Different arcs'),
-      description: String(differing.length),
-      children: differing.slice(0, MOST_RESULTS).map(([located, words]) => resultAt(file, located, words)),
-    },
-    {
-      label: t('Other words, or not in the other file'),
-      description: String(unmatched.length),
-      children: unmatched.slice(0, MOST_RESULTS).map((located) => resultAt(file, located, [])),
-    },
-  ];
-  return {
-    title: t('Compared with {0}', other.name),
-    summary: `${figures} ${countSummary(differing.length + unmatched.length)}`,
-    children: groups.filter(({ children }) => children.length > 0),
+export const SENTENCE = '¶';
+
+function oneSided(pair: Pair, ours: readonly Sentence[]): Found[] {
+  if (pair.theirs.length > 0 && pair.before.length + pair.after.length === 0) return [];
+  const words = wordsOf(ours);
+  const own = ours.map(({ text }) => text).join('');
+  const header = headerOf(own);
+  const missing = [...pair.before, ...pair.after].map((version) => {
+    const theirs = sentencesOf(version);
+    const isBefore = pair.before.includes(version);
+    const take = (): string => {
+      const added = textFor(
+        ours[0],
+        theirs[0],
+        theirs.map(({ text }) => text),
+      );
+      return header + (isBefore ? added + own.slice(header.length) : movable(own) + added);
+    };
+    const word = isBefore ? words[0] : words[words.length - 1];
+    return {
+      word,
+      name: SENTENCE,
+      ours: t('leave it out'),
+      theirs: textOfSentences(theirs),
+      take,
+      onlyIn: 'theirs' as const,
+    };
+  });
+  const extra = {
+    word: words[0],
+    name: SENTENCE,
+    ours: textOfSentences(ours),
+    theirs: t('delete it'),
+    take: () => header,
   };
+  return pair.theirs.length > 0 ? missing : [{ ...extra, onlyIn: 'ours' }, ...missing];
 }

@@ -27,6 +27,8 @@ export interface Setup {
   /** Undefined for a file that is never learnt from. */
   readonly treebank?: TreebankDefinition;
   readonly learnt?: Learnt;
+  /** Whose name goes with a status. */
+  readonly annotator?: string;
   /** Why the project file could not be used. */
   readonly failure: string | undefined;
   readonly guidelineFailure?: string;

@@ -8,6 +8,7 @@ import { permitsXpos } from '../../rules/checks/xpos';
 import { readHeads, sensibleHeads } from '../../tree/heads';
 import type { Located, OpenFile } from '../document/open-file';
 import type { Choices, Option } from '../protocol';
+import { isBlind } from '../team/blind';
 import { jobFor, type Parser } from './parser-tasks';
 
 const NEIGHBOURS = 40;
@@ -17,6 +18,7 @@ export async function choicesFor(file: OpenFile, located: Located, row: Row, par
   const job = jobFor(file);
   const heads = readHeads(located.sentence);
   const nearby = xposNearby(file, located, row).filter((xpos) => permitsXpos(options, xpos));
+  if (isBlind(file)) nearby.sort();
   const ranked =
     job && row.position > 0
       ? await parser('choices', job, located.sentence.text, row.position).catch(logFailure)

@@ -24,6 +24,7 @@ import { holdOut } from '../../parser/training/training';
 import type { CheckSettings } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
 import { type AdaptationState, StateReplica } from '../learning/adaptation-state';
+import { isBlind } from '../team/blind';
 import { type ParsedSentence, ParseCache } from './parse-cache';
 import { type Derivation, GRAPH_METHOD, graphDerivation, type Method, transitionDerivation } from './derivation';
 import { Omission, whyIncomplete } from './incomplete';
@@ -263,7 +264,7 @@ export type Parser = <Name extends TaskName>(
 
 /** Undefined when the file has no model. */
 export function jobFor({ setup, document, isGarbled }: OpenFile): Job | undefined {
-  return (setup.model === undefined && !setup.learnt?.hasModel) || isGarbled
+  return (setup.model === undefined && !setup.learnt?.hasModel) || isGarbled || isBlind({ setup })
     ? undefined
     : { model: setup.model, settings: setup.settings, columns: document.layout.names, treebank: setup.treebank?.key };
 }

@@ -5,7 +5,6 @@ import type { Edit } from '../../conllu/edits';
 import { InputError } from '../../base/input-error';
 import type { Row } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
-import { liftDraft } from '../../conllu/status';
 import { percent } from '../../diagram/scene';
 import { arcEdits, suggestionEdits } from '../../parser/suggestions/accept';
 import type { Arc } from '../../parser/suggestions/suggestions';
@@ -15,6 +14,7 @@ import type { CheckOptions } from '../../rules/options';
 import { clip, nameOf } from '../../rules/words';
 import type { OpenFile } from '../document/open-file';
 import { garbledMessage } from '../document/refusals';
+import { refuseIfBlind } from '../team/blind';
 import { type Job, jobFor, type Parser, type WordSuggestions } from './parser-tasks';
 
 export interface Offer {
@@ -75,12 +75,13 @@ function uncrossingOffer(sentence: Sentence, arc: Arc): Offer {
   };
 }
 
-/** `row` is the word under the cursor, if there is one. */
+/** `row` is the word under the cursor, if there is one. `signing` goes with accepting the whole sentence. */
 export function offersFor(
   sentence: Sentence,
   row: Row | undefined,
   { heads, repair, uncrossing, suggestions }: WordSuggestions,
   options: CheckOptions,
+  signing: readonly Edit[],
 ): Offer[] {
   const fix = repair.length === 1 ? repair[0] : uncrossing;
   const isRepair = (arc: Arc): boolean => fix?.word === arc.word && fix.head === arc.head;
@@ -97,7 +98,7 @@ export function offersFor(
       isPreferred: isOpen && rank === 0 && repair.length === 0,
     }))
     .filter(({ arc, edits }) => edits.length > 0 && !isRepair(arc));
-  const all = [...liftDraft(sentence), ...suggestionEdits(sentence, suggestions)];
+  const all = [...signing, ...suggestionEdits(sentence, suggestions)];
   const isUnfinished = suggestions.arcs.length > 0 || suggestions.guesses.some(({ column }) => column === 'upos');
   return [
     ...repairOffer(sentence, repair),
@@ -118,6 +119,7 @@ export function offersFor(
 
 export function requireJob(file: OpenFile): Job {
   if (file.isGarbled) throw new InputError(garbledMessage(file));
+  refuseIfBlind(file);
   const job = jobFor(file);
   if (!job) throw new InputError(t('No model suits this file. Choose one in the status bar.'));
   return job;

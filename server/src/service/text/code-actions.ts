@@ -13,13 +13,14 @@ import { encodingName } from '../../conllu/encoding';
 import { logFailure } from '../../base/failure-log';
 import { sentenceId } from '../../conllu/metadata';
 import { rowAtLine } from '../../conllu/sentence';
-import { liftDraft } from '../../conllu/status';
+import { isDraft } from '../../conllu/status';
 import { RULES } from '../../rules/catalogue';
 import { ignoreRule } from '../../rules/ignore';
 import { isProjectRule } from '../../rules/options';
 import { rules as reviewRules } from '../../rules/review-rules';
 import type { Problem } from '../../rules/rule';
 import { nameOf } from '../../rules/words';
+import { signingEdits } from '../annotating/progress';
 import { currentCheck, latestCheck } from '../checking/diagnostics';
 import { fixAllEdits, hasReturns } from '../checking/fix-all';
 import { problemsWithFixes } from '../checking/problems';
@@ -205,15 +206,17 @@ class ActionBuilder {
     const found =
       job && (await this.support.parser('suggestAt', job, sentence.text, row?.position ?? 0).catch(logFailure));
     if (!found || file.version !== version) return [];
-    return offersFor(sentence, row, found, file.options).map(({ title, edits, remedies, isPreferred }) => ({
-      ...this.edit(title, file.textEdits(index, edits)),
-      diagnostics: this.about(remedies),
-      isPreferred,
-    }));
+    return offersFor(sentence, row, found, file.options, signingEdits(file, sentence)).map(
+      ({ title, edits, remedies, isPreferred }) => ({
+        ...this.edit(title, file.textEdits(index, edits)),
+        diagnostics: this.about(remedies),
+        isPreferred,
+      }),
+    );
   }
 
   draftActions({ sentence, index }: Located): CodeAction[] {
-    const edits = liftDraft(sentence);
+    const edits = isDraft(sentence.text) ? signingEdits(this.file, sentence) : [];
     return edits.length > 0 ? [this.edit(t('Mark this draft as read'), this.file.textEdits(index, edits))] : [];
   }
 

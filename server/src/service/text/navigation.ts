@@ -6,12 +6,10 @@ import {
   type Position,
   SymbolKind,
 } from 'vscode-languageserver';
-import { CONFLICT_START } from '../../conllu/blocks';
 import type { Row } from '../../conllu/row';
 import { isToDo } from '../../rules/facts';
 import { childrenOf, readHeads } from '../../tree/heads';
-import { counterparts, differences } from '../comparing/comparison';
-import { nodeLineOf, sidesOf } from '../comparing/conflicts';
+import { nextDifference } from '../comparing/next-difference';
 import { cursorAt } from '../document/cursor';
 import { type Located, type OpenFile, rangeOf } from '../document/open-file';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
@@ -66,32 +64,6 @@ export function foldingRanges(file: OpenFile): FoldingRange[] {
   return listSentences(file).flatMap(({ line, lastLine }) =>
     lastLine > line ? { startLine: line, endLine: lastLine } : [],
   );
-}
-
-/** In the comparison, or between the sides of a conflict. */
-function nextDifference(file: OpenFile, here: number, line: number): number | null {
-  const { blocks } = file.document;
-  for (let step = 0; step <= blocks.length && blocks.length > 0; step++) {
-    const index = (here + step) % blocks.length;
-    const located =
-      counterparts.get(file) || blocks[index].text.includes(CONFLICT_START) ? file.sentence(index) : undefined;
-    if (!located) continue;
-    const { sentence, firstLine } = located;
-    const inConflict = sidesOf(sentence)?.flatMap((sides) => {
-      const lines = sides.theirs
-        ? sides.differences.map((each) => nodeLineOf(sides, each))
-        : [sides.shown.words.at(0)?.index ?? 0];
-      return lines.map(sides.lineOf).sort((a, b) => a - b);
-    });
-    const inComparison = (): number[] =>
-      differences(sentence, counterparts.get(file)?.sentenceLike(sentence, index)).map(
-        (word) => sentence.words[word - 1].index,
-      );
-    const lines = (inConflict ?? inComparison()).map((each) => firstLine + each);
-    const found = lines.find((each) => step > 0 || each > line);
-    if (found !== undefined) return found;
-  }
-  return null;
 }
 
 const isOpen = (row: Row): boolean => !row.damaged && [row.head, row.deprel, row.upos].includes('_');

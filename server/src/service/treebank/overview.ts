@@ -8,6 +8,7 @@ import { nameOf } from '../../rules/words';
 import { checkFile, latestCheck } from '../checking/diagnostics';
 import type { OpenFile } from '../document/open-file';
 import type { FileOverview, Result } from '../protocol';
+import { copyOf } from '../team/copies';
 import { resultAt } from './results';
 
 const SLICE_MILLISECONDS = 8;
@@ -27,6 +28,8 @@ export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> 
       firstUnfinished: unfinished && unfinished.firstLine + (unfinished.sentence.words.at(0)?.index ?? 0),
       firstError: errors.length > 0 ? lineOf(errors[0]) : undefined,
       notes: notesIn(file),
+      annotator: copyOf(file)?.annotator,
+      disputed: findings.filter(({ problem }) => problem.rule === 'disputed').length,
     });
     yield;
   }

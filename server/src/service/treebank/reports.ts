@@ -11,6 +11,8 @@ import { readHeads } from '../../tree/heads';
 import { cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import type { Result, ResultGroup, ResultList } from '../protocol';
+import { refuseIfBlind } from '../team/blind';
+import { versionsIn } from '../team/copies';
 import { countSummary } from './results';
 import { grouped, type Hit, hitsOf, type Place, resultOf } from './search';
 
@@ -18,6 +20,7 @@ const MOST_VARIATIONS = 300;
 const MOST_EXAMPLES = 10;
 
 export function* precedents(files: readonly OpenFile[], file: OpenFile, line: number): Pausable<ResultList> {
+  refuseIfBlind(file);
   const cursor = cursorAt(file, { line, character: 0 });
   if (!cursor?.row.position) throw new InputError(t('Select a word first.'));
   const { sentence, row, index } = cursor;
@@ -50,12 +53,11 @@ export function* precedents(files: readonly OpenFile[], file: OpenFile, line: nu
 
 export function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Place, 'words'>[]> {
   const found = [];
-  for (const file of files) {
-    for (const [index, block] of file.document.blocks.entries()) {
-      if (index % 200 === 0) yield;
-      for (const sentence of indexed(block, file.document.layout))
+  for (const [version] of versionsIn(files)) {
+    for (const { file, index } of version)
+      for (const sentence of indexed(file.document.blocks[index], file.document.layout))
         if (sentence.length > 0) found.push({ file, index, sentence });
-    }
+    if (found.length % 200 === 0) yield;
   }
   return found;
 }

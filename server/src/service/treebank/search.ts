@@ -13,6 +13,7 @@ import { indexed, type IndexedSentence } from '../../corpus/sentence-index';
 import type { Pausable } from '../../host/slices';
 import type { OpenFile } from '../document/open-file';
 import type { Result, ResultList } from '../protocol';
+import { versionsIn } from '../team/copies';
 import { countSummary, MOST_RESULTS, resultAt } from './results';
 
 export interface Place {
@@ -31,23 +32,29 @@ export interface Hit extends Place {
 const SENTENCES_BETWEEN_PAUSES = 200;
 const MOST_IN_GROUP = 100;
 
-/** Pauses come as `undefined`. */
+/** Pauses come as `undefined`. Of the copies of a sentence, only the first that has a match counts. */
 export function* hitsOf(files: readonly OpenFile[], query: Search): Generator<Hit | undefined> {
   const matcher = new Matcher(query);
   const nodeCount = nodesOf(query).length;
-  for (const file of files) {
-    const { blocks, layout } = file.document;
-    for (let index = 0; index < blocks.length; index++) {
-      if (index % SENTENCES_BETWEEN_PAUSES === 0) yield undefined;
-      for (const sentence of indexed(blocks[index], layout)) {
-        const graph = query.isEnhanced ? graphOf(sentence.read(), USUAL_STYLE, sentence) : basicGraphOf(sentence);
-        for (const match of matcher.matches(graph)) {
-          const nodes = match?.slice(0, nodeCount) ?? [];
-          const words = query.isEnhanced ? nodes.map((node) => wordAt(graph, node)) : nodes;
-          yield match && { file, index, sentence, graph, match, words };
+  let searched = 0;
+  for (const versions of versionsIn(files)) {
+    let isFound = false;
+    for (const version of versions) {
+      if (isFound) break;
+      for (const { file, index } of version) {
+        for (const sentence of indexed(file.document.blocks[index], file.document.layout)) {
+          const graph = query.isEnhanced ? graphOf(sentence.read(), USUAL_STYLE, sentence) : basicGraphOf(sentence);
+          for (const match of matcher.matches(graph)) {
+            const nodes = match?.slice(0, nodeCount) ?? [];
+            const words = query.isEnhanced ? nodes.map((node) => wordAt(graph, node)) : nodes;
+            isFound ||= match !== undefined;
+            yield match && { file, index, sentence, graph, match, words };
+          }
         }
       }
     }
+    searched++;
+    if (searched % SENTENCES_BETWEEN_PAUSES === 0) yield undefined;
   }
 }
 

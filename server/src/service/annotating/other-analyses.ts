@@ -1,0 +1,59 @@
+/** Adds to a sentence's view what other people have made of it: a compared file, the annotators, or an exercise's reference. */
+import { t } from '@vscode/l10n';
+import { disputedIn, hasDisputes } from '../../conllu/disputed';
+import { isSignedOff } from '../../conllu/status';
+import { type Diagram, diagramOf, withOther } from '../../diagram/model';
+import { ARC } from '../../merging/differences';
+import { CUT } from '../../team/differences';
+import { type Compared, comparedAt } from '../comparing/comparison';
+import type { Located, OpenFile } from '../document/open-file';
+import type { SentenceView } from '../protocol';
+import { feedbackOn, isExercise } from '../team/exercise';
+import { ballotsIn } from '../team/votes';
+
+export function withOtherAnalyses(file: OpenFile, located: Located, view: SentenceView): SentenceView {
+  const { sentence, index } = located;
+  const compared = comparedAt(file, index);
+  if (compared) return withComparison(view, compared, index);
+  if (hasDisputes(sentence)) return withBallots(file, located, view);
+  const feedback = feedbackOn(file, located);
+  if (feedback) {
+    const { notice, problems } = feedback;
+    return { ...withComparison(view, feedback.compared, index), notice, problems: [...problems, ...view.problems] };
+  }
+  const isReady = isExercise(file) && !isSignedOff(sentence) && !view.diagram.nodes.some((node) => node.unfinished);
+  return isReady ? { ...view, notice: t('Press Enter to hand this sentence in and see the reference.') } : view;
+}
+
+function marking(diagram: Diagram, columnsAt: (line: number) => string[]): Diagram {
+  return { ...diagram, nodes: diagram.nodes.map((node) => ({ ...node, disputed: columnsAt(node.line) })) };
+}
+
+function withComparison(view: SentenceView, { theirs, differences }: Compared, index: number): SentenceView {
+  const open = differences.filter((each) => each.index === index && !each.isKept);
+  const hasSameWords = theirs.length === 1 && !differences.some(({ name }) => name === CUT);
+  const disputes = open.map(({ word, name, ours, theirs: other }) => ({
+    line: word.row.index,
+    // Over other words, the second tree cannot be drawn, so its arcs are spelled out.
+    name: name === ARC && !hasSameWords ? 'HEAD' : name,
+    ours,
+    theirs: other,
+  }));
+  const arcs = open.flatMap(({ name, word }) => (name === ARC ? word.row.position : []));
+  const diagram = hasSameWords ? withOther(view.diagram, diagramOf(theirs[0]), arcs) : view.diagram;
+  const columnsAt = (line: number): string[] =>
+    disputes.flatMap((each) => (each.line === line && each.name !== ARC ? each.name.toLowerCase() : []));
+  return { ...view, diagram: marking(diagram, columnsAt), disputes };
+}
+
+function withBallots(file: OpenFile, located: Located, view: SentenceView): SentenceView {
+  const ballots = ballotsIn(file, located).map(({ line, column, candidates }) => ({
+    line,
+    name: column.toUpperCase(),
+    candidates: candidates.map(({ value, annotators }) => ({ value, annotators })),
+  }));
+  const { rows } = located.sentence;
+  const columnsAt = (line: number): string[] => disputedIn(rows.find((row) => row.index === line)?.misc ?? '_');
+  const notice = t('The annotators have no majority on the words with ◆.');
+  return { ...view, diagram: marking(view.diagram, columnsAt), ballots, notice };
+}

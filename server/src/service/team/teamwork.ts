@@ -1,0 +1,71 @@
+/** Agreement and adjudication for the batches that a project has handed out. */
+import { t } from '@vscode/l10n';
+import { InputError } from '../../base/input-error';
+import type { Sentence } from '../../conllu/sentence';
+import { isFinishedSentence, statusOf } from '../../conllu/status';
+import { Adjudication, type Replacement, type Tally } from '../../team/adjudication';
+import { type Agreement, agreementOf, type Settled } from '../../team/agreement';
+import type { OpenFile } from '../document/open-file';
+import type { AgreementPage } from '../protocol';
+import { countSummary, resultAt } from '../treebank/results';
+import { copyOf, worksIn } from './copies';
+
+function requireCopies(files: readonly OpenFile[]): OpenFile[] {
+  const copies = files.filter((file) => copyOf(file));
+  if (copies.length === 0) throw new InputError(t('No sentences have been handed out yet.'));
+  return copies;
+}
+
+/** The reviewed sentences of the files that were handed out, and the references of exercises. */
+export function settledAmong(files: readonly OpenFile[], copies: readonly OpenFile[]): Settled {
+  const sourcesOf = (own: readonly OpenFile[]): OpenFile[] =>
+    files.filter(({ identity }) => own.some((copy) => copyOf(copy)?.source === identity));
+  const references = new Set(
+    sourcesOf(copies.filter((copy) => copyOf(copy)?.mode === 'exercise')).map(({ document }) => document),
+  );
+  return {
+    documents: sourcesOf(copies).map(({ document }) => document),
+    counts: (sentence: Sentence, document) =>
+      statusOf(sentence) === 'reviewed' || (references.has(document) && isFinishedSentence(sentence)),
+  };
+}
+
+export function agreementIn(files: readonly OpenFile[]): Agreement {
+  const copies = requireCopies(files);
+  return agreementOf(worksIn(copies), settledAmong(files, copies));
+}
+
+export function agreementPage(files: readonly OpenFile[]): AgreementPage {
+  const agreement = agreementIn(files);
+  const confusions = agreement.confusions.map(({ examples, ...confusion }) => {
+    const children = examples.flatMap(({ entry, word, votes }) => {
+      const file = files.find(({ document }) => document === entry.document);
+      const located = file?.sentence(entry.index);
+      return file && located ? { ...resultAt(file, located, word > 0 ? [word] : []), description: votes } : [];
+    });
+    const title = `${confusion.column} ${confusion.values.join(' / ')}`;
+    return { ...confusion, examples: { title, summary: countSummary(confusion.count, children.length), children } };
+  });
+  return { ...agreement, confusions };
+}
+
+export interface Adjudicated {
+  readonly changes: readonly { readonly file: OpenFile; readonly replacements: readonly Replacement[] }[];
+  readonly tally: Tally;
+  readonly disputedIn: OpenFile | undefined;
+}
+
+/** Exercises are left out: their source is the reference. */
+export function adjudicateIn(files: readonly OpenFile[]): Adjudicated {
+  const copies = requireCopies(files.filter((file) => copyOf(file)?.mode !== 'exercise'));
+  const tally = { reviewed: 0, annotated: 0, disputed: 0, waiting: 0 };
+  const changes = [];
+  let disputedIn: OpenFile | undefined;
+  for (const file of files) {
+    const works = worksIn(copies.filter((copy) => copyOf(copy)?.source === file.identity));
+    const replacements = works.length > 0 ? new Adjudication(works, file.options, tally).into(file.document) : [];
+    if (replacements.length > 0) changes.push({ file, replacements });
+    if (tally.disputed > 0) disputedIn ??= file;
+  }
+  return { changes, tally, disputedIn };
+}
