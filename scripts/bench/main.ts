@@ -9,6 +9,7 @@ import { benchLargeTreebank } from './large-treebank';
 import { benchLongSentence } from './long-sentence';
 import { benchGreedy, benchParse } from './parsing';
 import { benchGuidelines, benchRewrite } from './rules';
+import { benchTeam } from './team';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   check: benchCheck,
@@ -25,6 +26,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   guidelines: benchGuidelines,
   import: benchImport,
   diagram: benchDiagram,
+  team: benchTeam,
 };
 
 async function main(names: readonly string[]): Promise<void> {

@@ -5,6 +5,7 @@ import { version } from '../../../package.json';
 import { logFailuresTo } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
 import { cannot } from '../base/attempt';
+import { assignCommand } from './assign';
 import { checkCommand } from './check';
 import { convertCommand } from './convert';
 import { evalCommand } from './eval';
@@ -15,6 +16,8 @@ import { renderCommand } from './render';
 import { rewriteCommand, translitCommand } from './rewrite';
 import { consistencyCommand, lexiconCommand, searchCommand } from './search';
 import { setupGitCommand } from './setup-git';
+import { statsCommand } from './stats';
+import { adjudicateCommand, agreementCommand } from './team';
 import { say } from './terminal';
 import { trainCommand } from './train';
 
@@ -45,6 +48,10 @@ for (const command of [
   translitCommand,
   lexiconCommand,
   consistencyCommand,
+  statsCommand,
+  assignCommand,
+  agreementCommand,
+  adjudicateCommand,
   mergeCommand,
   setupGitCommand,
   lspCommand,

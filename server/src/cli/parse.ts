@@ -6,6 +6,7 @@ import { InputError } from '../base/input-error';
 import { DECODERS } from '../parser/decode/decoders';
 import { exceededLimit } from '../rules/file-problems';
 import type { Acceptance } from '../service/parsing/parser-tasks';
+import { blindMessage } from '../service/team/blind';
 import {
   encodingOption,
   fileArgument,
@@ -58,6 +59,8 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
   const { text } = await readText(path, flags);
   const { treebank, model } = setupFor(path, text, sourcesFor(path, flags));
   const { settings } = treebank;
+  if (treebank.copy?.mode) throw new InputError(`${path}: ${blindMessage()}`);
+  const acceptance = { ...flags, draft: flags.draft ?? treebank.writesStatuses };
   const adapts = flags.adapt ?? false;
   const needsFigures = flags.above !== undefined || flags.confidence === true;
   const adapted = adapts || needsFigures ? adaptToInput([text], { treebank, model }, adapts) : undefined;
@@ -83,7 +86,7 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
         'fill',
         job,
         batch.map((block) => ({ text: exceededLimit(block) ? '' : block.text })),
-        flags,
+        acceptance,
       );
       return batch.map((block, i) => ({ block, ...answers[i] }));
     },

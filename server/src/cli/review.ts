@@ -9,6 +9,7 @@ import { exceededLimit } from '../rules/file-problems';
 import { checkOptions } from '../rules/options';
 import type { Finding } from '../rules/treebank';
 import { hintsFor, misfitMessage } from '../service/parsing/review';
+import { blindMessage } from '../service/team/blind';
 import { CellReview } from '../service/treebank/cell-hints';
 import { setupFor } from './input';
 import { inBatches } from './parser-pool';
@@ -34,6 +35,10 @@ export async function reviewFiles(files: readonly ToReview[], adapts: boolean): 
   const reviewed: Reviewed[][] = [];
   for (const [, members] of treebanks) {
     const [first] = members;
+    if (first.treebank.copy?.mode) {
+      say(`${first.name}: ${blindMessage()}`);
+      continue;
+    }
     const texts = members.map(({ text }) => text);
     const { bytes, summary } = adaptToInput(texts, first, adapts);
     if (summary.misfits)

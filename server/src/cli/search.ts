@@ -1,6 +1,5 @@
 /** `search`, `consistency` and `lexicon`. */
-import { Command, Option } from 'commander';
-import { InputError } from '../base/input-error';
+import { Command } from 'commander';
 import { ANCHOR, ANCHOR_FORM } from '../corpus/graph/graph';
 import { nodeRowsOf } from '../corpus/graph/read-graph';
 import { LEXICON_COLUMNS } from '../corpus/lexicon';
@@ -8,22 +7,19 @@ import { parseQuery } from '../corpus/query/parse';
 import { nodesOf } from '../corpus/query/query';
 import { tally } from '../base/tally';
 import { atOnce } from '../host/slices';
-import { OpenFile } from '../service/document/open-file';
 import type { Result, ResultGroup } from '../service/protocol';
 import { consistency, lexicon } from '../service/treebank/reports';
 import { type Hit, hitsOf, keyReader, resultOf } from '../service/treebank/search';
-import { encodingOption, filesIn, type InputFlags, readText } from './input';
-import { outOption, Output, type OutputFlags } from './output';
-import { complain, counted, printable, say, table } from './terminal';
+import { encodingOption, filesIn, type InputFlags } from './input';
+import { openFiles } from './open-files';
+import { formatOption, outOption, Output, type OutputFlags } from './output';
+import { counted, printable, say, table } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly format: 'text' | 'json';
   readonly countBy?: string;
   readonly ambiguous?: boolean;
 }
-
-const formatOption = (): Option =>
-  new Option('--format <format>', 'how to print the results').choices(['text', 'json']).default('text');
 
 export const searchCommand = new Command('search')
   .description('find the matches of a Grew-style pattern')
@@ -52,19 +48,6 @@ export const lexiconCommand = new Command('lexicon')
   .addOption(outOption())
   .action(listForms);
 
-async function readFiles(paths: string[], flags: Flags): Promise<OpenFile[]> {
-  const files = [];
-  for (const path of paths) {
-    try {
-      files.push(new OpenFile(path, path, 0, (await readText(path, flags)).text));
-    } catch (error) {
-      if (!(error instanceof InputError) || paths.length === 1) throw error;
-      complain(error.message);
-    }
-  }
-  return files;
-}
-
 /** With the match in brackets. */
 function lineFor({ uri, lines, description, label, highlights = [] }: Result): string {
   const marked = highlights.reduceRight(
@@ -85,7 +68,7 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
   const keyOf = flags.countBy === undefined ? undefined : keyReader(query, flags.countBy);
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const files = await readFiles(found, flags);
+  const files = await openFiles(found, flags);
   const isJson = flags.format === 'json';
   let total = 0;
   function* each<Item>(convert: (hit: Hit) => Item): Generator<Item> {
@@ -128,7 +111,7 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
 async function report(paths: string[], flags: Flags): Promise<void> {
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const { children, summary } = atOnce(consistency(await readFiles(found, flags)));
+  const { children, summary } = atOnce(consistency(await openFiles(found, flags)));
   const asText = (entry: ResultGroup | Result, indent = ''): string =>
     'children' in entry
       ? `${indent}${printable(`${entry.label} (${entry.description})`)}\n${entry.children.map((child) => asText(child, `${indent}  `)).join('')}`
@@ -146,7 +129,7 @@ async function report(paths: string[], flags: Flags): Promise<void> {
 async function listForms(paths: string[], flags: Flags): Promise<void> {
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const forms = atOnce(lexicon(await readFiles(found, flags), flags.ambiguous ?? false));
+  const forms = atOnce(lexicon(await openFiles(found, flags), flags.ambiguous ?? false));
   const entries = forms.flat();
   const columns = [...LEXICON_COLUMNS, 'count', 'example'] as const;
   const rows = [

@@ -4,6 +4,7 @@ import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
 import { checkpointsAt } from '../io/checkpoints';
 import { hasTreebankName } from '../io/find-files';
+import { identityOf } from '../io/identity';
 import { treebankOf, resolveModel } from '../io/treebank-of';
 import { learnToShare } from '../parser/adaptation/shared-model';
 import { isSameFile } from './same-file';
@@ -94,12 +95,12 @@ async function readAll(
   needsTrees: boolean,
 ): Promise<{ examples: Example[]; language: string }> {
   const read = [];
+  const identities = files.map(identityOf);
   for (const path of files) {
     const { text } = await readText(path, flags);
-    read.push({
-      ...readExamples(text, needsTrees ? exampleOf : taggedExampleOf),
-      language: treebankOf(resolve(path), text, sourcesFor(path, flags)).settings.language,
-    });
+    const { settings, copy } = treebankOf(resolve(path), text, sourcesFor(path, flags));
+    if (copy && identities.includes(copy.source)) say(`Skipped ${path}, which is an annotator's copy.`);
+    else read.push({ ...readExamples(text, needsTrees ? exampleOf : taggedExampleOf), language: settings.language });
   }
   const examples = read.flatMap((file) => file.examples);
   const skipped = read.reduce((sum, file) => sum + file.skipped, 0);

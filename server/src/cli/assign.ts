@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../base/input-error';
+import { handOutBatch } from '../io/batches';
+import { hasTreebankName } from '../io/find-files';
+import { isInside } from '../io/identity';
+import { BATCH_MODES } from '../project/config';
+import { namesIn } from '../team/names';
+import { fileArgument, lenientSourcesFor, wholeNumber } from './input';
+import { counted, say } from './terminal';
+
+interface Flags {
+  readonly to: string[];
+  readonly overlap: number;
+  readonly copies?: number;
+  readonly count?: number;
+  readonly blind?: boolean;
+  readonly exercise?: boolean;
+}
+
+export const assignCommand = new Command('assign')
+  .description('hand out the sentences of a file: each annotator gets a copy, and headway.json records it')
+  .addArgument(fileArgument())
+  .requiredOption('--to <names>', 'the annotators, with commas between them', namesIn)
+  .option('--overlap <percent>', 'the share of the sentences that several people annotate', percentage, 0)
+  .option('--copies <n>', 'how many people get each of those (default: all)', wholeNumber)
+  .option('--count <n>', 'hand out only the next so many sentences', wholeNumber)
+  .option('--blind', 'without suggestions, hints or precedents')
+  .addOption(
+    new Option(
+      '--exercise',
+      'everybody gets all finished sentences without their analysis, and sees it afterwards',
+    ).conflicts(['blind', 'overlap', 'copies']),
+  )
+  .action(assign);
+
+function percentage(text: string): number {
+  if (!/^\d+%?$/.test(text) || Number.parseInt(text) > 100)
+    throw new InvalidArgumentError('It must be a whole percentage from 0 to 100.');
+  return Number.parseInt(text);
+}
+
+function assign(path: string, flags: Flags): void {
+  if (!hasTreebankName(path))
+    throw new InputError(`${path} is no .conllu file; "headway convert" makes one from raw text and other formats`);
+  const mode = BATCH_MODES.find((name) => flags[name]);
+  const plan = { ...flags, annotators: flags.to, mode };
+  // A project starts at the top of a repository, or else beside the file.
+  const folder = isInside(path, '.') && existsSync('.git') ? '.' : resolve(path, '..');
+  for (const share of handOutBatch(path, plan, lenientSourcesFor(path, {}).project, folder))
+    say(`${share.annotator}: ${counted(share.sentences, 'sentence')} in ${relative('.', share.path)}`);
+}
