@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { registerTeamCommands } from './team/commands';
 import { ActiveTreebank } from './window/active-editor';
 import { Alignment } from './text/alignment';
 import { Annotator } from './editing/annotator';
@@ -44,6 +45,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerLexicon(context, annotator, search, preview),
     registerReportCommands(context, annotator, results, search),
     registerCompareCommands(annotator, results),
+    registerTeamCommands(context, annotator, results),
     registerGitCommands(context, annotator),
     results,
     new HomeView(annotator),

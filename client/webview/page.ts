@@ -2,7 +2,14 @@
 import type { LayoutName } from '../../server/src/diagram/layouts';
 import { type DiagramNode, ROOT } from '../../server/src/diagram/model';
 import type { Derivation } from '../../server/src/service/parsing/derivation';
-import type { Action, Choices, Destination, Dispute, SentenceView } from '../../server/src/service/protocol';
+import type {
+  Action,
+  Choices,
+  Destination,
+  Dispute,
+  SentenceView,
+  ViewBallot,
+} from '../../server/src/service/protocol';
 import type { FromPage, PageRequest, ToPage } from '../src/pages/page-protocol';
 import { Attention, wordsKey } from './attention';
 import { type Context, headNumbered, IDLE, type Input, type State } from './input/machine';
@@ -58,9 +65,14 @@ export class Page {
     return this.view?.choices?.line === this.node?.line ? this.view?.choices : undefined;
   }
 
-  /** The selected word's values on which the sides of a conflict differ. */
+  /** The selected word's values on which the sides of a conflict or of a comparison differ. */
   get disputes(): Dispute[] {
     return this.view?.disputes?.filter(({ line }) => line === this.node?.line) ?? [];
+  }
+
+  /** Who chose what for the selected word's first open value. */
+  get ballot(): ViewBallot | undefined {
+    return this.view?.ballots?.find(({ line }) => line === this.node?.line);
   }
 
   /** Whether the next word is to the left. */
@@ -197,9 +209,12 @@ export class Page {
     this.actor()(action, then);
   }
 
-  /** Goes on to the next word that differs, once this one has no value left to settle. */
   decide(winner: 'ours' | 'theirs'): void {
-    this.act({ type: 'decide', winner }, this.disputes.length > 1 ? undefined : 'difference');
+    this.act({ type: 'decide', winner }, this.disputes.length > 1 && !this.ballot ? undefined : 'difference');
+  }
+
+  vote(rank: number): void {
+    this.act({ type: 'vote', rank }, 'difference');
   }
 
   prefer(changes: Partial<Preferences>): void {

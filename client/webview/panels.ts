@@ -3,6 +3,7 @@ import { t } from '@vscode/l10n';
 import { isDoubtful } from '../../server/src/diagram/model';
 import { percent } from '../../server/src/diagram/scene';
 import type { Severity } from '../../server/src/rules/rule';
+import type { ViewBallot } from '../../server/src/service/protocol';
 import { html } from './dom';
 import { type Binding, CANDIDATE_KEYS } from './keys/bindings';
 import { keyIn } from './keys/key';
@@ -83,13 +84,14 @@ export class Panels {
     this.message.textContent = message || this.changeMessage || (view?.notice ?? '');
     this.help.hidden = !showsHelp;
     // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
-    if (choices || choosing || !view || view.disputes || this.isContested)
+    if (choices || choosing || !view || view.disputes || view.ballots || this.isContested)
       this.fill(
         this.status,
         [
           node,
           this.isContested,
           this.page.disputes,
+          this.page.ballot,
           this.page.layout,
           choices?.heads.slice(0, 3),
           choosing?.isEnhanced,
@@ -164,6 +166,7 @@ export class Panels {
         this.button({ id: 'make-root' }, () => this.press('R'), html('kbd', {}, 'R'), t('Make it the root')),
       ];
     }
+    if (this.page.ballot) return [name, ...this.ballotParts(this.page.ballot)];
     if (this.isContested) return [name, ...this.contestParts()];
     const candidates = (choices?.heads ?? [])
       .slice(0, CANDIDATE_KEYS.length)
@@ -181,6 +184,20 @@ export class Panels {
     return [name, ...candidates];
   }
 
+  private ballotParts({ name, candidates }: ViewBallot): HTMLElement[] {
+    const buttons = candidates.map(({ value, annotators }, rank) =>
+      this.button(
+        {},
+        () => this.page.instead(() => this.page.vote(rank)),
+        ...CANDIDATE_KEYS.slice(rank, rank + 1).map((key) => html('kbd', {}, key)),
+        html('bdi', {}, value),
+        html('small', {}, annotators.join(', ')),
+      ),
+    );
+    const keep = this.button({}, () => this.press('K'), html('kbd', {}, 'K'), t('Keep this value and go on'));
+    return [html('span', {}, name), ...(buttons.length > 0 ? buttons : [keep])];
+  }
+
   private contestParts(): HTMLElement[] {
     const dispute = this.page.disputes.at(0);
     const isRows = this.page.layout === 'rows';
@@ -193,7 +210,7 @@ export class Panels {
       ];
     }
     return [
-      html('span', {}, dispute.name === '#' ? t('Comment') : dispute.name),
+      html('span', {}, { '#': t('Comment'), '¶': t('Sentence') }[dispute.name] ?? dispute.name),
       choice('K', html('bdi', {}, dispute.ours), html('small', {}, t('this side'))),
       choice('P', html('bdi', {}, dispute.theirs), html('small', {}, t('other side'))),
     ];
@@ -201,11 +218,11 @@ export class Panels {
 
   private problemItems(): HTMLElement[] {
     const { page } = this;
-    return (page.view?.problems ?? []).map(({ severity, message, fixes, rule }, problem) => {
+    return (page.view?.problems ?? []).map(({ severity, message, fixes, rule, page: guideline }, problem) => {
       const buttons = fixes.map((title, fix) =>
         this.button({ class: 'link' }, () => page.instead(() => page.act({ type: 'fix', problem, fix })), title),
       );
-      if (rule === 'unannotated' && !page.view?.notice)
+      if (rule === 'unannotated' && !page.view?.notice && !page.view?.isBlind)
         buttons.push(
           this.button({ class: 'link' }, () => this.press('Enter'), t('Accept all suggestions in this sentence')),
         );
@@ -213,7 +230,7 @@ export class Panels {
         'li',
         { class: severity, title: rule },
         html('span', { class: 'sign', 'aria-label': severity }, SIGNS[severity]),
-        html('span', {}, message, ...buttons),
+        html('span', {}, message, ...buttons, ...(guideline ? [html('blockquote', {}, guideline)] : [])),
       );
     });
   }

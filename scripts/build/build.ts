@@ -63,6 +63,7 @@ writeNotices([
       statistics: 'client/webview/statistics.ts',
       preview: 'client/webview/preview.ts',
       lexicon: 'client/webview/lexicon.ts',
+      agreement: 'client/webview/agreement.ts',
     },
   }),
 ]);

@@ -34,7 +34,7 @@ export function useVsCode({ settings = {}, asksForTrust = false, desktop = undef
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     let picture;
     onTestFinished(async ({ task }) => {
-      if (task.result?.state === 'fail') picture = await page.screenshot();
+      if (task.result?.state === 'fail' && !page.isClosed()) picture = await page.screenshot();
       await page.close();
     });
     onTestFailed(({ task }) => {

@@ -1,10 +1,11 @@
 /** The language server, and typed access to Headway's own requests. */
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { logFailuresTo } from '../../../server/src/base/failure-log';
+import { logFailure, logFailuresTo } from '../../../server/src/base/failure-log';
 import { messageOf } from '../../../server/src/base/input-error';
 import {
   type Choice,
+  DISMISSED_NOTIFICATION,
   type FileStatus,
   GIT_NOTIFICATION,
   type InitializationOptions,
@@ -35,6 +36,8 @@ export class Server implements vscode.Disposable {
   private readonly statusChanged = new vscode.EventEmitter<FileStatus>();
   private readonly listeners: vscode.Disposable[];
   readonly onDidCheck = this.statusChanged.event;
+  private readonly dismissed = new vscode.EventEmitter<string>();
+  readonly onDidDismiss = this.dismissed.event;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -80,6 +83,7 @@ export class Server implements vscode.Disposable {
         (change) => change.affectsConfiguration('git.path') && this.updateGit(),
       ),
     ];
+    this.client.onNotification(DISMISSED_NOTIFICATION, (key: string) => this.dismissed.fire(key));
     this.client.onNotification(STATUS_NOTIFICATION, (status: FileStatus) => {
       this.statuses.set(status.uri, status);
       this.statusChanged.fire(status);
@@ -124,6 +128,16 @@ export class Server implements vscode.Disposable {
     return outcome.finally(() => clearTimeout(notice));
   }
 
+  /** With `isQuiet`, for work that nobody has asked for: a failure is only logged. */
+  requestList<Method extends keyof Requests>(
+    method: Method,
+    parameters: Requests[Method][0],
+    isQuiet = false,
+  ): Promise<Requests[Method][1] | null> {
+    if (!isQuiet) return this.requestWithProgress(method, parameters);
+    return this.request(method, parameters).catch((error: unknown) => logFailure(error) ?? null);
+  }
+
   updateGit(): Promise<void> {
     return this.client.sendNotification(GIT_NOTIFICATION, gitAccess());
   }
@@ -149,6 +163,6 @@ export class Server implements vscode.Disposable {
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.statusChanged, ...this.listeners).dispose();
+    vscode.Disposable.from(this.statusChanged, this.dismissed, ...this.listeners).dispose();
   }
 }

@@ -93,10 +93,8 @@ export class DiagramPanel {
   private async carryOut(request: PageRequest): Promise<string | undefined> {
     const { annotator } = this;
     if (request.type === 'go') return annotator.go(request.to);
-    if (request.type === 'act') {
-      const refusal = await annotator.act(request, (message) => this.post({ type: 'say', message }));
-      return refusal ?? (request.then && annotator.go(request.then));
-    }
+    if (request.type === 'act')
+      return annotator.act(request, (message) => this.post({ type: 'say', message }), request.then);
     if (request.type === 'copy') {
       await vscode.env.clipboard.writeText(request.text);
       return vscode.l10n.t('Copied.');

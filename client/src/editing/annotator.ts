@@ -14,8 +14,8 @@ export class Annotator {
     readonly history: UndoHistory,
   ) {}
 
-  /** `tell` hears of what else the action had to change. */
-  async act(request: Requests['headway/edit'][0], tell = inform): Promise<string | undefined> {
+  /** `tell` hears of what else the action had to change. `then` is where to go afterwards. */
+  async act(request: Requests['headway/edit'][0], tell = inform, then?: Destination): Promise<string | undefined> {
     const document = this.active.editor?.document;
     if (document?.uri.toString() !== request.uri) return outdatedMessage();
     const result = await this.server.request('headway/edit', request);
@@ -26,7 +26,7 @@ export class Annotator {
     if (result.declined) this.history.noteDeclined(document, request.line, result.declined);
     this.active.moveTo(result.line, undefined, result.litLines);
     if (result.notice) tell(result.notice);
-    return undefined;
+    return then && !result.stays ? this.go(then) : undefined;
   }
 
   async go(to: Destination): Promise<string | undefined> {
@@ -34,7 +34,7 @@ export class Annotator {
     const line = place ? await this.server.request('headway/navigate', { ...place, to }) : null;
     if (line !== null) this.active.moveTo(line);
     else if (to === 'nextSentence' || to === 'previousSentence') return vscode.l10n.t('There is no further sentence.');
-    else if (to === 'difference') return vscode.l10n.t('There is no further difference.');
+    else if (to === 'difference') return vscode.l10n.t('Every difference is settled.');
     return line === null ? vscode.l10n.t('Every sentence is finished.') : undefined;
   }
 }

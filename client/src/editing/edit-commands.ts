@@ -92,6 +92,14 @@ export function registerEditCommands(annotator: Annotator, preview: RewritePrevi
       });
       if (refusal) warn(refusal);
     }),
+    registerCommand('headway.markAsReviewed', async () => {
+      const { place } = active;
+      const view = place && (await server.request('headway/sentence', { ...place, suggest: false }));
+      if (!view) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
+      const line = view.firstLine + (view.diagram.nodes.at(0)?.line ?? 0);
+      const refusal = await annotator.act({ uri: view.uri, version: view.version, line, action: { type: 'review' } });
+      if (refusal) warn(refusal);
+    }),
     move('headway.nextSentence', 'nextSentence'),
     move('headway.previousSentence', 'previousSentence'),
     move('headway.nextUnfinishedWord', 'unfinishedWord'),

@@ -1,5 +1,6 @@
 /** Comparing the file with another annotator's, or with an earlier revision. */
 import * as vscode from 'vscode';
+import { logFailure } from '../../../server/src/base/failure-log';
 import type { ComparisonTarget } from '../../../server/src/service/protocol';
 import type { Annotator } from '../editing/annotator';
 import { plain } from '../window/notify';
@@ -10,6 +11,11 @@ const MOST_FILES = 200;
 
 export function registerCompareCommands(annotator: Annotator, results: ResultsView): vscode.Disposable {
   const { active, server } = annotator;
+  /** The file whose comparison the side bar lists. */
+  let compared: string | undefined;
+  const stop = (uri: string): Promise<unknown> =>
+    // A file that has been closed is compared no longer.
+    server.request('headway/compare', { uri, target: null }).catch(logFailure);
   return vscode.Disposable.from(
     vscode.commands.registerCommand('headway.compareWith', async () => {
       const { place } = active;
@@ -18,19 +24,24 @@ export function registerCompareCommands(annotator: Annotator, results: ResultsVi
       const { uri } = place;
       const list = await server.requestWithProgress('headway/compare', { uri, target });
       if (!list) return;
-      await results.show(list, 'comparison', () =>
-        server.requestWithProgress('headway/compare', { uri, target: 'same' }),
+      if (compared !== undefined && compared !== uri) await stop(compared);
+      compared = uri;
+      await results.show(list, 'comparison', (isQuiet) =>
+        server.requestList('headway/compare', { uri, target: 'same' }, isQuiet),
       );
       active.moveTo(0);
       await annotator.go('difference');
       await vscode.commands.executeCommand('headway.focusDiagram');
     }),
     vscode.commands.registerCommand('headway.stopComparing', async () => {
-      const { place } = active;
-      if (!place) return;
-      await server.request('headway/compare', { uri: place.uri, target: null });
-      await results.clear();
-      active.moveTo(place.line);
+      if (compared === undefined) return;
+      await stop(compared);
+      compared = undefined;
+      await results.clear('comparison');
+      if (active.place) active.moveTo(active.place.line);
+    }),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => {
+      if (uri.toString() === compared) void vscode.commands.executeCommand('headway.stopComparing');
     }),
   );
 }

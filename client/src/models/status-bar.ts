@@ -22,7 +22,8 @@ function languageName(code: string): string {
 }
 
 /** The model's name, and how its suggestions have fared. */
-export function modelSummary({ model, learning }: FileStatus): string[] {
+export function modelSummary({ model, learning, isBlind }: FileStatus): string[] {
+  if (isBlind) return [vscode.l10n.t('Blind')];
   const name = model ?? (learning?.sentences ? vscode.l10n.t('learnt') : vscode.l10n.t('no model'));
   const kept = learning?.keptShares.at(-1);
   return [basename(name), ...(kept === undefined ? [] : [vscode.l10n.t('{0} kept', percent(kept))])];

@@ -86,3 +86,17 @@ export type FromLexicon =
   | { readonly type: 'list'; readonly filter: string; readonly isAmbiguous: boolean }
   | { readonly type: 'search'; readonly analysis: Analysis }
   | { readonly type: 'change'; readonly analysis: Analysis; readonly column: keyof Analysis; readonly value: string };
+
+export interface ToAgreement {
+  readonly heading: string;
+  readonly tables: readonly {
+    readonly title: string;
+    readonly note?: string;
+    readonly header: readonly string[];
+    readonly rows: readonly (readonly string[])[];
+    /** The first cell of each row leads to its examples. */
+    readonly hasExamples?: boolean;
+  }[];
+}
+
+export type FromAgreement = { readonly type: 'ready' } | { readonly type: 'examples'; readonly index: number };

@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 export function loadPage(
   webview: vscode.Webview,
   extensionUri: vscode.Uri,
-  name: 'webview' | 'statistics' | 'preview' | 'lexicon',
+  name: 'webview' | 'statistics' | 'preview' | 'lexicon' | 'agreement',
 ): void {
   const assets = vscode.Uri.joinPath(extensionUri, 'dist');
   const asset = (extension: string): string =>

@@ -4,6 +4,7 @@ import type { Annotator } from '../editing/annotator';
 import { warn } from '../window/notify';
 import type { FromStatistics, ToStatistics } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
+import { keepUpToDate } from '../window/treebank-changes';
 import type { ResultsView } from './results-view';
 import type { Search } from './search-commands';
 import { learningSummary } from '../models/status-bar';
@@ -17,15 +18,14 @@ export function registerReportCommands(
   const showStatistics = (): void => {
     const near = active.place?.uri;
     const document = active.editor?.document;
-    const { webview } = vscode.window.createWebviewPanel(
+    const panel = vscode.window.createWebviewPanel(
       'headway.statistics',
       vscode.l10n.t('Statistics'),
       vscode.ViewColumn.Beside,
     );
-    // The page loads again each time it comes into view, and so gets fresh counts.
-    webview.onDidReceiveMessage(async (message: FromStatistics) => {
-      if (message.type === 'search') return search.run({ query: message.query, near });
-      const statistics = await server.requestWithProgress('headway/statistics', { near });
+    const { webview } = panel;
+    const update = async (isQuiet: boolean): Promise<void> => {
+      const statistics = await server.requestList('headway/statistics', { near }, isQuiet);
       if (!statistics) return;
       const heading = vscode.l10n.t(
         '{0} sentences, {1} words. Click a bar to see its examples.',
@@ -34,7 +34,11 @@ export function registerReportCommands(
       );
       const notes = learningSummary(document && server.statusOf(document)?.learning);
       await webview.postMessage({ heading, notes, charts: statistics.charts } satisfies ToStatistics);
-    });
+    };
+    webview.onDidReceiveMessage((message: FromStatistics) =>
+      message.type === 'search' ? search.run({ query: message.query, near }) : update(false),
+    );
+    keepUpToDate(panel, () => update(true));
     loadPage(webview, extensionUri, 'statistics');
   };
   return vscode.Disposable.from(

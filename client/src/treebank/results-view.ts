@@ -3,11 +3,14 @@ import * as vscode from 'vscode';
 import type { Result, ResultGroup, ResultList } from '../../../server/src/service/protocol';
 import type { Annotator } from '../editing/annotator';
 import { plain, warn } from '../window/notify';
+import { afterTreebankChanges } from '../window/treebank-changes';
+import { locate } from './locate';
 
 type Entry = Result | ResultGroup;
 /** Decides which buttons the view's title bar has. */
 type Kind = 'search' | 'report' | 'comparison';
-type Source = () => Thenable<ResultList | null>;
+/** Makes the list. With `isQuiet`, nobody has asked for it, so it shows neither progress nor failure. */
+type Source = (isQuiet?: boolean) => Thenable<ResultList | null>;
 
 const VIEW_ID = 'headway.results';
 const OPEN = 'headway.openResult';
@@ -16,7 +19,9 @@ const FEW = 3;
 
 export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
   private list: ResultList | undefined;
-  private refresh: (() => Promise<void>) | undefined;
+  private shown: { readonly kind: Kind; readonly source: Source } | undefined;
+  private isOutdated = false;
+  private readonly dismissed = new Set<string>();
   private readonly fixed = new WeakSet<Entry>();
   private readonly changed = new vscode.EventEmitter<Entry | undefined>();
   readonly onDidChangeTreeData = this.changed.event;
@@ -30,7 +35,13 @@ export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
   constructor(private readonly annotator: Annotator) {
     this.parts = [
       ...[this.view, this.light, this.changed],
-      vscode.commands.registerCommand('headway.refreshResults', () => this.refresh?.()),
+      vscode.commands.registerCommand(
+        'headway.refreshResults',
+        () => this.shown && this.load(this.shown.kind, this.shown.source),
+      ),
+      afterTreebankChanges(() => void this.follow()),
+      this.view.onDidChangeVisibility(() => this.isOutdated && void this.follow()),
+      annotator.server.onDidDismiss((key) => this.noteDismissed(key)),
       vscode.commands.registerCommand(OPEN, (result: Result) => this.open(result)),
       vscode.commands.registerCommand('headway.applyResultFix', (result: Result) => this.applyFix(result)),
     ];
@@ -43,18 +54,22 @@ export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
 
   /** `source` makes the list anew. */
   async show(list: ResultList, kind: Kind, source: Source): Promise<void> {
-    this.refresh = () => this.load(kind, source);
+    this.shown = { kind, source };
     await this.put(list, kind);
     await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
   }
 
-  clear(): Promise<void> {
-    this.refresh = undefined;
-    return this.put(undefined, undefined);
+  /** Unless a list of another kind has taken its place. */
+  async clear(kind: Kind): Promise<void> {
+    if (this.shown?.kind !== kind) return;
+    this.shown = undefined;
+    await this.put(undefined, undefined);
   }
 
   getChildren(entry?: Entry): Entry[] {
-    return [...((entry ? ('children' in entry ? entry.children : []) : this.list?.children) ?? [])];
+    const group = entry ?? this.list;
+    const children = group && 'children' in group ? group.children : [];
+    return children.filter((child) => 'children' in child || !this.dismissed.has(child.hint ?? ''));
   }
 
   getTreeItem(entry: Entry): vscode.TreeItem {
@@ -85,34 +100,46 @@ export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
 
   private async put(list: ResultList | undefined, kind: Kind | undefined): Promise<void> {
     this.list = list;
+    this.isOutdated = false;
+    this.dismissed.clear();
     this.view.message = list && plain(`${list.title} · ${list.summary}`);
     this.changed.fire(undefined);
     await vscode.commands.executeCommand('setContext', 'headway.resultKind', kind);
   }
 
-  /** Follows the sentence if edits elsewhere have moved it. `line` is undefined when the sentence itself has changed. */
-  private async open({
-    uri,
-    text,
-    firstLine,
-    lines,
-  }: Result): Promise<{ document: vscode.TextDocument; line: number | undefined }> {
+  /** Searches and comparisons are made anew. A report may take minutes, so it only says that it is out of date. */
+  private async follow(): Promise<void> {
+    const { shown, list } = this;
+    if (!shown || !list) return;
+    this.isOutdated = true;
+    const fresh = shown.kind !== 'report' && this.view.visible ? await shown.source(true) : null;
+    if (this.shown !== shown) return;
+    if (!fresh) {
+      const notice = vscode.l10n.t('The text has changed since. Refresh to bring this list up to date.');
+      this.view.message = plain(`${list.title} · ${list.summary} · ${notice}`);
+    } else await this.put(fresh, shown.kind);
+  }
+
+  private noteDismissed(key: string): void {
+    this.dismissed.add(key);
+    if (this.shown?.kind === 'comparison') void this.follow();
+    else this.changed.fire(undefined);
+  }
+
+  /** Follows the sentence if edits have moved it. `line` is undefined when the result's own words have changed. */
+  private async open(result: Result): Promise<{ document: vscode.TextDocument; line: number | undefined }> {
     const { active } = this.annotator;
-    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(result.uri));
     const editor = await vscode.window.showTextDocument(document, {
       viewColumn: active.editor?.viewColumn ?? vscode.ViewColumn.One,
       preserveFocus: true,
     });
-    const content = document.getText();
-    const offset = content.startsWith(text, document.offsetAt(new vscode.Position(firstLine, 0)))
-      ? undefined
-      : content.indexOf(text);
-    const shift = offset === undefined || offset < 0 ? 0 : document.positionAt(offset).line - firstLine;
-    const moved = lines.map((line) => Math.min(line + shift, document.lineCount - 1));
+    const found = locate(document.getText(), result);
+    const moved = found ?? result.lines.map((line) => Math.min(line, document.lineCount - 1));
     for (const other of vscode.window.visibleTextEditors)
       other.setDecorations(this.light, other === editor ? moved.map((line) => new vscode.Range(line, 0, line, 0)) : []);
     active.moveTo(moved[0], editor, moved);
-    return { document, line: offset === -1 ? undefined : moved[0] };
+    return { document, line: found?.[0] };
   }
 
   private async applyFix(result: Result): Promise<void> {

@@ -29,7 +29,9 @@ export class Search implements vscode.Disposable {
 
   run(search: Search['last'], keys?: string): Promise<void> {
     this.last = search;
-    return this.results.load('search', () => this.server.requestWithProgress('headway/search', { ...search, keys }));
+    return this.results.load('search', (isQuiet) =>
+      this.server.requestList('headway/search', { ...search, keys }, isQuiet),
+    );
   }
 
   dispose(): void {

@@ -39,6 +39,7 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
   };
   const nextLayout = (): LayoutName => (({ arcs: 'rows', rows: 'tree', tree: 'arcs' }) as const)[page.layout];
   const takeCandidate = (rank: number): void => {
+    if (page.ballot) return page.vote(rank);
     const head = page.choices?.heads.at(rank)?.head;
     if (head !== undefined)
       editing.attach(head === 0 ? ROOT : page.nodes.findIndex(({ position }) => position === head));
@@ -120,6 +121,7 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
   const comparing: Binding[] = [
     [['P'], t("Take the other side's value and go on"), () => page.decide('theirs')],
     [['K'], t('Keep this value and go on'), () => page.decide('ours')],
+    [['Shift+R'], t('Mark as reviewed and go on'), () => page.act({ type: 'review' }, 'nextSentence')],
     [['Shift+F'], t('How was this annotated elsewhere?'), () => page.request({ type: 'run', command: 'precedents' })],
   ];
   const viewing: Binding[] = [

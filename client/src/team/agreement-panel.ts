@@ -1,0 +1,91 @@
+/** The page that shows how far the annotators agree. */
+import * as vscode from 'vscode';
+import type { AgreementPage } from '../../../server/src/service/protocol';
+import type { Shares } from '../../../server/src/team/shares';
+import type { Annotator } from '../editing/annotator';
+import type { FromAgreement, ToAgreement } from '../pages/page-protocol';
+import { loadPage } from '../pages/page-source';
+import type { ResultsView } from '../treebank/results-view';
+import { keepUpToDate } from '../window/treebank-changes';
+
+export async function showAgreement(
+  extensionUri: vscode.Uri,
+  { active, server }: Annotator,
+  results: ResultsView,
+): Promise<void> {
+  const near = active.place?.uri;
+  const ask = (isQuiet?: boolean): Promise<AgreementPage | null> =>
+    server.requestList('headway/agreement', { near }, isQuiet);
+  const first = await ask();
+  if (!first) return;
+  let shown = first;
+  let isFresh = true;
+  const panel = vscode.window.createWebviewPanel(
+    'headway.agreement',
+    vscode.l10n.t('Agreement'),
+    vscode.ViewColumn.Beside,
+  );
+  const update = async (): Promise<void> => {
+    if (!isFresh) shown = (await ask(true)) ?? shown;
+    isFresh = false;
+    await panel.webview.postMessage(tablesOf(shown));
+  };
+  panel.webview.onDidReceiveMessage((message: FromAgreement) => {
+    if (message.type === 'ready') return update();
+    const { examples } = shown.confusions[message.index];
+    const again = async (): Promise<typeof examples> =>
+      (await ask())?.confusions.find((each) => each.examples.title === examples.title)?.examples ?? {
+        ...examples,
+        summary: vscode.l10n.t('Results: {0}', 0),
+        children: [],
+      };
+    return results.show(examples, 'report', again);
+  });
+  keepUpToDate(panel, update);
+  loadPage(panel.webview, extensionUri, 'agreement');
+}
+
+function tablesOf({ sentences, words, alpha, pairs, settled, confusions }: AgreementPage): ToAgreement {
+  const columns = Object.keys((pairs.at(0) ?? settled.at(0))?.same ?? {}).filter((name) =>
+    [...pairs, ...settled].some(({ same }) => same[name] !== null),
+  );
+  const sharesOf = ({ words: count, same }: Shares): string[] => [
+    count.toLocaleString(),
+    ...columns.map((name) => (same[name] === null ? '–' : `${(100 * same[name]).toFixed(1)}%`)),
+  ];
+  const measured = Object.entries(alpha).filter(([, value]) => value !== null);
+  const sharesHeader = ['', vscode.l10n.t('Words'), ...columns];
+  return {
+    heading: vscode.l10n.t(
+      'Sentences that at least two have annotated: {0}. Words: {1}.',
+      sentences.toLocaleString(),
+      words.toLocaleString(),
+    ),
+    tables: [
+      {
+        title: vscode.l10n.t("Krippendorff's alpha"),
+        note: vscode.l10n.t('1 is full agreement, and 0 is what chance would give.'),
+        header: measured.map(([name]) => name),
+        rows: measured.length > 0 ? [measured.map(([, value]) => value?.toFixed(3) ?? '')] : [],
+      },
+      {
+        title: vscode.l10n.t('Pairs'),
+        note: vscode.l10n.t('The share that is the same. FORM is the cut into words, and LAS head and label together.'),
+        header: sharesHeader,
+        rows: pairs.filter((each) => each.words > 0).map((each) => [each.annotators.join(' · '), ...sharesOf(each)]),
+      },
+      {
+        title: vscode.l10n.t('Against the settled version'),
+        header: sharesHeader,
+        rows: settled.map((each) => [each.annotator, ...sharesOf(each)]),
+      },
+      {
+        title: vscode.l10n.t('Commonest confusions'),
+        note: vscode.l10n.t('Click one to see its examples.'),
+        header: ['', '', vscode.l10n.t('Words')],
+        rows: confusions.map(({ column, values, count }) => [values.join(' / '), column, count.toLocaleString()]),
+        hasExamples: true,
+      },
+    ].filter(({ rows }) => rows.length > 0),
+  };
+}

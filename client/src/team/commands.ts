@@ -1,0 +1,65 @@
+/** The commands of a project's lead and of its annotators. */
+import * as vscode from 'vscode';
+import type { Annotator } from '../editing/annotator';
+import { changeFilesGuarded, outdatedMessage } from '../editing/guarded-edits';
+import { offerRemedy } from '../text/encoding-commands';
+import type { ResultsView } from '../treebank/results-view';
+import { inform, plain, warn } from '../window/notify';
+import { showAgreement } from './agreement-panel';
+import { handOut } from './hand-out';
+
+export function registerTeamCommands(
+  { extensionUri }: vscode.ExtensionContext,
+  annotator: Annotator,
+  results: ResultsView,
+): vscode.Disposable {
+  const { registerCommand } = vscode.commands;
+  return vscode.Disposable.from(
+    registerCommand('headway.handOut', () => handOut(annotator)),
+    registerCommand('headway.chooseName', () => chooseName(annotator)),
+    registerCommand('headway.showAgreement', () => showAgreement(extensionUri, annotator, results)),
+    registerCommand('headway.adjudicate', () => adjudicate(annotator)),
+  );
+}
+
+async function chooseName({ server }: Annotator): Promise<void> {
+  const files = (await server.request('headway/overview', null)) ?? [];
+  const names = [...new Set(files.flatMap(({ annotator }) => annotator ?? []))];
+  const title = vscode.l10n.t('Who are you?');
+  const items = [
+    ...names.map((name) => ({ label: plain(name), name })),
+    { label: vscode.l10n.t('Somebody else…'), name: undefined },
+  ];
+  const picked = await vscode.window.showQuickPick(items, { title });
+  const name = picked && (picked.name ?? (await vscode.window.showInputBox({ title })));
+  if (name !== undefined)
+    await vscode.workspace.getConfiguration('headway').update('annotator', name, vscode.ConfigurationTarget.Global);
+}
+
+/** The change is one step to undo, and is not saved. */
+async function adjudicate(annotator: Annotator): Promise<void> {
+  const { active, server } = annotator;
+  const result = await server.requestWithProgress('headway/adjudicate', { near: active.place?.uri });
+  if (!result) return;
+  const { files, tally } = result;
+  const change = files.length > 0 ? await changeFilesGuarded(files, server.client) : undefined;
+  if (change?.outcome === 'misread') return offerRemedy(change.document, change.encoding);
+  if (change && change.outcome !== 'made')
+    return warn(change.outcome === 'refused' ? change.refusal : outdatedMessage());
+  inform(
+    vscode.l10n.t(
+      'Sentences settled by a majority: {0}. From one annotator: {1}. For you to decide: {2}. Not finished yet: {3}.',
+      tally.reviewed,
+      tally.annotated,
+      tally.disputed,
+      tally.waiting,
+    ),
+  );
+  const open = result.disputedIn ?? files.at(0)?.uri;
+  if (open === undefined) return;
+  const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;
+  active.moveTo(0, await vscode.window.showTextDocument(vscode.Uri.parse(open), { viewColumn }));
+  if (tally.disputed === 0) return;
+  await annotator.go('difference');
+  await vscode.commands.executeCommand('headway.focusDiagram');
+}

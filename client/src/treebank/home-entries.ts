@@ -1,0 +1,132 @@
+/** What the side bar lists. */
+import { basename } from 'node:path';
+import * as vscode from 'vscode';
+import type { FileOverview, FileStatus } from '../../../server/src/service/protocol';
+import { learningSummary, modelSummary } from '../models/status-bar';
+
+export interface Entry extends vscode.TreeItem {
+  readonly id: string;
+  readonly children?: readonly Entry[];
+  /** What a click does. */
+  readonly call?: readonly [command: string, ...parameters: unknown[]];
+}
+
+export const OPEN_AT = 'headway.openAt';
+export const OPEN_NOTE = '_headway.openNote';
+
+export const myName = (): string =>
+  vscode.workspace.getConfiguration('headway').get('annotator', '').trim().normalize();
+
+/** An annotator's own copies if there are any, and otherwise the treebank's own files. */
+export function myFiles(files: readonly FileOverview[]): FileOverview[] {
+  const mine = files.filter(({ annotator }) => annotator === myName());
+  return mine.length > 0 ? mine : files.filter(({ annotator }) => annotator === undefined);
+}
+
+const fileName = (uri: string): string => basename(vscode.Uri.parse(uri).path);
+
+function action(label: string, icon: string, command: string, description?: string): Entry {
+  return { id: command, label, description, iconPath: new vscode.ThemeIcon(icon), call: [command] };
+}
+
+function group(id: string, label: string, description: string, children: Entry[]): Entry[] {
+  return children.length === 0
+    ? []
+    : [{ id, label, description, children, collapsibleState: vscode.TreeItemCollapsibleState.Expanded }];
+}
+
+function fileEntry({ uri, sentences, finished, errors, firstUnfinished, firstError }: FileOverview): Entry {
+  const done = finished === sentences ? 'pass' : 'circle-large-outline';
+  return {
+    id: uri,
+    label: fileName(uri),
+    tooltip: vscode.workspace.asRelativePath(vscode.Uri.parse(uri)),
+    description: `${finished}/${sentences}${errors > 0 ? ` · ${vscode.l10n.t('errors: {0}', errors)}` : ''}`,
+    iconPath:
+      errors > 0 ? new vscode.ThemeIcon('error', new vscode.ThemeColor('errorForeground')) : new vscode.ThemeIcon(done),
+    call: [OPEN_AT, uri, firstError ?? firstUnfinished ?? 0],
+  };
+}
+
+const progressOf = (files: readonly FileOverview[]): string =>
+  `${total(files, 'finished')}/${total(files, 'sentences')}`;
+
+function total(files: readonly FileOverview[], count: 'finished' | 'sentences' | 'disputed'): number {
+  return files.reduce((sum, file) => sum + file[count], 0);
+}
+
+function teamEntries(files: readonly FileOverview[]): Entry[] {
+  const names = [...new Set(files.flatMap(({ annotator }) => annotator ?? []))];
+  if (names.length === 0) return [];
+  const filesOf = (name: string): FileOverview[] => files.filter(({ annotator }) => annotator === name);
+  const people = names.map((name): Entry => ({
+    id: `person ${name}`,
+    label: { label: name },
+    description: progressOf(filesOf(name)),
+    iconPath: new vscode.ThemeIcon('account'),
+    collapsibleState: vscode.TreeItemCollapsibleState.Collapsed,
+    children: filesOf(name).map((file) => ({ ...fileEntry(file), id: `person ${file.uri}` })),
+  }));
+  const disputed = total(files, 'disputed');
+  const mine = filesOf(myName());
+  return [
+    action(vscode.l10n.t('Choose your name'), 'person', 'headway.chooseName', myName()),
+    ...group('mine', vscode.l10n.t('My work'), progressOf(mine), mine.map(fileEntry)),
+    ...group('team', vscode.l10n.t('Team'), '', [
+      ...people,
+      action(vscode.l10n.t('Agreement'), 'table', 'headway.showAgreement'),
+      action(
+        vscode.l10n.t('Adjudicate'),
+        'law',
+        'headway.adjudicate',
+        disputed > 0 ? vscode.l10n.t('{0} left', disputed) : undefined,
+      ),
+    ]),
+  ];
+}
+
+export function entriesFor(files: readonly FileOverview[], status: FileStatus | undefined): Entry[] {
+  const own = files.filter(({ annotator }) => annotator === undefined);
+  const notes = [...new Set([...myFiles(files), ...own])]
+    .flatMap((file) => file.notes)
+    .map((note): Entry => ({
+      id: JSON.stringify([note.uri, note.lines, note.label]),
+      label: { label: note.label, highlights: note.highlights },
+      description: `${note.description} · ${fileName(note.uri)}`,
+      iconPath: new vscode.ThemeIcon('bookmark'),
+      call: [OPEN_NOTE, note],
+    }));
+  const left = total(myFiles(files), 'sentences') - total(myFiles(files), 'finished');
+  const forFile =
+    status && !status.isBlind
+      ? [
+          action(vscode.l10n.t('Review queue'), 'checklist', 'headway.reviewTreebank'),
+          {
+            ...action(
+              vscode.l10n.t('Model'),
+              'type-hierarchy',
+              'headway.selectModel',
+              modelSummary(status).join(' · '),
+            ),
+            tooltip: learningSummary(status.learning).join('\n') || undefined,
+          },
+        ]
+      : [];
+  return [
+    ...(left > 0
+      ? [
+          action(
+            vscode.l10n.t('Next unfinished sentence'),
+            'play',
+            'headway.nextUnfinishedSentence',
+            vscode.l10n.t('{0} left', left),
+          ),
+        ]
+      : []),
+    ...forFile,
+    action(vscode.l10n.t('Import a file'), 'new-file', 'headway.importFile'),
+    ...teamEntries(files),
+    ...group('notes', vscode.l10n.t('To come back to'), String(notes.length), notes),
+    ...group('files', vscode.l10n.t('Files'), progressOf(own), own.map(fileEntry)),
+  ];
+}
