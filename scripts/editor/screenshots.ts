@@ -1,10 +1,12 @@
 /** Takes the manual's screenshots in real VS Code, and renders the icon. Usage: npm run screenshots */
+import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { writeConflict } from '../../server/src/conllu/conflict';
-import { PROJECT_ROOT, sharedPath, VSIX } from '../paths';
+import { formsOnly } from '../blanking';
+import { CLI, PROJECT_ROOT, sharedPath, VSIX } from '../paths';
 import { launchBrowser } from './browser';
 import { startCodeServer } from './code-server';
 import { QUIET_SETTINGS, Workbench } from './workbench';
@@ -32,14 +34,7 @@ async function main(): Promise<void> {
   const server = await startCodeServer({ folder: scratch, extensions: [VSIX] });
   const browser = await launchBrowser();
 
-  const scene = async (
-    file: string,
-    theme: string,
-    width: number,
-    height: number,
-    play: (workbench: Workbench, shoot: (name: string) => Promise<void>) => Promise<void>,
-    opensDiagram = true,
-  ): Promise<void> => {
+  const scene: Scene = async (file, theme, width, height, play, opensDiagram = true) => {
     mkdirSync(join(folder, '.vscode'), { recursive: true });
     writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify({ 'workbench.colorTheme': theme }));
     const page = await browser.newPage({ viewport: { width, height } });
@@ -117,6 +112,7 @@ async function main(): Promise<void> {
     },
     false,
   );
+  await teamScenes(folder, scene);
   // This one shows outside data, so it is for looking at and is not committed.
   await scene('vtb.conllu', 'Default Light Modern', 1500, 800, async (workbench, shoot) => {
     await workbench.goTo(40);
@@ -137,6 +133,57 @@ async function main(): Promise<void> {
   await browser.close();
   server.stop();
   rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+}
+
+type Scene = (
+  file: string,
+  theme: string,
+  width: number,
+  height: number,
+  play: (workbench: Workbench, shoot: (name: string) => Promise<void>) => Promise<void>,
+  opensDiagram?: boolean,
+) => Promise<void>;
+
+/** Three model-made versions of the Korean example, handed out blind. */
+async function teamScenes(folder: string, scene: Scene): Promise<void> {
+  const finished = splitBlocks(readFileSync(join(folder, 'korean.conllu'), 'utf8'))[0].text;
+  const versions = {
+    A: finished,
+    B: finished.replace('\tobj\t', '\tobl\t').replace('\tADV\t', '\tNOUN\t'),
+    C: finished.replace('\tobj\t', '\tnsubj\t'),
+  };
+  writeFileSync(join(folder, 'news.conllu'), formsOnly(finished));
+  execFileSync(process.execPath, [CLI, 'assign', 'news.conllu', '--to', 'A,B,C', '--overlap', '100', '--blind'], {
+    cwd: folder,
+  });
+  for (const [name, text] of Object.entries(versions))
+    writeFileSync(join(folder, `annotators/${name}/news-1.conllu`), text);
+  await scene(
+    'news.conllu',
+    'Default Light Modern',
+    1500,
+    680,
+    async (workbench, shoot) => {
+      await workbench.run('Headway: Show Agreement');
+      await workbench.diagram.getByRole('button', { name: 'obj / obl' }).click();
+      await shoot('agreement');
+    },
+    false,
+  );
+  await scene(
+    'news.conllu',
+    'Default Light Modern',
+    1500,
+    680,
+    async (workbench, shoot) => {
+      await workbench.run('Headway: Adjudicate');
+      await workbench.diagram.locator('#status button', { hasText: 'obl' }).waitFor();
+      await workbench.run('Notifications: Clear All Notifications');
+      await shoot('adjudication');
+    },
+    false,
+  );
+  for (const name of ['news.conllu', 'headway.json', 'annotators']) rmSync(join(folder, name), { recursive: true });
 }
 
 void main();
