@@ -106,3 +106,13 @@ test('the editor reads no rule file from outside the workspace, by whatever way'
     expect(diagnostics).toMatchObject([{ message: expect.stringMatching(/outside the workspace(?!.*private words)/) }]);
   }
 });
+
+test("a suggestion that breaks a rule takes the rule's own fix, even to a label that the model lacks", () => {
+  const cwd = folderWith({
+    'a.conllu': withoutTree(ko()),
+    'ours.grs':
+      '% error: A topic.\nrule topic { pattern { e: H -[nsubj]-> X } commands { e.label = dislocated:topic } }',
+    'headway.json': '{ "guidelines": ["ours.grs"], "labels": { "add": ["dislocated:topic"] } }',
+  });
+  expect(headway(['parse', 'a.conllu'], { cwd }).stdout).toBe(ko('1.deprel=dislocated:topic'));
+});

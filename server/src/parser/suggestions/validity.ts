@@ -1,10 +1,10 @@
 /** Keeps suggestions from introducing validation errors, wherever a valid alternative exists. */
 import { applyEdits, type Edit } from '../../conllu/edits';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
-import { checkAnnotation, errorsIn } from '../../rules/check-sentence';
+import { checkAnnotation, checkSentence, errorsIn } from '../../rules/check-sentence';
 import { type CheckOptions, isProjectRule } from '../../rules/options';
 import type { Problem } from '../../rules/rule';
-import { type Heads } from '../../tree/heads';
+import { type Heads, NO_HEAD, readHeads } from '../../tree/heads';
 import { suggestionEdits } from './accept';
 import { Alternatives, type Options, treeWith } from './alternatives';
 import type { Arc, Suggestions } from './suggestions';
@@ -54,7 +54,8 @@ export class Validity {
       const { rule } = errors[index];
       const isOwn = isProjectRule(this.options, rule);
       const alternatives = new Alternatives(words, current, constrained, this.options, isOwn);
-      for (let suggestions = alternatives.next(); suggestions && tries > 0; suggestions = alternatives.next()) {
+      const first = (isOwn ? this.withOwnFix(errors[index], current, constrained) : undefined) ?? alternatives.next();
+      for (let suggestions = first; suggestions && tries > 0; suggestions = alternatives.next()) {
         tries--;
         const left = errorsOf(suggestions);
         if (weightOf(left) >= weightOf(errors)) continue;
@@ -72,6 +73,27 @@ export class Validity {
       errors = left;
     }
     return { suggestions: current, errors: errors.length };
+  }
+
+  /** What a project's rule itself would make of the suggestions. It may ask for a label that the model has never seen. */
+  private withOwnFix({ rule, span }: Problem, current: Suggestions, constrained: Options): Suggestions | undefined {
+    const { sentence, options } = this;
+    const filled = readSentence(applyEdits(sentence.text, suggestionEdits(sentence, current)), sentence.layout);
+    const { problems } = checkSentence(filled, options, { newSentenceId: () => '' });
+    const fix = problems.find((problem) => problem.rule === rule && problem.span.line === span.line)?.fixes?.at(0);
+    const fixed = fix && readSentence(applyEdits(filled.text, fix.edits), sentence.layout);
+    if (fixed?.words.length !== sentence.words.length) return undefined;
+    const heads = readHeads(fixed);
+    const arcs = current.arcs.map((arc) => {
+      const head = constrained.isOpen(arc.word, 'head') && heads[arc.word] !== NO_HEAD ? heads[arc.word] : arc.head;
+      const label = constrained.isOpen(arc.word, 'deprel') ? fixed.words[arc.word - 1].deprel : arc.label;
+      return head === arc.head && label === arc.label ? arc : { ...arc, head, label };
+    });
+    const guesses = current.guesses.map((guess) => {
+      const value = fixed.words[guess.word - 1][guess.column];
+      return value === guess.value ? guess : { ...guess, value, probability: 0 };
+    });
+    return { arcs, guesses };
   }
 
   /** Mends many errors in one try: `dep` suits any word but punctuation. */
