@@ -83,6 +83,7 @@ export class Panels {
     this.details.replaceChildren(...this.detailParts());
     this.message.textContent = message || this.changeMessage || (view?.notice ?? '');
     this.help.hidden = !showsHelp;
+    this.footer.classList.toggle('with-feedback', view?.problems.at(0)?.rule === 'exercise');
     // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
     if (choices || choosing || !view || view.disputes || view.ballots || this.isContested)
       this.fill(
