@@ -35,7 +35,7 @@ function editorOn(disk: Record<string, string>) {
     get openFiles() {
       return [...tabs.values()];
     },
-    files: async () => source.openFiles,
+    filesToLearnFrom: async () => source.openFiles,
   };
   const session = new AdaptationSession(source, () => undefined);
   onTestFinished(() => session.suspend());

@@ -60,7 +60,7 @@ describe('wildcards that the shell has left', () => {
 
   test('must match one file where one is needed', () => {
     expect(headway(['fix', 'a.*'], { cwd }).stdout).toBe(faulty('a'));
-    expect(headway(['fix', '*.conllu'], { cwd })).toMatchObject({
+    expect(headway(['parse', '*.conllu'], { cwd })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('2 files'),
     });
