@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConlluDocument } from '../../server/src/conllu/document';
 import { checkText } from '../../server/src/rules/check-files';
-import { checkOptions } from '../../server/src/rules/options';
+import { checkOptions, type CheckSettings } from '../../server/src/rules/options';
 import { lineOf } from '../../server/src/rules/treebank';
 import { sharedPath } from '../paths';
 
@@ -30,7 +30,7 @@ interface Incident {
   readonly isError: boolean;
 }
 
-export function measureAgreement(): Agreement {
+export function measureAgreement(settingsFor = (language: string): CheckSettings => ({ language })): Agreement {
   const agreement: Agreement = { sentences: 0, findings: 0, otherVerdicts: [], missed: [] };
   const folder = sharedPath('validator/oracle');
   for (const file of readdirSync(folder).filter((name) => name.endsWith('.conllu'))) {
@@ -41,7 +41,7 @@ export function measureAgreement(): Agreement {
       rule,
       isError: severity === 'error',
     }));
-    const ours = checkText(text, checkOptions({ language: file.split('-')[0] })).map((finding) => ({
+    const ours = checkText(text, checkOptions(settingsFor(file.split('-')[0]))).map((finding) => ({
       line: lineOf(finding) + 1,
       rule: finding.problem.rule,
       isError: finding.problem.severity === 'error',

@@ -4,6 +4,7 @@ import { score } from '../../server/src/corpus/score';
 import { RULES } from '../../server/src/rules/catalogue';
 import { checkText } from '../../server/src/rules/check-files';
 import { checkOptions } from '../../server/src/rules/options';
+import { strictSettings } from '../../server/src/rules/strict';
 import { fixed } from '../support/fixtures';
 import { sharedText, withData } from '../support/needs';
 
@@ -40,7 +41,12 @@ withData('against the official validator', () => {
     expect(ours.sort()).toEqual(official.sort());
   });
 
-  test('each official case gets its verdict', () => {
+  const SETTINGS = [
+    ['as usual', (language) => ({ language })],
+    ['strictly', strictSettings],
+  ] as const;
+
+  test.each(SETTINGS)('each official case gets its verdict, %s', (_, settingsFor) => {
     const cases = sharedText('validator/official-cases/expected.tsv')
       .trim()
       .split('\n')
@@ -49,25 +55,28 @@ withData('against the official validator', () => {
     const verdicts = cases.map(([file, language, level]) => {
       const findings = checkText(
         sharedText(`validator/official-cases/${file}`),
-        checkOptions({ language, level: Number(level) }),
+        checkOptions({ ...settingsFor(language), level: Number(level) }),
       );
       return `${file} ${findings.some(({ problem }) => problem.severity === 'error') ? 'fail' : 'pass'}`;
     });
     expect(verdicts).toEqual(cases.map(([file, , , verdict]) => `${file} ${verdict}`));
   });
 
-  test('verdicts and findings agree on the oracle, and a documented difference explains the rest', () => {
-    const { sentences, findings, otherVerdicts, missed } = measureAgreement();
-    expect(1 - otherVerdicts.length / sentences).toBeGreaterThanOrEqual(0.995);
-    expect(1 - missed.length / findings).toBeGreaterThanOrEqual(0.97);
-    const isOnPurpose = ({ file, rule }) => ON_PURPOSE.test(file) || CARRIED_STATE.test(rule);
-    expect(otherVerdicts.filter((difference) => !isOnPurpose(difference))).toEqual([]);
-    expect(
-      missed.filter(
-        (difference) => !isOnPurpose(difference) && !difference.instead.some((id) => STAND_INS.includes(id)),
-      ),
-    ).toEqual([]);
-  });
+  test.each(SETTINGS)(
+    'verdicts and findings agree on the oracle %s, and a documented difference explains the rest',
+    (_, settingsFor) => {
+      const { sentences, findings, otherVerdicts, missed } = measureAgreement(settingsFor);
+      expect(1 - otherVerdicts.length / sentences).toBeGreaterThanOrEqual(0.995);
+      expect(1 - missed.length / findings).toBeGreaterThanOrEqual(0.97);
+      const isOnPurpose = ({ file, rule }) => ON_PURPOSE.test(file) || CARRIED_STATE.test(rule);
+      expect(otherVerdicts.filter((difference) => !isOnPurpose(difference))).toEqual([]);
+      expect(
+        missed.filter(
+          (difference) => !isOnPurpose(difference) && !difference.instead.some((id) => STAND_INS.includes(id)),
+        ),
+      ).toEqual([]);
+    },
+  );
 
   test("unsafe fixes bring GSD 2.10 to the maintainers' own repair", () => {
     const [old, repaired] = ['dev-2.10', 'dev'].map((name) => sharedText(`treebanks/ko_gsd/${name}.conllu`));

@@ -7,7 +7,16 @@ import { type CheckedFile, TreebanksCheck } from '../io/check-treebanks';
 import { textOf } from '../io/files';
 import { UNIVERSAL } from '../ud/language';
 import { tuneForCheckingInThreads } from './compiler';
-import { encodingOption, filesIn, type InputFlags, languageOption, modelOption, readInput, sourcesFor } from './input';
+import {
+  encodingOption,
+  filesIn,
+  type InputFlags,
+  languageOption,
+  lenientSourcesFor,
+  modelOption,
+  readInput,
+  sourcesFor,
+} from './input';
 import { outOption, Output, type OutputFlags } from './output';
 import { type FileFindings, REPORT_FORMATS } from './report-formats';
 import { reviewFiles, type ToReview } from './review';
@@ -17,6 +26,7 @@ import { complain, counted, say } from './terminal';
 interface Flags extends InputFlags, OutputFlags {
   readonly level: string;
   readonly review?: boolean;
+  readonly strict?: boolean;
   readonly adapt?: boolean;
   readonly format: keyof typeof REPORT_FORMATS;
 }
@@ -31,6 +41,12 @@ export const checkCommand = new Command('check')
   .addOption(
     new Option('--format <format>', 'how to print the problems').choices(Object.keys(REPORT_FORMATS)).default('text'),
   )
+  .addOption(
+    new Option(
+      '--strict',
+      "give the official validator's verdict, whatever the project has switched off or added",
+    ).conflicts('review'),
+  )
   .option('--review', 'also list where the parser disagrees with finished sentences, most suspicious first')
   .addOption(adaptOption())
   .addOption(modelOption())
@@ -40,7 +56,7 @@ export const checkCommand = new Command('check')
 
 async function check(paths: string[], flags: Flags): Promise<void> {
   if (flags.adapt && !flags.review) throw new InputError('--adapt goes with --review');
-  const run = new TreebanksCheck(Number(flags.level));
+  const run = new TreebanksCheck(Number(flags.level), flags.strict);
   const failures = new Set<string>();
   const toReview: ToReview[] = [];
   const found = filesIn(paths);
@@ -48,7 +64,7 @@ async function check(paths: string[], flags: Flags): Promise<void> {
   for (const path of found) {
     try {
       const input = await readInput(path, flags);
-      const sources = sourcesFor(path, flags);
+      const sources = (flags.strict ? lenientSourcesFor : sourcesFor)(path, flags);
       const helpers = helpersFor(input);
       if (helpers === 0) run.add(input, resolve(path), sources);
       else {

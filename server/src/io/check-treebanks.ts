@@ -1,6 +1,7 @@
 /** Checks many files. Those of one treebank are checked against each other. */
 import { addFile } from '../rules/check-files';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../rules/options';
+import { strictSettings } from '../rules/strict';
 import { type Finding, type SentenceIdIndex, TreebankCheck } from '../rules/treebank';
 import { type Input, sampleOf } from './files';
 import { treebankOf, type Sources } from './treebank-of';
@@ -29,7 +30,10 @@ export class TreebanksCheck {
   private readonly treebanks = new Map<string, CheckGroup>();
   private readonly names: string[] = [];
 
-  constructor(private readonly level?: number) {}
+  constructor(
+    private readonly level?: number,
+    private readonly isStrict = false,
+  ) {}
 
   add(input: Input, path: string, sources: Sources): void {
     const { check, options } = this.enrol(input, path, sources);
@@ -39,7 +43,8 @@ export class TreebanksCheck {
   /** For a caller that adds the file's blocks itself. */
   enrol(input: Input, path: string, sources: Sources): CheckGroup {
     const definition = treebankOf(path, sampleOf(input), sources);
-    const settings = { ...definition.settings, level: this.level };
+    const own = this.isStrict ? strictSettings(definition.settings.language) : definition.settings;
+    const settings = { ...own, level: this.level };
     // A file of trees without UPOS has other rules than the rest.
     const key = JSON.stringify([definition.key, settings.tags]);
     const treebank = this.treebanks.get(key) ?? newGroup(settings);

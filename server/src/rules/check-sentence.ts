@@ -1,5 +1,5 @@
 import { type Block, splitBlocks } from '../conllu/blocks';
-import type { Layout } from '../conllu/columns';
+import { type Layout, STANDARD_LAYOUT } from '../conllu/columns';
 import { readConflict } from '../conllu/conflict';
 import { applyEdits, type Edit } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
@@ -22,7 +22,7 @@ export interface SentenceReport {
 /** Problems carry their fixes only when `fixSupport` is given. */
 export function checkSentence(sentence: Sentence, options: CheckOptions, fixSupport?: FixSupport): SentenceReport {
   const facts = new Facts(sentence);
-  facts.ignored = ignoredRules(sentence);
+  facts.ignored = options.isStrict ? undefined : ignoredRules(sentence);
   const context = new Context(sentence, options, facts, RULES, facts.ignored, fixSupport);
   const conflict = sentence.strays.length > 0 ? readConflict(sentence.text) : undefined;
   if (conflict) {
@@ -104,7 +104,8 @@ export function checkBlock(
   fixSupport?: FixSupport,
 ): SentenceReport {
   const refusal = exceededLimit(block);
-  if (refusal === undefined) return checkSentence(readSentence(block.text, layout), options, fixSupport);
+  if (refusal === undefined)
+    return checkSentence(readSentence(block.text, options.isStrict ? STANDARD_LAYOUT : layout), options, fixSupport);
   const problem = limitProblem(refusal, options);
   return { problems: problem ? [problem] : [], facts: new Facts(readSentence('?')) };
 }

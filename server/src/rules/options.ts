@@ -17,6 +17,8 @@ export interface CheckSettings {
   readonly guidelines?: Guidelines;
   /** The project's own rules whose fixes may run on save. */
   readonly safeFixes?: readonly string[];
+  /** Neither `headway_ignore` nor `global.columns` counts. */
+  readonly isStrict?: boolean;
 }
 
 export interface CheckOptions {
@@ -35,6 +37,7 @@ export interface CheckOptions {
   readonly rootLabel: string | undefined;
   readonly projectRules: readonly ProjectRule[];
   readonly safeFixes: ReadonlySet<string>;
+  readonly isStrict: boolean;
 }
 
 export function checkOptions(settings: CheckSettings): CheckOptions {
@@ -55,6 +58,7 @@ export function checkOptions(settings: CheckSettings): CheckOptions {
     rootLabel: udLabels ? 'root' : settings.labels?.find((label) => label.toLowerCase() === 'root'),
     projectRules: settings.guidelines ? projectRulesOf(settings.guidelines) : [],
     safeFixes: new Set(settings.safeFixes),
+    isStrict: settings.isStrict ?? false,
   };
 }
 
