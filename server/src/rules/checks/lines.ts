@@ -237,18 +237,28 @@ export function gluedSentenceStarts(sentence: Sentence): Line[] {
     const previous = i > 0 ? sentence.rows[i - 1] : undefined;
     if (previous && (row.id === '1' || row.id.startsWith('1-')) && previous.kind === 'word') {
       const hasOwnComments = sentence.lines[row.index - 1].text.startsWith('#');
-      const restarts = sawRoot && previous.id !== '1' && sentence.rows.at(i + 1)?.id === (row.id === '1' ? '2' : '1');
-      if (hasOwnComments || (restarts && previous.position > 2)) starts.push(sentence.lines[previous.index + 1]);
+      const next = sentence.rows.at(i + 1);
+      const countsOn = next ? next.id === (row.id === '1' ? '2' : '1') : row.head === '0';
+      const restarts = sawRoot && previous.id !== '1' && countsOn;
+      if (hasOwnComments || (restarts && (previous.position > 2 || hasOwnRoot(sentence, row))))
+        starts.push(sentence.lines[previous.index + 1]);
     }
     sawRoot ||= row.head === '0';
   });
   return starts;
 }
 
+/** Whether the rows from this one on have a root before their ids start anew. */
+function hasOwnRoot({ rows }: Sentence, first: Line): boolean {
+  const rest = rows.filter(({ index }) => index >= first.index);
+  const end = rest.findIndex(({ id }, i) => id === '1' && i > 1);
+  return rest.slice(0, end < 0 ? undefined : end).some(({ head }) => head === '0');
+}
+
 export function reportGluedSentences(context: LineContext, starts: readonly Line[]): void {
   for (const line of starts) {
     const blankLine: Edit[] = insertLineBefore(context.sentence, line, '');
-    const isCertain = line.text.startsWith('#');
+    const isCertain = line.text.startsWith('#') || hasOwnRoot(context.sentence, line);
     context.report('missing-empty-line', lineSpan(line), t('A new sentence starts here. Put a blank line before it.'), {
       fixes: () => (isCertain ? safe : guess)(t('Add the blank line'), blankLine),
     });
