@@ -14,5 +14,6 @@ export function converted(source: string, options = {}) {
     ...options,
   });
   const text = [...conversion.output()].join('');
-  return { text, sentences: sentencesIn(text), format: conversion.format.name, failures: conversion.failures };
+  const { format, failures, warnings } = conversion;
+  return { text, sentences: sentencesIn(text), format: format.name, failures, warnings };
 }

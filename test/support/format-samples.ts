@@ -105,6 +105,9 @@ export const UD_1 = vi('3.deprel=dobj');
 export const XPOS_LAST = ko().replace(/^(\d\t\S+\t\S+\t\S+)\t(\S+)\t(.*)$/gm, '$1\t$3\t$2');
 export const CUPT = `# global.columns = ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC PARSEME:MWE\n${vi().replace(/^\d.*/gm, '$&\t*')}`;
 
+export const KOREAN_PENN =
+  ';;2:1: 책을 읽는다 ~.\n(S (NP-SBJ *pro*) (VP (NP-OBJ 책/NNC+을/PCA) 읽/VV+는다/EFN) ./SFN)\n';
+
 export const SAMPLES: Record<string, string[]> = {
   text: [
     '비가 온다. 우산을 쓰자.',
@@ -125,6 +128,8 @@ export const SAMPLES: Record<string, string[]> = {
   vlsp: [VLSP, `# sent_id = 7\n# text = Cô_giáo cười -\n${VLSP}`],
   vtb: [VTB, NII_VTB],
   penn: [PENN],
+  'korean-penn': [KOREAN_PENN],
+  sheet: ['번호,어절,지배소,의존관계\n1,비가,2,nsubj\n2,온다,0,root\n', 'STT\tTừ\tHead\n1\tMưa\t0\n'],
 };
 
 /** With what the refusal must name. */
@@ -141,7 +146,6 @@ export const REFUSED: [string, RegExp][] = [
     '1\tIt\tit\tit\tPRP\tPRP\t_\t_\t2\t2\tSBJ\tSBJ\t_\t_\n2\trains\train\train\tVBZ\tVBZ\t_\t_\t0\t0\tROOT\tROOT\t_\t_\n',
     /table/,
   ],
-  ['(S (NP-SBJ 비/NNC+가/PCA) (VP 오/VV+ㄴ다/EFN))', /bracketed/],
   ['(IP (NP (NN 天)) (VP (VV 下雨)))', /bracketed/],
   ['Trời/N mưa/V to/A ./CH', /a tag on each word/],
   [' \n\n', /no sentence/],

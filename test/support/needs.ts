@@ -19,6 +19,10 @@ const needing = (isThere: boolean, what: string) => (name: string, body: () => v
 
 export const withData = needing(hasData, 'the outside data; set HEADWAY_DATA');
 export const withBrowser = needing(hasBrowser, 'Chromium on PATH');
+export const withOffice = needing(
+  isCi || (hasData && which.sync('soffice', { nothrow: true }) !== null),
+  'LibreOffice',
+);
 export const withInputMethods = needing(isCi || (hasBrowser && hasInputMethods), 'ibus; see docs/development.md');
 
 export const sharedText = (path: string) => readFileSync(sharedPath(path), 'utf8');

@@ -3,21 +3,34 @@ import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
 import { Conversion, type ConversionOptions, TARGET_FORMATS } from '../formats/convert';
 import { FORMATS } from '../formats/detect';
+import { WORD_CUTS } from '../formats/format';
 import { parseHeadRules } from '../formats/head-rules';
-import { openInput, textOf } from '../io/files';
+import { isWorkbook, workbookOf } from '../formats/sheets/workbook';
+import { ownConversion, workbookSource } from '../io/conversion-setup';
+import { openInput, readBytes, textOf, toInput } from '../io/files';
 import { loadSegmenter, loadSplitter } from '../io/models';
 import { findProject } from '../io/find-project';
 import { documentsOf, projectWordsOf } from '../io/project-words';
 import { UNIVERSAL } from '../ud/language';
-import { encodingOption, fileArgument, type InputFlags, languageOption, readText } from './input';
+import { SCHEMES } from '../ud/schemes';
+import { decoded, encodingOption, fileArgument, type InputFlags, languageOption, readStandardInput } from './input';
 import { Output, type OutputFlags, outOption } from './output';
 import { counted, say } from './terminal';
 
 interface Flags
-  extends InputFlags, OutputFlags, Pick<ConversionOptions, 'from' | 'to' | 'ud' | 'chainConjuncts' | 'idPrefix'> {
+  extends
+    InputFlags,
+    OutputFlags,
+    Pick<ConversionOptions, 'from' | 'to' | 'ud' | 'chainConjuncts' | 'idPrefix' | 'words' | 'scheme'> {
   readonly headRules?: string;
   readonly tags: 'own' | 'mach';
 }
+
+const LACKING: Partial<Record<(typeof TARGET_FORMATS)[number], string>> = {
+  conllx: 'CoNLL-X has no place for',
+  klue: 'KLUE has no place for UPOS, FEATS,',
+  nikl: "NIKL's JSON has no place for UPOS, FEATS,",
+};
 
 export const convertCommand = new Command('convert')
   .description('convert raw text or another treebank format, and print the result')
@@ -31,6 +44,17 @@ export const convertCommand = new Command('convert')
   .addOption(languageOption())
   .option('--ud', 'make a first draft in UD instead of keeping the labels')
   .option('--model <name>', "split raw text into words as this bundled model's treebank does")
+  .addOption(
+    new Option(
+      '--words <way>',
+      "how raw text is cut into words (default: as the project's finished sentences are)",
+    ).choices(WORD_CUTS),
+  )
+  .addOption(
+    new Option('--scheme <name>', "the labels that raw text is going to get, if not UD's").choices(
+      Object.keys(SCHEMES),
+    ),
+  )
   .option('--head-rules <file>', 'head rules for sejong, penn or vtb, in place of the built-in ones')
   .option('--chain-conjuncts', 'for sejong: attach each conjunct to the next, not all to the last')
   .addOption(
@@ -45,11 +69,21 @@ export const convertCommand = new Command('convert')
 
 async function convert(path: string, flags: Flags): Promise<void> {
   if (/[\s/]/.test(flags.idPrefix ?? '')) throw new InputError('--id-prefix cannot contain whitespace or a slash');
+  const isForSheet = flags.to === 'xlsx';
+  if (isForSheet && !/\.xlsx$/i.test(flags.out ?? ''))
+    throw new InputError('--to xlsx needs --out with a name such as a.xlsx');
+  if (!isForSheet && /\.xlsx$/i.test(flags.out ?? '')) throw new InputError('add --to xlsx to write a workbook');
   const output = new Output(flags, [path]);
+  const bytes = path === '-' ? await readStandardInput() : readBytes(path);
+  const { text, sheets } = isWorkbook(bytes)
+    ? await workbookSource(bytes)
+    : { ...decoded(toInput(path, bytes, flags.encoding)), sheets: undefined };
   const found = findProject(dirname(resolve(path)));
   const project = found?.config;
-  const conversion = new Conversion((await readText(path, flags)).text, {
+  const conversion = new Conversion(text, {
     ...flags,
+    sheets,
+    rewriterFor: (language) => ownConversion(found, language),
     language: flags.lang ?? project?.language,
     machTags: flags.tags === 'mach',
     headRules:
@@ -58,19 +92,18 @@ async function convert(path: string, flags: Flags): Promise<void> {
     splitterFor: loadSplitter,
     projectWordsFor: (language) => projectWordsOf(documentsOf(found, language), found, language),
   });
-  await output.write(conversion.output());
+  const workbook = isForSheet ? await workbookOf([...conversion.output()].join('')) : undefined;
+  if (!workbook) await output.write(conversion.output());
 
-  const { format, converted, failures, markupLines, language } = conversion;
-  for (const { line, cause } of failures) say(`${path}:${line}: ${cause}`);
+  const { format, converted, broken, failures, warnings, markupLines, language } = conversion;
+  for (const { line, cause } of [...failures, ...warnings]) say(`${path}:${line}: ${cause}`);
   if (format.isRawText && language === UNIVERSAL)
     say('The language is unknown, so the text was split at spaces and punctuation only; give it with --lang.');
   if (conversion.isOldUd && !flags.ud) say('These are labels of UD version 1; --ud brings them up to date.');
-  if (flags.to !== 'conllu')
-    say(
-      `${flags.to === 'klue' ? 'KLUE has no place for UPOS, FEATS,' : 'CoNLL-X has no place for'} DEPS, MISC, comments, multiword tokens or empty nodes; any are left out.`,
-    );
+  const lacking = LACKING[flags.to ?? 'conllu'];
+  if (lacking) say(`${lacking} DEPS, MISC, comments, multiword tokens or empty nodes; any are left out.`);
   const skipped = markupLines > 0 ? `; ${counted(markupLines, 'line')} of markup skipped` : '';
   say(`Read as ${format.name}: ${counted(converted, 'sentence')} converted, ${failures.length} failed${skipped}.`);
-  if (converted === 0) process.exitCode = 2;
-  else await output.finish();
+  process.exitCode ??= converted === 0 ? 2 : Number(broken > 0);
+  if (converted > 0) await (workbook ? output.finishWith(workbook) : output.finish());
 }

@@ -58,7 +58,10 @@ export function wholeNumber(text: string): number {
 }
 
 export async function readInput(path: string, flags: InputFlags): Promise<Input> {
-  if (path !== '-') return openInput(path, flags.encoding);
+  return path === '-' ? toInput(path, await readStandardInput(), flags.encoding) : openInput(path, flags.encoding);
+}
+
+export async function readStandardInput(): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
@@ -66,14 +69,17 @@ export async function readInput(path: string, flags: InputFlags): Promise<Input>
     attempt('read', 'standard input', () => checkSize(size));
     chunks.push(chunk);
   }
-  return toInput(path, Buffer.concat(chunks), flags.encoding);
+  return Buffer.concat(chunks);
 }
 
 export async function readText(path: string, flags: InputFlags): Promise<{ text: string; converted: boolean }> {
-  const input = await readInput(path, flags);
+  return decoded(await readInput(path, flags));
+}
+
+export function decoded(input: Input): { text: string; converted: boolean } {
   const text = textOf(input);
   const encoding = input.detection.kind === 'known' ? input.detection.encoding : 'utf8';
-  if (encoding !== 'utf8') say(`Read ${path} as ${encodingName(encoding)}.`);
+  if (encoding !== 'utf8') say(`Read ${input.name} as ${encodingName(encoding)}.`);
   return { text, converted: encoding !== 'utf8' };
 }
 

@@ -84,6 +84,12 @@ export class Output {
     replaceFile(this.path, Buffer.concat(this.kept));
   }
 
+  /** For data that is no text, and so is never printed. */
+  finishWith(bytes: Uint8Array): Promise<void> {
+    this.kept.push(Buffer.from(bytes));
+    return this.finish();
+  }
+
   private async flush(text: string): Promise<void> {
     if (this.path === undefined) await this.printer.write(text);
     else this.kept.push(Buffer.from(text));

@@ -27,13 +27,14 @@ export function endsWithEntities({ rows }: Sample): boolean {
   return most(rows, (cells) => ENTITY_TAG.test(cells.at(9) ?? ''));
 }
 
-/** What only CoNLL-U has, or else UD's tags with its labels. Underscores within words speak for CoNLL-X. */
+/** What only CoNLL-U has, or else UD's tags with its labels. Underscores within words speak for CoNLL-X, unless the labels are UD 1's. */
 export function hasSignsOfConllu(sample: Sample): boolean {
   const { text, rows } = sample;
   if (/^"?#\s*(sent_id|text|global\.columns)\s*=|^\d+[-.]\d+\t/m.test(text)) return true;
   if (rows.some((cells) => cells.at(9)?.includes('=') || /^[\d.]+:/.test(cells.at(8) ?? ''))) return true;
   const mayJoinSyllables = supportFor(sample.languageOfRows)?.respell !== undefined;
-  const hasUnderscores = mayJoinSyllables && rows.some(([, form]) => /\p{L}_\p{L}/u.test(form));
+  const isUd1 = rows.some((cells) => isOldUdLabel(cells.at(7) ?? '')) && rows.some((cells) => cells.at(7) === 'root');
+  const hasUnderscores = !isUd1 && mayJoinSyllables && rows.some(([, form]) => /\p{L}_\p{L}/u.test(form));
   const hasUdTag = (cells: readonly string[]): boolean => TAGS.has(cells[3]) || RENAMED_TAGS.has(cells[3]);
   const hasOwnLabel = ([, , , , , , head, label]: readonly string[]): boolean =>
     /^\d+$/.test(head) && label !== '_' && !isUdLabel(label);

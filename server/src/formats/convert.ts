@@ -1,31 +1,43 @@
 /** From any format that Headway reads to any that it writes, a sentence at a time. */
 import { t } from '@vscode/l10n';
 import { host } from '#host';
+import { splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
 import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
 import { readSentence } from '../conllu/sentence';
+import type { Rewriter } from '../corpus/rewriting/rewrite';
+import { rewriteBlocks } from '../corpus/rewriting/rewrite-blocks';
+import { atOnce } from '../host/slices';
 import { type CheckOptions, checkOptions } from '../rules/options';
+import { clip } from '../rules/words';
 import { UNIVERSAL } from '../ud/language';
-import { declaredScheme, type SchemeName } from '../ud/schemes';
+import { labelsOfFile, type SchemeName, schemeOfFile, SCHEMES } from '../ud/schemes';
 import { detectFormat, formatNamed } from './detect';
+import { faultIn, structureOptions } from './faults';
 import type { Format, ReadingOptions } from './format';
+import { asImported } from './from-conllu';
 import { type Failure, type Imported, toConllu, type Verbatim } from './imported';
 import { isMach, toMach } from '../languages/korean/source-tags';
 import { Sample } from './sample';
 import { completed, conllu, hasOldUd } from './sources/conllu';
 import { toKlue } from './sources/klue';
+import { sheet } from './sources/sheet';
+import { LONGEST_SENTENCE } from './text/sentences';
 import { toConllx } from './to-conllx';
+import { NiklWriter } from './to-nikl';
 import { draftInUd } from './ud/draft';
 import { polish } from './ud/polish';
 
-export const TARGET_FORMATS = ['conllu', 'conllx', 'klue'] as const;
+export const TARGET_FORMATS = ['conllu', 'conllx', 'klue', 'nikl', 'xlsx'] as const;
 
 export interface ConversionOptions extends Omit<ReadingOptions, 'language'> {
   readonly from?: string;
   readonly to?: (typeof TARGET_FORMATS)[number];
   readonly language?: string;
   readonly machTags?: boolean;
+  /** The project's own rules for a draft in UD. They run after the built-in conversion. */
+  readonly rewriterFor?: (language: string) => Rewriter | undefined;
   /** By default, new ids start with a digest of the first sentence, so that two imports do not collide. */
   readonly idPrefix?: string;
 }
@@ -35,14 +47,23 @@ export class Conversion {
   readonly language: string;
   /** Whether this is CoNLL-U with labels of UD version 1. */
   readonly isOldUd: boolean;
+  /** The scheme of CoNLL-U that is not in UD. */
+  readonly scheme: SchemeName | undefined;
   readonly failures: Failure[] = [];
+  /** What has been converted, and needs a look. */
+  readonly warnings: Failure[] = [];
   converted = 0;
+  /** Those of the failures that are in the output as they are, so that they can be mended there. */
+  broken = 0;
   markupLines = 0;
   /** The source line that the last sentence came from. */
   line = 0;
   private readonly source: string;
   private readonly rules: CheckOptions;
-  private readonly declaredScheme: SchemeName | undefined;
+  private readonly structure: CheckOptions;
+  private readonly labels: ReadonlySet<string>;
+  private readonly rewriter: Rewriter | undefined;
+  private readonly nikl = new NiklWriter();
   private idPrefix: string | undefined;
   private ordinal = 0;
 
@@ -52,17 +73,21 @@ export class Conversion {
   ) {
     this.source = source.replace(/^\ufeff/, '');
     const sample = new Sample(source);
-    this.format = options.from === undefined ? detectFormat(sample) : formatNamed(options.from);
+    const from = options.sheets ? sheet.name : options.from;
+    this.format = from === undefined ? detectFormat(sample) : formatNamed(from);
     this.language = options.language ?? this.format.languageOf(sample) ?? UNIVERSAL;
     this.rules = checkOptions({ language: this.language });
-    this.declaredScheme = declaredScheme(sample.text);
+    this.structure = structureOptions(this.language);
+    this.scheme = this.format === conllu || options.sheets ? schemeOfFile(sample.text) : undefined;
+    this.labels = new Set([...SCHEMES.klue, ...((this.scheme === 'klue' && labelsOfFile(sample.text)) || []), '_']);
+    this.rewriter = options.ud ? options.rewriterFor?.(this.language) : undefined;
     this.idPrefix = options.idPrefix;
     this.isOldUd = this.format === conllu && hasOldUd(sample);
-    if (this.format === conllu && (options.machTags || (options.ud && !this.isOldUd)))
+    if (this.format === conllu && (options.machTags || (options.ud && !this.isOldUd && !this.scheme)))
       throw new InputError(t('This is CoNLL-U already. Only other formats can be converted in that way.'));
   }
 
-  /** The result, in pieces. The counts are complete once it has all been taken. */
+  /** The result, in pieces; for a workbook, the CoNLL-U that goes into it. The counts are complete once it has all been taken. */
   *output(): Generator<string, void> {
     const items = this.format.read(this.source, { ...this.options, language: this.language });
     for (const item of items) {
@@ -71,6 +96,7 @@ export class Conversion {
       else yield* this.imported(item);
     }
     if (this.converted === 0 && this.failures.length === 0) throw new InputError(t('There is no sentence to convert.'));
+    if (this.options.to === 'nikl' && this.converted > 0) yield this.nikl.toString();
   }
 
   private *imported(item: Imported | Failure): Generator<string> {
@@ -93,24 +119,50 @@ export class Conversion {
     const sentence = this.withTags(isDraft ? draftInUd(item) : this.withScheme(item));
     const newId = this.newId(words);
     const written = toConllu(sentence, item.id?.replace(/[\s/]+/g, '-') || newId);
-    yield this.written(isDraft ? polish(written, this.rules) : written, line, sentence.scheme);
+    if (this.format.isRawText && words.length > LONGEST_SENTENCE)
+      this.warnings.push({
+        line,
+        cause: t(
+          'This sentence has {0} words. If the text lacks punctuation, put each sentence on a line of its own.',
+          words.length,
+        ),
+      });
+    yield this.written(isDraft ? this.drafted(written, line) : written, line, sentence.scheme);
   }
 
   private *passedOn({ line, sentence }: Verbatim): Generator<string> {
-    const isCopy = (this.options.to ?? 'conllu') === 'conllu';
+    const { to = 'conllu', ud } = this.options;
+    const isCopy = to === 'conllu' || to === 'xlsx';
     if (sentence.words.length > 0) this.ordinal++;
     const mended = completed(sentence, this.rules, () => this.newId(sentence.words));
+    const scheme = this.scheme ?? (this.format === sheet ? schemeOfFile(mended.text) : undefined);
     const faulty = mended.rows.find(({ damaged }) => damaged) ?? mended.strays.at(0);
-    if (faulty && !isCopy)
+    if (ud && scheme && scheme !== 'bktreebank' && mended.words.length > 0) {
+      if (scheme === 'penn') throw new InputError(t('A draft in UD needs the brackets. Convert those with --ud.'));
+      this.ordinal--;
+      yield* this.imported(asImported({ line, sentence: mended }, scheme));
+    } else if (faulty && !isCopy)
       this.failures.push({ line: line + faulty.index, cause: t('This line is not a row of CoNLL-U.') });
-    else if (mended.words.length > 0)
-      yield this.written(
-        this.options.ud ? polish(mended.text, this.rules) : mended.text,
-        line,
-        this.declaredScheme,
-        mended.layout,
-      );
-    else if (isCopy) yield mended.text;
+    else if (mended.words.length > 0) {
+      const text = ud ? this.drafted(mended.text.replace(/^# global\.(scheme|labels) .*\n/gm, ''), line) : mended.text;
+      yield this.written(text, line, scheme, mended.layout, true);
+    } else if (isCopy) {
+      if (faulty) this.noteBroken(line + faulty.index, t('This line is not a row of CoNLL-U.'));
+      yield mended.text;
+    }
+  }
+
+  private drafted(text: string, line: number): string {
+    const draft = polish(text, this.rules);
+    if (!this.rewriter) return draft;
+    const [{ after, refusal }] = atOnce(rewriteBlocks(splitBlocks(draft), this.rewriter));
+    if (refusal !== undefined) this.warnings.push({ line, cause: refusal });
+    return after;
+  }
+
+  private noteBroken(line: number, cause: string): void {
+    this.broken++;
+    this.failures.push({ line, cause: t('{0} It is in the result as it is.', cause) });
   }
 
   private newId(words: readonly { readonly form: string }[]): string {
@@ -119,18 +171,42 @@ export class Conversion {
     return `${this.idPrefix}${this.ordinal}`;
   }
 
-  private written(text: string, line: number, scheme: SchemeName | undefined, layout?: Layout): string {
-    this.converted++;
+  /** With `keepsLines`, the sentence's lines are those of the source. */
+  private written(
+    text: string,
+    line: number,
+    scheme: SchemeName | undefined,
+    layout?: Layout,
+    keepsLines = false,
+  ): string {
     this.line = line;
     const { to = 'conllu' } = this.options;
-    if (to === 'conllu') return text;
     const sentence = readSentence(text, layout);
-    return to === 'klue' ? toKlue(sentence, this.converted) : toConllx(sentence, scheme);
+    const foreign =
+      to === 'klue' || to === 'nikl' ? sentence.words.filter(({ deprel }) => !this.labels.has(deprel)) : [];
+    if (foreign.length > 0) {
+      const cause = t(
+        '"{0}" is no label of KLUE and NIKL, and Headway cannot map other labels to theirs.',
+        clip(foreign[0].deprel),
+      );
+      if (this.converted === 0 && 2 * foreign.length > sentence.words.length) throw new InputError(cause);
+      this.failures.push({ line, cause });
+      return '';
+    }
+    const fault = sentence.lines.length < LIMITS.linesToCheck ? faultIn(sentence, this.structure) : undefined;
+    if (fault) this.noteBroken(line + (keepsLines ? fault.line : 0), fault.message);
+    else this.converted++;
+    if (to === 'klue') return toKlue(sentence, this.converted + this.broken);
+    if (to === 'nikl') this.nikl.add(sentence);
+    if (to === 'conllx') return toConllx(sentence, scheme);
+    return to === 'nikl' ? '' : text;
   }
 
   private withScheme(item: Imported): Imported {
     const { scheme, comments = [] } = item;
-    return scheme && this.converted === 0 ? { ...item, comments: [`# global.scheme = ${scheme}`, ...comments] } : item;
+    return scheme && this.converted + this.broken === 0
+      ? { ...item, comments: [`# global.scheme = ${scheme}`, ...comments] }
+      : item;
   }
 
   private withTags(item: Imported): Imported {

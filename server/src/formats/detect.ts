@@ -6,12 +6,14 @@ import type { Sample } from './sample';
 import { conllu } from './sources/conllu';
 import { conllx } from './sources/conllx';
 import { klue } from './sources/klue';
+import { koreanPenn } from './sources/korean-penn';
 import { lines } from './sources/lines';
 import { nikl } from './sources/nikl';
 import { penn } from './sources/penn';
 import { segmented } from './sources/segmented';
 import { sejong } from './sources/sejong';
 import { sejongMorphology } from './sources/sejong-morphology';
+import { sheet } from './sources/sheet';
 import { stanza } from './sources/stanza';
 import { text } from './sources/text';
 import { vlsp } from './sources/vlsp';
@@ -25,11 +27,13 @@ export const FORMATS: readonly Format[] = [
   segmented,
   conllu,
   conllx,
+  sheet,
   stanza,
   klue,
   nikl,
   sejong,
   sejongMorphology,
+  koreanPenn,
   vnCoreNlp,
   vlsp,
   vtb,
@@ -43,6 +47,8 @@ export function formatNamed(name: string): Format {
 }
 
 export function detectFormat(sample: Sample): Format {
+  // A heading row settles it, whatever the rows below look like.
+  if (sheet.recognises(sample)) return sheet;
   const fitting = FORMATS.filter((format) => format.recognises(sample));
   if (fitting.length === 1) return fitting[0];
   if (fitting.length > 1)

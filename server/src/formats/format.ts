@@ -1,12 +1,22 @@
 /** What each file in `sources` provides. */
+import type { SchemeName } from '../ud/schemes';
 import type { HeadRules } from './head-rules';
 import type { Item } from './imported';
 import type { Sample } from './sample';
+import type { Sheet } from './sheets/sheet';
 import type { ProjectWords } from './text/project-words';
 import type { Segmenter } from './text/segmenter';
 import type { Splitter } from './text/splitter';
 
+export const WORD_CUTS = ['model', 'spaces'] as const;
+
 export interface ReadingOptions {
+  /** How raw text is cut into words. By default, as the project's finished sentences are. */
+  readonly words?: (typeof WORD_CUTS)[number];
+  /** The labels that raw text is going to get, if not UD's. */
+  readonly scheme?: SchemeName;
+  /** The cells of a workbook. The source is then only their text. */
+  readonly sheets?: readonly Sheet[];
   readonly language: string;
   readonly ud?: boolean;
   readonly headRules?: HeadRules;

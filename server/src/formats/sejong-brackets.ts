@@ -9,8 +9,8 @@ export interface Leaf {
   readonly tags: string[];
 }
 
-const OPENING = /\s*\(([A-Z]+)(?:[_-]([A-Z]+))?(?=[\s(])\s*/y;
-const MORPHEME = /(\S{1,200}?)\/([A-Z]{2,4})(?:(\s*\+\s*)|(?=\s*\)))/y;
+const OPENING = /\s*\(([A-Z]+)(?:[_-]([A-Z]+))?(?:;\w+)?(?=[\s(])\s*/y;
+const MORPHEME = /(\S{1,200}?)\/([A-Z]{2,4}|[QUW])(?:(\s*\+\s*)|(?=\s*\)))/y;
 const CONTINUATION = /\+\s+/y;
 const CLOSING = /\s*\)/y;
 

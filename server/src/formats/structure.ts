@@ -4,6 +4,21 @@ import { most, type Sample } from './sample';
 
 const NUMBERED_ROW = /^\s*"?\d+"?(?:([,;])(?:[^,;]*\1){4}|(?: +\S+){2,8} +\d+ +[A-Za-z][\w:]*(?: +\S+){0,2}\s*$)/;
 
+/** Lines that a program prints. */
+const PRINTED = [
+  // Python's lists, tuples and dictionaries, and its objects such as Token(form='비').
+  /^\s*[[({]+\s*(?:\d+,\s*)?u?(['"]).*?\1\s*[,:]\s*(?:['"[(\d-]|None)/,
+  /^\s*[[(]*\s*[A-Z]\w*\(\w+=/,
+  // Stanford's dependencies, Stanza's words, and an indented tree.
+  /^\s*[a-z][\w:]*\(\S.*-\d+'*, \S.*-\d+'*\)\s*$/,
+  /^\s*(?:\w+: ?\S.*?[\t ]+){2,}(?:head|deprel|upos|xpos|pos)\w*: ?\S/i,
+  /^\s*[│├└╰╭┌─]{1,}/,
+  // A table with bars, and the times of subtitles.
+  /^\s*\|.*\|.*\|\s*$/,
+  /^\d+$|^[\d:,.]+ --> [\d:,.]+/,
+];
+const TAGGED = /.\/[A-Za-z]{1,5}(?:\/[\w-]+)*\+?$|.[_|](?:[A-Z]{1,5}|[NV][a-z])$/;
+
 /** What the input is, as a sentence for the user. Undefined for prose. */
 export function structureOf(sample: Sample): string | undefined {
   const { text } = sample;
@@ -18,9 +33,12 @@ export function structureOf(sample: Sample): string | undefined {
   if (/^\s*(\(\s*)+[A-Z][\w=$-]*\s*\([A-Z]|\([A-Z_]+\s+\S+\/[A-Za-z]{2,4}\s*[+)]/m.test(text))
     return t('These are bracketed trees, but with tags that Headway does not know.');
   const lines = sample.lines.filter((line) => !line.startsWith('#'));
+  if (most(lines.slice(0, 200), (line) => PRINTED.some((pattern) => pattern.test(line.slice(0, 500)))))
+    return t("This is a program's output, but in no format that Headway knows. Have it write CoNLL-U.");
   if (isTable(lines)) return t('This is a table, but in no format that Headway knows.');
   const tokens = lines.slice(0, 200).flatMap((line) => line.trim().split(/\s+/));
-  if (tokens.length > 1 && most(tokens, (token) => /.\/[A-Za-z]{1,5}$/.test(token)))
+  const pieces = tokens.filter((token) => token !== '+');
+  if (pieces.length > 1 && most(pieces, (token) => TAGGED.test(token)))
     return t('This is text with a tag on each word, which Headway does not read.');
   return undefined;
 }

@@ -2,13 +2,16 @@
 import { dirname } from 'node:path';
 import { logFailure } from '../base/failure-log';
 import { ConlluDocument } from '../conllu/document';
-import { isFinishedSentence } from '../conllu/status';
+import { isDraft } from '../conllu/status';
 import { ProjectWords } from '../formats/text/project-words';
+import { schemeOfFile } from '../ud/schemes';
 import { openInput, textOf } from './files';
 import { findTreebankFiles } from './find-files';
 import type { Project } from './find-project';
 import { readerWithin } from './rule-files';
 import { treebankOf } from './treebank-of';
+
+const SAMPLE_SENTENCES = 50;
 
 /** `documents` are those of the language. `folders` are the editor's, outside which no list is read. */
 export function projectWordsOf(
@@ -25,7 +28,10 @@ export function projectWordsOf(
     for (const index of document.blocks.keys()) {
       if (words.isFull) return words;
       const sentence = document.sentence(index);
-      if (isFinishedSentence(sentence)) words.addSentence(sentence);
+      const hasTree = sentence.words.length > 0 && sentence.words.every(({ head }) => head !== '_');
+      if (!hasTree || isDraft(sentence.text)) continue;
+      if (words.isEmpty) words.scheme = schemeOfFile(document.textOf(0, SAMPLE_SENTENCES));
+      words.addSentence(sentence);
     }
   }
   return words;

@@ -50,6 +50,10 @@ const TREEBANK_SETTINGS = {
     z.array(z.string()),
     "The project's own rules whose fixes have one right answer, and may run on save.",
   ),
+  toUd: described(
+    z.string().check(z.minLength(1)),
+    'A file of rules (.grs) whose strategy main runs on each draft in UD.',
+  ),
   words: described(
     z.string().check(z.minLength(1)),
     'A file that says how raw text is cut: one word a line, or several with | between them.',

@@ -39,12 +39,18 @@ export function labelsOfFile(sample: string): string[] | undefined {
   const declared = declaredScheme(sample);
   const listed = words(/^\ufeff?#\s*global\.labels\s*=(.*)/m.exec(sample)?.[1] ?? '').filter(Boolean);
   if (declared || listed.length > 0) return [...new Set([...listed, ...(declared ? SCHEMES[declared] : [])])];
+  const scheme = schemeOfFile(sample);
+  return scheme && SCHEMES[scheme];
+}
+
+export function schemeOfFile(sample: string): SchemeName | undefined {
+  const declared = declaredScheme(sample);
+  if (declared) return declared;
   const labels = Array.from(sample.matchAll(/^\d+\t(?:[^\t\n]*\t){6}([^\t\n_][^\t\n]*)/gm), (match) => match[1]);
   const share = (test: (label: string) => boolean): number => labels.filter(test).length / labels.length;
   if (labels.length < LEAST_LABELS || share((label) => RELATIONS.has(baseOf(label).toLowerCase())) > 0.65)
     return undefined;
-  const scheme = TELLING.find((name) => share((label) => SCHEMES[name].includes(label)) >= 0.9);
-  return scheme && SCHEMES[scheme];
+  return TELLING.find((name) => share((label) => SCHEMES[name].includes(label)) >= 0.9);
 }
 
 /** Trees in another scheme that have no UPOS at all need none. */

@@ -1,5 +1,6 @@
 /** Penn Treebank brackets. */
 import { t } from '@vscode/l10n';
+import { InputError } from '../../base/input-error';
 import { SCHEMES } from '../../ud/schemes';
 import { findHeads, parseHeadRules, PENN_RULES, type HeadRules, type Phrase } from '../head-rules';
 import { type Imported, type Word, wordOf } from '../imported';
@@ -7,7 +8,7 @@ import { tableOf } from '../table';
 import type { Format } from '../format';
 import { languageOfWords } from '../../languages/detect';
 import { leavesIn, readBrackets } from '../brackets';
-import { most } from '../sample';
+import { most, Sample } from '../sample';
 import { CONTENT_HEAD_RULES, englishLabel } from '../ud/english';
 
 export const PENN_UPOS =
@@ -33,6 +34,8 @@ export const penn: Format = {
   },
   languageOf: () => 'en',
   read: (source, { ud, headRules }) => {
+    if (most(leavesIn(new Sample(source)), ({ word }) => /\p{Script=Hangul}/u.test(word)))
+      throw new InputError(t('These trees are Korean, and the rules for Penn brackets are for English.'));
     const rules = headRules ?? parseHeadRules(ud ? CONTENT_HEAD_RULES : PENN_RULES);
     return readBrackets(source, {
       wordsHaveSpaces: false,

@@ -19,14 +19,18 @@ export const sejongMorphology: Format = {
   triedOn: 'model-made samples',
   recognises: ({ text }) => {
     const rows = [...bodyLines(text)].filter((line) => line.text !== '' && !line.text.startsWith('#'));
-    return (
-      /\p{Script=Hangul}/u.test(text) &&
-      most(rows, (line) => readAnalysis(ROW.exec(line.text)?.[3] ?? '')?.tags.every(isKoreanTag) === true)
-    );
+    return /\p{Script=Hangul}/u.test(text) && most(rows, (line) => isRow(line.text));
   },
   languageOf: () => 'ko',
   read,
 };
+
+/** An analyser's output has a tag on the first piece too. */
+function isRow(text: string): boolean {
+  const [, , form = '', analysed = ''] = ROW.exec(text) ?? [];
+  const isAnalysis = (part: string): boolean => readAnalysis(part)?.tags.every(isKoreanTag) === true;
+  return isAnalysis(analysed) && !isAnalysis(form);
+}
 
 function* read(source: string): Generator<Item> {
   let words: Word[] = [];

@@ -4,7 +4,7 @@ import { clip } from '../../rules/words';
 import { withCompatibilityJamo } from '../../languages/korean/morphemes';
 import { alignForms } from '../align-forms';
 import { findHeads, parseHeadRules, SEJONG_RULES, type HeadRules, type Phrase } from '../head-rules';
-import { type Failure, type Imported, type Item, markForReview, type SourceLine, wordOf } from '../imported';
+import { type Item, markForReview, type SourceLine, wordOf } from '../imported';
 import { fromMach, isKoreanTag, isMach, uposOf } from '../../languages/korean/source-tags';
 import { readSejongTree } from '../sejong-brackets';
 import type { Format } from '../format';
@@ -17,15 +17,19 @@ interface SejongOptions {
   readonly chainConjuncts: boolean;
 }
 
+/** A form such as `청소기(AB` opens no phrase. */
+const FIRST_LEAF =
+  /(?<![^\s()>])\((?:S|Q|NP|VP|VNP|AP|DP|IP|X|L|R)(?:[_-][A-Z]+)?(?:;\w+)?\s+\S+?\/([A-Z]{2,4})\s*[+)]/g;
+/** Stands for a quotation, whose sentences follow as trees of their own. */
+const QUOTATION = /^[QUW]=\d+$/;
+
 export const sejong: Format = {
   name: 'sejong',
   title: () => t('Sejong phrase structure'),
   notes:
-    'Head rules and labels of Choi and Palmer (2011). Forms come from the `;` line, and morphemes go to LEMMA and XPOS. An SGML header is skipped.',
+    'Head rules and labels of Choi and Palmer (2011). Forms come from the `;` line, and morphemes go to LEMMA and XPOS. An SGML header is skipped, and so is a tree that only stands for a quotation (`Q=2`).',
   triedOn: 'real files',
-  recognises: (sample) =>
-    most(sample.all(/\([A-Z]+(?:[_-][A-Z]+)?\s+\S+?\/([A-Z]{2,4})\s*[+)]/g), isKoreanTag) &&
-    /\p{Script=Hangul}|^;/mu.test(sample.text),
+  recognises: (sample) => most(sample.all(FIRST_LEAF), isKoreanTag) && /\p{Script=Hangul}|^;/mu.test(sample.text),
   languageOf: () => 'ko',
   read: (source, { headRules = parseHeadRules(SEJONG_RULES), chainConjuncts = false }) =>
     readSejong(source, { rules: headRules, chainConjuncts }),
@@ -65,13 +69,18 @@ function convert(
   sentence: SourceLine | undefined,
   lines: readonly SourceLine[],
   { rules, chainConjuncts }: SejongOptions,
-): Imported | Failure {
+): Item {
   const tree = readSejongTree(lines);
   if ('cause' in tree) return tree;
   const { top, leaves } = tree;
   const line = sentence?.number ?? lines[0].number;
+  const all = leaves.flatMap(({ morphemes }) => morphemes);
+  const hasOwnWords = all.some((each) => /[\p{L}\p{N}]/u.test(each) && !QUOTATION.test(each));
+  if (!hasOwnWords && all.some((each) => QUOTATION.test(each))) return 'markup';
+  const number = /^\s*\(\w+;(\w+)/.exec(lines[0].text)?.[1] ?? '';
+  const text = sentence?.text.startsWith(number) ? sentence.text.slice(number.length).trimStart() : sentence?.text;
   const bases = leaves.map(({ morphemes }) => morphemes.join('').normalize());
-  const forms = sentence ? alignForms(sentence.text, bases) : bases;
+  const forms = text === undefined ? bases : alignForms(text, bases);
   if (!forms) return { line, cause: t('The leaves of the tree do not match this sentence.') };
 
   const isCoarse = leaves.some(({ tags }) => isMach(tags));
@@ -101,7 +110,7 @@ function convert(
       following.set(head, position);
     }
   }
-  return { line, text: sentence?.text, words, scheme: 'sejong' };
+  return { line, text, words, scheme: 'sejong' };
 }
 
 const LABEL_BY_HEAD: Partial<Record<string, string>> = {

@@ -1,6 +1,7 @@
 import { t } from '@vscode/l10n';
 import * as z from 'zod/mini';
 import { InputError } from '../../base/input-error';
+import { attribute } from '../../conllu/attributes';
 import { languageOfWords } from '../../languages/detect';
 import type { Format } from '../format';
 import { type Failure, type Imported, type Item, miscItem, type Word, wordOf } from '../imported';
@@ -102,17 +103,18 @@ function sentenceOf(entries: readonly Entry[], line: number): Imported | Failure
 }
 
 function isGlued(token: Entry, next: Entry): boolean {
-  return (
-    token.misc?.includes('SpaceAfter=No') === true ||
-    (typeof token.end_char === 'number' && token.end_char === next.start_char)
-  );
+  // Older versions keep the offsets in `misc`.
+  const offsetOf = (entry: Entry, name: 'start_char' | 'end_char'): string =>
+    String(entry[name] ?? attribute(entry.misc ?? '', name));
+  const end = offsetOf(token, 'end_char');
+  return token.misc?.includes('SpaceAfter=No') === true || (end !== '' && end === offsetOf(next, 'start_char'));
 }
 
 function wordFrom({ text, lemma, upos, xpos, feats, head, deprel, misc, ner }: Entry): Word {
   const cell = (value: string | null | undefined): string => (value === '_' ? '' : oneLine(value ?? ''));
   const items = cell(misc)
     .split('|')
-    .filter((item) => item !== '' && item !== 'SpaceAfter=No');
+    .filter((item) => item !== '' && !/^(SpaceAfter=No$|(start|end)_char=)/.test(item));
   return wordOf(oneLine(text), {
     lemma: cell(lemma),
     upos: cell(upos),

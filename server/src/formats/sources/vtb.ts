@@ -6,14 +6,21 @@ import { findHeads, type HeadRules, parseHeadRules, type Phrase } from '../head-
 import { type Imported, type Word, wordOf } from '../imported';
 import { most } from '../sample';
 import { tableOf } from '../table';
-import { BRACKETS, VIETNAMESE_UPOS, vietnameseUpos, withSpaces } from '../../languages/vietnamese/source-tags';
+import {
+  BRACKETS,
+  hasNiiTags,
+  NII_UPOS,
+  VIETNAMESE_UPOS,
+  vietnameseUpos,
+  withSpaces,
+} from '../../languages/vietnamese/source-tags';
 
 /** For a phrase without a head mark. Vietnamese heads come first, and a clause's is its predicate. */
 const RULES = `
 S|SQ|SF|SC|SE left VP; AP|ADJP; S|SQ; UCP; NP; *
 SBAR left S|SQ|SBAR; VP; AP|ADJP; NP; *
 NP|WHNP left NP|Nc|Nu|Np|N|P|Ny|Nb|Nn|Nr|Nt|Pp; *
-VP|WHVP left VP|V|Vv|Vc|Ve; A|AP|ADJP; *
+VP|WHVP left VP|V|Vv|Vc|Vcp|Ve; A|AP|ADJP; *
 AP|ADJP|WHAP left AP|ADJP|A|Aa; *
 PP|WHPP left PP|E|Cs; *
 QP left QP|M|Num; *
@@ -29,21 +36,24 @@ export const vtb: Format = {
   name: 'vtb',
   title: () => t('Vietnamese Treebank brackets'),
   notes:
-    "`-H` marks a phrase's head, and rules find the others. The labels are VnDT's. `<s>` tags and traces are dropped.",
+    "`-H` marks a phrase's head, and rules find the others. The labels are VnDT's. VLSP's tags and NII's are told apart. `<s>` tags and traces are dropped.",
   triedOn: 'model-made samples',
   recognises: (sample) => {
     const leaves = leavesIn(sample);
     const isVietnamese =
       languageOfWords(leaves.map(({ word }) => word)) === 'vi' ||
       leaves.some(({ label }) => /^[NVAP]\w?-H$/.test(label));
-    return isVietnamese && most(leaves, ({ label }) => VIETNAMESE_UPOS.has(phraseOf(label).category));
+    return (
+      isVietnamese &&
+      most(leaves, ({ label }) => [VIETNAMESE_UPOS, NII_UPOS].some((tags) => tags.has(phraseOf(label).category)))
+    );
   },
   languageOf: () => 'vi',
   read: (source, { headRules = parseHeadRules(RULES) }) =>
     readBrackets(source, {
       wordsHaveSpaces: true,
       phraseOf,
-      wordOf: leafOf,
+      wordOf: hasNiiTags(source) ? niiLeafOf : leafOf,
       sentenceOf: (top, words, line) => sentenceOf(top, words, line, headRules),
     }),
 };
@@ -58,6 +68,11 @@ function leafOf(xpos: string, text: string): Word | undefined {
   if (/^-?NONE-?$/.test(xpos) || (text !== '*' && TRACE.test(text))) return undefined;
   const form = BRACKETS.get(text) ?? withSpaces(text);
   return wordOf(form, { xpos, upos: vietnameseUpos(form, xpos) });
+}
+
+function niiLeafOf(xpos: string, text: string): Word | undefined {
+  const word = leafOf(xpos, text);
+  return word && word.upos !== 'PUNCT' ? { ...word, upos: NII_UPOS.get(xpos) ?? word.upos } : word;
 }
 
 function sentenceOf(top: Phrase, words: Word[], line: number, rules: HeadRules): Imported {

@@ -1,4 +1,5 @@
 /** The places where a sentence might end, and the rules for what must stay whole. */
+import { finalConsonant } from '../../languages/korean/morphemes';
 import { ADDRESS, EMOJI } from './units';
 
 /** A stretch without spaces, or a part of one in which a sentence ends. */
@@ -39,6 +40,19 @@ const CLOSERS = '”’)]」』"';
 /** An opening mark that is not closed within this many characters is a slip. */
 const LONGEST_QUOTATION = 300;
 
+/** A credit such as `(사진=연합뉴스)`, glued to the stop of its sentence. */
+const CAPTION = /[가-힣\p{Ll}]{2}[.!?][([<][^()[\]<>]+[)\]>] $/u;
+const LONGEST_CAPTION = 60;
+
+/** A bare stem with 다 is short for 다가, as in 보이다. Where the writer sets stops, it ends no sentence. */
+function isConnective(word: string): boolean {
+  return (
+    /[가-힣]다$/.test(word) &&
+    !word.endsWith('니다') &&
+    !['ㄴ', 'ㅆ', 'ㅄ'].includes(finalConsonant(word.slice(-2, -1)))
+  );
+}
+
 export function hasStop({ marks }: Chunk): boolean {
   return STOP.test(marks);
 }
@@ -65,12 +79,17 @@ function chunkOf(text: string, start: number): Chunk {
 /** One for each chunk but the last. */
 export function gapsOf(text: string, chunks: readonly Chunk[]): Gap[] {
   const quotations = quotationsIn(text);
+  const isPunctuated = chunks.slice(-2).some(hasStop);
   let quotation = 0;
   return chunks.slice(1).map((next, i) => {
     while (quotation < quotations.length && quotations[quotation].end <= next.start) quotation++;
     const around = quotations.at(quotation);
     const isQuoted = around !== undefined && around.start < next.start;
     if (next === chunks.at(-1) && next.word === '') return { isQuoted, isBoundary: false };
+    const isAfterCaption = CAPTION.test(text.slice(Math.max(0, next.start - LONGEST_CAPTION), next.start));
+    if (isAfterCaption && !isQuoted && !GOES_ON.test(text.slice(next.start, next.start + 8)))
+      return { isQuoted, isBoundary: true };
+    if (isPunctuated && isConnective(chunks[i].text)) return { isQuoted, isBoundary: false };
     return {
       isQuoted,
       isBoundary: isQuoted && around.isEmbedded ? false : verdict(chunks[i - 1], chunks[i], next, isQuoted),

@@ -1,6 +1,7 @@
 /** How a project cuts words: by its word list, and else as most of its finished sentences do. */
 import { isGlued } from '../../conllu/metadata';
 import type { Sentence } from '../../conllu/sentence';
+import type { SchemeName } from '../../ud/schemes';
 
 /** The words of a finished sentence that are compared with one of the segmenter's, or the other way round. */
 const LONGEST_SEQUENCE = 4;
@@ -14,6 +15,19 @@ export class ProjectWords {
   /** For each stretch of text, how often it has been cut in each way. */
   private readonly ways = new Map<string, Map<string, number>>();
   private wordsSeen = 0;
+  /** The words that a segmenter would have cut or joined, and those that only one can have made. */
+  private readonly signs = { ofSpaces: 0, ofSegmenter: 0 };
+  /** The label set of the finished sentences, if that is not UD's. */
+  scheme: SchemeName | undefined;
+
+  get isEmpty(): boolean {
+    return this.wordsSeen === 0;
+  }
+
+  /** Whether punctuation stays on its word, as in KLUE. */
+  get cutsAtSpaces(): boolean {
+    return this.signs.ofSpaces > 4 * this.signs.ofSegmenter;
+  }
 
   get isFull(): boolean {
     return this.wordsSeen > MOST_WORDS;
@@ -27,6 +41,8 @@ export class ProjectWords {
 
   addSentence({ words }: Sentence): void {
     this.wordsSeen += words.length;
+    this.signs.ofSpaces += words.filter(({ form }) => /\p{L}{2}[.,!?]$/u.test(form)).length;
+    this.signs.ofSegmenter += words.slice(0, -1).filter((word) => isGlued(word) || word.form.includes(' ')).length;
     for (let first = 0; first < words.length; first++) {
       let way = '';
       for (const word of words.slice(first, first + LONGEST_SEQUENCE)) {

@@ -27,24 +27,44 @@ export function isSegmented(sample: Sample): boolean {
   );
 }
 
+/** Whether a tool has set the punctuation apart already. A mark that is still on a word then belongs to it. */
+function isTokenised(source: string): boolean {
+  const count = (pattern: RegExp): number => source.match(pattern)?.length ?? 0;
+  return count(/\s[.,!?;:](?!\S)/g) >= Math.max(1, count(/[\p{L}\p{N}][.,!?;:](?!\S)/gu));
+}
+
+/** An initial keeps its stop. */
+function withoutOuterMarks(stretch: string): string[] {
+  const match = /^(\p{P}*?)([\p{L}\p{N}](?:.*[\p{L}\p{N}\p{M}%])?(?:(?<=(?<!\p{L})\p{Lu})\.)?)(\p{P}*)$/u.exec(stretch);
+  const marksIn = (marks: string): string[] => marks.match(/\.{2,}|./gu) ?? [];
+  return match ? [...marksIn(match[1]), match[2], ...marksIn(match[3])] : [stretch];
+}
+
 export function* readText(
   source: string,
-  { language, segmenterFor, splitterFor, projectWordsFor }: ReadingOptions,
+  { language, segmenterFor, splitterFor, projectWordsFor, words: cut, scheme: chosenScheme }: ReadingOptions,
   { linesAreSentences = false, isSegmented = false },
 ): Generator<Imported> {
   const support = supportFor(language);
-  const segmenter = support && !isSegmented ? segmenterFor(language) : undefined;
   const splitter = support && !linesAreSentences ? splitterFor(language) : undefined;
-  const own = isSegmented ? undefined : projectWordsFor?.(language);
+  const own = projectWordsFor?.(language);
+  const atSpaces =
+    cut === 'spaces' || (isSegmented ? isTokenised(source) : cut === undefined && own?.cutsAtSpaces === true);
+  const segmenter = support && !isSegmented && !atSpaces ? segmenterFor(language) : undefined;
+  const wordsOf = (text: string): string[] => {
+    if (atSpaces) return text.split(' ');
+    if (isSegmented) return text.split(' ').flatMap(withoutOuterMarks);
+    const usual = segmenter?.words(text) ?? unitsOf(text, support?.segmentation.units).map((unit) => unit.text);
+    return own?.recut(text, usual) ?? usual;
+  };
   const split = linesAreSentences ? undefined : (text: string): string[] => sentencesIn(text, splitter);
   for (const { line, text, startsParagraph } of sentencesOfText(source, split)) {
-    const usual = segmenter?.words(text) ?? unitsOf(text, support?.segmentation.units).map((unit) => unit.text);
-    const forms = own?.recut(text, usual) ?? usual;
     yield {
       line,
       text: isSegmented ? text.replace(/\S+/g, withSpaces) : text,
-      words: forms.map((form) => wordOf(isSegmented ? withSpaces(form) : form)),
+      words: wordsOf(text).map((form) => wordOf(isSegmented ? withSpaces(form) : form)),
       comments: startsParagraph ? ['# newpar'] : [],
+      scheme: chosenScheme ?? own?.scheme,
     };
   }
 }

@@ -11,6 +11,8 @@ export interface TextSentence {
 /** A line that stops in mid-sentence has been wrapped if it is this wide, and about as wide as its paragraph. A headline is not. */
 const WRAPPED_WIDTH = 50;
 const WRAPPED_SHARE = 0.7;
+/** In words. */
+export const LONGEST_SENTENCE = 150;
 const LIST_MARKER = /^(?:[-•*·▶■※]|\(?(?:\d{1,2}|[a-z가나다라마바])[.)]) |^[①-⑳]/;
 const FINISHED = /[.!?…:;。다요까죠음함]["'”’)\]」』]*$/;
 /** A joiner stays where it is part of an emoji, or of the spelling of a script that needs it. */
@@ -25,13 +27,20 @@ export function* sentencesOfText(source: string, split?: (text: string) => strin
       .map(({ number, text }) => ({ number, text: visible(text) }))
       .filter(({ text }) => text !== '');
     let startsParagraph = true;
-    for (const { number, text } of split ? unwrapped(lines) : lines) {
+    for (const { number, text } of split && !lacksStops(lines) ? unwrapped(lines) : lines) {
       for (const sentence of split?.(text) ?? [text]) {
         yield { line: number, text: sentence, startsParagraph };
         startsParagraph = false;
       }
     }
   }
+}
+
+/** Then nothing would cut the lines apart again. */
+function lacksStops(lines: readonly SourceLine[]): boolean {
+  const text = lines.map((line) => line.text).join(' ');
+  const stops = text.match(/[.!?…。다요](?!\S)/g)?.length ?? 0;
+  return text.split(' ').length > LONGEST_SENTENCE * (stops + 1);
 }
 
 function visible(line: string): string {

@@ -3,8 +3,10 @@ import { markForReview, type Word } from '../../formats/imported';
 import { tableOf } from '../../formats/table';
 import { invert } from '../../formats/ud/invert';
 
-const CERTAIN = tableOf('root root; nsubj sub; obj dob; iobj iob; punct punct; conj conj coord; vocative voc');
+const CERTAIN = tableOf('root root; obj dob; iobj iob; punct punct; conj conj coord; vocative voc');
 const BY_TAG = tableOf('advmod ADV; det DET; nummod NUM; aux AUX; discourse PART INTJ; cc CCONJ; mark SCONJ; case ADP');
+const FUNCTION_LABELS = ['case', 'mark', 'cc', 'cop', 'aux:pass', 'clf'];
+const PASSIVE = /^(được|bị)$/i;
 const isPredicate = ({ upos }: Word): boolean => upos === 'VERB' || upos === 'ADJ';
 
 export function vndtToUd(source: readonly Word[]): Word[] {
@@ -24,17 +26,36 @@ export function vndtToUd(source: readonly Word[]): Word[] {
     ) {
       invert(words, i + 1, 'cop');
       head.upos = 'AUX';
-    }
+    } else if (word.label === 'vmod' && word.upos === 'VERB' && word.head === i && PASSIVE.test(head.form)) {
+      invert(words, i + 1, 'aux:pass');
+      head.upos = 'AUX';
+    } else if (word.label === 'nmod' && word.upos === 'NOUN' && word.head === i && head.xpos === 'Nc')
+      invert(words, i + 1, 'clf');
   });
-  const hasCase = new Set(words.filter(({ label }) => label === 'case').map(({ head }) => head));
+  const [hasCase, hasSubject, isPassive] = ['case', 'sub', 'aux:pass'].map(
+    (wanted) => new Set(words.filter(({ label }) => label === wanted).map(({ head }) => head)),
+  );
   words.forEach((word, i) => {
-    if (word.head < 0 || ['case', 'mark', 'cc', 'cop'].includes(word.label)) return;
+    if (word.head < 0 || FUNCTION_LABELS.includes(word.label)) return;
+    const clausal = word.head > 0 ? clausalLabel(word, words[word.head - 1], hasSubject.has(i + 1)) : undefined;
+    if (clausal !== undefined || (word.label === 'sub' && word.head > 0)) {
+      const label = clausal ?? 'nsubj';
+      word.label = label.endsWith('subj') && isPassive.has(word.head) ? `${label}:pass` : label;
+      return;
+    }
     const known =
       word.head === 0 ? 'root' : word.upos === 'PUNCT' ? 'punct' : (CERTAIN.get(word.label) ?? BY_TAG.get(word.upos));
     word.label = known === 'iobj' && hasCase.has(i + 1) ? 'obl' : (known ?? guessed(word, words[word.head - 1]));
     if (known === undefined) markForReview(word, 'label');
   });
   return words;
+}
+
+/** A clause with a subject of its own is no `xcomp`. */
+function clausalLabel(word: Word, head: Word, hasSubject: boolean): string | undefined {
+  if (word.label === 'sub') return word.upos === 'VERB' || hasSubject ? 'csubj' : undefined;
+  const isComplement = (word.label === 'vmod' || word.label === 'dob') && isPredicate(head);
+  return isComplement && hasSubject ? 'ccomp' : undefined;
 }
 
 function guessed(word: Word, head: Word): string {

@@ -1,0 +1,114 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { headway } from '../support/cli';
+import { converted } from '../support/convert';
+import { folderWith, ko, vi } from '../support/fixtures';
+import { sharedText, withOffice } from '../support/needs';
+
+const rowsOf = (text: string) => text.match(/^\d.*/gm);
+const TEMPTING = [
+  '=1+1',
+  '-었',
+  '+82',
+  '@a',
+  '1-2',
+  '3/4',
+  '007',
+  '1E5',
+  'TRUE',
+  '"',
+  "'a",
+  '1,5',
+  '_x0041_',
+  '<b>&amp;',
+];
+const tempting = `# sent_id = 1-2\n# text = ${TEMPTING.join(' ')}\n${TEMPTING.map(
+  (form, i) => `${i + 1}\t${form}\t${form}\tX\t_\t_\t${Number(i > 0)}\t${i > 0 ? 'dep' : 'root'}\t_\t_\n`,
+).join('')}\n`;
+
+describe('a table with a heading row', () => {
+  test('is read as Excel saves it in Korea', () => {
+    const table =
+      '문장번호,번호,어절,지배소,의존관계,메모\r\n1,1,"비가,",2,nsubj,다시 보기\r\n1,2,온다,0,root,\r\n2,1,끝,0,root,\r\n';
+    const { stdout, status } = headway(['convert', '-'], { input: iconv.encode(table, 'cp949') });
+    expect(status).toBe(0);
+    expect(stdout.match(/(?<=^# text = ).*/gm)).toEqual(['비가, 온다', '끝']);
+    expect(stdout).toContain('\t2\tnsubj\t_\t메모=다시');
+  });
+
+  test('and in Vietnam', () => {
+    const table =
+      '\ufeffsep=;\r\nSTT;Từ;Từ loại;Head;Quan hệ\r\n1;Học sinh;NOUN;2;nsubj\r\n2;cười;VERB;0;root\r\n;;;;\r\n';
+    expect(rowsOf(converted(table).text)).toEqual([
+      '1\tHọc sinh\t_\tNOUN\t_\t_\t2\tnsubj\t_\t_',
+      '2\tcười\t_\tVERB\t_\t_\t0\troot\t_\t_',
+    ]);
+  });
+
+  test.each([
+    ['01월 02일,비가,_,_', 'A2.*date'],
+    ['2-Jan,비가,_,_', 'A2.*date'],
+    ['1,#NAME?,0,root', 'B2.*formula'],
+    ['1,1.23E+11,0,root', 'B2.*number'],
+  ])('names the spoilt cell of %s, and converts the rest', (row, cause) => {
+    const { failures, sentences } = converted(`ID,FORM,HEAD,DEPREL\n${row}\n,,,\n1,끝,0,root\n`);
+    expect(failures).toEqual([{ line: 2, cause: expect.stringMatching(cause) }]);
+    expect(sentences).toHaveLength(1);
+  });
+});
+
+describe('a workbook', () => {
+  test('gives back the treebank that went in', () => {
+    const cwd = folderWith({ 'a.conllu': ko() + tempting });
+    expect(headway(['convert', 'a.conllu', '--to', 'xlsx', '--out', 'a.xlsx'], { cwd }).status).toBe(0);
+    expect(headway(['convert', 'a.xlsx'], { cwd }).stdout).toBe(ko() + tempting);
+  });
+
+  test('that is cut off is refused', () => {
+    const cwd = folderWith({ 'a.conllu': vi() });
+    headway(['convert', 'a.conllu', '--to', 'xlsx', '--out', 'a.xlsx'], { cwd });
+    const input = readFileSync(join(cwd, 'a.xlsx')).subarray(0, -200);
+    expect(headway(['convert', '-'], { input })).toMatchObject({ status: 2, stdout: '' });
+  });
+});
+
+withOffice('through LibreOffice', () => {
+  const save = (cwd: string, name: string) =>
+    spawnSync(
+      'soffice',
+      [
+        `-env:UserInstallation=${pathToFileURL(join(cwd, 'profile'))}`,
+        '--headless',
+        '--convert-to',
+        'xlsx',
+        '--outdir',
+        'saved',
+        name,
+      ],
+      { cwd },
+    );
+
+  test('a treebank keeps its values', () => {
+    const some = (name: string) =>
+      `${sharedText(`treebanks/${name}/dev.conllu`).split('\n\n').slice(0, 200).join('\n\n')}\n\n`;
+    const treebank = some('ko_gsd') + some('vi_vtb') + some('en_ewt') + tempting;
+    const cwd = folderWith({ 'a.conllu': treebank });
+    headway(['convert', 'a.conllu', '--to', 'xlsx', '--out', 'a.xlsx'], { cwd });
+    save(cwd, 'a.xlsx');
+    expect(headway(['convert', 'saved/a.xlsx'], { cwd }).stdout).toBe(treebank);
+  });
+
+  test('the cells that it spoils are named', () => {
+    const cwd = folderWith({
+      'a.csv': 'ID,FORM,HEAD,DEPREL\n1,2024-03-04,0,root\n,,,\n1,=1/0,0,root\n,,,\n1,end,0,root\n',
+    });
+    save(cwd, 'a.csv');
+    expect(headway(['convert', 'saved/a.xlsx'], { cwd }).stderr).toMatch(
+      /B2.*date 2024-03-04[^]*B4.*formula[^]*1 sentence converted, 2 failed/,
+    );
+  });
+});
