@@ -12,7 +12,7 @@ const LAYERS = [
   ['tree'],
   ['ud'],
   ['rules', 'parser', 'diagram', 'editing', 'merging', 'corpus', 'formats', 'project', 'languages'],
-  ['team'],
+  ['team', 'release'],
   ['service'],
   ['io'],
   ['lsp', 'cli'],

@@ -12,6 +12,7 @@ import { evalCommand } from './eval';
 import { fixCommand } from './fix';
 import { mergeCommand } from './merge';
 import { parseCommand } from './parse';
+import { releaseCommand } from './release';
 import { renderCommand } from './render';
 import { rewriteCommand, translitCommand } from './rewrite';
 import { consistencyCommand, lexiconCommand, searchCommand } from './search';
@@ -52,6 +53,7 @@ for (const command of [
   assignCommand,
   agreementCommand,
   adjudicateCommand,
+  releaseCommand,
   mergeCommand,
   setupGitCommand,
   lspCommand,

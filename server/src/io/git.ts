@@ -48,6 +48,20 @@ export class Git {
     return bytes && textOf(toInput(path, bytes));
   }
 
+  /** Undefined outside a repository, and where there is no tag. Neither is a failure. */
+  latestTag(folder: string): string | undefined {
+    const answer = this.answer(folder, ['tag', '--sort=-version:refname', '--sort=-creatordate']);
+    return answer instanceof Error ? undefined : answer.toString().split('\n')[0] || undefined;
+  }
+
+  /** What the folder held at that revision. */
+  namesAt(folder: string, revision: string): string[] | undefined {
+    const answer = revision.startsWith('-')
+      ? undefined
+      : this.answer(folder, ['ls-tree', '--name-only', '-z', revision]);
+    return answer instanceof Error ? logFailure(answer) : answer?.toString().split('\0').filter(Boolean);
+  }
+
   /** On every branch, and under every name that the file has had. */
   revisionsOf(path: string): { revision: string; description: string }[] {
     const names = [`:(literal)${basename(path)}`, ...this.formerNames(path).map((name) => `:(top,literal)${name}`)];

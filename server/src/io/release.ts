@@ -1,0 +1,120 @@
+/** Writes a UD release from a folder of working files, which it only reads. */
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { t } from '@vscode/l10n';
+import { host } from '#host';
+import { attempt } from '../base/attempt';
+import { InputError } from '../base/input-error';
+import { Collection, type WorkingFile } from '../release/collect';
+import { CONTRIBUTING, licenseFor, readmeFor, type ReleaseChoices } from '../release/documents';
+import { dataFileName, faultInName, partsOfName, splitOfFile, SPLITS } from '../release/name';
+import type { ReleaseReport } from '../release/obstacles';
+import { divide, parseShares, textOfSplit, USUAL_SHARES } from '../release/splits';
+import { checkOptions } from '../rules/options';
+import { openInput, textOf } from './files';
+import { findTreebankFiles } from './find-files';
+import { findProject } from './find-project';
+import type { Git } from './git';
+import { identityOf, isInside } from './identity';
+import { examineRepository, languageOfRepository, namesIn, sentencesOfSplits } from './repository';
+import { treebankOf } from './treebank-of';
+
+const WORKFLOW = { source: 'examples/check-treebank.yml', target: '.github/workflows/check-treebank.yml' };
+
+export function writeRelease(folder: string, out: string, choices: ReleaseChoices, git?: Git): ReleaseReport {
+  const name = basename(resolve(out));
+  const fault = faultInName(name);
+  if (fault) throw new InputError(fault);
+  if (identityOf(folder) === identityOf(out))
+    throw new InputError(t('The release would replace the working files. Choose another folder.'));
+  const language = languageOfRepository(name);
+  if (!language)
+    throw new InputError(t('Headway knows no language by the name {0}.', partsOfName(name)?.language ?? ''));
+  const shares = choices.split === undefined ? USUAL_SHARES : parseShares(choices.split);
+  const notes: string[] = [];
+  const collection = new Collection(checkOptions({ language }));
+  for (const file of workingFiles(folder, out, language, notes)) collection.add(file);
+  const sentences = collection.units.flatMap((unit) => unit.sentences);
+  if (sentences.length === 0)
+    throw new InputError([t('There is no finished sentence to release.'), ...notes].join(' '));
+
+  const oldNames = host.files.exists(out) ? namesIn(out).filter(splitOfFile) : [];
+  const previous = sentencesOfSplits(
+    oldNames.map((file) => ({ name: file, text: textOf(openInput(join(out, file))) })),
+  );
+  const kept = new Set(sentences.flatMap(({ id, letters }) => [id, letters]));
+  const gone = previous.filter(({ id, letters }) => !kept.has(id) && !kept.has(letters)).length;
+  if (2 * gone > previous.length)
+    throw new InputError(t('{0} holds a release of other sentences, which would be lost. Choose another folder.', out));
+  const division = divide(collection.units, shares, previous);
+
+  attempt('write', out, () => host.files.makeFolder(out));
+  const texts = SPLITS.map((split) => textOfSplit(collection.units, division, split));
+  for (const [i, split] of SPLITS.entries()) {
+    const path = join(out, dataFileName(language, name, split));
+    const count = [...division.splits.values()].filter((each) => each === split).length;
+    if (count > 0) host.files.replace(path, texts[i]);
+    else if (host.files.exists(path)) host.files.remove(path);
+    notes.push(t('Sentences in {0}: {1}.', split, count));
+  }
+  if (!host.files.exists(join(out, 'README.txt'))) addFile(join(out, 'README.md'), readmeFor(texts.join(''), choices));
+  addFile(join(out, 'LICENSE.txt'), licenseFor(choices));
+  addFile(join(out, 'CONTRIBUTING.md'), CONTRIBUTING);
+  if (choices.workflow) addWorkflow(out);
+
+  const counts: [number, string][] = [
+    [collection.unfinished, t('Left out as drafts or unfinished: {0}.', collection.unfinished)],
+    [
+      collection.doubled,
+      t('Stood twice with the same id and analysis, and are released once: {0}.', collection.doubled),
+    ],
+    [collection.renamed, t("Had another sentence's id, and got their file's name before it: {0}.", collection.renamed)],
+    [
+      division.parted.length,
+      t('Left their document, because the same text is in another split: {0}.', division.parted.length),
+    ],
+    [gone, t('Were in the last release, and are no longer: {0}.', gone)],
+  ];
+  notes.push(...counts.flatMap(([count, note]) => (count > 0 ? note : [])));
+  return { notes, obstacles: examineRepository(out, git, choices.since) };
+}
+
+export function addWorkflow(repository: string): void {
+  addFile(join(repository, WORKFLOW.target), textOf(openInput(host.installedPath(WORKFLOW.source))));
+}
+
+/** One that is there has been edited by hand, and stays. */
+function addFile(path: string, text: string): void {
+  if (host.files.exists(path)) return;
+  attempt('write', path, () => host.files.makeFolder(dirname(path)));
+  host.files.create(path, text);
+}
+
+/** `notes` gets a line for each file that is passed over. */
+function workingFiles(folder: string, out: string, language: string, notes: string[]): WorkingFile[] {
+  const refuse = (message: string): never => {
+    throw new InputError(message);
+  };
+  const isOutput = (path: string): boolean =>
+    isInside(folder, out) ? identityOf(dirname(path)) === identityOf(out) : isInside(path, out);
+  const all = findTreebankFiles([folder], refuse).filter((path) => !isOutput(path));
+  const isInRelease = (path: string): boolean =>
+    relative(folder, dirname(path))
+      .split(sep)
+      .some((part) => partsOfName(part));
+  return all.flatMap((path) => {
+    const text = textOf(openInput(path));
+    const { settings, copy } = treebankOf(resolve(path), text, { chosen: {}, project: findProject(dirname(path)) });
+    const reasons: [boolean, string][] = [
+      [copy !== undefined, t("{0} is an annotator's copy. Only what has been adjudicated is released.", path)],
+      [isInRelease(path) && !all.every(isInRelease), t('{0} belongs to another release, and is left out.', path)],
+      [![language, 'ud'].includes(settings.language), t('{0} is in another language, and is left out.', path)],
+      [
+        !checkOptions(settings).udLabels,
+        t('{0} has labels of another scheme, and is left out. Convert it to UD first.', path),
+      ],
+    ];
+    const reason = reasons.find(([applies]) => applies)?.[1];
+    if (reason !== undefined) notes.push(reason);
+    return reason === undefined ? { name: path, text } : [];
+  });
+}

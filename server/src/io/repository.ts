@@ -1,0 +1,119 @@
+/** Examines a UD repository, and says what stands in the way of its release. */
+import { basename, join, resolve } from 'node:path';
+import { t } from '@vscode/l10n';
+import { host } from '#host';
+import { attempt } from '../base/attempt';
+import { InputError } from '../base/input-error';
+import { detectLanguage } from '../languages/detect';
+import type { WorkingFile } from '../release/collect';
+import { faultsInReadme, TO_FILL } from '../release/documents';
+import { dataFileName, faultInName, languageNameOf, partsOfName, splitOfFile, SPLITS } from '../release/name';
+import { errorsByRule, type Located, movedSince, type Obstacle, overlapsIn } from '../release/obstacles';
+import { type Placed, placedIn } from '../release/splits';
+import { checkOptions } from '../rules/options';
+import { strictSettings } from '../rules/strict';
+import { languageCodes } from '../ud/language';
+import { openInput, textOf } from './files';
+import { hasTreebankName } from './find-files';
+import type { Git } from './git';
+
+const LEAST = { sentences: 20, words: 100 };
+const ALLOWED = /^(README\.(md|txt)|LICENSE\.txt|CONTRIBUTING\.md|stats\.xml|eval\.log|not-to-release|\..*)$/;
+
+export function languageOfRepository(name: string): string | undefined {
+  const language = partsOfName(name)?.language;
+  return languageCodes().find((code) => code !== 'ud' && languageNameOf(code) === language);
+}
+
+export function namesIn(folder: string): string[] {
+  return attempt('read', folder, () => host.files.list(folder))
+    .map(({ name }) => name)
+    .sort();
+}
+
+export function sentencesOfSplits(files: readonly WorkingFile[]): Located[] {
+  return files.flatMap(({ name, text }) => {
+    const split = splitOfFile(name);
+    return split ? placedIn(split, text).map((each) => ({ ...each, file: name })) : [];
+  });
+}
+
+export function examineRepository(folder: string, git: Git | undefined, since?: string): Obstacle[] {
+  const name = basename(resolve(folder));
+  const names = namesIn(folder);
+  const read = (file: string): string => textOf(openInput(join(folder, file)));
+  const files = names.filter(hasTreebankName).map((file) => ({ name: join(folder, file), text: read(file) }));
+  if (files.length === 0) throw new InputError(t('{0} has no .conllu file of its own.', folder));
+  const language = languageOfRepository(name) ?? detectLanguage(files[0].name, files[0].text.slice(0, 30_000));
+  const sentences = sentencesOfSplits(files);
+  const readme = names.find((file) => /^README\.(md|txt)$/.test(file));
+  const words = files.reduce((sum, { text }) => sum + (text.match(/^\d+\t/gm)?.length ?? 0), 0);
+  const isSmall = sentences.length > 0 && (sentences.length < LEAST.sentences || words < LEAST.words);
+  const inFiles = [
+    ...faultsInNames(name, names, language),
+    ...(isSmall ? [t('UD asks for at least {0} sentences and {1} words.', LEAST.sentences, LEAST.words)] : []),
+    ...files.flatMap((file) => (isUtf8(file.name) ? [] : t('{0} is not UTF-8.', file.name))),
+    ...files.flatMap((file) => (WORKING_NOTES.test(file.text) ? t('{0} has drafts or working notes.', file.name) : [])),
+  ];
+  const inMetadata = [
+    ...(readme ? faultsInReadme(read(readme)) : []),
+    ...(names.includes('LICENSE.txt') && read('LICENSE.txt').includes(TO_FILL)
+      ? [t('The licence is left to fill in.')]
+      : []),
+  ];
+  return [
+    ...errorsByRule(files, checkOptions(strictSettings(language))),
+    ...overlapsIn(sentences),
+    ...changesOfSplit(resolve(folder), git, since, sentences),
+    ...inFiles.map((message): Obstacle => ({ kind: 'files', message, places: [] })),
+    ...inMetadata.map((message): Obstacle => ({ kind: 'metadata', message, places: [] })),
+  ];
+}
+
+const WORKING_NOTES = /^#\s*(status\s*=\s*draft|todo\s*=|headway_ignore)|[\t|](ToDo|HeadProb|ToReview|Disputed)=/m;
+
+function isUtf8(path: string): boolean {
+  const { detection } = openInput(path);
+  return detection.kind === 'known' && detection.encoding === 'utf8';
+}
+
+function faultsInNames(name: string, names: readonly string[], language: string): string[] {
+  const fault = faultInName(name);
+  const data = SPLITS.map((split) => dataFileName(language, name, split));
+  const isData = (file: string): boolean =>
+    fault === undefined ? data.includes(file.replace(/(?<=train)-\w+/, '')) : splitOfFile(file) !== undefined;
+  const readmes = names.filter((file) => /^README\.(md|txt)$/.test(file));
+  const missing = [
+    ...(readmes.length === 0 ? ['README.md'] : []),
+    ...['LICENSE.txt', 'CONTRIBUTING.md'].filter((file) => !names.includes(file)),
+    ...(names.some((file) => isData(file) && splitOfFile(file) === 'test')
+      ? []
+      : [fault ? 'xx_y-ud-test.conllu' : data[2]]),
+  ];
+  const strays = names.filter((file) => !ALLOWED.test(file) && !isData(file));
+  return [
+    ...(fault === undefined ? [] : [fault]),
+    ...missing.map((file) => t('{0} is missing.', file)),
+    ...(readmes.length > 1 ? [t('There must be only one README.')] : []),
+    ...strays.map((file) =>
+      t('{0} has no place in a release. Give it the name of a split, or move it into not-to-release.', file),
+    ),
+  ];
+}
+
+function changesOfSplit(
+  folder: string,
+  git: Git | undefined,
+  since: string | undefined,
+  now: readonly Located[],
+): Obstacle[] {
+  const tag = since ?? git?.latestTag(folder);
+  if (tag === undefined) return [];
+  const names = git?.namesAt(folder, tag);
+  if (!git || !names) throw new InputError(t('Git has no revision {0} here.', tag));
+  const before = names.flatMap((name): Placed[] => {
+    const split = splitOfFile(name);
+    return split ? placedIn(split, git.textAt(join(folder, name), tag) ?? '') : [];
+  });
+  return movedSince(tag, before, now);
+}

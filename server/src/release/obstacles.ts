@@ -1,0 +1,114 @@
+/** What stands between a repository's data and its release. */
+import { t } from '@vscode/l10n';
+import { groupBy } from '../base/tally';
+import { splitBlocks } from '../conllu/blocks';
+import { STANDARD_LAYOUT } from '../conllu/columns';
+import { addBlocks } from '../rules/check-files';
+import { checkBlock } from '../rules/check-sentence';
+import type { CheckOptions } from '../rules/options';
+import type { Fix } from '../rules/rule';
+import { type Finding, lineOf, TreebankCheck } from '../rules/treebank';
+import type { WorkingFile } from './collect';
+import { type Split, SPLITS } from './name';
+import type { Placed } from './splits';
+
+export interface Obstacle {
+  readonly kind: 'errors' | 'overlap' | 'moved' | 'files' | 'metadata';
+  readonly message: string;
+  /** Each as `file:line`. */
+  readonly places: readonly string[];
+}
+
+export interface ReleaseReport {
+  /** What was done, and what was left out. */
+  readonly notes: readonly string[];
+  readonly obstacles: readonly Obstacle[];
+}
+
+export type Located = Placed & { readonly file: string };
+
+const placeOf = ({ file, line }: Pick<Located, 'file' | 'line'>): string => `${file}:${line}`;
+
+/** One for each rule, the commonest first, with the command that mends it. */
+export function errorsByRule(files: readonly WorkingFile[], options: CheckOptions): Obstacle[] {
+  const check = new TreebankCheck(options);
+  for (const { name, text } of files) {
+    check.startFile(name);
+    addBlocks(check, splitBlocks(text), options);
+  }
+  const errors = check
+    .finish()
+    .flatMap((findings, i) => findings.map((finding) => ({ finding, file: files[i] })))
+    .filter(({ finding: { problem } }) => problem.severity === 'error' && !problem.echo);
+  return groupBy(errors, ({ finding }) => finding.problem.rule).map(([rule, found]) => {
+    const [{ finding, file }] = found;
+    const fix = fixFor(file, finding, options);
+    const remedy =
+      fix &&
+      (fix.safety === 'guess'
+        ? t('The editor offers "{0}".', fix.title)
+        : t('"{0}" mends this.', `headway fix --rule ${rule}`));
+    return {
+      kind: 'errors',
+      message: [`${rule} (${found.length}): ${finding.problem.message}`, remedy].filter(Boolean).join(' '),
+      places: found.map((each) => placeOf({ file: each.file.name, line: lineOf(each.finding) + 1 })),
+    };
+  });
+}
+
+function fixFor({ text }: WorkingFile, { problem, firstLine }: Finding, options: CheckOptions): Fix | undefined {
+  let line = 0;
+  for (const block of splitBlocks(text)) {
+    if (line === firstLine) {
+      const { problems } = checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 'new' });
+      return problems.find(({ rule }) => rule === problem.rule)?.fixes?.at(0);
+    }
+    line += block.lineEnds;
+  }
+  return undefined;
+}
+
+export function overlapsIn(sentences: readonly Located[]): Obstacle[] {
+  const inSplit = (split: Split): Located[] => sentences.filter((each) => each.split === split);
+  return SPLITS.flatMap((later, i) =>
+    SPLITS.slice(0, i).flatMap((earlier): Obstacle[] => {
+      const known = new Set(inSplit(earlier).map(({ letters }) => letters));
+      const places = inSplit(later)
+        .filter(({ letters }) => known.has(letters))
+        .map(placeOf);
+      const message = t('Sentences of {0} that also stand in {1}: {2}.', later, earlier, places.length);
+      return places.length > 0 ? [{ kind: 'overlap', message, places }] : [];
+    }),
+  );
+}
+
+export function movedSince(tag: string, before: readonly Placed[], sentences: readonly Located[]): Obstacle[] {
+  const splitsOf = new Map(
+    groupBy(before, ({ letters }) => letters).map(([letters, all]) => [letters, all.map(({ split }) => split)]),
+  );
+  const byId = new Map(before.map((each) => [each.id, each]));
+  const present = new Set(sentences.map(({ letters }) => letters));
+  const moved = sentences.filter(({ id, letters, split }) => {
+    const named = byId.get(id);
+    const old =
+      splitsOf.get(letters) ?? (id !== '' && named && !present.has(named.letters) ? [named.split] : undefined);
+    return old !== undefined && !old.includes(split);
+  });
+  const message = t('Sentences that have changed their split since {0}: {1}.', tag, moved.length);
+  return moved.length > 0 ? [{ kind: 'moved', message, places: moved.map(placeOf) }] : [];
+}
+
+const PLACES_SHOWN = 3;
+
+export function linesOfReport({ notes, obstacles }: ReleaseReport): string[] {
+  const lines = obstacles.flatMap(({ message, places }) => [
+    `- ${message}`,
+    ...places.slice(0, PLACES_SHOWN).map((place) => `    ${place}`),
+    ...(places.length > PLACES_SHOWN ? ['    …'] : []),
+  ]);
+  return [
+    ...notes,
+    obstacles.length > 0 ? t('Still to do before the release:') : t('Nothing stands in the way of a release.'),
+    ...lines,
+  ];
+}
