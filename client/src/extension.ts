@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import { registerTeamCommands } from './team/commands';
+import { registerReleaseCommands } from './treebank/release-commands';
 import { ActiveTreebank } from './window/active-editor';
 import { Alignment } from './text/alignment';
 import { Annotator } from './editing/annotator';
@@ -46,6 +47,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerReportCommands(context, annotator, results, search),
     registerCompareCommands(annotator, results),
     registerTeamCommands(context, annotator, results),
+    registerReleaseCommands(context, annotator),
     registerGitCommands(context, annotator),
     results,
     new HomeView(annotator),

@@ -174,6 +174,7 @@ withBrowser('in rows', () => {
     const input = page.locator('.quick-input-box input');
     await expect.poll(() => input.inputValue()).toContain(folder);
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'lines.txt' }).click();
+    await workbench.pick('Whole eojeols');
     await workbench.pick('Save as lines.conllu');
     await workbench.word('춥다').waitFor();
     expect(readFileSync(join(folder, 'lines.conllu'), 'utf8').match(/(?<=# text = ).*/g)).toEqual([
@@ -188,6 +189,7 @@ withBrowser('in rows', () => {
     const entry = page.getByRole('menuitem', { name: 'Import into Headway' });
     await entry.hover();
     await page.keyboard.press('Enter');
+    await workbench.pick('Punctuation apart');
     await workbench.pick('Save as news-2.conllu');
     await workbench.diagram.locator('#canvas:focus .node', { hasText: '비가' }).waitFor();
     await workbench.type(',');

@@ -7,6 +7,8 @@ import { parseQuery } from '../corpus/query/parse';
 import { QueryError } from '../corpus/query/scanner';
 import { inSlices, type Pausable } from '../host/slices';
 import { MergeDriver } from '../io/merge-driver';
+import { writeRelease } from '../io/release';
+import { examineRepository } from '../io/repository';
 import { refuseIfBlind } from '../service/team/blind';
 import { bulkChange } from '../service/treebank/bulk-change';
 import { overview } from '../service/treebank/overview';
@@ -61,6 +63,11 @@ export function serveCorpus(session: Session): void {
   session.serve(
     'headway/revisions',
     ({ uri }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(uri))) || [],
+  );
+  session.serve('headway/release', ({ folder, out, ...choices }) =>
+    out === undefined
+      ? { notes: [], obstacles: examineRepository(identityOfUri(folder), workspace.git, choices.since) }
+      : writeRelease(identityOfUri(folder), identityOfUri(out), choices, workspace.git),
   );
   session.serve('headway/mergeDriver', ({ folder, change }) => {
     if (!workspace.git) throw new InputError(t('This needs git, and a workspace that you trust.'));

@@ -20,7 +20,7 @@ import { foldingRanges, listSentences, navigate, outline, related } from '../ser
 import { languageCodes } from '../ud/language';
 import { COMMANDS } from './commands';
 import { convertToUtf8 } from './convert-command';
-import { importSource } from './import-command';
+import { exportFile, importSource } from './import-command';
 import { LookAhead } from './look-ahead';
 import type { Session } from './session';
 import { isSnapshot } from './uris';
@@ -120,6 +120,7 @@ export function serveFeatures(session: Session): void {
   session.serve('headway/sentences', ({ uri }) => listSentences(session.file(uri)));
   session.serve('headway/formats', () => FORMATS.map((format) => ({ name: format.name, title: format.title() })));
   session.serve('headway/import', (request) => importSource(session, request));
+  session.serve('headway/export', (request) => exportFile(session, request));
   session.serve('headway/derivation', ({ uri, line, method }) => derivationAt(session.file(uri), line, method, parser));
   session.serve('headway/languages', languageCodes);
   session.serve('headway/choose', (choices) => {

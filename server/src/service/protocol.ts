@@ -6,10 +6,13 @@ import type { Statistics } from '../corpus/statistics';
 import type { Diagram, NodeColumn } from '../diagram/model';
 import type { StructuralEdit } from '../editing/structure';
 import type { ModelInfo } from '../parser/models/model';
+import type { ReleaseChoices } from '../release/documents';
+import type { ReleaseReport } from '../release/obstacles';
 import type { Severity } from '../rules/rule';
 import type { Tally } from '../team/adjudication';
 import type { Agreement, Confusion } from '../team/agreement';
 import type { Plan } from '../team/handing-out';
+import type { SchemeName } from '../ud/schemes';
 import type { Derivation, Method } from './parsing/derivation';
 
 /** The `headway` section of the editor's settings. */
@@ -84,12 +87,17 @@ export interface ImportRequest {
   readonly ud?: boolean;
   /** A format's name, if it is not to be detected. */
   readonly from?: string;
+  readonly words?: 'model' | 'spaces';
+  readonly scheme?: SchemeName;
 }
 
 export interface ImportOutcome {
   readonly format: string;
   readonly converted: number;
   readonly failures: readonly { readonly line: number; readonly cause: string }[];
+  readonly warnings?: ImportOutcome['failures'];
+  /** Set for Korean raw text, if the project has nothing to show whether eojeols are to stay whole. */
+  readonly mayKeepEojeols?: boolean;
   /** Absent while it is open whether a draft in UD is wanted. */
   readonly text?: string;
 }
@@ -382,6 +390,13 @@ export interface Requests {
   'headway/glimpse': [Viewport, null];
   'headway/formats': [Record<string, never>, { readonly name: string; readonly title: string }[]];
   'headway/import': [ImportRequest, ImportOutcome | null];
+  /** Writes the open file in another format to `target`, and answers with what had to be left out. */
+  'headway/export': [
+    { readonly uri: string; readonly to: 'conllx' | 'klue' | 'nikl' | 'xlsx'; readonly target: string },
+    Pick<ImportOutcome, 'converted' | 'failures'>,
+  ];
+  /** `folder` and `out` are URIs. Without `out`, the folder is only examined. */
+  'headway/release': [{ readonly folder: string; readonly out?: string } & ReleaseChoices, ReleaseReport];
   'headway/derivation': [Place & { readonly method: Method }, Derivation];
   /** Answers with what is wrong with the query, if anything. */
   'headway/checkQuery': [{ readonly query: string }, string | null];
