@@ -49,6 +49,11 @@ describe('a table with a heading row', () => {
     ]);
   });
 
+  test('may have a stray empty row, and whole numbers with a point', () => {
+    const { sentences, failures } = converted('ID,FORM,HEAD\n1.0,비가,2.0\n,,\n2.0,온다,0.0\n1.0,끝,0.0\n');
+    expect([sentences.map(({ words }) => words.length), failures]).toEqual([[2, 1], []]);
+  });
+
   test.each([
     ['01월 02일,비가,_,_', 'A2.*date'],
     ['2-Jan,비가,_,_', 'A2.*date'],

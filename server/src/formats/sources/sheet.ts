@@ -72,11 +72,13 @@ function* read(table: Sheet): Generator<Item> {
     const filled = cells.filter((cell) => textOf(cell) !== '');
     const isWord = filled.length > 0 && !isComment(cells) && !isHeadingRow(cells);
     const id = cellIn(row, 'sent_id');
-    const hasWord = rows.some((earlier) => /^\d+$/.test(cellIn(earlier, 'ID')));
+    const hasWord = rows.some((earlier) => /^\d+(\.0)?$/.test(cellIn(earlier, 'ID')));
     const isNext =
-      (hasWord && /^1(-|$)/.test(cellIn(row, 'ID'))) ||
+      (hasWord && /^1(-|(\.0)?$)/.test(cellIn(row, 'ID'))) ||
       (rows.length > 0 && id !== '' && id !== cellIn(rows[0], 'sent_id'));
-    if (!isWord || isNext) yield* flush();
+    // A stray empty row does not end a sentence whose ids go on.
+    const isStray = filled.length === 0 && Number(textOf(table.rows.at(row + 1)?.[names.indexOf('ID')])) > 1;
+    if ((!isWord && !isStray) || isNext) yield* flush();
     if (isWord) rows.push(row);
     else if (isComment(cells))
       comments.push(
@@ -110,7 +112,7 @@ function rowText(cells: readonly Cell[], names: readonly string[], layout: Layou
   const values = layout.names.map((name) => {
     const value = textOf(cells[names.indexOf(name)]) || '_';
     if (name === 'ID' && !names.includes(name)) return String(position);
-    if (name === 'HEAD') return value.replace(/^(\d+)[.,]0+$/, '$1');
+    if (name === 'ID' || name === 'HEAD') return value.replace(/^(\d+)[.,]0+$/, '$1');
     return name === 'MISC' ? withItems(value, own) : value;
   });
   return values.join('\t');
