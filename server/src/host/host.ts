@@ -26,6 +26,8 @@ export interface Files {
   /** For a file that nobody else may read. Makes its folder, and does not hold up the thread. */
   replacePrivate(path: string, content: Content): Promise<void>;
   remove(path: string): void;
+  /** In a browser, a large file is fetched only once it is missed, and the work is then done again. Works keep their order. */
+  whenLoaded<Result>(work: () => Result): Promise<Result>;
 }
 
 /** One end of a connection between threads or processes. Messages are copied, with their maps and typed arrays. */
@@ -57,6 +59,9 @@ export type RunGit = (folder: string, parameters: readonly string[]) => Buffer |
 export interface Host {
   readonly cores: number;
   readonly files: Files;
+  /** Undefined if the URI is of no file that can be reached. */
+  pathOf(uri: string): string | undefined;
+  uriOf(path: string): string;
   /** A file of the installed product. */
   installedPath(...parts: string[]): string;
   /** The user's own folder, for what only saves time or for what cannot be worked out again. */

@@ -4,11 +4,13 @@ import { Segmenter } from '../formats/text/segmenter';
 import { decodeConventions } from '../parser/adaptation/conventions';
 import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/models/bundled';
 import type { Model, ModelInfo, Pretrained } from '../parser/models/model';
-import { decodeModel, decodeModelInfo } from '../parser/storage/model-file';
+import { decodeModel, decodeModelInfo, lengthOfHeader } from '../parser/storage/model-file';
 import { attempt } from '../base/attempt';
 import { readBytes } from './files';
 import { decodePretrained } from '../parser/storage/pretrained-file';
 import { Splitter } from '../formats/text/splitter';
+
+const USUAL_HEADER_BYTES = 1 << 17;
 
 const infos = new Map<string, ModelInfo>();
 const pretrainedParts = new Map<string, Pretrained>();
@@ -70,7 +72,9 @@ export function loadModelInfo(model: string): ModelInfo {
   const stamp = modelStamp(model);
   const known = infos.get(stamp);
   if (known) return known;
-  const bytes = readBytes(pathOf(model));
+  const path = pathOf(model);
+  const [start = Buffer.alloc(0)] = host.files.readPieces(path, USUAL_HEADER_BYTES);
+  const bytes = lengthOfHeader(start) <= start.length ? start : readBytes(path);
   const info = attempt('load the model', model, () => decodeModelInfo(bytes));
   infos.set(stamp, info);
   return info;
@@ -78,4 +82,11 @@ export function loadModelInfo(model: string): ModelInfo {
 
 export function loadSplitter(language: string): Splitter {
   return Splitter.decode(readBytes(host.installedPath('server/models', `${language}.splitter`)));
+}
+
+/** To be awaited before raw text is cut, where files have to be fetched. */
+export async function fetchTextModels(language: string): Promise<void> {
+  const segmenters = bundledModelsFor(language).map((model) => `${model}.segmenter`);
+  for (const name of segmenters.length > 0 ? [...segmenters, `${language}.splitter`] : [])
+    await host.files.whenLoaded(() => readBytes(host.installedPath('server/models', name)));
 }

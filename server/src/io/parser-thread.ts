@@ -13,7 +13,7 @@ import { currentLocale } from './translations';
 type Answer = { readonly result: unknown } | { readonly refusal: string };
 
 interface WorkerSide {
-  run(name: TaskName, input: unknown[]): Answer;
+  run(name: TaskName, input: unknown[]): Promise<Answer>;
 }
 
 interface OwnerSide {
@@ -37,7 +37,7 @@ const STOPPED = 'The parser was stopped.';
 
 /** With `rest`, work in the background gives way instead of reporting its progress. */
 export function serveParser(port: Port, rest?: () => void): void {
-  const run = (name: TaskName, input: unknown[]): Answer => {
+  const answer = (name: TaskName, input: unknown[]): Answer => {
     try {
       return { result: runTask(tasks, name, input) };
     } catch (error) {
@@ -45,6 +45,7 @@ export function serveParser(port: Port, rest?: () => void): void {
       throw error;
     }
   };
+  const run: WorkerSide['run'] = (name, input) => host.files.whenLoaded(() => answer(name, input));
   const owner = createBirpc<OwnerSide, WorkerSide>({ run }, { ...port, eventNames: ['progress'] });
   // Adapting tries each bundled model once, and has no memory to spare for those that lose.
   const tasks = rest

@@ -6,7 +6,7 @@ import { openInput, textOf } from '../io/files';
 import { findTreebankFiles } from '../io/find-files';
 import { identityOf } from '../io/identity';
 import { OpenFile } from '../service/document/open-file';
-import { uriOf } from './uris';
+import { pathOf, uriOf } from './uris';
 import type { Workspace } from './workspace';
 
 interface Stamped {
@@ -41,7 +41,7 @@ export class Corpus {
   async files(isAskedFor = true): Promise<OpenFile[]> {
     const warn = isAskedFor ? this.warn : (): void => undefined;
     const editable = [...this.workspace.files.values()].filter(
-      ({ uri, isGarbled }) => !isGarbled && /^(file|untitled):/.test(uri),
+      ({ uri, isGarbled }) => !isGarbled && (uri.startsWith('untitled:') || pathOf(uri) !== undefined),
     );
     const open = new Map(editable.toReversed().map((file) => [file.identity, file]));
     const kept = new Map<string, Stamped>();

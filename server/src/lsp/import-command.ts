@@ -9,7 +9,7 @@ import type { ProjectWords } from '../formats/text/project-words';
 import { ownConversion, workbookSource } from '../io/conversion-setup';
 import { textOf, toInput } from '../io/files';
 import { hasTreebankName } from '../io/find-files';
-import { loadSegmenter, loadSplitter } from '../io/models';
+import { fetchTextModels, loadSegmenter, loadSplitter } from '../io/models';
 import { projectWordsOf } from '../io/project-words';
 import { supportFor } from '../languages/table';
 import { garbledMessage } from '../service/document/refusals';
@@ -58,6 +58,7 @@ export async function importSource(
     ? isOldUd || conversion.scheme !== undefined
     : !conversion.format.isRawText;
   if (ud === undefined && hasOwnLabels) return { format, failures, converted: 0 };
+  if (conversion.format.isRawText) await fetchTextModels(conversion.language);
   const lines = source.split('\n').length;
   return session.withProgress(t('Import'), async (watcher) => {
     const pieces: string[] = [];

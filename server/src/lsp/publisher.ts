@@ -1,6 +1,5 @@
 /** Sends diagnostics to the editor. */
 import { type Connection, DiagnosticSeverity } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
 import { host } from '#host';
 import { type Block, splitBlocks } from '../conllu/blocks';
 import { Slices } from '../host/slices';
@@ -53,7 +52,7 @@ export class Publisher {
   private readonly sentHints = new WeakMap<OpenFile, string>();
   private readonly typing = new WeakMap<OpenFile, NodeJS.Timeout>();
   private readonly running = new Set<OpenFile>();
-  private readonly manual = URI.file(host.installedPath('docs/rules.md')).toString();
+  private readonly manual = host.uriOf(host.installedPath('docs/rules.md'));
 
   constructor(
     private readonly connection: Connection,

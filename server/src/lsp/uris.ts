@@ -1,4 +1,4 @@
-import { URI } from 'vscode-uri';
+import { host } from '#host';
 import { editorSpelling, identityOf } from '../io/identity';
 
 /** The schemes under which VS Code and its usual extensions show other versions of a file. */
@@ -6,12 +6,11 @@ const SNAPSHOT =
   /^(git|gitlens|git-graph|pr|review|conflictResolution|merge-conflict[\w.-]*|vscode-local-history|vscode-bulkeditpreview[\w-]*):/i;
 
 export function pathOf(uri: string): string | undefined {
-  const parsed = URI.parse(uri);
-  return parsed.scheme === 'file' ? parsed.fsPath : undefined;
+  return isSnapshot(uri) ? undefined : host.pathOf(uri);
 }
 
 export function uriOf(path: string): string {
-  return URI.file(editorSpelling(path)).toString();
+  return host.uriOf(editorSpelling(path));
 }
 
 /** The same for all URIs of one file. */

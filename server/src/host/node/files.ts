@@ -45,4 +45,5 @@ export const files: Files = {
   create: createFile,
   replacePrivate: replacePrivateFile,
   remove: (path) => attempt('remove', path, () => rmSync(path, { force: true })),
+  whenLoaded: (work) => new Promise((resolve) => resolve(work())),
 };

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { deserialize, serialize } from 'node:v8';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { URI } from 'vscode-uri';
 import type { Host } from '../host';
 import { files } from './files';
 import { findGit, gitRunner } from './git';
@@ -35,6 +36,11 @@ function userFolder(kind: 'cache' | 'state'): string {
 export const host: Host = {
   cores: availableParallelism(),
   files,
+  pathOf: (uri) => {
+    const parsed = URI.parse(uri);
+    return parsed.scheme === 'file' ? parsed.fsPath : undefined;
+  },
+  uriOf: (path) => URI.file(path).toString(),
   // Every bundle lies in the `dist` folder.
   installedPath: (...parts) => join(__dirname, '..', ...parts),
   userFolder,

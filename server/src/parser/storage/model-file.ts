@@ -88,6 +88,11 @@ export function encodeModel(
   return file;
 }
 
+/** How much of a file's start `decodeModelInfo` needs. */
+export function lengthOfHeader(start: Buffer): number {
+  return start.length < HEADER_AT ? HEADER_AT : HEADER_AT + start.readUInt32LE(HEADER_LENGTH_AT);
+}
+
 /** Cheap: the weights are not unpacked. Throws an InputError whose message continues "cannot be loaded: …". */
 export function decodeModelInfo(file: Buffer): ModelInfo {
   return readHeader(file).header.info;
@@ -131,7 +136,7 @@ function readHeader(file: Buffer): { header: Header; end: number } {
       `it has format version ${version}, and this Headway reads up to ${MODEL_FORMAT_VERSION}; update Headway`,
     );
   }
-  const end = HEADER_AT + file.readUInt32LE(HEADER_LENGTH_AT);
+  const end = lengthOfHeader(file);
   try {
     return { header: Header.parse(JSON.parse(file.toString('utf8', HEADER_AT, end))), end };
   } catch (error) {

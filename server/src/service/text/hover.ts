@@ -1,6 +1,6 @@
 import { t } from '@vscode/l10n';
 import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
+import { host } from '#host';
 import type { Page } from '../../project/pages';
 import { clip, nameOf } from '../../rules/words';
 import { childrenOf, readHeads } from '../../tree/heads';
@@ -37,7 +37,7 @@ export function hover(file: OpenFile, position: Position): Hover | null {
 
 /** Shown as plain text, since Markdown could fetch pictures. */
 function pageText({ name, text, path, line }: Page): string {
-  const link = `${URI.file(path).toString()}#L${line + 1}`;
+  const link = `${host.uriOf(path)}#L${line + 1}`;
   return [
     `**${escapeMarkdown(name)}**`,
     escapeMarkdown(text).replaceAll('\n', '  \n'),
