@@ -105,7 +105,7 @@ withBrowser('in a workspace that is not trusted', () => {
     expect(existsSync(log)).toBe(false);
 
     await workbench.type('Escape');
-    await workbench.run('Workspaces: Manage Workspace Trust');
+    await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).click();
     await page
       .locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust/ })
       .first()

@@ -134,6 +134,13 @@ withBrowser('lists that follow the text', () => {
     await page.getByText('The text has changed since').waitFor();
     await row(page, /would .*k2/).click();
     await page.locator('.editor-instance .view-lines').click();
+    // The menu must be made after the hint has come, and for the new place of the cursor.
+    await workbench.goTo(8);
+    await page
+      .locator('.monaco-editor [class*="light-bulb"], .monaco-editor [class*="lightbulb"]')
+      .locator('visible=true')
+      .waitFor({ state: 'hidden' });
+    await expect.poll(() => page.locator('.squiggly-hint').count()).toBe(2);
     await workbench.goTo(13, 24);
     await workbench.takeFix(await workbench.quickFix(/Dismiss|is right/));
     await row(page, /would .*k2/).waitFor({ state: 'hidden' });
@@ -155,10 +162,10 @@ withBrowser('lists that follow the text', () => {
     await row(page, 'Kept').waitFor({ state: 'hidden' });
 
     await workbench.run('Headway: Show Statistics');
-    await workbench.diagram.getByText('12 words').waitFor();
+    await workbench.diagram.getByText('Words: 12').waitFor();
     await page.locator('.editor-instance .view-lines').first().click();
     await workbench.goTo(3);
     await workbench.type('Control+Shift+k');
-    await workbench.diagram.getByText('11 words').waitFor();
+    await workbench.diagram.getByText('Words: 11').waitFor();
   });
 });
