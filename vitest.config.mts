@@ -31,6 +31,6 @@ const ALL = [
   }),
 ];
 
-export default defineConfig(({ mode }) => ({
-  test: mode === 'quick' ? { projects: QUICK, maxWorkers: '100%' } : { projects: ALL },
-}));
+const BY_MODE = { quick: { projects: QUICK, maxWorkers: '100%' }, neovim: { projects: [project('neovim', 0)] } };
+
+export default defineConfig(({ mode }) => ({ test: BY_MODE[mode] ?? { projects: ALL } }));

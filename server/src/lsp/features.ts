@@ -15,11 +15,11 @@ import { isBlind, refuseIfBlind } from '../service/team/blind';
 import { codeActions } from '../service/text/code-actions';
 import { completions } from '../service/text/completion';
 import { hover } from '../service/text/hover';
-import { inlayHints } from '../service/text/inlay-hints';
 import { foldingRanges, listSentences, navigate, outline, related } from '../service/text/navigation';
 import { languageCodes } from '../ud/language';
 import { COMMANDS } from './commands';
 import { convertToUtf8 } from './convert-command';
+import { Hints } from './hints';
 import { exportFile, importSource } from './import-command';
 import { LookAhead } from './look-ahead';
 import type { Session } from './session';
@@ -32,9 +32,11 @@ const QUIET_MILLISECONDS = 700;
 export function serveFeatures(session: Session): void {
   const { connection, workspace, publisher, parser, treebanks } = session;
   const lookAhead = new LookAhead(parser);
+  const hints = new Hints(session);
 
   const attend = (file: OpenFile, line: number): void => {
     treebanks.of(file)?.session.attend(file, line);
+    hints.lookAt(file, line);
     void lookAhead.from(file, line);
   };
 
@@ -46,10 +48,7 @@ export function serveFeatures(session: Session): void {
 
   connection.languages.inlayHint.on(({ textDocument, range }) => {
     const file = workspace.files.get(textDocument.uri);
-    if (!file) return [];
-    // For other editors, this request is the only sign of what is on screen.
-    if (!session.hasCommands) publisher.lookAt(file, Math.floor((range.start.line + range.end.line) / 2));
-    return inlayHints(file, range, workspace.settings.inlayHints, parser);
+    return file ? hints.within(file, range) : [];
   });
 
   const inFile =
@@ -75,7 +74,9 @@ export function serveFeatures(session: Session): void {
 
   connection.onNotification(VIEW_NOTIFICATION, ({ uri, line }: Place) => {
     const file = workspace.files.get(uri);
-    if (file) publisher.lookAt(file, line);
+    if (!file) return;
+    publisher.lookAt(file, line);
+    hints.lookAt(file, line);
   });
 
   connection.onExecuteCommand(async ({ command, arguments: parameters = [] }) => {

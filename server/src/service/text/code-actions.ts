@@ -45,7 +45,9 @@ export async function codeActions(
   support: ActionSupport,
 ): Promise<CodeAction[]> {
   const wants = (kind: string): boolean =>
-    context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? kind === CodeActionKind.QuickFix;
+    // VS Code has a command for the safe fixes, and asks for its light bulb at every move.
+    context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ??
+    (kind === CodeActionKind.QuickFix || !support.hasCommands);
   const builder = new ActionBuilder(file, context.diagnostics, support);
   const fixAll = wants(FIX_ALL_KIND) ? builder.fixAll() : [];
   if (!wants(CodeActionKind.QuickFix)) return fixAll;

@@ -1,33 +1,72 @@
 import { t } from '@vscode/l10n';
 import type { InlayHint, Range } from 'vscode-languageserver';
 import { logFailure } from '../../base/failure-log';
+import type { Block } from '../../conllu/blocks';
 import { percent } from '../../diagram/scene';
 import { arcEdits } from '../../parser/suggestions/accept';
+import type { Suggestions } from '../../parser/suggestions/suggestions';
 import { clip, nameOf } from '../../rules/words';
 import { readHeads } from '../../tree/heads';
 import { type Located, type OpenFile, rangeOf } from '../document/open-file';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import type { Settings } from '../protocol';
 
-/** More than any screen shows. */
-const MOST_SENTENCES = 200;
+/** Of a larger range, such as a whole file, only so many sentences around the annotator get hints. */
+const MOST_SENTENCES = 2000;
+/** More than any screen shows. The suggestions of those further off are worked out once, and renewed when they come near. */
+export const NEAR_SENTENCES = 100;
+const SENTENCES_AT_ONCE = 20;
 
+const earlier = new WeakMap<Block, { readonly model: string | undefined; readonly suggestions: Suggestions }>();
+
+/** `focus` is the line at which the annotator was last seen. */
 export async function inlayHints(
   file: OpenFile,
   range: Range,
   wanted: Settings['inlayHints'],
   parser: Parser,
+  focus = range.start.line,
 ): Promise<InlayHint[]> {
-  const [first, last] = [range.start, range.end].map(({ line }) => file.document.blockIndexAt(line));
-  const sentences = Array.from(
-    { length: Math.min(MOST_SENTENCES, last - first + 1) },
-    (_, i) => file.sentence(first + i) ?? [],
-  ).flat();
+  const [start, end, here] = [range.start.line, range.end.line, focus].map((line) => file.document.blockIndexAt(line));
+  const first = Math.max(start, Math.min(here - MOST_SENTENCES / 2, end + 1 - MOST_SENTENCES));
+  const length = Math.min(MOST_SENTENCES, end - first + 1);
+  const sentences = Array.from({ length }, (_, i) => file.sentence(first + i) ?? []).flat();
   const unfinished = sentences.filter(({ index }) => file.report(file.document.blocks[index]).facts.unfinished);
+  const isNear = ({ index }: Located): boolean =>
+    length <= 2 * NEAR_SENTENCES || Math.abs(index - here) <= NEAR_SENTENCES;
+  const suggestions =
+    wanted?.suggestions === false ? undefined : await suggestionsFor(file, unfinished, isNear, parser);
   return [
     ...(wanted?.heads === false ? [] : sentences.flatMap(headHints)),
-    ...(wanted?.suggestions === false ? [] : await suggestionHints(file, unfinished, parser)),
+    ...(suggestions ? suggestionHints(file, unfinished, suggestions) : []),
   ];
+}
+
+/** In small batches, between which the parser answers other questions. Undefined if the text changes meanwhile. */
+async function suggestionsFor(
+  file: OpenFile,
+  sentences: readonly Located[],
+  isNear: (sentence: Located) => boolean,
+  parser: Parser,
+): Promise<Suggestions[] | undefined> {
+  const job = jobFor(file);
+  if (!job) return undefined;
+  const { version } = file;
+  const blockOf = ({ index }: Located): Block => file.document.blocks[index];
+  const isKnown = (each: Located): boolean =>
+    earlier.has(blockOf(each)) && earlier.get(blockOf(each))?.model === job.model;
+  const needed = sentences.filter((each) => isNear(each) || !isKnown(each));
+  for (let start = 0; start < needed.length; start += SENTENCES_AT_ONCE) {
+    const batch = needed.slice(start, start + SENTENCES_AT_ONCE);
+    const answers = await parser(
+      'suggest',
+      job,
+      batch.map(({ sentence }) => sentence.text),
+    ).catch(logFailure);
+    if (!answers || file.version !== version) return undefined;
+    for (const [i, each] of batch.entries()) earlier.set(blockOf(each), { model: job.model, suggestions: answers[i] });
+  }
+  return sentences.flatMap((each) => earlier.get(blockOf(each))?.suggestions ?? []);
 }
 
 function headHints({ sentence, firstLine }: Located): InlayHint[] {
@@ -40,16 +79,11 @@ function headHints({ sentence, firstLine }: Located): InlayHint[] {
     }));
 }
 
-async function suggestionHints(file: OpenFile, sentences: readonly Located[], parser: Parser): Promise<InlayHint[]> {
-  const job = jobFor(file);
-  const { version } = file;
-  if (!job || sentences.length === 0) return [];
-  const suggestions = await parser(
-    'suggest',
-    job,
-    sentences.map(({ sentence }) => sentence.text),
-  ).catch(logFailure);
-  if (!suggestions || file.version !== version) return [];
+function suggestionHints(
+  file: OpenFile,
+  sentences: readonly Located[],
+  suggestions: readonly Suggestions[],
+): InlayHint[] {
   return sentences.flatMap(({ sentence, index, firstLine }, i) =>
     suggestions[i].arcs.map((arc): InlayHint => {
       const row = sentence.words[arc.word - 1];
