@@ -12,6 +12,7 @@ import { serveRules } from './rule-features';
 import { Session } from './session';
 import { folderPaths, synchronise } from './synchronisation';
 import { serveTeam } from './team-features';
+import { pathOf } from './uris';
 
 export function serve(connection: Connection): void {
   const session = new Session(connection);
@@ -26,6 +27,9 @@ export function serve(connection: Connection): void {
     session.hasCommands = options.hasCommands ?? false;
     workspace.settings = options.settings ?? {};
     workspace.folders = folderPaths(request.workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+    workspace.folderSettings = new Map(
+      Object.entries(options.folderSettings ?? {}).map(([uri, settings]) => [pathOf(uri), settings]),
+    );
     workspace.choose(options.choices ?? {});
     workspace.useGit(options);
     return {

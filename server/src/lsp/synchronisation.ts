@@ -7,31 +7,37 @@ import {
 } from 'vscode-languageserver';
 import { CONFIG_FILE } from '../project/config';
 import type { OpenFile } from '../service/document/open-file';
-import { GIT_NOTIFICATION, type GitAccess } from '../service/protocol';
+import { GIT_NOTIFICATION, type GitAccess, type Settings } from '../service/protocol';
 import type { Session } from './session';
-import { identityOfUri, pathOf } from './uris';
+import { identityOfUri, pathOf, uriOf } from './uris';
 
 export function folderPaths(folders: readonly Pick<WorkspaceFolder, 'uri'>[]): string[] {
   return folders.flatMap(({ uri }) => pathOf(uri) ?? []);
 }
 
+const settingsIn = (value: unknown): Settings | undefined => (typeof value === 'object' && value) || undefined;
+
 export function synchronise(session: Session): void {
   const { connection, workspace, publisher, treebanks, corpus } = session;
   const unsaved = new WeakSet<OpenFile>();
 
+  const ask = async (folder?: string): Promise<Settings | undefined> => {
+    if (!session.capabilities.workspace?.configuration) return undefined;
+    const item = { section: 'headway', scopeUri: folder && uriOf(folder) };
+    return settingsIn(await connection.workspace.getConfiguration(item));
+  };
   const readSettings = async (pushed: unknown): Promise<void> => {
-    const settings: unknown =
-      pushed ??
-      (session.capabilities.workspace?.configuration
-        ? await connection.workspace.getConfiguration('headway')
-        : undefined);
-    if (
-      typeof settings !== 'object' ||
-      settings === null ||
-      JSON.stringify(settings) === JSON.stringify(workspace.settings)
-    )
-      return;
+    const settings = settingsIn(pushed) ?? (await ask()) ?? workspace.settings;
+    const { folders } = workspace;
+    const entryFor = async (folder: string): Promise<[string, Settings | undefined]> => [
+      folder,
+      (await ask(folder)) ?? workspace.folderSettings.get(folder),
+    ];
+    const folderSettings = new Map((await Promise.all(folders.map(entryFor))).filter(([, own]) => own));
+    const spelled = (...parts: unknown[]): string => JSON.stringify(parts);
+    if (spelled(settings, ...folderSettings) === spelled(workspace.settings, ...workspace.folderSettings)) return;
     workspace.settings = settings;
+    workspace.folderSettings = folderSettings;
     session.reconfigure();
   };
 
@@ -53,6 +59,7 @@ export function synchronise(session: Session): void {
           ...folderPaths(added),
         ];
         session.reconfigure();
+        void readSettings(undefined);
       });
     }
     void readSettings(undefined);

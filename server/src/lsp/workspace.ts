@@ -28,6 +28,8 @@ export class Workspace {
   readonly files = new Map<string, OpenFile>();
   settings: Settings = {};
   folders: string[] = [];
+  /** By folder. Only the language, the model and the severities count. */
+  folderSettings = new Map<string | undefined, Settings | undefined>();
   /** Undefined while the workspace is not trusted, and where there is none. */
   git: Git | undefined;
   /** What has been learnt bears on a file's model. */
@@ -97,7 +99,9 @@ export class Workspace {
   /** The workspace folder that holds the file. */
   folderOf(uri: string): string | undefined {
     const path = pathOf(uri);
-    return path === undefined ? undefined : this.folders.find((folder) => isInside(path, folder));
+    return path === undefined
+      ? undefined
+      : this.folders.toSorted((a, b) => b.length - a.length).find((folder) => isInside(path, folder));
   }
 
   inspect(file: OpenFile): void {
@@ -133,7 +137,10 @@ export class Workspace {
   }
 
   private editorSources(uri: string): Sources {
-    const { language, model, nonProjective, rules } = this.settings;
+    const { language, model, nonProjective, rules } = {
+      ...this.settings,
+      ...this.folderSettings.get(this.folderOf(uri)),
+    };
     const severities = Object.entries({ ...(nonProjective && { 'non-projective': nonProjective }), ...rules });
     const base = this.folderOf(uri) ?? this.folders.at(0) ?? '.';
     const path = pathOf(uri);

@@ -46,6 +46,8 @@ export interface InitializationOptions extends GitAccess {
   /** The client has the commands in `CLIENT_COMMANDS`. */
   readonly hasCommands?: boolean;
   readonly settings?: Settings;
+  /** By the URI of each workspace folder. */
+  readonly folderSettings?: Readonly<Record<string, Settings | undefined>>;
   readonly choices?: Readonly<Record<string, Choice>>;
 }
 
