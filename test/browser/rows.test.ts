@@ -1,7 +1,7 @@
 /** Long sentences, and the way from a text file to a day's work. */
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { en, ko, vi, withoutTree } from '../support/fixtures';
 import { withBrowser } from '../support/needs';
 import { useVsCode } from '../support/workbench';
@@ -162,6 +162,34 @@ withBrowser('in rows', () => {
     await expect.poll(async () => (await forms())[0]).not.toMatch(/^새/);
     await workbench.goTo(3);
     await expect.poll(async () => (await forms())[0]).toMatch(/^새/);
+  });
+
+  test('a release is made step by step, and a workbook is exported', async () => {
+    const { workbench, page, folder } = await open({
+      'a.conllu': ko() + ko(['k1', 'k2'], '1.form=형은', ['= 동생은', '= 형은']),
+    });
+    const out = join(folder, '../UD_Korean-Steps');
+    onTestFinished(() => rmSync(out, { recursive: true, force: true }));
+    const answer = async (title: string, text: string) => {
+      await page.locator('.quick-input-title', { hasText: title }).waitFor();
+      await page.locator('.quick-input-box input').fill(text);
+      await page.keyboard.press('Enter');
+    };
+    await workbench.run('Headway: Export File As');
+    await workbench.pick('Excel');
+    await expect.poll(() => page.locator('.quick-input-box input').inputValue()).toContain('a.xlsx');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => existsSync(join(folder, 'a.xlsx'))).toBe(true);
+
+    await workbench.run('Headway: Make a UD Release');
+    await answer('name', 'UD_Korean-Steps');
+    await answer('percentages', '50,0,50');
+    await answer('licence', 'CC0 1.0');
+    for (const title of ['contributors', 'e-mail', 'genres']) await answer(title, '');
+    await workbench.pick('Only the release');
+    await page.locator('.output-view .view-line', { hasText: /Contact/ }).waitFor({ state: 'attached' });
+    expect(readFileSync(join(out, 'README.md'), 'utf8')).toContain('License: CC0 1.0');
+    expect(readFileSync(join(out, 'ko_steps-ud-test.conllu'), 'utf8')).toContain('# sent_id');
   });
 
   test('Import File As takes the format from the user', async () => {

@@ -6,7 +6,7 @@ import { linesOfReport } from '../../../server/src/release/obstacles';
 import type { Requests } from '../../../server/src/service/protocol';
 import { LANGUAGE_ID } from '../connection/server';
 import type { Annotator } from '../editing/annotator';
-import { plain, warn } from '../window/notify';
+import { inform, plain, warn } from '../window/notify';
 
 type Request = Requests['headway/release'][0];
 
@@ -34,6 +34,13 @@ export function registerReleaseCommands(
     log ??= vscode.window.createOutputChannel(vscode.l10n.t('Headway Release'));
     log.replace([vscode.Uri.parse(request.out ?? request.folder).fsPath, ...linesOfReport(report), ''].join('\n'));
     log.show(true);
+    if (request.out)
+      inform(
+        vscode.l10n.t(
+          'The release is in {0}. The output lists what is left to do.',
+          vscode.Uri.parse(request.out).fsPath,
+        ),
+      );
     return true;
   };
   const release = async (): Promise<void> => {

@@ -28,7 +28,7 @@ export function registerReportCommands(
       const statistics = await server.requestList('headway/statistics', { near }, isQuiet);
       if (!statistics) return;
       const heading = vscode.l10n.t(
-        '{0} sentences, {1} words. Click a bar to see its examples.',
+        'Sentences: {0}. Words: {1}. Click a bar to see its examples.',
         statistics.sentences.toLocaleString(),
         statistics.words.toLocaleString(),
       );

@@ -78,5 +78,11 @@ function* treesOf(lines: readonly SourceLine[], dialect: Dialect): Generator<Imp
       isLabelNext = token === '(';
     }
   }
-  if (open.length > 0) yield { line: start, cause: t('The tree ends with {0} brackets still open.', open.length) };
+  if (open.length > 0) yield { line: start, cause: unclosed(open.length) };
+}
+
+export function unclosed(count: number): string {
+  return count === 1
+    ? t('The tree ends with 1 bracket still open.')
+    : t('The tree ends with {0} brackets still open.', count);
 }

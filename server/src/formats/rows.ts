@@ -10,6 +10,7 @@ export function rowsFault(
   headColumn: number,
 ): Failure | undefined {
   const causeAt = (cells: readonly string[], index: number): string | undefined => {
+    if (cells.length === 1) return t('This row has 1 column instead of {0}.', columns);
     if (cells.length !== columns) return t('This row has {0} columns instead of {1}.', cells.length, columns);
     const [id, form] = cells;
     const head = cells[headColumn];

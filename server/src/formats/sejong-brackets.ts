@@ -1,6 +1,7 @@
 /** Reads one Sejong tree. Brackets and slashes in its leaves are not escaped, so the place decides what they mean. */
 import { t } from '@vscode/l10n';
 import { clip } from '../rules/words';
+import { unclosed } from './brackets';
 import type { Phrase } from './head-rules';
 import type { Failure, SourceLine } from './imported';
 
@@ -40,7 +41,7 @@ export function readSejongTree(lines: readonly SourceLine[]): { top: Phrase; lea
       const phrase = { category: opening[1], role: opening.at(2) ?? '', children: [], word: 0 };
       current?.children.push(phrase);
       open.push(phrase);
-    } else if (at >= text.length) return failure(t('The tree ends with {0} brackets still open.', open.length));
+    } else if (at >= text.length) return failure(unclosed(open.length));
     else if (current && current.children.length === 0 && current.word === 0) {
       // A leaf that goes on from the one before may start with a plus.
       take(CONTINUATION);

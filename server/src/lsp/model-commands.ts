@@ -80,7 +80,10 @@ export function learnFromWorkspace(session: Session, current: OpenFile): Promise
     );
     if (holdOut(examples).heldOut.length === 0) {
       throw new InputError(
-        t('{0} finished sentences are too few to learn from and to test on. About 50 are needed.', examples.length),
+        t(
+          'The finished sentences ({0}) are too few to learn from and to test on. About 50 are needed.',
+          examples.length,
+        ),
       );
     }
     const path = pathOf(current.uri);

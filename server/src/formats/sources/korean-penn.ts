@@ -5,6 +5,7 @@ import { fromPennKorean, isPennKoreanTag } from '../../languages/korean/penn-tag
 import { isKoreanTag, readAnalysis, uposOf } from '../../languages/korean/source-tags';
 import { clip } from '../../rules/words';
 import { alignForms } from '../align-forms';
+import { unclosed } from '../brackets';
 import type { Format } from '../format';
 import { findHeads, type HeadRules, parseHeadRules, type Phrase } from '../head-rules';
 import { type Item, linesOf, markForReview, miscItem, type SourceLine, type Word, wordOf } from '../imported';
@@ -85,7 +86,7 @@ function convert(sentence: SourceLine | undefined, lines: readonly SourceLine[],
       if (current.children.length > 0) open[open.length - 1].children.push(current);
     } else if (!TRACE.test(token)) return { line, cause: t('Expected morpheme/TAG, but found "{0}".', clip(token)) };
   }
-  if (open.length > 1) return { line, cause: t('The tree ends with {0} brackets still open.', open.length - 1) };
+  if (open.length > 1) return { line, cause: unclosed(open.length - 1) };
   if (words.length === 0) return { line, cause: t('This tree has no words.') };
 
   // A tilde marks what was glued to its neighbour.

@@ -106,7 +106,7 @@ function checkCount(context: KoreanContext, { row, tag, relation }: Word): void 
   if (count === tagCount || row.lemma === '_' || tag === 'AUX' || relation === 'cop') return;
   if (row.misc.includes('OrigLemma') || row.form.includes('+')) return;
   const message = t(
-    'The lemma {0} has {1} morphemes, but XPOS {2} has {3} tags. Give each morpheme one tag.',
+    'The morphemes of the lemma {0} ({1}) and the tags of XPOS {2} ({3}) differ in number. Give each morpheme one tag.',
     clip(row.lemma),
     morphemesOf(row.lemma).length,
     clip(row.xpos),

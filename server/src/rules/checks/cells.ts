@@ -114,11 +114,13 @@ function wrongCountMessage(row: Row): string {
       'Spaces stand for tabs here, and it is unclear which of them belong to the word. Put a tab between cells.',
     );
   }
-  return t(
-    'This row has {0} columns instead of {1}. Separate cells with one tab, and write _ in an empty one.',
-    row.cells.length,
-    wanted,
-  );
+  return row.cells.length === 1
+    ? t('This row has 1 column instead of {0}. Separate cells with one tab.', wanted)
+    : t(
+        'This row has {0} columns instead of {1}. Separate cells with one tab, and write _ in an empty one.',
+        row.cells.length,
+        wanted,
+      );
 }
 
 /** The first stretch between cells, or around them, that is not the single tab it should be. */

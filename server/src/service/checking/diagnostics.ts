@@ -101,10 +101,13 @@ export function toDiagnostics(causes: readonly Finding[], presentation: Presenta
   const shown = causes.length > presentation.limit ? choose(causes, presentation) : causes;
   const diagnostics = shown.map((finding) => toDiagnostic(finding, presentation));
   if (shown.length < causes.length) {
-    const message = t(
-      '{0} more problems are not shown. They appear as you scroll to them, and "headway check" lists them all.',
-      causes.length - shown.length,
-    );
+    const message =
+      causes.length - shown.length === 1
+        ? t('1 more problem is not shown. It appears as you scroll to it.')
+        : t(
+            '{0} more problems are not shown. They appear as you scroll to them, and "headway check" lists them all.',
+            causes.length - shown.length,
+          );
     diagnostics.unshift(notice('too-many-problems', message));
   }
   return diagnostics;
