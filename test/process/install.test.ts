@@ -1,5 +1,5 @@
-import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -30,7 +30,7 @@ const npm = (cwd: string, ...parameters: string[]) =>
 test.each([
   ['a packed tarball', (clone: string) => join(clone, npm(clone, 'pack', '--silent').trim().split('\n').at(-1))],
   ['a git URL', (clone: string) => `git+${pathToFileURL(clone).href}`],
-])('installed from %s, check and parse work', { timeout: 600_000 }, (_, source) => {
+])('installed from %s, the command and the library work', { timeout: 600_000 }, (_, source) => {
   const home = folderWith({ 'package.json': '{}', 'a.conllu': withoutTree(ko()) });
   npm(home, 'install', '--prefer-offline', source(freshClone()));
   const run = (input: string, ...parameters: string[]) =>
@@ -38,4 +38,23 @@ test.each([
   const parsed = run('', 'parse', 'a.conllu');
   expect(parsed).toBe(ko());
   expect(run(parsed, 'check', '-', '--format', 'json')).toBe('[]\n');
+
+  const manual = readFileSync(join(PROJECT_ROOT, 'docs/library.md'), 'utf8');
+  const examples = Array.from(manual.matchAll(/```ts\n([^]*?)```/g), ([, code]) => code);
+  writeFileSync(join(home, 'program.mts'), `${examples.join('')}console.log(match.sentence);`);
+  const flags = [
+    '--strict',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+    '--typeRoots',
+    join(PROJECT_ROOT, 'node_modules/@types'),
+  ];
+  const node = (...parameters: string[]) => spawnSync(process.execPath, parameters, { cwd: home, encoding: 'utf8' });
+  expect(node(join(PROJECT_ROOT, 'node_modules/typescript/bin/tsc'), ...flags, 'program.mts')).toMatchObject({
+    stdout: '',
+    status: 0,
+  });
+  expect(node('program.mjs')).toMatchObject({ stderr: '', stdout: '1\n' });
 });

@@ -1,0 +1,198 @@
+/** Headway as a library; see docs/library.md. All of it is promised, so no type of the inner code shows here. */
+import { resolve } from 'node:path';
+import { InputError } from '../base/input-error';
+import { splitBlocks } from '../conllu/blocks';
+import { COLUMNS, readLayout } from '../conllu/columns';
+import { ConlluDocument } from '../conllu/document';
+import { applyEdits } from '../conllu/edits';
+import { LIMITS } from '../conllu/limits';
+import { readSentence } from '../conllu/sentence';
+import { readScored } from '../corpus/align';
+import { ANCHOR, ANCHOR_FORM } from '../corpus/graph/graph';
+import { parseQuery } from '../corpus/query/parse';
+import { nodesOf } from '../corpus/query/query';
+import { optionsFor, rewriterFor } from '../corpus/rewriting/rewrite';
+import { rewriteBlocks } from '../corpus/rewriting/rewrite-blocks';
+import { readRuleFile } from '../corpus/rewriting/rule-file';
+import { scoreFiles } from '../corpus/score';
+import { EXPORTS } from '../diagram/export';
+import { diagramOf } from '../diagram/model';
+import { atOnce } from '../host/slices';
+import { findProject } from '../io/find-project';
+import { matchingModel } from '../io/model-choice';
+import { loadModel } from '../io/models';
+import { readerWithin } from '../io/rule-files';
+import { treebankOf } from '../io/treebank-of';
+import { mergeFiles } from '../merging/merge-files';
+import type { TreebankDefinition } from '../project/treebank';
+import { checkText } from '../rules/check-files';
+import { exceededLimit } from '../rules/file-problems';
+import { fixText } from '../rules/fixer';
+import { checkOptions } from '../rules/options';
+import { lineOf } from '../rules/treebank';
+import { OpenFile } from '../service/document/open-file';
+import { ParserTasks } from '../service/parsing/parser-tasks';
+import { blindMessage } from '../service/team/blind';
+import { hitsOf, resultOf } from '../service/treebank/search';
+import { isRegistered } from '../ud/language';
+
+/** A word, a multiword token or an empty node. An empty cell is `_`. */
+export type Row = Record<
+  'id' | 'form' | 'lemma' | 'upos' | 'xpos' | 'feats' | 'head' | 'deprel' | 'deps' | 'misc',
+  string
+>;
+
+export interface Sentence {
+  /** Whole lines, with their `#`. */
+  comments: string[];
+  rows: Row[];
+}
+
+export interface Options {
+  /** A UD language code. By default, the text tells. */
+  language?: string;
+  /** Where the text is from. The nearest `headway.json` then applies. */
+  path?: string;
+}
+
+export interface Problem {
+  line: number;
+  column: number;
+  rule: string;
+  severity: 'error' | 'warning' | 'info' | 'hint';
+  message: string;
+}
+
+export interface Match {
+  line: number;
+  sentence: string;
+  /** By their names in the query. */
+  nodes: Record<string, { id: number; form: string }>;
+}
+
+const SENTENCES_AT_ONCE = 20;
+
+function treebankFor(text: string, { language, path, model }: Options & { model?: string }): TreebankDefinition {
+  if (language !== undefined && !isRegistered(language)) throw new InputError(`${language} is no language code of UD`);
+  const project = path === undefined ? undefined : findProject(resolve(path, '..'));
+  if (project?.guidelineFailure !== undefined) throw new InputError(project.guidelineFailure);
+  return treebankOf(resolve(path ?? '-'), text, { chosen: { language, model }, project });
+}
+
+/** Throws if a line would be lost. */
+export function read(text: string): Sentence[] {
+  const document = new ConlluDocument(text);
+  return document.blocks.flatMap((_, index) => {
+    const { comments, rows, strays } = document.sentence(index);
+    const late = comments.filter((comment) => comment.index > (rows.at(0)?.index ?? Infinity));
+    const [odd] = [
+      ...strays,
+      ...late,
+      ...rows.filter(({ damaged, cells }) => damaged || cells.length > COLUMNS.length),
+    ];
+    if (odd) throw new InputError(`line ${document.firstLine(index) + odd.index + 1} is no row of ten columns`);
+    const plainRows = rows.map((row) => Object.fromEntries(COLUMNS.map((column) => [column, row[column]])) as Row);
+    return comments.length + rows.length > 0
+      ? { comments: comments.map(({ content }) => content), rows: plainRows }
+      : [];
+  });
+}
+
+export function write(sentences: readonly Sentence[]): string {
+  const cellOf = (value: string): string => {
+    if (/[\t\r\n]/.test(value)) throw new InputError(`the cell ${JSON.stringify(value)} has a tab or a line end`);
+    return value || '_';
+  };
+  const texts = sentences.map(({ comments, rows }) => {
+    const odd = comments.find((comment) => !/^#[^\r\n]*$/.test(comment));
+    if (odd !== undefined) throw new InputError(`${JSON.stringify(odd)} is not one line that starts with #`);
+    const lines = rows.map((row) => COLUMNS.map((column) => cellOf(row[column])).join('\t'));
+    return `${[...comments, ...lines].join('\n')}\n\n`;
+  });
+  return texts.join('');
+}
+
+export function check(text: string, options: Options = {}): Problem[] {
+  return checkText(text, checkOptions(treebankFor(text, options).settings)).map((finding) => {
+    const { span, rule, severity, message } = finding.problem;
+    return { line: lineOf(finding) + 1, column: span.start + 1, rule, severity, message };
+  });
+}
+
+export function fix(text: string, options: Options & { unsafe?: boolean } = {}): string {
+  const { unsafe = false, path = '' } = options;
+  return fixText(text, { options: checkOptions(treebankFor(text, options).settings), unsafe, name: path }).text;
+}
+
+/** Fills the `_` cells. The model is a bundled one's name, or a path. */
+export function parse(text: string, options: Options & { model?: string } = {}): string {
+  const treebank = treebankFor(text, options);
+  const { settings } = treebank;
+  if (treebank.copy?.mode) throw new InputError(blindMessage());
+  const model = treebank.model ?? matchingModel(options.path ?? '', text.slice(0, 30_000), settings.language);
+  if (model === undefined) throw new InputError('no bundled model suits this text; name a model or the language');
+  const job = { model, settings, columns: readLayout(text).names };
+  const tasks = new ParserTasks(loadModel);
+  const blocks = splitBlocks(text);
+  const results: string[] = [];
+  for (let start = 0; start < blocks.length; start += SENTENCES_AT_ONCE) {
+    const batch = blocks.slice(start, start + SENTENCES_AT_ONCE);
+    const stretches = batch.map((block) => ({ text: exceededLimit(block) ? '' : block.text }));
+    const edits = tasks.accept(job, stretches, { draft: treebank.writesStatuses });
+    results.push(...batch.map((block, i) => applyEdits(block.text, edits[i])));
+  }
+  return results.join('');
+}
+
+export function search(text: string, query: string): Match[] {
+  const parsed = parseQuery(query);
+  return [...hitsOf([new OpenFile('', '', 0, text, '')], parsed)].flatMap((hit) => {
+    if (!hit) return [];
+    const [{ lines, description }] = resultOf(hit);
+    const nodes = nodesOf(parsed).map((name, i) => {
+      const id = hit.words[i];
+      return [name, { id, form: id === ANCHOR ? ANCHOR_FORM : hit.sentence.form(id) }] as const;
+    });
+    return { line: lines[0] + 1, sentence: description, nodes: Object.fromEntries(nodes) };
+  });
+}
+
+/** `rules` is the text of a rule file. `leftAlone` names the sentences whose result CoNLL-U could not hold. */
+export function rewrite(
+  text: string,
+  rules: string,
+  options: Options & { strategy?: string } = {},
+): { text: string; leftAlone: { line: number; reason: string }[] } {
+  const strategy = readRuleFile({ path: 'rules', text: rules }, readerWithin()).strategy(options.strategy ?? 'main');
+  const { language } = checkOptions(treebankFor(text, options).settings);
+  const blocks = atOnce(rewriteBlocks(splitBlocks(text), rewriterFor(strategy, optionsFor(language, 'ud'))));
+  return {
+    text: blocks.map(({ after }) => after).join(''),
+    leftAlone: blocks.flatMap(({ line, refusal }) =>
+      refusal === undefined ? [] : { line: line + 1, reason: refusal },
+    ),
+  };
+}
+
+/** Conflicts stand in the text between git's markers. */
+export function merge(
+  base: string,
+  ours: string,
+  theirs: string,
+  options: Options = {},
+): { text: string; conflicts: number } {
+  const text = mergeFiles({ base, ours, theirs }, checkOptions(treebankFor(base || ours || theirs, options).settings));
+  return { text, conflicts: text.match(/^\ufeff?<{7}/gm)?.length ?? 0 };
+}
+
+/** Each metric's F1 in percent, under names such as `LAS`. */
+export function score(gold: string, system: string): Record<string, number> {
+  const { metrics } = scoreFiles(readScored(gold, 'gold'), readScored(system, 'system'), 'gold');
+  return Object.fromEntries(Object.entries(metrics).map(([name, { f1 }]) => [name, f1]));
+}
+
+export function draw(sentence: Sentence, format: 'svg' | 'tikz' | 'text' = 'svg'): string {
+  if (sentence.rows.length > LIMITS.wordsToDraw)
+    throw new InputError(`this sentence is over the limit of ${LIMITS.wordsToDraw} words for drawing`);
+  return EXPORTS[format]([diagramOf(readSentence(write([sentence])))]);
+}

@@ -1,0 +1,35 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { PROJECT_ROOT } from '../../scripts/paths';
+import { checkJson } from '../support/cli';
+import { folderWith, ko } from '../support/fixtures';
+import { sharedText, withData } from '../support/needs';
+
+const library = createRequire(import.meta.url)(join(PROJECT_ROOT, 'dist/library.js'));
+
+test('exports what is promised, and no more', () => {
+  expect(Object.keys(library).sort().join(' ')).toBe('check draw fix merge parse read rewrite score search write');
+});
+
+test('check says what the command says, under the project file of its path', () => {
+  const text = ko('2.head=3', '3.head=2', '1.upos=NUON');
+  const folder = folderWith({ 'headway.json': '{ "rules": { "unknown-upos": "hint" } }', 'a.conllu': text });
+  const path = join(folder, 'a.conllu');
+  expect(library.check(text, { path }).map((problem) => ({ file: path, ...problem }))).toEqual(checkJson([path]));
+});
+
+test('nothing is lost without a word', () => {
+  expect(() => library.read(`${ko()}stray text\n`)).toThrow('line 9');
+  const [sentence] = library.read(ko());
+  sentence.rows[0].form = 'a\tb';
+  expect(() => library.write([sentence])).toThrow('tab');
+  expect(() => library.check(ko(), { language: 'korean' })).toThrow('korean');
+});
+
+withData('a real treebank', () => {
+  test.each(['ko_gsd', 'en_ewt'])('%s is written back with the same bytes', (name) => {
+    const text = sharedText(`treebanks/${name}/dev.conllu`);
+    expect(library.write(library.read(text)) === text).toBe(true);
+  });
+});
