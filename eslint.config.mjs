@@ -46,7 +46,13 @@ function refusingImports(path, above) {
   if (!NODE_FOLDERS.includes(path))
     patterns.push({
       // Paths are only text, and any bundler can supply their functions.
-      group: ['node:*', '**/host/node/*', '*/node', 'vscode', ...(isBelowIo ? [] : ['!node:path'])],
+      group: [
+        'node:*',
+        '**/host/node/*',
+        '*/node',
+        'vscode',
+        ...(isBelowIo && path !== 'host/web' ? [] : ['!node:path']),
+      ],
       message: 'Use #host, so that this also runs in a browser.',
     });
   const onlyInIo = ['files', 'startWorker', 'findGit'].map((property) => ({
@@ -64,6 +70,7 @@ function refusingImports(path, above) {
 const layering = [
   ...LAYERS.flat().map((folder) => refusingImports(folder, layersAbove(LAYERS, folder))),
   refusingImports('host/node', layersAbove(LAYERS, 'host')),
+  refusingImports('host/web', layersAbove(LAYERS, 'host')),
   ...PARSER_LAYERS.flat().map((folder) =>
     refusingImports(`parser/${folder}`, [...layersAbove(LAYERS, 'parser'), ...layersAbove(PARSER_LAYERS, folder)]),
   ),

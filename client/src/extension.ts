@@ -1,4 +1,5 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
+import { platform } from '#platform';
 import { registerTeamCommands } from './team/commands';
 import { registerReleaseCommands } from './treebank/release-commands';
 import { ActiveTreebank } from './window/active-editor';
@@ -66,6 +67,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerEditCommands(annotator, preview),
     registerDiagram(context, annotator),
   );
+  void vscode.commands.executeCommand('setContext', 'headway.isInBrowser', platform.isBrowser);
   await server.client.start();
   void renewMergeDrivers(context, server);
 }

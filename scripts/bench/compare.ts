@@ -5,7 +5,7 @@ import { PROJECT_ROOT } from '../paths';
 import { type Build, CURRENT, lastRelease } from './builds';
 import { figure, percentile, report } from './measure';
 
-const ROUNDS = Number(process.env.HEADWAY_ROUNDS ?? 5);
+export const ROUNDS = Number(process.env.HEADWAY_ROUNDS ?? 5);
 
 export interface Pairs<Result> {
   readonly before: readonly Result[];

@@ -10,6 +10,7 @@ import { benchLongSentence } from './long-sentence';
 import { benchGreedy, benchParse } from './parsing';
 import { benchGuidelines, benchRewrite } from './rules';
 import { benchTeam } from './team';
+import { benchWeb } from './web';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   check: benchCheck,
@@ -27,6 +28,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   import: benchImport,
   diagram: benchDiagram,
   team: benchTeam,
+  web: benchWeb,
 };
 
 async function main(names: readonly string[]): Promise<void> {

@@ -1,10 +1,14 @@
 /** Bundles the extension, the server, its worker, the command line and the pages into dist. */
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, buildSync, type Metafile } from 'esbuild';
+import ts from 'typescript';
 import { PROJECT_ROOT } from '../paths';
+import { noticesFor } from './notices';
+import { WEB_BUNDLES } from './web';
 
 const dist = join(PROJECT_ROOT, 'dist');
+const LIBRARY = 'server/src/entry/library.ts';
 
 function bundle(options: BuildOptions): Metafile {
   return buildSync({
@@ -20,20 +24,9 @@ function bundle(options: BuildOptions): Metafile {
   }).metafile;
 }
 
-/** The bundles contain other people's code, whose licences ask to be passed on. */
-function writeNotices(bundles: readonly Metafile[]): void {
-  const inputs = bundles.flatMap((metafile) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const path = join(PROJECT_ROOT, folder);
-    const { name, license } = JSON.parse(readFileSync(join(path, 'package.json'), 'utf8')) as {
-      name: string;
-      license: string;
-    };
-    const file = readdirSync(path).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} (${license})\n\n${file ? readFileSync(join(path, file), 'utf8').trim() : ''}\n`;
-  });
-  writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), notices.join(`\n${'-'.repeat(80)}\n`));
+function writeLibraryTypes(): void {
+  const { outputText } = ts.transpileDeclaration(readFileSync(join(PROJECT_ROOT, LIBRARY), 'utf8'), {});
+  writeFileSync(join(dist, 'library.d.ts'), outputText);
 }
 
 rmSync(dist, { recursive: true, force: true });
@@ -44,7 +37,8 @@ const node: BuildOptions = {
   external: ['vscode'],
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
 };
-writeNotices([
+const notices = noticesFor([
+  ...WEB_BUNDLES.map(bundle),
   bundle({
     ...node,
     entryPoints: {
@@ -52,6 +46,7 @@ writeNotices([
       server: 'server/src/entry/server.ts',
       worker: 'server/src/entry/worker.ts',
       checker: 'server/src/entry/checker.ts',
+      library: LIBRARY,
     },
   }),
   bundle({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
@@ -67,4 +62,6 @@ writeNotices([
     },
   }),
 ]);
+writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), notices);
+writeLibraryTypes();
 chmodSync(join(dist, 'cli.js'), 0o755);

@@ -59,7 +59,9 @@ export function installCodeServer(): void {
 }
 
 export async function startCodeServer({ folder, extensions, password, asksForTrust }: Profile): Promise<CodeServer> {
-  installCodeServer();
+  const other = process.env.HEADWAY_CODE_SERVER;
+  if (!other) installCodeServer();
+  const program = other || process.execPath;
   const homes = Object.fromEntries(
     ['CONFIG', 'DATA', 'CACHE', 'STATE'].map((kind) => [`XDG_${kind}_HOME`, join(folder, kind.toLowerCase())]),
   );
@@ -73,7 +75,7 @@ export async function startCodeServer({ folder, extensions, password, asksForTru
     VSCODE_IPC_HOOK_CLI: undefined,
   };
   const common = [
-    join(PACKAGE, 'out/node/entry.js'),
+    ...(other ? [] : [join(PACKAGE, 'out/node/entry.js')]),
     '--user-data-dir',
     join(folder, 'user'),
     '--extensions-dir',
@@ -82,7 +84,7 @@ export async function startCodeServer({ folder, extensions, password, asksForTru
     '--disable-update-check',
   ];
   for (const extension of extensions)
-    execFileSync(process.execPath, [...common, '--install-extension', extension, '--force'], { env, stdio: 'pipe' });
+    execFileSync(program, [...common, '--install-extension', extension, '--force'], { env, stdio: 'pipe' });
 
   const serving = [
     '--auth',
@@ -92,7 +94,7 @@ export async function startCodeServer({ folder, extensions, password, asksForTru
     ...(asksForTrust ? [] : ['--disable-workspace-trust']),
     '--disable-proxy',
   ];
-  const child = spawn(process.execPath, [...common, ...serving], {
+  const child = spawn(program, [...common, ...serving], {
     env,
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],

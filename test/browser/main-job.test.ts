@@ -1,41 +1,42 @@
 import { expect, test } from 'vitest';
 import { ko } from '../support/fixtures';
 import { withBrowser } from '../support/needs';
-import { useVsCode } from '../support/workbench';
+import { useVsCode, WEB } from '../support/workbench';
 
-withBrowser('the packaged extension in VS Code', () => {
-  const open = useVsCode();
+for (const host of ['Node', WEB])
+  withBrowser(`the packaged extension in VS Code, in ${host}`, () => {
+    const open = useVsCode({ host });
 
-  test('underlines and draws a cycle in a treebank, and its quick fix changes one cell', async () => {
-    const second = ko(['k1', 'k2'], '1.form=형은', '1.lemma=형+은', ['= 동생은', '= 형은']);
-    const rest = Array.from({ length: 1000 }, (_, i) => ko(['k1', `more-${i}`])).join('');
-    const { workbench, page, expectSaved } = await open({ 'dev.conllu': ko('2.head=3', '3.head=2') + second + rest });
-    await page.locator('.squiggly-error').first().waitFor();
-    expect(await workbench.modelStatus.innerText()).toMatch(/Korean · ko-/);
+    test('underlines and draws a cycle in a treebank, and its quick fix changes one cell', async () => {
+      const second = ko(['k1', 'k2'], '1.form=형은', '1.lemma=형+은', ['= 동생은', '= 형은']);
+      const rest = Array.from({ length: 1000 }, (_, i) => ko(['k1', `more-${i}`])).join('');
+      const { workbench, page, expectSaved } = await open({ 'dev.conllu': ko('2.head=3', '3.head=2') + second + rest });
+      await page.locator('.squiggly-error').first().waitFor();
+      expect(await workbench.modelStatus.innerText()).toMatch(/Korean · ko-/);
 
-    await workbench.showDiagram();
-    await expect.poll(() => workbench.diagram.locator('.label.faulty').count()).toBe(2);
-    await workbench.goTo(5);
-    await workbench.takeFix(await workbench.quickFix(/Attach 숙제를 to 4 끝냈다 as obj/));
-    await expect.poll(() => workbench.diagram.locator('.label.faulty').count()).toBe(0);
-    await expectSaved(ko('2.head=3') + second + rest);
+      await workbench.showDiagram();
+      await expect.poll(() => workbench.diagram.locator('.label.faulty').count()).toBe(2);
+      await workbench.goTo(5);
+      await workbench.takeFix(await workbench.quickFix(/Attach 숙제를 to 4 끝냈다 as obj/));
+      await expect.poll(() => workbench.diagram.locator('.label.faulty').count()).toBe(0);
+      await expectSaved(ko('2.head=3') + second + rest);
 
-    await workbench.goTo(11);
-    await workbench.word('형은').waitFor();
-    await workbench.word('숙제를').click();
-    await expect.poll(() => page.locator('.active-line-number').innerText()).toBe('13');
+      await workbench.goTo(11);
+      await workbench.word('형은').waitFor();
+      await workbench.word('숙제를').click();
+      await expect.poll(() => page.locator('.active-line-number').innerText()).toBe('13');
+    });
+
+    test('shows a suggestion as a hint and a dashed arc, accepts it on a click, and changes the model from the status bar', async () => {
+      const { workbench, page, expectSaved } = await open({ 'new.conllu': ko('3.head=_', '3.deprel=_') });
+      await expect.poll(() => page.locator('.view-lines').innerText()).toMatch(/4\s끝냈다\sobj\s\d+%/);
+      await workbench.showDiagram();
+      await workbench.diagram.locator('.label.suggested').click();
+      await expectSaved(ko());
+
+      await workbench.modelStatus.click();
+      await workbench.pick('Select model');
+      await workbench.pick('ko-ksl');
+      await expect.poll(() => workbench.modelStatus.innerText()).toContain('ko-ksl');
+    });
   });
-
-  test('shows a suggestion as a hint and a dashed arc, accepts it on a click, and changes the model from the status bar', async () => {
-    const { workbench, page, expectSaved } = await open({ 'new.conllu': ko('3.head=_', '3.deprel=_') });
-    await expect.poll(() => page.locator('.view-lines').innerText()).toMatch(/4\s끝냈다\sobj\s\d+%/);
-    await workbench.showDiagram();
-    await workbench.diagram.locator('.label.suggested').click();
-    await expectSaved(ko());
-
-    await workbench.modelStatus.click();
-    await workbench.pick('Select model');
-    await workbench.pick('ko-ksl');
-    await expect.poll(() => workbench.modelStatus.innerText()).toContain('ko-ksl');
-  });
-});

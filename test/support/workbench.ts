@@ -5,18 +5,26 @@ import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFailed, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../scripts/editor/browser';
 import { startCodeServer } from '../../scripts/editor/code-server';
+import { webOnlyPackage } from '../../scripts/editor/web-host';
 import { QUIET_SETTINGS, Workbench } from '../../scripts/editor/workbench';
 import { PROJECT_ROOT, VSIX } from '../../scripts/paths';
 import { folderWith } from './fixtures';
 import { PATIENCE_MILLISECONDS } from './patience.mts';
+import { virtualFilesPackage, virtualUrl } from './virtual-files';
+
+export const WEB = 'a web worker';
+export const VIRTUAL = 'a web worker, on a virtual file system';
 
 /** Call inside a suite. The result opens a new window on a folder with the given files, showing the first. */
-export function useVsCode({ settings = {}, asksForTrust = false, desktop = undefined } = {}) {
+export function useVsCode({ settings = {}, asksForTrust = false, desktop = undefined, host = 'Node' } = {}) {
   let server, browser;
+  const isVirtual = host === VIRTUAL;
   beforeAll(async () => {
+    const packages = folderWith();
+    const own = host === 'Node' ? VSIX : webOnlyPackage(packages);
     server = await startCodeServer({
       folder: folderWith({ 'user/User/settings.json': JSON.stringify({ ...QUIET_SETTINGS, ...settings }) }),
-      extensions: [VSIX],
+      extensions: isVirtual ? [own, virtualFilesPackage(packages)] : [own],
       asksForTrust,
     });
     browser = await launchBrowser(desktop?.environment);
@@ -40,7 +48,13 @@ export function useVsCode({ settings = {}, asksForTrust = false, desktop = undef
     onTestFailed(({ task }) => {
       if (picture) writeFileSync(join(PROJECT_ROOT, `.cache/failure-${task.id}.png`), picture);
     });
-    const workbench = await Workbench.open(page, server.urlFor(folder, { openFile: path }));
+    /** Every address that was fetched, and every message to the server. */
+    const traffic = { addresses: [] as string[], messages: [] as string[] };
+    page.on('request', (request) => traffic.addresses.push(request.url()));
+    if (host !== 'Node')
+      page.on('websocket', (socket) => socket.on('framesent', ({ payload }) => traffic.messages.push(String(payload))));
+    const url = isVirtual ? virtualUrl(server.origin, folder, path) : server.urlFor(folder, { openFile: path });
+    const workbench = await Workbench.open(page, url);
     /** Saves once. In the diagram, Ctrl+S waits for the keys before it; elsewhere, the edit shows by the tab's mark. */
     const expectSaved = async (text: string) => {
       const onDisk = () => readFileSync(path, 'utf8');
@@ -49,6 +63,6 @@ export function useVsCode({ settings = {}, asksForTrust = false, desktop = undef
       await expect.poll(onDisk).toBe(text);
       await page.locator('.tab.dirty').waitFor({ state: 'hidden' });
     };
-    return { workbench, page, folder, path, expectSaved };
+    return { workbench, page, folder, path, expectSaved, traffic };
   };
 }

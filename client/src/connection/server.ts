@@ -1,6 +1,7 @@
 /** The language server, and typed access to Headway's own requests. */
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import { platform } from '#platform';
 import { logFailure, logFailuresTo } from '../../../server/src/base/failure-log';
 import { messageOf } from '../../../server/src/base/input-error';
 import {
@@ -31,7 +32,7 @@ function lineInView(uri: string): number {
 }
 
 export class Server implements vscode.Disposable {
-  readonly client: LanguageClient;
+  readonly client: BaseLanguageClient;
   private readonly statuses = new Map<string, FileStatus>();
   private readonly statusChanged = new vscode.EventEmitter<FileStatus>();
   private readonly listeners: vscode.Disposable[];
@@ -46,28 +47,29 @@ export class Server implements vscode.Disposable {
     const initializationOptions = (): InitializationOptions => ({
       hasCommands: true,
       settings: vscode.workspace.getConfiguration().get<Settings>('headway'),
+      folderSettings: Object.fromEntries(
+        (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => [
+          uri.toString(),
+          vscode.workspace.getConfiguration(undefined, uri).get<Settings>('headway'),
+        ]),
+      ),
       choices: this.choices,
       ...gitAccess(),
     });
-    this.client = new LanguageClient(
-      'headway',
-      'Headway',
-      { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
-      {
-        documentSelector: [{ language: LANGUAGE_ID }],
-        initializationOptions,
-        middleware: {
-          ...guardEdits(() => this.client),
-          ...checkViewportFirst((viewport) => this.request('headway/glimpse', viewport), lineInView),
-          handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),
-          provideInlayHints: async (document, range, token, next) => {
-            const hints = await next(document, range, token);
-            if (hints) onHints(document, range, hints);
-            return hints;
-          },
+    this.client = platform.createClient(context, {
+      documentSelector: [{ language: LANGUAGE_ID }],
+      initializationOptions,
+      middleware: {
+        ...guardEdits(() => this.client),
+        ...checkViewportFirst((viewport) => this.request('headway/glimpse', viewport), lineInView),
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),
+        provideInlayHints: async (document, range, token, next) => {
+          const hints = await next(document, range, token);
+          if (hints) onHints(document, range, hints);
+          return hints;
         },
       },
-    );
+    });
     logFailuresTo((message) => this.client.outputChannel.appendLine(message));
     const scrolling = vscode.window.onDidChangeTextEditorVisibleRanges(
       ({ textEditor: { document }, visibleRanges }) => {

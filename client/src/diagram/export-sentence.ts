@@ -1,10 +1,10 @@
 /** Exporting what the diagram shows. */
 import * as vscode from 'vscode';
+import { platform } from '#platform';
 import { logFailure } from '../../../server/src/base/failure-log';
 import { EXPORTS, withoutMarks } from '../../../server/src/diagram/export';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import type { Diagram } from '../../../server/src/diagram/model';
-import { replaceFile } from '../../../server/src/host/node/write-file';
 import type { Annotator } from '../editing/annotator';
 import type { DiagramPanel } from './panel';
 import { mention, warn } from '../window/notify';
@@ -70,6 +70,5 @@ export async function exportSentence({ active, server }: Annotator, openPanel: (
   const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });
   if (!target) return;
   const picture = await openPanel().picture(format, diagram, picked.layout);
-  if (target.scheme === 'file') replaceFile(target.fsPath, picture);
-  else await vscode.workspace.fs.writeFile(target, picture);
+  await platform.replaceFile(target, picture);
 }

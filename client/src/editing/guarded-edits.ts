@@ -1,6 +1,6 @@
 /** The one way by which Headway changes a document: only the text that the edits are for, and only if it can be saved. */
 import * as vscode from 'vscode';
-import type { LanguageClient, Middleware } from 'vscode-languageclient/node';
+import type { BaseLanguageClient, Middleware } from 'vscode-languageclient';
 import { digestOf } from '../../../server/src/conllu/digest';
 import { messageOf } from '../../../server/src/base/input-error';
 import type { FileEdits } from '../../../server/src/service/protocol';
@@ -73,7 +73,7 @@ export type Previewed =
  */
 export async function changeFilesGuarded(
   files: readonly FileEdits[],
-  client: LanguageClient,
+  client: BaseLanguageClient,
   label?: string,
 ): Promise<Previewed> {
   const changes: Change[] = [];
@@ -95,7 +95,7 @@ export async function changeFilesGuarded(
 /** No text edit can change an encoding, so the server converts the file on disk. Returns why nothing was done, if so. */
 export async function convertGuarded(
   document: vscode.TextDocument,
-  client: LanguageClient,
+  client: BaseLanguageClient,
 ): Promise<string | undefined> {
   if (document.isDirty) return unsavedMessage();
   const refusal = await client
@@ -123,7 +123,7 @@ function asGuardedCommand(
 }
 
 /** Sends the edits that the server offers or asks for through the guard. */
-export function guardEdits(client: () => LanguageClient): Middleware {
+export function guardEdits(client: () => BaseLanguageClient): Middleware {
   return {
     provideCodeActions: async (document, range, context, token, next) => {
       const { version } = document;

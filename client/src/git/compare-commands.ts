@@ -1,5 +1,6 @@
 /** Comparing the file with another annotator's, or with an earlier revision. */
 import * as vscode from 'vscode';
+import { platform } from '#platform';
 import { logFailure } from '../../../server/src/base/failure-log';
 import type { ComparisonTarget } from '../../../server/src/service/protocol';
 import type { Annotator } from '../editing/annotator';
@@ -46,6 +47,11 @@ export function registerCompareCommands(annotator: Annotator, results: ResultsVi
   );
 }
 
+function whyNoRevisions(): string | undefined {
+  if (platform.isBrowser) return vscode.l10n.t('Git cannot be run in a browser.');
+  return vscode.workspace.isTrusted ? undefined : vscode.l10n.t('Revisions are listed once you trust this workspace.');
+}
+
 async function pickTarget(server: Server, own: string): Promise<ComparisonTarget | undefined> {
   // The git extension may have finished its own search since the server started.
   await server.updateGit();
@@ -69,9 +75,7 @@ async function pickTarget(server: Server, own: string): Promise<ComparisonTarget
   ];
   const picked = await vscode.window.showQuickPick(items, {
     title: vscode.l10n.t('Compare with a file or a git revision'),
-    placeHolder: vscode.workspace.isTrusted
-      ? undefined
-      : vscode.l10n.t('Revisions are listed once you trust this workspace.'),
+    placeHolder: whyNoRevisions(),
     matchOnDescription: true,
   });
   if (!picked || picked.target) return picked?.target;

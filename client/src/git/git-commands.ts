@@ -1,5 +1,6 @@
 /** Setting Headway up as a repository's merge driver. */
 import * as vscode from 'vscode';
+import { platform } from '#platform';
 import { logFailure } from '../../../server/src/base/failure-log';
 import { messageOf } from '../../../server/src/base/input-error';
 import type { Annotator } from '../editing/annotator';
@@ -16,6 +17,7 @@ export function registerGitCommands(
   { server, active }: Annotator,
 ): vscode.Disposable {
   return vscode.commands.registerCommand('headway.setUpGit', async () => {
+    if (platform.isBrowser) return warn(vscode.l10n.t('Git cannot be run in a browser.'));
     const document = active.editor?.document;
     const folder =
       document?.uri.scheme === 'file'

@@ -1,26 +1,26 @@
 /** Where an import goes: into a new file beside its source if the user agrees, and otherwise into an unsaved tab. */
-import { existsSync } from 'node:fs';
-import { basename, join, parse } from 'node:path';
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { platform } from '#platform';
 import { messageOf } from '../../../server/src/base/input-error';
-import { createFile } from '../../../server/src/host/node/write-file';
+import { statOf } from '../platform/workspace-files';
 import type { ActiveTreebank } from '../window/active-editor';
 import { plain, warn } from '../window/notify';
 import { LANGUAGE_ID } from '../connection/server';
 
 /** The first of `news.conllu`, `news-2.conllu` and so on that is free. */
-function freeNameBeside(source: string): string {
-  const { dir, name } = parse(source);
+async function freeNameBeside(source: vscode.Uri): Promise<vscode.Uri> {
+  const { name } = posix.parse(source.path);
   for (let number = 1; ; number++) {
-    const path = join(dir, `${name}${number > 1 ? `-${number}` : ''}.conllu`);
-    if (!existsSync(path)) return path;
+    const uri = vscode.Uri.joinPath(source, '..', `${name}${number > 1 ? `-${number}` : ''}.conllu`);
+    if (!(await statOf(uri))) return uri;
   }
 }
 
-async function savedBeside(source: string, text: string): Promise<vscode.TextDocument | undefined> {
-  const path = freeNameBeside(source);
+async function savedBeside(source: vscode.Uri, text: string): Promise<vscode.TextDocument | undefined> {
+  const uri = await freeNameBeside(source);
   const save = {
-    label: plain(vscode.l10n.t('Save as {0}', basename(path))),
+    label: plain(vscode.l10n.t('Save as {0}', posix.basename(uri.path))),
     description: vscode.l10n.t('beside the source'),
   };
   const picked = await vscode.window.showQuickPick([save, { label: vscode.l10n.t('Open without saving') }], {
@@ -28,8 +28,8 @@ async function savedBeside(source: string, text: string): Promise<vscode.TextDoc
   });
   if (picked !== save) return undefined;
   try {
-    createFile(path, text);
-    return await vscode.workspace.openTextDocument(vscode.Uri.file(path));
+    await platform.createFile(uri, text);
+    return await vscode.workspace.openTextDocument(uri);
   } catch (error) {
     warn(messageOf(error));
     return undefined;
@@ -41,7 +41,7 @@ export async function openImported(
   source: vscode.Uri | undefined,
   active: ActiveTreebank,
 ): Promise<void> {
-  const saved = source?.scheme === 'file' ? await savedBeside(source.fsPath, text) : undefined;
+  const saved = source && platform.pathOf(source) ? await savedBeside(source, text) : undefined;
   const document = saved ?? (await vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content: text }));
   const editor = await vscode.window.showTextDocument(document, {
     viewColumn: active.editor?.viewColumn,

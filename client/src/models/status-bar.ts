@@ -1,6 +1,7 @@
 /** Shows the file's progress, language and model, and changes the last two. */
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import { platform } from '#platform';
 import { percent } from '../../../server/src/diagram/scene';
 import { LANGUAGES } from '../../../server/src/languages/table';
 import { BUNDLED_MODELS } from '../../../server/src/parser/models/bundled';
@@ -33,7 +34,8 @@ export function learningSummary(learning: LearningStatus | undefined): string[] 
   const { sentences = 0, keptShares = [], isStudying = false } = learning ?? {};
   const shares = keptShares.map(percent).join(', ');
   return [
-    sentences > 0 ? vscode.l10n.t('Suggestions are adapted to {0} finished sentences.', sentences) : [],
+    sentences === 1 ? vscode.l10n.t('Suggestions are adapted to one finished sentence.') : [],
+    sentences > 1 ? vscode.l10n.t('Suggestions are adapted to {0} finished sentences.', sentences) : [],
     isStudying ? vscode.l10n.t('Learning in the background.') : [],
     shares === '' ? [] : vscode.l10n.t('Suggested cells that you kept, from earlier work to the latest: {0}.', shares),
   ].flat();
@@ -122,6 +124,7 @@ async function selectModel(server: Server, { document, selection }: vscode.TextE
     return [automatic(), ...bundled, browse];
   });
   const picked = await vscode.window.showQuickPick(options, { title: vscode.l10n.t('Model for this treebank') });
-  const model = picked === browse ? (await vscode.window.showOpenDialog())?.at(0)?.fsPath : picked?.value;
+  const file = picked === browse ? (await vscode.window.showOpenDialog())?.at(0) : undefined;
+  const model = file ? platform.pathOf(file) : picked?.value;
   if (picked && (picked !== browse || model)) await server.chooseModel([uri, ...(await conventions).uris], model);
 }

@@ -1,0 +1,124 @@
+/** A worker's copy of the files. It answers at once, as a disk does, and passes its changes on to the extension. */
+import { basename, dirname, resolve } from 'node:path';
+import { attempt } from '../../base/attempt';
+import type { Content, FileFacts, Files } from '../host';
+import type { Change, Entries, Entry, ExtensionSide } from './messages';
+
+const refusal = (code: string, message = code): Error => Object.assign(new Error(message), { code });
+const bufferOf = ({ buffer, byteOffset, length }: Uint8Array): Buffer => Buffer.from(buffer, byteOffset, length);
+const FOLDER: Entry = { isFolder: true, size: 0, modified: 0 };
+
+export class Mirror implements Files {
+  /** Settles once all changes so far have reached the real files. */
+  written: Promise<unknown> = Promise.resolve();
+  private readonly entries = new Map<string, Entry>();
+  private fetches: Promise<void>[] = [];
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly extension: ExtensionSide) {}
+
+  update(entries: Entries): void {
+    for (const [path, entry] of entries) {
+      if (entry) this.entries.set(path, entry);
+      else this.entries.delete(path);
+      for (let above = dirname(path); entry && !this.entries.has(above); above = dirname(above))
+        this.entries.set(above, FOLDER);
+    }
+  }
+
+  exists(path: string): boolean {
+    return this.entries.has(resolve(path));
+  }
+
+  stat(path: string): FileFacts & Entry {
+    const entry = this.entries.get(resolve(path));
+    if (!entry) throw refusal('ENOENT');
+    return entry;
+  }
+
+  read(path: string): Buffer {
+    const { isFolder, size, bytes } = this.stat(path);
+    if (isFolder) throw refusal('EISDIR');
+    if (bytes?.length === size) return bufferOf(bytes);
+    this.fetches.push(this.extension.load(resolve(path)).then((entries) => this.update(entries)));
+    throw refusal('EAGAIN', 'it is still being loaded; try again');
+  }
+
+  *readPieces(path: string, pieceBytes: number): Generator<Buffer> {
+    let at = 0;
+    for (let entry = attempt('read', path, () => this.stat(path)); at < entry.size; entry = this.stat(path)) {
+      const known = entry.bytes && at < entry.bytes.length ? entry.bytes : attempt('read', path, () => this.read(path));
+      const piece = bufferOf(known.subarray(at, at + pieceBytes));
+      at += piece.length;
+      yield piece;
+    }
+  }
+
+  list(folder: string): { name: string; isFolder: boolean }[] {
+    const own = this.realPath(folder);
+    const inside = [...this.entries].filter(([path]) => path !== own && dirname(path) === own);
+    return inside.map(([path, { isFolder }]) => ({ name: basename(path), isFolder }));
+  }
+
+  realPath(path: string): string {
+    this.stat(path);
+    return resolve(path);
+  }
+
+  makeFolder(path: string): void {
+    if (!this.exists(path)) this.change({ kind: 'makeFolder', path: resolve(path) }, FOLDER);
+  }
+
+  replace(path: string, content: Content): void {
+    this.write('replace', path, content);
+  }
+
+  create(path: string, content: Content): void {
+    attempt('write', path, () => {
+      if (this.exists(path)) throw refusal('EEXIST');
+    });
+    this.write('create', path, content);
+  }
+
+  async replacePrivate(path: string, content: Content): Promise<void> {
+    this.write('replacePrivate', path, content);
+    await this.written;
+  }
+
+  remove(path: string): void {
+    this.change({ kind: 'remove', path: resolve(path) }, undefined);
+  }
+
+  whenLoaded<Result>(work: () => Result): Promise<Result> {
+    const result = this.turn.then(() => this.untilNothingIsMissed(work));
+    this.turn = Promise.allSettled([result]);
+    return result;
+  }
+
+  /** Even a result counts for nothing after a miss, as the work may have passed over the file. */
+  private async untilNothingIsMissed<Result>(work: () => Result): Promise<Result> {
+    for (;;) {
+      this.fetches = [];
+      try {
+        const result = work();
+        if (this.fetches.length === 0) return result;
+      } catch (error) {
+        if (this.fetches.length === 0) throw error;
+      }
+      await Promise.all(this.fetches);
+    }
+  }
+
+  private write(kind: 'replace' | 'create' | 'replacePrivate', path: string, content: Content): void {
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content);
+    this.change(
+      { kind, path: resolve(path), bytes },
+      { isFolder: false, size: bytes.length, modified: Date.now(), bytes },
+    );
+  }
+
+  private change(change: Change, entry: Entry | undefined): void {
+    this.update(new Map([[change.path, entry]]));
+    this.written = this.extension.change(change);
+  }
+}
