@@ -2,6 +2,8 @@ import { join, resolve } from 'node:path';
 
 export const PROJECT_ROOT = resolve(import.meta.dirname, '..');
 export const VSIX = join(PROJECT_ROOT, 'headway.vsix');
+/** The extension as it is packed. */
+export const EXTENSION_FOLDER = join(PROJECT_ROOT, '.cache/extension');
 export const CLI = join(PROJECT_ROOT, 'dist/cli.js');
 
 /** A path inside the outside data: treebanks, UD's registers and the official validator's verdicts. */

@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import which from 'which';
-import { PROJECT_ROOT, VSIX } from '../paths';
+import { EXTENSION_FOLDER, PROJECT_ROOT, VSIX } from '../paths';
 import { startCodeServer } from './code-server';
 
 // A copy, so that trying things out leaves the project's own examples alone.
@@ -27,7 +27,7 @@ async function start(): Promise<void> {
     const quoted = (path: string): string =>
       process.platform === 'win32' ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
     execSync(
-      `code --new-window --extensionDevelopmentPath=${quoted(PROJECT_ROOT)} ${quoted(examples)} ${quoted(firstFile)}`,
+      `code --new-window --extensionDevelopmentPath=${quoted(EXTENSION_FOLDER)} ${quoted(examples)} ${quoted(firstFile)}`,
       { stdio: 'inherit' },
     );
     return;

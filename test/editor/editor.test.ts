@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from '../../scripts/editor/browser';
 import { startCodeServer } from '../../scripts/editor/code-server';
 import { QUIET_SETTINGS } from '../../scripts/editor/workbench';
-import { PROJECT_ROOT, VSIX } from '../../scripts/paths';
+import { EXTENSION_FOLDER, PROJECT_ROOT, VSIX } from '../../scripts/paths';
 import { folderWith } from '../support/fixtures';
 import { hasBrowser } from '../support/needs';
 
@@ -56,7 +56,11 @@ test.skipIf(host === 'code-server' && !hasBrowser)(
 
     if (host === 'desktop') {
       const launchArgs = [workspace, '--disable-workspace-trust', `--user-data-dir=${join(profile, 'user')}`];
-      await runTests({ extensionDevelopmentPath: [PROJECT_ROOT, extension], extensionTestsPath: suite, launchArgs });
+      await runTests({
+        extensionDevelopmentPath: [EXTENSION_FOLDER, extension],
+        extensionTestsPath: suite,
+        launchArgs,
+      });
     } else await inCodeServer(extension, suite, workspace, profile);
 
     const results = Object.entries(JSON.parse(readFileSync(join(workspace, 'results.json'), 'utf8')));
