@@ -194,7 +194,7 @@ withBrowser('in rows', () => {
 
   test('Import File As takes the format from the user', async () => {
     const { workbench, page, folder } = await open({
-      'news.conllu': ko(),
+      'news.conllu': withoutTree(ko()),
       'lines.txt': '비가 온다. 춥다\n바람도 분다\n',
     });
     await workbench.run('Headway: Import File As');
@@ -217,7 +217,6 @@ withBrowser('in rows', () => {
     const entry = page.getByRole('menuitem', { name: 'Import into Headway' });
     await entry.hover();
     await page.keyboard.press('Enter');
-    await workbench.pick('Punctuation apart');
     await workbench.pick('Save as news-2.conllu');
     await workbench.diagram.locator('#canvas:focus .node', { hasText: '비가' }).waitFor();
     await workbench.type(',');

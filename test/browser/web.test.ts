@@ -19,11 +19,7 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
     await workbench.run('Headway: Accept All Suggestions in This File');
     await expectSaved(expected);
     const { origin } = new URL(page.url());
-    expect(
-      traffic.addresses.filter(
-        (address) => /^http/.test(address) && !address.startsWith(origin) && !address.includes('vscode-cdn'),
-      ),
-    ).toEqual([]);
+    expect(traffic.addresses.filter((address) => /^http/.test(address) && !address.startsWith(origin))).toEqual([]);
     const models = new Set(traffic.messages.join().match(/(?<=server\/models\/)[\w.-]+/g));
     expect([...models].sort()).toEqual(['ko-gsd.model', 'ko-kaist.model', 'ko-ksl.model', 'ko.pretrained']);
   });
@@ -36,15 +32,13 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
       'news.txt': raw,
     });
     await workbench.run('Headway: Compare');
-    await workbench.pick('Another file');
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'b.conllu' }).click();
+    await workbench.pick('b.conllu');
     await workbench.diagram.locator('#canvas:focus .differs').first().waitFor({ state: 'attached' });
 
     await page.locator('.activitybar a[aria-label^="Explorer"]').click();
     await page.locator('.explorer-item', { hasText: 'news.txt' }).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Import into Headway' }).hover();
     await page.keyboard.press('Enter');
-    await workbench.pick('Punctuation apart');
     await workbench.pick('Save as news.conllu');
     await expect.poll(() => readIn(folder, 'news.conllu')).toBe(headway(['convert', join(folder, 'news.txt')]).stdout);
   });

@@ -28,6 +28,7 @@ exports.activate = ({ extensionUri }) => {
     readFile: (uri) => workspace.fs.readFile(real(uri)),
     createDirectory: (uri) => workspace.fs.createDirectory(real(uri)).then(told(FileChangeType.Created, uri)),
     writeFile: (uri, bytes) => workspace.fs.writeFile(real(uri), bytes).then(told(FileChangeType.Changed, uri)),
+    rename: (from, to, options) => workspace.fs.rename(real(from), real(to), options).then(told(FileChangeType.Created, to)),
     delete: (uri, options) => workspace.fs.delete(real(uri), options).then(told(FileChangeType.Deleted, uri)),
   };
   workspace.registerFileSystemProvider('virtual', provider, { isCaseSensitive: true });

@@ -47,6 +47,13 @@ export function registerCompareCommands(annotator: Annotator, results: ResultsVi
   );
 }
 
+/** VS Code's own search never ends on a virtual file system that offers none. */
+async function treebankFiles(server: Server): Promise<vscode.Uri[]> {
+  if (!platform.isBrowser) return vscode.workspace.findFiles('**/*.{conllu,conllup,cupt}', undefined, MOST_FILES);
+  const files = (await server.request('headway/overview', null)) ?? [];
+  return files.slice(0, MOST_FILES).map(({ uri }) => vscode.Uri.parse(uri));
+}
+
 function whyNoRevisions(): string | undefined {
   if (platform.isBrowser) return vscode.l10n.t('Git cannot be run in a browser.');
   return vscode.workspace.isTrusted ? undefined : vscode.l10n.t('Revisions are listed once you trust this workspace.');
@@ -56,7 +63,7 @@ async function pickTarget(server: Server, own: string): Promise<ComparisonTarget
   // The git extension may have finished its own search since the server started.
   await server.updateGit();
   const [files, revisions] = await Promise.all([
-    vscode.workspace.findFiles('**/*.{conllu,conllup,cupt}', undefined, MOST_FILES),
+    treebankFiles(server),
     server.request('headway/revisions', { uri: own }),
   ]);
   const items: (vscode.QuickPickItem & { target?: ComparisonTarget })[] = [
