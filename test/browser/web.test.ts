@@ -18,6 +18,11 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
     const expected = headway(['parse', '--draft', path]).stdout;
     await workbench.run('Headway: Accept All Suggestions in This File');
     await expectSaved(expected);
+    await workbench.run('Headway: Export File As');
+    await workbench.pick('Excel');
+    await expect.poll(() => page.locator('.quick-input-box input').inputValue()).toContain('a.xlsx');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => headway(['convert', path.replace(/conllu$/, 'xlsx')]).stdout).toBe(expected);
     const { origin } = new URL(page.url());
     expect(traffic.addresses.filter((address) => /^http/.test(address) && !address.startsWith(origin))).toEqual([]);
     const models = new Set(traffic.messages.join().match(/(?<=server\/models\/)[\w.-]+/g));
