@@ -52,7 +52,8 @@ export function* readText(
     cut === 'spaces' || (isSegmented ? isTokenised(source) : cut === undefined && own?.cutsAtSpaces === true);
   const segmenter = support && !isSegmented && !atSpaces ? segmenterFor(language) : undefined;
   const wordsOf = (text: string): string[] => {
-    if (atSpaces) return text.split(' ');
+    // No word ends in a comma.
+    if (atSpaces) return text.split(isSegmented && cut !== 'spaces' ? / |(?<=\p{L})(?=, )/u : ' ');
     if (isSegmented) return text.split(' ').flatMap(withoutOuterMarks);
     const usual = segmenter?.words(text) ?? unitsOf(text, support?.segmentation.units).map((unit) => unit.text);
     return own?.recut(text, usual) ?? usual;
