@@ -12,7 +12,7 @@ export const rules = {
     severity: 'warning',
     own: true,
     about: 'The annotators had no majority here, and a reviewer has to [decide](team.md#4-adjudicating).',
-    example: null,
+    example: ['ko', '3.misc=Disputed=HEAD'],
   },
 } satisfies RuleTable;
 
