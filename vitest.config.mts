@@ -20,8 +20,8 @@ const QUICK = [
   project('process', 0, { ...QUICKLY, include: ['test/process/{cli,lsp,text-features}.test.ts'] }),
 ];
 const ALL = [
-  project('unit', 0),
-  project('process', 0),
+  project('unit', 0, { maxWorkers: '100%' }),
+  project('process', 0, { maxWorkers: '100%' }),
   // Each of these runs a whole VS Code.
   project('editor', 1, { fileParallelism: false }),
   project('browser', 2, {

@@ -147,7 +147,7 @@ describe('quick fixes', () => {
     const { client, actions } = await opened(vi('3.deprel=dobj'), {
       files: { 'headway.json': '{ "model": "my.model" }', 'my.model': 'nonsense' },
     });
-    expect(titles(await actions(at(4)))).toEqual(['Change to obj']);
+    expect(titles(await actions(at(4), ['quickfix']))).toEqual(['Change to obj']);
     expect(client.received.filter(({ method }) => method === 'window/showMessage')).toMatchObject([
       { parameters: { message: expect.stringContaining('not a Headway model') } },
     ]);
