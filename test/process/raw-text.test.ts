@@ -6,7 +6,6 @@ import { sentenceF1, wordF1 } from '../../scripts/evaluation/segmentation';
 import { segmentedSplit } from '../../scripts/training/treebanks';
 import { textComments } from '../../server/src/conllu/metadata';
 import { textOf, toInput } from '../../server/src/io/files';
-import '../support/arbitraries';
 import { bundledSegmenter, converted } from '../support/convert';
 import { sharedText, withData } from '../support/needs';
 

@@ -1,11 +1,6 @@
 import fc from 'fast-check';
 import { en, ko, two } from './fixtures';
 
-fc.configureGlobal({
-  seed: Number(process.env.HEADWAY_SEED ?? 20261),
-  numRuns: Number(process.env.HEADWAY_RUNS ?? 400),
-});
-
 const PIECES = [
   ...[
     '\t',

@@ -6,7 +6,6 @@ import { arcProbabilities } from '../../server/src/parser/decode/marginals';
 import { bestTree } from '../../server/src/parser/decode/mst';
 import { ArcScores } from '../../server/src/parser/decode/scores';
 import { isTree } from '../../server/src/tree/heads';
-import '../support/arbitraries';
 
 const MOST_WORDS = 6;
 const TREES = Array.from({ length: MOST_WORDS + 2 }, (_, size) => {

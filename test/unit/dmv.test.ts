@@ -9,7 +9,6 @@ import { Random } from '../../server/src/parser/models/random';
 import { trainModel } from '../../server/src/parser/training/training';
 import { isTree } from '../../server/src/tree/heads';
 import { TreeShape } from '../../server/src/tree/projectivity';
-import '../support/arbitraries';
 import { sharedText, withData } from '../support/needs';
 
 const quietly = () => undefined;

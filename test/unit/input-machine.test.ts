@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { IDLE, step } from '../../client/webview/input/machine';
-import '../support/arbitraries';
 
 const OPENS_BOX = ['L', 'T', 'X', 'F'];
 

@@ -5,7 +5,6 @@ import { segmentations } from '../../server/src/parser/morphology/lattice';
 import { listOf, MorphemeList } from '../../server/src/parser/morphology/morpheme-list';
 import { Morphemes } from '../../server/src/parser/morphology/morphemes';
 import { rewritesOf } from '../../server/src/parser/morphology/rewrites';
-import '../support/arbitraries';
 
 test.each([
   ['했다', '하+았+다', [['했', '하+았']]],

@@ -12,7 +12,6 @@ import { Vectors } from '../../server/src/parser/neural/vectors';
 import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
 import { Random } from '../../server/src/parser/models/random';
 import { readExamples } from '../../server/src/parser/models/tokens';
-import '../support/arbitraries';
 import { en, ko, vi } from '../support/fixtures';
 import { expectExactGradient } from '../support/gradients';
 

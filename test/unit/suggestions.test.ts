@@ -7,7 +7,6 @@ import { arcEdits, suggestionEdits } from '../../server/src/parser/suggestions/a
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import { ParserTasks } from '../../server/src/service/parsing/parser-tasks';
 import { findCycles, isTree, readHeads, rootsOf } from '../../server/src/tree/heads';
-import '../support/arbitraries';
 import { bundledModel, formsOnly, ko, vi, withoutTree } from '../support/fixtures';
 import { withData } from '../support/needs';
 

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Steps } from '../../client/src/editing/steps';
-import '../support/arbitraries';
 
 /** A document that reports its changes as an editor does. */
 function documentWith(start: string) {
