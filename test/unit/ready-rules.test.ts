@@ -46,15 +46,16 @@ withData('on real treebanks', () => {
   test.each([
     ['ko-features', 'ko_ksl'],
     ['ko-features', 'ko_kaist'],
+    ['ko-split-particles', 'ko_gsd'],
     ['ko-split-particles', 'ko_ksl'],
     ['ko-split-particles', 'ko_kaist'],
     ['ko-head-final-nouns', 'ko_gsd'],
     ['enhanced-graph', 'vi_vtb'],
-  ])('%s changes %s, and adds an error to fewer than one sentence in fifty', (name, treebank) => {
+  ])('%s changes %s, and adds no error', (name, treebank) => {
     const before = sharedText(`treebanks/${treebank}/dev.conllu`);
     const after = by(name, before);
     expect(after).not.toBe(before);
-    expect(errorsIn(after).length - errorsIn(before).length).toBeLessThan(splitBlocks(before).length / 50);
+    expect(errorsIn(after).length).toBeLessThanOrEqual(errorsIn(before).length);
   });
 
   test('joining the particles that were split off restores every word', () => {
