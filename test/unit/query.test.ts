@@ -110,7 +110,7 @@ describe('or is refused', () => {
     ['e: X -> Y; e.upos = NOUN', 'only these fields'],
     ['e: X -> Y; e [upos=NOUN]', 'both a node and an edge'],
     ['e: X -> Y; e: Y -> Z', 'this name already'],
-    ['X -[enhance=yes]-> Y', '1, 2, deep, enhanced'],
+    ['X -[enhance=yes]-> Y', '1, 2, deep, type, enhanced'],
     ['X >< Y', 'cannot stand between'],
     ['X [lemma=re"a|b"]', 'usual meaning'],
     ['X [lemma=re"\\d+"]', 'usual meaning'],

@@ -56,9 +56,11 @@ describe('commands', () => {
     );
   });
 
-  test('the style says whether @ starts a part of the label', () => {
+  test('the style says whether @ and / start parts of the label', () => {
     const rules = once('e: V -[2=obj]-> O', 'e.deep = y');
     expect(after(vi('3.deprel=comp:obj@x'), rules, { style: 'sud' })).toBe(vi('3.deprel=comp:obj@y'));
+    const morphs = once('e: V -[1=comp, 2=obj, type=m]-> X', 'e.label = mod/m; e.deep = x');
+    expect(after(vi('3.deprel=comp:obj/m'), morphs, { style: 'sud' })).toBe(vi('3.deprel=mod@x/m'));
     expect(after(vi('3.deprel=comp:obj@x'), rules)).toBe(vi('3.deprel=comp:obj@x'));
   });
 });

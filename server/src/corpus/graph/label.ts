@@ -1,10 +1,10 @@
 /** An edge's label, which Grew reads as a set of named parts. */
 import { splitItem } from '../../conllu/attributes';
 
-/** `obl:loc@x` has the parts 1 = obl and 2 = loc@x in `ud`, and 1 = obl, 2 = loc and deep = x in `sud`. */
+/** `obl:loc@x` has the parts 1 = obl and 2 = loc@x in `ud`, and 1 = obl, 2 = loc and deep = x in `sud`, where `/m` gives type = m. */
 export type LabelStyle = 'ud' | 'sud';
 
-/** Where nobody chooses. It reads UD's labels too, since they have no `@`. */
+/** Where nobody chooses. It reads UD's labels too, since they have no `@` and no `/`. */
 export const USUAL_STYLE: LabelStyle = 'sud';
 
 export interface Label {
@@ -19,7 +19,7 @@ export interface Label {
 export const ENHANCED_PREFIX = 'E:';
 const SPELLINGS: Record<LabelStyle, RegExp> = {
   ud: /^(E:)?([^:]*)(?::(.*))?$/s,
-  sud: /^(E:)?([^:@]*)(?::([^@]*))?(?:@(.*))?$/s,
+  sud: /^(E:)?([^:@/]*)(?::([^@/]*))?(?:@([^/]*))?(?:\/(.*))?$/s,
 };
 /** How a label is spelled when CoNLL-U has no room for its parts. */
 const LISTED_PARTS = /^\w+=[^,]+(?:,\w+=[^,]+)*$/;
@@ -37,19 +37,19 @@ export function readLabel(text: string, style: LabelStyle): Label {
 
 function partsOf(text: string, style: LabelStyle): [name: string, value: string][] {
   if (LISTED_PARTS.test(text)) return text.split(',').map(splitItem);
-  const [, prefix, first, second, deep] = SPELLINGS[style].exec(text) ?? [];
-  return Object.entries({ 1: first === '_' ? '' : first, 2: second, deep, enhanced: prefix && 'yes' });
+  const [, prefix, first, second, deep, type] = SPELLINGS[style].exec(text) ?? [];
+  return Object.entries({ 1: first === '_' ? '' : first, 2: second, deep, type, enhanced: prefix && 'yes' });
 }
 
 /** An empty value is no part. */
 export function labelOf(given: ReadonlyMap<string, string>, style: LabelStyle): Label {
   const parts = new Map([...given].filter(([, value]) => value));
   const isEnhanced = parts.get('enhanced') === 'yes';
-  const spelled = ['1', '2', ...(style === 'sud' ? ['deep'] : []), ...(isEnhanced ? ['enhanced'] : [])];
+  const spelled = ['1', '2', ...(style === 'sud' ? ['deep', 'type'] : []), ...(isEnhanced ? ['enhanced'] : [])];
   const isWritable = parts.size === 0 || (parts.has('1') && [...parts.keys()].every((name) => spelled.includes(name)));
   const after = (sign: string, name: string): string => (parts.has(name) ? `${sign}${parts.get(name)}` : '');
   const text = isWritable
-    ? `${isEnhanced ? ENHANCED_PREFIX : ''}${parts.get('1') ?? '_'}${after(':', '2')}${after('@', 'deep')}`
+    ? `${isEnhanced ? ENHANCED_PREFIX : ''}${parts.get('1') ?? '_'}${after(':', '2')}${after('@', 'deep')}${after('/', 'type')}`
     : Array.from(parts, ([name, value]) => `${name}=${value}`)
         .sort()
         .join(',');

@@ -70,7 +70,7 @@ function deltaOf(graph: Graph, edge: number): number {
 }
 
 /** The parts that a label can have in a file. A rule may give it others for a while. */
-export const LABEL_PARTS: readonly string[] = ['1', '2', 'deep', 'enhanced'];
+export const LABEL_PARTS: readonly string[] = ['1', '2', 'deep', 'type', 'enhanced'];
 
 export function labelPart(name: string): Field {
   return (graph, edge) => graph.edge(edge).label.parts.get(name) ?? '';

@@ -8,7 +8,7 @@ export type ValueTest = (value: string) => boolean;
 
 const BARE_VALUE = /[\p{L}\p{M}\p{N}_:+@]+/uy;
 /** Between the brackets of an edge, a dot or a hyphen cannot start anything else. */
-export const BARE_LABEL = /[\p{L}\p{M}\p{N}_:+@$.-]+/uy;
+export const BARE_LABEL = /[\p{L}\p{M}\p{N}_:+@$./-]+/uy;
 const QUOTED = /"((?:[^"\\]|\\.)*)"/y;
 const PREFIXED = /re"((?:[^"\\]|\\.)*)"/y;
 const SLASHED = /\/((?:[^/\\]|\\.)*\/i?)/y;
