@@ -87,6 +87,18 @@ describe('text', () => {
     ]);
   });
 
+  test.each(['[Công nhân] [xây] [cầu] [mới] [.]\n[Trời] [mưa] !', 'Công nhân | xây | cầu | mới | .\nTrời | mưa | !'])(
+    '%j is segmented too',
+    (source) => {
+      expect(cells(source, 'form')).toEqual(['Công nhân, xây, cầu, mới, .', 'Trời, mưa, !']);
+    },
+  );
+
+  test('with few long words is segmented, if its punctuation stands apart', () => {
+    const source = `${'Tôi đi học .\n'.repeat(5)}Mẹ là bác_sĩ .`;
+    expect(cells(source, 'form').slice(-2)).toEqual(['Tôi, đi, học, .', 'Mẹ, là, bác sĩ, .']);
+  });
+
   test('goes on after a connective -다, and ends after a caption', () => {
     expect(texts('주가가 오전 내내 오르다 오후 들어 다시 내렸다.')).toHaveLength(1);
     expect(texts('행사가 열렸다.(사진=주최측) 시민이 모였다.')).toHaveLength(2);

@@ -1,7 +1,8 @@
 import { t } from '@vscode/l10n';
 import type { Format } from '../format';
 import { Sample } from '../sample';
-import { isSegmented, languageOfText, readText } from '../text/read-text';
+import { languageOfText, readText } from '../text/read-text';
+import { isSegmented } from '../text/segmented-text';
 
 export const lines: Format = {
   name: 'lines',

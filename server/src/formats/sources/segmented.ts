@@ -1,12 +1,14 @@
 import { t } from '@vscode/l10n';
 import type { Format } from '../format';
 import { structureOf } from '../structure';
-import { isSegmented, readText } from '../text/read-text';
+import { readText } from '../text/read-text';
+import { isSegmented } from '../text/segmented-text';
 
 export const segmented: Format = {
   name: 'segmented',
   title: () => t('Vietnamese text with underscores within words'),
-  notes: 'The words are kept as they are, and their underscores become spaces.',
+  notes:
+    'The words are kept as they are, and their underscores become spaces. Words in square brackets, or with bars between them, are read too.',
   triedOn: 'model-made samples',
   isRawText: true,
   recognises: (sample) => isSegmented(sample) && structureOf(sample) === undefined,

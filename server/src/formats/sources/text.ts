@@ -1,7 +1,8 @@
 import { t } from '@vscode/l10n';
 import type { Format } from '../format';
 import { structureOf } from '../structure';
-import { isSegmented, languageOfText, readText } from '../text/read-text';
+import { languageOfText, readText } from '../text/read-text';
+import { isSegmented } from '../text/segmented-text';
 
 export const text: Format = {
   name: 'text',
