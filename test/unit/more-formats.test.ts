@@ -70,7 +70,16 @@ describe('structured text', () => {
     '눈/NNG\t이/JKS\t녹/VV\t는다/EF\n봄/NNG\t이/JKS\t오/VV\tㄴ다/EF\n',
     "[('눈', 'NNG'), ('이', 'JKS'), ('녹', 'VV')]\n",
     "[('Mẹ', 2, 'nsubj'), ('nấu', 0, 'root')]\n[('Mưa', 0, 'root')]\n",
+    "Mẹ nấu.\n[('Mẹ', 2, 'nsubj'), ('nấu', 0, 'root')]\n",
+    'Công B-W\nnhân I-W\nnghỉ B-W\n',
+    'Bà N B-NP O\nLan Np I-NP B-PER\nngủ V B-VP O\n',
+    '- text: 눈이 온다.\n  tokens:\n    - form: 눈이\n      head: 2\n',
   ])('%j is refused', (source) => expect(() => converted(source)).toThrow());
+
+  test('headlines and speakers are text', () => {
+    expect(converted('오늘의 뉴스 TOP\n서울에 첫눈 내려\n주말 내내 춥다\n').format).toBe('text');
+    expect(converted('Lan: Chào anh.\nMinh: Chào em.\nLan: Anh khỏe không?\n').format).toBe('text');
+  });
 
   test('a form with a bracket is no tree', () => {
     const source =

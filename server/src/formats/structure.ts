@@ -13,11 +13,15 @@ const PRINTED = [
   /^\s*[a-z][\w:]*\(\S.*-\d+'*, \S.*-\d+'*\)\s*$/,
   /^\s*(?:\w+: ?\S.*?[\t ]+){2,}(?:head|deprel|upos|xpos|pos)\w*: ?\S/i,
   /^\s*[│├└╰╭┌─]{1,}/,
+  // YAML.
+  /^\s*(?:- )?[a-z_]+:(?: |$)/,
   // A table with bars, and the times of subtitles.
   /^\s*\|.*\|.*\|\s*$/,
   /^\d+$|^[\d:,.]+ --> [\d:,.]+/,
 ];
 const TAGGED = /.\/[A-Za-z]{1,5}(?:\/[\w-]+)*\+?$|.[_|](?:[A-Z]{1,5}|[NV][a-z])$/;
+/** A word a line, with spaces before its tags. */
+const TAGGED_ROW = /^\S+(?: +\S+){0,3} +(?:[BIES][-_]\w+|[A-Z]{1,5}(?:\+[A-Z]+)*|[NV][a-z])\s*$/;
 
 /** What the input is, as a sentence for the user. Undefined for prose. */
 export function structureOf(sample: Sample): string | undefined {
@@ -33,7 +37,7 @@ export function structureOf(sample: Sample): string | undefined {
   if (/^\s*(\(\s*)+[A-Z][\w=$-]*\s*\([A-Z]|\([A-Z_]+\s+\S+\/[A-Za-z]{2,4}\s*[+)]/m.test(text))
     return t('These are bracketed trees, but with tags that Headway does not know.');
   const lines = sample.lines.filter((line) => !line.startsWith('#'));
-  if (most(lines.slice(0, 200), (line) => PRINTED.some((pattern) => pattern.test(line.slice(0, 500)))))
+  if (isPrinted(lines.slice(0, 200)))
     return t("This is a program's output, but in no format that Headway knows. Have it write CoNLL-U.");
   if (isTable(lines)) return t('This is a table, but in no format that Headway knows.');
   const tokens = lines.slice(0, 200).flatMap((line) => line.trim().split(/\s+/));
@@ -41,6 +45,12 @@ export function structureOf(sample: Sample): string | undefined {
   if (pieces.length > 1 && most(pieces, (token) => TAGGED.test(token)))
     return t('This is text with a tag on each word, which Headway does not read.');
   return undefined;
+}
+
+/** A program may also print each sentence above its result, which is then the longer part. */
+function isPrinted(lines: readonly string[]): boolean {
+  const printed = lines.filter((line) => PRINTED.some((pattern) => pattern.test(line.slice(0, 500))));
+  return 2 * printed.length > lines.length || 2 * printed.join('').length > lines.join('').length;
 }
 
 function isTable(lines: readonly string[]): boolean {
@@ -54,5 +64,11 @@ function isTable(lines: readonly string[]): boolean {
     (line) => /^(?:[^\t]+\t+){3}/.test(line) || NUMBERED_ROW.test(line.slice(0, 500)),
   );
   const hasHeading = /^"?\w+"?([,;]"?\w+"?)+$/.test(lines.at(0) ?? '');
-  return hasNumberedRows || isRegular(/\t+/, 2) || (lines.length > 2 && isRegular(/[,;](?! )/, hasHeading ? 2 : 4));
+  const hasTaggedRows = lines.length > 2 && isRegular(/ +/, 2) && most(lines, (line) => TAGGED_ROW.test(line));
+  return (
+    hasNumberedRows ||
+    hasTaggedRows ||
+    isRegular(/\t+/, 2) ||
+    (lines.length > 2 && isRegular(/[,;](?! )/, hasHeading ? 2 : 4))
+  );
 }
