@@ -1,7 +1,7 @@
 /** Each kind of input once from the outside data, and once model-made. */
 import { describe, expect, test } from 'vitest';
 import { converted } from '../support/convert';
-import { fixed, problemsIn, rulesIn } from '../support/fixtures';
+import { fixed, problemsIn, rulesIn, vi } from '../support/fixtures';
 import { KOREAN_PENN, tabbed } from '../support/format-samples';
 import { sharedText, withData } from '../support/needs';
 
@@ -104,8 +104,8 @@ describe('text', () => {
   );
 
   test('with few long words is segmented, if its punctuation stands apart', () => {
-    const source = `${'Tôi đi học .\n'.repeat(5)}Mẹ là bác_sĩ .`;
-    expect(cells(source, 'form').slice(-2)).toEqual(['Tôi, đi, học, .', 'Mẹ, là, bác sĩ, .']);
+    const source = `${'Trời mưa to .\n'.repeat(5)}Mẹ là bác_sĩ .`;
+    expect(cells(source, 'form').slice(-2)).toEqual(['Trời, mưa, to, .', 'Mẹ, là, bác sĩ, .']);
   });
 
   test('goes on after a connective -다, and ends after a caption', () => {
@@ -129,6 +129,25 @@ describe('what resembles CoNLL-U', () => {
     expect(fixed(restarted, true).match(/(?<=^# text = ).*/gm)).toEqual(['Chim hót', 'Vui']);
   });
 
+  test('in CoNLL-X is cut there too', () => {
+    const rows = '1 Chim _ N N _ 2 sub _ _\n2 hót _ V V _ 0 root _ _';
+    expect(texts(tabbed(`${rows}\n${rows}`))).toEqual(['Chim hót', 'Chim hót']);
+  });
+
+  test.each([
+    ['', '_ _'],
+    [' 0:root', '0:root _'],
+    [' Gloss=glad', '_ Gloss=glad'],
+  ])('gets its last columns after %j', (rest, expected) => {
+    const source = `# text = Vui\n${tabbed(`1 Vui vui ADJ A _ 0 root${rest}`)}`;
+    expect(cells(source, 'deps misc')).toEqual([expected]);
+    expect(converted(source).failures).toEqual([]);
+  });
+
+  test('gets the spacing of its text', () => {
+    expect(converted(vi('5.misc=_'))).toMatchObject({ text: vi(), failures: [] });
+  });
+
   test('keeps cells beyond the tenth', () => {
     const { text } = converted(`# sent_id = 1\n# text = Vui\n${tabbed('1 Vui vui ADJ A _ 0 root _ _ _ feeling')}`);
     expect(text).toContain('feeling');
@@ -150,6 +169,7 @@ describe('what resembles CoNLL-U', () => {
 
   test('with morphemes that spaces divide gets plus signs', () => {
     expect(cells('1\t눈이\t눈 이\tNOUN\tNNG+JKS\t_\t0\troot\t_\t_\n\n', 'lemma')).toEqual(['눈+이']);
+    expect(cells('1\t눈이\t눈 + 이\tNOUN\tNNG JKS\t_\t0\troot\t_\t_\n\n', 'lemma xpos')).toEqual(['눈+이 NNG+JKS']);
   });
 
   test("with Stanza's offsets in misc has its spacing", () => {

@@ -19,6 +19,11 @@ export function hasTenColumns({ rows }: Sample): boolean {
   return most(rows, ({ length }) => length >= 8 && length <= 10);
 }
 
+/** The head and the label are in their places, and one or both of the cells after them are left out. */
+export function lacksLastColumns(cells: readonly string[]): boolean {
+  return (cells.length === 8 || cells.length === 9) && /^\d+$/.test(cells[6]) && /^\p{L}/u.test(cells[7]);
+}
+
 export function hasDashesForEmpty({ rows }: Sample): boolean {
   return most(rows, (cells) => [cells[5], cells[8], cells[9]].includes('-'));
 }

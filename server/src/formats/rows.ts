@@ -1,6 +1,23 @@
 import { t } from '@vscode/l10n';
 import { clip } from '../rules/words';
-import type { Failure, SourceLine } from './imported';
+import { type Failure, paragraphsOf, type SourceLine } from './imported';
+
+/** The lines of each sentence. Where the blank line is missing, one ends before the ids start again. */
+export function* tablesOf(source: string): Generator<SourceLine[]> {
+  for (const lines of paragraphsOf(source)) {
+    const ids = lines.map(({ text }) => /^\d+(?=\s)/.exec(text)?.[0]);
+    let start = 0;
+    for (const [index, id] of ids.entries()) {
+      // A slip in one id is followed by the next of its own sentence.
+      if (id !== '1' || (ids.at(index + 1) ?? '2') !== '2') continue;
+      const end = ids.findLastIndex((earlier, i) => i < index && earlier !== undefined) + 1;
+      if (end <= start) continue;
+      yield lines.slice(start, end);
+      start = end;
+    }
+    yield lines.slice(start);
+  }
+}
 
 /** The first thing that keeps a table of words from being converted. A head of `_` is no fault. */
 export function rowsFault(

@@ -1,10 +1,10 @@
 import { supportFor } from '../../languages/table';
 import { SCHEMES, type SchemeName } from '../../ud/schemes';
 import { baseOf, RELATIONS, TAGS } from '../../ud/universal';
-import { endsWithEntities, hasDashesForEmpty, hasSignsOfConllu, hasTenColumns } from '../columns';
+import { endsWithEntities, hasDashesForEmpty, hasSignsOfConllu, hasTenColumns, lacksLastColumns } from '../columns';
 import type { Format } from '../format';
-import { type Item, miscItem, paragraphsOf, type Word, wordOf } from '../imported';
-import { rowsFault } from '../rows';
+import { type Item, miscItem, type Word, wordOf } from '../imported';
+import { rowsFault, tablesOf } from '../rows';
 import { most } from '../sample';
 import { usualCoarseTag } from '../to-conllx';
 import { BRACKETS, VIETNAMESE_UPOS } from '../../languages/vietnamese/source-tags';
@@ -47,7 +47,7 @@ function* read(source: string, language: string): Generator<Item> {
   const extra = isUd ? [] : labels.filter((label) => !scheme || !SCHEMES[scheme].includes(label));
   let header = extra.length > 0 ? [`# global.labels = ${extra.join(' ')}`] : [];
 
-  for (const paragraph of paragraphsOf(source)) {
+  for (const paragraph of tablesOf(source)) {
     const lines = paragraph.filter(({ text }) => !text.startsWith('#'));
     const rows = lines.map(({ text }) => tenCells(text));
     header.push(
@@ -74,7 +74,7 @@ export function tenCells(line: string): string[] {
     .trimEnd()
     .split('\t')
     .map((cell) => cell.trim());
-  return cells.length === 8 ? [...cells, '_', '_'] : cells;
+  return cells.length === 8 || lacksLastColumns(cells) ? [...cells, '_', '_'].slice(0, 10) : cells;
 }
 
 export function wordFrom(cells: readonly string[], language: string, scheme: SchemeName | undefined): Word {

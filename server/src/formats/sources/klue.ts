@@ -3,18 +3,9 @@ import { t } from '@vscode/l10n';
 import { sentenceId, spellText, textComments, tokensOf } from '../../conllu/metadata';
 import type { Sentence } from '../../conllu/sentence';
 import { morphemesOf } from '../../languages/korean/morphemes';
-import {
-  type Failure,
-  type Imported,
-  type Item,
-  miscItem,
-  miscValue,
-  paragraphsOf,
-  type SourceLine,
-  wordOf,
-} from '../imported';
+import { type Failure, type Imported, type Item, miscItem, miscValue, type SourceLine, wordOf } from '../imported';
 import { isKoreanTag, uposOf } from '../../languages/korean/source-tags';
-import { rowsFault } from '../rows';
+import { rowsFault, tablesOf } from '../rows';
 import type { Format } from '../format';
 import { most } from '../sample';
 
@@ -43,7 +34,7 @@ export const klue: Format = {
 
 function* read(source: string): Generator<Item> {
   let header: string[] = [];
-  for (const lines of paragraphsOf(source)) {
+  for (const lines of tablesOf(source)) {
     const firstRow = lines.findIndex(({ text }) => !text.startsWith('##'));
     const comments = (firstRow < 0 ? lines : lines.slice(0, firstRow)).map(({ text }) => text.slice(2).trimStart());
     const title = /^(\S+)\t(.*)$/.exec(comments.at(-1) ?? '');

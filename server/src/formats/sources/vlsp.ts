@@ -3,8 +3,8 @@ import { getLanguage } from '../../ud/language';
 import { RELATIONS } from '../../ud/universal';
 import { hasDashesForEmpty, hasTenColumns } from '../columns';
 import type { Format } from '../format';
-import { type Item, paragraphsOf } from '../imported';
-import { rowsFault } from '../rows';
+import { type Item } from '../imported';
+import { rowsFault, tablesOf } from '../rows';
 import { withSpaces } from '../../languages/vietnamese/source-tags';
 import { labelsIn, tenCells, wordFrom } from './conllx';
 
@@ -23,7 +23,7 @@ function* read(source: string, language: string): Generator<Item> {
   const labels = labelsIn(source);
   const isRegistered = labels.every((label) => getLanguage(language).labels.has(label));
   let comments = isRegistered ? [] : [`# global.labels = ${[...new Set([...RELATIONS, ...labels])].sort().join(' ')}`];
-  for (const paragraph of paragraphsOf(source)) {
+  for (const paragraph of tablesOf(source)) {
     const lines = paragraph.filter(({ text }) => !text.startsWith('#'));
     const given = new Map<string, string>();
     for (const { text } of paragraph.filter((line) => !lines.includes(line))) {

@@ -2,8 +2,8 @@ import { t } from '@vscode/l10n';
 import { SCHEMES } from '../../ud/schemes';
 import { ENTITY_TAG } from '../columns';
 import type { Format } from '../format';
-import { type Item, miscItem, paragraphsOf, wordOf } from '../imported';
-import { rowsFault } from '../rows';
+import { type Item, miscItem, wordOf } from '../imported';
+import { rowsFault, tablesOf } from '../rows';
 import { most } from '../sample';
 import { BRACKETS, VIETNAMESE_UPOS, vietnameseUpos, withSpaces } from '../../languages/vietnamese/source-tags';
 
@@ -32,7 +32,7 @@ function cellsOf(line: string): string[] {
 }
 
 function* read(source: string): Generator<Item> {
-  const sentences = [...paragraphsOf(source)].map((lines) => ({ lines, rows: lines.map(({ text }) => cellsOf(text)) }));
+  const sentences = [...tablesOf(source)].map((lines) => ({ lines, rows: lines.map(({ text }) => cellsOf(text)) }));
   const labels = new Set(
     sentences.flatMap(({ rows }) => rows.flatMap((cells) => (cells.length === 6 && cells[5] !== '_' ? cells[5] : []))),
   );
