@@ -150,6 +150,11 @@ test.each([...RULES].filter(([, rule]) => rule.example))(
   },
 );
 
+test('sentences between stray conflict markers get no more blank lines', () => {
+  const text = `<<<<<<< ours\n${vi()}${vi(['v1', 'v2'])}>>>>>>> theirs\n\n`;
+  expect(fixed(text)).not.toContain('\n\n\n');
+});
+
 test('no input makes a rule or fix throw, and fixing is idempotent', () => {
   fc.assert(
     fc.property(damagedText, fc.constantFrom('ko', 'vi', 'en', 'ud'), fc.boolean(), (text, language, unsafe) => {

@@ -240,8 +240,10 @@ export function gluedSentenceStarts(sentence: Sentence): Line[] {
       const next = sentence.rows.at(i + 1);
       const countsOn = next ? next.id === (row.id === '1' ? '2' : '1') : row.head === '0';
       const restarts = sawRoot && previous.id !== '1' && countsOn;
-      if (hasOwnComments || (restarts && (previous.position > 2 || hasOwnRoot(sentence, row))))
-        starts.push(sentence.lines[previous.index + 1]);
+      const isNew = hasOwnComments || (restarts && (previous.position > 2 || hasOwnRoot(sentence, row)));
+      const start = sentence.lines[previous.index + 1];
+      // Between conflict markers, a blank line ends no block.
+      if (isNew && start.text !== '') starts.push(start);
     }
     sawRoot ||= row.head === '0';
   });
