@@ -37,6 +37,15 @@ function figureOf(caption: string, { diagram, rows }: Side): HTMLElement {
   );
 }
 
+/** In a long sentence, the change may lie beyond the edge. A side that has no mark goes as far as the other. */
+function scrollToChange(pictures: HTMLElement): void {
+  const mark = pictures.querySelector('.differs .plate')?.getBoundingClientRect();
+  for (const frame of pictures.querySelectorAll('figure > div')) {
+    const { left, right } = frame.getBoundingClientRect();
+    if (mark && mark.right > right) frame.scrollLeft = mark.left - (left + right) / 2;
+  }
+}
+
 function sectionOf(
   sentence: SentenceRewrite,
   box: HTMLElement,
@@ -50,6 +59,7 @@ function sectionOf(
     const [before, after] = [sentence.before, sentence.after].map((text) => readSentence(text, layoutOf(columns)));
     const sides = sidesOf(before, after);
     pictures.append(figureOf(texts.before, sides[0]), figureOf(texts.after, sides[1]));
+    scrollToChange(pictures);
   });
   observer.observe(pictures);
   const label = html('label', {}, box, html('bdi', {}, id || `#${line + 1}`), html('span', {}, rules.join(', ')));

@@ -1,4 +1,4 @@
-/** A sentence before and after a change, with what differs marked. Words are told by their forms, since their ids may move. */
+/** A sentence before and after a change, with what differs marked. */
 import type { Sentence } from '../conllu/sentence';
 import { type Diagram, type DiagramArc, diagramOf } from './model';
 
@@ -15,16 +15,26 @@ export function sidesOf(before: Sentence, after: Sentence): [before: Side, after
 function sideOf(own: Sentence, other: Sentence): Side {
   const diagram = diagramOf(own);
   const theirs = diagramOf(other);
-  const hasArc = takerOf(theirs.arcs.map((arc) => keyOf(theirs, arc)));
+  const keyOf = arcKeysFor(diagram, theirs);
+  const hasArc = takerOf(theirs.arcs.map(arcKeysFor(theirs, diagram)));
   const hasRow = takerOf(rowsOf(other));
   return {
-    diagram: { ...diagram, arcs: diagram.arcs.map((arc) => ({ ...arc, differs: !hasArc(keyOf(diagram, arc)) })) },
+    diagram: { ...diagram, arcs: diagram.arcs.map((arc) => ({ ...arc, differs: !hasArc(keyOf(arc)) })) },
     rows: rowsOf(own).filter((row) => !hasRow(row)),
   };
 }
 
-function keyOf({ nodes }: Diagram, { kind, head, node, label }: DiagramArc): string {
-  return [kind, nodes[head]?.form, nodes[node].form, label].join('\t');
+function arcKeysFor(own: Diagram, other: Diagram): (arc: DiagramArc) => string {
+  const names = namesOfNodes(own, other);
+  return ({ kind, head, node, label }) => [kind, names[head], names[node], label].join('\t');
+}
+
+/** Ids may move. Where words were only split or joined, each is told by the letters before it, and else by its form. */
+function namesOfNodes(own: Diagram, other: Diagram): string[] {
+  const lettersOf = ({ nodes }: Diagram): string[] => nodes.map(({ form }) => form.replaceAll(' ', ''));
+  const letters = lettersOf(own);
+  if (letters.join('') !== lettersOf(other).join('')) return letters;
+  return letters.map((_, index) => String(letters.slice(0, index).join('').length));
 }
 
 function rowsOf({ rows }: Sentence): string[] {

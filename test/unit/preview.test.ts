@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { readSentence } from '../../server/src/conllu/sentence';
+import { sidesOf } from '../../server/src/diagram/changes';
+import { ko } from '../support/fixtures';
+import { once, rewrittenBlocks, rulesOf } from '../support/rewriting';
+
+const markedBy = (pattern: string, commands: string) => {
+  const [{ before, after }] = rewrittenBlocks(ko(), rulesOf(once(pattern, commands)));
+  return sidesOf(readSentence(before), readSentence(after)).map(({ diagram }) =>
+    diagram.arcs.filter(({ differs }) => differs).map(({ label }) => label),
+  );
+};
+
+test.each([
+  ['e: V -[obj]-> X', 'e.label = obl', [['obj'], ['obl']]],
+  ['X [upos=ADV]', 'del_node X', [['advmod'], []]],
+  [
+    'V -[obj]-> X',
+    'add_node P :> X; P.form = X.form[-1:]; X.form = X.form[:-1]; add_edge X -[case]-> P',
+    [[], ['case']],
+  ],
+])('a preview of %s with %s marks only the arcs that change', (pattern, commands, marked) => {
+  expect(markedBy(pattern, commands)).toEqual(marked);
+});
