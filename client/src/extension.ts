@@ -42,7 +42,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     search,
     preview,
-    new RuleFiles(server, preview),
+    new RuleFiles(server, preview, results),
     registerRewriteCommands(context, active, preview),
     registerLexicon(context, annotator, search, preview),
     registerReportCommands(context, annotator, results, search),

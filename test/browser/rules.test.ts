@@ -44,10 +44,10 @@ for (const host of ['Node', VIRTUAL])
       await expectSaved(ko('1.deprel=dislocated') + next);
 
       await showTab('guidelines.grs');
-      await page
-        .locator('.codelens-decoration', { hasText: /Matches:\s3/ })
-        .getByText('Preview')
-        .click();
+      const lenses = page.locator('.codelens-decoration', { hasText: /Matches:\s3/ });
+      await lenses.getByText('Matches').click();
+      await page.getByText('topic · Results: 3').waitFor();
+      await lenses.getByText('Preview').click();
       const preview = workbench.diagram;
       await preview.locator('section .differs', { hasText: 'dislocated' }).first().waitFor({ state: 'attached' });
       await preview.getByLabel('k4').uncheck();

@@ -51,6 +51,13 @@ test('matches are counted in all files, but those of guidelines in their own tre
   expect(subjects.count).toBe(1);
 });
 
+test("a rule's matches are listed", async () => {
+  const { about } = await editor();
+  const { children } = await about('listMatches', { name: 'p.subjects' });
+  expect(children.map(({ description }) => description)).toEqual(['k1', 'v1']);
+  await expect(about('listMatches', { name: 'gone' })).rejects.toThrow('no rule gone');
+});
+
 test('a preview has the edits of each sentence, and names a loop', async () => {
   const { about } = await editor();
   const files = await about('previewRewrite', { strategy: 'main' });

@@ -1,13 +1,15 @@
-/** In a `.grs` file: errors as one types, and above each rule its number of matches and its preview. */
+/** In a `.grs` file: errors as one types, and above each rule its matches and its preview. */
 import * as vscode from 'vscode';
 import { logFailure } from '../../../server/src/base/failure-log';
 import { sleep } from '../../../server/src/base/sleep';
 import type { MatchCount, RuleFile, RuleFileOutline } from '../../../server/src/service/protocol';
 import { LANGUAGE_ID, type Server } from '../connection/server';
+import type { ResultsView } from '../treebank/results-view';
 import type { RewritePreview } from './preview-panel';
 
 export const RULES_LANGUAGE_ID = 'grew';
 const PREVIEW = 'headway.previewStrategy';
+const LIST = 'headway.listMatches';
 /** Counting waits for a pause in typing. */
 const PAUSE_MILLISECONDS = 400;
 
@@ -30,6 +32,7 @@ export class RuleFiles implements vscode.CodeLensProvider, vscode.Disposable {
   constructor(
     private readonly server: Server,
     preview: RewritePreview,
+    results: ResultsView,
   ) {
     const treebanks = vscode.workspace.createFileSystemWatcher('**/*.{conllu,conll,conllup,cupt,grs,lex}');
     this.listeners = vscode.Disposable.from(
@@ -40,6 +43,11 @@ export class RuleFiles implements vscode.CodeLensProvider, vscode.Disposable {
       vscode.languages.registerCodeLensProvider({ language: RULES_LANGUAGE_ID }, this),
       vscode.commands.registerCommand(PREVIEW, (document: vscode.TextDocument, name: string, strategy: string) =>
         preview.show(name, { ...fileOf(document), strategy }),
+      ),
+      vscode.commands.registerCommand(LIST, (document: vscode.TextDocument, name: string) =>
+        results.load('report', (isQuiet) =>
+          server.requestList('headway/listMatches', { ...fileOf(document), name }, isQuiet),
+        ),
       ),
       vscode.workspace.onDidOpenTextDocument((document) => this.check(document)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
@@ -59,19 +67,15 @@ export class RuleFiles implements vscode.CodeLensProvider, vscode.Disposable {
     const { rules = [], strategies = [] } = (await this.check(document)) ?? {};
     if (rules.length > 0 && !this.counted.has(document)) void this.count(document);
     const counts = this.counted.get(document)?.counts;
-    const lens = (line: number, title: string, ...parameters: string[]): vscode.CodeLens =>
-      new vscode.CodeLens(new vscode.Range(line, 0, line, 0), {
-        title,
-        command: parameters.length > 0 ? PREVIEW : '',
-        arguments: [document, ...parameters],
-      });
+    const lens = (line: number, title: string, command: string, ...parameters: string[]): vscode.CodeLens =>
+      new vscode.CodeLens(new vscode.Range(line, 0, line, 0), { title, command, arguments: [document, ...parameters] });
     const preview = vscode.l10n.t('Preview');
     return [
       ...rules.flatMap(({ name, line, hasCommands }) => [
-        lens(line, titleOf(counts?.find((each) => each.name === name))),
-        ...(hasCommands ? [lens(line, preview, name, `Onf(${name})`)] : []),
+        lens(line, titleOf(counts?.find((each) => each.name === name)), LIST, name),
+        ...(hasCommands ? [lens(line, preview, PREVIEW, name, `Onf(${name})`)] : []),
       ]),
-      ...strategies.map(({ name, line }) => lens(line, preview, name, name)),
+      ...strategies.map(({ name, line }) => lens(line, preview, PREVIEW, name, name)),
     ];
   }
 

@@ -18,6 +18,7 @@ import type { OpenFile } from '../service/document/open-file';
 import { type FileRewrite, type RewriteRequest, type RuleFile } from '../service/protocol';
 import { rewritesBy, rewritesOfResults } from '../service/treebank/rewrites';
 import { countMatches, outlineOf, rulesIn, ruleText } from '../service/treebank/rule-files';
+import { listHits } from '../service/treebank/search';
 import type { Session } from './session';
 import { pathOf, uriOf } from './uris';
 
@@ -47,6 +48,12 @@ export function serveRules(session: Session): void {
       () => token.isCancellationRequested,
     ),
   );
+  session.serve('headway/listMatches', async ({ name, ...file }, token) => {
+    const rule = read(file).allRules.find((each) => each.name === name);
+    if (!rule) throw new InputError(t('There is no rule {0}.', name));
+    const query = { ...rule.query, isEnhanced: true };
+    return inSlices(listHits(await filesFor(file), query, name), () => token.isCancellationRequested);
+  });
   const workFor = async (request: RewriteRequest): Promise<Pausable<FileRewrite[]>> => {
     if ('strategy' in request) {
       const strategy = read(request).strategy(request.strategy);

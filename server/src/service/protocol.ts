@@ -407,6 +407,7 @@ export interface Requests {
   'headway/previewRewrite': [RewriteRequest, FileRewrite[] | null];
   'headway/outlineRules': [RuleFile, RuleFileOutline];
   'headway/countMatches': [RuleFile, MatchCount[] | null];
+  'headway/listMatches': [RuleFile & { readonly name: string }, ResultList | null];
   /** Answers with the rule's text and the guideline file to add it to, which is made if there is none. */
   'headway/makeRule': [Scope & Readonly<Record<'query' | 'name' | 'message' | 'commands', string>>, RuleFile];
   /** The commonest forms that contain `filter`. */

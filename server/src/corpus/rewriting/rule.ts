@@ -26,7 +26,7 @@ export class Rule {
   constructor(
     /** With its packages, such as `cases.subject`. */
     readonly name: string,
-    query: Query,
+    readonly query: Query,
     readonly commands: readonly Command[],
     readonly origin?: Origin,
   ) {

@@ -122,6 +122,10 @@ export function* search(files: readonly OpenFile[], text: string, keys: string |
     const { total, groups } = yield* grouped(hitsOf(files, query), keyReader(query, keys));
     return { title: text, summary: t('Results: {0}, by {1}', total, keys), children: groups };
   }
+  return yield* listHits(files, query, text);
+}
+
+export function* listHits(files: readonly OpenFile[], query: Search, title: string): Pausable<ResultList> {
   const { total, groups } = yield* grouped(hitsOf(files, query), () => '', MOST_RESULTS);
-  return { title: text, summary: countSummary(total), children: groups.at(0)?.children ?? [] };
+  return { title, summary: countSummary(total), children: groups.at(0)?.children ?? [] };
 }
