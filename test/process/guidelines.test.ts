@@ -97,6 +97,14 @@ test('a hint says which rule has overruled the parser', async () => {
   ]);
 });
 
+test('the heads that are offered come with a label that obeys the rules', async () => {
+  const files = { ...FILES, 'rules/ours.grs': OURS.replace('^obj|', '^iobj|') };
+  const { actions } = await opened(ko(), { files });
+  const titles = (await actions(at(4, 28))).map(({ title }) => title).filter((title) => title.startsWith('Attach'));
+  expect(titles.length).toBeGreaterThan(0);
+  for (const title of titles) expect(title).toMatch(/\b(iobj|conj|root)\b/);
+});
+
 test('the editor reads no rule file from outside the workspace, by whatever way', async () => {
   const outside = join(folderWith({ 'private.grs': 'private words' }), 'private.grs');
   for (const text of [`include ${JSON.stringify(outside)}`, 'rule r (lex from "link.lex") { }']) {

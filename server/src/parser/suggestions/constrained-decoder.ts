@@ -1,4 +1,5 @@
 /** Turns a model's probabilities into suggestions that respect what the annotator has already set. */
+import type { Edit } from '../../conllu/edits';
 import { LIMITS } from '../../conllu/limits';
 import type { Sentence } from '../../conllu/sentence';
 import { permitsXpos } from '../../rules/checks/xpos';
@@ -267,10 +268,16 @@ export class ConstrainedDecoder {
       ({ value, probability }) => value === this.sentence.words[word - 1].deprel && probability >= PLAUSIBLE,
     );
     // A crossing arc is no error, and a new root is made together with moving the old one.
-    const isValid = ({ value }: Ranked): boolean =>
+    const editsFor = ({ value }: Ranked): Edit[] => arcEdits(this.sentence, { word, head, label: value });
+    const isValid = (label: Ranked): boolean =>
       this.validity
-        .introducedBy(arcEdits(this.sentence, { word, head, label: value }), 'arcs')
+        .introducedBy(editsFor(label), 'arcs')
         .every(({ rule }) => rule === 'non-projective' || rule === 'multiple-roots');
-    return [...current, ...labels.slice(0, MOST_CHECKED)].find(isValid)?.value;
+    // A project's rule may want a label that the model finds unlikely.
+    const obeying =
+      this.options.projectRules.length > 0
+        ? [...current, ...labels].find((label) => this.validity.obeysProject(editsFor(label), word) && isValid(label))
+        : undefined;
+    return (obeying ?? [...current, ...labels.slice(0, MOST_CHECKED)].find(isValid))?.value;
   }
 }

@@ -36,6 +36,14 @@ export class Validity {
     return errors.filter((error) => !known.has(key(error)));
   }
 
+  /** Whether none of the project's own errors is at the word once the edits are made, be it new or not. */
+  obeysProject(edits: readonly Edit[], word: number): boolean {
+    const { text, layout, words } = this.sentence;
+    return !this.errorsIn(readSentence(applyEdits(text, edits), layout), 'arcs').some(
+      ({ rule, span }) => span.line === words[word - 1].index && isProjectRule(this.options, rule),
+    );
+  }
+
   /** Replaces suggestions, each time by the likeliest alternative that leaves less wrong. */
   mend(start: Suggestions, constrained: Options): { suggestions: Suggestions; errors: number } {
     const errorsOf = (suggestions: Suggestions): Problem[] =>
