@@ -6,7 +6,8 @@ import './lexicon.css';
 
 const PAUSE_MILLISECONDS = 200;
 
-const host = acquireVsCodeApi<{ filter: string; isAmbiguous: boolean }>();
+/** The page loads again each time it comes into view, as after every preview. */
+const host = acquireVsCodeApi<{ filter: string; isAmbiguous: boolean; top: number }>();
 const post = (message: FromLexicon): void => host.postMessage(message);
 
 const filter = html('input', { type: 'search', value: host.getState()?.filter ?? '' });
@@ -17,10 +18,13 @@ const ambiguousText = html('span');
 const summary = html('p', { role: 'status' });
 const table = html('table');
 
-function ask(): void {
-  const state = { filter: filter.value, isAmbiguous: ambiguous.checked };
-  host.setState(state);
-  post({ type: 'list', ...state });
+function remember(top: number): void {
+  host.setState({ filter: filter.value, isAmbiguous: ambiguous.checked, top });
+}
+
+function ask(top = 0): void {
+  remember(top);
+  post({ type: 'list', filter: filter.value, isAmbiguous: ambiguous.checked });
 }
 
 function cellOf(analysis: LexiconEntry, column: (typeof LEXICON_COLUMNS)[number]): HTMLElement {
@@ -64,13 +68,15 @@ window.addEventListener('message', ({ data: { entries, texts } }: MessageEvent<T
   const titles = [...LEXICON_COLUMNS.map((column) => column.toUpperCase()), texts.count, texts.example];
   const rows = entries.map((entry, i) => rowOf(entry, entries[i - 1]?.form !== entry.form));
   table.replaceChildren(html('tr', {}, ...titles.map((title) => html('th', {}, title))), ...rows);
+  window.scrollTo({ top: host.getState()?.top });
 });
+window.addEventListener('scroll', () => remember(window.scrollY));
 
 let timer = 0;
 filter.addEventListener('input', () => {
   clearTimeout(timer);
-  timer = window.setTimeout(ask, PAUSE_MILLISECONDS);
+  timer = window.setTimeout(() => ask(), PAUSE_MILLISECONDS);
 });
-ambiguous.addEventListener('change', ask);
+ambiguous.addEventListener('change', () => ask());
 document.body.append(html('header', {}, filter, html('label', {}, ambiguous, ambiguousText)), summary, table);
-ask();
+ask(host.getState()?.top);

@@ -70,3 +70,27 @@ for (const host of ['Node', VIRTUAL])
       await expectAllSaved([others, ko(['k1', 'k5'])]);
     });
   });
+
+withBrowser('the lexicon in VS Code', () => {
+  const open = useVsCode();
+
+  test('changes all words of a row after a preview, and keeps its place', async () => {
+    const forms = Array.from({ length: 80 }, (_, i) => `w${100 + i}`);
+    const text = forms
+      .map((form) => `# sent_id = ${form}\n# text = ${form}\n1\t${form}\t${form}\tX\t_\t_\t0\troot\t_\t_\n\n`)
+      .join('');
+    const { workbench, page, expectSaved } = await open({ 'a.conllu': text });
+    await page.locator('.tab', { hasText: 'a.conllu' }).dblclick();
+    await workbench.run('Headway: Show Lexicon');
+    const cell = workbench.diagram.getByLabel('w170 UPOS');
+    await cell.click();
+    await cell.fill('NOUN');
+    await cell.press('Enter');
+    await workbench.diagram.getByRole('button', { name: 'Change the ticked sentences (1)' }).click();
+    await page.locator('.monaco-editor.focused').waitFor();
+    await expectSaved(text.replace('w170\tX', 'w170\tNOUN'));
+    await page.locator('.tab', { hasText: 'Lexicon' }).click();
+    await expect.poll(() => cell.inputValue()).toBe('NOUN');
+    expect(await cell.evaluate((input) => input.getBoundingClientRect().bottom <= window.innerHeight)).toBe(true);
+  });
+});

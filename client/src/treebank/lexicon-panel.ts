@@ -5,6 +5,7 @@ import type { Annotator } from '../editing/annotator';
 import type { FromLexicon, ToLexicon } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
 import type { RewritePreview } from '../rewriting/preview-panel';
+import { keepUpToDate } from '../window/treebank-changes';
 import type { Search } from './search-commands';
 
 export function registerLexicon(
@@ -15,28 +16,30 @@ export function registerLexicon(
 ): vscode.Disposable {
   return vscode.commands.registerCommand('headway.showLexicon', () => {
     const near = active.place?.uri;
-    // The page loads again each time it comes into view, and so gets fresh counts.
-    const { webview } = vscode.window.createWebviewPanel(
+    const panel = vscode.window.createWebviewPanel(
       'headway.lexicon',
       vscode.l10n.t('Lexicon'),
       vscode.ViewColumn.Active,
     );
-    let latest: FromLexicon | undefined;
-    webview.onDidReceiveMessage(async (message: FromLexicon) => {
+    let wanted = { filter: '', isAmbiguous: false };
+    const update = async (isQuiet: boolean): Promise<void> => {
+      const asked = wanted;
+      const page = await server.requestList('headway/lexicon', { ...asked, near }, isQuiet);
+      if (!page || asked !== wanted) return;
+      const texts = textsFor(page.total, new Set(page.entries.map(({ form }) => form)).size);
+      await panel.webview.postMessage({ entries: page.entries, texts } satisfies ToLexicon);
+    };
+    panel.webview.onDidReceiveMessage(async (message: FromLexicon) => {
       if (message.type === 'search') return search.run({ query: queryFor(message.analysis), near });
       if (message.type === 'change') {
         const { analysis, column, value } = message;
         return preview.show(analysis.form, { query: queryFor(analysis), commands: commandFor(column, value), near });
       }
-      latest = message;
-      const page = await server.requestWithProgress('headway/lexicon', { ...message, near });
-      if (page && latest === message)
-        await webview.postMessage({
-          entries: page.entries,
-          texts: textsFor(page.total, new Set(page.entries.map(({ form }) => form)).size),
-        } satisfies ToLexicon);
+      wanted = message;
+      return update(false);
     });
-    loadPage(webview, extensionUri, 'lexicon');
+    keepUpToDate(panel, () => update(true));
+    loadPage(panel.webview, extensionUri, 'lexicon');
   });
 }
 
