@@ -133,6 +133,7 @@ test('faulty and crossing arcs are marked in their labels', () => {
       .arcs.map(({ label }) => label.text.replace('\ufe0e', ''))
       .sort();
   expect(labels(ko('4.head=3', '2.head=9'))).toEqual(['nsubj', 'punct', '⚠ 9? advmod', '⚠ obj', '⚠ root']);
+  expect(labels(ko('1.head=_', '2.head=_', '2.deprel=_'))).toEqual(['? nsubj', 'obj', 'punct', 'root']);
   expect(labels(ko('1.head=3'))).toEqual(['obj', 'punct', 'root', '× advmod', '× nsubj']);
 });
 

@@ -35,7 +35,7 @@ export interface DiagramNode extends Readonly<Record<NodeColumn, string>> {
 
 export interface DiagramArc {
   readonly kind: 'basic' | 'suggested' | 'enhanced' | 'other';
-  /** Indexes into the nodes. `head` is ROOT, or NOWHERE for a head that names no other word. */
+  /** Indexes into the nodes. `head` is ROOT, or NOWHERE for a head that is open or names no other word. */
   readonly head: number;
   readonly node: number;
   readonly label: string;
@@ -171,7 +171,9 @@ function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, i
         },
       ];
     }
-    if (row.head === '_') return [];
+    // Without suggestions, a label may be set before its head.
+    const waiting = { kind: 'basic', head: NOWHERE, node: nodeOf[word], faulty: false, crossing: false } as const;
+    if (row.head === '_') return row.deprel === '_' ? [] : [{ ...waiting, label: `? ${row.deprel}` }];
     const isLost = heads[word] === NO_HEAD || heads[word] === word;
     return [
       {
