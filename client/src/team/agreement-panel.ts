@@ -20,11 +20,7 @@ export async function showAgreement(
   if (!first) return;
   let shown = first;
   let isFresh = true;
-  const panel = vscode.window.createWebviewPanel(
-    'headway.agreement',
-    vscode.l10n.t('Agreement'),
-    vscode.ViewColumn.Beside,
-  );
+  const panel = vscode.window.createWebviewPanel('headway.agreement', vscode.l10n.t('Agreement'), active.columnBeside);
   const update = async (): Promise<void> => {
     if (!isFresh) shown = (await ask(true)) ?? shown;
     isFresh = false;

@@ -21,7 +21,7 @@ export function registerReportCommands(
     const panel = vscode.window.createWebviewPanel(
       'headway.statistics',
       vscode.l10n.t('Statistics'),
-      vscode.ViewColumn.Beside,
+      active.columnBeside,
     );
     const { webview } = panel;
     const update = async (isQuiet: boolean): Promise<void> => {

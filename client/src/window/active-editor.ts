@@ -39,6 +39,11 @@ export class ActiveTreebank implements vscode.Disposable {
     return this.last;
   }
 
+  /** Where a page opens. Beside the diagram, it would get a third column, and a narrow one. */
+  get columnBeside(): vscode.ViewColumn {
+    return (this.editor?.viewColumn ?? vscode.ViewColumn.One) + 1;
+  }
+
   get place(): Place | undefined {
     const { editor, pinned } = this;
     return (
