@@ -171,6 +171,25 @@ test('random corrections, undos, saves and closings leave the suggestions of the
   expect(survivors).toBeGreaterThan(0);
 });
 
+test('a value that was taken from an undone correction counts as a correction itself', async () => {
+  const editor = editorOn({ a: bare(0), b: bare(1) });
+  const untouched = editor.text('a');
+  editor.set('a', 0, 2, 'lemma', '이미');
+  editor.set('b', 0, 2, 'lemma', '이미');
+  await editor.suggestions();
+  editor.write('a', untouched);
+  expect(secondLemma(await editor.suggestions())).toBe('이미');
+});
+
+test('a correction that is made again after closing the tab is the latest', async () => {
+  const editor = editorOn({ a: bare(0), b: bare(1) });
+  editor.set('a', 0, 2, 'lemma', '이미');
+  editor.reopen('a');
+  editor.set('b', 0, 2, 'lemma', '벌');
+  editor.set('a', 0, 2, 'lemma', '이미');
+  expect(secondLemma(await editor.suggestions())).toBe('이미');
+});
+
 test('undoing an accepted lemma teaches nothing, but emptying it on purpose does', async () => {
   const editor = editorOn({ a: bare(0) });
   editor.set('a', 0, 2, 'lemma', '벌써');

@@ -24,6 +24,8 @@ export interface LoggedEdit {
 const MOST_EDITS = 3000;
 const MOST_REMEMBERED = 5000;
 const MOST_CORRECTIONS = 500;
+/** Each takes a parse, which the next suggestion waits for. */
+const MOST_DECIDED_AGAIN = 50;
 /** So many decisions make one figure, and fewer than a tenth of that none. */
 const STRETCH = 300;
 
@@ -64,6 +66,7 @@ export class EditLog {
   }
 
   add(edit: Pick<LoggedEdit, 'file' | 'before' | 'after' | 'declined'>): void {
+    this.dropUndone(edit.file);
     this.edits.push({ ...edit, stands: true, isSaved: false });
     if (this.edits.length <= MOST_EDITS) return;
     this.earlier = historyAfter(this.earlier, this.edits.slice(0, MOST_EDITS / 10));
@@ -79,7 +82,7 @@ export class EditLog {
   retrace(file: string, text: string, results: ReadonlySet<string>): boolean {
     const undone = this.chain(file, text, results, true);
     const chain = undone ?? this.chain(file, text, results, false);
-    for (const edit of chain ?? []) edit.stands = !undone;
+    this.toggle(chain ?? []);
     return chain !== undefined;
   }
 
@@ -88,7 +91,7 @@ export class EditLog {
     const isMeant = (edit: LoggedEdit): boolean =>
       edit.file === file && edit.after === text && edit.declined?.line === line && edit.declined.column === column;
     const edit = this.edits.findLast((each) => isMeant(each) && each.stands !== stands);
-    if (edit) edit.stands = stands;
+    if (edit) this.toggle([edit]);
   }
 
   noteSaving(file: string): void {
@@ -97,7 +100,22 @@ export class EditLog {
 
   /** For a file that is closed without saving. */
   revert(file: string): void {
-    for (const edit of this.edits) if (edit.file === file) edit.stands = edit.isSaved;
+    this.toggle(this.edits.filter((edit) => edit.file === file && edit.stands !== edit.isSaved));
+    this.dropUndone(file);
+  }
+
+  /** Once they cannot be redone, making one again is a new edit. Closing the file may still bring back a saved one. */
+  private dropUndone(file: string): void {
+    this.edits = this.edits.filter((edit) => edit.file !== file || edit.stands || edit.isSaved);
+  }
+
+  /** Later edits were answers to suggestions that these had shaped, so what they decided is worked out again. */
+  private toggle(edits: readonly LoggedEdit[]): void {
+    if (edits.length === 0) return;
+    for (const edit of edits) edit.stands = !edit.stands;
+    const toggled = new Set(edits);
+    const first = this.edits.findIndex((edit) => toggled.has(edit));
+    for (const edit of this.edits.slice(first).slice(-MOST_DECIDED_AGAIN)) edit.decisions = undefined;
   }
 
   /** The edits that lead back from the text to one of the results, or on from it if they have been undone. */
