@@ -16,7 +16,8 @@ test('check says what the command says, under the project file of its path', () 
   const text = ko('2.head=3', '3.head=2', '1.upos=NUON');
   const folder = folderWith({ 'headway.json': '{ "rules": { "unknown-upos": "hint" } }', 'a.conllu': text });
   const path = join(folder, 'a.conllu');
-  expect(library.check(text, { path }).map((problem) => ({ file: path, ...problem }))).toEqual(checkJson([path]));
+  expect(library.check(text, { path })).toEqual(checkJson([path]));
+  expect(library.check(text)).toEqual(checkJson(['-'], { input: text }));
 });
 
 test('nothing is lost without a word', () => {
@@ -25,6 +26,13 @@ test('nothing is lost without a word', () => {
   sentence.rows[0].form = 'a\tb';
   expect(() => library.write([sentence])).toThrow('tab');
   expect(() => library.check(ko(), { language: 'korean' })).toThrow('korean');
+});
+
+test('a wrong kind of argument is named', () => {
+  for (const name of ['read', 'check', 'fix', 'parse', 'search', 'rewrite', 'merge', 'score'])
+    expect(() => library[name](Buffer.from(ko()))).toThrow('as a string');
+  expect(() => library.draw(ko())).toThrow('sentences that read gives');
+  expect(() => library.draw(library.read(ko())[0], 'png')).toThrow('png is no format');
 });
 
 withData('a real treebank', () => {

@@ -56,6 +56,8 @@ export interface Options {
 }
 
 export interface Problem {
+  /** The `path` that was given, or `-`. */
+  file: string;
   line: number;
   column: number;
   rule: string;
@@ -72,7 +74,14 @@ export interface Match {
 
 const SENTENCES_AT_ONCE = 20;
 
+/** JavaScript has no compiler to tell a caller that `readFileSync` gave bytes. */
+function requireText(...texts: unknown[]): void {
+  if (texts.some((text) => typeof text !== 'string'))
+    throw new InputError("this takes text as a string; read a file with readFileSync(path, 'utf8')");
+}
+
 function treebankFor(text: string, { language, path, model }: Options & { model?: string }): TreebankDefinition {
+  requireText(text);
   if (language !== undefined && !isRegistered(language)) throw new InputError(`${language} is no language code of UD`);
   const project = path === undefined ? undefined : findProject(resolve(path, '..'));
   if (project?.guidelineFailure !== undefined) throw new InputError(project.guidelineFailure);
@@ -81,6 +90,7 @@ function treebankFor(text: string, { language, path, model }: Options & { model?
 
 /** Throws if a line would be lost. */
 export function read(text: string): Sentence[] {
+  requireText(text);
   const document = new ConlluDocument(text);
   return document.blocks.flatMap((_, index) => {
     const { comments, rows, strays } = document.sentence(index);
@@ -115,7 +125,7 @@ export function write(sentences: readonly Sentence[]): string {
 export function check(text: string, options: Options = {}): Problem[] {
   return checkText(text, checkOptions(treebankFor(text, options).settings)).map((finding) => {
     const { span, rule, severity, message } = finding.problem;
-    return { line: lineOf(finding) + 1, column: span.start + 1, rule, severity, message };
+    return { file: options.path ?? '-', line: lineOf(finding) + 1, column: span.start + 1, rule, severity, message };
   });
 }
 
@@ -145,6 +155,7 @@ export function parse(text: string, options: Options & { model?: string } = {}):
 }
 
 export function search(text: string, query: string): Match[] {
+  requireText(text, query);
   const parsed = parseQuery(query);
   return [...hitsOf([new OpenFile('', '', 0, text, '')], parsed)].flatMap((hit) => {
     if (!hit) return [];
@@ -163,6 +174,7 @@ export function rewrite(
   rules: string,
   options: Options & { strategy?: string } = {},
 ): { text: string; leftAlone: { line: number; reason: string }[] } {
+  requireText(rules);
   const strategy = readRuleFile({ path: 'rules', text: rules }, readerWithin()).strategy(options.strategy ?? 'main');
   const { language } = checkOptions(treebankFor(text, options).settings);
   const blocks = atOnce(rewriteBlocks(splitBlocks(text), rewriterFor(strategy, optionsFor(language, 'ud'))));
@@ -181,17 +193,21 @@ export function merge(
   theirs: string,
   options: Options = {},
 ): { text: string; conflicts: number } {
+  requireText(base, ours, theirs);
   const text = mergeFiles({ base, ours, theirs }, checkOptions(treebankFor(base || ours || theirs, options).settings));
   return { text, conflicts: text.match(/^\ufeff?<{7}/gm)?.length ?? 0 };
 }
 
 /** Each metric's F1 in percent, under names such as `LAS`. */
 export function score(gold: string, system: string): Record<string, number> {
+  requireText(gold, system);
   const { metrics } = scoreFiles(readScored(gold, 'gold'), readScored(system, 'system'), 'gold');
   return Object.fromEntries(Object.entries(metrics).map(([name, { f1 }]) => [name, f1]));
 }
 
 export function draw(sentence: Sentence, format: 'svg' | 'tikz' | 'text' = 'svg'): string {
+  if (!Array.isArray(sentence.rows)) throw new InputError('draw takes one of the sentences that read gives');
+  if (!Object.hasOwn(EXPORTS, format)) throw new InputError(`${format} is no format; choose svg, tikz or text`);
   if (sentence.rows.length > LIMITS.wordsToDraw)
     throw new InputError(`this sentence is over the limit of ${LIMITS.wordsToDraw} words for drawing`);
   return EXPORTS[format]([diagramOf(readSentence(write([sentence])))]);
