@@ -1,5 +1,5 @@
 /** Learning from the annotator's own sentences, on the command line and in the server. */
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
@@ -113,7 +113,7 @@ describe('the server', () => {
     const statuses = () => client.received.filter(({ method }) => method === 'headway/status');
     return {
       learning: () => statuses().at(-1)?.parameters.learning,
-      studies: () => statuses().filter(({ parameters }) => parameters.learning?.isStudying).length,
+      adaptations: () => statuses().filter(({ parameters }) => parameters.learning?.isStudying).length,
       view: (line: number) => ask('headway/sentence', { line, suggest: true }),
       accepted: async (text: string, line: number) => {
         const action = { type: 'accept', scope: 'sentence' };
@@ -124,11 +124,11 @@ describe('the server', () => {
   const start = (files = {}, settings = {}) =>
     opened(open, { files, initializationOptions: { hasCommands: true, settings } });
 
-  test('adapts to a closed file unasked, but not under the hands, and remembers it after a restart', async () => {
+  test('adapts to a closed file unasked, but not under the hands, and gives the same figures after a restart, with the cache or without', async () => {
     const first = await start({ 'done.conllu': ownTreebank(5) });
-    const { learning, studies, view, accepted } = editorOf(first);
+    const { learning, adaptations, view, accepted } = editorOf(first);
     const shown = await view(2);
-    await expect.poll(() => studies() > 0 && !learning().isStudying, PATIENTLY).toBe(true);
+    await expect.poll(() => adaptations() > 0 && !learning().isStudying, PATIENTLY).toBe(true);
     expect((await view(2)).diagram).toEqual(shown.diagram);
     await view(SECOND);
     const expected = formsOnly(ownStyle(5)) + ownStyle(6);
@@ -143,14 +143,18 @@ describe('the server', () => {
     };
     const second = await restart();
     expect(await second.accepted(open, SECOND)).toBe(expected);
-    expect(second.studies()).toBe(0);
+    expect(second.adaptations()).toBe(0);
+    const { diagram } = await second.view(SECOND);
     await second.client.stop();
 
     const cache = process.env.HEADWAY_CACHE;
-    for (const name of readdirSync(cache)) writeFileSync(join(cache, name), 'damaged');
-    const third = await restart();
-    await expect.poll(() => third.accepted(open, SECOND), PATIENTLY).toBe(expected);
-    await third.client.stop();
+    for (const spoil of [(path) => writeFileSync(path, 'damaged'), (path) => rmSync(path)]) {
+      for (const name of readdirSync(cache)) spoil(join(cache, name));
+      const again = await restart();
+      await expect.poll(() => again.adaptations() > 0 && !again.learning().isStudying, PATIENTLY).toBe(true);
+      expect((await again.view(SECOND)).diagram).toEqual(diagram);
+      await again.client.stop();
+    }
   });
 
   test('learns a sentence again that is corrected again', async () => {
@@ -172,8 +176,8 @@ describe('the server', () => {
 
   test('learns nothing when that is switched off', async () => {
     const server = await start({ 'done.conllu': ownTreebank(5) }, { adapt: false });
-    const { view, studies, learning } = editorOf(server);
-    await expect.poll(() => studies() > 0 && !learning().isStudying, PATIENTLY).toBe(true);
+    const { view, adaptations, learning } = editorOf(server);
+    await expect.poll(() => adaptations() > 0 && !learning().isStudying, PATIENTLY).toBe(true);
     await server.client.change(server.uri, undefined, ownStyle(5, '2.lemma=이미') + formsOnly(ownStyle(6)));
     expect((await view(SECOND)).diagram.nodes[1]).toMatchObject({ lemma: '벌써', xpos: 'MAG' });
   });

@@ -1,10 +1,10 @@
-/** Holds a study back while the annotator is at work. On a small machine, even its low priority slows the editor. */
+/** Holds training back while the annotator is at work. On a small machine, even its low priority slows the editor. */
 import { host } from '#host';
 
 /** Two cores often show as four. */
 const FEW_CORES = 4;
 const QUIET_MILLISECONDS = 1000;
-/** The first part of each period is the study's in any case, so that it also ends for someone who never pauses. */
+/** The first part of each period is training's in any case, so that it also ends for someone who never pauses. */
 const PERIOD_MILLISECONDS = 4000;
 const OWN_MILLISECONDS = 1000;
 
@@ -17,7 +17,7 @@ export class TrainingThrottle {
     this.workedAt = now;
   }
 
-  /** For how many milliseconds the study must wait before it asks again. Zero lets it go on. */
+  /** For how many milliseconds training must wait before it asks again. Zero lets it go on. */
   delay(now = performance.now()): number {
     const intoPeriod = now % PERIOD_MILLISECONDS;
     if (this.cores > FEW_CORES || intoPeriod < OWN_MILLISECONDS) return 0;
