@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { ReleaseChoices } from '../../../server/src/release/documents';
 import { faultInName, languageNameOf } from '../../../server/src/release/name';
 import { linesOfReport } from '../../../server/src/release/obstacles';
+import { faultInShares, USUAL_SHARES } from '../../../server/src/release/shares';
 import type { Requests } from '../../../server/src/service/protocol';
 import { LANGUAGE_ID } from '../connection/server';
 import type { Annotator } from '../editing/annotator';
@@ -11,6 +12,7 @@ import { inform, plain, warn } from '../window/notify';
 type Request = Requests['headway/release'][0];
 
 const LAST_FOLDER = 'releaseFolder';
+const LAST_SPLIT = 'releaseSplit';
 
 export function registerReleaseCommands(
   { workspaceState }: vscode.ExtensionContext,
@@ -55,9 +57,12 @@ export function registerReleaseCommands(
     });
     if (name === undefined) return;
     const out = vscode.Uri.joinPath(folder, '..', name);
-    const choices = workspaceState.get(LAST_FOLDER) === name ? {} : await askChoices();
-    if (choices && (await run({ folder: folder.toString(), out: out.toString(), ...choices })))
-      await workspaceState.update(LAST_FOLDER, name);
+    // The other answers stand in the release's own files.
+    const isAgain = workspaceState.get(LAST_FOLDER) === name;
+    const choices = isAgain ? { split: workspaceState.get<string>(LAST_SPLIT) } : await askChoices();
+    if (!choices || !(await run({ folder: folder.toString(), out: out.toString(), ...choices }))) return;
+    await workspaceState.update(LAST_FOLDER, name);
+    await workspaceState.update(LAST_SPLIT, choices.split);
   };
   return vscode.Disposable.from(
     { dispose: () => log?.dispose() },
@@ -71,7 +76,7 @@ export function registerReleaseCommands(
 
 async function askChoices(): Promise<ReleaseChoices | undefined> {
   const questions = [
-    ['split', vscode.l10n.t('The percentages of train, dev and test'), '80,10,10'],
+    ['split', vscode.l10n.t('The percentages of train, dev and test'), USUAL_SHARES],
     ['license', vscode.l10n.t('The licence'), 'CC BY-SA 4.0'],
     ['contributors', vscode.l10n.t('The contributors'), 'Last, First; Last, First'],
     ['contact', vscode.l10n.t("The maintainer's e-mail address"), ''],
@@ -86,6 +91,7 @@ async function askChoices(): Promise<ReleaseChoices | undefined> {
       placeHolder: example,
       prompt: isSplit ? undefined : vscode.l10n.t('Leave it empty to fill it in later.'),
       ignoreFocusOut: true,
+      validateInput: isSplit ? faultInShares : undefined,
     });
     if (answer === undefined) return undefined;
     answers[field] = answer.trim() || undefined;

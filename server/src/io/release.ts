@@ -8,7 +8,8 @@ import { Collection, type WorkingFile } from '../release/collect';
 import { CONTRIBUTING, licenseFor, readmeFor, type ReleaseChoices } from '../release/documents';
 import { dataFileName, faultInName, partsOfName, splitOfFile, SPLITS } from '../release/name';
 import type { ReleaseReport } from '../release/obstacles';
-import { divide, parseShares, textOfSplit, USUAL_SHARES } from '../release/splits';
+import { parseShares } from '../release/shares';
+import { divide, textOfSplit } from '../release/splits';
 import { checkOptions } from '../rules/options';
 import { openInput, textOf } from './files';
 import { findTreebankFiles } from './find-files';
@@ -29,7 +30,7 @@ export function writeRelease(folder: string, out: string, choices: ReleaseChoice
   const language = languageOfRepository(name);
   if (!language)
     throw new InputError(t('Headway knows no language by the name {0}.', partsOfName(name)?.language ?? ''));
-  const shares = choices.split === undefined ? USUAL_SHARES : parseShares(choices.split);
+  const shares = parseShares(choices.split);
   const notes: string[] = [];
   const collection = new Collection(checkOptions({ language }));
   for (const file of workingFiles(folder, out, language, notes)) collection.add(file);

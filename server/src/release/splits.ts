@@ -1,23 +1,12 @@
 /** Divides documents into train, dev and test: whole where that can be, with no text in two, and as in the last release. */
-import { t } from '@vscode/l10n';
 import { host } from '#host';
-import { InputError } from '../base/input-error';
 import { tally } from '../base/tally';
 import { withoutAttribute } from '../conllu/attributes';
 import { ConlluDocument } from '../conllu/document';
 import { sentenceId } from '../conllu/metadata';
 import { lettersOfSentence, type Released, type Unit } from './collect';
 import { type Split, splitOfFile, SPLITS } from './name';
-
-export type Shares = readonly [train: number, dev: number, test: number];
-export const USUAL_SHARES: Shares = [80, 10, 10];
-
-export function parseShares(text: string): Shares {
-  const [train, dev, test] = text.split(',').map(Number);
-  if (!/^\s*\d+\s*(,\s*\d+\s*){2}$/.test(text) || train + dev + test !== 100)
-    throw new InputError(t('Give the percentages of train, dev and test, such as 80,10,10. They must add up to 100.'));
-  return [train, dev, test];
-}
+import type { Shares } from './shares';
 
 export interface Placed {
   readonly split: Split;

@@ -1,0 +1,20 @@
+/** The percentages of the splits, as a user writes them. */
+import { t } from '@vscode/l10n';
+import { InputError } from '../base/input-error';
+
+export type Shares = readonly [train: number, dev: number, test: number];
+export const USUAL_SHARES = '80,10,10';
+
+export function faultInShares(text: string): string | undefined {
+  const sum = text.split(',').reduce((total, share) => total + Number(share), 0);
+  return /^\s*\d+\s*(,\s*\d+\s*){2}$/.test(text) && sum === 100
+    ? undefined
+    : t('Give the percentages of train, dev and test, such as 80,10,10. They must add up to 100.');
+}
+
+export function parseShares(text = USUAL_SHARES): Shares {
+  const fault = faultInShares(text);
+  if (fault) throw new InputError(fault);
+  const [train, dev, test] = text.split(',').map(Number);
+  return [train, dev, test];
+}
