@@ -257,7 +257,7 @@ test.each([
   [once('X [form=lex.form]', ''), /no lexicon.*▶lex/],
   ['rule r { pattern { X [form<>l.a] } }\n#BEGIN l\na\nb\n#END', /without block/],
   ['rule r { pattern { X [form=l.b] } }\n#BEGIN l\na\nb\n#END', /only these columns: a/],
-  ['rule r { pattern { X [form=l.a] } }\n#BEGIN l\na\tb\nc\n#END', /^main.grs:4: .*needs 2 cells/],
+  ['rule r { pattern { X [form=l.a] } }\n#BEGIN l\na\tb\nc\n#END', /^main.grs:4: .*as its first \(2\)/],
   ['strat main { Onf(nothing) }', /No rule, package or strategy.*▶nothing/],
   ['strat main { If(a, b) }', /must be 3/],
   ['rule r { } rule r { }', /taken/],

@@ -29,7 +29,7 @@ export class Lexicon {
     const faulty = entries.findIndex(({ length }) => length !== columns.length);
     if (faulty >= 0)
       fail(
-        t('Each line of this lexicon needs {0} cells, with tabs between them:', columns.length),
+        t('Each line of this lexicon needs as many cells as its first ({0}), with tabs between them:', columns.length),
         lines[faulty + 1].index,
       );
     return new Lexicon(columns, entries);
