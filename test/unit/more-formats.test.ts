@@ -74,6 +74,7 @@ describe('structured text', () => {
     'Công B-W\nnhân I-W\nnghỉ B-W\n',
     'Bà N B-NP O\nLan Np I-NP B-PER\nngủ V B-VP O\n',
     '- text: 눈이 온다.\n  tokens:\n    - form: 눈이\n      head: 2\n',
+    '```json\n{\n "form": "눈이 온다.",\n "label": 1\n}\n```\n',
   ])('%j is refused', (source) => expect(() => converted(source)).toThrow());
 
   test('headlines and speakers are text', () => {

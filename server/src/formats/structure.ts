@@ -13,7 +13,8 @@ const PRINTED = [
   /^\s*[a-z][\w:]*\(\S.*-\d+'*, \S.*-\d+'*\)\s*$/,
   /^\s*(?:\w+: ?\S.*?[\t ]+){2,}(?:head|deprel|upos|xpos|pos)\w*: ?\S/i,
   /^\s*[│├└╰╭┌─]{1,}/,
-  // YAML.
+  // YAML, and JSON that does not start the file.
+  /^\s*"[a-z_A-Z]+": *(?:["[{\d-]|true|false|null)/,
   /^\s*(?:- )?[a-z_]+:(?: |$)/,
   // A table with bars, and the times of subtitles.
   /^\s*\|.*\|.*\|\s*$/,
