@@ -54,6 +54,21 @@ describe('a table with a heading row', () => {
     expect([sentences.map(({ words }) => words.length), failures]).toEqual([[2, 1], []]);
   });
 
+  test('may have a row of its own for each sentence, and full-width digits', () => {
+    const table =
+      'sent_id,text,ID,FORM,HEAD,메모\ns1,비가 온다,,,,쉬움\ns1,,1,비가,２,\ns1,,2,온다,0,\ns2,끝,,,,\n,,1,끝,0,\n';
+    const { text, failures } = converted(table);
+    expect(failures).toEqual([]);
+    expect(text.match(/^#.*/gm)).toEqual([
+      '# sent_id = s1',
+      '# text = 비가 온다',
+      '# 메모 = 쉬움',
+      '# sent_id = s2',
+      '# text = 끝',
+    ]);
+    expect(text).toContain('1\t비가\t_\t_\t_\t_\t2\t');
+  });
+
   test.each([
     ['01월 02일,비가,_,_', 'A2.*date'],
     ['2-Jan,비가,_,_', 'A2.*date'],

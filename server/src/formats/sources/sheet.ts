@@ -54,10 +54,9 @@ function* read(table: Sheet): Generator<Item> {
   let rows: number[] = [];
   function* flush(): Generator<Item> {
     if (rows.length === 0) return;
-    const fromColumns = COMMENT_COLUMNS.flatMap((name) => {
-      const value = name === 'sent_id' ? cellIn(rows[0], name).replace(/[\s/]+/g, '-') : cellIn(rows[0], name);
-      return value === '' ? [] : `# ${name} = ${value}`;
-    });
+    const fromColumns = COMMENT_COLUMNS.flatMap((name) => commentFor(name, cellIn(rows[0], name))).filter(
+      (comment) => !comments.includes(comment),
+    );
     const words = rows.map((row, i) => rowText(table.rows[row], names, layout, i + 1));
     const spoilt = rows.flatMap((row) => spoiltIn(table, row, names));
     const text = `${[...comments, ...fromColumns, ...words].join('\n')}\n\n`;
@@ -70,14 +69,16 @@ function* read(table: Sheet): Generator<Item> {
   for (let row = heading.row + 1; row < table.rows.length; row++) {
     const cells = table.rows[row];
     const filled = cells.filter((cell) => textOf(cell) !== '');
-    const isWord = filled.length > 0 && !isComment(cells) && !isHeadingRow(cells);
+    const hasWordCells = layout.names.some((name) => cellIn(row, name) !== '');
+    const isWord = hasWordCells && !isComment(cells) && !isHeadingRow(cells);
     const id = cellIn(row, 'sent_id');
     const hasWord = rows.some((earlier) => /^\d+(\.0)?$/.test(cellIn(earlier, 'ID')));
     const isNext =
       (hasWord && /^1(-|(\.0)?$)/.test(cellIn(row, 'ID'))) ||
       (rows.length > 0 && id !== '' && id !== cellIn(rows[0], 'sent_id'));
     // A stray empty row does not end a sentence whose ids go on.
-    const isStray = filled.length === 0 && Number(textOf(table.rows.at(row + 1)?.[names.indexOf('ID')])) > 1;
+    const isStray =
+      !hasWordCells && !isComment(cells) && Number(textOf(table.rows.at(row + 1)?.[names.indexOf('ID')])) > 1;
     if ((!isWord && !isStray) || isNext) yield* flush();
     if (isWord) rows.push(row);
     else if (isComment(cells))
@@ -89,8 +90,20 @@ function* read(table: Sheet): Generator<Item> {
           .replace(/[\r\n]+/g, ' ')
           .trim(),
       );
+    else if (!hasWordCells) comments.push(...cells.flatMap((cell, i) => commentFor(nameAt(names, i), textOf(cell))));
   }
   yield* flush();
+  yield* comments.map((): Item => 'markup');
+}
+
+/** For a cell that is about the whole sentence, such as its text in a row of its own. */
+function commentFor(name: string, value: string): string[] {
+  if (value === '') return [];
+  return [`# ${name} = ${name === 'sent_id' ? value.replace(/[\s/]+/g, '-') : value}`];
+}
+
+function nameAt(names: readonly string[], column: number): string {
+  return names.at(column)?.replace(/[\s=|]/g, '') || `Column${column + 1}`;
 }
 
 /** A column that is just called POS is UPOS if it has UD's tags. */
@@ -105,14 +118,12 @@ function rowText(cells: readonly Cell[], names: readonly string[], layout: Layou
   const own = cells.flatMap((cell, i) => {
     const name = names.at(i) ?? '';
     const isKnown = layout.names.includes(name) || COMMENT_COLUMNS.includes(name);
-    return isKnown || textOf(cell) === ''
-      ? []
-      : miscItem(name.replace(/[\s=|]/g, '') || `Column${i + 1}`, textOf(cell));
+    return isKnown || textOf(cell) === '' ? [] : miscItem(nameAt(names, i), textOf(cell));
   });
   const values = layout.names.map((name) => {
     const value = textOf(cells[names.indexOf(name)]) || '_';
     if (name === 'ID' && !names.includes(name)) return String(position);
-    if (name === 'ID' || name === 'HEAD') return value.replace(/^(\d+)[.,]0+$/, '$1');
+    if (name === 'ID' || name === 'HEAD') return value.normalize('NFKC').replace(/^(\d+)[.,]0+$/, '$1');
     return name === 'MISC' ? withItems(value, own) : value;
   });
   return values.join('\t');
