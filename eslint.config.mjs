@@ -76,6 +76,19 @@ const layering = [
   ),
 ];
 
+const PLAIN_CODE = [
+  {
+    selector:
+      ':matches(AssignmentExpression, UpdateExpression):not(ExpressionStatement > *, ForStatement > *, ForStatement > SequenceExpression > *)',
+    message: 'Assign in a statement of its own.',
+  },
+  {
+    selector:
+      'VariableDeclaration[declarations.length>1], VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]:not(:has(SpreadElement))',
+    message: 'Declare one thing a line.',
+  },
+];
+
 /** Each guards an invariant of docs/architecture.md. */
 const HIDDEN_CAUSES = [
   'CatchClause[param=null]',
@@ -94,13 +107,16 @@ const DIRECT_WRITE = {
 const refusing = (files, ignores, ...more) => ({
   files,
   ignores,
-  rules: { 'no-restricted-syntax': ['error', ...HIDDEN_CAUSES, ...more] },
+  rules: { 'no-restricted-syntax': ['error', ...PLAIN_CODE, ...HIDDEN_CAUSES, ...more] },
 });
 
 export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { 'no-control-regex': 'off', eqeqeq: 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { 'no-control-regex': 'off', eqeqeq: 'error', 'no-restricted-syntax': ['error', ...PLAIN_CODE] },
+  },
   { files: ['test/**/*.ts', 'server/kernels/*.ts', '*.mts'], extends: [typescript.configs.recommended] },
   {
     files: ['client/**/*.ts', 'server/src/**/*.ts', 'scripts/**/*.ts'],

@@ -131,9 +131,11 @@ export class Drawing {
   /** A line from the selected word to the pointer while dragging. */
   trail(pointer?: { clientX: number; clientY: number }): void {
     this.element.querySelector('.trail')?.remove();
-    const [box, frame] = [this.scene?.nodes.at(this.page.selected), this.picture?.getBoundingClientRect()];
+    const box = this.scene?.nodes.at(this.page.selected);
+    const frame = this.picture?.getBoundingClientRect();
     if (!pointer || !box || !frame) return;
-    const [x, y] = [(pointer.clientX - frame.left) / this.scale, (pointer.clientY - frame.top) / this.scale];
+    const x = (pointer.clientX - frame.left) / this.scale;
+    const y = (pointer.clientY - frame.top) / this.scale;
     const start = box.x + box.width / 2;
     const path = this.scene?.isRows
       ? ['M', box.x, box.y + box.height / 2, 'Q', Math.min(box.x, x) - 60, (box.y + y) / 2, x, y]

@@ -86,7 +86,10 @@ export class Picker {
     box.select(question.isList ? value.length : 0, value.length);
     // The browser tells the input method of the new focus when it has drawn the next frame.
     this.readyAt = Infinity;
-    requestAnimationFrame(() => requestAnimationFrame(() => (this.readyAt = performance.now() + START_MILLISECONDS)));
+    const noteStart = (): void => {
+      this.readyAt = performance.now() + START_MILLISECONDS;
+    };
+    requestAnimationFrame(() => requestAnimationFrame(noteStart));
   }
 
   /** Whether the browser is to deal with the key, as in any text box. */

@@ -66,10 +66,9 @@ async function measure(isWeb: boolean, text: string): Promise<Times> {
   const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
   let foreign = 0;
   // VS Code serves a webview's files under a host of its own, from a service worker.
-  page.on(
-    'request',
-    (request) => (foreign += Number(/^http/.test(request.url()) && !/127\.0\.0\.1|vscode-cdn/.test(request.url()))),
-  );
+  page.on('request', (request) => {
+    if (/^http/.test(request.url()) && !/127\.0\.0\.1|vscode-cdn/.test(request.url())) foreign++;
+  });
   const workbench = await Workbench.open(page, server.urlFor(dirname(path), { openFile: path }));
   await workbench.showDiagram();
   await workbench.diagram.locator('.label.suggested').first().waitFor();

@@ -49,7 +49,9 @@ export function withMovedHeads(heads: Heads, random: Random): Heads {
 /** Only a flag on a moved word counts as real. */
 export function reviewQuality(cases: readonly Case[]): { precision: number; recall: number } {
   const random = new Random(1);
-  let [moved, flagged, found] = [0, 0, 0];
+  let moved = 0;
+  let flagged = 0;
+  let found = 0;
   for (const { distribution, tokens, heads, labels, options } of Array.from({ length: ROUNDS }, () => cases).flat()) {
     const damaged = withMovedHeads(heads, random);
     const flags = review(predictionOf(distribution, options.labels), sentenceOf(tokens, damaged, labels), options, {
@@ -66,7 +68,8 @@ export function reviewQuality(cases: readonly Case[]): { precision: number; reca
 
 /** Corrections per 100 words of an annotator who always fixes the least certain wrong head. */
 export function corrections(cases: readonly Case[]): { plain: number; reparsed: number } {
-  let [plain, reparsed] = [0, 0];
+  let plain = 0;
+  let reparsed = 0;
   for (const each of cases) {
     const given = each.heads.map(() => NO_HEAD);
     const wrongArcs = (): Arc[] => suggested(each, given).filter(({ word, head }) => head !== each.heads[word]);

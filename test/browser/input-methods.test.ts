@@ -26,7 +26,9 @@ withInputMethods('with an input method on', () => {
     sent = '';
     await body.evaluate(({ dataset }) => {
       dataset.keys = '';
-      const note = ({ code }) => (dataset.keys += /^Key(.)$/.exec(code)?.[1] ?? '');
+      const note = ({ code }) => {
+        dataset.keys += /^Key(.)$/.exec(code)?.[1] ?? '';
+      };
       window.addEventListener('keydown', note, { capture: true });
     });
     return async () => {

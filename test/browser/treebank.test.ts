@@ -28,7 +28,8 @@ withBrowser('a whole treebank in VS Code', () => {
       .waitFor();
     await workbench.save();
     // The dialog fills in its own path late, and may overwrite ours.
-    const [input, path] = [page.locator('.quick-input-box input'), join(folder, 'new.conllu')];
+    const input = page.locator('.quick-input-box input');
+    const path = join(folder, 'new.conllu');
     await page.locator('.quick-input-title', { hasText: 'Save As' }).waitFor();
     await expect
       .poll(async () => {

@@ -20,7 +20,9 @@ async function inCodeServer(extension: string, suite: string, workspace: string,
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   let finish;
-  const finished = new Promise((resolve) => (finish = resolve));
+  const finished = new Promise((resolve) => {
+    finish = resolve;
+  });
   await page.exposeFunction('codeAutomationLog', () => undefined);
   await page.exposeFunction('codeAutomationExit', finish);
   await page.goto(server.urlFor(workspace, { extensionDevelopmentPath: extension, extensionTestsPath: suite }));

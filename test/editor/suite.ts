@@ -22,7 +22,8 @@ async function eventually(look, expected) {
 
 let count = 0;
 async function open(content: string | Buffer, extension = 'conllu') {
-  const path = join(vscode.workspace.workspaceFolders[0].uri.fsPath, `file${++count}.${extension}`);
+  count++;
+  const path = join(vscode.workspace.workspaceFolders[0].uri.fsPath, `file${count}.${extension}`);
   writeFileSync(path, content);
   const editor = await vscode.window.showTextDocument(vscode.Uri.file(path));
   const { document } = editor;
@@ -136,9 +137,9 @@ export async function run() {
   for (const [title, body] of Object.entries(TESTS)) mocha.suite.addTest(new Mocha.Test(title, body));
   const results = {};
   const failures = await new Promise((resolve) =>
-    mocha
-      .run(resolve)
-      .on('test end', (test) => (results[test.title] = test.state === 'passed' ? 'passed' : String(test.err?.stack))),
+    mocha.run(resolve).on('test end', (test) => {
+      results[test.title] = test.state === 'passed' ? 'passed' : String(test.err?.stack);
+    }),
   );
   writeFileSync(join(vscode.workspace.workspaceFolders[0].uri.fsPath, 'results.json'), JSON.stringify(results));
   if (failures) throw new Error(`${failures} editor tests failed`);

@@ -22,7 +22,8 @@ let treebanks = 0;
 
 /** An editor with tabs, on files that are kept in `disk`. */
 function editorOn(disk: Record<string, string>) {
-  const definition = { key: `treebank ${treebanks++}`, name: '', settings, model: 'ko-gsd', project: undefined };
+  treebanks++;
+  const definition = { key: `treebank ${treebanks}`, name: '', settings, model: 'ko-gsd', project: undefined };
   const fileOf = (name: string) => {
     const file = new OpenFile(name, name, 1, disk[name]);
     file.configure({ settings, model: 'ko-gsd', treebank: definition, failure: undefined });

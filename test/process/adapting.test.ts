@@ -56,7 +56,8 @@ withData('on a treebank with other conventions', () => {
   const prince = (from: number, to: number) => sentences('projects/ko-littleprince.conllu', from, to);
 
   test('what the parser filled does not make it surer', () => {
-    const [finished, rest] = [prince(0, 20), formsOnly(prince(100, 140))];
+    const finished = prince(0, 20);
+    const rest = formsOnly(prince(100, 140));
     const flags = ['--model', 'ko-gsd'];
     const filled = parse(formsOnly(prince(200, 300)), ...flags).stdout;
     const written = (before: string) => {

@@ -201,8 +201,9 @@ withData('adjudication', () => {
     const list = await ask('headway/compare', { target: { uri: LspClient.uriOf(`${folder}/other.conllu`) } });
     expect(list.summary).toContain(`LAS ${score(current, old).metrics.LAS.f1}`);
     const edits = [];
+    let last = -1;
     for (
-      let line = await ask('headway/navigate', { line: 0, to: 'difference' }), last = -1;
+      let line = await ask('headway/navigate', { line: 0, to: 'difference' });
       line > last;
       line = await ask('headway/navigate', { line, to: 'difference' })
     ) {

@@ -22,7 +22,8 @@ test("check reports a project's own rule, in every format", () => {
 });
 
 test('fix --rule makes only the fixes that it names, in a whole folder', () => {
-  const [a, b] = [ko('3.deprel=obl', '1.upos=noun'), vi('3.deprel=dobj')];
+  const a = ko('3.deprel=obl', '1.upos=noun');
+  const b = vi('3.deprel=dobj');
   const cwd = folderWith({ ...FILES, 'data/a.conllu': a, 'data/b.conllu': b });
   expect(headway(['fix', 'data', '--rule', 'object_particle'], { cwd }).stdout).toBe(ko('1.upos=noun') + b);
   expect(

@@ -71,7 +71,7 @@ describe("NIKL's JSON", () => {
   source.metadata = { title: '보기' };
   source.document[0].metadata = { topic: '날씨' };
   source.document[0].sentence = [{ ...source.document[0].sentence[0], SRL: [{ predicate: '온다' }] }];
-  source.document[0].sentence[0].DP.forEach((word, i) => (word.dependent = i === 1 ? [1] : []));
+  for (const [i, word] of source.document[0].sentence[0].DP.entries()) word.dependent = i === 1 ? [1] : [];
   const imported = converted(JSON.stringify(source)).text;
 
   test('keeps what its source had', () =>

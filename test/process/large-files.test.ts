@@ -15,7 +15,8 @@ const LINES = ko().split('\n').length - 1;
 test('a viewport check shows the problems around a line, and none for the sentences that it cuts', async () => {
   const { client, uri: small } = await opened(ko());
   const uri = small.replace('.conllu', '-large.conllu');
-  const [good, bad] = [ko(), ko('3.head=3')];
+  const good = ko();
+  const bad = ko('3.head=3');
   const text = numbered(12_000, (i) => (i % 1000 === 0 ? bad : good));
   const diagnostics = await client.checkViewport(viewportOf({ uri, version: 1, text }, 5000 * LINES + 3));
   expect(diagnostics).toMatchObject([{ code: 'head-self-loop', range: { start: { line: 5000 * LINES + 4 } } }]);
@@ -34,7 +35,8 @@ test('with too many problems, a keystroke brings those around it, and a pause th
 
 test('check finds on several threads what it finds on one, also across sentences', async () => {
   const ignoring = `# headway_ignore = non-unique-sent-id\n${ko()}`;
-  const [good, bad] = [ko(), ko('3.head=3', '1.deprel=dobj')];
+  const good = ko();
+  const bad = ko('3.head=3', '1.deprel=dobj');
   const misnumbered = ko('5.id=x') + good.replace(/^#.*\n/gm, '');
   const text =
     numbered(60_000, (i) => [bad, misnumbered][i % 997] ?? good) + [good, ignoring, good].join('').repeat(300);

@@ -82,7 +82,9 @@ withData('on held-out sentences', () => {
     ['vi-vtb', 30, 45],
   ])('%s is honest about doubt, finds moved heads, and gains from re-parsing', (name, coverage, recall) => {
     const cases = casesOf(bundledModel(name), TREEBANKS[name].split().heldOut);
-    const [sure, review, { plain, reparsed }] = [confidence(cases), reviewQuality(cases), corrections(cases)];
+    const sure = confidence(cases);
+    const review = reviewQuality(cases);
+    const { plain, reparsed } = corrections(cases);
     expect(sure.right).toBeGreaterThanOrEqual(93);
     expect(sure.covered).toBeGreaterThanOrEqual(coverage);
     expect(review.precision).toBeGreaterThanOrEqual(50);

@@ -127,7 +127,8 @@ describe('quick fixes', () => {
   });
 
   test('accept a selection or the file as one edit, with progress', async () => {
-    const [first, second] = [ko(), ko(['k1', 'k2'])];
+    const first = ko();
+    const second = ko(['k1', 'k2']);
     const text = withoutTree(first + second);
     const asDraft = (sentence) => sentence.replace(/^(?=1\t)/m, '# status = draft\n');
     const { client, uri, ask } = await opened(text, {

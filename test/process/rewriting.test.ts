@@ -44,7 +44,8 @@ test('rewrite prints the result and a count for each rule, and writes only when 
 });
 
 test('git can apply its diff', () => {
-  const [cwd, twin] = [project(), project()];
+  const cwd = project();
+  const twin = project();
   writeFileSync(join(cwd, 'change.diff'), run(cwd, 'data', '--strat', 'Onf(drop)', '--diff').stdout);
   git(cwd, 'apply', '--whitespace=nowarn', 'change.diff');
   run(twin, 'data', '--strat', 'Onf(drop)', '--write');

@@ -7,7 +7,8 @@ import { ko } from '../support/fixtures';
 useBuiltFiles();
 
 test('on a small machine, adapting waits for a second without work', () => {
-  const [small, large] = [new TrainingThrottle(2), new TrainingThrottle(8)];
+  const small = new TrainingThrottle(2);
+  const large = new TrainingThrottle(8);
   expect(small.delay(1500)).toBe(0);
   for (const each of [small, large]) each.noteWork(1500);
   expect([1600, 2400, 2500].map((now) => small.delay(now))).toEqual([900, 100, 0]);
@@ -25,7 +26,11 @@ test('adapting gets a quarter of the time from someone who never pauses', () => 
 
 test('the adapting process stands still until it has leave, and then finishes', async () => {
   let refusals = 0;
-  const thread = new ParserThread({ pace: { delay: () => (++refusals <= 50 ? 20 : 0) } });
+  const delay = () => {
+    refusals++;
+    return refusals <= 50 ? 20 : 0;
+  };
+  const thread = new ParserThread({ pace: { delay } });
   onTestFinished(() => thread.stop());
   const columns = 'ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC'.split(' ');
   const assignment = { bases: ['ko-gsd'], settings: { language: 'ko' }, adapts: false };

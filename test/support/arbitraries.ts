@@ -113,6 +113,6 @@ export const randomTree = (maxLength = 9) =>
       .sort((a, b) => a[0] - b[0])
       .map(([, word]) => word);
     const heads = [-1];
-    order.forEach((word, i) => (heads[word] = i === 0 ? 0 : order[draws[i][1] % i]));
+    for (const [i, word] of order.entries()) heads[word] = i === 0 ? 0 : order[draws[i][1] % i];
     return heads;
   });

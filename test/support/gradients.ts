@@ -7,7 +7,9 @@ const STEP = 2e-3;
 export function expectExactGradient({ parameters, heap }, accumulate: () => number, idle: string[] = []) {
   const random = new Random(3);
   for (const name of parameters.names)
-    parameters.values(name).forEach((_, i, values) => (values[i] = random.next() - 0.5));
+    parameters.values(name).forEach((_, i, values) => {
+      values[i] = random.next() - 0.5;
+    });
   const loss = () => {
     parameters.repack();
     return accumulate();

@@ -17,7 +17,8 @@ export const VIRTUAL = 'a web worker, on a virtual file system';
 
 /** Call inside a suite. The result opens a new window on a folder with the given files, showing the first. */
 export function useVsCode({ settings = {}, asksForTrust = false, desktop = undefined, host = 'Node' } = {}) {
-  let server, browser;
+  let server;
+  let browser;
   const isVirtual = host === VIRTUAL;
   beforeAll(async () => {
     const packages = folderWith();

@@ -18,7 +18,8 @@ const TREES = Array.from({ length: MOST_WORDS + 2 }, (_, size) => {
 const crosses = (heads) =>
   heads.some((head, word) =>
     heads.some((otherHead, other) => {
-      const [[a, b], [c, d]] = [[head, word].sort(), [otherHead, other].sort()];
+      const [a, b] = [head, word].sort();
+      const [c, d] = [otherHead, other].sort();
       return word > 0 && other > 0 && a < c && c < b && b < d;
     }),
   );

@@ -79,7 +79,9 @@ test.skipIf(!native).each([
     const random = new Random(1);
     const filled = (length: number) => {
       const at = heap.allocate(length);
-      heap.view(at, length).forEach((_, i, values) => (values[i] = random.next() - 0.5));
+      heap.view(at, length).forEach((_, i, values) => {
+        values[i] = random.next() - 0.5;
+      });
       return at;
     };
     const [left, weights, right, product, outer] = [

@@ -47,7 +47,7 @@ test.each([1, 2, 3, 4, 5])('inside-outside gives the sums of an enumeration of a
       );
       const sum = products.reduce((a, b) => a + b);
       const expected = tablesIn(noChoices(words + 1));
-      trees.forEach((tree, i) => tree.forEach(([name, at]) => (expected[name][at] += products[i] / sum)));
+      for (const [i, tree] of trees.entries()) for (const [name, at] of tree) expected[name][at] += products[i] / sum;
       const { total, counts } = expectations(weights);
       expect(total / sum).toBeCloseTo(1, 9);
       for (const [name, table] of Object.entries(tablesIn(counts)))

@@ -39,10 +39,12 @@ test('nothing overlaps or sticks out, however broken the sentence', () => {
 
 /** The straight stretches of a path, each as its axis, its place across that axis, and its two ends. */
 function stretchesOf(path: string) {
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   return path.split(/ (?=[A-Z])/).flatMap((command) => {
     const [name, ...numbers] = command.split(' ');
-    const [fromX, fromY] = [x, y];
+    const fromX = x;
+    const fromY = y;
     if (name === 'H') x = Number(numbers[0]);
     else if (name === 'V') y = Number(numbers[0]);
     else [x, y] = numbers.slice(-2).map(Number);

@@ -162,11 +162,10 @@ withData('merging random edits', () => {
     const valid = sentencesOf(sharedText(`treebanks/${treebank}/dev.conllu`))
       .filter((sentence) => sentence.words.length <= 12 && errorsOf(sentence, options).length === 0)
       .map(({ text }) =>
-        text.replace(
-          /^(\d.*\t)(.*)$/gm,
-          (_, start, misc) =>
-            start + [...itemsOf(misc), `${/^\d+\t/.test(start) ? 'Tag' : 'Other'}=${tag++}`].join('|'),
-        ),
+        text.replace(/^(\d.*\t)(.*)$/gm, (_, start, misc) => {
+          tag++;
+          return start + [...itemsOf(misc), `${/^\d+\t/.test(start) ? 'Tag' : 'Other'}=${tag - 1}`].join('|');
+        }),
       );
     const outcomes = { merged: 0, conflict: 0 };
     const edits = fc.array(anyEdit, { minLength: 1, maxLength: 4 });

@@ -65,10 +65,8 @@ describe('values', () => {
   });
 
   test('two corrected forms both go into the text', () => {
-    const [first, second] = [
-      ['1.form=Tui', ['= Tôi', '= Tui']],
-      ['5.form=nhá', ['nhà.', 'nhá.']],
-    ];
+    const first = ['1.form=Tui', ['= Tôi', '= Tui']];
+    const second = ['5.form=nhá', ['nhà.', 'nhá.']];
     expectMerge(vi(), vi(...first), vi(...second), vi(...first, ...second));
   });
 

@@ -282,7 +282,8 @@ function expectOtherArcsKept(before: string, row, edit, { text, changed }) {
   const headOf = (words, index: number) =>
     words[index].head === '0' ? -1 : index - words[index].position + Number(words[index].head);
   for (const [index, word] of old.entries()) {
-    const [now, head] = [follow(index), follow(headOf(old, index))];
+    const now = follow(index);
+    const head = follow(headOf(old, index));
     if (now === undefined || (word.sentence > 0 && edit.type !== 'joinSentences')) continue;
     const isKept = fresh[now].deprel === word.deprel && headOf(fresh, now) === head;
     const isCut = head === -1 ? word.sentence > 0 : fresh[head]?.sentence !== fresh[now].sentence;

@@ -66,7 +66,9 @@ describe('pairing', () => {
     pairPassages(texts.map((text) => [new ConlluDocument(text)])).map((passage) =>
       passage.map((version) => version.map(({ id }) => id).join('+')).join(' '),
     );
-  const [one, two, three] = [plain('1', 'aa bb'), plain('2', 'cc dd'), plain('3', 'ee ff')];
+  const one = plain('1', 'aa bb');
+  const two = plain('2', 'cc dd');
+  const three = plain('3', 'ee ff');
 
   test('keeps the order of batches that overlap in part', () => {
     expect(paired(one + two, one + three)).toEqual(['1 1', '2 ', ' 3']);

@@ -5,7 +5,10 @@ test('messages keep their order while a large file waits for its viewport check'
   const sent = [];
   let answer;
   const gate = checkViewportFirst(
-    () => new Promise((resolve) => (answer = resolve)),
+    () =>
+      new Promise((resolve) => {
+        answer = resolve;
+      }),
     () => 0,
   );
   const next = async (method) => void sent.push(method);

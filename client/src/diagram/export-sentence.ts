@@ -31,7 +31,8 @@ export async function exportSentence({ active, server }: Annotator, openPanel: (
   if (!view || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
   // The parser works while the user chooses.
   const suggested = server.request('headway/sentence', { ...place, suggest: true }).catch(logFailure);
-  const [saved, copied] = [vscode.l10n.t('save as a file'), vscode.l10n.t('copy to the clipboard')];
+  const saved = vscode.l10n.t('save as a file');
+  const copied = vscode.l10n.t('copy to the clipboard');
   const layouts = [
     ['arcs', vscode.l10n.t('with arcs')],
     ['rows', vscode.l10n.t('in rows')],

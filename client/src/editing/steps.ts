@@ -121,7 +121,7 @@ export class Steps {
     while (hasRoom() && lines[lines.length - 1 - tail] === lineAt(count - 1 - tail)) tail++;
     const before = lines.slice(first, Math.max(first, lines.length - tail));
     const after = Array.from({ length: count - tail - first }, (_, i) => lineAt(first + i));
-    if (before.length === after.length) after.forEach((line, i) => (lines[first + i] = line));
+    if (before.length === after.length) for (const [i, line] of after.entries()) lines[first + i] = line;
     else this.lines = lines.slice(0, first).concat(after, lines.slice(first + before.length));
     return { first, before, after };
   }

@@ -106,7 +106,7 @@ function sentencesIn(document: vscode.TextDocument, ranges: readonly vscode.Rang
     const last = index === ranges.length - 1 ? STEP_LINES * Math.ceil(end.line / STEP_LINES + 0.5) : end.line;
     while (line <= last) {
       const lines: number[] = [];
-      while (isRow(line) && lines.length < MOST_ROWS) lines.push(line++);
+      for (; isRow(line) && lines.length < MOST_ROWS; line++) lines.push(line);
       if (lines.length > 0) sentences.push(lines);
       else line++;
     }

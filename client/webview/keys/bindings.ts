@@ -142,7 +142,13 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
           method: page.nodes.some(({ unfinished }) => unfinished) ? 'chu-liu-edmonds' : 'arc-eager',
         }),
     ],
-    [['?'], t('Show or hide the keys'), () => (page.showsHelp = !page.showsHelp)],
+    [
+      ['?'],
+      t('Show or hide the keys'),
+      () => {
+        page.showsHelp = !page.showsHelp;
+      },
+    ],
   ];
   return [
     [t('Heads'), attaching],

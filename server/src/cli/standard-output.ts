@@ -11,8 +11,11 @@ export class StandardOutput {
   private written = 0;
 
   async write(text: string): Promise<void> {
+    const noteWritten = (count: number): void => {
+      this.written += count;
+    };
     if (!this.start?.isFile()) await new Promise((done) => process.stdout.write(text, done));
-    else this.orTakeBack(() => writeAll(DESCRIPTOR, Buffer.from(text), null, (count) => (this.written += count)));
+    else this.orTakeBack(() => writeAll(DESCRIPTOR, Buffer.from(text), null, noteWritten));
   }
 
   finish(): void {

@@ -75,7 +75,9 @@ export function editsBetween(before: string, after: string): Edit[] {
   const changes = diffArrays(old, fresh, { maxEditLength: MOST_CHANGED_CELLS });
   if (!changes) return [trimmedEdit(before, after)];
   const edits: Edit[] = [];
-  let [offset, removed, added] = [0, '', ''];
+  let offset = 0;
+  let removed = '';
+  let added = '';
   for (const change of [...changes, { value: [], added: false, removed: false }]) {
     const text = change.value.join('');
     if (change.removed) removed += text;

@@ -122,7 +122,7 @@ function looksBinary(text: string): boolean {
 
 function unmarkedUtf16(sample: Buffer): string | undefined {
   const zeros = [0, 0];
-  sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i % 2]++;
   if (Math.max(...zeros) < sample.length / 16) return undefined;
   if (zeros[1] > 4 * zeros[0]) return 'utf16le';
   return zeros[0] > 4 * zeros[1] ? 'utf16be' : undefined;
@@ -140,7 +140,9 @@ function looksKorean(sample: Buffer): boolean {
   let hangul = 0;
   for (let i = 0; i < sample.length - 1; i++) {
     if (sample[i] < 0x80) continue;
-    const [lead, trail] = [sample[i], sample[++i]];
+    const lead = sample[i];
+    const trail = sample[i + 1];
+    i++;
     pairs++;
     if (trail > 0xa0 && ((lead >= 0xb0 && lead <= 0xc8) || lead === 0xa4)) hangul++;
   }

@@ -119,24 +119,28 @@ export function alignWords(gold: ScoredFile, system: ScoredFile): Map<ScoredWord
   }
 
   const aligned = new Map<ScoredWord, ScoredWord>();
-  for (let [g, s] = [0, 0]; g < gold.words.length && s < system.words.length;) {
-    const [ours, theirs] = [gold.words[g], system.words[s]];
+  let g = 0;
+  let s = 0;
+  while (g < gold.words.length && s < system.words.length) {
+    const ours = gold.words[g];
+    const theirs = system.words[s];
     const isApart = ours.end <= theirs.start || theirs.end <= ours.start;
     if ((ours.isInToken || theirs.isInToken) && !isApart) {
       const [goldEnd, systemEnd] = regionEnds(gold.words, g, system.words, s);
-      const [left, right] = [gold.words.slice(g, goldEnd), system.words.slice(s, systemEnd)];
-      for (const part of diffArrays(
-        ...([left, right].map((words) => words.map(({ row }) => row.form.toLowerCase())) as [string[], string[]]),
-      )) {
-        const [golds, systems] = [
-          part.added ? [] : left.splice(0, part.count),
-          part.removed ? [] : right.splice(0, part.count),
-        ];
+      const left = gold.words.slice(g, goldEnd);
+      const right = system.words.slice(s, systemEnd);
+      const formOf = ({ row }: ScoredWord): string => row.form.toLowerCase();
+      for (const part of diffArrays(left.map(formOf), right.map(formOf))) {
+        const golds = part.added ? [] : left.splice(0, part.count);
+        const systems = part.removed ? [] : right.splice(0, part.count);
         if (!part.added && !part.removed) systems.forEach((word, i) => aligned.set(word, golds[i]));
       }
       [g, s] = [goldEnd, systemEnd];
-    } else if (ours.start === theirs.start && ours.end === theirs.end) aligned.set(system.words[s++], gold.words[g++]);
-    else if (ours.start <= theirs.start) g++;
+    } else if (ours.start === theirs.start && ours.end === theirs.end) {
+      aligned.set(theirs, ours);
+      g++;
+      s++;
+    } else if (ours.start <= theirs.start) g++;
     else s++;
   }
   return aligned;

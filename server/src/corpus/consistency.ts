@@ -255,7 +255,8 @@ export class ConsistencyCheck {
   /** How strongly the words around two occurrences say that they should be analysed alike; 0 if not enough to report. */
   private evidence(kind: Variation['kind'], odd: Occurrence, model: Occurrence): number {
     if (kind === 'duplicate') return 3 * MOST_CONTEXT;
-    const [here, there] = [this.forms[odd.sentence], this.forms[model.sentence]];
+    const here = this.forms[odd.sentence];
+    const there = this.forms[model.sentence];
     const [left, right] = (
       [
         [-1, odd.first, model.first],

@@ -73,12 +73,10 @@ export function scoreFiles(gold: ScoredFile, system: ScoredFile, goldName: strin
   const pairs = Array.from(goldOf, ([theirs, ours]) => [ours, theirs] as const);
   const sameHead: Test = (ours, { head }) =>
     head !== undefined && ours.head === (head === 'root' ? head : (goldOf.get(head) ?? null));
-  const [upos, xpos, label, feats] = [
-    same(({ row }) => row.upos),
-    same(({ row }) => row.xpos),
-    same(relation),
-    same(features),
-  ];
+  const upos = same(({ row }) => row.upos);
+  const xpos = same(({ row }) => row.xpos);
+  const label = same(relation);
+  const feats = same(features);
   const lemma: Test = (ours, theirs) => ours.row.lemma === '_' || ours.row.lemma === theirs.row.lemma;
   const attached = all(sameHead, label);
   const functionWords: Test = (ours, theirs) => {

@@ -37,7 +37,8 @@ export function statisticsOf(sentences: readonly IndexedSentence[]): Statistics 
     query: `global { ${condition} }`,
   });
   const lengths = Array.from({ length: LONGEST_CHARTED / LENGTH_STEP }, (_, i) => {
-    const [from, to] = [i * LENGTH_STEP + 1, (i + 1) * LENGTH_STEP];
+    const from = i * LENGTH_STEP + 1;
+    const to = (i + 1) * LENGTH_STEP;
     return where(`${from}–${to}`, `length >= ${from}; length <= ${to}`, ({ length }) => length >= from && length <= to);
   }).concat(where(`>${LONGEST_CHARTED}`, `length > ${LONGEST_CHARTED}`, ({ length }) => length > LONGEST_CHARTED));
   return {

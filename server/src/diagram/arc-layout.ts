@@ -70,7 +70,8 @@ export function layOutArcs(diagram: Diagram, measure: Measure): Scene {
     nodes: boxes.map((box, i) => moveNode(box, mirror(centres[i]), top)),
     arcs: [...place(above, top, 1), ...place(below, bottom, -1)],
     tokens: diagram.tokens.map((token) => {
-      const [from, to] = [centres[token.first] - widths[token.first] / 2, centres[token.last] + widths[token.last] / 2];
+      const from = centres[token.first] - widths[token.first] / 2;
+      const to = centres[token.last] + widths[token.last] / 2;
       return { token, x: Math.min(mirror(from), mirror(to)), y: wordsEnd, width: to - from, height: TOKEN_HEIGHT };
     }),
   };
@@ -96,7 +97,8 @@ function routeBand(arcs: readonly DiagramArc[], nodeCount: number, measure: Meas
       ends[node].push({ route, isHead: false, order: 0 });
       continue;
     }
-    const [left, right] = [Math.min(head, node), Math.max(head, node)];
+    const left = Math.min(head, node);
+    const right = Math.max(head, node);
     route.level = Math.max(...gapLevels.slice(left, right)) + 1;
     gapLevels.fill(route.level, left, right);
     highest = Math.max(highest, route.level);
@@ -107,10 +109,8 @@ function routeBand(arcs: readonly DiagramArc[], nodeCount: number, measure: Meas
 
   ends.forEach((meeting, node) => {
     meeting.sort((a, b) => a.order - b.order);
-    meeting.forEach(
-      ({ route, isHead }, i) =>
-        (route[isHead ? 'headOffset' : 'nodeOffset'] = (i - (meeting.length - 1) / 2) * ANCHOR_SPACING),
-    );
+    for (const [i, { route, isHead }] of meeting.entries())
+      route[isHead ? 'headOffset' : 'nodeOffset'] = (i - (meeting.length - 1) / 2) * ANCHOR_SPACING;
     const upright = meeting
       .filter(({ route }) => route.arc.head < 0)
       .map(({ route }) => route.width + 2 * Math.abs(route.nodeOffset));
@@ -124,13 +124,17 @@ function spread(widths: readonly number[], routes: readonly Route[]): number[] {
   const steps = widths.map((width, i) => (i === 0 ? MARGIN : widths[i - 1] / 2 + WORD_GAP) + width / 2);
   for (const route of routes.filter(({ arc }) => arc.head >= 0).sort((a, b) => spanOf(a) - spanOf(b))) {
     const { head, node } = route.arc;
-    const [left, right] = [Math.min(head, node), Math.max(head, node)];
+    const left = Math.min(head, node);
+    const right = Math.max(head, node);
     const between = steps.slice(left + 1, right + 1).reduce((a, b) => a + b);
     const missing = route.width + 2 * CORNER - between - Math.sign(node - head) * (route.nodeOffset - route.headOffset);
     if (missing > 0) for (let i = left + 1; i <= right; i++) steps[i] += missing / (right - left);
   }
   let x = 0;
-  return steps.map((step) => (x += step));
+  return steps.map((step) => {
+    x += step;
+    return x;
+  });
 }
 
 function placeArc(
@@ -141,7 +145,8 @@ function placeArc(
 ): PlacedArc {
   const { arc, width } = route;
   const y = base - direction * (route.level * LEVEL_HEIGHT + 6);
-  const [to, foot] = [xOf(arc.node, route.nodeOffset), base - direction];
+  const to = xOf(arc.node, route.nodeOffset);
+  const foot = base - direction;
   const placed = (path: (string | number)[], middle: number): PlacedArc => ({
     arc,
     path: pathText(path),

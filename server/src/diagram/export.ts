@@ -18,7 +18,8 @@ function markup({ tag, attributes, children }: SvgElement): string {
 
 /** The drawings one below the other, black on white. */
 export function svgFile(drawings: readonly SvgElement[]): string {
-  let [width, height] = [1, 0];
+  let width = 1;
+  let height = 0;
   const parts = drawings.map(({ attributes, children }) => {
     const placed = markup({ tag: 'g', attributes: { transform: `translate(0 ${height})` }, children });
     [width, height] = [Math.max(width, Number(attributes.width)), height + Number(attributes.height)];

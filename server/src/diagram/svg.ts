@@ -164,7 +164,8 @@ export function drawScene(diagram: Diagram, scene: Scene): SvgElement {
       textIn('', { ...placed.label, x: placed.label.x + (isRows ? 5 : 0) }, placed.label.text),
     ]),
   );
-  const [width, height] = [Math.ceil(scene.width), Math.ceil(scene.height)];
+  const width = Math.ceil(scene.width);
+  const height = Math.ceil(scene.height);
   return element('svg', { width, height, viewBox: `0 0 ${width} ${height}` }, [
     ...nodes,
     ...tokens,

@@ -26,7 +26,8 @@ export function layOutTree(diagram: Diagram, measure: Measure): Scene {
 
   const width = widthBelow(-1) + 2 * MARGIN;
   const nodeHeight = boxes.at(0)?.height ?? 0;
-  const [xs, ys] = [boxes.map(() => 0), boxes.map(() => 0)];
+  const xs = boxes.map(() => 0);
+  const ys = boxes.map(() => 0);
   for (const parent of [-1, ...topDown]) {
     const direction = diagram.rightToLeft ? -1 : 1;
     let edge = (parent < 0 ? width / 2 : xs[parent]) - (direction * widthBelow(parent)) / 2;
@@ -38,7 +39,9 @@ export function layOutTree(diagram: Diagram, measure: Measure): Scene {
   }
 
   const placed = [...arcs.values()].map((arc): PlacedArc => {
-    const [x, y, parent] = [xs[arc.node], ys[arc.node], parents[arc.node]];
+    const x = xs[arc.node];
+    const y = ys[arc.node];
+    const parent = parents[arc.node];
     const top = y - ARROW_HEIGHT - LABEL_HEIGHT;
     const branch =
       parent < 0 ? `M ${x} ${top}` : `M ${xs[parent]} ${top - BRANCH_HEIGHT} v ${BRANCH_HEIGHT / 2} H ${x}`;

@@ -16,7 +16,8 @@ const FUNCTION_WORDS = ['punct', 'case', 'mark', 'aux', 'cop', 'cc', 'det', 'clf
 /** Cuts the form at the offset. One part keeps the word's place in the tree, and the other depends on it. Returns the second. */
 export function splitWord(draft: Draft, word: DraftRow, offset: number, options: CheckOptions): DraftRow {
   const form = word.get('form');
-  const [left, right] = [form.slice(0, offset).trimEnd(), form.slice(offset).trimStart()];
+  const left = form.slice(0, offset).trimEnd();
+  const right = form.slice(offset).trimStart();
   if (left === '' || right === '' || /^(\p{M}|[\udc00-\udfff\u1160-\u11ff])/u.test(right))
     throw new InputError(t('A word can only be split between two of its letters.'));
   const added = new DraftRow('word', draft.layout);
@@ -36,7 +37,7 @@ export function splitWord(draft: Draft, word: DraftRow, offset: number, options:
   second.set('form', right);
   shareOut(word, first, second);
   shareTransliterations(word, [first, second], { form, lemma });
-  word.cells.forEach((cell, i) => cell === '*' && i >= COLUMNS.length && (added.cells[i] = cell));
+  for (const [i, cell] of word.cells.entries()) if (cell === '*' && i >= COLUMNS.length) added.cells[i] = cell;
   const isMark = isPunctuation(added.get('form'));
   const isParticle = supportFor(options.language.code)?.morphemes?.particleTag.test(added.get('xpos')) ?? false;
   if (word.get('upos') !== '_')
@@ -55,7 +56,9 @@ export function splitWord(draft: Draft, word: DraftRow, offset: number, options:
 
 /** Lemma and XPOS are cut where the form is, if they show where that is. Otherwise they stay whole on the word. */
 function shareMorphology(word: DraftRow, first: DraftRow, second: DraftRow, left: string, right: string): void {
-  const [form, lemma, xpos] = [word.get('form'), word.get('lemma'), word.get('xpos')];
+  const form = word.get('form');
+  const lemma = word.get('lemma');
+  const xpos = word.get('xpos');
   const [morphemes, tags] = [lemma, xpos].map(morphemesOf);
   const cut = morphemes.findIndex(
     (_, i) => i > 0 && (morphemes.slice(0, i).join('') === left || morphemes.slice(i).join('') === right),

@@ -2,7 +2,8 @@
 import { distance } from 'fastest-levenshtein';
 
 /** Contraction makes a form a little shorter than its morphemes, and an omitted one a little longer. */
-const [MOST_SHORTER, MOST_LONGER] = [6, 2];
+const MOST_SHORTER = 6;
+const MOST_LONGER = 2;
 const WORST_SHARE = 0.4;
 
 const letters = (text: string): string => text.normalize('NFKD');

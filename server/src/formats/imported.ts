@@ -101,7 +101,7 @@ export function alignWith(text: string, words: readonly Word[]): boolean {
     for (at = end; at < text.length && isPadding(text[at]);) at++;
     return at === end && at < text.length;
   });
-  if (at === text.length) words.forEach((word, i) => (word.glued = glued[i]));
+  if (at === text.length) for (const [i, word] of words.entries()) word.glued = glued[i];
   return at === text.length;
 }
 

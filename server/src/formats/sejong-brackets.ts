@@ -20,7 +20,8 @@ export function readSejongTree(lines: readonly SourceLine[]): { top: Phrase; lea
     .map((line) => line.text)
     .join('\n')
     .trimEnd();
-  const [open, leaves]: [Phrase[], Leaf[]] = [[], []];
+  const open: Phrase[] = [];
+  const leaves: Leaf[] = [];
   let at = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = at;

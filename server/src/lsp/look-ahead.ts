@@ -17,7 +17,8 @@ export class LookAhead {
 
   /** A later call takes over. */
   async from(file: OpenFile, line: number): Promise<void> {
-    const turn = ++this.turn;
+    this.turn++;
+    const { turn } = this;
     await sleep(PAUSE_MILLISECONDS);
     const job = jobFor(file);
     if (turn !== this.turn || !job || !currentCheck(file)) return;

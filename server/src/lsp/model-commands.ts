@@ -33,7 +33,8 @@ export function reviewTreebank(session: Session, current: OpenFile): Promise<Res
     const found = [];
     let done = 0;
     for (const file of files) {
-      const [job, dismissals] = [jobFor(file), session.reviewer.dismissalsFor(file)];
+      const job = jobFor(file);
+      const dismissals = session.reviewer.dismissalsFor(file);
       for (let start = 0; job && start < file.document.blocks.length; start += BATCH_SIZE, done += BATCH_SIZE) {
         const batch = Array.from({ length: BATCH_SIZE }, (_, i) => file.sentence(start + i) ?? []).flat();
         const doubts = await thread.ask(

@@ -51,7 +51,9 @@ export class Context<Table extends RuleTable = RuleTable> {
   /** Undefined unless the words form one complete tree. */
   get shape(): TreeShape | undefined {
     const isTree = this.roots.length === 1 && this.cycles.length === 0 && !this.heads.includes(NO_HEAD, 1);
-    return isTree ? (this.treeShape ??= new TreeShape(this.heads)) : undefined;
+    if (!isTree) return undefined;
+    this.treeShape ??= new TreeShape(this.heads);
+    return this.treeShape;
   }
 
   /** The language that a node names in its MISC, if any. */

@@ -55,7 +55,11 @@ export class SentenceIdSource {
   /** Gives the same id however often one sentence asks. */
   for(ordinal: number): FixSupport {
     let id: string | undefined;
-    return { newSentenceId: () => (id ??= this.take(ordinal)) };
+    const newSentenceId = (): string => {
+      id ??= this.take(ordinal);
+      return id;
+    };
+    return { newSentenceId };
   }
 
   private take(ordinal: number): string {

@@ -171,7 +171,8 @@ export class Draft {
 
   toString(): string {
     const ids = new Map<Head, string>([['root', '0']]);
-    let [major, minor] = [0, 0];
+    let major = 0;
+    let minor = 0;
     for (const row of this.nodes) {
       [major, minor] = row.kind === 'word' ? [major + 1, 0] : [major, minor + 1];
       ids.set(row, minor === 0 ? String(major) : `${major}.${minor}`);
@@ -200,7 +201,8 @@ export class Draft {
     let at = 0;
     for (const [i, token] of tokensOf(sentence).entries()) {
       if (!value.startsWith(token.form, at) || token.isPadded('form')) return;
-      const end = (at += token.form.length);
+      at += token.form.length;
+      const end = at;
       while (at < value.length && isPadding(value[at])) at++;
       if (i < tokens.length - 1 && isGlued(token) !== (at === end)) return;
       tokens[i].gap = value.slice(end, at) || ' ';

@@ -19,7 +19,8 @@ export class TreeShape {
     for (const word of bottomUp) {
       const head = heads[word];
       this.size[head] += this.size[word];
-      if (--waiting[head] === 0 && head !== 0) bottomUp.push(head);
+      waiting[head]--;
+      if (waiting[head] === 0 && head !== 0) bottomUp.push(head);
     }
 
     this.entry = repeated(0, count);

@@ -48,7 +48,8 @@ export function attachPunctuation(heads: Heads, tokens: readonly Token[]): numbe
         : (partner > mark ? right : left).findLast((word) => isBetween(word, mark, partner));
     const content = (chain: readonly number[]): number | undefined =>
       chain.findLast((word) => !FUNCTION_WORDS.has(tokens[word - 1].relation));
-    const [before, after] = [content(left), content(right)];
+    const before = content(left);
+    const after = content(right);
     // Between a head and its dependent phrase, the mark sets off the dependent.
     const lower =
       before !== undefined && after !== undefined && shape.dominates(before, after) ? after : (before ?? after);

@@ -14,11 +14,13 @@ export interface Renumbering {
 export function renumber(sentence: Sentence): Renumbering {
   const newIds = new Map<Row, string>();
   const moves = new Map<string, string | undefined>([['0', '0']]);
-  let [major, minor] = [0, 0];
+  let major = 0;
+  let minor = 0;
   for (const row of sentence.rows) {
     if (row.kind === 'word') [major, minor] = [major + 1, 0];
-    else if (row.kind !== 'empty-node') continue;
-    const id = row.kind === 'word' ? String(major) : `${major}.${++minor}`;
+    else if (row.kind === 'empty-node') minor++;
+    else continue;
+    const id = row.kind === 'word' ? String(major) : `${major}.${minor}`;
     newIds.set(row, id);
     if (row.hasValidId) moves.set(row.id, moves.has(row.id) ? undefined : id);
   }

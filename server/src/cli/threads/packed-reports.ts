@@ -179,7 +179,8 @@ class Unpacker {
   }
 
   private number(): number {
-    return this.packed.numbers[this.numbersRead++];
+    this.numbersRead++;
+    return this.packed.numbers[this.numbersRead - 1];
   }
 }
 

@@ -76,16 +76,15 @@ export function bestEnds(
   const score = (features: readonly string[]): number =>
     features.reduce((sum, feature) => sum + (weights.get(feature) ?? 0), 0);
   const jointScores = joints.map((features) => (features ? score(features) : -Infinity));
-  const [best, starts] = [[0], [0]];
+  const best = [0];
+  const starts = [0];
   for (let end = 1; end <= units.length; end++) {
     best[end] = -Infinity;
-    for (
-      let start = end - 1, inside = 0;
-      start >= Math.max(0, end - longestWord) && inside > -Infinity;
-      inside += jointScores[start--]
-    ) {
+    let inside = 0;
+    for (let start = end - 1; start >= Math.max(0, end - longestWord) && inside > -Infinity; start--) {
       const total = best[start] + inside + score(candidates.word(start, end)) + (bonus?.(start, end) ?? 0);
       if (total > best[end]) [best[end], starts[end]] = [total, start];
+      inside += jointScores[start];
     }
   }
   const ends: number[] = [];

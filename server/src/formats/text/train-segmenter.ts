@@ -18,7 +18,10 @@ const PRECISION = 1000;
 /** The offset at which each form ends. */
 export function formEnds({ text, forms }: Segmented): number[] {
   let at = 0;
-  return forms.map((form) => (at = text.indexOf(form, at) + form.length));
+  return forms.map((form) => {
+    at = text.indexOf(form, at) + form.length;
+    return at;
+  });
 }
 
 export function trainSegmenter(
@@ -48,7 +51,8 @@ export function trainSegmenter(
     return { candidates, ends };
   });
 
-  const [weights, weighted] = [new Map<string, number>(), new Map<string, number>()];
+  const weights = new Map<string, number>();
+  const weighted = new Map<string, number>();
   const random = new Random(1);
   let step = 1;
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
@@ -64,7 +68,8 @@ export function trainSegmenter(
         for (const feature of featuresOf(candidates, path))
           difference.set(feature, (difference.get(feature) ?? 0) + sign);
       }
-      let [loss, norm] = [rival.reduce((sum, end, i) => sum + cost(rival[i - 1] ?? 0, end), 0), 0];
+      let loss = rival.reduce((sum, end, i) => sum + cost(rival[i - 1] ?? 0, end), 0);
+      let norm = 0;
       for (const [feature, count] of difference)
         [loss, norm] = [loss - count * (weights.get(feature) ?? 0), norm + count * count];
       for (const [feature, count] of loss > 0 && norm > 0 ? difference : []) {

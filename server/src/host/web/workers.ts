@@ -8,7 +8,8 @@ let started = 0;
 const order = (message: ParserOrder): void => postMessage(message, { transfer: message.port ? [message.port] : [] });
 
 export function startWorker({ pace, onEnd }: WorkerOptions): ParserWorker {
-  const id = ++started;
+  started++;
+  const id = started;
   const { port1, port2 } = new MessageChannel();
   endings.set(id, onEnd);
   order({ id, role: pace ? 'adapter' : 'parser', port: port2 });

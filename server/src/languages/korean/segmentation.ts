@@ -24,7 +24,8 @@ function jointFeatures(units: readonly Unit[], i: number): string[] {
     const character = [...(units[index]?.text ?? '')].at(end) ?? '';
     return /[\p{L}\p{N}]/u.test(character) ? shapeOf(character) : character;
   };
-  const [left, right] = [kind(i - 1, -1), kind(i, 0)];
+  const left = kind(i - 1, -1);
+  const right = kind(i, 0);
   const before = units[i - 1].isSpaced ? '' : kind(i - 2, -1);
   const after = units[i + 1]?.isSpaced === false ? kind(i + 1, 0) : '';
   const broad = (character: string): string =>

@@ -30,7 +30,8 @@ export function koreanToUd(source: readonly Word[]): Word[] {
   const positionOf = (piece: Piece): number => positions.get(piece) ?? 0;
 
   eojeols.forEach((own, i) => {
-    const [main, { head, label }] = [mains[i], source[i]];
+    const main = mains[i];
+    const { head, label } = source[i];
     main.word.head = head > 0 ? positionOf(mains[head - 1]) : head;
     if (head >= 0)
       main.word.label = head === 0 ? 'root' : labelOf(main, mains[head - 1], label.replace(/^.*_/, ''), head === i + 2);
@@ -79,7 +80,8 @@ function splitPunctuation(word: Word, isCoarse: boolean): Piece[] {
   if (morphemes.length !== tags.length) return whole;
 
   const pieces: Piece[] = [];
-  let [at, from] = [0, 0];
+  let at = 0;
+  let from = 0;
   for (const [i, morpheme] of morphemes.entries()) {
     const isAtEdge = tags.slice(0, i).every(isPunctuationTag) || tags.slice(i).every(isPunctuationTag);
     if (!isPunctuationTag(tags[i]) || !(isAtEdge || /[\p{Ps}\p{Pe}\p{Pi}\p{Pf}"']/u.test(morpheme))) continue;

@@ -98,8 +98,11 @@ class SyllableCandidates implements Candidates {
   private jointFeatures(i: number): string[] {
     const [before, left, right, after] = [-2, -1, 0, 1].map((offset) => this.keys[i + offset] ?? '');
     const shapes = [-2, -1, 0, 1].map((offset) => this.shapes[i + offset] ?? '');
-    const [leftAlone, rightAlone, pair] = [this.known(i - 1, i), this.known(i, i + 1), this.known(i - 1, i + 1)];
-    const [leftPair, rightPair] = [this.known(i - 2, i), this.known(i, i + 2)];
+    const leftAlone = this.known(i - 1, i);
+    const rightAlone = this.known(i, i + 1);
+    const pair = this.known(i - 1, i + 1);
+    const leftPair = this.known(i - 2, i);
+    const rightPair = this.known(i, i + 2);
     const [a, b] = [left, right].map(
       (syllable) =>
         /^([^aeiouy]*)(.*)$/s.exec(syllable.normalize('NFD').replace(/[\u0300\u0301\u0303\u0309\u0323]/g, '')) ?? [],

@@ -94,7 +94,11 @@ export class AdaptedParser {
       sentences.filter((_, i) => !kept[i]),
     );
     let next = 0;
-    return kept.map((prediction) => prediction ?? predictionOf(fresh[next++], permitted));
+    return kept.map((prediction) => {
+      if (prediction) return prediction;
+      next++;
+      return predictionOf(fresh[next - 1], permitted);
+    });
   }
 
   /** The result does not depend on the changes that it was given before. */

@@ -84,7 +84,8 @@ export class ArcFeatures {
 
   private collectBetween(head: number, word: number, direction: number, count: number): number {
     const { buffer, facts, between } = this;
-    const [headClass, wordClass] = [facts.get(head, FACT.class), facts.get(word, FACT.class)];
+    const headClass = facts.get(head, FACT.class);
+    const wordClass = facts.get(word, FACT.class);
     const classes = combine(combine(headClass, wordClass), direction);
     const tags = combine(combine(facts.get(head, FACT.upos), facts.get(word, FACT.upos)), direction);
     const ending = combine(facts.get(word, FACT.ending), direction);
@@ -94,9 +95,10 @@ export class ArcFeatures {
     for (const position of between.newClassesAfter(from)) {
       if (position >= to) break;
       const wordsClass = facts.get(position, FACT.class);
-      buffer[count++] = combine(classes, wordsClass);
-      buffer[count++] = combine(tags, wordsClass);
-      buffer[count++] = combine(ending, wordsClass);
+      buffer[count] = combine(classes, wordsClass);
+      buffer[count + 1] = combine(tags, wordsClass);
+      buffer[count + 2] = combine(ending, wordsClass);
+      count += 3;
     }
     const counts = [
       between.count(FACT.upos, VERB, from, to),
@@ -107,9 +109,10 @@ export class ArcFeatures {
     ];
     for (let kind = 0; kind < counts.length; kind++) {
       const value = 4 * kind + Math.min(counts[kind], 3);
-      buffer[count++] = combine(classes, value);
-      buffer[count++] = combine(tags, value);
-      buffer[count++] = combine(ending, value);
+      buffer[count] = combine(classes, value);
+      buffer[count + 1] = combine(tags, value);
+      buffer[count + 2] = combine(ending, value);
+      count += 3;
     }
     return count;
   }

@@ -9,7 +9,8 @@ export function labelFeatures(facts: WordFacts, word: number, head: number, tree
   const side = head === 0 ? 0 : Math.sign(word - head);
   let template = 0;
   const add = (a: number, b = 0): void => {
-    features.push(combine(combine(combine(template++, side), a), b));
+    features.push(combine(combine(combine(template, side), a), b));
+    template++;
   };
   const own = (fact: number): number => facts.get(word, fact);
   const heads = (fact: number): number => facts.get(head, fact);

@@ -37,7 +37,8 @@ export function trainLinear(
     examples.map(({ tokens }) => tokens),
     random,
   );
-  const [tagged, bare] = [taggedViews(examples), bareViews(examples, random)];
+  const tagged = taggedViews(examples);
+  const bare = bareViews(examples, random);
   const viewsOf = (epoch: number): View[] =>
     random.shuffled([...tagged, ...bare.filter((_, i) => (i + epoch) % 2 === 0)]);
   const arcs = trainArcs(viewsOf, info, from?.arcs.copy() ?? Weights.ofBits(ARC_BITS), progress);

@@ -38,7 +38,8 @@ export class Weights {
 
   change(feature: number, amount: number): void {
     this.values[feature & this.mask] += amount;
-    (this.weightedChanges ??= new Float32Array(this.values.length))[feature & this.mask] += amount * this.step;
+    this.weightedChanges ??= new Float32Array(this.values.length);
+    this.weightedChanges[feature & this.mask] += amount * this.step;
   }
 
   /** One passive-aggressive step towards the right class. Returns the class that was best before. */

@@ -37,7 +37,7 @@ export class WordFacts {
     this.hashes = new Int32Array((this.size + 2) * FACTS.length).fill(1, FACTS.length, 2 * FACTS.length);
     tokens.forEach((token, i) => {
       const facts = factsOf(token, tags[i]);
-      FACTS.forEach((fact, index) => (this.hashes[(i + 2) * FACTS.length + index] = hashText(facts[fact])));
+      for (const [index, fact] of FACTS.entries()) this.hashes[(i + 2) * FACTS.length + index] = hashText(facts[fact]);
     });
   }
 

@@ -18,7 +18,8 @@ const BATCH_WORDS = 600;
 
 /** Scores sentences in batches, and yields their scores in order. */
 export function* scoreAll({ engine }: Model, sentences: readonly (readonly Token[])[]): Generator<RawScores> {
-  for (let start = 0, end = 0; start < sentences.length; start = end) {
+  let end = 0;
+  for (let start = 0; start < sentences.length; start = end) {
     for (let words = 0; end < sentences.length && words < BATCH_WORDS; end++) words += sentences[end].length;
     yield* engine.score(sentences.slice(start, end));
   }
@@ -32,7 +33,8 @@ export function* distributionsOf(
   let index = 0;
   for (const rawScores of scoreAll(model, sentences)) {
     pause?.();
-    yield new ModelDistribution(model, rawScores, sentences[index++]);
+    yield new ModelDistribution(model, rawScores, sentences[index]);
+    index++;
   }
 }
 

@@ -11,7 +11,7 @@ export class Batch {
   /** Sizes count the root. */
   constructor(readonly sizes: readonly number[]) {
     const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
-    order.forEach((sentence, rank) => (this.ranks[sentence] = rank));
+    for (const [rank, sentence] of order.entries()) this.ranks[sentence] = rank;
     for (let position = 0; position < sizes[order[0]]; position++) {
       for (const sentence of order) if (position < sizes[sentence]) this.sentenceOfRow.push(sentence);
       this.starts.push(this.sentenceOfRow.length);
@@ -34,9 +34,8 @@ export class Batch {
   /** Values by sentence and position, in the order of the rows. */
   arrange<Value>(values: readonly (readonly Value[])[]): Value[] {
     const rows = new Array<Value>(this.sentenceOfRow.length);
-    values.forEach((sentence, index) =>
-      sentence.forEach((value, position) => (rows[this.row(index, position)] = value)),
-    );
+    for (const [index, sentence] of values.entries())
+      for (const [position, value] of sentence.entries()) rows[this.row(index, position)] = value;
     return rows;
   }
 }

@@ -20,7 +20,8 @@ export function formFeatures({ form }: Pick<Token, 'form'>): string[] {
     for (let length = 1; length <= Math.min(text.length, 4); length++) features.push(`1-${text.slice(-length)}`);
     for (let i = 1; i < Math.min(text.length - 1, 8); i++)
       features.push(`0c${text[i]}`, `1b${text.slice(i - 1, i + 1)}`);
-    const [last, beforeLast] = [text.slice(-1), text.slice(-2, -1)];
+    const last = text.slice(-1);
+    const beforeLast = text.slice(-2, -1);
     features.push(
       `0o${openSyllable(text[0])}`,
       `1f${finalConsonant(last)}`,

@@ -150,7 +150,8 @@ function tagScoresOf(
   return sentences.map((tokens) =>
     tokens.map((token) => {
       if (!isOpen(token)) return undefined;
-      const row = next++;
+      const row = next;
+      next++;
       const scripts = token.lemma ? [] : network.scripts.candidates(token.form);
       heap.integers.set(scripts, scriptScores / 4);
       heap.kernels.dotRows(scriptScores, scripts.length, scriptTable.at, hidden.row(row), hidden.columns);

@@ -7,7 +7,8 @@ export function scriptFor(form: string, lemma: string): string {
   const lowers = form !== form.toLowerCase() && lemma === lemma.toLowerCase();
   const source = lowers ? form.toLowerCase() : form;
   const cuts: number[] = [];
-  let [kept, read] = [0, 0];
+  let kept = 0;
+  let read = 0;
   while (kept < source.length) {
     const isCut = kept > 0 && lemma[read] === '+' && source[kept] !== '+';
     if (lemma[read + Number(isCut)] !== source[kept]) break;

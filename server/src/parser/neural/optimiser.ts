@@ -2,7 +2,8 @@
 import type { Heap } from './heap';
 import type { Parameters } from './parameters';
 
-const [BETA_1, BETA_2] = [0.9, 0.95];
+const BETA_1 = 0.9;
+const BETA_2 = 0.95;
 const LARGEST_NORM = 2;
 const AVERAGE_REGION = 4;
 const STEPS_BETWEEN_AVERAGING = 8;

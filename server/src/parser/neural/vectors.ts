@@ -34,7 +34,7 @@ export class Vectors {
   addTo(floats: Float32Array, at: number, row: number): void {
     const { width } = this;
     const { bytes, scale } = this.values;
-    const end = (row + 1) * width;
-    for (let from = row * width, to = at; from < end; from++, to++) floats[to] += scale * bytes[from];
+    const from = row * width;
+    for (let i = 0; i < width; i++) floats[at + i] += scale * bytes[from + i];
   }
 }

@@ -6,7 +6,8 @@ import { scoreAll, tempered } from '../models/distribution';
 import { type Example, formsOnly, type Token } from '../models/tokens';
 
 const SEARCH_STEPS = 12;
-const [COLDEST, HOTTEST] = [0.02, 50];
+const COLDEST = 0.02;
+const HOTTEST = 50;
 /** Keeps a few hopeless arcs, such as mistakes in the data, from deciding the fit. */
 const LOWEST_PROBABILITY = 1e-4;
 
@@ -77,8 +78,10 @@ function fit(
 function minimise(cost: (temperature: number) => number): number {
   const ratio = (Math.sqrt(5) - 1) / 2;
   const probe = (at: number): { at: number; cost: number } => ({ at, cost: cost(Math.exp(at)) });
-  let [low, high] = [Math.log(COLDEST), Math.log(HOTTEST)];
-  let [left, right] = [probe(high - ratio * (high - low)), probe(low + ratio * (high - low))];
+  let low = Math.log(COLDEST);
+  let high = Math.log(HOTTEST);
+  let left = probe(high - ratio * (high - low));
+  let right = probe(low + ratio * (high - low));
   for (let step = 0; step < SEARCH_STEPS; step++) {
     if (left.cost < right.cost) {
       high = right.at;

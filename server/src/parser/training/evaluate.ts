@@ -19,12 +19,14 @@ function accuracy(model: Model, examples: readonly Example[], bare: boolean): Ac
   const options = rulesFor({ language: model.info.language }, model.info);
   const inputs = examples.map(({ tokens }) => (bare ? formsOnly(tokens) : tokens));
   const right = { UAS: 0, LAS: 0, upos: 0, xpos: 0, lemma: 0, feats: 0 };
-  let [index, words] = [0, 0];
+  let index = 0;
+  let words = 0;
   for (const distribution of distributionsOf(model, inputs)) {
     const { tokens, heads, labels } = examples[index];
-    const { arcs, guesses } = new ConstrainedDecoder(distribution, sentenceOf(inputs[index++]), options).suggestions(
+    const { arcs, guesses } = new ConstrainedDecoder(distribution, sentenceOf(inputs[index]), options).suggestions(
       false,
     );
+    index++;
     words += tokens.length;
     for (const { word, label } of arcs.filter((arc) => arc.head === heads[arc.word])) {
       right.UAS++;

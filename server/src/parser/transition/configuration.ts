@@ -4,7 +4,14 @@ import { NO_HEAD } from '../../tree/heads';
 export const NOBODY = -1;
 
 /** For each word: its head, its two outermost dependents on each side, and how many it has on each side. */
-const [HEAD, LEFT, LEFT_2, RIGHT, RIGHT_2, LEFT_COUNT, RIGHT_COUNT, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
+const HEAD = 0;
+const LEFT = 1;
+const LEFT_2 = 2;
+const RIGHT = 3;
+const RIGHT_2 = 4;
+const LEFT_COUNT = 5;
+const RIGHT_COUNT = 6;
+const FIELDS = 7;
 
 /** The state of a transition-based parser. The stack starts with the virtual root. */
 export class Configuration {
@@ -19,8 +26,10 @@ export class Configuration {
 
   static start(words: number): Configuration {
     const links = new Array<number>(FIELDS * (words + 1)).fill(NOBODY);
-    for (let word = 0; word <= words; word++)
-      links[FIELDS * word + LEFT_COUNT] = links[FIELDS * word + RIGHT_COUNT] = 0;
+    for (let word = 0; word <= words; word++) {
+      links[FIELDS * word + LEFT_COUNT] = 0;
+      links[FIELDS * word + RIGHT_COUNT] = 0;
+    }
     return new Configuration(
       [0],
       Array.from({ length: words }, (_, i) => words - i),

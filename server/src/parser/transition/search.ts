@@ -48,7 +48,10 @@ export class Search {
     const { features, scores, system } = this;
     const { values, mask } = this.weights;
     system.features.collect(state, this.facts, features);
-    let [a, b, c, d] = [0, 0, 0, 0];
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
     for (let i = 0; i < features.length; i++) {
       const at = features[i] & mask;
       a += values[at];

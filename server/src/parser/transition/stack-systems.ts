@@ -15,7 +15,8 @@ function isAgainst(arc: Arc | undefined, given: Heads): boolean {
 function standardOracle(tree: Heads, shouldSwap: (state: Configuration) => boolean = () => false): Oracle {
   const children = childrenOf(tree);
   return (state) => {
-    const [below, top] = [state.top(1), state.top()];
+    const below = state.top(1);
+    const top = state.top();
     const isComplete = (word: number): boolean =>
       state.childCount(word, 'left') + state.childCount(word, 'right') === children[word].length;
     if (below > 0 && tree[below] === top && isComplete(below)) return LEFT;
@@ -54,7 +55,8 @@ export const arcStandard: TransitionSystem = {
   },
   apply(state, action) {
     if (action === SHIFT) return state.shift();
-    const [below, top] = [state.top(1), state.top()];
+    const below = state.top(1);
+    const top = state.top();
     state.stack.pop();
     if (action !== RIGHT) state.stack[state.stack.length - 1] = top;
     if (action === OTHER) state.buffer.push(below);
@@ -95,8 +97,10 @@ function projectiveOrder(tree: Heads): number[] {
   // A negative entry is a word whose dependents have been put in place.
   for (const waiting = [0]; waiting.length > 0;) {
     const word = waiting.pop() ?? 0;
-    if (word < 0) order[~word] = next++;
-    else
+    if (word < 0) {
+      order[~word] = next;
+      next++;
+    } else
       waiting.push(
         ...[
           ...children[word].filter((child) => child < word),
@@ -140,7 +144,8 @@ export const arcEager: TransitionSystem = {
     else state.stack.pop();
   },
   oracleFor: (tree) => (state) => {
-    const [top, front] = [state.top(), state.front()];
+    const top = state.top();
+    const front = state.front();
     if (front === NOBODY) return state.headOf(top) === NO_HEAD ? undefined : OTHER;
     if (top > 0 && tree[top] === front) return LEFT;
     if (tree[front] === top) return RIGHT;
@@ -149,7 +154,8 @@ export const arcEager: TransitionSystem = {
   },
   /** After Goldberg and Nivre (2012), with the root's single dependent taken into account. */
   cost(state, action, tree) {
-    const [top, front] = [state.top(), state.front()];
+    const top = state.top();
+    const front = state.front();
     if (front === NOBODY) return 0;
     let lost = 0;
     if (action === LEFT || action === OTHER) {

@@ -114,7 +114,8 @@ export function check(context: EnhancedContext): void {
 }
 
 function noteEllipsis({ facts }: EnhancedContext, kind: 'empty-node' | 'orphan', row: Row): void {
-  (facts.ellipses ??= []).push({
+  facts.ellipses ??= [];
+  facts.ellipses.push({
     kind,
     mention: { value: detach(nameOf(row)), span: row.span(kind === 'orphan' ? 'deps' : 'id') },
   });

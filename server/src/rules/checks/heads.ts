@@ -63,8 +63,9 @@ function checkReferences(context: HeadContext): void {
     const span = row.span('head');
     const isNumber = /^(0|[1-9]\d*)$/.test(row.head);
     if (isPadded || !isNumber) reportInvalidHead(context, row, isNumber);
+    byId ??= wordsById(context.sentence);
     // An id that two rows share has been reported there.
-    if (!isPadded && (byId ??= wordsById(context.sentence)).has(row.head)) continue;
+    if (!isPadded && byId.has(row.head)) continue;
     const message = t(
       'The head of {0} is "{1}", but this sentence has no such word. Choose one of its words, or 0 for the root.',
       nameOf(row),

@@ -180,7 +180,8 @@ function checkPlaces(context: IdContext, inOrder: boolean): void {
       if (row.kind === 'word') lastWord++;
       else context.rangesAreBroken = true;
     } else if (row.kind === 'empty-node') {
-      const expected = `${lastWord}.${expectedMinor++}`;
+      const expected = `${lastWord}.${expectedMinor}`;
+      expectedMinor++;
       if (row.id !== expected) {
         context.report(
           'misplaced-empty-node',

@@ -85,8 +85,10 @@ export class FileCheck {
   private isIsolated(index: number, report: SentenceReport, shift: number): boolean {
     const { treebank } = this;
     const old = this.reports[index];
-    const [was, is] = [old.facts, report.facts];
-    const [before, after] = [index > 0 ? this.reports[index - 1].facts : undefined, this.reports.at(index + 1)?.facts];
+    const was = old.facts;
+    const is = report.facts;
+    const before = index > 0 ? this.reports[index - 1].facts : undefined;
+    const after = this.reports.at(index + 1)?.facts;
     const standsAlone = ({ ends }: typeof is): boolean =>
       ends.hasRows &&
       (!before || (before.ends.hasRows && !continuesSentence(before.ends, ends))) &&
@@ -125,7 +127,8 @@ export class FileCheck {
 
 /** The index of the first finding whose sentence starts at the line or later. */
 export function firstFindingFrom(findings: readonly Finding[], line: number): number {
-  let [low, high] = [0, findings.length];
+  let low = 0;
+  let high = findings.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (findings[middle].firstLine < line) low = middle + 1;

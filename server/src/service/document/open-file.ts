@@ -78,7 +78,10 @@ export class OpenFile {
   /** The start of the text. */
   get sample(): string {
     let sample = '';
-    for (const { text } of this.document.blocks) if ((sample += text).length > SAMPLE_LENGTH) break;
+    for (const { text } of this.document.blocks) {
+      sample += text;
+      if (sample.length > SAMPLE_LENGTH) break;
+    }
     return sample.slice(0, SAMPLE_LENGTH);
   }
 
@@ -102,8 +105,10 @@ export class OpenFile {
   }
 
   report(block: Block): SentenceReport {
-    let report = this.cache.get(block);
-    if (!report) this.cache.set(block, (report = checkBlock(block, this.document.layout, this.options)));
+    const known = this.cache.get(block);
+    if (known) return known;
+    const report = checkBlock(block, this.document.layout, this.options);
+    this.cache.set(block, report);
     return report;
   }
 

@@ -55,7 +55,8 @@ export async function codeActions(
   const located = file.sentenceAt(range.start.line);
   const storage = range.start.line === 0 || file.isGarbled ? builder.storageFixes() : [];
   if (!located || file.isGarbled) return storage;
-  const [from, to] = [range.start.line, Math.max(range.start.line, range.end.line - Number(range.end.character === 0))];
+  const from = range.start.line;
+  const to = Math.max(range.start.line, range.end.line - Number(range.end.character === 0));
   const { version } = file;
   const asked = builder.suggestions(located, from);
   // Lets the question reach the parser's thread, which then works while the rules' fixes are made.
@@ -235,8 +236,9 @@ class ActionBuilder {
   }
 
   private recurs(rule: string): boolean {
-    let count = 0;
-    return latestCheck(this.file)?.findings.some(({ problem }) => problem.rule === rule && ++count > 1) ?? false;
+    const findings = latestCheck(this.file)?.findings ?? [];
+    const first = findings.findIndex(({ problem }) => problem.rule === rule);
+    return findings.some(({ problem }, index) => index > first && problem.rule === rule);
   }
 
   private about(rules: readonly string[]): Diagnostic[] | undefined {

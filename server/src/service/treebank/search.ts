@@ -100,7 +100,8 @@ export function* grouped(
     }
     const key = keyOf(hit);
     const group = groups.get(key) ?? { count: 0, first: [] };
-    if (group.count++ < mostInGroup) group.first.push(hit);
+    if (group.count < mostInGroup) group.first.push(hit);
+    group.count++;
     groups.set(key, group);
     total++;
   }
