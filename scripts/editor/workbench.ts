@@ -5,6 +5,8 @@ export const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  // Newer versions open a chat, which has a text editor of its own.
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
   'git.openRepositoryInParentFolders': 'never',

@@ -201,6 +201,8 @@ withBrowser('annotating in VS Code', () => {
     expect(await workbench.diagram.locator('text.form').allTextContents()).toEqual([...forms, '.']);
     expect(await workbench.diagram.locator('body script, body img').count()).toBe(0);
     for (const format of ['SVG', 'PNG']) {
+      // The focus comes back a moment after a dialog has closed, and would close the palette.
+      await workbench.diagram.locator('#canvas:focus').waitFor();
       await workbench.run('Headway: Export Sentence');
       await workbench.pick(format);
       await page.locator('.quick-input-list', { hasText: 'Marks on errors' }).waitFor();
