@@ -7,7 +7,38 @@ import type { LayoutName } from '../../../server/src/diagram/layouts';
 import type { Diagram } from '../../../server/src/diagram/model';
 import type { Annotator } from '../editing/annotator';
 import type { DiagramPanel } from './panel';
+import { pickThen } from '../window/held-pick';
 import { mention, warn } from '../window/notify';
+
+interface FormatItem extends vscode.QuickPickItem {
+  readonly format: keyof typeof EXPORTS | 'png';
+  readonly layout?: LayoutName;
+}
+
+function formatItems(): FormatItem[] {
+  const saved = vscode.l10n.t('save as a file');
+  const copied = vscode.l10n.t('copy to the clipboard');
+  const layouts = [
+    ['arcs', vscode.l10n.t('with arcs')],
+    ['rows', vscode.l10n.t('in rows')],
+    ['tree', vscode.l10n.t('as a tree')],
+  ] as const;
+  const inLayouts = (['svg', 'png'] as const).flatMap((format) =>
+    layouts.map(([layout, name]) => ({
+      label: `${format.toUpperCase()}, ${name}`,
+      description: saved,
+      format,
+      layout,
+    })),
+  );
+  return [
+    { label: 'SVG', description: saved, format: 'svg' },
+    { label: 'PNG', description: saved, format: 'png' },
+    { label: 'LaTeX (tikz-dependency)', description: copied, format: 'tikz' },
+    { label: vscode.l10n.t('Text tree'), description: copied, format: 'text' },
+    ...inLayouts,
+  ];
+}
 
 /** Asks only if the diagram shows more than the file says. Undefined if the user cancels. */
 async function chosenContent(shown: Diagram, inFile: Diagram): Promise<Diagram | undefined> {
@@ -31,33 +62,12 @@ export async function exportSentence({ active, server }: Annotator, openPanel: (
   if (!view || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
   // The parser works while the user chooses.
   const suggested = server.request('headway/sentence', { ...place, suggest: true }).catch(logFailure);
-  const saved = vscode.l10n.t('save as a file');
-  const copied = vscode.l10n.t('copy to the clipboard');
-  const layouts = [
-    ['arcs', vscode.l10n.t('with arcs')],
-    ['rows', vscode.l10n.t('in rows')],
-    ['tree', vscode.l10n.t('as a tree')],
-  ] as const;
-  const inLayouts = (['svg', 'png'] as const).flatMap((format) =>
-    layouts.map(([layout, name]) => ({
-      label: `${format.toUpperCase()}, ${name}`,
-      description: saved,
-      format,
-      layout,
-    })),
-  );
-  const picked = await vscode.window.showQuickPick<
-    vscode.QuickPickItem & { format: keyof typeof EXPORTS | 'png'; layout?: LayoutName }
-  >([
-    { label: 'SVG', description: saved, format: 'svg' as const },
-    { label: 'PNG', description: saved, format: 'png' as const },
-    { label: 'LaTeX (tikz-dependency)', description: copied, format: 'tikz' as const },
-    { label: vscode.l10n.t('Text tree'), description: copied, format: 'text' as const },
-    ...inLayouts,
-  ]);
-  const diagram = picked && (await chosenContent(((await suggested) ?? view).diagram, view.diagram));
-  if (!picked || !diagram) return;
-  const { format } = picked;
+  const chosen = await pickThen(formatItems(), async (item) => ({
+    ...item,
+    diagram: await chosenContent(((await suggested) ?? view).diagram, view.diagram),
+  }));
+  if (!chosen?.diagram) return;
+  const { format, layout, diagram } = chosen;
   if (format === 'tikz' || format === 'text') {
     await vscode.env.clipboard.writeText(EXPORTS[format]([diagram]));
     return mention(
@@ -70,6 +80,6 @@ export async function exportSentence({ active, server }: Annotator, openPanel: (
   const defaultUri = editor.document.isUntitled ? undefined : vscode.Uri.joinPath(editor.document.uri, '..', name);
   const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });
   if (!target) return;
-  const picture = await openPanel().picture(format, diagram, picked.layout);
+  const picture = await openPanel().picture(format, diagram, layout);
   await platform.replaceFile(target, picture);
 }
