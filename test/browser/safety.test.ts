@@ -111,20 +111,13 @@ withBrowser('in a workspace that is not trusted', () => {
       .first()
       .click();
     await page.getByText('You trust this folder').waitFor();
-    await page.locator('.tab', { hasText: 'a.conllu' }).click();
-    // An editor that takes the focus late closes the list.
-    await expect
-      .poll(async () => {
-        await workbench.type('Escape F1');
-        await page.locator('.quick-input-box input').fill('>Headway: Compare With', { timeout: 5000 });
-        await page
-          .locator('.quick-input-list .monaco-list-row', { hasText: 'Compare With' })
-          .first()
-          .click({ timeout: 5000 });
-        await page.locator('.quick-input-list', { hasText: 'First draft' }).waitFor({ timeout: 15_000 });
-        return true;
-      })
-      .toBe(true);
+    // The page on trust is a tab in old versions, and a dialog in new ones.
+    await page.locator('.tab[aria-label^="Workspace Trust"], .modal-editor-header').locator('.codicon-close').click();
+    await page.locator('.workspace-trust-editor').waitFor({ state: 'hidden' });
+    await page.locator('.view-line', { hasText: 'sent_id' }).first().click();
+    await page.locator('.monaco-editor.focused[data-uri$="a.conllu"]').waitFor();
+    await workbench.run('Headway: Compare With');
+    await page.locator('.quick-input-list', { hasText: 'First draft' }).waitFor();
     expect(readFileSync(log, 'utf8')).toContain('a.conllu');
   });
 });
