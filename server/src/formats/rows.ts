@@ -7,13 +7,15 @@ export function* tablesOf(source: string): Generator<SourceLine[]> {
   for (const lines of paragraphsOf(source)) {
     const ids = lines.map(({ text }) => /^\d+(?=\s)/.exec(text)?.[0]);
     let start = 0;
+    let afterLastRow = 0;
     for (const [index, id] of ids.entries()) {
       // A slip in one id is followed by the next of its own sentence.
-      if (id !== '1' || (ids.at(index + 1) ?? '2') !== '2') continue;
-      const end = ids.findLastIndex((earlier, i) => i < index && earlier !== undefined) + 1;
-      if (end <= start) continue;
-      yield lines.slice(start, end);
-      start = end;
+      const startsAgain = id === '1' && (ids.at(index + 1) ?? '2') === '2';
+      if (startsAgain && afterLastRow > start) {
+        yield lines.slice(start, afterLastRow);
+        start = afterLastRow;
+      }
+      if (id !== undefined) afterLastRow = index + 1;
     }
     yield lines.slice(start);
   }
