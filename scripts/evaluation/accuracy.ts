@@ -73,7 +73,7 @@ export function accuracy(): void {
   );
 }
 
-/** Over the models that training starts from. */
+/** Over the models of the last release. */
 export function gains(): void {
   const released = modelsIn((name) => releasedFile(LAST_RELEASE, name));
   const rows = testSets().map((set) => {

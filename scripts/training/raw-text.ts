@@ -25,7 +25,7 @@ interface Source {
 
 const SOURCES: Record<Language, Source[]> = {
   ko: [
-    { file: 'ko-wikipedia.txt.gz', piecesInPart: 120_000, share: 1 },
+    { file: 'ko-wikipedia.txt.gz', piecesInPart: 120_000, share: 0.4 },
     { file: 'ko-dictionary-sentences.txt.gz', piecesInPart: 50_000, share: 1 },
   ],
   vi: [{ file: 'vi-wikipedia.txt.gz', piecesInPart: 300_000, share: 0.25 }],

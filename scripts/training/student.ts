@@ -33,7 +33,7 @@ const COMMON: Recipe = {
   stemDropout: 0.1,
 };
 export const STUDENT_RECIPES: Record<Language, StudentRecipe> = {
-  ko: { ...COMMON, epochs: 28, parts: 10, silverPeriod: 7, silverBareShare: 0.7 },
+  ko: { ...COMMON, rate: 0.002, epochs: 15, parts: 8, silverPeriod: 5, silverBareShare: 0.7 },
   vi: { ...COMMON, epochs: 20, parts: 4, silverPeriod: 4, silverBareShare: 0 },
 };
 /** The stored vectors have this many steps to a standard deviation. Finer ones gain nothing, and compress worse. */

@@ -84,7 +84,7 @@ function vietnameseSplit(): Split {
 }
 
 /** Kaist's train documents are twice the size of all the other Korean trees. */
-const PERIODS: Readonly<Record<string, number>> = { 'ko-kaist upgraded': 4 };
+const PERIODS: Readonly<Record<string, number>> = { 'ko-kaist upgraded': 2 };
 
 /** All the training sentences of a language, by source. */
 export function goldPortions(language: string): Portion[] {
