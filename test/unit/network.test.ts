@@ -6,13 +6,13 @@ import { Network } from '../../server/src/parser/neural/network';
 import { distanceIndex } from '../../server/src/parser/neural/scorer';
 import { scoreWithNetwork } from '../../server/src/parser/neural/inference';
 import { ParsingObjective } from '../../server/src/parser/neural/objective';
-import { withOutputs } from '../../server/src/parser/neural/train';
+import { recipeFor, withOutputs } from '../../server/src/parser/neural/train';
 import { trainNetwork } from '../../server/src/parser/neural/train-network';
 import { Vectors } from '../../server/src/parser/neural/vectors';
 import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
 import { Random } from '../../server/src/parser/models/random';
 import { readExamples } from '../../server/src/parser/models/tokens';
-import { en, ko, vi } from '../support/fixtures';
+import { bundledModel, en, ko, vi } from '../support/fixtures';
 import { expectExactGradient } from '../support/gradients';
 
 const short = '1\t가자\t가+자\tVERB\tVV+EF\t_\t0\troot\t_\t_\n\n';
@@ -115,4 +115,9 @@ test("the gradient does not depend on the level of the root's scores", () => {
   };
   for (const level of [-300, 300])
     expect(gradientAt(level)).toEqual(gradientAt(0).map((gradient) => expect.closeTo(gradient, 3)));
+});
+
+test.each([800, 1500, 4500, 20_000])('adapting to a new set of labels takes 200 steps or more on %i words', (words) => {
+  const { epochs, batchWords } = recipeFor(words, bundledModel('ko-ksl'), ['NP_SBJ', 'VP'], true);
+  expect((epochs * words) / batchWords).toBeGreaterThanOrEqual(200);
 });

@@ -32,14 +32,15 @@ const ARC_BITS = 20;
 /** The network's share of the training time, for the progress report. */
 const NETWORK_SHARE = 0.85;
 
-function recipeFor(words: number, from: Model | undefined, labels: readonly string[], isBrief: boolean): Recipe {
+export function recipeFor(words: number, from: Model | undefined, labels: readonly string[], isBrief: boolean): Recipe {
   const within = (low: number, value: number, high: number): number => Math.round(Math.max(low, Math.min(value, high)));
   const batchWords = within(60, words / 25, RECIPE.batchWords);
   if (isBrief && !from) return { ...RECIPE, batchWords, epochs: within(5, 60_000 / words, 30), rate: 0.005 };
-  // Small steps keep more of what a model knows, but a new set of labels needs larger ones.
+  // Small steps keep more of what a model knows, but a new set of labels needs larger ones, and more of them.
   const hasNewLabels = from !== undefined && !from.info.dependentLabels.every((label) => labels.includes(label));
+  const brief = { ...RECIPE, batchWords, epochs: within(3, 16_000 / words, 20), rate: 0.001 };
   if (isBrief)
-    return { ...RECIPE, batchWords, epochs: within(3, 16_000 / words, 20), rate: hasNewLabels ? 0.002 : 0.001 };
+    return hasNewLabels ? { ...brief, batchWords: within(60, words / 75, RECIPE.batchWords), rate: 0.002 } : brief;
   return from
     ? { ...RECIPE, batchWords, epochs: within(8, 60_000 / words, 25), rate: 0.002 }
     : { ...RECIPE, batchWords, epochs: within(15, 1_000_000 / words, 50) };
