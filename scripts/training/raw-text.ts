@@ -28,7 +28,7 @@ const SOURCES: Record<Language, Source[]> = {
     { file: 'ko-wikipedia.txt.gz', piecesInPart: 120_000, share: 0.4 },
     { file: 'ko-dictionary-sentences.txt.gz', piecesInPart: 50_000, share: 1 },
   ],
-  vi: [{ file: 'vi-wikipedia.txt.gz', piecesInPart: 300_000, share: 0.25 }],
+  vi: [{ file: 'vi-wikipedia.txt.gz', piecesInPart: 100_000, share: 0.1 }],
 };
 const FEWEST_PIECES = 4;
 const MOST_PIECES: Record<Language, number> = { ko: 35, vi: 50 };

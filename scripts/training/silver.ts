@@ -7,7 +7,7 @@ import { combined, type Weights } from './ensemble';
 import { withTagsOfGsd } from './ksl';
 import type { SoftExample } from './mixture';
 import { everydaySentences, type Language, rawPart } from './raw-text';
-import { STARTING_POINTS, startingParser, startingSegmenter } from './starting-point';
+import { STARTING_POINT, startingParser, startingSegmenter } from './starting-point';
 import { teacherOf } from './teacher';
 import { annotatedByTeacher, type TeacherSentence } from './teacher-output';
 
@@ -19,7 +19,7 @@ export const WEIGHTS: Record<Language, Weights> = {
   vi: { teacher: 0.4, parser: 0.4 },
 };
 /** In nats. Korean words stay as the segmenter cuts them. */
-const SEGMENTER_WEIGHT: Record<Language, number | undefined> = { ko: undefined, vi: 4 };
+const SEGMENTER_WEIGHT: Record<Language, number | undefined> = { ko: undefined, vi: 2 };
 
 function textOf(language: Language, part: Part): string[] {
   return part === 'everyday' ? everydaySentences(language) : rawPart(language, part);
@@ -28,7 +28,7 @@ function textOf(language: Language, part: Part): string[] {
 export function teacherSentences(language: Language, part: Part): TeacherSentence[] {
   const texts = textOf(language, part);
   const segmenter = language === 'ko' ? 'ko-gsd' : 'vi-vtb';
-  const words = cached(`${language}.words`, [STARTING_POINTS[language], segmenter, texts], () =>
+  const words = cached(`${language}.words`, [STARTING_POINT, segmenter, texts], () =>
     texts.map((text) => startingSegmenter(segmenter).words(text)),
   );
   return annotatedByTeacher(language, words, SEGMENTER_WEIGHT[language]);
@@ -36,7 +36,7 @@ export function teacherSentences(language: Language, part: Part): TeacherSentenc
 
 export function silverRecipe(language: Language, part: Part): unknown {
   const teacher = basename(teacherOf(language));
-  return [teacher, STARTING_POINTS[language], WEIGHTS[language], SEGMENTER_WEIGHT[language], textOf(language, part)];
+  return [teacher, STARTING_POINT, WEIGHTS[language], SEGMENTER_WEIGHT[language], textOf(language, part)];
 }
 
 export function silverOf(language: Language, part: Part): Record<string, SoftExample[]> {

@@ -34,7 +34,7 @@ const COMMON: Recipe = {
 };
 export const STUDENT_RECIPES: Record<Language, StudentRecipe> = {
   ko: { ...COMMON, rate: 0.002, epochs: 15, parts: 8, silverPeriod: 5, silverBareShare: 0.7 },
-  vi: { ...COMMON, epochs: 20, parts: 4, silverPeriod: 4, silverBareShare: 0 },
+  vi: { ...COMMON, epochs: 16, parts: 3, silverPeriod: 2, silverBareShare: 0 },
 };
 /** The stored vectors have this many steps to a standard deviation. Finer ones gain nothing, and compress worse. */
 const STEPS_PER_DEVIATION = 8;

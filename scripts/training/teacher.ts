@@ -11,19 +11,35 @@ import type { Language } from './raw-text';
 import { goldPortions, halves, TREEBANKS } from './treebanks';
 
 /** scripts/teacher/recipe.py explains the settings. */
-const COMMON = {
-  encoder: 'FacebookAI/xlm-roberta-base',
-  layers: 9,
-  frozen_layers: 3,
-  lstm: 256,
-  encoder_rate: 1e-4,
-  rate: 1.5e-3,
-  masked_share: 0.05,
-  seed: 1,
-};
 const RECIPES = {
-  ko: { ...COMMON, epochs: 4, batch_subwords: 700, encoder_dropout: 0, dropout: 0.15 },
-  vi: { ...COMMON, epochs: 10, batch_subwords: 500, encoder_dropout: 0.1, dropout: 0.25, masked_share: 0.1 },
+  ko: {
+    encoder: 'FacebookAI/xlm-roberta-base',
+    layers: 9,
+    frozen_layers: 3,
+    lstm: 256,
+    encoder_rate: 1e-4,
+    rate: 1.5e-3,
+    masked_share: 0.05,
+    seed: 1,
+    epochs: 4,
+    batch_subwords: 700,
+    encoder_dropout: 0,
+    dropout: 0.15,
+  },
+  vi: {
+    encoder: 'FacebookAI/xlm-roberta-large',
+    layers: 17,
+    frozen_layers: 9,
+    lstm: 256,
+    encoder_rate: 8e-5,
+    rate: 1.5e-3,
+    masked_share: 0.08,
+    seed: 1,
+    epochs: 7,
+    batch_subwords: 400,
+    encoder_dropout: 0.05,
+    dropout: 0.25,
+  },
 };
 
 /** Otherwise glibc gives each large tensor back to the system, and a quarter of the time goes to page faults. */
