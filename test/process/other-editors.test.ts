@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { folderWith, ko, withoutTree } from '../support/fixtures';
 import { applied, at, editsOf, opened } from '../support/lsp';
@@ -17,10 +17,28 @@ test("an editor that asks for a whole file's hints gets them, and is told when t
   expect(refreshes()).toBeGreaterThan(before);
 });
 
-test('one that names no kind of action is offered the safe fixes', async () => {
-  const text = ko('1.upos=noun');
-  const all = (await (await opened(text)).actions(at(0))).find(({ kind }) => kind === 'source.fixAll.headway');
-  expect(applied(text, editsOf(all))).toBe(ko());
+describe('one that names no kind of action', () => {
+  const fixAllIn = async (actions) => (await actions(at(0))).find(({ kind }) => kind === 'source.fixAll.headway');
+
+  test('is offered the safe fixes, which are worked out only once they are chosen', async () => {
+    const text = ko('1.upos=noun');
+    const { client, ask, actions } = await opened(text);
+    const action = await fixAllIn(actions);
+    expect(action.edit).toBeUndefined();
+    await ask('workspace/executeCommand', action.command);
+    expect(applied(text, editsOf(client.appliedEdits[0]))).toBe(ko());
+  });
+
+  test('is not offered them for work that is only unfinished', async () => {
+    expect(await fixAllIn((await opened(withoutTree(ko()))).actions)).toBeUndefined();
+  });
+
+  test('is told when no problem has a safe fix', async () => {
+    const { client, ask, actions } = await opened(ko('1.upos=XYZXYZ'));
+    await ask('workspace/executeCommand', (await fixAllIn(actions)).command);
+    expect(client.appliedEdits).toEqual([]);
+    expect(client.received.map(({ parameters }) => parameters?.message)).toContain('There is no safe fix to apply.');
+  });
 });
 
 test('each folder has its own settings', async () => {

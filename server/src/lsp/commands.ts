@@ -40,7 +40,11 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     SERVER_COMMANDS.fix,
     (session, uri, rule) => {
       const file = session.file(String(uri));
-      return apply(session, file, t('Fix problems'), fixAllEdits(file, typeof rule === 'string' ? rule : undefined));
+      const edits = fixAllEdits(file, typeof rule === 'string' ? rule : undefined);
+      // Other editors show nothing of a command's result.
+      if (edits.length === 0 && rule === undefined && !session.hasCommands)
+        session.warn(t('There is no safe fix to apply.'));
+      return apply(session, file, t('Fix problems'), edits);
     },
   ],
   [SERVER_COMMANDS.checkWorkspace, checkWorkspace],

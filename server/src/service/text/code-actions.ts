@@ -45,9 +45,7 @@ export async function codeActions(
   support: ActionSupport,
 ): Promise<CodeAction[]> {
   const wants = (kind: string): boolean =>
-    // VS Code has a command for the safe fixes, and asks for its light bulb at every move.
-    context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ??
-    (kind === CodeActionKind.QuickFix || !support.hasCommands);
+    context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? kind === CodeActionKind.QuickFix;
   const builder = new ActionBuilder(file, context.diagnostics, support);
   const fixAll = wants(FIX_ALL_KIND) ? builder.fixAll() : [];
   if (!wants(CodeActionKind.QuickFix)) return fixAll;
@@ -69,6 +67,8 @@ export async function codeActions(
     ...builder.bulkAccepts(from, to),
     ...builder.dismissals(located, problems),
     ...builder.ignores(located, problems),
+    // VS Code has a command of its own for the safe fixes.
+    ...(context.only || support.hasCommands ? [] : builder.fixAllCommand()),
   ];
   const suggestions = await asked;
   if (file.version !== version) return [];
@@ -96,6 +96,14 @@ class ActionBuilder {
     return [
       { title: t('Apply all safe fixes'), kind: FIX_ALL_KIND, edit: support.workspaceEdit(file, edits), command },
     ];
+  }
+
+  /** Working out the edits takes seconds in a large file, so a list that is asked for at every move holds a command. */
+  fixAllCommand(): CodeAction[] {
+    const { file } = this;
+    const hasProblems = currentCheck(file)?.findings.some(({ problem }) => problem.rule !== 'unannotated') ?? true;
+    if (!hasProblems || file.setup.failure !== undefined) return [];
+    return [{ ...this.command(t('Apply all safe fixes'), SERVER_COMMANDS.fix), kind: FIX_ALL_KIND }];
   }
 
   storageFixes(): CodeAction[] {
