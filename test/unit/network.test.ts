@@ -6,7 +6,7 @@ import { Network } from '../../server/src/parser/neural/network';
 import { distanceIndex } from '../../server/src/parser/neural/scorer';
 import { scoreWithNetwork } from '../../server/src/parser/neural/inference';
 import { ParsingObjective } from '../../server/src/parser/neural/objective';
-import { recipeFor, withOutputs } from '../../server/src/parser/neural/train';
+import { briefRecipe, withOutputs } from '../../server/src/parser/neural/train';
 import { trainNetwork } from '../../server/src/parser/neural/train-network';
 import { Vectors } from '../../server/src/parser/neural/vectors';
 import { featuresOf, outputsOf } from '../../server/src/parser/neural/vocabulary';
@@ -118,6 +118,6 @@ test("the gradient does not depend on the level of the root's scores", () => {
 });
 
 test.each([800, 1500, 4500, 20_000])('adapting to a new set of labels takes 200 steps or more on %i words', (words) => {
-  const { epochs, batchWords } = recipeFor(words, bundledModel('ko-ksl'), ['NP_SBJ', 'VP'], true);
+  const { epochs, batchWords } = briefRecipe(words, bundledModel('ko-ksl'), ['NP_SBJ', 'VP']);
   expect((epochs * words) / batchWords).toBeGreaterThanOrEqual(200);
 });

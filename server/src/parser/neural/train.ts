@@ -32,18 +32,27 @@ const ARC_BITS = 20;
 /** The network's share of the training time, for the progress report. */
 const NETWORK_SHARE = 0.85;
 
-export function recipeFor(words: number, from: Model | undefined, labels: readonly string[], isBrief: boolean): Recipe {
-  const within = (low: number, value: number, high: number): number => Math.round(Math.max(low, Math.min(value, high)));
-  const batchWords = within(60, words / 25, RECIPE.batchWords);
-  if (isBrief && !from) return { ...RECIPE, batchWords, epochs: within(5, 60_000 / words, 30), rate: 0.005 };
-  // Small steps keep more of what a model knows, but a new set of labels needs larger ones, and more of them.
-  const hasNewLabels = from !== undefined && !from.info.dependentLabels.every((label) => labels.includes(label));
-  const brief = { ...RECIPE, batchWords, epochs: within(3, 16_000 / words, 20), rate: 0.001 };
-  if (isBrief)
-    return hasNewLabels ? { ...brief, batchWords: within(60, words / 75, RECIPE.batchWords), rate: 0.002 } : brief;
+const within = (low: number, value: number, high: number): number => Math.round(Math.max(low, Math.min(value, high)));
+
+/** Batches that make an epoch about so many steps. */
+const batchWordsFor = (words: number, steps: number): number => within(60, words / steps, RECIPE.batchWords);
+
+function fullRecipe(words: number, from: Model | undefined): Recipe {
+  const batchWords = batchWordsFor(words, 25);
   return from
     ? { ...RECIPE, batchWords, epochs: within(8, 60_000 / words, 25), rate: 0.002 }
     : { ...RECIPE, batchWords, epochs: within(15, 1_000_000 / words, 50) };
+}
+
+export function briefRecipe(words: number, from: Model | undefined, labels: readonly string[]): Recipe {
+  const batchWords = batchWordsFor(words, 25);
+  if (!from) return { ...RECIPE, batchWords, epochs: within(5, 60_000 / words, 30), rate: 0.005 };
+  const epochs = within(3, 16_000 / words, 20);
+  // Small steps keep more of what a model knows, but a new set of labels needs larger ones, and more of them.
+  const hasNewLabels = !from.info.dependentLabels.every((label) => labels.includes(label));
+  return hasNewLabels
+    ? { ...RECIPE, batchWords: batchWordsFor(words, 75), epochs, rate: 0.002 }
+    : { ...RECIPE, batchWords, epochs, rate: 0.001 };
 }
 
 export function trainNeural(
@@ -58,7 +67,9 @@ export function trainNeural(
   const share = isEnsemble ? NETWORK_SHARE : 1;
   const trained = trainNetwork({
     examples: training.map((example) => ({ ...example, source })),
-    recipe: recipeFor(info.trainingWords, old && from, info.dependentLabels, isBrief),
+    recipe: isBrief
+      ? briefRecipe(info.trainingWords, old && from, info.dependentLabels)
+      : fullRecipe(info.trainingWords, old && from),
     from: old?.network,
     scorer,
     progress: (done) => progress(share * done),
