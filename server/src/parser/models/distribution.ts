@@ -11,6 +11,7 @@ import {
   type TagColumn,
   type Temperature,
 } from './model';
+import { joinGuesses, type PartGuesser, scoreParts } from './joined-punctuation';
 import { isTagged, type Token } from './tokens';
 
 /** A network is fastest on about this many words at a time. */
@@ -71,6 +72,7 @@ class ModelDistribution implements Distribution {
   /** A second attempt at a valid tree must not search again. */
   private around: { given: string; arcs: ArcScores } | undefined;
   private guesser: Guesser | undefined;
+  private parts: ReadonlyMap<number, PartGuesser> | undefined;
 
   constructor(
     readonly model: Model,
@@ -116,6 +118,12 @@ class ModelDistribution implements Distribution {
   }
 
   private ownGuesses(word: number, column: TagColumn): Ranked[] {
+    if (column === 'xpos' || column === 'lemma') {
+      this.parts ??= scoreParts(this.model, this.tokens);
+      const parts = this.parts.get(word);
+      const temperature = this.model.info.temperatures.bare.tags ?? 1;
+      if (parts) return joinGuesses(parts(column).map((guesses) => tempered(guesses, temperature)));
+    }
     return tempered(this.rawScores.guesses(word, column), this.temperature.tags ?? 1);
   }
 
