@@ -1,6 +1,7 @@
 /** The values that a cell might hold, with what speaks for each. */
 
-import { morphemesOf } from '../../../languages/korean/morphemes';
+import { morphemesOf, SEJONG_TAGS } from '../../../languages/korean/morphemes';
+import { uposOf } from '../../../languages/korean/source-tags';
 import { CELL_COLUMNS, type TagColumn } from '../../models/model';
 import type { Token } from '../../models/tokens';
 import { LemmaScripts, scriptFor } from '../../neural/lemma-scripts';
@@ -8,6 +9,7 @@ import { addCount, commonest, type Counts, countsAt, totalOf } from '../counts';
 import type { BaseAnalysis } from '../base-analysis';
 import { lookupKeys, type Place } from './features';
 import { lemmaStyles } from './lemma-styles';
+import { countRewrites, rewritten } from './morpheme-rewrites';
 import { type Candidate, PRIOR_SIGNAL } from './ranker';
 
 /** A guess that is this many nats behind certainty says nothing any more. */
@@ -47,8 +49,9 @@ export function countWord(counts: Counts, place: Place, amount: number): void {
     if (analysis.xpos === '' || (tags.length !== analysis.tags.length && i > 0 && !isLast)) return;
     for (const key of tagKeys(analysis, isLast ? analysis.tags.length - 1 : i)) addCount(counts, key, tag, amount);
   });
-  if (token.lemma !== '')
-    for (const key of scriptKeys(analysis, token)) addCount(counts, key, scriptFor(token.form, token.lemma), amount);
+  if (token.lemma === '') return;
+  for (const key of scriptKeys(analysis, token)) addCount(counts, key, scriptFor(token.form, token.lemma), amount);
+  countRewrites(counts, analysis.morphemes, morphemesOf(token.lemma), amount);
 }
 
 export function candidatesAt(counts: Counts, place: Place, column: TagColumn): Candidate[] {
@@ -61,6 +64,7 @@ export function candidatesAt(counts: Counts, place: Place, column: TagColumn): C
   const seen = countsAt(counts, column);
   if (column !== 'upos' || seen.has('')) candidates.add('', 'empty');
   if (column !== 'lemma') for (const value of commonest(seen, MOST_COMMON[column])) candidates.add(value);
+  if (column === 'upos') addDerivedTags(candidates, analysis);
   if (column === 'xpos') addTranslations(candidates, counts, analysis);
   if (column === 'lemma') addLemmas(candidates, counts, analysis, place.tokens[place.index]);
 
@@ -89,6 +93,15 @@ function partsOf(value: string, column: TagColumn): string[] {
   if (column === 'feats') return value.split('|').map((item) => `has ${item}`);
   const tags = morphemesOf(value);
   return column === 'xpos' ? [`starts ${tags[0]}`, `ends ${tags[tags.length - 1]}`, `counts ${tags.length}`] : [];
+}
+
+/** In a treebank that was imported with Sejong tags alone, UPOS follows from them. */
+function addDerivedTags(candidates: Candidates, { guesses }: BaseAnalysis): void {
+  for (const { value, probability } of guesses.xpos) {
+    const tags = morphemesOf(value);
+    if (tags.every((tag) => SEJONG_TAGS.has(tag)))
+      candidates.add(uposOf(tags)).signals.push(['derived', 4 * probability]);
+  }
 }
 
 /** The guessed tags, each replaced by what the project writes for it. */
@@ -120,6 +133,8 @@ function addLemmas(candidates: Candidates, counts: Counts, analysis: BaseAnalysi
         candidates.add(lemma).signals.push([`second ${style}`, 1]);
     }
   });
+  const rewrite = rewritten(counts, analysis.morphemes);
+  if (rewrite) candidates.add(rewrite.lemma, 'rewritten').signals.push(['rewritten', 2 * rewrite.share]);
   scriptKeys(analysis, token).forEach((key, length) => {
     const seen = countsAt(counts, key);
     const stored = commonest(seen, MOST_LOOKED_UP);
