@@ -112,7 +112,6 @@ async function main(): Promise<void> {
     },
     false,
   );
-  await teamScenes(folder, scene);
   // This one shows outside data, so it is for looking at and is not committed.
   await scene('vtb.conllu', 'Default Light Modern', 1500, 800, async (workbench, shoot) => {
     await workbench.goTo(40);
@@ -126,6 +125,8 @@ async function main(): Promise<void> {
     await workbench.type('v l');
     await shoot('narrow-tree');
   });
+  // Last, because the tab that adjudicating leaves unsaved would come back in every later scene.
+  await teamScenes(folder, scene);
 
   const page = await browser.newPage({ viewport: { width: 256, height: 256 } });
   await page.setContent(`<body style="margin:0">${readFileSync(join(PROJECT_ROOT, 'media/icon.svg'), 'utf8')}`);
@@ -183,7 +184,6 @@ async function teamScenes(folder: string, scene: Scene): Promise<void> {
     },
     false,
   );
-  for (const name of ['news.conllu', 'headway.json', 'annotators']) rmSync(join(folder, name), { recursive: true });
 }
 
 void main();
