@@ -1,6 +1,6 @@
 /** The marks that adjudication leaves for the reviewer. */
 import { t } from '@vscode/l10n';
-import { disputedIn, withDisputed } from '../../conllu/disputed';
+import { DISPUTED, disputedIn, withDisputed } from '../../conllu/disputed';
 import { setCell } from '../../conllu/edits';
 import type { Context } from '../context';
 import { guess, type RuleTable } from '../rule';
@@ -18,7 +18,7 @@ export const rules = {
 
 export function check(context: Context<typeof rules>): void {
   for (const row of context.nodes) {
-    const columns = row.misc === '_' ? [] : disputedIn(row.misc);
+    const columns = row.misc.includes(DISPUTED) ? disputedIn(row.misc) : [];
     if (columns.length === 0) continue;
     const message = t('The annotators disagree on {0}: {1}.', nameOf(row), clip(columns.join(', ').toUpperCase()));
     context.report('disputed', row.span('misc'), message, {
