@@ -32,6 +32,8 @@ import { offersFor, TREE_RULES, unfinishedBlocks } from '../parsing/suggestions'
 import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../protocol';
 
 export const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.headway`;
+/** Work that is left to do. */
+const WITHOUT_SAFE_FIX = ['unannotated', 'merge-conflict'];
 
 export interface ActionSupport {
   readonly parser: Parser;
@@ -101,7 +103,8 @@ class ActionBuilder {
   /** Working out the edits takes seconds in a large file, so a list that is asked for at every move holds a command. */
   fixAllCommand(): CodeAction[] {
     const { file } = this;
-    const hasProblems = currentCheck(file)?.findings.some(({ problem }) => problem.rule !== 'unannotated') ?? true;
+    const hasProblems =
+      currentCheck(file)?.findings.some(({ problem }) => !WITHOUT_SAFE_FIX.includes(problem.rule)) ?? true;
     if (!hasProblems || file.setup.failure !== undefined) return [];
     return [{ ...this.command(t('Apply all safe fixes'), SERVER_COMMANDS.fix), kind: FIX_ALL_KIND }];
   }
