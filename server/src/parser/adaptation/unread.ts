@@ -22,6 +22,8 @@ const RATES = { unread: 0.08, read: 0.7 };
 const TUNED_ALIKE_RATE = 0.85;
 /** In nats: the evidence that the end of a treebank agrees better than its start. */
 const WORTH_TESTING = 5;
+/** In that evidence. Lemmas and tags also agree better where the text only gets easier. */
+const WEIGHT_OF_CELLS = 0.05;
 const FEWEST_SENTENCES = 5;
 /** In nats. A stretch must gain this at each of its ends. */
 const COST_OF_CHANGE = 2.5;
@@ -114,10 +116,11 @@ function gainsOf(sentences: readonly Agreement[]): number[] {
 /** Where the sentences begin whose heads agree far better than those before them, if they do. */
 export function suspectEnd(sentences: readonly Evidence[]): number | undefined {
   const ofHeads = gainsOf(sentences.map(agreementOf));
-  if (Math.max(...ofHeads) <= WORTH_TESTING) return undefined;
   // Heads alone miss the place by several sentences. Lemmas and tags that were filled too show it sharply.
   const ofCells = gainsOf(sentences.map(cellAgreementOf));
-  return indexOfBest(ofHeads.map((gain, start) => (gain > 0 ? gain + ofCells[start] : 0)));
+  const combined = (weight: number): number[] =>
+    ofHeads.map((gain, start) => (gain > 0 ? gain + weight * ofCells[start] : 0));
+  return Math.max(...combined(WEIGHT_OF_CELLS)) > WORTH_TESTING ? indexOfBest(combined(1)) : undefined;
 }
 
 function cellAgreementOf({ example, cells }: Evidence): Agreement {
