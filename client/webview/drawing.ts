@@ -118,6 +118,10 @@ export class Drawing {
     this.page.prefer({ zoom: Math.min(4, Math.max(0.1, this.scale * factor)) });
   }
 
+  startAt(node: number): void {
+    this.viewport.startAt(node);
+  }
+
   /** A node's element, or one of its cells. */
   part(node: number, column?: string): Element | undefined {
     const element = this.element.querySelector(`[data-node="${node}"]`) ?? undefined;

@@ -3,15 +3,14 @@ import { t } from '@vscode/l10n';
 import { isBelow, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
-import type { Drawing } from './drawing';
 import { hasPairs, pairOptions, pairsText, readPairs } from './morphemes';
 import type { Page } from './page';
-import type { Picker, Question } from './picker';
+import type { Picker } from './picker/picker';
+import type { Question } from './picker/question';
 
 export class Editing {
   constructor(
     readonly page: Page,
-    readonly drawing: Drawing,
     readonly picker: Picker,
   ) {}
 
@@ -39,7 +38,7 @@ export class Editing {
       label.trim() === '' ? undefined : act({ type: 'edge', add: `${target.id}:${label}` });
     this.picker.ask({
       title: t('Label of the enhanced edge'),
-      anchor: this.drawing.part(page.selected),
+      anchor: { node: page.selected },
       options: page.choices?.deprel,
       answer,
     });
@@ -50,7 +49,7 @@ export class Editing {
     const arc = page.view?.diagram.arcs.findIndex((each) => each.node === page.selected && !isBelow(each)) ?? -1;
     if (page.node?.position === 0) return this.editEdges();
     const act = page.actor();
-    const anchor = this.drawing.label(arc) ?? this.drawing.part(page.selected);
+    const anchor = { node: page.selected, arc };
     this.picker.ask({
       title: 'DEPREL',
       anchor,
@@ -69,7 +68,7 @@ export class Editing {
     const isUnset = node[column] === '_' && column !== 'form';
     this.picker.ask({
       title: column.toUpperCase(),
-      anchor: this.drawing.part(selected, column),
+      anchor: { node: selected, column },
       value: isClosed || isUnset ? '' : node[column] + (isList ? '|' : ''),
       options: column === 'form' ? undefined : choices?.[column],
       isClosed,
@@ -102,7 +101,7 @@ export class Editing {
     const usual = this.page.nodes.find(({ xpos }) => xpos !== '_')?.xpos ?? '';
     this.picker.ask({
       title: t('morpheme/tag, with + between them'),
-      anchor: this.drawing.part(selected, 'lemma'),
+      anchor: { node: selected, column: 'lemma' },
       value: pairsText(node),
       options: choices && pairOptions(choices),
       word: this.wordLike(node.form),
@@ -122,7 +121,7 @@ export class Editing {
     const act = this.page.actor();
     this.picker.ask({
       title: old === undefined ? t('Come back to this: a note') : t('A note, or nothing to remove the mark'),
-      anchor: this.drawing.part(selected),
+      anchor: { node: selected },
       value: old,
       // A note may be in any language, so its first keys are left as they are.
       word: { language: '', form: '' },
@@ -136,7 +135,7 @@ export class Editing {
     const edge = view?.diagram.arcs[index].edge;
     if (edge === undefined) return;
     const act = this.page.actor(view?.diagram.arcs[index].node);
-    const anchor = this.drawing.label(index) ?? this.drawing.part(selected);
+    const anchor = { node: selected, arc: index };
     this.picker.ask({
       title: t('head:label, or nothing to remove the edge'),
       anchor,
@@ -153,7 +152,7 @@ export class Editing {
     if (own.length === 1) return this.editEdge(own[0]);
     const options = own.map((index) => ({ value: arcs[index].edge ?? '' }));
     const answer = (value: string): void => this.editEdge(own[options.findIndex((option) => option.value === value)]);
-    this.picker.ask({ title: 'DEPS', anchor: this.drawing.part(selected), options, isClosed: true, answer });
+    this.picker.ask({ title: 'DEPS', anchor: { node: selected }, options, isClosed: true, answer });
   }
 
   split(alwaysAsks: boolean): void {
@@ -165,7 +164,7 @@ export class Editing {
     const act = this.page.actor();
     this.picker.ask({
       title: t('Where to split'),
-      anchor: this.drawing.part(this.page.selected),
+      anchor: { node: this.page.selected },
       options: cuts.map(({ label }) => ({ value: label })),
       isClosed: true,
       answer: (value) =>
@@ -180,7 +179,7 @@ export class Editing {
     const act = this.page.actor();
     this.picker.ask({
       title: t('The new word'),
-      anchor: this.drawing.part(this.page.selected),
+      anchor: { node: this.page.selected },
       word: this.wordLike(''),
       answer: (form) => act({ type: 'structure', edit: { type: 'insert', form, before } }),
     });

@@ -1,5 +1,5 @@
 import { config } from '@vscode/l10n';
-import type { ToPage } from '../src/pages/page-protocol';
+import type { FromPage, ToPage } from '../src/pages/page-protocol';
 import { DerivationView } from './derivation';
 import { html } from './dom';
 import { Drawing } from './drawing';
@@ -8,9 +8,9 @@ import { Controller } from './input/controller';
 import { listenToPointer } from './input/pointer';
 import { bindingGroups } from './keys/bindings';
 import { Keyboard } from './keys/keyboard';
-import { Page } from './page';
+import { Page, type Preferences } from './page';
 import { Panels } from './panels';
-import { Picker } from './picker';
+import { PickerView } from './picker/picker-view';
 import { pictureOf } from './picture';
 import { applyTheme } from './theme';
 import './page.css';
@@ -20,29 +20,36 @@ import './rows.css';
 let render = (): void => undefined;
 /** Messages that were meant for the page before a reload may still come, and are dropped until it is built. */
 let receive: ((message: ToPage) => void) | undefined;
-const page = new Page(() => render());
+const vscode = acquireVsCodeApi<Preferences>();
+const page = new Page({
+  post: (message) => vscode.postMessage(message),
+  preferences: vscode.getState(),
+  keep: (preferences) => vscode.setState(preferences),
+  render: () => render(),
+  showBusy: (isBusy) => document.body.setAttribute('aria-busy', String(isBusy)),
+});
 
 /** Waits for the translations, which the parts use as they are built. */
 function build(): (message: ToPage) => void {
   const drawing = new Drawing(page);
-  const picker = new Picker(drawing.element, page);
-  const editing = new Editing(page, drawing, picker);
-  const groups = bindingGroups(editing);
+  const pickerView = new PickerView(drawing, page);
+  const editing = new Editing(page, pickerView.picker);
+  const groups = bindingGroups(editing, drawing);
   const derivation = new DerivationView(page, drawing);
   const controller = new Controller(
     editing,
-    derivation,
     groups.flatMap(([, bindings]) => bindings),
+    (key) => derivation.press(key),
   );
   const panels = new Panels(page, groups, (key) => controller.press(key));
-  new Keyboard(controller).listen();
-  listenToPointer(controller);
+  new Keyboard(controller, pickerView).listen();
+  listenToPointer(controller, drawing);
   applyTheme();
   document.body.replaceChildren(
     panels.header,
     html('main', {}, drawing.element, drawing.viewport.edge, panels.help, derivation.element),
     panels.footer,
-    picker.element,
+    pickerView.element,
   );
   render = () => {
     panels.update();
@@ -57,16 +64,13 @@ function build(): (message: ToPage) => void {
   takeFocus();
 
   return (message) => {
-    if (message.type === 'show') page.show(message);
-    else if (message.type === 'done') page.noteDone();
-    else if (message.type === 'prepare') drawing.prepare(message.diagrams);
+    if (message.type === 'prepare') drawing.prepare(message.diagrams);
     else if (message.type === 'press') controller.press(message.key);
-    else if (message.type === 'derivation') page.derivation = message.derivation;
-    else if (message.type === 'say') page.message = message.message;
     else if (message.type === 'draw')
       void pictureOf(message.diagram, message.format, message.layout ?? page.layout).then((dataUrl) =>
-        page.post({ type: 'picture', dataUrl }),
+        vscode.postMessage({ type: 'picture', dataUrl } satisfies FromPage),
       );
+    else page.receive(message);
   };
 }
 
@@ -77,4 +81,4 @@ window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
   receive ??= build();
 });
 
-page.post({ type: 'ready' });
+vscode.postMessage({ type: 'ready' } satisfies FromPage);

@@ -28,7 +28,14 @@ export interface Choosing {
   readonly candidate: number | undefined;
 }
 
-const host = acquireVsCodeApi<Preferences>();
+/** What surrounds the page: in VS Code, the webview and its DOM. */
+export interface PageHost {
+  post(message: FromPage): void;
+  readonly preferences: Preferences | undefined;
+  keep(preferences: Preferences): void;
+  render(): void;
+  showBusy(isBusy: boolean): void;
+}
 
 export class Page {
   view: SentenceView | null = null;
@@ -46,12 +53,14 @@ export class Page {
   layout: LayoutName = 'arcs';
   readonly attention = new Attention();
   derivation: Derivation | undefined;
-  preferences: Preferences = host.getState() ?? { zoom: 'auto' };
+  preferences: Preferences;
   private unanswered = 0;
   private isUpToDate = false;
   private readonly waiting: (() => void)[] = [];
 
-  constructor(readonly render: () => void) {}
+  constructor(private readonly host: PageHost) {
+    this.preferences = host.preferences ?? { zoom: 'auto' };
+  }
 
   get nodes(): readonly DiagramNode[] {
     return this.view?.diagram.nodes ?? [];
@@ -114,11 +123,19 @@ export class Page {
     return this.input.type === 'number' ? this.input.digits : '';
   }
 
-  post(message: FromPage): void {
-    host.postMessage(message);
+  render(): void {
+    this.host.render();
   }
 
-  show({ view, line, isComplete, litLines, sure, layout }: Extract<ToPage, { type: 'show' }>): void {
+  /** Takes the messages that are about the page's state. */
+  receive(message: ToPage): void {
+    if (message.type === 'show') this.show(message);
+    else if (message.type === 'done') this.unanswered = Math.max(0, this.unanswered - 1);
+    else if (message.type === 'derivation') this.derivation = message.derivation;
+    else if (message.type === 'say') this.message = message.message;
+  }
+
+  private show({ view, line, isComplete, litLines, sure, layout }: Extract<ToPage, { type: 'show' }>): void {
     if (this.unanswered > 0) return;
     const before = [this.view?.uri, this.view?.version, this.view?.firstLine, this.selected].join();
     if (
@@ -141,10 +158,6 @@ export class Page {
     this.goOn();
   }
 
-  noteDone(): void {
-    this.unanswered = Math.max(0, this.unanswered - 1);
-  }
-
   /** For the later steps of the input whose turn it is. */
   beforeOthers(steps: readonly (() => void)[]): void {
     this.waiting.unshift(...steps);
@@ -153,7 +166,7 @@ export class Page {
   /** Takes the waiting input, until some of it needs an answer. */
   goOn(): void {
     while (this.isUpToDate && this.waiting.length > 0) this.waiting.shift()?.();
-    this.showBusy();
+    this.host.showBusy(this.isBusy);
   }
 
   /** Input that comes faster than the answers waits its turn, so that it acts on what the last input led to. */
@@ -173,12 +186,8 @@ export class Page {
   request(request: PageRequest): void {
     this.isUpToDate = false;
     this.unanswered++;
-    this.post({ type: 'request', request });
-    this.showBusy();
-  }
-
-  private showBusy(): void {
-    document.body.setAttribute('aria-busy', String(this.isBusy));
+    this.host.post({ type: 'request', request });
+    this.host.showBusy(this.isBusy);
   }
 
   select(index: number): void {
@@ -218,7 +227,8 @@ export class Page {
   }
 
   prefer(changes: Partial<Preferences>): void {
-    this.preferences = host.setState({ ...this.preferences, ...changes });
+    this.preferences = { ...this.preferences, ...changes };
+    this.host.keep(this.preferences);
     this.render();
   }
 }

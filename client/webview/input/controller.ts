@@ -1,6 +1,5 @@
 /** Feeds the state machine with input in its turn, and carries out the effects. */
 import { t } from '@vscode/l10n';
-import type { DerivationView } from '../derivation';
 import type { Editing } from '../editing';
 import type { Binding } from '../keys/bindings';
 import { type Key, keyIn, keyNamed } from '../keys/key';
@@ -9,10 +8,11 @@ import { type Effect, type Input, step } from './machine';
 export class Controller {
   private readonly actions = new Map<string, () => void>();
 
+  /** `isTakenByCover` offers a key to a view that covers the diagram, and says whether that took it. */
   constructor(
     readonly editing: Editing,
-    private readonly derivation: DerivationView,
     bindings: readonly Binding[],
+    private readonly isTakenByCover: (key: string) => boolean = () => false,
   ) {
     for (const [keys, , run] of bindings) keys.forEach((key, index) => this.actions.set(key, () => run(index)));
     editing.page.onInput = (input) => this.take(input);
@@ -38,7 +38,7 @@ export class Controller {
     // Here and not in the key's turn, so that keys typed ahead do not wipe out a refusal.
     page.message = '';
     const deliver = (): void => {
-      if (page.input.type === 'idle' && this.derivation.press(key.name)) page.render();
+      if (page.input.type === 'idle' && this.isTakenByCover(key.name)) page.render();
       else this.take({ type: 'key', name: keyIn(page.layout, key.name), isRepeat: key.isRepeat }, key);
     };
     if (page.input.type === 'box' && !page.hasWaiting) deliver();
@@ -55,7 +55,8 @@ export class Controller {
       page.render();
     });
     page.beforeOthers(later);
-    (effects.length > 0 ? first : page.render)();
+    if (effects.length > 0) first();
+    else page.render();
     if (later.length > 0) page.goOn();
   }
 

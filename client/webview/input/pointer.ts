@@ -30,8 +30,8 @@ function dropTargetAt({ clientX, clientY }: PointerEvent, drawing: Drawing): Tar
   return targets.find((target) => target && target.part !== 'arc');
 }
 
-export function listenToPointer(controller: Controller): void {
-  const { page, drawing } = controller.editing;
+export function listenToPointer(controller: Controller, drawing: Drawing): void {
+  const { page } = controller.editing;
   const canvas = drawing.element;
   /** Where the last press was, until the pointer leaves that place. */
   let origin: PointerEvent | undefined;

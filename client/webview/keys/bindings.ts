@@ -8,11 +8,18 @@ import type { Editing } from '../editing';
 /** `run` gets the index of the key that was pressed. */
 export type Binding = readonly [keys: readonly string[], description: string, run: (index: number) => void];
 
+/** What the keys do to the picture itself. */
+export interface Screen {
+  zoomBy(factor: number): void;
+  /** Shows as much as there is room for from that node on. */
+  startAt(node: number): void;
+}
+
 export const CANDIDATE_KEYS = ['Q', 'W', 'E'];
 const ZOOM_STEP = 1.2;
 
-export function bindingGroups(editing: Editing): [title: string, bindings: Binding[]][] {
-  const { page, drawing } = editing;
+export function bindingGroups(editing: Editing, screen: Screen): [title: string, bindings: Binding[]][] {
+  const { page } = editing;
   const go = (to: Destination): void => page.request({ type: 'go', to });
   const step = (key: number): void => page.select(page.selected + ((key === 0) === !page.isMirrored ? -1 : 1));
 
@@ -26,7 +33,7 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     page.message = t('Doubtful words were out of view. Press Enter again to go on.');
     page.attention.seen.add(unseen[0]);
     page.select(unseen[0]);
-    drawing.viewport.startAt(unseen[0]);
+    screen.startAt(unseen[0]);
   };
   const visitDoubt = (): void => {
     const doubt = page.attention.visitNext();
@@ -125,7 +132,7 @@ export function bindingGroups(editing: Editing): [title: string, bindings: Bindi
     [['Shift+F'], t('How was this annotated elsewhere?'), () => page.request({ type: 'run', command: 'precedents' })],
   ];
   const viewing: Binding[] = [
-    [['-', '+'], t('Zoom out or in'), (key) => drawing.zoomBy(key === 0 ? 1 / ZOOM_STEP : ZOOM_STEP)],
+    [['-', '+'], t('Zoom out or in'), (key) => screen.zoomBy(key === 0 ? 1 / ZOOM_STEP : ZOOM_STEP)],
     [['Z'], t('Fit the whole sentence'), () => page.prefer({ zoom: page.preferences.zoom === 'fit' ? 'auto' : 'fit' })],
     [
       ['V', 'Shift+V'],

@@ -1,6 +1,7 @@
 /** Picks out the keys that are the diagram's, and passes them on as the user meant them, whatever the input method did. */
 import type { Controller } from '../input/controller';
 import { SAVE } from '../input/machine';
+import type { PickerView } from '../picker/picker-view';
 import { InjectedKeys, isInjected } from './injected-keys';
 import { isForInputMethod, type Key, keyOf } from './key';
 
@@ -13,7 +14,10 @@ export class Keyboard {
   /** Set after the key-down of an injected character that does not say which. */
   private awaitsCharacter = false;
 
-  constructor(private readonly controller: Controller) {}
+  constructor(
+    private readonly controller: Controller,
+    private readonly pickerView: PickerView,
+  ) {}
 
   listen(): void {
     document.addEventListener('keydown', (event) => this.onKeyDown(event));
@@ -28,7 +32,7 @@ export class Keyboard {
     const key = keyOf(event);
     this.awaitsCharacter = false;
     if (MODIFIERS.includes(event.key)) return;
-    if (this.controller.editing.picker.leavesToBrowser(event, key)) {
+    if (this.pickerView.leavesToBrowser(event, key)) {
       this.injectedKeys.reset();
       // VS Code listens further out, and would take the text box's keys for its own shortcuts.
       if (!/^(Ctrl|F\d)/.test(key.name)) event.stopPropagation();

@@ -1,0 +1,145 @@
+/** A text box over the diagram, with a type-ahead list if there are options. It knows no DOM. */
+import { t } from '@vscode/l10n';
+import type { Option } from '../../../server/src/service/protocol';
+import { composed, EarlyKeys } from '../keys/early-keys';
+import type { Key } from '../keys/key';
+import type { Page } from '../page';
+import { optionsLike, type Question } from './question';
+import type { TextLine } from './text-line';
+
+/** The keys that steer the picker, and type nothing. */
+export const PICKER_KEYS = ['Enter', 'Shift+Enter', 'Tab', 'Shift+Tab', 'Escape', '↑', '↓', 'F2'];
+
+export class Picker {
+  question: Question | undefined;
+  matches: readonly Option[] = [];
+  /** An index into the matches, or -1 while the typed text itself is the answer. */
+  active = -1;
+  /** What stands in the way of an answer. */
+  note = '';
+  earlyKeys: EarlyKeys | undefined;
+  /** Whether the text has been edited since the question was asked. */
+  isTouched = false;
+
+  /** `render` hears of every change. */
+  constructor(
+    readonly line: TextLine,
+    private readonly page: Page,
+    private readonly render: () => void,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.question !== undefined;
+  }
+
+  /** What Enter would answer now. Undefined if the answer must be an option, and none fits. */
+  get answer(): string | undefined {
+    const { value } = this.line;
+    const option = this.option;
+    if (option === undefined) return this.question?.isClosed ? undefined : value;
+    return (this.question?.isList ? value.slice(0, value.lastIndexOf('|') + 1) : '') + option;
+  }
+
+  private get option(): string | undefined {
+    return this.active >= 0 ? this.matches.at(this.active)?.value : undefined;
+  }
+
+  ask(question: Question): void {
+    const { line } = this;
+    const { word, value = '' } = question;
+    this.question = question;
+    this.earlyKeys = word && new EarlyKeys(word.language, word.form);
+    line.value = value;
+    line.isLatin = word === undefined;
+    this.isTouched = false;
+    this.filter(question.isList ? this.typed : '');
+    this.page.onInput({ type: 'boxOpened' });
+    line.select(question.isList ? value.length : 0, value.length);
+  }
+
+  /** For a key that the browser has not dealt with. */
+  press(key: Key): void {
+    const { name } = key;
+    if (name === 'Escape') this.close();
+    else if (name === 'F2') this.line.isLatin = !this.line.isLatin;
+    else if (name === '↓') this.highlight(Math.min(this.matches.length - 1, this.active + 1));
+    else if (name === '↑') this.highlight(Math.max(this.question?.isClosed ? 0 : -1, this.active - 1));
+    else if (PICKER_KEYS.includes(name)) this.commit();
+    else {
+      if (!this.line.isLatin) this.noteKey(key, true);
+      if (this.line.press(key)) this.noteEdit();
+    }
+  }
+
+  noteKey({ text, erases }: Key, isEarly: boolean): void {
+    if (text === '' || erases !== undefined) this.earlyKeys?.noteEdit();
+    else this.earlyKeys?.noteTyped(text, isEarly);
+  }
+
+  /** Must follow every change of the text. */
+  noteEdit(): void {
+    this.isTouched = true;
+    this.filter(this.typed);
+  }
+
+  /** Answers with one of the matches. */
+  choose(index: number): void {
+    this.active = index;
+    this.commit();
+  }
+
+  abandon(): void {
+    if (this.question && this.isTouched) this.page.message = t('What you typed was not written: {0}', this.line.value);
+    this.close();
+  }
+
+  /** The text that the options complete. */
+  private get typed(): string {
+    return this.question?.isList ? this.line.value.replace(/.*\|/, '') : this.line.value;
+  }
+
+  private close(): void {
+    if (!this.question) return;
+    this.question = undefined;
+    this.render();
+    this.page.onInput({ type: 'boxClosed' });
+  }
+
+  private commit(): void {
+    const { question, answer } = this;
+    if (!question || answer === undefined) return;
+    if (this.option === undefined && this.earlyKeys?.readingOf(answer) === 'unclear') {
+      this.earlyKeys.noteEdit();
+      return this.object(t('The first keys came before the input method was ready. Check the text, and press Enter.'));
+    }
+    const objection = question.objection?.(answer);
+    if (objection !== undefined) return this.object(objection);
+    this.close();
+    question.answer(answer);
+  }
+
+  private object(note: string): void {
+    this.note = note;
+    this.render();
+  }
+
+  private filter(text: string): void {
+    const reading = this.earlyKeys?.readingOf(text);
+    const meant = typeof reading === 'object' ? reading.meant : undefined;
+    // UniKey may take the key that opened the box for the start of the word, and then add no marks.
+    const offered =
+      meant ?? (this.question?.word?.language === 'vi' && /^[ -~]+$/.test(text) ? composed(text, 'vi') : text);
+    const readings = offered === undefined || offered === text ? [] : [{ value: offered }];
+    this.matches = [...readings, ...optionsLike(text, this.question?.options ?? [])];
+    const isStuck = this.question?.isClosed === true && this.matches.length === 0;
+    this.note = isStuck ? t('Nothing in the list matches this.') : '';
+    // A tag is rarely meant to differ from a known one only in case. The up arrow leaves the list.
+    const isKnownTag = !this.question?.word && this.matches.at(0)?.value.toLowerCase() === text.toLowerCase();
+    this.highlight(this.question?.isClosed || meant !== undefined || isKnownTag ? 0 : -1);
+  }
+
+  private highlight(index: number): void {
+    this.active = index;
+    this.render();
+  }
+}

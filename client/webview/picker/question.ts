@@ -1,0 +1,41 @@
+/** What the picker asks, and which of the options fit a typed text. */
+import type { NodeColumn } from '../../../server/src/diagram/model';
+import type { Option } from '../../../server/src/service/protocol';
+
+/** The part of the drawing beside which the picker opens: the arc's label if it is drawn, or else the node's cell. */
+export interface Anchor {
+  readonly node: number;
+  readonly column?: NodeColumn;
+  readonly arc?: number;
+}
+
+export interface Question {
+  readonly title: string;
+  readonly anchor: Anchor;
+  readonly value?: string;
+  readonly options?: readonly Option[];
+  /** Whether the answer must be one of the options. */
+  readonly isClosed?: boolean;
+  /** The options complete the last item of a list with bars. */
+  readonly isList?: boolean;
+  /** Set where the answer is a word of the language, which takes the input method. All else takes Latin keys. */
+  readonly word?: { readonly language: string; readonly form: string };
+  /** Says what is wrong with an answer, which keeps the box open. */
+  readonly objection?: (value: string) => string | undefined;
+  readonly answer: (value: string) => void;
+}
+
+const MOST_SHOWN = 60;
+
+/** The options that are the text, then those that start with it, then those that contain it. */
+export function optionsLike(text: string, options: readonly Option[]): Option[] {
+  const typed = text.toLowerCase().normalize();
+  const fit = ({ value }: Option): number => {
+    const lower = value.toLowerCase();
+    return [value === text, lower === typed, lower.startsWith(typed), lower.includes(typed)].indexOf(true);
+  };
+  return options
+    .filter((option) => fit(option) >= 0)
+    .sort((a, b) => fit(a) - fit(b))
+    .slice(0, MOST_SHOWN);
+}
