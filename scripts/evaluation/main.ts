@@ -4,6 +4,7 @@ import { TREEBANKS } from '../training/treebanks';
 import { accuracy, gains } from './accuracy';
 import { bundledModel, casesOf } from './held-out';
 import { engines } from './engines';
+import { keys } from './keys';
 import { adaptation } from './learning';
 import { learningCurves, ownCurves } from './replay';
 import { reviewHints } from './review';
@@ -24,7 +25,7 @@ function usefulness(): void {
   );
 }
 
-const EVALUATIONS: Record<string, () => void> = {
+const EVALUATIONS: Record<string, () => void | Promise<void>> = {
   accuracy,
   gains,
   teachers,
@@ -32,6 +33,7 @@ const EVALUATIONS: Record<string, () => void> = {
   curves: learningCurves,
   'own-curves': ownCurves,
   review: reviewHints,
+  keys,
   adaptation,
   engines,
   ensemble,
@@ -39,8 +41,12 @@ const EVALUATIONS: Record<string, () => void> = {
 
 const WITHOUT_PYTHON = Object.keys(EVALUATIONS).filter((name) => name !== 'teachers');
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : WITHOUT_PYTHON) {
-  if (!Object.hasOwn(EVALUATIONS, name))
-    throw new Error(`Unknown evaluation ${name}. Choose from ${Object.keys(EVALUATIONS).join(', ')}.`);
-  EVALUATIONS[name]();
+async function main(): Promise<void> {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : WITHOUT_PYTHON) {
+    if (!Object.hasOwn(EVALUATIONS, name))
+      throw new Error(`Unknown evaluation ${name}. Choose from ${Object.keys(EVALUATIONS).join(', ')}.`);
+    await EVALUATIONS[name]();
+  }
 }
+
+void main();

@@ -32,16 +32,12 @@ export class Picker {
     return this.question !== undefined;
   }
 
-  /** What Enter would answer now. Undefined if the answer must be an option, and none fits. */
-  get answer(): string | undefined {
+  /** The answer that a match gives, or with -1 the typed text. Undefined where that is no answer. */
+  answerAt(index: number): string | undefined {
     const { value } = this.line;
-    const option = this.option;
+    const option = index >= 0 ? this.matches.at(index)?.value : undefined;
     if (option === undefined) return this.question?.isClosed ? undefined : value;
     return (this.question?.isList ? value.slice(0, value.lastIndexOf('|') + 1) : '') + option;
-  }
-
-  private get option(): string | undefined {
-    return this.active >= 0 ? this.matches.at(this.active)?.value : undefined;
   }
 
   ask(question: Question): void {
@@ -106,9 +102,10 @@ export class Picker {
   }
 
   private commit(): void {
-    const { question, answer } = this;
+    const { question } = this;
+    const answer = this.answerAt(this.active);
     if (!question || answer === undefined) return;
-    if (this.option === undefined && this.earlyKeys?.readingOf(answer) === 'unclear') {
+    if (this.active < 0 && this.earlyKeys?.readingOf(answer) === 'unclear') {
       this.earlyKeys.noteEdit();
       return this.object(t('The first keys came before the input method was ready. Check the text, and press Enter.'));
     }
