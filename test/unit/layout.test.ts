@@ -7,7 +7,7 @@ import { fittingLayout, LAYOUTS } from '../../server/src/diagram/layouts';
 import { diagramOf } from '../../server/src/diagram/model';
 import { estimateWidth } from '../../server/src/diagram/scene';
 import { damagedText } from '../support/arbitraries';
-import { ko } from '../support/fixtures';
+import { formsOnly, ko, vi } from '../support/fixtures';
 import { sharedText, TREEBANK_FILES, withData } from '../support/needs';
 
 const SLACK = 0.01;
@@ -20,7 +20,7 @@ const overlap = (a, b) =>
 function faultsOf(text: string) {
   return splitBlocks(text).flatMap((block) =>
     Object.values(LAYOUTS).flatMap((layOut) => {
-      const scene = layOut(diagramOf(readSentence(block.text)), estimateWidth);
+      const scene = layOut(diagramOf(readSentence(block.text)), estimateWidth, { width: 460, height: 500 });
       // In rows, a label is one of its word's columns.
       const words = scene.isRows ? scene.nodes.flatMap(({ texts }) => texts) : scene.nodes;
       const boxes = [...words, ...scene.tokens, ...scene.arcs.map(({ label }) => label)];
@@ -85,25 +85,45 @@ test('in rows, arcs of different heads never share a stretch of line, whatever t
   );
 });
 
-test('each row names its head, and in a narrow panel the tags go first', () => {
-  const textsAt = (width: number) =>
-    LAYOUTS.rows(diagramOf(readSentence(ko())), estimateWidth, { width, height: 700 }).nodes[2].texts.map(
-      ({ text }) => text,
-    );
-  expect(textsAt(700)).toEqual(['3', '숙제를', '← 4 끝냈다', 'NOUN', '숙제+를', 'NNG+JKO']);
-  expect(textsAt(280)).toEqual(['3', '숙제를', '← 4 끝냈다']);
+const MANY_FEATURES =
+  '3.feats=Case=Acc|Definite=Def|Gender=Masc|Number=Plur|Person=3|Polite=Form|Poss=Yes|PronType=Prs|Typo=Yes';
+const textOf = ({ texts }, column: string) =>
+  texts.flatMap((each) => (each.column === column ? each.text : [])).join('');
+
+test.each([280, 460, 700, 1600])('in rows %i wide, each row names its head and has its cells whole', (width) => {
+  const diagram = diagramOf(readSentence(ko(MANY_FEATURES)));
+  const scene = LAYOUTS.rows(diagram, estimateWidth, { width, height: 700 });
+  const columns = ['upos', 'lemma', 'xpos', 'feats'];
+  expect(columns.map((column) => textOf(scene.nodes[2], column))).toEqual(
+    columns.map((each) => diagram.nodes[2][each]),
+  );
+  expect(textOf(scene.nodes[2], 'head')).toBe('← 4 끝냈다');
+  expect(scene.width).toBeLessThanOrEqual(width + SLACK);
+});
+
+test.each(Object.keys(LAYOUTS))('a picture in the layout %s cuts nothing', (name) => {
+  const lemma = `2.lemma=${'아주+'.repeat(20)}벌써`;
+  const diagram = diagramOf(readSentence(ko(MANY_FEATURES, lemma, `1.form=${'동생'.repeat(12)}`)));
+  const texts = LAYOUTS[name](diagram, estimateWidth).nodes.flatMap((node) => node.texts.map(({ text }) => text));
+  expect(texts.filter((text) => text.includes('…'))).toEqual([]);
+  expect(texts.join()).toContain('Typo=Yes');
+});
+
+test.each(Object.keys(LAYOUTS))('a suggested lemma is drawn in the layout %s, even if it repeats the form', (name) => {
+  const guesses = [{ word: 1, column: 'lemma', value: 'tôi', probability: 1 }];
+  const diagram = diagramOf(readSentence(formsOnly(vi())), { guesses });
+  expect(textOf(LAYOUTS[name](diagram, estimateWidth).nodes[0], 'lemma')).toBe('tôi');
 });
 
 withData('on the treebanks', () => {
   test.each(TREEBANK_FILES.filter((path) => /(ko|vi)_.*dev\./.test(path)))(
-    '25 words in rows fit 640 by 640 in %s',
+    '25 words in rows fit a width of 640 in %s',
     (path) => {
       const sentences = splitBlocks(sharedText(path)).map(({ text }) => readSentence(text));
-      const sizes = sentences
+      const widths = sentences
         .filter(({ rows }) => rows.length <= 25)
-        .map((sentence) => LAYOUTS.rows(diagramOf(sentence), estimateWidth))
-        .map(({ width, height }) => Math.max(width, height));
-      expect(Math.max(...sizes)).toBeLessThanOrEqual(640.01);
+        .map((sentence) => LAYOUTS.rows(diagramOf(sentence), estimateWidth, { width: 640, height: 640 }).width);
+      expect(Math.max(...widths)).toBeLessThanOrEqual(640 + SLACK);
     },
   );
 

@@ -8,16 +8,25 @@ import { type Font, type Measure, type PlacedNode, type PlacedText, shorten } fr
 const LINE_HEIGHTS: Record<Font, number> = { form: 27, rowForm: 27, small: 17 };
 const PADDING = 6;
 const MORPHEME_GAP = 6;
-const MOST_FEATURES = 8;
+/** No language has this many on one word. */
+const MOST_FEATURES = 30;
 
 export function idText({ id, note, disputed }: DiagramNode): string {
   if (disputed?.length) return `◆ ${id}`;
   return note === undefined ? id : `⚑ ${id}`;
 }
 
+/** Lemmas that only repeat the forms are left out, unless accepting would write one. */
+export function showsLemmas(nodes: readonly DiagramNode[]): boolean {
+  return nodes.some(
+    ({ lemma, form, guessed }) =>
+      guessed.includes('lemma') || (lemma !== '_' && lemma.toLowerCase() !== form.toLowerCase()),
+  );
+}
+
 /** Boxes of equal height, each centred on x = 0 with its top at y = 0. */
 export function layOutNodes(nodes: readonly DiagramNode[], measure: Measure): PlacedNode[] {
-  const hasLemmas = nodes.some(({ lemma, form }) => lemma !== '_' && lemma.toLowerCase() !== form.toLowerCase());
+  const hasLemmas = showsLemmas(nodes);
   const hasXpos = nodes.some(({ xpos }) => xpos !== '_');
   const hasGlosses = nodes.some(({ gloss }) => gloss !== '');
   const placed = nodes.map((node) => {

@@ -2,6 +2,7 @@
 import { type Diagram, type DiagramArc, isBelow } from './model';
 import { Gutter, type Placing } from './row-arcs';
 import { cellsOf, fontOf, GAP, ROW_COLUMNS, type RowColumn, shareWidth } from './row-columns';
+import { flow } from './row-flow';
 import {
   type Font,
   LABEL_HEIGHT,
@@ -16,21 +17,27 @@ import {
   shorten,
 } from './scene';
 
-/** What a drawing for a file aims at. */
-export const PAGE: Room = { width: 640, height: Infinity };
+/** A drawing for a file is as large as its cells need. */
+const UNLIMITED: Room = { width: Infinity, height: Infinity };
 
 const TALLEST_ROW = 24;
 const LOWEST_ROW = 19;
+const FLOWING_LINE = 15;
 const EDGE = 6;
 
-export function layOutRows(diagram: Diagram, measure: Measure, room: Room = PAGE): Scene {
+export function layOutRows(diagram: Diagram, measure: Measure, room: Room = UNLIMITED): Scene {
   const { nodes, tokens } = diagram;
   const enhanced = diagram.arcs.filter(isBelow);
   const left = new Gutter(diagram.arcs.filter((arc) => !isBelow(arc)));
   const right = new Gutter(enhanced);
   const rightLabels = Math.max(0, ...enhanced.map((arc) => labelWidth(arc, measure)));
   const fixed = 2 * EDGE + GAP / 2 + left.width(0) + right.width(0) + rightLabels;
-  const { widths, step } = shareWidth(diagram, measure, room.width - fixed, left.laneCount + right.laneCount);
+  const { widths, flowing, tail, step } = shareWidth(
+    diagram,
+    measure,
+    room.width - fixed,
+    left.laneCount + right.laneCount,
+  );
 
   const start = EDGE + left.width(step);
   const xs = new Map<RowColumn, number>();
@@ -39,13 +46,27 @@ export function layOutRows(diagram: Diagram, measure: Measure, room: Room = PAGE
     xs.set(column, end);
     end += (widths.get(column) ?? 0) + GAP;
   }
+  const tailX = end;
+  end += tail;
+  const belowX = xs.get('form') ?? start;
+  const cells = cellsOf(diagram);
+  const flows = cells.map((row) =>
+    flow(
+      flowing.map((column) => [column, row[column]]),
+      measure,
+      tail,
+      end - GAP - belowX,
+    ),
+  );
+  const flowHeights = flows.map((texts) => FLOWING_LINE * (texts.at(-1)?.line ?? 0));
 
   const edgesAt = nodes.map((_, index) => enhanced.filter(({ node }) => node === index));
   const lineCount = tokens.length + edgesAt.reduce((sum, edges) => sum + Math.max(1, edges.length), 0);
-  const line = Math.max(LOWEST_ROW, Math.min(TALLEST_ROW, Math.floor((room.height - 2 * EDGE) / lineCount)));
+  const spareHeight = flowHeights.reduce((rest, height) => rest - height, room.height - 2 * EDGE);
+  const line = Math.max(LOWEST_ROW, Math.min(TALLEST_ROW, Math.floor(spareHeight / lineCount)));
   const placedTokens: Scene['tokens'][number][] = [];
   let y = EDGE;
-  const placedNodes = cellsOf(diagram).map((cells, index): PlacedNode => {
+  const placedNodes = cells.map((row, index): PlacedNode => {
     const token = tokens.find(({ first }) => first === index);
     if (token) {
       const width = end - start - GAP;
@@ -55,14 +76,19 @@ export function layOutRows(diagram: Diagram, measure: Measure, room: Room = PAGE
     }
     const texts = [...xs].flatMap(([column, x]): PlacedText[] => {
       if (column === 'label') return [];
-      const whole = cells[column];
+      const whole = row[column];
       const width = widths.get(column) ?? 0;
       const text = clipped(whole, width, fontOf(column), measure);
       return [
         { text, whole: text === whole ? undefined : whole, font: fontOf(column), column, x, y, width, height: line },
       ];
     });
-    const box = { x: start, y, width: end - start, height: line * Math.max(1, edgesAt[index].length), texts };
+    for (const { line: number, x, ...text } of flows[index]) {
+      const below = { x: belowX + x, y: y + line + FLOWING_LINE * (number - 1), height: FLOWING_LINE };
+      texts.push({ ...text, font: 'small', ...(number === 0 ? { x: tailX + x, y, height: line } : below) });
+    }
+    const height = Math.max(line + flowHeights[index], line * edgesAt[index].length);
+    const box = { x: start, y, width: end - start, height, texts };
     y += box.height;
     return box;
   });

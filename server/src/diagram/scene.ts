@@ -62,7 +62,8 @@ export type Room = Pick<Box, 'width' | 'height'>;
 
 export const MARGIN = 12;
 export const LABEL_HEIGHT = 17;
-const LONGEST_TEXT = 48;
+/** Only a damaged file or a long web address has a longer cell. */
+const LONGEST_TEXT = 200;
 
 export function shorten(text: string): string {
   return text.length > LONGEST_TEXT ? `${[...text].slice(0, LONGEST_TEXT - 1).join('')}…` : text;
