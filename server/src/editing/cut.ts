@@ -6,11 +6,15 @@ export function obviousCut(form: string): number | undefined {
   return form.includes(' ') ? form.indexOf(' ') : undefined;
 }
 
-/** Every way to cut the form, with the mark in place, from the end: that is where particles are. */
+/** Every way to cut the form, with the mark in place. Cuts at a space come first, and all go from the end, where particles are. */
 export function possibleCuts(form: string): { label: string; offset: number }[] {
   const letters = [...new Intl.Segmenter().segment(form)].filter(({ index }) => index > 0 && form[index - 1] !== ' ');
-  return letters.reverse().map(({ index }) => ({
-    label: `${form.slice(0, index)} ${CUT_MARK} ${form.slice(index).trimStart()}`,
-    offset: index,
-  }));
+  const atSpace = ({ segment }: Intl.SegmentData): number => Number(segment === ' ');
+  return letters
+    .reverse()
+    .sort((a, b) => atSpace(b) - atSpace(a))
+    .map(({ index }) => ({
+      label: `${form.slice(0, index)} ${CUT_MARK} ${form.slice(index).trimStart()}`,
+      offset: index,
+    }));
 }
