@@ -71,7 +71,7 @@ for (const host of ['Node', WEB])
       await workbench.type('Control+z');
       await tag.waitFor();
       await workbench.type('Enter');
-      await workbench.diagram.locator('#message', { hasText: 'The parser filled this sentence' }).waitFor();
+      await workbench.diagram.locator('#message', { hasText: 'This sentence is a draft' }).waitFor();
       expect(await workbench.diagram.locator('.label.suggested').count()).toBe(5);
       await workbench.type('Enter');
       await expectSaved(ko('1.deprel=dislocated') + ko(['k1', 'k2']));

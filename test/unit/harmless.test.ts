@@ -9,6 +9,7 @@ import { editFor } from '../../server/src/service/annotating/actions';
 import { codeActions } from '../../server/src/service/text/code-actions';
 import { checkFile } from '../../server/src/service/checking/diagnostics';
 import { fixAllEdits } from '../../server/src/service/checking/fix-all';
+import { Suggester } from '../../server/src/service/annotating/suggester';
 import { OpenFile } from '../../server/src/service/document/open-file';
 import { ParserTasks } from '../../server/src/service/parsing/parser-tasks';
 import { anyStructuralEdit, scrap } from '../support/arbitraries';
@@ -166,7 +167,7 @@ function describeHarmless(language: string, sentences: () => string[], numRuns: 
           const { rows } = readSentence(splitBlocks(text)[0].text);
           const row = rows[pick % rows.length];
           const request = { line: row?.index ?? 0, version: 1, action: { type: 'structure', edit } };
-          const result = await editFor(open(text, language), request, parser);
+          const result = await editFor(open(text, language), request, new Suggester(parser));
           if ('refusal' in result) continue;
           const after = applied(text, result.edits);
           const isValid = errorsIn(text, language).length === 0;

@@ -52,6 +52,13 @@ export function withFeature(feats: string, name: string, value: string): string 
   return joinItems(itemsOf(withAttribute(feats, name, value)).sort(compareIgnoringCase));
 }
 
+/** Typed features as a FEATS cell. A feature has one place in it, so of two with the same name the later one counts. */
+export function tidyFeatures(typed: string): string {
+  const items = typed.replaceAll(' ', '').split('|');
+  const byName = new Map(items.filter((item) => !['', '_'].includes(item)).map((item) => [splitItem(item)[0], item]));
+  return joinItems([...byName.values()].sort(compareIgnoringCase));
+}
+
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }

@@ -16,12 +16,21 @@ export function isDraft(text: string): boolean {
 
 /** Undefined takes the status away. A value of the user's own stays. */
 export function setStatus(sentence: Sentence, status: Status | undefined): Edit[] {
-  const comment = sentence.comments.find(({ content }) => STATUS.test(content));
+  const comments = sentence.comments.filter(({ content }) => STATUS.test(content));
+  const comment = comments.at(0);
   const text = `# status = ${status}`;
   if (!comment) return status && sentence.rows.length > 0 ? insertLineBefore(sentence, sentence.rows[0], text) : [];
   const old = STATUS.exec(comment.content)?.[1];
   if (old === status || !STATUSES.some((known) => known === old)) return [];
+  // A draft mark that stood before another status gives way to that one.
+  if (old === 'draft' && comments.length > 1) return deleteLine(sentence, comment);
   return status ? replaceLine(comment, comment.text.replace(comment.content, text)) : deleteLine(sentence, comment);
+}
+
+/** Marks a sentence as a draft for a while. A status that it has stays behind the mark, and counts again once that is lifted. */
+export function holdAsDraft(sentence: Sentence): Edit[] {
+  const line = sentence.comments.find(({ content }) => STATUS.test(content)) ?? sentence.rows.at(0);
+  return line && !isDraft(sentence.text) ? insertLineBefore(sentence, line, '# status = draft') : [];
 }
 
 export function liftDraft(sentence: Sentence): Edit[] {

@@ -3,6 +3,7 @@ import { attribute, edgesOf } from '../conllu/attributes';
 import { wordNote } from '../conllu/notes';
 import { rangeBounds, type Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
+import type { Suggestions } from '../parser/suggestions/suggestions';
 import { findCycles, type Heads, NO_HEAD, readHeads, rootsOf } from '../tree/heads';
 import { isBetween } from '../tree/projectivity';
 
@@ -16,7 +17,7 @@ export interface DiagramNode extends Readonly<Record<NodeColumn, string>> {
   readonly line: number;
   /** 0 for an empty node. */
   readonly position: number;
-  /** Whether HEAD, DEPREL or UPOS is still `_`. */
+  /** Whether HEAD, DEPREL or UPOS is still `_`, or some cell is drawn as a suggestion. */
   readonly unfinished: boolean;
   readonly faulty: boolean;
   /** The columns whose value is the parser's, not the file's. */
@@ -42,6 +43,8 @@ export interface DiagramArc {
   /** An enhanced edge as written in DEPS. */
   readonly edge?: string;
   readonly probability?: number;
+  /** The same for the head alone. */
+  readonly headProbability?: number;
   /** Whether a suggestion asks for a look. */
   readonly isDoubt?: boolean;
   /** The project's own rule that has overruled the parser. */
@@ -107,8 +110,36 @@ export const NOWHERE = -2;
 export interface Overlay {
   /** The cells with errors, as `line column`. */
   readonly faults?: ReadonlySet<string>;
-  readonly arcs?: readonly { word: number; head: number; label: string; probability: number; overruledBy?: string }[];
+  /** Set in a scheme whose words need no UPOS. */
+  readonly isTagless?: boolean;
+  readonly arcs?: readonly {
+    word: number;
+    head: number;
+    label: string;
+    probability: number;
+    headProbability?: number;
+    overruledBy?: string;
+  }[];
   readonly guesses?: readonly { word: number; column: NodeColumn; value: string; probability: number }[];
+}
+
+/** What the diagram draws as suggestions, by the words' positions. */
+export function suggestionsIn({ nodes, arcs }: Diagram): Suggestions {
+  const positionOf = (node: number): number => (node === ROOT ? 0 : nodes[node].position);
+  return {
+    arcs: arcs.flatMap(({ kind, node, head, label, probability = 0, headProbability = probability }) =>
+      kind === 'suggested'
+        ? { word: positionOf(node), head: positionOf(head), label, probability, headProbability }
+        : [],
+    ),
+    guesses: nodes.flatMap((node) =>
+      node.guessed.flatMap((column) =>
+        column === 'form'
+          ? []
+          : { word: node.position, column, value: node[column], probability: node.chances[column] ?? 0 },
+      ),
+    ),
+  };
 }
 
 const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}]/u;
@@ -118,13 +149,15 @@ export function diagramOf(sentence: Sentence, overlay: Overlay = {}): Diagram {
   const isFaulty = (row: Row, ...columns: string[]): boolean =>
     columns.some((column) => overlay.faults?.has(`${row.index} ${column}`));
   const doubts = standingOut(overlay.guesses ?? [], rows.length);
+  const suggested = new Set([...(overlay.arcs ?? []), ...(overlay.guesses ?? [])].map(({ word }) => word));
   const nodes = rows.map((row): DiagramNode => {
     const guesses = overlay.guesses?.filter(({ word }) => word === row.position) ?? [];
     const { id, index: line, position, form, lemma, upos, xpos, feats } = row;
+    const hasGap = row.head === '_' || row.deprel === '_' || (upos === '_' && !overlay.isTagless);
     return {
       ...{ id, line, position, form, lemma, upos, xpos, feats },
       ...Object.fromEntries(guesses.map(({ column, value }) => [column, value])),
-      unfinished: row.kind === 'word' && [row.head, row.deprel, upos].includes('_'),
+      unfinished: row.kind === 'word' && (hasGap || suggested.has(position)),
       faulty: row.damaged || isFaulty(row, 'id', ...NODE_COLUMNS, 'misc'),
       guessed: guesses.map(({ column }) => column),
       chances: Object.fromEntries(guesses.map(({ column, probability }) => [column, probability])),
@@ -156,7 +189,7 @@ function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, i
     const word = row.position;
     const suggestion = suggested.get(word);
     if (suggestion) {
-      const { head, label, probability, overruledBy } = suggestion;
+      const { head, label, probability, headProbability, overruledBy } = suggestion;
       return [
         {
           kind: 'suggested',
@@ -164,6 +197,7 @@ function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, i
           node: nodeOf[word],
           label,
           probability,
+          headProbability,
           isDoubt: doubts.includes(suggestion),
           overruledBy,
           faulty: false,

@@ -7,6 +7,7 @@ import { loadModelInfo } from '../io/models';
 import { ParserThread } from '../io/parser-thread';
 import { editFor } from '../service/annotating/actions';
 import { derivationAt, finishedViewsNear, sentenceView } from '../service/annotating/sentence-view';
+import { Suggester } from '../service/annotating/suggester';
 import type { OpenFile } from '../service/document/open-file';
 import { conventionsAt } from '../service/learning/conventions';
 import { emptyingBy } from '../service/learning/emptying';
@@ -33,6 +34,7 @@ export function serveFeatures(session: Session): void {
   const { connection, workspace, publisher, parser, treebanks } = session;
   const lookAhead = new LookAhead(parser);
   const hints = new Hints(session);
+  const suggester = new Suggester(parser);
 
   const attend = (file: OpenFile, line: number): void => {
     treebanks.of(file)?.session.attend(file, line);
@@ -94,7 +96,7 @@ export function serveFeatures(session: Session): void {
   session.serve('headway/sentence', async ({ uri, line, suggest }) => {
     const file = workspace.files.get(uri);
     if (file) attend(file, line);
-    const view = file ? await sentenceView(file, line, suggest ? parser : undefined) : null;
+    const view = file ? await sentenceView(file, line, suggest ? suggester : undefined) : null;
     if (!file || !view || view.notice !== undefined || isBlind(file) || !treebanks.of(file)?.status.isUndecided)
       return view;
     const notice = t(
@@ -108,7 +110,7 @@ export function serveFeatures(session: Session): void {
     const file = session.file(request.uri);
     const emptying = file.version === request.version ? emptyingBy(file, request.line, request.action) : undefined;
     if (emptying) treebanks.of(file)?.session.noteEmptying(file, emptying);
-    return editFor(file, request, parser);
+    return editFor(file, request, suggester);
   });
   session.serve('headway/conventions', async ({ uri, line }) => {
     const file = session.file(uri);
@@ -117,7 +119,7 @@ export function serveFeatures(session: Session): void {
     const models = await conventionsAt(file, line, thread.ask).finally(() => thread.stop());
     return { models, uris: (await treebanks.filesWith(file)).map((each) => each.uri) };
   });
-  session.serve('headway/navigate', ({ uri, line, to }) => navigate(session.file(uri), line, to, parser));
+  session.serve('headway/navigate', ({ uri, line, to }) => navigate(session.file(uri), line, to, suggester));
   session.serve('headway/sentences', ({ uri }) => listSentences(session.file(uri)));
   session.serve('headway/formats', () => FORMATS.map((format) => ({ name: format.name, title: format.title() })));
   session.serve('headway/import', (request) => importSource(session, request));

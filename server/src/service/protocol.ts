@@ -6,6 +6,7 @@ import type { Statistics } from '../corpus/statistics';
 import type { Diagram, NodeColumn } from '../diagram/model';
 import type { StructuralEdit } from '../editing/structure';
 import type { ModelInfo } from '../parser/models/model';
+import type { Suggestions } from '../parser/suggestions/suggestions';
 import type { ReleaseChoices } from '../release/documents';
 import type { ReleaseReport } from '../release/obstacles';
 import type { Severity } from '../rules/rule';
@@ -153,6 +154,10 @@ export interface Option {
   readonly probability?: number;
   /** What the project has written about this label or tag. */
   readonly page?: string;
+  /** For FEATS: it is a whole cell, and not one feature to add. */
+  readonly isWhole?: true;
+  /** For a UPOS: the XPOS that usually goes with it in the sentences around. */
+  readonly xpos?: string;
 }
 
 /** What the cells of one row may hold, likeliest first. */
@@ -160,6 +165,8 @@ export interface Choices extends Record<'deprel' | 'upos' | 'xpos' | 'lemma' | '
   /** Within the sentence's block. */
   readonly line: number;
   readonly heads: readonly { readonly head: number; readonly label?: string; readonly probability?: number }[];
+  /** The words that depend on this one by the heads in the file, and so cannot be its head. */
+  readonly descendants: readonly number[];
 }
 
 /** A value on which the sides of a git conflict or of a comparison differ. */
@@ -207,12 +214,19 @@ export interface SentenceView {
 
 /** An action applies to the row on a given line. Heads are positions, and edges are written `head:label`. */
 export type Action =
-  | { readonly type: 'accept'; readonly scope: 'word' | 'sentence'; readonly above?: number }
+  /** `shown` is what the diagram drew. It is the parser's present suggestions unless given. */
+  | {
+      readonly type: 'accept';
+      readonly scope: 'word' | 'sentence';
+      readonly above?: number;
+      readonly shown?: Suggestions;
+    }
   | {
       readonly type: 'arcs';
       readonly arcs: readonly { readonly word: number; readonly head: number; readonly label: string }[];
     }
-  | { readonly type: 'attach'; readonly head: number }
+  /** `label` is the one that the diagram showed beside that head. */
+  | { readonly type: 'attach'; readonly head: number; readonly label?: string }
   | { readonly type: 'detach' }
   /** Settles the word's first value in `disputes`, or the difference with that key. */
   | { readonly type: 'decide'; readonly winner: 'ours' | 'theirs'; readonly key?: string }
@@ -223,10 +237,14 @@ export type Action =
   /** Takes back the emptying of a cell that was empty, or does it again. */
   | { readonly type: 'decline'; readonly column: NodeColumn; readonly stands: boolean }
   | { readonly type: 'morphemes'; readonly lemma: string; readonly xpos: string }
+  | { readonly type: 'tags'; readonly upos: string; readonly xpos: string }
   | { readonly type: 'note'; readonly scope: 'word' | 'sentence'; readonly note: string | null }
   | { readonly type: 'edge'; readonly remove?: string; readonly add?: string }
   | { readonly type: 'fix'; readonly problem: number; readonly fix: number }
   | { readonly type: 'structure'; readonly edit: StructuralEdit };
+
+/** An action that changes the cells or comments of one sentence, and nothing else. */
+export type CellAction = Exclude<Action, { type: 'structure' | 'decide' | 'vote' }>;
 
 export interface MadeEdit {
   readonly edits: TextEdit[];
@@ -243,8 +261,16 @@ export interface MadeEdit {
 
 export type EditResult = MadeEdit | { readonly refusal: string };
 
+/** `openWord` and `doubtfulWord` are the next open word and the least certain one within the cursor's sentence. */
 export type Destination =
-  'nextSentence' | 'previousSentence' | 'unfinishedWord' | 'unfinishedSentence' | 'leastCertain' | 'difference';
+  | 'openWord'
+  | 'doubtfulWord'
+  | 'nextSentence'
+  | 'previousSentence'
+  | 'unfinishedWord'
+  | 'unfinishedSentence'
+  | 'leastCertain'
+  | 'difference';
 
 export interface SentenceEntry {
   readonly id: string;

@@ -1,36 +1,36 @@
 /** What the annotator does in the diagram or by command, as text edits. */
 import { t } from '@vscode/l10n';
-import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../../conllu/attributes';
-import { hasDisputes } from '../../conllu/disputed';
-import { applyEdits, type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
-import { logFailure } from '../../base/failure-log';
 import { InputError } from '../../base/input-error';
+import { hasDisputes } from '../../conllu/disputed';
+import { applyEdits, type Edit, editsBetween, setCell } from '../../conllu/edits';
 import { setSentenceNote, setWordNote } from '../../conllu/notes';
-import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine } from '../../conllu/sentence';
 import { isSignedOff, setStatus } from '../../conllu/status';
-import { cleanCell, restructure, type Restructured, type StructuralEdit, withForm } from '../../editing/structure';
-import { arcEdits, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
+import { restructure, type Restructured, type StructuralEdit } from '../../editing/structure';
+import { arcEdits, suggestionEdits } from '../../parser/suggestions/accept';
 import { errorInValid } from '../../rules/check-sentence';
-import { nameOf } from '../../rules/words';
-import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
 import { problemsWithFixes } from '../checking/problems';
 import { sidesAt } from '../comparing/conflicts';
 import { type Cursor, cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { garbledMessage, outdatedMessage } from '../document/refusals';
 import { emptyingBy } from '../learning/emptying';
-import { jobFor, type Parser } from '../parsing/parser-tasks';
+import type { Parser } from '../parsing/parser-tasks';
 import { CROSSING_RULE, parserFixTitle, requireJob } from '../parsing/suggestions';
-import type { Action, EditResult, MadeEdit, Requests } from '../protocol';
+import type { Action, CellAction, EditResult, MadeEdit, Requests } from '../protocol';
 import { isExercise } from '../team/exercise';
+import { accepted } from './accepting';
+import { attach, relabellingNotice } from './attaching';
+import { setEdge, setValue } from './cell-values';
+import { noteConfirmed } from './confirming';
 import { decision, settlement, vote } from './decisions';
-import { isUnfinished, withProgress } from './progress';
+import { heldOpen, isUnfinished, withProgress } from './progress';
+import type { Suggester } from './suggester';
 
 export async function editFor(
   file: OpenFile,
   { line, version, action }: Requests['headway/edit'][0],
-  parser: Parser,
+  suggester: Suggester,
 ): Promise<EditResult> {
   if (file.version !== version) return { refusal: outdatedMessage() };
   if (file.isGarbled) return { refusal: garbledMessage(file) };
@@ -42,43 +42,66 @@ export async function editFor(
       return sides ? settlement(file, cursor, sides, action.winner) : decision(file, cursor, action);
     if (action.type !== 'fix' && sides) return { refusal: t('Resolve the git conflict first.') };
     if (action.type === 'vote') return vote(file, cursor, action.rank);
-    if (action.type === 'structure') return structureEdit(file, cursor, action.edit);
-    const edits = await cellEdits(file, cursor, action, parser);
-    if (file.version !== version) return { refusal: outdatedMessage() };
-    const declined = action.type === 'set' && edits.length === 0 ? emptyingBy(file, line, action)?.column : undefined;
-    return { ...withStatus(file, cursor, action, edits), declined };
+    const isCurrent = (): boolean => file.version === version;
+    const made =
+      action.type === 'structure'
+        ? await structureEdit(file, cursor, action.edit, suggester, isCurrent)
+        : await cellEdit(file, cursor, action, suggester, isCurrent);
+    return made ?? { refusal: outdatedMessage() };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;
   }
 }
 
-function withStatus(file: OpenFile, cursor: Cursor, action: Action, edits: readonly Edit[]): MadeEdit {
+/** Undefined if the text changes while the parser is asked. */
+async function cellEdit(
+  file: OpenFile,
+  cursor: Cursor,
+  asked: CellAction,
+  suggester: Suggester,
+  isCurrent: () => boolean,
+): Promise<MadeEdit | undefined> {
   const { sentence, row, index, firstLine } = cursor;
-  const edited = applyEdits(sentence.text, edits);
-  const isBulk = action.type === 'accept' && action.above !== undefined;
-  const isAccepted = action.type === 'accept' && action.scope === 'sentence';
-  const text = isBulk ? edited : withProgress(file, cursor, edited, isAccepted);
+  const action = asked.type === 'accept' ? { ...asked, shown: await accepted(file, cursor, asked, suggester) } : asked;
+  const edits = await cellEdits(file, cursor, action, suggester);
+  if (!isCurrent()) return undefined;
+  const edited = readSentence(applyEdits(sentence.text, edits), sentence.layout);
+  noteConfirmed(file, cursor, edited, action, suggester);
+  const text = await withProgress(file, cursor, edited, action, suggester);
+  if (!isCurrent()) return undefined;
   const after = readSentence(text, sentence.layout);
   // Notes and statuses are lines of their own, above the selected word.
-  const shift = action.type === 'fix' && text === edited ? 0 : after.comments.length - sentence.comments.length;
+  const shift = after.comments.length - (action.type === 'fix' ? edited : sentence).comments.length;
+  const isDeclining = action.type === 'set' && edits.length === 0;
   return {
-    edits: file.textEdits(index, text === edited ? edits : editsBetween(sentence.text, text)),
+    edits: file.textEdits(index, text === edited.text ? edits : editsBetween(sentence.text, text)),
     line: firstLine + row.index + shift,
+    notice: action.type === 'attach' && action.label === undefined ? relabellingNotice(row, after) : undefined,
+    declined: isDeclining ? emptyingBy(file, firstLine + row.index, action)?.column : undefined,
     stays: (isExercise(file) && !isSignedOff(sentence) && !isUnfinished(file, after)) || undefined,
   };
 }
 
-function structureEdit(file: OpenFile, { sentence, row, index, firstLine }: Cursor, edit: StructuralEdit): EditResult {
+async function structureEdit(
+  file: OpenFile,
+  cursor: Cursor,
+  edit: StructuralEdit,
+  suggester: Suggester,
+  isCurrent: () => boolean,
+): Promise<MadeEdit | undefined> {
+  const { sentence, row, index, firstLine } = cursor;
   const next = file.sentence(index + 1)?.sentence;
   const isFreeId = (id: string): boolean => !file.reports().some(({ facts }) => facts.sentenceId?.value === id);
   const result = restructure(sentence, row, edit, { options: file.options, next, isFreeId });
   const old = edit.type === 'joinSentences' ? sentence.text + (next?.text ?? '') : sentence.text;
+  const { text, lineOf } = await heldOpen(file, cursor, result.text, suggester);
+  if (!isCurrent()) return undefined;
   return {
-    edits: file.textEdits(index, editsBetween(old, result.text), 2),
-    line: firstLine + result.line,
+    edits: file.textEdits(index, editsBetween(old, text), 2),
+    line: firstLine + lineOf(result.line),
     notice: noticeOf(result),
-    litLines: result.changed.map(({ line }) => firstLine + line),
+    litLines: result.changed.map(({ line }) => firstLine + lineOf(line)),
   };
 }
 
@@ -100,21 +123,13 @@ function noticeOf({ changed, undivided }: Restructured): string | undefined {
 async function cellEdits(
   file: OpenFile,
   cursor: Cursor,
-  action: Exclude<Action, { type: 'structure' | 'decide' | 'vote' }>,
-  parser: Parser,
+  action: CellAction,
+  suggester: Suggester,
 ): Promise<readonly Edit[]> {
   const { sentence, row } = cursor;
   switch (action.type) {
-    case 'accept': {
-      if (hasDisputes(sentence)) throw new InputError(t('Settle the words with ◆ first.'));
-      if (!file.report(file.document.blocks[cursor.index]).facts.unfinished) return [];
-      const [suggestions] = await parser('suggest', requireJob(file), [sentence.text]);
-      const sure = sureOnly(sentence, suggestions, action.above ?? 0);
-      return suggestionEdits(
-        sentence,
-        keepWhere(sure, (word) => action.scope === 'sentence' || word === row.position),
-      );
-    }
+    case 'accept':
+      return action.shown ? suggestionEdits(sentence, action.shown) : [];
     case 'arcs': {
       const edits = action.arcs.flatMap((arc) => arcEdits(sentence, arc));
       const error = errorInValid(edits, sentence, file.options);
@@ -123,7 +138,7 @@ async function cellEdits(
       return edits;
     }
     case 'attach':
-      return attach(file, cursor, action.head, parser);
+      return attach(file, cursor, action, suggester);
     case 'review':
       if (hasDisputes(sentence) || isUnfinished(file, sentence)) throw new InputError(t('Finish the sentence first.'));
       return setStatus(sentence, 'reviewed');
@@ -132,12 +147,11 @@ async function cellEdits(
     case 'detach':
       return [...setCell(row, 'head', '_'), ...setCell(row, 'deprel', '_')];
     case 'set':
-      return setValue(cursor, action.column, cleanCell(action.value));
+      return setValue(cursor, action.column, action.value);
     case 'morphemes':
-      return [
-        ...setValue(cursor, 'lemma', cleanCell(action.lemma)),
-        ...setValue(cursor, 'xpos', cleanCell(action.xpos)),
-      ];
+      return [...setValue(cursor, 'lemma', action.lemma), ...setValue(cursor, 'xpos', action.xpos)];
+    case 'tags':
+      return [...setValue(cursor, 'upos', action.upos), ...setValue(cursor, 'xpos', action.xpos)];
     case 'note':
       if (action.scope === 'sentence') return setSentenceNote(sentence, action.note);
       if (!row.canEdit('misc')) throw new InputError(t('This file has no {0} column.', 'MISC'));
@@ -145,65 +159,8 @@ async function cellEdits(
     case 'edge':
       return setEdge(row, action.remove, action.add);
     case 'fix':
-      return chosenFix(file, cursor, action, parser);
+      return chosenFix(file, cursor, action, suggester.parser);
   }
-}
-
-/** A new root takes the old one as its dependent. */
-async function attach(file: OpenFile, { sentence, row }: Cursor, head: number, parser: Parser): Promise<Edit[]> {
-  if (row.position === 0 || !row.canEdit('head')) throw new InputError(t('Select a word first.'));
-  const heads = readHeads(sentence);
-  if (!(head in heads)) throw new InputError(t('This sentence has no word {0}.', head));
-  if (head > 0 && !possibleHeads(heads, row.position).includes(head)) {
-    throw new InputError(
-      t('{0} cannot depend on {1}: that would make a cycle.', nameOf(row), nameOf(sentence.words[head - 1])),
-    );
-  }
-  const demoted = head === 0 ? rootsOf(heads).filter((word) => word !== row.position) : [];
-  const moves = [{ word: row.position, head }, ...demoted.map((word) => ({ word, head: row.position }))];
-  const job = jobFor(file);
-  const labels = job && (await parser('labelsFor', job, sentence.text, moves).catch(logFailure));
-  const { rootLabel } = file.options;
-  return moves.flatMap((move, i) => {
-    const word = sentence.words[move.word - 1];
-    const isUnchanged = word.head === headId(sentence, move.head) && word.deprel !== '_';
-    const plain = move.head === 0 ? (rootLabel ?? word.deprel) : word.deprel === rootLabel ? '_' : word.deprel;
-    return isUnchanged ? [] : arcEdits(sentence, { ...move, label: labels?.[i] ?? plain });
-  });
-}
-
-function setValue(
-  { sentence, row }: Cursor,
-  column: Extract<Action, { type: 'set' }>['column'],
-  value: string,
-): Edit[] {
-  if (!row.canEdit(column)) throw new InputError(t('This file has no {0} column.', column.toUpperCase()));
-  if (column === 'form') {
-    if (value === '') throw new InputError(t('A word needs a form.'));
-    const text = withForm(sentence, row, value);
-    return text === undefined ? setCell(row, 'form', value) : editsBetween(sentence.text, text);
-  }
-  if (column === 'deprel') return setArc(row, row.head, value || '_');
-  if (column === 'feats')
-    return setCell(
-      row,
-      column,
-      joinItems([...new Set(itemsOf(value.replaceAll(' ', '')))].filter(Boolean).sort(compareIgnoringCase)),
-    );
-  return setCell(row, column, value || '_');
-}
-
-function setEdge(row: Row, remove: string | undefined, add: string | undefined): Edit[] {
-  const [old, added] = [row.deps, cleanCell(add ?? '') || '_'].map(edgesOf);
-  if (!old || !added)
-    throw new InputError(
-      t('"{0}" is not a list of edges. Write head:label, with bars between edges.', old ? (add ?? '') : row.deps),
-    );
-  return setCell(
-    row,
-    'deps',
-    formatEdges([...old.filter(({ head, label }) => `${head}:${label}` !== remove), ...added]),
-  );
 }
 
 async function chosenFix(

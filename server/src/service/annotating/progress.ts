@@ -1,13 +1,18 @@
 /** What an action means for a sentence's status, and for the marks that adjudication has left in it. */
+import { logFailure } from '../../base/failure-log';
+import { splitBlocks } from '../../conllu/blocks';
 import { setComment } from '../../conllu/comments';
 import { disputedIn, hasDisputes, withDisputed } from '../../conllu/disputed';
 import { applyEdits, type Edit, setCell } from '../../conllu/edits';
 import { readSentence, type Sentence } from '../../conllu/sentence';
-import { isDraft, isSignedOff, liftDraft, setStatus } from '../../conllu/status';
+import { holdAsDraft, isDraft, isSignedOff, liftDraft, setStatus } from '../../conllu/status';
 import { checkSentence } from '../../rules/check-sentence';
 import { ANNOTATED_COLUMNS } from '../../team/aligned-words';
 import type { Located, OpenFile } from '../document/open-file';
+import type { CellAction } from '../protocol';
 import { isExercise, scoreEdits } from '../team/exercise';
+import { ANNOTATED_CELLS } from './confirmed-cells';
+import { isOpen, type Placed, type Suggester } from './suggester';
 
 export function isUnfinished({ options }: OpenFile, sentence: Sentence): boolean {
   return checkSentence(sentence, options).facts.unfinished;
@@ -24,15 +29,82 @@ function annotatedBy(sentence: Sentence, annotator: string | undefined): Edit[] 
   return [...setStatus(sentence, 'annotated'), ...(annotator ? setComment(sentence, 'annotator', annotator) : [])];
 }
 
-/** `text` is the sentence after an edit of its cells. It counts as read if it is accepted whole, or its last gap is filled. */
-export function withProgress(file: OpenFile, { sentence, index }: Located, text: string, isAccepted: boolean): string {
-  const after = readSentence(text, sentence.layout);
+/**
+ * The text of `after`, the sentence as an action has left its cells, with the status that it has earned. A sentence counts
+ * as read if it is accepted whole, or once it has no gap and nothing in it is still a suggestion.
+ */
+export async function withProgress(
+  file: OpenFile,
+  located: Located,
+  after: Sentence,
+  action: CellAction,
+  suggester: Suggester,
+): Promise<string> {
+  const { sentence, index } = located;
+  const { text } = after;
   if (hasDisputes(sentence)) return withSettled(file, sentence, after);
-  if (!isDraft(text) && !file.setup.treebank?.writesStatuses) return text;
-  if (isUnfinished(file, after)) return isAccepted ? applyEdits(text, liftDraft(after)) : text;
-  if (isAccepted && isExercise(file) && !isSignedOff(after))
-    return applyEdits(text, [...annotatedBy(after, file.setup.annotator), ...scoreEdits(file, index, after)]);
-  return isAccepted || isUnfinished(file, sentence) ? applyEdits(text, signingEdits(file, after)) : text;
+  const isAccepting = action.type === 'accept';
+  const isBulk = isAccepting && action.above !== undefined;
+  if (isAccepting && action.scope === 'sentence' && !isBulk)
+    return applyEdits(text, acceptingEdits(file, index, after));
+  const isIdle = !isAccepting && text === sentence.text;
+  if (isIdle || !isOpen(file, located) || isUnfinished(file, after)) return text;
+  const placed = { sentence: after, index };
+  const isUnread = await hasSuggestions(file, placed, suggester);
+  if (isUnread) return applyEdits(text, holdingEdits(file, placed, suggester));
+  // Without a parser, nothing tells which values of a draft have been read.
+  const mayBeUnread = isUnread === undefined && isDraft(text);
+  return isBulk || mayBeUnread ? text : applyEdits(text, signingEdits(file, after));
+}
+
+function acceptingEdits(file: OpenFile, index: number, sentence: Sentence): Edit[] {
+  if (isUnfinished(file, sentence)) return liftDraft(sentence);
+  if (!isExercise(file) || isSignedOff(sentence)) return signingEdits(file, sentence);
+  return [...annotatedBy(sentence, file.setup.annotator), ...scoreEdits(file, index, sentence)];
+}
+
+async function hasSuggestions(file: OpenFile, placed: Placed, suggester: Suggester): Promise<boolean | undefined> {
+  const pending = await suggester.pending(file, placed).catch(logFailure);
+  return pending && pending.arcs.length + pending.guesses.length > 0;
+}
+
+/**
+ * Keeps open a sentence that has lost its last gap while suggestions remain. Unmarked, it would count as finished, and
+ * Headway would learn to leave those cells empty.
+ */
+function holdingEdits(file: OpenFile, placed: Placed, suggester: Suggester): Edit[] {
+  const { sentence } = placed;
+  if (isDraft(sentence.text)) return [];
+  const confirmed = suggester.confirmedIn(file, placed);
+  for (const row of sentence.words)
+    confirmed.confirm(
+      row,
+      ANNOTATED_CELLS.filter((column) => row[column] !== '_'),
+    );
+  return holdAsDraft(sentence);
+}
+
+/** The same for `text`, the sentences that a structural edit has made of one. `lineOf` follows a line past the new marks. */
+export async function heldOpen(
+  file: OpenFile,
+  located: Located,
+  text: string,
+  suggester: Suggester,
+): Promise<{ text: string; lineOf: (line: number) => number }> {
+  const wasOpen = isOpen(file, located);
+  const texts: string[] = [];
+  const markedLines: number[] = [];
+  let firstLine = 0;
+  for (const [i, block] of splitBlocks(text).entries()) {
+    const sentence = readSentence(block.text, located.sentence.layout);
+    const placed = { sentence, index: located.index + i };
+    const isHeld = wasOpen && !isUnfinished(file, sentence) && (await hasSuggestions(file, placed, suggester));
+    const edits = isHeld ? holdingEdits(file, placed, suggester) : [];
+    if (edits.length > 0) markedLines.push(firstLine + sentence.rows[0].index);
+    texts.push(applyEdits(block.text, edits));
+    firstLine += block.lineEnds;
+  }
+  return { text: texts.join(''), lineOf: (line) => line + markedLines.filter((marked) => marked <= line).length };
 }
 
 /** A disputed cell that has been given a value is settled. */

@@ -6,6 +6,7 @@ import { hasDisputes } from '../../conllu/disputed';
 import { LIMITS } from '../../conllu/limits';
 import { sentenceId, spellText, textComments, tokensOf, translationsOf } from '../../conllu/metadata';
 import { sentenceNote } from '../../conllu/notes';
+import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { isDraft } from '../../conllu/status';
 import { diagramOf, type Overlay, withOther } from '../../diagram/model';
@@ -21,12 +22,14 @@ import { choicesFor } from '../parsing/choices';
 import { type Derivation, GRAPH_METHOD, type Method, transitionDerivation } from '../parsing/derivation';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { parserFixTitle, requireJob } from '../parsing/suggestions';
-import type { SentenceView } from '../protocol';
+import type { Choices, SentenceView } from '../protocol';
 import { isBlind } from '../team/blind';
+import { keptLabel } from './attaching';
 import { withOtherAnalyses } from './other-analyses';
+import { isOpen, type Suggester } from './suggester';
 
-/** Suggestions are included when a parser is given. Null when the line is in no sentence. */
-export async function sentenceView(file: OpenFile, line: number, parser?: Parser): Promise<SentenceView | null> {
+/** Suggestions are included when a suggester is given. Null when the line is in no sentence. */
+export async function sentenceView(file: OpenFile, line: number, suggester?: Suggester): Promise<SentenceView | null> {
   const located = file.sentenceAt(line);
   if (!located || located.sentence.words.length === 0) return null;
   const { firstLine } = located;
@@ -65,10 +68,17 @@ export async function sentenceView(file: OpenFile, line: number, parser?: Parser
   if (sides) return { ...view, ...conflictView(sides), problems: listed };
   const nodes = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
   const selected = nodes.find(({ index }) => firstLine + index >= line) ?? nodes[nodes.length - 1];
-  const [{ notice, ...suggestions }, choices] = parser
-    ? await Promise.all([suggest(file, located, parser), choicesFor(file, located, selected, parser)])
+  const [{ notice, ...suggestions }, choices] = suggester
+    ? await Promise.all([
+        suggest(file, located, suggester),
+        choicesInDiagram(file, { ...located, row: selected }, suggester),
+      ])
     : [{}];
-  const diagram = diagramOf(sentence, { ...suggestions, faults: faultyCells(sentence, problems) });
+  const diagram = diagramOf(sentence, {
+    ...suggestions,
+    faults: faultyCells(sentence, problems),
+    isTagless: file.options.tags.has('_'),
+  });
   return withOtherAnalyses(file, located, { ...view, diagram, problems: listed, choices, notice });
 }
 
@@ -102,24 +112,31 @@ export async function finishedViewsNear(file: OpenFile, line: number): Promise<S
   return views.filter((view) => view !== null);
 }
 
-async function suggest(
-  file: OpenFile,
-  { sentence, index }: Located,
-  parser: Parser,
-): Promise<Overlay & { notice?: string }> {
-  if (!isToDo(file.report(file.document.blocks[index]).facts) || isBlind(file) || hasDisputes(sentence)) return {};
-  const job = jobFor(file);
-  if (!job) return { notice: t('No model suits this file. Choose one in the status bar.') };
+async function suggest(file: OpenFile, located: Located, suggester: Suggester): Promise<Overlay & { notice?: string }> {
+  const { sentence } = located;
+  if (!isOpen(file, located) || isBlind(file) || hasDisputes(sentence)) return {};
+  if (!jobFor(file)) return { notice: t('No model suits this file. Choose one in the status bar.') };
   if (sentence.words.length > LIMITS.wordsToParse)
     return { notice: t('This sentence is over the limit of {0} words for parsing.', LIMITS.wordsToParse) };
   try {
-    const [shown] = await parser('toShow', job, [sentence.text]);
+    const shown = (await suggester.pending(file, located)) ?? {};
     return isDraft(sentence.text)
-      ? { ...shown, notice: t('The parser filled this sentence. Press Enter once you have read it.') }
+      ? { ...shown, notice: t('This sentence is a draft. Press Enter once you have read it.') }
       : shown;
   } catch (error) {
     return { notice: messageOf(error) };
   }
+}
+
+/** Each head comes with the label that taking it would leave. */
+async function choicesInDiagram(file: OpenFile, word: Located & { row: Row }, suggester: Suggester): Promise<Choices> {
+  const choices = await choicesFor(file, word, word.row, suggester.parser);
+  const confirmed = suggester.confirmedIn(file, word);
+  const heads = choices.heads.map((each) => ({
+    ...each,
+    label: keptLabel(file, word, each.head, confirmed) ?? each.label,
+  }));
+  return { ...choices, heads };
 }
 
 export async function derivationAt(file: OpenFile, line: number, method: Method, parser: Parser): Promise<Derivation> {

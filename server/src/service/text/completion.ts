@@ -44,7 +44,7 @@ export async function completions(file: OpenFile, position: Position, parser: Pa
     const others = itemsOf(row.feats)
       .filter((item) => item !== row.text.slice(start, end))
       .map((item) => splitItem(item)[0]);
-    candidates = choices.feats.filter(({ value }) => !others.includes(splitItem(value)[0]));
+    candidates = choices.feats.filter(({ value }) => value !== '_' && !others.includes(splitItem(value)[0]));
   } else {
     candidates = choices[column].map((option) => ({
       ...option,

@@ -6,13 +6,13 @@ import {
   type Position,
   SymbolKind,
 } from 'vscode-languageserver';
-import type { Row } from '../../conllu/row';
 import { isToDo } from '../../rules/facts';
 import { childrenOf, readHeads } from '../../tree/heads';
+import { hasGap, leastCertainWord, nextOpenWord } from '../annotating/next-word';
+import type { Suggester } from '../annotating/suggester';
 import { nextDifference } from '../comparing/next-difference';
 import { cursorAt } from '../document/cursor';
 import { type Located, type OpenFile, rangeOf } from '../document/open-file';
-import { jobFor, type Parser } from '../parsing/parser-tasks';
 import type { Destination, SentenceEntry } from '../protocol';
 
 const LONGEST_TEXT = 80;
@@ -66,10 +66,13 @@ export function foldingRanges(file: OpenFile): FoldingRange[] {
   );
 }
 
-const isOpen = (row: Row): boolean => !row.damaged && [row.head, row.deprel, row.upos].includes('_');
-
 /** The line to go to, or null if there is none. The search for unfinished work wraps around the end of the file. */
-export async function navigate(file: OpenFile, line: number, to: Destination, parser: Parser): Promise<number | null> {
+export async function navigate(
+  file: OpenFile,
+  line: number,
+  to: Destination,
+  suggester: Suggester,
+): Promise<number | null> {
   const reports = file.reports();
   const here = Math.max(0, file.document.blockIndexAt(line));
   const lineOf = (located: Located | undefined, row = located?.sentence.words.at(0)): number | null =>
@@ -79,17 +82,22 @@ export async function navigate(file: OpenFile, line: number, to: Destination, pa
     return lineOf(file.sentence(reports.findIndex(({ facts }, index) => index > here && facts.wordCount > 0)));
   if (to === 'previousSentence')
     return lineOf(file.sentence(reports.findLastIndex(({ facts }, index) => index < here && facts.wordCount > 0)));
+  if (to === 'openWord' || to === 'doubtfulWord') {
+    const own = file.sentence(here);
+    const row =
+      own &&
+      (await (to === 'openWord' ? nextOpenWord(file, own, line, suggester) : leastCertainWord(file, own, suggester)));
+    return row ? lineOf(own, row) : line;
+  }
 
   const current = here in reports && isToDo(reports[here].facts) ? file.sentence(here) : undefined;
-  const later = current?.sentence.words.find((row) => isOpen(row) && current.firstLine + row.index > line);
+  const later = current?.sentence.words.find((row) => hasGap(file, row) && current.firstLine + row.index > line);
   if (to === 'unfinishedWord' && later) return lineOf(current, later);
   const after = reports.findIndex(({ facts }, index) => index > here && isToDo(facts));
   const target =
     (to === 'leastCertain' ? current : undefined) ??
     file.sentence(after >= 0 ? after : reports.findIndex(({ facts }) => isToDo(facts)));
-  const job = to === 'leastCertain' ? jobFor(file) : undefined;
   if (!target) return null;
-  const [{ arcs, guesses }] = job ? await parser('toShow', job, [target.sentence.text]) : [{ arcs: [], guesses: [] }];
-  const doubtful = [...arcs, ...guesses].sort((a, b) => a.probability - b.probability).at(0);
-  return lineOf(target, doubtful ? target.sentence.words[doubtful.word - 1] : target.sentence.words.find(isOpen));
+  const firstGap = target.sentence.words.find((row) => hasGap(file, row));
+  return lineOf(target, to === 'leastCertain' ? await leastCertainWord(file, target, suggester) : firstGap);
 }

@@ -1,0 +1,71 @@
+/** Giving a word a head, and the label that comes with it. */
+import { t } from '@vscode/l10n';
+import { logFailure } from '../../base/failure-log';
+import { InputError } from '../../base/input-error';
+import type { Edit } from '../../conllu/edits';
+import type { Row } from '../../conllu/row';
+import type { Sentence } from '../../conllu/sentence';
+import { arcEdits } from '../../parser/suggestions/accept';
+import { nameOf } from '../../rules/words';
+import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
+import type { Cursor } from '../document/cursor';
+import type { OpenFile } from '../document/open-file';
+import { jobFor } from '../parsing/parser-tasks';
+import type { Action } from '../protocol';
+import type { ConfirmedCells } from './confirmed-cells';
+import type { Suggester } from './suggester';
+
+/**
+ * The word's own label, if it stays under that head. A label that a person has typed always does, except where the word
+ * becomes the root or stops being it. A label without a head can only have been typed.
+ */
+export function keptLabel(
+  { options }: OpenFile,
+  { sentence, row }: Pick<Cursor, 'sentence' | 'row'>,
+  head: number,
+  confirmed: ConfirmedCells,
+): string | undefined {
+  if (row.deprel === '_') return undefined;
+  if (row.head === headId(sentence, head)) return row.deprel;
+  const fitsHead = options.rootLabel === undefined || (row.deprel === options.rootLabel) === (head === 0);
+  return fitsHead && (row.head === '_' || confirmed.isTyped(row, 'deprel')) ? row.deprel : undefined;
+}
+
+/** A new root takes the old one as its dependent. */
+export async function attach(
+  file: OpenFile,
+  cursor: Cursor,
+  { head, label: shown }: Extract<Action, { type: 'attach' }>,
+  suggester: Suggester,
+): Promise<Edit[]> {
+  const { sentence, row } = cursor;
+  if (row.position === 0 || !row.canEdit('head')) throw new InputError(t('Select a word first.'));
+  const heads = readHeads(sentence);
+  if (!(head in heads)) throw new InputError(t('This sentence has no word {0}.', head));
+  if (head > 0 && !possibleHeads(heads, row.position).includes(head)) {
+    throw new InputError(
+      t('{0} cannot depend on {1}: that would make a cycle.', nameOf(row), nameOf(sentence.words[head - 1])),
+    );
+  }
+  const confirmed = suggester.confirmedIn(file, cursor);
+  if (row.head === '_' && row.deprel !== '_') confirmed.noteTyped(row, 'deprel');
+  const demoted = head === 0 ? rootsOf(heads).filter((word) => word !== row.position) : [];
+  const moves = [{ word: row.position, head }, ...demoted.map((word) => ({ word, head: row.position }))];
+  const job = jobFor(file);
+  const labels = job && (await suggester.parser('labelsFor', job, sentence.text, moves).catch(logFailure));
+  const { rootLabel } = file.options;
+  return moves.flatMap((move, i) => {
+    const word = sentence.words[move.word - 1];
+    const kept = keptLabel(file, { sentence, row: word }, move.head, confirmed);
+    const plain = move.head === 0 ? (rootLabel ?? word.deprel) : word.deprel === rootLabel ? '_' : word.deprel;
+    return arcEdits(sentence, { ...move, label: kept ?? (i === 0 ? shown : undefined) ?? labels?.[i] ?? plain });
+  });
+}
+
+/** Names a label that stood in the file, and that the word's new head has replaced. */
+export function relabellingNotice(row: Row, after: Sentence): string | undefined {
+  const { deprel } = after.words[row.position - 1];
+  return row.deprel === '_' || row.deprel === deprel
+    ? undefined
+    : t('With its new head, {0} has the label {1} in place of {2}.', nameOf(row), deprel, row.deprel);
+}
