@@ -33,28 +33,31 @@ export class Attention {
   changed: ReadonlySet<string> = new Set();
   /** The cell that was last pointed out. */
   visited: Suggested | undefined;
-  /** The nodes that have been in view. */
-  readonly seen = new Set<number>();
+  /** The nodes with a suggestion that has not been in view. One stays here if it is accepted unseen as sure. */
+  private readonly unseenNodes = new Set<number>();
   private suggested: readonly Suggested[] = [];
   private sentence = '';
   private text = '';
 
   follow(view: SentenceView | null, selected: number): void {
     const sentence = wordsKey(view);
-    const before = new Map(this.suggested.map((each) => [keyOfCell(each), each.value]));
+    const isSame = sentence === this.sentence;
     const isEdited = String(view?.version) !== this.text;
+    const before = new Map(isSame ? this.suggested.map((each) => [keyOfCell(each), each.value]) : []);
     this.suggested = view ? suggestedIn(view.diagram) : [];
-    const differing = this.suggested.filter((each) => (before.get(keyOfCell(each)) ?? each.value) !== each.value);
-    if (sentence !== this.sentence) {
-      this.seen.clear();
-      this.changed = new Set();
-    } else if (isEdited || differing.length > 0) {
-      this.changed = new Set(differing.map(keyOfCell));
-      for (const { node } of differing) this.seen.delete(node);
-    }
-    if (sentence !== this.sentence || isEdited || this.visited?.node !== selected) this.visited = undefined;
+    const fresh = this.suggested.filter((each) => before.get(keyOfCell(each)) !== each.value);
+    const differing = fresh.map(keyOfCell).filter((key) => before.has(key));
+    if (!isSame) this.unseenNodes.clear();
+    for (const { node } of fresh) this.unseenNodes.add(node);
+    if (!isSame || isEdited || differing.length > 0) this.changed = new Set(differing);
+    if (!isSame || isEdited || this.visited?.node !== selected) this.visited = undefined;
     this.sentence = sentence;
     this.text = String(view?.version);
+  }
+
+  /** For a node whose cells are all in view, as they are now. */
+  noteSeen(node: number): void {
+    this.unseenNodes.delete(node);
   }
 
   /** The least certain cell, or the next after the one last visited. */
@@ -65,8 +68,15 @@ export class Attention {
     return this.visited;
   }
 
-  get unseenDoubtful(): number[] {
-    const nodes = this.suggested.filter(({ probability }) => isDoubtful(probability)).map(({ node }) => node);
-    return [...new Set(nodes)].filter((node) => !this.seen.has(node)).sort((a, b) => a - b);
+  /** The words that are likelier to have a wrong cell than none, from the one after `node` on and round the sentence. */
+  doubtfulAfter(node: number): number[] {
+    const chances = new Map<number, number>();
+    for (const each of this.suggested) chances.set(each.node, (chances.get(each.node) ?? 1) * each.probability);
+    const doubtful = [...chances.keys()].filter((each) => isDoubtful(chances.get(each))).sort((a, b) => a - b);
+    return [...doubtful.filter((each) => each > node), ...doubtful.filter((each) => each < node)];
+  }
+
+  get unseen(): number[] {
+    return [...this.unseenNodes].sort((a, b) => a - b);
   }
 }

@@ -12,6 +12,32 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** A click gives the focus back to the drawing, so that the next key is the diagram's. */
+export function button(
+  attributes: Record<string, string>,
+  action: () => void,
+  ...face: (Node | string)[]
+): HTMLElement {
+  const element = html('button', attributes, ...face);
+  element.addEventListener('click', () => {
+    document.getElementById('canvas')?.focus({ preventScroll: true });
+    action();
+  });
+  return element;
+}
+
+/** Leaves an unchanged element alone, so that a button in it keeps the focus. */
+export class Filler {
+  private readonly contents = new Map<HTMLElement, string>();
+
+  /** `basis` is all that the children depend on. */
+  fill(element: HTMLElement, basis: unknown, make: () => (Node | string)[]): void {
+    const key = JSON.stringify(basis ?? null);
+    if (this.contents.get(element) !== key) element.replaceChildren(...make());
+    this.contents.set(element, key);
+  }
+}
+
 export function svg({ tag, attributes, children }: SvgElement): SVGElement {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, attributeText(value));

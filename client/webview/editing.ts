@@ -3,10 +3,11 @@ import { t } from '@vscode/l10n';
 import { isBelow, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
-import { hasPairs, pairOptions, pairsText, readPairs } from './morphemes';
+import { hasPairs, likeliestPairs, pairsText, readPairs } from './morphemes';
 import type { Page } from './page';
 import type { Picker } from './picker/picker';
 import type { Question } from './picker/question';
+import { spellFeatures, spellXpos } from './tag-spelling';
 
 export class Editing {
   constructor(
@@ -27,11 +28,11 @@ export class Editing {
     const { page } = this;
     const target = head === ROOT ? { id: '0', position: 0 } : page.nodes[head];
     const isEnhanced = isAsked || page.node?.position === 0 || (head !== ROOT && target.position === 0);
-    if (!isEnhanced)
-      return page.act(
-        { type: 'attach', head: target.position },
-        advances && page.node?.unfinished ? 'unfinishedWord' : undefined,
-      );
+    if (!isEnhanced) {
+      const label = page.candidates.find((each) => each.head === target.position)?.label;
+      const then = advances && page.node?.unfinished ? 'openWord' : undefined;
+      return page.act({ type: 'attach', head: target.position, label }, then);
+    }
     const act = page.actor();
     if (head === ROOT) return act({ type: 'edge', add: '0:root' });
     const answer = (label: string): void =>
@@ -66,11 +67,19 @@ export class Editing {
     const isClosed = column === 'upos';
     const isList = column === 'feats';
     const isUnset = node[column] === '_' && column !== 'form';
+    const options = column === 'form' ? undefined : choices?.[column];
+    const known = [node[column], ...(options ?? []).map(({ value }) => value)];
+    const inUse = this.page.xposInUse;
+    const spellings: Partial<Record<NodeColumn, Question['spelling']>> = {
+      xpos: (typed) => spellXpos(typed, inUse),
+      feats: (typed) => spellFeatures(typed, known),
+    };
     this.picker.ask({
       title: column.toUpperCase(),
       anchor: { node: selected, column },
       value: isClosed || isUnset ? '' : node[column] + (isList ? '|' : ''),
-      options: column === 'form' ? undefined : choices?.[column],
+      options,
+      spelling: spellings[column],
       isClosed,
       isList,
       word: column === 'form' || column === 'lemma' ? this.wordLike(node.form) : undefined,
@@ -88,7 +97,7 @@ export class Editing {
   /** What a click on an arc of the selected word does. */
   useArc(index: number): void {
     const kind = this.page.view?.diagram.arcs.at(index)?.kind;
-    if (kind === 'suggested') this.page.act({ type: 'accept', scope: 'word' });
+    if (kind === 'suggested') this.page.accept({ scope: 'word' });
     else if (kind === 'other') this.page.act({ type: 'decide', winner: 'theirs' });
     else if (kind === 'enhanced') this.editEdge(index);
     else this.editLabel();
@@ -98,17 +107,17 @@ export class Editing {
     const { node, choices, selected } = this.page;
     if (!node) return;
     const act = this.page.actor();
-    const usual = this.page.nodes.find(({ xpos }) => xpos !== '_')?.xpos ?? '';
+    const inUse = this.page.xposInUse;
     this.picker.ask({
       title: t('morpheme/tag, with + between them'),
       anchor: { node: selected, column: 'lemma' },
       value: pairsText(node),
-      options: choices && pairOptions(choices),
+      options: choices && likeliestPairs(choices).map((pair) => ({ value: pairsText(pair) })),
       word: this.wordLike(node.form),
       objection: (value) =>
-        readPairs(value, usual) ? undefined : t('Give each morpheme one tag, as in {0}.', '동생/NNG+은/JX'),
+        readPairs(value, inUse) ? undefined : t('Give each morpheme one tag, as in {0}.', '동생/NNG+은/JX'),
       answer: (value) => {
-        const morphemes = readPairs(value, usual);
+        const morphemes = readPairs(value, inUse);
         if (morphemes) act({ type: 'morphemes', ...morphemes });
       },
     });

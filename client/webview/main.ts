@@ -4,6 +4,7 @@ import { DerivationView } from './derivation';
 import { html } from './dom';
 import { Drawing } from './drawing';
 import { Editing } from './editing';
+import { Footer } from './footer';
 import { Controller } from './input/controller';
 import { listenToPointer } from './input/pointer';
 import { bindingGroups } from './keys/bindings';
@@ -14,6 +15,7 @@ import { PickerView } from './picker/picker-view';
 import { pictureOf } from './picture';
 import { applyTheme } from './theme';
 import './page.css';
+import './footer.css';
 import './attention.css';
 import './rows.css';
 
@@ -42,17 +44,19 @@ function build(): (message: ToPage) => void {
     (key) => derivation.press(key),
   );
   const panels = new Panels(page, groups, (key) => controller.press(key));
+  const footer = new Footer(page, (key) => controller.press(key));
   new Keyboard(controller, pickerView).listen();
   listenToPointer(controller, drawing);
   applyTheme();
   document.body.replaceChildren(
     panels.header,
     html('main', {}, drawing.element, drawing.viewport.edge, panels.help, derivation.element),
-    panels.footer,
+    footer.element,
     pickerView.element,
   );
   render = () => {
     panels.update();
+    footer.update();
     drawing.update();
     panels.showKeys();
     derivation.update();

@@ -1,11 +1,16 @@
 /** A word's morphemes and their tags as one text: `동생/NNG+은/JX`. */
 import { convertHangulToQwerty } from 'es-hangul';
-import type { Choices, Option } from '../../server/src/service/protocol';
-import { KAIST_TAGS, morphemesOf, SEJONG_TAGS } from '../../server/src/languages/korean/morphemes';
+import type { Choices } from '../../server/src/service/protocol';
+import { morphemesOf } from '../../server/src/languages/korean/morphemes';
+import { spellXpos } from './tag-spelling';
 
 export interface Morphemes {
   readonly lemma: string;
   readonly xpos: string;
+}
+
+interface RatedMorphemes extends Morphemes {
+  readonly probability: number;
 }
 
 const MOST_OPTIONS = 8;
@@ -23,36 +28,29 @@ export function pairsText({ lemma, xpos }: Morphemes): string {
 
 /**
  * Undefined unless each morpheme has a tag. The input method stays on throughout, so a tag that arrives as Hangul is turned
- * back into its keys, and gets the case of the tag set that `usual` is from.
+ * back into its keys. `inUse` are XPOS values of the treebank, whose case the tags get.
  */
-export function readPairs(text: string, usual: string): Morphemes | undefined {
+export function readPairs(text: string, inUse: readonly string[]): Morphemes | undefined {
   const pairs = Array.from(text.trim().matchAll(/(.+?)\/([^/+]+)(?:\+|$)/gy));
   if (pairs.length === 0 || pairs.map(([whole]) => whole).join('') !== text.trim()) return undefined;
-  const tags = pairs.map(([, , typed]) => {
-    const keys = convertHangulToQwerty(typed.trim());
-    const spellings = [keys.toUpperCase(), keys.toLowerCase()].filter(
-      (tag) => SEJONG_TAGS.has(tag) || KAIST_TAGS.has(tag),
-    );
-    return spellings.find((tag) => /[a-z]/.test(tag) === /[a-z]/.test(usual)) ?? spellings.at(0) ?? keys;
-  });
+  const tags = pairs.map(([, , typed]) => spellXpos(convertHangulToQwerty(typed.trim()), inUse));
   return { lemma: pairs.map(([, morpheme]) => morpheme.trim()).join('+'), xpos: tags.join('+') };
 }
 
 /** The parser's likeliest lemmas and tags that go together. */
-export function pairOptions({ lemma: lemmas, xpos: tags }: Pick<Choices, 'lemma' | 'xpos'>): Option[] {
+export function likeliestPairs({ lemma: lemmas, xpos: tags }: Pick<Choices, 'lemma' | 'xpos'>): RatedMorphemes[] {
   const pairs = lemmas.flatMap((lemma) =>
     tags.map((xpos) => ({
       lemma: lemma.value,
       xpos: xpos.value,
-      weight: (lemma.probability ?? 0) * (xpos.probability ?? 0),
+      probability: (lemma.probability ?? 0) * (xpos.probability ?? 0),
     })),
   );
   return pairs
     .filter(
-      ({ lemma, xpos, weight }) =>
-        weight > 0 && lemma !== '_' && xpos !== '_' && morphemesOf(lemma).length === morphemesOf(xpos).length,
+      ({ lemma, xpos, probability }) =>
+        probability > 0 && lemma !== '_' && xpos !== '_' && morphemesOf(lemma).length === morphemesOf(xpos).length,
     )
-    .sort((a, b) => b.weight - a.weight)
-    .slice(0, MOST_OPTIONS)
-    .map((pair) => ({ value: pairsText(pair) }));
+    .sort((a, b) => b.probability - a.probability)
+    .slice(0, MOST_OPTIONS);
 }

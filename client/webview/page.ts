@@ -1,6 +1,6 @@
 /** What the page knows, and its link to the extension. */
 import type { LayoutName } from '../../server/src/diagram/layouts';
-import { type DiagramNode, ROOT } from '../../server/src/diagram/model';
+import { type DiagramNode, isBelow, ROOT, suggestionsIn } from '../../server/src/diagram/model';
 import type { Derivation } from '../../server/src/service/parsing/derivation';
 import type {
   Action,
@@ -11,7 +11,11 @@ import type {
   ViewBallot,
 } from '../../server/src/service/protocol';
 import type { FromPage, PageRequest, ToPage } from '../src/pages/page-protocol';
+import { type Alternative, alternativesFor, type Cells } from './alternatives';
 import { Attention, wordsKey } from './attention';
+import { CANDIDATE_KEYS } from './keys/key';
+import { Messages } from './messages';
+import { hasPairs } from './morphemes';
 import { type Context, headNumbered, IDLE, type Input, type State } from './input/machine';
 
 export interface Preferences {
@@ -44,7 +48,7 @@ export class Page {
   input: State = IDLE;
   /** Tells the state machine at once of what is no key or pointer event. */
   onInput: (input: Input) => void = () => undefined;
-  message = '';
+  readonly messages = new Messages();
   litLines: readonly number[] = [];
   sure = 1;
   showsHelp = false;
@@ -54,6 +58,8 @@ export class Page {
   readonly attention = new Attention();
   derivation: Derivation | undefined;
   preferences: Preferences;
+  /** Names the sentence that was last drawn with its suggestions. */
+  drawnSentence = '';
   private unanswered = 0;
   private isUpToDate = false;
   private readonly waiting: (() => void)[] = [];
@@ -74,9 +80,42 @@ export class Page {
     return this.view?.choices?.line === this.node?.line ? this.view?.choices : undefined;
   }
 
+  /** The selected word's likeliest heads, each of which has a key. */
+  get candidates(): Choices['heads'] {
+    return this.choices?.heads.slice(0, CANDIDATE_KEYS.length) ?? [];
+  }
+
+  /** The selected word's label, tags and lemma, as they are drawn. */
+  get cells(): Cells | undefined {
+    const { node, selected } = this;
+    const arc = this.view?.diagram.arcs.find((each) => each.node === selected && !isBelow(each));
+    return node && { ...node, deprel: arc?.label ?? '_' };
+  }
+
+  /** Whether the sentence has a tag for each morpheme, so that lemma and XPOS belong together. */
+  get isInPairs(): boolean {
+    return this.nodes.some(hasPairs);
+  }
+
+  /** The sentence's XPOS values, and then those that are offered for the selected word. */
+  get xposInUse(): string[] {
+    return [...this.nodes.map(({ xpos }) => xpos), ...(this.choices?.xpos ?? []).map(({ value }) => value)];
+  }
+
+  get alternatives(): Alternative[] {
+    const { cells, choices } = this;
+    return cells && choices ? alternativesFor(cells, choices, this.isInPairs) : [];
+  }
+
   /** The selected word's values on which the sides of a conflict or of a comparison differ. */
   get disputes(): Dispute[] {
     return this.view?.disputes?.filter(({ line }) => line === this.node?.line) ?? [];
+  }
+
+  /** Whether another analysis differs on the selected word. */
+  get isContested(): boolean {
+    const hasOtherArc = this.view?.diagram.arcs.some(({ node, differs }) => node === this.selected && differs) === true;
+    return hasOtherArc || this.disputes.length > 0;
   }
 
   /** Who chose what for the selected word's first open value. */
@@ -98,11 +137,18 @@ export class Page {
   }
 
   get context(): Context {
-    return { ids: this.nodes.map(({ id }) => id), selected: this.selected, isMirrored: this.isMirrored };
+    const { nodes, selected, isMirrored } = this;
+    const descendants = this.choices?.descendants.map((word) => this.nodeAt(word)) ?? [];
+    return { ids: nodes.map(({ id }) => id), selected, descendants, isMirrored };
   }
 
   get words(): string {
     return wordsKey(this.view);
+  }
+
+  /** Whether Enter has something to accept. */
+  get isOpen(): boolean {
+    return this.view?.isDraft === true || this.nodes.some(({ unfinished }) => unfinished);
   }
 
   get choosing(): Choosing | undefined {
@@ -123,6 +169,11 @@ export class Page {
     return this.input.type === 'number' ? this.input.digits : '';
   }
 
+  /** The node of the word at that position, or ROOT for 0. */
+  nodeAt(position: number): number {
+    return position === 0 ? ROOT : this.nodes.findIndex((node) => node.position === position);
+  }
+
   render(): void {
     this.host.render();
   }
@@ -132,7 +183,8 @@ export class Page {
     if (message.type === 'show') this.show(message);
     else if (message.type === 'done') this.unanswered = Math.max(0, this.unanswered - 1);
     else if (message.type === 'derivation') this.derivation = message.derivation;
-    else if (message.type === 'say') this.message = message.message;
+    else if (message.type === 'say') this.messages.tell(message.message);
+    else if (message.type === 'refuse') this.messages.refuse(message.message);
   }
 
   private show({ view, line, isComplete, litLines, sure, layout }: Extract<ToPage, { type: 'show' }>): void {
@@ -152,7 +204,10 @@ export class Page {
     this.selected = index < 0 ? Math.max(0, this.nodes.length - 1) : index;
     if (before !== [view?.uri, view?.version, view?.firstLine, this.selected].join() && this.isUpToDate)
       this.onInput({ type: 'interrupted' });
-    if (isComplete) this.attention.follow(view, this.selected);
+    if (isComplete) {
+      this.attention.follow(view, this.selected);
+      this.drawnSentence = JSON.stringify([view?.uri, view?.firstLine]);
+    }
     this.isUpToDate = isComplete;
     this.render();
     this.goOn();
@@ -216,6 +271,11 @@ export class Page {
 
   act(action: Action, then?: Destination): void {
     this.actor()(action, then);
+  }
+
+  /** Writes the suggestions just as they are drawn. */
+  accept(which: { scope: 'word' | 'sentence'; above?: number }, then?: Destination): void {
+    if (this.view) this.act({ type: 'accept', ...which, shown: suggestionsIn(this.view.diagram) }, then);
   }
 
   decide(winner: 'ours' | 'theirs'): void {

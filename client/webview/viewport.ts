@@ -1,5 +1,6 @@
 /** What part of the drawing is in view. It keeps the selected word and its head there, or names the head at the edge. */
 import { t } from '@vscode/l10n';
+import { isBelow } from '../../server/src/diagram/model';
 import { shorten } from '../../server/src/diagram/scene';
 import { html } from './dom';
 import type { Page } from './page';
@@ -58,15 +59,36 @@ export class Viewport {
       if (box.top < frame.top - SLACK) return '↑';
       return box.bottom > frame.bottom + SLACK ? '↓' : undefined;
     };
-    this.canvas.querySelectorAll('.node .box').forEach((box, node) => {
-      if (!sideOf(box.getBoundingClientRect())) page.attention.seen.add(node);
-    });
     const head = this.headOf(page.selected);
     const side = sideOf(this.boxOf(head));
     const node = head === undefined ? undefined : page.nodes.at(head);
     edge.hidden = side === undefined || !node || page.choosing !== undefined;
     edge.dataset.side = side ?? '';
     edge.textContent = `${side ?? ''} ${t('Head: {0}', `${node?.id ?? ''} ${shorten(node?.form ?? '')}`)}`;
+    this.noteSeen();
+  }
+
+  /** A word is seen if its cells and its label are in view and uncovered. The footer shows the selected word's. */
+  private noteSeen(): void {
+    const { page, canvas, frame } = this;
+    page.attention.noteSeen(page.selected);
+    if (page.showsHelp || page.derivation) return;
+    const cover = this.edge.getBoundingClientRect();
+    const isInView = (part: Element): boolean => {
+      const { left, top, right, bottom } = part.getBoundingClientRect();
+      const isInside =
+        left > frame.left - SLACK &&
+        right < frame.right + SLACK &&
+        top > frame.top - SLACK &&
+        bottom < frame.bottom + SLACK;
+      return isInside && (right <= cover.left || left >= cover.right || bottom <= cover.top || top >= cover.bottom);
+    };
+    const arcs = page.view?.diagram.arcs ?? [];
+    for (const node of page.attention.unseen) {
+      const arc = arcs.findIndex((each) => each.node === node && !isBelow(each));
+      const parts = canvas.querySelectorAll(`[data-node="${node}"] .hit, .label[data-arc="${arc}"] .plate`);
+      if ([...parts].every(isInView)) page.attention.noteSeen(node);
+    }
   }
 
   /** Without the scroll bars. */

@@ -2,11 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { packAdaptation } from '../../server/src/parser/adaptation/adaptation';
-import type { Listed } from '../../server/src/parser/adaptation/finished';
 import { countWords, readExamples } from '../../server/src/parser/models/tokens';
 import { stateWith } from '../../server/src/service/learning/adaptation-state';
 import { formsOnly } from '../blanking';
-import { HeadlessDiagram } from '../keys/headless-diagram';
+import { type DiagramServer, HeadlessDiagram } from '../keys/headless-diagram';
 import { localServer } from '../keys/local-server';
 import { emptyTally, PURPOSES, SimulatedAnnotator, type Tally } from '../keys/simulated-annotator';
 import { sharedPath } from '../paths';
@@ -15,6 +14,8 @@ import { printTable } from './table';
 
 /** So many Korean words with their morphemes fit a panel beside the text, in a window of 1500 by 850. */
 const WORDS_IN_VIEW = 16;
+/** The pickers look no further back than this for tags. */
+const SENTENCES_IN_FILE = 40;
 /** Headway adapts anew when so many sentences are finished. In between, each finished sentence counts at once. */
 const STAGES = [0, 5, 10, 20, 50, 100, 200];
 
@@ -24,38 +25,52 @@ function projectIn(name: string, language: string): Project {
   return { name, settings: { language }, examples, stages: STAGES };
 }
 
-async function keysFor(project: Project): Promise<Tally> {
+async function annotated(
+  earlier: string,
+  gold: string,
+  server: (text: string) => DiagramServer,
+  usesShortcuts: boolean,
+): Promise<Tally> {
+  const bare = earlier + formsOnly(gold);
+  const diagram = new HeadlessDiagram(server(bare), bare, WORDS_IN_VIEW, earlier.split('\n').length - 1);
+  await diagram.settled();
+  const annotator = new SimulatedAnnotator({ diagram, usesShortcuts });
+  await annotator.annotate(readSentence(gold));
+  return annotator.tally;
+}
+
+/** Without the shortcuts, and with them. Both annotators start each sentence from the same suggestions. */
+async function keysFor(project: Project): Promise<Tally[]> {
   const { examples, stages } = project;
-  const tally = emptyTally();
+  const totals = [emptyTally(), emptyTally()];
   for (const [i, start] of stages.filter((count) => count < examples.length).entries()) {
     const { tasks, job, adaptation } = parserAfter(project, examples.slice(0, start), true);
-    const state = stateWith(packAdaptation(adaptation));
-    const added: Listed[] = [];
+    let state = stateWith(packAdaptation(adaptation));
     for (const example of examples.slice(start, stages.at(i + 1))) {
-      const gold = textOf(example);
-      const bare = formsOnly(gold);
-      const server = localServer(bare, tasks, job, { ...state, added: [...added] });
-      const diagram = new HeadlessDiagram(server, bare, WORDS_IN_VIEW);
-      await diagram.settled();
-      const annotator = new SimulatedAnnotator(diagram);
-      await annotator.annotate(readSentence(gold));
-      for (const purpose of PURPOSES) tally[purpose] += annotator.tally[purpose];
-      added.push({ text: gold, columns: job.columns, digest: start + added.length, words: example.tokens.length });
+      const text = textOf(example);
+      const index = start + state.added.length;
+      const earlier = examples.slice(0, index).slice(-SENTENCES_IN_FILE).map(textOf).join('');
+      for (const [way, total] of totals.entries()) {
+        const tally = await annotated(earlier, text, (bare) => localServer(bare, tasks, job, state), way === 1);
+        for (const purpose of PURPOSES) total[purpose] += tally[purpose];
+      }
+      const finished = { text, columns: job.columns, digest: index, words: example.tokens.length };
+      state = { ...state, added: [...state.added, finished] };
     }
   }
-  return tally;
+  return totals;
 }
 
 export async function keys(): Promise<void> {
   const rows: string[][] = [];
   for (const project of [projectIn('vi-reviews', 'vi'), projectIn('ko-pud', 'ko')]) {
-    const tally = await keysFor(project);
-    const counts = PURPOSES.map((purpose) => tally[purpose]);
     const perWord = (count: number): string => (count / countWords(project.examples)).toFixed(2);
-    rows.push([project.name, ...[counts.reduce((sum, count) => sum + count), ...counts].map(perWord)]);
+    for (const [way, tally] of (await keysFor(project)).entries()) {
+      const counts = PURPOSES.map((purpose) => tally[purpose]);
+      const all = counts.reduce((sum, count) => sum + count);
+      rows.push([project.name, way === 1 ? 'yes' : 'no', ...[all, ...counts].map(perWord)]);
+    }
   }
-  printTable(
-    ['Treebank', 'Keys a word', 'Moving', 'HEAD', 'DEPREL', 'UPOS', 'XPOS, LEMMA', 'FEATS', 'Accepting'],
-    rows,
-  );
+  const purposes = ['Moving', 'HEAD', 'DEPREL', 'UPOS', 'XPOS, LEMMA', 'FEATS', 'Accepting'];
+  printTable(['Treebank', 'Shortcuts', 'Keys a word', ...purposes], rows);
 }

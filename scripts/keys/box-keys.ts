@@ -1,6 +1,7 @@
 /** Finds the fewest keys that give an answer in the picker, by trying them in the real one. */
+import type { Picker } from '../../client/webview/picker/picker';
 import type { HeadlessDiagram } from './headless-diagram';
-import { cheapest, keyCount, repeated, strike, type Stroke } from './strokes';
+import { cheapest, type Desk, keyCount, repeated, strike, type Stroke } from './strokes';
 
 /** A longer piece from the middle of an option is never the shortest way to it. */
 const LONGEST_PIECE = 3;
@@ -15,7 +16,7 @@ export interface Goal {
 }
 
 /** Undefined if the box cannot give that answer. The diagram is left as it was. */
-export function keysInBox(diagram: HeadlessDiagram, goal: Goal): readonly Stroke[] | undefined {
+export function keysInBox({ diagram, usesShortcuts }: Desk, goal: Goal): readonly Stroke[] | undefined {
   const { picker } = diagram;
   diagram.press(goal.opener);
   const { value, isLatin } = picker.line;
@@ -26,12 +27,21 @@ export function keysInBox(diagram: HeadlessDiagram, goal: Goal): readonly Stroke
   let best: readonly Stroke[] | undefined;
   for (const start of starts(value, goal.text, isList, typing).sort((a, b) => keyCount(a) - keyCount(b))) {
     if (best && keyCount(start) + 2 >= keyCount(best)) break;
-    strike(diagram, [goal.opener, ...start]);
-    const ending = keysToAnswer(diagram, goal);
+    diagram.press(goal.opener);
+    const ending = typeWithoutAnswering(diagram, start) ? keysToAnswer(picker, goal, usesShortcuts) : undefined;
     diagram.press('Escape');
     best = cheapest([best, ending && [goal.opener, ...start, ...ending]]);
   }
   return best;
+}
+
+/** Stops at a digit that would take an option, and then says no. */
+function typeWithoutAnswering(diagram: HeadlessDiagram, strokes: readonly Stroke[]): boolean {
+  for (const stroke of strokes) {
+    if (typeof stroke === 'string' && diagram.picker.numbered.includes(stroke)) return false;
+    strike(diagram, [stroke]);
+  }
+  return true;
 }
 
 /** What is worth typing before choosing: pieces of the wanted text, after erasing all or part of the old one. */
@@ -59,8 +69,9 @@ function piecesOf(text: string): string[] {
 }
 
 function keysToAnswer(
-  { picker }: HeadlessDiagram,
+  picker: Picker,
   { text, isMet = (answer) => answer === text }: Goal,
+  usesShortcuts: boolean,
 ): readonly Stroke[] | undefined {
   const { active } = picker;
   const plans: Stroke[][] = [];
@@ -68,6 +79,7 @@ function keysToAnswer(
     const answer = picker.answerAt(index);
     if (answer === undefined || !isMet(answer)) continue;
     plans.push([...repeated(index > active ? '↓' : '↑', Math.abs(index - active)), 'Enter']);
+    if (usesShortcuts && index in picker.numbered) plans.push([picker.numbered[index]]);
   }
   return cheapest(plans);
 }

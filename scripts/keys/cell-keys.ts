@@ -1,43 +1,56 @@
 /** The fewest keys that correct the selected word's tags, lemma and features. */
+import { type Alternative, ALTERNATIVE_KEYS, type Field } from '../../client/webview/alternatives';
 import { pairsText, readPairs } from '../../client/webview/morphemes';
-import { itemsOf } from '../../server/src/conllu/attributes';
+import { itemsOf, tidyFeatures } from '../../server/src/conllu/attributes';
 import type { Row } from '../../server/src/conllu/row';
 import type { DiagramNode } from '../../server/src/diagram/model';
 import { keysInBox } from './box-keys';
-import type { HeadlessDiagram } from './headless-diagram';
-import { cheapest, keyCount, type Stroke } from './strokes';
+import { cheapest, type Desk, keyCount, type Stroke } from './strokes';
 
 export type Plan = readonly Stroke[] | undefined;
 
 const typedAs = (value: string): string => (value === '_' ? '' : value);
 
-export function keysForCell(diagram: HeadlessDiagram, opener: string, value: string): Plan {
-  return keysInBox(diagram, { opener, text: typedAs(value), isMet: (answer) => typedAs(answer) === typedAs(value) });
+/** The key of a value on offer that is right, and corrects one of those fields. */
+export function keyForAlternative({ diagram, usesShortcuts }: Desk, fields: readonly Field[], gold: Row): Plan {
+  const isRight = ({ field, action }: Alternative): boolean => {
+    if (!fields.includes(field)) return false;
+    if (action.type === 'set') return gold[action.column] === action.value;
+    return (
+      gold.xpos === action.xpos && (action.type === 'tags' ? gold.upos === action.upos : gold.lemma === action.lemma)
+    );
+  };
+  const rank = usesShortcuts ? diagram.page.alternatives.findIndex(isRight) : -1;
+  return rank < 0 ? undefined : [ALTERNATIVE_KEYS[rank]];
+}
+
+export function keysForCell(desk: Desk, opener: string, value: string): Plan {
+  return keysInBox(desk, { opener, text: typedAs(value), isMet: (answer) => typedAs(answer) === typedAs(value) });
 }
 
 /** Corrects XPOS, or the lemma, or both in pairs. */
-export function keysForMorphemes(diagram: HeadlessDiagram, node: DiagramNode, gold: Row): Plan {
+export function keysForMorphemes(desk: Desk, node: DiagramNode, gold: Row): Plan {
   const [xpos, lemma] = [
-    node.xpos === gold.xpos ? [] : keysForCell(diagram, 'x', gold.xpos),
-    node.lemma === gold.lemma ? [] : keysForCell(diagram, 'b', gold.lemma),
+    node.xpos === gold.xpos ? [] : keysForCell(desk, 'x', gold.xpos),
+    node.lemma === gold.lemma ? [] : keysForCell(desk, 'b', gold.lemma),
   ];
   const isMet = (answer: string): boolean => {
-    const morphemes = readPairs(answer, gold.xpos);
+    const morphemes = readPairs(answer, desk.diagram.page.xposInUse);
     return morphemes?.lemma === gold.lemma && morphemes.xpos === gold.xpos;
   };
-  const inPairs = keysInBox(diagram, { opener: 'X', text: pairsText(gold), isMet });
+  const inPairs = keysInBox(desk, { opener: 'X', text: pairsText(gold), isMet });
   if (inPairs && keyCount(inPairs) < keyCount([...(xpos ?? []), ...(lemma ?? [])])) return inPairs;
   // The lemma that is suggested may change with XPOS, so it waits.
   return xpos?.length ? xpos : lemma;
 }
 
 /** Gives all the features at once, or else the first of several that are cheaper one by one. */
-export function keysForFeatures(diagram: HeadlessDiagram, node: DiagramNode, gold: Row): Plan {
+export function keysForFeatures(desk: Desk, node: DiagramNode, gold: Row): Plan {
   const giving = (items: readonly string[]): Plan =>
-    keysInBox(diagram, {
+    keysInBox(desk, {
       opener: 'g',
       text: items.join('|'),
-      isMet: (answer) => featuresIn(answer) === featuresIn(items.join('|')),
+      isMet: (answer) => tidyFeatures(answer) === tidyFeatures(items.join('|')),
     });
   const wanted = itemsOf(gold.feats);
   const own = itemsOf(node.feats);
@@ -48,8 +61,4 @@ export function keysForFeatures(diagram: HeadlessDiagram, node: DiagramNode, gol
   const start = giving([...kept, first]);
   const oneByOne = start && [...start, ...rest.flatMap((item) => giving([...own, item]) ?? [])];
   return cheapest([atOnce, oneByOne]) === atOnce ? atOnce : start;
-}
-
-function featuresIn(answer: string): string {
-  return [...new Set(itemsOf(answer))].filter(Boolean).sort().join('|');
 }

@@ -40,8 +40,6 @@ export class HeadlessDiagram {
   readonly page: Page;
   readonly picker: Picker;
   readonly controller: Controller;
-  /** The cursor's. */
-  line = 0;
   /** The first node in view. */
   top = 0;
   /** Hears of each drawing. */
@@ -53,11 +51,12 @@ export class HeadlessDiagram {
   private readonly redraw: Redraw;
   private readonly sleepers: (() => void)[] = [];
 
-  /** The server must have `text` open as version 1. The screen has room for `wordsInView` words. */
+  /** The server must have `text` open as version 1. The screen has room for `wordsInView` words. The cursor is on `line`. */
   constructor(
     private readonly server: DiagramServer,
     public text: string,
     readonly wordsInView: number,
+    public line = 0,
   ) {
     this.page = new Page({
       post: (message) => message.type === 'request' && this.redraw.after(() => this.answer(message.request)),
@@ -104,19 +103,11 @@ export class HeadlessDiagram {
     while (this.page.isBusy) await new Promise<void>((wake) => this.sleepers.push(wake));
   }
 
-  /** Changes the text and the cursor from outside the diagram. */
-  async load(text: string, line: number): Promise<void> {
-    await this.settled();
-    await this.setText(text);
-    this.page.request({ type: 'select', line });
-    await this.settled();
-  }
-
   private render(): void {
     const { selected, nodes, attention } = this.page;
     const lowest = Math.max(0, selected + 1 - this.wordsInView);
     this.top = Math.max(lowest, Math.min(this.top, selected, nodes.length - this.wordsInView));
-    for (let node = this.top; node < this.top + this.wordsInView; node++) attention.seen.add(node);
+    for (let node = this.top; node < this.top + this.wordsInView; node++) attention.noteSeen(node);
     this.onRender();
   }
 
@@ -124,7 +115,7 @@ export class HeadlessDiagram {
     const before = this.text;
     const refusal = await this.carryOut(request);
     this.onRequest(request, before, refusal);
-    if (refusal !== undefined) this.page.receive({ type: 'say', message: refusal });
+    if (refusal !== undefined) this.page.receive({ type: 'refuse', message: refusal });
     this.page.receive({ type: 'done' });
   }
 

@@ -6,6 +6,13 @@ import type { HeadlessDiagram } from './headless-diagram';
 /** A key's name, or text that goes through the input method. */
 export type Stroke = string | { readonly composed: string };
 
+/** Where the annotator works, and with which keys. */
+export interface Desk {
+  readonly diagram: HeadlessDiagram;
+  /** The shortcuts are Shift with a digit, a digit in the picker, a number with a slash, and Shift+N. */
+  readonly usesShortcuts: boolean;
+}
+
 /** Hangul is typed on the two-set layout, and Vietnamese in Telex. A key with Shift or Ctrl counts as one. */
 export function keyCount(strokes: readonly Stroke[]): number {
   const count = (stroke: Stroke): number =>

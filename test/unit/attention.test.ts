@@ -19,12 +19,20 @@ describe('attention', () => {
     }),
   });
 
-  test('goes from the least certain cell to the surest, and knows which doubts were never in view', () => {
+  test('goes from the least certain cell to the surest, and knows which suggestions were never in view', () => {
     const attention = new Attention();
     attention.follow(view(1, 'nsubj'), 0);
     expect([1, 2, 3, 4].map(() => attention.visitNext().node)).toEqual([2, 0, 1, 2]);
-    attention.seen.add(0);
-    expect(attention.unseenDoubtful).toEqual([2]);
+    attention.noteSeen(0);
+    expect(attention.unseen).toEqual([1, 2]);
+    attention.follow(view(2, 'obj'), 0);
+    expect(attention.unseen).toEqual([0, 1, 2]);
+  });
+
+  test('lists the doubtful words from the next one on', () => {
+    const attention = new Attention();
+    attention.follow(view(1, 'nsubj'), 0);
+    expect([0, 1, 2].map((node) => attention.doubtfulAfter(node))).toEqual([[2], [2, 0], [0]]);
   });
 
   test('marks what an edit has changed, until the next edit', () => {
@@ -42,10 +50,11 @@ test.each([
   ['동생/ㅜㅜㅎ+은/ㅓㅌ', 'NNG', { lemma: '동생+은', xpos: 'NNG+JX' }],
   ['가/ㅔㅍㅎ+다/ㄷㄹ', 'ncn', { lemma: '가+다', xpos: 'pvg+ef' }],
   ['C/SL++/SW+//SP', 'NNG', { lemma: 'C+++/', xpos: 'SL+SW+SP' }],
+  ['동생/nn+은/cm', 'NN+CM', { lemma: '동생+은', xpos: 'NN+CM' }],
   ['동생/NNG+은', 'NNG', undefined],
 ])('the pairs %s are read', (text, usual, morphemes) => {
-  expect(readPairs(text, usual)).toEqual(morphemes);
-  if (morphemes) expect(readPairs(pairsText(morphemes), usual)).toEqual(morphemes);
+  expect(readPairs(text, [usual])).toEqual(morphemes);
+  if (morphemes) expect(readPairs(pairsText(morphemes), [usual])).toEqual(morphemes);
 });
 
 test.each(['', 'obj | obl?', 'a\\p = 확인'])('the note "%s" is valid, reads back, and leaves no trace', (note) => {

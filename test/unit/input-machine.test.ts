@@ -18,7 +18,12 @@ class Session {
   /** Returns what this input has added to the log. */
   send(input) {
     const before = this.log.length;
-    const { state, effects } = step(this.state, input, { ids: this.ids, selected: this.selected, isMirrored: false });
+    const { state, effects } = step(this.state, input, {
+      ids: this.ids,
+      selected: this.selected,
+      descendants: [6],
+      isMirrored: false,
+    });
     this.state = state;
     for (const effect of effects) this.carryOut(effect, input);
     return this.log.slice(before);
@@ -82,6 +87,9 @@ describe.each([8, 25, 120])('in a sentence of %i words', (length) => {
     ['3 Escape', []],
     ['1 Enter', ['say noSuchHead 1']],
     ['3 0 0 L Enter Escape', ['say noSuchHead 300', 'say noSuchHead 300']],
+    ['7 L Enter', ['say cycle 7', 'say cycle 7']],
+    ['7 / 2 Enter', ['write 7 head 2']],
+    ['0 /', ['say noSuchWord 0']],
     ['H → → Enter', ['write 1 head 3']],
   ])('%s', (keys, log) => expect(new Session(length).type(keys).log).toEqual(log));
 });

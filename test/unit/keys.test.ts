@@ -9,6 +9,17 @@ import { withToneOnSecond } from '../../server/src/languages/vietnamese/tones';
 import { sharedText, withData } from '../support/needs';
 
 test.each([
+  ['!', 'Digit1', 'Shift+1'],
+  ['Process', 'Digit2', 'Shift+2'],
+  ['§', 'Digit3', 'Shift+3'],
+  // A French keyboard has its digits under Shift, and a German one its slash.
+  ['4', 'Digit4', '4'],
+  ['/', 'Digit7', '/'],
+])('with Shift, %s on %s is %s', (key, code, name) => {
+  expect(keyOf({ key, code, shiftKey: true, ctrlKey: false, metaKey: false, altKey: false }).name).toBe(name);
+});
+
+test.each([
   [
     { key: 'ㅜ', code: 'KeyN' },
     { name: 'N', latin: 'n', text: 'n' },

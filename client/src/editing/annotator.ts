@@ -14,7 +14,7 @@ export class Annotator {
     readonly history: UndoHistory,
   ) {}
 
-  /** `tell` hears of what else the action had to change. `then` is where to go afterwards. */
+  /** `tell` hears of what else the action had to change, and that there is nowhere to go on to. `then` is where to go afterwards. */
   async act(request: Requests['headway/edit'][0], tell = inform, then?: Destination): Promise<string | undefined> {
     const document = this.active.editor?.document;
     if (document?.uri.toString() !== request.uri) return outdatedMessage();
@@ -26,7 +26,9 @@ export class Annotator {
     if (result.declined) this.history.noteDeclined(document, request.line, result.declined);
     this.active.moveTo(result.line, undefined, result.litLines);
     if (result.notice) tell(result.notice);
-    return then && !result.stays ? this.go(then) : undefined;
+    const endOfWork = then && !result.stays ? await this.go(then) : undefined;
+    if (endOfWork !== undefined) tell(endOfWork);
+    return undefined;
   }
 
   async go(to: Destination): Promise<string | undefined> {

@@ -35,6 +35,8 @@ export type ToPage =
   | { readonly type: 'derivation'; readonly derivation: Derivation }
   | { readonly type: 'press'; readonly key: string }
   | { readonly type: 'say'; readonly message: string }
+  /** A request was not carried out, for this reason. */
+  | { readonly type: 'refuse'; readonly message: string }
   | { readonly type: 'draw'; readonly format: PictureFormat; readonly diagram: Diagram; readonly layout?: LayoutName };
 
 /** The extension carries these out in order, and then sends a view. */

@@ -3,7 +3,8 @@ import { t } from '@vscode/l10n';
 import type { Editing } from '../editing';
 import type { Binding } from '../keys/bindings';
 import { type Key, keyIn, keyNamed } from '../keys/key';
-import { type Effect, type Input, step } from './machine';
+import type { Page } from '../page';
+import { type Effect, type Input, possibleHead, step } from './machine';
 
 export class Controller {
   private readonly actions = new Map<string, () => void>();
@@ -35,11 +36,18 @@ export class Controller {
 
   sendKey(key: Key): void {
     const { page } = this.editing;
-    // Here and not in the key's turn, so that keys typed ahead do not wipe out a refusal.
-    page.message = '';
+    const { messages, drawnSentence } = page;
+    const { refusalCount } = messages;
+    // Here and not in the key's turn, so that keys typed ahead wipe out no message.
+    messages.noteInput(page.input.type === 'halted');
     const deliver = (): void => {
+      const { isRepeat } = key;
+      const name = keyIn(page.layout, key.name);
+      const precedesRefusal = refusalCount !== messages.refusalCount;
+      const precedesSentence = drawnSentence !== page.drawnSentence && page.isOpen;
+      if (!precedesRefusal && answersWarning(page, name)) messages.dismiss();
       if (page.input.type === 'idle' && this.isTakenByCover(key.name)) page.render();
-      else this.take({ type: 'key', name: keyIn(page.layout, key.name), isRepeat: key.isRepeat }, key);
+      else this.take({ type: 'key', name, isRepeat, precedesRefusal, precedesSentence }, key);
     };
     if (page.input.type === 'box' && !page.hasWaiting) deliver();
     else page.inTurn(deliver);
@@ -47,11 +55,12 @@ export class Controller {
 
   private take(input: Input, key?: Key): void {
     const { page } = this.editing;
+    const { refusalCount } = page.messages;
     const { state, effects } = step(page.input, input, page.context);
     if (state === page.input && effects.length === 0) return;
     page.input = state;
     const [first, ...later] = effects.map((effect) => (): void => {
-      this.carryOut(effect, key);
+      this.carryOut(refusalCount === page.messages.refusalCount ? effect : afterRefusal(effect), key);
       page.render();
     });
     page.beforeOthers(later);
@@ -69,13 +78,41 @@ export class Controller {
     else if (effect.type === 'clickArc') editing.useArc(effect.arc);
     else if (effect.type === 'binding') this.actions.get(effect.name)?.();
     else if (effect.type === 'again') this.take(effect.input, key);
-    else if (effect.type === 'say') page.message = messageFor(effect);
+    else if (effect.type === 'say') page.messages.warn(messageFor(effect, page));
     else if (key) editing.picker.press(key);
   }
 }
 
-function messageFor({ problem, digits }: Extract<Effect, { type: 'say' }>): string {
-  return problem === 'notWritten'
-    ? t('What you typed was not written: {0}', digits)
-    : t('No other word has the number {0}. Mend it, or press Escape.', digits);
+/** Whether the key does what the warning on screen asks for. */
+function answersWarning({ input, context }: Page, name: string): boolean {
+  if (input.type === 'halted') return name === 'Escape';
+  return (
+    input.type === 'number' && ['Escape', 'Backspace'].includes(name) && possibleHead(input, context) === undefined
+  );
+}
+
+/** A key that ends a typed number is the first of those that were meant for the new head. */
+function afterRefusal(effect: Effect): Effect {
+  return effect.type === 'again' && effect.input.type === 'key'
+    ? { ...effect, input: { ...effect.input, precedesRefusal: true } }
+    : effect;
+}
+
+function messageFor({ problem, digits }: Extract<Effect, { type: 'say' }>, { node }: Page): string {
+  switch (problem) {
+    case 'notWritten':
+      return t('What you typed was not written: {0}', digits);
+    case 'noSuchHead':
+      return t('No other word has the number {0}. Mend it, or press Escape.', digits);
+    case 'noSuchWord':
+      return t('No word has the number {0}. Change it, or press Escape.', digits);
+    case 'cycle':
+      return t(
+        'Word {0} depends on word {1}, so it cannot be its head. Change the number, or press Escape.',
+        digits,
+        node?.id ?? '',
+      );
+    case 'unread':
+      return t('You pressed a key before this sentence was on screen, so nothing in it was accepted.');
+  }
 }

@@ -22,10 +22,20 @@ export type State =
   | (ForHead & { readonly type: 'dragging' })
   /** A head has been clicked. It is written once that can no longer become a double click. */
   | (ForHead & { readonly type: 'clicked'; readonly candidate: number })
-  | { readonly type: 'box' };
+  | { readonly type: 'box' }
+  /** Something was refused while later keys were waiting. They were meant for its result, so no key acts until Escape. */
+  | { readonly type: 'halted' };
 
 export type Input =
-  | { readonly type: 'key'; readonly name: string; readonly isRepeat?: boolean }
+  | {
+      readonly type: 'key';
+      readonly name: string;
+      readonly isRepeat?: boolean;
+      /** It was pressed before a refusal could be seen. */
+      readonly precedesRefusal?: boolean;
+      /** It was pressed before the present sentence was on screen. */
+      readonly precedesSentence?: boolean;
+    }
   | { readonly type: 'down'; readonly target: Target | undefined }
   /** The pointer has moved further than a click would. */
   | { readonly type: 'move'; readonly hasShift: boolean }
@@ -37,6 +47,8 @@ export type Input =
   /** The focus has gone, or the text or the cursor has changed from outside. */
   | { readonly type: 'interrupted' };
 
+export type Problem = 'noSuchHead' | 'noSuchWord' | 'cycle' | 'notWritten' | 'unread';
+
 /** Each waits until the one before has been answered. */
 export type Effect =
   | (ForHead & { readonly type: 'attach'; readonly head: number; readonly advances: boolean })
@@ -45,12 +57,14 @@ export type Effect =
   | { readonly type: 'clickArc'; readonly arc: number }
   | { readonly type: 'binding'; readonly name: string }
   | { readonly type: 'toBox' }
-  | { readonly type: 'say'; readonly problem: 'noSuchHead' | 'notWritten'; readonly digits: string }
+  | { readonly type: 'say'; readonly problem: Problem; readonly digits: string }
   | { readonly type: 'again'; readonly input: Input };
 
 export interface Context {
   readonly ids: readonly string[];
   readonly selected: number;
+  /** The nodes that depend on the selected one, and so cannot be its head. */
+  readonly descendants: readonly number[];
   /** Whether the next word is to the left. */
   readonly isMirrored: boolean;
 }
@@ -64,8 +78,11 @@ type In<Type extends State['type']> = Extract<State, { type: Type }>;
 
 export const IDLE: State = { type: 'idle' };
 export const SAVE = 'Ctrl+S';
+/** After a number, this key goes to that word. */
+export const GO_TO = '/';
 const DIGIT = /^\d$/;
 const CONFIRMING = ['Enter', 'Space'];
+const ACCEPTING = [...CONFIRMING, 'A'];
 
 const to = (state: State, ...effects: Effect[]): Step => ({ state, effects });
 const attach = ({ isEnhanced }: ForHead, head: number, advances = false): Effect => ({
@@ -76,6 +93,8 @@ const attach = ({ isEnhanced }: ForHead, head: number, advances = false): Effect
 });
 
 export function step(state: State, input: Input, context: Context): Step {
+  if (input.type === 'key' && input.precedesRefusal && state.type === 'idle') return whileHalted(state, input, context);
+  if (state.type === 'halted') return whileHalted(state, input, context);
   if (state.type === 'number') return typingNumber(state, input, context);
   if (input.type === 'boxOpened') return to({ type: 'box' });
   if (state.type === 'box') return inBox(state, input);
@@ -97,6 +116,12 @@ export function headNumbered(digits: string, { ids, selected }: Context): number
   return ids.includes(digits) && ids[selected] !== digits ? ids.indexOf(digits) : undefined;
 }
 
+/** The same, unless that head would make a cycle. Only enhanced edges may. */
+export function possibleHead({ digits, isEnhanced }: In<'number'>, context: Context): number | undefined {
+  const head = headNumbered(digits, context);
+  return head !== undefined && !isEnhanced && context.descendants.includes(head) ? undefined : head;
+}
+
 function whileIdle(input: Input, context: Context): Step {
   if (input.type === 'down') return to(input.target ? { type: 'pressed', target: input.target } : IDLE);
   if (input.type === 'choose')
@@ -105,13 +130,22 @@ function whileIdle(input: Input, context: Context): Step {
   if (DIGIT.test(input.name)) return to({ type: 'number', digits: input.name, isEnhanced: false });
   // A held key would accept one unread sentence after another.
   if (input.name === 'Enter' && input.isRepeat) return to(IDLE);
+  if (ACCEPTING.includes(input.name) && input.precedesSentence)
+    return to(IDLE, { type: 'say', problem: 'unread', digits: '' });
   return to(IDLE, { type: 'binding', name: input.name });
+}
+
+function whileHalted(state: State, input: Input, context: Context): Step {
+  if (input.type === 'down') return whileIdle(input, context);
+  if (input.type !== 'key') return input.type === 'interrupted' ? to(IDLE) : to(state);
+  if (input.name === SAVE) return to(state, { type: 'binding', name: SAVE });
+  return to(input.name === 'Escape' ? IDLE : { type: 'halted' });
 }
 
 /** No digit ends the number, so the same keys do the same in a sentence of any length. */
 function typingNumber(state: In<'number'>, input: Input, context: Context): Step {
   const { digits } = state;
-  const head = headNumbered(digits, context);
+  const head = possibleHead(state, context);
   if (input.type === 'interrupted' || input.type === 'boxOpened' || (input.type === 'down' && head === undefined))
     return to(step(IDLE, input, context).state, { type: 'say', problem: 'notWritten', digits });
   if (input.type !== 'key' && input.type !== 'down') return to(state);
@@ -119,10 +153,15 @@ function typingNumber(state: In<'number'>, input: Input, context: Context): Step
   if (DIGIT.test(name)) return to({ ...state, digits: digits + name });
   if (name === 'Escape' || (name === 'Backspace' && digits.length === 1)) return to(IDLE);
   if (name === 'Backspace') return to({ ...state, digits: digits.slice(0, -1) });
+  if (name === GO_TO) {
+    const node = context.ids.indexOf(digits);
+    return node < 0 ? to(state, { type: 'say', problem: 'noSuchWord', digits }) : to(IDLE, { type: 'select', node });
+  }
   if (head === undefined) {
     // The keys that follow were meant for a word with its head, so none acts until the number is mended.
     const saving: Effect[] = name === SAVE ? [{ type: 'binding', name }] : [];
-    return to(state, ...saving, { type: 'say', problem: 'noSuchHead', digits });
+    const problem = headNumbered(digits, context) === undefined ? 'noSuchHead' : 'cycle';
+    return to(state, ...saving, { type: 'say', problem, digits });
   }
   if (CONFIRMING.includes(name)) return to(IDLE, attach(state, head, true));
   // An enhanced edge goes on to ask for its label.

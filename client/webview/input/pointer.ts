@@ -56,7 +56,7 @@ export function listenToPointer(controller: Controller, drawing: Drawing): void 
       event.target === canvas && (event.offsetX >= canvas.clientWidth || event.offsetY >= canvas.clientHeight);
     if (event.button !== 0 || isOnScrollBar || !(event.target instanceof Element)) return;
     clearTimeout(clickTimer);
-    page.message = '';
+    page.messages.noteInput();
     origin = event;
     held = event;
     drawing.hold(true);

@@ -3,7 +3,10 @@ import { t } from '@vscode/l10n';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import { ROOT } from '../../../server/src/diagram/model';
 import type { Destination } from '../../../server/src/service/protocol';
+import { ALTERNATIVE_KEYS } from '../alternatives';
 import type { Editing } from '../editing';
+import { GO_TO } from '../input/machine';
+import { CANDIDATE_KEYS } from './key';
 
 /** `run` gets the index of the key that was pressed. */
 export type Binding = readonly [keys: readonly string[], description: string, run: (index: number) => void];
@@ -15,7 +18,6 @@ export interface Screen {
   startAt(node: number): void;
 }
 
-export const CANDIDATE_KEYS = ['Q', 'W', 'E'];
 const ZOOM_STEP = 1.2;
 
 export function bindingGroups(editing: Editing, screen: Screen): [title: string, bindings: Binding[]][] {
@@ -23,22 +25,28 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
   const go = (to: Destination): void => page.request({ type: 'go', to });
   const step = (key: number): void => page.select(page.selected + ((key === 0) === !page.isMirrored ? -1 : 1));
 
-  const acceptWord = (): void =>
-    page.node?.unfinished
-      ? page.act({ type: 'accept', scope: 'word' }, 'unfinishedWord')
-      : page.select(page.selected + 1);
+  const acceptWord = (): void => {
+    if (page.node?.unfinished) page.accept({ scope: 'word' }, 'openWord');
+    else if (page.selected + 1 in page.nodes) page.select(page.selected + 1);
+    else go('openWord');
+  };
   const acceptSentence = (): void => {
-    const unseen = page.attention.unseenDoubtful;
-    if (unseen.length === 0) return page.act({ type: 'accept', scope: 'sentence' }, 'unfinishedSentence');
-    page.message = t('Doubtful words were out of view. Press Enter again to go on.');
-    page.attention.seen.add(unseen[0]);
-    page.select(unseen[0]);
-    screen.startAt(unseen[0]);
+    const unseen = page.attention.unseen.at(0);
+    if (unseen === undefined) return page.accept({ scope: 'sentence' }, 'unfinishedSentence');
+    page.messages.tell(t('These suggestions were out of view. Read them, and press Enter again.'));
+    page.showsHelp = false;
+    page.select(unseen);
+    screen.startAt(unseen);
   };
   const visitDoubt = (): void => {
     const doubt = page.attention.visitNext();
     if (doubt) page.select(doubt.node);
     else go('leastCertain');
+  };
+  const visitDoubtfulWord = (): void => {
+    const next = page.attention.doubtfulAfter(page.selected).at(0);
+    if (next === undefined) page.messages.tell(t('No other word of this sentence is doubtful.'));
+    else page.select(next);
   };
   const leave = (): void => {
     if (page.showsHelp) page.showsHelp = false;
@@ -47,9 +55,12 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
   const nextLayout = (): LayoutName => (({ arcs: 'rows', rows: 'tree', tree: 'arcs' }) as const)[page.layout];
   const takeCandidate = (rank: number): void => {
     if (page.ballot) return page.vote(rank);
-    const head = page.choices?.heads.at(rank)?.head;
-    if (head !== undefined)
-      editing.attach(head === 0 ? ROOT : page.nodes.findIndex(({ position }) => position === head));
+    const head = page.candidates.at(rank)?.head;
+    if (head !== undefined) editing.attach(page.nodeAt(head));
+  };
+  const takeAlternative = (rank: number): void => {
+    const alternative = page.alternatives.at(rank);
+    if (alternative) page.act(alternative.action);
   };
   const applyFix = (): void => {
     const problems = page.view?.problems ?? [];
@@ -66,7 +77,13 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
       t('Previous or next sentence'),
       (key) => go(key % 2 === 0 ? 'previousSentence' : 'nextSentence'),
     ],
+    [
+      [GO_TO],
+      t('After a number: go to that word'),
+      () => page.messages.tell(t('Type the number of a word first, and then /.')),
+    ],
     [['N'], t('Next unfinished word'), () => go('unfinishedWord')],
+    [['Shift+N'], t('Next doubtful word'), visitDoubtfulWord],
     [['U'], t('Least certain cell, and then the next'), visitDoubt],
     [['Escape'], t('Cancel, or back to the text'), leave],
   ];
@@ -76,7 +93,7 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
     [
       ['A'],
       t('Accept what the parser is sure of'),
-      () => page.act({ type: 'accept', scope: 'sentence', above: page.sure }, 'leastCertain'),
+      () => page.accept({ scope: 'sentence', above: page.sure }, 'doubtfulWord'),
     ],
     [CANDIDATE_KEYS, t('Take the first, second or third head'), takeCandidate],
     [['0…9'], t("Type the head's number; Enter goes on"), () => undefined],
@@ -90,6 +107,7 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
     ],
   ];
   const cells: Binding[] = [
+    [ALTERNATIVE_KEYS, t('Take a value that is offered below the diagram'), takeAlternative],
     [['L'], t('Label'), () => editing.editLabel()],
     [['T', 'X'], 'UPOS, XPOS', (key) => editing.editCell(key === 0 ? 'upos' : 'xpos')],
     [

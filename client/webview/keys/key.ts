@@ -28,6 +28,9 @@ const NAMES: Partial<Record<string, string>> = {
 /** The key code that browsers report while an input method is at work. */
 const COMPOSING = 229;
 
+/** The keys of a word's likeliest heads. */
+export const CANDIDATE_KEYS = ['Q', 'W', 'E'];
+
 export const keyNamed = (name: string): Key => ({ name, latin: '', text: '' });
 export const BACKSPACE = keyNamed('Backspace');
 
@@ -52,8 +55,10 @@ export function keyOf({ key, code, shiftKey, ctrlKey, metaKey, altKey }: KeyFact
   const latin = read.length === 1 && !isCommand ? read : '';
   const isOwnLetter = !isCommand && /^[^\p{Script=Hangul}]$/u.test(key);
 
-  const base = NAMES[read] ?? (read.length === 1 ? read.toUpperCase() : read);
-  const isShifted = shiftKey && /^[A-Z]/.test(base);
+  // What Shift makes of a digit depends on the layout. It keeps that name only if it is a key of the diagram itself.
+  const digit = shiftKey && !/^[\d+=?,.;/-]$/.test(key) ? /^Digit(.)$/.exec(code)?.[1] : undefined;
+  const base = digit ?? NAMES[read] ?? (read.length === 1 ? read.toUpperCase() : read);
+  const isShifted = digit !== undefined || (shiftKey && /^[A-Z]/.test(base));
   const modifiers = `${ctrlKey || metaKey ? 'Ctrl+' : ''}${altKey ? 'Alt+' : ''}${isShifted ? 'Shift+' : ''}`;
   return { name: modifiers + base, latin, text: isOwnLetter ? key : latin };
 }

@@ -119,12 +119,14 @@ export class PickerView {
         html(
           'li',
           { id: `option-${i}`, role: 'option' },
+          html('kbd', { 'aria-hidden': 'true' }, String(i + 1)),
           html('span', {}, value),
           html('small', {}, probability === undefined ? '' : percent(probability)),
         ),
       );
     if (matches !== this.shownMatches) list.replaceChildren(...items());
     this.shownMatches = matches;
+    this.showCaret();
     this.note.textContent = note;
     this.about.textContent = matches[active]?.page ?? '';
     input.setAttribute('aria-expanded', String(matches.length > 0));
@@ -136,6 +138,8 @@ export class PickerView {
   private showCaret(): void {
     const { caret, input } = this;
     const { isLatin, start, end, value } = this.picker.line;
+    // Where the caret is decides whether a digit types itself.
+    this.list.classList.toggle('numbered', this.picker.numbered.length > 0);
     caret.hidden = !isLatin || start !== end;
     caret.textContent = value.slice(0, start);
     if (caret.hidden) return;

@@ -10,6 +10,8 @@ import type { TextLine } from './text-line';
 /** The keys that steer the picker, and type nothing. */
 export const PICKER_KEYS = ['Enter', 'Shift+Enter', 'Tab', 'Shift+Tab', 'Escape', '↑', '↓', 'F2'];
 
+const MOST_NUMBERED = 9;
+
 export class Picker {
   question: Question | undefined;
   matches: readonly Option[] = [];
@@ -32,12 +34,25 @@ export class Picker {
     return this.question !== undefined;
   }
 
+  /** The digits that take the first matches. There are none where a digit could be part of the answer. */
+  get numbered(): string[] {
+    const { question, matches, line } = this;
+    if (!question || question.word || !line.isLatin) return [];
+    const isAtStart = line.end === line.value.length && (!this.isTouched || this.typed === '' || this.isTypingName);
+    const needsDigit = ({ value }: Option): boolean => (question.isClosed ? /\d/ : /^\d/).test(value);
+    if (!(question.isClosed || isAtStart) || matches.some(needsDigit)) return [];
+    return matches.slice(0, MOST_NUMBERED).map((_, index) => String(index + 1));
+  }
+
   /** The answer that a match gives, or with -1 the typed text. Undefined where that is no answer. */
   answerAt(index: number): string | undefined {
     const { value } = this.line;
-    const option = index >= 0 ? this.matches.at(index)?.value : undefined;
+    const option = index >= 0 ? this.matches.at(index) : undefined;
     if (option === undefined) return this.question?.isClosed ? undefined : value;
-    return (this.question?.isList ? value.slice(0, value.lastIndexOf('|') + 1) : '') + option;
+    // Once its name has been typed, a single feature is meant to join the others.
+    const isAdded = !option.isWhole || (this.typed !== '' && !option.value.includes('|'));
+    const earlier = this.question?.isList && isAdded ? value.slice(0, value.lastIndexOf('|') + 1) : '';
+    return (this.question?.spelling?.(earlier) ?? earlier) + option.value;
   }
 
   ask(question: Question): void {
@@ -61,6 +76,7 @@ export class Picker {
     else if (name === '↓') this.highlight(Math.min(this.matches.length - 1, this.active + 1));
     else if (name === '↑') this.highlight(Math.max(this.question?.isClosed ? 0 : -1, this.active - 1));
     else if (PICKER_KEYS.includes(name)) this.commit();
+    else if (this.numbered.includes(name)) this.choose(this.numbered.indexOf(name));
     else {
       if (!this.line.isLatin) this.noteKey(key, true);
       if (this.line.press(key)) this.noteEdit();
@@ -85,13 +101,19 @@ export class Picker {
   }
 
   abandon(): void {
-    if (this.question && this.isTouched) this.page.message = t('What you typed was not written: {0}', this.line.value);
+    if (this.question && this.isTouched)
+      this.page.messages.warn(t('What you typed was not written: {0}', this.line.value));
     this.close();
   }
 
   /** The text that the options complete. */
   private get typed(): string {
     return this.question?.isList ? this.line.value.replace(/.*\|/, '') : this.line.value;
+  }
+
+  /** A feature's name without its value is no answer, so it can only be a way to find an option. */
+  private get isTypingName(): boolean {
+    return this.question?.isList === true && /^[^=_]+$/.test(this.typed);
   }
 
   private close(): void {
@@ -121,18 +143,20 @@ export class Picker {
   }
 
   private filter(text: string): void {
+    const { question } = this;
     const reading = this.earlyKeys?.readingOf(text);
     const meant = typeof reading === 'object' ? reading.meant : undefined;
     // UniKey may take the key that opened the box for the start of the word, and then add no marks.
-    const offered =
-      meant ?? (this.question?.word?.language === 'vi' && /^[ -~]+$/.test(text) ? composed(text, 'vi') : text);
-    const readings = offered === undefined || offered === text ? [] : [{ value: offered }];
-    this.matches = [...readings, ...optionsLike(text, this.question?.options ?? [])];
-    const isStuck = this.question?.isClosed === true && this.matches.length === 0;
-    this.note = isStuck ? t('Nothing in the list matches this.') : '';
+    const composition = question?.word?.language === 'vi' && /^[ -~]+$/.test(text) ? composed(text, 'vi') : text;
+    const options = optionsLike(text, question?.options ?? []);
     // A tag is rarely meant to differ from a known one only in case. The up arrow leaves the list.
-    const isKnownTag = !this.question?.word && this.matches.at(0)?.value.toLowerCase() === text.toLowerCase();
-    this.highlight(this.question?.isClosed || meant !== undefined || isKnownTag ? 0 : -1);
+    const isKnownTag = !question?.word && options.at(0)?.value.toLowerCase() === text.toLowerCase();
+    const isSearch = this.isTypingName && options.length > 0;
+    const respelled = isKnownTag || isSearch ? text : (question?.spelling?.(text) ?? text);
+    const offered = meant ?? (respelled === text ? composition : respelled);
+    this.matches = offered === undefined || offered === text ? options : [{ value: offered }, ...options];
+    this.note = question?.isClosed && this.matches.length === 0 ? t('Nothing in the list matches this.') : '';
+    this.highlight(question?.isClosed || meant !== undefined || isKnownTag || isSearch || respelled !== text ? 0 : -1);
   }
 
   private highlight(index: number): void {

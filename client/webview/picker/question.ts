@@ -16,10 +16,12 @@ export interface Question {
   readonly options?: readonly Option[];
   /** Whether the answer must be one of the options. */
   readonly isClosed?: boolean;
-  /** The options complete the last item of a list with bars. */
+  /** The options complete the last item of a list with bars, or replace the list if they are whole. */
   readonly isList?: boolean;
   /** Set where the answer is a word of the language, which takes the input method. All else takes Latin keys. */
   readonly word?: { readonly language: string; readonly form: string };
+  /** Gives a typed tag the case that the treebank has. The result is offered first, and the up arrow turns it down. */
+  readonly spelling?: (typed: string) => string;
   /** Says what is wrong with an answer, which keeps the box open. */
   readonly objection?: (value: string) => string | undefined;
   readonly answer: (value: string) => void;

@@ -1,0 +1,99 @@
+/** What stands below the drawing: the selected word with its likeliest values, the messages and the problems. */
+import { t } from '@vscode/l10n';
+import type { Severity } from '../../server/src/rules/rule';
+import { button, html, Filler } from './dom';
+import type { Page } from './page';
+import { wordCellParts } from './word-cells';
+import { wordStatusParts } from './word-status';
+
+const SIGNS: Record<Severity, string> = { error: '✕', warning: '!', info: 'i', hint: '·' };
+
+export class Footer {
+  private readonly status = html('div', { id: 'status' });
+  private readonly details = html('div', { id: 'details' });
+  private readonly message = html('p', { id: 'message', role: 'status' });
+  private readonly accepting = html('p', { id: 'accepting' });
+  private readonly problems = html('ul', { id: 'problems', 'aria-label': t('Problems') });
+  readonly element = html('footer', {}, this.status, this.details, this.message, this.accepting, this.problems);
+  private readonly filler = new Filler();
+  private sizedFor = '';
+
+  /** `press` does what a key does. */
+  constructor(
+    private readonly page: Page,
+    private readonly press: (key: string) => void,
+  ) {}
+
+  update(): void {
+    const { page, filler, press } = this;
+    const { view, choosing, choices, node, isContested, isOpen } = page;
+    this.message.textContent = this.messageText;
+    // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
+    if (choices || choosing || !view || view.disputes || view.ballots || isContested) {
+      const { disputes, ballot, layout, candidates, typed } = page;
+      const basis = [node, isContested, disputes, ballot, layout, candidates, choosing?.isEnhanced, typed];
+      filler.fill(this.status, basis, () => wordStatusParts(page, press));
+    }
+    const cells = [page.cells, page.alternatives, page.attention.visited, view?.note];
+    filler.fill(this.details, cells, () => wordCellParts(page, press));
+    filler.fill(this.accepting, [this.offersEnter, isOpen], () => this.acceptingParts());
+    filler.fill(this.problems, [view?.problems, this.offersEnter], () => this.problemItems());
+    this.holdHeight();
+  }
+
+  /** The footer grows to hold everything. It shrinks only for the next sentence, so that the drawing does not jump. */
+  private holdHeight(): void {
+    const { style } = this.element;
+    const basis = JSON.stringify([this.page.drawnSentence, innerWidth, innerHeight]);
+    if (basis !== this.sizedFor) style.removeProperty('--held-height');
+    this.sizedFor = basis;
+    style.setProperty('--held-height', `${this.element.getBoundingClientRect().height}px`);
+  }
+
+  private get messageText(): string {
+    const { messages, input, view } = this.page;
+    if (input.type !== 'halted') return messages.text || this.changeMessage || (view?.notice ?? '');
+    return `${messages.text} ${t('The keys after that did nothing. Press Escape to go on.')}`;
+  }
+
+  private get changeMessage(): string {
+    const { attention, nodes } = this.page;
+    const changed = new Set(Array.from(attention.changed, (key) => Number.parseInt(key)));
+    const ids = nodes.filter((_, index) => changed.has(index)).map(({ id }) => id);
+    return ids.length > 0 ? t('The suggestions for these words have changed: {0}', ids.join(', ')) : '';
+  }
+
+  /** Enter accepts what is suggested, or leads on from a finished sentence. Other sentences need other keys first. */
+  private get offersEnter(): boolean {
+    const { view, nodes, isOpen } = this.page;
+    if (!view || nodes.length === 0 || view.ballots || view.disputes) return false;
+    const hasSuggestions =
+      view.diagram.arcs.some(({ kind }) => kind === 'suggested') || nodes.some(({ guessed }) => guessed.length > 0);
+    return !isOpen || hasSuggestions || view.isDraft === true;
+  }
+
+  private acceptingParts(): HTMLElement[] {
+    if (!this.offersEnter) return [];
+    const title = this.page.isOpen
+      ? t('Accept all suggestions in this sentence')
+      : t('Finished. Go to the next unfinished sentence');
+    return [button({ class: 'link' }, () => this.press('Enter'), html('kbd', {}, 'Enter'), title)];
+  }
+
+  private problemItems(): HTMLElement[] {
+    const { page } = this;
+    return (page.view?.problems ?? []).flatMap(({ severity, message, fixes, rule, page: guideline }, problem) => {
+      // The dashed arcs and the link that accepts them say the same.
+      if (rule === 'unannotated' && this.offersEnter) return [];
+      const buttons = fixes.map((title, fix) =>
+        button({ class: 'link' }, () => page.instead(() => page.act({ type: 'fix', problem, fix })), title),
+      );
+      return html(
+        'li',
+        { class: severity, title: rule },
+        html('span', { class: 'sign', 'aria-label': severity }, SIGNS[severity]),
+        html('span', {}, message, ...buttons, ...(guideline ? [html('blockquote', {}, guideline)] : [])),
+      );
+    });
+  }
+}

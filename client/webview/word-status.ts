@@ -1,0 +1,71 @@
+/** The footer's first line: the selected word, and the heads or the other people's values that it can take. */
+import { t } from '@vscode/l10n';
+import { percent } from '../../server/src/diagram/scene';
+import type { ViewBallot } from '../../server/src/service/protocol';
+import { button, html } from './dom';
+import { CANDIDATE_KEYS } from './keys/key';
+import type { Choosing, Page } from './page';
+
+type Press = (key: string) => void;
+
+export function wordStatusParts(page: Page, press: Press): HTMLElement[] {
+  const { node, choosing, ballot } = page;
+  if (!node) return [];
+  const name = html('strong', { dir: 'auto' }, `${node.id} ${node.form}`);
+  if (choosing) return [name, ...choosingParts(page, choosing, press)];
+  if (ballot) return [name, ...ballotParts(page, ballot, press)];
+  return [name, ...(page.isContested ? contestParts(page, press) : candidateParts(page, press))];
+}
+
+function choosingParts({ typed }: Page, { isEnhanced }: Choosing, press: Press): HTMLElement[] {
+  const question = isEnhanced ? t('Choose an enhanced head') : t('Choose a head');
+  return [
+    html('span', {}, typed === '' ? question : t('Head: {0}', `${typed}…`)),
+    button({ id: 'make-root' }, () => press('R'), html('kbd', {}, 'R'), t('Make it the root')),
+  ];
+}
+
+function candidateParts(page: Page, press: Press): HTMLElement[] {
+  return page.candidates.flatMap(({ head, label, probability }, rank) => {
+    if (probability === undefined) return [];
+    return button(
+      {},
+      () => press(CANDIDATE_KEYS[rank]),
+      html('kbd', {}, CANDIDATE_KEYS[rank]),
+      html('bdi', {}, head === 0 ? '0' : `${head} ${page.nodes[page.nodeAt(head)].form}`),
+      html('small', {}, `${label ?? ''} ${percent(probability)}`),
+    );
+  });
+}
+
+function ballotParts(page: Page, { name, candidates }: ViewBallot, press: Press): HTMLElement[] {
+  const buttons = candidates.map(({ value, annotators }, rank) =>
+    button(
+      {},
+      () => page.instead(() => page.vote(rank)),
+      ...CANDIDATE_KEYS.slice(rank, rank + 1).map((key) => html('kbd', {}, key)),
+      html('bdi', {}, value),
+      html('small', {}, annotators.join(', ')),
+    ),
+  );
+  const keep = button({}, () => press('K'), html('kbd', {}, 'K'), t('Keep this value and go on'));
+  return [html('span', {}, name), ...(buttons.length > 0 ? buttons : [keep])];
+}
+
+function contestParts(page: Page, press: Press): HTMLElement[] {
+  const dispute = page.disputes.at(0);
+  const isRows = page.layout === 'rows';
+  const choice = (key: string, ...face: (Node | string)[]): HTMLElement =>
+    button({}, () => press(key), html('kbd', {}, key), ...face);
+  if (!dispute || dispute.name === 'arc') {
+    return [
+      choice('K', isRows ? t('Keep the left arc') : t('Keep the arc above')),
+      choice('P', isRows ? t('Take the right arc') : t('Take the arc below')),
+    ];
+  }
+  return [
+    html('span', {}, { '#': t('Comment'), '¶': t('Sentence') }[dispute.name] ?? dispute.name),
+    choice('K', html('bdi', {}, dispute.ours), html('small', {}, t('this side'))),
+    choice('P', html('bdi', {}, dispute.theirs), html('small', {}, t('other side'))),
+  ];
+}

@@ -1,0 +1,204 @@
+/** What the diagram's keys write, through its real input code and the real server. */
+import { describe, expect, test } from 'vitest';
+import { cellsDrawn, cellsInFile, diagrams } from '../support/diagram';
+import { formsOnly, ko, vi, withoutTree } from '../support/fixtures';
+
+const second = formsOnly(ko(['k1', 'k2'], '1.form=형은', ['= 동생은', '= 형은']));
+const marked = (text: string, status = 'draft') => text.replace(/^(?=1\t)/gm, `# status = ${status}\n`);
+const lastGap = ko('2.lemma=_', '2.xpos=_', '3.lemma=_', '3.head=_', '3.deprel=_');
+
+describe('what is on screen', () => {
+  test('Space writes the lemma and XPOS of a word whose head and tag were corrected', async () => {
+    const { diagram, page, type } = await (await diagrams())(formsOnly(ko()));
+    await type("2 l 'compound' Enter t 'propn' Enter");
+    const [drawn] = cellsDrawn(page.view.diagram);
+    expect(drawn).toMatchObject({ head: '2', deprel: 'compound', upos: 'PROPN', lemma: '동생+은' });
+    await type('Space');
+    expect([cellsInFile(diagram.text)[0], page.selected]).toEqual([drawn, 1]);
+  });
+
+  test('a sentence that loses its last gap stays a draft until its other suggestions are accepted', async () => {
+    const { diagram, page, type } = await (await diagrams())(lastGap);
+    await type('3 / 4 Enter');
+    expect(diagram.text).toBe(marked(ko('2.lemma=_', '2.xpos=_', '3.lemma=_')));
+    expect(page.nodes.map(({ unfinished }) => unfinished)).toEqual([false, true, true, false, false]);
+    await type('Space Space');
+    expect(diagram.text).toBe(ko());
+  });
+
+  test.each(['todo', 'reviewed'])('the status %s stays behind that mark', async (status) => {
+    const { diagram, type } = await (await diagrams())(marked(lastGap, status));
+    await type('3 / 4 Enter');
+    expect(diagram.text).toContain(`# status = draft\n# status = ${status}\n`);
+    await type('Enter');
+    expect(diagram.text).toBe(marked(ko(), status));
+  });
+
+  test('a sentence whose last gap is deleted stays a draft too', async () => {
+    const { diagram, page, type } = await (await diagrams())(ko('3.lemma=_', '2.head=_', '2.deprel=_'));
+    await type('2 / Shift+Delete');
+    expect(diagram.text).toContain('# status = draft');
+    expect(page.node).toMatchObject({ form: '숙제를', lemma: '숙제+를', guessed: ['lemma'] });
+  });
+
+  test('a cell that was emptied stays empty, even where nothing is learnt', async () => {
+    const { diagram, type } = await (await diagrams({ adapt: false }))(formsOnly(ko()));
+    await type('b Backspace Enter Enter');
+    expect(diagram.text).toBe(ko('1.lemma=_'));
+  });
+
+  test('opening one word of a finished sentence fills none of its empty cells', async () => {
+    const { diagram, type } = await (await diagrams())(ko('1.lemma=_'));
+    await type('3 / Delete q');
+    expect(diagram.text).toBe(ko('1.lemma=_'));
+  });
+
+  test('Enter first shows every suggestion that was out of view, sure ones too', async () => {
+    const { diagram, page, type } = await (await diagrams())(formsOnly(ko()), 2);
+    await type('Enter');
+    expect([diagram.text, page.selected, page.messages.text]).toEqual([
+      formsOnly(ko()),
+      2,
+      expect.stringContaining('out of view'),
+    ]);
+    await type('Enter Enter');
+    expect(diagram.text).toBe(ko());
+  });
+});
+
+describe('the sentence at hand', () => {
+  test.each(['End 4 Enter', 'End Space', 'a Space', 'Space Space Space Space Space Space'])(
+    '%s stays in it',
+    async (keys) => {
+      const { diagram, page, type } = await (await diagrams())(formsOnly(ko()) + second);
+      await type(keys);
+      expect([page.view.id, diagram.text.endsWith(second)]).toEqual(['k1', true]);
+    },
+  );
+
+  test('after the last word comes the first that is still open', async () => {
+    const { page, type } = await (await diagrams())(formsOnly(ko()) + second);
+    await type('Space End 4 Enter');
+    expect(page.selected).toBe(1);
+  });
+
+  test.each(['Enter', 'Space', 'a'])('%s accepts nothing of a sentence that was not yet on screen', async (key) => {
+    const { diagram, page, type } = await (await diagrams())(formsOnly(ko()) + second);
+    await type(`Enter ${key}`);
+    expect([diagram.text, page.view.id]).toEqual([ko() + second, 'k2']);
+    expect(page.messages.text).toContain('nothing in it was accepted');
+  });
+
+  test('a draft is read once every word is accepted, and not when one is', async () => {
+    const { diagram, type } = await (await diagrams())(marked(ko()));
+    await type('Delete q');
+    expect(diagram.text).toBe(marked(ko()));
+    await type('Space Space Space Space');
+    expect(diagram.text).toBe(marked(ko()));
+    await type('Space');
+    expect(diagram.text).toBe(ko());
+  });
+});
+
+describe('what is typed', () => {
+  test.each([
+    ['an open word', withoutTree(ko())],
+    ['a finished word', ko()],
+    ['a word of a draft', marked(ko())],
+  ])('the label of %s stays under a new head', async (_, text) => {
+    const { diagram, page, type } = await (await diagrams())(text);
+    await type("l 'dislocated' Enter");
+    expect(page.candidates.filter(({ head }) => head > 0).map(({ label }) => label)).toContain('dislocated');
+    await type('3 Enter');
+    expect(cellsInFile(diagram.text)[0]).toMatchObject({ head: '3', deprel: 'dislocated' });
+  });
+
+  test('a label from the file that a new head replaces is named', async () => {
+    const { page, type } = await (await diagrams())(ko());
+    await type('r');
+    expect(page.messages.text).toContain('the label root in place of nsubj');
+  });
+
+  test('behind a head that would make a cycle, no key acts', async () => {
+    const { diagram, page, type } = await (await diagrams())(ko());
+    await type('4 /');
+    for (const keys of ['3', 'l', "'case'", 'Enter']) await type(keys);
+    expect([diagram.text, page.messages.text]).toEqual([ko(), expect.stringContaining('Word 3 depends on word 4')]);
+    await type('Escape');
+    expect([page.input.type, page.messages.text]).toEqual(['idle', '']);
+  });
+
+  test('keys that were typed ahead of a refusal do nothing, and the refusal stays', async () => {
+    const { diagram, page, type } = await (await diagrams())(ko());
+    await type("4 / h ← Enter l 'ca'");
+    await type("'se' Enter");
+    expect([diagram.text, page.input.type, page.messages.text]).toEqual([
+      ko(),
+      'halted',
+      expect.stringContaining('cycle'),
+    ]);
+    await type("Escape Home l 'obl' Enter");
+    expect(diagram.text).toBe(ko('1.deprel=obl'));
+  });
+
+  test.each([
+    ["g 'Case=Acc' Enter", '1.feats=Case=Acc|Polite=Form'],
+    ["g 'number=plur|case=acc' Enter", '1.feats=Case=Acc|Number=Plur|Polite=Form'],
+    ["g 'plur' Enter", '1.feats=Case=Nom|Number=Plur|Polite=Form'],
+    ["g 'Person=3' Enter", '1.feats=Case=Nom|Person=3|Polite=Form'],
+    ["x 'nnp+xsn+jkb' Enter", '1.xpos=NNP+XSN+JKB'],
+    ["x 'nnp+xsn+jkb' ↑ Enter", '1.xpos=nnp+xsn+jkb'],
+    ["x 'N1' Enter", '1.xpos=N1'],
+  ])('%s gives %s', async (keys, change) => {
+    const feats = '1.feats=Case=Nom|Polite=Form';
+    const { diagram, type } = await (await diagrams())(ko(feats));
+    await type(keys);
+    expect(diagram.text).toBe(ko(feats, change));
+  });
+});
+
+describe('shortcuts', () => {
+  test('Shift and a digit writes the value that is offered under that key', async () => {
+    const open = await diagrams({ adapt: false });
+    const offers = (await open(formsOnly(ko()))).page.alternatives;
+    expect(offers.map(({ field }) => field)).toEqual(expect.arrayContaining(['deprel', 'upos']));
+    for (const [rank, { field, text }] of [...offers.entries()].filter(([rank]) => rank % 4 === 0)) {
+      const { diagram, type } = await open(formsOnly(ko()));
+      await type(`Shift+${rank + 1}`);
+      const { lemma, xpos, ...others } = cellsInFile(diagram.text)[0];
+      const pairs = lemma.split('+').map((morpheme, i) => `${morpheme}/${xpos.split('+')[i]}`);
+      expect({ ...others, morphemes: pairs.join('+') }[field]).toBe(text);
+    }
+  });
+
+  test('an offered UPOS brings the XPOS that usually goes with it, unless that is set', async () => {
+    const { diagram, page, type } = await (await diagrams({ adapt: false }))(vi() + formsOnly(vi(['v1', 'v2'])));
+    await type('↓');
+    const rank = page.alternatives.findIndex(({ text }) => text === 'NOUN N');
+    await type(`Shift+${rank + 1}`);
+    expect(cellsInFile(diagram.text, 1)[0]).toMatchObject({ upos: 'NOUN', xpos: 'N' });
+    expect(page.alternatives.filter(({ action }) => action.type === 'tags')).toEqual([]);
+  });
+
+  test('a whole set of features from the list replaces the old set', async () => {
+    const text = ko('1.feats=Case=Nom|Number=Plur', '3.feats=Case=Acc|Polite=Form');
+    const { diagram, type } = await (await diagrams({ adapt: false }))(text);
+    await type('g');
+    await type(String(1 + diagram.picker.matches.findIndex(({ value }) => value === 'Case=Acc|Polite=Form')));
+    expect(cellsInFile(diagram.text)[0].feats).toBe('Case=Acc|Polite=Form');
+  });
+
+  test('in the list of labels, a digit takes that entry', async () => {
+    const { diagram, type } = await (await diagrams())(ko());
+    await type("l 'obl'");
+    const { value } = diagram.picker.matches[1];
+    await type('2');
+    expect(diagram.text).toBe(ko(`1.deprel=${value}`));
+  });
+
+  test('Shift+S lists the cuts between syllables first', async () => {
+    const { diagram, type } = await (await diagrams())(vi('1.form=hợp tác xã', ['= Tôi', '= hợp tác xã']));
+    await type('S');
+    expect(diagram.picker.matches.slice(0, 2).map(({ value }) => value)).toEqual(['hợp tác | xã', 'hợp | tác xã']);
+  });
+});
