@@ -6,7 +6,11 @@ const project = (name: string, groupOrder: number, options = {}) => ({
     name,
     include: [`test/${name}/**/*.test.ts`],
     sequence: { groupOrder },
-    setupFiles: ['test/support/seed.ts', ...(name === 'unit' ? [] : ['test/support/own-cache.ts'])],
+    setupFiles: [
+      'test/support/seed.ts',
+      'test/support/hide-data.ts',
+      ...(name === 'unit' ? [] : ['test/support/own-cache.ts']),
+    ],
     testTimeout: 180_000,
     hookTimeout: 600_000,
     ...options,

@@ -1,12 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe } from 'vitest';
 import which from 'which';
 import { findChromium } from '../../scripts/editor/browser';
 import { sharedPath } from '../../scripts/paths';
+import { DATA_FOLDER, useOutsideData } from './outside-data';
 
 // Under CI nothing is skipped: what is missing makes its tests fail.
 const isCi = Boolean(process.env.CI);
-export const hasData = isCi || existsSync(sharedPath('treebanks'));
+const hasData = isCi || existsSync(join(DATA_FOLDER, 'treebanks'));
 export const hasBrowser = isCi || findChromium() !== undefined;
 
 const DESKTOP_PROGRAMS = ['Xvfb', 'dbus-daemon', 'gsettings', 'openbox', 'ibus-daemon', 'xdotool'];
@@ -17,11 +19,17 @@ const hasInputMethods =
 const needing = (isThere: boolean, what: string) => (name: string, body: () => void) =>
   isThere ? describe(name, body) : describe.skip(`${name} (skipped: needs ${what})`, body);
 
-export const withData = needing(hasData, 'the outside data; set HEADWAY_DATA');
+const needingData = (isThere: boolean, what: string) => (name: string, body: () => void) =>
+  needing(isThere, what)(name, () => {
+    useOutsideData();
+    body();
+  });
+
+export const withData = needingData(hasData, 'the outside data; set HEADWAY_DATA');
 export const withBrowser = needing(hasBrowser, 'Chromium on PATH');
-export const withOffice = needing(
+export const withOffice = needingData(
   isCi || (hasData && which.sync('soffice', { nothrow: true }) !== null),
-  'LibreOffice',
+  'LibreOffice and the outside data',
 );
 export const withInputMethods = needing(isCi || (hasBrowser && hasInputMethods), 'ibus; see docs/development.md');
 
