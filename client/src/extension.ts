@@ -50,6 +50,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerTeamCommands(context, annotator, results),
     registerReleaseCommands(context, annotator),
     registerGitCommands(context, annotator),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => renewMergeDrivers(context, annotator.server)),
     results,
     new HomeView(annotator),
     registerImportCommands(annotator),

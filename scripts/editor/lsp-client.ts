@@ -26,16 +26,20 @@ export class LspClient {
   readonly versions = new Map<string, number>();
   private readonly events = new EventEmitter();
 
-  private constructor(cli: string) {
-    this.process = spawn(process.execPath, [cli, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  private constructor(cli: string, program: string) {
+    this.process = spawn(program, [cli, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
     this.connection = createMessageConnection(
       new StreamMessageReader(this.process.stdout),
       new StreamMessageWriter(this.process.stdin),
     );
   }
 
-  static async start(parameters: Partial<InitializeParams> = {}, cli = CLI): Promise<LspClient> {
-    const client = new LspClient(cli);
+  static async start(
+    parameters: Partial<InitializeParams> = {},
+    cli = CLI,
+    program = process.execPath,
+  ): Promise<LspClient> {
+    const client = new LspClient(cli, program);
     const { connection } = client;
     connection.onNotification('textDocument/publishDiagnostics', (published: PublishDiagnosticsParams) => {
       client.published.set(published.uri, published);

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { formatDismissals } from '../../server/src/project/dismissals';
+import { SERVER_COMMANDS } from '../../server/src/service/protocol';
 import { headway } from '../support/cli';
 import { folderWith, ko, vi } from '../support/fixtures';
 import { git } from '../support/git';
@@ -212,16 +213,46 @@ describe('setup-git', () => {
       stderr: expect.stringContaining('git rev-parse'),
     });
   });
+});
 
-  test("leaves the merge to git, with both sides, once Headway's files have gone", () => {
-    const cwd = folderWith();
-    branch(cwd, { 'a.conllu': versions });
-    headway(['setup-git', '--yes'], { cwd });
-    writeFileSync(join(cwd, '.git/config'), settings(cwd)[0].replace('cli.js', 'gone.js'));
-    expect(git(cwd, 'merge', 'theirs').status).toBe(1);
-    expect(sidesIn(readFileSync(join(cwd, 'a.conllu'), 'utf8'))).toEqual({
-      ours: versions.ours,
-      theirs: versions.theirs,
+describe("once Headway's files have gone", () => {
+  function mergedWithout(versions, style = 'merge') {
+    const folder = folderWith();
+    branch(folder, { 'a.conllu': versions });
+    headway(['setup-git', '--yes'], { cwd: folder });
+    const config = join(folder, '.git/config');
+    writeFileSync(config, readFileSync(config, 'utf8').replace('cli.js', 'gone.js'));
+    const { status, stderr } = git(folder, '-c', `merge.conflictStyle=${style}`, 'merge', 'theirs');
+    const path = join(folder, 'a.conllu');
+    return { path, status, stderr, text: readFileSync(path, 'utf8') };
+  }
+
+  test.each(['merge', 'diff3'])('lines that would make a cycle are a conflict in the style %s', (style) => {
+    const versions = { base: vi(), ours: vi('1.head=3'), theirs: vi('3.head=1') };
+    const { status, stderr, text } = mergedWithout(versions, style);
+    expect(status).toBe(1);
+    expect(stderr).toContain('headway: could not merge a.conllu. ');
+    expect(sidesIn(text)).toEqual({ ours: versions.ours, theirs: versions.theirs });
+  });
+
+  test('the editor finishes the merge as the driver would have', async () => {
+    const merge = mergedWithout({ base: ko(), ours: ko('1.lemma=a'), theirs: ko('4.xpos=b') });
+    expect((await fixesFor(merge))['Merge both sides']).toBe(ko('1.lemma=a', '4.xpos=b'));
+  });
+
+  withData('in the shared cases', () => {
+    test.each(CLEAN_CASES)('one command then merges %s', async (name) => {
+      const { path, text } = mergedWithout(versionsOf(name));
+      const client = await LspClient.start();
+      onTestFinished(() => client.stop());
+      const uri = LspClient.uriOf(path);
+      await client.open(uri, text);
+      await client.request('workspace/executeCommand', {
+        command: SERVER_COMMANDS.fix,
+        arguments: [uri, 'merge-conflict'],
+      });
+      const { parameters } = client.received.find(({ method }) => method === 'workspace/applyEdit');
+      expect(applied(text, editsOf(parameters))).toBe(caseText(name, 'merged'));
     });
   });
 });

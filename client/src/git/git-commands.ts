@@ -4,13 +4,14 @@ import { platform } from '#platform';
 import { logFailure } from '../../../server/src/base/failure-log';
 import { messageOf } from '../../../server/src/base/input-error';
 import type { Annotator } from '../editing/annotator';
+import { statOf } from '../platform/workspace-files';
 import { inform, plain, warn } from '../window/notify';
 import type { Server } from '../connection/server';
 
 const INSTALLED_KEY = 'mergeDrivers';
 
-/** For each repository's URI, the folder of the extension that its driver runs. */
-type Installed = Record<string, string>;
+/** The keys are the URIs of the repositories in which the user has set the driver up. */
+type Installed = Record<string, unknown>;
 
 export function registerGitCommands(
   context: vscode.ExtensionContext,
@@ -45,7 +46,7 @@ async function setUp(context: vscode.ExtensionContext, server: Server, folder: s
   if (!picked) return;
   await server.request('headway/mergeDriver', { folder, change: picked === install ? 'install' : 'remove' });
   const installed = { ...context.globalState.get<Installed>(INSTALLED_KEY) };
-  if (picked === install) installed[repository] = context.extensionPath;
+  if (picked === install) installed[repository] = true;
   else delete installed[repository];
   await context.globalState.update(INSTALLED_KEY, installed);
   inform(
@@ -55,14 +56,18 @@ async function setUp(context: vscode.ExtensionContext, server: Server, folder: s
   );
 }
 
-/** An update moves the extension to another folder, and the drivers that the user has set up must follow. */
+/** An update may move VS Code or the extension, and the drivers that the user has set up must follow. */
 export async function renewMergeDrivers(context: vscode.ExtensionContext, server: Server): Promise<void> {
-  const installed = { ...context.globalState.get<Installed>(INSTALLED_KEY) };
-  const outdated = Object.keys(installed).filter((folder) => installed[folder] !== context.extensionPath);
-  if (outdated.length === 0 || !vscode.workspace.isTrusted) return;
-  for (const folder of outdated) {
-    if (await server.request('headway/mergeDriver', { folder, change: 'renew' }).catch(logFailure))
-      installed[folder] = context.extensionPath;
-  }
-  await context.globalState.update(INSTALLED_KEY, installed);
+  if (platform.isBrowser || !vscode.workspace.isTrusted) return;
+  // An open folder may be a repository that has been moved, or was set up in another profile.
+  const open = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.toString());
+  const folders = new Set([...open, ...Object.keys(context.globalState.get<Installed>(INSTALLED_KEY, {}))]);
+  await server.updateGit();
+  for (const folder of folders) await renewIn(folder, server).catch(logFailure);
+}
+
+async function renewIn(folder: string, server: Server): Promise<void> {
+  // Git runs only in a repository, because on a Mac without git it opens a dialog that offers to install it.
+  const isRepository = await statOf(vscode.Uri.joinPath(vscode.Uri.parse(folder), '.git'));
+  if (isRepository) await server.request('headway/mergeDriver', { folder, change: 'renew' });
 }

@@ -69,7 +69,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? undefined : 2);
 });
 
-program.parseAsync().catch((error: unknown) => {
+// Left to itself, commander takes Electron for a packaged app, whose arguments have no script before them.
+program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
   if (error instanceof InputError) say(`headway: ${error.message}`);
   else if (!(error instanceof CommanderError)) say(`headway: internal error: ${messageOf(error)}`);

@@ -1,7 +1,8 @@
 /** Makes `headway merge` the merge driver of one clone. Nothing that is committed changes. */
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { host } from '#host';
 import { DISMISSALS_FILE } from '../project/dismissals';
+import { driverCommand, type Installation, installationIn } from './driver-command';
 import { readBytes } from './files';
 import { TREEBANK_EXTENSIONS } from './find-files';
 import type { Git } from './git';
@@ -10,17 +11,17 @@ const ATTRIBUTES = [...TREEBANK_EXTENSIONS.map((extension) => `*.${extension}`),
   (pattern) => `${pattern} merge=headway`,
 );
 
-/** Git runs the driver in a POSIX shell, on Windows too, and reads `%` itself. */
-function quoted(path: string): string {
-  const portable = process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
-  return `'${portable.replaceAll("'", "'\\''").replaceAll('%', '%%')}'`;
+const DRIVER_KEY = 'merge.headway.driver';
+
+function runningInstallation(): Installation {
+  return { program: process.execPath, script: host.installedPath('dist/cli.js') };
 }
 
-/** A driver that fails leaves our version without markers, which looks merged. So git's own merge then takes over. */
-function driverCommand(): string {
-  const headway = `ELECTRON_RUN_AS_NODE=1 ${quoted(process.execPath)} ${quoted(host.installedPath('dist/cli.js'))}`;
-  const byLines = 'git merge-file -L ours -L base -L theirs %A %O %B';
-  return `${headway} merge %O %A %B --out %A --name=%P || { ! grep -q '^<<<<<<< ' %A && ${byLines}; }`;
+/** VS Code puts each version of an extension into a folder of its own, beside the earlier one. */
+function isReplacedBy(recorded: Installation, running: Installation): boolean {
+  const extensionsFolderOf = ({ script }: Installation): string => resolve(script, '../../..');
+  const isGone = !host.files.exists(recorded.program) || !host.files.exists(recorded.script);
+  return isGone || relative(extensionsFolderOf(recorded), extensionsFolderOf(running)) === '';
 }
 
 export class MergeDriver {
@@ -38,18 +39,34 @@ export class MergeDriver {
   }
 
   install(): void {
-    this.git.demand(this.folder, 'config', '--local', 'merge.headway.driver', driverCommand());
+    this.writeCommand(driverCommand(runningInstallation()));
     this.git.demand(this.folder, 'config', '--local', 'merge.headway.name', 'Headway, sentence by sentence');
     this.writeAttributes(ATTRIBUTES);
   }
 
-  get isInstalled(): boolean {
-    return this.git.demand(this.folder, 'config', '--local', '--list').includes('merge.headway.driver=');
+  /** Follows an update of VS Code or Headway. A driver that runs another working copy of Headway keeps that copy. */
+  renew(): void {
+    const command = this.readCommand();
+    const recorded = installationIn(command);
+    if (!recorded) return;
+    const running = runningInstallation();
+    const renewed = driverCommand(isReplacedBy(recorded, running) ? running : recorded);
+    if (renewed !== command) this.writeCommand(renewed);
   }
 
   remove(): void {
     this.writeAttributes([]);
-    if (this.isInstalled) this.git.demand(this.folder, 'config', '--local', '--remove-section', 'merge.headway');
+    if (this.readCommand() !== '')
+      this.git.demand(this.folder, 'config', '--local', '--remove-section', 'merge.headway');
+  }
+
+  /** The command is empty where no driver is set up. */
+  private readCommand(): string {
+    return this.git.demand(this.folder, 'config', '--local', '--default=', '--get', DRIVER_KEY);
+  }
+
+  private writeCommand(command: string): void {
+    this.git.demand(this.folder, 'config', '--local', DRIVER_KEY, command);
   }
 
   private writeAttributes(own: readonly string[]): void {

@@ -72,7 +72,8 @@ export function serveCorpus(session: Session): void {
   session.serve('headway/mergeDriver', ({ folder, change }) => {
     if (!workspace.git) throw new InputError(t('This needs git, and a workspace that you trust.'));
     const driver = new MergeDriver(workspace.git, identityOfUri(folder));
-    if (change === 'install' || (change === 'renew' && driver.isInstalled)) driver.install();
+    if (change === 'install') driver.install();
+    if (change === 'renew') driver.renew();
     if (change === 'remove') driver.remove();
     return uriOf(driver.repository);
   });
