@@ -38,6 +38,8 @@ export function registerImportCommands({ server, active }: Annotator): vscode.Di
     const path = `${document.uri.path.replace(/\.[^./]*$/, '')}.${picked.extension}`;
     const target = await vscode.window.showSaveDialog({
       defaultUri: document.isUntitled ? undefined : document.uri.with({ path }),
+      // Without a filter, the dialog of Windows drops the extension when the user types another name.
+      filters: { [picked.label]: [picked.extension] },
     });
     if (!target) return;
     const request = { uri: document.uri.toString(), to: picked.to, target: target.toString() };
