@@ -112,7 +112,22 @@ export class DiagramPanel {
   private async save(): Promise<void> {
     const { active, server } = this.annotator;
     const document = active.editor?.document;
-    if (document && !server.statusOf(document)?.isGarbled) await document.save();
+    if (!document || server.statusOf(document)?.isGarbled) return;
+    await (document.isUntitled ? this.saveUntitled(document) : document.save());
+  }
+
+  /** Saving the document itself would close its tab. Saving its editor puts the new file there, but takes the focus. */
+  private async saveUntitled(document: vscode.TextDocument): Promise<void> {
+    const { active } = this.annotator;
+    const line = active.place?.line ?? 0;
+    const viewColumn = active.editor?.viewColumn;
+    const saved = await vscode.workspace.save(document.uri);
+    if (saved)
+      active.moveTo(
+        line,
+        await vscode.window.showTextDocument(saved, { viewColumn, preserveFocus: true, preview: false }),
+      );
+    if (!this.isClosed) this.panel.reveal();
   }
 
   private async derive(method: Method): Promise<void> {
