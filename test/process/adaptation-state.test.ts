@@ -1,12 +1,14 @@
 /** Suggestions depend on the corrections that stand, and on nothing that a worker remembers. */
 import fc from 'fast-check';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { host } from '#host';
 import { describeFailure } from '../../server/src/base/failure-log';
 import { InputError } from '../../server/src/base/input-error';
 import { applyEdits, setCell } from '../../server/src/conllu/edits';
+import { readSentence } from '../../server/src/conllu/sentence';
 import { ParserThread } from '../../server/src/io/parser-thread';
 import { AdaptationSession } from '../../server/src/lsp/learning/adaptation-session';
+import { suggestionEdits } from '../../server/src/parser/suggestions/accept';
 import { OpenFile } from '../../server/src/service/document/open-file';
 import { emptyingBy } from '../../server/src/service/learning/emptying';
 import { jobFor } from '../../server/src/service/parsing/parser-tasks';
@@ -222,4 +224,57 @@ test('a new label on a suggested arc counts before the head is written', async (
   const editor = editorOn({ a: bare(0) });
   editor.set('a', 0, 1, 'deprel', 'dislocated');
   expect((await editor.suggestions())[0].arcs[0].label).toBe('dislocated');
+});
+
+describe('the share of kept suggestions', () => {
+  const cellsOf = (text: string) =>
+    readSentence(text).words.flatMap(({ lemma, upos, xpos, feats, head, deprel }) => [
+      lemma,
+      upos,
+      xpos,
+      feats,
+      head,
+      deprel,
+    ]);
+
+  /** Replaces each bare sentence with a finished one, and counts which written cells had been suggested. */
+  async function finished(finish: (suggested: string, number: number) => string) {
+    const texts = [bare(0), bare(1)];
+    const editor = editorOn({ a: texts.join('') });
+    const marks: boolean[] = [];
+    for (const [number, text] of texts.entries()) {
+      const [suggestions] = await editor.suggestions([text]);
+      const suggested = applyEdits(text, suggestionEdits(readSentence(text), suggestions));
+      texts[number] = finish(suggested, number);
+      editor.write('a', texts.join(''));
+      marks.push(...cellsOf(texts[number]).flatMap((cell, i) => (cell === '_' ? [] : cell === cellsOf(suggested)[i])));
+    }
+    const share = async () => {
+      await editor.suggestions();
+      return editor.session.status.keptShares;
+    };
+    return { editor, share, expected: marks.filter(Boolean).length / marks.length };
+  }
+  const pasted = (_: string, number: number) => ownStyle(number, '2.lemma=이미', '2.upos=NOUN', '2.deprel=obl');
+
+  test('is whole when everything was kept', async () => {
+    const { share } = await finished((suggested) => suggested);
+    expect(await share()).toEqual([1]);
+  });
+
+  test('compares a pasted sentence with what was suggested before it was learnt', async () => {
+    const { share, expected } = await finished(pasted);
+    expect(expected).toBeLessThan(0.9);
+    expect(await share()).toEqual([expected]);
+  });
+
+  test('stays the same through adapting, an undo and a redo', async () => {
+    const { editor, share, expected } = await finished(pasted);
+    await editor.session.adapter.run(true);
+    expect(await share()).toEqual([expected]);
+    const text = editor.text('a');
+    editor.write('a', pasted('', 0) + bare(1));
+    editor.write('a', text);
+    expect(await share()).toEqual([expected]);
+  });
 });

@@ -167,8 +167,9 @@ export class AdaptationSession {
           .at(0) ?? this.anyJob;
       const asked = job && this.current.thread.ask('decisions', job, declined?.filled ?? before, after);
       edit.decisions = (await asked?.catch(logFailure)) ?? [];
-      if (edit.decisions.length === 0) continue;
+      edit.firstDecisions ??= edit.decisions;
       this.version++;
+      if (edit.decisions.length === 0) continue;
       this.saving ??= setTimeout(() => this.save(), SAVING_MILLISECONDS);
       this.onChange('status');
     }
@@ -195,6 +196,8 @@ export class AdaptationSession {
 
   /** Loads the adaptation in a thread of its own, so that no suggestion waits for that. */
   private async prepare(adapted: Adapted): Promise<void> {
+    // The edits that it has learnt from must be decided by the parser that has not.
+    await this.settle();
     const generation = this.generationOf(adapted);
     const { settings } = this.source.definition;
     if (adapted.summary.hasModel && this.source.openFiles.length > 0)

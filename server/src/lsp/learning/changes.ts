@@ -25,9 +25,13 @@ export class ChangeTracker {
     this.log = new EditLog(history);
   }
 
+  /** A sentence is learnt only once its edits are decided. A parser that had learnt it would claim to have suggested it. */
   get changes(): Changes {
+    const { undecidedTexts } = this.log;
     const rankOf = ({ digest }: Listed): number => this.ranks.get(digest) ?? 0;
-    const added = [...this.added.values()].sort((a, b) => rankOf(a) - rankOf(b));
+    const added = [...this.added.values()]
+      .filter(({ text }) => !undecidedTexts.has(text))
+      .sort((a, b) => rankOf(a) - rankOf(b));
     return { removed: [...this.removed], added, corrections: this.log.corrections };
   }
 

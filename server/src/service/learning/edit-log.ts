@@ -14,6 +14,8 @@ export interface LoggedEdit {
   readonly after: string;
   /** Undefined until the parser has been asked. */
   decisions?: readonly Decision[];
+  /** The first decisions that were worked out. They answer the suggestions that the annotator saw. */
+  firstDecisions?: readonly Decision[];
   /** Set where a suggestion was turned down, which changes no text. `filled` is the text with a value in the cell. */
   readonly declined?: { readonly line: number; readonly column: string; readonly filled: string };
   stands: boolean;
@@ -62,7 +64,12 @@ export class EditLog {
 
   /** The first edit whose decisions are still to be worked out. */
   get undecided(): LoggedEdit | undefined {
-    return this.edits.find(({ decisions, stands }) => stands && !decisions);
+    return this.edits.find(isUndecided);
+  }
+
+  /** The texts that the undecided edits have given their sentences. */
+  get undecidedTexts(): Set<string> {
+    return new Set(this.edits.filter(isUndecided).map(({ after }) => after));
   }
 
   add(edit: Pick<LoggedEdit, 'file' | 'before' | 'after' | 'declined'>): void {
@@ -140,13 +147,18 @@ export class EditLog {
   }
 }
 
+function isUndecided({ decisions, stands }: LoggedEdit): boolean {
+  return stands && !decisions;
+}
+
 function decisionsOf(edits: readonly LoggedEdit[]): Decision[] {
   return edits.flatMap(({ stands, decisions = [] }) => (stands ? decisions : []));
 }
 
 function historyAfter(earlier: History, edits: readonly LoggedEdit[]): History {
   const kept = new Map(earlier);
-  for (const { cell, kind, wasSuggested } of decisionsOf(edits)) {
+  const decisions = edits.flatMap(({ stands, firstDecisions = [] }) => (stands ? firstDecisions : []));
+  for (const { cell, kind, wasSuggested } of decisions) {
     if (kind === 'withdrawn') kept.delete(cell);
     else if (wasSuggested || kept.has(cell)) kept.set(cell, kind === 'kept');
   }
