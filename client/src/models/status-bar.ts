@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { platform } from '#platform';
-import { percent } from '../../../server/src/diagram/scene';
+import { formatShare } from '../../../server/src/base/share';
 import { LANGUAGES } from '../../../server/src/languages/table';
 import { BUNDLED_MODELS } from '../../../server/src/parser/models/bundled';
 import type { FileStatus, LearningStatus } from '../../../server/src/service/protocol';
@@ -27,12 +27,12 @@ export function modelSummary({ model, learning, isBlind }: FileStatus): string[]
   if (isBlind) return [vscode.l10n.t('Blind')];
   const name = model ?? (learning?.sentences ? vscode.l10n.t('learnt') : vscode.l10n.t('no model'));
   const kept = learning?.keptShares.at(-1);
-  return [basename(name), ...(kept === undefined ? [] : [vscode.l10n.t('{0} kept', percent(kept))])];
+  return [basename(name), ...(kept === undefined ? [] : [vscode.l10n.t('{0} kept', formatShare(kept))])];
 }
 
 export function learningSummary(learning: LearningStatus | undefined): string[] {
   const { sentences = 0, keptShares = [], isStudying = false } = learning ?? {};
-  const shares = keptShares.map(percent).join(', ');
+  const shares = keptShares.map(formatShare).join(', ');
   return [
     sentences === 1 ? vscode.l10n.t('Suggestions are adapted to one finished sentence.') : [],
     sentences > 1 ? vscode.l10n.t('Suggestions are adapted to {0} finished sentences.', sentences) : [],

@@ -4,7 +4,7 @@ import { commentValue, setComment } from '../../conllu/comments';
 import type { Edit } from '../../conllu/edits';
 import type { Sentence } from '../../conllu/sentence';
 import { isSignedOff } from '../../conllu/status';
-import { percent } from '../../diagram/scene';
+import { formatShare } from '../../base/share';
 import { ARC } from '../../merging/differences';
 import { nameOf } from '../../rules/words';
 import { wordsOf } from '../../team/aligned-words';
@@ -58,7 +58,7 @@ export function feedbackOn(file: OpenFile, { sentence, index }: Located): Feedba
   const notice = t(
     'Right cells: {0} in this sentence, and {1} so far. Press Enter to go on.',
     commentValue(sentence, 'score') ?? '–',
-    percent(sum(0) / Math.max(1, sum(1))),
+    formatShare(sum(0) / Math.max(1, sum(1))),
   );
   return { compared, notice, problems };
 }
