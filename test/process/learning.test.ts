@@ -68,6 +68,19 @@ describe('review', () => {
     expect(readFileSync(join(folder, 'sample.conllu'), 'utf8')).toBe(wrong);
   });
 
+  test("lists the fix of a crossing arc once, with the hint's probability", async () => {
+    const crossed = ko('1.head=3');
+    const { client, uri, actions } = await opened(crossed);
+    const hint = () => client.published.get(uri).diagnostics.find(({ code }) => code === 'unlikely-head');
+    await expect.poll(hint, { timeout: 120_000 }).toBeDefined();
+    const mending = (await actions(hint().range)).filter(
+      (each) => each.edit && applied(crossed, editsOf(each)) === ko(),
+    );
+    expect(mending).toHaveLength(1);
+    expect(mending[0].title).toContain(/\(\d+%\)/.exec(hint().message)[0]);
+    expect(mending[0].diagnostics.map(({ code }) => code)).toEqual(['unlikely-head', 'non-projective']);
+  });
+
   test('says nothing about a right sentence, and finds a wrong label', () => {
     expect(checkJson(['-', '--review'], { input: ko() })).toEqual([]);
     expect(checkJson(['-', '--review'], { input: ko('3.deprel=advcl') }).map(({ rule }) => rule)).toEqual([

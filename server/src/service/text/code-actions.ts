@@ -30,6 +30,7 @@ import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { knownHints } from '../parsing/review';
 import { offersFor, TREE_RULES, unfinishedBlocks } from '../parsing/suggestions';
 import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../protocol';
+import { withoutRepeats } from './repeated-actions';
 
 export const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.headway`;
 /** Work that is left to do. */
@@ -75,9 +76,9 @@ export async function codeActions(
   const suggestions = await asked;
   if (file.version !== version) return [];
   const [preferred, others] = [true, false].map((wanted) =>
-    suggestions.filter((action) => action.isPreferred === wanted && !fixes.some(({ title }) => title === action.title)),
+    suggestions.filter((action) => action.isPreferred === wanted),
   );
-  return [...storage, ...preferred, ...fixes, ...others, ...rest, ...fixAll];
+  return [...storage, ...withoutRepeats([preferred, fixes, others]), ...rest, ...fixAll];
 }
 
 class ActionBuilder {
