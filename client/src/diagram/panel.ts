@@ -83,13 +83,14 @@ export class DiagramPanel {
       this.redraw.afterMove();
     } else {
       this.redraw.after(async () => {
-        const outcome = await this.carryOut(message.request).catch(messageOf);
-        if (outcome !== undefined) this.post({ type: 'say', message: outcome });
+        const refusal = await this.carryOut(message.request).catch(messageOf);
+        if (refusal !== undefined) this.post({ type: 'refuse', message: refusal });
         this.post({ type: 'done' });
       });
     }
   }
 
+  /** Returns why nothing was done, if so. */
   private async carryOut(request: PageRequest): Promise<string | undefined> {
     const { annotator } = this;
     if (request.type === 'go') return annotator.go(request.to);
@@ -97,7 +98,8 @@ export class DiagramPanel {
       return annotator.act(request, (message) => this.post({ type: 'say', message }), request.then);
     if (request.type === 'copy') {
       await vscode.env.clipboard.writeText(request.text);
-      return vscode.l10n.t('Copied.');
+      this.post({ type: 'say', message: vscode.l10n.t('Copied.') });
+      return undefined;
     }
     if (request.type === 'select') annotator.active.moveTo(request.line);
     else if (request.type === 'derive') await this.derive(request.method);
