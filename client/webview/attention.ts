@@ -29,12 +29,15 @@ export function wordsKey(view: SentenceView | null): string {
 }
 
 export class Attention {
-  /** The keys of the suggestions that the last edit has changed. */
+  /** The keys of the suggestions that the last edits of one word have changed. */
   changed: ReadonlySet<string> = new Set();
   /** The cell that was last pointed out. */
   visited: Suggested | undefined;
   /** The nodes with a suggestion that has not been in view. One stays here if it is accepted unseen as sure. */
   private readonly unseenNodes = new Set<number>();
+  private inView: ReadonlySet<number> = new Set();
+  /** The word that was selected when the first of the edits behind `changed` was made. */
+  private editedNode = -1;
   private suggested: readonly Suggested[] = [];
   private sentence = '';
   private text = '';
@@ -49,15 +52,31 @@ export class Attention {
     const differing = fresh.map(keyOfCell).filter((key) => before.has(key));
     if (!isSame) this.unseenNodes.clear();
     for (const { node } of fresh) this.unseenNodes.add(node);
-    if (!isSame || isEdited || differing.length > 0) this.changed = new Set(differing);
+    this.inView = new Set();
+    // A word's head and label are often two edits, and what the first has changed must not vanish with the second.
+    const earlier = isSame && selected === this.editedNode ? this.changed : [];
+    if (!isSame || isEdited || differing.length > 0) {
+      this.changed = new Set([...earlier, ...differing]);
+      this.editedNode = selected;
+    }
     if (!isSame || isEdited || this.visited?.node !== selected) this.visited = undefined;
     this.sentence = sentence;
     this.text = String(view?.version);
   }
 
-  /** For a node whose cells are all in view, as they are now. */
-  noteSeen(node: number): void {
-    this.unseenNodes.delete(node);
+  /** The nodes that still have to be seen, whether or not they are in view now. */
+  get awaited(): number[] {
+    return [...this.unseenNodes];
+  }
+
+  /** For the nodes whose cells are all in view, as they are now. */
+  noteInView(nodes: Iterable<number>): void {
+    this.inView = new Set(nodes);
+  }
+
+  /** What is in view counts as seen only once the user acts on it. A drawing may be replaced before anyone could read it. */
+  noteActing(): void {
+    for (const node of this.inView) this.unseenNodes.delete(node);
   }
 
   /** The least certain cell, or the next after the one last visited. */
@@ -77,6 +96,6 @@ export class Attention {
   }
 
   get unseen(): number[] {
-    return [...this.unseenNodes].sort((a, b) => a - b);
+    return [...this.unseenNodes].filter((node) => !this.inView.has(node)).sort((a, b) => a - b);
   }
 }

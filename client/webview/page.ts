@@ -239,6 +239,7 @@ export class Page {
   }
 
   request(request: PageRequest): void {
+    this.attention.noteActing();
     this.isUpToDate = false;
     this.unanswered++;
     this.host.post({ type: 'request', request });

@@ -18,6 +18,8 @@ export class Viewport {
     private readonly headOf: (node: number) => number | undefined,
   ) {
     canvas.addEventListener('scroll', () => this.survey());
+    for (const type of ['wheel', 'pointerdown'])
+      canvas.addEventListener(type, () => page.attention.noteActing(), { passive: true });
     this.edge.addEventListener('click', () => {
       canvas.focus({ preventScroll: true });
       page.instead(() => page.select(headOf(page.selected) ?? page.selected));
@@ -48,7 +50,7 @@ export class Viewport {
     else this.canvas.scrollBy(page.isMirrored ? box.right - frame.right + PADDING : box.left - frame.left - PADDING, 0);
   }
 
-  /** Notes what has been seen, and names a head that is out of view. */
+  /** Notes what is in view, and names a head that is out of view. */
   survey(): void {
     const { page, edge, frame } = this;
     const sideOf = (box: DOMRect | undefined): string | undefined => {
@@ -65,14 +67,13 @@ export class Viewport {
     edge.hidden = side === undefined || !node || page.choosing !== undefined;
     edge.dataset.side = side ?? '';
     edge.textContent = `${side ?? ''} ${t('Head: {0}', `${node?.id ?? ''} ${shorten(node?.form ?? '')}`)}`;
-    this.noteSeen();
+    page.attention.noteInView(this.awaitedInView());
   }
 
-  /** A word is seen if its cells and its label are in view and uncovered. The footer shows the selected word's. */
-  private noteSeen(): void {
+  /** A word is in view if its cells and its label can be read. The footer shows the selected word's. */
+  private awaitedInView(): number[] {
     const { page, canvas, frame } = this;
-    page.attention.noteSeen(page.selected);
-    if (page.showsHelp || page.derivation) return;
+    if (page.showsHelp || page.derivation) return [page.selected];
     const cover = this.edge.getBoundingClientRect();
     const isInView = (part: Element): boolean => {
       const { left, top, right, bottom } = part.getBoundingClientRect();
@@ -84,11 +85,11 @@ export class Viewport {
       return isInside && (right <= cover.left || left >= cover.right || bottom <= cover.top || top >= cover.bottom);
     };
     const arcs = page.view?.diagram.arcs ?? [];
-    for (const node of page.attention.unseen) {
+    return page.attention.awaited.filter((node) => {
       const arc = arcs.findIndex((each) => each.node === node && !isBelow(each));
       const parts = canvas.querySelectorAll(`[data-node="${node}"] .hit, .label[data-arc="${arc}"] .plate`);
-      if ([...parts].every(isInView)) page.attention.noteSeen(node);
-    }
+      return node === page.selected || [...parts].every(isInView);
+    });
   }
 
   /** Without the scroll bars. */

@@ -107,7 +107,7 @@ export class HeadlessDiagram {
     const { selected, nodes, attention } = this.page;
     const lowest = Math.max(0, selected + 1 - this.wordsInView);
     this.top = Math.max(lowest, Math.min(this.top, selected, nodes.length - this.wordsInView));
-    for (let node = this.top; node < this.top + this.wordsInView; node++) attention.noteSeen(node);
+    attention.noteInView(Array.from({ length: this.wordsInView }, (_, i) => this.top + i));
     this.onRender();
   }
 

@@ -23,7 +23,10 @@ describe('attention', () => {
     const attention = new Attention();
     attention.follow(view(1, 'nsubj'), 0);
     expect([1, 2, 3, 4].map(() => attention.visitNext().node)).toEqual([2, 0, 1, 2]);
-    attention.noteSeen(0);
+    attention.noteInView([0, 1]);
+    attention.noteInView([0]);
+    attention.noteActing();
+    attention.noteInView([]);
     expect(attention.unseen).toEqual([1, 2]);
     attention.follow(view(2, 'obj'), 0);
     expect(attention.unseen).toEqual([0, 1, 2]);
@@ -35,13 +38,13 @@ describe('attention', () => {
     expect([0, 1, 2].map((node) => attention.doubtfulAfter(node))).toEqual([[2], [2, 0], [0]]);
   });
 
-  test('marks what an edit has changed, until the next edit', () => {
+  test('marks what an edit has changed, until the next edit of another word', () => {
     const attention = new Attention();
-    const changes = [view(1, 'nsubj'), view(2, 'obj'), view(2, 'obj'), view(3, 'obj')].map((each) => {
-      attention.follow(each, 0);
+    const changes = [view(1, 'nsubj'), view(2, 'obj'), view(2, 'obj'), view(3, 'obj'), view(4, 'obj')].map((each) => {
+      attention.follow(each, each.version === 4 ? 1 : 0);
       return [...attention.changed];
     });
-    expect(changes).toEqual([[], ['0 arc'], ['0 arc'], []]);
+    expect(changes).toEqual([[], ['0 arc'], ['0 arc'], ['0 arc'], []]);
   });
 });
 
