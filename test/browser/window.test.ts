@@ -41,6 +41,8 @@ withBrowser('in a window', () => {
     await workbench.settled();
     await focused.waitFor();
 
+    await workbench.type('Control+z');
+    await workbench.diagram.locator('#message', { hasText: 'nothing to undo' }).waitFor();
     await workbench.type('2 Enter');
     await workbench.save();
     await expect.poll(() => existsSync(path) && readFileSync(path, 'utf8')).toMatch(/^1\tTrời(\t[^\t]*){4}\t2\t/m);

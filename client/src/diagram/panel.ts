@@ -115,7 +115,10 @@ export class DiagramPanel {
     const { active, server } = this.annotator;
     const document = active.editor?.document;
     if (!document || server.statusOf(document)?.isGarbled) return;
-    await (document.isUntitled ? this.saveUntitled(document) : document.save());
+    // The diagram does not wait for a dialog, which may never answer.
+    if (document.isUntitled)
+      this.saveUntitled(document).catch((error: unknown) => this.post({ type: 'refuse', message: messageOf(error) }));
+    else await document.save();
   }
 
   /** Saving the document itself would close its tab. Saving its editor puts the new file there, but takes the focus. */
