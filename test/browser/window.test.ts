@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
-import { ko } from '../support/fixtures';
+import { ko, vi } from '../support/fixtures';
 import { git } from '../support/git';
 import { branch } from '../support/merging';
 import { withBrowser } from '../support/needs';
@@ -49,7 +49,7 @@ withBrowser('in a window', () => {
   });
 
   test('the diagram has one tab beside the text after Alt+D, when the file was reopened or the window reloaded', async () => {
-    const { workbench, page } = await open({ 'a.conllu': ko() });
+    const { workbench, page } = await open({ 'a.conllu': ko(), 'b.conllu': vi() });
     const reopenInGroupOfDiagram = async () => {
       await page.locator('.tab', { hasText: 'a.conllu' }).click({ button: 'middle' });
       await expect.poll(() => tabsIn(page)).toEqual([['Diagram']]);
@@ -75,6 +75,12 @@ withBrowser('in a window', () => {
     await Promise.all([page.waitForEvent('load'), workbench.run('Developer: Reload Window')]);
     await expect.poll(() => tabsIn(page)).toEqual([['Diagram', 'a.conllu']]);
     await expectBesideAfterKey();
+
+    await page.locator('.explorer-item', { hasText: 'b.conllu' }).dblclick();
+    await page.locator('.view-line', { hasText: 'cơm' }).first().click();
+    await page.keyboard.press('Alt+d');
+    await expect.poll(() => tabsIn(page)).toEqual([['a.conllu', 'b.conllu'], ['Diagram']]);
+    await workbench.word('cơm').waitFor();
   });
 
   test('a merge driver that an update has left behind runs again', async () => {

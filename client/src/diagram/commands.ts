@@ -4,7 +4,7 @@ import { logFailure } from '../../../server/src/base/failure-log';
 import { messageOf } from '../../../server/src/base/input-error';
 import type { Annotator } from '../editing/annotator';
 import { DiagramPanel } from './panel';
-import { diagramColumn, diagramTabs, VIEW_TYPE } from './placement';
+import { diagramColumn, diagramTabs, uncoverDiagram, VIEW_TYPE } from './placement';
 import { exportSentence } from './export-sentence';
 import { warn } from '../window/notify';
 
@@ -37,6 +37,10 @@ export function registerDiagram({ extensionUri }: vscode.ExtensionContext, annot
     if (tabs.length > 0) vscode.window.tabGroups.close(tabs, true).then(undefined, logFailure);
     return adopt(panel);
   };
+  const show = async (preserveFocus: boolean): Promise<void> => {
+    await uncoverDiagram(annotator.active.editor);
+    open(preserveFocus);
+  };
   const restore = (panel: vscode.WebviewPanel): void => {
     if (current) panel.dispose();
     else adopt(panel);
@@ -50,8 +54,8 @@ export function registerDiagram({ extensionUri }: vscode.ExtensionContext, annot
   });
   return vscode.Disposable.from(
     firstCheck,
-    vscode.commands.registerCommand('headway.showDiagram', () => void open(true)),
-    vscode.commands.registerCommand('headway.focusDiagram', () => void open(false)),
+    vscode.commands.registerCommand('headway.showDiagram', () => show(true)),
+    vscode.commands.registerCommand('headway.focusDiagram', () => show(false)),
     vscode.commands.registerCommand('headway.showDerivation', () => open(false).press('Y')),
     vscode.commands.registerCommand('headway.exportSentence', () =>
       exportSentence(annotator, () => open(true)).catch((error: unknown) => warn(messageOf(error))),

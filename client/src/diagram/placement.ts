@@ -20,6 +20,13 @@ export function diagramColumn(text: vscode.TextEditor | undefined): vscode.ViewC
   return present === undefined || present === ofText ? ofText + 1 : present;
 }
 
+/** A file that is opened from the diagram lands on top of it. The file goes back to the left, or each would add a column. */
+export async function uncoverDiagram(text: vscode.TextEditor | undefined): Promise<void> {
+  const column = diagramTabs().at(0)?.group.viewColumn ?? vscode.ViewColumn.One;
+  if (text === vscode.window.activeTextEditor && text?.viewColumn === column && column > vscode.ViewColumn.One)
+    await vscode.commands.executeCommand('workbench.action.moveEditorToPreviousGroup');
+}
+
 /** An editor that is hidden no longer knows its column, but its tab does. */
 function columnOf(editor: vscode.TextEditor): vscode.ViewColumn | undefined {
   if (vscode.window.visibleTextEditors.includes(editor)) return editor.viewColumn;
