@@ -115,6 +115,11 @@ test.each(Object.keys(LAYOUTS))('a suggested lemma is drawn in the layout %s, ev
   expect(textOf(LAYOUTS[name](diagram, estimateWidth).nodes[0], 'lemma')).toBe('tôi');
 });
 
+test.each([380, 1600])('in rows %i wide, an empty lemma among filled ones shows as empty', (width) => {
+  const scene = LAYOUTS.rows(diagramOf(readSentence(vi('3.lemma=_'))), estimateWidth, { width, height: 700 });
+  expect([1, 2].map((node) => textOf(scene.nodes[node], 'lemma'))).toEqual(['ăn', '_']);
+});
+
 withData('on the treebanks', () => {
   test.each(TREEBANK_FILES.filter((path) => /(ko|vi)_.*dev\./.test(path)))(
     '25 words in rows fit a width of 640 in %s',

@@ -16,12 +16,11 @@ export function idText({ id, note, disputed }: DiagramNode): string {
   return note === undefined ? id : `⚑ ${id}`;
 }
 
-/** Lemmas that only repeat the forms are left out, unless accepting would write one. */
+/** Lemmas are left out where none is suggested, and they are all empty or all repeat the forms. */
 export function showsLemmas(nodes: readonly DiagramNode[]): boolean {
-  return nodes.some(
-    ({ lemma, form, guessed }) =>
-      guessed.includes('lemma') || (lemma !== '_' && lemma.toLowerCase() !== form.toLowerCase()),
-  );
+  if (nodes.some(({ guessed }) => guessed.includes('lemma'))) return true;
+  const differs = ({ lemma, form }: DiagramNode): boolean => lemma.toLowerCase() !== form.toLowerCase();
+  return nodes.some(({ lemma }) => lemma !== '_') && nodes.some(differs);
 }
 
 /** Boxes of equal height, each centred on x = 0 with its top at y = 0. */

@@ -20,7 +20,9 @@ export function flow(
   width: number,
 ): FlowingText[] {
   const widthOf = (text: string): number => measure(text, 'small');
-  const filled = cells.filter(([, value]) => value !== '' && value !== '_');
+  // An empty cell before a filled one keeps its `_`, or an XPOS would be read as the lemma.
+  const last = cells.findLastIndex(([, value]) => value !== '' && value !== '_');
+  const filled = cells.slice(0, last + 1).filter(([, value]) => value !== '');
   const fitsTail = filled.reduce((sum, [, value]) => sum + widthOf(shorten(value)) + GAP, 0) <= tail;
   const room = fitsTail ? tail : width;
   const texts: FlowingText[] = [];
