@@ -94,6 +94,8 @@ describe.each([8, 25, 120])('in a sentence of %i words', (length) => {
   ])('%s', (keys, log) => expect(new Session(length).type(keys).log).toEqual(log));
 });
 
+test('without a sentence, digits start no number', () => expect(new Session(0).type('5 7').state).toEqual(IDLE));
+
 describe('after a click on a word', () => {
   const clicked = () => new Session(6).click(word(0));
 

@@ -127,7 +127,8 @@ function whileIdle(input: Input, context: Context): Step {
   if (input.type === 'choose')
     return to({ type: 'choosing', isEnhanced: input.isEnhanced, candidate: context.selected });
   if (input.type !== 'key') return to(IDLE);
-  if (DIGIT.test(input.name)) return to({ type: 'number', digits: input.name, isEnhanced: false });
+  if (DIGIT.test(input.name) && context.ids.length > 0)
+    return to({ type: 'number', digits: input.name, isEnhanced: false });
   // A held key would accept one unread sentence after another.
   if (input.name === 'Enter' && input.isRepeat) return to(IDLE);
   if (ACCEPTING.includes(input.name) && input.precedesSentence)
