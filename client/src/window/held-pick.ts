@@ -11,6 +11,8 @@ export async function pickThen<Item extends vscode.QuickPickItem, Result>(
 ): Promise<Result | undefined> {
   const list = vscode.window.createQuickPick<Item>();
   list.items = items;
+  // The diagram takes the focus back a moment after the command palette has closed.
+  list.ignoreFocusOut = true;
   try {
     const picked = await new Promise<Item | undefined>((resolve) => {
       list.onDidAccept(() => list.selectedItems.length > 0 && resolve(list.selectedItems[0]));
