@@ -1,8 +1,8 @@
 import { InputError } from '../../server/src/base/input-error';
 import { splitBlocks } from '../../server/src/conllu/blocks';
-import { optionsFor, rewriterFor } from '../../server/src/corpus/rewriting/rewrite';
-import { rewriteBlocks } from '../../server/src/corpus/rewriting/rewrite-blocks';
-import { readRuleFile } from '../../server/src/corpus/rewriting/rule-file';
+import { optionsFor, rewriterFor } from '../../server/src/grew/rewriting/rewrite';
+import { rewriteBlocks } from '../../server/src/grew/rewriting/rewrite-blocks';
+import { readRuleFile } from '../../server/src/grew/rewriting/rule-file';
 import { atOnce } from '../../server/src/host/slices';
 import { checkOptions } from '../../server/src/rules/options';
 

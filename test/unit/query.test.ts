@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseQuery } from '../../server/src/corpus/query/parse';
+import { parseQuery } from '../../server/src/grew/query/parse';
 import { OpenFile } from '../../server/src/service/document/open-file';
 import { hitsOf } from '../../server/src/service/treebank/search';
 import { en, ko, vi } from '../support/fixtures';

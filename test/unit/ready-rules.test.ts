@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { splitBlocks } from '../../server/src/conllu/blocks';
-import { rewriteBlocks } from '../../server/src/corpus/rewriting/rewrite-blocks';
-import { transliteratorFor } from '../../server/src/corpus/rewriting/transliterate';
+import { rewriteBlocks } from '../../server/src/grew/rewriting/rewrite-blocks';
+import { transliteratorFor } from '../../server/src/editing/transliterator';
 import { atOnce } from '../../server/src/host/slices';
 import { loadRules } from '../../server/src/io/rule-files';
 import { getLanguage } from '../../server/src/ud/language';

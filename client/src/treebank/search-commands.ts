@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Scope } from '../../../server/src/service/protocol';
 import { offerRemedy } from '../text/encoding-commands';
-import { isAssignment } from '../../../server/src/corpus/query/assignment';
+import { isAssignment } from '../../../server/src/grew/query/assignment';
 import { makeRule } from '../rewriting/make-rule';
 import type { RewritePreview } from '../rewriting/preview-panel';
 import { changeFilesGuarded } from '../editing/guarded-edits';

@@ -8,7 +8,7 @@ import { basesFor } from '../io/model-choice';
 import { loadModel } from '../io/models';
 import { chooseSample, hasAllTags, type Listed, MOST_WORDS } from '../parser/adaptation/finished';
 import { exampleOf } from '../parser/models/tokens';
-import { exceededLimit } from '../rules/file-problems';
+import { exceededLimit } from '../conllu/limits';
 import { digestOfBlock } from '../service/learning/listing';
 import { type Adapted, ParserTasks } from '../service/parsing/parser-tasks';
 import type { setupFor } from './input';

@@ -4,7 +4,7 @@ import { readLayout } from '../conllu/columns';
 import { applyEdits } from '../conllu/edits';
 import { InputError } from '../base/input-error';
 import { DECODERS } from '../parser/decode/decoders';
-import { exceededLimit } from '../rules/file-problems';
+import { exceededLimit } from '../conllu/limits';
 import type { Acceptance } from '../service/parsing/parser-tasks';
 import { blindMessage } from '../service/team/blind';
 import {

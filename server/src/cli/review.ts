@@ -5,7 +5,7 @@ import { groupBy } from '../base/tally';
 import { atOnce } from '../host/slices';
 import { readDismissals } from '../io/project-files';
 import type { Sources } from '../io/treebank-of';
-import { exceededLimit } from '../rules/file-problems';
+import { exceededLimit } from '../conllu/limits';
 import { checkOptions } from '../rules/options';
 import type { Finding } from '../rules/treebank';
 import { hintsFor, misfitMessage } from '../service/parsing/review';

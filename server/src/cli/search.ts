@@ -1,10 +1,10 @@
 /** `search`, `consistency` and `lexicon`. */
 import { Command } from 'commander';
-import { ANCHOR, ANCHOR_FORM } from '../corpus/graph/graph';
-import { nodeRowsOf } from '../corpus/graph/read-graph';
+import { ANCHOR, ANCHOR_FORM } from '../grew/graph/graph';
+import { nodeRowsOf } from '../grew/graph/read-graph';
 import { LEXICON_COLUMNS } from '../corpus/lexicon';
-import { parseQuery } from '../corpus/query/parse';
-import { nodesOf } from '../corpus/query/query';
+import { parseQuery } from '../grew/query/parse';
+import { nodesOf } from '../grew/query/query';
 import { tally } from '../base/tally';
 import { atOnce } from '../host/slices';
 import type { Result, ResultGroup } from '../service/protocol';

@@ -1,6 +1,6 @@
 /** A diff that `git apply` and `patch` take. It is made a sentence at a time, since a whole treebank would take minutes. */
 import { structuredPatch } from 'diff';
-import type { RewrittenBlock } from '../corpus/rewriting/rewrite-blocks';
+import type { RewrittenBlock } from '../grew/rewriting/rewrite-blocks';
 
 export function unifiedDiff(path: string, blocks: readonly RewrittenBlock[]): string[] {
   const pieces: string[] = [];

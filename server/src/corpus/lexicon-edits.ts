@@ -1,6 +1,6 @@
 /** A row of the lexicon as a search, and a change to it as commands. */
 import { type Analysis, LEXICON_COLUMNS } from './lexicon';
-import { WHOLE_FEATS } from './query/fields';
+import { WHOLE_FEATS } from '../grew/query/fields';
 
 export function quoted(value: string): string {
   return `"${value.replace(/["\\]/g, '\\$&')}"`;

@@ -6,7 +6,7 @@ import { metadataOf } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { isDraft, isFinishedSentence } from '../conllu/status';
-import { exceededLimit } from '../rules/file-problems';
+import { exceededLimit } from '../conllu/limits';
 import { type Heads, readHeads } from '../tree/heads';
 
 export const INDEXED_COLUMNS = ['form', 'lemma', 'upos', 'xpos', 'deprel', 'feats', 'misc'] as const;

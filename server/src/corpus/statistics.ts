@@ -1,7 +1,7 @@
 /** Counts for the statistics page. Each comes with the query that finds its examples. */
 import { t } from '@vscode/l10n';
-import { basicGraphOf } from './graph/read-graph';
-import { hasCrossingEdges } from './graph/shape';
+import { basicGraphOf } from '../grew/graph/read-graph';
+import { hasCrossingEdges } from '../grew/graph/shape';
 import type { IndexedSentence } from './sentence-index';
 import { tally } from '../base/tally';
 

@@ -3,7 +3,7 @@ import { InputError } from '../base/input-error';
 import { isGlued } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
-import type { Rewriter } from '../corpus/rewriting/rewrite';
+import type { Rewriter } from '../grew/rewriting/rewrite';
 import type { CheckOptions } from '../rules/options';
 import { restructure } from './structure';
 

@@ -1,7 +1,7 @@
 /** What a conversion needs from the disk: its source's cells or text, and the project's own rules. */
 import { InputError } from '../base/input-error';
-import { optionsFor, type Rewriter, rewriterFor } from '../corpus/rewriting/rewrite';
-import { readRuleFile } from '../corpus/rewriting/rule-file';
+import { optionsFor, type Rewriter, rewriterFor } from '../grew/rewriting/rewrite';
+import { readRuleFile } from '../grew/rewriting/rule-file';
 import type { Sheet } from '../formats/sheets/sheet';
 import { sheetsIn, textOfSheets } from '../formats/sheets/workbook';
 import { getLanguage } from '../ud/language';

@@ -1,7 +1,7 @@
 /** Has the next unfinished sentences parsed while the annotator is still at this one. */
 import { sleep } from '../base/sleep';
 import { logFailure } from '../base/failure-log';
-import { exceededLimit } from '../rules/file-problems';
+import { exceededLimit } from '../conllu/limits';
 import { currentCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import { jobFor, type Parser } from '../service/parsing/parser-tasks';

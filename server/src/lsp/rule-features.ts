@@ -2,11 +2,11 @@
 import { dirname, join } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
-import { parseQuery } from '../corpus/query/parse';
-import type { Package } from '../corpus/rewriting/package';
-import { optionsFor, rewriterFor } from '../corpus/rewriting/rewrite';
-import { readRuleFile } from '../corpus/rewriting/rule-file';
-import { transliteratorFor } from '../corpus/rewriting/transliterate';
+import { parseQuery } from '../grew/query/parse';
+import type { Package } from '../grew/rewriting/package';
+import { optionsFor, rewriterFor } from '../grew/rewriting/rewrite';
+import { readRuleFile } from '../grew/rewriting/rule-file';
+import { transliteratorFor } from '../editing/transliterator';
 import { recutterFor } from '../editing/everywhere';
 import { inSlices, type Pausable } from '../host/slices';
 import { identityOf } from '../io/identity';

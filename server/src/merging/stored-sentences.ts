@@ -3,7 +3,7 @@ import { BYTE_ORDER_MARK, isBlank, splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
 import { sentenceId } from '../conllu/metadata';
 import { readSentence } from '../conllu/sentence';
-import { exceededLimit } from '../rules/file-problems';
+import { exceededLimit } from '../conllu/limits';
 
 export interface StoredSentence {
   /** Its lines, without the last one's line end. */

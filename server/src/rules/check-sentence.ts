@@ -8,7 +8,8 @@ import { gluedSentenceStarts, reportConflict, reportGluedSentences } from './che
 import { checkProjectRules } from './checks/project';
 import { Context, type FixSupport } from './context';
 import { Facts } from './facts';
-import { exceededLimit, limitProblem } from './file-problems';
+import { exceededLimit } from '../conllu/limits';
+import { limitProblem } from './file-problems';
 import { ignoredRules } from './ignore';
 import type { CheckOptions } from './options';
 import type { Fix, Problem } from './rule';

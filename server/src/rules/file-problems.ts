@@ -1,8 +1,6 @@
 /** Problems that keep a file, or one sentence, from being checked at all. */
 import { t } from '@vscode/l10n';
-import { type Block, LineScanner } from '../conllu/blocks';
 import { type Detection, encodingName } from '../conllu/encoding';
-import { LIMITS } from '../conllu/limits';
 import { makeProblem } from './context';
 import type { CheckOptions } from './options';
 import type { Problem, RuleTable } from './rule';
@@ -36,24 +34,6 @@ export function encodingProblem(detection: Detection, options: CheckOptions): Pr
           'This line has bytes that are not UTF-8, and the encoding cannot be told. Open the file in its real encoding, and save it as UTF-8.',
         );
   return makeProblem('invalid-encoding', rules['invalid-encoding'], options, span, message);
-}
-
-/** Why a block is too large to read, if it is. */
-export function exceededLimit({ text, lineEnds }: Block): string | undefined {
-  if (lineEnds > LIMITS.linesToCheck) {
-    return t(
-      'This sentence has {0} lines; the limit is {1}. Are the blank lines between sentences missing?',
-      lineEnds,
-      LIMITS.linesToCheck,
-    );
-  }
-  if (text.length <= LIMITS.lineLength) return undefined;
-  for (const lines = new LineScanner(text); lines.advance();) {
-    const length = lines.end - lines.start;
-    if (length > LIMITS.lineLength)
-      return t('This sentence has a line of {0} characters; the limit is {1}.', length, LIMITS.lineLength);
-  }
-  return undefined;
 }
 
 export function limitProblem(message: string, options: CheckOptions): Problem | undefined {

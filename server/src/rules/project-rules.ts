@@ -1,8 +1,8 @@
 /** A project's own checks: the rules of its guideline files that have a comment such as `% error: …` directly above. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
-import type { Rule as RewriteRule } from '../corpus/rewriting/rule';
-import { type ReadBeside, readRuleFile, type Source } from '../corpus/rewriting/rule-file';
+import type { Rule as RewriteRule } from '../grew/rewriting/rule';
+import { type ReadBeside, readRuleFile, type Source } from '../grew/rewriting/rule-file';
 import { type Severity, SEVERITIES } from './rule';
 
 /** Plain data, so that any thread can read the rules again. */

@@ -5,7 +5,7 @@ import type { ConlluDocument } from '../conllu/document';
 import { sentenceId, tokensOf } from '../conllu/metadata';
 import type { Sentence } from '../conllu/sentence';
 import { lettersOf } from '../merging/stored-sentences';
-import { exceededLimit } from '../rules/file-problems';
+import { exceededLimit } from '../conllu/limits';
 
 interface Summary {
   readonly id: string | undefined;

@@ -1,10 +1,9 @@
 /** What a model sees of a sentence. */
 import { splitBlocks } from '../../conllu/blocks';
 import { readLayout } from '../../conllu/columns';
-import { LIMITS } from '../../conllu/limits';
+import { exceededLimit, LIMITS } from '../../conllu/limits';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import { isDraft } from '../../conllu/status';
-import { exceededLimit } from '../../rules/file-problems';
 import { type Heads, isTree, NO_HEAD, readHeads } from '../../tree/heads';
 import { withCompatibilityJamo } from '../../languages/korean/morphemes';
 import { TAGS } from '../../ud/universal';

@@ -8,7 +8,7 @@ import type { Span } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
 import type { TreebankDefinition } from '../../project/treebank';
 import { checkBlock, type SentenceReport } from '../../rules/check-sentence';
-import { exceededLimit } from '../../rules/file-problems';
+import { exceededLimit } from '../../conllu/limits';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../../rules/options';
 import { sharedEnds, replaced } from '../../base/lists';
 

@@ -5,7 +5,7 @@ import { isDraft } from '../../conllu/status';
 import type { Pausable } from '../../host/slices';
 import { chooseSample, type Listed } from '../../parser/adaptation/finished';
 import { hashText } from '../../parser/models/hash';
-import { exceededLimit } from '../../rules/file-problems';
+import { exceededLimit } from '../../conllu/limits';
 import type { OpenFile } from '../document/open-file';
 
 export interface Listing {

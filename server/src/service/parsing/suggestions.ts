@@ -9,7 +9,7 @@ import { percent } from '../../diagram/scene';
 import { arcEdits, suggestionEdits } from '../../parser/suggestions/accept';
 import type { Arc } from '../../parser/suggestions/suggestions';
 import { errorInValid } from '../../rules/check-sentence';
-import { exceededLimit } from '../../rules/file-problems';
+import { exceededLimit } from '../../conllu/limits';
 import type { CheckOptions } from '../../rules/options';
 import { clip, nameOf } from '../../rules/words';
 import type { OpenFile } from '../document/open-file';

@@ -3,7 +3,7 @@ import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
 import { ConsistencyCheck, type Remedy, type Variation } from '../../corpus/consistency';
 import { type LexiconEntry, lexiconOf } from '../../corpus/lexicon';
-import { parseQuery } from '../../corpus/query/parse';
+import { parseQuery } from '../../grew/query/parse';
 import { indexed } from '../../corpus/sentence-index';
 import { type Statistics, statisticsOf } from '../../corpus/statistics';
 import type { Pausable } from '../../host/slices';

@@ -1,8 +1,8 @@
 /** What the editor shows in a rule file. */
-import { graphOf } from '../../corpus/graph/read-graph';
-import { lineAt, QueryError } from '../../corpus/query/scanner';
-import type { Package } from '../../corpus/rewriting/package';
-import type { Rule } from '../../corpus/rewriting/rule';
+import { graphOf } from '../../grew/graph/read-graph';
+import { lineAt, QueryError } from '../../grew/query/scanner';
+import type { Package } from '../../grew/rewriting/package';
+import type { Rule } from '../../grew/rewriting/rule';
 import { indexed } from '../../corpus/sentence-index';
 import type { Pausable } from '../../host/slices';
 import type { OpenFile } from '../document/open-file';

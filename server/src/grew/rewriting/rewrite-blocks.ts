@@ -5,7 +5,7 @@ import { readLayout } from '../../conllu/columns';
 import { sentenceId } from '../../conllu/metadata';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { Pausable } from '../../host/slices';
-import { exceededLimit } from '../../rules/file-problems';
+import { exceededLimit } from '../../conllu/limits';
 import type { Rewriter, Rewritten } from './rewrite';
 import { Loop } from './run-strategy';
 

@@ -1,10 +1,10 @@
 /** Fills `Translit` from the forms and `LTranslit` from the lemmas. */
-import { attribute, withAttribute } from '../../conllu/attributes';
-import { applyEdits, setCell } from '../../conllu/edits';
-import type { Sentence } from '../../conllu/sentence';
-import { supportFor } from '../../languages/table';
-import type { Language } from '../../ud/language';
-import type { Rewriter, Rewritten } from './rewrite';
+import { attribute, withAttribute } from '../conllu/attributes';
+import { applyEdits, setCell } from '../conllu/edits';
+import type { Sentence } from '../conllu/sentence';
+import { supportFor } from '../languages/table';
+import type { Language } from '../ud/language';
+import type { Rewriter, Rewritten } from '../grew/rewriting/rewrite';
 
 const SOURCES = [
   ['Translit', 'form'],
