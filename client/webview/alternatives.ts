@@ -1,6 +1,6 @@
 /** The likeliest other values of the selected word's label, tags, morphemes and features. Each is one key away. */
 import type { DiagramNode } from '../../server/src/diagram/model';
-import { cellWidth } from '../../server/src/diagram/scene';
+import { cellWidth } from '../../server/src/base/text-width';
 import type { Action, Choices } from '../../server/src/service/protocol';
 import { likeliestPairs, pairsText } from './morphemes';
 

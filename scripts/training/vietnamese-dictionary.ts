@@ -1,9 +1,9 @@
 /** What the Wiktionary word list and the raw text say of Vietnamese syllables and their sequences. */
 import { readFileSync } from 'node:fs';
-import { type Dictionary, UNLISTED } from '../../server/src/formats/text/segmentation';
-import { unitsOf } from '../../server/src/formats/text/units';
+import { type Dictionary, UNLISTED } from '../../server/src/languages/segmentation';
+import { unitsOf } from '../../server/src/languages/units';
 import { SEGMENTATION } from '../../server/src/languages/vietnamese/segmentation';
-import { lookupForm } from '../../server/src/parser/linear/word-features';
+import { lookupForm } from '../../server/src/languages/word-shapes';
 import { sharedPath } from '../paths';
 import { cached } from './cache';
 import { rawLines } from './raw-text';

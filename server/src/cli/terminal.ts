@@ -1,5 +1,5 @@
 /** Messages, progress and tables for a terminal. Messages go to standard error. */
-import { cellWidth } from '../diagram/scene';
+import { cellWidth } from '../base/text-width';
 
 const CONTROL = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 

@@ -1,5 +1,5 @@
 /** A diagram with its coordinates, whichever layout made them. */
-import { eastAsianWidth } from 'get-east-asian-width';
+import { cellWidth } from '../base/text-width';
 import type { DiagramArc, MultiwordToken, NodeColumn } from './model';
 
 export const FONT_SIZES = { form: 16, rowForm: 14, small: 12 } as const;
@@ -82,15 +82,6 @@ export function labelText({ label, probability, isDoubt, faulty, crossing, diffe
 
 export function labelWidth(arc: DiagramArc, measure: Measure): number {
   return measure(labelText(arc), 'small') + 10;
-}
-
-/** How many terminal cells the text takes: two for Hangul, none for a combining mark. */
-export function cellWidth(text: string): number {
-  let width = 0;
-  for (const character of text.normalize()) {
-    if (!/[\p{M}\p{Cf}]/u.test(character)) width += eastAsianWidth(character.codePointAt(0) ?? 0);
-  }
-  return width;
 }
 
 /** A generous guess for where no font is at hand. */

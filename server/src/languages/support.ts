@@ -1,7 +1,8 @@
 /** What Headway knows of a language beyond UD's registers. Each language has a folder that provides this. */
-import type { Word } from '../formats/imported';
-import type { Segmentation } from '../formats/text/segmentation';
+import type { Segmentation } from './segmentation';
 import type { SchemeName } from '../ud/schemes';
+
+export type TaggedLemma = Record<'lemma' | 'upos' | 'xpos', string>;
 
 export interface LanguageSupport {
   readonly code: string;
@@ -21,5 +22,5 @@ export interface LanguageSupport {
   /** How UD spells a word that other corpora spell otherwise. */
   readonly respell?: (word: string) => string;
   /** What a CoNLL-X row's lemma and tag come to, if the tag is of the language's own set. */
-  readonly readTags?: (lemma: string, xpos: string) => Pick<Word, 'lemma' | 'upos' | 'xpos'> | undefined;
+  readonly readTags?: (lemma: string, xpos: string) => TaggedLemma | undefined;
 }

@@ -1,5 +1,4 @@
 /** Every rule, and the order in which the checks run. */
-import { LANGUAGE_CHECKS } from '../languages/checks';
 import * as cells from './checks/cells';
 import * as comments from './checks/comments';
 import * as disputes from './checks/disputes';
@@ -9,6 +8,7 @@ import * as functionWords from './checks/function-words';
 import * as goeswith from './checks/goeswith';
 import * as heads from './checks/heads';
 import * as ids from './checks/ids';
+import * as korean from './checks/korean';
 import * as labels from './checks/labels';
 import * as lines from './checks/lines';
 import * as misc from './checks/misc';
@@ -17,12 +17,16 @@ import * as relationTags from './checks/relation-tags';
 import * as relations from './checks/relations';
 import * as invisible from './checks/invisible';
 import * as text from './checks/text';
+import * as vietnamese from './checks/vietnamese';
 import * as xpos from './checks/xpos';
 import type { Context } from './context';
 import { rules as fileRules } from './file-problems';
 import { rules as reviewRules } from './review-rules';
 import type { Rule, RuleTable } from './rule';
 import { rules as treebankRules } from './treebank-rules';
+
+/** Each of these checks does nothing in another language. */
+const LANGUAGE_CHECKS = [korean, vietnamese];
 
 export interface Check {
   readonly rules: RuleTable;

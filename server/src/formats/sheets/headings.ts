@@ -1,5 +1,5 @@
 /** The heading row of a sheet, which says what each column holds. */
-import { tableOf } from '../table';
+import { tableOf } from '../../base/table';
 
 /** In lower case, without spaces and signs. */
 const COLUMN_BY_HEADING = tableOf(`ID id index idx no wordid tokenid 번호 순번 어절번호 단어번호 stt sốthứtự;

@@ -10,7 +10,7 @@ import type { Format } from '../format';
 import { findHeads, type HeadRules, parseHeadRules, type Phrase } from '../head-rules';
 import { type Item, linesOf, markForReview, miscItem, type SourceLine, type Word, wordOf } from '../imported';
 import { most } from '../sample';
-import { tableOf } from '../table';
+import { tableOf } from '../../base/table';
 
 const RULES = `
 S|VP right VP|VV|VJ|VX|ADJP|CV|LV; S; *

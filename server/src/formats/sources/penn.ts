@@ -4,7 +4,7 @@ import { InputError } from '../../base/input-error';
 import { SCHEMES } from '../../ud/schemes';
 import { findHeads, parseHeadRules, PENN_RULES, type HeadRules, type Phrase } from '../head-rules';
 import { type Imported, type Word, wordOf } from '../imported';
-import { tableOf } from '../table';
+import { tableOf } from '../../base/table';
 import type { Format } from '../format';
 import { languageOfWords } from '../../languages/detect';
 import { leavesIn, readBrackets } from '../brackets';

@@ -5,7 +5,7 @@ import type { Format } from '../format';
 import { findHeads, type HeadRules, parseHeadRules, type Phrase } from '../head-rules';
 import { type Imported, type Word, wordOf } from '../imported';
 import { most } from '../sample';
-import { tableOf } from '../table';
+import { tableOf } from '../../base/table';
 import {
   BRACKETS,
   hasNiiTags,

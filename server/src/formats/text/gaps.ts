@@ -1,6 +1,6 @@
 /** The places where a sentence might end, and the rules for what must stay whole. */
 import { finalConsonant } from '../../languages/korean/morphemes';
-import { ADDRESS, EMOJI } from './units';
+import { ADDRESS, EMOJI } from '../../languages/units';
 
 /** A stretch without spaces, or a part of one in which a sentence ends. */
 export interface Chunk {

@@ -8,7 +8,7 @@ import { withSpaces } from '../../languages/vietnamese/source-tags';
 import { cutterFor, withUnderscores } from './segmented-text';
 import { sentencesOfText } from './sentences';
 import { sentencesIn } from './splitter';
-import { unitsOf } from './units';
+import { unitsOf } from '../../languages/units';
 
 export function languageOfText(sample: Sample): string | undefined {
   return languageOfWords(sample.all(/(\S+)/g));

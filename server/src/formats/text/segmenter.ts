@@ -7,8 +7,8 @@ import { host } from '#host';
 import { InputError } from '../../base/input-error';
 import type { LanguageSupport } from '../../languages/support';
 import { supportFor } from '../../languages/table';
-import type { Candidates, Dictionary, Lexicon } from './segmentation';
-import { unitsOf } from './units';
+import type { Candidates, Dictionary, Lexicon } from '../../languages/segmentation';
+import { unitsOf } from '../../languages/units';
 
 const Stored = z.object({
   formatVersion: z.literal([1, 2]),

@@ -1,5 +1,5 @@
 /** Cuts running text into paragraphs and sentences. */
-import { cellWidth } from '../../diagram/scene';
+import { cellWidth } from '../../base/text-width';
 import { paragraphsOf, type SourceLine } from '../imported';
 
 export interface TextSentence {

@@ -1,7 +1,7 @@
 /** Finds where sentences end, with or without punctuation: a logistic model of each gap that no rule settles. */
 import * as z from 'zod/mini';
 import { host } from '#host';
-import { lookupForm, shapeOf } from '../../parser/linear/word-features';
+import { lookupForm, shapeOf } from '../../languages/word-shapes';
 import { finalConsonant } from '../../languages/korean/morphemes';
 import { type Chunk, chunksOf, type Gap, gapsOf, hasStop } from './gaps';
 

@@ -1,10 +1,10 @@
 /** Trains a segmenter with passive-aggressive updates and averaged weights. */
 import type { LanguageSupport } from '../../languages/support';
-import { lookupForm } from '../../parser/linear/word-features';
+import { lookupForm } from '../../languages/word-shapes';
 import { Random } from '../../parser/models/random';
-import type { Candidates, Dictionary, Lexicon } from './segmentation';
+import type { Candidates, Dictionary, Lexicon } from '../../languages/segmentation';
 import { bestEnds, Segmenter } from './segmenter';
-import { unitsOf } from './units';
+import { unitsOf } from '../../languages/units';
 
 export interface Segmented {
   readonly text: string;

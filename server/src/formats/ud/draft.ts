@@ -5,8 +5,8 @@ import { clip } from '../../rules/words';
 import { isUdLabel } from '../columns';
 import { alignWith, type Imported, type Word } from '../imported';
 import { isKoreanTag } from '../../languages/korean/source-tags';
-import { koreanToUd } from '../../languages/korean/to-ud';
-import { vndtToUd } from '../../languages/vietnamese/to-ud';
+import { koreanToUd } from './korean';
+import { vndtToUd } from './vietnamese';
 
 export function draftInUd(item: Imported): Imported {
   const { text, words, comments = [] } = item;

@@ -1,7 +1,7 @@
 /** A first draft in UD of a Penn tree: head rules that prefer content words, and labels from the phrases. */
 import type { Phrase } from '../head-rules';
 import { markForReview, type Word } from '../imported';
-import { tableOf } from '../table';
+import { tableOf } from '../../base/table';
 
 export const CONTENT_HEAD_RULES = `
 NP|NX|NML|NAC|WHNP right NN|NNP|NNPS|NNS|NX|PRP

@@ -1,5 +1,5 @@
 /** The tags of the Penn Korean Treebank, as Sejong's. */
-import { tableOf } from '../../formats/table';
+import { tableOf } from '../../base/table';
 
 const SEJONG_BY_PENN =
   tableOf(`NNG NNC; NNP NPR; NNB NNX; NP NPN; NR NNU; SL NFW; VV VV; VA VJ; VX VX; MM DAN; MAG ADV; MAJ ADC; IC IJ;

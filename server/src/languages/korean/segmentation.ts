@@ -1,7 +1,7 @@
 /** Korean words never span a space, so what is learnt is which letters and marks stay together between spaces. */
-import type { Segmentation } from '../../formats/text/segmentation';
-import { ADDRESS, EMOJI, isEmoji, type Unit } from '../../formats/text/units';
-import { lookupForm, shapeOf } from '../../parser/linear/word-features';
+import type { Segmentation } from '../segmentation';
+import { ADDRESS, EMOJI, isEmoji, type Unit } from '../units';
+import { lookupForm, shapeOf } from '../word-shapes';
 
 /** Runs of letters and digits, and every other character by itself. */
 const UNITS = new RegExp(String.raw`${ADDRESS}|${EMOJI}|[\p{L}\p{M}\p{N}]+|\S\p{M}*`, 'gu');

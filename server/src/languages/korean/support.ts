@@ -1,5 +1,4 @@
-import type { Word } from '../../formats/imported';
-import type { LanguageSupport } from '../support';
+import type { LanguageSupport, TaggedLemma } from '../support';
 import { KAIST_TAGS, SEJONG_TAGS, withCompatibilityJamo } from './morphemes';
 import { SEGMENTATION } from './segmentation';
 import { fromMach, isKoreanTag, isMach, readAnalysis, uposOf } from './source-tags';
@@ -18,7 +17,7 @@ export const KOREAN = {
 } satisfies LanguageSupport;
 
 /** Morphemes come separated by spaces or bars, or each with its tag. Undefined without Sejong's tags. */
-function readTags(lemma: string, xpos: string): Pick<Word, 'lemma' | 'upos' | 'xpos'> | undefined {
+function readTags(lemma: string, xpos: string): TaggedLemma | undefined {
   const analysis = readAnalysis(xpos) ?? readAnalysis(lemma);
   const tags = analysis?.tags ?? xpos.split(/[+| ]+/);
   if (!tags.every(isKoreanTag)) return undefined;

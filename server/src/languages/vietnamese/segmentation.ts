@@ -1,13 +1,7 @@
 /** Vietnamese words are runs of syllables with spaces between them. */
-import {
-  type Candidates,
-  type Dictionary,
-  type Lexicon,
-  type Segmentation,
-  UNLISTED,
-} from '../../formats/text/segmentation';
-import { SPACED_UNITS, type Unit } from '../../formats/text/units';
-import { lookupForm, shapeOf } from '../../parser/linear/word-features';
+import { type Candidates, type Dictionary, type Lexicon, type Segmentation, UNLISTED } from '../segmentation';
+import { SPACED_UNITS, type Unit } from '../units';
+import { lookupForm, shapeOf } from '../word-shapes';
 
 export const SEGMENTATION: Segmentation = {
   units: SPACED_UNITS,

@@ -1,5 +1,5 @@
 /** What the Vietnamese formats have in common: VLSP's tags, and underscores between a word's syllables. */
-import { tableOf } from '../../formats/table';
+import { tableOf } from '../../base/table';
 
 /** With the tags of BKTreebank, and of the NII Vietnamese Treebank. */
 export const VIETNAMESE_UPOS =

@@ -1,7 +1,8 @@
 /** What the model that a project starts from makes of a bare word. Its conventions may be wrong, but they are steady. */
 
 import { morphemesOf } from '../../languages/korean/morphemes';
-import { isHangul, lookupForm } from '../linear/word-features';
+import { isHangul } from '../linear/word-features';
+import { lookupForm } from '../../languages/word-shapes';
 import { CELL_COLUMNS, type Model, type Ranked, type TagColumn } from '../models/model';
 import { type Distribution, distributionsOf } from '../models/distribution';
 import type { Pause } from '../models/progress';

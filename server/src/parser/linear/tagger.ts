@@ -6,7 +6,8 @@ import type { Token } from '../models/tokens';
 import type { Random } from '../models/random';
 import { combine, hashText } from '../models/hash';
 import { Weights } from './weights';
-import { givenTags, isHangul, lookupForm, shapeOf, type Tags } from './word-features';
+import { givenTags, isHangul, type Tags } from './word-features';
+import { lookupForm, shapeOf } from '../../languages/word-shapes';
 
 const Names = z.array(z.string());
 export const TagInventory = z.object({ upos: Names, first: Names, last: Names });

@@ -1,6 +1,6 @@
 /** The facts about single words that feature templates combine. Stored models depend on their order and meaning. */
 import { finalConsonant, morphemesOf } from '../../languages/korean/morphemes';
-import { withToneOnSecond } from '../../languages/vietnamese/tones';
+import { lookupForm, shapeOf } from '../../languages/word-shapes';
 import type { Token } from '../models/tokens';
 import { hashText } from '../models/hash';
 
@@ -47,26 +47,6 @@ export class WordFacts {
 }
 
 export const FACT = Object.fromEntries(FACTS.map((fact, index) => [fact, index])) as Record<Fact, number>;
-
-const ALL_HANGUL = /^[\uac00-\ud7a3]+$/;
-
-export function lookupForm(form: string): string {
-  if (ALL_HANGUL.test(form)) return form;
-  return withToneOnSecond(form.toLowerCase())
-    .replace(/\d+/g, '0')
-    .replace(/(?<=\p{L})_(?=\p{L})/gu, ' ');
-}
-
-export function shapeOf(form: string): string {
-  if (ALL_HANGUL.test(form)) return 'o';
-  return form
-    .replace(/\p{Lu}/gu, 'A')
-    .replace(/\p{Ll}/gu, 'a')
-    .replace(/\p{Lo}/gu, 'o')
-    .replace(/\d/g, '0')
-    .replace(/(.)\1+/g, '$1')
-    .slice(0, 8);
-}
 
 export function isHangul(form: string): boolean {
   return /[\uac00-\ud7a3]/.test(form);

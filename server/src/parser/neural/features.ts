@@ -1,6 +1,7 @@
 /** What the network is told about a word. Stored models depend on these exact strings. */
 import { finalConsonant, morphemesOf } from '../../languages/korean/morphemes';
-import { isHangul, lookupForm, shapeOf } from '../linear/word-features';
+import { isHangul } from '../linear/word-features';
+import { lookupForm, shapeOf } from '../../languages/word-shapes';
 import type { Token } from '../models/tokens';
 
 /** A feature's first character says which third of the input its vector is added to: stem, ending or tags. */

@@ -1,7 +1,8 @@
 /** What is known about a word when one of its cells is to be guessed. */
 
 import { morphemesOf } from '../../../languages/korean/morphemes';
-import { isHangul, shapeOf } from '../../linear/word-features';
+import { isHangul } from '../../linear/word-features';
+import { shapeOf } from '../../../languages/word-shapes';
 import type { TagColumn } from '../../models/model';
 import type { Token } from '../../models/tokens';
 import type { BaseAnalysis } from '../base-analysis';

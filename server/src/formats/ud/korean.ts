@@ -1,9 +1,9 @@
 /** A first draft in UD of a Korean tree with Sejong's or KLUE's labels. */
-import { morphemesOf } from './morphemes';
+import { morphemesOf } from '../../languages/korean/morphemes';
 import { getLanguage } from '../../ud/language';
-import { markForReview, miscItem, type Word, wordOf } from '../../formats/imported';
-import { fromMach, isMach, isPunctuationTag, uposOf } from './source-tags';
-import { invert } from '../../formats/ud/invert';
+import { markForReview, miscItem, type Word, wordOf } from '../imported';
+import { fromMach, isMach, isPunctuationTag, uposOf } from '../../languages/korean/source-tags';
+import { invert } from './invert';
 
 /** An eojeol, or a piece of one, with its tags in the Sejong set. */
 interface Piece {

@@ -1,7 +1,7 @@
 /** A first draft in UD of a VnDT tree, whose prepositions, copulas and conjunctions are heads. */
-import { markForReview, type Word } from '../../formats/imported';
-import { tableOf } from '../../formats/table';
-import { invert } from '../../formats/ud/invert';
+import { markForReview, type Word } from '../imported';
+import { tableOf } from '../../base/table';
+import { invert } from './invert';
 
 const CERTAIN = tableOf('root root; obj dob; iobj iob; punct punct; conj conj coord; vocative voc');
 const BY_TAG = tableOf('advmod ADV; det DET; nummod NUM; aux AUX; discourse PART INTJ; cc CCONJ; mark SCONJ; case ADP');

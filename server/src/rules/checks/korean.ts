@@ -2,12 +2,12 @@
 import { t } from '@vscode/l10n';
 import { setCell } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
-import { KAIST_TAGS, morphemesOf, SEJONG_TAGS, withCompatibilityJamo } from './morphemes';
-import type { Context } from '../../rules/context';
-import { guess, type RuleTable, unsafe } from '../../rules/rule';
-import { clip, nameOf, type Word } from '../../rules/words';
-import { didYouMean, relabel } from '../../rules/checks/repairs';
-import { KOREAN } from './support';
+import { KAIST_TAGS, morphemesOf, SEJONG_TAGS, withCompatibilityJamo } from '../../languages/korean/morphemes';
+import type { Context } from '../context';
+import { guess, type RuleTable, unsafe } from '../rule';
+import { clip, nameOf, type Word } from '../words';
+import { didYouMean, relabel } from './repairs';
+import { KOREAN } from '../../languages/korean/support';
 
 export const rules = {
   'morpheme-count': {

@@ -3,11 +3,11 @@ import { t } from '@vscode/l10n';
 import { type Edit, replaceLine, setCell } from '../../conllu/edits';
 import { textComments } from '../../conllu/metadata';
 import type { Row } from '../../conllu/row';
-import type { Context } from '../../rules/context';
-import { guess, type RuleTable, unsafe } from '../../rules/rule';
-import { clip } from '../../rules/words';
-import { VIETNAMESE } from './support';
-import { TONE_ON_FIRST, TONE_ON_SECOND, withToneMoved } from './tones';
+import type { Context } from '../context';
+import { guess, type RuleTable, unsafe } from '../rule';
+import { clip } from '../words';
+import { VIETNAMESE } from '../../languages/vietnamese/support';
+import { TONE_ON_FIRST, TONE_ON_SECOND, withToneMoved } from '../../languages/vietnamese/tones';
 
 export const rules = {
   'underscore-for-space': {
