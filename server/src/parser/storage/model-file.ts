@@ -7,8 +7,6 @@ import { decodePretrained, encodePretrained, pretrainedId } from './pretrained-f
 import { engineNamed } from '../engines/table';
 
 export const MODEL_FORMAT_VERSION = 3;
-/** A model without conventions is written so, and older releases can read it. */
-const PLAIN_FORMAT_VERSION = 2;
 
 const MAGIC = 'HEADWAY\0';
 const VERSION_AT = 8;
@@ -82,7 +80,7 @@ export function encodeModel(
   );
   const file = Buffer.concat([Buffer.alloc(HEADER_AT), header, weights, ...(learnt ? [learnt] : []), part]);
   file.write(MAGIC, 'latin1');
-  file.writeUInt32LE(learnt ? MODEL_FORMAT_VERSION : PLAIN_FORMAT_VERSION, VERSION_AT);
+  file.writeUInt32LE(MODEL_FORMAT_VERSION, VERSION_AT);
   file.writeUInt32LE(header.length, HEADER_LENGTH_AT);
   host.sha256(file.subarray(HEADER_AT)).copy(file, CHECKSUM_AT);
   return file;
