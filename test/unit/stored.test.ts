@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bundledModel } from '../../scripts/evaluation/held-out';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { Segmenter } from '../../server/src/formats/text/segmenter';
 import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { decodeModel } from '../../server/src/parser/storage/model-file';
 import { readExamples } from '../../server/src/parser/models/tokens';
@@ -12,13 +11,6 @@ import { evaluate } from '../../server/src/parser/training/evaluate';
 import { sharedText, withData } from '../support/needs';
 
 const stored = (name: string) => readFileSync(join(PROJECT_ROOT, 'test/stored', name));
-
-test.each([
-  ['vietnamese', 'Học sinh nấu ăn ở nhà .', ['Học sinh', 'nấu ăn', 'ở', 'nhà', '.']],
-  ['korean', '눈이 온다.', ['눈이', '온다', '.']],
-])('the %s segmenter of format 1 still finds the words', (name, text, words) => {
-  expect(Segmenter.decode(stored(`${name}-format-1.segmenter`)).words(text)).toEqual(words);
-});
 
 withData('a fine-tuned model of format 1', () => {
   test('is at least as accurate as the first release measured it', () => {

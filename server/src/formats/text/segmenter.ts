@@ -11,12 +11,12 @@ import type { Candidates, Dictionary, Lexicon } from '../../languages/segmentati
 import { unitsOf } from '../../languages/units';
 
 const Stored = z.object({
-  formatVersion: z.literal([1, 2]),
+  formatVersion: z.literal(2),
   language: z.string(),
   weights: z.array(z.tuple([z.string(), z.number()])),
   lexicon: z.array(z.tuple([z.string(), z.tuple([z.number(), z.number()])])),
-  /** Since version 2: for each entry of the dictionary, the sequences that have it, one a line. */
-  dictionary: z.optional(z.record(z.string(), z.string())),
+  /** For each entry of the dictionary, the sequences that have it, one a line. */
+  dictionary: z.record(z.string(), z.string()),
 });
 
 export class Segmenter {
@@ -28,7 +28,7 @@ export class Segmenter {
   ) {}
 
   static decode(bytes: Buffer): Segmenter {
-    const { language, weights, lexicon, dictionary = {} } = Stored.parse(JSON.parse(host.decompress(bytes).toString()));
+    const { language, weights, lexicon, dictionary } = Stored.parse(JSON.parse(host.decompress(bytes).toString()));
     const entries = new Map<string, string>();
     for (const [entry, sequences] of Object.entries(dictionary))
       for (const sequence of sequences.split('\n')) entries.set(sequence, entry);
