@@ -8,7 +8,6 @@ import { keys } from './keys';
 import { adaptation } from './learning';
 import { learningCurves, ownCurves } from './replay';
 import { reviewHints } from './review';
-import { ensemble } from './ensemble';
 import { printTable } from './table';
 import { teachers } from './teachers';
 import { confidence, corrections } from './usefulness';
@@ -36,7 +35,6 @@ const EVALUATIONS: Record<string, () => void | Promise<void>> = {
   keys,
   adaptation,
   engines,
-  ensemble,
 };
 
 const WITHOUT_PYTHON = Object.keys(EVALUATIONS).filter((name) => name !== 'teachers');
