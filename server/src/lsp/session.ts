@@ -19,11 +19,9 @@ import type { Watcher } from '../service/parsing/suggestions';
 import { DISMISSED_NOTIFICATION, type FileStatus, type Requests, STATUS_NOTIFICATION } from '../service/protocol';
 import { isBlind } from '../service/team/blind';
 import { copyOf } from '../service/team/copies';
-import { relatedFiles } from '../service/team/related-files';
 import type { ActionSupport } from '../service/text/code-actions';
 import { Corpus } from './corpus';
 import { Publisher } from './publisher';
-import { relatedFilesOf } from './related-files';
 import { Reviewer } from './reviewer';
 import { Treebanks } from './treebanks';
 import { Workspace } from './workspace';
@@ -33,7 +31,10 @@ import { warmUpSentences } from '../service/parsing/warm-up';
 export class Session implements ActionSupport {
   capabilities: ClientCapabilities = {};
   hasCommands = false;
-  readonly workspace = new Workspace();
+  readonly workspace: Workspace = new Workspace({
+    learningOf: (definition) => this.treebanks.serving(definition)?.session,
+    documentAt: (identity) => this.corpus.fileAt(identity).document,
+  });
   readonly publisher: Publisher;
   readonly corpus = new Corpus(this.workspace, (message) => this.warn(message));
   readonly treebanks = new Treebanks(this.workspace, this.corpus, (treebank, what) => {
@@ -138,7 +139,6 @@ export class Session implements ActionSupport {
   /** Checks the file, then loads its model so that the first suggestion is quick and a bad model is reported once. */
   async refresh(file: OpenFile): Promise<void> {
     const session = this.treebanks.of(file)?.session;
-    relatedFiles.set(file, relatedFilesOf(file, this.workspace, this.corpus));
     await this.publisher.check(file);
     const job = jobFor(file);
     if (job?.model === undefined) return;

@@ -7,7 +7,7 @@ import { ConlluDocument } from '../conllu/document';
 import { editsBetween } from '../conllu/edits';
 import { inSlices } from '../host/slices';
 import { handOutBatch } from '../io/batches';
-import { type Counterpart, counterparts } from '../service/comparing/comparison';
+import type { Counterpart } from '../service/document/surroundings';
 import { comparisonList } from '../service/comparing/comparison-list';
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../service/protocol';
@@ -42,9 +42,9 @@ export function serveTeam(session: Session): void {
   });
   session.serve('headway/compare', async ({ uri, target }, token) => {
     const file = session.file(uri);
-    const other = target === 'same' ? counterparts.get(file) : target && counterpartOf(session, file, target);
+    const other = target === 'same' ? file.surroundings.counterpart() : target && counterpartOf(session, file, target);
     const list = other ? await inSlices(comparisonList(file, other), () => token.isCancellationRequested) : null;
-    if (target === null || (list && target !== 'same')) counterparts.set(file, other ?? undefined);
+    if (target === null || (list && target !== 'same')) workspace.compare(file, other ?? undefined);
     return list;
   });
 }

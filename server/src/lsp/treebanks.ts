@@ -71,7 +71,6 @@ export class Treebanks {
     private readonly corpus: Corpus,
     private readonly onChange: OnChange,
   ) {
-    workspace.sessionOf = (definition) => this.serving(definition)?.session;
     pruneCache();
   }
 
@@ -116,7 +115,7 @@ export class Treebanks {
   }
 
   /** With another model, or with adapting switched, learning starts anew. */
-  private serving({ key, model }: TreebankDefinition): Treebank | undefined {
+  serving({ key, model }: TreebankDefinition): Treebank | undefined {
     const known = this.byKey.get(key);
     const adapts = this.workspace.settings.adapt !== false;
     return known?.definition.model === model && known?.adapts === adapts ? known : undefined;

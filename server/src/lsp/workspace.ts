@@ -1,28 +1,33 @@
 /** The open files, and everything outside them that decides how they are checked. */
 import { dirname } from 'node:path';
-import { dequal } from 'dequal';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { host } from '#host';
 import { logFailure } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
 import { readStart } from '../io/files';
+import type { ConlluDocument } from '../conllu/document';
 import { Git } from '../io/git';
 import { identityOf, isInside } from '../io/identity';
 import { matchingModel } from '../io/model-choice';
 import { readStorage } from '../io/storage';
 import { findProject, type Project } from '../io/find-project';
 import { treebankOf, resolveModel, type Sources } from '../io/treebank-of';
-import type { Versions } from '../merging/three-way';
 import type { TreebankDefinition } from '../project/treebank';
 import { SEVERITIES } from '../rules/rule';
-import { mergeFinders } from '../service/comparing/git-merge';
 import { OpenFile, type Setup } from '../service/document/open-file';
+import type { Counterpart } from '../service/document/surroundings';
 import type { Choice, GitAccess, Settings } from '../service/protocol';
 import { isRegistered } from '../ud/language';
+import { FileSurroundings } from './file-surroundings';
 import { identityOfUri, isSnapshot, pathOf } from './uris';
 
-/** For so long, git is not asked again about a merge in progress. */
-const MERGE_MILLISECONDS = 10_000;
+/** What the workspace asks of the rest of the server. */
+export interface WorkspaceNeeds {
+  /** What has been learnt from the treebank, which bears on a file's model. */
+  learningOf(treebank: TreebankDefinition): (Pick<Setup, 'learnt'> & { base: string | undefined }) | undefined;
+  /** A file as it is now, open or closed. */
+  documentAt(identity: string): ConlluDocument;
+}
 
 export class Workspace {
   readonly files = new Map<string, OpenFile>();
@@ -32,9 +37,6 @@ export class Workspace {
   folderSettings = new Map<string | undefined, Settings | undefined>();
   /** Undefined while the workspace is not trusted, and where there is none. */
   git: Git | undefined;
-  /** What has been learnt bears on a file's model. */
-  sessionOf: (treebank: TreebankDefinition) => (Pick<Setup, 'learnt'> & { base: string | undefined }) | undefined =
-    () => undefined;
   /** By identity. */
   private readonly choices = new Map<string, Choice & { readonly uri: string }>();
   /** The model that has been chosen for any file of a treebank, by its key. Undefined until it is needed again. */
@@ -44,9 +46,14 @@ export class Workspace {
   private readonly samples = new WeakMap<OpenFile, string>();
   /** The model that each file's tags last chose. */
   private readonly matched = new WeakMap<OpenFile, string | undefined>();
+  private readonly surroundings = new WeakMap<OpenFile, FileSurroundings>();
+
+  constructor(private readonly needs: WorkspaceNeeds) {}
 
   open({ uri, version, text }: TextDocumentItem): OpenFile {
-    const file = new OpenFile(uri, pathOf(uri) ?? uri, version, text, identityOfUri(uri));
+    const file = new OpenFile(uri, pathOf(uri) ?? uri, version, text, identityOfUri(uri), (own) =>
+      this.surroundingsOf(own),
+    );
     this.files.set(uri, file);
     this.projects.clear();
     this.chosenModels = undefined;
@@ -107,17 +114,23 @@ export class Workspace {
   inspect(file: OpenFile): void {
     const isOnDisk = pathOf(file.uri) !== undefined;
     file.setStorage(isOnDisk ? readStorage(file.identity) : undefined);
-    let known: { at: number; git: Git; versions: Versions<string> | undefined } | undefined;
-    mergeFinders.set(file, () => {
-      const { git } = this;
-      if (!isOnDisk || !git) return undefined;
-      if (known?.git !== git || performance.now() - known.at > MERGE_MILLISECONDS) {
-        const found = git.mergeOf(file.identity);
-        const versions = dequal(found, known?.versions) ? known?.versions : found;
-        known = { at: performance.now(), git, versions };
-      }
-      return known.versions;
+    this.surroundings.get(file)?.forgetMerge();
+  }
+
+  /** Undefined ends the comparison. */
+  compare(file: OpenFile, counterpart: Counterpart | undefined): void {
+    const surroundings = this.surroundings.get(file);
+    if (surroundings) surroundings.comparedWith = counterpart;
+  }
+
+  private surroundingsOf(file: OpenFile): FileSurroundings {
+    const surroundings = new FileSurroundings(file, {
+      git: () => this.git,
+      projectOf: ({ uri }) => this.sourcesFor(uri).project,
+      documentAt: (identity) => this.needs.documentAt(identity),
     });
+    this.surroundings.set(file, surroundings);
+    return surroundings;
   }
 
   /** Throws an InputError if the project file is faulty. */
@@ -188,7 +201,7 @@ export class Workspace {
       const { settings } = found;
       if (isSnapshot(uri)) return file.configure({ settings, model: undefined, failure: undefined });
       const treebank = { ...found, model: this.chosenModelFor(found) ?? found.model };
-      const { base, learnt } = this.sessionOf(treebank) ?? {};
+      const { base, learnt } = this.needs.learningOf(treebank) ?? {};
       const model = treebank.model ?? base ?? matchingModel(name, sample, settings.language, this.matched.get(file));
       const { guidelineFailure } = sources.project ?? {};
       const annotator = this.settings.annotator?.trim().normalize() || treebank.copy?.annotator;

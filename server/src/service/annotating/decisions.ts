@@ -9,7 +9,7 @@ import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { Side } from '../../merging/three-way';
 import { clip, nameOf } from '../../rules/words';
 import { findCycles, readHeads, rootsOf } from '../../tree/heads';
-import { comparedAt, counterparts } from '../comparing/comparison';
+import { comparedAt } from '../comparing/comparison';
 import { nodeLineOf, type Sides } from '../comparing/conflicts';
 import type { Cursor } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
@@ -35,7 +35,7 @@ export function decision(
   { winner, key }: Extract<Action, { type: 'decide' }>,
 ): MadeEdit {
   const { row, index, firstLine } = cursor;
-  const counterpart = counterparts.get(file);
+  const counterpart = file.surroundings.counterpart();
   if (!counterpart && disputedIn(row.misc).length > 0) return vote(file, cursor, winner === 'ours' ? undefined : 0);
   const compared = comparedAt(file, index) ?? feedbackOn(file, cursor)?.compared;
   if (!compared) throw new InputError(t('There is no other analysis of this sentence. Use "Compare With" first.'));

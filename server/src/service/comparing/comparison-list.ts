@@ -11,7 +11,8 @@ import { CUT } from '../../team/differences';
 import type { OpenFile } from '../document/open-file';
 import type { Result, ResultList } from '../protocol';
 import { countSummary, MOST_RESULTS, resultAt } from '../treebank/results';
-import { compare, type Compared, type Counterpart, type PlacedDifference } from './comparison';
+import { compare, type Compared, type PlacedDifference } from './comparison';
+import type { Counterpart } from '../document/surroundings';
 import { pairingOf } from './pairing';
 
 export function* comparisonList(file: OpenFile, other: Counterpart): Pausable<ResultList> {

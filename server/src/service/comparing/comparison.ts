@@ -2,7 +2,6 @@
 import { t } from '@vscode/l10n';
 import { host } from '#host';
 import { headerOf, movable } from '../../conllu/comments';
-import type { ConlluDocument } from '../../conllu/document';
 import type { Sentence } from '../../conllu/sentence';
 import type { Dismissals } from '../../project/dismissals';
 import { wordsOf } from '../../team/aligned-words';
@@ -11,18 +10,6 @@ import { sentencesOf } from '../../team/passages';
 import { textFor } from '../../team/taking';
 import type { OpenFile } from '../document/open-file';
 import { type Pair, pairingOf } from './pairing';
-
-export interface Counterpart {
-  readonly name: string;
-  /** As it is now. */
-  document(): ConlluDocument;
-  /** What has been kept counts as a dismissed hint, so that it is still known tomorrow. */
-  kept(): Dismissals;
-  keep(key: string, note: string): void;
-}
-
-/** What each file is being compared with. */
-export const counterparts = new WeakMap<OpenFile, Counterpart | undefined>();
 
 export interface PlacedDifference extends Difference {
   /** Of the block that shows it. */
@@ -42,7 +29,11 @@ export interface Compared {
   readonly differences: readonly PlacedDifference[];
 }
 
-export function comparedAt(file: OpenFile, index: number, counterpart = counterparts.get(file)): Compared | undefined {
+export function comparedAt(
+  file: OpenFile,
+  index: number,
+  counterpart = file.surroundings.counterpart(),
+): Compared | undefined {
   const pair = counterpart && pairingOf(file.document, counterpart.document()).byIndex.get(index);
   return pair && compare(file, pair, counterpart.kept());
 }

@@ -9,9 +9,6 @@ import type { OpenFile } from '../document/open-file';
 
 type Version = keyof Versions<string>;
 
-/** Asks git for a file's three versions. It gives the same object as long as they stay the same. */
-export const mergeFinders = new WeakMap<OpenFile, () => Versions<string> | undefined>();
-
 /** One side of the file as the editor has it. */
 interface Reading {
   readonly sentences: readonly StoredSentence[];
@@ -72,7 +69,7 @@ class GitMerge {
 const merges = new WeakMap<OpenFile, GitMerge>();
 
 export function versionsInGit(file: OpenFile, block: number): Versions<string> | undefined {
-  const texts = mergeFinders.get(file)?.();
+  const texts = file.surroundings.mergeInGit();
   if (!texts) return undefined;
   const known = merges.get(file);
   const merge = known?.texts === texts && known.version === file.version ? known : new GitMerge(file, texts);
@@ -82,6 +79,6 @@ export function versionsInGit(file: OpenFile, block: number): Versions<string> |
 
 /** A cheap test: each row of the sentence is from one side or the other. */
 export function mayBeLineMerge(file: OpenFile, { rows }: Sentence): boolean {
-  const texts = mergeFinders.get(file)?.();
+  const texts = file.surroundings.mergeInGit();
   return rows.every(({ text }) => texts?.ours.includes(text) === true || texts?.theirs.includes(text) === true);
 }

@@ -2,13 +2,13 @@
 import { CONFLICT_START } from '../../conllu/blocks';
 import { DISPUTED, disputedIn } from '../../conllu/disputed';
 import type { OpenFile } from '../document/open-file';
-import { compare, counterparts, type PlacedDifference } from './comparison';
+import { compare, type PlacedDifference } from './comparison';
 import { nodeLineOf, sidesOf } from './conflicts';
 import { pairingOf } from './pairing';
 
 /** Sentences that only one side has come last, so that a run of keys for arcs does not delete one. */
 export function nextDifference(file: OpenFile, here: number, line: number): number | null {
-  const counterpart = counterparts.get(file);
+  const counterpart = file.surroundings.counterpart();
   const pairs = counterpart && pairingOf(file.document, counterpart.document()).byIndex;
   const kept = counterpart?.kept() ?? new Map<string, string>();
   const comparedLines = (index: number, isWanted: (difference: PlacedDifference) => boolean): number[] => {

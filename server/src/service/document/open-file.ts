@@ -11,6 +11,7 @@ import { checkBlock, type SentenceReport } from '../../rules/check-sentence';
 import { exceededLimit } from '../../conllu/limits';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../../rules/options';
 import { sharedEnds, replaced } from '../../base/lists';
+import { NO_SURROUNDINGS, type Surroundings } from './surroundings';
 
 /** The state of what has been learnt from a file's treebank. */
 export interface Learnt {
@@ -54,6 +55,7 @@ const SAMPLE_LENGTH = 30_000;
 /** A document in the editor, and the reports on its sentences. It knows no feature: each keeps its own state by file. */
 export class OpenFile {
   readonly document: ConlluDocument;
+  readonly surroundings: Surroundings;
   setup: Setup = { settings: { language: 'ud' }, model: undefined, failure: undefined };
   options: CheckOptions = checkOptions(this.setup.settings);
   /** The editor shows other characters than the file holds, so no check or edit can be trusted. */
@@ -71,7 +73,9 @@ export class OpenFile {
     text: string,
     /** The same for every spelling of the file's path. */
     readonly identity = name,
+    surroundingsOf: (file: OpenFile) => Surroundings = () => NO_SURROUNDINGS,
   ) {
+    this.surroundings = surroundingsOf(this);
     this.document = new ConlluDocument(text);
   }
 

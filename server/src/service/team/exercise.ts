@@ -15,7 +15,6 @@ import { pairingOf } from '../comparing/pairing';
 import type { Located, OpenFile } from '../document/open-file';
 import { pageOf } from '../document/pages';
 import type { ViewProblem } from '../protocol';
-import { relatedFiles } from './related-files';
 
 const SCORE = /^# score = (\d+)\/(\d+)/m;
 
@@ -24,7 +23,7 @@ export function isExercise({ setup }: OpenFile): boolean {
 }
 
 function againstReference(file: OpenFile, index: number): Compared | undefined {
-  const reference = isExercise(file) ? relatedFiles.get(file)?.reference() : undefined;
+  const reference = isExercise(file) ? file.surroundings.reference() : undefined;
   const pair = reference && pairingOf(file.document, reference).byIndex.get(index);
   return pair?.theirs.length ? compare(file, { ...pair, before: [], after: [] }, new Map()) : undefined;
 }

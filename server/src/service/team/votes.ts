@@ -8,7 +8,6 @@ import { arcText, CELL_COLUMNS, CUT, differencesBetween, edited } from '../../te
 import { sentencesOf } from '../../team/passages';
 import { pairingOf } from '../comparing/pairing';
 import type { Located, OpenFile } from '../document/open-file';
-import { relatedFiles } from './related-files';
 
 export interface Candidate {
   readonly value: string;
@@ -39,7 +38,7 @@ export function ballotsIn(file: OpenFile, { sentence, index }: Located): Ballot[
     const column = ORDER.find((each) => columns.includes(each)) ?? columns.at(0);
     return column === undefined ? [] : { line: row.index, column };
   });
-  const copies = open.length > 0 ? (relatedFiles.get(file)?.copies() ?? []) : [];
+  const copies = open.length > 0 ? file.surroundings.copies() : [];
   const versions = copies.flatMap(({ annotator, document }) => {
     const pair = pairingOf(file.document, document).byIndex.get(index);
     return pair?.theirs.length

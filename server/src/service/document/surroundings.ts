@@ -1,0 +1,38 @@
+/** What lies outside a file and bears on its features. Whoever opens the file says where to find it. */
+import type { ConlluDocument } from '../../conllu/document';
+import type { Versions } from '../../merging/three-way';
+import type { Dismissals } from '../../project/dismissals';
+
+/** The other analysis in a comparison: another file, or an older revision. */
+export interface Counterpart {
+  readonly name: string;
+  /** As it is now. */
+  document(): ConlluDocument;
+  /** What has been kept counts as a dismissed hint, so that it is still known tomorrow. */
+  kept(): Dismissals;
+  keep(key: string, note: string): void;
+}
+
+export interface AnnotatorsCopy {
+  readonly annotator: string;
+  readonly document: ConlluDocument;
+}
+
+export interface Surroundings {
+  /** The file's three versions in the merge that it is in, or that the last commit made. Equal versions are the same object. */
+  mergeInGit(): Versions<string> | undefined;
+  /** The annotators' copies of the file's sentences. */
+  copies(): AnnotatorsCopy[];
+  /** The file that this copy was handed out from. */
+  reference(): ConlluDocument | undefined;
+  /** What the file is being compared with. */
+  counterpart(): Counterpart | undefined;
+}
+
+/** For a text that stands by itself. */
+export const NO_SURROUNDINGS: Surroundings = {
+  mergeInGit: () => undefined,
+  copies: () => [],
+  reference: () => undefined,
+  counterpart: () => undefined,
+};
