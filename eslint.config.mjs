@@ -22,6 +22,7 @@ const LAYERS = [
   ['corpus'],
   ['formats'],
   ['team', 'release'],
+  ['protocol'],
   ['service'],
   ['io'],
   ['lsp', 'cli'],

@@ -1,7 +1,8 @@
 /** The likeliest other values of the selected word's label, tags, morphemes and features. Each is one key away. */
 import type { DiagramNode } from '../../server/src/diagram/model';
 import { cellWidth } from '../../server/src/base/text-width';
-import type { Action, Choices } from '../../server/src/service/protocol';
+import type { Action } from '../../server/src/protocol/actions';
+import type { Choices } from '../../server/src/protocol/sentence';
 import { likeliestPairs, pairsText } from './morphemes';
 
 /** The cells that stand below the diagram, in their order there. A Korean lemma and XPOS go together as morphemes. */

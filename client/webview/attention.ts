@@ -1,7 +1,7 @@
 /** Where the annotator should look in a sentence: at what is doubtful, unseen, or has just changed. */
 
 import { type Diagram, isDoubtful, type NodeColumn } from '../../server/src/diagram/model';
-import type { SentenceView } from '../../server/src/service/protocol';
+import type { SentenceView } from '../../server/src/protocol/sentence';
 
 export interface Suggested {
   readonly node: number;

@@ -4,7 +4,7 @@ import { LAYOUTS } from '../../server/src/diagram/layouts';
 import { type Diagram, type DiagramArc, ROOT } from '../../server/src/diagram/model';
 import { percent } from '../../server/src/diagram/scene';
 import { drawScene } from '../../server/src/diagram/svg';
-import type { Derivation, Step } from '../../server/src/service/parsing/derivation';
+import type { Derivation, Step } from '../../server/src/protocol/derivation';
 import { html, svg } from './dom';
 import type { Drawing } from './drawing';
 import type { Page } from './page';

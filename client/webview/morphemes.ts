@@ -1,6 +1,6 @@
 /** A word's morphemes and their tags as one text: `동생/NNG+은/JX`. */
 import { convertHangulToQwerty } from 'es-hangul';
-import type { Choices } from '../../server/src/service/protocol';
+import type { Choices } from '../../server/src/protocol/sentence';
 import { morphemesOf } from '../../server/src/languages/korean/morphemes';
 import { spellXpos } from './tag-spelling';
 

@@ -1,15 +1,9 @@
 /** What the page knows, and its link to the extension. */
 import type { LayoutName } from '../../server/src/diagram/layouts';
 import { type DiagramNode, isBelow, ROOT, suggestionsIn } from '../../server/src/diagram/model';
-import type { Derivation } from '../../server/src/service/parsing/derivation';
-import type {
-  Action,
-  Choices,
-  Destination,
-  Dispute,
-  SentenceView,
-  ViewBallot,
-} from '../../server/src/service/protocol';
+import type { Derivation } from '../../server/src/protocol/derivation';
+import type { Action } from '../../server/src/protocol/actions';
+import type { Choices, Destination, Dispute, SentenceView, ViewBallot } from '../../server/src/protocol/sentence';
 import type { FromPage, PageRequest, ToPage } from '../src/pages/page-protocol';
 import { type Alternative, alternativesFor, type Cells } from './alternatives';
 import { Attention, wordsKey } from './attention';

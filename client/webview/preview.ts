@@ -5,7 +5,7 @@ import { readSentence } from '../../server/src/conllu/sentence';
 import { layOutArcs } from '../../server/src/diagram/arc-layout';
 import { type Side, sidesOf } from '../../server/src/diagram/changes';
 import { drawScene } from '../../server/src/diagram/svg';
-import type { SentenceRewrite } from '../../server/src/service/protocol';
+import type { SentenceRewrite } from '../../server/src/protocol/rewriting';
 import type { FromPreview, ToPreview } from '../src/pages/page-protocol';
 import { html, svg } from './dom';
 import './preview.css';

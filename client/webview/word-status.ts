@@ -1,7 +1,7 @@
 /** The footer's first line: the selected word, and the heads or the other people's values that it can take. */
 import { t } from '@vscode/l10n';
 import { percent } from '../../server/src/diagram/scene';
-import type { ViewBallot } from '../../server/src/service/protocol';
+import type { ViewBallot } from '../../server/src/protocol/sentence';
 import { button, html } from './dom';
 import { CANDIDATE_KEYS } from './keys/key';
 import type { Choosing, Page } from './page';

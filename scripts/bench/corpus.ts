@@ -1,6 +1,6 @@
 /** Searching and importing, at the size of a large treebank. */
 import { readFileSync } from 'node:fs';
-import type { ResultList } from '../../server/src/service/protocol';
+import type { ResultList } from '../../server/src/protocol/results';
 import { LspClient } from '../editor/lsp-client';
 import { sharedPath } from '../paths';
 import { corpusOf, KOREAN, milliseconds, report, runCli, scratchFile } from './measure';

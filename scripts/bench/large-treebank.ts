@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { sleep } from '../../server/src/base/sleep';
-import { type FileStatus, STATUS_NOTIFICATION } from '../../server/src/service/protocol';
+import type { FileStatus } from '../../server/src/protocol/status';
+import { STATUS_NOTIFICATION } from '../../server/src/protocol/requests';
 import { formsOnly } from '../blanking';
 import { LspClient } from '../editor/lsp-client';
 import { corpusOf, report, scratchFile, sentencesOf } from './measure';

@@ -15,7 +15,7 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { CLI } from '../paths';
-import { Viewport } from '../../server/src/service/protocol';
+import { Viewport } from '../../server/src/protocol/requests';
 
 export class LspClient {
   readonly process: ChildProcessByStdio<Writable, Readable, null>;

@@ -10,7 +10,8 @@ import { Page } from '../../client/webview/page';
 import { Picker } from '../../client/webview/picker/picker';
 import { type Field, TextLine } from '../../client/webview/picker/text-line';
 import { ConlluDocument } from '../../server/src/conllu/document';
-import type { Destination, Requests } from '../../server/src/service/protocol';
+import type { Destination } from '../../server/src/protocol/sentence';
+import type { Requests } from '../../server/src/protocol/requests';
 
 export type DiagramRequest = 'headway/sentence' | 'headway/edit' | 'headway/navigate';
 

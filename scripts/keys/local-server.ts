@@ -7,7 +7,7 @@ import type { AdaptationState } from '../../server/src/service/learning/adaptati
 import { EditLog } from '../../server/src/service/learning/edit-log';
 import { emptyingBy, textsOf } from '../../server/src/service/learning/emptying';
 import { type Job, type Parser, type ParserTasks, runTask } from '../../server/src/service/parsing/parser-tasks';
-import type { Requests } from '../../server/src/service/protocol';
+import type { Requests } from '../../server/src/protocol/requests';
 import { navigate } from '../../server/src/service/text/navigation';
 import type { DiagramRequest, DiagramServer } from './headless-diagram';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { formatDismissals } from '../../server/src/project/dismissals';
-import { SERVER_COMMANDS } from '../../server/src/service/protocol';
+import { SERVER_COMMANDS } from '../../server/src/protocol/commands';
 import { headway } from '../support/cli';
 import { folderWith, ko, vi } from '../support/fixtures';
 import { git } from '../support/git';

@@ -4,17 +4,15 @@ import type { BaseLanguageClient } from 'vscode-languageclient';
 import { platform } from '#platform';
 import { logFailure, logFailuresTo } from '../../../server/src/base/failure-log';
 import { messageOf } from '../../../server/src/base/input-error';
+import type { Choice, InitializationOptions, Settings } from '../../../server/src/protocol/settings';
 import {
-  type Choice,
   DISMISSED_NOTIFICATION,
-  type FileStatus,
   GIT_NOTIFICATION,
-  type InitializationOptions,
   type Requests,
-  type Settings,
   STATUS_NOTIFICATION,
   VIEW_NOTIFICATION,
-} from '../../../server/src/service/protocol';
+} from '../../../server/src/protocol/requests';
+import type { FileStatus } from '../../../server/src/protocol/status';
 import { gitAccess } from '../git/git-access';
 import { guardEdits } from '../editing/guarded-edits';
 import { linkToManual } from '../window/manual';

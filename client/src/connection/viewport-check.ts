@@ -2,7 +2,7 @@
 import { sleep } from '../../../server/src/base/sleep';
 import type { DidOpenTextDocumentParams, Middleware, TextDocumentItem } from 'vscode-languageclient';
 import { logFailure } from '../../../server/src/base/failure-log';
-import type { Viewport } from '../../../server/src/service/protocol';
+import type { Viewport } from '../../../server/src/protocol/requests';
 
 const LEAST_LENGTH = 2_000_000;
 const START_LENGTH = 30_000;

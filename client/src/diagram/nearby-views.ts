@@ -1,6 +1,6 @@
 /** The finished sentences around the cursor, fetched ahead so that a move among them waits for no answer. */
 import { logFailure } from '../../../server/src/base/failure-log';
-import type { Place, SentenceView } from '../../../server/src/service/protocol';
+import type { Place, SentenceView } from '../../../server/src/protocol/sentence';
 
 export class NearbyViews {
   private views: readonly SentenceView[] = [];

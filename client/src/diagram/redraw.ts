@@ -1,7 +1,7 @@
 /** Decides when the diagram is redrawn. It carries out the page's requests in order, and posts no view that is outdated. */
 import { sleep } from '../../../server/src/base/sleep';
 import type { Diagram } from '../../../server/src/diagram/model';
-import type { Place, SentenceView } from '../../../server/src/service/protocol';
+import type { Place, SentenceView } from '../../../server/src/protocol/sentence';
 import { NearbyViews } from './nearby-views';
 
 /** If the parser takes longer than this, the sentence is drawn without it first. */

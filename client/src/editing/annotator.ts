@@ -1,6 +1,7 @@
 /** Carries out actions and moves, for the diagram and for commands alike. Each method returns why it did nothing, if so. */
 import * as vscode from 'vscode';
-import type { Destination, Requests } from '../../../server/src/service/protocol';
+import type { Destination } from '../../../server/src/protocol/sentence';
+import type { Requests } from '../../../server/src/protocol/requests';
 import type { ActiveTreebank } from '../window/active-editor';
 import { applyGuarded, outdatedMessage } from './guarded-edits';
 import type { UndoHistory } from './history';

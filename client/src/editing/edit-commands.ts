@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { obviousCut, possibleCuts } from '../../../server/src/editing/cut';
 import type { StructuralEdit } from '../../../server/src/editing/structure';
-import type { Destination } from '../../../server/src/service/protocol';
+import type { Destination } from '../../../server/src/protocol/sentence';
 import type { RewritePreview } from '../rewriting/preview-panel';
 import type { Annotator } from './annotator';
 import { mention, plain, warn } from '../window/notify';

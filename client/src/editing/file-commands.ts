@@ -1,6 +1,6 @@
 /** Commands on a whole file or workspace. */
 import * as vscode from 'vscode';
-import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../../../server/src/service/protocol';
+import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../../../server/src/protocol/commands';
 import type { ActiveTreebank } from '../window/active-editor';
 import { applyGuarded } from './guarded-edits';
 import { mention, warn } from '../window/notify';

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { BaseLanguageClient, Middleware } from 'vscode-languageclient';
 import { digestOf } from '../../../server/src/conllu/digest';
 import { messageOf } from '../../../server/src/base/input-error';
-import type { FileEdits } from '../../../server/src/service/protocol';
+import type { FileEdits } from '../../../server/src/protocol/rewriting';
 import { warn } from '../window/notify';
 
 const APPLY = 'headway.applyEdits';

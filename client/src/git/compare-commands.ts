@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { platform } from '#platform';
 import { logFailure } from '../../../server/src/base/failure-log';
-import type { ComparisonTarget } from '../../../server/src/service/protocol';
+import type { ComparisonTarget } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { plain } from '../window/notify';
 import type { ResultsView } from '../treebank/results-view';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { logFailure } from '../../../server/src/base/failure-log';
-import type { GitAccess } from '../../../server/src/service/protocol';
+import type { GitAccess } from '../../../server/src/protocol/settings';
 
 interface GitExtension {
   getAPI(version: 1): { readonly git: { readonly path: string } };

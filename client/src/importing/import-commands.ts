@@ -1,7 +1,7 @@
 /** Imports open as new documents, and exports go to a file of their own. The source is only ever read. */
 import * as vscode from 'vscode';
 import { messageOf } from '../../../server/src/base/input-error';
-import type { ImportOutcome } from '../../../server/src/service/protocol';
+import type { ImportOutcome } from '../../../server/src/protocol/importing';
 import type { Annotator } from '../editing/annotator';
 import { openImported } from './imported-file';
 import { mention, warn } from '../window/notify';

@@ -1,7 +1,8 @@
 /** Commands that put the model to work on many sentences. */
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { type LearningOutcome, type ResultList, SERVER_COMMANDS } from '../../../server/src/service/protocol';
+import { type LearningOutcome, SERVER_COMMANDS } from '../../../server/src/protocol/commands';
+import type { ResultList } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { mention, plain } from '../window/notify';
 import type { ResultsView } from '../treebank/results-view';

@@ -5,7 +5,7 @@ import { platform } from '#platform';
 import { formatShare } from '../../../server/src/base/share';
 import { LANGUAGES } from '../../../server/src/languages/table';
 import { BUNDLED_MODELS } from '../../../server/src/parser/models/bundled';
-import type { FileStatus, LearningStatus } from '../../../server/src/service/protocol';
+import type { FileStatus, LearningStatus } from '../../../server/src/protocol/status';
 import type { ActiveTreebank } from '../window/active-editor';
 import { plain } from '../window/notify';
 import type { Server } from '../connection/server';

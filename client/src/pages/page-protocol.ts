@@ -3,14 +3,11 @@ import type { Analysis } from '../../../server/src/corpus/lexicon';
 import type { Statistics } from '../../../server/src/corpus/statistics';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import type { Diagram } from '../../../server/src/diagram/model';
-import type { Derivation, Method } from '../../../server/src/service/parsing/derivation';
-import {
-  type Action,
-  type Destination,
-  type FileRewrite,
-  type LexiconPage,
-  type SentenceView,
-} from '../../../server/src/service/protocol';
+import type { Derivation, Method } from '../../../server/src/protocol/derivation';
+import type { Action } from '../../../server/src/protocol/actions';
+import type { Destination, SentenceView } from '../../../server/src/protocol/sentence';
+import type { FileRewrite } from '../../../server/src/protocol/rewriting';
+import type { LexiconPage } from '../../../server/src/protocol/results';
 
 export type PictureFormat = 'svg' | 'png';
 

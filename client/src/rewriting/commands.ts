@@ -1,6 +1,6 @@
 /** The commands that start from a ready-made rewrite. */
 import * as vscode from 'vscode';
-import { READY_RULES_FOLDER } from '../../../server/src/service/protocol';
+import { READY_RULES_FOLDER } from '../../../server/src/protocol/rewriting';
 import type { ActiveTreebank } from '../window/active-editor';
 import type { RewritePreview } from './preview-panel';
 import { RULES_LANGUAGE_ID } from './rule-files';

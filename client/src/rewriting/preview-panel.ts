@@ -1,7 +1,7 @@
 /** Shows what a rewrite would change, and makes the changes that stay ticked. */
 import * as vscode from 'vscode';
 import { tally } from '../../../server/src/base/tally';
-import type { FileRewrite, RewriteRequest } from '../../../server/src/service/protocol';
+import type { FileRewrite, RewriteRequest } from '../../../server/src/protocol/rewriting';
 import type { Server } from '../connection/server';
 import { changeFilesGuarded, outdatedMessage } from '../editing/guarded-edits';
 import type { FromPreview, ToPreview } from '../pages/page-protocol';

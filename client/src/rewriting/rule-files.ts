@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { logFailure } from '../../../server/src/base/failure-log';
 import { sleep } from '../../../server/src/base/sleep';
-import type { MatchCount, RuleFile, RuleFileOutline } from '../../../server/src/service/protocol';
+import type { MatchCount, RuleFile, RuleFileOutline } from '../../../server/src/protocol/rewriting';
 import { LANGUAGE_ID, type Server } from '../connection/server';
 import type { ResultsView } from '../treebank/results-view';
 import type { RewritePreview } from './preview-panel';

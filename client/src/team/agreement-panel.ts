@@ -1,6 +1,6 @@
 /** The page that shows how far the annotators agree. */
 import * as vscode from 'vscode';
-import type { AgreementPage } from '../../../server/src/service/protocol';
+import type { AgreementPage } from '../../../server/src/protocol/results';
 import type { Shares } from '../../../server/src/team/shares';
 import type { Annotator } from '../editing/annotator';
 import type { FromAgreement, ToAgreement } from '../pages/page-protocol';

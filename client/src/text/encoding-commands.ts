@@ -1,6 +1,6 @@
 /** Reopens a wrongly decoded file, or converts it to UTF-8. */
 import * as vscode from 'vscode';
-import { CLIENT_COMMANDS } from '../../../server/src/service/protocol';
+import { CLIENT_COMMANDS } from '../../../server/src/protocol/commands';
 import { convertGuarded, outdatedMessage, unsavedMessage } from '../editing/guarded-edits';
 import { plain, warn } from '../window/notify';
 import type { Server } from '../connection/server';

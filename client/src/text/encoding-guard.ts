@@ -1,6 +1,6 @@
 /** Keeps a wrongly decoded file from being saved. Ctrl+S writes even an unchanged file, so only a read-only editor is safe. */
 import * as vscode from 'vscode';
-import type { FileStatus } from '../../../server/src/service/protocol';
+import type { FileStatus } from '../../../server/src/protocol/status';
 import { LANGUAGE_ID, type Server } from '../connection/server';
 
 const { executeCommand } = vscode.commands;

@@ -1,7 +1,7 @@
 /** What the side bar lists. */
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import type { FileOverview, FileStatus } from '../../../server/src/service/protocol';
+import type { FileOverview, FileStatus } from '../../../server/src/protocol/status';
 import { learningSummary, modelSummary } from '../models/status-bar';
 
 export interface Entry extends vscode.TreeItem {

@@ -1,7 +1,7 @@
 /** The treebank's home in the side bar: what to do next, the files with their progress, and the notes. */
 import * as vscode from 'vscode';
 import { logFailure } from '../../../server/src/base/failure-log';
-import type { Result } from '../../../server/src/service/protocol';
+import type { Result } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { mention } from '../window/notify';
 import { entriesFor, type Entry, myFiles, OPEN_AT, OPEN_NOTE } from './home-entries';

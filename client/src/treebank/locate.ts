@@ -1,6 +1,6 @@
 /** Finds a listed place again after the text has changed. */
 import { linesOf, splitBlocks } from '../../../server/src/conllu/blocks';
-import type { Result } from '../../../server/src/service/protocol';
+import type { Result } from '../../../server/src/protocol/results';
 
 const isRow = (line: string): boolean => /^\d/.test(line);
 /** What a sentence keeps while it is being corrected: its id, and its words with their numbers. */

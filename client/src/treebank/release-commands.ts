@@ -4,7 +4,7 @@ import type { ReleaseChoices } from '../../../server/src/release/documents';
 import { faultInName, languageNameOf } from '../../../server/src/release/name';
 import { linesOfReport } from '../../../server/src/release/obstacles';
 import { faultInShares, USUAL_SHARES } from '../../../server/src/release/shares';
-import type { Requests } from '../../../server/src/service/protocol';
+import type { Requests } from '../../../server/src/protocol/requests';
 import { LANGUAGE_ID } from '../connection/server';
 import type { Annotator } from '../editing/annotator';
 import { inform, plain, warn } from '../window/notify';

@@ -1,6 +1,6 @@
 /** The side-bar view that lists places in the treebank. */
 import * as vscode from 'vscode';
-import type { Result, ResultGroup, ResultList } from '../../../server/src/service/protocol';
+import type { Result, ResultGroup, ResultList } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { plain, warn } from '../window/notify';
 import { afterTreebankChanges } from '../window/treebank-changes';

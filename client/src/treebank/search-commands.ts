@@ -1,6 +1,6 @@
 /** Searching the workspace, counting the results, and changing them all. */
 import * as vscode from 'vscode';
-import type { Scope } from '../../../server/src/service/protocol';
+import type { Scope } from '../../../server/src/protocol/results';
 import { offerRemedy } from '../text/encoding-commands';
 import { isAssignment } from '../../../server/src/grew/query/assignment';
 import { makeRule } from '../rewriting/make-rule';

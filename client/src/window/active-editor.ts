@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Place } from '../../../server/src/service/protocol';
+import type { Place } from '../../../server/src/protocol/sentence';
 import { LANGUAGE_ID } from '../connection/server';
 
 /** The treebank being worked on, and the line in it. Both stay the same while the focus is in the diagram. */

@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
 import { ROOT } from '../../../server/src/diagram/model';
-import type { Destination } from '../../../server/src/service/protocol';
+import type { Destination } from '../../../server/src/protocol/sentence';
 import { ALTERNATIVE_KEYS } from '../alternatives';
 import type { Editing } from '../editing';
 import { GO_TO } from '../input/machine';

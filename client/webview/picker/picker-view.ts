@@ -1,6 +1,6 @@
 /** The picker on screen, and its dealings with the browser's own typing. */
 import { percent } from '../../../server/src/diagram/scene';
-import type { Option } from '../../../server/src/service/protocol';
+import type { Option } from '../../../server/src/protocol/sentence';
 import { html } from '../dom';
 import type { Drawing } from '../drawing';
 import { isInjected } from '../keys/injected-keys';

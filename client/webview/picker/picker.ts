@@ -1,6 +1,6 @@
 /** A text box over the diagram, with a type-ahead list if there are options. It knows no DOM. */
 import { t } from '@vscode/l10n';
-import type { Option } from '../../../server/src/service/protocol';
+import type { Option } from '../../../server/src/protocol/sentence';
 import { composed, EarlyKeys } from '../keys/early-keys';
 import type { Key } from '../keys/key';
 import type { Page } from '../page';

@@ -1,6 +1,6 @@
 /** What the picker asks, and which of the options fit a typed text. */
 import type { NodeColumn } from '../../../server/src/diagram/model';
-import type { Option } from '../../../server/src/service/protocol';
+import type { Option } from '../../../server/src/protocol/sentence';
 
 /** The part of the drawing beside which the picker opens: the arc's label if it is drawn, or else the node's cell. */
 export interface Anchor {

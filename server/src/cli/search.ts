@@ -7,7 +7,7 @@ import { parseQuery } from '../grew/query/parse';
 import { nodesOf } from '../grew/query/query';
 import { tally } from '../base/tally';
 import { atOnce } from '../host/slices';
-import type { Result, ResultGroup } from '../service/protocol';
+import type { Result, ResultGroup } from '../protocol/results';
 import { consistency, lexicon } from '../service/treebank/reports';
 import { type Hit, hitsOf, keyReader, resultOf } from '../service/treebank/search';
 import { encodingOption, filesIn, type InputFlags } from './input';

@@ -7,7 +7,7 @@ import type { Package } from '../grew/rewriting/package';
 import { type ReadBeside, readRuleFile, type Source } from '../grew/rewriting/rule-file';
 import { RULES } from '../rules/catalogue';
 import { collectGuidelines, type Guidelines, placeOf, projectRulesOf } from '../rules/project-rules';
-import { READY_RULES_FOLDER } from '../service/protocol';
+import { READY_RULES_FOLDER } from '../protocol/rewriting';
 import { openInput, textOf } from './files';
 import { isInside } from './identity';
 

@@ -12,7 +12,7 @@ import { fixAllEdits } from '../service/checking/fix-all';
 import type { OpenFile } from '../service/document/open-file';
 import { outdatedMessage } from '../service/document/refusals';
 import { acceptBetween, type Watcher } from '../service/parsing/suggestions';
-import { SERVER_COMMANDS } from '../service/protocol';
+import { SERVER_COMMANDS } from '../protocol/commands';
 import { learnFromWorkspace, reviewTreebank } from './model-commands';
 import type { Session } from './session';
 import { uriOf } from './uris';

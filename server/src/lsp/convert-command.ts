@@ -3,7 +3,7 @@ import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { openInput, textOf } from '../io/files';
 import { outdatedMessage } from '../service/document/refusals';
-import type { Requests } from '../service/protocol';
+import type { Requests } from '../protocol/requests';
 import type { Session } from './session';
 
 export function convertToUtf8(session: Session, { uri, version }: Requests['headway/convert'][0]): null {

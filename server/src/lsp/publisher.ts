@@ -18,7 +18,7 @@ import type { OpenFile } from '../service/document/open-file';
 import { knownHints, misfitMessage } from '../service/parsing/review';
 import { isSnapshot } from './uris';
 import type { Workspace } from './workspace';
-import type { Viewport } from '../service/protocol';
+import type { Viewport } from '../protocol/requests';
 import { firstFindingFrom } from '../service/checking/file-check';
 
 /** VS Code shows no more than 1,000 for a file, and notices and review hints need room too. */

@@ -15,7 +15,7 @@ import { readerWithin } from '../io/rule-files';
 import { RULES } from '../rules/catalogue';
 import { cursorAt } from '../service/document/cursor';
 import type { OpenFile } from '../service/document/open-file';
-import { type FileRewrite, type RewriteRequest, type RuleFile } from '../service/protocol';
+import type { FileRewrite, RewriteRequest, RuleFile } from '../protocol/rewriting';
 import { rewritesBy, rewritesOfResults } from '../service/treebank/rewrites';
 import { countMatches, outlineOf, rulesIn, ruleText } from '../service/treebank/rule-files';
 import { listHits } from '../service/treebank/search';

@@ -3,7 +3,7 @@ import { CodeActionKind, type Connection, type InitializeResult, TextDocumentSyn
 import { version } from '../../../package.json';
 import { logFailuresTo } from '../base/failure-log';
 import { useLocale } from '../io/translations';
-import type { InitializationOptions } from '../service/protocol';
+import type { InitializationOptions } from '../protocol/settings';
 import { FIX_ALL_KIND } from '../service/text/code-actions';
 import { COMMANDS } from './commands';
 import { serveCorpus } from './corpus-features';

@@ -7,7 +7,8 @@ import {
 } from 'vscode-languageserver';
 import { CONFIG_FILE } from '../project/config';
 import type { OpenFile } from '../service/document/open-file';
-import { GIT_NOTIFICATION, type GitAccess, type Settings } from '../service/protocol';
+import { GIT_NOTIFICATION } from '../protocol/requests';
+import type { GitAccess, Settings } from '../protocol/settings';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
 

@@ -10,7 +10,7 @@ import { handOutBatch } from '../io/batches';
 import type { Counterpart } from '../service/document/surroundings';
 import { comparisonList } from '../service/comparing/comparison-list';
 import type { OpenFile } from '../service/document/open-file';
-import type { ComparisonTarget } from '../service/protocol';
+import type { ComparisonTarget } from '../protocol/results';
 import { adjudicateIn, agreementPage } from '../service/team/teamwork';
 import { stateOf } from '../service/treebank/rewrites';
 import type { Session } from './session';

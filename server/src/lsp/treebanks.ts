@@ -7,7 +7,7 @@ import type { TreebankDefinition } from '../project/treebank';
 import type { OpenFile } from '../service/document/open-file';
 import { outdatedMessage } from '../service/document/refusals';
 import type { Job, Parser } from '../service/parsing/parser-tasks';
-import type { LearningStatus } from '../service/protocol';
+import type { LearningStatus } from '../protocol/status';
 import { CellReview } from '../service/treebank/cell-hints';
 import type { Corpus } from './corpus';
 import { AdaptationSession } from './learning/adaptation-session';

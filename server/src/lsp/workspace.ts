@@ -16,7 +16,7 @@ import type { TreebankDefinition } from '../project/treebank';
 import { SEVERITIES } from '../rules/rule';
 import { OpenFile, type Setup } from '../service/document/open-file';
 import type { Counterpart } from '../service/document/surroundings';
-import type { Choice, GitAccess, Settings } from '../service/protocol';
+import type { Choice, GitAccess, Settings } from '../protocol/settings';
 import { isRegistered } from '../ud/language';
 import { FileSurroundings } from './file-surroundings';
 import { identityOfUri, isSnapshot, pathOf } from './uris';

@@ -7,7 +7,7 @@ import type { Suggestions } from '../../parser/suggestions/suggestions';
 import type { Cursor } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { requireJob } from '../parsing/suggestions';
-import type { Action } from '../protocol';
+import type { Action } from '../../protocol/actions';
 import { isUnfinished } from './progress';
 import { isOpen, type Suggester } from './suggester';
 

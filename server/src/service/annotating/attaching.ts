@@ -11,7 +11,7 @@ import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
 import type { Cursor } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { jobFor } from '../parsing/parser-tasks';
-import type { Action } from '../protocol';
+import type { Action } from '../../protocol/actions';
 import type { ConfirmedCells } from './confirmed-cells';
 import type { Suggester } from './suggester';
 

@@ -6,7 +6,7 @@ import { type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
 import { cleanCell, withForm } from '../../editing/structure';
 import type { Cursor } from '../document/cursor';
-import type { Action } from '../protocol';
+import type { Action } from '../../protocol/actions';
 
 export function setValue(
   { sentence, row }: Cursor,

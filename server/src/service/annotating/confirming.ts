@@ -2,7 +2,7 @@
 import type { Sentence } from '../../conllu/sentence';
 import type { Cursor } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
-import type { CellAction } from '../protocol';
+import type { CellAction } from '../../protocol/actions';
 import { isOpen, type Suggester } from './suggester';
 
 /** `after` is the sentence as the action leaves it. An accepting action must have in `shown` just what it accepts. */

@@ -14,7 +14,7 @@ import { nodeLineOf, type Sides } from '../comparing/conflicts';
 import type { Cursor } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { otherWordsMessage, outdatedMessage } from '../document/refusals';
-import type { Action, MadeEdit } from '../protocol';
+import type { Action, MadeEdit } from '../../protocol/actions';
 import { feedbackOn } from '../team/exercise';
 import { ballotsIn } from '../team/votes';
 import { reviewedIfSettled } from './progress';

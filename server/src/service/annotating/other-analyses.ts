@@ -7,7 +7,7 @@ import { ARC } from '../../merging/differences';
 import { CUT } from '../../team/differences';
 import { type Compared, comparedAt } from '../comparing/comparison';
 import type { Located, OpenFile } from '../document/open-file';
-import type { SentenceView } from '../protocol';
+import type { SentenceView } from '../../protocol/sentence';
 import { feedbackOn, isExercise } from '../team/exercise';
 import { ballotsIn } from '../team/votes';
 

@@ -9,7 +9,7 @@ import { holdAsDraft, isDraft, isSignedOff, liftDraft, setStatus } from '../../c
 import { checkSentence } from '../../rules/check-sentence';
 import { ANNOTATED_COLUMNS } from '../../team/aligned-words';
 import type { Located, OpenFile } from '../document/open-file';
-import type { CellAction } from '../protocol';
+import type { CellAction } from '../../protocol/actions';
 import { isExercise, scoreEdits } from '../team/exercise';
 import { ANNOTATED_CELLS } from './confirmed-cells';
 import { isOpen, type Placed, type Suggester } from './suggester';

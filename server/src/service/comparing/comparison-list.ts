@@ -9,7 +9,7 @@ import type { Pausable } from '../../host/slices';
 import { ARC } from '../../merging/differences';
 import { CUT } from '../../team/differences';
 import type { OpenFile } from '../document/open-file';
-import type { Result, ResultList } from '../protocol';
+import type { Result, ResultList } from '../../protocol/results';
 import { countSummary, MOST_RESULTS, resultAt } from '../treebank/results';
 import { compare, type Compared, type PlacedDifference } from './comparison';
 import type { Counterpart } from '../document/surroundings';

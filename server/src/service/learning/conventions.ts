@@ -6,7 +6,7 @@ import { formsOnly, tokensOf } from '../../parser/models/tokens';
 import { clip } from '../../rules/words';
 import type { OpenFile } from '../document/open-file';
 import type { Parser } from '../parsing/parser-tasks';
-import type { Conventions } from '../protocol';
+import type { Conventions } from '../../protocol/status';
 
 /** A line of a menu has room for no more. */
 const MOST_WORDS = 4;

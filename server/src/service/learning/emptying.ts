@@ -4,7 +4,7 @@ import type { Row } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
 import { cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
-import type { Action } from '../protocol';
+import type { Action } from '../../protocol/actions';
 
 export interface Emptying {
   readonly sentence: Sentence;

@@ -7,7 +7,7 @@ import type { Row } from '../../conllu/row';
 import { permitsXpos } from '../../rules/checks/xpos';
 import { readHeads, sensibleHeads, subtreeOf } from '../../tree/heads';
 import type { Located, OpenFile } from '../document/open-file';
-import type { Choices, Option } from '../protocol';
+import type { Choices, Option } from '../../protocol/sentence';
 import { isBlind } from '../team/blind';
 import { jobFor, type Parser } from './parser-tasks';
 

@@ -7,14 +7,13 @@ import { bestTree, type MstEvent } from '../../parser/decode/mst';
 import type { Distribution } from '../../parser/models/distribution';
 import type { Configuration } from '../../parser/transition/configuration';
 import { replay } from '../../parser/transition/system';
+import type { Derivation, Method, Step } from '../../protocol/derivation';
 import { nameOf } from '../../rules/words';
 import { type Heads, isTree, NO_HEAD, readHeads, subtreeOf } from '../../tree/heads';
 import { TreeShape } from '../../tree/projectivity';
 import { escapeMarkdown } from '../document/markdown';
 import { ENGINES } from '../../parser/engines/table';
 
-/** The name of a transition-based engine, or `GRAPH_METHOD`. */
-export type Method = string;
 export const GRAPH_METHOD = 'chu-liu-edmonds';
 
 const TRANSITION_METHODS = [...ENGINES].flatMap(([method, { system }]) =>
@@ -22,34 +21,6 @@ const TRANSITION_METHODS = [...ENGINES].flatMap(([method, { system }]) =>
 );
 /** In the order of their keys. */
 const METHODS = TRANSITION_METHODS.toSpliced(3, 0, { method: GRAPH_METHOD, title: 'Chu-Liu-Edmonds' });
-
-/** The state after an action. Words are positions, and 0 is the virtual root. */
-export interface Step {
-  readonly action: string;
-  readonly heads: Heads;
-  readonly stack?: readonly number[];
-  readonly buffer?: readonly number[];
-  /** The words that a list-based system has compared with the buffer's front. */
-  readonly passed?: readonly number[];
-  /** For each word on the stack, the words of the subtree that it stands for. */
-  readonly subtrees?: readonly (readonly number[])[];
-  /** The words of the cycle that the step is about. */
-  readonly cycle?: readonly number[];
-}
-
-export interface Derivation {
-  readonly method: Method;
-  readonly methods: typeof METHODS;
-  /** The first is the starting state. */
-  readonly steps: readonly Step[];
-  /** The tree that a transition system aims at, and its labels, by position. */
-  readonly target?: { readonly heads: Heads; readonly labels: readonly string[] };
-  /** Why the system stops short of it. */
-  readonly obstacle?: { readonly message: string; readonly words: readonly number[] };
-  /** By dependent, then by head. */
-  readonly probabilities?: readonly (readonly number[])[];
-  readonly markdown: string;
-}
 
 export function transitionDerivation(sentence: Sentence, name: Method): Derivation {
   const { system, composes = false } = ENGINES.get(name) ?? {};

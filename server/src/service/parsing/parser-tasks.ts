@@ -26,7 +26,8 @@ import type { OpenFile } from '../document/open-file';
 import { type AdaptationState, StateReplica } from '../learning/adaptation-state';
 import { isBlind } from '../team/blind';
 import { type ParsedSentence, ParseCache } from './parse-cache';
-import { type Derivation, GRAPH_METHOD, graphDerivation, type Method, transitionDerivation } from './derivation';
+import type { Derivation, Method } from '../../protocol/derivation';
+import { GRAPH_METHOD, graphDerivation, transitionDerivation } from './derivation';
 import { Omission, whyIncomplete } from './incomplete';
 
 export interface Job {

@@ -16,7 +16,7 @@ import { REVIEW_MARK, rules } from '../../rules/review-rules';
 import { type Fix, guess, type Problem } from '../../rules/rule';
 import { clip, nameOf } from '../../rules/words';
 import type { OpenFile, Setup } from '../document/open-file';
-import type { Action } from '../protocol';
+import type { Action } from '../../protocol/actions';
 import { arcTitle } from './suggestions';
 
 export interface Hint {

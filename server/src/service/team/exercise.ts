@@ -14,7 +14,7 @@ import { compare, type Compared, SENTENCE } from '../comparing/comparison';
 import { pairingOf } from '../comparing/pairing';
 import type { Located, OpenFile } from '../document/open-file';
 import { pageOf } from '../document/pages';
-import type { ViewProblem } from '../protocol';
+import type { ViewProblem } from '../../protocol/sentence';
 
 const SCORE = /^# score = (\d+)\/(\d+)/m;
 

@@ -6,7 +6,7 @@ import { isFinishedSentence, statusOf } from '../../conllu/status';
 import { Adjudication, type Replacement, type Tally } from '../../team/adjudication';
 import { type Agreement, agreementOf, type Settled } from '../../team/agreement';
 import type { OpenFile } from '../document/open-file';
-import type { AgreementPage } from '../protocol';
+import type { AgreementPage } from '../../protocol/results';
 import { countSummary, resultAt } from '../treebank/results';
 import { copyOf, worksIn } from './copies';
 

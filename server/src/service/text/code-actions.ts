@@ -29,7 +29,7 @@ import type { Located, OpenFile } from '../document/open-file';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { knownHints } from '../parsing/review';
 import { offersFor, TREE_RULES, unfinishedBlocks } from '../parsing/suggestions';
-import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../protocol';
+import { CLIENT_COMMANDS, SERVER_COMMANDS } from '../../protocol/commands';
 import { withoutRepeats } from './repeated-actions';
 
 export const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.headway`;

@@ -9,7 +9,7 @@ import { clip, nameOf } from '../../rules/words';
 import { readHeads } from '../../tree/heads';
 import { type Located, type OpenFile, rangeOf } from '../document/open-file';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
-import type { Settings } from '../protocol';
+import type { Settings } from '../../protocol/settings';
 
 /** Of a larger range, such as a whole file, only so many sentences around the annotator get hints. */
 const MOST_SENTENCES = 2000;

@@ -13,7 +13,7 @@ import type { Suggester } from '../annotating/suggester';
 import { nextDifference } from '../comparing/next-difference';
 import { cursorAt } from '../document/cursor';
 import { type Located, type OpenFile, rangeOf } from '../document/open-file';
-import type { Destination, SentenceEntry } from '../protocol';
+import type { Destination, SentenceEntry } from '../../protocol/sentence';
 
 const LONGEST_TEXT = 80;
 

@@ -16,7 +16,7 @@ import type { Pausable } from '../../host/slices';
 import type { Language } from '../../ud/language';
 import type { OpenFile } from '../document/open-file';
 import { outdatedMessage } from '../document/refusals';
-import type { FileEdits, FileRewrite } from '../protocol';
+import type { FileEdits, FileRewrite } from '../../protocol/rewriting';
 import { rewritesOfResults, stateOf } from './rewrites';
 import { type Hit, hitsOf } from './search';
 

@@ -7,7 +7,8 @@ import { lineOf } from '../../rules/treebank';
 import { nameOf } from '../../rules/words';
 import { checkFile, latestCheck } from '../checking/diagnostics';
 import type { OpenFile } from '../document/open-file';
-import type { FileOverview, Result } from '../protocol';
+import type { FileOverview } from '../../protocol/status';
+import type { Result } from '../../protocol/results';
 import { copyOf } from '../team/copies';
 import { resultAt } from './results';
 

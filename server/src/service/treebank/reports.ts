@@ -10,7 +10,7 @@ import type { Pausable } from '../../host/slices';
 import { readHeads } from '../../tree/heads';
 import { cursorAt } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
-import type { Result, ResultGroup, ResultList } from '../protocol';
+import type { Result, ResultGroup, ResultList } from '../../protocol/results';
 import { refuseIfBlind } from '../team/blind';
 import { versionsIn } from '../team/copies';
 import { countSummary } from './results';

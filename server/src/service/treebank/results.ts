@@ -3,7 +3,7 @@ import { t } from '@vscode/l10n';
 import { sentenceId } from '../../conllu/metadata';
 import { clip } from '../../rules/words';
 import type { Located, OpenFile } from '../document/open-file';
-import type { Result, ResultList } from '../protocol';
+import type { Result, ResultList } from '../../protocol/results';
 
 /** More would make the view slow, and nobody reads them. */
 export const MOST_RESULTS = 2000;

@@ -19,7 +19,7 @@ import type { Pausable } from '../../host/slices';
 import type { Language } from '../../ud/language';
 import type { OpenFile } from '../document/open-file';
 import { outdatedMessage } from '../document/refusals';
-import type { FileEdits, FileRewrite } from '../protocol';
+import type { FileEdits, FileRewrite } from '../../protocol/rewriting';
 import { hitsOf } from './search';
 
 /** More matches in one sentence are a slip in the query. */

@@ -6,7 +6,7 @@ import type { Rule } from '../../grew/rewriting/rule';
 import { indexed } from '../../corpus/sentence-index';
 import type { Pausable } from '../../host/slices';
 import type { OpenFile } from '../document/open-file';
-import type { MatchCount, RuleFileOutline } from '../protocol';
+import type { MatchCount, RuleFileOutline } from '../../protocol/rewriting';
 
 export function rulesIn(rules: Package, path: string): Rule[] {
   return rules.allRules.filter(({ origin }) => origin?.file === path);

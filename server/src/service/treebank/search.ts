@@ -12,7 +12,7 @@ import { Scanner } from '../../grew/query/scanner';
 import { indexed, type IndexedSentence } from '../../corpus/sentence-index';
 import type { Pausable } from '../../host/slices';
 import type { OpenFile } from '../document/open-file';
-import type { Result, ResultList } from '../protocol';
+import type { Result, ResultList } from '../../protocol/results';
 import { versionsIn } from '../team/copies';
 import { countSummary, MOST_RESULTS, resultAt } from './results';
 

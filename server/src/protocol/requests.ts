@@ -1,0 +1,91 @@
+/** What Headway's client and server say to each other beyond the Language Server Protocol. */
+import type { Statistics } from '../corpus/statistics';
+import type { ReleaseChoices } from '../release/documents';
+import type { ReleaseReport } from '../release/obstacles';
+import type { Tally } from '../team/adjudication';
+import type { Plan } from '../team/handing-out';
+import type { Action, EditResult } from './actions';
+import type { Derivation, Method } from './derivation';
+import type { ImportOutcome, ImportRequest } from './importing';
+import type { AgreementPage, ComparisonTarget, LexiconPage, ResultList, Scope } from './results';
+import type { FileEdits, FileRewrite, MatchCount, RewriteRequest, RuleFile, RuleFileOutline } from './rewriting';
+import type { Destination, Place, SentenceEntry, SentenceView } from './sentence';
+import type { Choice } from './settings';
+import type { Conventions, FileOverview } from './status';
+
+/** Each request's parameters and result. */
+export interface Requests {
+  /** Takes a saved file, and answers with the copies that it has written. */
+  'headway/handOut': [
+    { readonly uri: string; readonly plan: Plan },
+    { readonly annotator: string; readonly sentences: number; readonly uri: string }[],
+  ];
+  'headway/agreement': [Scope, AgreementPage];
+  /** `disputedIn` is the URI of the first file that will have values left open. */
+  'headway/adjudicate': [Scope, { readonly files: FileEdits[]; readonly tally: Tally; readonly disputedIn?: string }];
+  'headway/sentence': [Place & { readonly suggest: boolean }, SentenceView | null];
+  'headway/nearby': [Place, SentenceView[]];
+  'headway/edit': [Place & { readonly version: number; readonly action: Action }, EditResult];
+  'headway/navigate': [Place & { readonly to: Destination }, number | null];
+  'headway/sentences': [{ readonly uri: string }, SentenceEntry[]];
+  'headway/choose': [Readonly<Record<string, Choice>>, null];
+  /** Rewrites the saved file as UTF-8. Given a version, it refuses if the editor has gone on to another. */
+  'headway/convert': [{ readonly uri: string; readonly version?: number }, null];
+  'headway/glimpse': [Viewport, null];
+  'headway/formats': [Record<string, never>, { readonly name: string; readonly title: string }[]];
+  'headway/import': [ImportRequest, ImportOutcome | null];
+  /** Writes the open file in another format to `target`, and answers with what had to be left out. */
+  'headway/export': [
+    { readonly uri: string; readonly to: 'conllx' | 'klue' | 'nikl' | 'xlsx'; readonly target: string },
+    Pick<ImportOutcome, 'converted' | 'failures'>,
+  ];
+  /** `folder` and `out` are URIs. Without `out`, the folder is only examined. */
+  'headway/release': [{ readonly folder: string; readonly out?: string } & ReleaseChoices, ReleaseReport];
+  'headway/derivation': [Place & { readonly method: Method }, Derivation];
+  /** Answers with what is wrong with the query, if anything. */
+  'headway/checkQuery': [{ readonly query: string }, string | null];
+  'headway/search': [Scope & { readonly query: string; readonly keys?: string }, ResultList | null];
+  'headway/bulkChange': [Scope & { readonly query: string; readonly change: string }, FileEdits[] | null];
+  'headway/previewRewrite': [RewriteRequest, FileRewrite[] | null];
+  'headway/outlineRules': [RuleFile, RuleFileOutline];
+  'headway/countMatches': [RuleFile, MatchCount[] | null];
+  'headway/listMatches': [RuleFile & { readonly name: string }, ResultList | null];
+  /** Answers with the rule's text and the guideline file to add it to, which is made if there is none. */
+  'headway/makeRule': [Scope & Readonly<Record<'query' | 'name' | 'message' | 'commands', string>>, RuleFile];
+  /** The commonest forms that contain `filter`. */
+  'headway/lexicon': [Scope & { readonly filter: string; readonly isAmbiguous: boolean }, LexiconPage | null];
+  'headway/precedents': [Place, ResultList | null];
+  'headway/consistency': [Scope, ResultList | null];
+  'headway/statistics': [Scope, Statistics | null];
+  'headway/overview': [null, FileOverview[] | null];
+  'headway/revisions': [{ readonly uri: string }, { revision: string; description: string }[]];
+  /** `same` compares again with what was chosen before, and null ends the comparison. */
+  'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | 'same' | null }, ResultList | null];
+  /** Also gives the URIs of the treebank's files, for all of which a choice should hold. */
+  'headway/conventions': [Place, { readonly models: readonly Conventions[]; readonly uris: readonly string[] }];
+  /** Takes a folder's URI, and answers with its repository's. `renew` changes only a driver that is set up already. */
+  'headway/mergeDriver': [{ readonly folder: string; readonly change?: 'install' | 'renew' | 'remove' }, string];
+  'headway/languages': [null, string[]];
+}
+
+export const STATUS_NOTIFICATION = 'headway/status';
+
+/** To the client, with the key of a hint that has been dismissed or a difference that has been kept. */
+export const DISMISSED_NOTIFICATION = 'headway/dismissed';
+
+/** From the client, with a new `GitAccess`. */
+export const GIT_NOTIFICATION = 'headway/git';
+
+/** From the client, with the `Place` in the middle of the screen. */
+export const VIEW_NOTIFICATION = 'headway/view';
+
+/** Sent just before a large file is opened. */
+export interface Viewport {
+  readonly uri: string;
+  readonly version: number;
+  /** The start of the file, which tells its language and columns. */
+  readonly start: string;
+  /** The whole lines in and around the view. */
+  readonly text: string;
+  readonly firstLine: number;
+}

@@ -1,0 +1,63 @@
+/** Rule files, and changes to many sentences. */
+import type { TextEdit } from 'vscode-languageserver';
+import type { Recut } from '../editing/everywhere';
+import type { Scope } from './results';
+import type { Place } from './sentence';
+
+export interface FileEdits {
+  readonly uri: string;
+  /** 0 for a file that is not open. */
+  readonly version: number;
+  /** Of the text that the edits were computed from. They may be made only if the editor holds the same. */
+  readonly digest: string;
+  /** The name of the encoding on disk, if that is not UTF-8. */
+  readonly encoding?: string;
+  readonly edits: TextEdit[];
+}
+
+/** One sentence that a rewrite would change, or has to leave alone. */
+export interface SentenceRewrite {
+  readonly id: string;
+  readonly line: number;
+  readonly before: string;
+  readonly after: string;
+  readonly rules: readonly string[];
+  readonly refusal?: string;
+  readonly edits: TextEdit[];
+}
+
+export interface FileRewrite extends Omit<FileEdits, 'edits'> {
+  readonly columns: readonly string[];
+  readonly sentences: readonly SentenceRewrite[];
+}
+
+/** In the installed package. */
+export const READY_RULES_FOLDER = 'examples/rules';
+
+export interface RuleFile {
+  readonly uri: string;
+  readonly text: string;
+}
+
+export interface RuleFileOutline {
+  readonly rules: readonly { readonly name: string; readonly line: number; readonly hasCommands: boolean }[];
+  readonly strategies: readonly { readonly name: string; readonly line: number }[];
+  readonly fault?: {
+    readonly position: { readonly line: number; readonly character: number };
+    readonly message: string;
+  };
+}
+
+export interface MatchCount {
+  readonly name: string;
+  readonly count: number;
+  /** False if there were too many to count. */
+  readonly isComplete: boolean;
+}
+
+/** A rule file and the strategy to run, a search and the commands for its results, a word to join or split everywhere, or the filling of Translit. */
+export type RewriteRequest =
+  | (RuleFile & { readonly strategy: string })
+  | (Scope & { readonly query: string; readonly commands: string })
+  | (Place & { readonly everywhere: Recut })
+  | (Scope & { readonly transliterate: true });

@@ -1,0 +1,45 @@
+/** How far a file has come, and what has been learnt from it. */
+import type { Result } from './results';
+
+export interface LearningStatus {
+  readonly isStudying: boolean;
+  /** How many the suggestions have been adapted to. */
+  readonly sentences: number;
+  /** The share of suggested cells that were kept, in stretches of the recent work. The latest comes last. */
+  readonly keptShares: readonly number[];
+  /** Several bundled models could be started from, and nothing speaks for one. */
+  readonly isUndecided: boolean;
+}
+
+/** How a bundled model annotates those words of a sentence on which the models differ. */
+export interface Conventions {
+  readonly model: string;
+  readonly sample: string;
+}
+
+export interface FileStatus {
+  readonly learning?: LearningStatus;
+  readonly uri: string;
+  readonly language: string;
+  readonly model: string | undefined;
+  readonly sentences: number;
+  readonly finished: number;
+  /** The editor has decoded the file wrongly, so saving would damage it. */
+  readonly isGarbled: boolean;
+  readonly isBlind?: true;
+}
+
+export interface FileOverview {
+  readonly uri: string;
+  readonly sentences: number;
+  readonly finished: number;
+  readonly errors: number;
+  /** Lines to go to. */
+  readonly firstUnfinished: number | undefined;
+  readonly firstError: number | undefined;
+  readonly notes: readonly Result[];
+  /** Set on an annotator's copy. */
+  readonly annotator?: string;
+  /** The words on which annotators had no majority. */
+  readonly disputed: number;
+}
