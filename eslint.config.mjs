@@ -114,6 +114,15 @@ const DIRECT_WRITE = {
     'ImportDeclaration[source.value=/^node:fs/] > :matches(ImportNamespaceSpecifier, ImportDefaultSpecifier, ImportSpecifier[imported.name=/^(writeFile|appendFile|copyFile|cp|rename|createWriteStream|open$)/])',
   message: 'Files are written only by host/node/write-file.ts.',
 };
+const UNGATED_WRITE = {
+  selector: [
+    'MemberExpression[object.property.name="files"][property.name=/^(replace|create|remove|makeFolder)$/]',
+    'ImportDeclaration[source.value=/write-file$/] > ImportSpecifier[imported.name=/^(replaceFile|createFile)$/]',
+  ].join(', '),
+  message: "A user's files change only through io/gate.ts.",
+};
+/** Beside the host and the gate, these keep files that only save time. */
+const MAY_WRITE = ['server/src/host/**', ...['gate', 'cache', 'checkpoints'].map((name) => `server/src/io/${name}.ts`)];
 const refusing = (files, ignores, ...more) => ({
   files,
   ignores,
@@ -141,5 +150,6 @@ export default defineConfig(
   layering,
   refusing(['client/**/*.ts', 'server/src/**/*.ts'], []),
   refusing(['client/**/*.ts', 'server/src/**/*.ts'], ['server/src/host/node/write-file.ts'], DIRECT_WRITE),
+  refusing(['server/src/**/*.ts'], MAY_WRITE, DIRECT_WRITE, UNGATED_WRITE),
   refusing(['client/**/*.ts'], ['client/src/editing/guarded-edits.ts'], DIRECT_WRITE, UNGUARDED_EDIT),
 );

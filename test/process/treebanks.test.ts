@@ -55,9 +55,9 @@ test.each([
   ['a folder', '', ['x/a.conllu'], [['b.conllu', 'ko']], { ko: { files: ['x/**'] } }],
   ['UD', 'ko_gsd', ['ko_gsd-ud-dev.conllu'], [['b.conllu', 'ko']], { ko_gsd: { files: ['**/ko_gsd-*'] } }],
   ['another scheme', '', ['a.conllu'], [['b.conllu', 'ko']], { ko: { files: ['a.conllu'] } }],
-])('beside %s, a learnt model is named for its own treebank', (_, name, own, others, expected) => {
+])('beside %s, a learnt model is named for its own treebank', async (_, name, own, others, expected) => {
   const folder = folderWith({ 'headway.json': '{\n  // ours\n  "rules": {}\n}\n' });
-  shareModel(folder, join(folder, 'm.model'), {
+  await shareModel(folder, join(folder, 'm.model'), {
     name,
     language: 'ko',
     own: own.map((path) => join(folder, path)),

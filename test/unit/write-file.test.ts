@@ -50,16 +50,16 @@ test.each<[string, (folder: string) => unknown]>([
   ['an import', (folder) => createFile(join(folder, 'news.conllu'), 'imported')],
   ['a linked file that grows', (folder) => replaceFile(join(folder, 'linked'), 'new and longer content')],
   ['a linked file that shrinks', (folder) => replaceFile(join(folder, 'linked'), 'new')],
-])('%s stays as it was, wherever the write stops', (_, write) => {
+])('%s stays as it was, wherever the write stops', async (_, write) => {
   const folder = stored();
   const before = filesOf(folder);
   disk.room = 1000;
-  write(stored());
+  await write(stored());
   const needed = 1000 - disk.room;
   expect(needed).toBeGreaterThan(2);
   for (let room = 0; room < needed; room++) {
     disk.room = room;
-    expect(() => write(folder)).toThrow('the disk is full');
+    await expect(async () => write(folder)).rejects.toThrow('the disk is full');
     expect(filesOf(folder)).toEqual(before);
   }
 });

@@ -11,6 +11,7 @@ const CAUSES: Partial<Record<string, string>> = {
   EPERM: 'permission denied',
   EROFS: 'the disk is read-only',
   EBUSY: 'another program has it open',
+  ELOCKED: 'another Headway is writing it',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file would be larger than the system allows',

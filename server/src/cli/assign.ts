@@ -41,13 +41,13 @@ function percentage(text: string): number {
   return Number.parseInt(text);
 }
 
-function assign(path: string, flags: Flags): void {
+async function assign(path: string, flags: Flags): Promise<void> {
   if (!hasTreebankName(path))
     throw new InputError(`${path} is no .conllu file; "headway convert" makes one from raw text and other formats`);
   const mode = BATCH_MODES.find((name) => flags[name]);
   const plan = { ...flags, annotators: flags.to, mode };
   // A project starts at the top of a repository, or else beside the file.
   const folder = isInside(path, '.') && existsSync('.git') ? '.' : resolve(path, '..');
-  for (const share of handOutBatch(path, plan, lenientSourcesFor(path, {}).project, folder))
+  for (const share of await handOutBatch(path, plan, lenientSourcesFor(path, {}).project, folder))
     say(`${share.annotator}: ${counted(share.sentences, 'sentence')} in ${relative('.', share.path)}`);
 }

@@ -8,6 +8,7 @@ import { checkText } from '../rules/check-files';
 import { fixText } from '../rules/fixer';
 import { type CheckOptions, checkOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
+import { InPlace } from './in-place';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor } from './input';
 import { joinedFiles, Output, type OutputFlags, outOption } from './output';
 import { counted, say } from './terminal';
@@ -23,8 +24,7 @@ interface FixedFile {
   readonly text: string;
   readonly options: CheckOptions;
   readonly applied: ReadonlyMap<string, number>;
-  /** Set with `--write`, if the file is to change. */
-  readonly inPlace: Output | undefined;
+  readonly isChanged: boolean;
 }
 
 export const fixCommand = new Command('fix')
@@ -46,19 +46,17 @@ async function fix(paths: string[], flags: Flags): Promise<void> {
   if (flags.write && flags.out !== undefined) throw new InputError('--write cannot go with --out');
   const found = filesIn(paths);
   const output = new Output(flags, found.length > 1 ? found : []);
+  const inPlace = flags.write ? new InPlace(found) : undefined;
   const files: FixedFile[] = [];
   for (const path of found) files.push(await fixFile(path, flags));
   checkRules(flags.rule ?? [], files);
 
   if (!flags.write) await output.finish(joinedFiles(files.map(({ text }) => [text])));
-  for (const file of files) {
-    await file.inPlace?.finish([file.text]);
-    report(file, files.length > 1 ? `${file.path}: ` : '');
-  }
+  await inPlace?.replace(files.filter(({ isChanged }) => isChanged).map(({ path, text }) => [path, text]));
+  for (const file of files) report(file, files.length > 1 ? `${file.path}: ` : '');
 }
 
 async function fixFile(path: string, flags: Flags): Promise<FixedFile> {
-  const inPlace = flags.write ? Output.inPlaceOf(path) : undefined;
   const { text, converted } = await readText(path, flags);
   const options = checkOptions(treebankOf(resolve(path), text, sourcesFor(path, flags)).settings);
   const fixed = fixText(text, {
@@ -68,7 +66,7 @@ async function fixFile(path: string, flags: Flags): Promise<FixedFile> {
     name: path,
   });
   const isChanged = fixed.text !== text || (converted && (flags.rule?.includes('invalid-encoding') ?? true));
-  return { ...fixed, path, options, inPlace: isChanged ? inPlace : undefined };
+  return { ...fixed, path, options, isChanged };
 }
 
 /** A project's own rule need be known in only one of the files. */

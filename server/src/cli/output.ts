@@ -1,11 +1,10 @@
 /** Where a command's data goes: to standard output, or whole into the file of `--out`. */
-import { statSync } from 'node:fs';
 import { Option } from 'commander';
 import { InputError } from '../base/input-error';
 import { hasTreebankName } from '../io/find-files';
 import { isSameFile } from './same-file';
-import { orElse } from '../base/attempt';
-import { checkWritable, replaceFile } from '../host/node/write-file';
+import { applyWrites, type FileState, stateAt } from '../io/gate';
+import { checkWritable } from '../host/node/write-file';
 import { StandardOutput } from './standard-output';
 
 export interface OutputFlags {
@@ -31,30 +30,18 @@ export function joinedFiles(files: readonly (readonly string[])[]): string[] {
   });
 }
 
-function stampOf(path: string): string | undefined {
-  const stats = orElse(() => statSync(path), undefined);
-  return stats && `${stats.size} ${stats.mtimeMs}`;
-}
-
 export class Output {
-  private readonly path: string | undefined;
-  private readonly stamp: string | undefined;
+  private readonly target: { readonly path: string; readonly from: FileState } | undefined;
   private readonly kept: Buffer[] = [];
   private readonly printer = new StandardOutput();
 
   /** Fails before the work is done if the file could not be written. `sources` must not be replaced. */
-  constructor({ out }: OutputFlags, sources: readonly string[] = [], checksEarly = true) {
+  constructor({ out }: OutputFlags, sources: readonly string[] = []) {
     if (out === undefined || out === '-') return;
-    if (checksEarly) checkWritable(out);
+    checkWritable(out);
     if (sources.some((source) => source !== '-' && isSameFile(source, out)))
       throw new InputError(`--out ${out} would replace the input; choose another name`);
-    this.path = out;
-    this.stamp = stampOf(out);
-  }
-
-  /** For a file that may need no change, and may then be read-only. */
-  static inPlaceOf(path: string): Output {
-    return new Output({ out: path }, [], false);
+    this.target = { path: out, from: stateAt(out) };
   }
 
   /** For data that is no treebank, so that a slip such as `--out a.conllu b.conllu` costs none. */
@@ -78,10 +65,8 @@ export class Output {
   /** The file changes only now, so a command that fails leaves it as it was. */
   async finish(pieces: Iterable<string> = []): Promise<void> {
     await this.write(pieces);
-    if (this.path === undefined) return this.printer.finish();
-    if (stampOf(this.path) !== this.stamp)
-      throw new InputError(`cannot write ${this.path}: it has been changed since this command started`);
-    replaceFile(this.path, Buffer.concat(this.kept));
+    if (this.target === undefined) return this.printer.finish();
+    await applyWrites([{ type: 'replace', ...this.target, content: Buffer.concat(this.kept) }]);
   }
 
   /** For data that is no text, and so is never printed. */
@@ -91,7 +76,7 @@ export class Output {
   }
 
   private async flush(text: string): Promise<void> {
-    if (this.path === undefined) await this.printer.write(text);
+    if (this.target === undefined) await this.printer.write(text);
     else this.kept.push(Buffer.from(text));
   }
 }

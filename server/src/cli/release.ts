@@ -37,8 +37,8 @@ async function release(folder: string, flags: Flags): Promise<void> {
   const report =
     out === undefined
       ? { notes: [], obstacles: examineRepository(folder, git, flags.since) }
-      : writeRelease(folder, out, flags, git);
-  if (out === undefined && flags.workflow) addWorkflow(folder);
+      : await writeRelease(folder, out, flags, git);
+  if (out === undefined && flags.workflow) await addWorkflow(folder);
   const lines = flags.format === 'json' ? [JSON.stringify(report)] : linesOfReport(report).map(printable);
   await new Output({}).finish(lines.map((line) => `${line}\n`));
   // A new release always has parts that only its maker can fill in.

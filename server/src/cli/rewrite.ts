@@ -14,6 +14,7 @@ import { treebankOf } from '../io/treebank-of';
 import { checkOptions } from '../rules/options';
 import type { Language } from '../ud/language';
 import { tuneForRewriting } from './compiler';
+import { InPlace } from './in-place';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
 import { joinedFiles, outOption, Output, type OutputFlags } from './output';
 import { counted, say, table } from './terminal';
@@ -34,8 +35,6 @@ type RewriterFor = (language: Language) => Rewriter;
 interface RewrittenFile {
   readonly path: string;
   readonly blocks: readonly RewrittenBlock[];
-  /** Set with `--write`. */
-  readonly inPlace: Output | undefined;
 }
 
 export const rewriteCommand = new Command('rewrite')
@@ -83,24 +82,25 @@ async function rewriteFiles(paths: string[], rewriter: RewriterFor, flags: Flags
   const sources = found.length > 1 || flags.diff ? [...kept, ...found] : kept;
   const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, sources);
 
+  const inPlace = flags.write ? new InPlace(found) : undefined;
   // A loop or an unreadable file must show before any file changes.
   const files: RewrittenFile[] = [];
   for (const path of found) files.push(await rewriteFile(path, rewriter, flags));
   const textOf = ({ blocks }: RewrittenFile): string[] => blocks.map(({ after }) => after);
   if (flags.diff) await output.finish(files.flatMap(({ path, blocks }) => unifiedDiff(path, blocks)));
   else if (!flags.write) await output.finish(joinedFiles(files.map(textOf)));
-  for (const file of files) if (file.blocks.some(isChanged)) await file.inPlace?.finish(textOf(file));
+  await inPlace?.replace(
+    files.filter(({ blocks }) => blocks.some(isChanged)).map((file) => [file.path, textOf(file).join('')]),
+  );
   report(files);
 }
 
 async function rewriteFile(path: string, rewriter: RewriterFor, flags: Flags): Promise<RewrittenFile> {
-  const inPlace = flags.write ? Output.inPlaceOf(path) : undefined;
   const { text } = await readText(path, flags);
   const { language } = checkOptions(treebankOf(resolve(path), text, lenientSourcesFor(path, flags)).settings);
   try {
     return {
       path,
-      inPlace,
       blocks: atOnce(rewriteBlocks(splitBlocks(text), rewriter(language))),
     };
   } catch (error) {

@@ -24,7 +24,7 @@ async function setUp(folder: string, flags: Flags): Promise<void> {
   if (program === undefined) throw new InputError('git is not installed, or not on PATH');
   const driver = new MergeDriver(new Git(program), resolve(folder));
   if (flags.remove) {
-    driver.remove();
+    await driver.remove();
     return say(`Git merges the treebanks in ${driver.repository} line by line.`);
   }
   if (!flags.yes) {
@@ -32,7 +32,7 @@ async function setUp(folder: string, flags: Flags): Promise<void> {
     if (!process.stdin.isTTY) throw new InputError('nothing was changed; agree with --yes');
     if (!(await agrees())) return say('Nothing was changed.');
   }
-  driver.install();
+  await driver.install();
   say(`Git now merges the treebanks in ${driver.repository} sentence by sentence.`);
 }
 

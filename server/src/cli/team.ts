@@ -11,6 +11,7 @@ import { adjudicateIn, agreementIn, settledAmong } from '../service/team/teamwor
 import { Adjudication, type Tally, textWith } from '../team/adjudication';
 import { type Agreement, agreementOf, type Work } from '../team/agreement';
 import { SHARE_NAMES, type Shares } from '../team/shares';
+import { InPlace } from './in-place';
 import { encodingOption, filesIn, type InputFlags, languageOption } from './input';
 import { openFile } from './open-files';
 import { formatOption, joinedFiles, outOption, Output, type OutputFlags } from './output';
@@ -148,12 +149,12 @@ function keptFrom({ out }: Flags): string[] {
 
 async function adjudicateProject(paths: readonly string[], flags: Flags): Promise<void> {
   const output = new Output(flags, paths);
-  const inPlace = new Map(paths.map((path) => [path, Output.inPlaceOf(path)]));
+  const inPlace = flags.write ? new InPlace(paths) : undefined;
   const files = await openAll(paths, flags);
   const { changes, tally } = adjudicateIn(files);
   const textOf = (file: OpenFile): string =>
     textWith(file.document, changes.find((change) => change.file === file)?.replacements ?? []);
-  if (flags.write) for (const { file } of changes) await inPlace.get(file.name)?.finish([textOf(file)]);
+  if (inPlace) await inPlace.replace(changes.map(({ file }) => [file.name, textOf(file)]));
   else await output.finish(joinedFiles(files.filter((file) => !copyOf(file)).map((file) => [textOf(file)])));
   report(tally);
 }

@@ -4,12 +4,13 @@ import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
 import { checkpointsAt } from '../io/checkpoints';
 import { hasTreebankName } from '../io/find-files';
+import { ANY_STATE, applyWrites } from '../io/gate';
 import { identityOf } from '../io/identity';
 import { treebankOf, resolveModel } from '../io/treebank-of';
 import { learnToShare } from '../parser/adaptation/shared-model';
 import { isSameFile } from './same-file';
 import { loadModel } from '../io/models';
-import { checkWritable, replaceFile } from '../host/node/write-file';
+import { checkWritable } from '../host/node/write-file';
 import type { ModelInfo } from '../parser/models/model';
 import { encodeModel } from '../parser/storage/model-file';
 import { type Example, exampleOf, readExamples, taggedExampleOf } from '../parser/models/tokens';
@@ -75,7 +76,9 @@ async function train(paths: string[], flags: Flags): Promise<void> {
     { ...request, progress: progressOf('Training'), checkpoints: checkpointsAt(checkpoint, CHECKPOINT_SECONDS) },
     from,
   );
-  replaceFile(out, encodeModel(isBetter || !from ? model : from));
+  const content = encodeModel(isBetter || !from ? model : from);
+  // Hours of training must not be lost because an older model was replaced meanwhile.
+  await applyWrites([{ type: 'replace', path: out, from: ANY_STATE, content }]);
   rmSync(checkpoint, { force: true });
 
   if (before) say(`Before: ${figures(before)}`);

@@ -26,6 +26,8 @@ export interface Files {
   /** For a file that nobody else may read. Makes its folder, and does not hold up the thread. */
   replacePrivate(path: string, content: Content): Promise<void>;
   remove(path: string): void;
+  /** No other Headway writes those files until the work is done. */
+  whileLocked<Result>(paths: readonly string[], work: () => Result): Promise<Result>;
   /** In a browser, a large file is fetched only once it is missed, and the work is then done again. Works keep their order. */
   whenLoaded<Result>(work: () => Result): Promise<Result>;
 }

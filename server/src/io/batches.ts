@@ -2,14 +2,14 @@
 import { dirname, join, parse } from 'node:path';
 import { t } from '@vscode/l10n';
 import { host } from '#host';
-import { attempt } from '../base/attempt';
 import { InputError } from '../base/input-error';
 import { ConlluDocument } from '../conllu/document';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
 import { handOut, type Plan } from '../team/handing-out';
 import { faultInNames } from '../team/names';
 import { openInput, textOf } from './files';
-import type { Project } from './find-project';
+import { findProject, type Project } from './find-project';
+import { type FileWrite, planAndApply, stateAt } from './gate';
 import { identityOf } from './identity';
 import { configTextAt, wayTo, withSetting } from './project-files';
 
@@ -24,7 +24,33 @@ export interface HandedOut {
 const documentAt = (path: string): ConlluDocument => new ConlluDocument(textOf(openInput(path)));
 
 /** Without a project, one is started in `folder`. Either all is written, or nothing. */
-export function handOutBatch(path: string, plan: Plan, project: Project | undefined, folder: string): HandedOut[] {
+export async function handOutBatch(
+  path: string,
+  plan: Plan,
+  known: Project | undefined,
+  folder: string,
+): Promise<HandedOut[]> {
+  const config = identityOf(known?.path ?? join(folder, CONFIG_FILE));
+  const handedOut: HandedOut[] = [];
+  await planAndApply([config], () => {
+    // Another command may have handed out a batch since the project was read.
+    const from = stateAt(config);
+    const project = host.files.exists(config) ? findProject(dirname(config), [dirname(config)]) : undefined;
+    const { copies, configText } = planBatch(path, plan, project, config);
+    handedOut.push(...copies.map(({ annotator, sentences, path: own }) => ({ annotator, sentences, path: own })));
+    const created = copies.map(({ path: own, text }): FileWrite => ({ type: 'create', path: own, content: text }));
+    return [...created, { type: 'replace', path: config, from, content: configText }];
+  });
+  return handedOut;
+}
+
+/** `config` is the path of the project file, which need not exist yet. */
+function planBatch(
+  path: string,
+  plan: Plan,
+  project: Project | undefined,
+  config: string,
+): { copies: (HandedOut & { text: string })[]; configText: string } {
   const source = identityOf(path);
   const copies = [...(project?.copies ?? [])];
   const known = copies.map(([, { annotator }]) => annotator);
@@ -42,7 +68,6 @@ export function handOutBatch(path: string, plan: Plan, project: Project | undefi
     plan,
   );
 
-  const config = identityOf(project?.path ?? join(folder, CONFIG_FILE));
   const root = dirname(config);
   const batches = project?.config.batches ?? [];
   const { name, ext } = parse(source);
@@ -54,19 +79,5 @@ export function handOutBatch(path: string, plan: Plan, project: Project | undefi
   let text = withSetting(configTextAt(config), ['formatVersion'], CONFIG_FORMAT_VERSION);
   text = withSetting(text, ['statuses'], project?.config.statuses ?? true);
   text = withSetting(text, ['batches', batches.length], { source: wayTo(root, source), mode: plan.mode, files });
-
-  const written: HandedOut[] = [];
-  try {
-    for (const { annotator, sentences, text: content } of shares) {
-      const own = pathFor(annotator, number);
-      attempt('write', dirname(own), () => host.files.makeFolder(dirname(own)));
-      host.files.create(own, content);
-      written.push({ annotator, sentences, path: own });
-    }
-    host.files.replace(config, text);
-  } catch (error) {
-    for (const each of written) host.files.remove(each.path);
-    throw error;
-  }
-  return written;
+  return { copies: shares.map((share) => ({ ...share, path: pathFor(share.annotator, number) })), configText: text };
 }

@@ -1,10 +1,11 @@
 /** Makes `headway merge` the merge driver of one clone. Nothing that is committed changes. */
-import { dirname, relative, resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { host } from '#host';
 import { DISMISSALS_FILE } from '../project/dismissals';
 import { driverCommand, type Installation, installationIn } from './driver-command';
 import { readBytes } from './files';
 import { TREEBANK_EXTENSIONS } from './find-files';
+import { applyWrites, stateAt } from './gate';
 import type { Git } from './git';
 
 const ATTRIBUTES = [...TREEBANK_EXTENSIONS.map((extension) => `*.${extension}`), DISMISSALS_FILE].map(
@@ -38,10 +39,10 @@ export class MergeDriver {
     this.attributesPath = resolve(folder, git.demand(folder, 'rev-parse', '--git-path', 'info/attributes'));
   }
 
-  install(): void {
+  install(): Promise<void> {
     this.writeCommand(driverCommand(runningInstallation()));
     this.git.demand(this.folder, 'config', '--local', 'merge.headway.name', 'Headway, sentence by sentence');
-    this.writeAttributes(ATTRIBUTES);
+    return this.writeAttributes(ATTRIBUTES);
   }
 
   /** Follows an update of VS Code or Headway. A driver that runs another working copy of Headway keeps that copy. */
@@ -54,8 +55,8 @@ export class MergeDriver {
     if (renewed !== command) this.writeCommand(renewed);
   }
 
-  remove(): void {
-    this.writeAttributes([]);
+  async remove(): Promise<void> {
+    await this.writeAttributes([]);
     if (this.readCommand() !== '')
       this.git.demand(this.folder, 'config', '--local', '--remove-section', 'merge.headway');
   }
@@ -69,14 +70,17 @@ export class MergeDriver {
     this.git.demand(this.folder, 'config', '--local', DRIVER_KEY, command);
   }
 
-  private writeAttributes(own: readonly string[]): void {
+  private async writeAttributes(own: readonly string[]): Promise<void> {
     const path = this.attributesPath;
+    const from = stateAt(path);
     const old = host.files.exists(path) ? readBytes(path).toString('latin1') : '';
     const others = old.split(/(?<=\n)/).filter((line) => line !== '' && !ATTRIBUTES.includes(line.trim()));
     // The user's own lines come last, where they win.
     const text = [...own.map((line) => `${line}\n`), ...others].join('');
     if (text === old) return;
-    host.files.makeFolder(dirname(path));
-    host.files.replace(path, Buffer.from(text, 'latin1'));
+    const content = Buffer.from(text, 'latin1');
+    await applyWrites([
+      host.files.exists(path) ? { type: 'replace', path, from, content } : { type: 'create', path, content },
+    ]);
   }
 }

@@ -7,6 +7,7 @@ import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } f
 import { openInput, textOf } from './files';
 import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
+import { applyWrites, planAndApply, stateAt, updateFile } from './gate';
 
 /** Beside the project file, or else beside the treebank file. */
 export function dismissalsPath(treebankPath: string, project: Project | undefined): string {
@@ -25,17 +26,16 @@ export function readDismissals(treebankPath: string, project: Project | undefine
   ]);
 }
 
-export function addDismissal(path: string, key: string, note: string): void {
-  host.files.replace(path, formatDismissals(new Map(readAt(path)).set(key, note)));
+export function addDismissal(path: string, key: string, note: string): Promise<void> {
+  return updateFile(path, () => formatDismissals(new Map(readAt(path)).set(key, note)));
 }
 
 /** Never replaces an earlier model. Returns the path. */
-export function saveModel(folder: string, language: string, content: Uint8Array): string {
-  host.files.makeFolder(join(folder, 'models'));
+export async function saveModel(folder: string, language: string, content: Uint8Array): Promise<string> {
   for (let number = 1; ; number++) {
     const path = join(folder, 'models', `${language}-learnt-${number}.model`);
     if (host.files.exists(path)) continue;
-    host.files.create(path, content);
+    await applyWrites([{ type: 'create', path, content }]);
     return path;
   }
 }
@@ -49,8 +49,13 @@ export interface Membership {
 }
 
 /** Names the model for that treebank alone in the folder's project file, keeping all else in it, comments too. */
-export function shareModel(folder: string, model: string, membership: Membership): void {
+export function shareModel(folder: string, model: string, membership: Membership): Promise<void> {
   const path = join(folder, CONFIG_FILE);
+  return updateFile(path, () => configWithModel(path, model, membership));
+}
+
+function configWithModel(path: string, model: string, membership: Membership): string {
+  const folder = dirname(path);
   let text = configTextAt(path);
   const set = (place: string[], value: unknown): void => {
     text = withSetting(text, place, value);
@@ -67,21 +72,28 @@ export function shareModel(folder: string, model: string, membership: Membership
     set(['formatVersion'], CONFIG_FORMAT_VERSION);
     set(['treebanks', entry], { ...(isAlone ? { language } : { files: patternsFor(folder, membership) }), model: way });
   }
-  host.files.replace(path, text);
+  return text;
 }
 
 /** The file that a new rule goes into. `create` is set if the project has none yet, and makes one and names it. */
-export function guidelineFileOf(project: Project | undefined, folder: string): { path: string; create?: () => void } {
+export function guidelineFileOf(
+  project: Project | undefined,
+  folder: string,
+): { path: string; create?: () => Promise<void> } {
   const config = project?.path ?? join(folder, CONFIG_FILE);
   const named = project?.config.guidelines?.at(0);
   if (named !== undefined) return { path: resolve(dirname(config), named) };
   let path = join(dirname(config), 'guidelines.grs');
   for (let number = 2; host.files.exists(path); number++) path = join(dirname(config), `guidelines-${number}.grs`);
-  const create = (): void => {
-    const text = withSetting(configTextAt(config), ['formatVersion'], CONFIG_FORMAT_VERSION);
-    host.files.replace(path, '');
-    host.files.replace(config, withSetting(text, ['guidelines'], [basename(path)]));
-  };
+  const create = (): Promise<void> =>
+    planAndApply([config], () => {
+      const from = stateAt(config);
+      const text = withSetting(configTextAt(config), ['formatVersion'], CONFIG_FORMAT_VERSION);
+      return [
+        { type: 'create', path, content: '' },
+        { type: 'replace', path: config, from, content: withSetting(text, ['guidelines'], [basename(path)]) },
+      ];
+    });
   return { path, create };
 }
 

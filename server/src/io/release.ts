@@ -2,7 +2,6 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { t } from '@vscode/l10n';
 import { host } from '#host';
-import { attempt } from '../base/attempt';
 import { InputError } from '../base/input-error';
 import { Collection, type WorkingFile } from '../release/collect';
 import { CONTRIBUTING, licenseFor, readmeFor, type ReleaseChoices } from '../release/documents';
@@ -14,6 +13,7 @@ import { checkOptions } from '../rules/options';
 import { openInput, textOf } from './files';
 import { findTreebankFiles } from './find-files';
 import { findProject } from './find-project';
+import { applyWrites, type FileWrite, stateAt } from './gate';
 import type { Git } from './git';
 import { identityOf, isInside } from './identity';
 import { examineRepository, languageOfRepository, namesIn, sentencesOfSplits } from './repository';
@@ -21,7 +21,12 @@ import { treebankOf } from './treebank-of';
 
 const WORKFLOW = { source: 'examples/check-treebank.yml', target: '.github/workflows/check-treebank.yml' };
 
-export function writeRelease(folder: string, out: string, choices: ReleaseChoices, git?: Git): ReleaseReport {
+export async function writeRelease(
+  folder: string,
+  out: string,
+  choices: ReleaseChoices,
+  git?: Git,
+): Promise<ReleaseReport> {
   const name = basename(resolve(out));
   const fault = faultInName(name);
   if (fault) throw new InputError(fault);
@@ -39,6 +44,8 @@ export function writeRelease(folder: string, out: string, choices: ReleaseChoice
     throw new InputError([t('There is no finished sentence to release.'), ...notes].join(' '));
 
   const oldNames = host.files.exists(out) ? namesIn(out).filter(splitOfFile) : [];
+  const paths = SPLITS.map((split) => join(out, dataFileName(language, name, split)));
+  const states = paths.map(stateAt);
   const previous = sentencesOfSplits(
     oldNames.map((file) => ({ name: file, text: textOf(openInput(join(out, file))) })),
   );
@@ -48,19 +55,22 @@ export function writeRelease(folder: string, out: string, choices: ReleaseChoice
     throw new InputError(t('{0} holds a release of other sentences, which would be lost. Choose another folder.', out));
   const division = divide(collection.units, shares, previous);
 
-  attempt('write', out, () => host.files.makeFolder(out));
+  const writes: FileWrite[] = [];
   const texts = SPLITS.map((split) => textOfSplit(collection.units, division, split));
   for (const [i, split] of SPLITS.entries()) {
-    const path = join(out, dataFileName(language, name, split));
+    const path = paths[i];
     const count = [...division.splits.values()].filter((each) => each === split).length;
-    if (count > 0) host.files.replace(path, texts[i]);
-    else if (host.files.exists(path)) host.files.remove(path);
+    if (!host.files.exists(path)) writes.push(...(count > 0 ? unlessThere(path, texts[i]) : []));
+    else if (count > 0) writes.push({ type: 'replace', path, from: states[i], content: texts[i] });
+    else writes.push({ type: 'remove', path, from: states[i] });
     notes.push(t('Sentences in {0}: {1}.', split, count));
   }
-  if (!host.files.exists(join(out, 'README.txt'))) addFile(join(out, 'README.md'), readmeFor(texts.join(''), choices));
-  addFile(join(out, 'LICENSE.txt'), licenseFor(choices));
-  addFile(join(out, 'CONTRIBUTING.md'), CONTRIBUTING);
-  if (choices.workflow) addWorkflow(out);
+  if (!host.files.exists(join(out, 'README.txt')))
+    writes.push(...unlessThere(join(out, 'README.md'), readmeFor(texts.join(''), choices)));
+  writes.push(...unlessThere(join(out, 'LICENSE.txt'), licenseFor(choices)));
+  writes.push(...unlessThere(join(out, 'CONTRIBUTING.md'), CONTRIBUTING));
+  if (choices.workflow) writes.push(...workflowFor(out));
+  await applyWrites(writes);
 
   const counts: [number, string][] = [
     [collection.unfinished, t('Left out as drafts or unfinished: {0}.', collection.unfinished)],
@@ -79,15 +89,17 @@ export function writeRelease(folder: string, out: string, choices: ReleaseChoice
   return { notes, obstacles: examineRepository(out, git, choices.since) };
 }
 
-export function addWorkflow(repository: string): void {
-  addFile(join(repository, WORKFLOW.target), textOf(openInput(host.installedPath(WORKFLOW.source))));
+export function addWorkflow(repository: string): Promise<void> {
+  return applyWrites(workflowFor(repository));
 }
 
-/** One that is there has been edited by hand, and stays. */
-function addFile(path: string, text: string): void {
-  if (host.files.exists(path)) return;
-  attempt('write', path, () => host.files.makeFolder(dirname(path)));
-  host.files.create(path, text);
+function workflowFor(repository: string): FileWrite[] {
+  return unlessThere(join(repository, WORKFLOW.target), textOf(openInput(host.installedPath(WORKFLOW.source))));
+}
+
+/** A file that is there has been edited by hand, and stays. */
+function unlessThere(path: string, content: string): FileWrite[] {
+  return host.files.exists(path) ? [] : [{ type: 'create', path, content }];
 }
 
 /** `notes` gets a line for each file that is passed over. */

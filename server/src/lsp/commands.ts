@@ -51,7 +51,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   [
     SERVER_COMMANDS.dismiss,
     (session, uri, line, key, note) =>
-      Promise.resolve(session.dismiss(session.file(String(uri)), numberOr(line, 0), String(key), String(note))),
+      session.dismiss(session.file(String(uri)), numberOr(line, 0), String(key), String(note)),
   ],
   [SERVER_COMMANDS.review, (session, uri) => reviewTreebank(session, session.file(String(uri)))],
   [SERVER_COMMANDS.learn, (session, uri) => learnFromWorkspace(session, session.file(String(uri)))],

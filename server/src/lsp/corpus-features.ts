@@ -69,12 +69,12 @@ export function serveCorpus(session: Session): void {
       ? { notes: [], obstacles: examineRepository(identityOfUri(folder), workspace.git, choices.since) }
       : writeRelease(identityOfUri(folder), identityOfUri(out), choices, workspace.git),
   );
-  session.serve('headway/mergeDriver', ({ folder, change }) => {
+  session.serve('headway/mergeDriver', async ({ folder, change }) => {
     if (!workspace.git) throw new InputError(t('This needs git, and a workspace that you trust.'));
     const driver = new MergeDriver(workspace.git, identityOfUri(folder));
-    if (change === 'install') driver.install();
+    if (change === 'install') await driver.install();
     if (change === 'renew') driver.renew();
-    if (change === 'remove') driver.remove();
+    if (change === 'remove') await driver.remove();
     return uriOf(driver.repository);
   });
 }

@@ -9,6 +9,7 @@ import type { ProjectWords } from '../formats/text/project-words';
 import { ownConversion, workbookSource } from '../io/conversion-setup';
 import { textOf, toInput } from '../io/files';
 import { hasTreebankName } from '../io/find-files';
+import { ANY_STATE, applyWrites } from '../io/gate';
 import { fetchTextModels, loadSegmenter, loadSplitter } from '../io/models';
 import { projectWordsOf } from '../io/project-words';
 import { supportFor } from '../languages/table';
@@ -94,6 +95,9 @@ export async function exportFile(
   });
   const text = [...conversion.output()].join('');
   const { converted, failures } = conversion;
-  if (converted > 0) host.files.replace(path, to === 'xlsx' ? await workbookOf(text) : text);
+  if (converted > 0) {
+    const content = to === 'xlsx' ? await workbookOf(text) : text;
+    await applyWrites([{ type: 'replace', path, from: ANY_STATE, content }]);
+  }
   return { converted, failures };
 }

@@ -97,12 +97,12 @@ export function learnFromWorkspace(session: Session, current: OpenFile): Promise
 
     const { file, before, after, isBetter } = await thread.ask('learn', model, settings.language, examples);
     if (!isBetter) return { before, after };
-    const saved = saveModel(folder, settings.language, file);
+    const saved = await saveModel(folder, settings.language, file);
     const isMember = ({ setup }: OpenFile): boolean => setup.treebank?.key === treebank?.key;
     const inFolder = (await session.corpus.files()).filter(
       ({ name, setup }) => setup.treebank?.project === project && isInside(name, folder),
     );
-    shareModel(folder, saved, {
+    await shareModel(folder, saved, {
       name: treebank?.name ?? '',
       language: settings.language,
       own: inFolder.filter(isMember).map(({ name }) => name),

@@ -67,11 +67,11 @@ export class Reviewer {
     return path === undefined ? this.unsaved : readDismissals(path, this.workspace.sourcesFor(file.uri).project);
   }
 
-  dismiss(file: OpenFile, line: number, key: string, note: string): void {
+  async dismiss(file: OpenFile, line: number, key: string, note: string): Promise<void> {
     const path = pathOf(file.uri);
-    if (path === undefined) this.unsaved.set(key, note);
-    else addDismissal(dismissalsPath(path, this.workspace.sourcesFor(file.uri).project), key, note);
     const block = file.document.blocks[file.document.blockIndexAt(line)];
+    if (path === undefined) this.unsaved.set(key, note);
+    else await addDismissal(dismissalsPath(path, this.workspace.sourcesFor(file.uri).project), key, note);
     knownHints(file).set(
       block,
       knownHints(file)

@@ -74,7 +74,7 @@ export function serveRules(session: Session): void {
   session.serve('headway/previewRewrite', async (request, token) =>
     inSlices(await workFor(request), () => token.isCancellationRequested),
   );
-  session.serve('headway/makeRule', ({ near, ...parts }) => {
+  session.serve('headway/makeRule', async ({ near, ...parts }) => {
     const folder = workspace.folderOf(near ?? '') ?? workspace.folders.at(0);
     if (folder === undefined) throw new InputError(t('Open a folder first.'));
     const { project } = workspace.sourcesFor(near ?? uriOf(join(folder, 'any')));
@@ -85,7 +85,7 @@ export function serveRules(session: Session): void {
     if (RULES.has(parts.name) || others.some(({ name }) => name.split('.').at(-1) === parts.name))
       throw new InputError(t('A rule has the name {0} already.', parts.name));
     readRuleFile({ path: parts.name, text }, reader);
-    create?.();
+    await create?.();
     return { uri: uriOf(path), text };
   });
 }

@@ -124,8 +124,8 @@ export class Session implements ActionSupport {
     void this.connection.sendNotification(STATUS_NOTIFICATION, status);
   }
 
-  dismiss(file: OpenFile, line: number, key: string, note: string): void {
-    this.reviewer.dismiss(file, line, key, note);
+  async dismiss(file: OpenFile, line: number, key: string, note: string): Promise<void> {
+    await this.reviewer.dismiss(file, line, key, note);
     if (this.hasCommands) void this.connection.sendNotification(DISMISSED_NOTIFICATION, key);
   }
 

@@ -19,12 +19,12 @@ import { identityOfUri, pathOf, uriOf } from './uris';
 export function serveTeam(session: Session): void {
   const { workspace } = session;
 
-  session.serve('headway/handOut', ({ uri, plan }) => {
+  session.serve('headway/handOut', async ({ uri, plan }) => {
     const path = pathOf(uri);
     if (path === undefined) throw new InputError(t('This file has unsaved changes. Save it first.'));
     workspace.reconfigure();
     const folder = workspace.folderOf(uri) ?? dirname(path);
-    const written = handOutBatch(path, plan, workspace.sourcesFor(uri).project, folder);
+    const written = await handOutBatch(path, plan, workspace.sourcesFor(uri).project, folder);
     session.reconfigure();
     return written.map(({ path: own, ...share }) => ({ ...share, uri: uriOf(own) }));
   });

@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { attempt } from '../../base/attempt';
 import type { Files } from '../host';
+import { whileLocked } from './locks';
 import { createFile, replaceFile, replacePrivateFile } from './write-file';
 
 function* readPieces(path: string, pieceBytes: number, sharing?: 'in one buffer'): Generator<Buffer> {
@@ -45,5 +46,6 @@ export const files: Files = {
   create: createFile,
   replacePrivate: replacePrivateFile,
   remove: (path) => attempt('remove', path, () => rmSync(path, { force: true })),
+  whileLocked,
   whenLoaded: (work) => new Promise((resolve) => resolve(work())),
 };

@@ -89,6 +89,11 @@ export class Mirror implements Files {
     this.change({ kind: 'remove', path: resolve(path) }, undefined);
   }
 
+  /** One worker does all the writing, so there is nobody to lock out. */
+  whileLocked<Result>(_: readonly string[], work: () => Result): Promise<Result> {
+    return new Promise((resolve) => resolve(work()));
+  }
+
   whenLoaded<Result>(work: () => Result): Promise<Result> {
     const result = this.turn.then(() => this.untilNothingIsMissed(work));
     this.turn = Promise.allSettled([result]);

@@ -40,7 +40,7 @@ export async function editFor(
   try {
     const sides = sidesAt(cursor.sentence, cursor.row.index);
     if (action.type === 'decide')
-      return sides ? settlement(file, cursor, sides, action.winner) : decision(file, cursor, action);
+      return sides ? settlement(file, cursor, sides, action.winner) : await decision(file, cursor, action);
     if (action.type !== 'fix' && sides) return { refusal: t('Resolve the git conflict first.') };
     if (action.type === 'vote') return vote(file, cursor, action.rank);
     const isCurrent = (): boolean => file.version === version;

@@ -29,11 +29,11 @@ function replacing(file: OpenFile, { row, index }: Cursor, first: number, count:
 }
 
 /** Keeps the word's first value that differs from the other analysis, or takes the other's. */
-export function decision(
+export async function decision(
   file: OpenFile,
   cursor: Cursor,
   { winner, key }: Extract<Action, { type: 'decide' }>,
-): MadeEdit {
+): Promise<MadeEdit> {
   const { row, index, firstLine } = cursor;
   const counterpart = file.surroundings.counterpart();
   if (!counterpart && disputedIn(row.misc).length > 0) return vote(file, cursor, winner === 'ours' ? undefined : 0);
@@ -45,7 +45,7 @@ export function decision(
   if (!difference && key !== undefined) throw new InputError(outdatedMessage());
   if (!difference) return { edits: [], line: firstLine + row.index };
   if (winner === 'ours') {
-    counterpart?.keep(difference.key, `${nameOf(row)}: ${clip(difference.ours)} ≠ ${clip(difference.theirs)}`);
+    await counterpart?.keep(difference.key, `${nameOf(row)}: ${clip(difference.ours)} ≠ ${clip(difference.theirs)}`);
     return { edits: [], line: firstLine + row.index };
   }
   const { ours } = compared.pair;

@@ -10,7 +10,7 @@ export interface Counterpart {
   document(): ConlluDocument;
   /** What has been kept counts as a dismissed hint, so that it is still known tomorrow. */
   kept(): Dismissals;
-  keep(key: string, note: string): void;
+  keep(key: string, note: string): Promise<void>;
 }
 
 export interface AnnotatorsCopy {
