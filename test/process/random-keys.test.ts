@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { readSentence } from '../../server/src/conllu/sentence';
-import { isFinishedSentence } from '../../server/src/conllu/status';
+import { isFinished, UD_REQUIREMENTS } from '../../server/src/conllu/finished';
 import { headway } from '../support/cli';
 import { CELLS, cellsDrawn, cellsInFile, diagrams } from '../support/diagram';
 import { sharedText, withData } from '../support/needs';
@@ -48,7 +48,8 @@ function startsIn(language: string) {
 }
 
 const indexAt = (text: string, line: number) => text.split('\n').slice(0, line).join('\n').split('\n\n').length - 1;
-const isFinished = (text: string, index: number) => isFinishedSentence(readSentence(splitBlocks(text)[index].text));
+const isFinishedAt = (text: string, index: number) =>
+  isFinished(readSentence(splitBlocks(text)[index].text), UD_REQUIREMENTS);
 
 /** Follows one diagram, and lists each promise that it breaks. */
 class Watch {
@@ -93,7 +94,7 @@ class Watch {
       this.faults.push(`${action.type} left the sentence`);
     const [old, written] = [before, this.diagram.text].map((text) => cellsInFile(text, index));
     if (action.type === 'accept') this.checkAccepted(action, index, old, written);
-    if (!isWhole && !isFinished(before, index) && isFinished(this.diagram.text, index))
+    if (!isWhole && !isFinishedAt(before, index) && isFinishedAt(this.diagram.text, index))
       this.checkFinished(action, written);
     this.checkTyped(action, index, old, written);
   }

@@ -16,7 +16,7 @@ export const rewrittenBlocks = (text: string, rules, { strat = 'main', style = '
   atOnce(
     rewriteBlocks(
       splitBlocks(text),
-      rewriterFor(rules.strategy(strat), optionsFor(checkOptions({ language: 'ko' }).language, style)),
+      rewriterFor(rules.strategy(strat), optionsFor(checkOptions({ language: 'ko' }), style)),
     ),
   );
 

@@ -11,7 +11,7 @@ import { sharedText, withData } from '../support/needs';
 function hintsIn(text: string, review = new CellReview()) {
   const document = new ConlluDocument(text);
   const options = optionsFor(text.slice(0, 5000));
-  atOnce(review.follow([document]));
+  atOnce(review.follow([{ document, options }]));
   return document.blocks.flatMap((block, index) =>
     review
       .hintsIn(block, document, options, () => new Map())

@@ -44,7 +44,8 @@ export async function reviewFiles(files: readonly ToReview[], adapts: boolean): 
     if (summary.misfits)
       say(`${first.name}: ${misfitMessage()}${adapts ? '' : ' With --adapt, it learns them first.'}`);
     const documents = texts.map((text) => new ConlluDocument(text));
-    const cells = atOnce(new CellReview().follow(documents));
+    const options = checkOptions(first.treebank.settings);
+    const cells = atOnce(new CellReview().follow(documents.map((document) => ({ document, options }))));
     for (const [i, member] of members.entries()) {
       if (summary.hasModel) reviewed.push(await reviewFile(member, documents[i], bytes, cells));
       else say(`${member.name}: not reviewed, because no bundled model suits it; name one with --model.`);

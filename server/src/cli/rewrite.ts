@@ -11,8 +11,7 @@ import { transliteratorFor } from '../editing/transliterator';
 import { atOnce } from '../host/slices';
 import { loadRules } from '../io/rule-files';
 import { treebankOf } from '../io/treebank-of';
-import { checkOptions } from '../rules/options';
-import type { Language } from '../ud/language';
+import { type CheckOptions, checkOptions } from '../rules/options';
 import { tuneForRewriting } from './compiler';
 import { InPlace } from './in-place';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
@@ -30,7 +29,7 @@ interface RuleFlags extends Flags {
   readonly config: LabelStyle;
 }
 
-type RewriterFor = (language: Language) => Rewriter;
+type RewriterFor = (options: CheckOptions) => Rewriter;
 
 interface RewrittenFile {
   readonly path: string;
@@ -50,7 +49,7 @@ export const rewriteCommand = new Command('rewrite')
 export const translitCommand = new Command('translit')
   .description('fill Translit and LTranslit in Korean files, and print the result')
   .argument('<files...>', 'files or folders, or - for standard input')
-  .action((paths: string[], flags: Flags) => rewriteFiles(paths, transliteratorFor, flags));
+  .action((paths: string[], flags: Flags) => rewriteFiles(paths, ({ language }) => transliteratorFor(language), flags));
 
 for (const command of [rewriteCommand, translitCommand]) {
   command
@@ -68,9 +67,7 @@ function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<
     throw new InputError(`${rulesPath} has no strategy main; add one, or name another, as in --strat "${example}"`);
   }
   const strategy = rules.strategy(flags.strat);
-  return rewriteFiles(paths, (language) => rewriterFor(strategy, optionsFor(language, flags.config)), flags, [
-    rulesPath,
-  ]);
+  return rewriteFiles(paths, (options) => rewriterFor(strategy, optionsFor(options, flags.config)), flags, [rulesPath]);
 }
 
 /** `kept` are other files that `--out` must not replace. */
@@ -97,11 +94,11 @@ async function rewriteFiles(paths: string[], rewriter: RewriterFor, flags: Flags
 
 async function rewriteFile(path: string, rewriter: RewriterFor, flags: Flags): Promise<RewrittenFile> {
   const { text } = await readText(path, flags);
-  const { language } = checkOptions(treebankOf(resolve(path), text, lenientSourcesFor(path, flags)).settings);
+  const options = checkOptions(treebankOf(resolve(path), text, lenientSourcesFor(path, flags)).settings);
   try {
     return {
       path,
-      blocks: atOnce(rewriteBlocks(splitBlocks(text), rewriter(language))),
+      blocks: atOnce(rewriteBlocks(splitBlocks(text), rewriter(options))),
     };
   } catch (error) {
     throw error instanceof Loop

@@ -1,8 +1,8 @@
 /** `agreement` and `adjudicate`. They take each annotator's file or folder, or else a project with its batches. */
 import { basename, dirname, extname, relative, resolve } from 'node:path';
 import { Command } from 'commander';
+import { isFinished } from '../conllu/finished';
 import { InputError } from '../base/input-error';
-import { isFinishedSentence } from '../conllu/status';
 import { findProject } from '../io/find-project';
 import { identityOf } from '../io/identity';
 import type { OpenFile } from '../service/document/open-file';
@@ -100,7 +100,10 @@ async function among(paths: readonly string[], flags: Flags): Promise<Agreement>
     return agreementOf(works, settledAmong(sources, files));
   }
   const settled = await openAll(filesIn([flags.settled]), flags);
-  return agreementOf(works, { documents: settled.map(({ document }) => document), counts: isFinishedSentence });
+  return agreementOf(works, {
+    documents: settled.map(({ document }) => document),
+    counts: (sentence) => isFinished(sentence, settled[0].options),
+  });
 }
 
 function asText({ sentences, words, alpha, pairs, settled, confusions }: Agreement): string {

@@ -37,10 +37,6 @@ export function liftDraft(sentence: Sentence): Edit[] {
   return isDraft(sentence.text) ? setStatus(sentence, undefined) : [];
 }
 
-export function isFinishedSentence({ text, words }: Sentence): boolean {
-  return !isDraft(text) && words.every(({ head, deprel, upos }) => head !== '_' && deprel !== '_' && upos !== '_');
-}
-
 /** Undefined for a value of the user's own too. */
 export function statusOf(sentence: Sentence): Status | undefined {
   const value = commentValue(sentence, 'status');

@@ -1,11 +1,12 @@
 /** Sentences in a compact form for searching. An entry belongs to its block, so the index follows edits by itself. */
+import { isFinished, type Requirements } from '../conllu/finished';
 import { type Block, linesOf, splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
 import { readConflict } from '../conllu/conflict';
 import { metadataOf } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
-import { isDraft, isFinishedSentence } from '../conllu/status';
+import { isDraft } from '../conllu/status';
 import { exceededLimit } from '../conllu/limits';
 import { type Heads, readHeads } from '../tree/heads';
 
@@ -40,6 +41,7 @@ export class IndexedSentence {
   constructor(
     private readonly text: string,
     private readonly layout: Layout,
+    requirements: Requirements,
     /** In a merge conflict, the lines of the block that make up this sentence. */
     readonly conflictLines?: ReadonlySet<number>,
   ) {
@@ -48,7 +50,7 @@ export class IndexedSentence {
     this.ranges = hasOnlyWords ? NO_RANGES : sentence.rows.filter(({ kind }) => kind === 'range');
     this.length = sentence.words.length;
     this.heads = readHeads(sentence);
-    this.isFinished = !conflictLines && isFinishedSentence(sentence);
+    this.isFinished = !conflictLines && isFinished(sentence, requirements);
     for (const row of sentence.words)
       for (const column of INDEXED_COLUMNS) this.cells.push(column === 'misc' ? row.misc : share(row[column]));
   }
@@ -91,25 +93,29 @@ export class IndexedSentence {
   }
 }
 
-const index = new WeakMap<Block, readonly IndexedSentence[]>();
+const indexes = {
+  tagged: new WeakMap<Block, readonly IndexedSentence[]>(),
+  untagged: new WeakMap<Block, readonly IndexedSentence[]>(),
+};
 
 /** A block is one sentence, unless a merge conflict in it spans several. */
-export function indexed(block: Block, layout: Layout): readonly IndexedSentence[] {
-  const sentences = index.get(block) ?? sentencesIn(exceededLimit(block) ? '' : block.text, layout);
+export function indexed(block: Block, layout: Layout, requirements: Requirements): readonly IndexedSentence[] {
+  const index = requirements.needsUpos ? indexes.tagged : indexes.untagged;
+  const sentences = index.get(block) ?? sentencesIn(exceededLimit(block) ? '' : block.text, layout, requirements);
   index.set(block, sentences);
   return sentences;
 }
 
 /** Of a conflict, only the side that the diagram draws counts: ours, unless it has no words. */
-function sentencesIn(text: string, layout: Layout): IndexedSentence[] {
+function sentencesIn(text: string, layout: Layout, requirements: Requirements): IndexedSentence[] {
   const conflict = readConflict(text);
-  if (!conflict) return [new IndexedSentence(text, layout)];
+  if (!conflict) return [new IndexedSentence(text, layout, requirements)];
   const sideOf = (lines: readonly string[], places: readonly number[]): IndexedSentence[] => {
     let end = 0;
     return splitBlocks(lines.join('')).map((block) => {
       const start = end;
       end += linesOf(block.text).length;
-      return new IndexedSentence(block.text, layout, new Set(places.slice(start, end)));
+      return new IndexedSentence(block.text, layout, requirements, new Set(places.slice(start, end)));
     });
   };
   const ours = sideOf(conflict.ours, conflict.ourLines);

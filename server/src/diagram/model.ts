@@ -1,4 +1,5 @@
 /** A sentence as plain data for drawing. Broken and unfinished trees have one too. */
+import { hasGap, type Requirements, UD_REQUIREMENTS } from '../conllu/finished';
 import { attribute, edgesOf } from '../conllu/attributes';
 import { wordNote } from '../conllu/notes';
 import { rangeBounds, type Row } from '../conllu/row';
@@ -110,8 +111,8 @@ export const NOWHERE = -2;
 export interface Overlay {
   /** The cells with errors, as `line column`. */
   readonly faults?: ReadonlySet<string>;
-  /** Set in a scheme whose words need no UPOS. */
-  readonly isTagless?: boolean;
+  /** UD's unless given. */
+  readonly requirements?: Requirements;
   readonly arcs?: readonly {
     word: number;
     head: number;
@@ -153,11 +154,11 @@ export function diagramOf(sentence: Sentence, overlay: Overlay = {}): Diagram {
   const nodes = rows.map((row): DiagramNode => {
     const guesses = overlay.guesses?.filter(({ word }) => word === row.position) ?? [];
     const { id, index: line, position, form, lemma, upos, xpos, feats } = row;
-    const hasGap = row.head === '_' || row.deprel === '_' || (upos === '_' && !overlay.isTagless);
     return {
       ...{ id, line, position, form, lemma, upos, xpos, feats },
       ...Object.fromEntries(guesses.map(({ column, value }) => [column, value])),
-      unfinished: row.kind === 'word' && (hasGap || suggested.has(position)),
+      unfinished:
+        row.kind === 'word' && (hasGap(row, overlay.requirements ?? UD_REQUIREMENTS) || suggested.has(position)),
       faulty: row.damaged || isFaulty(row, 'id', ...NODE_COLUMNS, 'misc'),
       guessed: guesses.map(({ column }) => column),
       chances: Object.fromEntries(guesses.map(({ column, probability }) => [column, probability])),

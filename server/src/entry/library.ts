@@ -156,7 +156,9 @@ export function parse(text: string, options: Options & { model?: string } = {}):
 export function search(text: string, query: string): Match[] {
   requireText(text, query);
   const parsed = parseQuery(query);
-  return [...hitsOf([new OpenFile('', '', 0, text, '')], parsed)].flatMap((hit) => {
+  const file = new OpenFile('', '', 0, text, '');
+  file.configure({ settings: treebankFor(text, {}).settings, model: undefined, failure: undefined });
+  return [...hitsOf([file], parsed)].flatMap((hit) => {
     if (!hit) return [];
     const [{ lines, description }] = resultOf(hit);
     const nodes = nodesOf(parsed).map((name, i) => {
@@ -175,8 +177,8 @@ export function rewrite(
 ): { text: string; leftAlone: { line: number; reason: string }[] } {
   requireText(rules);
   const strategy = readRuleFile({ path: 'rules', text: rules }, readerWithin()).strategy(options.strategy ?? 'main');
-  const { language } = checkOptions(treebankFor(text, options).settings);
-  const blocks = atOnce(rewriteBlocks(splitBlocks(text), rewriterFor(strategy, optionsFor(language, 'ud'))));
+  const rulesOfText = checkOptions(treebankFor(text, options).settings);
+  const blocks = atOnce(rewriteBlocks(splitBlocks(text), rewriterFor(strategy, optionsFor(rulesOfText, 'ud'))));
   return {
     text: blocks.map(({ after }) => after).join(''),
     leftAlone: blocks.flatMap(({ line, refusal }) =>

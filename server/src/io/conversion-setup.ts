@@ -4,7 +4,7 @@ import { optionsFor, type Rewriter, rewriterFor } from '../grew/rewriting/rewrit
 import { readRuleFile } from '../grew/rewriting/rule-file';
 import type { Sheet } from '../formats/sheets/sheet';
 import { sheetsIn, textOfSheets } from '../formats/sheets/workbook';
-import { getLanguage } from '../ud/language';
+import { checkOptions } from '../rules/options';
 import type { Project } from './find-project';
 import { readerWithin } from './rule-files';
 
@@ -25,5 +25,5 @@ export function ownConversion(
   const read = readerWithin(folders);
   const rules = readRuleFile(read(name, project.path), read);
   if (!rules.has('main')) throw new InputError(`${name} has no strategy main`);
-  return rewriterFor(rules.strategy('main'), optionsFor(getLanguage(language), 'ud'));
+  return rewriterFor(rules.strategy('main'), optionsFor(checkOptions({ language }), 'ud'));
 }

@@ -57,7 +57,7 @@ export function serveRules(session: Session): void {
   const workFor = async (request: RewriteRequest): Promise<Pausable<FileRewrite[]>> => {
     if ('strategy' in request) {
       const strategy = read(request).strategy(request.strategy);
-      return rewritesBy(await filesFor(request), (language) => rewriterFor(strategy, optionsFor(language)));
+      return rewritesBy(await filesFor(request), (options) => rewriterFor(strategy, optionsFor(options)));
     }
     if ('everywhere' in request) {
       const file = session.file(request.uri);
@@ -69,7 +69,7 @@ export function serveRules(session: Session): void {
     const files = await session.filesToChange(request.near);
     return 'query' in request
       ? rewritesOfResults(files, parseQuery(request.query), request.commands)
-      : rewritesBy(files, transliteratorFor);
+      : rewritesBy(files, ({ language }) => transliteratorFor(language));
   };
   session.serve('headway/previewRewrite', async (request, token) =>
     inSlices(await workFor(request), () => token.isCancellationRequested),

@@ -47,7 +47,7 @@ export class Treebank {
 
   /** Up to date with its files. */
   async cellReview(): Promise<CellReview> {
-    return inSlices(this.cells.follow((await this.files(false)).map(({ document }) => document)));
+    return inSlices(this.cells.follow(await this.files(false)));
   }
 
   /** The closed ones too. */

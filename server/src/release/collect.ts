@@ -1,4 +1,5 @@
 /** The finished sentences of the working files, without working notes, in the documents that must stay whole. */
+import { isFinished, UD_REQUIREMENTS } from '../conllu/finished';
 import { itemsOf, joinItems, splitItem } from '../conllu/attributes';
 import { COLUMNS } from '../conllu/columns';
 import { commentValue, nameOfComment } from '../conllu/comments';
@@ -8,7 +9,6 @@ import { sentenceId, tokensOf } from '../conllu/metadata';
 import { NOTE } from '../conllu/notes';
 import type { Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
-import { isFinishedSentence } from '../conllu/status';
 import { lettersOf } from '../merging/stored-sentences';
 import { fixText } from '../rules/fixer';
 import type { CheckOptions } from '../rules/options';
@@ -80,7 +80,7 @@ export class Collection {
         paragraph = undefined;
       }
       paragraph = markOf('newpar') ?? paragraph;
-      if (!isFinishedSentence(sentence) || hasDisputes(sentence) || sentence.strays.length > 0) {
+      if (!isFinished(sentence, UD_REQUIREMENTS) || hasDisputes(sentence) || sentence.strays.length > 0) {
         this.unfinished++;
         continue;
       }

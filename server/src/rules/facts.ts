@@ -1,7 +1,7 @@
+import { awaitsDecision } from '../conllu/finished';
 import { sentenceIds } from '../conllu/metadata';
 import { positiveNumber, type Span } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
-import { isDraft } from '../conllu/status';
 
 export interface Mention {
   readonly value: string;
@@ -27,7 +27,8 @@ export class Facts {
   readonly ends: Ends;
   readonly blankLine: number | undefined;
   readonly wordCount: number;
-  readonly isDraft: boolean;
+  /** Whether it is a draft or has a merge conflict. */
+  readonly awaitsDecision: boolean;
   /** Whether some head, label or tag is missing. */
   unfinished = false;
   ignored: readonly string[] | undefined = undefined;
@@ -50,12 +51,13 @@ export class Facts {
     this.ends = endsOf(sentence);
     this.blankLine = sentence.terminator?.index;
     this.wordCount = sentence.words.length;
-    this.isDraft = this.wordCount > 0 && isDraft(sentence.text);
+    this.awaitsDecision = this.wordCount > 0 && awaitsDecision(sentence);
   }
 }
 
-export function isToDo({ unfinished, isDraft }: Facts): boolean {
-  return unfinished || isDraft;
+/** The opposite of `isFinished`, for a sentence that has been checked and need not be read again. */
+export function isToDo(facts: Facts): boolean {
+  return facts.unfinished || facts.awaitsDecision;
 }
 
 function endsOf(sentence: Sentence): Ends {

@@ -1,3 +1,4 @@
+import type { Requirements } from '../conllu/finished';
 import type { Inventory } from '../ud/inventory';
 import { getLanguage, type Language } from '../ud/language';
 import { baseOf, RELATIONS, TAGS } from '../ud/universal';
@@ -21,7 +22,7 @@ export interface CheckSettings {
   readonly isStrict?: boolean;
 }
 
-export interface CheckOptions {
+export interface CheckOptions extends Requirements {
   readonly language: Language;
   readonly level: number;
   readonly severities: ReadonlyMap<string, Severity | 'off'>;
@@ -51,6 +52,7 @@ export function checkOptions(settings: CheckSettings): CheckOptions {
     severities: new Map(Object.entries(settings.rules ?? {})),
     labels: settings.labels ? new Set(settings.labels) : language.labels,
     tags,
+    needsUpos: !tags.has('_'),
     xpos: settings.xpos && new Set(settings.xpos),
     hasOwnLabels: settings.labels !== undefined,
     udLabels,

@@ -1,6 +1,7 @@
 /** Turns several annotators' work into one treebank: as a text of its own, or as changes to the files that were handed out. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
+import { hasGaps, isFinished } from '../conllu/finished';
 import { lineEndOf, withLineEnds } from '../conllu/blocks';
 import { headerOf, movable, nameOfComment, setComment } from '../conllu/comments';
 import { hasDisputes } from '../conllu/disputed';
@@ -8,8 +9,6 @@ import type { ConlluDocument } from '../conllu/document';
 import { applyEdits, insertLineBefore } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { isSignedOff, setStatus } from '../conllu/status';
-import { checkSentence } from '../rules/check-sentence';
-import { isToDo } from '../rules/facts';
 import type { CheckOptions } from '../rules/options';
 import { hasWork, type Work } from './agreement';
 import { alignWords, commonestCut, wordsOf } from './aligned-words';
@@ -76,7 +75,7 @@ export class Adjudication {
     return replacements.sort((a, b) => a.index - b.index);
   }
 
-  private readonly isFinished = (sentence: Sentence): boolean => !isToDo(checkSentence(sentence, this.options).facts);
+  private readonly isFinished = (sentence: Sentence): boolean => isFinished(sentence, this.options);
 
   private signed(passage: Passage): Signed[] {
     return passage.flatMap((version, side) =>
@@ -97,7 +96,7 @@ export class Adjudication {
       const others = [old, ...versions].flatMap((sentences) => (sentences.length === frame.length ? sentences[i] : []));
       const sentence = withCommentsOf(readSentence(movable(text), frame[i].layout), others);
       const status = finishers > 1 ? 'reviewed' : 'annotated';
-      const isOpen = hasDisputes(sentence) || checkSentence(sentence, this.options).facts.unfinished;
+      const isOpen = hasDisputes(sentence) || hasGaps(sentence, this.options);
       const openAs = hasDisputes(sentence) ? 'disputed' : 'waiting';
       this.tally[isOpen ? openAs : status]++;
       return applyEdits(sentence.text, [

@@ -1,9 +1,10 @@
 /** What another version of a passage says about each word of this one. */
 import { diffArrays } from 'diff';
+import { isFinished, UD_REQUIREMENTS } from '../conllu/finished';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../conllu/attributes';
 import { rangeBounds, type Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
-import { isDraft, isFinishedSentence } from '../conllu/status';
+import { isDraft } from '../conllu/status';
 
 export const ANNOTATED_COLUMNS = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel', 'deps'] as const;
 export type AnnotatedColumn = (typeof ANNOTATED_COLUMNS)[number];
@@ -66,7 +67,9 @@ export function alignWords(own: readonly Word[], other: readonly Word[]): Alignm
   const isSame = own.length === other.length && own.every(({ key }, i) => key === other[i].key);
   const { partners, recuts } = isSame ? { partners: other, recuts: [] } : pairWords(own, other);
   const keepsIds = isSame && own.every(({ row }, i) => row.id === other[i].row.id);
-  const finished = new Set([...new Set(other.map(({ sentence }) => sentence))].filter(isFinishedSentence));
+  // Features follow from tags, so a sentence without UPOS says nothing about them in any scheme.
+  const sentences = [...new Set(other.map(({ sentence }) => sentence))];
+  const finished = new Set(sentences.filter((sentence) => isFinished(sentence, UD_REQUIREMENTS)));
   const matches = partners.map((word, i) => {
     if (!word) return undefined;
     const ownId = (id: string): string | undefined => {
@@ -74,9 +77,9 @@ export function alignWords(own: readonly Word[], other: readonly Word[]): Alignm
       const index = partners.findIndex((each) => each?.sentence === word.sentence && each.row.id === id);
       return index >= 0 && own[index].sentence === own[i].sentence ? own[index].row.id : undefined;
     };
-    const isFinished = finished.has(word.sentence);
-    const isSilent = word.row.damaged || (!isFinished && isDraft(word.sentence.text));
-    return { word, values: isSilent ? NOTHING : valuesOf(word, isFinished, ownId) };
+    const isComplete = finished.has(word.sentence);
+    const isSilent = word.row.damaged || (!isComplete && isDraft(word.sentence.text));
+    return { word, values: isSilent ? NOTHING : valuesOf(word, isComplete, ownId) };
   });
   return { matches, recuts };
 }
@@ -105,7 +108,7 @@ function pairWords(own: readonly Word[], other: readonly Word[]): { partners: (W
 const given = (cell: string): string | undefined => (cell === '_' ? undefined : cell);
 
 /** Only in a finished sentence does an empty FEATS say that there are none. */
-function valuesOf({ row, sentence }: Word, isFinished: boolean, ownId: (id: string) => string | undefined): Values {
+function valuesOf({ row, sentence }: Word, isComplete: boolean, ownId: (id: string) => string | undefined): Values {
   const { lemma, upos, xpos, feats, head, deprel, deps } = row;
   const edges = deps === '_' ? undefined : edgesOf(deps)?.map((edge) => ({ ...edge, head: ownId(edge.head) ?? '' }));
   const sorted = feats.includes('|') ? joinItems(itemsOf(feats).sort(compareIgnoringCase)) : feats;
@@ -113,7 +116,7 @@ function valuesOf({ row, sentence }: Word, isFinished: boolean, ownId: (id: stri
     lemma: given(sentence.hasUnusualCharacters ? lemma.normalize() : lemma),
     upos: given(upos),
     xpos: given(xpos),
-    feats: isFinished ? sorted : given(sorted),
+    feats: isComplete ? sorted : given(sorted),
     head: head === '_' ? undefined : ownId(head),
     deprel: given(deprel),
     deps: edges?.every((edge) => edge.head !== '') ? formatEdges(edges) : undefined,

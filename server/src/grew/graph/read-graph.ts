@@ -1,9 +1,9 @@
 /** The graph of a sentence. Its nodes are numbered from 1, in the order of their rows. */
+import { isFinished, type Requirements } from '../../conllu/finished';
 import { edgesOf } from '../../conllu/attributes';
 import { metadataOf } from '../../conllu/metadata';
 import { rangeBounds, type Row } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
-import { isFinishedSentence } from '../../conllu/status';
 import { type Heads, NO_HEAD, readHeads } from '../../tree/heads';
 import { ANCHOR, ANCHOR_FORM, BLANK_NODE, Graph, type GraphEdge, type GraphNode, type Surroundings } from './graph';
 import { ENHANCED_PREFIX, type LabelStyle, readLabel, USUAL_STYLE } from './label';
@@ -36,7 +36,7 @@ export function nodeRowsOf({ rows, words }: Sentence): readonly Row[] {
 }
 
 /** With empty nodes and enhanced edges. */
-export function graphOf(sentence: Sentence, style = USUAL_STYLE, surroundings = surroundingsOf(sentence)): Graph {
+export function graphOf(sentence: Sentence, style: LabelStyle, surroundings: Surroundings): Graph {
   const rows = nodeRowsOf(sentence);
   const nodes = [ANCHOR_NODE];
   const words = [ANCHOR];
@@ -54,7 +54,7 @@ export function graphOf(sentence: Sentence, style = USUAL_STYLE, surroundings = 
 }
 
 /** Few requests ask for these, so they are read on demand. */
-function surroundingsOf(sentence: Sentence): Surroundings {
+export function surroundingsOf(sentence: Sentence, requirements: Requirements): Surroundings {
   let metadata: ReadonlyMap<string, string> | undefined;
   return {
     get metadata(): ReadonlyMap<string, string> {
@@ -62,7 +62,7 @@ function surroundingsOf(sentence: Sentence): Surroundings {
       return metadata;
     },
     get isFinished(): boolean {
-      return isFinishedSentence(sentence);
+      return isFinished(sentence, requirements);
     },
   };
 }

@@ -1,12 +1,13 @@
 /** Rewrites one sentence, or says why it stays as it is. */
 import { t } from '@vscode/l10n';
+import { type Requirements } from '../../conllu/finished';
 import { readConflict } from '../../conllu/conflict';
 import type { Sentence } from '../../conllu/sentence';
 import type { Pausable } from '../../host/slices';
 import type { Language } from '../../ud/language';
 import type { Graph } from '../graph/graph';
 import { type LabelStyle, USUAL_STYLE } from '../graph/label';
-import { graphOf } from '../graph/read-graph';
+import { graphOf, surroundingsOf } from '../graph/read-graph';
 import type { Match } from '../query/match';
 import { type IsFeature, Obstacle } from './application';
 import { faultOf } from './faults';
@@ -16,7 +17,7 @@ import type { Strategy } from './strategy';
 import { writeCells } from './write-cells';
 import { writeGraph } from './write-graph';
 
-export interface RewriteOptions {
+export interface RewriteOptions extends Requirements {
   readonly style: LabelStyle;
   readonly isFeature: IsFeature;
 }
@@ -26,8 +27,11 @@ export type Rewritten =
   | { readonly text: string; readonly rules: readonly string[] }
   | { readonly obstacle: string; readonly rule: string | undefined };
 
-export function optionsFor({ features }: Language, style = USUAL_STYLE): RewriteOptions {
-  return { style, isFeature: (name) => features.has(name) || (style === 'sud' && name === 'Shared') };
+export function optionsFor(
+  { language: { features }, needsUpos }: Requirements & { language: Language },
+  style = USUAL_STYLE,
+): RewriteOptions {
+  return { style, needsUpos, isFeature: (name) => features.has(name) || (style === 'sud' && name === 'Shared') };
 }
 
 export type Rewriter = (sentence: Sentence) => Pausable<Rewritten>;
@@ -35,7 +39,7 @@ export type Rewriter = (sentence: Sentence) => Pausable<Rewritten>;
 /** The rewriter throws a Loop. */
 export function rewriterFor(strategy: Strategy, options: RewriteOptions): Rewriter {
   return function* (sentence) {
-    const before = graphOf(sentence, options.style);
+    const before = graphOf(sentence, options.style, surroundingsOf(sentence, options));
     try {
       return written(sentence, before, yield* runStrategy(strategy, before, options.isFeature));
     } catch (error) {
@@ -51,7 +55,7 @@ export function rewriteMatches(
   matches: readonly Match[],
   options: RewriteOptions,
 ): Rewritten {
-  const before = graphOf(sentence, options.style);
+  const before = graphOf(sentence, options.style, surroundingsOf(sentence, options));
   let state: State = { graph: before, steps: 0 };
   try {
     for (const match of matches) {

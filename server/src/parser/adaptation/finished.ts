@@ -50,7 +50,3 @@ export function chooseSample<Item extends Pick<Listed, 'digest' | 'words'>>(
 export function hasAllTags({ words }: Sentence): boolean {
   return words.every(({ upos }) => upos !== '_');
 }
-
-export function isFinished(sentence: Sentence): boolean {
-  return hasAllTags(sentence) && exampleOf(sentence) !== undefined;
-}

@@ -1,5 +1,6 @@
 /** UPOS and DEPREL against their inventories, and cells that are still to be filled. */
 import { t } from '@vscode/l10n';
+import { hasGaps, requiredColumns } from '../../conllu/finished';
 import { hasItem } from '../../conllu/attributes';
 import type { Column } from '../../conllu/columns';
 import { setCell, setFeatsKeepingOthers } from '../../conllu/edits';
@@ -55,20 +56,18 @@ export const rules = {
 type LabelContext = Context<typeof rules>;
 
 const LABEL_SHAPE = /^[a-z]+(:[a-z]+)?$/;
-const REQUIRED: readonly Column[] = ['head', 'deprel', 'upos'];
 const NOT_ON_RANGES: readonly Column[] = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel', 'deps'];
 
 export function check(context: LabelContext): void {
   const { options, sentence } = context;
-  let unfinished = false;
   for (const row of context.nodes) if (!options.tags.has(row.upos) && row.upos !== '_') reportTag(context, row);
   for (const word of context.words) {
     const { row } = word;
-    unfinished ||= row.head === '_' || word.label === '_' || word.tag === '_';
     if (row.deprel !== '_' && !options.labels.has(row.deprel)) reportLabel(context, word);
     if (row.irregular) echoPadding(context, row);
   }
-  if (unfinished) reportUnannotated(context);
+  context.facts.unfinished = hasGaps(sentence, options);
+  if (context.facts.unfinished) reportUnannotated(context);
   if (sentence.rows.length === sentence.words.length) return;
   // Emptying the cells of a mistyped empty node would lose its annotation.
   const mistyped = context.rangesAreBroken ? mistypedEmptyNodes(sentence) : undefined;
@@ -163,22 +162,19 @@ function unregisteredMessage(context: LabelContext, row: Row, advice: string): s
 }
 
 function reportUnannotated(context: LabelContext): void {
-  // An empty cell is reported as such, and a scheme without tags needs none.
+  const required = requiredColumns(context.options);
+  // An empty cell and a damaged row are reported as such.
   const isOpen = (row: Row, column: Column): boolean =>
-    row[column] === '_' &&
-    row.canEdit(column) &&
-    (row.raw(column) ?? '').includes('_') &&
-    !(column === 'upos' && context.options.tags.has('_'));
-  const open = context.sentence.words.filter((row) => REQUIRED.some((column) => isOpen(row, column)));
+    row[column] === '_' && row.canEdit(column) && (row.raw(column) ?? '').includes('_');
+  const open = context.sentence.words.filter((row) => required.some((column) => isOpen(row, column)));
   if (open.length === 0) return;
-  context.facts.unfinished = true;
-  const columns = REQUIRED.filter((column) => open.some((row) => isOpen(row, column)));
+  const columns = required.filter((column) => open.some((row) => isOpen(row, column)));
   const names = columns.map((column) => column.toUpperCase()).join(', ');
   const message =
     open.length === 1
       ? t('{0} is not annotated yet ({1}).', nameOf(open[0]), names)
       : t('{0} of {1} words are not annotated yet ({2}).', open.length, context.words.length, names);
-  context.report('unannotated', open[0].span(REQUIRED.find((column) => isOpen(open[0], column)) ?? 'head'), message);
+  context.report('unannotated', open[0].span(required.find((column) => isOpen(open[0], column)) ?? 'head'), message);
 }
 
 function checkUnusedCells(context: LabelContext, row: Row): void {

@@ -4,7 +4,8 @@ import { editsBetween } from '../../conllu/edits';
 import type { Span } from '../../conllu/row';
 import { readSentence } from '../../conllu/sentence';
 import { ANCHOR, type Graph } from '../../grew/graph/graph';
-import { graphOf, nodeRowsOf } from '../../grew/graph/read-graph';
+import { USUAL_STYLE } from '../../grew/graph/label';
+import { surroundingsOf, graphOf, nodeRowsOf } from '../../grew/graph/read-graph';
 import type { Match } from '../../grew/query/match';
 import { optionsFor, rewriteMatches } from '../../grew/rewriting/rewrite';
 import type { Context } from '../context';
@@ -17,7 +18,7 @@ const FIRST_STAGE = 9;
 export function checkProjectRules(context: Context): void {
   const { sentence, options } = context;
   if (options.projectRules.length === 0 || sentence.rows.some(({ damaged }) => damaged)) return;
-  const graph = withoutOpenArcs(graphOf(sentence));
+  const graph = withoutOpenArcs(graphOf(sentence, USUAL_STYLE, surroundingsOf(sentence, options)));
   const isOpen = sentence.words.some(({ head, deprel }) => head === '_' || deprel === '_');
   for (const rule of options.projectRules) {
     // What a rule misses may just not be annotated yet.
@@ -65,9 +66,10 @@ function spansOf({ sentence }: Context, { rewriting }: ProjectRule, graph: Graph
 function fixesFor(context: Context, rule: ProjectRule, match: Match, count: number, stage: number): Fix[] {
   const { sentence, options } = context;
   if (rule.rewriting.commands.length === 0) return [];
-  const rewritten = rewriteMatches(sentence, rule.rewriting, [match], optionsFor(options.language));
+  const rewritten = rewriteMatches(sentence, rule.rewriting, [match], optionsFor(options));
   if (!('text' in rewritten)) return [];
-  const after = withoutOpenArcs(graphOf(readSentence(rewritten.text, sentence.layout)));
+  const result = readSentence(rewritten.text, sentence.layout);
+  const after = withoutOpenArcs(graphOf(result, USUAL_STYLE, surroundingsOf(result, options)));
   const mechanical = options.safeFixes.has(rule.id) ? safe : unsafe;
   // A fix that leaves as many matches would be applied for ever.
   const kind = rule.rewriting.matcher.within(after).matches.length < count ? mechanical : guess;

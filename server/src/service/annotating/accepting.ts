@@ -1,6 +1,7 @@
 /** Accepting suggestions. What is written is what the diagram drew, even if the parser has changed its mind since. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
+import { hasGaps } from '../../conllu/finished';
 import { hasDisputes } from '../../conllu/disputed';
 import { keepWhere, sureOnly } from '../../parser/suggestions/accept';
 import type { Suggestions } from '../../parser/suggestions/suggestions';
@@ -8,7 +9,6 @@ import type { Cursor } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { requireJob } from '../parsing/suggestions';
 import type { Action } from '../../protocol/actions';
-import { isUnfinished } from './progress';
 import { isOpen, type Suggester } from './suggester';
 
 export async function accepted(
@@ -19,7 +19,7 @@ export async function accepted(
 ): Promise<Suggestions> {
   const { sentence, row } = cursor;
   if (hasDisputes(sentence)) throw new InputError(t('Settle the words with ◆ first.'));
-  if (isUnfinished(file, sentence)) requireJob(file);
+  if (hasGaps(sentence, file.options)) requireJob(file);
   const all = shown ?? (isOpen(file, cursor) ? await suggester.pending(file, cursor) : undefined);
   const sure = sureOnly(sentence, all ?? { arcs: [], guesses: [] }, above);
   return keepWhere(sure, (word) => scope === 'sentence' || word === row.position);

@@ -1,6 +1,7 @@
 /** What the annotator does in the diagram or by command, as text edits. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
+import { hasGaps } from '../../conllu/finished';
 import { hasDisputes } from '../../conllu/disputed';
 import { applyEdits, type Edit, editsBetween, setCell } from '../../conllu/edits';
 import { setSentenceNote, setWordNote } from '../../conllu/notes';
@@ -25,7 +26,7 @@ import { attach, relabellingNotice } from './attaching';
 import { setEdge, setValue } from './cell-values';
 import { noteConfirmed } from './confirming';
 import { decision, settlement, vote } from './decisions';
-import { heldOpen, isUnfinished, withProgress } from './progress';
+import { heldOpen, withProgress } from './progress';
 import type { Suggester } from './suggester';
 
 export async function editFor(
@@ -80,7 +81,7 @@ async function cellEdit(
     line: firstLine + row.index + shift,
     notice: action.type === 'attach' && action.label === undefined ? relabellingNotice(row, after) : undefined,
     declined: isDeclining ? emptyingBy(file, firstLine + row.index, action)?.column : undefined,
-    stays: (isExercise(file) && !isSignedOff(sentence) && !isUnfinished(file, after)) || undefined,
+    stays: (isExercise(file) && !isSignedOff(sentence) && !hasGaps(after, file.options)) || undefined,
   };
 }
 
@@ -141,7 +142,8 @@ async function cellEdits(
     case 'attach':
       return attach(file, cursor, action, suggester);
     case 'review':
-      if (hasDisputes(sentence) || isUnfinished(file, sentence)) throw new InputError(t('Finish the sentence first.'));
+      if (hasDisputes(sentence) || hasGaps(sentence, file.options))
+        throw new InputError(t('Finish the sentence first.'));
       return setStatus(sentence, 'reviewed');
     case 'decline':
       return [];

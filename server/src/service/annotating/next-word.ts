@@ -1,13 +1,10 @@
 /** Where the cursor goes on to after an action on one word. It never leaves the sentence, which may not have been read. */
 import { logFailure } from '../../base/failure-log';
+import { hasGap } from '../../conllu/finished';
 import type { Row } from '../../conllu/row';
 import type { Suggestions } from '../../parser/suggestions/suggestions';
 import type { Located, OpenFile } from '../document/open-file';
 import { isOpen, type Suggester } from './suggester';
-
-export function hasGap({ options }: OpenFile, { damaged, head, deprel, upos }: Row): boolean {
-  return !damaged && (head === '_' || deprel === '_' || (upos === '_' && !options.tags.has('_')));
-}
 
 async function pendingIn(
   file: OpenFile,
@@ -26,7 +23,7 @@ export async function nextOpenWord(
   suggester: Suggester,
 ): Promise<Row | undefined> {
   const suggested = new Set((await pendingIn(file, located, suggester)).map(({ word }) => word));
-  const open = located.sentence.words.filter((row) => hasGap(file, row) || suggested.has(row.position));
+  const open = located.sentence.words.filter((row) => hasGap(row, file.options) || suggested.has(row.position));
   return open.find(({ index }) => located.firstLine + index > line) ?? open.at(0);
 }
 
@@ -37,5 +34,5 @@ export async function leastCertainWord(
 ): Promise<Row | undefined> {
   const { words } = located.sentence;
   const doubtful = (await pendingIn(file, located, suggester)).sort((a, b) => a.probability - b.probability).at(0);
-  return doubtful ? words[doubtful.word - 1] : words.find((row) => hasGap(file, row));
+  return doubtful ? words[doubtful.word - 1] : words.find((row) => hasGap(row, file.options));
 }

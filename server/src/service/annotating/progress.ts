@@ -1,22 +1,19 @@
 /** What an action means for a sentence's status, and for the marks that adjudication has left in it. */
 import { logFailure } from '../../base/failure-log';
+import { hasGaps } from '../../conllu/finished';
 import { splitBlocks } from '../../conllu/blocks';
 import { setComment } from '../../conllu/comments';
+import { readConflict } from '../../conllu/conflict';
 import { disputedIn, hasDisputes, withDisputed } from '../../conllu/disputed';
 import { applyEdits, type Edit, setCell } from '../../conllu/edits';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import { holdAsDraft, isDraft, isSignedOff, liftDraft, setStatus } from '../../conllu/status';
-import { checkSentence } from '../../rules/check-sentence';
 import { ANNOTATED_COLUMNS } from '../../team/aligned-words';
 import type { Located, OpenFile } from '../document/open-file';
 import type { CellAction } from '../../protocol/actions';
 import { isExercise, scoreEdits } from '../team/exercise';
 import { ANNOTATED_CELLS } from './confirmed-cells';
 import { isOpen, type Placed, type Suggester } from './suggester';
-
-export function isUnfinished({ options }: OpenFile, sentence: Sentence): boolean {
-  return checkSentence(sentence, options).facts.unfinished;
-}
 
 /** For a sentence that the annotator has read. */
 export function signingEdits(file: OpenFile, sentence: Sentence): Edit[] {
@@ -48,7 +45,7 @@ export async function withProgress(
   if (isAccepting && action.scope === 'sentence' && !isBulk)
     return applyEdits(text, acceptingEdits(file, index, after));
   const isIdle = !isAccepting && text === sentence.text;
-  if (isIdle || !isOpen(file, located) || isUnfinished(file, after)) return text;
+  if (isIdle || readConflict(sentence.text) || !isOpen(file, located) || hasGaps(after, file.options)) return text;
   const placed = { sentence: after, index };
   const isUnread = await hasSuggestions(file, placed, suggester);
   if (isUnread) return applyEdits(text, holdingEdits(file, placed, suggester));
@@ -58,7 +55,7 @@ export async function withProgress(
 }
 
 function acceptingEdits(file: OpenFile, index: number, sentence: Sentence): Edit[] {
-  if (isUnfinished(file, sentence)) return liftDraft(sentence);
+  if (hasGaps(sentence, file.options)) return liftDraft(sentence);
   if (!isExercise(file) || isSignedOff(sentence)) return signingEdits(file, sentence);
   return [...annotatedBy(sentence, file.setup.annotator), ...scoreEdits(file, index, sentence)];
 }
@@ -98,7 +95,7 @@ export async function heldOpen(
   for (const [i, block] of splitBlocks(text).entries()) {
     const sentence = readSentence(block.text, located.sentence.layout);
     const placed = { sentence, index: located.index + i };
-    const isHeld = wasOpen && !isUnfinished(file, sentence) && (await hasSuggestions(file, placed, suggester));
+    const isHeld = wasOpen && !hasGaps(sentence, file.options) && (await hasSuggestions(file, placed, suggester));
     const edits = isHeld ? holdingEdits(file, placed, suggester) : [];
     if (edits.length > 0) markedLines.push(firstLine + sentence.rows[0].index);
     texts.push(applyEdits(block.text, edits));
@@ -120,6 +117,6 @@ function withSettled(file: OpenFile, before: Sentence, after: Sentence): string 
 }
 
 export function reviewedIfSettled(file: OpenFile, sentence: Sentence): string {
-  const isOpen = hasDisputes(sentence) || isUnfinished(file, sentence);
+  const isOpen = hasDisputes(sentence) || hasGaps(sentence, file.options);
   return isOpen ? sentence.text : applyEdits(sentence.text, setStatus(sentence, 'reviewed'));
 }

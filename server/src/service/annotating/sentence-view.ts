@@ -1,6 +1,5 @@
 /** The sentence at a line, as the diagram page needs it. */
 import { t } from '@vscode/l10n';
-import { readConflict } from '../../conllu/conflict';
 import { InputError, messageOf } from '../../base/input-error';
 import { hasDisputes } from '../../conllu/disputed';
 import { LIMITS } from '../../conllu/limits';
@@ -78,7 +77,7 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
   const diagram = diagramOf(sentence, {
     ...suggestions,
     faults: faultyCells(sentence, problems),
-    isTagless: file.options.tags.has('_'),
+    requirements: file.options,
   });
   return withOtherAnalyses(file, located, { ...view, diagram, problems: listed, choices, notice });
 }
@@ -107,7 +106,7 @@ export async function finishedViewsNear(file: OpenFile, line: number): Promise<S
   const index = document.blockIndexAt(line);
   const finished = [index, index + 1, index - 1].filter((each) => {
     const block = each < 0 ? undefined : document.blocks.at(each);
-    return block && !isToDo(file.report(block).facts) && !readConflict(block.text);
+    return block && !isToDo(file.report(block).facts);
   });
   const views = await Promise.all(finished.map((each) => sentenceView(file, document.firstLine(each))));
   return views.filter((view) => view !== null);

@@ -1,5 +1,6 @@
 /** A file's finished sentences, and the sentences that an edit has changed. */
 import { sharedEnds } from '../../base/lists';
+import { requiredColumns } from '../../conllu/finished';
 import type { Block } from '../../conllu/blocks';
 import { isDraft } from '../../conllu/status';
 import type { Pausable } from '../../host/slices';
@@ -26,7 +27,7 @@ export function digestOfBlock(block: Block): number {
 /** Finds a word that lacks its head, label or tag. Checking a large treebank for that would take seconds. */
 function openCellIn({ document, options }: OpenFile): RegExp {
   const { positions } = document.layout;
-  const needed = [positions.head, positions.deprel, ...(options.tags.has('_') ? [] : [positions.upos])];
+  const needed = requiredColumns(options).map((column) => positions[column]);
   const cells = needed.filter((position) => position > 0).map((position) => `(?:[^\\t\\n]*\\t){${position - 1}}`);
   const source = `^\\d+\\t(?:${cells.join('|')})_(?:\\t|$)`;
   const known = openCells.get(options) ?? new Map<string, RegExp>();

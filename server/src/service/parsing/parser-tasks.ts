@@ -1,4 +1,5 @@
 /** The questions put to a parser. They can run in a worker thread, so all that goes in and out is plain data. */
+import { isFinished } from '../../conllu/finished';
 import { layoutOf } from '../../conllu/columns';
 import { applyEdits, type Edit } from '../../conllu/edits';
 import { readSentence } from '../../conllu/sentence';
@@ -7,7 +8,7 @@ import { AdaptedParser } from '../../parser/adaptation/adapted-parser';
 import type { AdaptationRequest } from '../../parser/adaptation/base-choice';
 import { confidenceBy } from '../../parser/adaptation/calibration';
 import { type Decision, decisionsBetween } from '../../parser/adaptation/decisions';
-import { finishedOf, isFinished, type Listed } from '../../parser/adaptation/finished';
+import { finishedOf, type Listed } from '../../parser/adaptation/finished';
 import { packAdaptation, type Summary, summaryOf, unadapted } from '../../parser/adaptation/adaptation';
 import { adapt } from '../../parser/adaptation/adapt';
 import { learnToShare } from '../../parser/adaptation/shared-model';
@@ -21,7 +22,7 @@ import { encodeModel } from '../../parser/storage/model-file';
 import { type Example, tokensOf } from '../../parser/models/tokens';
 import type { Progress } from '../../parser/models/progress';
 import { holdOut } from '../../parser/training/training';
-import type { CheckSettings } from '../../rules/options';
+import { checkOptions, type CheckSettings } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
 import { type AdaptationState, StateReplica } from '../learning/adaptation-state';
 import { isBlind } from '../team/blind';
@@ -172,13 +173,14 @@ export class ParserTasks {
 
   fill(job: Job, stretches: readonly Stretch[], acceptance: Acceptance): { edits: Edit[]; omission?: Omission }[] {
     const { above, confidence = false } = acceptance;
+    const requirements = checkOptions(job.settings);
     return this.parse(
       job,
       stretches.map(({ text }) => text),
     ).map(({ sentence, constrained: make }, i) => {
       const constrained = make?.(acceptance);
       // What is empty in a sentence that was learnt from is meant to be.
-      const isSettled = this.replica.adaptation?.adapts && !acceptance.overwrite && isFinished(sentence);
+      const isSettled = this.replica.adaptation?.adapts && !acceptance.overwrite && isFinished(sentence, requirements);
       const omission = whyIncomplete(sentence);
       if (!constrained || isSettled) return { edits: [], omission };
       const { from = 0, to = Infinity } = stretches[i];

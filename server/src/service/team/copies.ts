@@ -31,8 +31,8 @@ export function* versionsIn(files: readonly OpenFile[]): Generator<Spot[][]> {
 
   const fileOf = new Map(files.map((file) => [file.document, file]));
   const isFinished = (version: readonly Spot[]): boolean =>
-    version.every(({ file: { document }, index }) =>
-      indexed(document.blocks[index], document.layout).every((sentence) => sentence.isFinished),
+    version.every(({ file: { document, options }, index }) =>
+      indexed(document.blocks[index], document.layout, options).every((sentence) => sentence.isFinished),
     );
   for (const [, family] of groupBy(files.filter(isShared), (file) => copyOf(file)?.source ?? file.identity)) {
     const own = family.filter((file) => !copyOf(file)).map(({ document }) => document);

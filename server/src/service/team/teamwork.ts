@@ -1,8 +1,9 @@
 /** Agreement and adjudication for the batches that a project has handed out. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
+import { isFinished } from '../../conllu/finished';
 import type { Sentence } from '../../conllu/sentence';
-import { isFinishedSentence, statusOf } from '../../conllu/status';
+import { statusOf } from '../../conllu/status';
 import { Adjudication, type Replacement, type Tally } from '../../team/adjudication';
 import { type Agreement, agreementOf, type Settled } from '../../team/agreement';
 import type { OpenFile } from '../document/open-file';
@@ -20,13 +21,18 @@ function requireCopies(files: readonly OpenFile[]): OpenFile[] {
 export function settledAmong(files: readonly OpenFile[], copies: readonly OpenFile[]): Settled {
   const sourcesOf = (own: readonly OpenFile[]): OpenFile[] =>
     files.filter(({ identity }) => own.some((copy) => copyOf(copy)?.source === identity));
-  const references = new Set(
-    sourcesOf(copies.filter((copy) => copyOf(copy)?.mode === 'exercise')).map(({ document }) => document),
+  const references = new Map(
+    sourcesOf(copies.filter((copy) => copyOf(copy)?.mode === 'exercise')).map(({ document, options }) => [
+      document,
+      options,
+    ]),
   );
   return {
     documents: sourcesOf(copies).map(({ document }) => document),
-    counts: (sentence: Sentence, document) =>
-      statusOf(sentence) === 'reviewed' || (references.has(document) && isFinishedSentence(sentence)),
+    counts: (sentence: Sentence, document) => {
+      const ofReference = references.get(document);
+      return statusOf(sentence) === 'reviewed' || (ofReference !== undefined && isFinished(sentence, ofReference));
+    },
   };
 }
 

@@ -6,9 +6,10 @@ import {
   type Position,
   SymbolKind,
 } from 'vscode-languageserver';
+import { hasGap } from '../../conllu/finished';
 import { isToDo } from '../../rules/facts';
 import { childrenOf, readHeads } from '../../tree/heads';
-import { hasGap, leastCertainWord, nextOpenWord } from '../annotating/next-word';
+import { leastCertainWord, nextOpenWord } from '../annotating/next-word';
 import type { Suggester } from '../annotating/suggester';
 import { nextDifference } from '../comparing/next-difference';
 import { cursorAt } from '../document/cursor';
@@ -91,13 +92,15 @@ export async function navigate(
   }
 
   const current = here in reports && isToDo(reports[here].facts) ? file.sentence(here) : undefined;
-  const later = current?.sentence.words.find((row) => hasGap(file, row) && current.firstLine + row.index > line);
+  const later = current?.sentence.words.find(
+    (row) => hasGap(row, file.options) && current.firstLine + row.index > line,
+  );
   if (to === 'unfinishedWord' && later) return lineOf(current, later);
   const after = reports.findIndex(({ facts }, index) => index > here && isToDo(facts));
   const target =
     (to === 'leastCertain' ? current : undefined) ??
     file.sentence(after >= 0 ? after : reports.findIndex(({ facts }) => isToDo(facts)));
   if (!target) return null;
-  const firstGap = target.sentence.words.find((row) => hasGap(file, row));
+  const firstGap = target.sentence.words.find((row) => hasGap(row, file.options));
   return lineOf(target, to === 'leastCertain' ? await leastCertainWord(file, target, suggester) : firstGap);
 }

@@ -13,7 +13,7 @@ import { columnFor, withValue } from '../../grew/rewriting/features';
 import { optionsFor } from '../../grew/rewriting/rewrite';
 import { cleanCell } from '../../editing/structure';
 import type { Pausable } from '../../host/slices';
-import type { Language } from '../../ud/language';
+import type { CheckOptions } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
 import { outdatedMessage } from '../document/refusals';
 import type { FileEdits, FileRewrite } from '../../protocol/rewriting';
@@ -49,7 +49,7 @@ export function* bulkChange(files: readonly OpenFile[], text: string, change: st
       const rows = file.document.sentence(index).words;
       return file.textEdits(
         index,
-        [...words].flatMap((word) => assign(rows[word - 1], assignment, file.options.language)),
+        [...words].flatMap((word) => assign(rows[word - 1], assignment, file.options)),
       );
     });
     if (edits.length > 0) result.push({ ...stateOf(file), edits });
@@ -91,9 +91,9 @@ function readAssignment(change: string, query: Query): Assignment {
   return { place, isEdge, name: isEdge ? 'deprel' : name, value };
 }
 
-function assign(row: Row, { name, value }: Assignment, language: Language): Edit[] {
+function assign(row: Row, { name, value }: Assignment, options: CheckOptions): Edit[] {
   if (name === 'deprel') return setArc(row, row.head, value || '_');
   if (name === 'lemma' || name === 'upos' || name === 'xpos') return setCell(row, name, value || '_');
-  const column = columnFor(row, name, optionsFor(language).isFeature);
+  const column = columnFor(row, name, optionsFor(options).isFeature);
   return setCell(row, column, withValue(row[column], column, attributeName(name), value));
 }

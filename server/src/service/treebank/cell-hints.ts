@@ -14,16 +14,17 @@ import type { CheckOptions } from '../../rules/options';
 import { rules } from '../../rules/review-rules';
 import { guess } from '../../rules/rule';
 import { clip, nameOf } from '../../rules/words';
+import type { OpenFile } from '../document/open-file';
 import type { Hint } from '../parsing/review';
 
 export class CellReview {
   private readonly counts = new CellCounts();
 
-  *follow(documents: readonly ConlluDocument[]): Pausable<CellReview> {
+  *follow(files: readonly Pick<OpenFile, 'document' | 'options'>[]): Pausable<CellReview> {
     const sentences: IndexedSentence[] = [];
-    for (const { blocks, layout } of documents) {
-      for (const block of blocks) {
-        sentences.push(...indexed(block, layout));
+    for (const { document, options } of files) {
+      for (const block of document.blocks) {
+        sentences.push(...indexed(block, document.layout, options));
         yield;
       }
     }
@@ -31,9 +32,9 @@ export class CellReview {
     return this;
   }
 
-  /** For a block of one of the documents that it follows. */
+  /** For a block of one of the files that it follows. */
   hintsIn(block: Block, { layout }: ConlluDocument, options: CheckOptions, dismissals: () => Dismissals): Hint[] {
-    const own = indexed(block, layout).at(0);
+    const own = indexed(block, layout, options).at(0);
     const cells = own && !own.conflictLines ? this.counts.oddCellsIn(own) : [];
     if (!own || cells.length === 0) return [];
     const sentence = own.read();

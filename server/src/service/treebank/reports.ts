@@ -55,7 +55,7 @@ export function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Place, '
   const found = [];
   for (const [version] of versionsIn(files)) {
     for (const { file, index } of version)
-      for (const sentence of indexed(file.document.blocks[index], file.document.layout))
+      for (const sentence of indexed(file.document.blocks[index], file.document.layout, file.options))
         if (sentence.length > 0) found.push({ file, index, sentence });
     if (found.length % 200 === 0) yield;
   }

@@ -16,7 +16,7 @@ import { blockOf, rewriteBlocks, type RewrittenBlock } from '../../grew/rewritin
 import { Rule } from '../../grew/rewriting/rule';
 import { Loop } from '../../grew/rewriting/run-strategy';
 import type { Pausable } from '../../host/slices';
-import type { Language } from '../../ud/language';
+import type { CheckOptions } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
 import { outdatedMessage } from '../document/refusals';
 import type { FileEdits, FileRewrite } from '../../protocol/rewriting';
@@ -27,11 +27,11 @@ const MOST_MATCHES = 2000;
 
 export function* rewritesBy(
   files: readonly OpenFile[],
-  rewriterFor: (language: Language) => Rewriter,
+  rewriterFor: (options: CheckOptions) => Rewriter,
 ): Pausable<FileRewrite[]> {
   return yield* eachFile(files, function* (file) {
     try {
-      return yield* rewriteBlocks(file.document.blocks, rewriterFor(file.options.language));
+      return yield* rewriteBlocks(file.document.blocks, rewriterFor(file.options));
     } catch (error) {
       throw error instanceof Loop ? new InputError(`${file.name}:${error.line + 1}: ${error.message}`) : error;
     }
@@ -60,7 +60,7 @@ export function* rewritesOfResults(
       if (file.version !== version) break;
       const sentence = document.sentence(index);
       const whole = query.isEnhanced ? matches : matches.map((match) => inWholeGraph(sentence, match, rule));
-      const rewritten = rewriteMatches(sentence, rule, whole, optionsFor(file.options.language));
+      const rewritten = rewriteMatches(sentence, rule, whole, optionsFor(file.options));
       blocks.push(blockOf(document.firstLine(index), sentence.text, sentence, rewritten));
       yield;
     }

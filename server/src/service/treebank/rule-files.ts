@@ -1,4 +1,5 @@
 /** What the editor shows in a rule file. */
+import { USUAL_STYLE } from '../../grew/graph/label';
 import { graphOf } from '../../grew/graph/read-graph';
 import { lineAt, QueryError } from '../../grew/query/scanner';
 import type { Package } from '../../grew/rewriting/package';
@@ -38,11 +39,11 @@ export function outlineOf(read: () => Package, path: string): RuleFileOutline {
 
 export function* countMatches(files: readonly OpenFile[], rules: readonly Rule[]): Pausable<MatchCount[]> {
   const counts = rules.map(({ name }) => ({ name, count: 0, isComplete: true }));
-  for (const { document } of files) {
+  for (const { document, options } of files) {
     const { blocks, layout } = document;
     for (const block of blocks) {
-      for (const sentence of indexed(block, layout)) {
-        const graph = graphOf(sentence.read());
+      for (const sentence of indexed(block, layout, options)) {
+        const graph = graphOf(sentence.read(), USUAL_STYLE, sentence);
         for (const [i, { matcher }] of rules.entries()) {
           // A rule that is too slow for one sentence would take hours for all.
           if (!counts[i].isComplete) continue;

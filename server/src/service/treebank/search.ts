@@ -42,7 +42,7 @@ export function* hitsOf(files: readonly OpenFile[], query: Search): Generator<Hi
     for (const version of versions) {
       if (isFound) break;
       for (const { file, index } of version) {
-        for (const sentence of indexed(file.document.blocks[index], file.document.layout)) {
+        for (const sentence of indexed(file.document.blocks[index], file.document.layout, file.options)) {
           const graph = query.isEnhanced ? graphOf(sentence.read(), USUAL_STYLE, sentence) : basicGraphOf(sentence);
           for (const match of matcher.matches(graph)) {
             const nodes = match?.slice(0, nodeCount) ?? [];
