@@ -24,6 +24,7 @@ const LAYERS = [
   ['team', 'release'],
   ['protocol'],
   ['service'],
+  ['operations'],
   ['io'],
   ['lsp', 'cli'],
   ['entry'],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseQuery } from '../../server/src/grew/query/parse';
 import { OpenFile } from '../../server/src/service/document/open-file';
-import { hitsOf } from '../../server/src/service/treebank/search';
+import { hitsOf } from '../../server/src/operations/search';
 import { en, ko, vi } from '../support/fixtures';
 
 /** Each match as its positions, in the order in which the query names the nodes. */

@@ -5,7 +5,7 @@ import { atOnce } from '../host/slices';
 import { isToDo } from '../rules/facts';
 import type { OpenFile } from '../service/document/open-file';
 import { copyOf } from '../service/team/copies';
-import { sentencesIn } from '../service/treebank/reports';
+import { sentencesIn } from '../operations/reports';
 import { encodingOption, filesIn, type InputFlags } from './input';
 import { openFiles } from './open-files';
 import { formatOption, outOption, Output, type OutputFlags } from './output';

@@ -7,7 +7,7 @@ import { findProject } from '../io/find-project';
 import { identityOf } from '../io/identity';
 import type { OpenFile } from '../service/document/open-file';
 import { copyOf } from '../service/team/copies';
-import { adjudicateIn, agreementIn, settledAmong } from '../service/team/teamwork';
+import { adjudicateIn, agreementIn, settledAmong } from '../operations/teamwork';
 import { Adjudication, type Tally, textWith } from '../team/adjudication';
 import { type Agreement, agreementOf, type Work } from '../team/agreement';
 import { SHARE_NAMES, type Shares } from '../team/shares';

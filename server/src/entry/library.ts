@@ -32,7 +32,7 @@ import { lineOf } from '../rules/treebank';
 import { OpenFile } from '../service/document/open-file';
 import { ParserTasks } from '../service/parsing/parser-tasks';
 import { blindMessage } from '../service/team/blind';
-import { hitsOf, resultOf } from '../service/treebank/search';
+import { hitsOf, resultOf } from '../operations/search';
 import { isRegistered } from '../ud/language';
 
 /** A word, a multiword token or an empty node. An empty cell is `_`. */

@@ -10,10 +10,10 @@ import { MergeDriver } from '../io/merge-driver';
 import { writeRelease } from '../io/release';
 import { examineRepository } from '../io/repository';
 import { refuseIfBlind } from '../service/team/blind';
-import { bulkChange } from '../service/treebank/bulk-change';
-import { overview } from '../service/treebank/overview';
-import { consistency, lexicon, precedents, statistics } from '../service/treebank/reports';
-import { search } from '../service/treebank/search';
+import { bulkChange } from '../operations/bulk-change';
+import { overview } from '../operations/overview';
+import { consistency, lexicon, precedents, statistics } from '../operations/reports';
+import { search } from '../operations/search';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
 

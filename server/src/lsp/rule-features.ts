@@ -16,9 +16,9 @@ import { RULES } from '../rules/catalogue';
 import { cursorAt } from '../service/document/cursor';
 import type { OpenFile } from '../service/document/open-file';
 import type { FileRewrite, RewriteRequest, RuleFile } from '../protocol/rewriting';
-import { rewritesBy, rewritesOfResults } from '../service/treebank/rewrites';
-import { countMatches, outlineOf, rulesIn, ruleText } from '../service/treebank/rule-files';
-import { listHits } from '../service/treebank/search';
+import { rewritesBy, rewritesOfResults } from '../operations/rewrite';
+import { countMatches, outlineOf, rulesIn, ruleText } from '../operations/rule-files';
+import { listHits } from '../operations/search';
 import type { Session } from './session';
 import { pathOf, uriOf } from './uris';
 

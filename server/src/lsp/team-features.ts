@@ -11,8 +11,8 @@ import type { Counterpart } from '../service/document/surroundings';
 import { comparisonList } from '../service/comparing/comparison-list';
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../protocol/results';
-import { adjudicateIn, agreementPage } from '../service/team/teamwork';
-import { stateOf } from '../service/treebank/rewrites';
+import { adjudicateIn, agreementPage } from '../operations/teamwork';
+import { stateOf } from '../operations/rewrite';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
 

@@ -1,23 +1,23 @@
 /** One change, made in every result of a query. */
 import { t } from '@vscode/l10n';
-import { type Edit, setArc, setCell } from '../../conllu/edits';
-import { InputError } from '../../base/input-error';
-import type { Row } from '../../conllu/row';
-import { ANCHOR } from '../../grew/graph/graph';
-import { isAssignment } from '../../grew/query/assignment';
-import { attributeName, isComputed } from '../../grew/query/fields';
-import { parseQuery } from '../../grew/query/parse';
-import { METADATA, type Query, readReference, resolveInMatch } from '../../grew/query/query';
-import { Scanner } from '../../grew/query/scanner';
-import { columnFor, withValue } from '../../grew/rewriting/features';
-import { optionsFor } from '../../grew/rewriting/rewrite';
-import { cleanCell } from '../../editing/structure';
-import type { Pausable } from '../../host/slices';
-import type { CheckOptions } from '../../rules/options';
-import type { OpenFile } from '../document/open-file';
-import { outdatedMessage } from '../document/refusals';
-import type { FileEdits, FileRewrite } from '../../protocol/rewriting';
-import { rewritesOfResults, stateOf } from './rewrites';
+import { type Edit, setArc, setCell } from '../conllu/edits';
+import { InputError } from '../base/input-error';
+import type { Row } from '../conllu/row';
+import { ANCHOR } from '../grew/graph/graph';
+import { isAssignment } from '../grew/query/assignment';
+import { attributeName, isComputed } from '../grew/query/fields';
+import { parseQuery } from '../grew/query/parse';
+import { METADATA, type Query, readReference, resolveInMatch } from '../grew/query/query';
+import { Scanner } from '../grew/query/scanner';
+import { columnFor, withValue } from '../grew/rewriting/features';
+import { optionsFor } from '../grew/rewriting/rewrite';
+import { cleanCell } from '../editing/structure';
+import type { Pausable } from '../host/slices';
+import type { CheckOptions } from '../rules/options';
+import type { OpenFile } from '../service/document/open-file';
+import { outdatedMessage } from '../service/document/refusals';
+import type { FileEdits, FileRewrite } from '../protocol/rewriting';
+import { rewritesOfResults, stateOf } from './rewrite';
 import { type Hit, hitsOf } from './search';
 
 interface Assignment {

@@ -1,13 +1,13 @@
 /** What the editor shows in a rule file. */
-import { USUAL_STYLE } from '../../grew/graph/label';
-import { graphOf } from '../../grew/graph/read-graph';
-import { lineAt, QueryError } from '../../grew/query/scanner';
-import type { Package } from '../../grew/rewriting/package';
-import type { Rule } from '../../grew/rewriting/rule';
-import { indexed } from '../../corpus/sentence-index';
-import type { Pausable } from '../../host/slices';
-import type { OpenFile } from '../document/open-file';
-import type { MatchCount, RuleFileOutline } from '../../protocol/rewriting';
+import { USUAL_STYLE } from '../grew/graph/label';
+import { graphOf } from '../grew/graph/read-graph';
+import { lineAt, QueryError } from '../grew/query/scanner';
+import type { Package } from '../grew/rewriting/package';
+import type { Rule } from '../grew/rewriting/rule';
+import { indexed } from '../corpus/sentence-index';
+import type { Pausable } from '../host/slices';
+import type { OpenFile } from '../service/document/open-file';
+import type { MatchCount, RuleFileOutline } from '../protocol/rewriting';
 
 export function rulesIn(rules: Package, path: string): Rule[] {
   return rules.allRules.filter(({ origin }) => origin?.file === path);

@@ -1,25 +1,25 @@
 /** What rules or commands would change in many files, sentence by sentence. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../base/input-error';
-import { digestOf } from '../../conllu/digest';
-import { editsBetween } from '../../conllu/edits';
-import { encodingName } from '../../conllu/encoding';
-import { sentenceId } from '../../conllu/metadata';
-import type { Sentence } from '../../conllu/sentence';
-import { ANCHOR } from '../../grew/graph/graph';
-import { nodeRowsOf } from '../../grew/graph/read-graph';
-import type { Match } from '../../grew/query/match';
-import type { Search } from '../../grew/query/parse';
-import { parseCommands } from '../../grew/rewriting/commands';
-import { optionsFor, rewriteMatches, type Rewriter } from '../../grew/rewriting/rewrite';
-import { blockOf, rewriteBlocks, type RewrittenBlock } from '../../grew/rewriting/rewrite-blocks';
-import { Rule } from '../../grew/rewriting/rule';
-import { Loop } from '../../grew/rewriting/run-strategy';
-import type { Pausable } from '../../host/slices';
-import type { CheckOptions } from '../../rules/options';
-import type { OpenFile } from '../document/open-file';
-import { outdatedMessage } from '../document/refusals';
-import type { FileEdits, FileRewrite } from '../../protocol/rewriting';
+import { InputError } from '../base/input-error';
+import { digestOf } from '../conllu/digest';
+import { editsBetween } from '../conllu/edits';
+import { encodingName } from '../conllu/encoding';
+import { sentenceId } from '../conllu/metadata';
+import type { Sentence } from '../conllu/sentence';
+import { ANCHOR } from '../grew/graph/graph';
+import { nodeRowsOf } from '../grew/graph/read-graph';
+import type { Match } from '../grew/query/match';
+import type { Search } from '../grew/query/parse';
+import { parseCommands } from '../grew/rewriting/commands';
+import { optionsFor, rewriteMatches, type Rewriter } from '../grew/rewriting/rewrite';
+import { blockOf, rewriteBlocks, type RewrittenBlock } from '../grew/rewriting/rewrite-blocks';
+import { Rule } from '../grew/rewriting/rule';
+import { Loop } from '../grew/rewriting/run-strategy';
+import type { Pausable } from '../host/slices';
+import type { CheckOptions } from '../rules/options';
+import type { OpenFile } from '../service/document/open-file';
+import { outdatedMessage } from '../service/document/refusals';
+import type { FileEdits, FileRewrite } from '../protocol/rewriting';
 import { hitsOf } from './search';
 
 /** More matches in one sentence are a slip in the query. */

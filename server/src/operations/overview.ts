@@ -1,16 +1,16 @@
 /** Each file's progress, errors and notes, for the side bar. */
 
-import { mayHaveNotes, sentenceNote, wordNote } from '../../conllu/notes';
-import type { Pausable } from '../../host/slices';
-import { isToDo } from '../../rules/facts';
-import { lineOf } from '../../rules/treebank';
-import { nameOf } from '../../rules/words';
-import { checkFile, latestCheck } from '../checking/diagnostics';
-import type { OpenFile } from '../document/open-file';
-import type { FileOverview } from '../../protocol/status';
-import type { Result } from '../../protocol/results';
-import { copyOf } from '../team/copies';
-import { resultAt } from './results';
+import { mayHaveNotes, sentenceNote, wordNote } from '../conllu/notes';
+import type { Pausable } from '../host/slices';
+import { isToDo } from '../rules/facts';
+import { lineOf } from '../rules/treebank';
+import { nameOf } from '../rules/words';
+import { checkFile, latestCheck } from '../service/checking/diagnostics';
+import type { OpenFile } from '../service/document/open-file';
+import type { FileOverview } from '../protocol/status';
+import type { Result } from '../protocol/results';
+import { copyOf } from '../service/team/copies';
+import { resultAt } from '../service/treebank/results';
 
 const SLICE_MILLISECONDS = 8;
 

@@ -1,15 +1,15 @@
 /** Agreement and adjudication for the batches that a project has handed out. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../base/input-error';
-import { isFinished } from '../../conllu/finished';
-import type { Sentence } from '../../conllu/sentence';
-import { statusOf } from '../../conllu/status';
-import { Adjudication, type Replacement, type Tally } from '../../team/adjudication';
-import { type Agreement, agreementOf, type Settled } from '../../team/agreement';
-import type { OpenFile } from '../document/open-file';
-import type { AgreementPage } from '../../protocol/results';
-import { countSummary, resultAt } from '../treebank/results';
-import { copyOf, worksIn } from './copies';
+import { InputError } from '../base/input-error';
+import { isFinished } from '../conllu/finished';
+import type { Sentence } from '../conllu/sentence';
+import { statusOf } from '../conllu/status';
+import { Adjudication, type Replacement, type Tally } from '../team/adjudication';
+import { type Agreement, agreementOf, type Settled } from '../team/agreement';
+import type { OpenFile } from '../service/document/open-file';
+import type { AgreementPage } from '../protocol/results';
+import { countSummary, resultAt } from '../service/treebank/results';
+import { copyOf, worksIn } from '../service/team/copies';
 
 function requireCopies(files: readonly OpenFile[]): OpenFile[] {
   const copies = files.filter((file) => copyOf(file));

@@ -1,20 +1,20 @@
 /** Queries over many files: their results and counts. */
 import { t } from '@vscode/l10n';
-import type { Line } from '../../conllu/row';
-import type { Sentence } from '../../conllu/sentence';
-import { ANCHOR, type Graph } from '../../grew/graph/graph';
-import { USUAL_STYLE } from '../../grew/graph/label';
-import { basicGraphOf, graphOf, wordAt } from '../../grew/graph/read-graph';
-import { type Match, Matcher } from '../../grew/query/match';
-import { parseQuery, type Search } from '../../grew/query/parse';
-import { nodesOf, type Query, readReference, resolveInMatch } from '../../grew/query/query';
-import { Scanner } from '../../grew/query/scanner';
-import { indexed, type IndexedSentence } from '../../corpus/sentence-index';
-import type { Pausable } from '../../host/slices';
-import type { OpenFile } from '../document/open-file';
-import type { Result, ResultList } from '../../protocol/results';
-import { versionsIn } from '../team/copies';
-import { countSummary, MOST_RESULTS, resultAt } from './results';
+import type { Line } from '../conllu/row';
+import type { Sentence } from '../conllu/sentence';
+import { ANCHOR, type Graph } from '../grew/graph/graph';
+import { USUAL_STYLE } from '../grew/graph/label';
+import { basicGraphOf, graphOf, wordAt } from '../grew/graph/read-graph';
+import { type Match, Matcher } from '../grew/query/match';
+import { parseQuery, type Search } from '../grew/query/parse';
+import { nodesOf, type Query, readReference, resolveInMatch } from '../grew/query/query';
+import { Scanner } from '../grew/query/scanner';
+import { indexed, type IndexedSentence } from '../corpus/sentence-index';
+import type { Pausable } from '../host/slices';
+import type { OpenFile } from '../service/document/open-file';
+import type { Result, ResultList } from '../protocol/results';
+import { versionsIn } from '../service/team/copies';
+import { countSummary, MOST_RESULTS, resultAt } from '../service/treebank/results';
 
 export interface Place {
   readonly file: OpenFile;

@@ -1,19 +1,19 @@
 /** Reports on a treebank: precedents for one word, contradictions, and statistics. */
 import { t } from '@vscode/l10n';
-import { InputError } from '../../base/input-error';
-import { ConsistencyCheck, type Remedy, type Variation } from '../../corpus/consistency';
-import { type LexiconEntry, lexiconOf } from '../../corpus/lexicon';
-import { parseQuery } from '../../grew/query/parse';
-import { indexed } from '../../corpus/sentence-index';
-import { type Statistics, statisticsOf } from '../../corpus/statistics';
-import type { Pausable } from '../../host/slices';
-import { readHeads } from '../../tree/heads';
-import { cursorAt } from '../document/cursor';
-import type { OpenFile } from '../document/open-file';
-import type { Result, ResultGroup, ResultList } from '../../protocol/results';
-import { refuseIfBlind } from '../team/blind';
-import { versionsIn } from '../team/copies';
-import { countSummary } from './results';
+import { InputError } from '../base/input-error';
+import { ConsistencyCheck, type Remedy, type Variation } from '../corpus/consistency';
+import { type LexiconEntry, lexiconOf } from '../corpus/lexicon';
+import { parseQuery } from '../grew/query/parse';
+import { indexed } from '../corpus/sentence-index';
+import { type Statistics, statisticsOf } from '../corpus/statistics';
+import type { Pausable } from '../host/slices';
+import { readHeads } from '../tree/heads';
+import { cursorAt } from '../service/document/cursor';
+import type { OpenFile } from '../service/document/open-file';
+import type { Result, ResultGroup, ResultList } from '../protocol/results';
+import { refuseIfBlind } from '../service/team/blind';
+import { versionsIn } from '../service/team/copies';
+import { countSummary } from '../service/treebank/results';
 import { grouped, type Hit, hitsOf, type Place, resultOf } from './search';
 
 const MOST_VARIATIONS = 300;
