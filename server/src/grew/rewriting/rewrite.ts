@@ -11,6 +11,7 @@ import { graphOf, surroundingsOf } from '../graph/read-graph';
 import type { Match } from '../query/match';
 import { type IsFeature, Obstacle } from './application';
 import { faultOf } from './faults';
+import { withCopiesFollowing } from './follow-arcs';
 import type { Rule } from './rule';
 import { historyOf, runStrategy, type State } from './run-strategy';
 import type { Strategy } from './strategy';
@@ -78,7 +79,8 @@ function written(sentence: Sentence, before: Graph, last: State): Rewritten {
     const first = history.findLastIndex(({ graph }) => faultOf(graph, before) === undefined) + 1;
     throw new Obstacle(fault, history[first].rule?.name);
   }
-  const text = writeCells(sentence, before, last.graph) ?? writeGraph(sentence, before, last.graph);
+  const after = withCopiesFollowing(before, last.graph);
+  const text = writeCells(sentence, before, after) ?? writeGraph(sentence, before, after);
   return { text, rules: text === sentence.text ? [] : history.flatMap(({ rule }) => rule?.name ?? []) };
 }
 

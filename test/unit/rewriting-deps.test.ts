@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { vi } from '../support/fixtures';
+import { once, rewrittenBlocks, rulesOf } from '../support/rewriting';
+
+const withDeps = (last: string, ...changes: string[]) =>
+  vi(
+    '1.deps=2:nsubj',
+    '2.deps=0:root',
+    '3.deps=2:obj',
+    '4.deps=5:case',
+    '6.deps=2:punct',
+    `5.deps=${last}`,
+    ...changes,
+  );
+
+test.each([
+  ['a new label', '2:obl', 'e.label = iobj', withDeps('2:iobj', '5.deprel=iobj')],
+  ['a new head', '2:obl', 'del_edge e; add_edge O -[nmod]-> Y', withDeps('3:nmod', '5.head=3', '5.deprel=nmod')],
+  [
+    'an arc that it has already',
+    '2:obl|3:nmod',
+    'del_edge e; add_edge O -[nmod]-> Y',
+    withDeps('3:nmod', '5.head=3', '5.deprel=nmod'),
+  ],
+  ['nothing, if it was no copy', '2:obl:ở', 'e.label = iobj', withDeps('2:obl:ở', '5.deprel=iobj')],
+  [
+    'nothing, if the rules write it',
+    '2:obl',
+    'e.label = iobj; add_edge O -[E:nmod]-> Y',
+    withDeps('2:obl|3:nmod', '5.deprel=iobj'),
+  ],
+])('DEPS follows %s', (_, deps, commands, expected) => {
+  const rules = rulesOf(once('e: V -[obl]-> Y; V -[obj]-> O', commands));
+  expect(rewrittenBlocks(withDeps(deps), rules)[0].after).toBe(expected);
+});
