@@ -52,7 +52,7 @@ function sectionOf(
   columns: readonly string[],
   texts: ToPreview['texts'],
 ): HTMLElement {
-  const { id, line, rules, refusal } = sentence;
+  const { id, line, rules, refusal, newErrors } = sentence;
   if (refusal !== undefined) return html('p', { class: 'refusal' }, refusal);
   const pictures = html('div', { class: 'pictures' });
   waiting.set(pictures, () => {
@@ -63,7 +63,8 @@ function sectionOf(
   });
   observer.observe(pictures);
   const label = html('label', {}, box, html('bdi', {}, id || `#${line + 1}`), html('span', {}, rules.join(', ')));
-  return html('section', {}, label, pictures);
+  const errors = newErrors.map((message) => html('p', { class: 'new-error' }, `✕ ${message}`));
+  return html('section', {}, label, ...errors, pictures);
 }
 
 const tickedBox = (): HTMLInputElement => html('input', { type: 'checkbox', checked: '' });

@@ -60,6 +60,7 @@ withBrowser('with files.encoding set to EUC-KR', () => {
       await workbench.run('Headway: Change All Results');
       await page.getByText('A preview comes first').waitFor();
       await answer('e.label = obl');
+      await workbench.diagram.getByRole('button', { name: 'Change the ticked sentences (1)' }).click();
     };
     await page.locator('.view-line', { hasText: 'cơm' }).first().waitFor();
     await workbench.run('Headway: Search the Treebank');
@@ -74,8 +75,6 @@ withBrowser('with files.encoding set to EUC-KR', () => {
     await notice.getByText('Convert the file').click();
     await expect.poll(() => readFileSync(path, 'utf8')).toBe(ko(['k1', 'k2']));
     await changeAll();
-    await page.locator('.bulk-edit-panel input[type=checkbox]').first().check();
-    await page.locator('.bulk-edit-panel .monaco-button', { hasText: 'Apply' }).click();
     await page.getByText('Results: 0').waitFor();
     await page.locator('.tab', { hasText: 'old.conllu' }).click();
     await page.locator('.tab.active', { hasText: 'old.conllu' }).waitFor();

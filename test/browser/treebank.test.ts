@@ -134,8 +134,10 @@ withBrowser('a whole treebank in VS Code', () => {
     await workbench.run('Headway: Change All Results');
     await page.locator('.quick-input-box input').fill('X.deprel = obl:comp');
     await page.keyboard.press('Enter');
-    await page.locator('.bulk-edit-panel input[type=checkbox]').first().check();
-    await page.locator('.bulk-edit-panel .monaco-button', { hasText: 'Apply' }).click();
+    await page.locator('.tab.active', { hasText: 'Preview' }).waitFor();
+    await page.locator('.tab', { hasText: 'Statistics' }).click({ button: 'middle' });
+    await expect.poll(() => page.locator('iframe.webview').count()).toBe(1);
+    await workbench.diagram.getByRole('button', { name: 'Change the ticked sentences (2)' }).click();
     await page.getByText('Results: 0').waitFor();
     await page.locator('.tab', { hasText: 'a.conllu' }).click();
     await expectSaved(vi('5.deprel=obl:comp') + vi(['v1', 'v2'], '5.deprel=obl:comp'));

@@ -3,7 +3,7 @@ import { LspClient } from '../../scripts/editor/lsp-client';
 import { score } from '../../server/src/corpus/score';
 import { headway } from '../support/cli';
 import { ko, vi } from '../support/fixtures';
-import { applied, at, editsOf, opened } from '../support/lsp';
+import { applied, appliedPreview, at, editsOf, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
 
 const numbered = (...sentences: string[]) =>
@@ -61,16 +61,19 @@ describe('the language server', () => {
   test('changes every result and nothing else', async () => {
     const { ask } = await opened(vi());
     const change = async (text: string) =>
-      applied(vi(), (await ask('headway/bulkChange', { query: 'e: X -[obl]-> Y', change: text }))[0].edits);
+      appliedPreview(vi(), await ask('headway/previewRewrite', { query: 'e: X -[obl]-> Y', commands: text }));
     expect(await change('e.label = obl:comp')).toBe(vi('5.deprel=obl:comp'));
     expect(await change('Y.Number = Sing')).toBe(vi('5.feats=Number=Sing'));
     expect(await change('Y.Gloss = house')).toBe(vi('5.misc=SpaceAfter=No|Gloss=house'));
     expect(await change('Y.Number__psor = Plur')).toBe(vi('5.feats=Number[psor]=Plur'));
     expect(await change('Y.xpos = N+Np')).toBe(vi('5.xpos=N+Np'));
-    expect(await change('Y.SpaceAfter =')).toBe(vi('5.misc=_'));
+    expect(await change('Y.SpaceAfter =')).toBe(vi('5.misc=_', ['nhà.', 'nhà .']));
     expect(await change('Y.lemma = X.lemma')).toBe(vi('5.lemma=ăn'));
     expect(await change('e.2 = loc; Y.form = quê')).toBe(vi('5.deprel=obl:loc', '5.form=quê', ['nhà.', 'quê.']));
-    await expect(change('del_edge e')).rejects.toThrow('would have no head');
+    expect(await change('e.label = obl:comp;')).toBe(vi('5.deprel=obl:comp'));
+    expect(await change('Y.lemma = ;')).toBe(vi('5.lemma=;'));
+    const [{ sentences }] = await ask('headway/previewRewrite', { query: 'e: X -[obl]-> Y', commands: 'del_edge e' });
+    expect(sentences[0].refusal).toContain('would have no head');
     await expect(change('e.length = 2')).rejects.toThrow('cannot be changed');
     await expect(change('Z.upos = X')).rejects.toThrow('▶Z');
   });
@@ -92,15 +95,14 @@ describe('the language server', () => {
       { description: 's1', label: 'Họ ăn cơm ở nhà .', lines: [13, 16] },
     ]);
     expect(await ask('headway/statistics')).toMatchObject({ sentences: 2, words: 12 });
-    await expect(ask('headway/bulkChange', { query: 'X [upos=NOUN]', change: 'X.xpos = N' })).rejects.toThrow(
-      'merge conflict at line 1',
-    );
+    const [{ sentences }] = await ask('headway/previewRewrite', { query: 'X [upos=NOUN]', commands: 'X.xpos = Z' });
+    expect(sentences).toMatchObject([{ refusal: expect.stringContaining('merge conflict'), edits: [] }]);
   });
 
   test('leaves alone the edges that the query excludes, and the anchor', async () => {
     const { ask } = await opened(vi());
     const change = async (query: string, text: string) =>
-      applied(vi(), (await ask('headway/bulkChange', { query, change: text }))[0].edits);
+      appliedPreview(vi(), await ask('headway/previewRewrite', { query, commands: text }));
     expect(await change('pattern { e: X -> Y; Y [upos=NOUN] } without { e.label = "obj" }', 'e.label = nmod')).toBe(
       vi('5.deprel=nmod'),
     );

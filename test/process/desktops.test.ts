@@ -59,7 +59,7 @@ describe('a wrong decoding', () => {
     const { ask } = await opened(vi('3.deprel=iobj'), {
       files: { 'old.conllu': iconv.encode(ko().replaceAll('\n', '\r\n'), 'cp949') },
     });
-    expect(await ask('headway/bulkChange', { query: 'e: X -[obj]-> Y', change: 'e.label = obl' })).toMatchObject([
+    expect(await ask('headway/previewRewrite', { query: 'e: X -[obj]-> Y', commands: 'e.label = obl' })).toMatchObject([
       { digest: digestOf(ko()), encoding: 'CP949 (EUC-KR)' },
     ]);
   });
@@ -77,7 +77,7 @@ describe('a file has one identity', () => {
     expect(codes(await client.open(editorUri, ko('1.upos=noun')))).toEqual(['unknown-upos']);
     expect(await checkWorkspace()).toBe(2);
     expect((await ask('headway/statistics')).sentences).toBe(2);
-    const changed = await ask('headway/bulkChange', { query: 'X [lemma="벌써"]', change: 'X.xpos = MAJ' });
+    const changed = await ask('headway/previewRewrite', { query: 'X [lemma="벌써"]', commands: 'X.xpos = MAJ' });
     expect(changed.map(({ uri }) => uri)).toEqual([editorUri]);
     expect(client.published.get(diskUri)?.diagnostics ?? []).toEqual([]);
   });

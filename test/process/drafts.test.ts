@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
 import { folderWith, formsOnly, ko } from '../support/fixtures';
-import { applied, at, editsOf, opened } from '../support/lsp';
+import { applied, appliedPreview, at, editsOf, opened } from '../support/lsp';
 import { ownStyle, ownTreebank } from '../support/treebanks';
 
 const marked = (text: string, status = 'draft') => text.replace(/^(?=1\t)/gm, `# status = ${status}\n`);
@@ -64,8 +64,8 @@ test('a draft shows its doubts and is to do, until it is accepted', async () => 
   expect(applied(text, editsOf((await actions(at(11))).find(({ title }) => title.includes('as read'))))).toBe(
     other + wrong,
   );
-  const [change] = await ask('headway/bulkChange', { query: 'X [upos=ADV]', change: 'X.lemma = x' });
-  expect(applied(text, change.edits)).toContain('# status = draft');
+  const preview = await ask('headway/previewRewrite', { query: 'X [upos=ADV]', commands: 'X.lemma = x' });
+  expect(appliedPreview(text, preview)).toContain('# status = draft');
 });
 
 test('filling the last gap lifts the mark, and both halves of a split draft keep it', async () => {

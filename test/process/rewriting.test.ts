@@ -36,7 +36,9 @@ test('rewrite prints the result and a count for each rule, and writes only when 
   const before = filesOf(cwd);
   const { status, stdout, stderr } = run(cwd, 'data');
   expect({ status, stdout }).toEqual({ status: 0, stdout: REWRITTEN.join('\n\n') });
-  expect(stderr).toMatch(/more.objects +2\nplaces +1\n3 sentences changed in 2 files/);
+  expect(stderr).toMatch(
+    /more.objects +2\nplaces +1\n1 new error \[unknown-deprel\].*\n3 sentences changed in 2 files/,
+  );
   expect(filesOf(cwd)).toEqual(before);
   expect(run(cwd, 'data', '--write')).toMatchObject({ status: 0, stdout: '' });
   expect(textsIn(cwd)).toEqual(REWRITTEN);

@@ -16,6 +16,13 @@ export function applied(text: string, edits) {
   );
 }
 
+/** Applies all sentences of the preview's first file. */
+export const appliedPreview = (text: string, [{ sentences }]) =>
+  applied(
+    text,
+    sentences.flatMap(({ edits }) => edits),
+  );
+
 export const editsOf = ({ edit }) => edit.documentChanges?.[0].edits ?? Object.values(edit.changes)[0];
 
 /** A server with one file open, in a folder that may hold other files. */

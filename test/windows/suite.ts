@@ -105,10 +105,10 @@ test('the server gives a file one identity, whatever its case', async (context) 
   const uri = uriOf(join(folder, 'part/news.conllu').toLowerCase());
   assert.deepEqual(codes(await client.open(uri, ko())), []);
   assert.equal((await client.request('headway/statistics', { uri })).sentences, 2);
-  const changed = await client.request('headway/bulkChange', {
+  const changed = await client.request('headway/previewRewrite', {
     uri,
     query: 'X [lemma="벌써"]',
-    change: 'X.xpos = MAJ',
+    commands: 'X.xpos = MAJ',
   });
   assert.deepEqual(
     changed.map((file) => file.uri),

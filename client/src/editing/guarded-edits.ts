@@ -67,18 +67,15 @@ export type Previewed =
   | { readonly outcome: 'refused'; readonly refusal: string }
   | { readonly outcome: 'misread'; readonly document: vscode.TextDocument; readonly encoding: string | undefined };
 
-/**
- * Changes all the files, open or closed, as one step to undo; or none, if the editor reads one differently from the server.
- * With a label, VS Code's refactor preview comes first.
- */
-export async function changeFilesGuarded(
-  files: readonly FileEdits[],
-  client: BaseLanguageClient,
-  label?: string,
-): Promise<Previewed> {
+/** Changes all the files, open or closed, as one step to undo; or none, if one is gone or reads differently in the editor. */
+export async function changeFilesGuarded(files: readonly FileEdits[], client: BaseLanguageClient): Promise<Previewed> {
   const changes: Change[] = [];
   for (const { uri, digest, encoding, edits } of files) {
-    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    const document = await vscode.workspace
+      .openTextDocument(vscode.Uri.parse(uri))
+      .then((opened): vscode.TextDocument | string => opened, messageOf);
+    if (typeof document === 'string')
+      return { outcome: 'refused', refusal: `${vscode.l10n.t('Nothing was changed.')} ${document}` };
     const { version } = document;
     if (digestOf(document.getText()) !== digest) return { outcome: 'misread', document, encoding };
     changes.push({ document, version, edits: await client.protocol2CodeConverter.asTextEdits(edits) });
@@ -86,9 +83,8 @@ export async function changeFilesGuarded(
   const refusal = await whyRefused(changes);
   if (refusal) return { outcome: 'refused', refusal };
   const edit = new vscode.WorkspaceEdit();
-  const metadata = label === undefined ? undefined : { label, needsConfirmation: true };
   for (const { document, edits } of changes)
-    for (const { range, newText } of edits) edit.replace(document.uri, range, newText, metadata);
+    for (const { range, newText } of edits) edit.replace(document.uri, range, newText);
   return { outcome: (await vscode.workspace.applyEdit(edit)) ? 'made' : 'declined' };
 }
 

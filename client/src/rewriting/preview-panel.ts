@@ -65,10 +65,12 @@ export class RewritePreview implements vscode.Disposable {
 function contentOf(files: readonly FileRewrite[]): ToPreview {
   const sentences = files.flatMap((file) => file.sentences);
   const left = sentences.filter(({ refusal }) => refusal !== undefined).length;
+  const newErrors = sentences.reduce((sum, sentence) => sum + sentence.newErrors.length, 0);
   const byRule = Array.from(tally(sentences.flatMap(({ rules }) => rules)), ([rule, count]) => `${rule}: ${count}`);
   const counts = [
     vscode.l10n.t('Sentences that change: {0}', sentences.length - left),
     ...(byRule.length > 1 ? byRule : []),
+    ...(newErrors > 0 ? [vscode.l10n.t('New errors: {0}', newErrors)] : []),
   ];
   return {
     files: files.map((file) => ({ ...file, name: vscode.workspace.asRelativePath(vscode.Uri.parse(file.uri)) })),

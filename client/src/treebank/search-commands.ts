@@ -1,12 +1,9 @@
 /** Searching the workspace, counting the results, and changing them all. */
 import * as vscode from 'vscode';
 import type { Scope } from '../../../server/src/protocol/results';
-import { offerRemedy } from '../text/encoding-commands';
-import { isAssignment } from '../../../server/src/grew/query/assignment';
 import { makeRule } from '../rewriting/make-rule';
 import type { RewritePreview } from '../rewriting/preview-panel';
-import { changeFilesGuarded } from '../editing/guarded-edits';
-import { mention, plain, warn } from '../window/notify';
+import { plain } from '../window/notify';
 import type { ResultsView } from './results-view';
 import type { Server } from '../connection/server';
 
@@ -66,14 +63,6 @@ export class Search implements vscode.Disposable {
     });
     if (!change) return;
     const search = this.last;
-    if (!isAssignment(change))
-      return this.preview.show(change, { ...search, commands: change }, () => void this.run(search));
-    const files = await this.server.requestWithProgress('headway/bulkChange', { ...search, change });
-    if (!files) return;
-    if (files.length === 0) return mention(vscode.l10n.t('There is nothing to change.'));
-    const previewed = await changeFilesGuarded(files, this.server.client, plain(change));
-    if (previewed.outcome === 'made') await this.run(this.last);
-    else if (previewed.outcome === 'refused') warn(previewed.refusal);
-    else if (previewed.outcome === 'misread') void offerRemedy(previewed.document, previewed.encoding);
+    await this.preview.show(change, { ...search, commands: change }, () => void this.run(search));
   }
 }

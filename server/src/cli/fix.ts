@@ -1,15 +1,16 @@
-import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../base/input-error';
-import { treebankOf } from '../io/treebank-of';
+import { loadedFile } from '../io/loaded-file';
 import { unknownName } from '../project/config';
 import { RULES } from '../rules/catalogue';
 import { checkText } from '../rules/check-files';
 import { fixText } from '../rules/fixer';
-import { type CheckOptions, checkOptions } from '../rules/options';
+import type { CheckOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
+import type { OpenFile } from '../service/document/open-file';
 import { InPlace } from './in-place';
 import { encodingOption, filesIn, type InputFlags, languageOption, readText, sourcesFor } from './input';
+import { changeableAmong } from './open-files';
 import { joinedFiles, Output, type OutputFlags, outOption } from './output';
 import { counted, say } from './terminal';
 
@@ -47,8 +48,14 @@ async function fix(paths: string[], flags: Flags): Promise<void> {
   const found = filesIn(paths);
   const output = new Output(flags, found.length > 1 ? found : []);
   const inPlace = flags.write ? new InPlace(found) : undefined;
-  const files: FixedFile[] = [];
-  for (const path of found) files.push(await fixFile(path, flags));
+  const converted = new Set<string>();
+  const all: OpenFile[] = [];
+  for (const path of found) {
+    const read = await readText(path, flags);
+    if (read.converted) converted.add(path);
+    all.push(loadedFile(path, read.text, sourcesFor(path, flags)));
+  }
+  const files = changeableAmong(all, paths).map((file) => fixFile(file, converted.has(file.name), flags));
   checkRules(flags.rule ?? [], files);
 
   if (!flags.write) await output.finish(joinedFiles(files.map(({ text }) => [text])));
@@ -56,9 +63,7 @@ async function fix(paths: string[], flags: Flags): Promise<void> {
   for (const file of files) report(file, files.length > 1 ? `${file.path}: ` : '');
 }
 
-async function fixFile(path: string, flags: Flags): Promise<FixedFile> {
-  const { text, converted } = await readText(path, flags);
-  const options = checkOptions(treebankOf(resolve(path), text, sourcesFor(path, flags)).settings);
+function fixFile({ name: path, document: { text }, options }: OpenFile, converted: boolean, flags: Flags): FixedFile {
   const fixed = fixText(text, {
     options,
     unsafe: flags.unsafe ?? flags.rule !== undefined,

@@ -1,23 +1,30 @@
 /** Whole files with their treebanks, for the commands that look at many at once. */
-import { resolve } from 'node:path';
 import { logFailure } from '../base/failure-log';
 import { InputError } from '../base/input-error';
 import { identityOf } from '../io/identity';
-import { treebankOf } from '../io/treebank-of';
+import { loadedFile } from '../io/loaded-file';
+import { filesToChange } from '../operations/roles';
 import { OpenFile } from '../service/document/open-file';
 import { type InputFlags, lenientSourcesFor, readText } from './input';
-import { complain } from './terminal';
+import { complain, say } from './terminal';
 
 export async function openFile(path: string, flags: InputFlags): Promise<OpenFile> {
-  const file = new OpenFile(path, path, 0, (await readText(path, flags)).text, identityOf(path));
+  const { text } = await readText(path, flags);
   try {
-    const treebank = treebankOf(resolve(path), file.sample, lenientSourcesFor(path, flags));
-    file.configure({ settings: treebank.settings, treebank, model: undefined, failure: undefined });
+    return loadedFile(path, text, lenientSourcesFor(path, flags));
   } catch (error) {
     // A search needs no project file, so a faulty one does not stop it.
     logFailure(error);
+    return new OpenFile(path, path, 0, text, identityOf(path));
   }
-  return file;
+}
+
+/** Leaves out the annotators' copies that only a folder or a wildcard has brought along, and says so. */
+export function changeableAmong(files: readonly OpenFile[], named: readonly string[]): OpenFile[] {
+  const changeable = filesToChange(files, ({ name }) => named.includes(name));
+  const left = files.length - changeable.length;
+  if (left > 0) say(`Annotators' copies were left alone: ${left}. Name a copy itself to change it.`);
+  return changeable;
 }
 
 /** Of several, one that cannot be read is named and left out. */

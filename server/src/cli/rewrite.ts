@@ -1,20 +1,17 @@
-import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
-import { tally } from '../base/tally';
-import { splitBlocks } from '../conllu/blocks';
-import type { LabelStyle } from '../grew/graph/label';
-import { optionsFor, type Rewriter, rewriterFor } from '../grew/rewriting/rewrite';
-import { type RewrittenBlock, rewriteBlocks } from '../grew/rewriting/rewrite-blocks';
-import { Loop } from '../grew/rewriting/run-strategy';
-import { transliteratorFor } from '../editing/transliterator';
-import { atOnce } from '../host/slices';
+import { groupBy, tally } from '../base/tally';
+import { type LabelStyle, RULE_FILE_STYLE } from '../grew/graph/label';
+import { atOnce, type Pausable } from '../host/slices';
+import { loadedFile } from '../io/loaded-file';
 import { loadRules } from '../io/rule-files';
-import { treebankOf } from '../io/treebank-of';
-import { type CheckOptions, checkOptions } from '../rules/options';
+import { blocksAfter, type ChangeSet, isChange } from '../operations/change-set';
+import { rewriteByRules, transliterate } from '../operations/rewrite';
+import type { OpenFile } from '../service/document/open-file';
 import { tuneForRewriting } from './compiler';
 import { InPlace } from './in-place';
-import { encodingOption, filesIn, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
+import { encodingOption, filesIn, type InputFlags, languageOption, lenientSourcesFor, readText } from './input';
+import { changeableAmong } from './open-files';
 import { joinedFiles, outOption, Output, type OutputFlags } from './output';
 import { counted, say, table } from './terminal';
 import { unifiedDiff } from './unified-diff';
@@ -29,12 +26,7 @@ interface RuleFlags extends Flags {
   readonly config: LabelStyle;
 }
 
-type RewriterFor = (options: CheckOptions) => Rewriter;
-
-interface RewrittenFile {
-  readonly path: string;
-  readonly blocks: readonly RewrittenBlock[];
-}
+type Operation = (files: readonly OpenFile[]) => Pausable<ChangeSet>;
 
 export const rewriteCommand = new Command('rewrite')
   .description(
@@ -43,13 +35,13 @@ export const rewriteCommand = new Command('rewrite')
   .argument('<rules>', 'a .grs file, or the name of a ready one such as ko-features')
   .argument('<files...>', 'files or folders, or - for standard input')
   .option('--strat <strategy>', 'the name of a strategy, or one such as "Onf(my_rule)"', 'main')
-  .addOption(new Option('--config <name>', 'how labels are read').choices(['ud', 'sud']).default('ud'))
+  .addOption(new Option('--config <name>', 'how labels are read').choices(['ud', 'sud']).default(RULE_FILE_STYLE))
   .action(rewrite);
 
 export const translitCommand = new Command('translit')
   .description('fill Translit and LTranslit in Korean files, and print the result')
   .argument('<files...>', 'files or folders, or - for standard input')
-  .action((paths: string[], flags: Flags) => rewriteFiles(paths, ({ language }) => transliteratorFor(language), flags));
+  .action((paths: string[], flags: Flags) => rewriteFiles(paths, transliterate, flags));
 
 for (const command of [rewriteCommand, translitCommand]) {
   command
@@ -67,11 +59,11 @@ function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<
     throw new InputError(`${rulesPath} has no strategy main; add one, or name another, as in --strat "${example}"`);
   }
   const strategy = rules.strategy(flags.strat);
-  return rewriteFiles(paths, (options) => rewriterFor(strategy, optionsFor(options, flags.config)), flags, [rulesPath]);
+  return rewriteFiles(paths, (files) => rewriteByRules(files, strategy, flags.config), flags, [rulesPath]);
 }
 
 /** `kept` are other files that `--out` must not replace. */
-async function rewriteFiles(paths: string[], rewriter: RewriterFor, flags: Flags, kept: string[] = []): Promise<void> {
+async function rewriteFiles(paths: string[], operation: Operation, flags: Flags, kept: string[] = []): Promise<void> {
   if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
   if (flags.write && flags.out !== undefined && !flags.diff) throw new InputError('--write cannot go with --out');
   tuneForRewriting();
@@ -81,45 +73,32 @@ async function rewriteFiles(paths: string[], rewriter: RewriterFor, flags: Flags
 
   const inPlace = flags.write ? new InPlace(found) : undefined;
   // A loop or an unreadable file must show before any file changes.
-  const files: RewrittenFile[] = [];
-  for (const path of found) files.push(await rewriteFile(path, rewriter, flags));
-  const textOf = ({ blocks }: RewrittenFile): string[] => blocks.map(({ after }) => after);
-  if (flags.diff) await output.finish(files.flatMap(({ path, blocks }) => unifiedDiff(path, blocks)));
-  else if (!flags.write) await output.finish(joinedFiles(files.map(textOf)));
-  await inPlace?.replace(
-    files.filter(({ blocks }) => blocks.some(isChanged)).map((file) => [file.path, textOf(file).join('')]),
+  const all: OpenFile[] = [];
+  for (const path of found)
+    all.push(loadedFile(path, (await readText(path, flags)).text, lenientSourcesFor(path, flags)));
+  const files = changeableAmong(all, paths);
+  const changeSet = atOnce(operation(files));
+  if (flags.diff) await output.finish(changeSet.flatMap(({ file, sentences }) => unifiedDiff(file.name, sentences)));
+  else if (!flags.write) await output.finish(joinedFiles(files.map((file) => blocksAfter(file, changeSet))));
+  const changed = changeSet.filter(({ sentences }) => sentences.some(isChange));
+  await inPlace?.replace(changed.map(({ file }) => [file.name, blocksAfter(file, changeSet).join('')]));
+  report(changeSet, changed.length);
+}
+
+function report(changeSet: ChangeSet, changedFiles: number): void {
+  const sentences = changeSet.flatMap(({ file, sentences: own }) =>
+    own.map((sentence) => ({ ...sentence, place: `${file.name}:${sentence.line + 1}` })),
   );
-  report(files);
-}
-
-async function rewriteFile(path: string, rewriter: RewriterFor, flags: Flags): Promise<RewrittenFile> {
-  const { text } = await readText(path, flags);
-  const options = checkOptions(treebankOf(resolve(path), text, lenientSourcesFor(path, flags)).settings);
-  try {
-    return {
-      path,
-      blocks: atOnce(rewriteBlocks(splitBlocks(text), rewriter(options))),
-    };
-  } catch (error) {
-    throw error instanceof Loop
-      ? new InputError(`${path}:${error.line + 1}: ${error.message} Nothing was changed.`)
-      : error;
-  }
-}
-
-function isChanged({ before, after }: RewrittenBlock): boolean {
-  return before !== after;
-}
-
-function report(files: readonly RewrittenFile[]): void {
-  const blocks = files.flatMap((file) => file.blocks);
-  const counts = Array.from(tally(blocks.flatMap(({ rules }) => rules)), ([rule, count]) => [rule, String(count)]);
-  for (const { path, blocks: own } of files)
-    for (const { line, refusal } of own) if (refusal !== undefined) say(`${path}:${line + 1}: ${refusal}`);
+  const counts = Array.from(tally(sentences.flatMap(({ rules }) => rules)), ([rule, count]) => [rule, String(count)]);
+  for (const { place, refusal } of sentences) if (refusal !== undefined) say(`${place}: ${refusal}`);
   if (counts.length > 0) process.stderr.write(table(['Rule', 'Applied'], counts));
-  const left = blocks.filter(({ refusal }) => refusal !== undefined).length;
-  const changedFiles = files.filter((file) => file.blocks.some(isChanged)).length;
-  const changed = `${counted(blocks.filter(isChanged).length, 'sentence')} changed in ${counted(changedFiles, 'file')}`;
+  const errors = sentences.flatMap(({ place, newErrors }) => newErrors.map((error) => ({ ...error, place })));
+  for (const [rule, same] of groupBy(errors, (error) => error.rule))
+    say(
+      `${counted(same.length, 'new error')} [${rule}], the first in the sentence at ${same[0].place}: ${same[0].message}`,
+    );
+  const left = sentences.filter(({ refusal }) => refusal !== undefined).length;
+  const changed = `${counted(sentences.filter(isChange).length, 'sentence')} changed in ${counted(changedFiles, 'file')}`;
   say(left > 0 ? `${changed}, and ${left.toLocaleString('en')} left alone.` : `${changed}.`);
   process.exitCode ??= Number(left > 0);
 }

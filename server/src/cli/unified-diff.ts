@@ -1,11 +1,11 @@
 /** A diff that `git apply` and `patch` take. It is made a sentence at a time, since a whole treebank would take minutes. */
 import { structuredPatch } from 'diff';
-import type { RewrittenBlock } from '../grew/rewriting/rewrite-blocks';
+import type { SentenceChange } from '../operations/change-set';
 
-export function unifiedDiff(path: string, blocks: readonly RewrittenBlock[]): string[] {
+export function unifiedDiff(path: string, sentences: readonly SentenceChange[]): string[] {
   const pieces: string[] = [];
   let shift = 0;
-  for (const { line, before, after } of blocks) {
+  for (const { line, before, after } of sentences) {
     if (before === after) continue;
     const [hunk] = structuredPatch('', '', before, after, '', '', { context: Infinity }).hunks;
     pieces.push(

@@ -11,25 +11,26 @@ import { readScored } from '../corpus/align';
 import { ANCHOR, ANCHOR_FORM } from '../grew/graph/graph';
 import { parseQuery } from '../grew/query/parse';
 import { nodesOf } from '../grew/query/query';
-import { optionsFor, rewriterFor } from '../grew/rewriting/rewrite';
-import { rewriteBlocks } from '../grew/rewriting/rewrite-blocks';
 import { readRuleFile } from '../grew/rewriting/rule-file';
 import { scoreFiles } from '../corpus/score';
 import { EXPORTS } from '../diagram/export';
 import { diagramOf } from '../diagram/model';
 import { atOnce } from '../host/slices';
 import { findProject } from '../io/find-project';
+import { loadedFile } from '../io/loaded-file';
 import { matchingModel } from '../io/model-choice';
 import { loadModel } from '../io/models';
 import { readerWithin } from '../io/rule-files';
-import { treebankOf } from '../io/treebank-of';
+import { type Sources, treebankOf } from '../io/treebank-of';
 import { mergeFiles } from '../merging/merge-files';
+import { blocksAfter } from '../operations/change-set';
+import { rewriteByRules } from '../operations/rewrite';
 import type { TreebankDefinition } from '../project/treebank';
 import { checkText } from '../rules/check-files';
 import { fixText } from '../rules/fixer';
 import { checkOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
-import { OpenFile } from '../service/document/open-file';
+import type { OpenFile } from '../service/document/open-file';
 import { ParserTasks } from '../service/parsing/parser-tasks';
 import { blindMessage } from '../service/team/blind';
 import { hitsOf, resultOf } from '../operations/search';
@@ -79,12 +80,21 @@ function requireText(...texts: unknown[]): void {
     throw new InputError("this takes text as a string; read a file with readFileSync(path, 'utf8')");
 }
 
-function treebankFor(text: string, { language, path, model }: Options & { model?: string }): TreebankDefinition {
-  requireText(text);
+function sourcesFor({ language, path, model }: Options & { model?: string }): Sources {
   if (language !== undefined && !isRegistered(language)) throw new InputError(`${language} is no language code of UD`);
   const project = path === undefined ? undefined : findProject(resolve(path, '..'));
   if (project?.guidelineFailure !== undefined) throw new InputError(project.guidelineFailure);
-  return treebankOf(resolve(path ?? '-'), text, { chosen: { language, model }, project });
+  return { chosen: { language, model }, project };
+}
+
+function treebankFor(text: string, options: Options & { model?: string }): TreebankDefinition {
+  requireText(text);
+  return treebankOf(resolve(options.path ?? '-'), text, sourcesFor(options));
+}
+
+function fileFor(text: string, options: Options = {}): OpenFile {
+  requireText(text);
+  return loadedFile(options.path ?? '-', text, sourcesFor(options));
 }
 
 /** Throws if a line would be lost. */
@@ -156,8 +166,7 @@ export function parse(text: string, options: Options & { model?: string } = {}):
 export function search(text: string, query: string): Match[] {
   requireText(text, query);
   const parsed = parseQuery(query);
-  const file = new OpenFile('', '', 0, text, '');
-  file.configure({ settings: treebankFor(text, {}).settings, model: undefined, failure: undefined });
+  const file = fileFor(text);
   return [...hitsOf([file], parsed)].flatMap((hit) => {
     if (!hit) return [];
     const [{ lines, description }] = resultOf(hit);
@@ -169,21 +178,30 @@ export function search(text: string, query: string): Match[] {
   });
 }
 
-/** `rules` is the text of a rule file. `leftAlone` names the sentences whose result CoNLL-U could not hold. */
+/**
+ * `rules` is the text of a rule file. `leftAlone` names the sentences whose result CoNLL-U could not hold, and `newErrors`
+ * the errors that the rules have brought in. Each has the first line of its sentence in the old text.
+ */
 export function rewrite(
   text: string,
   rules: string,
   options: Options & { strategy?: string } = {},
-): { text: string; leftAlone: { line: number; reason: string }[] } {
+): {
+  text: string;
+  leftAlone: { line: number; reason: string }[];
+  newErrors: { line: number; rule: string; message: string }[];
+} {
   requireText(rules);
   const strategy = readRuleFile({ path: 'rules', text: rules }, readerWithin()).strategy(options.strategy ?? 'main');
-  const rulesOfText = checkOptions(treebankFor(text, options).settings);
-  const blocks = atOnce(rewriteBlocks(splitBlocks(text), rewriterFor(strategy, optionsFor(rulesOfText, 'ud'))));
+  const file = fileFor(text, options);
+  const changeSet = atOnce(rewriteByRules([file], strategy));
+  const sentences = changeSet.flatMap((change) => change.sentences);
   return {
-    text: blocks.map(({ after }) => after).join(''),
-    leftAlone: blocks.flatMap(({ line, refusal }) =>
+    text: blocksAfter(file, changeSet).join(''),
+    leftAlone: sentences.flatMap(({ line, refusal }) =>
       refusal === undefined ? [] : { line: line + 1, reason: refusal },
     ),
+    newErrors: sentences.flatMap(({ line, newErrors }) => newErrors.map((error) => ({ line: line + 1, ...error }))),
   };
 }
 

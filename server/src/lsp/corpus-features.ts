@@ -10,7 +10,6 @@ import { MergeDriver } from '../io/merge-driver';
 import { writeRelease } from '../io/release';
 import { examineRepository } from '../io/repository';
 import { refuseIfBlind } from '../service/team/blind';
-import { bulkChange } from '../operations/bulk-change';
 import { overview } from '../operations/overview';
 import { consistency, lexicon, precedents, statistics } from '../operations/reports';
 import { search } from '../operations/search';
@@ -38,9 +37,6 @@ export function serveCorpus(session: Session): void {
   });
   session.serve('headway/search', async ({ query, keys, near }, token) =>
     run(search(await session.filesNear(near), query, keys), token),
-  );
-  session.serve('headway/bulkChange', async ({ query, change, near }, token) =>
-    run(bulkChange(await session.filesToChange(near), query, change), token),
   );
   session.serve('headway/precedents', async ({ uri, line }, token) =>
     run(precedents(await session.filesNear(uri), session.file(uri), line), token),

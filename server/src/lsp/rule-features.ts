@@ -2,11 +2,10 @@
 import { dirname, join } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
+import { RULE_FILE_STYLE } from '../grew/graph/label';
 import { parseQuery } from '../grew/query/parse';
 import type { Package } from '../grew/rewriting/package';
-import { optionsFor, rewriterFor } from '../grew/rewriting/rewrite';
 import { readRuleFile } from '../grew/rewriting/rule-file';
-import { transliteratorFor } from '../editing/transliterator';
 import { recutterFor } from '../editing/everywhere';
 import { inSlices, type Pausable } from '../host/slices';
 import { identityOf } from '../io/identity';
@@ -15,10 +14,12 @@ import { readerWithin } from '../io/rule-files';
 import { RULES } from '../rules/catalogue';
 import { cursorAt } from '../service/document/cursor';
 import type { OpenFile } from '../service/document/open-file';
-import type { FileRewrite, RewriteRequest, RuleFile } from '../protocol/rewriting';
-import { rewritesBy, rewritesOfResults } from '../operations/rewrite';
+import type { RewriteRequest, RuleFile } from '../protocol/rewriting';
+import type { ChangeSet } from '../operations/change-set';
+import { rewriteBy, rewriteByRules, rewriteResults, transliterate } from '../operations/rewrite';
 import { countMatches, outlineOf, rulesIn, ruleText } from '../operations/rule-files';
 import { listHits } from '../operations/search';
+import { previewOf } from './previews';
 import type { Session } from './session';
 import { pathOf, uriOf } from './uris';
 
@@ -51,28 +52,28 @@ export function serveRules(session: Session): void {
   session.serve('headway/listMatches', async ({ name, ...file }, token) => {
     const rule = read(file).allRules.find((each) => each.name === name);
     if (!rule) throw new InputError(t('There is no rule {0}.', name));
-    const query = { ...rule.query, isEnhanced: true };
+    const query = { ...rule.query, isEnhanced: true, style: RULE_FILE_STYLE };
     return inSlices(listHits(await filesFor(file), query, name), () => token.isCancellationRequested);
   });
-  const workFor = async (request: RewriteRequest): Promise<Pausable<FileRewrite[]>> => {
+  const workFor = async (request: RewriteRequest): Promise<Pausable<ChangeSet>> => {
     if ('strategy' in request) {
       const strategy = read(request).strategy(request.strategy);
-      return rewritesBy(await filesFor(request), (options) => rewriterFor(strategy, optionsFor(options)));
+      return rewriteByRules(await filesFor(request), strategy);
     }
     if ('everywhere' in request) {
       const file = session.file(request.uri);
       const cursor = cursorAt(file, { line: request.line, character: 0 });
       if (!cursor?.row.position) throw new InputError(t('Select a word first.'));
       const recutter = recutterFor(cursor.sentence, cursor.row, request.everywhere, file.options);
-      return rewritesBy(await session.filesToChange(file.uri), () => recutter);
+      return rewriteBy(await session.filesToChange(file.uri), () => recutter);
     }
     const files = await session.filesToChange(request.near);
     return 'query' in request
-      ? rewritesOfResults(files, parseQuery(request.query), request.commands)
-      : rewritesBy(files, ({ language }) => transliteratorFor(language));
+      ? rewriteResults(files, parseQuery(request.query), request.commands)
+      : transliterate(files);
   };
   session.serve('headway/previewRewrite', async (request, token) =>
-    inSlices(await workFor(request), () => token.isCancellationRequested),
+    inSlices(previewOf(await workFor(request)), () => token.isCancellationRequested),
   );
   session.serve('headway/makeRule', async ({ near, ...parts }) => {
     const folder = workspace.folderOf(near ?? '') ?? workspace.folders.at(0);

@@ -12,6 +12,7 @@ import {
 import { logFailure } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
 import { ParserThread, type ThreadOptions } from '../io/parser-thread';
+import { filesToChange } from '../operations/roles';
 import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import { jobFor } from '../service/parsing/parser-tasks';
@@ -86,7 +87,7 @@ export class Session implements ActionSupport {
   /** For changes: the files of that one's treebank, or else all but the annotators' copies. */
   async filesToChange(uri: string | undefined): Promise<OpenFile[]> {
     const file = this.workspace.files.get(uri ?? '');
-    return file ? this.treebanks.filesWith(file) : (await this.corpus.files()).filter((each) => !copyOf(each));
+    return file ? this.treebanks.filesWith(file) : filesToChange(await this.corpus.files());
   }
 
   /** That one's treebank with all its copies, or else all files. */

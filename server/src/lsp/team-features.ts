@@ -12,7 +12,7 @@ import { comparisonList } from '../service/comparing/comparison-list';
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../protocol/results';
 import { adjudicateIn, agreementPage } from '../operations/teamwork';
-import { stateOf } from '../operations/rewrite';
+import { stateOf } from './previews';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
 

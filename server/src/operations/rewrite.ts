@@ -1,51 +1,61 @@
 /** What rules or commands would change in many files, sentence by sentence. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
-import { digestOf } from '../conllu/digest';
-import { editsBetween } from '../conllu/edits';
-import { encodingName } from '../conllu/encoding';
-import { sentenceId } from '../conllu/metadata';
 import type { Sentence } from '../conllu/sentence';
+import { transliteratorFor } from '../editing/transliterator';
 import { ANCHOR } from '../grew/graph/graph';
+import { RULE_FILE_STYLE } from '../grew/graph/label';
 import { nodeRowsOf } from '../grew/graph/read-graph';
 import type { Match } from '../grew/query/match';
 import type { Search } from '../grew/query/parse';
+import { asCommands } from '../grew/rewriting/assignment';
 import { parseCommands } from '../grew/rewriting/commands';
-import { optionsFor, rewriteMatches, type Rewriter } from '../grew/rewriting/rewrite';
+import { optionsFor, rewriteMatches, type Rewriter, rewriterFor } from '../grew/rewriting/rewrite';
 import { blockOf, rewriteBlocks, type RewrittenBlock } from '../grew/rewriting/rewrite-blocks';
 import { Rule } from '../grew/rewriting/rule';
 import { Loop } from '../grew/rewriting/run-strategy';
+import type { Strategy } from '../grew/rewriting/strategy';
 import type { Pausable } from '../host/slices';
 import type { CheckOptions } from '../rules/options';
 import type { OpenFile } from '../service/document/open-file';
 import { outdatedMessage } from '../service/document/refusals';
-import type { FileEdits, FileRewrite } from '../protocol/rewriting';
+import { type ChangeSet, errorsBroughtIn, type FileChange, type SentenceChange } from './change-set';
 import { hitsOf } from './search';
 
 /** More matches in one sentence are a slip in the query. */
 const MOST_MATCHES = 2000;
 
-export function* rewritesBy(
+/** The user wrote the rules, so they go through whatever errors they bring in. The change set counts those. */
+export function rewriteByRules(
   files: readonly OpenFile[],
-  rewriterFor: (options: CheckOptions) => Rewriter,
-): Pausable<FileRewrite[]> {
-  return yield* eachFile(files, function* (file) {
+  strategy: Strategy,
+  style = RULE_FILE_STYLE,
+): Pausable<ChangeSet> {
+  return rewriteBy(files, (options) => rewriterFor(strategy, optionsFor(options, style)));
+}
+
+export function transliterate(files: readonly OpenFile[]): Pausable<ChangeSet> {
+  return rewriteBy(files, ({ language }) => transliteratorFor(language));
+}
+
+export function rewriteBy(
+  files: readonly OpenFile[],
+  makeRewriter: (options: CheckOptions) => Rewriter,
+): Pausable<ChangeSet> {
+  return changeSetOf(files, function* (file) {
     try {
-      return yield* rewriteBlocks(file.document.blocks, rewriterFor(file.options));
+      return yield* rewriteBlocks(file.document.blocks, makeRewriter(file.options));
     } catch (error) {
-      throw error instanceof Loop ? new InputError(`${file.name}:${error.line + 1}: ${error.message}`) : error;
+      if (!(error instanceof Loop)) throw error;
+      throw new InputError(`${file.name}:${error.line + 1}: ${error.message} ${t('Nothing was changed.')}`);
     }
   });
 }
 
-/** Runs the commands once on each result. */
-export function* rewritesOfResults(
-  files: readonly OpenFile[],
-  query: Search,
-  commands: string,
-): Pausable<FileRewrite[]> {
-  const rule = new Rule('', query, parseCommands(commands, query));
-  return yield* eachFile(files, function* (file) {
+/** Runs the commands once on each result. They may be a single assignment, such as `e.label = obl`. */
+export function* rewriteResults(files: readonly OpenFile[], query: Search, commands: string): Pausable<ChangeSet> {
+  const rule = new Rule('', query, parseCommands(asCommands(commands), query));
+  return yield* changeSetOf(files, function* (file) {
     const { document, version } = file;
     const found = new Map<number, Match[]>();
     for (const hit of hitsOf([file], query)) {
@@ -76,34 +86,24 @@ function inWholeGraph(sentence: Sentence, match: Match, { nodeNames }: Rule): Ma
   );
 }
 
-function* eachFile(
+function* changeSetOf(
   files: readonly OpenFile[],
   rewrite: (file: OpenFile) => Pausable<RewrittenBlock[]>,
-): Pausable<FileRewrite[]> {
-  const rewrites: FileRewrite[] = [];
-  for (const file of files) {
-    const { document, version } = file;
-    const blocks = yield* rewrite(file);
-    const sentences = [];
-    for (const { line, before, after, rules, refusal } of blocks) {
+): Pausable<ChangeSet> {
+  const versions = files.map(({ version }) => version);
+  const changes: FileChange[] = [];
+  for (const [i, file] of files.entries()) {
+    const sentences: SentenceChange[] = [];
+    for (const block of yield* rewrite(file)) {
+      const { line, before, after, refusal } = block;
       if (before === after && refusal === undefined) continue;
-      if (file.version !== version) break;
-      const index = document.blockIndexAt(line);
-      const id = sentenceId(document.sentence(index)) ?? '';
-      const edits = file.textEdits(index, editsBetween(before, after));
-      sentences.push({ id, line, before, after, rules: [...new Set(rules)].filter(Boolean), refusal, edits });
+      if (file.version !== versions[i]) break;
+      const index = file.document.blockIndexAt(line);
+      sentences.push({ ...block, index, newErrors: before === after ? [] : errorsBroughtIn(file, index, after) });
       yield;
     }
-    if (file.version !== version) throw new InputError(outdatedMessage());
-    if (sentences.length > 0) rewrites.push({ ...stateOf(file), columns: document.layout.names, sentences });
+    if (sentences.length > 0) changes.push({ file, sentences });
   }
-  return rewrites;
-}
-
-/** What the editor needs to see that it holds the same text. */
-export function stateOf({ uri, version, document, storage }: OpenFile): Omit<FileEdits, 'edits'> {
-  const detection = storage?.detection;
-  const encoding =
-    detection?.kind === 'known' && detection.encoding !== 'utf8' ? encodingName(detection.encoding) : undefined;
-  return { uri, version, digest: digestOf(document.text), encoding };
+  if (files.some(({ version }, i) => version !== versions[i])) throw new InputError(outdatedMessage());
+  return changes;
 }

@@ -1,5 +1,5 @@
 /** What the editor shows in a rule file. */
-import { USUAL_STYLE } from '../grew/graph/label';
+import { RULE_FILE_STYLE } from '../grew/graph/label';
 import { graphOf } from '../grew/graph/read-graph';
 import { lineAt, QueryError } from '../grew/query/scanner';
 import type { Package } from '../grew/rewriting/package';
@@ -43,7 +43,7 @@ export function* countMatches(files: readonly OpenFile[], rules: readonly Rule[]
     const { blocks, layout } = document;
     for (const block of blocks) {
       for (const sentence of indexed(block, layout, options)) {
-        const graph = graphOf(sentence.read(), USUAL_STYLE, sentence);
+        const graph = graphOf(sentence.read(), RULE_FILE_STYLE, sentence);
         for (const [i, { matcher }] of rules.entries()) {
           // A rule that is too slow for one sentence would take hours for all.
           if (!counts[i].isComplete) continue;

@@ -43,7 +43,9 @@ export function* hitsOf(files: readonly OpenFile[], query: Search): Generator<Hi
       if (isFound) break;
       for (const { file, index } of version) {
         for (const sentence of indexed(file.document.blocks[index], file.document.layout, file.options)) {
-          const graph = query.isEnhanced ? graphOf(sentence.read(), USUAL_STYLE, sentence) : basicGraphOf(sentence);
+          const graph = query.isEnhanced
+            ? graphOf(sentence.read(), query.style ?? USUAL_STYLE, sentence)
+            : basicGraphOf(sentence);
           for (const match of matcher.matches(graph)) {
             const nodes = match?.slice(0, nodeCount) ?? [];
             const words = query.isEnhanced ? nodes.map((node) => wordAt(graph, node)) : nodes;

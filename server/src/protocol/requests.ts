@@ -45,7 +45,6 @@ export interface Requests {
   /** Answers with what is wrong with the query, if anything. */
   'headway/checkQuery': [{ readonly query: string }, string | null];
   'headway/search': [Scope & { readonly query: string; readonly keys?: string }, ResultList | null];
-  'headway/bulkChange': [Scope & { readonly query: string; readonly change: string }, FileEdits[] | null];
   'headway/previewRewrite': [RewriteRequest, FileRewrite[] | null];
   'headway/outlineRules': [RuleFile, RuleFileOutline];
   'headway/countMatches': [RuleFile, MatchCount[] | null];

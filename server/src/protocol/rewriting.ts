@@ -23,6 +23,8 @@ export interface SentenceRewrite {
   readonly after: string;
   readonly rules: readonly string[];
   readonly refusal?: string;
+  /** The messages of the errors that the change would bring in. */
+  readonly newErrors: readonly string[];
   readonly edits: TextEdit[];
 }
 

@@ -4,8 +4,11 @@ import { splitItem } from '../../conllu/attributes';
 /** `obl:loc@x` has the parts 1 = obl and 2 = loc@x in `ud`, and 1 = obl, 2 = loc and deep = x in `sud`, where `/m` gives type = m. */
 export type LabelStyle = 'ud' | 'sud';
 
-/** Where nobody chooses. It reads UD's labels too, since they have no `@` and no `/`. */
+/** For searches and guidelines. It reads UD's labels too, since they have no `@` and no `/`. */
 export const USUAL_STYLE: LabelStyle = 'sud';
+
+/** How a rule file reads labels, in the editor and on the command line alike, unless `--config` says otherwise. */
+export const RULE_FILE_STYLE: LabelStyle = 'ud';
 
 export interface Label {
   readonly parts: ReadonlyMap<string, string>;

@@ -1,4 +1,5 @@
 /** Reads the part of Grew's request syntax that docs/corpus.md describes, and refuses the rest. */
+import type { LabelStyle } from '../graph/label';
 import { t } from '@vscode/l10n';
 import { type Clause, readClause } from './clauses';
 import { readGlobal } from './globals';
@@ -16,6 +17,8 @@ export interface Request {
 export interface Search extends Query {
   /** Whether it asks for enhanced edges or empty nodes. If not, it is about the basic tree. */
   readonly isEnhanced: boolean;
+  /** How labels are read in an enhanced search, if not as usual. */
+  readonly style?: LabelStyle;
 }
 
 export const KEYWORDS = 'pattern, with, without, global';

@@ -39,14 +39,14 @@ export function setField(application: Application, node: number, name: string, v
 }
 
 /** Where the word has the attribute already, or else where it belongs. `name` is as a rule spells it. */
-export function columnFor(cells: Record<AttributeColumn, string>, name: string, isFeature: IsFeature): AttributeColumn {
+function columnFor(cells: Record<AttributeColumn, string>, name: string, isFeature: IsFeature): AttributeColumn {
   const spelled = attributeName(name);
   if (name.startsWith(MISC_PREFIX)) return 'misc';
   if (isUniversalFeature(spelled) || attribute(cells.feats, spelled) !== '') return 'feats';
   return attribute(cells.misc, spelled) === '' && isFeature(spelled) ? 'feats' : 'misc';
 }
 
-export function withValue(cell: string, column: AttributeColumn, name: string, value: string): string {
+function withValue(cell: string, column: AttributeColumn, name: string, value: string): string {
   if (value === '') return withoutAttribute(cell, name);
   return (column === 'misc' ? withAttribute : withFeature)(cell, name, value);
 }

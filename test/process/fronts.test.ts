@@ -1,0 +1,54 @@
+/** The command line, the server and the library give the same answers, because they run the same operations. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { LspClient } from '../../scripts/editor/lsp-client';
+import { rewrite } from '../../server/src/entry/library';
+import { headway } from '../support/cli';
+import { folderWith, ko } from '../support/fixtures';
+import { filesOf } from '../support/full-disk';
+import { appliedPreview, opened } from '../support/lsp';
+
+const rulesFor = (pattern: string, commands: string) =>
+  `rule r { pattern { ${pattern} } commands { ${commands} } }\nstrat main { Onf(r) }\n`;
+const BATCHES = [{ source: 'a.conllu', mode: 'blind', files: { an: 'an.conllu', binh: 'binh.conllu' } }];
+const team = (text: string) => ({
+  'a.conllu': text,
+  'an.conllu': text,
+  'binh.conllu': text,
+  'headway.json': JSON.stringify({ formatVersion: 2, batches: BATCHES }),
+});
+
+test.each([
+  ['a harmless rule', ko(), rulesFor('e: V -[obj]-> O', 'e.label = obl'), ko('3.deprel=obl'), 0],
+  ['a rule that brings in an error', ko(), rulesFor('e: V -[obj]-> O', 'e.label = nsubj'), ko('3.deprel=nsubj'), 1],
+  ['a label with @', ko('3.deprel=obj:x@y'), rulesFor('e: V -[1=obj, 2<>z]-> O', 'e.2 = z'), ko('3.deprel=obj:z'), 0],
+])("%s changes the same in each front, and no annotator's copy", async (_, text, rules, expected, errors) => {
+  const { ask, folder } = await opened(text, { name: 'a.conllu', files: { ...team(text), 'r.grs': rules } });
+  const preview = await ask('headway/previewRewrite', {
+    uri: LspClient.uriOf(join(folder, 'r.grs')),
+    text: rules,
+    strategy: 'main',
+  });
+  expect([preview.length, appliedPreview(text, preview), preview[0].sentences[0].newErrors.length]).toEqual([
+    1,
+    expected,
+    errors,
+  ]);
+
+  const result = rewrite(text, rules, { path: join(folder, 'a.conllu') });
+  expect([result.text, result.newErrors.length]).toEqual([expected, errors]);
+
+  const { stderr } = headway(['rewrite', 'r.grs', '.', '--write'], { cwd: folder });
+  expect(filesOf(folder)).toMatchObject({ ...team(text), 'a.conllu': expected });
+  expect(Number(/(\d+) new error/.exec(stderr)?.[1] ?? 0)).toBe(errors);
+});
+
+test('fix leaves a copy alone unless it is named', () => {
+  const cwd = folderWith(team(ko('1.upos=noun')));
+  const copy = () => readFileSync(join(cwd, 'an.conllu'), 'utf8');
+  expect(headway(['fix', '.', '--write'], { cwd }).stderr).toContain("Annotators' copies were left alone: 2");
+  expect(copy()).toBe(ko('1.upos=noun'));
+  headway(['fix', 'a.conllu', 'an.conllu', '--write'], { cwd });
+  expect(copy()).toBe(ko());
+});
