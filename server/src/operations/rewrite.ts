@@ -8,7 +8,7 @@ import { RULE_FILE_STYLE } from '../grew/graph/label';
 import { nodeRowsOf } from '../grew/graph/read-graph';
 import type { Match } from '../grew/query/match';
 import type { Search } from '../grew/query/parse';
-import { asCommands } from '../grew/rewriting/assignment';
+import { asCommands, assignedName } from '../grew/rewriting/assignment';
 import { parseCommands } from '../grew/rewriting/commands';
 import { optionsFor, rewriteMatches, type Rewriter, rewriterFor } from '../grew/rewriting/rewrite';
 import { blockOf, rewriteBlocks, type RewrittenBlock } from '../grew/rewriting/rewrite-blocks';
@@ -55,12 +55,14 @@ export function rewriteBy(
 /** Runs the commands once on each result. They may be a single assignment, such as `e.label = obl`. */
 export function* rewriteResults(files: readonly OpenFile[], query: Search, commands: string): Pausable<ChangeSet> {
   const rule = new Rule('', query, parseCommands(asCommands(commands), query));
+  const assigned = rule.nodeNames.indexOf(assignedName(commands) ?? '');
   return yield* changeSetOf(files, function* (file) {
     const { document, version } = file;
     const found = new Map<number, Match[]>();
     for (const hit of hitsOf([file], query)) {
       const matches = hit && (found.get(hit.index) ?? []);
-      if (!hit || !matches) yield;
+      // The anchor is no word, so an assignment has nothing to set there.
+      if (!hit || !matches || hit.match[assigned] === ANCHOR) yield;
       else if (matches.length === MOST_MATCHES)
         throw new InputError(t('One sentence has more than {0} results.', MOST_MATCHES));
       else found.set(hit.index, [...matches, hit.match]);
