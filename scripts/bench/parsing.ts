@@ -17,7 +17,7 @@ function newsIn(language: string): Record<'tagged words' | 'bare forms', string>
   const bare = scratchFile(`${language}-news.conllu`, '');
   const parsed = scratchFile(`${language}-news-parsed.conllu`, '');
   runCli(['convert', sharedPath('text', `${language}-news.txt`), '--from', 'lines', '--out', bare]);
-  runCli(['parse', bare, '--out', parsed]);
+  runCli(['parse', bare, '--no-draft', '--out', parsed]);
   return {
     'tagged words': scratchFile(`${language}-news-tagged.conllu`, withoutTree(readFileSync(parsed, 'utf8'))),
     'bare forms': bare,

@@ -12,7 +12,7 @@ import { sharedText, withData } from '../support/needs';
 import { ownStyle, ownTreebank } from '../support/treebanks';
 
 const PATIENTLY = { timeout: 150_000, interval: 200 };
-const parse = (input: string, ...flags: string[]) => headway(['parse', '-', ...flags], { input });
+const parse = (input: string, ...flags: string[]) => headway(['parse', '-', '--no-draft', ...flags], { input });
 const sureArcs = (text: string) => text.match(/\t\d+\t[a-z][^\t]*\t[^\t]*\t[^\t]*$/gm)?.length ?? 0;
 
 describe('parse --adapt', () => {

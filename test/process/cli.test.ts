@@ -119,26 +119,30 @@ describe('fix', () => {
 describe('parse', () => {
   test('fills the empty cells and keeps every other byte', () => {
     const odd = (text: string) => `\ufeff${text}`.replaceAll('\n', '\r\n').trimEnd();
-    expect(headway(['parse', '-'], { input: odd(withoutTree(ko())) })).toMatchObject({ status: 0, stdout: odd(ko()) });
+    expect(headway(['parse', '-', '--no-draft'], { input: odd(withoutTree(ko())) })).toMatchObject({
+      status: 0,
+      stdout: odd(ko()),
+    });
   });
 
   test('replaces what is set only with --overwrite', () => {
     const input = ko('2.head=3');
-    expect(headway(['parse', '-'], { input }).stdout).toBe(input);
-    expect(headway(['parse', '-', '--overwrite', '--decoder', 'eisner', '--model', 'ko-gsd'], { input }).stdout).toBe(
-      ko(),
-    );
+    expect(headway(['parse', '-', '--no-draft'], { input }).stdout).toBe(input);
+    expect(
+      headway(['parse', '-', '--no-draft', '--overwrite', '--decoder', 'eisner', '--model', 'ko-gsd'], { input })
+        .stdout,
+    ).toBe(ko());
   });
 
   test('--confidence marks the heads that it chose', () => {
-    expect(headway(['parse', '-', '--confidence'], { input: ko('4.head=_') }).stdout).toBe(
+    expect(headway(['parse', '-', '--no-draft', '--confidence'], { input: ko('4.head=_') }).stdout).toBe(
       ko('4.misc=SpaceAfter=No|HeadProb=1.00'),
     );
   });
 
   test('leaves a sentence over the limit, and says so', () => {
     const long = `${Array.from({ length: 501 }, (_, i) => `${i + 1}\t말${'\t_'.repeat(8)}\n`).join('')}\n`;
-    expect(headway(['parse', '-'], { input: long + withoutTree(ko()) })).toMatchObject({
+    expect(headway(['parse', '-', '--no-draft'], { input: long + withoutTree(ko()) })).toMatchObject({
       stdout: long + ko(),
       stderr: expect.stringContaining('500 words'),
     });
@@ -151,7 +155,7 @@ test('train gives the same model for the same seed, and parse can use it', () =>
     headway(['train', 'a.conllu', '--out', out, '--seed', '7', '--engine', 'linear'], { cwd });
   expect([train('one.model').status, train('two.model').status]).toEqual([0, 0]);
   expect(readFileSync(join(cwd, 'one.model')).equals(readFileSync(join(cwd, 'two.model')))).toBe(true);
-  expect(headway(['parse', '-', '--model', 'one.model'], { cwd, input: withoutTree(vi()) }).stdout).toBe(
+  expect(headway(['parse', '-', '--no-draft', '--model', 'one.model'], { cwd, input: withoutTree(vi()) }).stdout).toBe(
     vi('5.deprel=obl:tmod'),
   );
 });

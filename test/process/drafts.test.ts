@@ -9,9 +9,11 @@ const marked = (text: string, status = 'draft') => text.replace(/^(?=1\t)/gm, `#
 const parse = (input: string, ...flags: string[]) => headway(['parse', '-', ...flags], { input }).stdout;
 const other = ko(['k1', 'k2']);
 
-test('parse marks what it fills only with --draft, and leaves a status of the user alone', () => {
+test('parse marks the trees that it makes, and leaves a status of the user alone', () => {
   const input = other + formsOnly(ko());
-  expect(parse(input)).toBe(other + ko());
+  expect(parse(input)).toBe(other + marked(ko()));
+  expect(parse(input, '--no-draft')).toBe(other + ko());
+  expect([parse(ko('1.upos=_')), parse(ko('1.upos=_'), '--draft')]).toEqual([ko(), marked(ko())]);
   expect(parse(input, '--draft')).toBe(other + marked(ko()));
   expect(parse(marked(formsOnly(ko()), 'ours'), '--draft')).toBe(marked(ko(), 'ours'));
   expect(parse(marked(formsOnly(ko()), 'reviewed'), '--draft')).toBe(marked(ko()));

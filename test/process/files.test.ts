@@ -13,7 +13,7 @@ describe('--out', () => {
   test.each([
     [['check', 'a.conllu']],
     [['fix', 'a.conllu']],
-    [['parse', 'b.conllu']],
+    [['parse', 'b.conllu', '--no-draft']],
     [['eval', 'a.conllu', 'a.conllu']],
     [['render', 'a.conllu']],
     [['convert', 'raw.txt']],
@@ -30,14 +30,14 @@ describe('--out', () => {
 
   test('may name the input of parse', () => {
     const cwd = folderWith(files);
-    headway(['parse', 'b.conllu', '--out', 'b.conllu'], { cwd });
+    headway(['parse', 'b.conllu', '--no-draft', '--out', 'b.conllu'], { cwd });
     expect(readFileSync(join(cwd, 'b.conllu'), 'utf8')).toBe(ko());
   });
 
   test.each([
     [['check', '--out', 'a.conllu', 'b.conllu'], 'name of a treebank'],
     [['convert', 'raw.txt', '--out', './raw.txt'], 'replace the input'],
-    [['parse', 'b.conllu', '--model', 'none.model', '--out', 'old'], 'no such file'],
+    [['parse', 'b.conllu', '--no-draft', '--model', 'none.model', '--out', 'old'], 'no such file'],
     [['fix', 'a.conllu', '--out', 'nowhere/a.conllu'], 'cannot write'],
     [['fix', 'a.conllu', '--out', '.'], 'not an ordinary file'],
   ])('changes no file in %s', (command, cause) => {

@@ -123,5 +123,5 @@ test("a suggestion that breaks a rule takes the rule's own fix, even to a label 
       '% error: A topic.\nrule topic { pattern { e: H -[nsubj]-> X } commands { e.label = dislocated:topic } }',
     'headway.json': '{ "guidelines": ["ours.grs"], "labels": { "add": ["dislocated:topic"] } }',
   });
-  expect(headway(['parse', 'a.conllu'], { cwd }).stdout).toBe(ko('1.deprel=dislocated:topic'));
+  expect(headway(['parse', 'a.conllu', '--no-draft'], { cwd }).stdout).toBe(ko('1.deprel=dislocated:topic'));
 });

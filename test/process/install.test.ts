@@ -35,7 +35,7 @@ test.each([
   npm(home, 'install', '--prefer-offline', source(freshClone()));
   const run = (input: string, ...parameters: string[]) =>
     execFileSync(join(home, 'node_modules/.bin/headway'), parameters, { cwd: home, input, encoding: 'utf8' });
-  const parsed = run('', 'parse', 'a.conllu');
+  const parsed = run('', 'parse', 'a.conllu', '--no-draft');
   expect(parsed).toBe(ko());
   expect(run(parsed, 'check', '-', '--format', 'json')).toBe('[]\n');
 

@@ -18,24 +18,26 @@ describe('stored models', () => {
   // Each was trained on the Vietnamese sample sentence. Never make these files anew.
   test.each(['linear-format-1', 'arc-eager-format-1', 'neural-format-1'])('%s still loads and parses', (name) => {
     const model = join(PROJECT_ROOT, 'test/stored', `${name}.model`);
-    expect(headway(['parse', '-', '--model', model], { input: withoutTree(vi()) }).stdout).toBe(vi());
+    expect(headway(['parse', '-', '--no-draft', '--model', model], { input: withoutTree(vi()) }).stdout).toBe(vi());
   });
 
   test('a shared model of format 3 still follows its conventions', () => {
     const model = join(PROJECT_ROOT, 'test/stored/shared-format-3.model');
-    expect(headway(['parse', '-', '--model', model], { input: formsOnly(ownStyle(60)) }).stdout).toBe(ownStyle(60));
+    expect(headway(['parse', '-', '--no-draft', '--model', model], { input: formsOnly(ownStyle(60)) }).stdout).toBe(
+      ownStyle(60),
+    );
   });
 });
 
 describe('parse', () => {
   test('fills lemmas and tags from forms alone', () => {
-    expect(headway(['parse', '-'], { input: formsOnly(ko()) }).stdout).toBe(ko());
+    expect(headway(['parse', '-', '--no-draft'], { input: formsOnly(ko()) }).stdout).toBe(ko());
   });
 
   test('--above leaves the doubtful cells open', () => {
     const input = withoutTree(vi());
     const filled = (above: string) =>
-      headway(['parse', '-', '--above', above], { input }).stdout.match(/\t\d\t[a-z]/g)?.length ?? 0;
+      headway(['parse', '-', '--no-draft', '--above', above], { input }).stdout.match(/\t\d\t[a-z]/g)?.length ?? 0;
     expect([filled('0'), filled('100')]).toEqual([6, 0]);
     expect(filled('70')).toBeGreaterThan(0);
   });
@@ -145,7 +147,9 @@ withData('learning', () => {
     const rowsOf = (text: string) => text.match(/^\d+\t.*/gm).map((row) => row.split('\t').slice(2, 8));
     const expected = rowsOf(gold);
     const wrongCells = (input: string, ...flags: string[]) => {
-      const rows = rowsOf(headway(['parse', '-', ...flags], { cwd, input }).stdout).slice(-expected.length);
+      const rows = rowsOf(headway(['parse', '-', '--no-draft', ...flags], { cwd, input }).stdout).slice(
+        -expected.length,
+      );
       const wrong = rows.flatMap((cells, i) => cells.filter((cell, column) => cell !== expected[i][column]));
       return (100 * wrong.length) / expected.length;
     };

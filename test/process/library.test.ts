@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { checkJson } from '../support/cli';
-import { folderWith, ko } from '../support/fixtures';
+import { checkJson, headway } from '../support/cli';
+import { folderWith, formsOnly, ko } from '../support/fixtures';
 import { sharedText, withData } from '../support/needs';
 
 const library = createRequire(import.meta.url)(join(PROJECT_ROOT, 'dist/library.js'));
@@ -26,6 +26,18 @@ test('nothing is lost without a word', () => {
   sentence.rows[0].form = 'a\tb';
   expect(() => library.write([sentence])).toThrow('tab');
   expect(() => library.check(ko(), { language: 'korean' })).toThrow('korean');
+});
+
+test('parse says what the command says, and names a sentence that it leaves alone', () => {
+  const input = formsOnly(ko());
+  expect(library.parse(input)).toBe(headway(['parse', '-'], { input }).stdout);
+  expect(library.parse(input, { draft: false })).toBe(ko());
+
+  const long = `${Array.from({ length: 2000 }, (_, i) => `${i + 1}\t말${'\t_'.repeat(8)}\n`).join('')}\n`;
+  expect(() => library.parse(input + long)).toThrow(/line 9: .* over the limit/);
+  const lines = [];
+  expect(library.parse(input + long, { draft: false, onLeftAlone: ({ line }) => lines.push(line) })).toBe(ko() + long);
+  expect(lines).toEqual([9]);
 });
 
 test('a wrong kind of argument is named', () => {

@@ -97,9 +97,9 @@ describe('a team on the command line', () => {
     expect(headway(['check', 'annotators/b'], { cwd }).stderr).toBe('0 errors, 0 warnings and 0 notes in 1 file.\n');
   });
 
-  test('marks what the parser fills only where the project asks for statuses', () => {
+  test('marks a sentence that only gets tags where the project asks for statuses', () => {
     const parsed = (files) =>
-      headway(['parse', 'a.conllu'], { cwd: folderWith({ 'a.conllu': formsOnly(ko()), ...files }) }).stdout;
+      headway(['parse', 'a.conllu'], { cwd: folderWith({ 'a.conllu': ko('1.upos=_'), ...files }) }).stdout;
     expect(parsed({ 'headway.json': '{ "statuses": true }' })).toContain('# status = draft');
     expect(parsed({ 'headway.json': '{}' })).not.toContain('status');
   });

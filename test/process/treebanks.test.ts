@@ -27,8 +27,8 @@ describe('on the command line', () => {
     const files = { 'headway.json': project({ treebanks }), 'news/2024/a.conllu': odd, 'talk-[1].conllu': odd };
     expect(rulesIn(files)).toEqual(['talk-[1].conllu morpheme-count']);
     const cwd = folderWith({ ...files, 'news/b.conllu': formsOnly(ko()), 'talk-2.conllu': formsOnly(ko()) });
-    expect(headway(['parse', 'news/b.conllu'], { cwd }).stdout).toContain('ncn+jxt');
-    expect(headway(['parse', 'talk-2.conllu'], { cwd }).stdout).toContain('NNG+JX');
+    expect(headway(['parse', 'news/b.conllu', '--no-draft'], { cwd }).stdout).toContain('ncn+jxt');
+    expect(headway(['parse', 'talk-2.conllu', '--no-draft'], { cwd }).stdout).toContain('NNG+JX');
   });
 
   test.each([
@@ -45,8 +45,8 @@ describe('on the command line', () => {
     mkdirSync(join(cwd, 'models'));
     copyFileSync(join(PROJECT_ROOT, 'test/stored/project-format-1.json'), join(cwd, 'headway.json'));
     copyFileSync(join(PROJECT_ROOT, 'server/models/ko-kaist.model'), join(cwd, 'models/ko-learnt-1.model'));
-    expect(headway(['parse', 'k.conllu'], { cwd }).stdout).toContain('ncn+jxt');
-    expect(headway(['parse', 'v.conllu'], { cwd }).stdout).toBe(vi());
+    expect(headway(['parse', 'k.conllu', '--no-draft'], { cwd }).stdout).toContain('ncn+jxt');
+    expect(headway(['parse', 'v.conllu', '--no-draft'], { cwd }).stdout).toBe(vi());
   });
 });
 

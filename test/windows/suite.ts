@@ -53,7 +53,7 @@ test('check expands wildcards, and counts a file once however it is spelt', () =
 test('convert and parse write UTF-8 with --out, also over their input', () => {
   const cwd = folderWith({ '글.txt': iconv.encode('비가 온다.\r\n', 'cp949') });
   assert.equal(headway(['convert', '글.txt', '--out', '초안.conllu'], { cwd }).status, 0);
-  assert.equal(headway(['parse', '초안.conllu', '--out', '초안.conllu'], { cwd }).status, 0);
+  assert.equal(headway(['parse', '초안.conllu', '--no-draft', '--out', '초안.conllu'], { cwd }).status, 0);
   assert.match(readFileSync(join(cwd, '초안.conllu'), 'utf8'), /^1\t비가\t.*\t2\tnsubj\t/m);
   assert.deepEqual(readdirSync(cwd).sort(), ['글.txt', '초안.conllu']);
   assert.equal(headway(['convert', '글.txt', '--out', '글.TXT'], { cwd }).status, 2);
@@ -61,7 +61,7 @@ test('convert and parse write UTF-8 with --out, also over their input', () => {
 
 test('parse keeps CRLF, in worker threads too', () => {
   const cwd = folderWith({ 'a.conllu': crlf(withoutTree(ko())).repeat(700) });
-  assert.equal(headway(['parse', 'a.conllu'], { cwd }).stdout, crlf(ko()).repeat(700));
+  assert.equal(headway(['parse', 'a.conllu', '--no-draft'], { cwd }).stdout, crlf(ko()).repeat(700));
 });
 
 test('fix replaces a file in place', () => {

@@ -1,12 +1,10 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
-import { applyEdits } from '../conllu/edits';
 import { InputError } from '../base/input-error';
 import { DECODERS } from '../parser/decode/decoders';
-import { exceededLimit } from '../conllu/limits';
+import { draftsFor, parsedBlock, refuseBlindCopy, stretchOf } from '../operations/parse';
 import type { Acceptance } from '../service/parsing/parser-tasks';
-import { blindMessage } from '../service/team/blind';
 import {
   encodingOption,
   fileArgument,
@@ -22,7 +20,11 @@ import { inBatches } from './parser-pool';
 import { adaptOption, adaptToInput } from './adapt';
 import { say } from './terminal';
 import { tuneForParsing } from './compiler';
-import { TOO_LONG } from '../service/parsing/incomplete';
+
+interface Flags extends InputFlags, OutputFlags, Acceptance {
+  readonly adapt?: boolean;
+  readonly draft?: boolean;
+}
 
 const SENTENCES_PER_WRITE = 60;
 
@@ -31,7 +33,8 @@ export const parseCommand = new Command('parse')
   .addArgument(fileArgument())
   .addOption(modelOption())
   .addOption(adaptOption())
-  .option('--draft', 'mark each sentence that is filled with "# status = draft"')
+  .option('--draft', 'mark each sentence that is filled with "# status = draft" (default: each that gets an arc)')
+  .option('--no-draft', 'mark no sentence')
   .option('--overwrite', 'also replace the heads and labels that are set')
   .option('--confidence', 'add the probability of each new head to MISC, as HeadProb')
   .option('--above <percent>', 'fill only what has at least this probability', probability)
@@ -51,7 +54,7 @@ function probability(percent: string): number {
   return Number.parseFloat(percent) / 100;
 }
 
-async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance & { adapt?: boolean }): Promise<void> {
+async function parse(path: string, flags: Flags): Promise<void> {
   if (flags.overwrite && flags.above !== undefined)
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
   tuneForParsing();
@@ -59,8 +62,8 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
   const { text } = await readText(path, flags);
   const { treebank, model } = setupFor(path, text, sourcesFor(path, flags));
   const { settings } = treebank;
-  if (treebank.copy?.mode) throw new InputError(`${path}: ${blindMessage()}`);
-  const acceptance = { ...flags, draft: flags.draft ?? treebank.writesStatuses };
+  refuseBlindCopy(treebank, path);
+  const acceptance = { ...flags, draft: draftsFor(treebank, flags.draft) };
   const adapts = flags.adapt ?? false;
   const needsFigures = flags.above !== undefined || flags.confidence === true;
   const adapted = adapts || needsFigures ? adaptToInput([text], { treebank, model }, adapts) : undefined;
@@ -82,22 +85,15 @@ async function parse(path: string, flags: InputFlags & OutputFlags & Acceptance 
   const parsed = inBatches(
     blocks,
     async (parser, batch) => {
-      const answers = await parser(
-        'fill',
-        job,
-        batch.map((block) => ({ text: exceededLimit(block) ? '' : block.text })),
-        acceptance,
-      );
-      return batch.map((block, i) => ({ block, ...answers[i] }));
+      const answers = await parser('fill', job, batch.map(stretchOf), acceptance);
+      return batch.map((block, i) => ({ block, ...parsedBlock(block, answers[i]) }));
     },
     adapted?.bytes,
   );
-  for await (const { block, edits, omission } of parsed) {
-    const result = applyEdits(block.text, edits);
+  for await (const { block, text: result, omission } of parsed) {
     results.push(result);
     if (results.length === SENTENCES_PER_WRITE) await output.write(results.splice(0));
-    const note = exceededLimit(block) ? TOO_LONG : omission;
-    if (note) say(`${path}:${line + note.line}: ${note.message}`);
+    if (omission) say(`${path}:${line + omission.line}: ${omission.message}`);
     line += block.lineEnds;
   }
   await output.finish(results);

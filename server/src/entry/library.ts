@@ -4,8 +4,7 @@ import { InputError } from '../base/input-error';
 import { splitBlocks } from '../conllu/blocks';
 import { COLUMNS, readLayout } from '../conllu/columns';
 import { ConlluDocument } from '../conllu/document';
-import { applyEdits } from '../conllu/edits';
-import { exceededLimit, LIMITS } from '../conllu/limits';
+import { LIMITS } from '../conllu/limits';
 import { readSentence } from '../conllu/sentence';
 import { readScored } from '../corpus/align';
 import { ANCHOR, ANCHOR_FORM } from '../grew/graph/graph';
@@ -24,6 +23,7 @@ import { readerWithin } from '../io/rule-files';
 import { type Sources, treebankOf } from '../io/treebank-of';
 import { mergeFiles } from '../merging/merge-files';
 import { blocksAfter } from '../operations/change-set';
+import { draftsFor, parsedBlock, refuseBlindCopy, stretchOf } from '../operations/parse';
 import { rewriteByRules } from '../operations/rewrite';
 import type { TreebankDefinition } from '../project/treebank';
 import { checkText } from '../rules/check-files';
@@ -32,7 +32,6 @@ import { checkOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
 import type { OpenFile } from '../service/document/open-file';
 import { ParserTasks } from '../service/parsing/parser-tasks';
-import { blindMessage } from '../service/team/blind';
 import { hitsOf, resultOf } from '../operations/search';
 import { isRegistered } from '../ud/language';
 
@@ -143,22 +142,41 @@ export function fix(text: string, options: Options & { unsafe?: boolean } = {}):
   return fixText(text, { options: checkOptions(treebankFor(text, options).settings), unsafe, name: path }).text;
 }
 
-/** Fills the `_` cells. The model is a bundled one's name, or a path. */
-export function parse(text: string, options: Options & { model?: string } = {}): string {
+export interface ParseOptions extends Options {
+  /** A bundled model's name, or a path. */
+  model?: string;
+  /** Whether to mark every sentence that is filled, or none. By default, those that get a new head or label are marked. */
+  draft?: boolean;
+  /** Hears of each sentence or row that cannot be parsed. Without it, `parse` throws at the first. */
+  onLeftAlone?: (place: { line: number; reason: string }) => void;
+}
+
+function refuseToLeaveAlone({ line, reason }: { line: number; reason: string }): never {
+  throw new InputError(`line ${line}: ${reason} Pass onLeftAlone to parse the rest.`);
+}
+
+/** Fills the `_` cells. */
+export function parse(text: string, options: ParseOptions = {}): string {
+  const { path = '-', draft, onLeftAlone = refuseToLeaveAlone } = options;
   const treebank = treebankFor(text, options);
   const { settings } = treebank;
-  if (treebank.copy?.mode) throw new InputError(blindMessage());
-  const model = treebank.model ?? matchingModel(options.path ?? '', text.slice(0, 30_000), settings.language);
+  refuseBlindCopy(treebank, path);
+  const model = treebank.model ?? matchingModel(path, text.slice(0, 30_000), settings.language);
   if (model === undefined) throw new InputError('no bundled model suits this text; name a model or the language');
   const job = { model, settings, columns: readLayout(text).names };
   const tasks = new ParserTasks(loadModel);
   const blocks = splitBlocks(text);
   const results: string[] = [];
+  let line = 1;
   for (let start = 0; start < blocks.length; start += SENTENCES_AT_ONCE) {
     const batch = blocks.slice(start, start + SENTENCES_AT_ONCE);
-    const stretches = batch.map((block) => ({ text: exceededLimit(block) ? '' : block.text }));
-    const edits = tasks.accept(job, stretches, { draft: treebank.writesStatuses });
-    results.push(...batch.map((block, i) => applyEdits(block.text, edits[i])));
+    const fillings = tasks.fill(job, batch.map(stretchOf), { draft: draftsFor(treebank, draft) });
+    for (const [i, block] of batch.entries()) {
+      const { text: result, omission } = parsedBlock(block, fillings[i]);
+      results.push(result);
+      if (omission) onLeftAlone({ line: line + omission.line, reason: omission.message });
+      line += block.lineEnds;
+    }
   }
   return results.join('');
 }

@@ -12,7 +12,14 @@ import { finishedOf, type Listed } from '../../parser/adaptation/finished';
 import { packAdaptation, type Summary, summaryOf, unadapted } from '../../parser/adaptation/adaptation';
 import { adapt } from '../../parser/adaptation/adapt';
 import { learnToShare } from '../../parser/adaptation/shared-model';
-import { confidenceEdits, emptied, keepWhere, suggestionEdits, sureOnly } from '../../parser/suggestions/accept';
+import {
+  arcEdits,
+  confidenceEdits,
+  emptied,
+  keepWhere,
+  suggestionEdits,
+  sureOnly,
+} from '../../parser/suggestions/accept';
 import { type Approach, canParse } from '../../parser/suggestions/constrained-decoder';
 import { type Doubt, isReviewable, marksIn, review } from '../../parser/suggestions/review';
 import { rulesFor } from '../../parser/suggestions/rules-for-model';
@@ -63,8 +70,13 @@ export interface Acceptance extends Approach {
   readonly above?: number;
   /** Records each new head's probability in MISC. */
   readonly confidence?: boolean;
-  /** Marks each sentence that is filled. */
-  readonly draft?: boolean;
+  /** Marks each sentence that is filled, or only those that get a new head or label. */
+  readonly draft?: boolean | 'new trees';
+}
+
+export interface Filling {
+  readonly edits: Edit[];
+  readonly omission?: Omission;
 }
 
 export interface Adapted {
@@ -171,7 +183,7 @@ export class ParserTasks {
     return this.fill(job, stretches, acceptance).map(({ edits }) => edits);
   }
 
-  fill(job: Job, stretches: readonly Stretch[], acceptance: Acceptance): { edits: Edit[]; omission?: Omission }[] {
+  fill(job: Job, stretches: readonly Stretch[], acceptance: Acceptance): Filling[] {
     const { above, confidence = false } = acceptance;
     const requirements = checkOptions(job.settings);
     return this.parse(
@@ -194,7 +206,11 @@ export class ParserTasks {
         ? newHeads
         : newHeads.map((arc) => ({ ...arc, headProbability: constrained.probability(arc.head, arc.word) }));
       const edits = [...suggestionEdits(sentence, taken), ...confidenceEdits(sentence, recorded)];
-      const mark = acceptance.draft && edits.length > 0 ? setStatus(sentence, 'draft') : [];
+      const becomesDraft =
+        acceptance.draft === 'new trees'
+          ? taken.arcs.some((arc) => arcEdits(sentence, arc).length > 0)
+          : acceptance.draft;
+      const mark = becomesDraft && edits.length > 0 ? setStatus(sentence, 'draft') : [];
       return { edits: [...mark, ...edits], omission };
     });
   }
