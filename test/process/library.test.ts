@@ -40,6 +40,16 @@ test('parse says what the command says, and names a sentence that it leaves alon
   expect(lines).toEqual([9]);
 });
 
+test('no column of CoNLL-U Plus is lost', () => {
+  const plus = (columns: string, row: string) => `# global.columns = ID FORM ${columns}\n1\t말\t${row}\n\n`;
+  expect(() => library.read(plus('UPOS PARSEME:MWE', 'NOUN\t*'))).toThrow('PARSEME:MWE');
+  const fewer = plus('DEPREL HEAD', 'root\t0');
+  const sentences = library.read(fewer);
+  expect(library.write(sentences)).toBe(fewer);
+  sentences[0].rows[0].upos = 'NOUN';
+  expect(() => library.write(sentences)).toThrow('UPOS');
+});
+
 test('a wrong kind of argument is named', () => {
   for (const name of ['read', 'check', 'fix', 'parse', 'search', 'rewrite', 'merge', 'score'])
     expect(() => library[name](Buffer.from(ko()))).toThrow('as a string');

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '../base/input-error';
 import { splitBlocks } from '../conllu/blocks';
-import { COLUMNS, readLayout } from '../conllu/columns';
+import { COLUMNS, type Layout, readLayout, STANDARD_LAYOUT } from '../conllu/columns';
 import { ConlluDocument } from '../conllu/document';
 import { LIMITS } from '../conllu/limits';
 import { readSentence } from '../conllu/sentence';
@@ -96,19 +96,27 @@ function fileFor(text: string, options: Options = {}): OpenFile {
   return loadedFile(options.path ?? '-', text, sourcesFor(options));
 }
 
-/** Throws if a line would be lost. */
+function refuseExtraColumns({ names }: Layout): void {
+  const extra = names.find((name) => !STANDARD_LAYOUT.names.includes(name));
+  if (extra !== undefined) throw new InputError(`the column ${extra} of CoNLL-U Plus has no place in a row`);
+}
+
+/** Throws if a line or a column would be lost. */
 export function read(text: string): Sentence[] {
   requireText(text);
   const document = new ConlluDocument(text);
+  refuseExtraColumns(document.layout);
+  const columnCount = document.layout.names.length === COLUMNS.length ? 'ten' : document.layout.names.length;
   return document.blocks.flatMap((_, index) => {
     const { comments, rows, strays } = document.sentence(index);
     const late = comments.filter((comment) => comment.index > (rows.at(0)?.index ?? Infinity));
     const [odd] = [
       ...strays,
       ...late,
-      ...rows.filter(({ damaged, cells }) => damaged || cells.length > COLUMNS.length),
+      ...rows.filter(({ damaged, cells }) => damaged || cells.length > document.layout.names.length),
     ];
-    if (odd) throw new InputError(`line ${document.firstLine(index) + odd.index + 1} is no row of ten columns`);
+    if (odd)
+      throw new InputError(`line ${document.firstLine(index) + odd.index + 1} is no row of ${columnCount} columns`);
     const plainRows = rows.map((row) => Object.fromEntries(COLUMNS.map((column) => [column, row[column]])) as Row);
     return comments.length + rows.length > 0
       ? { comments: comments.map(({ content }) => content), rows: plainRows }
@@ -116,7 +124,12 @@ export function read(text: string): Sentence[] {
   });
 }
 
+/** A `# global.columns` comment at the start decides which columns are written, and in what order. */
 export function write(sentences: readonly Sentence[]): string {
+  const layout = readLayout(sentences.at(0)?.comments.at(0) ?? '');
+  refuseExtraColumns(layout);
+  const written = layout.names.flatMap((name) => COLUMNS.filter((column) => column.toUpperCase() === name));
+  const unwritten = COLUMNS.filter((column) => !written.includes(column));
   const cellOf = (value: string): string => {
     if (/[\t\r\n]/.test(value)) throw new InputError(`the cell ${JSON.stringify(value)} has a tab or a line end`);
     return value || '_';
@@ -124,7 +137,9 @@ export function write(sentences: readonly Sentence[]): string {
   const texts = sentences.map(({ comments, rows }) => {
     const odd = comments.find((comment) => !/^#[^\r\n]*$/.test(comment));
     if (odd !== undefined) throw new InputError(`${JSON.stringify(odd)} is not one line that starts with #`);
-    const lines = rows.map((row) => COLUMNS.map((column) => cellOf(row[column])).join('\t'));
+    const lost = unwritten.find((column) => rows.some((row) => cellOf(row[column]) !== '_'));
+    if (lost) throw new InputError(`a row has a value for ${lost.toUpperCase()}, which global.columns does not name`);
+    const lines = rows.map((row) => written.map((column) => cellOf(row[column])).join('\t'));
     return `${[...comments, ...lines].join('\n')}\n\n`;
   });
   return texts.join('');
