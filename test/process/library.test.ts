@@ -50,6 +50,14 @@ test('no column of CoNLL-U Plus is lost', () => {
   expect(() => library.write(sentences)).toThrow('UPOS');
 });
 
+test('search names an empty node as the command does', () => {
+  const input = ko().replace(/^(?=5\t)/m, '4.1\t했다\t하\tVERB\t_\t_\t_\t_\t4:conj\t_\n');
+  const query = 'X -[E:conj]-> Y';
+  const [{ nodes }] = library.search(input, query);
+  expect(nodes.Y).toEqual({ id: '4.1', form: '했다' });
+  expect(JSON.parse(headway(['search', query, '-', '--format', 'json'], { input }).stdout)).toMatchObject([{ nodes }]);
+});
+
 test('a wrong kind of argument is named', () => {
   for (const name of ['read', 'check', 'fix', 'parse', 'search', 'rewrite', 'merge', 'score'])
     expect(() => library[name](Buffer.from(ko()))).toThrow('as a string');

@@ -1,15 +1,12 @@
 /** `search`, `consistency` and `lexicon`. */
 import { Command } from 'commander';
-import { ANCHOR, ANCHOR_FORM } from '../grew/graph/graph';
-import { nodeRowsOf } from '../grew/graph/read-graph';
 import { LEXICON_COLUMNS } from '../corpus/lexicon';
 import { parseQuery } from '../grew/query/parse';
-import { nodesOf } from '../grew/query/query';
 import { tally } from '../base/tally';
 import { atOnce } from '../host/slices';
 import type { Result, ResultGroup } from '../protocol/results';
 import { consistency, lexicon } from '../operations/reports';
-import { type Hit, hitsOf, keyReader, resultOf } from '../operations/search';
+import { type Hit, hitsOf, keyReader, nodesIn, resultOf } from '../operations/search';
 import { encodingOption, filesIn, type InputFlags } from './input';
 import { openFiles } from './open-files';
 import { formatOption, outOption, Output, type OutputFlags } from './output';
@@ -57,12 +54,6 @@ function lineFor({ uri, lines, description, label, highlights = [] }: Result): s
   return printable(`${uri}:${lines[0] + 1}: ${description}: ${marked}`);
 }
 
-/** Its id is text, such as "8.1". */
-function emptyNodeAt({ sentence }: Hit, node: number, firstLine: number): object {
-  const { id, form, index } = nodeRowsOf(sentence.read())[node - 1];
-  return { id, form, line: firstLine + ([...(sentence.conflictLines ?? [])].at(index) ?? index) + 1 };
-}
-
 async function search(text: string, paths: string[], flags: Flags): Promise<void> {
   const query = parseQuery(text);
   const keyOf = flags.countBy === undefined ? undefined : keyReader(query, flags.countBy);
@@ -79,17 +70,8 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
     }
   }
   const asJson = (hit: Hit): string => {
-    const [{ uri: file, lines, firstLine, description: sentence }] = resultOf(hit);
-    const listed = hit.words.filter((word) => word !== ANCHOR);
-    const nodeAt = (id: number): object =>
-      id === ANCHOR
-        ? { id, form: ANCHOR_FORM, line: firstLine + 1 }
-        : { id, form: hit.sentence.form(id), line: lines[listed.indexOf(id)] + 1 };
-    const nodes = nodesOf(query).map((name, i) => {
-      const isEmpty = hit.graph.node(hit.match[i]).kind === 'empty-node';
-      return [name, isEmpty ? emptyNodeAt(hit, hit.match[i], firstLine) : nodeAt(hit.words[i])] as const;
-    });
-    return `${total > 0 ? ',' : ''}\n${JSON.stringify({ file, line: lines[0] + 1, sentence, nodes: Object.fromEntries(nodes) })}`;
+    const [{ uri: file, lines, description: sentence }] = resultOf(hit);
+    return `${total > 0 ? ',' : ''}\n${JSON.stringify({ file, line: lines[0] + 1, sentence, nodes: nodesIn(hit, query) })}`;
   };
 
   if (keyOf) {

@@ -7,9 +7,7 @@ import { ConlluDocument } from '../conllu/document';
 import { LIMITS } from '../conllu/limits';
 import { readSentence } from '../conllu/sentence';
 import { readScored } from '../corpus/align';
-import { ANCHOR, ANCHOR_FORM } from '../grew/graph/graph';
 import { parseQuery } from '../grew/query/parse';
-import { nodesOf } from '../grew/query/query';
 import { readRuleFile } from '../grew/rewriting/rule-file';
 import { scoreFiles } from '../corpus/score';
 import { EXPORTS } from '../diagram/export';
@@ -32,7 +30,7 @@ import { checkOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
 import type { OpenFile } from '../service/document/open-file';
 import { ParserTasks } from '../service/parsing/parser-tasks';
-import { hitsOf, resultOf } from '../operations/search';
+import { hitsOf, nodesIn, resultOf } from '../operations/search';
 import { isRegistered } from '../ud/language';
 
 /** A word, a multiword token or an empty node. An empty cell is `_`. */
@@ -67,8 +65,8 @@ export interface Problem {
 export interface Match {
   line: number;
   sentence: string;
-  /** By their names in the query. */
-  nodes: Record<string, { id: number; form: string }>;
+  /** By their names in the query. The id of an empty node is text, such as "8.1". */
+  nodes: Record<string, { id: number | string; form: string }>;
 }
 
 const SENTENCES_AT_ONCE = 20;
@@ -203,10 +201,7 @@ export function search(text: string, query: string): Match[] {
   return [...hitsOf([file], parsed)].flatMap((hit) => {
     if (!hit) return [];
     const [{ lines, description }] = resultOf(hit);
-    const nodes = nodesOf(parsed).map((name, i) => {
-      const id = hit.words[i];
-      return [name, { id, form: id === ANCHOR ? ANCHOR_FORM : hit.sentence.form(id) }] as const;
-    });
+    const nodes = Object.entries(nodesIn(hit, parsed)).map(([name, { id, form }]) => [name, { id, form }] as const);
     return { line: lines[0] + 1, sentence: description, nodes: Object.fromEntries(nodes) };
   });
 }

@@ -2,9 +2,9 @@
 import { t } from '@vscode/l10n';
 import type { Line } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
-import { ANCHOR, type Graph } from '../grew/graph/graph';
+import { ANCHOR, ANCHOR_FORM, type Graph } from '../grew/graph/graph';
 import { USUAL_STYLE } from '../grew/graph/label';
-import { basicGraphOf, graphOf, wordAt } from '../grew/graph/read-graph';
+import { basicGraphOf, graphOf, nodeRowsOf, wordAt } from '../grew/graph/read-graph';
 import { type Match, Matcher } from '../grew/query/match';
 import { parseQuery, type Search } from '../grew/query/parse';
 import { nodesOf, type Query, readReference, resolveInMatch } from '../grew/query/query';
@@ -79,6 +79,30 @@ export function resultOf({ file, index, sentence, words }: Place, fix?: Result['
   return located && shown.every((word) => word <= located.sentence.words.length)
     ? [resultAt(file, located, shown, fix)]
     : [];
+}
+
+export interface MatchedNode {
+  /** An empty node's is text, such as "8.1". */
+  readonly id: number | string;
+  readonly form: string;
+  /** Counted from 1. */
+  readonly line: number;
+}
+
+/** By their names in the query. */
+export function nodesIn(hit: Hit, query: Query): Record<string, MatchedNode> {
+  const { graph, match, sentence, words } = hit;
+  const [{ lines, firstLine }] = resultOf(hit);
+  const listed = words.filter((word) => word !== ANCHOR);
+  const nodeAt = (place: number): MatchedNode => {
+    const word = words[place];
+    if (word === ANCHOR) return { id: word, form: ANCHOR_FORM, line: firstLine + 1 };
+    if (graph.node(match[place]).kind !== 'empty-node')
+      return { id: word, form: sentence.form(word), line: lines[listed.indexOf(word)] + 1 };
+    const { id, form, index } = nodeRowsOf(sentence.read())[match[place] - 1];
+    return { id, form, line: firstLine + ([...(sentence.conflictLines ?? [])].at(index) ?? index) + 1 };
+  };
+  return Object.fromEntries(nodesOf(query).map((name, place) => [name, nodeAt(place)]));
 }
 
 function onlyLines(sentence: Sentence, lines: ReadonlySet<number> | undefined): Sentence {
