@@ -38,7 +38,7 @@ export function testSets(): TestSet[] {
     const { examples } = readExamples(text);
     return { model, name, examples, texts: withTexts(examples, [text]) };
   };
-  const klue = klueText({ ud: true });
+  const klue = klueText({ ud: true, draft: false });
   return [
     ...BUNDLED_MODELS.map((model) => ({
       model,

@@ -33,7 +33,7 @@ const SURE = 0.9;
 
 const examplesAt = (path: string): Example[] => readExamples(readFileSync(sharedPath(path), 'utf8')).examples;
 
-export function klueText(options: { ud?: boolean } = {}): string {
+export function klueText(options: { ud?: boolean; draft?: boolean } = {}): string {
   const conversion = new Conversion(readFileSync(sharedPath('imports/klue-dp.tsv'), 'utf8'), {
     ...options,
     segmenterFor: () => bundledSegmenter('ko-gsd'),

@@ -21,7 +21,7 @@ interface Flags
   extends
     InputFlags,
     OutputFlags,
-    Pick<ConversionOptions, 'from' | 'to' | 'ud' | 'chainConjuncts' | 'idPrefix' | 'words' | 'scheme'> {
+    Pick<ConversionOptions, 'from' | 'to' | 'ud' | 'draft' | 'chainConjuncts' | 'idPrefix' | 'words' | 'scheme'> {
   readonly headRules?: string;
   readonly tags: 'own' | 'mach';
 }
@@ -43,6 +43,7 @@ export const convertCommand = new Command('convert')
   .addOption(new Option('--to <format>', 'the format of the output').choices(TARGET_FORMATS).default('conllu'))
   .addOption(languageOption())
   .option('--ud', 'make a first draft in UD instead of keeping the labels')
+  .option('--no-draft', 'with --ud: do not mark the trees with "# status = draft"')
   .option('--model <name>', "split raw text into words as this bundled model's treebank does")
   .addOption(
     new Option(

@@ -5,7 +5,9 @@ import { splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
 import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
-import { readSentence } from '../conllu/sentence';
+import { applyEdits } from '../conllu/edits';
+import { readSentence, type Sentence } from '../conllu/sentence';
+import { setStatus } from '../conllu/status';
 import type { Rewriter } from '../grew/rewriting/rewrite';
 import { rewriteBlocks } from '../grew/rewriting/rewrite-blocks';
 import { atOnce } from '../host/slices';
@@ -37,6 +39,8 @@ export interface ConversionOptions extends Omit<ReadingOptions, 'language'> {
   readonly to?: (typeof TARGET_FORMATS)[number];
   readonly language?: string;
   readonly machTags?: boolean;
+  /** False leaves out the draft mark on the trees that a conversion to UD has made. */
+  readonly draft?: boolean;
   /** The project's own rules for a draft in UD. They run after the built-in conversion. */
   readonly rewriterFor?: (language: string) => Rewriter | undefined;
   /** By default, new ids start with a digest of the first sentence, so that two imports do not collide. */
@@ -128,7 +132,7 @@ export class Conversion {
           words.length,
         ),
       });
-    yield this.written(isDraft ? this.drafted(written, line) : written, line, sentence.scheme);
+    yield this.written(isDraft ? this.drafted(written, line, undefined) : written, line, sentence.scheme);
   }
 
   private *passedOn({ line, sentence }: Verbatim): Generator<string> {
@@ -145,7 +149,9 @@ export class Conversion {
     } else if (faulty && !isCopy)
       this.failures.push({ line: line + faulty.index, cause: t('This line is not a row of CoNLL-U.') });
     else if (mended.words.length > 0) {
-      const text = ud ? this.drafted(mended.text.replace(/^# global\.(scheme|labels) .*\n/gm, ''), line) : mended.text;
+      const text = ud
+        ? this.drafted(mended.text.replace(/^# global\.(scheme|labels) .*\n/gm, ''), line, mended)
+        : mended.text;
       yield this.written(text, line, scheme, mended.layout, true);
     } else if (isCopy) {
       if (faulty) this.noteBroken(line + faulty.index, t('This line is not a row of CoNLL-U.'));
@@ -153,7 +159,19 @@ export class Conversion {
     }
   }
 
-  private drafted(text: string, line: number): string {
+  /** `source` is the sentence as people left it, if it came in CoNLL-U. Its tree is no draft unless it changes. */
+  private drafted(text: string, line: number, source: Sentence | undefined): string {
+    const rewritten = this.rewritten(text, line);
+    if (this.options.draft === false) return rewritten;
+    const sentence = readSentence(rewritten, source?.layout);
+    const isMade = sentence.words.some(
+      ({ head, deprel }, i) =>
+        head !== '_' && (head !== source?.words.at(i)?.head || deprel !== source.words[i].deprel),
+    );
+    return isMade ? applyEdits(rewritten, setStatus(sentence, 'draft')) : rewritten;
+  }
+
+  private rewritten(text: string, line: number): string {
     const draft = polish(text, this.rules);
     if (!this.rewriter) return draft;
     const [{ after, refusal }] = atOnce(rewriteBlocks(splitBlocks(draft), this.rewriter));

@@ -1,0 +1,16 @@
+/** A conversion never passes a machine's trees off as people's work, and never drops work without saying so. */
+import { expect, test } from 'vitest';
+import { headway } from '../support/cli';
+
+const klue = (id: string, comment = '', misc = '_') =>
+  `# sent_id = ${id}\n# text = 비가 온다\n${comment}` +
+  `1\t비가\t비+가\t_\tNNG+JKS\t_\t2\tNP_SBJ\t_\t${misc}\n2\t온다\t오+ㄴ다\t_\tVV+EF\t_\t0\tVP\t_\t_\n\n`;
+const SCHEME = '# global.scheme = klue\n';
+const DRAFT = '# status = draft\n';
+const convert = (input: string, ...flags: string[]) => headway(['convert', '-', ...flags], { input });
+
+test('a tree that --ud has made is a draft, unless --no-draft is given', () => {
+  const { stdout } = convert(SCHEME + klue('a'), '--ud');
+  expect(stdout).toContain(DRAFT);
+  expect(convert(SCHEME + klue('a'), '--ud', '--no-draft').stdout).toBe(stdout.replace(DRAFT, ''));
+});
