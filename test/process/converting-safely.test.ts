@@ -14,3 +14,11 @@ test('a tree that --ud has made is a draft, unless --no-draft is given', () => {
   expect(stdout).toContain(DRAFT);
   expect(convert(SCHEME + klue('a'), '--ud', '--no-draft').stdout).toBe(stdout.replace(DRAFT, ''));
 });
+
+test.each(['klue', 'nikl'])('an export to %s leaves out drafts and disputed sentences, and counts them', (to) => {
+  const input = SCHEME + klue('unread', DRAFT) + klue('finished') + klue('unsettled', '', 'Disputed=HEAD');
+  const { stdout, stderr, status } = convert(input, '--to', to);
+  expect([stdout.match(/unread|finished|unsettled/g), status]).toEqual([['finished'], 0]);
+  expect(stderr).toContain('drafts 1, disputed sentences 1');
+  expect(convert(SCHEME + klue('unread', DRAFT), '--to', to)).toMatchObject({ status: 2, stdout: '' });
+});

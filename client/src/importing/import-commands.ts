@@ -43,8 +43,9 @@ export function registerImportCommands({ server, active }: Annotator): vscode.Di
     });
     if (!target) return;
     const request = { uri: document.uri.toString(), to: picked.to, target: target.toString() };
-    const { converted, failures } = await server.request('headway/export', request);
+    const { converted, failures, leftOutNote } = await server.request('headway/export', request);
     report(vscode.workspace.asRelativePath(document.uri), converted, failures);
+    if (leftOutNote !== undefined) warn(leftOutNote);
   };
   const importBytes = async (name: string, bytes: Uint8Array, source?: vscode.Uri, from?: string): Promise<void> => {
     if (bytes.length > LARGEST_SOURCE_MEGABYTES * 1e6)

@@ -103,6 +103,7 @@ async function convert(path: string, flags: Flags): Promise<void> {
   if (conversion.isOldUd && !flags.ud) say('These are labels of UD version 1; --ud brings them up to date.');
   const lacking = LACKING[flags.to ?? 'conllu'];
   if (lacking) say(`${lacking} DEPS, MISC, comments, multiword tokens or empty nodes; any are left out.`);
+  if (conversion.leftOutNote !== undefined) say(conversion.leftOutNote);
   const skipped = markupLines > 0 ? `; ${counted(markupLines, 'line')} of markup skipped` : '';
   say(`Read as ${format.name}: ${counted(converted, 'sentence')} converted, ${failures.length} failed${skipped}.`);
   process.exitCode ??= converted === 0 ? 2 : Number(broken > 0);

@@ -7,7 +7,8 @@ import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
 import { applyEdits } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
-import { setStatus } from '../conllu/status';
+import { hasDisputes } from '../conllu/disputed';
+import { isDraft, setStatus } from '../conllu/status';
 import type { Rewriter } from '../grew/rewriting/rewrite';
 import { rewriteBlocks } from '../grew/rewriting/rewrite-blocks';
 import { atOnce } from '../host/slices';
@@ -61,6 +62,8 @@ export class Conversion {
   /** Those of the failures that are in the output as they are, so that they can be mended there. */
   broken = 0;
   markupLines = 0;
+  /** KLUE and NIKL have no way to say that nobody has read a sentence, or that annotators disagree on it. */
+  private readonly leftOut = { drafts: 0, disputed: 0 };
   /** The source line that the last sentence came from. */
   line = 0;
   private readonly source: string;
@@ -100,8 +103,15 @@ export class Conversion {
       else if ('sentence' in item) yield* this.passedOn(item);
       else yield* this.imported(item);
     }
-    if (this.converted === 0 && this.failures.length === 0) throw new InputError(t('There is no sentence to convert.'));
+    if (this.converted === 0 && this.failures.length === 0)
+      throw new InputError(this.leftOutNote ?? t('There is no sentence to convert.'));
     if (this.options.to === 'nikl' && this.converted > 0) yield this.nikl.toString();
+  }
+
+  /** Undefined if no sentence was left out. */
+  get leftOutNote(): string | undefined {
+    const { drafts, disputed } = this.leftOut;
+    return drafts + disputed > 0 ? t('Left out: drafts {0}, disputed sentences {1}.', drafts, disputed) : undefined;
   }
 
   private *imported(item: Imported | Failure): Generator<string> {
@@ -120,8 +130,8 @@ export class Conversion {
       this.failures.push({ line, cause });
       return;
     }
-    const isDraft = this.options.ud === true && !this.format.isRawText;
-    const sentence = this.withTags(isDraft ? draftInUd(item) : this.withScheme(item));
+    const goesToUd = this.options.ud === true && !this.format.isRawText;
+    const sentence = this.withTags(goesToUd ? draftInUd(item) : this.withScheme(item));
     const newId = this.newId(words);
     const written = toConllu(sentence, item.id?.replace(/[\s/]+/g, '-') || newId);
     if (this.format.isRawText && words.length > LONGEST_SENTENCE)
@@ -132,7 +142,7 @@ export class Conversion {
           words.length,
         ),
       });
-    yield this.written(isDraft ? this.drafted(written, line, undefined) : written, line, sentence.scheme);
+    yield this.written(goesToUd ? this.drafted(written, line, undefined) : written, line, sentence.scheme);
   }
 
   private *passedOn({ line, sentence }: Verbatim): Generator<string> {
@@ -201,8 +211,8 @@ export class Conversion {
     this.line = line;
     const { to = 'conllu' } = this.options;
     const sentence = readSentence(text, layout);
-    const foreign =
-      to === 'klue' || to === 'nikl' ? sentence.words.filter(({ deprel }) => !this.labels.has(deprel)) : [];
+    const isForKlueOrNikl = to === 'klue' || to === 'nikl';
+    const foreign = isForKlueOrNikl ? sentence.words.filter(({ deprel }) => !this.labels.has(deprel)) : [];
     if (foreign.length > 0) {
       const cause = t(
         '"{0}" is no label of KLUE and NIKL, and Headway cannot map other labels to theirs.',
@@ -210,6 +220,11 @@ export class Conversion {
       );
       if (this.converted === 0 && 2 * foreign.length > sentence.words.length) throw new InputError(cause);
       this.failures.push({ line, cause });
+      return '';
+    }
+    if (isForKlueOrNikl && (isDraft(text) || hasDisputes(sentence))) {
+      this.leftOut[isDraft(text) ? 'drafts' : 'disputed']++;
+      if (to === 'nikl') this.nikl.noteDocumentOf(sentence);
       return '';
     }
     const fault = sentence.lines.length < LIMITS.linesToCheck ? faultIn(sentence, this.structure) : undefined;

@@ -31,6 +31,12 @@ export class NiklWriter {
   private readonly documents: (Fields & { sentence: Fields[] })[] = [];
 
   add(sentence: Sentence): void {
+    this.noteDocumentOf(sentence);
+    this.documents[this.documents.length - 1].sentence.push(fieldsOf(sentence));
+  }
+
+  /** A sentence that is left out may still start a document, or hold the metadata of the corpus. */
+  noteDocumentOf(sentence: Sentence): void {
     this.corpus = { ...keptIn(sentence, NIKL_COMMENTS.corpus), ...this.corpus };
     const names = sentence.comments.map(nameOfComment);
     const startsDocument = names.some((name) => name.startsWith('newdoc') || name === NIKL_COMMENTS.document);
@@ -40,7 +46,6 @@ export class NiklWriter {
         ...keptIn(sentence, NIKL_COMMENTS.document),
         sentence: [],
       });
-    this.documents[this.documents.length - 1].sentence.push(fieldsOf(sentence));
   }
 
   toString(): string {

@@ -94,10 +94,10 @@ export async function exportFile(
     splitterFor: loadSplitter,
   });
   const text = [...conversion.output()].join('');
-  const { converted, failures } = conversion;
+  const { converted, failures, leftOutNote } = conversion;
   if (converted > 0) {
     const content = to === 'xlsx' ? await workbookOf(text) : text;
     await applyWrites([{ type: 'replace', path, from: ANY_STATE, content }]);
   }
-  return { converted, failures };
+  return { converted, failures, leftOutNote };
 }

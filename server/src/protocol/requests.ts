@@ -37,7 +37,7 @@ export interface Requests {
   /** Writes the open file in another format to `target`, and answers with what had to be left out. */
   'headway/export': [
     { readonly uri: string; readonly to: 'conllx' | 'klue' | 'nikl' | 'xlsx'; readonly target: string },
-    Pick<ImportOutcome, 'converted' | 'failures'>,
+    Pick<ImportOutcome, 'converted' | 'failures'> & { readonly leftOutNote?: string },
   ];
   /** `folder` and `out` are URIs. Without `out`, the folder is only examined. */
   'headway/release': [{ readonly folder: string; readonly out?: string } & ReleaseChoices, ReleaseReport];
