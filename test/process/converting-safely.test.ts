@@ -22,3 +22,8 @@ test.each(['klue', 'nikl'])('an export to %s leaves out drafts and disputed sent
   expect(stderr).toContain('drafts 1, disputed sentences 1');
   expect(convert(SCHEME + klue('unread', DRAFT), '--to', to)).toMatchObject({ status: 2, stdout: '' });
 });
+
+test('convert exits with 1 if it drops a sentence', () => {
+  const input = SCHEME + klue('a') + klue('b').replace('NP_SBJ', 'nsubj');
+  expect(convert(input, '--to', 'klue')).toMatchObject({ status: 1, stderr: expect.stringContaining('1 failed') });
+});

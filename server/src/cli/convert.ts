@@ -96,7 +96,7 @@ async function convert(path: string, flags: Flags): Promise<void> {
   const workbook = isForSheet ? await workbookOf([...conversion.output()].join('')) : undefined;
   if (!workbook) await output.write(conversion.output());
 
-  const { format, converted, broken, failures, warnings, markupLines, language } = conversion;
+  const { format, converted, failures, warnings, markupLines, language } = conversion;
   for (const { line, cause } of [...failures, ...warnings]) say(`${path}:${line}: ${cause}`);
   if (format.isRawText && language === UNIVERSAL)
     say('The language is unknown, so the text was split at spaces and punctuation only; give it with --lang.');
@@ -106,6 +106,6 @@ async function convert(path: string, flags: Flags): Promise<void> {
   if (conversion.leftOutNote !== undefined) say(conversion.leftOutNote);
   const skipped = markupLines > 0 ? `; ${counted(markupLines, 'line')} of markup skipped` : '';
   say(`Read as ${format.name}: ${counted(converted, 'sentence')} converted, ${failures.length} failed${skipped}.`);
-  process.exitCode ??= converted === 0 ? 2 : Number(broken > 0);
+  process.exitCode ??= converted === 0 ? 2 : Number(failures.length > 0);
   if (converted > 0) await (workbook ? output.finishWith(workbook) : output.finish());
 }

@@ -60,7 +60,7 @@ export class Conversion {
   readonly warnings: Failure[] = [];
   converted = 0;
   /** Those of the failures that are in the output as they are, so that they can be mended there. */
-  broken = 0;
+  private broken = 0;
   markupLines = 0;
   /** KLUE and NIKL have no way to say that nobody has read a sentence, or that annotators disagree on it. */
   private readonly leftOut = { drafts: 0, disputed: 0 };
