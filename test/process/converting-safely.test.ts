@@ -1,6 +1,9 @@
 /** A conversion never passes a machine's trees off as people's work, and never drops work without saying so. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
+import { folderWith, formsOnly, ko } from '../support/fixtures';
 
 const klue = (id: string, comment = '', misc = '_') =>
   `# sent_id = ${id}\n# text = 비가 온다\n${comment}` +
@@ -26,4 +29,16 @@ test.each(['klue', 'nikl'])('an export to %s leaves out drafts and disputed sent
 test('convert exits with 1 if it drops a sentence', () => {
   const input = SCHEME + klue('a') + klue('b').replace('NP_SBJ', 'nsubj');
   expect(convert(input, '--to', 'klue')).toMatchObject({ status: 1, stderr: expect.stringContaining('1 failed') });
+});
+
+test('--out replaces annotation only with --force', () => {
+  const cwd = folderWith({ 'source.conllu': SCHEME + klue('a'), 'work.conllu': ko(), 'bare.conllu': formsOnly(ko()) });
+  const into = (out: string, ...flags: string[]) =>
+    headway(['convert', 'source.conllu', '--ud', '--out', out, ...flags], { cwd });
+  expect(into('work.conllu')).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+  expect(readFileSync(join(cwd, 'work.conllu'), 'utf8')).toBe(ko());
+  expect([into('bare.conllu').status, into('bare.conllu').status, into('work.conllu', '--force').status]).toEqual([
+    0, 0, 0,
+  ]);
+  expect(readFileSync(join(cwd, 'work.conllu'), 'utf8')).toContain('비가');
 });

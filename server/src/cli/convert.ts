@@ -1,11 +1,13 @@
 import { dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
+import { splitBlocks } from '../conllu/blocks';
 import { Conversion, type ConversionOptions, TARGET_FORMATS } from '../formats/convert';
 import { FORMATS } from '../formats/detect';
 import { WORD_CUTS } from '../formats/format';
 import { parseHeadRules } from '../formats/head-rules';
 import { isWorkbook, workbookOf } from '../formats/sheets/workbook';
+import { annotatedSentencesAt } from '../io/annotated-file';
 import { ownConversion, workbookSource } from '../io/conversion-setup';
 import { openInput, readBytes, textOf, toInput } from '../io/files';
 import { loadSegmenter, loadSplitter } from '../io/models';
@@ -23,6 +25,7 @@ interface Flags
     OutputFlags,
     Pick<ConversionOptions, 'from' | 'to' | 'ud' | 'draft' | 'chainConjuncts' | 'idPrefix' | 'words' | 'scheme'> {
   readonly headRules?: string;
+  readonly force?: boolean;
   readonly tags: 'own' | 'mach';
 }
 
@@ -66,7 +69,18 @@ export const convertCommand = new Command('convert')
   .option('--id-prefix <text>', 'what new sentence ids start with')
   .addOption(encodingOption())
   .addOption(outOption())
+  .option('--force', 'let --out replace a file that has annotation of its own')
   .action(convert);
+
+/** Repeating a conversion loses nothing, as long as nobody has worked on its result. */
+function refuseToLose(annotated: readonly string[], result: string, out: string | undefined): void {
+  const kept = new Set(splitBlocks(result).map(({ text }) => text));
+  const lost = annotated.filter((sentence) => !kept.has(sentence)).length;
+  if (lost > 0)
+    throw new InputError(
+      `--out ${out} would lose the annotation of ${counted(lost, 'sentence')}; choose another name, or add --force`,
+    );
+}
 
 async function convert(path: string, flags: Flags): Promise<void> {
   if (/[\s/]/.test(flags.idPrefix ?? '')) throw new InputError('--id-prefix cannot contain whitespace or a slash');
@@ -93,8 +107,11 @@ async function convert(path: string, flags: Flags): Promise<void> {
     splitterFor: loadSplitter,
     projectWordsFor: (language) => projectWordsOf(documentsOf(found, language), found, language),
   });
-  const workbook = isForSheet ? await workbookOf([...conversion.output()].join('')) : undefined;
-  if (!workbook) await output.write(conversion.output());
+  const annotated = flags.force || isForSheet || flags.out === undefined ? [] : annotatedSentencesAt(flags.out);
+  const pieces = annotated.length > 0 ? [...conversion.output()] : conversion.output();
+  if (annotated.length > 0) refuseToLose(annotated, [...pieces].join(''), flags.out);
+  const workbook = isForSheet ? await workbookOf([...pieces].join('')) : undefined;
+  if (!workbook) await output.write(pieces);
 
   const { format, converted, failures, warnings, markupLines, language } = conversion;
   for (const { line, cause } of [...failures, ...warnings]) say(`${path}:${line}: ${cause}`);
