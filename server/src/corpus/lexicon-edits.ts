@@ -6,13 +6,13 @@ export function quoted(value: string): string {
   return `"${value.replace(/["\\]/g, '\\$&')}"`;
 }
 
-/** Its node is X. */
+/** Finds the words that the row counts, so none in a draft. Its node is X. */
 export function queryFor(analysis: Analysis): string {
   const tests = LEXICON_COLUMNS.map((column) => {
     const name = fieldOf(column);
     return analysis[column] === '_' && column !== 'form' ? `!${name}` : `${name}=${quoted(analysis[column])}`;
   });
-  return `X [${tests.join(', ')}]`;
+  return `pattern { X [${tests.join(', ')}] } global { is_not_draft }`;
 }
 
 export function commandFor(column: keyof Analysis, value: string): string {

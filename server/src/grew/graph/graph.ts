@@ -30,6 +30,7 @@ export interface GraphEdge {
 export interface Surroundings {
   readonly metadata: ReadonlyMap<string, string>;
   readonly isFinished: boolean;
+  readonly isDraft: boolean;
 }
 
 interface Adjacency {

@@ -4,6 +4,7 @@ import { edgesOf } from '../../conllu/attributes';
 import { metadataOf } from '../../conllu/metadata';
 import { rangeBounds, type Row } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
+import { isDraft } from '../../conllu/status';
 import { type Heads, NO_HEAD, readHeads } from '../../tree/heads';
 import { ANCHOR, ANCHOR_FORM, BLANK_NODE, Graph, type GraphEdge, type GraphNode, type Surroundings } from './graph';
 import { ENHANCED_PREFIX, type LabelStyle, readLabel, USUAL_STYLE } from './label';
@@ -63,6 +64,9 @@ export function surroundingsOf(sentence: Sentence, requirements: Requirements): 
     },
     get isFinished(): boolean {
       return isFinished(sentence, requirements);
+    },
+    get isDraft(): boolean {
+      return isDraft(sentence.text);
     },
   };
 }

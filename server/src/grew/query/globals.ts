@@ -15,6 +15,7 @@ const SHAPES: ReadonlyMap<string, SentenceTest> = new Map<string, SentenceTest>(
   ['forest', isForest],
   ['cyclic', isCyclic],
   ['finished', ({ surroundings }) => surroundings.isFinished],
+  ['draft', ({ surroundings }) => surroundings.isDraft],
 ]);
 
 export function readGlobal(scanner: Scanner): Constraint {
