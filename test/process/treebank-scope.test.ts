@@ -1,4 +1,6 @@
 /** A page, a list or a change keeps to the treebank and the words that it was made for. */
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commandFor, queryFor } from '../../server/src/corpus/lexicon-edits';
 import { ko } from '../support/fixtures';
@@ -12,4 +14,25 @@ test('a row of the lexicon finds and changes only the words that it counts', asy
   const query = queryFor(entry);
   const [{ sentences }] = await ask('headway/previewRewrite', { query, commands: commandFor('upos', 'PROPN') });
   expect([entry.count, (await ask('headway/search', { query })).children.length, sentences.length]).toEqual([1, 1, 1]);
+});
+
+const SIDE_BY_SIDE = {
+  name: 'ko_gsd-ud-dev.conllu',
+  files: { 'ko_gsd-ud-test.conllu': ko(['k1', 'k2']), 'ko_kaist-ud-dev.conllu': ko(['k1', 'k3']) },
+};
+
+test.each([
+  ['closed', () => undefined, 2],
+  ['renamed', (path: string) => renameSync(path, path.replace('dev', 'train')), 2],
+  ['deleted', (path: string) => rmSync(path), 1],
+])('a page keeps its treebank when its first file is %s', async (_, change, sentences) => {
+  const { ask, client, uri, folder } = await opened(ko(), SIDE_BY_SIDE);
+  await client.notify('textDocument/didClose', { textDocument: { uri } });
+  change(join(folder, SIDE_BY_SIDE.name));
+  const near = { near: uri };
+  expect(await ask('headway/treebankTitle', near)).toBe('ko_gsd (ko)');
+  expect(await ask('headway/statistics', near)).toMatchObject({ sentences });
+  const [entry] = (await ask('headway/lexicon', { ...LEXICON, ...near })).entries;
+  const preview = await ask('headway/previewRewrite', { query: queryFor(entry), commands: 'X.upos = X', ...near });
+  expect(preview.map((file) => file.uri.match(/ko_[a-z]+(?=-ud)/)[0])).toEqual(Array(sentences).fill('ko_gsd'));
 });

@@ -5,6 +5,7 @@ import type { Annotator } from '../editing/annotator';
 import type { FromLexicon, ToLexicon } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
 import type { RewritePreview } from '../rewriting/preview-panel';
+import { nameTreebankOf } from '../window/page-title';
 import { keepUpToDate } from '../window/treebank-changes';
 import type { Search } from './search-commands';
 
@@ -38,6 +39,7 @@ export function registerLexicon(
       wanted = message;
       return update(false);
     });
+    nameTreebankOf(panel, server, near);
     keepUpToDate(panel, () => update(true));
     loadPage(panel.webview, extensionUri, 'lexicon');
   });

@@ -4,6 +4,7 @@ import type { Annotator } from '../editing/annotator';
 import { warn } from '../window/notify';
 import type { FromStatistics, ToStatistics } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
+import { nameTreebankOf } from '../window/page-title';
 import { keepUpToDate } from '../window/treebank-changes';
 import type { ResultsView } from './results-view';
 import type { Search } from './search-commands';
@@ -38,6 +39,7 @@ export function registerReportCommands(
     webview.onDidReceiveMessage((message: FromStatistics) =>
       message.type === 'search' ? search.run({ query: message.query, near }) : update(false),
     );
+    nameTreebankOf(panel, server, near);
     keepUpToDate(panel, () => update(true));
     loadPage(webview, extensionUri, 'statistics');
   };

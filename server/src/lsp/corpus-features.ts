@@ -36,25 +36,28 @@ export function serveCorpus(session: Session): void {
     }
   });
   session.serve('headway/search', async ({ query, keys, near }, token) =>
-    run(search(await session.filesNear(near), query, keys), token),
+    run(search(await session.scopes.filesNear(near), query, keys), token),
   );
   session.serve('headway/precedents', async ({ uri, line }, token) =>
-    run(precedents(await session.filesNear(uri), session.file(uri), line), token),
+    run(precedents(await session.scopes.filesNear(uri), session.file(uri), line), token),
   );
   session.serve('headway/consistency', async ({ near }, token) => {
     refuseIfBlind(workspace.files.get(near ?? ''));
-    return run(consistency(await session.filesNear(near)), token);
+    return run(consistency(await session.scopes.filesNear(near)), token);
   });
   session.serve('headway/lexicon', async ({ near, filter, isAmbiguous }, token) => {
     const wanted = filter.normalize().toLowerCase();
     const fits = (entry: LexiconEntry): boolean =>
       LEXICON_COLUMNS.some((column) => entry[column].toLowerCase().includes(wanted));
-    const forms = (await run(lexicon(await session.filesNear(near), isAmbiguous), token))?.filter((entries) =>
+    const forms = (await run(lexicon(await session.scopes.filesNear(near), isAmbiguous), token))?.filter((entries) =>
       entries.some(fits),
     );
     return forms ? { total: forms.length, entries: forms.slice(0, MOST_FORMS).flat() } : null;
   });
-  session.serve('headway/statistics', async ({ near }, token) => run(statistics(await session.filesNear(near)), token));
+  session.serve('headway/statistics', async ({ near }, token) =>
+    run(statistics(await session.scopes.filesNear(near)), token),
+  );
+  session.serve('headway/treebankTitle', async ({ near }) => (await session.scopes.titleNear(near)) ?? null);
   session.serve('headway/overview', async (_, token) => run(overview(await corpus.files(false)), token));
   session.serve(
     'headway/revisions',

@@ -34,7 +34,7 @@ export async function importSource(
   const { chosen, project, defaults } = session.workspace.sourcesFor(near);
   const model = session.workspace.files.get(near)?.setup.model ?? project?.config.model ?? defaults?.model;
   const { folders } = session.workspace;
-  const files = await session.filesNear(near);
+  const files = await session.scopes.filesNear(near);
   const documentsIn = (language: string): ConlluDocument[] =>
     files.filter(({ setup }) => setup.settings.language === language).map(({ document }) => document);
   const within = folders.length > 0 ? folders : undefined;

@@ -34,7 +34,7 @@ export function serveRules(session: Session): void {
   };
   /** Guidelines are about the treebanks that name them, and any other rules about all. */
   const filesFor = async (file: RuleFile): Promise<OpenFile[]> => {
-    const files = await session.filesToChange(undefined);
+    const files = await session.scopes.filesToChange(undefined);
     const identity = identityOf(pathFor(file));
     const guided = files.filter(({ setup }) =>
       setup.settings.guidelines?.files.some(({ path }) => identityOf(path) === identity),
@@ -65,9 +65,9 @@ export function serveRules(session: Session): void {
       const cursor = cursorAt(file, { line: request.line, character: 0 });
       if (!cursor?.row.position) throw new InputError(t('Select a word first.'));
       const recutter = recutterFor(cursor.sentence, cursor.row, request.everywhere, file.options);
-      return rewriteBy(await session.filesToChange(file.uri), () => recutter);
+      return rewriteBy(await session.scopes.filesToChange(file.uri), () => recutter);
     }
-    const files = await session.filesToChange(request.near);
+    const files = await session.scopes.filesToChange(request.near);
     return 'query' in request
       ? rewriteResults(files, parseQuery(request.query), request.commands)
       : transliterate(files);

@@ -12,7 +12,6 @@ import {
 import { logFailure } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
 import { ParserThread, type ThreadOptions } from '../io/parser-thread';
-import { filesToChange } from '../operations/roles';
 import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import { jobFor } from '../service/parsing/parser-tasks';
@@ -20,11 +19,11 @@ import type { Watcher } from '../service/parsing/suggestions';
 import { DISMISSED_NOTIFICATION, type Requests, STATUS_NOTIFICATION } from '../protocol/requests';
 import type { FileStatus } from '../protocol/status';
 import { isBlind } from '../service/team/blind';
-import { copyOf } from '../service/team/copies';
 import type { ActionSupport } from '../service/text/code-actions';
 import { Corpus } from './corpus';
 import { Publisher } from './publisher';
 import { Reviewer } from './reviewer';
+import { Scopes } from './scopes';
 import { Treebanks } from './treebanks';
 import { Workspace } from './workspace';
 import { warmUpSentences } from '../service/parsing/warm-up';
@@ -39,6 +38,7 @@ export class Session implements ActionSupport {
   });
   readonly publisher: Publisher;
   readonly corpus = new Corpus(this.workspace, (message) => this.warn(message));
+  readonly scopes = new Scopes(this.workspace, this.corpus);
   readonly treebanks = new Treebanks(this.workspace, this.corpus, (treebank, what) => {
     if (what === 'setup') this.reconfigure();
     else for (const file of treebank.openFiles) this.showStatus(file);
@@ -82,30 +82,6 @@ export class Session implements ActionSupport {
     const file = this.workspace.files.get(uri);
     if (!file) throw new InputError(`${uri} is not open.`);
     return file;
-  }
-
-  /** For changes: the files of that one's treebank, or else all but the annotators' copies. */
-  async filesToChange(uri: string | undefined): Promise<OpenFile[]> {
-    const file = this.workspace.files.get(uri ?? '');
-    return file ? this.treebanks.filesWith(file) : filesToChange(await this.corpus.files());
-  }
-
-  /** That one's treebank with all its copies, or else all files. */
-  async teamFiles(uri: string | undefined): Promise<OpenFile[]> {
-    const file = this.workspace.files.get(uri ?? '');
-    const origin = file?.setup.treebank?.origin;
-    if (file && origin === undefined) return [file];
-    return (await this.corpus.files()).filter(({ setup }) => !file || setup.treebank?.origin === origin);
-  }
-
-  /** For searches and reports. Whoever is annotating blind sees only their own copies. */
-  async filesNear(uri: string | undefined): Promise<OpenFile[]> {
-    const files = await this.teamFiles(uri);
-    const name = this.workspace.settings.annotator?.trim().normalize();
-    const isUnderWay = (file: OpenFile): boolean =>
-      file.uri === uri || (copyOf(file)?.annotator === name && file.reports().some(({ facts }) => facts.unfinished));
-    const blind = files.find((file) => isBlind(file) && isUnderWay(file));
-    return blind ? files.filter((file) => copyOf(file)?.annotator === copyOf(blind)?.annotator) : files;
   }
 
   private showStatus(file: OpenFile): void {

@@ -126,6 +126,7 @@ export function synchronise(session: Session): void {
     const file = workspace.files.get(uri);
     workspace.files.delete(uri);
     if (!file) return;
+    session.scopes.noteClosing(file);
     publisher.close(file, !unsaved.has(file));
     treebanks.of(file)?.session.noteClosing(file);
     treebanks.suspendIdle();

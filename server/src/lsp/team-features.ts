@@ -29,9 +29,9 @@ export function serveTeam(session: Session): void {
     return written.map(({ path: own, ...share }) => ({ ...share, uri: uriOf(own) }));
   });
   // These two run without a pause, so that no file changes while it is being paired.
-  session.serve('headway/agreement', async ({ near }) => agreementPage(await session.teamFiles(near)));
+  session.serve('headway/agreement', async ({ near }) => agreementPage(await session.scopes.teamFiles(near)));
   session.serve('headway/adjudicate', async ({ near }) => {
-    const { changes, tally, disputedIn } = adjudicateIn(await session.teamFiles(near));
+    const { changes, tally, disputedIn } = adjudicateIn(await session.scopes.teamFiles(near));
     const files = changes.map(({ file, replacements }) => {
       const edits = replacements.flatMap(({ index, text }) =>
         file.textEdits(index, editsBetween(file.document.blocks[index].text, text), 2),

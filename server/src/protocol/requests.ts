@@ -56,6 +56,8 @@ export interface Requests {
   'headway/precedents': [Place, ResultList | null];
   'headway/consistency': [Scope, ResultList | null];
   'headway/statistics': [Scope, Statistics | null];
+  /** Null if the scope is the whole workspace. */
+  'headway/treebankTitle': [Scope, string | null];
   'headway/overview': [null, FileOverview[] | null];
   'headway/revisions': [{ readonly uri: string }, { revision: string; description: string }[]];
   /** `same` compares again with what was chosen before, and null ends the comparison. */
