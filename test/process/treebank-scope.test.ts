@@ -1,8 +1,9 @@
 /** A page, a list or a change keeps to the treebank and the words that it was made for. */
-import { renameSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commandFor, queryFor } from '../../server/src/corpus/lexicon-edits';
+import { LspClient } from '../../scripts/editor/lsp-client';
 import { ko } from '../support/fixtures';
 import { opened } from '../support/lsp';
 
@@ -35,4 +36,28 @@ test.each([
   const [entry] = (await ask('headway/lexicon', { ...LEXICON, ...near })).entries;
   const preview = await ask('headway/previewRewrite', { query: queryFor(entry), commands: 'X.upos = X', ...near });
   expect(preview.map((file) => file.uri.match(/ko_[a-z]+(?=-ud)/)[0])).toEqual(Array(sentences).fill('ko_gsd'));
+});
+
+const RULE = { query: 'X -[obj]-> Y', name: 'objects', message: 'No.', commands: '' };
+const configIn = (folder: string) => JSON.parse(readFileSync(join(folder, 'headway.json'), 'utf8'));
+
+test('a new rule goes to the project in a subfolder', async () => {
+  const { ask, folder } = await opened(ko(), { name: 'news/a.conllu', files: { 'news/headway.json': '{}' } });
+  expect((await ask('headway/makeRule', RULE)).uri).toBe(LspClient.uriOf(join(folder, 'news/guidelines.grs')));
+  expect([existsSync(join(folder, 'headway.json')), configIn(join(folder, 'news')).guidelines]).toEqual([
+    false,
+    ['guidelines.grs'],
+  ]);
+});
+
+test.each([
+  ['one treebank', true, { treebanks: { ko_gsd: { files: ['**/ko_gsd-*'], guidelines: ['guidelines.grs'] } } }],
+  ['the workspace', false, { guidelines: ['guidelines.grs'], treebanks: {} }],
+])('a new rule from a search of %s keeps treebanks apart', async (_, isNear, config) => {
+  const { ask, folder, uri, client } = await opened(ko(), SIDE_BY_SIDE);
+  await ask('headway/makeRule', { ...RULE, near: isNear ? uri : undefined });
+  expect(configIn(folder)).toEqual({ formatVersion: 2, ...config });
+  const changes = [{ uri: LspClient.uriOf(join(folder, 'headway.json')), type: 1 }];
+  await client.notify('workspace/didChangeWatchedFiles', { changes });
+  expect(await ask('headway/statistics', { near: uri })).toMatchObject({ sentences: 2 });
 });

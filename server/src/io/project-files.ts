@@ -4,10 +4,13 @@ import { applyEdits, modify } from 'jsonc-parser';
 import { host } from '#host';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION, parseConfig } from '../project/config';
 import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
+import type { TreebankDefinition } from '../project/treebank';
+import type { OpenFile } from '../service/document/open-file';
 import { openInput, textOf } from './files';
 import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
 import { applyWrites, planAndApply, stateAt, updateFile } from './gate';
+import { isInside } from './identity';
 
 /** Beside the project file, or else beside the treebank file. */
 export function dismissalsPath(treebankPath: string, project: Project | undefined): string {
@@ -48,52 +51,75 @@ export interface Membership {
   readonly others: readonly { readonly name: string; readonly language: string }[];
 }
 
+/** `folder` is that of the treebank's project file, or where one is going to be. Annotators' copies follow their source. */
+export function membershipOf(treebank: TreebankDefinition, files: readonly OpenFile[], folder: string): Membership {
+  const inFolder = files.filter(
+    ({ name, setup }) =>
+      setup.treebank?.project === treebank.project && !setup.treebank?.copy && isInside(name, folder),
+  );
+  const isMember = ({ setup }: OpenFile): boolean => setup.treebank?.origin === treebank.origin;
+  return {
+    name: treebank.name,
+    language: treebank.settings.language,
+    own: inFolder.filter(isMember).map(({ name }) => name),
+    others: inFolder
+      .filter((file) => !isMember(file))
+      .map(({ name, setup }) => ({ name, language: setup.settings.language })),
+  };
+}
+
 /** Names the model for that treebank alone in the folder's project file, keeping all else in it, comments too. */
 export function shareModel(folder: string, model: string, membership: Membership): Promise<void> {
   const path = join(folder, CONFIG_FILE);
-  return updateFile(path, () => configWithModel(path, model, membership));
+  return updateFile(path, () => configWithField(path, 'model', wayTo(folder, model), membership));
 }
 
-function configWithModel(path: string, model: string, membership: Membership): string {
-  const folder = dirname(path);
-  let text = configTextAt(path);
-  const set = (place: string[], value: unknown): void => {
-    text = withSetting(text, place, value);
-  };
+/** Sets a field for that treebank alone. It gets an entry of its own if the folder has other treebanks. */
+function configWithField(path: string, field: string, value: unknown, membership: Membership): string {
+  const text = configTextAt(path);
   const { treebanks = {} } = parseConfig(text, path);
   const { name, language, others } = membership;
-  const way = wayTo(folder, model);
-  if (Object.hasOwn(treebanks, name)) set(['treebanks', name, 'model'], way);
-  else if (others.length === 0) set(['model'], way);
-  else {
-    let entry = name || language;
-    while (Object.hasOwn(treebanks, entry)) entry += '+';
-    const isAlone = others.every((other) => other.language !== language);
-    set(['formatVersion'], CONFIG_FORMAT_VERSION);
-    set(['treebanks', entry], { ...(isAlone ? { language } : { files: patternsFor(folder, membership) }), model: way });
-  }
-  return text;
+  if (Object.hasOwn(treebanks, name)) return withSetting(text, ['treebanks', name, field], value);
+  if (others.length === 0) return withSetting(text, [field], value);
+  let entry = name || language;
+  while (Object.hasOwn(treebanks, entry)) entry += '+';
+  const isAlone = others.every((other) => other.language !== language);
+  const members = isAlone ? { language } : { files: patternsFor(dirname(path), membership) };
+  return withSetting(inCurrentFormat(text), ['treebanks', entry], { ...members, [field]: value });
 }
 
-/** The file that a new rule goes into. `create` is set if the project has none yet, and makes one and names it. */
+function inCurrentFormat(text: string): string {
+  return withSetting(text, ['formatVersion'], CONFIG_FORMAT_VERSION);
+}
+
+/**
+ * The file that a new rule goes into. `create` is set if there is none yet, and makes one and names it in the project file.
+ * Without `membership`, the rule is for all treebanks of the folder.
+ */
 export function guidelineFileOf(
   project: Project | undefined,
   folder: string,
+  membership: Membership | undefined,
 ): { path: string; create?: () => Promise<void> } {
   const config = project?.path ?? join(folder, CONFIG_FILE);
-  const named = project?.config.guidelines?.at(0);
+  const own = membership && membership.others.length > 0 ? membership : undefined;
+  const part = own ? project?.config.treebanks?.[own.name] : project?.config;
+  const named = part?.guidelines?.at(0);
   if (named !== undefined) return { path: resolve(dirname(config), named) };
   let path = join(dirname(config), 'guidelines.grs');
   for (let number = 2; host.files.exists(path); number++) path = join(dirname(config), `guidelines-${number}.grs`);
+  const guidelines = [basename(path)];
+  const newConfig = (): string => {
+    if (own) return inCurrentFormat(configWithField(config, 'guidelines', guidelines, own));
+    const text = withSetting(inCurrentFormat(configTextAt(config)), ['guidelines'], guidelines);
+    // A new project file must not make one treebank of those that lie side by side.
+    return project ? text : withSetting(text, ['treebanks'], {});
+  };
   const create = (): Promise<void> =>
-    planAndApply([config], () => {
-      const from = stateAt(config);
-      const text = withSetting(configTextAt(config), ['formatVersion'], CONFIG_FORMAT_VERSION);
-      return [
-        { type: 'create', path, content: '' },
-        { type: 'replace', path: config, from, content: withSetting(text, ['guidelines'], [basename(path)]) },
-      ];
-    });
+    planAndApply([config], () => [
+      { type: 'create', path, content: '' },
+      { type: 'replace', path: config, from: stateAt(config), content: newConfig() },
+    ]);
   return { path, create };
 }
 

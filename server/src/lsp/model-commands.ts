@@ -3,9 +3,8 @@ import { dirname } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { isDraft } from '../conllu/status';
-import { isInside } from '../io/identity';
 import type { ParserThread, ThreadOptions } from '../io/parser-thread';
-import { saveModel, shareModel } from '../io/project-files';
+import { membershipOf, saveModel, shareModel } from '../io/project-files';
 import { exampleOf } from '../parser/models/tokens';
 import { holdOut } from '../parser/training/training';
 import type { OpenFile } from '../service/document/open-file';
@@ -98,18 +97,7 @@ export function learnFromWorkspace(session: Session, current: OpenFile): Promise
     const { file, before, after, isBetter } = await thread.ask('learn', model, settings.language, examples);
     if (!isBetter) return { before, after };
     const saved = await saveModel(folder, settings.language, file);
-    const isMember = ({ setup }: OpenFile): boolean => setup.treebank?.key === treebank?.key;
-    const inFolder = (await session.corpus.files()).filter(
-      ({ name, setup }) => setup.treebank?.project === project && isInside(name, folder),
-    );
-    await shareModel(folder, saved, {
-      name: treebank?.name ?? '',
-      language: settings.language,
-      own: inFolder.filter(isMember).map(({ name }) => name),
-      others: inFolder
-        .filter((each) => !isMember(each))
-        .map(({ name, setup }) => ({ name, language: setup.settings.language })),
-    });
+    if (treebank) await shareModel(folder, saved, membershipOf(treebank, await session.corpus.files(), folder));
     session.reconfigure();
     return { before, after, model: saved, isInProject: true, uris: files.map(({ uri }) => uri) };
   });

@@ -9,7 +9,7 @@ import { readRuleFile } from '../grew/rewriting/rule-file';
 import { recutterFor } from '../editing/everywhere';
 import { inSlices, type Pausable } from '../host/slices';
 import { identityOf } from '../io/identity';
-import { guidelineFileOf } from '../io/project-files';
+import { guidelineFileOf, membershipOf } from '../io/project-files';
 import { readerWithin } from '../io/rule-files';
 import { RULES } from '../rules/catalogue';
 import { cursorAt } from '../service/document/cursor';
@@ -18,7 +18,7 @@ import type { RewriteRequest, RuleFile } from '../protocol/rewriting';
 import type { ChangeSet } from '../operations/change-set';
 import { rewriteBy, rewriteByRules, rewriteResults, transliterate } from '../operations/rewrite';
 import { countMatches, outlineOf, rulesIn, ruleText } from '../operations/rule-files';
-import { listHits } from '../operations/search';
+import { filesWithHits, listHits } from '../operations/search';
 import { previewOf } from './previews';
 import type { Session } from './session';
 import { pathOf, uriOf } from './uris';
@@ -75,12 +75,33 @@ export function serveRules(session: Session): void {
   session.serve('headway/previewRewrite', async (request, token) =>
     inSlices(previewOf(await workFor(request)), () => token.isCancellationRequested),
   );
+  /** A search of the whole workspace is about the treebanks that it has results in. */
+  const guidelineFileNear = async (
+    near: string | undefined,
+    query: string,
+  ): Promise<ReturnType<typeof guidelineFileOf>> => {
+    const searched = await session.scopes.filesToChange(near);
+    const found = near === undefined ? await inSlices(filesWithHits(searched, parseQuery(query))) : [];
+    const files = found.length > 0 ? found : searched;
+    const homeOf = ({ setup, uri }: OpenFile): string | undefined => setup.treebank?.project ?? workspace.folderOf(uri);
+    if (new Set(files.flatMap((file) => homeOf(file) ?? [])).size > 1)
+      throw new InputError(t('The results are in several projects. Add the rule to the guidelines of one of them.'));
+    const first = files.find((file) => homeOf(file) !== undefined);
+    const root = workspace.folderOf(first?.uri ?? '') ?? workspace.folders.at(0);
+    if (root === undefined) throw new InputError(t('Open a folder first.'));
+    const { project } = workspace.sourcesFor(first?.uri ?? uriOf(join(root, 'any')));
+    const folder = project ? dirname(project.path) : root;
+    const treebank = first?.setup.treebank;
+    const isAboutOne = treebank && near !== undefined;
+    return guidelineFileOf(
+      project,
+      folder,
+      isAboutOne ? membershipOf(treebank, await session.corpus.files(), folder) : undefined,
+    );
+  };
   session.serve('headway/makeRule', async ({ near, ...parts }) => {
-    const folder = workspace.folderOf(near ?? '') ?? workspace.folders.at(0);
-    if (folder === undefined) throw new InputError(t('Open a folder first.'));
-    const { project } = workspace.sourcesFor(near ?? uriOf(join(folder, 'any')));
     const text = ruleText(parts);
-    const { path, create } = guidelineFileOf(project, folder);
+    const { path, create } = await guidelineFileNear(near, parts.query);
     const reader = readerWithin(workspace.folders);
     const others = create ? [] : readRuleFile(reader(path, path), reader).allRules;
     if (RULES.has(parts.name) || others.some(({ name }) => name.split('.').at(-1) === parts.name))

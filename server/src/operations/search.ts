@@ -156,3 +156,12 @@ export function* listHits(files: readonly OpenFile[], query: Search, title: stri
   const { total, groups } = yield* grouped(hitsOf(files, query), () => '', MOST_RESULTS);
   return { title, summary: countSummary(total), children: groups.at(0)?.children ?? [] };
 }
+
+export function* filesWithHits(files: readonly OpenFile[], query: Search): Pausable<OpenFile[]> {
+  const found = new Set<OpenFile>();
+  for (const hit of hitsOf(files, query)) {
+    if (hit) found.add(hit.file);
+    else yield;
+  }
+  return [...found];
+}
