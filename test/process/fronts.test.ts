@@ -52,3 +52,10 @@ test('fix leaves a copy alone unless it is named', () => {
   headway(['fix', 'a.conllu', 'an.conllu', '--write'], { cwd });
   expect(copy()).toBe(ko());
 });
+
+test('fix gives files of the same name different ids', () => {
+  const withoutId = ko().replace(/^# sent_id.*\n/, '');
+  const cwd = folderWith({ 'x.conllu': withoutId, 'sub/x.conllu': withoutId, 'y.conllu': ko(['k1', 'x-2']) });
+  headway(['fix', '.', '--write'], { cwd });
+  expect(headway(['check', '.'], { cwd })).toMatchObject({ status: 0, stdout: '' });
+});

@@ -4,7 +4,7 @@ import { loadedFile } from '../io/loaded-file';
 import { unknownName } from '../project/config';
 import { RULES } from '../rules/catalogue';
 import { checkText } from '../rules/check-files';
-import { fixText } from '../rules/fixer';
+import { fixText, sentenceIdsIn } from '../rules/fixer';
 import type { CheckOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
 import type { OpenFile } from '../service/document/open-file';
@@ -55,7 +55,12 @@ async function fix(paths: string[], flags: Flags): Promise<void> {
     if (read.converted) converted.add(path);
     all.push(loadedFile(path, read.text, sourcesFor(path, flags)));
   }
-  const files = changeableAmong(all, paths).map((file) => fixFile(file, converted.has(file.name), flags));
+  const takenIds = new Set(all.length > 1 ? all.flatMap(({ document }) => sentenceIdsIn(document.text)) : []);
+  const files = changeableAmong(all, paths).map((file) => {
+    const fixed = fixFile(file, converted.has(file.name), takenIds, flags);
+    if (fixed.isChanged) for (const id of sentenceIdsIn(fixed.text)) takenIds.add(id);
+    return fixed;
+  });
   checkRules(flags.rule ?? [], files);
 
   if (!flags.write) await output.finish(joinedFiles(files.map(({ text }) => [text])));
@@ -63,12 +68,18 @@ async function fix(paths: string[], flags: Flags): Promise<void> {
   for (const file of files) report(file, files.length > 1 ? `${file.path}: ` : '');
 }
 
-function fixFile({ name: path, document: { text }, options }: OpenFile, converted: boolean, flags: Flags): FixedFile {
+function fixFile(
+  { name: path, document: { text }, options }: OpenFile,
+  converted: boolean,
+  takenIds: ReadonlySet<string>,
+  flags: Flags,
+): FixedFile {
   const fixed = fixText(text, {
     options,
     unsafe: flags.unsafe ?? flags.rule !== undefined,
     rules: flags.rule,
     name: path,
+    takenIds,
   });
   const isChanged = fixed.text !== text || (converted && (flags.rule?.includes('invalid-encoding') ?? true));
   return { ...fixed, path, options, isChanged };

@@ -16,6 +16,8 @@ export interface FixRequest {
   readonly rules?: readonly string[];
   /** The file's name, from which new sentence ids are made. */
   readonly name: string;
+  /** The ids of the files that are fixed together with this one. New ids avoid them. */
+  readonly takenIds?: ReadonlySet<string>;
 }
 
 /** New text for `count` blocks from `first` on. */
@@ -34,6 +36,11 @@ export interface FixResult {
 /** No real sentence needs a tenth of this; it only bounds the time that a pathological one can take. */
 const MOST_ROUNDS = 200;
 
+/** Also those in comments that are misspelt, and that a fix will mend. */
+export function sentenceIdsIn(text: string): string[] {
+  return Array.from(text.matchAll(/sent_id[ \t]*[=:]?[ \t]*([^\s"]+)/g), (match) => match[1].normalize());
+}
+
 /** Makes ids such as `news-12` for the twelfth sentence, avoiding those that the file has. */
 export class SentenceIdSource {
   private readonly stem: string;
@@ -43,6 +50,7 @@ export class SentenceIdSource {
   constructor(
     name: string,
     private readonly blocks: readonly Block[],
+    private readonly takenIds: ReadonlySet<string> = new Set(),
   ) {
     this.stem =
       (name.split(/[\\/]/).at(-1) ?? '')
@@ -63,11 +71,7 @@ export class SentenceIdSource {
   }
 
   private take(ordinal: number): string {
-    this.used ??= new Set(
-      this.blocks.flatMap(({ text }) =>
-        Array.from(text.matchAll(/sent_id[ \t]*[=:]?[ \t]*([^\s"]+)/g), (match) => match[1].normalize()),
-      ),
-    );
+    this.used ??= new Set([...this.takenIds, ...this.blocks.flatMap(({ text }) => sentenceIdsIn(text))]);
     this.highest = Math.max(ordinal, this.highest + 1);
     while (this.used.has(`${this.stem}-${this.highest}`)) this.highest++;
     return `${this.stem}-${this.highest}`;
@@ -83,7 +87,7 @@ export function fixBlocks(
   const layout = readLayout(blocks.at(0)?.text ?? '');
   const reports = blocks.map(known ?? ((block) => checkBlock(block, layout, request.options)));
   const applied = new Map<string, number>();
-  const ids = new SentenceIdSource(request.name, blocks);
+  const ids = new SentenceIdSource(request.name, blocks, request.takenIds);
   const replacements: Replacement[] = [];
   let ordinal = 0;
   for (const group of sentenceGroups(blocks, reports, layout, request)) {
