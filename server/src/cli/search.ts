@@ -7,7 +7,10 @@ import { atOnce } from '../host/slices';
 import type { Result, ResultGroup } from '../protocol/results';
 import { consistency, lexicon } from '../operations/reports';
 import { type Hit, hitsOf, keyReader, nodesIn, resultOf } from '../operations/search';
-import { encodingOption, filesIn, type InputFlags } from './input';
+import { encodingOption, filesIn, lenientSourcesFor, type InputFlags } from './input';
+import { readDismissals } from '../io/project-files';
+import type { Dismissals } from '../project/dismissals';
+import type { OpenFile } from '../service/document/open-file';
 import { openFiles } from './open-files';
 import { formatOption, outOption, Output, type OutputFlags } from './output';
 import { counted, printable, say, table } from './terminal';
@@ -91,9 +94,11 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
 }
 
 async function report(paths: string[], flags: Flags): Promise<void> {
+  const dismissalsFor = ({ name }: OpenFile): Dismissals =>
+    name === '-' ? new Map() : readDismissals(name, lenientSourcesFor(name, flags).project);
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const { children, summary } = atOnce(consistency(await openFiles(found, flags)));
+  const { children, summary } = atOnce(consistency(await openFiles(found, flags), dismissalsFor));
   const asText = (entry: ResultGroup | Result, indent = ''): string =>
     'children' in entry
       ? `${indent}${printable(`${entry.label} (${entry.description})`)}\n${entry.children.map((child) => asText(child, `${indent}  `)).join('')}`

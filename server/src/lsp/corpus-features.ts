@@ -43,7 +43,10 @@ export function serveCorpus(session: Session): void {
   );
   session.serve('headway/consistency', async ({ near }, token) => {
     refuseIfBlind(workspace.files.get(near ?? ''));
-    return run(consistency(await session.scopes.filesNear(near)), token);
+    return run(
+      consistency(await session.scopes.filesNear(near), (file) => session.reviewer.dismissalsFor(file)),
+      token,
+    );
   });
   session.serve('headway/lexicon', async ({ near, filter, isAmbiguous }, token) => {
     const wanted = filter.normalize().toLowerCase();

@@ -1,12 +1,16 @@
 /** Reports on a treebank: precedents for one word, contradictions, and statistics. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
-import { ConsistencyCheck, type Remedy, type Variation } from '../corpus/consistency';
+import { ConsistencyCheck, type Occurrence, type Remedy, type Variation } from '../corpus/consistency';
 import { type LexiconEntry, lexiconOf } from '../corpus/lexicon';
 import { parseQuery } from '../grew/query/parse';
 import { indexed } from '../corpus/sentence-index';
 import { type Statistics, statisticsOf } from '../corpus/statistics';
 import type { Pausable } from '../host/slices';
+import { setCell } from '../conllu/edits';
+import { arcEdits } from '../parser/suggestions/accept';
+import { cellDismissalKey, type Dismissals } from '../project/dismissals';
+import { errorInValid } from '../rules/check-sentence';
 import { readHeads } from '../tree/heads';
 import { cursorAt } from '../service/document/cursor';
 import type { OpenFile } from '../service/document/open-file';
@@ -72,9 +76,21 @@ export function* lexicon(files: readonly OpenFile[], isAmbiguous: boolean): Paus
   return isAmbiguous ? forms.filter(({ length }) => length > 1) : forms;
 }
 
-export function* consistency(files: readonly OpenFile[]): Pausable<ResultList> {
+/** A rare lemma or tag whose hint has been dismissed is not listed again. */
+export function* consistency(
+  files: readonly OpenFile[],
+  dismissalsFor: (file: OpenFile) => Dismissals,
+): Pausable<ResultList> {
   const places = yield* sentencesIn(files);
-  const variations = yield* new ConsistencyCheck(places.map(({ sentence }) => sentence)).run();
+  const dismissals = new Map(files.map((file) => [file, dismissalsFor(file)]));
+  const isDismissed = ({ sentence: place, first, remedy }: Occurrence): boolean => {
+    if (!remedy || !('column' in remedy)) return false;
+    const { file, sentence } = places[place];
+    const known = dismissals.get(file);
+    return !!known?.size && known.has(cellDismissalKey(sentence.read(), first, remedy.column));
+  };
+  const found = yield* new ConsistencyCheck(places.map(({ sentence }) => sentence)).run();
+  const variations = found.flatMap((variation) => withoutOccurrences(variation, isDismissed));
   const kinds: Record<Variation['kind'], string> = {
     arc: t('different arcs'),
     segmentation: t('different segmentation'),
@@ -89,14 +105,32 @@ export function* consistency(files: readonly OpenFile[]): Pausable<ResultList> {
     children: variants.map(({ analysis, occurrences }) => ({
       label: analysis,
       description: String(occurrences.length),
-      children: occurrences
-        .slice(0, MOST_EXAMPLES)
-        .flatMap(({ sentence, first, last, remedy }) =>
-          resultOf({ ...places[sentence], words: [first, last] }, remedy && fixFor(remedy, variants[0].analysis)),
-        ),
+      children: occurrences.slice(0, MOST_EXAMPLES).flatMap(({ sentence, first, last, remedy }) => {
+        const place = { ...places[sentence], words: [first, last] };
+        return resultOf(place, remedy && isHarmless(remedy, place) ? fixFor(remedy, variants[0].analysis) : undefined);
+      }),
     })),
   }));
   return { title: t('Consistency'), summary: countSummary(variations.length, MOST_VARIATIONS), children };
+}
+
+/** Empty if nothing is left that differs. */
+function withoutOccurrences(variation: Variation, isLeftOut: (occurrence: Occurrence) => boolean): Variation[] {
+  const variants = variation.variants
+    .map((variant) => ({ ...variant, occurrences: variant.occurrences.filter((each) => !isLeftOut(each)) }))
+    .filter(({ occurrences }) => occurrences.length > 0);
+  return variants.length > 1 ? [{ ...variation, variants }] : [];
+}
+
+/** Whether a valid sentence stays valid. Joining and splitting words check that themselves. */
+function isHarmless(remedy: Remedy, { file, sentence: found, words: [word] }: Place): boolean {
+  if (!('column' in remedy) && !('arcs' in remedy)) return true;
+  const sentence = found.read();
+  const edits =
+    'column' in remedy
+      ? setCell(sentence.words[word - 1], remedy.column, remedy.value)
+      : remedy.arcs.flatMap((arc) => arcEdits(sentence, arc));
+  return errorInValid(edits, sentence, file.options) === undefined;
 }
 
 function fixFor(remedy: Remedy, majority: string): Result['fix'] {
