@@ -240,6 +240,15 @@ describe('a comparison', () => {
     expect((await compare()).summary).toContain('Every difference is settled.');
   });
 
+  test('is not settled while what was kept and taken forms no tree', async () => {
+    const { act, ask, groups, compare } = await comparing(vi('3.head=5'), vi('5.head=3'));
+    await act(3, { type: 'decide', winner: 'ours' });
+    await act(5, { type: 'decide', winner: 'theirs' });
+    expect(await groups()).toEqual(['Kept 1', 'No longer a tree 1']);
+    expect((await compare()).summary).not.toContain('settled');
+    expect(await ask('headway/navigate', { line: 0, to: 'difference' })).not.toBeNull();
+  });
+
   test('takes unfinished work for no disagreement', async () => {
     const { compare, act, state } = await comparing(vi() + second(), vi() + second('3.deprel=_', '5.head=_'));
     expect((await compare()).summary).toMatch(/LAS 100,.*settled/);

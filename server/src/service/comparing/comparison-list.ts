@@ -11,6 +11,7 @@ import { CUT } from '../../team/differences';
 import type { OpenFile } from '../document/open-file';
 import type { Result, ResultList } from '../../protocol/results';
 import { countSummary, MOST_RESULTS, resultAt } from '../treebank/results';
+import { brokenTreeIn } from './broken-trees';
 import { compare, type Compared, type PlacedDifference } from './comparison';
 import type { Counterpart } from '../document/surroundings';
 import { pairingOf } from './pairing';
@@ -32,6 +33,14 @@ export function* comparisonList(file: OpenFile, other: Counterpart): Pausable<Re
     if (isScored(compared)) scored.push([compared.ours[0], compared.theirs[0]].map(scoredText));
     for (const each of compared.differences)
       found.push({ label: groupOf(each), isKept: each.isKept, result: resultOf(file, each) });
+    const broken = brokenTreeIn(compared);
+    const located = broken && file.sentence(broken.index);
+    if (located)
+      found.push({
+        label: t('No longer a tree'),
+        isKept: false,
+        result: resultAt(file, located, [broken.row.position]),
+      });
   }
   const open = found.filter(({ isKept }) => !isKept).length;
   const groups = groupBy(found, ({ label }) => label).sort(([, [a]], [, [b]]) => Number(a.isKept) - Number(b.isKept));

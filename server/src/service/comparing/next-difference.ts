@@ -2,6 +2,7 @@
 import { CONFLICT_START } from '../../conllu/blocks';
 import { DISPUTED, disputedIn } from '../../conllu/disputed';
 import type { OpenFile } from '../document/open-file';
+import { brokenTreeIn } from './broken-trees';
 import { compare, type PlacedDifference } from './comparison';
 import { nodeLineOf, sidesOf } from './conflicts';
 import { pairingOf } from './pairing';
@@ -20,9 +21,16 @@ export function nextDifference(file: OpenFile, here: number, line: number): numb
   };
   const inWords = (index: number): number[] =>
     markedLines(file, index, !counterpart) ?? comparedLines(index, ({ onlyIn }) => !onlyIn);
+  const inBrokenTree = (index: number): number[] => {
+    const pair = pairs?.get(index);
+    const broken = pair && brokenTreeIn(compare(file, pair, kept));
+    return broken?.index === index ? [broken.row.index] : [];
+  };
+  const next = firstAfter(file, here, line, inWords);
+  if (next !== null || !counterpart) return next;
   return (
-    firstAfter(file, here, line, inWords) ??
-    (counterpart ? firstAfter(file, here, line, (index) => comparedLines(index, () => true)) : null)
+    firstAfter(file, here, line, (index) => comparedLines(index, () => true)) ??
+    firstAfter(file, here, line, inBrokenTree)
   );
 }
 
