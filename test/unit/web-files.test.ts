@@ -9,11 +9,11 @@ const entryOf = (text: string, known = text.length) => ({
   bytes: Buffer.from(text.slice(0, known)),
 });
 
-function mirrorOf(files: Record<string, string>) {
+function mirrorOf(files: Record<string, string>, change = undefined) {
   const calls = [];
   const mirror = new Mirror({
     load: async (path) => calls.push(path) && new Map([[path, entryOf(files[path])]]),
-    change: async (change) => void calls.push(change),
+    change: change ?? (async (made) => void calls.push(made)),
   });
   mirror.update(new Map(Object.entries(files).map(([path, text]) => [path, entryOf(text, 2)])));
   return { mirror, calls };
@@ -51,4 +51,19 @@ test('a new file is there at once, is passed on, and is not created twice', () =
   mirror.create('/a/b', '말');
   expect(() => mirror.create('/a/b', 'other')).toThrow('exists already');
   expect([String(mirror.read('/a/b')), calls]).toMatchObject(['말', [{ kind: 'create', path: '/a/b' }]]);
+});
+
+test('a write ends when the real file has been written, and fails if that does', async () => {
+  const answers = [];
+  const { mirror } = mirrorOf({}, () => new Promise((resolve) => answers.push(resolve)));
+  let state = 'waiting';
+  const first = mirror.whileLocked([], () => mirror.replace('/a', 'one')).then(() => (state = 'done'));
+  await new Promise(setImmediate);
+  expect(state).toBe('waiting');
+  answers[0](undefined);
+  await first;
+
+  const second = mirror.whileLocked([], () => mirror.replace('/a', 'two'));
+  answers[1]('cannot write /a: it is read-only');
+  await expect(second).rejects.toThrow('read-only');
 });

@@ -6,7 +6,6 @@ import { logFailure } from '../../../server/src/base/failure-log';
 import { LIMITS } from '../../../server/src/conllu/limits';
 import type { Change, Entries, Entry } from '../../../server/src/host/web/messages';
 import { pathOf, uriOf } from '../../../server/src/host/web/paths';
-import { warn } from '../window/notify';
 import { statOf } from './workspace-files';
 
 /** From the build: the extension's own files, each with its size and with its start in base64. */
@@ -71,19 +70,21 @@ export class WebFiles implements vscode.Disposable {
     return new Map([[path, undefined], ...(await Promise.all(loaded))]);
   }
 
-  change(change: Change): Promise<void> {
-    return this.inTurn(async () => {
+  async change(change: Change): Promise<string | undefined> {
+    let reason: string | undefined;
+    await this.inTurn(async () => {
       try {
         await this.make(change);
       } catch (error) {
         const failure = cannot('write', uriFor(change.path).path, error);
-        if (change.kind === 'replacePrivate') logFailure(failure);
-        else warn(failure.message);
+        logFailure(failure);
+        reason = failure.message;
       }
       // The worker has taken the change for granted, so it hears how things stand in any case.
       this.entries.delete(change.path);
       await this.readAnew([change.path]);
     });
+    return reason;
   }
 
   private async make(change: Change): Promise<void> {
@@ -96,6 +97,7 @@ export class WebFiles implements vscode.Disposable {
       const isUnchanged = known && (!known.bytes || isSame(known.bytes, await fs.readFile(uri)));
       if (change.kind === 'create' || !isUnchanged) throw new Error('somebody has saved it meanwhile');
     }
+    if (known && !isThere && change.kind === 'replace') throw new Error('it has been deleted or renamed meanwhile');
     if ('bytes' in change) await fs.writeFile(uri, change.bytes);
     else if (isThere) await fs.delete(uri);
   }

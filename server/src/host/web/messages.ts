@@ -15,8 +15,8 @@ export type Change =
 
 export interface ExtensionSide {
   load(path: string): Promise<Entries>;
-  /** Never fails. The extension tells the user, and sends the file as it really is. */
-  change(change: Change): Promise<void>;
+  /** Gives the reason if the change could not be made. In either case the worker is first sent the file as it really is. */
+  change(change: Change): Promise<string | undefined>;
 }
 
 export interface WorkerSide {

@@ -1,6 +1,7 @@
 /** A worker's copy of the files. It answers at once, as a disk does, and passes its changes on to the extension. */
 import { basename, dirname, resolve } from 'node:path';
 import { attempt } from '../../base/attempt';
+import { InputError } from '../../base/input-error';
 import type { Content, FileFacts, Files } from '../host';
 import type { Change, Entries, Entry, ExtensionSide } from './messages';
 
@@ -12,6 +13,7 @@ export class Mirror implements Files {
   /** Settles once all changes so far have reached the real files. */
   written: Promise<unknown> = Promise.resolve();
   private readonly entries = new Map<string, Entry>();
+  private changesOfWork: Promise<string | undefined>[] | undefined;
   private fetches: Promise<void>[] = [];
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -89,9 +91,19 @@ export class Mirror implements Files {
     this.change({ kind: 'remove', path: resolve(path) }, undefined);
   }
 
-  /** One worker does all the writing, so there is nobody to lock out. */
-  whileLocked<Result>(_: readonly string[], work: () => Result): Promise<Result> {
-    return new Promise((resolve) => resolve(work()));
+  /** One worker does all the writing, so there is nobody to lock out. This ends once the real files have been written. */
+  async whileLocked<Result>(_: readonly string[], work: () => Result): Promise<Result> {
+    const changes: Promise<string | undefined>[] = [];
+    this.changesOfWork = changes;
+    let result: Result;
+    try {
+      result = work();
+    } finally {
+      this.changesOfWork = undefined;
+    }
+    const failure = (await Promise.all(changes)).find((reason) => reason !== undefined);
+    if (failure !== undefined) throw new InputError(failure);
+    return result;
   }
 
   whenLoaded<Result>(work: () => Result): Promise<Result> {
@@ -124,6 +136,8 @@ export class Mirror implements Files {
 
   private change(change: Change, entry: Entry | undefined): void {
     this.update(new Map([[change.path, entry]]));
-    this.written = this.extension.change(change);
+    const made = this.extension.change(change);
+    this.written = made;
+    this.changesOfWork?.push(made);
   }
 }
