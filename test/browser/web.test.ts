@@ -33,6 +33,31 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
     });
   });
 
+  test('an open page follows a file that is renamed or deleted', async () => {
+    const { workbench, page } = await open({
+      'a.conllu': ko(),
+      'b.conllu': ko(['k1', 'k2']),
+      'c.txt': ko(['k1', 'k3']) + ko(['k1', 'k4']),
+    });
+    await workbench.run('Headway: Show Statistics');
+    await workbench.diagram.getByText('Sentences: 2.').waitFor();
+    await page.locator('.activitybar a[aria-label^="Explorer"]').click();
+    const inExplorer = async (name: string, command: string) => {
+      await page.locator('.explorer-item', { hasText: name }).click({ button: 'right' });
+      await page.getByRole('menuitem', { name: command }).hover();
+      await page.keyboard.press('Enter');
+    };
+
+    await inExplorer('c.txt', 'Rename');
+    await page.locator('.explorer-item input').fill('c.conllu');
+    await page.keyboard.press('Enter');
+    await workbench.diagram.getByText('Sentences: 4.').waitFor();
+
+    await inExplorer('b.conllu', 'Delete');
+    await page.locator('.monaco-dialog-box .monaco-button', { hasText: 'Delete' }).click();
+    await workbench.diagram.getByText('Sentences: 3.').waitFor();
+  });
+
   test('compares and imports', async () => {
     const raw = iconv.encode('비가 온다. 바람도 분다.', 'cp949');
     const { workbench, page, folder } = await open({

@@ -26,6 +26,7 @@ export class WebFiles implements vscode.Disposable {
   readonly installedFolder: string;
   readonly userFolder: string;
   private readonly watcher = vscode.workspace.createFileSystemWatcher('**');
+  private readonly explorerListeners: readonly vscode.Disposable[];
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly context: vscode.ExtensionContext) {
@@ -41,6 +42,14 @@ export class WebFiles implements vscode.Disposable {
     };
     for (const listen of [this.watcher.onDidCreate, this.watcher.onDidChange, this.watcher.onDidDelete])
       listen(onEvent);
+    // Many file systems of the web have no watcher, but VS Code knows what the user does in it.
+    this.explorerListeners = [
+      vscode.workspace.onDidCreateFiles(({ files }) => this.refresh(files)),
+      vscode.workspace.onDidDeleteFiles(({ files }) => this.refresh(files)),
+      vscode.workspace.onDidRenameFiles(({ files }) =>
+        this.refresh(files.flatMap(({ oldUri, newUri }) => [oldUri, newUri])),
+      ),
+    ];
   }
 
   readAll(): Promise<void> {
@@ -151,6 +160,6 @@ export class WebFiles implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.watcher.dispose();
+    vscode.Disposable.from(this.watcher, ...this.explorerListeners).dispose();
   }
 }

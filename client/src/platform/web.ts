@@ -16,6 +16,8 @@ import { createInWorkspace } from './workspace-files';
 /** These make the server read the files that they name, which may have changed or lie outside the workspace. */
 const ABOUT_FILES =
   /^(textDocument\/did(Open|Save)|workspace\/didChange(WatchedFiles|WorkspaceFolders)|headway\/(compare|export|release))$/;
+/** These go through all files, so they wait until the server has heard of the latest changes. */
+const ABOUT_ALL_FILES = /^headway\/(search|lexicon|statistics|consistency|overview|previewRewrite)$/;
 const URI_FIELDS = ['uri', 'target', 'out'];
 
 function urisIn(value: unknown, field = ''): string[] {
@@ -38,7 +40,8 @@ class WriterAfterFiles extends BrowserMessageWriter {
   override async write(message: Message & { method?: string; params?: unknown }): Promise<void> {
     const sent = asJson(message);
     const uris = ABOUT_FILES.test(message.method ?? '') ? urisIn(message.params) : [];
-    if (uris.length > 0) this.turn = this.turn.then(() => this.files.refresh(uris.map((uri) => vscode.Uri.parse(uri))));
+    if (uris.length > 0 || ABOUT_ALL_FILES.test(message.method ?? ''))
+      this.turn = this.turn.then(() => this.files.refresh(uris.map((uri) => vscode.Uri.parse(uri))));
     await this.turn;
     return super.write(sent);
   }

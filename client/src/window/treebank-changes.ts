@@ -21,6 +21,8 @@ export function afterTreebankChanges(listener: () => void): vscode.Disposable {
     watcher.onDidChange(onDisk),
     watcher.onDidCreate(later),
     watcher.onDidDelete(later),
+    vscode.workspace.onDidDeleteFiles(later),
+    vscode.workspace.onDidRenameFiles(later),
     vscode.workspace.onDidChangeTextDocument(
       ({ document, contentChanges }) => document.languageId === LANGUAGE_ID && contentChanges.length > 0 && later(),
     ),
