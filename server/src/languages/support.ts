@@ -13,6 +13,8 @@ export interface LanguageSupport {
   /** Whether its script has a use for joiners and direction marks. */
   readonly needsJoiners: boolean;
   readonly segmentation: Segmentation;
+  /** For a model that has learnt informal text, and so knows emoticons and the like as words. */
+  readonly informalSegmentation?: Segmentation;
   /** The label schemes that its CoNLL-X files may have. */
   readonly schemes: readonly SchemeName[];
   /** Set where LEMMA and XPOS list a word's morphemes, joined by `+`. */

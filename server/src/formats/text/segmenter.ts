@@ -7,7 +7,7 @@ import { host } from '#host';
 import { InputError } from '../../base/input-error';
 import type { LanguageSupport } from '../../languages/support';
 import { supportFor } from '../../languages/table';
-import type { Candidates, Dictionary, Lexicon } from '../../languages/segmentation';
+import type { Candidates, Dictionary, Lexicon, Segmentation } from '../../languages/segmentation';
 import { unitsOf } from '../../languages/units';
 
 const Stored = z.object({
@@ -17,6 +17,7 @@ const Stored = z.object({
   lexicon: z.array(z.tuple([z.string(), z.tuple([z.number(), z.number()])])),
   /** For each entry of the dictionary, the sequences that have it, one a line. */
   dictionary: z.record(z.string(), z.string()),
+  isInformal: z.optional(z.boolean()),
 });
 
 export class Segmenter {
@@ -25,16 +26,18 @@ export class Segmenter {
     readonly weights: ReadonlyMap<string, number>,
     readonly lexicon: Lexicon,
     readonly dictionary: Dictionary,
+    readonly isInformal = false,
   ) {}
 
   static decode(bytes: Buffer): Segmenter {
-    const { language, weights, lexicon, dictionary } = Stored.parse(JSON.parse(host.decompress(bytes).toString()));
+    const stored = Stored.parse(JSON.parse(host.decompress(bytes).toString()));
+    const { language, weights, lexicon, dictionary, isInformal } = stored;
     const entries = new Map<string, string>();
     for (const [entry, sequences] of Object.entries(dictionary))
       for (const sequence of sequences.split('\n')) entries.set(sequence, entry);
     const support = supportFor(language);
     if (!support) throw new InputError(`this segmenter is for the language "${language}"; update Headway`);
-    return new Segmenter(support, new Map(weights), new Map(lexicon), entries);
+    return new Segmenter(support, new Map(weights), new Map(lexicon), entries, isInformal);
   }
 
   encode(): Buffer {
@@ -50,12 +53,13 @@ export class Segmenter {
         weights: [...this.weights],
         lexicon: [...this.lexicon],
         dictionary: Object.fromEntries(Object.entries(byEntry).map(([entry, all]) => [entry, all.sort().join('\n')])),
+        ...(this.isInformal && { isInformal: true }),
       }),
     );
   }
 
   words(text: string): string[] {
-    const { segmentation } = this.language;
+    const segmentation = segmentationOf(this.language, this.isInformal);
     const units = unitsOf(text, segmentation.units);
     const candidates = segmentation.candidates(units, this.lexicon, this.dictionary);
     const ends = bestEnds(candidates, segmentation.longestWord, this.weights);
@@ -63,6 +67,10 @@ export class Segmenter {
       text.slice(units[i === 0 ? 0 : ends[i - 1]].start, units[end - 1].start + units[end - 1].text.length),
     );
   }
+}
+
+export function segmentationOf(language: LanguageSupport, isInformal: boolean): Segmentation {
+  return (isInformal ? language.informalSegmentation : undefined) ?? language.segmentation;
 }
 
 /** Where each word of the best segmentation ends. */

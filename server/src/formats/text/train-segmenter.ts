@@ -3,7 +3,7 @@ import type { LanguageSupport } from '../../languages/support';
 import { lookupForm } from '../../languages/word-shapes';
 import { Random } from '../../parser/models/random';
 import type { Candidates, Dictionary, Lexicon } from '../../languages/segmentation';
-import { bestEnds, Segmenter } from './segmenter';
+import { bestEnds, segmentationOf, Segmenter } from './segmenter';
 import { unitsOf } from '../../languages/units';
 
 export interface Segmented {
@@ -28,8 +28,9 @@ export function trainSegmenter(
   language: LanguageSupport,
   sentences: readonly Segmented[],
   dictionary: Dictionary = new Map(),
+  isInformal = false,
 ): Segmenter {
-  const { segmentation } = language;
+  const segmentation = segmentationOf(language, isInformal);
   const { longestWord, usesLexicon } = segmentation;
   const lexiconOf = (some: readonly Segmented[]): Lexicon =>
     usesLexicon ? countSequences(some, longestWord) : new Map();
@@ -89,6 +90,7 @@ export function trainSegmenter(
     new Map(averaged.filter(([, weight]) => weight !== 0)),
     lexiconOf(sentences),
     dictionary,
+    isInformal,
   );
 }
 

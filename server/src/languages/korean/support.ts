@@ -1,6 +1,6 @@
 import type { LanguageSupport, TaggedLemma } from '../support';
 import { KAIST_TAGS, SEJONG_TAGS, withCompatibilityJamo } from './morphemes';
-import { SEGMENTATION } from './segmentation';
+import { INFORMAL_SEGMENTATION, SEGMENTATION } from './segmentation';
 import { fromMach, isKoreanTag, isMach, readAnalysis, uposOf } from './source-tags';
 import { transliterate } from './transliteration';
 
@@ -10,6 +10,7 @@ export const KOREAN = {
   script: { letters: /\p{Script=Hangul}/u, share: 0.15 },
   needsJoiners: false,
   segmentation: SEGMENTATION,
+  informalSegmentation: INFORMAL_SEGMENTATION,
   schemes: ['klue', 'sejong'],
   morphemes: { particleTag: /^j/i, tags: [...SEJONG_TAGS, ...KAIST_TAGS] },
   readTags,
