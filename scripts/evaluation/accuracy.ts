@@ -32,6 +32,15 @@ const COLUMNS = [
   'Sentence F1',
 ];
 
+/** The settings of `ko-ud` were chosen on so many sentences at the start of Korean-PUD. */
+const PUD_TUNING_SENTENCES = 200;
+
+export function pudTestSet(): TestSet {
+  const text = readFileSync(sharedPath('projects/ko-pud.conllu'), 'utf8');
+  const examples = readExamples(text).examples.slice(PUD_TUNING_SENTENCES);
+  return { model: 'ko-ud', name: 'ko-pud', examples, texts: withTexts(examples, [text]) };
+}
+
 /** No setting was chosen on any of them. */
 export function testSets(): TestSet[] {
   const setOf = (model: BundledModel, name: string, text: string): TestSet => {
@@ -47,9 +56,13 @@ export function testSets(): TestSet[] {
       texts: halves(segmentedSplit(model).heldOut).reporting,
     })),
     setOf(bundledModelsFor('ko')[0], 'KLUE', klue),
+    pudTestSet(),
     setOf('vi-vtb', 'vi-reviews', readFileSync(sharedPath('projects/vi-reviews.conllu'), 'utf8')),
   ];
 }
+
+/** Without `ko-ud`, which has no teacher and is in no release. */
+export const treebankTestSets = (): TestSet[] => testSets().filter(({ model }) => model !== 'ko-ud');
 
 function figures(models: ModelSet, { model, examples, texts }: TestSet): number[] {
   const { tagged, bare } = evaluate(models.model(model), examples);
@@ -76,7 +89,7 @@ export function accuracy(): void {
 /** Over the models of the last release. */
 export function gains(): void {
   const released = modelsIn((name) => releasedFile(LAST_RELEASE, name));
-  const rows = testSets().map((set) => {
+  const rows = treebankTestSets().map((set) => {
     const before = figures(released, set);
     return [set.model, set.name, ...figures(BUNDLED, set).map((value, i) => value - before[i])];
   });

@@ -6,7 +6,8 @@ import { Conversion } from '../../server/src/formats/convert';
 import { basesFor } from '../../server/src/io/model-choice';
 import { type Adaptation, packAdaptation } from '../../server/src/parser/adaptation/adaptation';
 import { adapt } from '../../server/src/parser/adaptation/adapt';
-import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../../server/src/parser/models/bundled';
+import { LANGUAGES } from '../../server/src/languages/table';
+import { bundledModelsFor, isBundled } from '../../server/src/parser/models/bundled';
 import { CELL_COLUMNS } from '../../server/src/parser/models/model';
 import { closestProfile } from '../../server/src/parser/models/profile';
 import { sentenceOf } from '../../server/src/parser/models/sentence-of';
@@ -71,9 +72,9 @@ export function foreignProjects(): Project[] {
   ];
 }
 
-/** Each bundled model's held-out sentences. */
+/** The held-out sentences of each bundled model that learning may start from. */
 export function ownProjects(): Project[] {
-  return BUNDLED_MODELS.map((name) => ({
+  return LANGUAGES.flatMap(({ code }) => bundledModelsFor(code)).map((name) => ({
     name,
     settings: { language: name.slice(0, 2) },
     examples: TREEBANKS[name].split().heldOut,

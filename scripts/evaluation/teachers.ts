@@ -6,7 +6,7 @@ import { languageOf } from '../training/raw-text';
 import { WEIGHTS } from '../training/silver';
 import { startingParser } from '../training/starting-point';
 import { annotatedByTeacher } from '../training/teacher-output';
-import { testSets } from './accuracy';
+import { treebankTestSets } from './accuracy';
 import { printTable } from './table';
 
 function las(found: readonly Example[], gold: readonly Example[]): number {
@@ -20,7 +20,7 @@ function las(found: readonly Example[], gold: readonly Example[]): number {
 }
 
 export function teachers(): void {
-  const rows = testSets().map(({ model, name, examples }) => {
+  const rows = treebankTestSets().map(({ model, name, examples }) => {
     const language = languageOf(model);
     const forms = examples.map(({ tokens }) => tokens.map(({ form }) => form));
     const sentences = annotatedByTeacher(language, forms);

@@ -19,7 +19,7 @@ function add(table: Table, row: string, column: string, amount = 1): void {
   table[row][column] = (table[row][column] ?? 0) + amount;
 }
 
-function rowsOf(file: string): string[][] {
+export function rowsOf(file: string): string[][] {
   return readFileSync(sharedPath('lexicons', file), 'utf8')
     .normalize()
     .trimEnd()

@@ -1,5 +1,4 @@
 /** The student's last passes, over one treebank. The teacher's tags are guesses, so only real ones teach how far to trust a given tag. */
-import type { BundledModel } from '../../server/src/parser/models/bundled';
 import { runTraining } from '../../server/src/parser/neural/training-loop';
 import { groupOf } from '../../server/src/parser/neural/features';
 import { Network } from '../../server/src/parser/neural/network';
@@ -10,7 +9,7 @@ import { Mixture, type Portion } from './mixture';
 import { languageOf } from './raw-text';
 import { silverOf } from './silver';
 import { studentRecipe } from './student';
-import { goldPortions } from './treebanks';
+import { goldPortions, type TreebankModel } from './treebanks';
 
 interface LastPass extends Recipe {
   /** So many parts of the raw text come once more, as bare forms, or the model would forget all other kinds of text. */
@@ -20,7 +19,7 @@ interface LastPass extends Recipe {
 const TAG_GROUP = 2;
 const COMMON: LastPass = { ...RECIPE, epochs: 5, rate: 0.0007, weightDecay: 0.05, dropout: 0.2, parts: 2 };
 const KOREAN: LastPass = { ...COMMON, parts: 1 };
-export const LAST_PASSES: Record<BundledModel, LastPass> = {
+export const LAST_PASSES: Record<TreebankModel, LastPass> = {
   'ko-gsd': KOREAN,
   'ko-kaist': { ...KOREAN, batchWords: 600 },
   'ko-ksl': KOREAN,
@@ -28,7 +27,7 @@ export const LAST_PASSES: Record<BundledModel, LastPass> = {
 };
 
 /** The vectors of forms stay as they are, so that the models can share them. */
-export function lastPass(student: Network, name: BundledModel): Network {
+export function lastPass(student: Network, name: TreebankModel): Network {
   const recipe = LAST_PASSES[name];
   const language = languageOf(name);
   const features = (student.vectors?.features.split('\n') ?? []).filter((feature) => groupOf(feature) === TAG_GROUP);
@@ -44,7 +43,7 @@ export function lastPass(student: Network, name: BundledModel): Network {
   return network;
 }
 
-function portionsFor(name: BundledModel): Portion[] {
+function portionsFor(name: TreebankModel): Portion[] {
   const recipe = LAST_PASSES[name];
   const language = languageOf(name);
   return [

@@ -5,11 +5,11 @@ import { gunzipSync } from 'node:zlib';
 import { tally } from '../../server/src/base/tally';
 import { sentencesOfText } from '../../server/src/formats/text/sentences';
 import { sentencesIn } from '../../server/src/formats/text/splitter';
-import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
+import type { BundledModel } from '../../server/src/parser/models/bundled';
 import { Random } from '../../server/src/parser/models/random';
 import { sharedPath } from '../paths';
 import { cached } from './cache';
-import { segmentedSplit } from './treebanks';
+import { segmentedSplit, treebankModelsFor } from './treebanks';
 
 export type Language = 'ko' | 'vi';
 
@@ -72,7 +72,7 @@ export function rawPart(language: Language, part: number): string[] {
 
 /** For each file, shuffled. */
 function candidateSentences(language: Language): string[][] {
-  const splits = bundledModelsFor(language).toSorted().map(segmentedSplit);
+  const splits = treebankModelsFor(language).toSorted().map(segmentedSplit);
   const seen = new Set(splits.flatMap(({ heldOut }) => heldOut.map(({ text }) => keyOf(text))));
   const wanted = [
     ...splits.flatMap(({ training }) => training.map(({ text }) => text)),

@@ -1,6 +1,5 @@
 /** Raw sentences as the teacher annotates them, in the conventions of each treebank. */
 import { basename } from 'node:path';
-import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import type { Token } from '../../server/src/parser/models/tokens';
 import { cached } from './cache';
 import { combined, type Weights } from './ensemble';
@@ -10,6 +9,7 @@ import { everydaySentences, type Language, rawPart } from './raw-text';
 import { STARTING_POINT, startingParser, startingSegmenter } from './starting-point';
 import { teacherOf } from './teacher';
 import { annotatedByTeacher, type TeacherSentence } from './teacher-output';
+import { treebankModelsFor } from './treebanks';
 
 /** A numbered part of the raw text, or the model-made sentences. */
 export type Part = number | 'everyday';
@@ -43,7 +43,7 @@ export function silverOf(language: Language, part: Part): Record<string, SoftExa
   return cached(`${language}.silver-${part}`, silverRecipe(language, part), () => {
     const sentences = teacherSentences(language, part);
     const all = Object.fromEntries(
-      bundledModelsFor(language).map((name) => [name, combined(startingParser(name), sentences, WEIGHTS[language])]),
+      treebankModelsFor(language).map((name) => [name, combined(startingParser(name), sentences, WEIGHTS[language])]),
     );
     if (language === 'ko') all['ko-ksl'] = withTagsOfGsd(all['ko-ksl'], all['ko-gsd']);
     return Object.fromEntries(Object.entries(all).map(([name, examples]) => [name, withSharedTokens(examples)]));

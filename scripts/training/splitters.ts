@@ -1,10 +1,9 @@
 /** Trains a language's sentence splitter, on its treebanks' sentences and its raw text run together. */
 import { chunksOf, gapsOf } from '../../server/src/formats/text/gaps';
 import { gapFeatures, sentencesIn, Splitter } from '../../server/src/formats/text/splitter';
-import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { Random } from '../../server/src/parser/models/random';
 import { type Language, rawLines } from './raw-text';
-import { segmentedSplit } from './treebanks';
+import { segmentedSplit, treebankModelsFor } from './treebanks';
 
 export const SENTENCES_PER_PARAGRAPH = 8;
 const MOST_PER_TREEBANK = 8000;
@@ -30,7 +29,7 @@ export function paragraphsFrom(sentences: readonly string[]): string[][] {
 
 export function trainSplitter(language: Language): Splitter {
   const random = new Random(1);
-  const treebanks = bundledModelsFor(language)
+  const treebanks = treebankModelsFor(language)
     .toSorted()
     .map((name) =>
       segmentedSplit(name)

@@ -1,5 +1,4 @@
 /** The network that ships: small and fast, but taught on millions of words that the teacher has annotated. */
-import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { runTraining } from '../../server/src/parser/neural/training-loop';
 import { Network } from '../../server/src/parser/neural/network';
 import { RECIPE } from '../../server/src/parser/neural/train';
@@ -12,7 +11,7 @@ import { Mixture, type Portion } from './mixture';
 import type { Language } from './raw-text';
 import { type Part, silverOf, silverRecipe, withSharedTokens } from './silver';
 import { startingParser } from './starting-point';
-import { goldPortions } from './treebanks';
+import { goldPortions, treebankModelsFor } from './treebanks';
 
 export interface StudentRecipe extends Recipe {
   /** How many parts of the raw text it learns from. */
@@ -50,7 +49,7 @@ export function studentOf(language: Language): Network {
   const { vocabulary, tensors } = cached(`${language}.student`, studentRecipe(language), (run) => {
     const silver = (chosen: readonly Part[], period: number): Portion[] => {
       const all = chosen.map((part) => silverOf(language, part));
-      return bundledModelsFor(language).map((name) => ({
+      return treebankModelsFor(language).map((name) => ({
         examples: withSharedTokens(all.flatMap((part) => part[name])),
         period,
         bareShare: recipe.silverBareShare,
@@ -78,7 +77,7 @@ function startingNetwork(
 ): Network {
   const examplesOf = (portions: readonly Portion[]): Portion['examples'] =>
     portions.flatMap(({ examples }) => examples);
-  const starts = bundledModelsFor(language)
+  const starts = treebankModelsFor(language)
     .toSorted()
     .reverse()
     .map((name) => startingParser(name).network);

@@ -1,10 +1,10 @@
 /** Has the teacher annotate sentences, and reads what scripts/teacher/annotate.py writes. */
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { cachePath } from './cache';
 import type { Language } from './raw-text';
 import { jsonLines, runPython, teacherOf, unitsAndLengths } from './teacher';
+import { treebankModelsFor } from './treebanks';
 
 /** Log probabilities of the best few values. */
 export type Choices<Value> = ReadonlyMap<Value, number>;
@@ -46,7 +46,7 @@ export function annotatedByTeacher(
   segmenterWeight?: number,
 ): TeacherSentence[] {
   const folder = teacherOf(language);
-  const sources = bundledModelsFor(language).toSorted();
+  const sources = treebankModelsFor(language).toSorted();
   const inputs = sentences.map((forms) => ({
     ...unitsAndLengths(forms),
     joint_priors: segmenterWeight === undefined ? [] : jointPriors(forms, segmenterWeight),

@@ -2,13 +2,12 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import type { Example } from '../../server/src/parser/models/tokens';
 import { scriptFor } from '../../server/src/parser/neural/lemma-scripts';
 import { PROJECT_ROOT } from '../paths';
 import { cachePath } from './cache';
 import type { Language } from './raw-text';
-import { goldPortions, halves, TREEBANKS } from './treebanks';
+import { goldPortions, halves, treebankModelsFor, TREEBANKS } from './treebanks';
 
 /** scripts/teacher/recipe.py explains the settings. */
 const RECIPES = {
@@ -93,7 +92,7 @@ export function teacherOf(language: Language): string {
 }
 
 function tuningSentences(language: Language): unknown[] {
-  return bundledModelsFor(language).flatMap((source) =>
+  return treebankModelsFor(language).flatMap((source) =>
     halves(TREEBANKS[source].split().heldOut).tuning.map((example) => exported({ ...example, source }, 1)),
   );
 }

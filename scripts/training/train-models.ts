@@ -1,7 +1,7 @@
-/** Rebuilds the bundled models of a language. Usage: npm run train-models [-- ko|vi] */
+/** Rebuilds the bundled models of a language. Usage: npm run train-models [-- ko|vi|ko-ud] */
 import { join } from 'node:path';
 import { replaceFile } from '../../server/src/host/node/write-file';
-import { type BundledModel, bundledModelsFor } from '../../server/src/parser/models/bundled';
+import type { BundledModel } from '../../server/src/parser/models/bundled';
 import type { Model } from '../../server/src/parser/models/model';
 import { encodeModel } from '../../server/src/parser/storage/model-file';
 import { encodePretrained } from '../../server/src/parser/storage/pretrained-file';
@@ -12,12 +12,14 @@ import { narrowed } from '../../server/src/parser/neural/train';
 import { Lexicon } from '../../server/src/parser/neural/lexicon';
 import { calibrated, describe } from '../../server/src/parser/training/training';
 import { PROJECT_ROOT } from '../paths';
+import { UD_RECIPE, udModel } from './ko-ud/recipe';
+import { udSegmenter } from './ko-ud/segmenter';
 import { koreanMorphemes } from './korean-morphemes';
 import { lastPass } from './last-pass';
 import { nativeProducts } from './native/products';
 import type { Language } from './raw-text';
 import { studentOf } from './student';
-import { halves, PRETRAINING_CREDIT, TREEBANKS, wordSourcesOf } from './treebanks';
+import { halves, PRETRAINING_CREDIT, treebankModelsFor, TREEBANKS, wordSourcesOf } from './treebanks';
 
 const LANGUAGES = ['ko', 'vi'] as const;
 
@@ -43,13 +45,18 @@ function save(name: string, file: Buffer): void {
 
 const native = nativeProducts();
 if (!native) console.log('Native matrix products are not available here, so training takes several times as long.');
-for (const wanted of process.argv.length > 2 ? process.argv.slice(2) : LANGUAGES) {
+for (const wanted of process.argv.length > 2 ? process.argv.slice(2) : [...LANGUAGES, 'ko-ud']) {
+  if (wanted === 'ko-ud') {
+    save('ko-ud.model', encodeModel(udModel(UD_RECIPE), 'apart'));
+    save('ko-ud.segmenter', udSegmenter().encode());
+    continue;
+  }
   // A model's name stands for its language, whose models are trained together.
-  const language = LANGUAGES.find((code) => wanted === code || bundledModelsFor(code).some((name) => name === wanted));
-  if (!language) throw new Error(`Unknown language ${wanted}. Choose from ${LANGUAGES.join(', ')}.`);
+  const language = LANGUAGES.find((code) => wanted === code || treebankModelsFor(code).some((name) => name === wanted));
+  if (!language) throw new Error(`Unknown language ${wanted}. Choose from ${LANGUAGES.join(', ')} and ko-ud.`);
   Heap.accelerate = native;
   const student = studentOf(language);
-  const networks = bundledModelsFor(language).map((name) => ({ name, network: lastPass(student, name) }));
+  const networks = treebankModelsFor(language).map((name) => ({ name, network: lastPass(student, name) }));
   // The figures must be those of the kernels that ship.
   Heap.accelerate = undefined;
   const models = networks.map(({ name, network }) => ({ name, model: modelOf(name, language, network) }));

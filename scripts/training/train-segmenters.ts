@@ -1,14 +1,13 @@
-/** Rebuilds the bundled segmenters and sentence splitters. */
+/** Rebuilds the bundled segmenters and sentence splitters. That of `ko-ud` is made with its model. */
 import { join } from 'node:path';
 import { type Segmented, trainSegmenter } from '../../server/src/formats/text/train-segmenter';
 import { replaceFile } from '../../server/src/host/node/write-file';
 import { KOREAN } from '../../server/src/languages/korean/support';
 import { VIETNAMESE } from '../../server/src/languages/vietnamese/support';
-import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import { wordF1 } from '../evaluation/segmentation';
 import { PROJECT_ROOT } from '../paths';
 import { teacherSentences } from './silver';
-import { segmentedSplit, wordSourcesOf } from './treebanks';
+import { segmentedSplit, treebankModelsFor, wordSourcesOf } from './treebanks';
 import { vietnameseDictionary } from './vietnamese-dictionary';
 import { trainSplitter } from './splitters';
 
@@ -21,7 +20,7 @@ function vietnameseSilver(): Segmented[] {
     .map(({ forms }) => ({ forms, text: forms.join(' ') }));
 }
 
-for (const name of BUNDLED_MODELS) {
+for (const name of ['ko', 'vi'].flatMap(treebankModelsFor)) {
   const training = wordSourcesOf(name).flatMap((source) => segmentedSplit(source).training);
   const segmenter =
     name === 'vi-vtb'

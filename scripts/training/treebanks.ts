@@ -11,11 +11,19 @@ import { fixText } from '../../server/src/rules/fixer';
 import { checkOptions } from '../../server/src/rules/options';
 import { sharedPath } from '../paths';
 import { upgradedKaist } from './kaist';
+import { converted } from './ko-ud/conversion';
 import type { Portion } from './mixture';
 
 export interface Treebank {
   readonly credit: string;
   split(): Split;
+}
+
+/** A model that follows one treebank's conventions. `ko-ud` is made from these, by a recipe of its own. */
+export type TreebankModel = Exclude<BundledModel, 'ko-ud'>;
+
+export function treebankModelsFor(language: string): TreebankModel[] {
+  return bundledModelsFor(language).filter((name) => name !== 'ko-ud');
 }
 
 const textOf = (file: string): string => readFileSync(sharedPath('treebanks', file), 'utf8');
@@ -83,12 +91,30 @@ function vietnameseSplit(): Split {
   return withMore(split, [...markedAs('vi-vtb-extra', extra), ...dev]);
 }
 
+/** All the Korean treebanks in UD's terms. Each sentence says which treebank it comes from. */
+function udSplit(): Split {
+  const splits = treebankModelsFor('ko').map((name) => {
+    const { training, heldOut } = TREEBANKS[name].split();
+    // Whole pairs of runs keep each sentence in the half that it has in its own treebank.
+    const paired = heldOut.slice(0, heldOut.length - (heldOut.length % (2 * RUN_LENGTH)));
+    return { training: markedAs(name, training), heldOut, paired };
+  });
+  const { training } = withMore(
+    { training: [], heldOut: splits.flatMap(({ heldOut }) => heldOut) },
+    splits.flatMap((split) => split.training),
+  );
+  return {
+    training: training.map((example) => ({ ...converted(example), source: example.source })),
+    heldOut: splits.flatMap(({ paired }) => paired).map(converted),
+  };
+}
+
 /** Kaist's train documents are twice the size of all the other Korean trees. */
 const PERIODS: Readonly<Record<string, number>> = { 'ko-kaist upgraded': 2 };
 
 /** All the training sentences of a language, by source. */
 export function goldPortions(language: string): Portion[] {
-  const examples = bundledModelsFor(language)
+  const examples = treebankModelsFor(language)
     .toSorted()
     .flatMap((name) => TREEBANKS[name].split().training.map((example) => ({ source: name, ...example })));
   return [...new Set(examples.map(({ source }) => source))].map((source) => ({
@@ -97,7 +123,7 @@ export function goldPortions(language: string): Portion[] {
   }));
 }
 
-const FILES: Record<BundledModel, string[]> = {
+const FILES: Record<TreebankModel, string[]> = {
   'ko-gsd': ['ko_gsd/train-2.10.conllu', 'ko_gsd/dev.conllu'],
   'ko-kaist': ['ko_kaist/dev.conllu'],
   'ko-ksl': ['ko_ksl/train.conllu', 'ko_ksl/dev.conllu'],
@@ -118,7 +144,8 @@ export function withTexts(examples: readonly Example[], files: readonly string[]
 
 /** The same split as the parser's. */
 export function segmentedSplit(name: BundledModel): Record<keyof Split, Segmented[]> {
-  const files = FILES[name].map(textOf);
+  const sources = name === 'ko-ud' ? treebankModelsFor('ko') : [name];
+  const files = sources.flatMap((source) => FILES[source]).map(textOf);
   const { training, heldOut } = TREEBANKS[name].split();
   return { training: withTexts(training, files), heldOut: withTexts(heldOut, files) };
 }
@@ -148,6 +175,13 @@ export const TREEBANKS: Record<BundledModel, Treebank> = {
   'ko-ksl': {
     credit: 'UD Korean-KSL, annotated by Sung and Shin. CC BY-SA 4.0.',
     split: () => withMore(holdOut(examplesOf('ko_ksl/dev.conllu'), 450), examplesOf('ko_ksl/train.conllu')),
+  },
+  'ko-ud': {
+    credit: [
+      "UD Korean-GSD, -Kaist and -KSL, converted to UD's own terms by rule. Annotated by McDonald, Nivre, Zeman, Choi, Han,",
+      'Hwang, Chun, Key-Sun Choi, Sung and Shin. CC BY-SA 4.0. Film reviews of the Naver sentiment movie corpus (CC0).',
+    ].join(' '),
+    split: udSplit,
   },
   'vi-vtb': {
     credit:

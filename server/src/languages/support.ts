@@ -8,6 +8,8 @@ export interface LanguageSupport {
   readonly code: string;
   /** Its bundled models. The first is the default. */
   readonly models: readonly string[];
+  /** Further bundled models, which serve a treebank only if it names them. */
+  readonly modelsByName?: readonly string[];
   /** A text is in this language if at least `share` of its words match. */
   readonly script: { readonly letters: RegExp; readonly share: number };
   /** Whether its script has a use for joiners and direction marks. */

@@ -7,6 +7,7 @@ import { transliterate } from './transliteration';
 export const KOREAN = {
   code: 'ko',
   models: ['ko-ksl', 'ko-gsd', 'ko-kaist'] as const,
+  modelsByName: ['ko-ud'] as const,
   script: { letters: /\p{Script=Hangul}/u, share: 0.15 },
   needsJoiners: false,
   segmentation: SEGMENTATION,
