@@ -29,7 +29,13 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
       const { origin } = new URL(page.url());
       expect(traffic.addresses.filter((address) => /^http/.test(address) && !address.startsWith(origin))).toEqual([]);
       const models = new Set(traffic.messages.join().match(/(?<=server\/models\/)[\w.-]+/g));
-      expect([...models].sort()).toEqual(['ko-gsd.model', 'ko-kaist.model', 'ko-ksl.model', 'ko.pretrained']);
+      expect([...models].sort()).toEqual([
+        'ko-gsd.model',
+        'ko-kaist.model',
+        'ko-ksl.model',
+        'ko-ud.model',
+        'ko.pretrained',
+      ]);
     });
   });
 

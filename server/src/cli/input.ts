@@ -48,7 +48,7 @@ export function encodingOption(): Option {
 export function modelOption(): Option {
   return new Option(
     '--model <name|path>',
-    'ko-gsd, ko-kaist, ko-ksl, vi-vtb or a model file (default: the one that matches the file)',
+    'ko-gsd, ko-kaist, ko-ksl, ko-ud, vi-vtb or a model file (default: the one that matches the file)',
   );
 }
 

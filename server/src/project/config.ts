@@ -36,7 +36,7 @@ const TREEBANK_SETTINGS = {
   language: described(z.string(), 'A UD language code such as "ko" or "vi", or "ud" for none.'),
   model: described(
     z.string(),
-    'A bundled model (ko-gsd, ko-kaist, ko-ksl, vi-vtb), or the path of a model file from this folder.',
+    'A bundled model (ko-gsd, ko-kaist, ko-ksl, ko-ud, vi-vtb), or the path of a model file from this folder.',
   ),
   rules: described(
     z.record(z.string(), z.enum([...SEVERITIES, 'off'])),
