@@ -215,7 +215,7 @@ describe('bad input gets one line and exit 2', () => {
 });
 
 test.runIf(process.platform === 'linux')('a lack of address space is not blamed on the model', () => {
-  const script = 'ulimit -v 8000000; "$0" "$1" parse -';
+  const script = 'ulimit -v 8000000; "$0" "$1" parse - --no-draft';
   const input = withoutTree(vi());
   const run = (NODE_OPTIONS: string) =>
     spawnSync('bash', ['-c', script, process.execPath, CLI], {

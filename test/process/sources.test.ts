@@ -118,7 +118,12 @@ describe('near CoNLL-U', () => {
   });
 
   test('UD version 1 is brought up to date on request', () => {
-    expect([false, true].map((ud) => converted(samples.UD_1, { ud }).text)).toEqual([samples.UD_1, vi()]);
+    expect([false, true].map((ud) => converted(samples.UD_1, { ud, draft: false }).text)).toEqual([samples.UD_1, vi()]);
+    expect(converted(samples.UD_1 + vi(['v1', 'v2']), { ud: true }).text.match(/status = draft|v\d/g)).toEqual([
+      'v1',
+      'status = draft',
+      'v2',
+    ]);
   });
 
   test.each([
