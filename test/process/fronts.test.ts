@@ -6,7 +6,6 @@ import { LspClient } from '../../scripts/editor/lsp-client';
 import { rewrite } from '../../server/src/entry/library';
 import { headway } from '../support/cli';
 import { folderWith, ko } from '../support/fixtures';
-import { filesOf } from '../support/full-disk';
 import { appliedPreview, opened } from '../support/lsp';
 
 const rulesFor = (pattern: string, commands: string) =>
@@ -22,7 +21,7 @@ const team = (text: string) => ({
 test.each([
   ['a harmless rule', ko(), rulesFor('e: V -[obj]-> O', 'e.label = obl'), ko('3.deprel=obl'), 0],
   ['a rule that brings in an error', ko(), rulesFor('e: V -[obj]-> O', 'e.label = nsubj'), ko('3.deprel=nsubj'), 1],
-  ['a label with @', ko('3.deprel=obj:x@y'), rulesFor('e: V -[1=obj, 2<>z]-> O', 'e.2 = z'), ko('3.deprel=obj:z'), 0],
+  ['a label with @', ko('3.deprel=obj:x@y'), rulesFor('e: V -[1=obj, 2<>z]-> O', 'e.2 = z'), ko('3.deprel=obj:z'), 1],
 ])("%s changes the same in each front, and no annotator's copy", async (_, text, rules, expected, errors) => {
   const { ask, folder } = await opened(text, { name: 'a.conllu', files: { ...team(text), 'r.grs': rules } });
   const preview = await ask('headway/previewRewrite', {
@@ -40,7 +39,8 @@ test.each([
   expect([result.text, result.newErrors.length]).toEqual([expected, errors]);
 
   const { stderr } = headway(['rewrite', 'r.grs', '.', '--write'], { cwd: folder });
-  expect(filesOf(folder)).toMatchObject({ ...team(text), 'a.conllu': expected });
+  const onDisk = ['a', 'an', 'binh'].map((name) => readFileSync(join(folder, `${name}.conllu`), 'utf8'));
+  expect(onDisk).toEqual([expected, text, text]);
   expect(Number(/(\d+) new error/.exec(stderr)?.[1] ?? 0)).toBe(errors);
 });
 

@@ -28,7 +28,7 @@ test.each([
   ['deleted', (path: string) => rmSync(path), 1],
 ])('a page keeps its treebank when its first file is %s', async (_, change, sentences) => {
   const { ask, client, uri, folder } = await opened(ko(), SIDE_BY_SIDE);
-  await client.notify('textDocument/didClose', { textDocument: { uri } });
+  await client.connection.sendNotification('textDocument/didClose', { textDocument: { uri } });
   change(join(folder, SIDE_BY_SIDE.name));
   const near = { near: uri };
   expect(await ask('headway/treebankTitle', near)).toBe('ko_gsd (ko)');
@@ -58,6 +58,6 @@ test.each([
   await ask('headway/makeRule', { ...RULE, near: isNear ? uri : undefined });
   expect(configIn(folder)).toEqual({ formatVersion: 2, ...config });
   const changes = [{ uri: LspClient.uriOf(join(folder, 'headway.json')), type: 1 }];
-  await client.notify('workspace/didChangeWatchedFiles', { changes });
+  await client.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
   expect(await ask('headway/statistics', { near: uri })).toMatchObject({ sentences: 2 });
 });
