@@ -70,9 +70,9 @@ test('a draft shows its doubts and is to do, until it is accepted', async () => 
   expect(appliedPreview(text, preview)).toContain('# status = draft');
 });
 
-test('filling the last gap lifts the mark, and both halves of a split draft keep it', async () => {
+test('filling the last gap of a draft keeps the mark, and so do both halves of a split one', async () => {
   const { after } = await editor(marked(ko('3.head=_', '3.deprel=_')));
-  expect(await after(5, { type: 'attach', head: 4 })).toBe(ko());
+  expect(await after(5, { type: 'attach', head: 4 })).toBe(marked(ko()));
   const halves = await after(5, { type: 'structure', edit: { type: 'splitSentence' } });
   expect(halves.match(/status = draft/g)).toHaveLength(2);
 });
