@@ -46,11 +46,22 @@ export function treebankOf(path: string, text: string, sources: Sources): Treeba
   const copy = project?.copies.size ? project.copies.get(identityOf(path)) : undefined;
   if (!copy) return definitionOf(path, text, sources);
   // A few sentences may not tell their language, so the file that they came from decides.
-  const source = definitionOf(copy.source, host.files.exists(copy.source) ? readStart(copy.source) : text, sources);
+  const sourceStart = host.files.exists(copy.source) ? readStart(copy.source) : text;
+  const source = definitionOf(copy.source, sourceStart, sources);
   const { language, labels } = source.settings;
   const own = labels ? source : definitionOf(copy.source, text, { ...sources, chosen: { ...chosen, language } });
   const key = JSON.stringify([source.key, copy.annotator, copy.mode]);
-  return { ...own, key, origin: source.key, copy, writesStatuses: own.writesStatuses || copy.mode === 'exercise' };
+  // A source that has no trees yet cannot tell whether the team writes UPOS, but the copy can.
+  const tags = own.settings.tags ?? tagsOfFile(`${sourceStart}\n${text.slice(0, SAMPLE_LENGTH)}`, labels);
+  const settings = { ...own.settings, tags };
+  return {
+    ...own,
+    settings,
+    key,
+    origin: source.key,
+    copy,
+    writesStatuses: own.writesStatuses || copy.mode === 'exercise',
+  };
 }
 
 function definitionOf(path: string, text: string, sources: Sources): TreebankDefinition {

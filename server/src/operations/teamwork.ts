@@ -68,8 +68,11 @@ export function adjudicateIn(files: readonly OpenFile[]): Adjudicated {
   const changes = [];
   let disputedIn: OpenFile | undefined;
   for (const file of files) {
-    const works = worksIn(copies.filter((copy) => copyOf(copy)?.source === file.identity));
-    const replacements = works.length > 0 ? new Adjudication(works, file.options, tally).into(file.document) : [];
+    const own = copies.filter((copy) => copyOf(copy)?.source === file.identity);
+    const works = worksIn(own);
+    // Before the source has any tree, only the copies show that a team writes no UPOS.
+    const { options } = [file, ...own].find((each) => !each.options.needsUpos) ?? file;
+    const replacements = works.length > 0 ? new Adjudication(works, options, tally).into(file.document) : [];
     if (replacements.length > 0) changes.push({ file, replacements });
     if (tally.disputed > 0) disputedIn ??= file;
   }
