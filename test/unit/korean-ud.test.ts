@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { withStandardSpelling } from '../../server/src/languages/korean/informal';
 import { fromKaist } from '../../server/src/languages/korean/kaist-tags';
-import { inUdTerms } from '../../server/src/languages/korean/ud/convert';
+import { inUdTerms } from '../../server/src/formats/ud/korean-trees';
 import { wordClassOf } from '../../server/src/languages/korean/ud/word-class';
 import type { Example } from '../../server/src/parser/models/tokens';
 import { NO_HEAD } from '../../server/src/tree/heads';

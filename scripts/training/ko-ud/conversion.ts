@@ -1,5 +1,5 @@
 /** Converts trees for `ko-ud`, and chooses those that it may learn from. */
-import { inUdTerms } from '../../../server/src/languages/korean/ud/convert';
+import { inUdTerms } from '../../../server/src/formats/ud/korean-trees';
 import { sentenceOf } from '../../../server/src/parser/models/sentence-of';
 import type { Example } from '../../../server/src/parser/models/tokens';
 import { checkAnnotation, errorsIn } from '../../../server/src/rules/check-sentence';

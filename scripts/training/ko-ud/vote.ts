@@ -1,7 +1,7 @@
 /** Makes one silver tree in UD's terms from the annotations of several models. */
 import { tally } from '../../../server/src/base/tally';
 import { morphemesOf } from '../../../server/src/languages/korean/morphemes';
-import { inUdTerms } from '../../../server/src/languages/korean/ud/convert';
+import { inUdTerms } from '../../../server/src/formats/ud/korean-trees';
 import type { Example, Token } from '../../../server/src/parser/models/tokens';
 import { wordLists } from './word-lists';
 

@@ -1,16 +1,16 @@
 /** Brings a tree of Korean-GSD, -Kaist or -KSL to UD's own terms. docs/korean.md describes the result. */
-import type { Example } from '../../../parser/models/tokens';
-import { NO_HEAD } from '../../../tree/heads';
-import { attachPunctuation } from '../../../tree/punctuation';
-import { morphemesOf } from '../morphemes';
-import { demoteSurplusArguments } from './arguments';
-import { attachFunctionWords } from './function-words';
-import { liftFromLeaves, makeHeadFinal } from './head-final';
-import { makeHeadFirst } from './head-first';
-import { labelOf } from './labels';
-import { standardAnalysis } from './morphology';
-import { dependentsOf, isNominal, type TreeWord } from './tree';
-import { wordClassOf } from './word-class';
+import type { Example } from '../../parser/models/tokens';
+import { NO_HEAD } from '../../tree/heads';
+import { attachPunctuation } from '../../tree/punctuation';
+import { morphemesOf } from '../../languages/korean/morphemes';
+import { demoteSurplusArguments } from '../../languages/korean/ud/arguments';
+import { attachFunctionWords } from '../../languages/korean/ud/function-words';
+import { liftFromLeaves, makeHeadFinal } from '../../languages/korean/ud/head-final';
+import { makeHeadFirst } from '../../languages/korean/ud/head-first';
+import { labelOf } from '../../languages/korean/ud/labels';
+import { standardAnalysis } from '../../languages/korean/ud/morphology';
+import { dependentsOf, isNominal, type TreeWord } from '../../languages/korean/ud/tree';
+import { wordClassOf } from '../../languages/korean/ud/word-class';
 
 /** The tree must be complete, and its words must have LEMMA and XPOS. */
 export function inUdTerms(example: Example): Example {
