@@ -30,10 +30,8 @@ export function keysForCell(desk: Desk, opener: string, value: string): Plan {
 
 /** Corrects XPOS, or the lemma, or both in pairs. */
 export function keysForMorphemes(desk: Desk, node: DiagramNode, gold: Row): Plan {
-  const [xpos, lemma] = [
-    node.xpos === gold.xpos ? [] : keysForCell(desk, 'x', gold.xpos),
-    node.lemma === gold.lemma ? [] : keysForCell(desk, 'b', gold.lemma),
-  ];
+  const xpos = node.xpos === gold.xpos ? [] : keysForCell(desk, 'x', gold.xpos);
+  const lemma = node.lemma === gold.lemma ? [] : keysForCell(desk, 'b', gold.lemma);
   const isMet = (answer: string): boolean => {
     const morphemes = readPairs(answer, desk.diagram.page.xposInUse);
     return morphemes?.lemma === gold.lemma && morphemes.xpos === gold.xpos;

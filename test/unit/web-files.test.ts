@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Mirror } from '../../server/src/host/web/mirror';
 import { pathOf, uriOf } from '../../server/src/host/web/paths';
 
@@ -56,10 +56,10 @@ test('a new file is there at once, is passed on, and is not created twice', () =
 test('a write ends when the real file has been written, and fails if that does', async () => {
   const answers = [];
   const { mirror } = mirrorOf({}, () => new Promise((resolve) => answers.push(resolve)));
-  let state = 'waiting';
-  const first = mirror.whileLocked([], () => mirror.replace('/a', 'one')).then(() => (state = 'done'));
+  const done = vi.fn();
+  const first = mirror.whileLocked([], () => mirror.replace('/a', 'one')).then(done);
   await new Promise(setImmediate);
-  expect(state).toBe('waiting');
+  expect(done).not.toHaveBeenCalled();
   answers[0](undefined);
   await first;
 
