@@ -34,6 +34,8 @@ test('any changes can be taken back and made again, one by one', () => {
         document.replace(from, Math.min(from + length, document.text().length), inserted);
         if (document.text() !== states.at(-1)) states.push(document.text());
       }
+      // The first text of an empty document is not taken back.
+      if (start === '' && states.length > 1) states.shift();
       const undone = [document.text()];
       while (undone.length < 99 && document.step('undo')) undone.unshift(document.text());
       const redone = [document.text()];

@@ -62,11 +62,10 @@ export class Steps {
     lineAt: (line: number) => string,
     { cursor, isTyping, direction }: { cursor: number; isTyping: boolean; direction?: Direction },
   ): void {
-    const wasEmpty = this.lines.length === 1 && this.lines[0] === '';
+    const isFirstText = this.lines.length === 1 && this.lines[0] === '' && !this.next('undo') && !this.next('redo');
     const made = this.follow(changes, lineAt);
     // VS Code saves an untitled text by filling an empty document, and undoing that would empty the file.
-    if (wasEmpty && !direction) return this.forget();
-    if (made.before.length + made.after.length === 0) return;
+    if (isFirstText || made.before.length + made.after.length === 0) return;
     // VS Code's own undo knows only the text.
     while (direction && this.next(direction)?.declined) this.pass(direction);
     const expected = direction && this.next(direction);
