@@ -28,7 +28,7 @@ function annotator() {
     edit(before: string, after: string) {
       if (!log.retrace('a', before, new Set([after]))) {
         log.add({ file: 'a', before, after });
-        log.undecided.decisions = tasks.decisions(job, before, after);
+        log.decide(log.undecided, tasks.decisions(job, before, after));
       }
       tasks.setState({ ...EMPTY_STATE, corrections: log.corrections });
     },

@@ -166,10 +166,10 @@ export class AdaptationSession {
           .map(jobFor)
           .at(0) ?? this.anyJob;
       const asked = job && this.current.thread.ask('decisions', job, declined?.filled ?? before, after);
-      edit.decisions = (await asked?.catch(logFailure)) ?? [];
-      edit.firstDecisions ??= edit.decisions;
+      const decisions = (await asked?.catch(logFailure)) ?? [];
+      log.decide(edit, decisions);
       this.version++;
-      if (edit.decisions.length === 0) continue;
+      if (decisions.length === 0) continue;
       this.saving ??= setTimeout(() => this.save(), SAVING_MILLISECONDS);
       this.onChange('status');
     }

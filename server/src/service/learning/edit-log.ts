@@ -67,6 +67,11 @@ export class EditLog {
     return this.edits.find(isUndecided);
   }
 
+  decide(edit: LoggedEdit, decisions: readonly Decision[]): void {
+    edit.decisions = decisions;
+    edit.firstDecisions ??= decisions;
+  }
+
   /** The texts that the undecided edits have given their sentences. */
   get undecidedTexts(): Set<string> {
     return new Set(this.edits.filter(isUndecided).map(({ after }) => after));
