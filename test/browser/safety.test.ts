@@ -44,7 +44,9 @@ withBrowser('with files.encoding set to EUC-KR', () => {
     await lock.waitFor({ state: 'hidden' });
     await workbench.focusDiagram();
     await workbench.diagram.locator('.label.suggested').waitFor();
-    await workbench.type('Control+z Enter');
+    await workbench.type('Control+z');
+    await workbench.diagram.locator('#message', { hasText: 'nothing to undo' }).waitFor();
+    await workbench.type('Enter');
     await expectSaved(ko());
   });
 
