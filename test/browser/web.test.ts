@@ -47,7 +47,6 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
     });
     await workbench.run('Headway: Show Statistics');
     await workbench.diagram.getByText('Sentences: 2.').waitFor();
-    await page.locator('.activitybar a[aria-label^="Explorer"]').click();
     const inExplorer = async (name: string, command: string) => {
       await page.locator('.explorer-item', { hasText: name }).click({ button: 'right' });
       await page.getByRole('menuitem', { name: command }).hover();
