@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { PROJECT_ROOT } from './paths';
 
-export const LAST_RELEASE = 'cf6f88c';
+export const LAST_RELEASE = 'acb3ef3';
 
 export function releasedFile(release: string, name: string): Buffer {
   return execFileSync('git', ['show', `${release}:server/models/${name}`], { cwd: PROJECT_ROOT, maxBuffer: 1e8 });

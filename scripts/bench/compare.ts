@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { PROJECT_ROOT } from '../paths';
 import { type Build, CURRENT, lastRelease } from './builds';
-import { figure, percentile, report } from './measure';
+import { figure, percentile, report, type Target } from './measure';
 
 export const ROUNDS = Number(process.env.HEADWAY_ROUNDS ?? 5);
 
@@ -37,11 +37,12 @@ export function reportAgainstRelease<Result>(
   what: string,
   pairs: Pairs<Result>,
   timeOf: (result: Result) => number,
+  target?: Target,
 ): void {
   const before = pairs.before.map(timeOf);
   const now = pairs.now.map(timeOf);
   const ratios = before.map((time, round) => now[round] / time);
   const spread = `${figure(Math.min(...ratios))} to ${figure(Math.max(...ratios))}`;
   const times = `${figure(percentile(before, 0.5))} ms, now ${figure(percentile(now, 0.5))} ms`;
-  report(what, percentile(ratios, 0.5), `times as long (${spread}; ${times})`);
+  report(what, percentile(ratios, 0.5), `times as long (${spread}; ${times})`, target);
 }
