@@ -4,7 +4,7 @@ import { LAYOUTS } from '../../server/src/diagram/layouts';
 import { type Diagram, type DiagramArc, ROOT } from '../../server/src/diagram/model';
 import { percent } from '../../server/src/diagram/scene';
 import { drawScene } from '../../server/src/diagram/svg';
-import type { Derivation, Step } from '../../server/src/protocol/derivation';
+import type { Derivation, DerivationStep } from '../../server/src/protocol/derivation';
 import { html, svg } from './dom';
 import type { Drawing } from './drawing';
 import type { Page } from './page';
@@ -76,7 +76,7 @@ export class DerivationView {
       id: string,
       title: string,
       words: readonly number[] | undefined,
-      subtrees?: Step['subtrees'],
+      subtrees?: DerivationStep['subtrees'],
     ): HTMLElement[] =>
       words
         ? [
@@ -138,7 +138,7 @@ export class DerivationView {
 function diagramAt(
   whole: Diagram,
   { target, obstacle, probabilities }: Derivation,
-  { heads, cycle = [] }: Step,
+  { heads, cycle = [] }: DerivationStep,
   isLast: boolean,
 ): Diagram {
   const nodes = whole.nodes.filter(({ position }) => position > 0).map((node) => ({ ...node, faulty: false }));
@@ -166,7 +166,7 @@ function diagramAt(
 function heatMap(
   probabilities: readonly (readonly number[])[],
   forms: readonly string[],
-  { heads }: Step,
+  { heads }: DerivationStep,
 ): HTMLElement {
   const rows = forms.slice(1).map((form, i) => {
     const cells = probabilities[i + 1].map((probability, head) => {

@@ -18,7 +18,7 @@ export const optionsFor = (text: string, settings = {}) =>
 export function problemsIn(text: string, settings = {}) {
   const lines = text.split(/\r\n|\r|\n/);
   return checkText(text, optionsFor(text, settings))
-    .filter(({ problem }) => !problem.echo)
+    .filter(({ problem }) => !problem.isConsequence)
     .map((finding) => ({
       ...finding.problem,
       line: lineOf(finding),

@@ -1,16 +1,16 @@
 /** The finished sentences around the cursor, fetched ahead so that a move among them waits for no answer. */
 import { logFailure } from '../../../server/src/base/failure-log';
-import type { Place, SentenceView } from '../../../server/src/protocol/sentence';
+import type { LineLocation, SentenceView } from '../../../server/src/protocol/sentence';
 
 export class NearbyViews {
   private views: readonly SentenceView[] = [];
   /** The sentence whose surroundings were last asked for. An answer to any other question is dropped. */
   private question: { readonly centre: string } | undefined;
 
-  constructor(private readonly ask: (place: Place) => Promise<SentenceView[]>) {}
+  constructor(private readonly ask: (place: LineLocation) => Promise<SentenceView[]>) {}
 
   /** `version` is the document's. */
-  at({ uri, line }: Place, version: number): SentenceView | undefined {
+  at({ uri, line }: LineLocation, version: number): SentenceView | undefined {
     return this.views.find(
       (view) =>
         view.uri === uri &&

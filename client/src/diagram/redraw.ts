@@ -1,7 +1,7 @@
 /** Decides when the diagram is redrawn. It carries out the page's requests in order, and posts no view that is outdated. */
 import { sleep } from '../../../server/src/base/sleep';
 import type { Diagram } from '../../../server/src/diagram/model';
-import type { Place, SentenceView } from '../../../server/src/protocol/sentence';
+import type { LineLocation, SentenceView } from '../../../server/src/protocol/sentence';
 import { NearbyViews } from './nearby-views';
 
 /** If the parser takes longer than this, the sentence is drawn without it first. */
@@ -10,10 +10,10 @@ const REST_MILLISECONDS = 150;
 
 export interface Host {
   /** Where the cursor is, and the version of its document. */
-  readonly cursor: () => (Place & { readonly version: number }) | undefined;
+  readonly cursor: () => (LineLocation & { readonly version: number }) | undefined;
   readonly panel: { readonly visible: boolean; readonly active: boolean };
-  readonly askSentence: (place: Place, suggest: boolean) => Promise<SentenceView | null>;
-  readonly askNearby: (place: Place) => Promise<SentenceView[]>;
+  readonly askSentence: (place: LineLocation, suggest: boolean) => Promise<SentenceView | null>;
+  readonly askNearby: (place: LineLocation) => Promise<SentenceView[]>;
   /** `isComplete` is false while the parser's part is still to come. */
   readonly draw: (view: SentenceView | null, line: number, isComplete: boolean) => void;
   readonly prepare: (diagrams: readonly Diagram[]) => void;

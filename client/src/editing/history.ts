@@ -8,7 +8,7 @@ import type { NodeColumn } from '../../../server/src/diagram/model';
 import type { ActiveTreebank } from '../window/active-editor';
 import { applyGuarded } from './guarded-edits';
 import { LANGUAGE_ID, type Server } from '../connection/server';
-import { type Direction, type Step, Steps } from './steps';
+import { type Direction, type UndoStep, Steps } from './steps';
 
 interface Tracked {
   readonly steps: Steps;
@@ -92,7 +92,7 @@ export class UndoHistory implements vscode.Disposable {
 }
 
 /** The step's lines with one more on each side, where there is one, so that lines can come and go at either end. */
-function editsFor(document: vscode.TextDocument, { first, before, after }: Step): vscode.TextEdit[] {
+function editsFor(document: vscode.TextDocument, { first, before, after }: UndoStep): vscode.TextEdit[] {
   const around = (line: number): string[] =>
     line >= 0 && line < document.lineCount ? [document.lineAt(line).text] : [];
   const lineEnd = document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
@@ -105,7 +105,7 @@ function editsFor(document: vscode.TextDocument, { first, before, after }: Step)
 }
 
 /** The word that was selected, if it is among the changed rows; otherwise the first changed row. */
-function lineToSelect({ first, after, cursor }: Step): number {
+function lineToSelect({ first, after, cursor }: UndoStep): number {
   if (cursor >= first && cursor < first + after.length) return cursor;
   return (
     first +

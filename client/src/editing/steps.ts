@@ -8,7 +8,7 @@ interface Change {
   readonly after: readonly string[];
 }
 
-export interface Step extends Change {
+export interface UndoStep extends Change {
   /** Where the cursor was. */
   readonly cursor: number;
   readonly isTyping: boolean;
@@ -33,11 +33,11 @@ const inverseOf = ({ first, before, after }: Change): Change => ({ first, before
 
 export class Steps {
   /** Each stack holds the changes that its key would make. */
-  private readonly stacks: Record<Direction, Step[]> = { undo: [], redo: [] };
+  private readonly stacks: Record<Direction, UndoStep[]> = { undo: [], redo: [] };
 
   constructor(private lines: string[]) {}
 
-  next(direction: Direction): Step | undefined {
+  next(direction: Direction): UndoStep | undefined {
     return this.stacks[direction].at(-1);
   }
 
@@ -95,7 +95,7 @@ export class Steps {
     );
   }
 
-  private push(step: Step): void {
+  private push(step: UndoStep): void {
     const { undo } = this.stacks;
     const last = undo.at(-1);
     const goesOnTyping =

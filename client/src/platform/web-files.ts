@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { cannot } from '../../../server/src/base/attempt';
 import { logFailure } from '../../../server/src/base/failure-log';
 import { LIMITS } from '../../../server/src/conllu/limits';
-import type { Change, Entries, Entry } from '../../../server/src/host/web/messages';
+import type { Change, MirrorUpdate, MirroredFile } from '../../../server/src/host/web/messages';
 import { pathOf, uriOf } from '../../../server/src/host/web/paths';
 import { statOf } from './workspace-files';
 
@@ -21,8 +21,8 @@ const uriFor = (path: string): vscode.Uri => vscode.Uri.parse(uriOf(path));
 const isSame = (a: Uint8Array, b: Uint8Array | undefined): boolean => b !== undefined && Buffer.compare(a, b) === 0;
 
 export class WebFiles implements vscode.Disposable {
-  readonly entries = new Map<string, Entry>();
-  readonly listeners = new Set<(entries: Entries) => Promise<unknown>>();
+  readonly entries = new Map<string, MirroredFile>();
+  readonly listeners = new Set<(entries: MirrorUpdate) => Promise<unknown>>();
   readonly installedFolder: string;
   readonly userFolder: string;
   private readonly watcher = vscode.workspace.createFileSystemWatcher('**');
@@ -63,13 +63,13 @@ export class WebFiles implements vscode.Disposable {
   }
 
   /** A language's bundled models come together, since learning tries them all. */
-  async load(path: string): Promise<Entries> {
+  async load(path: string): Promise<MirrorUpdate> {
     const groupOf = (each: string): string => {
       const isBundled = dirname(each) === `${this.installedFolder}/server/models` && /\.(model|pretrained)$/.test(each);
       return isBundled ? basename(each).split(/[-.]/)[0] : each;
     };
     const group = [...this.entries].filter(([each]) => groupOf(each) === groupOf(path));
-    const loaded = group.map(async ([each, entry]): Promise<[string, Entry]> => {
+    const loaded = group.map(async ([each, entry]): Promise<[string, MirroredFile]> => {
       if (entry.bytes?.length === entry.size) return [each, entry];
       const bytes = await vscode.workspace.fs.readFile(uriFor(each));
       const whole = { ...entry, size: bytes.length, bytes };
@@ -112,9 +112,9 @@ export class WebFiles implements vscode.Disposable {
   }
 
   private async readAnew(paths: readonly string[]): Promise<void> {
-    const changed = new Map<string, Entry | undefined>();
+    const changed = new Map<string, MirroredFile | undefined>();
     for (const path of paths) {
-      const found = new Map<string, Entry>();
+      const found = new Map<string, MirroredFile>();
       await this.collect(path, found);
       const before = [...this.entries.keys()].filter((each) => each.startsWith(`${path}/`));
       const isOwn = (each: string): boolean => each.startsWith(`${this.installedFolder}/`);
@@ -129,7 +129,7 @@ export class WebFiles implements vscode.Disposable {
   }
 
   /** A file that cannot be read is logged, and counts as missing. */
-  private async collect(path: string, found: Map<string, Entry>): Promise<void> {
+  private async collect(path: string, found: Map<string, MirroredFile>): Promise<void> {
     try {
       const stat = await statOf(uriFor(path));
       if (!stat) return;
@@ -142,7 +142,7 @@ export class WebFiles implements vscode.Disposable {
     }
   }
 
-  private async entryFor(path: string, { type, size, mtime }: vscode.FileStat): Promise<Entry> {
+  private async entryFor(path: string, { type, size, mtime }: vscode.FileStat): Promise<MirroredFile> {
     const old = this.entries.get(path);
     const isFolder = (type & vscode.FileType.Directory) !== 0;
     const isWanted = ALWAYS_READ.test(path) || (SMALL_TEXT.name.test(path) && size <= SMALL_TEXT.bytes) || old?.bytes;

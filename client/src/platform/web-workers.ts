@@ -3,7 +3,7 @@ import { createBirpc } from 'birpc';
 import * as vscode from 'vscode';
 import { logFailure } from '../../../server/src/base/failure-log';
 import {
-  type Entries,
+  type MirrorUpdate,
   type ExtensionSide,
   type ParserEnd,
   type ParserOrder,
@@ -17,7 +17,7 @@ import type { WebFiles } from './web-files';
 const SERVER_ID = 0;
 
 /** A parser asks for the few files that it needs. */
-const withoutBytes = (entries: Entries): Entries =>
+const withoutBytes = (entries: MirrorUpdate): MirrorUpdate =>
   new Map(Array.from(entries, ([path, entry]) => [path, entry && { ...entry, bytes: undefined }]));
 
 export class WebWorkers implements vscode.Disposable {
@@ -59,9 +59,9 @@ export class WebWorkers implements vscode.Disposable {
     const { port1, port2 } = new MessageChannel();
     const own: ExtensionSide = { load: (path) => files.load(path), change: (change) => files.change(change) };
     const rpc = createBirpc<WorkerSide, ExtensionSide>(own, { ...portOf(port1), timeout: -1 });
-    const forRole = (entries: Entries): Entries => (role === 'server' ? entries : withoutBytes(entries));
+    const forRole = (entries: MirrorUpdate): MirrorUpdate => (role === 'server' ? entries : withoutBytes(entries));
     // A parser may be busy for minutes, so only the server is waited for.
-    const listener = (entries: Entries): Promise<unknown> =>
+    const listener = (entries: MirrorUpdate): Promise<unknown> =>
       role === 'server' ? rpc.update(entries) : rpc.update.asEvent(forRole(entries));
     files.listeners.add(listener);
     const { installedFolder, userFolder } = files;

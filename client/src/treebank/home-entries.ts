@@ -4,9 +4,9 @@ import * as vscode from 'vscode';
 import type { FileOverview, FileStatus } from '../../../server/src/protocol/status';
 import { learningSummary, modelSummary } from '../models/status-bar';
 
-export interface Entry extends vscode.TreeItem {
+export interface HomeItem extends vscode.TreeItem {
   readonly id: string;
-  readonly children?: readonly Entry[];
+  readonly children?: readonly HomeItem[];
   /** What a click does. */
   readonly call?: readonly [command: string, ...parameters: unknown[]];
 }
@@ -25,17 +25,17 @@ export function myFiles(files: readonly FileOverview[]): FileOverview[] {
 
 const fileName = (uri: string): string => basename(vscode.Uri.parse(uri).path);
 
-function action(label: string, icon: string, command: string, description?: string): Entry {
+function action(label: string, icon: string, command: string, description?: string): HomeItem {
   return { id: command, label, description, iconPath: new vscode.ThemeIcon(icon), call: [command] };
 }
 
-function group(id: string, label: string, description: string, children: Entry[]): Entry[] {
+function group(id: string, label: string, description: string, children: HomeItem[]): HomeItem[] {
   return children.length === 0
     ? []
     : [{ id, label, description, children, collapsibleState: vscode.TreeItemCollapsibleState.Expanded }];
 }
 
-function fileEntry({ uri, sentences, finished, errors, firstUnfinished, firstError }: FileOverview): Entry {
+function fileEntry({ uri, sentences, finished, errors, firstUnfinished, firstError }: FileOverview): HomeItem {
   const done = finished === sentences ? 'pass' : 'circle-large-outline';
   return {
     id: uri,
@@ -55,11 +55,11 @@ function total(files: readonly FileOverview[], count: 'finished' | 'sentences' |
   return files.reduce((sum, file) => sum + file[count], 0);
 }
 
-function teamEntries(files: readonly FileOverview[]): Entry[] {
+function teamEntries(files: readonly FileOverview[]): HomeItem[] {
   const names = [...new Set(files.flatMap(({ annotator }) => annotator ?? []))];
   if (names.length === 0) return [];
   const filesOf = (name: string): FileOverview[] => files.filter(({ annotator }) => annotator === name);
-  const people = names.map((name): Entry => ({
+  const people = names.map((name): HomeItem => ({
     id: `person ${name}`,
     label: { label: name },
     description: progressOf(filesOf(name)),
@@ -85,11 +85,11 @@ function teamEntries(files: readonly FileOverview[]): Entry[] {
   ];
 }
 
-export function entriesFor(files: readonly FileOverview[], status: FileStatus | undefined): Entry[] {
+export function entriesFor(files: readonly FileOverview[], status: FileStatus | undefined): HomeItem[] {
   const own = files.filter(({ annotator }) => annotator === undefined);
   const notes = [...new Set([...myFiles(files), ...own])]
     .flatMap((file) => file.notes)
-    .map((note): Entry => ({
+    .map((note): HomeItem => ({
       id: JSON.stringify([note.uri, note.lines, note.label]),
       label: { label: note.label, highlights: note.highlights },
       description: `${note.description} · ${fileName(note.uri)}`,

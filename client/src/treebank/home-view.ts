@@ -4,19 +4,19 @@ import { logFailure } from '../../../server/src/base/failure-log';
 import type { Result } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { mention } from '../window/notify';
-import { entriesFor, type Entry, myFiles, OPEN_AT, OPEN_NOTE } from './home-entries';
+import { entriesFor, type HomeItem, myFiles, OPEN_AT, OPEN_NOTE } from './home-entries';
 
 const VIEW_ID = 'headway.home';
 const QUIET_MILLISECONDS = 800;
 
-export class HomeView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
+export class HomeView implements vscode.TreeDataProvider<HomeItem>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view = vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this });
   private readonly parts: vscode.Disposable[];
-  private entries: readonly Entry[] = [];
+  private entries: readonly HomeItem[] = [];
   /** By entry id. */
-  private readonly calls = new Map<string, NonNullable<Entry['call']>>();
+  private readonly calls = new Map<string, NonNullable<HomeItem['call']>>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly annotator: Annotator) {
@@ -39,12 +39,12 @@ export class HomeView implements vscode.TreeDataProvider<Entry>, vscode.Disposab
     this.refreshIn(0);
   }
 
-  getChildren(entry?: Entry): Entry[] {
+  getChildren(entry?: HomeItem): HomeItem[] {
     return [...((entry ? entry.children : this.entries) ?? [])];
   }
 
   /** VS Code forgets a command's arguments at each refresh, and a click that comes just then fails. So each entry has a command of its own. */
-  getTreeItem(entry: Entry): vscode.TreeItem {
+  getTreeItem(entry: HomeItem): vscode.TreeItem {
     const { id, call } = entry;
     if (!call) return entry;
     const command = `_${VIEW_ID}.${id}`;

@@ -6,7 +6,7 @@ import { plain, warn } from '../window/notify';
 import { afterTreebankChanges } from '../window/treebank-changes';
 import { locate } from './locate';
 
-type Entry = Result | ResultGroup;
+type ResultNode = Result | ResultGroup;
 /** Decides which buttons the view's title bar has. */
 type Kind = 'search' | 'report' | 'comparison';
 /** Makes the list. With `isQuiet`, nobody has asked for it, so it shows neither progress nor failure. */
@@ -17,13 +17,13 @@ const OPEN = 'headway.openResult';
 /** With few groups, all are shown open. */
 const FEW = 3;
 
-export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
+export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.Disposable {
   private list: ResultList | undefined;
   private shown: { readonly kind: Kind; readonly source: Source } | undefined;
   private isOutdated = false;
   private readonly dismissed = new Set<string>();
-  private readonly fixed = new WeakSet<Entry>();
-  private readonly changed = new vscode.EventEmitter<Entry | undefined>();
+  private readonly fixed = new WeakSet<ResultNode>();
+  private readonly changed = new vscode.EventEmitter<ResultNode | undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view = vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this });
   private readonly light = vscode.window.createTextEditorDecorationType({
@@ -66,13 +66,13 @@ export class ResultsView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
     await this.put(undefined, undefined);
   }
 
-  getChildren(entry?: Entry): Entry[] {
+  getChildren(entry?: ResultNode): ResultNode[] {
     const group = entry ?? this.list;
     const children = group && 'children' in group ? group.children : [];
     return children.filter((child) => 'children' in child || !this.dismissed.has(child.hint ?? ''));
   }
 
-  getTreeItem(entry: Entry): vscode.TreeItem {
+  getTreeItem(entry: ResultNode): vscode.TreeItem {
     const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
     if ('children' in entry) {
       return {

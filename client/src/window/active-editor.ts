@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Place } from '../../../server/src/protocol/sentence';
+import type { LineLocation } from '../../../server/src/protocol/sentence';
 import { LANGUAGE_ID } from '../connection/server';
 
 /** The treebank being worked on, and the line in it. Both stay the same while the focus is in the diagram. */
@@ -44,7 +44,7 @@ export class ActiveTreebank implements vscode.Disposable {
     return (this.editor?.viewColumn ?? vscode.ViewColumn.One) + 1;
   }
 
-  get place(): Place | undefined {
+  get place(): LineLocation | undefined {
     const { editor, pinned } = this;
     return (
       editor && {

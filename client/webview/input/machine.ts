@@ -69,7 +69,7 @@ export interface Context {
   readonly isMirrored: boolean;
 }
 
-export interface Step {
+export interface KeyOutcome {
   readonly state: State;
   readonly effects: readonly Effect[];
 }
@@ -84,7 +84,7 @@ const DIGIT = /^\d$/;
 const CONFIRMING = ['Enter', 'Space'];
 const ACCEPTING = [...CONFIRMING, 'A'];
 
-const to = (state: State, ...effects: Effect[]): Step => ({ state, effects });
+const to = (state: State, ...effects: Effect[]): KeyOutcome => ({ state, effects });
 const attach = ({ isEnhanced }: ForHead, head: number, advances = false): Effect => ({
   type: 'attach',
   head,
@@ -92,7 +92,7 @@ const attach = ({ isEnhanced }: ForHead, head: number, advances = false): Effect
   advances,
 });
 
-export function step(state: State, input: Input, context: Context): Step {
+export function step(state: State, input: Input, context: Context): KeyOutcome {
   if (input.type === 'key' && input.precedesRefusal && state.type === 'idle') return whileHalted(state, input, context);
   if (state.type === 'halted') return whileHalted(state, input, context);
   if (state.type === 'number') return typingNumber(state, input, context);
@@ -122,7 +122,7 @@ export function possibleHead({ digits, isEnhanced }: In<'number'>, context: Cont
   return head !== undefined && !isEnhanced && context.descendants.includes(head) ? undefined : head;
 }
 
-function whileIdle(input: Input, context: Context): Step {
+function whileIdle(input: Input, context: Context): KeyOutcome {
   if (input.type === 'down') return to(input.target ? { type: 'pressed', target: input.target } : IDLE);
   if (input.type === 'choose')
     return to({ type: 'choosing', isEnhanced: input.isEnhanced, candidate: context.selected });
@@ -136,7 +136,7 @@ function whileIdle(input: Input, context: Context): Step {
   return to(IDLE, { type: 'binding', name: input.name });
 }
 
-function whileHalted(state: State, input: Input, context: Context): Step {
+function whileHalted(state: State, input: Input, context: Context): KeyOutcome {
   if (input.type === 'down') return whileIdle(input, context);
   if (input.type !== 'key') return input.type === 'interrupted' ? to(IDLE) : to(state);
   if (input.name === SAVE) return to(state, { type: 'binding', name: SAVE });
@@ -144,7 +144,7 @@ function whileHalted(state: State, input: Input, context: Context): Step {
 }
 
 /** No digit ends the number, so the same keys do the same in a sentence of any length. */
-function typingNumber(state: In<'number'>, input: Input, context: Context): Step {
+function typingNumber(state: In<'number'>, input: Input, context: Context): KeyOutcome {
   const { digits } = state;
   const head = possibleHead(state, context);
   if (input.type === 'interrupted' || input.type === 'boxOpened' || (input.type === 'down' && head === undefined))
@@ -169,7 +169,7 @@ function typingNumber(state: In<'number'>, input: Input, context: Context): Step
   return to(IDLE, attach(state, head), { type: 'again', input });
 }
 
-function whileChoosing(state: In<'choosing'>, input: Input, context: Context): Step {
+function whileChoosing(state: In<'choosing'>, input: Input, context: Context): KeyOutcome {
   const { isEnhanced, candidate } = state;
   if (input.type === 'down')
     return to(input.target ? { type: 'pressed', target: input.target, choosing: { isEnhanced } } : IDLE);
@@ -187,7 +187,7 @@ function whileChoosing(state: In<'choosing'>, input: Input, context: Context): S
   return candidate === context.selected ? to(IDLE) : to(IDLE, attach(state, candidate, true));
 }
 
-function whilePressed(state: In<'pressed'>, input: Input, { selected }: Context): Step {
+function whilePressed(state: In<'pressed'>, input: Input, { selected }: Context): KeyOutcome {
   const { target, choosing } = state;
   const select: Effect = { type: 'select', node: target.node };
   if (input.type === 'move') return to({ type: 'dragging', isEnhanced: input.hasShift }, select);
@@ -202,13 +202,13 @@ function whilePressed(state: In<'pressed'>, input: Input, { selected }: Context)
   return target.node === selected ? to(IDLE) : to({ type: 'clicked', ...choosing, candidate: target.node });
 }
 
-function whileDragging(state: In<'dragging'>, input: Input, { selected }: Context): Step {
+function whileDragging(state: In<'dragging'>, input: Input, { selected }: Context): KeyOutcome {
   if (input.type !== 'up') return to(state);
   const head = input.target?.node;
   return head === undefined || head === selected ? to(IDLE) : to(IDLE, attach(state, head));
 }
 
-function afterClick(state: In<'clicked'>, input: Input): Step {
+function afterClick(state: In<'clicked'>, input: Input): KeyOutcome {
   if (input.type === 'up') return to(state);
   if (input.type === 'down' && input.target?.node === state.candidate)
     return to({ type: 'pressed', target: input.target });
@@ -216,7 +216,7 @@ function afterClick(state: In<'clicked'>, input: Input): Step {
   return to(IDLE, attach(state, state.candidate), { type: 'again', input });
 }
 
-function inBox(state: State, input: Input): Step {
+function inBox(state: State, input: Input): KeyOutcome {
   if (input.type === 'boxClosed') return to(IDLE);
   if (input.type !== 'key') return to(state);
   return to(state, input.name === SAVE ? { type: 'binding', name: SAVE } : { type: 'toBox' });

@@ -96,7 +96,9 @@ function checkRules(ids: readonly string[], files: readonly FixedFile[]): void {
 function report({ text, options, applied }: FixedFile, prefix: string): void {
   const counts = Array.from(applied, ([rule, count]) => `${rule} (${count})`);
   if (counts.length > 0) say(`${prefix}Fixed ${counts.join(', ')}.`);
-  const errors = checkText(text, options).filter(({ problem }) => problem.severity === 'error' && !problem.echo);
+  const errors = checkText(text, options).filter(
+    ({ problem }) => problem.severity === 'error' && !problem.isConsequence,
+  );
   if (errors.length === 0) return;
   const [first] = errors;
   say(

@@ -8,8 +8,8 @@ import { identityOf } from '../io/identity';
 import type { OpenFile } from '../service/document/open-file';
 import { copyOf } from '../service/team/copies';
 import { adjudicateIn, agreementIn, settledAmong } from '../operations/teamwork';
-import { Adjudication, type Tally, textWith } from '../team/adjudication';
-import { type Agreement, agreementOf, type Work } from '../team/agreement';
+import { Adjudication, type AdjudicationCounts, textWith } from '../team/adjudication';
+import { type Agreement, agreementOf, type AnnotatorsWork } from '../team/agreement';
 import { SHARE_NAMES, type Shares } from '../team/shares';
 import { InPlace } from './in-place';
 import { encodingOption, filesIn, type InputFlags, languageOption } from './input';
@@ -60,7 +60,10 @@ function projectPaths(folder = '.'): string[] {
   return [...new Set(paths)].map((path) => relative('.', path));
 }
 
-async function worksAt(paths: readonly string[], flags: Flags): Promise<{ works: Work[]; files: OpenFile[] }> {
+async function worksAt(
+  paths: readonly string[],
+  flags: Flags,
+): Promise<{ works: AnnotatorsWork[]; files: OpenFile[] }> {
   const groups: OpenFile[][] = [];
   for (const path of paths) groups.push(await openAll(filesIn([path]), flags));
   const files = groups.flat();
@@ -162,7 +165,7 @@ async function adjudicateProject(paths: readonly string[], flags: Flags): Promis
   report(tally);
 }
 
-function report({ reviewed, annotated, disputed, waiting }: Tally): void {
+function report({ reviewed, annotated, disputed, waiting }: AdjudicationCounts): void {
   say(
     `Sentences settled by a majority: ${reviewed}; from one annotator: ${annotated}; with values left open: ${disputed}; not finished yet: ${waiting}.`,
   );

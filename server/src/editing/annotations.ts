@@ -12,7 +12,7 @@ import {
 } from '../conllu/attributes';
 import { InputError } from '../base/input-error';
 import { joinedNotes, NOTE } from '../conllu/notes';
-import type { DraftRow } from '../tree/draft';
+import type { EditableRow } from '../tree/editable-tree';
 import type { Language } from '../ud/language';
 
 const CORRECT_FORM = 'CorrectForm';
@@ -26,7 +26,7 @@ const SINGLE = ['Lang', 'LId', 'LDeriv', 'Ref', 'Translit', 'LTranslit', 'Gloss'
 const nameOf = (item: string): string => splitItem(item)[0];
 
 /** All but `SpaceAfter`, which follows the text. */
-function miscItems(row: DraftRow): string[] {
+function miscItems(row: EditableRow): string[] {
   return itemsOf(row.get('misc')).filter((item) => nameOf(item) !== 'SpaceAfter');
 }
 
@@ -36,12 +36,12 @@ function addMisc(misc: string, item: string, prefix: string): string {
   return withItems(misc, [isTaken ? prefix + item : item]);
 }
 
-function correctFormOf(row: DraftRow): string {
+function correctFormOf(row: EditableRow): string {
   return attribute(row.get('misc'), CORRECT_FORM);
 }
 
 /** `SpaceAfter` is the second row's. */
-function joinedMisc(first: DraftRow, second: DraftRow, joint: string): string {
+function joinedMisc(first: EditableRow, second: EditableRow, joint: string): string {
   let misc = joinItems(miscItems(first));
   for (const item of itemsOf(second.get('misc'))) {
     const [name, value] = splitItem(item);
@@ -64,9 +64,9 @@ function joinedMisc(first: DraftRow, second: DraftRow, joint: string): string {
 
 /** The other word's features join the main one's where they fit its tag, and otherwise move to MISC. */
 export function joinedAnnotation(
-  first: DraftRow,
-  second: DraftRow,
-  main: DraftRow,
+  first: EditableRow,
+  second: EditableRow,
+  main: EditableRow,
   joint: string,
   language: Language,
 ): { feats: string; misc: string } {
@@ -85,7 +85,7 @@ export function joinedAnnotation(
 }
 
 /** After a split, moves to each part what is true of it alone. The rest stays on the word. */
-export function shareOut(word: DraftRow, first: DraftRow, second: DraftRow): void {
+export function shareOut(word: EditableRow, first: EditableRow, second: EditableRow): void {
   if (word === first) moveItems(first, second, TRAILING);
   const correct = correctFormOf(word);
   if (correct === '') return;
@@ -103,14 +103,14 @@ export function shareOut(word: DraftRow, first: DraftRow, second: DraftRow): voi
   misspelt.set('feats', withFeature(misspelt.get('feats'), 'Typo', 'Yes'));
 }
 
-function moveItems(from: DraftRow, to: DraftRow, names: readonly string[]): void {
+function moveItems(from: EditableRow, to: EditableRow, names: readonly string[]): void {
   const items = itemsOf(from.get('misc'));
   const moves = (item: string): boolean => names.includes(nameOf(item));
   to.set('misc', withItems(to.get('misc'), items.filter(moves)));
   from.set('misc', joinItems(items.filter((item) => !moves(item))));
 }
 
-function wholeFormRefusal(row: DraftRow): InputError {
+function wholeFormRefusal(row: EditableRow): InputError {
   return new InputError(
     t(
       'Typo or CorrectForm describes "{0}" as a whole, and would be untrue of a part. Move or remove it first.',
@@ -120,7 +120,7 @@ function wholeFormRefusal(row: DraftRow): InputError {
 }
 
 /** A multiword token that takes in its neighbour. A word keeps its own annotation. */
-export function growToken(range: DraftRow, first: DraftRow, second: DraftRow): void {
+export function growToken(range: EditableRow, first: EditableRow, second: EditableRow): void {
   if (first.kind === 'range' && second.kind === 'range') {
     const misc = joinedMisc(first, second, '');
     range.set('feats', withItems(first.get('feats'), itemsOf(second.get('feats'))));
@@ -132,7 +132,7 @@ export function growToken(range: DraftRow, first: DraftRow, second: DraftRow): v
 }
 
 /** The word takes the token's form, so what was said of the token is now true of it. */
-export function becomeToken(word: DraftRow, range: DraftRow): void {
+export function becomeToken(word: EditableRow, range: EditableRow): void {
   word.set('form', range.get('form'));
   const items = [...miscItems(range), ...miscItems(word)];
   const displaced: string[] = [];
@@ -148,7 +148,7 @@ export function becomeToken(word: DraftRow, range: DraftRow): void {
 }
 
 /** Gives the words of a token that is about to go what it holds. A spelling of the whole is named as the token's. */
-export function handDown(range: DraftRow): void {
+export function handDown(range: EditableRow): void {
   if (range.get('feats') !== '_' || correctFormOf(range) !== '') throw wholeFormRefusal(range);
   const [first] = range.parts;
   moveItems(range, range.parts[range.parts.length - 1], TRAILING);

@@ -1,5 +1,5 @@
 /** Keeps the basic tree and the enhanced graph whole when rows come and go. */
-import { type Draft, type DraftRow, type Head } from '../tree/draft';
+import { type EditableTree, type EditableRow, type Head } from '../tree/editable-tree';
 import { baseOf } from '../ud/universal';
 import { becomeToken, handDown } from './annotations';
 
@@ -7,14 +7,14 @@ export function isPunctuation(form: string): boolean {
   return /^\p{P}+$/u.test(form);
 }
 
-export function relationOf(row: DraftRow): string {
+export function relationOf(row: EditableRow): string {
   return baseOf(row.get('deprel'));
 }
 
 /** Takes a node out. What depended on it now depends on its heir. */
-export function replaceNode(draft: Draft, node: DraftRow, heir: Head | undefined): void {
-  draft.rows = draft.rows.filter((row) => row !== node);
-  for (const row of draft.rows) {
+export function replaceNode(tree: EditableTree, node: EditableRow, heir: Head | undefined): void {
+  tree.rows = tree.rows.filter((row) => row !== node);
+  for (const row of tree.rows) {
     if (row.head === node) row.head = heir === row ? node.head : heir;
     row.edges = row.edges.flatMap((edge) =>
       edge.head !== node ? edge : heir && heir !== row && heir !== 'root' ? { head: heir, label: edge.label } : [],
@@ -23,17 +23,17 @@ export function replaceNode(draft: Draft, node: DraftRow, heir: Head | undefined
 }
 
 /** Gives one word the place of another in the tree and the graph. */
-export function takePlace(heir: DraftRow, of: DraftRow): void {
+export function takePlace(heir: EditableRow, of: EditableRow): void {
   heir.head = of.head;
   heir.edges = of.edges.filter(({ head }) => head !== heir);
   heir.set('deprel', of.get('deprel'));
 }
 
 /** Adds the fewest edges, copied from the basic tree, after which the root reaches every node. */
-export function connectGraph(draft: Draft): void {
-  const root = draft.words.find(({ head }) => head === 'root');
+export function connectGraph(tree: EditableTree): void {
+  const root = tree.words.find(({ head }) => head === 'root');
   const reached = new Set<Head>(['root']);
-  for (let lost = draft.nodes; lost.length > 0; lost = lost.filter((node) => !reached.has(node))) {
+  for (let lost = tree.nodes; lost.length > 0; lost = lost.filter((node) => !reached.has(node))) {
     const found = lost.filter(({ edges }) => edges.some(({ head }) => reached.has(head)));
     const adopted =
       found.length > 0
@@ -48,14 +48,14 @@ export function connectGraph(draft: Draft): void {
 }
 
 /** A multiword token left with one word becomes that word. */
-export function dropFromRange(draft: Draft, word: DraftRow, keepsForm: boolean): void {
-  const range = draft.rangeOf(word);
+export function dropFromRange(tree: EditableTree, word: EditableRow, keepsForm: boolean): void {
+  const range = tree.rangeOf(word);
   if (!range) return;
   range.parts = range.parts.filter((part) => part !== word);
-  draft.rows = draft.rows.filter((row) => row !== range);
+  tree.rows = tree.rows.filter((row) => row !== range);
   const [first] = range.parts;
   if (range.parts.length > 1) {
-    draft.rows.splice(draft.rows.indexOf(first), 0, range);
+    tree.rows.splice(tree.rows.indexOf(first), 0, range);
     return;
   }
   if (keepsForm) becomeToken(first, range);

@@ -2,7 +2,7 @@
 import { attribute } from '../conllu/attributes';
 import { joinedNotes } from '../conllu/notes';
 import { STATUSES } from '../conllu/status';
-import type { Draft } from '../tree/draft';
+import type { EditableTree } from '../tree/editable-tree';
 
 const NAMED = /^#\s*([\w ]*\w)\s*=\s*(.*)$/;
 /** These render the whole sentence in another language or script. */
@@ -17,13 +17,13 @@ const nameOf = (comment: string): string => NAMED.exec(comment)?.[1] ?? '';
 const valueOf = (comment: string): string => NAMED.exec(comment)?.[2] ?? '';
 const prefixed = (comment: string, prefix: string): string => comment.replace(/^#\s*/, `# ${prefix}_`);
 
-function transliterationOf({ tokens }: Draft): string {
+function transliterationOf({ tokens }: EditableTree): string {
   const parts = tokens.map((token) => attribute(token.get('misc'), 'Translit') + (token.glued ? '' : ' '));
   return parts.join('').trimEnd();
 }
 
 /** Returns the names of the comments that the annotator has to divide by hand. Both halves get those. */
-export function divideComments(first: Draft, second: Draft): string[] {
+export function divideComments(first: EditableTree, second: EditableTree): string[] {
   const undivided: string[] = [];
   const halves = [first, second].map(transliterationOf);
   first.comments = first.comments.map((comment) => {
@@ -49,7 +49,7 @@ function lesserStatus(first: string, second = first): string[] {
 }
 
 /** Two translations, or two notes, become one. A translation of one sentence alone is named as partial. */
-export function joinComments(first: Draft, second: Draft): void {
+export function joinComments(first: EditableTree, second: EditableTree): void {
   const rest = second.comments.filter((_, index) => index !== second.text?.index || !first.text);
   const alone = (comment: string): string => (RENDERING.test(nameOf(comment)) ? prefixed(comment, 'partial') : comment);
   const joined = first.comments.flatMap((comment) => {

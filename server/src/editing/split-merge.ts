@@ -5,7 +5,7 @@ import { COLUMNS } from '../conllu/columns';
 import { InputError } from '../base/input-error';
 import { supportFor } from '../languages/table';
 import type { CheckOptions } from '../rules/options';
-import { type Draft, DraftRow } from '../tree/draft';
+import { type EditableTree, EditableRow } from '../tree/editable-tree';
 import { morphemesOf } from '../languages/korean/morphemes';
 import { joinedAnnotation, shareOut } from './annotations';
 import { dropFromRange, isPunctuation, relationOf, replaceNode, takePlace } from './rewire';
@@ -14,17 +14,17 @@ import { shareTransliterations } from './transliterations';
 const FUNCTION_WORDS = ['punct', 'case', 'mark', 'aux', 'cop', 'cc', 'det', 'clf'];
 
 /** Cuts the form at the offset. One part keeps the word's place in the tree, and the other depends on it. Returns the second. */
-export function splitWord(draft: Draft, word: DraftRow, offset: number, options: CheckOptions): DraftRow {
+export function splitWord(tree: EditableTree, word: EditableRow, offset: number, options: CheckOptions): EditableRow {
   const form = word.get('form');
   const left = form.slice(0, offset).trimEnd();
   const right = form.slice(offset).trimStart();
   if (left === '' || right === '' || /^(\p{M}|[\udc00-\udfff\u1160-\u11ff])/u.test(right))
     throw new InputError(t('A word can only be split between two of its letters.'));
-  const added = new DraftRow('word', draft.layout);
+  const added = new EditableRow('word', tree.layout);
   const [first, second] = isPunctuation(left) && !isPunctuation(right) ? [added, word] : [word, added];
   const space = form.slice(left.length, form.length - right.length);
-  draft.rows.splice(draft.rows.indexOf(word), 1, first, second);
-  const range = draft.rangeOf(word);
+  tree.rows.splice(tree.rows.indexOf(word), 1, first, second);
+  const range = tree.rangeOf(word);
   if (range) range.parts.splice(range.parts.indexOf(word), 1, first, second);
   else {
     [second.glued, second.gap] = [word.glued, word.gap];
@@ -55,7 +55,13 @@ export function splitWord(draft: Draft, word: DraftRow, offset: number, options:
 }
 
 /** Lemma and XPOS are cut where the form is, if they show where that is. Otherwise they stay whole on the word. */
-function shareMorphology(word: DraftRow, first: DraftRow, second: DraftRow, left: string, right: string): void {
+function shareMorphology(
+  word: EditableRow,
+  first: EditableRow,
+  second: EditableRow,
+  left: string,
+  right: string,
+): void {
   const form = word.get('form');
   const lemma = word.get('lemma');
   const xpos = word.get('xpos');
@@ -77,18 +83,18 @@ function shareMorphology(word: DraftRow, first: DraftRow, second: DraftRow, left
 }
 
 /** Joins a word with the next. The one that is higher in the tree keeps its head, label and tags. */
-export function mergeWords(draft: Draft, first: DraftRow, options: CheckOptions): DraftRow {
-  const { words } = draft;
+export function mergeWords(tree: EditableTree, first: EditableRow, options: CheckOptions): EditableRow {
+  const { words } = tree;
   const second = words.at(words.indexOf(first) + 1);
   if (!second) throw new InputError(t('No word follows this one.'));
-  const range = draft.rangeOf(first);
-  if (range !== draft.rangeOf(second))
+  const range = tree.rangeOf(first);
+  if (range !== tree.rangeOf(second))
     throw new InputError(t('This would cut through a multiword token. Dissolve it first.'));
   const spaced = `${first.get('form')}${first.gap}${second.get('form')}`;
   const joint = !range && !first.glued && options.language.permitsSpacesIn(spaced) ? ' ' : '';
   const isAuxiliaryWithParticle = first.get('upos') === 'AUX' && second.get('upos') === 'PART';
   const isFirstLesser = FUNCTION_WORDS.includes(relationOf(first)) && !isAuxiliaryWithParticle;
-  const isSecondMain = draft.dominates(second, first) || (!draft.dominates(first, second) && isFirstLesser);
+  const isSecondMain = tree.dominates(second, first) || (!tree.dominates(first, second) && isFirstLesser);
   const [main, other] = isSecondMain ? [second, first] : [first, second];
 
   const both = (column: 'lemma' | 'xpos', glue: string): string =>
@@ -106,7 +112,7 @@ export function mergeWords(draft: Draft, first: DraftRow, options: CheckOptions)
   const mainLemma = main.get('lemma');
   const isUnset = (cell: string): boolean => cell === '_' || cell === '*';
   const kept = main.cells.map((cell, i) =>
-    isUnset(cell) && !isUnset(other.cells[i]) && !COLUMNS.some((column) => draft.layout.positions[column] === i)
+    isUnset(cell) && !isUnset(other.cells[i]) && !COLUMNS.some((column) => tree.layout.positions[column] === i)
       ? other.cells[i]
       : cell,
   );
@@ -115,13 +121,13 @@ export function mergeWords(draft: Draft, first: DraftRow, options: CheckOptions)
   for (const column of ['form', 'lemma', 'xpos', 'feats', 'misc'] as const) first.set(column, merged[column]);
   keepAuxiliaryLemma(first, mainLemma, options);
   first.gap = second.gap;
-  dropFromRange(draft, second, true);
-  replaceNode(draft, second, first);
+  dropFromRange(tree, second, true);
+  replaceNode(tree, second, first);
   return first;
 }
 
 /** An auxiliary must keep its registered lemma; the whole one goes where the Korean treebanks put it. */
-function keepAuxiliaryLemma(word: DraftRow, own: string, { language }: CheckOptions): void {
+function keepAuxiliaryLemma(word: EditableRow, own: string, { language }: CheckOptions): void {
   const registered = relationOf(word) === 'cop' ? language.copulas : language.auxiliaries;
   const joined = word.get('lemma');
   const needsRegistered = word.get('upos') === 'AUX' || relationOf(word) === 'cop';

@@ -6,7 +6,7 @@ import { sentenceId } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import type { CheckOptions } from '../rules/options';
-import { Draft, type DraftRow } from '../tree/draft';
+import { EditableTree, type EditableRow } from '../tree/editable-tree';
 import { connectGraph } from './rewire';
 import { divideComments } from './sentence-comments';
 import { joinSentences, splitSentence } from './sentences';
@@ -47,10 +47,10 @@ export function cleanCell(value: string): string {
     .trim();
 }
 
-function draftOf(sentence: Sentence): Draft {
-  const draft = Draft.of(sentence);
-  if (!draft) throw new InputError(t("Correct this sentence's columns, ids and heads first."));
-  return draft;
+function draftOf(sentence: Sentence): EditableTree {
+  const tree = EditableTree.of(sentence);
+  if (!tree) throw new InputError(t("Correct this sentence's columns, ids and heads first."));
+  return tree;
 }
 
 /** Throws an InputError that says why, when the edit cannot be made. */
@@ -60,54 +60,53 @@ export function restructure(
   edit: StructuralEdit,
   { options, next, isFreeId }: Surroundings,
 ): Restructured {
-  const draft = draftOf(sentence);
-  const chosen = draft.rows[sentence.rows.indexOf(row)];
+  const tree = draftOf(sentence);
+  const chosen = tree.rows[sentence.rows.indexOf(row)];
   const node = chosen.parts.at(0) ?? chosen;
-  const drafts = [draft];
+  const trees = [tree];
   const old = [sentence];
   const record = new ArcRecord();
-  record.add(draft);
-  const joined =
-    edit.type === 'merge' ? { word: node, gone: draft.words.at(draft.words.indexOf(node) + 1) } : undefined;
-  let { isEnhanced } = draft;
+  record.add(tree);
+  const joined = edit.type === 'merge' ? { word: node, gone: tree.words.at(tree.words.indexOf(node) + 1) } : undefined;
+  let { isEnhanced } = tree;
   let selected = node;
   if (edit.type === 'joinSentences') {
     if (!next?.words.length) throw new InputError(t('No sentence follows this one.'));
     old.push(next);
     const second = draftOf(next);
     record.add(second);
-    joinSentences(draft, second, options);
-  } else if (edit.type === 'addEmptyNode') selected = addEmptyNode(draft, node);
+    joinSentences(tree, second, options);
+  } else if (edit.type === 'addEmptyNode') selected = addEmptyNode(tree, node);
   else if (node.kind === 'empty-node') {
     if (edit.type !== 'delete') throw new InputError(t('Select a word first.'));
-    selected = removeEmptyNode(draft, node);
+    selected = removeEmptyNode(tree, node);
   } else if (edit.type === 'splitSentence')
-    drafts.push(splitSentence(draft, node, idAfter(sentenceId(sentence), isFreeId), options));
-  else selected = editWord(draft, node, edit, options);
+    trees.push(splitSentence(tree, node, idAfter(sentenceId(sentence), isFreeId), options));
+  else selected = editWord(tree, node, edit, options);
 
-  const undivided = drafts.length > 1 ? divideComments(draft, drafts[1]) : [];
-  isEnhanced ||= draft.isEnhanced;
-  if (isEnhanced) drafts.forEach(connectGraph);
-  const touched = drafts.map((each) => record.touchedIn(each));
-  const text = settle(drafts.join(''), old, sentence.layout, options, touched);
+  const undivided = trees.length > 1 ? divideComments(tree, trees[1]) : [];
+  isEnhanced ||= tree.isEnhanced;
+  if (isEnhanced) trees.forEach(connectGraph);
+  const touched = trees.map((each) => record.touchedIn(each));
+  const text = settle(trees.join(''), old, sentence.layout, options, touched);
   const blocks = splitBlocks(text);
   const starts = [0, blocks[0].lineEnds];
-  const changed = drafts.flatMap((each, i) =>
+  const changed = trees.flatMap((each, i) =>
     record
       .changesIn(each, readSentence(blocks[i].text, sentence.layout), joined)
       .map((arc) => ({ ...arc, line: starts[i] + arc.line })),
   );
-  return { text, line: starts[drafts.length - 1] + drafts[drafts.length - 1].lineOf(selected), changed, undivided };
+  return { text, line: starts[trees.length - 1] + trees[trees.length - 1].lineOf(selected), changed, undivided };
 }
 
-function editWord(draft: Draft, word: DraftRow, edit: StructuralEdit, options: CheckOptions): DraftRow {
+function editWord(tree: EditableTree, word: EditableRow, edit: StructuralEdit, options: CheckOptions): EditableRow {
   const typed = 'form' in edit && edit.form !== undefined ? cleanCell(edit.form) : undefined;
   if (typed === '') throw new InputError(t('A word needs a form.'));
-  if (edit.type === 'split') return splitWord(draft, word, edit.offset, options);
-  if (edit.type === 'insert') return insertWord(draft, word, typed ?? '_', edit.before ?? false, options);
-  if (edit.type === 'makeToken') return makeToken(draft, word, typed);
-  if (edit.type === 'dissolveToken') return dissolveToken(draft, word);
-  return edit.type === 'merge' ? mergeWords(draft, word, options) : deleteWord(draft, word);
+  if (edit.type === 'split') return splitWord(tree, word, edit.offset, options);
+  if (edit.type === 'insert') return insertWord(tree, word, typed ?? '_', edit.before ?? false, options);
+  if (edit.type === 'makeToken') return makeToken(tree, word, typed);
+  if (edit.type === 'dissolveToken') return dissolveToken(tree, word);
+  return edit.type === 'merge' ? mergeWords(tree, word, options) : deleteWord(tree, word);
 }
 
 function idAfter(id: string | undefined, isFree: (id: string) => boolean): string | undefined {
@@ -119,7 +118,7 @@ function idAfter(id: string | undefined, isFree: (id: string) => boolean): strin
 
 /** The sentence with a new form in the row and in its text; undefined if it is too broken for the text to follow. */
 export function withForm(sentence: Sentence, row: Row, form: string): string | undefined {
-  const draft = Draft.of(sentence);
-  draft?.rows[sentence.rows.indexOf(row)].set('form', form);
-  return draft?.toString();
+  const tree = EditableTree.of(sentence);
+  tree?.rows[sentence.rows.indexOf(row)].set('form', form);
+  return tree?.toString();
 }

@@ -1,14 +1,14 @@
 /** `Translit` spells a word's form, and `LTranslit` its lemma. After a split, each must spell its own part. */
 import { attribute, itemsOf, joinItems, withAttribute } from '../conllu/attributes';
-import type { DraftRow } from '../tree/draft';
+import type { EditableRow } from '../tree/editable-tree';
 
 /** UD's Korean treebanks write each syllable as a dot and its letters. */
 const SYLLABLE = String.raw`\.[a-z]+`;
 
 /** `whole` is what the word had before the split. What cannot be cut is named as the whole word's. */
 export function shareTransliterations(
-  word: DraftRow,
-  [first, second]: readonly [DraftRow, DraftRow],
+  word: EditableRow,
+  [first, second]: readonly [EditableRow, EditableRow],
   whole: Readonly<Record<'form' | 'lemma', string>>,
 ): void {
   for (const [name, column] of [

@@ -63,7 +63,7 @@ export function completed(sentence: Sentence, options: CheckOptions, newSentence
 /** Only where the forms spell the text, which makes the fix more than a guess. */
 function withSpacing(sentence: Sentence, options: CheckOptions): Sentence {
   const edits = checkSentence(sentence, options, { newSentenceId: () => '' })
-    .problems.filter(({ rule, echo }) => rule === 'missing-spaceafter' && !echo)
+    .problems.filter(({ rule, isConsequence }) => rule === 'missing-spaceafter' && !isConsequence)
     .flatMap(({ fixes = [] }) => fixes.find(({ safety }) => safety !== 'guess')?.edits ?? []);
   return edits.length > 0 ? readSentence(applyEdits(sentence.text, edits), sentence.layout) : sentence;
 }

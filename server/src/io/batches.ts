@@ -5,7 +5,7 @@ import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { ConlluDocument } from '../conllu/document';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
-import { handOut, type Plan } from '../team/handing-out';
+import { handOut, type BatchPlan } from '../team/handing-out';
 import { faultInNames } from '../team/names';
 import { openInput, textOf } from './files';
 import { findProject, type Project } from './find-project';
@@ -26,7 +26,7 @@ const documentAt = (path: string): ConlluDocument => new ConlluDocument(textOf(o
 /** Without a project, one is started in `folder`. Either all is written, or nothing. */
 export async function handOutBatch(
   path: string,
-  plan: Plan,
+  plan: BatchPlan,
   known: Project | undefined,
   folder: string,
 ): Promise<HandedOut[]> {
@@ -47,7 +47,7 @@ export async function handOutBatch(
 /** `config` is the path of the project file, which need not exist yet. */
 function planBatch(
   path: string,
-  plan: Plan,
+  plan: BatchPlan,
   project: Project | undefined,
   config: string,
 ): { copies: (HandedOut & { text: string })[]; configText: string } {

@@ -8,8 +8,8 @@ import { detectLanguage } from '../languages/detect';
 import type { WorkingFile } from '../release/collect';
 import { faultsInReadme, TO_FILL } from '../release/documents';
 import { dataFileName, faultInName, languageNameOf, partsOfName, splitOfFile, SPLITS } from '../release/name';
-import { errorsByRule, type Located, movedSince, type Obstacle, overlapsIn } from '../release/obstacles';
-import { type Placed, placedIn } from '../release/splits';
+import { errorsByRule, type SentenceInRepository, movedSince, type Obstacle, overlapsIn } from '../release/obstacles';
+import { type SentenceInSplit, placedIn } from '../release/splits';
 import { checkOptions } from '../rules/options';
 import { strictSettings } from '../rules/strict';
 import { languageCodes } from '../ud/language';
@@ -31,7 +31,7 @@ export function namesIn(folder: string): string[] {
     .sort();
 }
 
-export function sentencesOfSplits(files: readonly WorkingFile[]): Located[] {
+export function sentencesOfSplits(files: readonly WorkingFile[]): SentenceInRepository[] {
   return files.flatMap(({ name, text }) => {
     const split = splitOfFile(name);
     return split ? placedIn(split, text).map((each) => ({ ...each, file: name })) : [];
@@ -105,13 +105,13 @@ function changesOfSplit(
   folder: string,
   git: Git | undefined,
   since: string | undefined,
-  now: readonly Located[],
+  now: readonly SentenceInRepository[],
 ): Obstacle[] {
   const tag = since ?? git?.latestTag(folder);
   if (tag === undefined) return [];
   const names = git?.namesAt(folder, tag);
   if (!git || !names) throw new InputError(t('Git has no revision {0} here.', tag));
-  const before = names.flatMap((name): Placed[] => {
+  const before = names.flatMap((name): SentenceInSplit[] => {
     const split = splitOfFile(name);
     return split ? placedIn(split, git.textAt(join(folder, name), tag) ?? '') : [];
   });

@@ -11,7 +11,7 @@ import { Suggester } from '../service/annotating/suggester';
 import type { OpenFile } from '../service/document/open-file';
 import { conventionsAt } from '../service/learning/conventions';
 import { emptyingBy } from '../service/learning/emptying';
-import type { Place } from '../protocol/sentence';
+import type { LineLocation } from '../protocol/sentence';
 import { VIEW_NOTIFICATION } from '../protocol/requests';
 import { isBlind, refuseIfBlind } from '../service/team/blind';
 import { codeActions } from '../service/text/code-actions';
@@ -75,7 +75,7 @@ export function serveFeatures(session: Session): void {
   connection.onDocumentSymbol(whenQuiet(outline));
   connection.onFoldingRanges(whenQuiet(foldingRanges));
 
-  connection.onNotification(VIEW_NOTIFICATION, ({ uri, line }: Place) => {
+  connection.onNotification(VIEW_NOTIFICATION, ({ uri, line }: LineLocation) => {
     const file = workspace.files.get(uri);
     if (!file) return;
     publisher.lookAt(file, line);

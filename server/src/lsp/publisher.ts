@@ -32,7 +32,7 @@ const SLICE_MILLISECONDS = 40;
 /** Scrolling less far than this keeps the problems in view among those already shown. */
 const FOCUS_TOLERANCE = 30;
 
-interface Placed {
+interface BlockAtLine {
   readonly block: Block;
   readonly firstLine: number;
 }
@@ -95,7 +95,7 @@ export class Publisher {
   checkViewport({ uri, version, start, firstLine, text }: Viewport): void {
     if (this.workspace.files.has(uri) || isSnapshot(uri) || text.includes('\ufffd')) return;
     const file = this.workspace.standIn(uri, version, start);
-    const placed: Placed[] = [];
+    const placed: BlockAtLine[] = [];
     let line = firstLine;
     for (const block of splitBlocks(text)) {
       placed.push({ block, firstLine: line });
@@ -149,12 +149,12 @@ export class Publisher {
     this.sendOwnProblems(file, this.blocksInView(file));
   }
 
-  private sendOwnProblems(file: OpenFile, blocks: readonly Placed[]): void {
+  private sendOwnProblems(file: OpenFile, blocks: readonly BlockAtLine[]): void {
     const { uri, version } = file;
     const findings = blocks.flatMap(({ block, firstLine }) =>
       file
         .report(block)
-        .problems.flatMap((problem) => (problem.echo || problem.condition ? [] : { problem, firstLine })),
+        .problems.flatMap((problem) => (problem.isConsequence || problem.condition ? [] : { problem, firstLine })),
     );
     const presentation = this.presentation(uri, file.options.severities.has('unannotated'), this.focus.get(file));
     void this.connection.sendDiagnostics({ uri, version, diagnostics: toDiagnostics(findings, presentation) });
@@ -177,7 +177,7 @@ export class Publisher {
     return isShort ? Math.min(this.limit, LIMIT_WHILE_TYPING) : this.limit;
   }
 
-  private blocksInView(file: OpenFile): Placed[] {
+  private blocksInView(file: OpenFile): BlockAtLine[] {
     const { document } = file;
     const first = Math.max(0, document.blockIndexAt(this.focus.get(file) ?? 0) - SENTENCES_AROUND);
     return document.blocks
@@ -205,7 +205,7 @@ export class Publisher {
     void this.connection.sendDiagnostics({
       uri,
       diagnostics: toDiagnostics(
-        findings.filter(({ problem }) => !problem.echo),
+        findings.filter(({ problem }) => !problem.isConsequence),
         this.presentation(uri, ratesUnannotated),
       ),
     });

@@ -6,7 +6,7 @@ import type { Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
 import { withForm } from '../editing/structure';
 import { attributesIn, keyedComments } from './merge-values';
-import { type Pairable, pairRows } from './pair-rows';
+import { type AlignableRow, pairRows } from './pair-rows';
 import { lettersOf } from './stored-sentences';
 import { opposite, type Side } from './three-way';
 
@@ -31,7 +31,7 @@ export function differencesBetween(sentences: Pair<Sentence>): Difference[] | un
     rows[0]?.index === comments.length && strays.length === 0 && rows.every((row) => !row.flaw);
   const idsOf = ({ rows }: Sentence): string => rows.map(({ id }) => id).join();
   if (!isPlain(ours) || !isPlain(theirs) || idsOf(ours) !== idsOf(theirs)) return undefined;
-  const pairable = ({ kind, form, lemma }: Row): Pairable => ({ kind, letters: lettersOf(form), lemma, hint: '' });
+  const pairable = ({ kind, form, lemma }: Row): AlignableRow => ({ kind, letters: lettersOf(form), lemma, hint: '' });
   if (!pairRows(ours.rows.map(pairable), theirs.rows.map(pairable))?.every(({ type }) => type === 'same'))
     return undefined;
   const inRows = [...ours.rows.keys()].flatMap((row) => rowDifferences(sentences, row));

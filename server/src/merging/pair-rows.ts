@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import type { RowKind } from '../conllu/row';
 
-export interface Pairable {
+export interface AlignableRow {
   /** The start of a sentence counts as a row, so that splitting and joining sentences add and remove one. */
   readonly kind: RowKind | 'start';
   readonly letters: string;
@@ -12,30 +12,33 @@ export interface Pairable {
 }
 
 /** Takes so many rows of each version. */
-export interface Step {
+export interface AlignmentStep {
   /** `recut`: the same letters, as other words. */
   readonly type: 'same' | 'recut' | 'added' | 'removed';
   readonly earlier: number;
   readonly later: number;
 }
 
-const SAME: Step = { type: 'same', earlier: 1, later: 1 };
-const ADDED: Step = { type: 'added', earlier: 0, later: 1 };
-const REMOVED: Step = { type: 'removed', earlier: 1, later: 0 };
+const SAME: AlignmentStep = { type: 'same', earlier: 1, later: 1 };
+const ADDED: AlignmentStep = { type: 'added', earlier: 0, later: 1 };
+const REMOVED: AlignmentStep = { type: 'removed', earlier: 1, later: 0 };
 /** Adding or removing a word costs 1. */
 const COSTS = { recut: 1, respelt: 1.2, otherRow: 0.6, otherHint: 0.01 };
 const MOST_CELLS = 2_000_000;
 
 /** The cheapest steps from one version to the other. Undefined if they are too long to compare. */
-export function pairRows(earlier: readonly Pairable[], later: readonly Pairable[]): Step[] | undefined {
-  const isUnchanged = (row: Pairable, i: number): boolean =>
+export function pairRows(
+  earlier: readonly AlignableRow[],
+  later: readonly AlignableRow[],
+): AlignmentStep[] | undefined {
+  const isUnchanged = (row: AlignableRow, i: number): boolean =>
     row.kind === later[i].kind && row.letters === later[i].letters;
   if (earlier.length === later.length && earlier.every(isUnchanged)) return earlier.map(() => SAME);
   const width = later.length + 1;
   if (earlier.length * width > MOST_CELLS) return undefined;
   // From each place to the end.
   const costs = new Float64Array((earlier.length + 1) * width);
-  const best = new Array<Step>(costs.length);
+  const best = new Array<AlignmentStep>(costs.length);
   for (let place = costs.length - 2; place >= 0; place--) {
     costs[place] = Infinity;
     for (const [step, cost] of stepsFrom(earlier, later, Math.floor(place / width), place % width)) {
@@ -45,18 +48,18 @@ export function pairRows(earlier: readonly Pairable[], later: readonly Pairable[
       best[place] = step;
     }
   }
-  const steps: Step[] = [];
+  const steps: AlignmentStep[] = [];
   for (let place = 0; place < costs.length - 1; place += best[place].earlier * width + best[place].later)
     steps.push(best[place]);
   return steps;
 }
 
 function* stepsFrom(
-  earlier: readonly Pairable[],
-  later: readonly Pairable[],
+  earlier: readonly AlignableRow[],
+  later: readonly AlignableRow[],
   i: number,
   j: number,
-): Generator<[Step, number]> {
+): Generator<[AlignmentStep, number]> {
   const a = earlier.at(i);
   const b = later.at(j);
   if (a && a.kind === b?.kind) {
@@ -71,14 +74,19 @@ function* stepsFrom(
 }
 
 /** A corrected form, rather than another word in its place. */
-function isRespelt(a: Pairable, b: Pairable): boolean {
+function isRespelt(a: AlignableRow, b: AlignableRow): boolean {
   if (a.lemma !== '_' && a.lemma === b.lemma) return true;
   const [before, after] = [a, b].map(({ letters }) => letters.toLowerCase().normalize('NFD'));
   return 3 * distance(before, after) <= Math.max(before.length, after.length);
 }
 
 /** The fewest words from here on that have the same letters in both versions, if those are not one and one. */
-function recutFrom(earlier: readonly Pairable[], later: readonly Pairable[], i: number, j: number): Step | undefined {
+function recutFrom(
+  earlier: readonly AlignableRow[],
+  later: readonly AlignableRow[],
+  i: number,
+  j: number,
+): AlignmentStep | undefined {
   const taken = { earlier: 0, later: 0 };
   let before = '';
   let after = '';

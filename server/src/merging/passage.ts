@@ -2,13 +2,13 @@
 import type { Layout } from '../conllu/columns';
 import { sentenceId } from '../conllu/metadata';
 import type { Sentence } from '../conllu/sentence';
-import { Draft, DraftRow, type Head } from '../tree/draft';
-import type { Pairable } from './pair-rows';
+import { EditableTree, EditableRow, type Head } from '../tree/editable-tree';
+import type { AlignableRow } from './pair-rows';
 import { lettersOf } from './stored-sentences';
 
-export interface PassageRow extends Pairable {
-  /** The draft itself stands for the start of its sentence. */
-  readonly source: DraftRow | Draft;
+export interface PassageRow extends AlignableRow {
+  /** The tree itself stands for the start of its sentence. */
+  readonly source: EditableRow | EditableTree;
 }
 
 /**
@@ -19,7 +19,7 @@ export type Values = ReadonlyMap<string, string>;
 
 export interface KeyedRow {
   readonly key: string;
-  readonly kind: Pairable['kind'];
+  readonly kind: AlignableRow['kind'];
   readonly values: Values;
 }
 
@@ -33,17 +33,17 @@ export const linesIn = (value: string | undefined): string[] => (value ? value.s
 
 /** Undefined if a sentence is too broken for its rows to be told apart. */
 export function readPassage(sentences: readonly Sentence[]): PassageRow[] | undefined {
-  const drafts = sentences.flatMap((sentence) => Draft.of(sentence) ?? []);
-  if (drafts.length < sentences.length) return undefined;
-  return drafts.flatMap((draft, i): PassageRow[] => [
+  const trees = sentences.flatMap((sentence) => EditableTree.of(sentence) ?? []);
+  if (trees.length < sentences.length) return undefined;
+  return trees.flatMap((tree, i): PassageRow[] => [
     {
       kind: 'start',
       letters: '',
       lemma: '_',
       hint: sentenceId(sentences[i]) ?? sentences[i].words[0].form,
-      source: draft,
+      source: tree,
     },
-    ...draft.rows.map((row) => ({
+    ...tree.rows.map((row) => ({
       kind: row.kind,
       letters: lettersOf(row.get('form')),
       lemma: row.get('lemma'),
@@ -57,17 +57,17 @@ export function readPassage(sentences: readonly Sentence[]): PassageRow[] | unde
 export function spellsItsText(rows: readonly PassageRow[]): boolean {
   return rows.every(
     ({ source }) =>
-      source instanceof DraftRow || source.text || !source.comments.some((line) => TEXT_COMMENT.test(line)),
+      source instanceof EditableRow || source.text || !source.comments.some((line) => TEXT_COMMENT.test(line)),
   );
 }
 
 export function valuesOf(
   { source }: PassageRow,
   layout: Layout,
-  keyOf: (row: DraftRow) => string,
+  keyOf: (row: EditableRow) => string,
   respells: boolean,
 ): Values {
-  if (source instanceof Draft) {
+  if (source instanceof EditableTree) {
     const comments = source.comments.map((line) => (respells ? (TEXT_COMMENT.exec(line)?.[0] ?? line) : line));
     return new Map([['comments', comments.join('\n')]]);
   }
@@ -95,23 +95,23 @@ export function writePassage(rows: readonly KeyedRow[], model: Sentence, respell
 }
 
 function writeSentence([start, ...rows]: readonly KeyedRow[], model: Sentence, respells: boolean): string | undefined {
-  const draft = Draft.of(model);
-  if (!draft || !rows.some(({ kind }) => kind === 'word')) return undefined;
-  draft.comments = linesIn(start.values.get('comments'));
-  const index = respells ? draft.comments.findIndex((line) => TEXT_COMMENT.test(line)) : -1;
-  draft.text = index < 0 ? undefined : { index, prefix: draft.comments[index] };
-  draft.rows = rows.map(({ kind, values }) => {
-    const cells = draft.layout.names.map((name) =>
+  const tree = EditableTree.of(model);
+  if (!tree || !rows.some(({ kind }) => kind === 'word')) return undefined;
+  tree.comments = linesIn(start.values.get('comments'));
+  const index = respells ? tree.comments.findIndex((line) => TEXT_COMMENT.test(line)) : -1;
+  tree.text = index < 0 ? undefined : { index, prefix: tree.comments[index] };
+  tree.rows = rows.map(({ kind, values }) => {
+    const cells = tree.layout.names.map((name) =>
       kind !== 'range' && name === 'DEPS' ? '_' : (values.get(name) ?? '_'),
     );
-    return new DraftRow(kind === 'start' ? 'unknown' : kind, draft.layout, cells);
+    return new EditableRow(kind === 'start' ? 'unknown' : kind, tree.layout, cells);
   });
-  const heads = new Map<string, Head>([[ROOT, ROOT], ...rows.map(({ key }, i) => [key, draft.rows[i]] as const)]);
-  const isLinked = rows.every(({ values }, i) => link(draft.rows[i], values, heads, draft));
-  return isLinked ? draft.toString() : undefined;
+  const heads = new Map<string, Head>([[ROOT, ROOT], ...rows.map(({ key }, i) => [key, tree.rows[i]] as const)]);
+  const isLinked = rows.every(({ values }, i) => link(tree.rows[i], values, heads, tree));
+  return isLinked ? tree.toString() : undefined;
 }
 
-function link(row: DraftRow, values: Values, heads: ReadonlyMap<string, Head>, { words }: Draft): boolean {
+function link(row: EditableRow, values: Values, heads: ReadonlyMap<string, Head>, { words }: EditableTree): boolean {
   const partsOf = (name: string): string[] => values.get(name)?.split('\t') ?? [];
   row.gap = values.get('gap') ?? ' ';
   if (row.kind === 'range') {

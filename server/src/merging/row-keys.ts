@@ -1,6 +1,6 @@
 /** Gives each row of a passage a key that it has in every version, and merges the order of the rows. */
-import { DraftRow } from '../tree/draft';
-import { pairRows, type Step } from './pair-rows';
+import { EditableRow } from '../tree/editable-tree';
+import { pairRows, type AlignmentStep } from './pair-rows';
 import type { PassageRow } from './passage';
 
 /** The base's rows from one index up to another have become these. */
@@ -65,10 +65,10 @@ function keyNewRows({ from, to, rows }: Replacement, keys: Map<PassageRow['sourc
 }
 
 /** The word that several have become, or the one part of a word that hangs on something else. */
-function heirAmong(rows: readonly PassageRow[], { type, earlier, later }: Step): PassageRow | undefined {
+function heirAmong(rows: readonly PassageRow[], { type, earlier, later }: AlignmentStep): PassageRow | undefined {
   if (type !== 'recut' || (earlier > 1 && later > 1)) return undefined;
   const tops = rows.filter(
-    ({ source }) => source instanceof DraftRow && !rows.some((row) => row.source === source.head),
+    ({ source }) => source instanceof EditableRow && !rows.some((row) => row.source === source.head),
   );
   return tops.length === 1 ? tops[0] : undefined;
 }

@@ -18,7 +18,7 @@ import type { Result, ResultGroup, ResultList } from '../protocol/results';
 import { refuseIfBlind } from '../service/team/blind';
 import { versionsIn } from '../service/team/copies';
 import { countSummary } from '../service/treebank/results';
-import { grouped, type Hit, hitsOf, type Place, resultOf } from './search';
+import { grouped, type Hit, hitsOf, type WordsInSentence, resultOf } from './search';
 
 const MOST_VARIATIONS = 300;
 const MOST_EXAMPLES = 10;
@@ -55,7 +55,7 @@ export function* precedents(files: readonly OpenFile[], file: OpenFile, line: nu
   return { title: t('Elsewhere: {0}', row.form), summary: t('Results: {0}', ofWord.total), children };
 }
 
-export function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<Place, 'words'>[]> {
+export function* sentencesIn(files: readonly OpenFile[]): Pausable<Omit<WordsInSentence, 'words'>[]> {
   const found = [];
   for (const [version] of versionsIn(files)) {
     for (const { file, index } of version)
@@ -123,7 +123,7 @@ function withoutOccurrences(variation: Variation, isLeftOut: (occurrence: Occurr
 }
 
 /** Whether a valid sentence stays valid. Joining and splitting words check that themselves. */
-function isHarmless(remedy: Remedy, { file, sentence: found, words: [word] }: Place): boolean {
+function isHarmless(remedy: Remedy, { file, sentence: found, words: [word] }: WordsInSentence): boolean {
   if (!('column' in remedy) && !('arcs' in remedy)) return true;
   const sentence = found.read();
   const edits =

@@ -16,7 +16,7 @@ import type { Result, ResultList } from '../protocol/results';
 import { versionsIn } from '../service/team/copies';
 import { countSummary, MOST_RESULTS, resultAt } from '../service/treebank/results';
 
-export interface Place {
+export interface WordsInSentence {
   readonly file: OpenFile;
   readonly index: number;
   readonly sentence: IndexedSentence;
@@ -24,7 +24,7 @@ export interface Place {
 }
 
 /** Its words are those of the query's nodes. */
-export interface Hit extends Place {
+export interface Hit extends WordsInSentence {
   readonly graph: Graph;
   readonly match: Match;
 }
@@ -72,7 +72,7 @@ export function keyReader(query: Query, keys: string): (hit: Hit) => string {
   return ({ graph, match }) => fields.map(({ place, field }) => field(graph, match[place]) || '_').join(' · ');
 }
 
-export function resultOf({ file, index, sentence, words }: Place, fix?: Result['fix']): Result[] {
+export function resultOf({ file, index, sentence, words }: WordsInSentence, fix?: Result['fix']): Result[] {
   const block = file.sentence(index);
   const located = block && { ...block, sentence: onlyLines(block.sentence, sentence.conflictLines) };
   const shown = words.filter((word) => word !== ANCHOR);

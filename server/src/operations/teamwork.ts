@@ -4,8 +4,8 @@ import { InputError } from '../base/input-error';
 import { isFinished } from '../conllu/finished';
 import type { Sentence } from '../conllu/sentence';
 import { statusOf } from '../conllu/status';
-import { Adjudication, type Replacement, type Tally } from '../team/adjudication';
-import { type Agreement, agreementOf, type Settled } from '../team/agreement';
+import { Adjudication, type Replacement, type AdjudicationCounts } from '../team/adjudication';
+import { type Agreement, agreementOf, type SettledSentences } from '../team/agreement';
 import type { OpenFile } from '../service/document/open-file';
 import type { AgreementPage } from '../protocol/results';
 import { countSummary, resultAt } from '../service/treebank/results';
@@ -18,7 +18,7 @@ function requireCopies(files: readonly OpenFile[]): OpenFile[] {
 }
 
 /** The reviewed sentences of the files that were handed out, and the references of exercises. */
-export function settledAmong(files: readonly OpenFile[], copies: readonly OpenFile[]): Settled {
+export function settledAmong(files: readonly OpenFile[], copies: readonly OpenFile[]): SettledSentences {
   const sourcesOf = (own: readonly OpenFile[]): OpenFile[] =>
     files.filter(({ identity }) => own.some((copy) => copyOf(copy)?.source === identity));
   const references = new Map(
@@ -57,7 +57,7 @@ export function agreementPage(files: readonly OpenFile[]): AgreementPage {
 
 export interface Adjudicated {
   readonly changes: readonly { readonly file: OpenFile; readonly replacements: readonly Replacement[] }[];
-  readonly tally: Tally;
+  readonly tally: AdjudicationCounts;
   readonly disputedIn: OpenFile | undefined;
 }
 

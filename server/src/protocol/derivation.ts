@@ -5,7 +5,7 @@ import type { Heads } from '../tree/heads';
 export type Method = string;
 
 /** The state after an action. Words are positions, and 0 is the virtual root. */
-export interface Step {
+export interface DerivationStep {
   readonly action: string;
   readonly heads: Heads;
   readonly stack?: readonly number[];
@@ -22,7 +22,7 @@ export interface Derivation {
   readonly method: Method;
   readonly methods: readonly { readonly method: Method; readonly title: string }[];
   /** The first is the starting state. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly DerivationStep[];
   /** The tree that a transition system aims at, and its labels, by position. */
   readonly target?: { readonly heads: Heads; readonly labels: readonly string[] };
   /** Why the system stops short of it. */

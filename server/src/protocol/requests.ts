@@ -2,14 +2,14 @@
 import type { Statistics } from '../corpus/statistics';
 import type { ReleaseChoices } from '../release/documents';
 import type { ReleaseReport } from '../release/obstacles';
-import type { Tally } from '../team/adjudication';
-import type { Plan } from '../team/handing-out';
+import type { AdjudicationCounts } from '../team/adjudication';
+import type { BatchPlan } from '../team/handing-out';
 import type { Action, EditResult } from './actions';
 import type { Derivation, Method } from './derivation';
 import type { ImportOutcome, ImportRequest } from './importing';
 import type { AgreementPage, ComparisonTarget, LexiconPage, ResultList, Scope } from './results';
 import type { FileEdits, FileRewrite, MatchCount, RewriteRequest, RuleFile, RuleFileOutline } from './rewriting';
-import type { Destination, Place, SentenceEntry, SentenceView } from './sentence';
+import type { Destination, LineLocation, SentenceEntry, SentenceView } from './sentence';
 import type { Choice } from './settings';
 import type { Conventions, FileOverview } from './status';
 
@@ -17,16 +17,19 @@ import type { Conventions, FileOverview } from './status';
 export interface Requests {
   /** Takes a saved file, and answers with the copies that it has written. */
   'headway/handOut': [
-    { readonly uri: string; readonly plan: Plan },
+    { readonly uri: string; readonly plan: BatchPlan },
     { readonly annotator: string; readonly sentences: number; readonly uri: string }[],
   ];
   'headway/agreement': [Scope, AgreementPage];
   /** `disputedIn` is the URI of the first file that will have values left open. */
-  'headway/adjudicate': [Scope, { readonly files: FileEdits[]; readonly tally: Tally; readonly disputedIn?: string }];
-  'headway/sentence': [Place & { readonly suggest: boolean }, SentenceView | null];
-  'headway/nearby': [Place, SentenceView[]];
-  'headway/edit': [Place & { readonly version: number; readonly action: Action }, EditResult];
-  'headway/navigate': [Place & { readonly to: Destination }, number | null];
+  'headway/adjudicate': [
+    Scope,
+    { readonly files: FileEdits[]; readonly tally: AdjudicationCounts; readonly disputedIn?: string },
+  ];
+  'headway/sentence': [LineLocation & { readonly suggest: boolean }, SentenceView | null];
+  'headway/nearby': [LineLocation, SentenceView[]];
+  'headway/edit': [LineLocation & { readonly version: number; readonly action: Action }, EditResult];
+  'headway/navigate': [LineLocation & { readonly to: Destination }, number | null];
   'headway/sentences': [{ readonly uri: string }, SentenceEntry[]];
   'headway/choose': [Readonly<Record<string, Choice>>, null];
   /** Rewrites the saved file as UTF-8. Given a version, it refuses if the editor has gone on to another. */
@@ -41,7 +44,7 @@ export interface Requests {
   ];
   /** `folder` and `out` are URIs. Without `out`, the folder is only examined. */
   'headway/release': [{ readonly folder: string; readonly out?: string } & ReleaseChoices, ReleaseReport];
-  'headway/derivation': [Place & { readonly method: Method }, Derivation];
+  'headway/derivation': [LineLocation & { readonly method: Method }, Derivation];
   /** Answers with what is wrong with the query, if anything. */
   'headway/checkQuery': [{ readonly query: string }, string | null];
   'headway/search': [Scope & { readonly query: string; readonly keys?: string }, ResultList | null];
@@ -53,7 +56,7 @@ export interface Requests {
   'headway/makeRule': [Scope & Readonly<Record<'query' | 'name' | 'message' | 'commands', string>>, RuleFile];
   /** The commonest forms that contain `filter`. */
   'headway/lexicon': [Scope & { readonly filter: string; readonly isAmbiguous: boolean }, LexiconPage | null];
-  'headway/precedents': [Place, ResultList | null];
+  'headway/precedents': [LineLocation, ResultList | null];
   'headway/consistency': [Scope, ResultList | null];
   'headway/statistics': [Scope, Statistics | null];
   /** Null if the scope is the whole workspace. */
@@ -63,7 +66,7 @@ export interface Requests {
   /** `same` compares again with what was chosen before, and null ends the comparison. */
   'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | 'same' | null }, ResultList | null];
   /** Also gives the URIs of the treebank's files, for all of which a choice should hold. */
-  'headway/conventions': [Place, { readonly models: readonly Conventions[]; readonly uris: readonly string[] }];
+  'headway/conventions': [LineLocation, { readonly models: readonly Conventions[]; readonly uris: readonly string[] }];
   /** Takes a folder's URI, and answers with its repository's. `renew` changes only a driver that is set up already. */
   'headway/mergeDriver': [{ readonly folder: string; readonly change?: 'install' | 'renew' | 'remove' }, string];
   'headway/languages': [null, string[]];

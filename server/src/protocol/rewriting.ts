@@ -2,7 +2,7 @@
 import type { TextEdit } from 'vscode-languageserver';
 import type { Recut } from '../editing/everywhere';
 import type { Scope } from './results';
-import type { Place } from './sentence';
+import type { LineLocation } from './sentence';
 
 export interface FileEdits {
   readonly uri: string;
@@ -61,5 +61,5 @@ export interface MatchCount {
 export type RewriteRequest =
   | (RuleFile & { readonly strategy: string })
   | (Scope & { readonly query: string; readonly commands: string })
-  | (Place & { readonly everywhere: Recut })
+  | (LineLocation & { readonly everywhere: Recut })
   | (Scope & { readonly transliterate: true });

@@ -2,7 +2,7 @@
 import type { Diagram } from '../diagram/model';
 import type { Severity } from '../rules/rule';
 
-export interface Place {
+export interface LineLocation {
   readonly uri: string;
   readonly line: number;
 }

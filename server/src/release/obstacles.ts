@@ -10,7 +10,7 @@ import type { Fix } from '../rules/rule';
 import { type Finding, lineOf, TreebankCheck } from '../rules/treebank';
 import type { WorkingFile } from './collect';
 import { type Split, SPLITS } from './name';
-import type { Placed } from './splits';
+import type { SentenceInSplit } from './splits';
 
 export interface Obstacle {
   readonly kind: 'errors' | 'overlap' | 'moved' | 'files' | 'metadata';
@@ -25,9 +25,9 @@ export interface ReleaseReport {
   readonly obstacles: readonly Obstacle[];
 }
 
-export type Located = Placed & { readonly file: string };
+export type SentenceInRepository = SentenceInSplit & { readonly file: string };
 
-const placeOf = ({ file, line }: Pick<Located, 'file' | 'line'>): string => `${file}:${line}`;
+const placeOf = ({ file, line }: Pick<SentenceInRepository, 'file' | 'line'>): string => `${file}:${line}`;
 
 /** One for each rule, the commonest first, with the command that mends it. */
 export function errorsByRule(files: readonly WorkingFile[], options: CheckOptions): Obstacle[] {
@@ -39,7 +39,7 @@ export function errorsByRule(files: readonly WorkingFile[], options: CheckOption
   const errors = check
     .finish()
     .flatMap((findings, i) => findings.map((finding) => ({ finding, file: files[i] })))
-    .filter(({ finding: { problem } }) => problem.severity === 'error' && !problem.echo);
+    .filter(({ finding: { problem } }) => problem.severity === 'error' && !problem.isConsequence);
   return groupBy(errors, ({ finding }) => finding.problem.rule).map(([rule, found]) => {
     const [{ finding, file }] = found;
     const fix = fixFor(file, finding, options);
@@ -68,8 +68,8 @@ function fixFor({ text }: WorkingFile, { problem, firstLine }: Finding, options:
   return undefined;
 }
 
-export function overlapsIn(sentences: readonly Located[]): Obstacle[] {
-  const inSplit = (split: Split): Located[] => sentences.filter((each) => each.split === split);
+export function overlapsIn(sentences: readonly SentenceInRepository[]): Obstacle[] {
+  const inSplit = (split: Split): SentenceInRepository[] => sentences.filter((each) => each.split === split);
   return SPLITS.flatMap((later, i) =>
     SPLITS.slice(0, i).flatMap((earlier): Obstacle[] => {
       const known = new Set(inSplit(earlier).map(({ letters }) => letters));
@@ -82,7 +82,11 @@ export function overlapsIn(sentences: readonly Located[]): Obstacle[] {
   );
 }
 
-export function movedSince(tag: string, before: readonly Placed[], sentences: readonly Located[]): Obstacle[] {
+export function movedSince(
+  tag: string,
+  before: readonly SentenceInSplit[],
+  sentences: readonly SentenceInRepository[],
+): Obstacle[] {
   const splitsOf = new Map(
     groupBy(before, ({ letters }) => letters).map(([letters, all]) => [letters, all.map(({ split }) => split)]),
   );

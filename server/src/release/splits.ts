@@ -8,7 +8,7 @@ import { lettersOfSentence, type Released, type Unit } from './collect';
 import { type Split, splitOfFile, SPLITS } from './name';
 import type { Shares } from './shares';
 
-export interface Placed {
+export interface SentenceInSplit {
   readonly split: Split;
   readonly id: string;
   readonly letters: string;
@@ -16,7 +16,7 @@ export interface Placed {
   readonly line: number;
 }
 
-export function placedIn(split: Split, text: string): Placed[] {
+export function placedIn(split: Split, text: string): SentenceInSplit[] {
   const document = new ConlluDocument(text);
   return document.blocks.flatMap((_, index) => {
     const sentence = document.sentence(index);
@@ -36,7 +36,7 @@ export interface Division {
 /** A number from 0 to 100 that depends on the unit alone, so that no other sentence can move it. */
 const lotOf = ({ key }: Unit): number => (100 * host.sha256(key).readUInt32BE()) / 2 ** 32;
 
-export function divide(all: readonly Unit[], shares: Shares, previous: readonly Placed[]): Division {
+export function divide(all: readonly Unit[], shares: Shares, previous: readonly SentenceInSplit[]): Division {
   const units = all.filter(({ sentences }) => sentences.length > 0);
   const byLot = (unit: Unit): Split =>
     SPLITS[[shares[0], shares[0] + shares[1], 100].findIndex((end) => lotOf(unit) < end)];
@@ -66,7 +66,11 @@ export function divide(all: readonly Unit[], shares: Shares, previous: readonly 
   return division;
 }
 
-function divideBy(units: readonly Unit[], previous: readonly Placed[], choose: (unit: Unit) => Split): Division {
+function divideBy(
+  units: readonly Unit[],
+  previous: readonly SentenceInSplit[],
+  choose: (unit: Unit) => Split,
+): Division {
   const byId = new Map(previous.map(({ id, split }) => [id, split]));
   const byLetters = new Map(previous.toReversed().map(({ letters, split }) => [letters, split]));
   const byBoth = new Set(previous.map(({ id, letters }) => `${id} ${letters}`));

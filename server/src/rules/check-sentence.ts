@@ -68,8 +68,11 @@ function followsGuidelines({ udLabels, udTags, level }: CheckOptions): boolean {
 /** The errors that count whatever the rest of the treebank is like. Cells that are still to be filled are none. */
 export function errorsIn({ problems, facts }: SentenceReport): Problem[] {
   return problems.filter(
-    ({ severity, echo, rule, condition }) =>
-      severity === 'error' && !echo && rule !== 'unannotated' && (condition !== 'features-in-use' || facts.hasFeatures),
+    ({ severity, isConsequence, rule, condition }) =>
+      severity === 'error' &&
+      !isConsequence &&
+      rule !== 'unannotated' &&
+      (condition !== 'features-in-use' || facts.hasFeatures),
   );
 }
 

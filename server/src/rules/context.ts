@@ -109,7 +109,7 @@ export function makeProblem(
     span,
     message,
     related: details?.related,
-    echo: details?.echo ?? false,
+    isConsequence: details?.isConsequence ?? false,
     condition: details?.condition,
     fixes: withFixes ? details?.fixes?.() : undefined,
   };

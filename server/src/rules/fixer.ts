@@ -187,9 +187,9 @@ function fixBlock(
 
 /** The fixes of the earliest stage, as many as do not touch the same text. */
 function chooseFixes(problems: readonly Problem[], request: FixRequest): { rule: string; fix: Fix }[] {
-  const candidates = problems.flatMap(({ rule, echo, fixes }) => {
+  const candidates = problems.flatMap(({ rule, isConsequence, fixes }) => {
     const fix = fixes?.find(({ safety }) => safety === 'safe' || (safety === 'unsafe' && request.unsafe));
-    return fix && !echo && isAskedFor(rule, request)
+    return fix && !isConsequence && isAskedFor(rule, request)
       ? [{ rule, fix, rank: (fix.safety === 'safe' ? 0 : 10) + (fix.stage ?? 0) }]
       : [];
   });

@@ -63,7 +63,7 @@ export interface Problem {
   readonly message: string;
   readonly related: readonly Related[] | undefined;
   /** True of the text, but only a consequence of another problem. `check` lists it; the editor does not. */
-  readonly echo: boolean;
+  readonly isConsequence: boolean;
   readonly condition: Condition | undefined;
   /** Filled only on request. */
   readonly fixes: readonly Fix[] | undefined;
@@ -71,7 +71,7 @@ export interface Problem {
 
 export interface Details {
   readonly related?: readonly Related[];
-  readonly echo?: boolean;
+  readonly isConsequence?: boolean;
   readonly condition?: Condition;
   /** Replaces the rule's default, but not the project's choice. */
   readonly severity?: Severity;

@@ -28,7 +28,7 @@ interface FileState {
 /** Where each sentence id of a treebank is first used. */
 export type SentenceIdIndex = ReadonlyMap<string, { readonly file: { readonly name: string }; readonly line: number }>;
 
-interface Place {
+interface SentenceInFile {
   readonly file: FileState;
   readonly firstLine: number;
   readonly facts: Facts;
@@ -46,7 +46,7 @@ export class TreebankCheck {
   private readonly parallelIds = new Set<string>();
   private readonly lastParallel = new Map<string, { alt?: number; part?: number }>();
   private glued = false;
-  private firstEnhanced: Place | undefined;
+  private firstEnhanced: SentenceInFile | undefined;
   private sawBasicOnly = false;
   private sawEmptyNode = false;
   private sawOrphan = false;
@@ -148,7 +148,7 @@ export class TreebankCheck {
     return [{ ...first, problem: { ...first.problem, message, severity: 'info' } }];
   }
 
-  private report(place: Place, id: keyof typeof rules, span: Span, message: string, details?: Details): void {
+  private report(place: SentenceInFile, id: keyof typeof rules, span: Span, message: string, details?: Details): void {
     const problem = place.facts.ignored?.includes(id)
       ? undefined
       : makeProblem(id, rules[id], this.options, span, message, details);
@@ -156,7 +156,7 @@ export class TreebankCheck {
     if (problem) place.file.findings.push({ problem, firstLine: place.firstLine });
   }
 
-  private checkContinuation(place: Place, firstFinding: number): void {
+  private checkContinuation(place: SentenceInFile, firstFinding: number): void {
     const { file, facts, firstLine } = place;
     const { previous } = file;
     file.previous = { ends: facts.ends, facts, firstLine, firstFinding };
@@ -173,13 +173,13 @@ export class TreebankCheck {
     for (let i = previous.firstFinding; i < file.findings.length; i++) {
       const finding = file.findings[i];
       if (finding.problem.condition !== 'first-in-file')
-        file.findings[i] = { ...finding, problem: { ...finding.problem, echo: true } };
+        file.findings[i] = { ...finding, problem: { ...finding.problem, isConsequence: true } };
     }
     file.findings.push({ problem, firstLine: previous.firstLine });
     file.previous = { ends: joinEnds(previous.ends, facts.ends), facts, firstLine, firstFinding: file.findings.length };
   }
 
-  private checkSentenceId(place: Place, { value, span }: Mention): void {
+  private checkSentenceId(place: SentenceInFile, { value, span }: Mention): void {
     const elsewhere = this.earlier?.get(value);
     const first = elsewhere && elsewhere.file.name !== place.file.name ? elsewhere : this.sentenceIds.get(value);
     if (!first) {
@@ -200,7 +200,7 @@ export class TreebankCheck {
     this.report(place, 'non-unique-sent-id', span, message);
   }
 
-  private checkParallelId(place: Place, { value, span }: Mention): void {
+  private checkParallelId(place: SentenceInFile, { value, span }: Mention): void {
     if (this.parallelIds.has(value)) {
       this.report(
         place,
@@ -237,7 +237,7 @@ export class TreebankCheck {
     }
   }
 
-  private checkEnhanced(place: Place): void {
+  private checkEnhanced(place: SentenceInFile): void {
     const { facts } = place;
     const wasMixed = this.firstEnhanced !== undefined && this.sawBasicOnly;
     if (facts.hasEnhancedGraph) this.firstEnhanced ??= place;
@@ -246,7 +246,7 @@ export class TreebankCheck {
       const message = facts.hasEnhancedGraph
         ? t('This sentence has an enhanced graph, but earlier ones have none. Fill DEPS everywhere or nowhere.')
         : t('This sentence has no enhanced graph, but earlier ones have. Fill DEPS everywhere or nowhere.');
-      this.report(place, 'edeps-only-sometimes', facts.depsCell, message, { echo: facts.unfinished });
+      this.report(place, 'edeps-only-sometimes', facts.depsCell, message, { isConsequence: facts.unfinished });
     }
     this.sawEnhancement ||= facts.hasEnhancement;
     if (!facts.ellipses) return;

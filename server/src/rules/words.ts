@@ -13,7 +13,7 @@ export interface Word {
   readonly tag: string;
   readonly label: string;
   readonly relation: string;
-  /** Whether the tag or label is unknown, which makes any further complaint about it an echo. */
+  /** Whether the tag or label is unknown, which makes any further complaint about it a mere consequence. */
   readonly suspect: boolean;
   /** Undefined for the root, for a word without a usable head, and for a member of a cycle. */
   parent: Word | undefined;

@@ -10,13 +10,13 @@ import { applyEdits, insertLineBefore } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { isSignedOff, setStatus } from '../conllu/status';
 import type { CheckOptions } from '../rules/options';
-import { hasWork, type Work } from './agreement';
+import { hasWork, type AnnotatorsWork } from './agreement';
 import { alignWords, commonestCut, wordsOf } from './aligned-words';
 import { majorityOf } from './majority';
 import { pairPassages, type Passage, sentencesOf } from './passages';
 
 /** Of sentences. */
-export interface Tally {
+export interface AdjudicationCounts {
   /** Settled by a majority. */
   reviewed: number;
   /** Taken from the only person who had them. */
@@ -32,7 +32,7 @@ export interface Replacement {
   readonly text: string;
 }
 
-interface Signed {
+interface AnnotatorsVersion {
   readonly name: string;
   readonly sentences: readonly Sentence[];
 }
@@ -41,9 +41,9 @@ const OF_ONE_PERSON = ['status', 'annotator', 'score'];
 
 export class Adjudication {
   constructor(
-    private readonly works: readonly Work[],
+    private readonly works: readonly AnnotatorsWork[],
     private readonly options: CheckOptions,
-    readonly tally: Tally = { reviewed: 0, annotated: 0, disputed: 0, waiting: 0 },
+    readonly tally: AdjudicationCounts = { reviewed: 0, annotated: 0, disputed: 0, waiting: 0 },
   ) {}
 
   /** Every sentence that anybody has. Who has not got to a cell yet has no vote on it. */
@@ -77,13 +77,13 @@ export class Adjudication {
 
   private readonly isFinished = (sentence: Sentence): boolean => isFinished(sentence, this.options);
 
-  private signed(passage: Passage): Signed[] {
+  private signed(passage: Passage): AnnotatorsVersion[] {
     return passage.flatMap((version, side) =>
       version.length > 0 ? { name: this.works[side].name, sentences: sentencesOf(version) } : [],
     );
   }
 
-  private settle(all: readonly Signed[], old: readonly Sentence[]): string {
+  private settle(all: readonly AnnotatorsVersion[], old: readonly Sentence[]): string {
     const voters = all.filter(({ sentences }) => hasWork(alignWords(wordsOf(sentences), wordsOf(sentences)).matches));
     if (voters.length === 0) {
       this.tally.waiting += all[0].sentences.length;

@@ -11,21 +11,21 @@ import {
   wordsOf,
 } from './aligned-words';
 import { Alpha } from './alpha';
-import { type Entry, pairPassages, sentencesOf } from './passages';
+import { type PassageSentence, pairPassages, sentencesOf } from './passages';
 import { type Shares, SharesCount } from './shares';
 
-export interface Work {
+export interface AnnotatorsWork {
   readonly name: string;
   readonly documents: readonly ConlluDocument[];
 }
 
-export interface Settled {
+export interface SettledSentences {
   readonly documents: readonly ConlluDocument[];
   readonly counts: (sentence: Sentence, document: ConlluDocument) => boolean;
 }
 
 export interface Example {
-  readonly entry: Entry;
+  readonly entry: PassageSentence;
   /** Its position, or 0 for an empty node. */
   readonly word: number;
   /** Who gave which value. */
@@ -60,7 +60,7 @@ const MOST_EXAMPLES = 100;
 export const hasWork = (matches: readonly (Match | undefined)[]): boolean =>
   matches.some((match) => match && ANNOTATED_COLUMNS.some((column) => match.values[column] !== undefined));
 
-export function agreementOf(works: readonly Work[], settled?: Settled): Agreement {
+export function agreementOf(works: readonly AnnotatorsWork[], settled?: SettledSentences): Agreement {
   const names = works.map(({ name }) => name);
   const alphas = ANNOTATED_COLUMNS.map(() => new Alpha());
   const pairs = names.flatMap((_, b) => names.slice(0, b).map((__, a) => ({ a, b, count: new SharesCount() })));
@@ -90,7 +90,7 @@ export function agreementOf(works: readonly Work[], settled?: Settled): Agreemen
       if (first.recuts.length + second.recuts.length === 0) count.add(first.matches, second.matches);
       else count.addVersions(all[a], all[b]);
     }
-    const entryOf = ({ sentence }: Word, side: number): Entry => versions[side][read[side].indexOf(sentence)];
+    const entryOf = ({ sentence }: Word, side: number): PassageSentence => versions[side][read[side].indexOf(sentence)];
     for (const index of common.keys()) {
       const matches = aligned.map((each) => each?.matches[index]);
       for (const [i, column] of ANNOTATED_COLUMNS.entries()) {

@@ -14,7 +14,7 @@ import { REVIEW_MARK } from '../rules/review-rules';
 import { ANNOTATED_COLUMNS } from './aligned-words';
 import { pairPassages, sentencesOf } from './passages';
 
-export interface Plan {
+export interface BatchPlan {
   readonly annotators: readonly string[];
   /** The percentage of the sentences that several people annotate. */
   readonly overlap: number;
@@ -25,7 +25,7 @@ export interface Plan {
   readonly mode?: BatchMode;
 }
 
-export interface Share {
+export interface AnnotatorsShare {
   readonly annotator: string;
   readonly sentences: number;
   readonly text: string;
@@ -34,7 +34,11 @@ export interface Share {
 const TELLING = ['HeadProb', REVIEW_MARK, DISPUTED];
 
 /** The shared sentences come first, so that agreement can be measured early. `earlier` are the copies that are out already. */
-export function handOut(source: ConlluDocument, earlier: readonly ConlluDocument[], plan: Plan): Share[] {
+export function handOut(
+  source: ConlluDocument,
+  earlier: readonly ConlluDocument[],
+  plan: BatchPlan,
+): AnnotatorsShare[] {
   const { annotators, mode } = plan;
   const copies = plan.copies ?? annotators.length;
   if (copies > annotators.length || (copies < 2 && plan.copies !== undefined))

@@ -13,23 +13,23 @@ interface Summary {
 }
 
 /** A sentence of a file. */
-export interface Entry extends Summary {
+export interface PassageSentence extends Summary {
   readonly document: ConlluDocument;
   readonly index: number;
 }
 
 /** One side's sentences for a passage: usually one, and none if it lacks the passage. */
-export type Version = Entry[];
+export type PassageVersion = PassageSentence[];
 /** A version for each side. */
-export type Passage = Version[];
+export type Passage = PassageVersion[];
 
 const MOST_LETTERS_COMPARED = 2000;
 const summaries = new WeakMap<Block, Summary>();
 
-export const sentencesOf = (version: Version): Sentence[] =>
+export const sentencesOf = (version: PassageVersion): Sentence[] =>
   version.map(({ document, index }) => document.sentence(index));
 
-const lettersIn = (version: Version): string => version.map(({ letters }) => letters).join('');
+const lettersIn = (version: PassageVersion): string => version.map(({ letters }) => letters).join('');
 
 /** In the order of the first side. What only later sides have stands where they have it. */
 export function pairPassages(sides: readonly (readonly ConlluDocument[])[]): Passage[] {
@@ -54,7 +54,7 @@ export function pairPassages(sides: readonly (readonly ConlluDocument[])[]): Pas
 }
 
 /** A sentence in a git conflict is nobody's analysis yet. */
-function entriesOf(document: ConlluDocument): Entry[] {
+function entriesOf(document: ConlluDocument): PassageSentence[] {
   return document.blocks.flatMap((block, index) => {
     let summary = summaries.get(block);
     if (!summary) {
@@ -68,11 +68,11 @@ function entriesOf(document: ConlluDocument): Entry[] {
   });
 }
 
-function passagesFor(entries: readonly Entry[], passages: readonly Passage[]): Map<Entry, Passage> {
-  const found = new Map<Entry, Passage>();
+function passagesFor(entries: readonly PassageSentence[], passages: readonly Passage[]): Map<PassageSentence, Passage> {
+  const found = new Map<PassageSentence, Passage>();
   const taken = new Set<Passage>();
-  const firstOf = (passage: Passage): Entry => passage.flat()[0];
-  const pairsBy = (keyOf: (entry: Entry) => string | undefined): [Entry, Passage][] => {
+  const firstOf = (passage: Passage): PassageSentence => passage.flat()[0];
+  const pairsBy = (keyOf: (entry: PassageSentence) => string | undefined): [PassageSentence, Passage][] => {
     const left = entries.filter((entry) => !found.has(entry));
     const free = new Map<string | undefined, Passage[]>();
     for (const passage of left.length > 0 ? passages.toReversed() : []) {
@@ -81,10 +81,10 @@ function passagesFor(entries: readonly Entry[], passages: readonly Passage[]): M
     }
     return left.flatMap((entry) => {
       const passage = free.get(keyOf(entry))?.pop();
-      return passage ? [[entry, passage] as [Entry, Passage]] : [];
+      return passage ? [[entry, passage] as [PassageSentence, Passage]] : [];
     });
   };
-  const take = (pairs: readonly [Entry, Passage][]): void => {
+  const take = (pairs: readonly [PassageSentence, Passage][]): void => {
     for (const [entry, passage] of pairs) {
       found.set(entry, passage);
       taken.add(passage);
@@ -107,7 +107,7 @@ function areAlike(a: string, b: string): boolean {
 }
 
 /** Where one side has split or joined sentences, the passage takes in the following ones, until all its versions end together. */
-function withSameBorders(passages: readonly Passage[], entries: readonly (readonly Entry[])[]): Passage[] {
+function withSameBorders(passages: readonly Passage[], entries: readonly (readonly PassageSentence[])[]): Passage[] {
   const homes = new Map(passages.flatMap((passage) => passage.flat().map((entry) => [entry, passage] as const)));
   const following = new Map(entries.flatMap((own) => own.map((entry, i) => [entry, own.at(i + 1)] as const)));
   const sequelOf = (passage: Passage): Passage | undefined => {

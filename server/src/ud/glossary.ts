@@ -1,7 +1,7 @@
 /** The tags and relations in plain words. The examples are model-made; brackets mark the word in question. */
 import { t } from '@vscode/l10n';
 
-export interface Entry {
+export interface GlossaryEntry {
   readonly meaning: string;
   /** By language code. */
   readonly examples: Readonly<Partial<Record<string, string>>>;
@@ -95,7 +95,7 @@ const relations = (): Record<string, Row> => ({
   ],
 });
 
-function entry(table: Record<string, Row>, section: string, name: string): Entry | undefined {
+function entry(table: Record<string, Row>, section: string, name: string): GlossaryEntry | undefined {
   if (!Object.hasOwn(table, name)) return undefined;
   const [meaning, ko, vi] = table[name];
   // Windows allows no file named aux, so the guidelines add an underscore.
@@ -106,5 +106,5 @@ function entry(table: Record<string, Row>, section: string, name: string): Entry
   };
 }
 
-export const explainTag = (tag: string): Entry | undefined => entry(tags(), 'pos', tag);
-export const explainRelation = (relation: string): Entry | undefined => entry(relations(), 'dep', relation);
+export const explainTag = (tag: string): GlossaryEntry | undefined => entry(tags(), 'pos', tag);
+export const explainRelation = (relation: string): GlossaryEntry | undefined => entry(relations(), 'dep', relation);

@@ -32,7 +32,7 @@ class Packer {
     this.span(problem.span);
     this.string(problem.message);
     this.value(problem.related);
-    this.numbers.push(Number(problem.echo));
+    this.numbers.push(Number(problem.isConsequence));
     this.value(problem.condition);
   }
 
@@ -105,7 +105,7 @@ class Unpacker {
       span: this.spanFrom(this.number()),
       message: this.string(),
       related: this.value() as Problem['related'],
-      echo: this.flag(),
+      isConsequence: this.flag(),
       condition: this.value() as Condition | undefined,
       fixes: undefined,
     };

@@ -10,7 +10,7 @@ import { rowsFault } from '../rows';
 
 const Cell = z.nullish(z.string());
 const Offset = z.nullish(z.number());
-const Entry = z.object({
+const StanzaWord = z.object({
   id: z.union([z.number(), z.string(), z.array(z.number())]),
   text: z.string(),
   lemma: Cell,
@@ -24,7 +24,7 @@ const Entry = z.object({
   start_char: Offset,
   end_char: Offset,
 });
-type Entry = z.infer<typeof Entry>;
+type StanzaWord = z.infer<typeof StanzaWord>;
 
 export const stanza: Format = {
   name: 'stanza',
@@ -50,7 +50,7 @@ function* read(source: string): Generator<Item> {
   const lines = sentenceLines(source);
   for (const [index, sentence] of (list.every((each) => Array.isArray(each)) ? list : [list]).entries()) {
     const line = lines.at(index) ?? 1;
-    const { data, error } = z.array(Entry).check(z.minLength(1)).safeParse(sentence);
+    const { data, error } = z.array(StanzaWord).check(z.minLength(1)).safeParse(sentence);
     yield data
       ? sentenceOf(data, line)
       : { line, cause: t('This sentence lacks a usable {0}.', error.issues[0].path.join('.') || 'text') };
@@ -70,12 +70,12 @@ function sentenceLines(source: string): number[] {
   return lines;
 }
 
-function sentenceOf(entries: readonly Entry[], line: number): Imported | Failure {
-  const idsOf = ({ id }: Entry): string[] => (Array.isArray(id) ? id.map(String) : String(id).split('-'));
+function sentenceOf(entries: readonly StanzaWord[], line: number): Imported | Failure {
+  const idsOf = ({ id }: StanzaWord): string[] => (Array.isArray(id) ? id.map(String) : String(id).split('-'));
   const words: Word[] = [];
   const rows: string[][] = [];
-  let range: Entry | undefined;
-  let previous: { entry: Entry; lastWord: number } | undefined;
+  let range: StanzaWord | undefined;
+  let previous: { entry: StanzaWord; lastWord: number } | undefined;
   for (const entry of entries) {
     const [first, last = first] = idsOf(entry);
     const isInRange = previous !== undefined && Number(first) <= previous.lastWord;
@@ -102,15 +102,15 @@ function sentenceOf(entries: readonly Entry[], line: number): Imported | Failure
   );
 }
 
-function isGlued(token: Entry, next: Entry): boolean {
+function isGlued(token: StanzaWord, next: StanzaWord): boolean {
   // Older versions keep the offsets in `misc`.
-  const offsetOf = (entry: Entry, name: 'start_char' | 'end_char'): string =>
+  const offsetOf = (entry: StanzaWord, name: 'start_char' | 'end_char'): string =>
     String(entry[name] ?? attribute(entry.misc ?? '', name));
   const end = offsetOf(token, 'end_char');
   return token.misc?.includes('SpaceAfter=No') === true || (end !== '' && end === offsetOf(next, 'start_char'));
 }
 
-function wordFrom({ text, lemma, upos, xpos, feats, head, deprel, misc, ner }: Entry): Word {
+function wordFrom({ text, lemma, upos, xpos, feats, head, deprel, misc, ner }: StanzaWord): Word {
   const cell = (value: string | null | undefined): string => (value === '_' ? '' : oneLine(value ?? ''));
   const items = cell(misc)
     .split('|')

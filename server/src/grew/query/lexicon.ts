@@ -3,7 +3,7 @@ import { t } from '@vscode/l10n';
 import type { Graph } from '../graph/graph';
 import type { Field } from './fields';
 
-export type Entry = readonly string[];
+export type LexiconLine = readonly string[];
 
 /** Keeps the entries whose cell in `column` is the value of a field. */
 export interface Lookup {
@@ -14,11 +14,11 @@ export interface Lookup {
 }
 
 export class Lexicon {
-  private readonly indexes = new Map<number, Map<string, Entry[]>>();
+  private readonly indexes = new Map<number, Map<string, LexiconLine[]>>();
 
   private constructor(
     readonly columns: readonly string[],
-    private readonly entries: readonly Entry[],
+    private readonly entries: readonly LexiconLine[],
   ) {}
 
   /** `fail` gets the offset of the faulty line. */
@@ -35,13 +35,13 @@ export class Lexicon {
     return new Lexicon(columns, entries);
   }
 
-  having(column: number, value: string): readonly Entry[] {
+  having(column: number, value: string): readonly LexiconLine[] {
     const index = this.indexes.get(column) ?? this.indexBy(column);
     return index.get(value) ?? [];
   }
 
   /** The entries that all lookups in this lexicon keep. */
-  select(lookups: readonly Lookup[], graph: Graph, elementOf: (name: string) => number): readonly Entry[] {
+  select(lookups: readonly Lookup[], graph: Graph, elementOf: (name: string) => number): readonly LexiconLine[] {
     let entries = this.entries;
     for (const { lexicon, column, owner, field } of lookups) {
       if (lexicon !== this) continue;
@@ -52,8 +52,8 @@ export class Lexicon {
     return entries;
   }
 
-  private indexBy(column: number): Map<string, Entry[]> {
-    const index = new Map<string, Entry[]>();
+  private indexBy(column: number): Map<string, LexiconLine[]> {
+    const index = new Map<string, LexiconLine[]>();
     for (const entry of this.entries) {
       const entries = index.get(entry[column]) ?? [];
       entries.push(entry);

@@ -1,13 +1,13 @@
 /** Finds the matches of a query in a sentence, by backtracking. */
 import type { Graph } from '../graph/graph';
 import type { Lookup } from './lexicon';
-import { type PlacedTest, type Plan, planFor } from './plan';
+import { type PlacedTest, type MatchingPlan, planFor } from './plan';
 import { namesOf, type Pattern, type Query } from './query';
 
 /** The numbers of the nodes and edges that `namesOf` lists. */
 export type Match = readonly number[];
 
-interface Search extends Plan {
+interface Search extends MatchingPlan {
   readonly lookups: readonly Lookup[];
 }
 

@@ -9,7 +9,7 @@ export interface PlacedTest {
 }
 
 /** One name to bind, and the constraints that can be tested once it is. */
-export interface Step {
+export interface MatchingStep {
   readonly place: number;
   /** These take what is bound at `source`. */
   readonly candidates: Candidates;
@@ -19,17 +19,21 @@ export interface Step {
   readonly tests: readonly PlacedTest[];
 }
 
-export interface Plan {
+export interface MatchingPlan {
   readonly names: readonly string[];
   /** The constraints on what was bound before. */
   readonly atOnce: readonly PlacedTest[];
-  readonly steps: readonly Step[];
+  readonly steps: readonly MatchingStep[];
 }
 
 const everyNode: Candidates = ({ nodes }) => nodes;
 
 /** Follows edges where it can, and else binds the node that the most constraints then apply to, so that wrong choices fail early. */
-export function planFor({ constraints, scope }: Pattern, names: readonly string[], known: readonly string[]): Plan {
+export function planFor(
+  { constraints, scope }: Pattern,
+  names: readonly string[],
+  known: readonly string[],
+): MatchingPlan {
   const bound = new Set(known);
   let waiting = constraints;
   const readyWith = (name?: string): Constraint[] =>
@@ -43,7 +47,7 @@ export function planFor({ constraints, scope }: Pattern, names: readonly string[
       second: names.indexOf(own[own.length - 1]),
     }));
   };
-  const wayTo = (name: string): Pick<Step, 'candidates' | 'source'> | undefined => {
+  const wayTo = (name: string): Pick<MatchingStep, 'candidates' | 'source'> | undefined => {
     const { candidates, names: own } = readyWith(name).find((constraint) => constraint.candidates) ?? {};
     const side = own?.indexOf(name) ?? 0;
     return candidates && own && { candidates: candidates[side], source: names.indexOf(own[1 - side]) };
@@ -53,7 +57,7 @@ export function planFor({ constraints, scope }: Pattern, names: readonly string[
   const isExclusive = (name: string): boolean => !scope.edges.has(name) && !name.endsWith('$');
 
   const atOnce = take();
-  const steps: Step[] = [];
+  const steps: MatchingStep[] = [];
   while (bound.size < names.length) {
     const open = names.filter((name) => !bound.has(name) && (!scope.edges.has(name) || wayTo(name)));
     const [next] = open.sort((a, b) => merit(b) - merit(a));

@@ -1,7 +1,7 @@
 /** One match of a rule, while its commands run. */
 import { t } from '@vscode/l10n';
 import type { Graph } from '../graph/graph';
-import type { Entry, Lexicon, Lookup } from '../query/lexicon';
+import type { LexiconLine, Lexicon, Lookup } from '../query/lexicon';
 
 /** A sentence cannot be rewritten, and stays as it was. */
 export class Obstacle extends Error {
@@ -47,7 +47,7 @@ export class Application {
     return edge;
   }
 
-  entriesOf(lexicon: Lexicon): readonly Entry[] {
+  entriesOf(lexicon: Lexicon): readonly LexiconLine[] {
     return lexicon.select(this.lookups, this.matched, (name) => this.element(name));
   }
 }

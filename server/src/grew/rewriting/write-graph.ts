@@ -1,7 +1,7 @@
 /** A rewritten graph as CoNLL-U. Only what changed is written anew; ids, DEPS, ranges and `# text` follow. */
 import { t } from '@vscode/l10n';
 import type { Sentence } from '../../conllu/sentence';
-import { Draft, DraftRow, type Head } from '../../tree/draft';
+import { EditableTree, EditableRow, type Head } from '../../tree/editable-tree';
 import { ANCHOR, BLANK_NODE, type Graph } from '../graph/graph';
 import { ENHANCED_PREFIX } from '../graph/label';
 import { Obstacle } from './application';
@@ -10,37 +10,43 @@ const COLUMNS = ['form', 'lemma', 'upos', 'xpos', 'feats', 'misc'] as const;
 
 /** `before` is the sentence's own graph, and `graph` has no fault. */
 export function writeGraph(sentence: Sentence, before: Graph, graph: Graph): string {
-  const draft = Draft.of(sentence);
-  if (draft?.toString() !== sentence.text) throw new Obstacle(t('Its ids, cells or heads are faulty. Fix them first.'));
-  const oldRows = draft.nodes;
-  const oldTokens = draft.tokens;
+  const tree = EditableTree.of(sentence);
+  if (tree?.toString() !== sentence.text) throw new Obstacle(t('Its ids, cells or heads are faulty. Fix them first.'));
+  const oldRows = tree.nodes;
+  const oldTokens = tree.tokens;
   const gapsBefore = new Map(oldTokens.slice(1).map((token, i) => [token, oldTokens[i].gap]));
   const rows = new Map(
-    graph.order.slice(1).map((node) => [node, rowOf(draft, oldRows.at(node - 1), before, graph, node)]),
+    graph.order.slice(1).map((node) => [node, rowOf(tree, oldRows.at(node - 1), before, graph, node)]),
   );
   for (const [node, row] of rows) writeEdges(row, before, graph, node, (head) => rows.get(head) ?? 'root');
-  draft.rows = withRanges(draft, graph, rows, (node) => oldRows.at(node - 1));
+  tree.rows = withRanges(tree, graph, rows, (node) => oldRows.at(node - 1));
   // An unusual space in the text stays before the token that it stood before.
-  const { tokens } = draft;
+  const { tokens } = tree;
   for (const [i, token] of tokens.entries()) token.gap = gapsBefore.get(tokens[i + 1]) ?? ' ';
-  return draft.toString();
+  return tree.toString();
 }
 
-function set(row: DraftRow, column: (typeof COLUMNS)[number] | 'deprel', value: string): void {
+function set(row: EditableRow, column: (typeof COLUMNS)[number] | 'deprel', value: string): void {
   if (!row.has(column)) throw new Obstacle(t('The file has no {0} column.', column.toUpperCase()));
   row.set(column, value);
 }
 
-function rowOf(draft: Draft, old: DraftRow | undefined, before: Graph, graph: Graph, node: number): DraftRow {
+function rowOf(
+  tree: EditableTree,
+  old: EditableRow | undefined,
+  before: Graph,
+  graph: Graph,
+  node: number,
+): EditableRow {
   const cells = graph.node(node);
   const kind = cells.kind === 'word' ? 'word' : 'empty-node';
-  const row = old?.kind === kind ? old : new DraftRow(kind, draft.layout, old && [...old.cells]).set('head', '_');
+  const row = old?.kind === kind ? old : new EditableRow(kind, tree.layout, old && [...old.cells]).set('head', '_');
   const oldCells = old ? before.node(node) : BLANK_NODE;
   for (const column of COLUMNS) if (cells[column] !== oldCells[column]) set(row, column, cells[column]);
   return row;
 }
 
-function writeEdges(row: DraftRow, before: Graph, graph: Graph, node: number, headOf: (node: number) => Head): void {
+function writeEdges(row: EditableRow, before: Graph, graph: Graph, node: number, headOf: (node: number) => Head): void {
   const labelIn = (source: Graph): string => {
     const edge = source.basicIncoming(node).at(0);
     if (edge !== undefined) return source.edge(edge).label.text;
@@ -65,11 +71,11 @@ function writeEdges(row: DraftRow, before: Graph, graph: Graph, node: number, he
 
 /** A token of one word has no range, and that word takes over the space after it. */
 function withRanges(
-  draft: Draft,
+  tree: EditableTree,
   graph: Graph,
-  rows: ReadonlyMap<number, DraftRow>,
-  oldRowOf: (node: number) => DraftRow | undefined,
-): DraftRow[] {
+  rows: ReadonlyMap<number, EditableRow>,
+  oldRowOf: (node: number) => EditableRow | undefined,
+): EditableRow[] {
   const tokens: number[][] = [];
   for (const node of graph.order) {
     const { kind, continuesToken } = graph.node(node);
@@ -77,9 +83,9 @@ function withRanges(
     if (continuesToken && tokens.length > 0) tokens[tokens.length - 1].push(node);
     else tokens.push([node]);
   }
-  const oldRanges = new Map(draft.rows.flatMap((range) => range.parts.map((part) => [part, range] as const)));
+  const oldRanges = new Map(tree.rows.flatMap((range) => range.parts.map((part) => [part, range] as const)));
   const unused = new Set(oldRanges.values());
-  const ranges = new Map<DraftRow, DraftRow>();
+  const ranges = new Map<EditableRow, EditableRow>();
   for (const nodes of tokens.toSorted((a, b) => b.length - a.length)) {
     const parts = nodes.flatMap((node) => rows.get(node) ?? []);
     const old = nodes
@@ -89,15 +95,20 @@ function withRanges(
     if (parts.length > 1)
       ranges.set(
         parts[0],
-        rangeOver(draft, parts, graph.node(nodes[0]).textform, old && unused.delete(old) ? old : undefined),
+        rangeOver(tree, parts, graph.node(nodes[0]).textform, old && unused.delete(old) ? old : undefined),
       );
     else if (old) leaveRange(parts[0], old, rows);
   }
   return [...rows.values()].flatMap((row) => [ranges.get(row) ?? [], row].flat());
 }
 
-function rangeOver(draft: Draft, parts: DraftRow[], textform: string, old: DraftRow | undefined): DraftRow {
-  const range = old ?? new DraftRow('range', draft.layout);
+function rangeOver(
+  tree: EditableTree,
+  parts: EditableRow[],
+  textform: string,
+  old: EditableRow | undefined,
+): EditableRow {
+  const range = old ?? new EditableRow('range', tree.layout);
   const form = textform === '' || textform === '_' ? parts.map((part) => part.get('form')).join('') : textform;
   if (/\s/.test(form) && range.get('form').normalize() !== form)
     throw new Obstacle(t('{0} would be "{1}", with whitespace that it cannot have.', 'FORM', form));
@@ -110,7 +121,7 @@ function rangeOver(draft: Draft, parts: DraftRow[], textform: string, old: Draft
 }
 
 /** The word is glued to the other words that the token had, and the last of them ends as the token did. */
-function leaveRange(word: DraftRow, range: DraftRow, rows: ReadonlyMap<number, DraftRow>): void {
+function leaveRange(word: EditableRow, range: EditableRow, rows: ReadonlyMap<number, EditableRow>): void {
   const last = [...rows.values()].findLast((row) => range.parts.includes(row));
   word.glued ||= word !== last || range.glued;
 }

@@ -1,26 +1,26 @@
 /** What passes between the extension and its web workers. Only the extension can reach files and start workers. */
 import type { FileFacts, Port } from '../host';
 
-export interface Entry extends FileFacts {
+export interface MirroredFile extends FileFacts {
   /** All of the file, its start, or nothing yet. */
   readonly bytes?: Uint8Array;
 }
 
 /** By path. Undefined for what is gone. */
-export type Entries = ReadonlyMap<string, Entry | undefined>;
+export type MirrorUpdate = ReadonlyMap<string, MirroredFile | undefined>;
 
 export type Change =
   | { readonly kind: 'replace' | 'create' | 'replacePrivate'; readonly path: string; readonly bytes: Uint8Array }
   | { readonly kind: 'remove' | 'makeFolder'; readonly path: string };
 
 export interface ExtensionSide {
-  load(path: string): Promise<Entries>;
+  load(path: string): Promise<MirrorUpdate>;
   /** Gives the reason if the change could not be made. In either case the worker is first sent the file as it really is. */
   change(change: Change): Promise<string | undefined>;
 }
 
 export interface WorkerSide {
-  update(entries: Entries): void;
+  update(entries: MirrorUpdate): void;
 }
 
 export type Role = 'server' | 'parser' | 'adapter';
@@ -31,7 +31,7 @@ export interface Start {
   readonly locale: string | undefined;
   readonly installedFolder: string;
   readonly userFolder: string;
-  readonly entries: Entries;
+  readonly entries: MirrorUpdate;
   readonly filesPort: MessagePort;
   /** To the language client, or for a parser to the server. */
   readonly port: MessagePort;

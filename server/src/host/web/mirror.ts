@@ -3,23 +3,23 @@ import { basename, dirname, resolve } from 'node:path';
 import { attempt } from '../../base/attempt';
 import { InputError } from '../../base/input-error';
 import type { Content, FileFacts, Files } from '../host';
-import type { Change, Entries, Entry, ExtensionSide } from './messages';
+import type { Change, MirrorUpdate, MirroredFile, ExtensionSide } from './messages';
 
 const refusal = (code: string, message = code): Error => Object.assign(new Error(message), { code });
 const bufferOf = ({ buffer, byteOffset, length }: Uint8Array): Buffer => Buffer.from(buffer, byteOffset, length);
-const FOLDER: Entry = { isFolder: true, size: 0, modified: 0 };
+const FOLDER: MirroredFile = { isFolder: true, size: 0, modified: 0 };
 
 export class Mirror implements Files {
   /** Settles once all changes so far have reached the real files. */
   written: Promise<unknown> = Promise.resolve();
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, MirroredFile>();
   private changesOfWork: Promise<string | undefined>[] | undefined;
   private fetches: Promise<void>[] = [];
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly extension: ExtensionSide) {}
 
-  update(entries: Entries): void {
+  update(entries: MirrorUpdate): void {
     for (const [path, entry] of entries) {
       if (entry) this.entries.set(path, entry);
       else this.entries.delete(path);
@@ -32,7 +32,7 @@ export class Mirror implements Files {
     return this.entries.has(resolve(path));
   }
 
-  stat(path: string): FileFacts & Entry {
+  stat(path: string): FileFacts & MirroredFile {
     const entry = this.entries.get(resolve(path));
     if (!entry) throw refusal('ENOENT');
     return entry;
@@ -134,7 +134,7 @@ export class Mirror implements Files {
     );
   }
 
-  private change(change: Change, entry: Entry | undefined): void {
+  private change(change: Change, entry: MirroredFile | undefined): void {
     this.update(new Map([[change.path, entry]]));
     const made = this.extension.change(change);
     this.written = made;

@@ -31,7 +31,7 @@ export class AdaptationSession {
   private current: Generation;
   /** Ready to take over once the annotator leaves the sentence at hand. */
   private next: Generation | undefined;
-  private inHand: { readonly file: OpenFile; readonly index: number; readonly line: number } | undefined;
+  private cursor: { readonly file: OpenFile; readonly index: number; readonly line: number } | undefined;
   private deciding: Promise<void> = Promise.resolve();
   private saving: ReturnType<typeof setTimeout> | undefined;
 
@@ -91,7 +91,7 @@ export class AdaptationSession {
   }
 
   noteClosing(file: OpenFile): void {
-    if (this.inHand?.file === file) this.inHand = undefined;
+    if (this.cursor?.file === file) this.cursor = undefined;
     this.tracker.noteClosing(file);
     this.version++;
   }
@@ -111,9 +111,9 @@ export class AdaptationSession {
   /** Suggestions stay as they are for as long as the annotator is at one unfinished sentence. */
   attend(file: OpenFile, line: number): void {
     const index = file.document.blockIndexAt(line);
-    const hasMoved = this.inHand?.file !== file || this.inHand.index !== index;
-    if (hasMoved || this.inHand?.line !== line) trainingThrottle.noteWork();
-    this.inHand = { file, index, line };
+    const hasMoved = this.cursor?.file !== file || this.cursor.index !== index;
+    if (hasMoved || this.cursor?.line !== line) trainingThrottle.noteWork();
+    this.cursor = { file, index, line };
     if (hasMoved && this.promote()) this.onChange('setup');
   }
 
@@ -218,7 +218,7 @@ export class AdaptationSession {
   }
 
   private promoteUnlessBusy(): void {
-    const { file, index = 0 } = this.inHand ?? {};
+    const { file, index = 0 } = this.cursor ?? {};
     const block = file?.document.blocks.at(index);
     const isBusy = file && block && isToDo(file.report(block).facts) && jobFor(file) !== undefined;
     this.onChange(!isBusy && this.promote() ? 'setup' : 'status');

@@ -24,7 +24,7 @@ const SENTENCES_TO_FIT = 10;
 const OUTLIER_CELLS_A_WORD = 1;
 
 /** What the trials have shown, and the training that remains. */
-interface Plan {
+interface AdaptationPlan {
   readonly adaptation: Omit<Adaptation, 'tuned' | 'reranker'>;
   readonly samples: readonly Sample[];
   readonly tune: Tune | undefined;
@@ -43,7 +43,7 @@ export function adapt(request: AdaptationRequest, loadModel: (name: string) => M
   };
 }
 
-function plan(request: AdaptationRequest, loadModel: (name: string) => Model, progress: Progress): Plan {
+function plan(request: AdaptationRequest, loadModel: (name: string) => Model, progress: Progress): AdaptationPlan {
   const { settings, adapts } = request;
   let reached = 0;
   const pause = (): void => progress(reached);

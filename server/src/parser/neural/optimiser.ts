@@ -14,7 +14,7 @@ export interface Trainable {
   readonly parameters: Parameters;
 }
 
-export interface Step {
+export interface OptimiserStep {
   /** Counted from 1. */
   readonly number: number;
   readonly rate: number;
@@ -29,7 +29,7 @@ export interface Step {
 
 export function takeStep(
   { heap, parameters }: Trainable,
-  { number, rate, embeddingRate, weightDecay, memory, words, usedRows }: Step,
+  { number, rate, embeddingRate, weightDecay, memory, words, usedRows }: OptimiserStep,
 ): void {
   const { kernels } = heap;
   const { at, length } = parameters;

@@ -24,9 +24,9 @@ export interface Options {
 }
 
 /** `cost` is in nats. A step yields either suggestions, or further steps that cost no less. */
-interface Step {
+interface SearchStep {
   readonly cost: number;
-  readonly take: () => Suggestions | Step[];
+  readonly take: () => Suggestions | SearchStep[];
 }
 
 const loss = (from: number, to: number): number => Math.log(from + 1e-9) - Math.log(to + 1e-9);
@@ -39,7 +39,7 @@ export function treeWith(tree: Heads, { arcs }: Suggestions): Heads {
 
 export class Alternatives {
   private readonly tree: Heads;
-  private readonly steps: Step[];
+  private readonly steps: SearchStep[];
 
   constructor(
     words: readonly number[],
@@ -69,10 +69,10 @@ export class Alternatives {
     return undefined;
   }
 
-  private otherArcs(arc: Arc): Step[] {
+  private otherArcs(arc: Arc): SearchStep[] {
     const { constrained } = this;
     const { word } = arc;
-    const steps: Step[] = [];
+    const steps: SearchStep[] = [];
     if (constrained.isOpen(word, 'deprel') && arc.head > 0 && this.options.labels.has('dep'))
       steps.push({ cost: COST_OF_VAGUENESS, take: () => this.withArc({ ...arc, label: 'dep' }) });
     const heads = constrained.isOpen(word, 'head') ? possibleHeads(this.tree, word) : [arc.head];
@@ -81,9 +81,9 @@ export class Alternatives {
     const most = arc.label === 'punct' ? Infinity : MOST_HEADS;
     const costAt = (rank: number): number =>
       loss(constrained.probability(arc.head, word), constrained.probability(heads[rank], word));
-    const from = (rank: number, taken: number): Step[] => {
+    const from = (rank: number, taken: number): SearchStep[] => {
       if (rank === heads.length || taken === most) return [];
-      const take = (): Step[] =>
+      const take = (): SearchStep[] =>
         this.addsForbiddenCrossing(word, heads[rank])
           ? from(rank + 1, taken)
           : [...this.labelsWith(arc, heads[rank], costAt(rank)), ...from(rank + 1, taken + 1)];
@@ -92,7 +92,7 @@ export class Alternatives {
     return [...steps, ...from(0, 0)];
   }
 
-  private labelsWith(arc: Arc, head: number, cost: number): Step[] {
+  private labelsWith(arc: Arc, head: number, cost: number): SearchStep[] {
     const { constrained } = this;
     const most = this.isForProjectRule ? Infinity : MOST_LABELS;
     const labels = constrained.isOpen(arc.word, 'deprel')
@@ -106,7 +106,7 @@ export class Alternatives {
       }));
   }
 
-  private otherGuesses(guess: Guess): Step[] {
+  private otherGuesses(guess: Guess): SearchStep[] {
     const { arcs, guesses } = this.current;
     const steps = this.constrained
       .tagChoices(guess.word, guess.column)

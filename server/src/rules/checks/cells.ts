@@ -156,7 +156,7 @@ function checkCell(context: CellContext, row: Row, position: number): void {
         'empty-string-in-xpos',
         span,
         t('The {0} cell is empty. Give it a value, or _ for none.', column),
-        { echo: true },
+        { isConsequence: true },
       );
     }
   } else if (row.kind === 'range' && (column === 'FORM' || column === 'LEMMA') && SPACE.test(cell)) {
@@ -185,7 +185,7 @@ function checkCell(context: CellContext, row: Row, position: number): void {
     if (trimPaddingEnd(cell) !== cell) {
       context.report('trailing-whitespace', span, t('{0} "{1}" ends with whitespace. Remove it.', column, clip(cell)), {
         ...trim,
-        echo: leads,
+        isConsequence: leads,
       });
     }
     const single = trimmed.replace(SPACES, ' ');

@@ -134,7 +134,7 @@ function checkSentenceId(context: CommentContext): void {
       sentence.rows[0].span('id'),
       t('This sentence has no id. Add a "# sent_id = …" comment.'),
       {
-        echo: isElsewhere,
+        isConsequence: isElsewhere,
         fixes: () => {
           if (isElsewhere) return [];
           const comment = `# sent_id = ${context.fixSupport?.newSentenceId() ?? ''}`;

@@ -154,7 +154,7 @@ function checkHeads(
         ),
       );
     if (isMalformed) context.report('invalid-ehead', row.span('deps'), message, { fixes });
-    context.report('unknown-ehead', row.span('deps'), message, isMalformed ? { echo: true } : { fixes });
+    context.report('unknown-ehead', row.span('deps'), message, isMalformed ? { isConsequence: true } : { fixes });
   }
   if (edges.some((edge) => edge.head === row.id)) {
     context.report(
@@ -248,7 +248,7 @@ function checkLabel(
         options.language.name,
         advice,
       );
-      context.report('unknown-edeprel', span, message, id ? { echo: true } : { fixes });
+      context.report('unknown-edeprel', span, message, id ? { isConsequence: true } : { fixes });
     }
     label = intended ?? label;
   }
@@ -288,7 +288,7 @@ function checkConnected(context: EnhancedContext, dependents: ReadonlyMap<string
     guilty.span('deps'),
     t('{0} cannot be reached from the root of the enhanced graph. Give it an edge in DEPS.', nameOf(guilty)),
     {
-      echo: context.facts.unfinished,
+      isConsequence: context.facts.unfinished,
       fixes: () =>
         guess(
           t('Copy the basic arcs into the empty DEPS cells'),

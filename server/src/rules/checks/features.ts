@@ -156,7 +156,7 @@ function checkSyntax(context: FeatureContext, row: Row): boolean {
       row.span('feats'),
       t('The features of {0} are not in alphabetical order. Sort them.', nameOf(row)),
       {
-        echo: malformed.length > 0,
+        isConsequence: malformed.length > 0,
         fixes: () => (malformed.length > 0 ? [] : safe(t('Sort the features'), setItems(row, items))),
       },
     );
@@ -273,7 +273,7 @@ function checkPermitted(context: FeatureContext, row: Row): void {
       continue;
     }
     const permitted = feature.valuesByTag.get(tag);
-    const details = { fixes: removal, echo: !context.options.tags.has(tag) };
+    const details = { fixes: removal, isConsequence: !context.options.tags.has(tag) };
     for (const value of list.split(',')) {
       if (!feature.values.has(value)) {
         const change = (to: string): Edit[] =>
@@ -312,7 +312,7 @@ function checkPermitted(context: FeatureContext, row: Row): void {
           ),
           {
             ...details,
-            echo: details.echo && tag !== '_',
+            isConsequence: details.isConsequence && tag !== '_',
           },
         );
       } else if (!permitted.has(value)) {

@@ -112,7 +112,7 @@ function reportLeaf(context: FunctionWordContext, id: LeafId, parent: Word, chil
   );
   const above = parent.parent;
   context.report(id, child.row.span('head'), message, {
-    echo: child.suspect,
+    isConsequence: child.suspect,
     fixes: () =>
       above
         ? unsafe(t('Attach to {0}', nameOf(above)), reattach(context.sentence, child, above), STAGE.attachment)

@@ -111,7 +111,7 @@ function checkParts(context: SplitContext, head: Word, tokens: ReadonlySet<Row>)
         nameOf(head),
       ),
       {
-        echo: stray.position < head.position,
+        isConsequence: stray.position < head.position,
       },
     );
   }
@@ -157,7 +157,7 @@ function checkSpaces(context: SplitContext, row: Row, column: 'form' | 'lemma'):
       clip(language.name),
     ),
     {
-      echo: !SPACE.test(value),
+      isConsequence: !SPACE.test(value),
     },
   );
 }

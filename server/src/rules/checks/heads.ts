@@ -72,12 +72,12 @@ function checkReferences(context: HeadContext): void {
       clip(row.raw('head') ?? ''),
     );
     context.report('unknown-head', span, message, {
-      echo: !isNumber || (isPadded && context.heads[row.position] !== NO_HEAD),
+      isConsequence: !isNumber || (isPadded && context.heads[row.position] !== NO_HEAD),
     });
   }
 }
 
-function reportInvalidHead(context: HeadContext, row: Row, echo: boolean): void {
+function reportInvalidHead(context: HeadContext, row: Row, isConsequence: boolean): void {
   const listed = /^\d+(?:\s*[,;|/&+ ]\s*\d+){1,9}$/.test(row.head) ? (row.head.match(/\d+/g) ?? []) : [];
   const message =
     listed.length > 1
@@ -94,9 +94,9 @@ function reportInvalidHead(context: HeadContext, row: Row, echo: boolean): void 
   // A spreadsheet turns 4 into 4.0.
   const plain = /^0*(\d+?)(?:\.0+)?$/.exec(row.head)?.[1];
   context.report('invalid-head', row.span('head'), message, {
-    echo,
+    isConsequence,
     fixes: () => [
-      ...(plain && !echo ? safe(t('Change to {0}', plain), setCell(row, 'head', plain)) : []),
+      ...(plain && !isConsequence ? safe(t('Change to {0}', plain), setCell(row, 'head', plain)) : []),
       ...listed.flatMap((head) => guess(t('Keep head {0}', head), setCell(row, 'head', head))),
     ],
   });
@@ -165,7 +165,7 @@ function checkRootLabel(context: HeadContext): void {
         word.row.span('deprel'),
         t('{0} is the root, so its label must be {1}, not {2}.', nameOf(word), rootLabel, clip(word.label)),
         {
-          echo: udLabels && word.suspect,
+          isConsequence: udLabels && word.suspect,
           fixes: () => unsafe(t('Change to {0}', rootLabel), relabel(word, rootLabel)),
         },
       );
@@ -183,7 +183,7 @@ function checkProjectivity(context: HeadContext): void {
     const message = t('The arc {0} crosses the arc {1}. Check both heads.', arc(word), arc(other));
     context.report('non-projective', word.row.span('head'), message, {
       // The punctuation rules report these as errors.
-      echo: options.udLabels && (word.relation === 'punct' || other.relation === 'punct'),
+      isConsequence: options.udLabels && (word.relation === 'punct' || other.relation === 'punct'),
       related: [{ span: other.row.span('head'), message: t('The crossing arc') }],
     });
   }

@@ -93,7 +93,7 @@ function checkShape(context: IdContext, row: Row): void {
       row.span('id'),
       t('A row must start with its id, not with "{0}".', clip(raw)),
       {
-        echo: isIndented || raw === '',
+        isConsequence: isIndented || raw === '',
         fixes: () =>
           row.hasValidId ? [] : guess(t('Change to {0}', row.position), setCell(row, 'id', String(row.position))),
       },
@@ -104,7 +104,7 @@ function checkShape(context: IdContext, row: Row): void {
       row.span('id'),
       t('"{0}" is not an id. Write a number such as 3, a range such as 3-4, or an empty node such as 3.1.', clip(raw)),
       {
-        echo: row.hasValidId,
+        isConsequence: row.hasValidId,
         fixes: () =>
           row.kind === 'word' ? guess(t('Change to {0}', row.position), setCell(row, 'id', String(row.position))) : [],
       },
@@ -150,7 +150,7 @@ function checkSequence(context: IdContext): void {
           guilty.position,
         );
     context.report('word-id-sequence', guilty.span('id'), message, {
-      echo: !misnumbered,
+      isConsequence: !misnumbered,
       fixes: () => [
         ...renumbering(context),
         ...guess(t('Change to {0}', guilty.position), setCell(guilty, 'id', String(guilty.position))),
@@ -163,7 +163,7 @@ function checkSequence(context: IdContext): void {
       'word-interval-out',
       word.span('id'),
       t('The id {0} lies beyond the last word, {1}.', clip(word.id), words.length),
-      { echo: true },
+      { isConsequence: true },
     );
   }
 }
@@ -242,7 +242,7 @@ function checkRange(context: IdContext, range: Row, lastWord: number, covered: n
       'word-interval-out',
       span,
       t('The id {0} lies beyond the last word, {1}.', id, sentence.words.length),
-      { echo: !inOrder },
+      { isConsequence: !inOrder },
     );
   } else if (first === last) {
     context.report(

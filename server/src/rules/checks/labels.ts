@@ -83,7 +83,7 @@ function echoPadding(context: LabelContext, row: Row): void {
   ] as const) {
     if (!row.isPadded(column)) continue;
     const message = t('{0} "{1}" contains whitespace. Remove it.', column.toUpperCase(), clip(row.raw(column) ?? ''));
-    context.report(id, row.span(column), message, { echo: true });
+    context.report(id, row.span(column), message, { isConsequence: true });
   }
 }
 
@@ -135,7 +135,7 @@ function reportLabel(context: LabelContext, word: Word): void {
   const base = baseOf(label);
   const hasBase = options.udLabels && base !== label && options.labels.has(base);
   context.report('unknown-deprel', span, unregisteredMessage(context, row, advice), {
-    echo: id !== 'unknown-deprel',
+    isConsequence: id !== 'unknown-deprel',
     fixes: () => {
       if (id !== 'unknown-deprel') return [];
       const toBase = t('Change to {0}', base);

@@ -73,14 +73,14 @@ function replaceItem(row: Row, item: string, replacement: string): Edit[] {
   return setCell(row, 'misc', joinItems(items));
 }
 
-function reportSpace(context: MiscContext, row: Row, item: string, tidy: string, echo: boolean): void {
+function reportSpace(context: MiscContext, row: Row, item: string, tidy: string, isConsequence: boolean): void {
   context.report(
     'misc-extra-space',
     row.span('misc'),
     t('"{0}" has whitespace around its name or value. Remove it.', clip(item)),
     {
-      echo,
-      fixes: () => (echo ? [] : safe(t('Remove the whitespace'), replaceItem(row, item, tidy))),
+      isConsequence,
+      fixes: () => (isConsequence ? [] : safe(t('Remove the whitespace'), replaceItem(row, item, tidy))),
     },
   );
 }

@@ -131,7 +131,12 @@ function checkCrossings(context: PunctuationContext): void {
         nameOf(words[heads[broken] - 1]),
         nameOf(words[broken - 1]),
       );
-      context.report('punct-causes-nonproj', span, message, isNonProjective ? { echo: true } : { fixes: fixes(mark) });
+      context.report(
+        'punct-causes-nonproj',
+        span,
+        message,
+        isNonProjective ? { isConsequence: true } : { fixes: fixes(mark) },
+      );
     }
   }
 }

@@ -82,7 +82,7 @@ export function check(context: TagContext): void {
         word.row.span('deprel'),
         t('{0} is tagged PUNCT but labelled {1}. Label it punct, or change the tag.', nameOf(word), clip(word.label)),
         {
-          echo: word.suspect,
+          isConsequence: word.suspect,
           fixes: () => [
             ...(word.children.length === 0 && word.parent ? unsafe : guess)(
               t('Change to {0}', 'punct'),
@@ -129,7 +129,7 @@ function reportMismatch(context: TagContext, word: Word, tag: string, requiremen
     advice,
   );
   context.report(`rel-upos-${word.relation as Restricted}`, word.row.span('deprel'), message, {
-    echo: word.suspect,
+    isConsequence: word.suspect,
     fixes: (): Fix[] => [
       ...(better ? unsafe(t('Change to {0}', better), relabel(word, better), STAGE.label) : []),
       ...guess(t('Change the tag to {0}', requirement.usual), retag(word, requirement.usual)),

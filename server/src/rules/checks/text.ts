@@ -82,7 +82,7 @@ export function check(context: TextContext): void {
       sentence.rows[0].span('form'),
       t('This sentence has no text. Add a "# text = …" comment.'),
       {
-        echo: sentence.strays.some((line) => line.text.includes('text')),
+        isConsequence: sentence.strays.some((line) => line.text.includes('text')),
         fixes: () => generated((line) => insertLineBefore(sentence, sentence.rows[0], line)),
       },
     );
@@ -201,7 +201,7 @@ function checkSpelling(context: TextContext, text: Metadata, tokens: readonly Ro
         token.span('form'),
         t('The form is "{0}", but the text continues with "{1}". Correct one of them.', clip(token.form), clip(found)),
         {
-          echo: isExplained,
+          isConsequence: isExplained,
           fixes: rewrite,
         },
       );
@@ -215,7 +215,7 @@ function checkSpelling(context: TextContext, text: Metadata, tokens: readonly Ro
       token.span('misc'),
       t('No space follows {0} in the text. Add SpaceAfter=No.', nameOf(token)),
       {
-        echo: afterMismatch || isExplained || isMisspelled,
+        isConsequence: afterMismatch || isExplained || isMisspelled,
         fixes: () =>
           (mismatch ? guess : unsafe)(
             t('Add {0}', 'SpaceAfter=No'),
@@ -232,7 +232,7 @@ function checkSpelling(context: TextContext, text: Metadata, tokens: readonly Ro
       { ...span, start },
       t('The text goes on after the last token: "{0}". Add the missing words, or shorten the text.', clip(rest)),
       {
-        echo: mismatch !== undefined || isExplained,
+        isConsequence: mismatch !== undefined || isExplained,
         fixes: mismatch ? undefined : rewrite,
       },
     );

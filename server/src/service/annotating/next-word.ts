@@ -3,12 +3,12 @@ import { logFailure } from '../../base/failure-log';
 import { hasGap } from '../../conllu/finished';
 import type { Row } from '../../conllu/row';
 import type { Suggestions } from '../../parser/suggestions/suggestions';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { isOpen, type Suggester } from './suggester';
 
 async function pendingIn(
   file: OpenFile,
-  located: Located,
+  located: LocatedSentence,
   suggester: Suggester,
 ): Promise<Suggestions['arcs' | 'guesses'][number][]> {
   const pending = isOpen(file, located) && (await suggester.pending(file, located).catch(logFailure));
@@ -18,7 +18,7 @@ async function pendingIn(
 /** The next word with a gap or a suggestion. After the last word, the search goes on from the first. */
 export async function nextOpenWord(
   file: OpenFile,
-  located: Located,
+  located: LocatedSentence,
   line: number,
   suggester: Suggester,
 ): Promise<Row | undefined> {
@@ -29,7 +29,7 @@ export async function nextOpenWord(
 
 export async function leastCertainWord(
   file: OpenFile,
-  located: Located,
+  located: LocatedSentence,
   suggester: Suggester,
 ): Promise<Row | undefined> {
   const { words } = located.sentence;

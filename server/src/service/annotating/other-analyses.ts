@@ -6,12 +6,12 @@ import { type Diagram, diagramOf, withOther } from '../../diagram/model';
 import { ARC } from '../../merging/differences';
 import { CUT } from '../../team/differences';
 import { type Compared, comparedAt } from '../comparing/comparison';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import type { SentenceView } from '../../protocol/sentence';
 import { feedbackOn, isExercise } from '../team/exercise';
 import { ballotsIn } from '../team/votes';
 
-export function withOtherAnalyses(file: OpenFile, located: Located, view: SentenceView): SentenceView {
+export function withOtherAnalyses(file: OpenFile, located: LocatedSentence, view: SentenceView): SentenceView {
   const { sentence, index } = located;
   const compared = comparedAt(file, index);
   if (compared) return withComparison(view, compared, index);
@@ -46,7 +46,7 @@ function withComparison(view: SentenceView, { theirs, differences }: Compared, i
   return { ...view, diagram: marking(diagram, columnsAt), disputes };
 }
 
-function withBallots(file: OpenFile, located: Located, view: SentenceView): SentenceView {
+function withBallots(file: OpenFile, located: LocatedSentence, view: SentenceView): SentenceView {
   const ballots = ballotsIn(file, located).map(({ line, column, candidates }) => ({
     line,
     name: column.toUpperCase(),

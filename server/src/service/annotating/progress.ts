@@ -9,11 +9,11 @@ import { applyEdits, type Edit, setCell } from '../../conllu/edits';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import { holdAsDraft, isDraft, isSignedOff, liftDraft, setStatus } from '../../conllu/status';
 import { ANNOTATED_COLUMNS } from '../../team/aligned-words';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import type { CellAction } from '../../protocol/actions';
 import { isExercise, scoreEdits } from '../team/exercise';
 import { ANNOTATED_CELLS } from './confirmed-cells';
-import { isOpen, type Placed, type Suggester } from './suggester';
+import { isOpen, type NumberedSentence, type Suggester } from './suggester';
 
 /** For a sentence that the annotator has read. */
 export function signingEdits(file: OpenFile, sentence: Sentence): Edit[] {
@@ -32,7 +32,7 @@ function annotatedBy(sentence: Sentence, annotator: string | undefined): Edit[] 
  */
 export async function withProgress(
   file: OpenFile,
-  located: Located,
+  located: LocatedSentence,
   after: Sentence,
   action: CellAction,
   suggester: Suggester,
@@ -60,7 +60,11 @@ function acceptingEdits(file: OpenFile, index: number, sentence: Sentence): Edit
   return [...annotatedBy(sentence, file.setup.annotator), ...scoreEdits(file, index, sentence)];
 }
 
-async function hasSuggestions(file: OpenFile, placed: Placed, suggester: Suggester): Promise<boolean | undefined> {
+async function hasSuggestions(
+  file: OpenFile,
+  placed: NumberedSentence,
+  suggester: Suggester,
+): Promise<boolean | undefined> {
   const pending = await suggester.pending(file, placed).catch(logFailure);
   return pending && pending.arcs.length + pending.guesses.length > 0;
 }
@@ -69,7 +73,7 @@ async function hasSuggestions(file: OpenFile, placed: Placed, suggester: Suggest
  * Keeps open a sentence that has lost its last gap while suggestions remain. Unmarked, it would count as finished, and
  * Headway would learn to leave those cells empty.
  */
-function holdingEdits(file: OpenFile, placed: Placed, suggester: Suggester): Edit[] {
+function holdingEdits(file: OpenFile, placed: NumberedSentence, suggester: Suggester): Edit[] {
   const { sentence } = placed;
   if (isDraft(sentence.text)) return [];
   const confirmed = suggester.confirmedIn(file, placed);
@@ -84,7 +88,7 @@ function holdingEdits(file: OpenFile, placed: Placed, suggester: Suggester): Edi
 /** The same for `text`, the sentences that a structural edit has made of one. `lineOf` follows a line past the new marks. */
 export async function heldOpen(
   file: OpenFile,
-  located: Located,
+  located: LocatedSentence,
   text: string,
   suggester: Suggester,
 ): Promise<{ text: string; lineOf: (line: number) => number }> {

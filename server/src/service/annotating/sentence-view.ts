@@ -15,7 +15,7 @@ import type { Problem } from '../../rules/rule';
 import { editorSeverity } from '../checking/diagnostics';
 import { problemsWithFixes } from '../checking/problems';
 import { nodeLineOf, type Sides, sidesAt } from '../comparing/conflicts';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { garbledMessage, otherWordsMessage } from '../document/refusals';
 import { choicesFor } from '../parsing/choices';
 import type { Derivation, Method } from '../../protocol/derivation';
@@ -112,7 +112,11 @@ export async function finishedViewsNear(file: OpenFile, line: number): Promise<S
   return views.filter((view) => view !== null);
 }
 
-async function suggest(file: OpenFile, located: Located, suggester: Suggester): Promise<Overlay & { notice?: string }> {
+async function suggest(
+  file: OpenFile,
+  located: LocatedSentence,
+  suggester: Suggester,
+): Promise<Overlay & { notice?: string }> {
   const { sentence } = located;
   if (!isOpen(file, located) || isBlind(file) || hasDisputes(sentence)) return {};
   if (!jobFor(file)) return { notice: t('No model suits this file. Choose one in the status bar.') };
@@ -129,7 +133,11 @@ async function suggest(file: OpenFile, located: Located, suggester: Suggester): 
 }
 
 /** Each head comes with the label that taking it would leave. */
-async function choicesInDiagram(file: OpenFile, word: Located & { row: Row }, suggester: Suggester): Promise<Choices> {
+async function choicesInDiagram(
+  file: OpenFile,
+  word: LocatedSentence & { row: Row },
+  suggester: Suggester,
+): Promise<Choices> {
   const choices = await choicesFor(file, word, word.row, suggester.parser);
   const confirmed = suggester.confirmedIn(file, word);
   const heads = choices.heads.map((each) => ({

@@ -3,18 +3,18 @@ import { hasDisputes } from '../../conllu/disputed';
 import { LIMITS } from '../../conllu/limits';
 import type { Suggestions } from '../../parser/suggestions/suggestions';
 import { isToDo } from '../../rules/facts';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { ConfirmedCells } from './confirmed-cells';
 
 /** A sentence at its place in the file, perhaps as an edit is about to leave it. */
-export type Placed = Pick<Located, 'sentence' | 'index'>;
+export type NumberedSentence = Pick<LocatedSentence, 'sentence' | 'index'>;
 
 /** The confirmed cells of so many sentences are kept for each file. */
 const MOST_SENTENCES = 200;
 
 /** Whether the file's sentence still waits for the annotator. */
-export function isOpen(file: OpenFile, { index }: Placed): boolean {
+export function isOpen(file: OpenFile, { index }: NumberedSentence): boolean {
   return isToDo(file.report(file.document.blocks[index]).facts);
 }
 
@@ -23,7 +23,7 @@ export class Suggester {
 
   constructor(readonly parser: Parser) {}
 
-  confirmedIn(file: OpenFile, { sentence, index }: Placed): ConfirmedCells {
+  confirmedIn(file: OpenFile, { sentence, index }: NumberedSentence): ConfirmedCells {
     const sentences = this.confirmed.get(file) ?? new Map<string, ConfirmedCells>();
     const key = [index, ...sentence.words.map(({ form }) => form)].join('\t');
     const cells = sentences.get(key) ?? new ConfirmedCells();
@@ -35,7 +35,7 @@ export class Suggester {
   }
 
   /** In a draft, they include the written values that nobody has read. Undefined where the parser has no say. */
-  async pending(file: OpenFile, placed: Placed): Promise<Suggestions | undefined> {
+  async pending(file: OpenFile, placed: NumberedSentence): Promise<Suggestions | undefined> {
     const { sentence } = placed;
     const job = jobFor(file);
     if (!job || hasDisputes(sentence) || sentence.words.length > LIMITS.wordsToParse) return undefined;

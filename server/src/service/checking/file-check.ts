@@ -36,7 +36,7 @@ export class FileCheck {
       this.count(report, 1);
       if (!file.isGarbled) this.treebank.add(report, file.document.firstLine(index));
     });
-    this.findings = this.treebank.finish()[0].filter(({ problem }) => !problem.echo);
+    this.findings = this.treebank.finish()[0].filter(({ problem }) => !problem.isConsequence);
   }
 
   /** Brings the findings up to date if that is possible without a new check, and says whether it was. */
@@ -114,7 +114,9 @@ export class FileCheck {
 
   private replaceFindings(firstLine: number, { problems }: SentenceReport, shift: number): void {
     const fresh = problems
-      .filter((problem) => !problem.echo && problem.condition !== 'first-in-file' && this.treebank.holds(0, problem))
+      .filter(
+        (problem) => !problem.isConsequence && problem.condition !== 'first-in-file' && this.treebank.holds(0, problem),
+      )
       .sort((a, b) => a.span.line - b.span.line || a.span.start - b.span.start)
       .map((problem) => ({ problem, firstLine }));
     const from = firstFindingFrom(this.findings, firstLine);

@@ -4,13 +4,13 @@ import { checkBlock } from '../../rules/check-sentence';
 import { SentenceIdSource } from '../../rules/fixer';
 import type { Problem } from '../../rules/rule';
 import { conflictFixes, remergeFixes } from '../comparing/merge-fixes';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { knownHints } from '../parsing/review';
 import { TREE_RULES } from '../parsing/suggestions';
 import { latestCheck } from './diagnostics';
 
 /** A sentence's own problems with their fixes, less those that the rest of the file has excused. */
-export function problemsWithFixes(file: OpenFile, located: Located): Problem[] {
+export function problemsWithFixes(file: OpenFile, located: LocatedSentence): Problem[] {
   const { index, firstLine } = located;
   const { blocks, layout } = file.document;
   const support = new SentenceIdSource(file.name, blocks).for(index + 1);
@@ -23,7 +23,7 @@ export function problemsWithFixes(file: OpenFile, located: Located): Problem[] {
       .get(blocks[index])
       ?.map(({ problem }) => problem) ?? [];
   const { problems } = checkBlock(blocks[index], layout, file.options, support);
-  const brokenTree = problems.find(({ rule, echo }) => TREE_RULES.includes(rule) && !echo);
+  const brokenTree = problems.find(({ rule, isConsequence }) => TREE_RULES.includes(rule) && !isConsequence);
   const own = problems.map((problem) => {
     if (problem.rule === 'merge-conflict') return { ...problem, fixes: conflictFixes(file, located) };
     return problem === brokenTree
@@ -31,8 +31,8 @@ export function problemsWithFixes(file: OpenFile, located: Located): Problem[] {
       : problem;
   });
   return [...own, ...hints].filter(
-    ({ rule, echo, condition }) =>
-      !echo &&
+    ({ rule, isConsequence, condition }) =>
+      !isConsequence &&
       (condition === undefined ||
         condition === 'first-in-file' ||
         shown.some((other) => other.rule === rule && other.condition === condition)),

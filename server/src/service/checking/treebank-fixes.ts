@@ -6,11 +6,11 @@ import { deleteLine, replaceLine, setCell } from '../../conllu/edits';
 import { tokensOf } from '../../conllu/metadata';
 import { SentenceIdSource } from '../../rules/fixer';
 import type { Problem } from '../../rules/rule';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 
 export function treebankFix(
   file: OpenFile,
-  { sentence, index }: Located,
+  { sentence, index }: LocatedSentence,
   { rule, span }: Problem,
 ): { title: string; edits: TextEdit[] } | undefined {
   const line = sentence.lines[span.line];

@@ -9,7 +9,7 @@ import { type Difference, differencesBetween, textOfSentences } from '../../team
 import { sentencesOf } from '../../team/passages';
 import { textFor } from '../../team/taking';
 import type { OpenFile } from '../document/open-file';
-import { type Pair, pairingOf } from './pairing';
+import { type PassagePair, pairingOf } from './pairing';
 
 export interface PlacedDifference extends Difference {
   /** Of the block that shows it. */
@@ -23,7 +23,7 @@ export interface PlacedDifference extends Difference {
 type Found = Difference & Pick<PlacedDifference, 'onlyIn'>;
 
 export interface Compared {
-  readonly pair: Pair;
+  readonly pair: PassagePair;
   readonly ours: readonly Sentence[];
   readonly theirs: readonly Sentence[];
   readonly differences: readonly PlacedDifference[];
@@ -38,7 +38,7 @@ export function comparedAt(
   return pair && compare(file, pair, counterpart.kept());
 }
 
-export function compare(file: OpenFile, pair: Pair, kept: Dismissals): Compared {
+export function compare(file: OpenFile, pair: PassagePair, kept: Dismissals): Compared {
   const ours = sentencesOf(pair.ours);
   const theirs = sentencesOf(pair.theirs);
   const inBoth = theirs.length > 0 ? differencesBetween(ours, theirs, file.options) : [];
@@ -58,7 +58,7 @@ export function compare(file: OpenFile, pair: Pair, kept: Dismissals): Compared 
 
 export const SENTENCE = '¶';
 
-function oneSided(pair: Pair, ours: readonly Sentence[]): Found[] {
+function oneSided(pair: PassagePair, ours: readonly Sentence[]): Found[] {
   if (pair.theirs.length > 0 && pair.before.length + pair.after.length === 0) return [];
   const words = wordsOf(ours);
   const own = ours.map(({ text }) => text).join('');

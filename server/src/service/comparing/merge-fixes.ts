@@ -9,10 +9,10 @@ import { readSentence, type Sentence } from '../../conllu/sentence';
 import { isMerged, mergeInLayout } from '../../merging/merge-files';
 import { collides, mapVersions, type Side, SIDES, type Versions } from '../../merging/three-way';
 import { type Fix, guess } from '../../rules/rule';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { mayBeLineMerge, versionsInGit } from './git-merge';
 
-export function conflictFixes(file: OpenFile, located: Located): Fix[] {
+export function conflictFixes(file: OpenFile, located: LocatedSentence): Fix[] {
   const { text, layout } = located.sentence;
   const conflict = readConflict(text);
   if (!conflict) return [];
@@ -40,7 +40,7 @@ export function mergeAllEdits(file: OpenFile): TextEdit[] {
 }
 
 /** For a sentence that git has merged without a word, and broken. */
-export function remergeFixes(file: OpenFile, { sentence, index }: Located): Fix[] {
+export function remergeFixes(file: OpenFile, { sentence, index }: LocatedSentence): Fix[] {
   const versions = mayBeLineMerge(file, sentence) ? versionsInGit(file, index) : undefined;
   if (!versions || !collides(versions) || !isAsGitLeftIt(versions, sentence.text, sentence.text)) return [];
   const merged = merge(file, sentence, versions);
@@ -55,7 +55,7 @@ function merge(file: OpenFile, { text, layout }: Sentence, versions: Versions<st
 }
 
 /** Undefined if there is nothing to merge, or no way to do it safely. */
-function mergedText(file: OpenFile, { sentence, index }: Located, conflict: Conflict): string | undefined {
+function mergedText(file: OpenFile, { sentence, index }: LocatedSentence, conflict: Conflict): string | undefined {
   const ours = conflict.ours.join('');
   const theirs = conflict.theirs.join('');
   if (ours === theirs) return ours;

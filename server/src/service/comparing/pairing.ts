@@ -1,21 +1,21 @@
 /** The passages of two documents, paired anew only when one of them has changed. */
 import type { Block } from '../../conllu/blocks';
 import type { ConlluDocument } from '../../conllu/document';
-import { pairPassages, type Version } from '../../team/passages';
+import { pairPassages, type PassageVersion } from '../../team/passages';
 
-export interface Pair {
-  readonly ours: Version;
-  readonly theirs: Version;
+export interface PassagePair {
+  readonly ours: PassageVersion;
+  readonly theirs: PassageVersion;
   /** What only the other has, just before this passage, or at the end after the last. */
-  readonly before: readonly Version[];
-  after: readonly Version[];
+  readonly before: readonly PassageVersion[];
+  after: readonly PassageVersion[];
 }
 
 export interface Pairing {
   /** One for each own passage. */
-  readonly pairs: readonly Pair[];
+  readonly pairs: readonly PassagePair[];
   /** By the index of an own block. */
-  readonly byIndex: ReadonlyMap<number, Pair>;
+  readonly byIndex: ReadonlyMap<number, PassagePair>;
 }
 
 const known = new WeakMap<readonly Block[], WeakMap<readonly Block[], Pairing>>();
@@ -28,8 +28,8 @@ export function pairingOf(own: ConlluDocument, other: ConlluDocument): Pairing {
 }
 
 function pairAnew(own: ConlluDocument, other: ConlluDocument): Pairing {
-  const pairs: Pair[] = [];
-  const missing: Version[] = [];
+  const pairs: PassagePair[] = [];
+  const missing: PassageVersion[] = [];
   for (const [ours, theirs] of pairPassages([[own], [other]])) {
     if (ours.length === 0) missing.push(theirs);
     else pairs.push({ ours, theirs, before: missing.splice(0), after: [] });

@@ -2,9 +2,9 @@ import type { Position } from 'vscode-languageserver';
 import { type Column, COLUMNS } from '../../conllu/columns';
 import type { Row } from '../../conllu/row';
 import { rowAtLine } from '../../conllu/sentence';
-import type { Located, OpenFile } from './open-file';
+import type { LocatedSentence, OpenFile } from './open-file';
 
-export interface Cursor extends Located {
+export interface Cursor extends LocatedSentence {
   readonly row: Row;
   /** Undefined in an extra column. */
   readonly column: Column | undefined;

@@ -44,7 +44,7 @@ export interface Storage {
 }
 
 /** A sentence, and where it stands. */
-export interface Located {
+export interface LocatedSentence {
   readonly sentence: Sentence;
   readonly index: number;
   readonly firstLine: number;
@@ -137,13 +137,13 @@ export class OpenFile {
   }
 
   /** Undefined past the end, and for a block too large to read. */
-  sentence(index: number): Located | undefined {
+  sentence(index: number): LocatedSentence | undefined {
     const { document } = this;
     if (index < 0 || index >= document.blocks.length || exceededLimit(document.blocks[index])) return undefined;
     return { sentence: document.sentence(index), index, firstLine: document.firstLine(index) };
   }
 
-  sentenceAt(line: number): Located | undefined {
+  sentenceAt(line: number): LocatedSentence | undefined {
     return this.sentence(this.document.blockIndexAt(line));
   }
 

@@ -6,7 +6,7 @@ import { itemsOf, splitItem } from '../../conllu/attributes';
 import type { Row } from '../../conllu/row';
 import { permitsXpos } from '../../rules/checks/xpos';
 import { readHeads, sensibleHeads, subtreeOf } from '../../tree/heads';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import type { Choices, Option } from '../../protocol/sentence';
 import { isBlind } from '../team/blind';
 import { jobFor, type Parser } from './parser-tasks';
@@ -15,7 +15,7 @@ const NEIGHBOURS = 40;
 /** An XPOS goes with a UPOS if at least this share of the words with that UPOS have it. */
 const USUAL = 0.6;
 
-export async function choicesFor(file: OpenFile, located: Located, row: Row, parser: Parser): Promise<Choices> {
+export async function choicesFor(file: OpenFile, located: LocatedSentence, row: Row, parser: Parser): Promise<Choices> {
   const { options } = file;
   const job = jobFor(file);
   const heads = readHeads(located.sentence);
@@ -70,7 +70,7 @@ function merged(ranked: readonly Option[] = [], others: Iterable<string>): Optio
   return [...ranked, ...[...others].filter((value) => !known.has(value)).map((value) => ({ value }))];
 }
 
-function taggedWordsNear(file: OpenFile, { index }: Located): Row[] {
+function taggedWordsNear(file: OpenFile, { index }: LocatedSentence): Row[] {
   const sentences = Array.from({ length: 2 * NEIGHBOURS + 1 }, (_, i) => file.sentence(index - NEIGHBOURS + i));
   return sentences
     .flatMap((each) => each?.sentence.words ?? [])

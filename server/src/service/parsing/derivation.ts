@@ -7,7 +7,7 @@ import { bestTree, type MstEvent } from '../../parser/decode/mst';
 import type { Distribution } from '../../parser/models/distribution';
 import type { Configuration } from '../../parser/transition/configuration';
 import { replay } from '../../parser/transition/system';
-import type { Derivation, Method, Step } from '../../protocol/derivation';
+import type { Derivation, Method, DerivationStep } from '../../protocol/derivation';
 import { nameOf } from '../../rules/words';
 import { type Heads, isTree, NO_HEAD, readHeads, subtreeOf } from '../../tree/heads';
 import { TreeShape } from '../../tree/projectivity';
@@ -28,7 +28,7 @@ export function transitionDerivation(sentence: Sentence, name: Method): Derivati
   const heads = readHeads(sentence);
   if (!isTree(heads)) throw new InputError(t('A derivation needs a complete tree. Finish or repair this one first.'));
   const labels = ['', ...sentence.words.map(({ deprel }) => deprel)];
-  const steps: Step[] = [];
+  const steps: DerivationStep[] = [];
   let action = t('Start');
   const record = (state: Configuration): unknown =>
     steps.push({
@@ -76,7 +76,7 @@ function obstacleIn(sentence: Sentence, heads: Heads, name: string): Derivation[
 export function graphDerivation(sentence: Sentence, distribution: Distribution): Derivation {
   const scores = distribution.arcs();
   scores.levelRoot();
-  const steps: Step[] = [{ action: t('Start'), heads: new Array<number>(scores.size).fill(NO_HEAD) }];
+  const steps: DerivationStep[] = [{ action: t('Start'), heads: new Array<number>(scores.size).fill(NO_HEAD) }];
   const describe = ({ kind, words }: MstEvent): string => {
     const names = words.map((word) => wordName(sentence, word)).join(', ');
     if (kind === 'contract') return t('Contract the cycle {0}, and choose its best head', names);
@@ -99,7 +99,7 @@ function wordName({ words }: Sentence, word: number): string {
   return word === 0 ? 'ROOT' : nameOf(words[word - 1]);
 }
 
-function tableOf(sentence: Sentence, steps: readonly Step[]): string {
+function tableOf(sentence: Sentence, steps: readonly DerivationStep[]): string {
   const form = (word: number): string => (word === 0 ? 'ROOT' : sentence.words[word - 1].form);
   const lists = (['stack', 'passed', 'buffer'] as const).filter((list) => steps[0][list] !== undefined);
   const titles = { stack: t('Stack'), passed: t('Passed'), buffer: t('Buffer') };

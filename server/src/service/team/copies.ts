@@ -2,11 +2,11 @@
 import { groupBy } from '../../base/tally';
 import { indexed } from '../../corpus/sentence-index';
 import type { Copy } from '../../project/treebank';
-import type { Work } from '../../team/agreement';
+import type { AnnotatorsWork } from '../../team/agreement';
 import { pairPassages } from '../../team/passages';
 import type { OpenFile } from '../document/open-file';
 
-export interface Spot {
+export interface SentenceLocation {
   readonly file: OpenFile;
   /** Of a block. */
   readonly index: number;
@@ -15,7 +15,7 @@ export interface Spot {
 export const copyOf = ({ setup }: OpenFile): Copy | undefined => setup.treebank?.copy;
 
 /** Each annotator's copies among the files, in the order of their names. */
-export function worksIn(files: readonly OpenFile[]): Work[] {
+export function worksIn(files: readonly OpenFile[]): AnnotatorsWork[] {
   const copies = files.filter((file) => copyOf(file));
   return groupBy(copies, (file) => copyOf(file)?.annotator ?? '')
     .map(([name, own]) => ({ name, documents: own.map(({ document }) => document) }))
@@ -23,14 +23,14 @@ export function worksIn(files: readonly OpenFile[]): Work[] {
 }
 
 /** For each sentence, the versions that may stand for it. A finished one in the treebank itself has no rival. */
-export function* versionsIn(files: readonly OpenFile[]): Generator<Spot[][]> {
+export function* versionsIn(files: readonly OpenFile[]): Generator<SentenceLocation[][]> {
   const sources = new Set(files.map((file) => copyOf(file)?.source));
   const isShared = (file: OpenFile): boolean => copyOf(file) !== undefined || sources.has(file.identity);
   for (const file of files.filter((each) => !isShared(each)))
     for (let index = 0; index < file.document.blocks.length; index++) yield [[{ file, index }]];
 
   const fileOf = new Map(files.map((file) => [file.document, file]));
-  const isFinished = (version: readonly Spot[]): boolean =>
+  const isFinished = (version: readonly SentenceLocation[]): boolean =>
     version.every(({ file: { document, options }, index }) =>
       indexed(document.blocks[index], document.layout, options).every((sentence) => sentence.isFinished),
     );

@@ -12,7 +12,7 @@ import { sentencesOf } from '../../team/passages';
 import { SharesCount } from '../../team/shares';
 import { compare, type Compared, SENTENCE } from '../comparing/comparison';
 import { pairingOf } from '../comparing/pairing';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { pageOf } from '../document/pages';
 import type { ViewProblem } from '../../protocol/sentence';
 
@@ -43,7 +43,7 @@ export interface Feedback {
   readonly problems: readonly ViewProblem[];
 }
 
-export function feedbackOn(file: OpenFile, { sentence, index }: Located): Feedback | undefined {
+export function feedbackOn(file: OpenFile, { sentence, index }: LocatedSentence): Feedback | undefined {
   const compared = isSignedOff(sentence) ? againstReference(file, index) : undefined;
   if (!compared) return undefined;
   const differences = compared.differences.filter((each) => each.index === index && each.name !== SENTENCE);

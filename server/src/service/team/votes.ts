@@ -7,7 +7,7 @@ import { alignWords, type Values, type Word, wordsOf } from '../../team/aligned-
 import { arcText, CELL_COLUMNS, CUT, differencesBetween, edited } from '../../team/differences';
 import { sentencesOf } from '../../team/passages';
 import { pairingOf } from '../comparing/pairing';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 
 export interface Candidate {
   readonly value: string;
@@ -32,7 +32,7 @@ type Vote = Omit<Candidate, 'annotators'> & { readonly annotator: string };
 /** The cut comes first, since it decides what the other columns are about. */
 const ORDER = ['form', 'head', 'deprel', ...CELL_COLUMNS];
 
-export function ballotsIn(file: OpenFile, { sentence, index }: Located): Ballot[] {
+export function ballotsIn(file: OpenFile, { sentence, index }: LocatedSentence): Ballot[] {
   const open = sentence.rows.flatMap((row) => {
     const columns = disputedIn(row.misc);
     const column = ORDER.find((each) => columns.includes(each)) ?? columns.at(0);

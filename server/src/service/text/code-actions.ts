@@ -25,7 +25,7 @@ import { currentCheck, latestCheck } from '../checking/diagnostics';
 import { fixAllEdits, hasReturns } from '../checking/fix-all';
 import { problemsWithFixes } from '../checking/problems';
 import { treebankFix } from '../checking/treebank-fixes';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import { knownHints } from '../parsing/review';
 import { offersFor, TREE_RULES, unfinishedBlocks } from '../parsing/suggestions';
@@ -131,7 +131,7 @@ class ActionBuilder {
     }));
   }
 
-  problemsBetween(located: Located, from: number, to: number): Problem[] {
+  problemsBetween(located: LocatedSentence, from: number, to: number): Problem[] {
     const { file } = this;
     const own = problemsWithFixes(file, located);
     const findings = currentCheck(file)?.findingsAt(located.firstLine) ?? [];
@@ -142,7 +142,7 @@ class ActionBuilder {
     );
   }
 
-  ruleFixes(located: Located, problems: readonly Problem[]): CodeAction[] {
+  ruleFixes(located: LocatedSentence, problems: readonly Problem[]): CodeAction[] {
     const { file } = this;
     const actions = problems.flatMap((problem) => {
       const diagnostics = this.about([problem.rule]);
@@ -183,7 +183,7 @@ class ActionBuilder {
     ];
   }
 
-  dismissals({ sentence, index, firstLine }: Located, problems: readonly Problem[]): CodeAction[] {
+  dismissals({ sentence, index, firstLine }: LocatedSentence, problems: readonly Problem[]): CodeAction[] {
     const hints = knownHints(this.file).get(this.file.document.blocks[index]) ?? [];
     return hints
       .filter(({ problem, action }) => action && problems.includes(problem))
@@ -202,7 +202,7 @@ class ActionBuilder {
       });
   }
 
-  ignores({ sentence, index }: Located, problems: readonly Problem[]): CodeAction[] {
+  ignores({ sentence, index }: LocatedSentence, problems: readonly Problem[]): CodeAction[] {
     const mayIgnore = (rule: string): boolean =>
       isProjectRule(this.file.options, rule) || ((RULES.get(rule)?.level ?? 1) > 2 && !(rule in reviewRules));
     const rules = new Set(problems.map(({ rule }) => rule).filter(mayIgnore));
@@ -212,7 +212,7 @@ class ActionBuilder {
     }));
   }
 
-  async suggestions({ sentence, index, firstLine }: Located, line: number): Promise<CodeAction[]> {
+  async suggestions({ sentence, index, firstLine }: LocatedSentence, line: number): Promise<CodeAction[]> {
     const { file } = this;
     const job = jobFor(file);
     const row = rowAtLine(sentence, line - firstLine);
@@ -230,7 +230,7 @@ class ActionBuilder {
     );
   }
 
-  draftActions({ sentence, index }: Located): CodeAction[] {
+  draftActions({ sentence, index }: LocatedSentence): CodeAction[] {
     const edits = isDraft(sentence.text) ? signingEdits(this.file, sentence) : [];
     return edits.length > 0 ? [this.edit(t('Mark this draft as read'), this.file.textEdits(index, edits))] : [];
   }

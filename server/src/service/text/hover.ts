@@ -4,7 +4,7 @@ import { host } from '#host';
 import type { Page } from '../../project/pages';
 import { clip, nameOf } from '../../rules/words';
 import { childrenOf, readHeads } from '../../tree/heads';
-import { type Entry, explainRelation, explainTag } from '../../ud/glossary';
+import { type GlossaryEntry, explainRelation, explainTag } from '../../ud/glossary';
 import { baseOf } from '../../ud/universal';
 import { type Cursor, cursorAt } from '../document/cursor';
 import { escapeMarkdown } from '../document/markdown';
@@ -45,7 +45,7 @@ function pageText({ name, text, path, line }: Page): string {
   ].join('\n\n');
 }
 
-function explanation(name: string, { meaning, examples, url }: Entry, language: string): string {
+function explanation(name: string, { meaning, examples, url }: GlossaryEntry, language: string): string {
   const own = examples[language];
   const shown = own ? [own] : Object.values(examples).flatMap((example) => example || []);
   const emphasised = shown.map((example) => `> ${example.split(/[[\]]/).map(escapeMarkdown).join('**')}`);

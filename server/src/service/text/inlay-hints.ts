@@ -7,7 +7,7 @@ import { arcEdits } from '../../parser/suggestions/accept';
 import type { Suggestions } from '../../parser/suggestions/suggestions';
 import { clip, nameOf } from '../../rules/words';
 import { readHeads } from '../../tree/heads';
-import { type Located, type OpenFile, rangeOf } from '../document/open-file';
+import { type LocatedSentence, type OpenFile, rangeOf } from '../document/open-file';
 import { jobFor, type Parser } from '../parsing/parser-tasks';
 import type { Settings } from '../../protocol/settings';
 
@@ -32,7 +32,7 @@ export async function inlayHints(
   const length = Math.min(MOST_SENTENCES, end - first + 1);
   const sentences = Array.from({ length }, (_, i) => file.sentence(first + i) ?? []).flat();
   const unfinished = sentences.filter(({ index }) => file.report(file.document.blocks[index]).facts.unfinished);
-  const isNear = ({ index }: Located): boolean =>
+  const isNear = ({ index }: LocatedSentence): boolean =>
     length <= 2 * NEAR_SENTENCES || Math.abs(index - here) <= NEAR_SENTENCES;
   const suggestions =
     wanted?.suggestions === false ? undefined : await suggestionsFor(file, unfinished, isNear, parser);
@@ -45,15 +45,15 @@ export async function inlayHints(
 /** In small batches, between which the parser answers other questions. Undefined if the text changes meanwhile. */
 async function suggestionsFor(
   file: OpenFile,
-  sentences: readonly Located[],
-  isNear: (sentence: Located) => boolean,
+  sentences: readonly LocatedSentence[],
+  isNear: (sentence: LocatedSentence) => boolean,
   parser: Parser,
 ): Promise<Suggestions[] | undefined> {
   const job = jobFor(file);
   if (!job) return undefined;
   const { version } = file;
-  const blockOf = ({ index }: Located): Block => file.document.blocks[index];
-  const isKnown = (each: Located): boolean =>
+  const blockOf = ({ index }: LocatedSentence): Block => file.document.blocks[index];
+  const isKnown = (each: LocatedSentence): boolean =>
     earlier.has(blockOf(each)) && earlier.get(blockOf(each))?.model === job.model;
   const needed = sentences.filter((each) => isNear(each) || !isKnown(each));
   for (let start = 0; start < needed.length; start += SENTENCES_AT_ONCE) {
@@ -69,7 +69,7 @@ async function suggestionsFor(
   return sentences.flatMap((each) => earlier.get(blockOf(each))?.suggestions ?? []);
 }
 
-function headHints({ sentence, firstLine }: Located): InlayHint[] {
+function headHints({ sentence, firstLine }: LocatedSentence): InlayHint[] {
   const heads = readHeads(sentence);
   return sentence.words
     .filter(({ position, damaged }) => heads[position] > 0 && !damaged)
@@ -81,7 +81,7 @@ function headHints({ sentence, firstLine }: Located): InlayHint[] {
 
 function suggestionHints(
   file: OpenFile,
-  sentences: readonly Located[],
+  sentences: readonly LocatedSentence[],
   suggestions: readonly Suggestions[],
 ): InlayHint[] {
   return sentences.flatMap(({ sentence, index, firstLine }, i) =>

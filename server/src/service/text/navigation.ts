@@ -13,7 +13,7 @@ import { leastCertainWord, nextOpenWord } from '../annotating/next-word';
 import type { Suggester } from '../annotating/suggester';
 import { nextDifference } from '../comparing/next-difference';
 import { cursorAt } from '../document/cursor';
-import { type Located, type OpenFile, rangeOf } from '../document/open-file';
+import { type LocatedSentence, type OpenFile, rangeOf } from '../document/open-file';
 import type { Destination, SentenceEntry } from '../../protocol/sentence';
 
 const LONGEST_TEXT = 80;
@@ -76,7 +76,7 @@ export async function navigate(
 ): Promise<number | null> {
   const reports = file.reports();
   const here = Math.max(0, file.document.blockIndexAt(line));
-  const lineOf = (located: Located | undefined, row = located?.sentence.words.at(0)): number | null =>
+  const lineOf = (located: LocatedSentence | undefined, row = located?.sentence.words.at(0)): number | null =>
     located && row ? located.firstLine + row.index : null;
   if (to === 'difference') return nextDifference(file, here, line);
   if (to === 'nextSentence')

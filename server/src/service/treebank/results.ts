@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import { sentenceId } from '../../conllu/metadata';
 import { clip } from '../../rules/words';
-import type { Located, OpenFile } from '../document/open-file';
+import type { LocatedSentence, OpenFile } from '../document/open-file';
 import type { Result, ResultList } from '../../protocol/results';
 
 /** More would make the view slow, and nobody reads them. */
@@ -13,7 +13,7 @@ const MOST_WORDS_SHOWN = 14;
 /** The label shows the words in their context. */
 export function resultAt(
   { uri }: OpenFile,
-  { sentence, firstLine }: Located,
+  { sentence, firstLine }: LocatedSentence,
   words: readonly number[],
   fix?: Result['fix'],
 ): Result {

@@ -7,7 +7,7 @@ import type { Token } from '../../models/tokens';
 import { LemmaScripts, scriptFor } from '../../neural/lemma-scripts';
 import { addCount, commonest, type Counts, countsAt, totalOf } from '../counts';
 import type { BaseAnalysis } from '../base-analysis';
-import { lookupKeys, type Place } from './features';
+import { lookupKeys, type WordInContext } from './features';
 import { lemmaStyles } from './lemma-styles';
 import { countRewrites, rewritten } from './morpheme-rewrites';
 import { type Candidate, PRIOR_SIGNAL } from './ranker';
@@ -36,7 +36,7 @@ const scriptKeys = ({ key }: BaseAnalysis, { upos }: Token): string[] =>
   [1, 2, 3].map((count) => `script ${upos} ${key.slice(-count)}`);
 
 /** Adds a finished word to the counts, or with an amount of -1 takes it out. */
-export function countWord(counts: Counts, place: Place, amount: number): void {
+export function countWord(counts: Counts, place: WordInContext, amount: number): void {
   const token = place.tokens[place.index];
   const analysis = place.analyses[place.index];
   for (const column of CELL_COLUMNS)
@@ -54,7 +54,7 @@ export function countWord(counts: Counts, place: Place, amount: number): void {
   countRewrites(counts, analysis.morphemes, morphemesOf(token.lemma), amount);
 }
 
-export function candidatesAt(counts: Counts, place: Place, column: TagColumn): Candidate[] {
+export function candidatesAt(counts: Counts, place: WordInContext, column: TagColumn): Candidate[] {
   const analysis = place.analyses[place.index];
   const candidates = new Candidates();
   analysis.guesses[column].forEach(({ value, probability }, rank) => {

@@ -7,7 +7,7 @@ import type { TagColumn } from '../../models/model';
 import type { Token } from '../../models/tokens';
 import type { BaseAnalysis } from '../base-analysis';
 
-export interface Place {
+export interface WordInContext {
   readonly analyses: readonly BaseAnalysis[];
   readonly index: number;
   /** Each word's cells: those of earlier columns are set or guessed, as are this column's up to this word. */
@@ -15,7 +15,7 @@ export interface Place {
 }
 
 /** Things that words with the same value tend to share. The values seen under each are counted. */
-export function lookupKeys({ analyses, index, tokens }: Place, column: TagColumn): string[] {
+export function lookupKeys({ analyses, index, tokens }: WordInContext, column: TagColumn): string[] {
   const { key, upos, xpos, morphemes, tags, ending } = analyses[index];
   const token = tokens[index];
   const own = column === 'upos' ? '' : token.upos;
@@ -28,7 +28,7 @@ export function lookupKeys({ analyses, index, tokens }: Place, column: TagColumn
   return [key, `${key} ${own} ${upos} ${xpos}`, ...keys].map((each, i) => `${column} ${i} ${each}`);
 }
 
-export function featuresAt({ analyses, index, tokens }: Place, column: TagColumn): string[] {
+export function featuresAt({ analyses, index, tokens }: WordInContext, column: TagColumn): string[] {
   const { form, key, upos, xpos, morphemes, tags, ending, kind } = analyses[index];
   const token = tokens[index];
   const before = index > 0 ? analyses[index - 1] : undefined;

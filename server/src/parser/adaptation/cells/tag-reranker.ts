@@ -9,7 +9,7 @@ import { Random } from '../../models/random';
 import type { Counts } from '../counts';
 import type { BaseAnalysis } from '../base-analysis';
 import { candidatesAt, countWord } from './candidates';
-import { featuresAt, type Place } from './features';
+import { featuresAt, type WordInContext } from './features';
 import { learnAnswer, newWeights, probabilitiesOf, type Question, type RankerWeights } from './ranker';
 
 export interface TagReranker {
@@ -60,7 +60,7 @@ export function rollBack(reranker: TagReranker, sentences: readonly Tagged[], we
 }
 
 /** Likeliest first. */
-export function rerank(reranker: TagReranker, place: Place, column: TagColumn): Ranked[] {
+export function rerank(reranker: TagReranker, place: WordInContext, column: TagColumn): Ranked[] {
   const question = questionAt(reranker, place, column);
   return rank(
     question.candidates.map(({ value }) => value),
@@ -68,7 +68,7 @@ export function rerank(reranker: TagReranker, place: Place, column: TagColumn): 
   );
 }
 
-function questionAt({ counts }: TagReranker, place: Place, column: TagColumn): Question {
+function questionAt({ counts }: TagReranker, place: WordInContext, column: TagColumn): Question {
   return { features: featuresAt(place, column), candidates: candidatesAt(counts, place, column) };
 }
 

@@ -8,13 +8,13 @@ import { NOBODY } from '../../transition/configuration';
 import { LEFT, SHIFT } from '../../transition/system';
 
 /** Popping goes back to the state below, and pushing steps on from it. */
-interface Entry extends LstmState {
+interface StackElement extends LstmState {
   readonly subtree: Matrix;
-  readonly below: Entry | undefined;
+  readonly below: StackElement | undefined;
 }
 
 export interface Memory {
-  readonly stack: Entry;
+  readonly stack: StackElement;
   readonly actions: LstmState;
 }
 

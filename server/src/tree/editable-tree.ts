@@ -6,14 +6,14 @@ import { isGlued, textComments, tokensOf } from '../conllu/metadata';
 import { rangeBounds, type Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
 
-export type Head = DraftRow | 'root';
+export type Head = EditableRow | 'root';
 
-export class DraftRow {
+export class EditableRow {
   /** Undefined for `_`. */
   head: Head | undefined;
   edges: { head: Head; label: string }[] = [];
   /** The words of a multiword token. */
-  parts: DraftRow[] = [];
+  parts: EditableRow[] = [];
   /** The whitespace that follows this token in the text. */
   gap = ' ';
 
@@ -61,8 +61,8 @@ export class DraftRow {
   }
 }
 
-export class Draft {
-  rows: DraftRow[];
+export class EditableTree {
+  rows: EditableRow[];
   /** As written, but for the text. */
   comments: string[];
   /** The text comment, if the tokens spell it. One that they do not spell is left for the annotator. */
@@ -79,11 +79,11 @@ export class Draft {
     this.start = sentence.text.slice(0, sentence.lines[0].offset);
     this.end = sentence.text.slice(last.offset + last.text.length);
     this.comments = sentence.comments.map(({ text }) => text);
-    this.rows = sentence.rows.map((row) => new DraftRow(row.kind, this.layout, [...row.cells]));
+    this.rows = sentence.rows.map((row) => new EditableRow(row.kind, this.layout, [...row.cells]));
   }
 
   /** Undefined when the ids, cells or references are too broken for the result to be trusted. */
-  static of(sentence: Sentence): Draft | undefined {
+  static of(sentence: Sentence): EditableTree | undefined {
     const { rows, words, comments, strays } = sentence;
     const isTidy = words.length > 0 && strays.length === 0 && !sentence.quoted && rows[0].index === comments.length;
     if (
@@ -92,20 +92,20 @@ export class Draft {
       words.some((word) => word.id !== String(word.position))
     )
       return undefined;
-    const draft = new Draft(sentence);
+    const tree = new EditableTree(sentence);
     const byId = new Map<string, Head>([
       ['0', 'root'],
-      ...rows.flatMap((row, i) => (row.kind === 'range' ? [] : [[row.id, draft.rows[i]] as const])),
+      ...rows.flatMap((row, i) => (row.kind === 'range' ? [] : [[row.id, tree.rows[i]] as const])),
     ]);
-    const drafted = draft.words;
+    const editableWords = tree.words;
     let covered = 0;
     for (const [i, row] of rows.entries()) {
-      const target = draft.rows[i];
+      const target = tree.rows[i];
       if (row.kind === 'range') {
         const [first, last] = rangeBounds(row);
         if (first <= covered || last <= first || last > words.length || rows.at(i + 1)?.id !== String(first))
           return undefined;
-        [target.parts, covered] = [drafted.slice(first - 1, last), last];
+        [target.parts, covered] = [editableWords.slice(first - 1, last), last];
         continue;
       }
       const edges = edgesOf(row.deps);
@@ -115,19 +115,19 @@ export class Draft {
       if (target.edges.length !== edges?.length || (row.kind === 'word' && !target.head && row.head !== '_'))
         return undefined;
     }
-    draft.alignText(sentence);
-    return draft;
+    tree.alignText(sentence);
+    return tree;
   }
 
-  get words(): DraftRow[] {
+  get words(): EditableRow[] {
     return this.rows.filter(({ kind }) => kind === 'word');
   }
 
-  get nodes(): DraftRow[] {
+  get nodes(): EditableRow[] {
     return this.rows.filter(({ kind }) => kind !== 'range');
   }
 
-  get tokens(): DraftRow[] {
+  get tokens(): EditableRow[] {
     const covered = new Set(this.rows.flatMap(({ parts }) => parts));
     return this.rows.filter((row) => row.kind !== 'empty-node' && !covered.has(row));
   }
@@ -136,16 +136,16 @@ export class Draft {
     return this.rows.some(({ edges, kind }) => edges.length > 0 || kind === 'empty-node');
   }
 
-  rangeOf(word: DraftRow): DraftRow | undefined {
+  rangeOf(word: EditableRow): EditableRow | undefined {
     return this.rows.find(({ parts }) => parts.includes(word));
   }
 
-  childrenOf(word: DraftRow): DraftRow[] {
+  childrenOf(word: EditableRow): EditableRow[] {
     return this.rows.filter(({ head }) => head === word);
   }
 
   /** Safe on cycles. */
-  dominates(ancestor: DraftRow, word: DraftRow): boolean {
+  dominates(ancestor: EditableRow, word: EditableRow): boolean {
     let current: Head | undefined = word;
     for (let steps = 0; steps < this.rows.length && current && current !== 'root'; steps++, current = current.head)
       if (current === ancestor) return true;
@@ -153,19 +153,19 @@ export class Draft {
   }
 
   /** The line of the block that the row will be on. */
-  lineOf(row: DraftRow): number {
+  lineOf(row: EditableRow): number {
     return this.comments.length + this.rows.indexOf(row);
   }
 
-  /** Another draft with the same line ends, which takes over the rows from that index on. */
-  splitOff(index: number): Draft {
-    const rest = new Draft(this.sentence);
+  /** Another tree with the same line ends, which takes over the rows from that index on. */
+  splitOff(index: number): EditableTree {
+    const rest = new EditableTree(this.sentence);
     [rest.rows, rest.comments, rest.start] = [this.rows.splice(index), [], ''];
     this.end = this.lineEnd + this.lineEnd;
     return rest;
   }
 
-  append(next: Draft): void {
+  append(next: EditableTree): void {
     [this.rows, this.end] = [[...this.rows, ...next.rows], next.end];
   }
 
