@@ -16,6 +16,7 @@ const LAYERS = [
   ['rules'],
   ['project'],
   ['editing'],
+  ['alignment'],
   ['merging'],
   ['parser'],
   ['diagram'],

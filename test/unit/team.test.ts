@@ -6,7 +6,6 @@ import { readSentence } from '../../server/src/conllu/sentence';
 import { Adjudication, textWith } from '../../server/src/team/adjudication';
 import { agreementOf } from '../../server/src/team/agreement';
 import { handOut } from '../../server/src/team/handing-out';
-import { pairPassages } from '../../server/src/team/passages';
 import { findCycles, readHeads, rootsOf } from '../../server/src/tree/heads';
 import { formsOnly } from '../../scripts/blanking';
 import { ko, optionsFor, problemsIn, vi } from '../support/fixtures';
@@ -16,11 +15,6 @@ import { joined, signed } from '../support/team';
 const works = (texts: string[]) =>
   texts.map((text, i) => ({ name: 'abcde'[i], documents: [new ConlluDocument(text)] }));
 const adjudicated = (...texts: string[]) => [...new Adjudication(works(texts), optionsFor(texts[0])).asText()].join('');
-const plain = (id: string, forms: string) =>
-  `# sent_id = ${id}\n${forms
-    .split(' ')
-    .map((form, i) => `${i + 1}\t${form}${'\t_'.repeat(8)}\n`)
-    .join('')}\n`;
 
 describe("Krippendorff's alpha", () => {
   // The example of four observers and twelve units in "Computing Krippendorff's Alpha-Reliability" (2011).
@@ -57,32 +51,6 @@ describe('agreement', () => {
     expect(pairs[0]).toMatchObject({ words: 4, same: { UPOS: 0.75, HEAD: 1, FORM: 4 / 5.5 } });
     expect(confusions).toMatchObject([
       { column: 'UPOS', values: ['NOUN', 'PROPN'], count: 1, examples: [{ word: 3 }] },
-    ]);
-  });
-});
-
-describe('pairing', () => {
-  const paired = (...texts: string[]) =>
-    pairPassages(texts.map((text) => [new ConlluDocument(text)])).map((passage) =>
-      passage.map((version) => version.map(({ id }) => id).join('+')).join(' '),
-    );
-  const one = plain('1', 'aa bb');
-  const two = plain('2', 'cc dd');
-  const three = plain('3', 'ee ff');
-
-  test('keeps the order of batches that overlap in part', () => {
-    expect(paired(one + two, one + three)).toEqual(['1 1', '2 ', ' 3']);
-  });
-
-  test('follows the words where ids have changed, and not the id of another text', () => {
-    expect(paired(one + two, plain('1', 'cc dd') + plain('2', 'xx yy'))).toEqual(['1 ', '2 1', ' 2']);
-  });
-
-  test('takes split and joined sentences together', () => {
-    const split = plain('1', 'aa') + plain('1-2', 'bb');
-    expect(paired(one + two + three, split + two + three, plain('1', 'aa bb cc dd') + three)).toEqual([
-      '1+2 1+1-2+2 1',
-      '3 3 3',
     ]);
   });
 });

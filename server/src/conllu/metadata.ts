@@ -13,11 +13,16 @@ export interface Metadata {
   readonly value: string;
 }
 
+/** Undefined unless the comment is a well-formed `sent_id`. */
+export function idInComment(content: string): string | undefined {
+  return SENTENCE_ID.exec(content)?.[1];
+}
+
 export function sentenceIds(sentence: Sentence): Metadata[] {
   const found: Metadata[] = [];
   for (const comment of sentence.comments) {
-    const match = SENTENCE_ID.exec(comment.content);
-    if (match) found.push({ comment, value: match[1] });
+    const value = idInComment(comment.content);
+    if (value !== undefined) found.push({ comment, value });
   }
   return found;
 }

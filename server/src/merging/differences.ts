@@ -6,8 +6,8 @@ import type { Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
 import { withForm } from '../editing/structure';
 import { attributesIn, keyedComments } from './merge-values';
-import { type AlignableRow, pairRows } from './pair-rows';
-import { lettersOf } from './stored-sentences';
+import { type AlignableRow, pairRows } from '../alignment/pair-rows';
+import { lettersOf } from '../alignment/summary';
 import { opposite, type Side } from './three-way';
 
 export interface Difference extends Record<Side, string> {

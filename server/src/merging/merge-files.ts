@@ -5,7 +5,7 @@ import { type Markers, writeConflict } from '../conllu/conflict';
 import { tally } from '../base/tally';
 import type { CheckOptions } from '../rules/options';
 import { type MergeContext, mergePassage } from './merge-passage';
-import { pairSentences } from './pair-sentences';
+import { pairSentences } from '../alignment/pair-sentences';
 import { readStored, type StoredSentence } from './stored-sentences';
 import { collides, mapVersions, mergeOrder, mergeValue, type Side, SIDES, type Versions } from './three-way';
 

@@ -3,8 +3,8 @@ import type { Layout } from '../conllu/columns';
 import { sentenceId } from '../conllu/metadata';
 import type { Sentence } from '../conllu/sentence';
 import { EditableTree, EditableRow, type Head } from '../tree/editable-tree';
-import type { AlignableRow } from './pair-rows';
-import { lettersOf } from './stored-sentences';
+import type { AlignableRow } from '../alignment/pair-rows';
+import { lettersOf } from '../alignment/summary';
 
 export interface PassageRow extends AlignableRow {
   /** The tree itself stands for the start of its sentence. */

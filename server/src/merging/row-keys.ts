@@ -1,6 +1,6 @@
 /** Gives each row of a passage a key that it has in every version, and merges the order of the rows. */
 import { EditableRow } from '../tree/editable-tree';
-import { pairRows, type AlignmentStep } from './pair-rows';
+import { pairRows, type AlignmentStep } from '../alignment/pair-rows';
 import type { PassageRow } from './passage';
 
 /** The base's rows from one index up to another have become these. */

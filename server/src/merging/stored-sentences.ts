@@ -1,17 +1,13 @@
 /** A version of a file, cut into what the merge pairs up. */
+import { lettersOf, type SentenceSummary, summaryOf } from '../alignment/summary';
 import { BYTE_ORDER_MARK, isBlank, splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
-import { sentenceId } from '../conllu/metadata';
-import { readSentence } from '../conllu/sentence';
 import { exceededLimit } from '../conllu/limits';
 
-export interface StoredSentence {
-  /** Its lines, without the last one's line end. */
-  readonly body: string;
+/** Its body lacks the last line's line end. */
+export interface StoredSentence extends SentenceSummary {
   /** The line ends and blank lines up to the next sentence. */
   readonly tail: string;
-  readonly id: string | undefined;
-  readonly letters: string;
 }
 
 export interface StoredFile {
@@ -20,25 +16,31 @@ export interface StoredFile {
   readonly sentences: readonly StoredSentence[];
 }
 
-/** What stays the same however a text is cut into words. */
-export function lettersOf(text: string): string {
-  return text.replace(/\s/g, '').normalize();
-}
-
 export function readStored(text: string, layout: Layout): StoredFile {
   let start = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
   const sentences: StoredSentence[] = [];
   for (const block of splitBlocks(text.slice(start.length))) {
-    const sentence = exceededLimit(block) ? undefined : readSentence(block.text, layout);
-    const lastLine = sentence?.lines.findLast((line) => !isBlank(line.text));
     const previous = sentences.at(-1);
     if (!isBlank(block.text)) {
-      const end = lastLine ? lastLine.offset + lastLine.text.length : block.text.trimEnd().length;
+      const summary = exceededLimit(block) ? undefined : summaryOf(block.text, layout);
+      const end = endOfLastLine(block.text);
       const body = block.text.slice(0, end);
-      const letters = lettersOf(sentence?.words.map(({ form }) => form).join('') || body);
-      sentences.push({ body, tail: block.text.slice(end), id: sentence && sentenceId(sentence), letters });
+      sentences.push({
+        body,
+        tail: block.text.slice(end),
+        id: summary?.id,
+        letters: summary?.letters || lettersOf(body),
+      });
     } else if (previous) sentences[sentences.length - 1] = { ...previous, tail: previous.tail + block.text };
     else start += block.text;
   }
   return { start, sentences };
+}
+
+/** Where the last line that is not blank ends, with the spaces at its end. */
+function endOfLastLine(text: string): number {
+  let end = text.length;
+  while (isBlank(text[end - 1])) end--;
+  while (end < text.length && text[end] !== '\n' && text[end] !== '\r') end++;
+  return end;
 }

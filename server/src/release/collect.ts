@@ -5,11 +5,11 @@ import { COLUMNS } from '../conllu/columns';
 import { commentValue, nameOfComment } from '../conllu/comments';
 import { DISPUTED, hasDisputes } from '../conllu/disputed';
 import { ConlluDocument } from '../conllu/document';
-import { sentenceId, tokensOf } from '../conllu/metadata';
+import { lettersOfSentence } from '../alignment/summary';
+import { sentenceId } from '../conllu/metadata';
 import { NOTE } from '../conllu/notes';
 import type { Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
-import { lettersOf } from '../merging/stored-sentences';
 import { fixText } from '../rules/fixer';
 import type { CheckOptions } from '../rules/options';
 import { REVIEW_MARK } from '../rules/review-rules';
@@ -43,14 +43,6 @@ export interface Unit {
 const WORKING_COMMENTS =
   /^(status|annotator|score|todo|headway_ignore|global\.(columns|scheme|labels)|klue_header|nikl_\w+)$/;
 const WORKING_ITEMS = [NOTE, 'HeadProb', REVIEW_MARK, DISPUTED];
-
-export function lettersOfSentence(sentence: Sentence): string {
-  return lettersOf(
-    tokensOf(sentence)
-      .map(({ form }) => form)
-      .join(''),
-  );
-}
 
 export class Collection {
   readonly units: Unit[] = [];

@@ -4,7 +4,8 @@ import { tally } from '../base/tally';
 import { withoutAttribute } from '../conllu/attributes';
 import { ConlluDocument } from '../conllu/document';
 import { sentenceId } from '../conllu/metadata';
-import { lettersOfSentence, type Released, type Unit } from './collect';
+import { lettersOfSentence } from '../alignment/summary';
+import type { Released, Unit } from './collect';
 import { type Split, splitOfFile, SPLITS } from './name';
 import type { Shares } from './shares';
 

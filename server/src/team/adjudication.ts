@@ -13,7 +13,7 @@ import type { CheckOptions } from '../rules/options';
 import { hasWork, type AnnotatorsWork } from './agreement';
 import { alignWords, commonestCut, wordsOf } from './aligned-words';
 import { majorityOf } from './majority';
-import { pairPassages, type Passage, sentencesOf } from './passages';
+import { pairPassages, type Passage, sentencesOf } from '../alignment/passages';
 
 /** Of sentences. */
 export interface AdjudicationCounts {

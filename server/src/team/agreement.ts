@@ -11,7 +11,7 @@ import {
   wordsOf,
 } from './aligned-words';
 import { Alpha } from './alpha';
-import { type PassageSentence, pairPassages, sentencesOf } from './passages';
+import { type PassageSentence, pairPassages, sentencesOf } from '../alignment/passages';
 import { type Shares, SharesCount } from './shares';
 
 export interface AnnotatorsWork {

@@ -1,5 +1,6 @@
 /** What another version of a passage says about each word of this one. */
-import { diffArrays } from 'diff';
+import { type AlignableRow, pairRows } from '../alignment/pair-rows';
+import { lettersOf } from '../alignment/summary';
 import { isFinished, UD_REQUIREMENTS } from '../conllu/finished';
 import { compareIgnoringCase, edgesOf, formatEdges, itemsOf, joinItems } from '../conllu/attributes';
 import { rangeBounds, type Row } from '../conllu/row';
@@ -84,23 +85,32 @@ export function alignWords(own: readonly Word[], other: readonly Word[]): Alignm
   return { matches, recuts };
 }
 
+/** A word that is spelled in another way has no partner, since its analysis may follow from that. */
 function pairWords(own: readonly Word[], other: readonly Word[]): { partners: (Word | undefined)[]; recuts: Recut[] } {
+  const alignable = ({ row: { kind, form, lemma }, key }: Word): AlignableRow => ({
+    kind,
+    letters: lettersOf(form),
+    lemma,
+    hint: key,
+  });
+  const whole = { type: 'recut', earlier: own.length, later: other.length };
   const partners: (Word | undefined)[] = [];
   const recuts: { start: number; own: Word[]; other: Word[] }[] = [];
-  let isInRecut = false;
   let taken = 0;
-  for (const { added, removed, count } of diffArrays([...own], [...other], { comparator: (a, b) => a.key === b.key })) {
+  for (const step of pairRows(own.map(alignable), other.map(alignable)) ?? [whole]) {
     const start = partners.length;
-    const theirs = removed ? [] : other.slice(taken, taken + count);
-    const ours = added ? [] : own.slice(start, start + count);
-    if ((added || removed) && !isInRecut) recuts.push({ start, own: [], other: [] });
-    isInRecut = added || removed;
-    if (isInRecut) {
-      recuts[recuts.length - 1].own.push(...ours);
-      recuts[recuts.length - 1].other.push(...theirs);
+    const ours = own.slice(start, start + step.earlier);
+    const theirs = other.slice(taken, taken + step.later);
+    taken += step.later;
+    if (step.type === 'same' && ours[0].key === theirs[0].key) {
+      partners.push(theirs[0]);
+      continue;
     }
-    partners.push(...ours.map((_, i) => theirs.at(i)));
-    taken += theirs.length;
+    const last = recuts.at(-1);
+    if (!last || last.start + last.own.length < start) recuts.push({ start, own: [], other: [] });
+    recuts[recuts.length - 1].own.push(...ours);
+    recuts[recuts.length - 1].other.push(...theirs);
+    partners.push(...ours.map(() => undefined));
   }
   return { partners, recuts };
 }

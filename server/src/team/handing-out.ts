@@ -12,7 +12,7 @@ import { isDraft, isSignedOff, setStatus } from '../conllu/status';
 import type { BatchMode } from '../project/config';
 import { REVIEW_MARK } from '../rules/review-rules';
 import { ANNOTATED_COLUMNS } from './aligned-words';
-import { pairPassages, sentencesOf } from './passages';
+import { pairPassages, sentencesOf } from '../alignment/passages';
 
 export interface BatchPlan {
   readonly annotators: readonly string[];

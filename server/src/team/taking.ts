@@ -9,7 +9,7 @@ import { applyEdits, type Edit, setCell } from '../conllu/edits';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { restructure, type StructuralEdit } from '../editing/structure';
-import { lettersOf } from '../merging/stored-sentences';
+import { lettersOf } from '../alignment/summary';
 import type { CheckOptions } from '../rules/options';
 import { alignWords, ANNOTATED_COLUMNS, type Recut, type Values, type Word, wordsOf } from './aligned-words';
 

@@ -6,7 +6,7 @@ import type { Sentence } from '../../conllu/sentence';
 import type { Dismissals } from '../../project/dismissals';
 import { wordsOf } from '../../team/aligned-words';
 import { type Difference, differencesBetween, textOfSentences } from '../../team/differences';
-import { sentencesOf } from '../../team/passages';
+import { sentencesOf } from '../../alignment/passages';
 import { textFor } from '../../team/taking';
 import type { OpenFile } from '../document/open-file';
 import { type PassagePair, pairingOf } from './pairing';

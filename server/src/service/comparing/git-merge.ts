@@ -2,7 +2,8 @@
 import { lineEndOf, withLineEnds } from '../../conllu/blocks';
 import { readConflict } from '../../conllu/conflict';
 import type { Sentence } from '../../conllu/sentence';
-import { type Origins, pairSentences } from '../../merging/pair-sentences';
+import type { Origins } from '../../alignment/sentence-borders';
+import { pairSentences } from '../../alignment/pair-sentences';
 import { readStored, type StoredSentence } from '../../merging/stored-sentences';
 import { mapVersions, type Side, type Versions } from '../../merging/three-way';
 import type { OpenFile } from '../document/open-file';

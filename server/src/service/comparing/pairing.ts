@@ -1,7 +1,7 @@
 /** The passages of two documents, paired anew only when one of them has changed. */
 import type { Block } from '../../conllu/blocks';
 import type { ConlluDocument } from '../../conllu/document';
-import { pairPassages, type PassageVersion } from '../../team/passages';
+import { pairPassages, type PassageVersion } from '../../alignment/passages';
 
 export interface PassagePair {
   readonly ours: PassageVersion;

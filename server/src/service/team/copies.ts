@@ -3,7 +3,7 @@ import { groupBy } from '../../base/tally';
 import { indexed } from '../../corpus/sentence-index';
 import type { Copy } from '../../project/treebank';
 import type { AnnotatorsWork } from '../../team/agreement';
-import { pairPassages } from '../../team/passages';
+import { pairPassages } from '../../alignment/passages';
 import type { OpenFile } from '../document/open-file';
 
 export interface SentenceLocation {

@@ -8,7 +8,7 @@ import { formatShare } from '../../base/share';
 import { ARC } from '../../merging/differences';
 import { nameOf } from '../../rules/words';
 import { wordsOf } from '../../team/aligned-words';
-import { sentencesOf } from '../../team/passages';
+import { sentencesOf } from '../../alignment/passages';
 import { SharesCount } from '../../team/shares';
 import { compare, type Compared, SENTENCE } from '../comparing/comparison';
 import { pairingOf } from '../comparing/pairing';

@@ -5,7 +5,7 @@ import { setCell } from '../../conllu/edits';
 import type { Sentence } from '../../conllu/sentence';
 import { alignWords, type Values, type Word, wordsOf } from '../../team/aligned-words';
 import { arcText, CELL_COLUMNS, CUT, differencesBetween, edited } from '../../team/differences';
-import { sentencesOf } from '../../team/passages';
+import { sentencesOf } from '../../alignment/passages';
 import { pairingOf } from '../comparing/pairing';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
 
