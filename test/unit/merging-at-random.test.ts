@@ -7,6 +7,8 @@ import { readSentence } from '../../server/src/conllu/sentence';
 import { errorsOf } from '../../server/src/editing/settle';
 import { restructure, withForm } from '../../server/src/editing/structure';
 import { mergeFiles } from '../../server/src/merging/merge-files';
+import { mergePassage, mergeRows } from '../../server/src/merging/merge-passage';
+import { STANDARD_LAYOUT } from '../../server/src/conllu/columns';
 import { checkOptions } from '../../server/src/rules/options';
 import { anyStructuralEdit } from '../support/arbitraries';
 import { sidesIn } from '../support/merging';
@@ -182,6 +184,16 @@ withData('merging random edits', () => {
           expectNothingInvented(ours, theirs, side);
           expect(sentencesOf(side).flatMap((each) => errorsOf(each, options))).toEqual([]);
         }
+        const [first, ...others] = [base, ours, theirs].map((text) =>
+          splitBlocks(text)
+            .slice(0, 1)
+            .map((block) => block.text),
+        );
+        const passage = [
+          { base: first, ours: others[0], theirs: others[1] },
+          { layout: STANDARD_LAYOUT, options },
+        ] as const;
+        expect(mergePassage(...passage), 'the merge by lines').toEqual(mergeRows(...passage));
         const swapped = sidesIn(mergeFiles({ base, ours: theirs, theirs: ours }, options));
         expect([swapped.theirs, swapped.ours].map(unordered)).toEqual([result.ours, result.theirs].map(unordered));
       } catch (error) {

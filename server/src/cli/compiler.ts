@@ -17,8 +17,8 @@ export function tuneForCheckingInThreads(): void {
   setOnNode20([...LESS_INLINING, '--no-parallel-scavenge', '--semi-space-growth-factor=16']);
 }
 
-/** Matching runs through many small closures, and inlining them takes longer than a usual file does. */
-export function tuneForRewriting(): void {
+/** One pass over a treebank runs through many small closures, and inlining them takes longer than the pass does. */
+export function tuneForOnePass(): void {
   setOnNode20([...LESS_INLINING, '--semi-space-growth-factor=16']);
 }
 

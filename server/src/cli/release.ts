@@ -6,6 +6,7 @@ import { addWorkflow, writeRelease } from '../io/release';
 import { examineRepository } from '../io/repository';
 import type { ReleaseChoices } from '../release/documents';
 import { linesOfReport } from '../release/obstacles';
+import { tuneForOnePass } from './compiler';
 import { formatOption, Output } from './output';
 import { printable } from './terminal';
 
@@ -32,6 +33,7 @@ async function release(folder: string, flags: Flags): Promise<void> {
   const { out } = flags;
   const needless = (['split', 'license', 'contributors', 'contact', 'genre'] as const).find((name) => flags[name]);
   if (out === undefined && needless) throw new InputError(`--${needless} goes with --out`);
+  tuneForOnePass();
   const run = host.findGit([]);
   const git = run && new Git(run);
   const report =

@@ -8,7 +8,7 @@ import { loadRules } from '../io/rule-files';
 import { blocksAfter, type ChangeSet, isChange } from '../operations/change-set';
 import { rewriteByRules, transliterate } from '../operations/rewrite';
 import type { OpenFile } from '../service/document/open-file';
-import { tuneForRewriting } from './compiler';
+import { tuneForOnePass } from './compiler';
 import { InPlace } from './in-place';
 import { encodingOption, filesIn, type InputFlags, languageOption, lenientSourcesFor, readText } from './input';
 import { changeableAmong } from './open-files';
@@ -66,7 +66,7 @@ function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<
 async function rewriteFiles(paths: string[], operation: Operation, flags: Flags, kept: string[] = []): Promise<void> {
   if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
   if (flags.write && flags.out !== undefined && !flags.diff) throw new InputError('--write cannot go with --out');
-  tuneForRewriting();
+  tuneForOnePass();
   const found = filesIn(paths);
   const sources = found.length > 1 || flags.diff ? [...kept, ...found] : kept;
   const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, sources);

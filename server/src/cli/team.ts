@@ -11,6 +11,7 @@ import { adjudicateIn, agreementIn, settledAmong } from '../operations/teamwork'
 import { Adjudication, type AdjudicationCounts, textWith } from '../team/adjudication';
 import { type Agreement, agreementOf, type AnnotatorsWork } from '../team/agreement';
 import { SHARE_NAMES, type Shares } from '../team/shares';
+import { tuneForOnePass } from './compiler';
 import { InPlace } from './in-place';
 import { encodingOption, filesIn, type InputFlags, languageOption } from './input';
 import { openFile } from './open-files';
@@ -139,6 +140,7 @@ function asText({ sentences, words, alpha, pairs, settled, confusions }: Agreeme
 async function adjudicate(paths: string[], flags: Flags): Promise<void> {
   if (flags.write && (paths.length > 1 || flags.out !== undefined))
     throw new InputError("--write goes with a project's folder alone");
+  tuneForOnePass();
   if (paths.length < 2) return adjudicateProject(projectPaths(paths.at(0)), flags);
   const { works, files } = await worksAt(paths, flags);
   const output = new Output(flags, [...files.map(({ name }) => name), ...keptFrom(flags)]);

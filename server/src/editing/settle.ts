@@ -8,6 +8,7 @@ import { InputError } from '../base/input-error';
 import { readSentence, rowAtLine, type Sentence } from '../conllu/sentence';
 import { checkText } from '../rules/check-files';
 import { checkSentence, errorsIn } from '../rules/check-sentence';
+import type { FixSupport } from '../rules/context';
 import type { CheckOptions } from '../rules/options';
 import type { Problem } from '../rules/rule';
 import { possibleHeads, readHeads } from '../tree/heads';
@@ -19,8 +20,9 @@ const HARMLESS = ['non-projective', 'missing-sent-id', 'missing-text'];
 /** The rules across sentences that a single one can break. */
 const ELLIPSIS_RULES = ['empty-node-after-eorphan', 'eorphan-after-empty-node'];
 
-export function errorsOf(sentence: Sentence, options: CheckOptions): Problem[] {
-  const report = checkSentence(sentence, options, { newSentenceId: () => '' });
+/** The errors carry their fixes only when `fixSupport` is given. */
+export function errorsOf(sentence: Sentence, options: CheckOptions, fixSupport?: FixSupport): Problem[] {
+  const report = checkSentence(sentence, options, fixSupport);
   const across = report.facts.ellipses ? checkText(sentence.text, options).map(({ problem }) => problem) : [];
   const clashes = across.filter(({ rule, severity }) => severity === 'error' && ELLIPSIS_RULES.includes(rule));
   return [...errorsIn(report), ...clashes];
@@ -42,7 +44,7 @@ export function settle(
     ...old.flatMap((sentence) => errorsOf(sentence, options).map(({ rule }) => rule)),
   ]);
   const newErrors = (sentence: Sentence): Problem[] =>
-    errorsOf(sentence, options).filter(({ rule }) => !tolerated.has(rule));
+    errorsOf(sentence, options, { newSentenceId: () => '' }).filter(({ rule }) => !tolerated.has(rule));
   const settled = splitBlocks(text).map((block, index) => {
     let sentence = readSentence(block.text, layout);
     for (let round = 0; ; round++) {

@@ -1,4 +1,5 @@
 /** The three-way merge of CoNLL-U files. */
+import { dequal } from 'dequal';
 import { lineEndOf, withLineEnds } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { type Markers, writeConflict } from '../conllu/conflict';
@@ -69,7 +70,7 @@ export function mergePassages(files: Versions<Sentences>, context: MergeContext)
     .map((key) => mapVersions(passages, (each) => each.get(key) ?? []))
     .filter((versions) => !isDeleted(versions));
   const end = lineEndOf(
-    [files.ours, files.theirs].flatMap((file) => file.map(({ body, tail }) => body + tail).at(0) ?? []).join(''),
+    [files.ours, files.theirs].flatMap((file) => file.slice(0, 1).map(({ body, tail }) => body + tail)).join(''),
   );
   const merged = all.map((versions, i) => ({ versions, sides: sidesOf(versions, context, end, i === all.length - 1) }));
   return withoutNewDuplicates(merged, files, context, end);
@@ -92,12 +93,15 @@ function passagesOf(files: Versions<Sentences>): Versions<Map<string, StoredSent
     const passages = new Map<string, StoredSentence[]>();
     const repeats = new Map<string, number>();
     let previous = '';
+    const keyOfNew = ({ id, letters }: StoredSentence): string => {
+      const name = id === undefined ? `after ${previous} ${letters}` : `id ${id}`;
+      repeats.set(name, (repeats.get(name) ?? 0) + 1);
+      return `${name} ${repeats.get(name)}`;
+    };
     for (const [index, sentence] of sentences.entries()) {
       const origin = origins[index];
       if (origin !== undefined) previous = String(firsts[origin]);
-      const name = sentence.id === undefined ? `after ${previous} ${sentence.letters}` : `id ${sentence.id}`;
-      if (origin === undefined) repeats.set(name, (repeats.get(name) ?? 0) + 1);
-      const key = origin === undefined ? `${name} ${repeats.get(name)}` : previous;
+      const key = origin === undefined ? keyOfNew(sentence) : previous;
       passages.set(key, [...(passages.get(key) ?? []), sentence]);
     }
     return passages;
@@ -144,7 +148,9 @@ function mergeBodies(
     mapVersions(versions, (sentences) => sentences.map(({ body }) => body + end + end)),
     context,
   );
-  const [ours, theirs] = SIDES.map((side) => readStored(views[side].join(''), context.layout).sentences);
+  const ours = readStored(views.ours.join(''), context.layout).sentences;
+  if (dequal(views.ours, views.theirs)) return ours;
+  const theirs = readStored(views.theirs.join(''), context.layout).sentences;
   return bodiesOf(ours) === bodiesOf(theirs) ? ours : { ours, theirs };
 }
 
@@ -156,6 +162,9 @@ function withoutNewDuplicates(
   end: string,
 ): MergedPassage[] {
   const idsOf = (sentences: Sentences): string[] => sentences.flatMap(({ id }) => id ?? []);
+  const keepsIds = (side: Side): boolean =>
+    passages.every(({ versions }) => dequal(idsOf(versions[side]), idsOf(versions.base)));
+  if (SIDES.every(keepsIds)) return [...passages];
   const [ours, theirs] = SIDES.map((side) => tally(idsOf(files[side])));
   const repeating = (side: Side): MergedPassage[] => {
     const ids = passages.map(({ sides }) => idsOf(readStored(sides[side], layout).sentences));

@@ -4,6 +4,8 @@ import type { Layout } from '../conllu/columns';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { errorsOf } from '../editing/settle';
 import type { CheckOptions } from '../rules/options';
+import { EditableTree } from '../tree/editable-tree';
+import { mergeLines } from './merge-lines';
 import { fillGaps, mergeValues } from './merge-values';
 import { type KeyedRow, readPassage, spellsItsText, type Values, valuesOf, writePassage } from './passage';
 import { type KeyedVersion, keyVersion, mergeKeys } from './row-keys';
@@ -24,6 +26,32 @@ export function mergePassage(
   texts: Versions<readonly string[]>,
   context: MergeContext,
 ): Record<Side, readonly string[]> {
+  const merged = validLineMerge(texts, context);
+  return merged === undefined ? mergeRows(texts, context) : { ours: [merged], theirs: [merged] };
+}
+
+/** This gives what `mergeRows` would, in a fraction of the time. */
+function validLineMerge(texts: Versions<readonly string[]>, { layout, options }: MergeContext): string | undefined {
+  if (!layout.startsStandard || [texts.base, texts.ours, texts.theirs].some(({ length }) => length !== 1))
+    return undefined;
+  const merged = mergeLines(mapVersions(texts, ([text]) => text));
+  if (merged === undefined) return undefined;
+  const sentence = readSentence(merged, layout);
+  let broken = brokenRules(sentence, options);
+  if (broken.length > 0 && !EditableTree.of(sentence)) return undefined;
+  for (const side of SIDES) {
+    const tolerated = broken.length > 0 ? brokenRules(readSentence(texts[side][0], layout), options) : [];
+    broken = broken.filter((rule) => !tolerated.includes(rule));
+  }
+  return broken.length === 0 ? merged : undefined;
+}
+
+function brokenRules(sentence: Sentence, options: CheckOptions): string[] {
+  return errorsOf(sentence, options).map(({ rule }) => rule);
+}
+
+/** Aligns each side's rows with the base's, and merges them value by value. */
+export function mergeRows(texts: Versions<readonly string[]>, context: MergeContext): Record<Side, readonly string[]> {
   const sentences = mapVersions(texts, (all) => all.map((text) => readSentence(text, context.layout)));
   const rows = mapVersions(sentences, readPassage);
   const { base, ours, theirs } = mapVersions(rows, (own) => own && rows.base && keyVersion(rows.base, own));
@@ -34,8 +62,10 @@ export function mergePassage(
 
 class PassageMerge {
   private readonly respells: boolean;
-  /** The kinds of error that a side has already. */
-  private readonly tolerated: ReadonlySet<string>;
+  /** The kinds of error that a side has already. They are looked for only once a result has an error. */
+  private tolerated: ReadonlySet<string> | undefined;
+  /** The two views are mostly the same text, which is then checked once. */
+  private readonly verdicts = new Map<string, boolean>();
 
   constructor(
     private readonly versions: Versions<KeyedVersion>,
@@ -43,7 +73,6 @@ class PassageMerge {
     private readonly context: MergeContext,
   ) {
     this.respells = SIDES.every((side) => spellsItsText([...versions[side].rows.values()]));
-    this.tolerated = new Set([...sentences.ours, ...sentences.theirs].flatMap((each) => this.brokenRules(each)));
   }
 
   /** Undefined if the side can take nothing from the other. */
@@ -107,8 +136,7 @@ class PassageMerge {
       return row && values ? [{ key, kind: row.kind, values }] : [];
     });
     const texts = writePassage(rows, this.sentences[side][0], this.respells);
-    const broken = texts?.flatMap((text) => this.brokenRules(readSentence(text, this.context.layout)));
-    return broken?.every((rule) => this.tolerated.has(rule)) ? texts : undefined;
+    return texts?.every((text) => this.isValid(text)) ? texts : undefined;
   }
 
   private mergedValues(key: string, side: Side, present: ReadonlySet<string>): Values | undefined {
@@ -119,11 +147,22 @@ class PassageMerge {
     if (!base) return this.versions.base.rows.size === 0 ? fillGaps(own, other) : own;
     const [ours, theirs] = side === 'ours' ? [own, other] : [other, own];
     // A move between two heads that the other side has joined looks like no change among the merged rows.
-    const hasNewArc = SIDES.every((each) => this.hasChanged(each, key, 'arc'));
+    const hasNewArc = ours.get('arc') !== theirs.get('arc') && SIDES.every((each) => this.hasChanged(each, key, 'arc'));
     return mergeValues({ base: hasNewArc ? new Map(base).set('arc', '') : base, ours, theirs }, side);
   }
 
-  private brokenRules(sentence: Sentence): string[] {
-    return errorsOf(sentence, this.context.options).map(({ rule }) => rule);
+  private isValid(text: string): boolean {
+    const { layout, options } = this.context;
+    const verdict =
+      this.verdicts.get(text) ??
+      brokenRules(readSentence(text, layout), options).every((rule) => this.isTolerated(rule));
+    this.verdicts.set(text, verdict);
+    return verdict;
+  }
+
+  private isTolerated(rule: string): boolean {
+    const { ours, theirs } = this.sentences;
+    this.tolerated ??= new Set([...ours, ...theirs].flatMap((each) => brokenRules(each, this.context.options)));
+    return this.tolerated.has(rule);
   }
 }
