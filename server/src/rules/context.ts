@@ -7,7 +7,7 @@ import { getLanguage, type Language } from '../ud/language';
 import type { Facts } from './facts';
 import type { CheckOptions } from './options';
 import type { ProjectRule } from './project-rules';
-import type { Details, Problem, Rule, RuleTable } from './rule';
+import type { Details, Fix, Problem, Rule, RuleTable } from './rule';
 import { readWords, type Word } from './words';
 
 type Rating = Pick<Rule, 'level' | 'severity'>;
@@ -15,6 +15,8 @@ type Rating = Pick<Rule, 'level' | 'severity'>;
 /** What fixes need to know about the rest of the file. */
 export interface FixSupport {
   newSentenceId(): string;
+  /** Leaves out the fixes that would not be applied, since trying whether a fix does harm takes a check of its own. */
+  readonly wants?: (fix: Fix) => boolean;
 }
 
 /** One sentence under check: what the rules share, and where they report. `Table` is the rules that may be named. */
@@ -86,7 +88,8 @@ export class Context<Table extends RuleTable = RuleTable> {
   private add(id: string, rule: Rating, span: Span, message: string, details: Details | undefined): void {
     if (this.ignored?.includes(id)) return;
     if (rule.level > 1 && rowAtLine(this.sentence, span.line)?.damaged) return;
-    const problem = makeProblem(id, rule, this.options, span, message, details, this.fixSupport !== undefined);
+    const wants = this.fixSupport && (this.fixSupport.wants ?? (() => true));
+    const problem = makeProblem(id, rule, this.options, span, message, details, wants);
     if (problem) this.problems.push(problem);
   }
 }
@@ -99,7 +102,8 @@ export function makeProblem(
   span: Span,
   message: string,
   details?: Details,
-  withFixes = false,
+  /** Without it, the problem gets no fixes. */
+  wants?: (fix: Fix) => boolean,
 ): Problem | undefined {
   const severity = options.severities.get(id) ?? details?.severity ?? rule.severity ?? 'error';
   if (severity === 'off' || rule.level > options.level) return undefined;
@@ -111,6 +115,6 @@ export function makeProblem(
     related: details?.related,
     isConsequence: details?.isConsequence ?? false,
     condition: details?.condition,
-    fixes: withFixes ? details?.fixes?.() : undefined,
+    fixes: wants && details?.fixes?.().filter(wants),
   };
 }

@@ -35,6 +35,7 @@ export interface FixResult {
 
 /** No real sentence needs a tenth of this; it only bounds the time that a pathological one can take. */
 const MOST_ROUNDS = 200;
+const MOST_PASSES = 5;
 
 /** Also those in comments that are misspelt, and that a fix will mend. */
 export function sentenceIdsIn(text: string): string[] {
@@ -111,20 +112,42 @@ export function fixBlocks(
 }
 
 export function fixText(text: string, request: FixRequest): { text: string; applied: ReadonlyMap<string, number> } {
+  const { blocks, applied } = fixedBlocks(splitBlocks(text), request);
+  return { text: blocks.map((block) => block.text).join(''), applied };
+}
+
+/** A block that needs no fix stays the same object, and `reportOn` is asked about each block once. */
+export function fixedBlocks(
+  given: readonly Block[],
+  request: FixRequest,
+  reportOn = (block: Block, layout: Layout): SentenceReport => checkBlock(block, layout, request.options),
+): { blocks: readonly Block[]; applied: ReadonlyMap<string, number> } {
   const applied = new Map<string, number>();
+  let blocks = given;
   // Renumbering one block can reveal that it continues another, so a second pass may find more.
-  for (let pass = 0; pass < 5; pass++) {
-    const blocks = splitBlocks(text);
-    const result = fixBlocks(blocks, request);
+  const reports = new Map<Block, SentenceReport>();
+  let layout = readLayout(blocks.at(0)?.text ?? '');
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const result = fixBlocks(blocks, request, (block) => {
+      const report = reports.get(block) ?? reportOn(block, layout);
+      reports.set(block, report);
+      return report;
+    });
     if (result.replacements.length === 0) break;
-    const texts = blocks.map((block) => block.text);
-    for (const replacement of result.replacements) {
-      texts.fill('', replacement.first, replacement.first + replacement.count)[replacement.first] = replacement.text;
-    }
-    text = texts.join('');
+    blocks = withReplacements(blocks, result.replacements);
+    const fixedLayout = readLayout(blocks.at(0)?.text ?? '');
+    if (fixedLayout.names.join() !== layout.names.join()) reports.clear();
+    layout = fixedLayout;
     for (const [rule, count] of result.applied) applied.set(rule, (applied.get(rule) ?? 0) + count);
   }
-  return { text, applied };
+  return { blocks, applied };
+}
+
+function withReplacements(blocks: readonly Block[], replacements: readonly Replacement[]): Block[] {
+  const texts = blocks.map((block) => block.text);
+  for (const { first, count, text } of replacements) texts.fill('', first, first + count)[first] = text;
+  const old = new Map(blocks.map((block) => [block.text, block]));
+  return splitBlocks(texts.join('')).map((block) => old.get(block.text) ?? block);
 }
 
 function isAskedFor(rule: string, { rules }: FixRequest): boolean {
@@ -172,7 +195,8 @@ function fixBlock(
   while (blocks.length === 1 && !seen.has(blocks[0].text) && seen.size < MOST_ROUNDS) {
     const [current] = blocks;
     seen.add(current.text);
-    const chosen = chooseFixes(checkBlock(current, layout, request.options, support).problems, request);
+    const { problems } = checkBlock(current, layout, request.options, { ...support, wants: wantedBy(request) });
+    const chosen = chooseFixes(problems, request);
     if (chosen.length === 0) break;
     for (const { rule } of chosen) applied.set(rule, (applied.get(rule) ?? 0) + 1);
     blocks = splitBlocks(
@@ -185,10 +209,14 @@ function fixBlock(
   return blocks;
 }
 
+export function wantedBy({ unsafe }: Pick<FixRequest, 'unsafe'>): (fix: Fix) => boolean {
+  return ({ safety }) => safety === 'safe' || (safety === 'unsafe' && unsafe);
+}
+
 /** The fixes of the earliest stage, as many as do not touch the same text. */
 function chooseFixes(problems: readonly Problem[], request: FixRequest): { rule: string; fix: Fix }[] {
   const candidates = problems.flatMap(({ rule, isConsequence, fixes }) => {
-    const fix = fixes?.find(({ safety }) => safety === 'safe' || (safety === 'unsafe' && request.unsafe));
+    const fix = fixes?.at(0);
     return fix && !isConsequence && isAskedFor(rule, request)
       ? [{ rule, fix, rank: (fix.safety === 'safe' ? 0 : 10) + (fix.stage ?? 0) }]
       : [];

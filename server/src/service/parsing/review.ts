@@ -56,7 +56,7 @@ export function hintsFor(
     const [message, fixes] = describe(sentence, doubt);
     const harmless = fixes.filter(({ edits }) => !errorInValid(edits, sentence, options));
     const span = sentence.words[word - 1].span(rule === 'unlikely-head' ? 'head' : 'deprel');
-    const problem = makeProblem(rule, rules[rule], options, span, message, { fixes: () => harmless }, true);
+    const problem = makeProblem(rule, rules[rule], options, span, message, { fixes: () => harmless }, () => true);
     return problem
       ? [{ problem, word, suspicion, key, action: alternative && { type: 'arcs', arcs: [alternative] } }]
       : [];

@@ -55,7 +55,15 @@ export class CellReview {
       );
       const edits = setCell(row, column, usual);
       const fixes = errorInValid(edits, sentence, options) ? [] : guess(t('Change to {0}', clip(usual)), edits);
-      const problem = makeProblem(rule, rules[rule], options, row.span(column), message, { fixes: () => fixes }, true);
+      const problem = makeProblem(
+        rule,
+        rules[rule],
+        options,
+        row.span(column),
+        message,
+        { fixes: () => fixes },
+        () => true,
+      );
       return problem
         ? { problem, word, key, suspicion: suspicionOf(cell), action: { type: 'set', column, value: usual } }
         : [];
