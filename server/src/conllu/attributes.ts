@@ -31,6 +31,7 @@ export function attribute(cell: string, name: string): string {
 }
 
 export function withoutAttribute(cell: string, name: string): string {
+  if (!cell.includes(name)) return cell || '_';
   return joinItems(itemsOf(cell).filter((item) => splitItem(item)[0] !== name));
 }
 

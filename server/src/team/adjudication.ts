@@ -7,12 +7,12 @@ import { headerOf, movable, nameOfComment, setComment } from '../conllu/comments
 import { hasDisputes } from '../conllu/disputed';
 import type { ConlluDocument } from '../conllu/document';
 import { applyEdits, insertLineBefore } from '../conllu/edits';
-import { readSentence, type Sentence } from '../conllu/sentence';
+import { type Comment, readSentence, type Sentence } from '../conllu/sentence';
 import { isSignedOff, setStatus } from '../conllu/status';
 import type { CheckOptions } from '../rules/options';
-import { hasWork, type AnnotatorsWork } from './agreement';
-import { alignWords, commonestCut, wordsOf } from './aligned-words';
-import { majorityOf } from './majority';
+import type { AnnotatorsWork } from './agreement';
+import { commonestCut, hasWork, wordsOf } from './aligned-words';
+import { type Analysis, majorityOf } from './majority';
 import { pairPassages, type Passage, sentencesOf } from '../alignment/passages';
 
 /** Of sentences. */
@@ -32,9 +32,8 @@ export interface Replacement {
   readonly text: string;
 }
 
-interface AnnotatorsVersion {
+interface AnnotatorsVersion extends Analysis {
   readonly name: string;
-  readonly sentences: readonly Sentence[];
 }
 
 const OF_ONE_PERSON = ['status', 'annotator', 'score'];
@@ -78,26 +77,30 @@ export class Adjudication {
   private readonly isFinished = (sentence: Sentence): boolean => isFinished(sentence, this.options);
 
   private signed(passage: Passage): AnnotatorsVersion[] {
-    return passage.flatMap((version, side) =>
-      version.length > 0 ? { name: this.works[side].name, sentences: sentencesOf(version) } : [],
-    );
+    return passage.flatMap((version, side) => {
+      const sentences = sentencesOf(version);
+      return version.length > 0 ? { name: this.works[side].name, sentences, words: wordsOf(sentences) } : [];
+    });
   }
 
   private settle(all: readonly AnnotatorsVersion[], old: readonly Sentence[]): string {
-    const voters = all.filter(({ sentences }) => hasWork(alignWords(wordsOf(sentences), wordsOf(sentences)).matches));
+    const voters = all.filter(({ words }) => hasWork(words));
     if (voters.length === 0) {
       this.tally.waiting += all[0].sentences.length;
       return all[0].sentences.map(({ text }) => movable(text)).join('');
     }
     const versions = voters.map(({ sentences }) => sentences);
-    const frame = versions[commonestCut(versions.map(wordsOf))];
+    const chosen = voters[commonestCut(voters.map(({ words }) => words))];
+    const frame = chosen.sentences;
     const finishers = versions.filter((sentences) => sentences.every(this.isFinished)).length;
-    const results = majorityOf(frame, versions, this.options).map((text, i) => {
+    const results = majorityOf(chosen, voters, this.options).map((result, i) => {
       const others = [old, ...versions].flatMap((sentences) => (sentences.length === frame.length ? sentences[i] : []));
-      const sentence = withCommentsOf(readSentence(movable(text), frame[i].layout), others);
+      const text = movable(result.text);
+      const sentence = withCommentsOf(text === result.text ? result : readSentence(text, result.layout), others);
       const status = finishers > 1 ? 'reviewed' : 'annotated';
-      const isOpen = hasDisputes(sentence) || hasGaps(sentence, this.options);
-      const openAs = hasDisputes(sentence) ? 'disputed' : 'waiting';
+      const isDisputed = hasDisputes(sentence);
+      const isOpen = isDisputed || hasGaps(sentence, this.options);
+      const openAs = isDisputed ? 'disputed' : 'waiting';
       this.tally[isOpen ? openAs : status]++;
       return applyEdits(sentence.text, [
         ...setStatus(sentence, isOpen ? undefined : status),
@@ -110,6 +113,8 @@ export class Adjudication {
 
 /** A translation or a note may stand in only one version. */
 function withCommentsOf(sentence: Sentence, others: readonly Sentence[]): Sentence {
+  const isShared = ({ content }: Comment): boolean => sentence.comments.some((own) => own.content === content);
+  if (others.every(({ comments }) => comments.every(isShared))) return sentence;
   const known = new Set([...OF_ONE_PERSON, ...sentence.comments.map(nameOfComment)]);
   const added = others
     .flatMap(({ comments }) => comments)

@@ -6,7 +6,7 @@ import {
   ANNOTATED_COLUMNS,
   type AnnotatedColumn,
   commonestCut,
-  type Match,
+  hasWork,
   type Word,
   wordsOf,
 } from './aligned-words';
@@ -57,9 +57,6 @@ const CONFUSED_COLUMNS: readonly AnnotatedColumn[] = ['lemma', 'upos', 'xpos', '
 const MOST_CONFUSIONS = 30;
 const MOST_EXAMPLES = 100;
 
-export const hasWork = (matches: readonly (Match | undefined)[]): boolean =>
-  matches.some((match) => match && ANNOTATED_COLUMNS.some((column) => match.values[column] !== undefined));
-
 export function agreementOf(works: readonly AnnotatorsWork[], settled?: SettledSentences): Agreement {
   const names = works.map(({ name }) => name);
   const alphas = ANNOTATED_COLUMNS.map(() => new Alpha());
@@ -74,7 +71,7 @@ export function agreementOf(works: readonly AnnotatorsWork[], settled?: SettledS
     if (standard.length === 0 && versions.filter(({ length }) => length > 0).length < 2) continue;
     const read = versions.map(sentencesOf);
     const all = read.map(wordsOf);
-    const worked = all.map((own) => hasWork(alignWords(own, own).matches));
+    const worked = all.map(hasWork);
     const final = sentencesOf(standard);
     if (final.length > 0 && final.every((sentence) => settled?.counts(sentence, standard[0].document)))
       for (const [side, own] of all.entries()) if (worked[side]) againstSettled[side].addVersions(wordsOf(final), own);

@@ -52,16 +52,29 @@ const NOTHING: Values = {
 };
 
 export function wordsOf(sentences: readonly Sentence[]): Word[] {
-  return sentences.flatMap((sentence) => {
+  const words: Word[] = [];
+  for (const sentence of sentences) {
     const ranges = sentence.rows.filter(({ kind }) => kind === 'range');
-    const rows = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
-    return rows.map((row) => {
+    for (const row of sentence.rows) {
+      if (row.kind !== 'word' && row.kind !== 'empty-node') continue;
       const form = sentence.hasUnusualCharacters ? row.form.normalize() : row.form;
       const token = ranges.find((range) => rangeBounds(range)[0] === row.position);
       const prefix = token ? `${token.form.normalize()}\t` : '';
-      return { row, sentence, key: row.kind === 'word' ? prefix + form : `\t${form}` };
-    });
-  });
+      words.push({ row, sentence, key: row.kind === 'word' ? prefix + form : `\t${form}` });
+    }
+  }
+  return words;
+}
+
+/** Whether the annotator has given any value. What a draft holds is the parser's. */
+export function hasWork(words: readonly Word[]): boolean {
+  return words.some(
+    ({ row, sentence }) => !isSilent(row, sentence) && ANNOTATED_COLUMNS.some((column) => row[column] !== '_'),
+  );
+}
+
+function isSilent(row: Row, { text }: Sentence): boolean {
+  return row.damaged || isDraft(text);
 }
 
 export function alignWords(own: readonly Word[], other: readonly Word[]): Alignment {
@@ -79,8 +92,8 @@ export function alignWords(own: readonly Word[], other: readonly Word[]): Alignm
       return index >= 0 && own[index].sentence === own[i].sentence ? own[index].row.id : undefined;
     };
     const isComplete = finished.has(word.sentence);
-    const isSilent = word.row.damaged || (!isComplete && isDraft(word.sentence.text));
-    return { word, values: isSilent ? NOTHING : valuesOf(word, isComplete, ownId) };
+    const saysNothing = isComplete ? word.row.damaged : isSilent(word.row, word.sentence);
+    return { word, values: saysNothing ? NOTHING : valuesOf(word, isComplete, ownId) };
   });
   return { matches, recuts };
 }
@@ -135,10 +148,15 @@ function valuesOf({ row, sentence }: Word, isComplete: boolean, ownId: (id: stri
 
 /** The version that shares the most words with the others. */
 export function commonestCut(versions: readonly (readonly Word[])[]): number {
+  const isCutAlike = (words: readonly Word[]): boolean =>
+    words.length === versions[0].length &&
+    words.every(
+      ({ key, row }, i) => key === versions[0][i].key && (row.position === 1) === (versions[0][i].row.position === 1),
+    );
+  if (versions.every(isCutAlike)) return 0;
   const cuts = versions.map((words) =>
     words.map(({ key, row }) => `${row.position === 1 ? '\n' : ''}${key}`).join('\n'),
   );
-  if (cuts.every((cut) => cut === cuts[0])) return 0;
   const support = versions.map((words, i) => {
     const lacking = versions
       .flatMap((other) => alignWords(words, other).recuts)

@@ -2,13 +2,20 @@
 import { tally } from '../base/tally';
 import { itemsOf, splitItem, withItems } from '../conllu/attributes';
 import { withDisputed } from '../conllu/disputed';
-import { applyEdits, setCell } from '../conllu/edits';
+import { applyEdits, type Edit, setCell } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { checkSentence, errorsIn } from '../rules/check-sentence';
 import type { CheckOptions } from '../rules/options';
 import type { Problem } from '../rules/rule';
-import { alignWords, ANNOTATED_COLUMNS, type AnnotatedColumn, type Match, type Word, wordsOf } from './aligned-words';
+import { alignWords, ANNOTATED_COLUMNS, type AnnotatedColumn, type Match, type Word } from './aligned-words';
 
+/** One annotator's analysis of a passage. */
+export interface Analysis {
+  readonly sentences: readonly Sentence[];
+  readonly words: readonly Word[];
+}
+
+/** The result of the vote on one cell. */
 interface Decision {
   readonly word: Word;
   readonly column: AnnotatedColumn;
@@ -18,88 +25,127 @@ interface Decision {
   isOpen: boolean;
 }
 
+interface DecidedWord {
+  readonly word: Word;
+  readonly decisions: readonly Decision[];
+  readonly misc: string;
+  /** Whether no majority has cut the text into this word. */
+  readonly hasOtherCut: boolean;
+}
+
 /** These follow from the text, or from a parser. */
 const NOT_SHARED = /^(Spaces?(After|Before|InToken)|HeadProb)$/;
 
 /** `frame` is the version whose words and comments the result has. */
-export function majorityOf(
-  frame: readonly Sentence[],
-  versions: readonly (readonly Sentence[])[],
-  options: CheckOptions,
-): string[] {
-  const words = wordsOf(frame);
-  const alignments = versions.map((version) => alignWords(words, wordsOf(version)));
-  const matchesOf = new Map(words.map((word, i) => [word, alignments.flatMap(({ matches }) => matches[i] ?? [])]));
-  const insertions = alignments.flatMap(({ recuts }) => recuts.filter(({ own }) => own.length === 0));
-  const hasOtherCut = (word: Word): boolean => {
-    const index = words.indexOf(word);
-    const matches = matchesOf.get(word) ?? [];
-    const inserting = insertions.filter(({ start }) => Math.min(start, words.length - 1) === index).length;
-    const recutting = index === 0 ? versions.filter(({ length }) => length !== frame.length).length : 0;
-    return 2 * (matches.length - Math.max(inserting, recutting)) <= versions.length;
+export function majorityOf(frame: Analysis, versions: readonly Analysis[], options: CheckOptions): Sentence[] {
+  const words = decideWords(frame, versions);
+  const errors = new Map<Sentence, Problem[]>();
+  const errorsOf = (sentence: Sentence): Problem[] => {
+    const found = errors.get(sentence) ?? errorsIn(checkSentence(sentence, options));
+    errors.set(sentence, found);
+    return found;
   };
-  const errorsOf = (sentence: Sentence): Problem[] => errorsIn(checkSentence(sentence, options));
+  const isKeptBySomebody = ({ rule }: Problem): boolean =>
+    versions.some(({ sentences }) => !sentences.some((each) => errorsOf(each).some((error) => error.rule === rule)));
 
-  return frame.map((sentence) => {
-    const own = words.filter((word) => word.sentence === sentence);
-    const decisions = own.flatMap((word) => decide(word, matchesOf.get(word) ?? []));
-    openCycles(decisions);
-    const write = (): string => {
-      const edits = own.flatMap((word) => {
-        const made = decisions.filter((decision) => decision.word === word);
-        const open = made.filter(({ isOpen }) => isOpen).map(({ column }) => column);
-        const misc = withDisputed(
-          miscOf(word, matchesOf.get(word) ?? []),
-          hasOtherCut(word) ? ['form', ...open] : open,
-        );
-        const cells = made.flatMap(({ column, value, isOpen }) => setCell(word.row, column, isOpen ? '_' : value));
-        return [...cells, ...setCell(word.row, 'misc', misc)];
-      });
-      return applyEdits(sentence.text, edits);
-    };
+  return frame.sentences.map((sentence) => {
+    const own = words.filter(({ word }) => word.sentence === sentence);
+    const doubtful = decisionsWhere(own, ({ isUnanimous }) => !isUnanimous);
+    openCycles(decisionsWhere(own, ({ column, isOpen }) => column === 'head' && !isOpen));
     // Each majority may be another one, and together their values may break a rule that each annotator kept.
-    for (let text = write(); ; text = write()) {
-      const contested = decisions.filter(({ isOpen, isUnanimous }) => !isOpen && !isUnanimous);
-      const errors = contested.length > 0 ? errorsOf(readSentence(text, sentence.layout)) : [];
-      const error = errors.find(({ rule }) =>
-        versions.some((version) => !version.flatMap(errorsOf).some((each) => each.rule === rule)),
-      );
-      if (!error) return text;
+    for (;;) {
+      const result = written(sentence, own, versions);
+      const contested = doubtful.filter(({ isOpen }) => !isOpen);
+      const error = contested.length > 0 ? errorsOf(result).find(isKeptBySomebody) : undefined;
+      if (!error) return result;
       const atError = contested.filter(({ word }) => word.row.index === error.span.line);
       for (const decision of atError.length > 0 ? atError : contested) decision.isOpen = true;
     }
   });
 }
 
-function decide(word: Word, matches: readonly Match[]): Decision[] {
-  return ANNOTATED_COLUMNS.flatMap((column) => {
-    const values = matches.flatMap((match) => match.values[column] ?? []);
-    if (values.length === 0) return [];
-    const [[value, votes]] = tally(values);
-    return { word, column, value, votes, isUnanimous: votes === values.length, isOpen: 2 * votes <= values.length };
+function decideWords(frame: Analysis, versions: readonly Analysis[]): DecidedWord[] {
+  const { words, sentences } = frame;
+  const alignments = versions.map((version) => alignWords(words, version.words));
+  const insertions = alignments.flatMap(({ recuts }) => recuts.filter(({ own }) => own.length === 0));
+  const otherBorders = versions.filter((version) => version.sentences.length !== sentences.length).length;
+  return words.map((word, index) => {
+    const matches = alignments.map((each) => each.matches[index]).filter((match) => match !== undefined);
+    const inserting = insertions.filter(({ start }) => Math.min(start, words.length - 1) === index).length;
+    const agreeing = matches.length - Math.max(inserting, index === 0 ? otherBorders : 0);
+    return {
+      word,
+      decisions: decide(word, matches),
+      misc: miscOf(word, matches),
+      hasOtherCut: 2 * agreeing <= versions.length,
+    };
   });
 }
 
+function decide(word: Word, matches: readonly Match[]): Decision[] {
+  const decisions: Decision[] = [];
+  for (const column of ANNOTATED_COLUMNS) {
+    const values: string[] = [];
+    for (const match of matches) {
+      const value = match.values[column];
+      if (value !== undefined) values.push(value);
+    }
+    if (values.length === 0) continue;
+    const isUnanimous = values.every((value) => value === values[0]);
+    const [value, votes] = isUnanimous ? [values[0], values.length] : [...tally(values)][0];
+    decisions.push({ word, column, value, votes, isUnanimous, isOpen: 2 * votes <= values.length });
+  }
+  return decisions;
+}
+
+function decisionsWhere(words: readonly DecidedWord[], test: (decision: Decision) => boolean): Decision[] {
+  const found: Decision[] = [];
+  for (const { decisions } of words) for (const decision of decisions) if (test(decision)) found.push(decision);
+  return found;
+}
+
+/** The result is mostly what one of the annotators wrote, and then need not be read or checked again. */
+function written(sentence: Sentence, words: readonly DecidedWord[], versions: readonly Analysis[]): Sentence {
+  const edits: Edit[] = [];
+  for (const { word, decisions, misc, hasOtherCut } of words) {
+    const open: string[] = hasOtherCut ? ['form'] : [];
+    for (const { column, value, isOpen } of decisions) {
+      if (isOpen) open.push(column);
+      if (isOpen || value !== word.row.raw(column)) edits.push(...setCell(word.row, column, isOpen ? '_' : value));
+    }
+    edits.push(...setCell(word.row, 'misc', withDisputed(misc, open)));
+  }
+  if (edits.length === 0) return sentence;
+  const text = applyEdits(sentence.text, edits);
+  const same = versions.flatMap(({ sentences }) => sentences).find((each) => each.text === text);
+  return same ?? readSentence(text, sentence.layout);
+}
+
 /** Takes the heads with the most votes first, and leaves open each that would close a cycle or be a second root. */
-function openCycles(decisions: readonly Decision[]): void {
+function openCycles(taken: readonly Decision[]): void {
   const heads = new Map<string, string>();
-  const taken = decisions.filter(({ column, isOpen }) => column === 'head' && !isOpen);
-  for (const decision of taken.sort((a, b) => b.votes - a.votes)) {
+  let hasRoot = false;
+  for (const decision of taken.toSorted((a, b) => b.votes - a.votes)) {
     const { id } = decision.word.row;
     let ancestor: string | undefined = decision.value;
     while (ancestor !== undefined && ancestor !== id) ancestor = heads.get(ancestor);
-    decision.isOpen = ancestor === id || (decision.value === '0' && [...heads.values()].includes('0'));
-    if (!decision.isOpen) heads.set(id, decision.value);
+    decision.isOpen = ancestor === id || (decision.value === '0' && hasRoot);
+    if (decision.isOpen) continue;
+    heads.set(id, decision.value);
+    hasRoot ||= decision.value === '0';
   }
 }
 
 /** A note or a gloss that only a colleague has written is kept too. */
 function miscOf({ row }: Word, matches: readonly Match[]): string {
   let { misc } = row;
-  for (const item of matches.flatMap(({ word }) => itemsOf(word.row.misc))) {
-    const [name] = splitItem(item);
-    if (!NOT_SHARED.test(name) && !itemsOf(misc).some((own) => splitItem(own)[0] === name))
-      misc = withItems(misc, [item]);
+  for (const { word } of matches) {
+    if (word.row.misc === row.misc) continue;
+    for (const item of itemsOf(word.row.misc)) {
+      const [name] = splitItem(item);
+      if (!NOT_SHARED.test(name) && !itemsOf(misc).some((own) => splitItem(own)[0] === name))
+        misc = withItems(misc, [item]);
+    }
   }
   return misc;
 }
