@@ -7,6 +7,7 @@ import { Collection, type WorkingFile } from '../release/collect';
 import { CONTRIBUTING, licenseFor, readmeFor, type ReleaseChoices } from '../release/documents';
 import { dataFileName, faultInName, partsOfName, splitOfFile, SPLITS } from '../release/name';
 import type { ReleaseReport } from '../release/obstacles';
+import { Preparer } from '../release/prepare';
 import { parseShares } from '../release/shares';
 import { divide, textOfSplit } from '../release/splits';
 import { checkOptions } from '../rules/options';
@@ -37,7 +38,8 @@ export async function writeRelease(
     throw new InputError(t('Headway knows no language by the name {0}.', partsOfName(name)?.language ?? ''));
   const shares = parseShares(choices.split);
   const notes: string[] = [];
-  const collection = new Collection(checkOptions({ language }));
+  const preparer = new Preparer(checkOptions({ language }));
+  const collection = new Collection(preparer);
   for (const file of workingFiles(folder, out, language, notes)) collection.add(file);
   const sentences = collection.units.flatMap((unit) => unit.sentences);
   if (sentences.length === 0)
@@ -49,7 +51,7 @@ export async function writeRelease(
   const previous = sentencesOfSplits(
     oldNames.map((file) => ({ name: file, text: textOf(openInput(join(out, file))) })),
   );
-  const kept = new Set(sentences.flatMap(({ id, letters }) => [id, letters]));
+  const kept = new Set(previous.length > 0 ? sentences.flatMap(({ id, letters }) => [id, letters]) : []);
   const gone = previous.filter(({ id, letters }) => !kept.has(id) && !kept.has(letters)).length;
   if (2 * gone > previous.length)
     throw new InputError(t('{0} holds a release of other sentences, which would be lost. Choose another folder.', out));
@@ -86,7 +88,7 @@ export async function writeRelease(
     [gone, t('Were in the last release, and are no longer: {0}.', gone)],
   ];
   notes.push(...counts.flatMap(([count, note]) => (count > 0 ? note : [])));
-  return { notes, obstacles: examineRepository(out, git, choices.since) };
+  return { notes, obstacles: examineRepository(out, git, choices.since, preparer.reports) };
 }
 
 export function addWorkflow(repository: string): Promise<void> {

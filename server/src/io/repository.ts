@@ -10,6 +10,7 @@ import { faultsInReadme, TO_FILL } from '../release/documents';
 import { dataFileName, faultInName, languageNameOf, partsOfName, splitOfFile, SPLITS } from '../release/name';
 import { errorsByRule, type SentenceInRepository, movedSince, type Obstacle, overlapsIn } from '../release/obstacles';
 import { type SentenceInSplit, placedIn } from '../release/splits';
+import type { SentenceReport } from '../rules/check-sentence';
 import { checkOptions } from '../rules/options';
 import { strictSettings } from '../rules/strict';
 import { languageCodes } from '../ud/language';
@@ -38,7 +39,13 @@ export function sentencesOfSplits(files: readonly WorkingFile[]): SentenceInRepo
   });
 }
 
-export function examineRepository(folder: string, git: Git | undefined, since?: string): Obstacle[] {
+/** `known` has the reports on sentences that have just been checked, by their text. */
+export function examineRepository(
+  folder: string,
+  git: Git | undefined,
+  since?: string,
+  known?: ReadonlyMap<string, SentenceReport>,
+): Obstacle[] {
   const name = basename(resolve(folder));
   const names = namesIn(folder);
   const read = (file: string): string => textOf(openInput(join(folder, file)));
@@ -47,8 +54,9 @@ export function examineRepository(folder: string, git: Git | undefined, since?: 
   const language = languageOfRepository(name) ?? detectLanguage(files[0].name, files[0].text.slice(0, 30_000));
   const sentences = sentencesOfSplits(files);
   const readme = names.find((file) => /^README\.(md|txt)$/.test(file));
-  const words = files.reduce((sum, { text }) => sum + (text.match(/^\d+\t/gm)?.length ?? 0), 0);
-  const isSmall = sentences.length > 0 && (sentences.length < LEAST.sentences || words < LEAST.words);
+  const isSmall =
+    sentences.length > 0 &&
+    (sentences.length < LEAST.sentences || (sentences.length < LEAST.words && wordsIn(files) < LEAST.words));
   const inFiles = [
     ...faultsInNames(name, names, language),
     ...(isSmall ? [t('UD asks for at least {0} sentences and {1} words.', LEAST.sentences, LEAST.words)] : []),
@@ -62,12 +70,16 @@ export function examineRepository(folder: string, git: Git | undefined, since?: 
       : []),
   ];
   return [
-    ...errorsByRule(files, checkOptions(strictSettings(language))),
+    ...errorsByRule(files, checkOptions(strictSettings(language)), known),
     ...overlapsIn(sentences),
     ...changesOfSplit(resolve(folder), git, since, sentences),
     ...inFiles.map((message): Obstacle => ({ kind: 'files', message, places: [] })),
     ...inMetadata.map((message): Obstacle => ({ kind: 'metadata', message, places: [] })),
   ];
+}
+
+function wordsIn(files: readonly WorkingFile[]): number {
+  return files.reduce((sum, { text }) => sum + (text.match(/^\d+\t/gm)?.length ?? 0), 0);
 }
 
 const WORKING_NOTES = /^#\s*(status\s*=\s*draft|todo\s*=|headway_ignore)|[\t|](ToDo|HeadProb|ToReview|Disputed)=/m;

@@ -1,18 +1,5 @@
-/** The finished sentences of the working files, without working notes, in the documents that must stay whole. */
-import { isFinished, UD_REQUIREMENTS } from '../conllu/finished';
-import { itemsOf, joinItems, splitItem } from '../conllu/attributes';
-import { COLUMNS } from '../conllu/columns';
-import { commentValue, nameOfComment } from '../conllu/comments';
-import { DISPUTED, hasDisputes } from '../conllu/disputed';
-import { ConlluDocument } from '../conllu/document';
-import { lettersOfSentence } from '../alignment/summary';
-import { sentenceId } from '../conllu/metadata';
-import { NOTE } from '../conllu/notes';
-import type { Row } from '../conllu/row';
-import type { Sentence } from '../conllu/sentence';
-import { fixText } from '../rules/fixer';
-import type { CheckOptions } from '../rules/options';
-import { REVIEW_MARK } from '../rules/review-rules';
+/** The finished sentences of the working files, in the documents that must stay whole. */
+import type { Preparer } from './prepare';
 
 export interface WorkingFile {
   readonly name: string;
@@ -25,7 +12,8 @@ export interface Released {
   readonly letters: string;
   /** Without `newdoc` and `newpar`, which depend on its neighbours. */
   readonly comments: readonly string[];
-  readonly rows: readonly string[];
+  /** The lines of its words, each with its line end. */
+  readonly rows: string;
   /** The `newpar` comment of its paragraph, if it is the first of that to be released. */
   readonly paragraph: string | undefined;
 }
@@ -40,10 +28,6 @@ export interface Unit {
   readonly sentences: Released[];
 }
 
-const WORKING_COMMENTS =
-  /^(status|annotator|score|todo|headway_ignore|global\.(columns|scheme|labels)|klue_header|nikl_\w+)$/;
-const WORKING_ITEMS = [NOTE, 'HeadProb', REVIEW_MARK, DISPUTED];
-
 export class Collection {
   readonly units: Unit[] = [];
   unfinished = 0;
@@ -53,30 +37,25 @@ export class Collection {
   renamed = 0;
   private readonly byId = new Map<string, Released>();
 
-  constructor(private readonly options: CheckOptions) {}
+  constructor(private readonly preparer: Preparer) {}
 
   add({ name, text }: WorkingFile): void {
-    const document = new ConlluDocument(fixText(text, { options: this.options, unsafe: false, name }).text);
     let unit: Unit | undefined;
     let paragraph: string | undefined;
-    for (const index of document.blocks.keys()) {
-      const sentence = document.sentence(index);
-      if (sentence.rows.length + sentence.strays.length === 0) continue;
-      const markOf = (kind: string): string | undefined =>
-        sentence.comments.find((comment) => nameOfComment(comment).split(' ')[0] === kind)?.content;
-      const opening = markOf('newdoc');
-      const letters = lettersOfSentence(sentence);
+    for (const sentence of this.preparer.sentencesOf(name, text)) {
+      const { opening, letters } = sentence;
       if (opening !== undefined || unit?.opening === undefined) {
-        unit = { key: commentValue(sentence, 'newdoc id') ?? letters, file: name, opening, sentences: [] };
+        unit = { key: sentence.documentId ?? letters, file: name, opening, sentences: [] };
         this.units.push(unit);
         paragraph = undefined;
       }
-      paragraph = markOf('newpar') ?? paragraph;
-      if (!isFinished(sentence, UD_REQUIREMENTS) || hasDisputes(sentence) || sentence.strays.length > 0) {
+      paragraph = sentence.paragraph ?? paragraph;
+      if (!sentence.isReady) {
         this.unfinished++;
         continue;
       }
-      const released = this.withOwnId(name, { ...withoutNotes(sentence), letters, paragraph });
+      const { id, comments, rows } = sentence;
+      const released = this.withOwnId(name, { id, letters, comments, rows, paragraph });
       if (!released) continue;
       unit.sentences.push(released);
       paragraph = undefined;
@@ -84,38 +63,26 @@ export class Collection {
   }
 
   private withOwnId(file: string, sentence: Released): Released | undefined {
+    if (sentence.id !== '' && !this.byId.has(sentence.id)) {
+      this.byId.set(sentence.id, sentence);
+      return sentence;
+    }
     const stem = file
       .replace(/^.*[\\/]|\.[^.]*$/g, '')
       .replace(/\s+/g, '-')
       .normalize();
     const wanted = sentence.id || `${stem}-${this.byId.size + 1}`;
     const other = this.byId.get(wanted);
-    if (other?.rows.join() === sentence.rows.join()) {
+    if (other?.rows === sentence.rows) {
       this.doubled++;
       return undefined;
     }
     let id = other ? `${stem}-${wanted}` : wanted;
     for (let number = 2; this.byId.has(id); number++) id = `${stem}-${wanted}-${number}`;
     const rest = sentence.comments.filter((comment) => !/^#\s*sent_id\s*=/.test(comment));
-    const released = id === sentence.id ? sentence : { ...sentence, id, comments: [`# sent_id = ${id}`, ...rest] };
+    const released = { ...sentence, id, comments: [`# sent_id = ${id}`, ...rest] };
     if (other) this.renamed++;
     this.byId.set(id, released);
     return released;
   }
-}
-
-function withoutNotes(sentence: Sentence): Pick<Released, 'id' | 'comments' | 'rows'> {
-  const comments = sentence.comments.filter((comment) => {
-    const name = nameOfComment(comment);
-    return !WORKING_COMMENTS.test(name) && !/^new(doc|par)\b/.test(name);
-  });
-  const cellsOf = (row: Row): string[] => {
-    const misc = joinItems(itemsOf(row.misc).filter((item) => !WORKING_ITEMS.includes(splitItem(item)[0])));
-    return row.damaged ? [row.text] : COLUMNS.map((column) => (column === 'misc' ? misc : row[column]));
-  };
-  return {
-    id: sentenceId(sentence) ?? '',
-    comments: comments.map(({ content }) => content),
-    rows: sentence.rows.map((row) => cellsOf(row).join('\t')),
-  };
 }

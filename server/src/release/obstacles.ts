@@ -1,10 +1,9 @@
 /** What stands between a repository's data and its release. */
 import { t } from '@vscode/l10n';
 import { groupBy } from '../base/tally';
-import { splitBlocks } from '../conllu/blocks';
 import { STANDARD_LAYOUT } from '../conllu/columns';
-import { addBlocks } from '../rules/check-files';
-import { checkBlock } from '../rules/check-sentence';
+import { ConlluDocument } from '../conllu/document';
+import { checkBlock, type SentenceReport } from '../rules/check-sentence';
 import type { CheckOptions } from '../rules/options';
 import type { Fix } from '../rules/rule';
 import { type Finding, lineOf, TreebankCheck } from '../rules/treebank';
@@ -29,20 +28,27 @@ export type SentenceInRepository = SentenceInSplit & { readonly file: string };
 
 const placeOf = ({ file, line }: Pick<SentenceInRepository, 'file' | 'line'>): string => `${file}:${line}`;
 
-/** One for each rule, the commonest first, with the command that mends it. */
-export function errorsByRule(files: readonly WorkingFile[], options: CheckOptions): Obstacle[] {
+/** One for each rule, the commonest first, with the command that mends it. `known` has reports by a sentence's text. */
+export function errorsByRule(
+  files: readonly WorkingFile[],
+  options: CheckOptions,
+  known?: ReadonlyMap<string, SentenceReport>,
+): Obstacle[] {
   const check = new TreebankCheck(options);
-  for (const { name, text } of files) {
+  const documents = files.map(({ name, text }) => {
+    const document = new ConlluDocument(text);
     check.startFile(name);
-    addBlocks(check, splitBlocks(text), options);
-  }
+    for (const [index, block] of document.blocks.entries())
+      check.add(known?.get(block.text) ?? checkBlock(block, STANDARD_LAYOUT, options), document.firstLine(index));
+    return { name, document };
+  });
   const errors = check
     .finish()
-    .flatMap((findings, i) => findings.map((finding) => ({ finding, file: files[i] })))
+    .flatMap((findings, i) => findings.map((finding) => ({ finding, file: documents[i] })))
     .filter(({ finding: { problem } }) => problem.severity === 'error' && !problem.isConsequence);
   return groupBy(errors, ({ finding }) => finding.problem.rule).map(([rule, found]) => {
     const [{ finding, file }] = found;
-    const fix = fixFor(file, finding, options);
+    const fix = fixFor(file.document, finding, options);
     const remedy =
       fix &&
       (fix.safety === 'guess'
@@ -56,16 +62,10 @@ export function errorsByRule(files: readonly WorkingFile[], options: CheckOption
   });
 }
 
-function fixFor({ text }: WorkingFile, { problem, firstLine }: Finding, options: CheckOptions): Fix | undefined {
-  let line = 0;
-  for (const block of splitBlocks(text)) {
-    if (line === firstLine) {
-      const { problems } = checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 'new' });
-      return problems.find(({ rule }) => rule === problem.rule)?.fixes?.at(0);
-    }
-    line += block.lineEnds;
-  }
-  return undefined;
+function fixFor(document: ConlluDocument, { problem, firstLine }: Finding, options: CheckOptions): Fix | undefined {
+  const block = document.blocks[document.blockIndexAt(firstLine)];
+  const { problems } = checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 'new' });
+  return problems.find(({ rule }) => rule === problem.rule)?.fixes?.at(0);
 }
 
 export function overlapsIn(sentences: readonly SentenceInRepository[]): Obstacle[] {

@@ -3,10 +3,10 @@ import { host } from '#host';
 import { tally } from '../base/tally';
 import { withoutAttribute } from '../conllu/attributes';
 import { ConlluDocument } from '../conllu/document';
-import { sentenceId } from '../conllu/metadata';
-import { lettersOfSentence } from '../alignment/summary';
+import { summaryOf } from '../alignment/summary';
 import type { Released, Unit } from './collect';
 import { type Split, splitOfFile, SPLITS } from './name';
+import { releasedText } from './prepare';
 import type { Shares } from './shares';
 
 export interface SentenceInSplit {
@@ -19,12 +19,9 @@ export interface SentenceInSplit {
 
 export function placedIn(split: Split, text: string): SentenceInSplit[] {
   const document = new ConlluDocument(text);
-  return document.blocks.flatMap((_, index) => {
-    const sentence = document.sentence(index);
-    const letters = lettersOfSentence(sentence);
-    return letters === ''
-      ? []
-      : { split, id: sentenceId(sentence) ?? '', letters, line: document.firstLine(index) + 1 };
+  return document.blocks.flatMap((block, index) => {
+    const { id = '', letters } = summaryOf(block.text, document.layout);
+    return letters === '' ? [] : { split, id, letters, line: document.firstLine(index) + 1 };
   });
 }
 
@@ -79,9 +76,9 @@ function divideBy(
   // An id stands for a sentence whose text has been corrected, but not for one that has only got another's number.
   const corrected = new Set(previous.filter(({ letters }) => !present.has(letters)).map(({ id }) => id));
   const releasedIn = ({ id, letters }: Released): Split | undefined =>
-    byBoth.has(`${id} ${letters}`) || corrected.has(id) ? byId.get(id) : undefined;
+    byId.has(id) && (byBoth.has(`${id} ${letters}`) || corrected.has(id)) ? byId.get(id) : undefined;
   const commonest = (splits: readonly (Split | undefined)[]): Split | undefined =>
-    [...tally(splits.filter((split) => split !== undefined)).keys()].at(0);
+    splits.length === 1 ? splits[0] : [...tally(splits.filter((split) => split !== undefined)).keys()].at(0);
 
   const splits = new Map<Released, Split>();
   const parted: Released[] = [];
@@ -117,16 +114,19 @@ export function textOfSplit(units: readonly Unit[], { splits, parted }: Division
   const ordered = pieces.sort((a, b) => Number(a.isInDocument) - Number(b.isInDocument));
   const texts = ordered.map(({ sentence, marks }, i) => {
     const rows = ordered.at(i + 1)?.marks.length ? withSpaceAtEnd(sentence.rows) : sentence.rows;
-    return `${[...marks, ...sentence.comments, ...rows].join('\n')}\n\n`;
+    return releasedText([...marks, ...sentence.comments], rows);
   });
   return texts.join('');
 }
 
 /** A sentence cannot be glued to a new paragraph, and may have got one as its neighbour only now. */
-function withSpaceAtEnd(rows: readonly string[]): string[] {
+function withSpaceAtEnd(text: string): string {
+  const rows = text.split('\n');
   const last = rows.findLast((row) => /^\d+\t/.test(row))?.split('\t')[0];
   const isLast = (id: string): boolean => id === last || id.endsWith(`-${last}`);
-  return rows.map((row) =>
-    isLast(row.split('\t')[0]) ? row.replace(/[^\t]*$/, (misc) => withoutAttribute(misc, 'SpaceAfter')) : row,
-  );
+  return rows
+    .map((row) =>
+      isLast(row.split('\t')[0]) ? row.replace(/[^\t]*$/, (misc) => withoutAttribute(misc, 'SpaceAfter')) : row,
+    )
+    .join('\n');
 }
