@@ -27,6 +27,7 @@ const LAYERS = [
   ['service'],
   ['operations'],
   ['io'],
+  ['workspace'],
   ['lsp', 'cli'],
   ['entry'],
 ];
@@ -44,6 +45,10 @@ const PARSER_LAYERS = [
 ];
 /** Where Node may be used. All else must also run in a browser. */
 const NODE_FOLDERS = ['host/node', 'cli', 'entry'];
+
+/** These work on whatever file system they are given: a disk, a browser's, or one in memory. */
+const GIVEN_THEIR_FILES = ['workspace', 'lsp'];
+const NOT_THE_DISK = { object: 'host', property: 'files', message: "Use the workspace's file system." };
 
 const layersAbove = (layers, folder) => layers.slice(layers.findIndex((row) => row.includes(folder)) + 1).flat();
 
@@ -74,7 +79,11 @@ function refusingImports(path, above) {
   }));
   const rules = {
     'no-restricted-imports': ['error', { patterns }],
-    'no-restricted-properties': isBelowIo ? ['error', ...onlyInIo] : 'off',
+    'no-restricted-properties': isBelowIo
+      ? ['error', ...onlyInIo]
+      : GIVEN_THEIR_FILES.includes(path)
+        ? ['error', NOT_THE_DISK]
+        : 'off',
   };
   return { files: [`server/src/${path}/**`], rules };
 }
@@ -118,13 +127,13 @@ const DIRECT_WRITE = {
 };
 const UNGATED_WRITE = {
   selector: [
-    'MemberExpression[object.property.name="files"][property.name=/^(replace|create|remove|makeFolder)$/]',
+    'MemberExpression:matches([object.name="fs"], [object.property.name=/^(files|fs)$/])[property.name=/^(replace|create|remove|makeFolder)$/]',
     'ImportDeclaration[source.value=/write-file$/] > ImportSpecifier[imported.name=/^(replaceFile|createFile)$/]',
   ].join(', '),
-  message: "A user's files change only through io/gate.ts.",
+  message: "A user's files change only through workspace/gate.ts.",
 };
 /** Beside the host and the gate, these keep files that only save time. */
-const MAY_WRITE = ['server/src/host/**', ...['gate', 'cache', 'checkpoints'].map((name) => `server/src/io/${name}.ts`)];
+const MAY_WRITE = ['server/src/host/**', 'server/src/workspace/gate.ts', 'server/src/io/{cache,checkpoints}.ts'];
 const refusing = (files, ignores, ...more) => ({
   files,
   ignores,

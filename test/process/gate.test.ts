@@ -7,7 +7,7 @@ import { lock } from 'proper-lockfile';
 import { expect, test } from 'vitest';
 import { CLI } from '../../scripts/paths';
 import { lockPathOf } from '../../server/src/host/node/locks';
-import { applyWrites, stateAt, updateFile } from '../../server/src/io/gate';
+import { applyWrites, stateAt, updateFile } from '../../server/src/workspace/gate';
 import { folderWith, formsOnly, ko } from '../support/fixtures';
 import { filesOf } from '../support/full-disk';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { shareModel } from '../../server/src/io/project-files';
+import { shareModel } from '../../server/src/workspace/project-files';
 import { checkJson, headway } from '../support/cli';
 import { folderWith, formsOnly, ko, vi, withoutTree } from '../support/fixtures';
 import { opened } from '../support/lsp';

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { atOnce } from '../../server/src/host/slices';
-import { loadedFile } from '../../server/src/io/loaded-file';
+import { loadedFile } from '../../server/src/workspace/loaded-file';
 import { consistency } from '../../server/src/operations/reports';
 import { cellDismissalKey } from '../../server/src/project/dismissals';
 import { ko } from '../support/fixtures';

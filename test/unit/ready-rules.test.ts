@@ -3,7 +3,7 @@ import { splitBlocks } from '../../server/src/conllu/blocks';
 import { rewriteBlocks } from '../../server/src/grew/rewriting/rewrite-blocks';
 import { transliteratorFor } from '../../server/src/editing/transliterator';
 import { atOnce } from '../../server/src/host/slices';
-import { loadRules } from '../../server/src/io/rule-files';
+import { loadRules } from '../../server/src/workspace/rule-files';
 import { getLanguage } from '../../server/src/ud/language';
 import { ko, problemsIn, vi } from '../support/fixtures';
 import { sharedText, withData } from '../support/needs';

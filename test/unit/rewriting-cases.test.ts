@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { sharedPath } from '../../scripts/paths';
 import { sentenceId } from '../../server/src/conllu/metadata';
-import { loadRules } from '../../server/src/io/rule-files';
+import { loadRules } from '../../server/src/workspace/rule-files';
 import { sentencesIn } from '../support/convert';
 import { sharedText, withData } from '../support/needs';
 import { rewrittenBlocks } from '../support/rewriting';

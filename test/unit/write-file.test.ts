@@ -23,7 +23,7 @@ vi.mock('node:fs', async (original) => {
 // The quick run shares modules between test files, and these must be loaded over the mock.
 vi.resetModules();
 const { checkpointsAt } = await import('../../server/src/io/checkpoints');
-const { addDismissal, saveModel, shareModel } = await import('../../server/src/io/project-files');
+const { addDismissal, saveModel, shareModel } = await import('../../server/src/workspace/project-files');
 const { createFile, replaceFile } = await import('../../server/src/host/node/write-file');
 
 afterEach(() => void Object.assign(disk, { room: Infinity, recovers: true }));

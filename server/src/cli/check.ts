@@ -3,7 +3,7 @@ import { Command, Option } from 'commander';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { addWithHelpers, helpersFor } from './threads/check-threads';
-import { type CheckedFile, TreebanksCheck } from '../io/check-treebanks';
+import { type CheckedFile, TreebanksCheck } from '../workspace/check-treebanks';
 import { textOf } from '../io/files';
 import { UNIVERSAL } from '../ud/language';
 import { tuneForCheckingInThreads } from './compiler';

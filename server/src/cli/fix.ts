@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { InputError } from '../base/input-error';
-import { loadedFile } from '../io/loaded-file';
+import { loadedFile } from '../workspace/loaded-file';
 import { unknownName } from '../project/config';
 import { RULES } from '../rules/catalogue';
 import { checkText } from '../rules/check-files';

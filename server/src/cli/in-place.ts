@@ -1,5 +1,5 @@
 /** The files that `--write` replaces. */
-import { applyWrites, type FileState, type FileWrite, stateAt } from '../io/gate';
+import { applyWrites, type FileState, type FileWrite, stateAt } from '../workspace/gate';
 
 export class InPlace {
   private readonly states: ReadonlyMap<string, FileState>;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../base/input-error';
-import { treebankOf } from '../io/treebank-of';
+import { treebankOf } from '../workspace/treebank-of';
 import { mergeDismissals } from '../merging/merge-dismissals';
 import { mergeFiles } from '../merging/merge-files';
 import type { Versions } from '../merging/three-way';

@@ -1,8 +1,8 @@
 /** Whole files with their treebanks, for the commands that look at many at once. */
 import { logFailure } from '../base/failure-log';
 import { InputError } from '../base/input-error';
-import { identityOf } from '../io/identity';
-import { loadedFile } from '../io/loaded-file';
+import { identityOf } from '../workspace/identity';
+import { loadedFile } from '../workspace/loaded-file';
 import { filesToChange } from '../operations/roles';
 import { OpenFile } from '../service/document/open-file';
 import { type InputFlags, lenientSourcesFor, readText } from './input';

@@ -1,9 +1,9 @@
 /** Where a command's data goes: to standard output, or whole into the file of `--out`. */
 import { Option } from 'commander';
 import { InputError } from '../base/input-error';
-import { hasTreebankName } from '../io/find-files';
+import { hasTreebankName } from '../workspace/find-files';
 import { isSameFile } from './same-file';
-import { applyWrites, type FileState, stateAt } from '../io/gate';
+import { applyWrites, type FileState, stateAt } from '../workspace/gate';
 import { checkWritable } from '../host/node/write-file';
 import { StandardOutput } from './standard-output';
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { orElse } from '../base/attempt';
-import { identityOf } from '../io/identity';
+import { identityOf } from '../workspace/identity';
 
 /** Also true of two hard links, since writing to one changes the other. */
 export function isSameFile(first: string, second: string): boolean {

@@ -8,7 +8,7 @@ import type { Result, ResultGroup } from '../protocol/results';
 import { consistency, lexicon } from '../operations/reports';
 import { type Hit, hitsOf, keyReader, nodesIn, resultOf } from '../operations/search';
 import { encodingOption, filesIn, lenientSourcesFor, type InputFlags } from './input';
-import { readDismissals } from '../io/project-files';
+import { readDismissals } from '../workspace/project-files';
 import type { Dismissals } from '../project/dismissals';
 import type { OpenFile } from '../service/document/open-file';
 import { openFiles } from './open-files';

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { Git } from '../io/git';
-import { MergeDriver } from '../io/merge-driver';
+import { MergeDriver } from '../workspace/merge-driver';
 import { say } from './terminal';
 
 interface Flags {

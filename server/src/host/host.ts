@@ -10,7 +10,7 @@ export interface FileFacts {
 }
 
 /** A refusal is an error with one of POSIX's codes. Those that write throw an InputError instead. */
-export interface Files {
+export interface FileSystem {
   exists(path: string): boolean;
   stat(path: string): FileFacts;
   read(path: string): Buffer;
@@ -60,7 +60,7 @@ export type RunGit = (folder: string, parameters: readonly string[]) => Buffer |
 
 export interface Host {
   readonly cores: number;
-  readonly files: Files;
+  readonly files: FileSystem;
   /** Undefined if the URI is of no file that can be reached. */
   pathOf(uri: string): string | undefined;
   uriOf(path: string): string;

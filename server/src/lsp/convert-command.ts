@@ -1,7 +1,7 @@
 /** Stores a file as UTF-8. This changes its bytes and none of its text, so no text edit can do it. */
 import { InputError } from '../base/input-error';
 import { openInput, textOf } from '../io/files';
-import { updateFile } from '../io/gate';
+import { updateFile } from '../workspace/gate';
 import { outdatedMessage } from '../service/document/refusals';
 import type { Requests } from '../protocol/requests';
 import type { Session } from './session';

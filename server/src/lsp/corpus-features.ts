@@ -6,9 +6,9 @@ import { LEXICON_COLUMNS, type LexiconEntry } from '../corpus/lexicon';
 import { parseQuery } from '../grew/query/parse';
 import { QueryError } from '../grew/query/scanner';
 import { inSlices, type Pausable } from '../host/slices';
-import { MergeDriver } from '../io/merge-driver';
-import { writeRelease } from '../io/release';
-import { examineRepository } from '../io/repository';
+import { MergeDriver } from '../workspace/merge-driver';
+import { writeRelease } from '../workspace/release';
+import { examineRepository } from '../workspace/repository';
 import { refuseIfBlind } from '../service/team/blind';
 import { overview } from '../operations/overview';
 import { consistency, lexicon, precedents, statistics } from '../operations/reports';
@@ -42,7 +42,7 @@ export function serveCorpus(session: Session): void {
     run(precedents(await session.scopes.filesNear(uri), session.file(uri), line), token),
   );
   session.serve('headway/consistency', async ({ near }, token) => {
-    refuseIfBlind(workspace.files.get(near ?? ''));
+    refuseIfBlind(workspace.openFiles.get(near ?? ''));
     return run(
       consistency(await session.scopes.filesNear(near), (file) => session.reviewer.dismissalsFor(file)),
       token,

@@ -3,11 +3,11 @@ import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { attempt } from '../base/attempt';
 import { openInput, textOf } from '../io/files';
-import { findTreebankFiles } from '../io/find-files';
-import { identityOf } from '../io/identity';
+import { findTreebankFiles } from '../workspace/find-files';
+import { identityOf } from '../workspace/identity';
 import { OpenFile } from '../service/document/open-file';
 import { pathOf, uriOf } from './uris';
-import type { Workspace } from './workspace';
+import type { EditorWorkspace } from './editor-workspace';
 
 interface Stamped {
   readonly stamp: string;
@@ -23,7 +23,7 @@ export class Corpus {
   private paths: readonly string[] | undefined;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: EditorWorkspace,
     private readonly warn: (message: string) => void,
   ) {}
 
@@ -40,7 +40,7 @@ export class Corpus {
   /** Work that the user has not asked for comes often. It walks the folders only after a change, and gives no warnings. */
   async files(isAskedFor = true): Promise<OpenFile[]> {
     const warn = isAskedFor ? this.warn : (): void => undefined;
-    const editable = [...this.workspace.files.values()].filter(
+    const editable = [...this.workspace.openFiles.values()].filter(
       ({ uri, isGarbled }) => !isGarbled && (uri.startsWith('untitled:') || pathOf(uri) !== undefined),
     );
     const open = new Map(editable.toReversed().map((file) => [file.identity, file]));

@@ -44,27 +44,27 @@ export function serveFeatures(session: Session): void {
   };
 
   connection.onCodeAction((request) => {
-    const file = workspace.files.get(request.textDocument.uri);
+    const file = workspace.openFiles.get(request.textDocument.uri);
     if (file) attend(file, request.range.start.line);
     return file && !isSnapshot(file.uri) ? codeActions(file, request, session) : [];
   });
 
   connection.languages.inlayHint.on(({ textDocument, range }) => {
-    const file = workspace.files.get(textDocument.uri);
+    const file = workspace.openFiles.get(textDocument.uri);
     return file ? hints.within(file, range) : [];
   });
 
   const inFile =
     <Request extends { textDocument: { uri: string } }, Result>(handle: (file: OpenFile, request: Request) => Result) =>
     (request: Request): Result | null => {
-      const file = workspace.files.get(request.textDocument.uri);
+      const file = workspace.openFiles.get(request.textDocument.uri);
       return file ? handle(file, request) : null;
     };
   /** An editor asks for these after every change. In a large file they wait, so as not to hold up the diagnostics. */
   const whenQuiet =
     <Result>(list: (file: OpenFile) => Result) =>
     async ({ textDocument }: { textDocument: { uri: string } }, token: CancellationToken): Promise<Result | null> => {
-      const file = workspace.files.get(textDocument.uri);
+      const file = workspace.openFiles.get(textDocument.uri);
       if (file && file.document.blocks.length > MANY_SENTENCES) await sleep(QUIET_MILLISECONDS);
       return file && !token.isCancellationRequested ? list(file) : null;
     };
@@ -76,7 +76,7 @@ export function serveFeatures(session: Session): void {
   connection.onFoldingRanges(whenQuiet(foldingRanges));
 
   connection.onNotification(VIEW_NOTIFICATION, ({ uri, line }: LineLocation) => {
-    const file = workspace.files.get(uri);
+    const file = workspace.openFiles.get(uri);
     if (!file) return;
     publisher.lookAt(file, line);
     hints.lookAt(file, line);
@@ -95,7 +95,7 @@ export function serveFeatures(session: Session): void {
   });
 
   session.serve('headway/sentence', async ({ uri, line, suggest }) => {
-    const file = workspace.files.get(uri);
+    const file = workspace.openFiles.get(uri);
     if (file) attend(file, line);
     const view = file ? await sentenceView(file, line, suggest ? suggester : undefined) : null;
     if (!file || !view || view.notice !== undefined || isBlind(file) || !treebanks.of(file)?.status.isUndecided)

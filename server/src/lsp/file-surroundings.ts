@@ -2,7 +2,7 @@
 import { dequal } from 'dequal';
 import { logFailure } from '../base/failure-log';
 import type { ConlluDocument } from '../conllu/document';
-import type { Project } from '../io/find-project';
+import type { Project } from '../workspace/find-project';
 import type { Git } from '../io/git';
 import type { Versions } from '../merging/three-way';
 import type { OpenFile } from '../service/document/open-file';

@@ -6,12 +6,12 @@ import { Conversion } from '../formats/convert';
 import { isWorkbook, workbookOf } from '../formats/sheets/workbook';
 import { sheet } from '../formats/sources/sheet';
 import type { ProjectWords } from '../formats/text/project-words';
-import { ownConversion, workbookSource } from '../io/conversion-setup';
+import { ownConversion, workbookSource } from '../workspace/conversion-setup';
 import { textOf, toInput } from '../io/files';
-import { hasTreebankName } from '../io/find-files';
-import { ANY_STATE, applyWrites } from '../io/gate';
+import { hasTreebankName } from '../workspace/find-files';
+import { ANY_STATE, applyWrites } from '../workspace/gate';
 import { fetchTextModels, loadSegmenter, loadSplitter } from '../io/models';
-import { projectWordsOf } from '../io/project-words';
+import { projectWordsOf } from '../workspace/project-words';
 import { supportFor } from '../languages/table';
 import { garbledMessage } from '../service/document/refusals';
 import type { ImportOutcome, ImportRequest } from '../protocol/importing';
@@ -32,7 +32,7 @@ export async function importSource(
     ? await workbookSource(bytes)
     : { text: textOf(toInput(name, bytes)) };
   const { chosen, project, defaults } = session.workspace.sourcesFor(near);
-  const model = session.workspace.files.get(near)?.setup.model ?? project?.config.model ?? defaults?.model;
+  const model = session.workspace.openFiles.get(near)?.setup.model ?? project?.config.model ?? defaults?.model;
   const { folders } = session.workspace;
   const files = await session.scopes.filesNear(near);
   const documentsIn = (language: string): ConlluDocument[] =>

@@ -4,7 +4,7 @@ import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { isDraft } from '../conllu/status';
 import type { ParserThread, ThreadOptions } from '../io/parser-thread';
-import { membershipOf, saveModel, shareModel } from '../io/project-files';
+import { membershipOf, saveModel, shareModel } from '../workspace/project-files';
 import { exampleOf } from '../parser/models/tokens';
 import { holdOut } from '../parser/training/training';
 import type { OpenFile } from '../service/document/open-file';

@@ -3,7 +3,7 @@ import { type Connection, DiagnosticSeverity } from 'vscode-languageserver';
 import { host } from '#host';
 import { type Block, splitBlocks } from '../conllu/blocks';
 import { Slices } from '../host/slices';
-import type { CheckedFile } from '../io/check-treebanks';
+import type { CheckedFile } from '../workspace/check-treebanks';
 import type { Finding } from '../rules/treebank';
 import {
   checkFile,
@@ -17,7 +17,7 @@ import {
 import type { OpenFile } from '../service/document/open-file';
 import { knownHints, misfitMessage } from '../service/parsing/review';
 import { isSnapshot } from './uris';
-import type { Workspace } from './workspace';
+import type { EditorWorkspace } from './editor-workspace';
 import type { Viewport } from '../protocol/requests';
 import { firstFindingFrom } from '../service/checking/file-check';
 
@@ -56,7 +56,7 @@ export class Publisher {
 
   constructor(
     private readonly connection: Connection,
-    private readonly workspace: Workspace,
+    private readonly workspace: EditorWorkspace,
     private readonly showStatus: (file: OpenFile) => void,
     private readonly onSettled: (file: OpenFile, line: number) => void,
   ) {}
@@ -93,7 +93,7 @@ export class Publisher {
 
   /** Shows what the sentences on screen have wrong by themselves, while the editor is still sending the whole file. */
   checkViewport({ uri, version, start, firstLine, text }: Viewport): void {
-    if (this.workspace.files.has(uri) || isSnapshot(uri) || text.includes('\ufffd')) return;
+    if (this.workspace.openFiles.has(uri) || isSnapshot(uri) || text.includes('\ufffd')) return;
     const file = this.workspace.standIn(uri, version, start);
     const placed: BlockAtLine[] = [];
     let line = firstLine;
@@ -135,10 +135,11 @@ export class Publisher {
     const old = this.workspaceResults;
     this.workspaceResults = new Map(results.map((result) => [result.name, result]));
     for (const [identity, { uri }] of old)
-      if (this.workspaceResults.get(identity)?.uri !== uri && !this.workspace.files.has(uri)) this.send(uri, [], false);
+      if (this.workspaceResults.get(identity)?.uri !== uri && !this.workspace.openFiles.has(uri))
+        this.send(uri, [], false);
     for (const { uri, findings, ratesUnannotated } of results)
-      if (!this.workspace.files.has(uri)) this.send(uri, findings, ratesUnannotated);
-    for (const file of this.workspace.files.values()) void this.check(file);
+      if (!this.workspace.openFiles.has(uri)) this.send(uri, findings, ratesUnannotated);
+    for (const file of this.workspace.openFiles.values()) void this.check(file);
   }
 
   /** Until a large file has had its first check, shows what the sentences in view have wrong by themselves. */
@@ -163,7 +164,7 @@ export class Publisher {
   /** The workspace check may have listed the file's problems under another spelling of its name. */
   private withdrawOtherSpelling({ uri, identity }: OpenFile): void {
     const result = this.workspaceResults.get(identity);
-    if (!result || this.workspace.files.has(result.uri)) return;
+    if (!result || this.workspace.openFiles.has(result.uri)) return;
     this.send(result.uri, [], false);
     this.workspaceResults.set(identity, { ...result, uri });
   }
@@ -194,7 +195,7 @@ export class Publisher {
   }
 
   private isOpen(file: OpenFile): boolean {
-    return this.workspace.files.get(file.uri) === file;
+    return this.workspace.openFiles.get(file.uri) === file;
   }
 
   private presentation(uri: string, ratesUnannotated: boolean, focusLine = 0): Presentation {

@@ -1,14 +1,14 @@
 /** Reviews the sentences on screen in the background. */
 import { sleep } from '../base/sleep';
 import { logFailure } from '../base/failure-log';
-import { addDismissal, dismissalsPath, readDismissals } from '../io/project-files';
+import { addDismissal, dismissalsPath, readDismissals } from '../workspace/project-files';
 import type { Dismissals } from '../project/dismissals';
 import type { OpenFile } from '../service/document/open-file';
 import { jobFor } from '../service/parsing/parser-tasks';
 import { hintsFor, knownHints } from '../service/parsing/review';
 import type { Treebanks } from './treebanks';
 import { pathOf } from './uris';
-import type { Workspace } from './workspace';
+import type { EditorWorkspace } from './editor-workspace';
 
 const PAUSE_MILLISECONDS = 400;
 const LINES_AROUND = 80;
@@ -21,7 +21,7 @@ export class Reviewer {
   private readonly unsaved = new Map<string, string>();
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: EditorWorkspace,
     private readonly treebanks: Treebanks,
     private readonly onHints: (file: OpenFile) => void,
   ) {}

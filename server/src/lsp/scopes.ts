@@ -7,14 +7,14 @@ import { isBlind } from '../service/team/blind';
 import { copyOf } from '../service/team/copies';
 import type { Corpus } from './corpus';
 import { identityOfUri } from './uris';
-import type { Workspace } from './workspace';
+import type { EditorWorkspace } from './editor-workspace';
 
 export class Scopes {
   /** The treebank that each file had when it was closed, by its URI. */
   private readonly lastTreebanks = new Map<string, TreebankDefinition | undefined>();
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: EditorWorkspace,
     private readonly corpus: Corpus,
   ) {}
 
@@ -25,7 +25,7 @@ export class Scopes {
   /** Undefined for a file that belongs to none. */
   async treebankNear(uri: string | undefined): Promise<TreebankDefinition | undefined> {
     if (uri === undefined) return undefined;
-    const file = this.workspace.files.get(uri) ?? fileAt(uri, await this.corpus.files(false));
+    const file = this.workspace.openFiles.get(uri) ?? fileAt(uri, await this.corpus.files(false));
     return file ? file.setup.treebank : this.lastTreebanks.get(uri);
   }
 
@@ -63,7 +63,7 @@ export class Scopes {
   private async filesSharing(trait: 'key' | 'origin', uri: string | undefined): Promise<OpenFile[] | undefined> {
     if (uri === undefined) return undefined;
     const treebank = await this.treebankNear(uri);
-    const open = this.workspace.files.get(uri);
+    const open = this.workspace.openFiles.get(uri);
     if (open && !treebank) return [open];
     if (!treebank && !this.lastTreebanks.has(uri)) return undefined;
     const files = await this.corpus.files();

@@ -25,14 +25,14 @@ import { Publisher } from './publisher';
 import { Reviewer } from './reviewer';
 import { Scopes } from './scopes';
 import { Treebanks } from './treebanks';
-import { Workspace } from './workspace';
+import { EditorWorkspace } from './editor-workspace';
 import { warmUpSentences } from '../service/parsing/warm-up';
 
 /** One connection to an editor, and what its handlers share. */
 export class Session implements ActionSupport {
   capabilities: ClientCapabilities = {};
   hasCommands = false;
-  readonly workspace: Workspace = new Workspace({
+  readonly workspace: EditorWorkspace = new EditorWorkspace({
     learningOf: (definition) => this.treebanks.serving(definition)?.session,
     documentAt: (identity) => this.corpus.fileAt(identity).document,
   });
@@ -79,7 +79,7 @@ export class Session implements ActionSupport {
   }
 
   file(uri: string): OpenFile {
-    const file = this.workspace.files.get(uri);
+    const file = this.workspace.openFiles.get(uri);
     if (!file) throw new InputError(`${uri} is not open.`);
     return file;
   }
@@ -132,7 +132,7 @@ export class Session implements ActionSupport {
     this.workspace.reconfigure();
     this.corpus.invalidate();
     this.treebanks.suspendIdle();
-    for (const file of this.workspace.files.values()) void this.refresh(file);
+    for (const file of this.workspace.openFiles.values()) void this.refresh(file);
     if (this.capabilities.workspace?.inlayHint?.refreshSupport) void this.connection.languages.inlayHint.refresh();
   }
 

@@ -97,7 +97,7 @@ export function synchronise(session: Session): void {
   });
 
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    const file = workspace.files.get(uri);
+    const file = workspace.openFiles.get(uri);
     if (!file || contentChanges.length === 0) return;
     const { isGarbled } = file;
     const before = file.document.blocks;
@@ -111,7 +111,7 @@ export function synchronise(session: Session): void {
   });
 
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
-    const file = workspace.files.get(uri);
+    const file = workspace.openFiles.get(uri);
     if (!file) return;
     unsaved.delete(file);
     treebanks.of(file)?.session.noteSaving(file);
@@ -123,8 +123,8 @@ export function synchronise(session: Session): void {
   });
 
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    const file = workspace.files.get(uri);
-    workspace.files.delete(uri);
+    const file = workspace.openFiles.get(uri);
+    workspace.openFiles.delete(uri);
     if (!file) return;
     session.scopes.noteClosing(file);
     publisher.close(file, !unsaved.has(file));

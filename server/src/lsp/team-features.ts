@@ -6,7 +6,7 @@ import { InputError } from '../base/input-error';
 import { ConlluDocument } from '../conllu/document';
 import { editsBetween } from '../conllu/edits';
 import { inSlices } from '../host/slices';
-import { handOutBatch } from '../io/batches';
+import { handOutBatch } from '../workspace/batches';
 import type { Counterpart } from '../service/document/surroundings';
 import { comparisonList } from '../service/comparing/comparison-list';
 import type { OpenFile } from '../service/document/open-file';

@@ -11,7 +11,7 @@ import type { LearningStatus } from '../protocol/status';
 import { CellReview } from '../service/treebank/cell-hints';
 import type { Corpus } from './corpus';
 import { AdaptationSession } from './learning/adaptation-session';
-import type { Workspace } from './workspace';
+import type { EditorWorkspace } from './editor-workspace';
 
 type OnChange = (treebank: Treebank, what: 'setup' | 'status') => void;
 
@@ -22,7 +22,7 @@ export class Treebank {
 
   constructor(
     public definition: TreebankDefinition,
-    private readonly workspace: Workspace,
+    private readonly workspace: EditorWorkspace,
     private readonly corpus: Corpus,
     onChange: OnChange,
   ) {
@@ -31,7 +31,7 @@ export class Treebank {
   }
 
   get openFiles(): OpenFile[] {
-    return [...this.workspace.files.values()].filter((file) => this.has(file));
+    return [...this.workspace.openFiles.values()].filter((file) => this.has(file));
   }
 
   get status(): LearningStatus {
@@ -67,7 +67,7 @@ export class Treebanks {
   private readonly byKey = new Map<string, Treebank>();
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: EditorWorkspace,
     private readonly corpus: Corpus,
     private readonly onChange: OnChange,
   ) {
@@ -77,7 +77,9 @@ export class Treebanks {
   /** Sends each job to its treebank's parser. */
   readonly ask: Parser = (name, ...input) => {
     const [job] = input as readonly unknown[];
-    const file = [...this.workspace.files.values()].find(({ setup }) => setup.treebank?.key === (job as Job).treebank);
+    const file = [...this.workspace.openFiles.values()].find(
+      ({ setup }) => setup.treebank?.key === (job as Job).treebank,
+    );
     const treebank = file && this.of(file);
     return treebank ? treebank.session.ask(name, ...input) : Promise.reject(new InputError(outdatedMessage()));
   };

@@ -1,5 +1,5 @@
 import { host } from '#host';
-import { editorSpelling, identityOf } from '../io/identity';
+import { editorSpelling, identityOf } from '../workspace/identity';
 
 /** The schemes under which VS Code and its usual extensions show other versions of a file. */
 const SNAPSHOT =

@@ -4,7 +4,7 @@ import { host } from '#host';
 import { layoutOf, readLayout } from '../../conllu/columns';
 import { inWholeBlocks } from '../../conllu/encoding';
 import { checkOptions } from '../../rules/options';
-import type { CheckGroup } from '../../io/check-treebanks';
+import type { CheckGroup } from '../../workspace/check-treebanks';
 import { type CheckedBlock, type CheckJob, checkPiece } from './check-piece';
 import { type Input, sampleOf } from '../../io/files';
 import { type PackedReports, unpackReports } from './packed-reports';

@@ -11,7 +11,7 @@ import {
   statSync,
 } from 'node:fs';
 import { attempt } from '../../base/attempt';
-import type { Files } from '../host';
+import type { FileSystem } from '../host';
 import { whileLocked } from './locks';
 import { createFile, replaceFile, replacePrivateFile } from './write-file';
 
@@ -30,7 +30,7 @@ function* readPieces(path: string, pieceBytes: number, sharing?: 'in one buffer'
   }
 }
 
-export const files: Files = {
+export const files: FileSystem = {
   exists: existsSync,
   stat: (path) => {
     const stats = statSync(path);

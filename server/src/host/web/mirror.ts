@@ -2,14 +2,14 @@
 import { basename, dirname, resolve } from 'node:path';
 import { attempt } from '../../base/attempt';
 import { InputError } from '../../base/input-error';
-import type { Content, FileFacts, Files } from '../host';
+import type { Content, FileFacts, FileSystem } from '../host';
 import type { Change, MirrorUpdate, MirroredFile, ExtensionSide } from './messages';
 
 const refusal = (code: string, message = code): Error => Object.assign(new Error(message), { code });
 const bufferOf = ({ buffer, byteOffset, length }: Uint8Array): Buffer => Buffer.from(buffer, byteOffset, length);
 const FOLDER: MirroredFile = { isFolder: true, size: 0, modified: 0 };
 
-export class Mirror implements Files {
+export class Mirror implements FileSystem {
   /** Settles once all changes so far have reached the real files. */
   written: Promise<unknown> = Promise.resolve();
   private readonly entries = new Map<string, MirroredFile>();

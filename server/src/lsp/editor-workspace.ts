@@ -7,11 +7,11 @@ import { InputError, messageOf } from '../base/input-error';
 import { readStart } from '../io/files';
 import type { ConlluDocument } from '../conllu/document';
 import { Git } from '../io/git';
-import { identityOf, isInside } from '../io/identity';
+import { identityOf, isInside } from '../workspace/identity';
 import { matchingModel } from '../io/model-choice';
-import { readStorage } from '../io/storage';
-import { findProject, type Project } from '../io/find-project';
-import { treebankOf, resolveModel, type Sources } from '../io/treebank-of';
+import { readStorage } from '../workspace/storage';
+import { findProject, type Project } from '../workspace/find-project';
+import { treebankOf, resolveModel, type Sources } from '../workspace/treebank-of';
 import type { TreebankDefinition } from '../project/treebank';
 import { SEVERITIES } from '../rules/rule';
 import { OpenFile, type Setup } from '../service/document/open-file';
@@ -29,8 +29,8 @@ export interface WorkspaceNeeds {
   documentAt(identity: string): ConlluDocument;
 }
 
-export class Workspace {
-  readonly files = new Map<string, OpenFile>();
+export class EditorWorkspace {
+  readonly openFiles = new Map<string, OpenFile>();
   settings: Settings = {};
   folders: string[] = [];
   /** By folder. Only the language, the model and the severities count. */
@@ -54,7 +54,7 @@ export class Workspace {
     const file = new OpenFile(uri, pathOf(uri) ?? uri, version, text, identityOfUri(uri), (own) =>
       this.surroundingsOf(own),
     );
-    this.files.set(uri, file);
+    this.openFiles.set(uri, file);
     this.projects.clear();
     this.chosenModels = undefined;
     this.inspect(file);
@@ -82,7 +82,7 @@ export class Workspace {
   reconfigure(): void {
     this.projects.clear();
     this.chosenModels = undefined;
-    for (const file of this.files.values()) this.configure(file);
+    for (const file of this.openFiles.values()) this.configure(file);
   }
 
   choose(choices: Readonly<Record<string, Choice>>): void {
@@ -100,7 +100,7 @@ export class Workspace {
 
   /** The open file of that identity, under whatever spelling the editor has it. */
   fileWith(identity: string): OpenFile | undefined {
-    return [...this.files.values()].find((file) => file.identity === identity);
+    return [...this.openFiles.values()].find((file) => file.identity === identity);
   }
 
   /** The workspace folder that holds the file. */

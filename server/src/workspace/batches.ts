@@ -7,7 +7,7 @@ import { ConlluDocument } from '../conllu/document';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
 import { handOut, type BatchPlan } from '../team/handing-out';
 import { faultInNames } from '../team/names';
-import { openInput, textOf } from './files';
+import { openInput, textOf } from '../io/files';
 import { findProject, type Project } from './find-project';
 import { type FileWrite, planAndApply, stateAt } from './gate';
 import { identityOf } from './identity';

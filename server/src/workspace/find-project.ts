@@ -7,7 +7,7 @@ import { checkRuleNames, type Config, CONFIG_FILE, parseConfig, type TreebankEnt
 import { type Page, pagesIn } from '../project/pages';
 import type { Copy } from '../project/treebank';
 import { type Guidelines, projectRulesOf } from '../rules/project-rules';
-import { openInput, textOf } from './files';
+import { openInput, textOf } from '../io/files';
 import { identityOf } from './identity';
 import { loadGuidelines, readerWithin } from './rule-files';
 

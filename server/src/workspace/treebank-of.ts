@@ -10,11 +10,11 @@ import type { CheckSettings } from '../rules/options';
 import { type Inventory, itemsIn } from '../ud/inventory';
 import { getLanguage, isRegistered } from '../ud/language';
 import { labelsOfFile, tagsOfFile } from '../ud/schemes';
-import { readStart } from './files';
+import { readStart } from '../io/files';
 import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
 import { identityOf } from './identity';
-import { isForOtherLanguage } from './model-choice';
+import { isForOtherLanguage } from '../io/model-choice';
 
 const SAMPLE_LENGTH = 30_000;
 

@@ -5,7 +5,7 @@ import { ConlluDocument } from '../conllu/document';
 import { isDraft } from '../conllu/status';
 import { ProjectWords } from '../formats/text/project-words';
 import { schemeOfFile } from '../ud/schemes';
-import { openInput, textOf } from './files';
+import { openInput, textOf } from '../io/files';
 import { findTreebankFiles } from './find-files';
 import type { Project } from './find-project';
 import { readerWithin } from './rule-files';

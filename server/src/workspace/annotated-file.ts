@@ -4,7 +4,7 @@ import { orElse } from '../base/attempt';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { readSentence } from '../conllu/sentence';
-import { openInput, readBytes, textOf } from './files';
+import { openInput, readBytes, textOf } from '../io/files';
 
 const ANNOTATION = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel'] as const;
 

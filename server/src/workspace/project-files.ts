@@ -6,7 +6,7 @@ import { CONFIG_FILE, CONFIG_FORMAT_VERSION, parseConfig } from '../project/conf
 import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
 import type { TreebankDefinition } from '../project/treebank';
 import type { OpenFile } from '../service/document/open-file';
-import { openInput, textOf } from './files';
+import { openInput, textOf } from '../io/files';
 import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
 import { applyWrites, planAndApply, stateAt, updateFile } from './gate';

@@ -8,7 +8,7 @@ import { type ReadBeside, readRuleFile, type Source } from '../grew/rewriting/ru
 import { RULES } from '../rules/catalogue';
 import { collectGuidelines, type Guidelines, placeOf, projectRulesOf } from '../rules/project-rules';
 import { READY_RULES_FOLDER } from '../protocol/rewriting';
-import { openInput, textOf } from './files';
+import { openInput, textOf } from '../io/files';
 import { isInside } from './identity';
 
 /** With `folders`, nothing outside them is read: a project that one only opens must not show other files in its messages. */

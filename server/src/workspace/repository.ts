@@ -14,9 +14,9 @@ import type { SentenceReport } from '../rules/check-sentence';
 import { checkOptions } from '../rules/options';
 import { strictSettings } from '../rules/strict';
 import { languageCodes } from '../ud/language';
-import { openInput, textOf } from './files';
+import { openInput, textOf } from '../io/files';
 import { hasTreebankName } from './find-files';
-import type { Git } from './git';
+import type { Git } from '../io/git';
 
 const LEAST = { sentences: 20, words: 100 };
 const ALLOWED = /^(README\.(md|txt)|LICENSE\.txt|CONTRIBUTING\.md|stats\.xml|eval\.log|not-to-release|\..*)$/;

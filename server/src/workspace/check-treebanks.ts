@@ -3,7 +3,7 @@ import { addFile } from '../rules/check-files';
 import { type CheckOptions, checkOptions, type CheckSettings } from '../rules/options';
 import { strictSettings } from '../rules/strict';
 import { type Finding, type SentenceIdIndex, TreebankCheck } from '../rules/treebank';
-import { type Input, sampleOf } from './files';
+import { type Input, sampleOf } from '../io/files';
 import { treebankOf, type Sources } from './treebank-of';
 
 export interface CheckedFile {

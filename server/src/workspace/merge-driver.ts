@@ -2,11 +2,11 @@
 import { relative, resolve } from 'node:path';
 import { host } from '#host';
 import { DISMISSALS_FILE } from '../project/dismissals';
-import { driverCommand, type Installation, installationIn } from './driver-command';
-import { readBytes } from './files';
+import { driverCommand, type Installation, installationIn } from '../io/driver-command';
+import { readBytes } from '../io/files';
 import { TREEBANK_EXTENSIONS } from './find-files';
 import { applyWrites, stateAt } from './gate';
-import type { Git } from './git';
+import type { Git } from '../io/git';
 
 const ATTRIBUTES = [...TREEBANK_EXTENSIONS.map((extension) => `*.${extension}`), DISMISSALS_FILE].map(
   (pattern) => `${pattern} merge=headway`,
