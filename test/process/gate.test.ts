@@ -5,6 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, utimesSync, writeFile
 import { join } from 'node:path';
 import { lock } from 'proper-lockfile';
 import { expect, test } from 'vitest';
+import { host } from '#host';
 import { CLI } from '../../scripts/paths';
 import { lockPathOf } from '../../server/src/host/node/locks';
 import { applyWrites, stateAt, updateFile } from '../../server/src/workspace/gate';
@@ -50,8 +51,8 @@ test('several batches that are handed out at once are all recorded, and share no
 test('a writer waits for the lock, and then sees what its holder wrote', async () => {
   const path = join(folderWith({ a: 'old' }), 'a');
   const release = await lock(path, { lockfilePath: lockPathOf(path) });
-  const waiting = updateFile(path, () => `${readFileSync(path, 'utf8')}, second`);
-  await applyWrites([{ type: 'create', path: `${path}2`, content: '' }]);
+  const waiting = updateFile(host.files, path, () => `${readFileSync(path, 'utf8')}, second`);
+  await applyWrites(host.files, [{ type: 'create', path: `${path}2`, content: '' }]);
   writeFileSync(path, 'first');
   await release();
   await waiting;
@@ -62,7 +63,7 @@ test('a lock that a dead process has left is taken over', async () => {
   const path = join(folderWith({ a: 'old' }), 'a');
   mkdirSync(lockPathOf(path));
   utimesSync(lockPathOf(path), 1, 1);
-  await updateFile(path, () => 'new');
+  await updateFile(host.files, path, () => 'new');
   expect(readFileSync(path, 'utf8')).toBe('new');
 });
 
@@ -72,9 +73,11 @@ test.each([
 ])('if one file has been %s, none is written', async (cause, disturb) => {
   const folder = folderWith({ a: 'old', b: 'old' });
   const [a, b, c] = ['a', 'b', 'c'].map((name) => join(folder, name));
-  const writes = [a, b].map((path) => ({ type: 'replace', path, from: stateAt(path), content: 'new' }));
+  const writes = [a, b].map((path) => ({ type: 'replace', path, from: stateAt(host.files, path), content: 'new' }));
   disturb(b);
   const before = filesOf(folder);
-  await expect(applyWrites([{ type: 'create', path: c, content: 'new' }, ...writes])).rejects.toThrow(cause);
+  await expect(applyWrites(host.files, [{ type: 'create', path: c, content: 'new' }, ...writes])).rejects.toThrow(
+    cause,
+  );
   expect(filesOf(folder)).toEqual(before);
 });

@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { host } from '#host';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { PROJECT_ROOT } from '../../scripts/paths';
 import { shareModel } from '../../server/src/workspace/project-files';
@@ -57,7 +58,7 @@ test.each([
   ['another scheme', '', ['a.conllu'], [['b.conllu', 'ko']], { ko: { files: ['a.conllu'] } }],
 ])('beside %s, a learnt model is named for its own treebank', async (_, name, own, others, expected) => {
   const folder = folderWith({ 'headway.json': '{\n  // ours\n  "rules": {}\n}\n' });
-  await shareModel(folder, join(folder, 'm.model'), {
+  await shareModel(host.files, folder, join(folder, 'm.model'), {
     name,
     language: 'ko',
     own: own.map((path) => join(folder, path)),

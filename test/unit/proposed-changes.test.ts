@@ -1,5 +1,6 @@
 /** What Headway proposes brings no error into a valid sentence, and respects what was dismissed. */
 import { expect, test } from 'vitest';
+import { host } from '#host';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { atOnce } from '../../server/src/host/slices';
 import { loadedFile } from '../../server/src/workspace/loaded-file';
@@ -9,7 +10,7 @@ import { ko } from '../support/fixtures';
 
 const usual = Array.from({ length: 30 }, (_, i) => ko(['k1', `s${i}`])).join('');
 const rareTags = (odd: string, dismissed: string[] = []) => {
-  const file = loadedFile('-', usual + odd, { chosen: {}, project: undefined });
+  const file = loadedFile('-', usual + odd, { fs: host.files, chosen: {}, project: undefined });
   const { children } = atOnce(consistency([file], () => new Map(dismissed.map((key) => [key, '']))));
   return children
     .filter(({ description }) => description === 'a rare UPOS')

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { host } from '#host';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { rewriteBlocks } from '../../server/src/grew/rewriting/rewrite-blocks';
 import { transliteratorFor } from '../../server/src/editing/transliterator';
@@ -10,7 +11,8 @@ import { sharedText, withData } from '../support/needs';
 import { rewrittenBlocks } from '../support/rewriting';
 
 const joined = (blocks) => blocks.map(({ after }) => after).join('');
-const by = (name: string, text: string) => joined(rewrittenBlocks(text, loadRules(`examples/rules/${name}.grs`)));
+const by = (name: string, text: string) =>
+  joined(rewrittenBlocks(text, loadRules(host.files, `examples/rules/${name}.grs`)));
 const transliterated = (text: string, language = 'ko') =>
   joined(atOnce(rewriteBlocks(splitBlocks(text), transliteratorFor(getLanguage(language)))));
 

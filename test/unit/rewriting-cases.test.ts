@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { host } from '#host';
 import { sharedPath } from '../../scripts/paths';
 import { sentenceId } from '../../server/src/conllu/metadata';
 import { loadRules } from '../../server/src/workspace/rule-files';
@@ -10,7 +11,10 @@ import { sharedText, withData } from '../support/needs';
 import { rewrittenBlocks } from '../support/rewriting';
 
 const rewritten = (name: string, treebank: string) =>
-  rewrittenBlocks(sharedText(`treebanks/${treebank}.conllu`), loadRules(sharedPath(`rewriting/${name}.grs`)));
+  rewrittenBlocks(
+    sharedText(`treebanks/${treebank}.conllu`),
+    loadRules(host.files, sharedPath(`rewriting/${name}.grs`)),
+  );
 
 /** Grew sorts MISC, and notes old forms there. */
 const valuesOf = (text: string) =>

@@ -1,5 +1,7 @@
 /** Reads and writes files for the web workers, and keeps their copies in step. */
 import { basename, dirname } from 'node:path';
+import { dequal } from 'dequal';
+import pLimit from 'p-limit';
 import * as vscode from 'vscode';
 import { cannot } from '../../../server/src/base/attempt';
 import { logFailure } from '../../../server/src/base/failure-log';
@@ -11,10 +13,8 @@ import { statOf } from './workspace-files';
 /** From the build: the extension's own files, each with its size and with its start in base64. */
 declare const INSTALLED_FILES: readonly [name: string, size: number, start: string][];
 
-/** The server cannot wait for a file, so it gets these beforehand. */
-const ALWAYS_READ = /\.(conll[up]*|cupt|grs|lex|md|model|learnt)$|\/(headway[^/]*|[0-9a-f]{32})\.json$/i;
-/** And these, which may be word lists, unless they are large. */
-const SMALL_TEXT = { name: /\.(txt|tsv)$/i, bytes: 2_000_000 };
+/** Project files, rules and what has been learnt are read beforehand. The server asks for any other file when it needs it. */
+const ALWAYS_READ = /\.(grs|lex|learnt)$|\/(headway[^/]*|[0-9a-f]{32})\.json$/i;
 const PASSED_OVER = /^(\.|node_modules$)/;
 
 const uriFor = (path: string): vscode.Uri => vscode.Uri.parse(uriOf(path));
@@ -27,7 +27,9 @@ export class WebFiles implements vscode.Disposable {
   readonly userFolder: string;
   private readonly watcher = vscode.workspace.createFileSystemWatcher('**');
   private readonly explorerListeners: readonly vscode.Disposable[];
-  private turn: Promise<unknown> = Promise.resolve();
+  /** The files that a worker has read or written. Their content is kept up to date. */
+  private readonly inUse = new Set<string>();
+  private readonly queue = pLimit(1);
 
   constructor(private readonly context: vscode.ExtensionContext) {
     this.installedFolder = pathOf(context.extensionUri.toString()) ?? '';
@@ -62,8 +64,14 @@ export class WebFiles implements vscode.Disposable {
     return this.inTurn(() => this.readAnew(uris.flatMap((uri) => pathOf(uri.toString()) ?? [])));
   }
 
-  /** A language's bundled models come together, since learning tries them all. */
+  /** A file that cannot be read counts as missing. A language's bundled models come together, since learning tries them all. */
   async load(path: string): Promise<MirrorUpdate> {
+    if (!path.startsWith(`${this.installedFolder}/`)) {
+      this.inUse.add(path);
+      await this.inTurn(() => this.readAnew([path]));
+      const entry = this.entries.get(path);
+      return new Map([[path, entry]]);
+    }
     const groupOf = (each: string): string => {
       const isBundled = dirname(each) === `${this.installedFolder}/server/models` && /\.(model|pretrained)$/.test(each);
       return isBundled ? basename(each).split(/[-.]/)[0] : each;
@@ -81,6 +89,7 @@ export class WebFiles implements vscode.Disposable {
 
   async change(change: Change): Promise<string | undefined> {
     let reason: string | undefined;
+    this.inUse.add(change.path);
     await this.inTurn(async () => {
       try {
         await this.make(change);
@@ -145,8 +154,12 @@ export class WebFiles implements vscode.Disposable {
   private async entryFor(path: string, { type, size, mtime }: vscode.FileStat): Promise<MirroredFile> {
     const old = this.entries.get(path);
     const isFolder = (type & vscode.FileType.Directory) !== 0;
-    const isWanted = ALWAYS_READ.test(path) || (SMALL_TEXT.name.test(path) && size <= SMALL_TEXT.bytes) || old?.bytes;
-    if (isFolder || !isWanted || size > LIMITS.fileBytes) return { isFolder, size, modified: mtime };
+    const isWanted = ALWAYS_READ.test(path) || this.inUse.has(path);
+    const isTooLarge = size > LIMITS.fileBytes;
+    if (isFolder || !isWanted || isTooLarge) {
+      const unread = { isFolder, size, modified: mtime, isTooLarge };
+      return old && dequal(old, unread) ? old : unread;
+    }
     const bytes = await vscode.workspace.fs.readFile(uriFor(path));
     if (old && isSame(bytes, old.bytes)) return old;
     // A virtual file system may give the same time for every version.
@@ -154,9 +167,7 @@ export class WebFiles implements vscode.Disposable {
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.turn.then(work).catch(logFailure);
-    this.turn = done;
-    return done;
+    return this.queue(work).catch(logFailure);
   }
 
   dispose(): void {

@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import * as vscode from 'vscode';
 import {
   BrowserMessageReader,
@@ -26,9 +27,9 @@ function urisIn(value: unknown, field = ''): string[] {
   return parts.flatMap(([name, part]) => urisIn(part, name));
 }
 
-/** The server must not hear of a file before it has its content. Later messages wait too, to keep their order. */
+/** The server must not hear of a file before it knows that file's state. Later messages wait too, to keep their order. */
 class WriterAfterFiles extends BrowserMessageWriter {
-  private turn = Promise.resolve();
+  private readonly inTurn = pLimit(1);
 
   constructor(
     port: MessagePort,
@@ -40,10 +41,11 @@ class WriterAfterFiles extends BrowserMessageWriter {
   override async write(message: Message & { method?: string; params?: unknown }): Promise<void> {
     const sent = asJson(message);
     const uris = ABOUT_FILES.test(message.method ?? '') ? urisIn(message.params) : [];
-    if (uris.length > 0 || ABOUT_ALL_FILES.test(message.method ?? ''))
-      this.turn = this.turn.then(() => this.files.refresh(uris.map((uri) => vscode.Uri.parse(uri))));
-    await this.turn;
-    return super.write(sent);
+    const needsFiles = uris.length > 0 || ABOUT_ALL_FILES.test(message.method ?? '');
+    return this.inTurn(async () => {
+      if (needsFiles) await this.files.refresh(uris.map((uri) => vscode.Uri.parse(uri)));
+      await super.write(sent);
+    });
   }
 }
 

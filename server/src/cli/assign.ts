@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { handOutBatch } from '../workspace/batches';
 import { hasTreebankName } from '../workspace/find-files';
@@ -47,7 +48,7 @@ async function assign(path: string, flags: Flags): Promise<void> {
   const mode = BATCH_MODES.find((name) => flags[name]);
   const plan = { ...flags, annotators: flags.to, mode };
   // A project starts at the top of a repository, or else beside the file.
-  const folder = isInside(path, '.') && existsSync('.git') ? '.' : resolve(path, '..');
-  for (const share of await handOutBatch(path, plan, lenientSourcesFor(path, {}).project, folder))
+  const folder = isInside(host.files, path, '.') && existsSync('.git') ? '.' : resolve(path, '..');
+  for (const share of await handOutBatch(host.files, path, plan, lenientSourcesFor(path, {}).project, folder))
     say(`${share.annotator}: ${counted(share.sentences, 'sentence')} in ${relative('.', share.path)}`);
 }

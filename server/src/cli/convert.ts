@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { splitBlocks } from '../conllu/blocks';
 import { Conversion, type ConversionOptions, TARGET_FORMATS } from '../formats/convert';
@@ -89,25 +90,29 @@ async function convert(path: string, flags: Flags): Promise<void> {
     throw new InputError('--to xlsx needs --out with a name such as a.xlsx');
   if (!isForSheet && /\.xlsx$/i.test(flags.out ?? '')) throw new InputError('add --to xlsx to write a workbook');
   const output = new Output(flags, [path]);
-  const bytes = path === '-' ? await readStandardInput() : readBytes(path);
+  const bytes = path === '-' ? await readStandardInput() : readBytes(host.files, path);
   const { text, sheets } = isWorkbook(bytes)
     ? await workbookSource(bytes)
     : { ...decoded(toInput(path, bytes, flags.encoding)), sheets: undefined };
-  const found = findProject(dirname(resolve(path)));
+  const found = findProject(host.files, dirname(resolve(path)));
   const project = found?.config;
   const conversion = new Conversion(text, {
     ...flags,
     sheets,
-    rewriterFor: (language) => ownConversion(found, language),
+    rewriterFor: (language) => ownConversion(host.files, found, language),
     language: flags.lang ?? project?.language,
     machTags: flags.tags === 'mach',
     headRules:
-      flags.headRules === undefined ? undefined : parseHeadRules(textOf(openInput(flags.headRules)), flags.headRules),
+      flags.headRules === undefined
+        ? undefined
+        : parseHeadRules(textOf(openInput(host.files, flags.headRules)), flags.headRules),
     segmenterFor: (language) => loadSegmenter(language, flags.model ?? project?.model, flags.model !== undefined),
     splitterFor: loadSplitter,
-    projectWordsFor: (language) => projectWordsOf(documentsOf(found, language), found, language),
+    projectWordsFor: (language) =>
+      projectWordsOf(host.files, documentsOf(host.files, found, language), found, language),
   });
-  const annotated = flags.force || isForSheet || flags.out === undefined ? [] : annotatedSentencesAt(flags.out);
+  const annotated =
+    flags.force || isForSheet || flags.out === undefined ? [] : annotatedSentencesAt(host.files, flags.out);
   const pieces = annotated.length > 0 ? [...conversion.output()] : conversion.output();
   if (annotated.length > 0) refuseToLose(annotated, [...pieces].join(''), flags.out);
   const workbook = isForSheet ? await workbookOf([...pieces].join('')) : undefined;

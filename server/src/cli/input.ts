@@ -1,6 +1,7 @@
 /** The files and the options that the commands share. */
 import { dirname, resolve } from 'node:path';
 import { Argument, InvalidArgumentError, Option } from 'commander';
+import { host } from '#host';
 import { encodingName, isKnownEncoding } from '../conllu/encoding';
 import { InputError } from '../base/input-error';
 import { attempt } from '../base/attempt';
@@ -21,7 +22,7 @@ export interface InputFlags {
 
 export function fileArgument(name = 'file'): Argument {
   return new Argument(`<${name}>`, 'a file, or - for standard input').argParser((pattern) => {
-    const matches = expandWildcards(pattern, complain);
+    const matches = expandWildcards(host.files, pattern, complain);
     if (matches.length > 1) throw new InvalidArgumentError(`It matches ${matches.length} files, and one is needed.`);
     return matches[0];
   });
@@ -58,7 +59,9 @@ export function wholeNumber(text: string): number {
 }
 
 export async function readInput(path: string, flags: InputFlags): Promise<Input> {
-  return path === '-' ? toInput(path, await readStandardInput(), flags.encoding) : openInput(path, flags.encoding);
+  return path === '-'
+    ? toInput(path, await readStandardInput(), flags.encoding)
+    : openInput(host.files, path, flags.encoding);
 }
 
 export async function readStandardInput(): Promise<Buffer> {
@@ -85,7 +88,8 @@ export function decoded(input: Input): { text: string; converted: boolean } {
 
 export function filesIn(paths: readonly string[]): string[] {
   const files = findTreebankFiles(
-    paths.flatMap((path) => expandWildcards(path, complain)),
+    host.files,
+    paths.flatMap((path) => expandWildcards(host.files, path, complain)),
     complain,
   );
   if (files.length === 0) throw new InputError(`no .conllu, .conll, .conllup or .cupt file in ${paths.join(', ')}`);
@@ -95,8 +99,9 @@ export function filesIn(paths: readonly string[]): string[] {
 /** For a command that can do without the project's own rules. */
 export function lenientSourcesFor(path: string, { lang, model }: InputFlags): Sources {
   return {
+    fs: host.files,
     chosen: { language: lang, model: model === undefined ? undefined : resolveModel(model, '.') },
-    project: findProject(dirname(resolve(path))),
+    project: findProject(host.files, dirname(resolve(path))),
   };
 }
 

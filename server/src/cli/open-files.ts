@@ -1,4 +1,5 @@
 /** Whole files with their treebanks, for the commands that look at many at once. */
+import { host } from '#host';
 import { logFailure } from '../base/failure-log';
 import { InputError } from '../base/input-error';
 import { identityOf } from '../workspace/identity';
@@ -15,7 +16,7 @@ export async function openFile(path: string, flags: InputFlags): Promise<OpenFil
   } catch (error) {
     // A search needs no project file, so a faulty one does not stop it.
     logFailure(error);
-    return new OpenFile(path, path, 0, text, identityOf(path));
+    return new OpenFile(path, path, 0, text, identityOf(host.files, path));
   }
 }
 

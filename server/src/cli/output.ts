@@ -1,5 +1,6 @@
 /** Where a command's data goes: to standard output, or whole into the file of `--out`. */
 import { Option } from 'commander';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { hasTreebankName } from '../workspace/find-files';
 import { isSameFile } from './same-file';
@@ -41,7 +42,7 @@ export class Output {
     checkWritable(out);
     if (sources.some((source) => source !== '-' && isSameFile(source, out)))
       throw new InputError(`--out ${out} would replace the input; choose another name`);
-    this.target = { path: out, from: stateAt(out) };
+    this.target = { path: out, from: stateAt(host.files, out) };
   }
 
   /** For data that is no treebank, so that a slip such as `--out a.conllu b.conllu` costs none. */
@@ -66,7 +67,7 @@ export class Output {
   async finish(pieces: Iterable<string> = []): Promise<void> {
     await this.write(pieces);
     if (this.target === undefined) return this.printer.finish();
-    await applyWrites([{ type: 'replace', ...this.target, content: Buffer.concat(this.kept) }]);
+    await applyWrites(host.files, [{ type: 'replace', ...this.target, content: Buffer.concat(this.kept) }]);
   }
 
   /** For data that is no text, and so is never printed. */

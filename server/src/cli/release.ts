@@ -38,9 +38,9 @@ async function release(folder: string, flags: Flags): Promise<void> {
   const git = run && new Git(run);
   const report =
     out === undefined
-      ? { notes: [], obstacles: examineRepository(folder, git, flags.since) }
-      : await writeRelease(folder, out, flags, git);
-  if (out === undefined && flags.workflow) await addWorkflow(folder);
+      ? { notes: [], obstacles: examineRepository(host.files, folder, git, flags.since) }
+      : await writeRelease(host.files, folder, out, flags, git);
+  if (out === undefined && flags.workflow) await addWorkflow(host.files, folder);
   const lines = flags.format === 'json' ? [JSON.stringify(report)] : linesOfReport(report).map(printable);
   await new Output({}).finish(lines.map((line) => `${line}\n`));
   // A new release always has parts that only its maker can fill in.

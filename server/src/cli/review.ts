@@ -61,7 +61,7 @@ async function reviewFile(
   cells: CellReview,
 ): Promise<Reviewed[]> {
   const options = checkOptions(settings);
-  const dismissals = readDismissals(resolve(name), sources.project);
+  const dismissals = readDismissals(sources.fs, resolve(name), sources.project);
   const job = { model, settings, columns: document.layout.names };
   const texts = document.blocks.map((block) => (exceededLimit(block) ? '' : block.text));
   const reviewed: Reviewed[] = [];

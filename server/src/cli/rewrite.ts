@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { groupBy, tally } from '../base/tally';
 import { type LabelStyle, RULE_FILE_STYLE } from '../grew/graph/label';
@@ -53,7 +54,7 @@ for (const command of [rewriteCommand, translitCommand]) {
 }
 
 function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<void> {
-  const rules = loadRules(rulesPath);
+  const rules = loadRules(host.files, rulesPath);
   if (flags.strat === 'main' && !rules.has('main')) {
     const example = `Onf(${rules.allRules.at(0)?.name ?? 'my_rule'})`;
     throw new InputError(`${rulesPath} has no strategy main; add one, or name another, as in --strat "${example}"`);

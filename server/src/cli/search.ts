@@ -1,5 +1,6 @@
 /** `search`, `consistency` and `lexicon`. */
 import { Command } from 'commander';
+import { host } from '#host';
 import { LEXICON_COLUMNS } from '../corpus/lexicon';
 import { parseQuery } from '../grew/query/parse';
 import { tally } from '../base/tally';
@@ -95,7 +96,7 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
 
 async function report(paths: string[], flags: Flags): Promise<void> {
   const dismissalsFor = ({ name }: OpenFile): Dismissals =>
-    name === '-' ? new Map() : readDismissals(name, lenientSourcesFor(name, flags).project);
+    name === '-' ? new Map() : readDismissals(host.files, name, lenientSourcesFor(name, flags).project);
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
   const { children, summary } = atOnce(consistency(await openFiles(found, flags), dismissalsFor));

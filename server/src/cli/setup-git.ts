@@ -22,7 +22,7 @@ export const setupGitCommand = new Command('setup-git')
 async function setUp(folder: string, flags: Flags): Promise<void> {
   const program = host.findGit([]);
   if (program === undefined) throw new InputError('git is not installed, or not on PATH');
-  const driver = new MergeDriver(new Git(program), resolve(folder));
+  const driver = new MergeDriver(host.files, new Git(program), resolve(folder));
   if (flags.remove) {
     await driver.remove();
     return say(`Git merges the treebanks in ${driver.repository} line by line.`);

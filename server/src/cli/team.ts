@@ -1,6 +1,7 @@
 /** `agreement` and `adjudicate`. They take each annotator's file or folder, or else a project with its batches. */
 import { basename, dirname, extname, relative, resolve } from 'node:path';
 import { Command } from 'commander';
+import { host } from '#host';
 import { isFinished } from '../conllu/finished';
 import { InputError } from '../base/input-error';
 import { findProject } from '../workspace/find-project';
@@ -52,7 +53,7 @@ async function openAll(paths: readonly string[], flags: Flags): Promise<OpenFile
 
 /** The copies and their sources. */
 function projectPaths(folder = '.'): string[] {
-  const project = findProject(resolve(folder));
+  const project = findProject(host.files, resolve(folder));
   if (!project?.copies.size)
     throw new InputError(
       'name at least two annotators\' files or folders, or a project in which "headway assign" has been run',
@@ -151,7 +152,8 @@ async function adjudicate(paths: string[], flags: Flags): Promise<void> {
 
 /** Printing must replace no file of the project that `--out` lies in. */
 function keptFrom({ out }: Flags): string[] {
-  const copies = out === undefined ? [] : [...(findProject(dirname(identityOf(out)))?.copies ?? [])];
+  const copies =
+    out === undefined ? [] : [...(findProject(host.files, dirname(identityOf(host.files, out)))?.copies ?? [])];
   return copies.flatMap(([identity, { source }]) => [identity, source]);
 }
 

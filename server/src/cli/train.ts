@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { checkpointsAt } from '../io/checkpoints';
 import { hasTreebankName } from '../workspace/find-files';
@@ -78,7 +79,7 @@ async function train(paths: string[], flags: Flags): Promise<void> {
   );
   const content = encodeModel(isBetter || !from ? model : from);
   // Hours of training must not be lost because an older model was replaced meanwhile.
-  await applyWrites([{ type: 'replace', path: out, from: ANY_STATE, content }]);
+  await applyWrites(host.files, [{ type: 'replace', path: out, from: ANY_STATE, content }]);
   rmSync(checkpoint, { force: true });
 
   if (before) say(`Before: ${figures(before)}`);
@@ -98,7 +99,7 @@ async function readAll(
   needsTrees: boolean,
 ): Promise<{ examples: Example[]; language: string }> {
   const read = [];
-  const identities = files.map(identityOf);
+  const identities = files.map((path) => identityOf(host.files, path));
   for (const path of files) {
     const { text } = await readText(path, flags);
     const { settings, copy } = treebankOf(resolve(path), text, sourcesFor(path, flags));

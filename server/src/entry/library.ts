@@ -1,5 +1,6 @@
 /** Headway as a library; see docs/library.md. All of it is promised, so no type of the inner code shows here. */
 import { resolve } from 'node:path';
+import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { splitBlocks } from '../conllu/blocks';
 import { COLUMNS, type Layout, readLayout, STANDARD_LAYOUT } from '../conllu/columns';
@@ -79,9 +80,9 @@ function requireText(...texts: unknown[]): void {
 
 function sourcesFor({ language, path, model }: Options & { model?: string }): Sources {
   if (language !== undefined && !isRegistered(language)) throw new InputError(`${language} is no language code of UD`);
-  const project = path === undefined ? undefined : findProject(resolve(path, '..'));
+  const project = path === undefined ? undefined : findProject(host.files, resolve(path, '..'));
   if (project?.guidelineFailure !== undefined) throw new InputError(project.guidelineFailure);
-  return { chosen: { language, model }, project };
+  return { fs: host.files, chosen: { language, model }, project };
 }
 
 function treebankFor(text: string, options: Options & { model?: string }): TreebankDefinition {
@@ -220,7 +221,9 @@ export function rewrite(
   newErrors: { line: number; rule: string; message: string }[];
 } {
   requireText(rules);
-  const strategy = readRuleFile({ path: 'rules', text: rules }, readerWithin()).strategy(options.strategy ?? 'main');
+  const strategy = readRuleFile({ path: 'rules', text: rules }, readerWithin(host.files)).strategy(
+    options.strategy ?? 'main',
+  );
   const file = fileFor(text, options);
   const changeSet = atOnce(rewriteByRules([file], strategy));
   const sentences = changeSet.flatMap((change) => change.sentences);

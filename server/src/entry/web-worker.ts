@@ -11,6 +11,8 @@ import { connect, mirror } from '../host/web/web-host';
 import { noteEnd } from '../host/web/workers';
 import { serveParser } from '../io/parser-thread';
 import { useLocale } from '../io/translations';
+import { loadingFirst } from '../lsp/loading';
+import type { Session } from '../lsp/session';
 import { serve } from '../lsp/server';
 
 /** The editor must not hear of a file before that has been written. */
@@ -28,9 +30,11 @@ async function run(start: Start): Promise<void> {
   await mirror.whenLoaded(() => useLocale(locale));
   // A web worker cannot be made to wait, so adapting takes no rests.
   if (role !== 'server') return serveParser(portOf(port), role === 'adapter' ? () => undefined : undefined);
-  const connection = createConnection(new BrowserMessageReader(port), new WriterAfterFiles(port));
+  const connection = createConnection(new BrowserMessageReader(port), new WriterAfterFiles(port), {
+    messageStrategy: loadingFirst(() => session.workspace),
+  });
   addEventListener('unhandledrejection', ({ reason }) => connection.console.error(describeFailure(reason)));
-  serve(connection);
+  const session: Session = serve(connection, mirror);
 }
 
 onmessage = ({ data }: MessageEvent<Start | ParserEnd>) => {

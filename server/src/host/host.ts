@@ -28,7 +28,9 @@ export interface FileSystem {
   remove(path: string): void;
   /** No other Headway writes those files until the work is done. */
   whileLocked<Result>(paths: readonly string[], work: () => Result): Promise<Result>;
-  /** In a browser, a large file is fetched only once it is missed, and the work is then done again. Works keep their order. */
+  /** Ends once those of the files that exist can be read at once. Only a browser has to fetch them. */
+  load(paths: readonly string[]): Promise<void>;
+  /** In a browser, a file is fetched only once it is missed, and the work is then done again. Works keep their order. */
   whenLoaded<Result>(work: () => Result): Promise<Result>;
 }
 
@@ -60,6 +62,7 @@ export type RunGit = (folder: string, parameters: readonly string[]) => Buffer |
 
 export interface Host {
   readonly cores: number;
+  /** The product's own files, and the user's on this system. Work on the user's files takes its file system as a parameter. */
   readonly files: FileSystem;
   /** Undefined if the URI is of no file that can be reached. */
   pathOf(uri: string): string | undefined;

@@ -34,7 +34,7 @@ function bundledPretrained(language: string): Pretrained | undefined {
   if (bundledModelsFor(language).length === 0) return undefined;
   const part =
     pretrainedParts.get(language) ??
-    decodePretrained(readBytes(host.installedPath('server/models', `${language}.pretrained`)));
+    decodePretrained(readBytes(host.files, host.installedPath('server/models', `${language}.pretrained`)));
   pretrainedParts.set(language, part);
   return part;
 }
@@ -51,7 +51,7 @@ export function loadModel(model: string, mostKept = 2): Model {
   const key = `${host.files.stat(path).modified} ${path}`;
   let found = loaded.get(key);
   if (!found) {
-    const bytes = readBytes(path);
+    const bytes = readBytes(host.files, path);
     found = attempt('load the model', model, () => decodeModel(bytes, bundledPretrained, decodeConventions));
   }
   loaded.delete(key);
@@ -65,7 +65,9 @@ export function loadSegmenter(language: string, model: string | undefined, mustM
   const candidates = allBundledModelsFor(language);
   const named = candidates.find((name) => name === model);
   if (mustMatch && !named) throw new InputError(`for this text, --model must be one of ${candidates.join(', ')}`);
-  return Segmenter.decode(readBytes(host.installedPath('server/models', `${named ?? candidates[0]}.segmenter`)));
+  return Segmenter.decode(
+    readBytes(host.files, host.installedPath('server/models', `${named ?? candidates[0]}.segmenter`)),
+  );
 }
 
 export function loadModelInfo(model: string): ModelInfo {
@@ -74,19 +76,19 @@ export function loadModelInfo(model: string): ModelInfo {
   if (known) return known;
   const path = pathOf(model);
   const [start = Buffer.alloc(0)] = host.files.readPieces(path, USUAL_HEADER_BYTES);
-  const bytes = lengthOfHeader(start) <= start.length ? start : readBytes(path);
+  const bytes = lengthOfHeader(start) <= start.length ? start : readBytes(host.files, path);
   const info = attempt('load the model', model, () => decodeModelInfo(bytes));
   infos.set(stamp, info);
   return info;
 }
 
 export function loadSplitter(language: string): Splitter {
-  return Splitter.decode(readBytes(host.installedPath('server/models', `${language}.splitter`)));
+  return Splitter.decode(readBytes(host.files, host.installedPath('server/models', `${language}.splitter`)));
 }
 
 /** To be awaited before raw text is cut, where files have to be fetched. */
 export async function fetchTextModels(language: string): Promise<void> {
   const segmenters = allBundledModelsFor(language).map((model) => `${model}.segmenter`);
   for (const name of segmenters.length > 0 ? [...segmenters, `${language}.splitter`] : [])
-    await host.files.whenLoaded(() => readBytes(host.installedPath('server/models', name)));
+    await host.files.whenLoaded(() => readBytes(host.files, host.installedPath('server/models', name)));
 }

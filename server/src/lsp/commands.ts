@@ -4,7 +4,6 @@ import type { TextEdit } from 'vscode-languageserver';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { type CheckedFile, TreebanksCheck } from '../workspace/check-treebanks';
-import { openInput, toInput } from '../io/files';
 import { findTreebankFiles } from '../workspace/find-files';
 import { identityOf } from '../workspace/identity';
 import type { ParserThread } from '../io/parser-thread';
@@ -89,26 +88,23 @@ async function accept(
 /** Returns the number of files checked. */
 function checkWorkspace(session: Session): Promise<number | null> {
   const { workspace } = session;
+  const { fs } = workspace;
   return session.withProgress(t('Check workspace'), async (watcher) => {
     workspace.reconfigure();
     const run = new TreebanksCheck();
     const added: string[] = [];
     const failures = new Set<string>();
-    const paths = findTreebankFiles(workspace.folders, (message) => failures.add(message));
+    const paths = findTreebankFiles(fs, workspace.folders, (message) => failures.add(message));
+    await workspace.loadSetupsAt(paths);
     for (const [number, path] of paths.entries()) {
       await host.yieldToEvents();
       if (watcher.isCancelled) return null;
       watcher.report(number / paths.length);
-      const identity = identityOf(path);
-      const open = workspace.fileWith(identity);
-      const uri = open?.uri ?? uriOf(path);
+      const identity = identityOf(fs, path);
+      const uri = workspace.fileWith(identity)?.uri ?? uriOf(fs, path);
       try {
-        const sources = workspace.sourcesFor(uri);
-        run.add(
-          open && !open.isGarbled ? toInput(identity, Buffer.from(open.document.text)) : openInput(identity),
-          path,
-          sources,
-        );
+        const input = await workspace.read(identity);
+        run.add(input, path, workspace.sourcesFor(uri));
         added.push(uri);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

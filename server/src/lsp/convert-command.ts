@@ -8,8 +8,9 @@ import type { Session } from './session';
 
 export async function convertToUtf8(session: Session, { uri, version }: Requests['headway/convert'][0]): Promise<null> {
   const file = session.file(uri);
+  const { fs } = session.workspace;
   if (version !== undefined && version !== file.version) throw new InputError(outdatedMessage());
-  await updateFile(file.identity, () => textOf(openInput(file.identity)).replace(/^\ufeff/, ''));
+  await updateFile(fs, file.identity, () => textOf(openInput(fs, file.identity)).replace(/^\ufeff/, ''));
   session.workspace.inspect(file);
   void session.publisher.check(file);
   return null;

@@ -8,7 +8,7 @@ import { QueryError } from '../grew/query/scanner';
 import { inSlices, type Pausable } from '../host/slices';
 import { MergeDriver } from '../workspace/merge-driver';
 import { writeRelease } from '../workspace/release';
-import { examineRepository } from '../workspace/repository';
+import { examineRepository, loadFolders } from '../workspace/repository';
 import { refuseIfBlind } from '../service/team/blind';
 import { overview } from '../operations/overview';
 import { consistency, lexicon, precedents, statistics } from '../operations/reports';
@@ -25,6 +25,7 @@ function run<Outcome>(work: Pausable<Outcome>, token: CancellationToken): Promis
 
 export function serveCorpus(session: Session): void {
   const { corpus, workspace } = session;
+  const { fs } = workspace;
 
   session.serve('headway/checkQuery', ({ query }) => {
     try {
@@ -64,19 +65,20 @@ export function serveCorpus(session: Session): void {
   session.serve('headway/overview', async (_, token) => run(overview(await corpus.files(false)), token));
   session.serve(
     'headway/revisions',
-    ({ uri }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(uri))) || [],
+    ({ uri }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(fs, uri))) || [],
   );
-  session.serve('headway/release', ({ folder, out, ...choices }) =>
-    out === undefined
-      ? { notes: [], obstacles: examineRepository(identityOfUri(folder), workspace.git, choices.since) }
-      : writeRelease(identityOfUri(folder), identityOfUri(out), choices, workspace.git),
-  );
+  session.serve('headway/release', async ({ folder, out, ...choices }) => {
+    const path = identityOfUri(fs, folder);
+    if (out !== undefined) return writeRelease(fs, path, identityOfUri(fs, out), choices, workspace.git);
+    await loadFolders(fs, [path]);
+    return { notes: [], obstacles: examineRepository(fs, path, workspace.git, choices.since) };
+  });
   session.serve('headway/mergeDriver', async ({ folder, change }) => {
     if (!workspace.git) throw new InputError(t('This needs git, and a workspace that you trust.'));
-    const driver = new MergeDriver(workspace.git, identityOfUri(folder));
+    const driver = new MergeDriver(fs, workspace.git, identityOfUri(fs, folder));
     if (change === 'install') await driver.install();
     if (change === 'renew') driver.renew();
     if (change === 'remove') await driver.remove();
-    return uriOf(driver.repository);
+    return uriOf(fs, driver.repository);
   });
 }

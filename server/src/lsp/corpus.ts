@@ -2,6 +2,7 @@
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { attempt } from '../base/attempt';
+import type { FileSystem } from '../host/host';
 import { openInput, textOf } from '../io/files';
 import { findTreebankFiles } from '../workspace/find-files';
 import { identityOf } from '../workspace/identity';
@@ -46,9 +47,12 @@ export class Corpus {
     const open = new Map(editable.toReversed().map((file) => [file.identity, file]));
     const kept = new Map<string, Stamped>();
     const known = isAskedFor ? undefined : this.paths;
-    this.paths = known ?? findTreebankFiles(this.workspace.folders, warn);
-    for (const path of this.paths) {
-      const identity = identityOf(path);
+    this.paths = known ?? findTreebankFiles(this.workspace.fs, this.workspace.folders, warn);
+    const { paths } = this;
+    if (known) await this.workspace.fs.load(paths);
+    else await this.workspace.loadSetupsAt(paths);
+    for (const path of paths) {
+      const identity = identityOf(this.workspace.fs, path);
       if (open.has(identity)) continue;
       await host.yieldToEvents();
       try {
@@ -67,19 +71,19 @@ export class Corpus {
   }
 
   private readIfChanged(path: string, identity: string, known: Map<string, Stamped>): Stamped {
-    const { modified, size } = attempt('read', path, () => host.files.stat(path));
+    const { modified, size } = attempt('read', path, () => this.workspace.fs.stat(path));
     const stamp = `${modified} ${size}`;
     const old = known.get(path);
-    const read = old?.stamp === stamp ? old : { stamp, file: readClosed(path, identity) };
+    const read = old?.stamp === stamp ? old : { stamp, file: readClosed(this.workspace.fs, path, identity) };
     known.set(path, read);
     return read;
   }
 }
 
-function readClosed(path: string, identity: string): OpenFile {
-  const input = openInput(path);
+function readClosed(fs: FileSystem, path: string, identity: string): OpenFile {
+  const input = openInput(fs, path);
   // An editor counts columns without the byte-order mark.
-  const file = new OpenFile(uriOf(path), path, 0, textOf(input).replace(/^\ufeff/, ''), identity);
+  const file = new OpenFile(uriOf(fs, path), path, 0, textOf(input).replace(/^\ufeff/, ''), identity);
   file.storage = { detection: input.detection, hasByteOrderMark: false, fingerprint: undefined };
   return file;
 }

@@ -4,13 +4,14 @@ import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-la
 import { host } from '#host';
 import { logFailure } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
-import { readStart } from '../io/files';
+import type { FileSystem } from '../host/host';
+import { type Input, readStart, toInput } from '../io/files';
 import type { ConlluDocument } from '../conllu/document';
 import { Git } from '../io/git';
 import { identityOf, isInside } from '../workspace/identity';
 import { matchingModel } from '../io/model-choice';
 import { readStorage } from '../workspace/storage';
-import { findProject, type Project } from '../workspace/find-project';
+import { filesNamedBy, findProject, type Project } from '../workspace/find-project';
 import { treebankOf, resolveModel, type Sources } from '../workspace/treebank-of';
 import type { TreebankDefinition } from '../project/treebank';
 import { SEVERITIES } from '../rules/rule';
@@ -18,6 +19,7 @@ import { OpenFile, type Setup } from '../service/document/open-file';
 import type { Counterpart } from '../service/document/surroundings';
 import type { Choice, GitAccess, Settings } from '../protocol/settings';
 import { isRegistered } from '../ud/language';
+import { Workspace } from '../workspace/workspace';
 import { FileSurroundings } from './file-surroundings';
 import { identityOfUri, isSnapshot, pathOf } from './uris';
 
@@ -29,7 +31,7 @@ export interface WorkspaceNeeds {
   documentAt(identity: string): ConlluDocument;
 }
 
-export class EditorWorkspace {
+export class EditorWorkspace extends Workspace {
   readonly openFiles = new Map<string, OpenFile>();
   settings: Settings = {};
   folders: string[] = [];
@@ -48,10 +50,44 @@ export class EditorWorkspace {
   private readonly matched = new WeakMap<OpenFile, string | undefined>();
   private readonly surroundings = new WeakMap<OpenFile, FileSurroundings>();
 
-  constructor(private readonly needs: WorkspaceNeeds) {}
+  constructor(
+    fs: FileSystem,
+    private readonly needs: WorkspaceNeeds,
+  ) {
+    super(fs);
+  }
+
+  /** An open document stands in for its file. */
+  override async read(path: string, encoding?: string): Promise<Input> {
+    const open = this.fileWith(identityOf(this.fs, path));
+    return open && !open.isGarbled ? toInput(path, Buffer.from(open.document.text)) : super.read(path, encoding);
+  }
+
+  /** Fetches these files, and what their setups need. */
+  async loadSetupsAt(paths: readonly string[]): Promise<void> {
+    await this.fs.load(paths);
+    const folders = [...new Set(paths.map((path) => dirname(path)))].filter((folder) => !this.projects.has(folder));
+    const projects = await this.fs.whenLoaded(() => folders.map((folder) => this.projectIn(folder)));
+    for (const [i, folder] of folders.entries()) this.projects.set(folder, projects[i]);
+  }
+
+  /** Where files are fetched on demand, this ends once the files can be set up and served without waiting for another. */
+  async loadSetups(files: readonly { readonly uri: string; readonly sample: string }[]): Promise<void> {
+    const projects = await this.fs.whenLoaded(() => {
+      this.projects.clear();
+      this.chosenModels = undefined;
+      return files.flatMap(({ uri, sample }) =>
+        this.standIn(uri, 0, sample).setup.failure ? [] : (this.sourcesFor(uri).project ?? []),
+      );
+    });
+    await this.fs.load([
+      ...files.flatMap(({ uri }) => pathOf(uri) ?? []),
+      ...[...new Set(projects)].flatMap(filesNamedBy),
+    ]);
+  }
 
   open({ uri, version, text }: TextDocumentItem): OpenFile {
-    const file = new OpenFile(uri, pathOf(uri) ?? uri, version, text, identityOfUri(uri), (own) =>
+    const file = new OpenFile(uri, pathOf(uri) ?? uri, version, text, identityOfUri(this.fs, uri), (own) =>
       this.surroundingsOf(own),
     );
     this.openFiles.set(uri, file);
@@ -64,7 +100,7 @@ export class EditorWorkspace {
 
   /** A file that is about to be opened, set up by the start of its text. */
   standIn(uri: string, version: number, start: string): OpenFile {
-    const file = new OpenFile(uri, pathOf(uri) ?? uri, version, start, identityOfUri(uri));
+    const file = new OpenFile(uri, pathOf(uri) ?? uri, version, start, identityOfUri(this.fs, uri));
     this.configure(file);
     return file;
   }
@@ -88,8 +124,8 @@ export class EditorWorkspace {
   choose(choices: Readonly<Record<string, Choice>>): void {
     for (const [uri, choice] of Object.entries(choices)) {
       // The latest choice comes last.
-      this.choices.delete(identityOfUri(uri));
-      this.choices.set(identityOfUri(uri), { ...choice, uri });
+      this.choices.delete(identityOfUri(this.fs, uri));
+      this.choices.set(identityOfUri(this.fs, uri), { ...choice, uri });
     }
   }
 
@@ -108,12 +144,12 @@ export class EditorWorkspace {
     const path = pathOf(uri);
     return path === undefined
       ? undefined
-      : this.folders.toSorted((a, b) => b.length - a.length).find((folder) => isInside(path, folder));
+      : this.folders.toSorted((a, b) => b.length - a.length).find((folder) => isInside(this.fs, path, folder));
   }
 
   inspect(file: OpenFile): void {
     const isOnDisk = pathOf(file.uri) !== undefined;
-    file.setStorage(isOnDisk ? readStorage(file.identity) : undefined);
+    file.setStorage(isOnDisk ? readStorage(this.fs, file.identity) : undefined);
     this.surroundings.get(file)?.forgetMerge();
   }
 
@@ -137,16 +173,18 @@ export class EditorWorkspace {
   sourcesFor(uri: string): Sources {
     const path = pathOf(uri);
     const folder = path === undefined ? this.folders.at(0) : dirname(path);
-    if (folder !== undefined && !this.projects.has(folder)) {
-      try {
-        this.projects.set(folder, findProject(identityOf(folder), this.folders));
-      } catch (error) {
-        this.projects.set(folder, new InputError(messageOf(error)));
-      }
-    }
+    if (folder !== undefined && !this.projects.has(folder)) this.projects.set(folder, this.projectIn(folder));
     const project = this.projects.get(folder ?? '');
     if (project instanceof InputError) throw project;
     return { ...this.editorSources(uri), project };
+  }
+
+  private projectIn(folder: string): Project | InputError | undefined {
+    try {
+      return findProject(this.fs, identityOf(this.fs, folder), this.folders);
+    } catch (error) {
+      return new InputError(messageOf(error));
+    }
   }
 
   private editorSources(uri: string): Sources {
@@ -158,9 +196,10 @@ export class EditorWorkspace {
     const base = this.folderOf(uri) ?? this.folders.at(0) ?? '.';
     const path = pathOf(uri);
     return {
-      chosen: this.choices.get(identityOfUri(uri)) ?? {},
+      fs: this.fs,
+      chosen: this.choices.get(identityOfUri(this.fs, uri)) ?? {},
       project: undefined,
-      folder: identityOf(this.folderOf(uri) ?? (path === undefined ? base : dirname(path))),
+      folder: identityOf(this.fs, this.folderOf(uri) ?? (path === undefined ? base : dirname(path))),
       defaults: {
         language: language && isRegistered(language) ? language : undefined,
         model: model && model !== 'auto' ? resolveModel(model, base) : undefined,
@@ -185,7 +224,7 @@ export class EditorWorkspace {
   private keyOf(identity: string, uri: string): string | undefined {
     try {
       const open = this.fileWith(identity);
-      const start = open?.sample ?? (host.files.exists(identity) ? readStart(identity) : undefined);
+      const start = open?.sample ?? (this.fs.exists(identity) ? readStart(this.fs, identity) : undefined);
       return start === undefined ? undefined : treebankOf(pathOf(uri) ?? uri, start, this.sourcesFor(uri)).key;
     } catch (error) {
       return logFailure(error);

@@ -33,7 +33,7 @@ export async function importSource(
     : { text: textOf(toInput(name, bytes)) };
   const { chosen, project, defaults } = session.workspace.sourcesFor(near);
   const model = session.workspace.openFiles.get(near)?.setup.model ?? project?.config.model ?? defaults?.model;
-  const { folders } = session.workspace;
+  const { fs, folders } = session.workspace;
   const files = await session.scopes.filesNear(near);
   const documentsIn = (language: string): ConlluDocument[] =>
     files.filter(({ setup }) => setup.settings.language === language).map(({ document }) => document);
@@ -45,12 +45,12 @@ export async function importSource(
     words,
     scheme,
     sheets,
-    rewriterFor: (language) => ownConversion(project, language, within),
+    rewriterFor: (language) => ownConversion(fs, project, language, within),
     language: chosen.language ?? project?.config.language ?? defaults?.language,
     segmenterFor: (language) => loadSegmenter(language, model, false),
     splitterFor: loadSplitter,
     projectWordsFor: (language) => {
-      projectWords = projectWordsOf(documentsIn(language), project, language, within);
+      projectWords = projectWordsOf(fs, documentsIn(language), project, language, within);
       return projectWords;
     },
   });
@@ -97,7 +97,7 @@ export async function exportFile(
   const { converted, failures, leftOutNote } = conversion;
   if (converted > 0) {
     const content = to === 'xlsx' ? await workbookOf(text) : text;
-    await applyWrites([{ type: 'replace', path, from: ANY_STATE, content }]);
+    await applyWrites(session.workspace.fs, [{ type: 'replace', path, from: ANY_STATE, content }]);
   }
   return { converted, failures, leftOutNote };
 }

@@ -71,6 +71,7 @@ export function reviewTreebank(session: Session, current: OpenFile): Promise<Res
 export function learnFromWorkspace(session: Session, current: OpenFile): Promise<LearningOutcome | null> {
   return session.inOwnThread(t('Learning from this workspace'), async (thread) => {
     const { workspace } = session;
+    const { fs } = workspace;
     const { model, settings, treebank } = current.setup;
     const project = treebank?.project;
     const files = await session.treebanks.filesWith(current);
@@ -96,8 +97,8 @@ export function learnFromWorkspace(session: Session, current: OpenFile): Promise
 
     const { file, before, after, isBetter } = await thread.ask('learn', model, settings.language, examples);
     if (!isBetter) return { before, after };
-    const saved = await saveModel(folder, settings.language, file);
-    if (treebank) await shareModel(folder, saved, membershipOf(treebank, await session.corpus.files(), folder));
+    const saved = await saveModel(fs, folder, settings.language, file);
+    if (treebank) await shareModel(fs, folder, saved, membershipOf(fs, treebank, await session.corpus.files(), folder));
     session.reconfigure();
     return { before, after, model: saved, isInProject: true, uris: files.map(({ uri }) => uri) };
   });

@@ -64,14 +64,22 @@ export class Reviewer {
 
   dismissalsFor(file: OpenFile): Dismissals {
     const path = pathOf(file.uri);
-    return path === undefined ? this.unsaved : readDismissals(path, this.workspace.sourcesFor(file.uri).project);
+    return path === undefined
+      ? this.unsaved
+      : readDismissals(this.workspace.fs, path, this.workspace.sourcesFor(file.uri).project);
   }
 
   async dismiss(file: OpenFile, line: number, key: string, note: string): Promise<void> {
     const path = pathOf(file.uri);
     const block = file.document.blocks[file.document.blockIndexAt(line)];
     if (path === undefined) this.unsaved.set(key, note);
-    else await addDismissal(dismissalsPath(path, this.workspace.sourcesFor(file.uri).project), key, note);
+    else
+      await addDismissal(
+        this.workspace.fs,
+        dismissalsPath(path, this.workspace.sourcesFor(file.uri).project),
+        key,
+        note,
+      );
     knownHints(file).set(
       block,
       knownHints(file)

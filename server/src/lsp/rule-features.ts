@@ -25,19 +25,20 @@ import { pathOf, uriOf } from './uris';
 
 export function serveRules(session: Session): void {
   const { workspace } = session;
+  const { fs } = workspace;
   const pathFor = ({ uri }: Pick<RuleFile, 'uri'>): string =>
     pathOf(uri) ?? join(workspace.folders.at(0) ?? '.', 'untitled.grs');
   const read = (file: RuleFile): Package => {
     const path = pathFor(file);
     const folders = workspace.folders.length > 0 ? workspace.folders : [dirname(path)];
-    return readRuleFile({ path, text: file.text }, readerWithin(folders));
+    return readRuleFile({ path, text: file.text }, readerWithin(fs, folders));
   };
   /** Guidelines are about the treebanks that name them, and any other rules about all. */
   const filesFor = async (file: RuleFile): Promise<OpenFile[]> => {
     const files = await session.scopes.filesToChange(undefined);
-    const identity = identityOf(pathFor(file));
+    const identity = identityOf(fs, pathFor(file));
     const guided = files.filter(({ setup }) =>
-      setup.settings.guidelines?.files.some(({ path }) => identityOf(path) === identity),
+      setup.settings.guidelines?.files.some(({ path }) => identityOf(fs, path) === identity),
     );
     return guided.length > 0 ? guided : files;
   };
@@ -89,25 +90,26 @@ export function serveRules(session: Session): void {
     const first = files.find((file) => homeOf(file) !== undefined);
     const root = workspace.folderOf(first?.uri ?? '') ?? workspace.folders.at(0);
     if (root === undefined) throw new InputError(t('Open a folder first.'));
-    const { project } = workspace.sourcesFor(first?.uri ?? uriOf(join(root, 'any')));
+    const { project } = workspace.sourcesFor(first?.uri ?? uriOf(fs, join(root, 'any')));
     const folder = project ? dirname(project.path) : root;
     const treebank = first?.setup.treebank;
     const isAboutOne = treebank && near !== undefined;
     return guidelineFileOf(
+      fs,
       project,
       folder,
-      isAboutOne ? membershipOf(treebank, await session.corpus.files(), folder) : undefined,
+      isAboutOne ? membershipOf(fs, treebank, await session.corpus.files(), folder) : undefined,
     );
   };
   session.serve('headway/makeRule', async ({ near, ...parts }) => {
     const text = ruleText(parts);
     const { path, create } = await guidelineFileNear(near, parts.query);
-    const reader = readerWithin(workspace.folders);
+    const reader = readerWithin(fs, workspace.folders);
     const others = create ? [] : readRuleFile(reader(path, path), reader).allRules;
     if (RULES.has(parts.name) || others.some(({ name }) => name.split('.').at(-1) === parts.name))
       throw new InputError(t('A rule has the name {0} already.', parts.name));
     readRuleFile({ path: parts.name, text }, reader);
     await create?.();
-    return { uri: uriOf(path), text };
+    return { uri: uriOf(fs, path), text };
   });
 }

@@ -1,5 +1,6 @@
 /** Which files a request is about. A page names the file that it was opened from, which may be closed or gone by now. */
 import { basename, dirname } from 'node:path';
+import type { FileSystem } from '../host/host';
 import { filesToChange } from '../operations/roles';
 import type { TreebankDefinition } from '../project/treebank';
 import type { OpenFile } from '../service/document/open-file';
@@ -25,7 +26,7 @@ export class Scopes {
   /** Undefined for a file that belongs to none. */
   async treebankNear(uri: string | undefined): Promise<TreebankDefinition | undefined> {
     if (uri === undefined) return undefined;
-    const file = this.workspace.openFiles.get(uri) ?? fileAt(uri, await this.corpus.files(false));
+    const file = this.workspace.openFiles.get(uri) ?? fileAt(this.workspace.fs, uri, await this.corpus.files(false));
     return file ? file.setup.treebank : this.lastTreebanks.get(uri);
   }
 
@@ -52,7 +53,7 @@ export class Scopes {
   async filesNear(uri: string | undefined): Promise<OpenFile[]> {
     const files = await this.teamFiles(uri);
     const name = this.workspace.settings.annotator?.trim().normalize();
-    const own = uri === undefined ? undefined : fileAt(uri, files);
+    const own = uri === undefined ? undefined : fileAt(this.workspace.fs, uri, files);
     const isUnderWay = (file: OpenFile): boolean =>
       file === own || (copyOf(file)?.annotator === name && file.reports().some(({ facts }) => facts.unfinished));
     const blind = files.find((file) => isBlind(file) && isUnderWay(file));
@@ -71,7 +72,7 @@ export class Scopes {
   }
 }
 
-function fileAt(uri: string, files: readonly OpenFile[]): OpenFile | undefined {
-  const identity = identityOfUri(uri);
+function fileAt(fs: FileSystem, uri: string, files: readonly OpenFile[]): OpenFile | undefined {
+  const identity = identityOfUri(fs, uri);
   return files.find((file) => file.identity === identity);
 }

@@ -1,7 +1,8 @@
-/** The language server, on any connection. */
+/** The language server, on any connection and any file system. */
 import { CodeActionKind, type Connection, type InitializeResult, TextDocumentSyncKind } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { logFailuresTo } from '../base/failure-log';
+import type { FileSystem } from '../host/host';
 import { useLocale } from '../io/translations';
 import type { InitializationOptions } from '../protocol/settings';
 import { FIX_ALL_KIND } from '../service/text/code-actions';
@@ -14,8 +15,8 @@ import { folderPaths, synchronise } from './synchronisation';
 import { serveTeam } from './team-features';
 import { pathOf } from './uris';
 
-export function serve(connection: Connection): void {
-  const session = new Session(connection);
+export function serve(connection: Connection, fs: FileSystem): Session {
+  const session = new Session(connection, fs);
   logFailuresTo((message) => connection.console.warn(message));
 
   connection.onInitialize((request): InitializeResult => {
@@ -56,4 +57,5 @@ export function serve(connection: Connection): void {
   serveRules(session);
   serveTeam(session);
   connection.listen();
+  return session;
 }

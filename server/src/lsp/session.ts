@@ -11,10 +11,11 @@ import {
 } from 'vscode-languageserver';
 import { logFailure } from '../base/failure-log';
 import { InputError, messageOf } from '../base/input-error';
+import type { FileSystem } from '../host/host';
 import { ParserThread, type ThreadOptions } from '../io/parser-thread';
 import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
-import { jobFor } from '../service/parsing/parser-tasks';
+import { jobFor, type Parser } from '../service/parsing/parser-tasks';
 import type { Watcher } from '../service/parsing/suggestions';
 import { DISMISSED_NOTIFICATION, type Requests, STATUS_NOTIFICATION } from '../protocol/requests';
 import type { FileStatus } from '../protocol/status';
@@ -32,22 +33,31 @@ import { warmUpSentences } from '../service/parsing/warm-up';
 export class Session implements ActionSupport {
   capabilities: ClientCapabilities = {};
   hasCommands = false;
-  readonly workspace: EditorWorkspace = new EditorWorkspace({
-    learningOf: (definition) => this.treebanks.serving(definition)?.session,
-    documentAt: (identity) => this.corpus.fileAt(identity).document,
-  });
+  readonly workspace: EditorWorkspace;
   readonly publisher: Publisher;
-  readonly corpus = new Corpus(this.workspace, (message) => this.warn(message));
-  readonly scopes = new Scopes(this.workspace, this.corpus);
-  readonly treebanks = new Treebanks(this.workspace, this.corpus, (treebank, what) => {
-    if (what === 'setup') this.reconfigure();
-    else for (const file of treebank.openFiles) this.showStatus(file);
-  });
-  readonly parser = this.treebanks.ask;
-  readonly reviewer = new Reviewer(this.workspace, this.treebanks, (file) => this.publisher.showHints(file));
+  readonly corpus: Corpus;
+  readonly scopes: Scopes;
+  readonly treebanks: Treebanks;
+  readonly parser: Parser;
+  readonly reviewer: Reviewer;
   private readonly triedModels = new Set<string>();
 
-  constructor(readonly connection: Connection) {
+  constructor(
+    readonly connection: Connection,
+    fs: FileSystem,
+  ) {
+    this.workspace = new EditorWorkspace(fs, {
+      learningOf: (definition) => this.treebanks.serving(definition)?.session,
+      documentAt: (identity) => this.corpus.fileAt(identity).document,
+    });
+    this.corpus = new Corpus(this.workspace, (message) => this.warn(message));
+    this.scopes = new Scopes(this.workspace, this.corpus);
+    this.treebanks = new Treebanks(this.workspace, this.corpus, (treebank, what) => {
+      if (what === 'setup') this.reconfigure();
+      else for (const file of treebank.openFiles) this.showStatus(file);
+    });
+    this.parser = this.treebanks.ask;
+    this.reviewer = new Reviewer(this.workspace, this.treebanks, (file) => this.publisher.showHints(file));
     this.publisher = new Publisher(
       connection,
       this.workspace,

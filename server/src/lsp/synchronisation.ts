@@ -20,11 +20,12 @@ const settingsIn = (value: unknown): Settings | undefined => (typeof value === '
 
 export function synchronise(session: Session): void {
   const { connection, workspace, publisher, treebanks, corpus } = session;
+  const { fs } = workspace;
   const unsaved = new WeakSet<OpenFile>();
 
   const ask = async (folder?: string): Promise<Settings | undefined> => {
     if (!session.capabilities.workspace?.configuration) return undefined;
-    const item = { section: 'headway', scopeUri: folder && uriOf(folder) };
+    const item = { section: 'headway', scopeUri: folder && uriOf(fs, folder) };
     return settingsIn(await connection.workspace.getConfiguration(item));
   };
   const readSettings = async (pushed: unknown): Promise<void> => {
@@ -78,7 +79,7 @@ export function synchronise(session: Session): void {
     corpus.invalidate();
     treebanks.scheduleAll();
     if (changes.some(({ uri }) => basename(uri) === CONFIG_FILE || /\.(grs|lex|md)$/.test(uri))) session.reconfigure();
-    for (const file of changes.flatMap(({ uri }) => workspace.fileWith(identityOfUri(uri)) ?? [])) {
+    for (const file of changes.flatMap(({ uri }) => workspace.fileWith(identityOfUri(fs, uri)) ?? [])) {
       // Another program may have stored it in another encoding, which the editor goes on to read as before.
       workspace.inspect(file);
       if (workspace.settings.checkOn !== 'save' || !unsaved.has(file)) void publisher.check(file);

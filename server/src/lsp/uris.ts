@@ -1,4 +1,5 @@
 import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { editorSpelling, identityOf } from '../workspace/identity';
 
 /** The schemes under which VS Code and its usual extensions show other versions of a file. */
@@ -9,14 +10,14 @@ export function pathOf(uri: string): string | undefined {
   return isSnapshot(uri) ? undefined : host.pathOf(uri);
 }
 
-export function uriOf(path: string): string {
-  return host.uriOf(editorSpelling(path));
+export function uriOf(fs: FileSystem, path: string): string {
+  return host.uriOf(editorSpelling(fs, path));
 }
 
 /** The same for all URIs of one file. */
-export function identityOfUri(uri: string): string {
+export function identityOfUri(fs: FileSystem, uri: string): string {
   const path = pathOf(uri);
-  return path === undefined ? uri : identityOf(path);
+  return path === undefined ? uri : identityOf(fs, path);
 }
 
 export function isSnapshot(uri: string): boolean {

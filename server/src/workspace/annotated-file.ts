@@ -1,5 +1,5 @@
 /** What people would lose if a file were replaced. */
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { orElse } from '../base/attempt';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
@@ -9,11 +9,11 @@ import { openInput, readBytes, textOf } from '../io/files';
 const ANNOTATION = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel'] as const;
 
 /** The text of each sentence that has any annotation. Empty if there is no file, or if it is no treebank. */
-export function annotatedSentencesAt(path: string): string[] {
+export function annotatedSentencesAt(fs: FileSystem, path: string): string[] {
   // A pipe has no size, and reading it would wait for ever.
-  if (!host.files.exists(path) || host.files.stat(path).size === 0) return [];
+  if (!fs.exists(path) || fs.stat(path).size === 0) return [];
   // Rows can be told even in a file whose encoding is damaged.
-  const text = orElse(() => textOf(openInput(path)), undefined) ?? readBytes(path).toString('latin1');
+  const text = orElse(() => textOf(openInput(fs, path)), undefined) ?? readBytes(fs, path).toString('latin1');
   const layout = readLayout(text);
   const isAnnotated = (block: string): boolean =>
     readSentence(block, layout).words.some((row) => !row.damaged && ANNOTATION.some((column) => row[column] !== '_'));

@@ -1,7 +1,7 @@
 /** Hands out a batch: writes each annotator's copy, and records them in the project file. */
 import { dirname, join, parse } from 'node:path';
 import { t } from '@vscode/l10n';
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
 import { ConlluDocument } from '../conllu/document';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
@@ -21,22 +21,23 @@ export interface HandedOut {
   readonly path: string;
 }
 
-const documentAt = (path: string): ConlluDocument => new ConlluDocument(textOf(openInput(path)));
+const documentAt = (fs: FileSystem, path: string): ConlluDocument => new ConlluDocument(textOf(openInput(fs, path)));
 
 /** Without a project, one is started in `folder`. Either all is written, or nothing. */
 export async function handOutBatch(
+  fs: FileSystem,
   path: string,
   plan: BatchPlan,
   known: Project | undefined,
   folder: string,
 ): Promise<HandedOut[]> {
-  const config = identityOf(known?.path ?? join(folder, CONFIG_FILE));
+  const config = identityOf(fs, known?.path ?? join(folder, CONFIG_FILE));
   const handedOut: HandedOut[] = [];
-  await planAndApply([config], () => {
+  await planAndApply(fs, [config], () => {
     // Another command may have handed out a batch since the project was read.
-    const from = stateAt(config);
-    const project = host.files.exists(config) ? findProject(dirname(config), [dirname(config)]) : undefined;
-    const { copies, configText } = planBatch(path, plan, project, config);
+    const from = stateAt(fs, config);
+    const project = fs.exists(config) ? findProject(fs, dirname(config), [dirname(config)]) : undefined;
+    const { copies, configText } = planBatch(fs, path, plan, project, config);
     handedOut.push(...copies.map(({ annotator, sentences, path: own }) => ({ annotator, sentences, path: own })));
     const created = copies.map(({ path: own, text }): FileWrite => ({ type: 'create', path: own, content: text }));
     return [...created, { type: 'replace', path: config, from, content: configText }];
@@ -46,12 +47,13 @@ export async function handOutBatch(
 
 /** `config` is the path of the project file, which need not exist yet. */
 function planBatch(
+  fs: FileSystem,
   path: string,
   plan: BatchPlan,
   project: Project | undefined,
   config: string,
 ): { copies: (HandedOut & { text: string })[]; configText: string } {
-  const source = identityOf(path);
+  const source = identityOf(fs, path);
   const copies = [...(project?.copies ?? [])];
   const known = copies.map(([, { annotator }]) => annotator);
   const fault = project?.copies.has(source)
@@ -63,8 +65,8 @@ function planBatch(
     plan.mode === 'exercise' ? mode === 'exercise' && plan.annotators.includes(annotator) : mode !== 'exercise';
   const earlier = copies.filter(([, copy]) => copy.source === source && counts(copy));
   const shares = handOut(
-    documentAt(path),
-    earlier.map(([identity]) => documentAt(identity)),
+    documentAt(fs, path),
+    earlier.map(([identity]) => documentAt(fs, identity)),
     plan,
   );
 
@@ -74,9 +76,9 @@ function planBatch(
   const pathFor = (annotator: string, number: number): string =>
     join(root, COPIES_FOLDER, annotator, `${name}-${number}${ext}`);
   let number = batches.length + 1;
-  while (shares.some(({ annotator }) => host.files.exists(pathFor(annotator, number)))) number++;
+  while (shares.some(({ annotator }) => fs.exists(pathFor(annotator, number)))) number++;
   const files = Object.fromEntries(shares.map(({ annotator }) => [annotator, wayTo(root, pathFor(annotator, number))]));
-  let text = withSetting(configTextAt(config), ['formatVersion'], CONFIG_FORMAT_VERSION);
+  let text = withSetting(configTextAt(fs, config), ['formatVersion'], CONFIG_FORMAT_VERSION);
   text = withSetting(text, ['statuses'], project?.config.statuses ?? true);
   text = withSetting(text, ['batches', batches.length], { source: wayTo(root, source), mode: plan.mode, files });
   return { copies: shares.map((share) => ({ ...share, path: pathFor(share.annotator, number) })), configText: text };

@@ -1,4 +1,5 @@
 /** What a conversion needs from the disk: its source's cells or text, and the project's own rules. */
+import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
 import { RULE_FILE_STYLE } from '../grew/graph/label';
 import { optionsFor, type Rewriter, rewriterFor } from '../grew/rewriting/rewrite';
@@ -16,6 +17,7 @@ export async function workbookSource(bytes: Buffer): Promise<{ text: string; she
 
 /** `folders` are the editor's, outside which no rule file is read. */
 export function ownConversion(
+  fs: FileSystem,
   project: Project | undefined,
   language: string,
   folders?: readonly string[],
@@ -23,7 +25,7 @@ export function ownConversion(
   const entries = Object.values(project?.config.treebanks ?? {});
   const name = entries.find((entry) => entry.toUd && entry.language === language)?.toUd ?? project?.config.toUd;
   if (!project || name === undefined) return undefined;
-  const read = readerWithin(folders);
+  const read = readerWithin(fs, folders);
   const rules = readRuleFile(read(name, project.path), read);
   if (!rules.has('main')) throw new InputError(`${name} has no strategy main`);
   return rewriterFor(rules.strategy('main'), optionsFor(checkOptions({ language }), RULE_FILE_STYLE));

@@ -1,7 +1,7 @@
 /** Finds the files that paths, folders and wildcards stand for. */
 import { join, parse, relative, sep } from 'node:path';
 import picomatch from 'picomatch';
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { cannot, orElse } from '../base/attempt';
 import { identityOf } from './identity';
 
@@ -16,13 +16,18 @@ export function hasTreebankName(path: string): boolean {
 
 type Report = (message: string) => void;
 
-const isFolder = (path: string): boolean => orElse(() => host.files.stat(path || '.').isFolder, false);
+const isFolder = (fs: FileSystem, path: string): boolean => orElse(() => fs.stat(path || '.').isFolder, false);
 
 /** Every entry down to that depth, each folder before what it holds. A folder that cannot be read is reported. */
-function* walk(folder: string, report: Report, depth = Infinity): Generator<{ path: string; isFolder: boolean }> {
-  let entries: ReturnType<typeof host.files.list> = [];
+function* walk(
+  fs: FileSystem,
+  folder: string,
+  report: Report,
+  depth = Infinity,
+): Generator<{ path: string; isFolder: boolean }> {
+  let entries: ReturnType<typeof fs.list> = [];
   try {
-    entries = host.files.list(folder || '.');
+    entries = fs.list(folder || '.');
   } catch (error) {
     report(cannot('read', folder, error).message);
   }
@@ -30,19 +35,21 @@ function* walk(folder: string, report: Report, depth = Infinity): Generator<{ pa
     if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
     const path = join(folder, entry.name);
     yield { path, isFolder: entry.isFolder };
-    if (entry.isFolder && depth > 1) yield* walk(path, report, depth - 1);
+    if (entry.isFolder && depth > 1) yield* walk(fs, path, report, depth - 1);
   }
 }
 
 /** The paths themselves, with each folder replaced by the treebank files in and below it. No file comes twice. */
-export function findTreebankFiles(paths: readonly string[], report: Report): string[] {
+export function findTreebankFiles(fs: FileSystem, paths: readonly string[], report: Report): string[] {
   const inFolder = (folder: string): string[] =>
-    [...walk(folder, report)].filter((entry) => !entry.isFolder && hasTreebankName(entry.path)).map(({ path }) => path);
-  const found = paths.flatMap((path) => (isFolder(path) ? inFolder(path) : [path]));
+    [...walk(fs, folder, report)]
+      .filter((entry) => !entry.isFolder && hasTreebankName(entry.path))
+      .map(({ path }) => path);
+  const found = paths.flatMap((path) => (isFolder(fs, path) ? inFolder(path) : [path]));
   const byIdentity = new Map<string, string>();
   for (const path of found) {
     // A path that is not there must be reported, even if another spelling of it is.
-    const identity = host.files.exists(path) ? identityOf(path) : path;
+    const identity = fs.exists(path) ? identityOf(fs, path) : path;
     if (!byIdentity.has(identity)) byIdentity.set(identity, path);
   }
   return [...byIdentity.values()];
@@ -57,15 +64,17 @@ export function wildcardTest(pattern: string): (path: string) => boolean {
 }
 
 /** The shells of Windows leave this to the program. A pattern without a match stays. */
-export function expandWildcards(pattern: string, report: Report): string[] {
+export function expandWildcards(fs: FileSystem, pattern: string, report: Report): string[] {
   const { root } = parse(pattern);
   const parts = pattern.slice(root.length).split(IS_WINDOWS ? /[\\/]/ : '/');
   const first = parts.findIndex((part) => WILDCARD.test(part));
-  if (first < 0 || host.files.exists(pattern)) return [pattern];
+  if (first < 0 || fs.exists(pattern)) return [pattern];
   const folder = join(root, ...parts.slice(0, first));
   const rest = parts.slice(first).filter(Boolean);
   const test = wildcardTest(rest.join('/'));
-  const entries = isFolder(folder) ? [...walk(folder, report, rest.includes('**') ? Infinity : rest.length)] : [];
+  const entries = isFolder(fs, folder)
+    ? [...walk(fs, folder, report, rest.includes('**') ? Infinity : rest.length)]
+    : [];
   const matches = entries.map(({ path }) => path).filter((path) => test(relative(folder, path)));
   return matches.length > 0 ? matches : [pattern];
 }

@@ -1,6 +1,6 @@
 /** The project file, and the guideline files that it names. */
 import { dirname, join, resolve } from 'node:path';
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { attempt } from '../base/attempt';
 import { InputError } from '../base/input-error';
 import { checkRuleNames, type Config, CONFIG_FILE, parseConfig, type TreebankEntry } from '../project/config';
@@ -24,29 +24,40 @@ export interface Project {
 }
 
 /** The nearest project file in the folder or above it. The editor gives its folders, outside which no rule file is read. */
-export function findProject(folder: string, workspace?: readonly string[]): Project | undefined {
+export function findProject(fs: FileSystem, folder: string, workspace?: readonly string[]): Project | undefined {
   for (let current = resolve(folder); ; current = dirname(current)) {
     const path = join(current, CONFIG_FILE);
-    if (host.files.exists(path)) return readProject(path, workspace?.length === 0 ? [current] : workspace);
+    if (fs.exists(path)) return readProject(fs, path, workspace?.length === 0 ? [current] : workspace);
     if (dirname(current) === current) return undefined;
   }
 }
 
-function readProject(path: string, folders: readonly string[] | undefined): Project {
-  const config = parseConfig(textOf(openInput(path)), path);
+/** The files that features read on behalf of the project: the copies with their sources, word lists and conversion rules. */
+export function filesNamedBy({ path, config, copies }: Project): string[] {
+  const names = [config, ...Object.values(config.treebanks ?? {})].flatMap(({ words, toUd }) =>
+    [words ?? [], toUd ?? []].flat(),
+  );
+  return [
+    ...names.map((name) => resolve(dirname(path), name)),
+    ...[...copies].flatMap(([identity, { source }]) => [identity, source]),
+  ];
+}
+
+function readProject(fs: FileSystem, path: string, folders: readonly string[] | undefined): Project {
+  const config = parseConfig(textOf(openInput(fs, path)), path);
   const entries = Object.entries(config.treebanks ?? {}).map(
     ([name, entry]) => [`treebanks.${name}: `, entry] as const,
   );
   const parts = [['', config] as const, ...entries];
-  const copies = copiesIn(config, dirname(path));
+  const copies = copiesIn(fs, config, dirname(path));
   const guidelines = new Map<TreebankEntry, Guidelines>();
   const pages = new Map<TreebankEntry, Page[]>();
   try {
     for (const [, part] of parts) {
       const names =
         part === config ? part.guidelines : part.guidelines && [...(config.guidelines ?? []), ...part.guidelines];
-      if (names) guidelines.set(part, loadGuidelines(names, path, folders));
-      if (part.pages !== undefined) pages.set(part, loadPages(resolve(dirname(path), part.pages), folders));
+      if (names) guidelines.set(part, loadGuidelines(fs, names, path, folders));
+      if (part.pages !== undefined) pages.set(part, loadPages(fs, resolve(dirname(path), part.pages), folders));
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -60,8 +71,8 @@ function readProject(path: string, folders: readonly string[] | undefined): Proj
   return { path, config, copies, guidelines, pages, guidelineFailure: undefined };
 }
 
-function copiesIn({ batches = [] }: Config, folder: string): Map<string, Copy> {
-  const identity = (way: string): string => identityOf(resolve(folder, way));
+function copiesIn(fs: FileSystem, { batches = [] }: Config, folder: string): Map<string, Copy> {
+  const identity = (way: string): string => identityOf(fs, resolve(folder, way));
   return new Map(
     batches.flatMap(({ source, mode, files }) =>
       Object.entries(files).map(([annotator, way]) => [identity(way), { annotator, source: identity(source), mode }]),
@@ -69,8 +80,8 @@ function copiesIn({ batches = [] }: Config, folder: string): Map<string, Copy> {
   );
 }
 
-function loadPages(path: string, folders: readonly string[] | undefined): Page[] {
-  const names = /\.md$/i.test(path) ? [''] : attempt('read', path, () => host.files.list(path)).map(({ name }) => name);
+function loadPages(fs: FileSystem, path: string, folders: readonly string[] | undefined): Page[] {
+  const names = /\.md$/i.test(path) ? [''] : attempt('read', path, () => fs.list(path)).map(({ name }) => name);
   const paths = names.map((name) => join(path, name)).filter((each) => /\.md$/i.test(each));
-  return paths.sort().flatMap((each) => pagesIn(each, readerWithin(folders)(each, each).text));
+  return paths.sort().flatMap((each) => pagesIn(each, readerWithin(fs, folders)(each, each).text));
 }

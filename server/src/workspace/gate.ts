@@ -7,7 +7,7 @@ import { t } from '@vscode/l10n';
 import { host } from '#host';
 import { attempt, orElse } from '../base/attempt';
 import { InputError } from '../base/input-error';
-import type { Content } from '../host/host';
+import type { Content, FileSystem } from '../host/host';
 import { identityOf } from './identity';
 
 /** Equal for two looks at a path exactly when it had the same bytes both times, or no file. */
@@ -23,36 +23,44 @@ export type FileWrite =
   | { readonly type: 'remove'; readonly path: string; readonly from: FileState };
 
 /** Take it before the file is read. A change in between then refuses the write, and is not lost. */
-export function stateAt(path: string): FileState {
-  if (!host.files.exists(path)) return NO_FILE;
+export function stateAt(fs: FileSystem, path: string): FileState {
+  if (!fs.exists(path)) return NO_FILE;
   // A pipe has no size, and reading it here would empty it.
-  const digest = (): string => host.sha256(host.files.stat(path).size > 0 ? host.files.read(path) : '').toString('hex');
-  return orElse(digest, 'unreadable');
+  return orElse(() => stateOf(fs.stat(path).size > 0 ? fs.read(path) : ''), 'unreadable');
+}
+
+/** The state of a file that has these bytes. */
+export function stateOf(content: Content): FileState {
+  return host.sha256(content).toString('hex');
 }
 
 /** If one of the files has changed, none is written. */
-export function applyWrites(writes: readonly FileWrite[]): Promise<void> {
+export function applyWrites(fs: FileSystem, writes: readonly FileWrite[]): Promise<void> {
   const changed = writes.filter(({ type }) => type !== 'create').map(({ path }) => path);
-  return planAndApply(changed, () => writes);
+  return planAndApply(fs, changed, () => writes);
 }
 
 /** `plan` runs while no other Headway can write the `locked` files, so it may read them and build on what it finds. */
-export function planAndApply(locked: readonly string[], plan: () => readonly FileWrite[]): Promise<void> {
-  return host.files.whileLocked([...new Set(locked.map(identityOf))], () => {
+export function planAndApply(
+  fs: FileSystem,
+  locked: readonly string[],
+  plan: () => readonly FileWrite[],
+): Promise<void> {
+  return fs.whileLocked([...new Set(locked.map((path) => identityOf(fs, path)))], () => {
     const writes = plan();
-    for (const write of writes) requireUnchanged(write);
-    carryOut(writes);
+    for (const write of writes) requireUnchanged(fs, write);
+    carryOut(fs, writes);
   });
 }
 
 /** Changes one small file, such as the project file. `change` reads it, and gives its new content. */
-export function updateFile(path: string, change: () => Content): Promise<void> {
-  return planAndApply([path], () => [{ type: 'replace', path, from: stateAt(path), content: change() }]);
+export function updateFile(fs: FileSystem, path: string, change: () => Content): Promise<void> {
+  return planAndApply(fs, [path], () => [{ type: 'replace', path, from: stateAt(fs, path), content: change() }]);
 }
 
-function requireUnchanged(write: FileWrite): void {
+function requireUnchanged(fs: FileSystem, write: FileWrite): void {
   if (write.type === 'create' || write.from === ANY_STATE) return;
-  const state = stateAt(write.path);
+  const state = stateAt(fs, write.path);
   if (state === write.from) return;
   throw new InputError(
     state === NO_FILE
@@ -62,19 +70,19 @@ function requireUnchanged(write: FileWrite): void {
 }
 
 /** New files come first, because they can be taken back if a later write fails. */
-function carryOut(writes: readonly FileWrite[]): void {
+function carryOut(fs: FileSystem, writes: readonly FileWrite[]): void {
   const created: string[] = [];
   try {
     for (const write of writes) {
       if (write.type !== 'create') continue;
-      attempt('write', dirname(write.path), () => host.files.makeFolder(dirname(write.path)));
-      host.files.create(write.path, write.content);
+      attempt('write', dirname(write.path), () => fs.makeFolder(dirname(write.path)));
+      fs.create(write.path, write.content);
       created.push(write.path);
     }
-    for (const write of writes) if (write.type === 'replace') host.files.replace(write.path, write.content);
+    for (const write of writes) if (write.type === 'replace') fs.replace(write.path, write.content);
   } catch (error) {
-    for (const path of created) host.files.remove(path);
+    for (const path of created) fs.remove(path);
     throw error;
   }
-  for (const write of writes) if (write.type === 'remove') host.files.remove(write.path);
+  for (const write of writes) if (write.type === 'remove') fs.remove(write.path);
 }

@@ -1,6 +1,7 @@
 /** Makes `headway merge` the merge driver of one clone. Nothing that is committed changes. */
 import { relative, resolve } from 'node:path';
 import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { DISMISSALS_FILE } from '../project/dismissals';
 import { driverCommand, type Installation, installationIn } from '../io/driver-command';
 import { readBytes } from '../io/files';
@@ -19,9 +20,9 @@ function runningInstallation(): Installation {
 }
 
 /** VS Code puts each version of an extension into a folder of its own, beside the earlier one. */
-function isReplacedBy(recorded: Installation, running: Installation): boolean {
+function isReplacedBy(fs: FileSystem, recorded: Installation, running: Installation): boolean {
   const extensionsFolderOf = ({ script }: Installation): string => resolve(script, '../../..');
-  const isGone = !host.files.exists(recorded.program) || !host.files.exists(recorded.script);
+  const isGone = !fs.exists(recorded.program) || !fs.exists(recorded.script);
   return isGone || relative(extensionsFolderOf(recorded), extensionsFolderOf(running)) === '';
 }
 
@@ -32,6 +33,7 @@ export class MergeDriver {
 
   /** Throws if the folder is in no repository. */
   constructor(
+    private readonly fs: FileSystem,
     private readonly git: Git,
     private readonly folder: string,
   ) {
@@ -51,7 +53,7 @@ export class MergeDriver {
     const recorded = installationIn(command);
     if (!recorded) return;
     const running = runningInstallation();
-    const renewed = driverCommand(isReplacedBy(recorded, running) ? running : recorded);
+    const renewed = driverCommand(isReplacedBy(this.fs, recorded, running) ? running : recorded);
     if (renewed !== command) this.writeCommand(renewed);
   }
 
@@ -72,15 +74,15 @@ export class MergeDriver {
 
   private async writeAttributes(own: readonly string[]): Promise<void> {
     const path = this.attributesPath;
-    const from = stateAt(path);
-    const old = host.files.exists(path) ? readBytes(path).toString('latin1') : '';
+    const from = stateAt(this.fs, path);
+    const old = this.fs.exists(path) ? readBytes(this.fs, path).toString('latin1') : '';
     const others = old.split(/(?<=\n)/).filter((line) => line !== '' && !ATTRIBUTES.includes(line.trim()));
     // The user's own lines come last, where they win.
     const text = [...own.map((line) => `${line}\n`), ...others].join('');
     if (text === old) return;
     const content = Buffer.from(text, 'latin1');
-    await applyWrites([
-      host.files.exists(path) ? { type: 'replace', path, from, content } : { type: 'create', path, content },
+    await applyWrites(this.fs, [
+      this.fs.exists(path) ? { type: 'replace', path, from, content } : { type: 'create', path, content },
     ]);
   }
 }

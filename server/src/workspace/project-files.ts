@@ -1,7 +1,7 @@
 /** What Headway stores in a project: dismissed hints, learnt models, and the choice of model. */
 import { basename, dirname, join, posix, relative, resolve } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION, parseConfig } from '../project/config';
 import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
 import type { TreebankDefinition } from '../project/treebank';
@@ -17,28 +17,33 @@ export function dismissalsPath(treebankPath: string, project: Project | undefine
   return join(dirname(project?.path ?? treebankPath), DISMISSALS_FILE);
 }
 
-function readAt(path: string): Dismissals {
-  return host.files.exists(path) ? parseDismissals(textOf(openInput(path)), path) : new Map();
+function readAt(fs: FileSystem, path: string): Dismissals {
+  return fs.exists(path) ? parseDismissals(textOf(openInput(fs, path)), path) : new Map();
 }
 
 /** Those made before the project file existed still count. */
-export function readDismissals(treebankPath: string, project: Project | undefined): Dismissals {
+export function readDismissals(fs: FileSystem, treebankPath: string, project: Project | undefined): Dismissals {
   return new Map([
-    ...readAt(dismissalsPath(treebankPath, undefined)),
-    ...readAt(dismissalsPath(treebankPath, project)),
+    ...readAt(fs, dismissalsPath(treebankPath, undefined)),
+    ...readAt(fs, dismissalsPath(treebankPath, project)),
   ]);
 }
 
-export function addDismissal(path: string, key: string, note: string): Promise<void> {
-  return updateFile(path, () => formatDismissals(new Map(readAt(path)).set(key, note)));
+export function addDismissal(fs: FileSystem, path: string, key: string, note: string): Promise<void> {
+  return updateFile(fs, path, () => formatDismissals(new Map(readAt(fs, path)).set(key, note)));
 }
 
 /** Never replaces an earlier model. Returns the path. */
-export async function saveModel(folder: string, language: string, content: Uint8Array): Promise<string> {
+export async function saveModel(
+  fs: FileSystem,
+  folder: string,
+  language: string,
+  content: Uint8Array,
+): Promise<string> {
   for (let number = 1; ; number++) {
     const path = join(folder, 'models', `${language}-learnt-${number}.model`);
-    if (host.files.exists(path)) continue;
-    await applyWrites([{ type: 'create', path, content }]);
+    if (fs.exists(path)) continue;
+    await applyWrites(fs, [{ type: 'create', path, content }]);
     return path;
   }
 }
@@ -52,10 +57,15 @@ export interface Membership {
 }
 
 /** `folder` is that of the treebank's project file, or where one is going to be. Annotators' copies follow their source. */
-export function membershipOf(treebank: TreebankDefinition, files: readonly OpenFile[], folder: string): Membership {
+export function membershipOf(
+  fs: FileSystem,
+  treebank: TreebankDefinition,
+  files: readonly OpenFile[],
+  folder: string,
+): Membership {
   const inFolder = files.filter(
     ({ name, setup }) =>
-      setup.treebank?.project === treebank.project && !setup.treebank?.copy && isInside(name, folder),
+      setup.treebank?.project === treebank.project && !setup.treebank?.copy && isInside(fs, name, folder),
   );
   const isMember = ({ setup }: OpenFile): boolean => setup.treebank?.origin === treebank.origin;
   return {
@@ -69,14 +79,14 @@ export function membershipOf(treebank: TreebankDefinition, files: readonly OpenF
 }
 
 /** Names the model for that treebank alone in the folder's project file, keeping all else in it, comments too. */
-export function shareModel(folder: string, model: string, membership: Membership): Promise<void> {
+export function shareModel(fs: FileSystem, folder: string, model: string, membership: Membership): Promise<void> {
   const path = join(folder, CONFIG_FILE);
-  return updateFile(path, () => configWithField(path, 'model', wayTo(folder, model), membership));
+  return updateFile(fs, path, () => configWithField(fs, path, 'model', wayTo(folder, model), membership));
 }
 
 /** Sets a field for that treebank alone. It gets an entry of its own if the folder has other treebanks. */
-function configWithField(path: string, field: string, value: unknown, membership: Membership): string {
-  const text = configTextAt(path);
+function configWithField(fs: FileSystem, path: string, field: string, value: unknown, membership: Membership): string {
+  const text = configTextAt(fs, path);
   const { treebanks = {} } = parseConfig(text, path);
   const { name, language, others } = membership;
   if (Object.hasOwn(treebanks, name)) return withSetting(text, ['treebanks', name, field], value);
@@ -97,6 +107,7 @@ function inCurrentFormat(text: string): string {
  * Without `membership`, the rule is for all treebanks of the folder.
  */
 export function guidelineFileOf(
+  fs: FileSystem,
   project: Project | undefined,
   folder: string,
   membership: Membership | undefined,
@@ -107,24 +118,24 @@ export function guidelineFileOf(
   const named = part?.guidelines?.at(0);
   if (named !== undefined) return { path: resolve(dirname(config), named) };
   let path = join(dirname(config), 'guidelines.grs');
-  for (let number = 2; host.files.exists(path); number++) path = join(dirname(config), `guidelines-${number}.grs`);
+  for (let number = 2; fs.exists(path); number++) path = join(dirname(config), `guidelines-${number}.grs`);
   const guidelines = [basename(path)];
   const newConfig = (): string => {
-    if (own) return inCurrentFormat(configWithField(config, 'guidelines', guidelines, own));
-    const text = withSetting(inCurrentFormat(configTextAt(config)), ['guidelines'], guidelines);
+    if (own) return inCurrentFormat(configWithField(fs, config, 'guidelines', guidelines, own));
+    const text = withSetting(inCurrentFormat(configTextAt(fs, config)), ['guidelines'], guidelines);
     // A new project file must not make one treebank of those that lie side by side.
     return project ? text : withSetting(text, ['treebanks'], {});
   };
   const create = (): Promise<void> =>
-    planAndApply([config], () => [
+    planAndApply(fs, [config], () => [
       { type: 'create', path, content: '' },
-      { type: 'replace', path: config, from: stateAt(config), content: newConfig() },
+      { type: 'replace', path: config, from: stateAt(fs, config), content: newConfig() },
     ]);
   return { path, create };
 }
 
-export function configTextAt(path: string): string {
-  return host.files.exists(path) ? textOf(openInput(path)) : '{\n  "formatVersion": 1\n}\n';
+export function configTextAt(fs: FileSystem, path: string): string {
+  return fs.exists(path) ? textOf(openInput(fs, path)) : '{\n  "formatVersion": 1\n}\n';
 }
 
 export function withSetting(text: string, place: (string | number)[], value: unknown): string {

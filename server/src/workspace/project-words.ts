@@ -1,5 +1,6 @@
 /** What a project has decided about words, from its files on disk. */
 import { dirname } from 'node:path';
+import type { FileSystem } from '../host/host';
 import { logFailure } from '../base/failure-log';
 import { ConlluDocument } from '../conllu/document';
 import { isDraft } from '../conllu/status';
@@ -15,6 +16,7 @@ const SAMPLE_SENTENCES = 50;
 
 /** `documents` are those of the language. `folders` are the editor's, outside which no list is read. */
 export function projectWordsOf(
+  fs: FileSystem,
   documents: Iterable<ConlluDocument>,
   project: Project | undefined,
   language: string,
@@ -23,7 +25,7 @@ export function projectWordsOf(
   const words = new ProjectWords();
   const entries = Object.values(project?.config.treebanks ?? {});
   const list = entries.find((entry) => entry.words && entry.language === language)?.words ?? project?.config.words;
-  if (project && list !== undefined) words.addList(readerWithin(folders)(list, project.path).text);
+  if (project && list !== undefined) words.addList(readerWithin(fs, folders)(list, project.path).text);
   for (const document of documents) {
     for (const index of document.blocks.keys()) {
       if (words.isFull) return words;
@@ -38,11 +40,15 @@ export function projectWordsOf(
 }
 
 /** A file that cannot be read is passed over, since the work can do without it. */
-export function* documentsOf(project: Project | undefined, language: string): Generator<ConlluDocument> {
-  for (const path of project ? findTreebankFiles([dirname(project.path)], logFailure) : []) {
+export function* documentsOf(
+  fs: FileSystem,
+  project: Project | undefined,
+  language: string,
+): Generator<ConlluDocument> {
+  for (const path of project ? findTreebankFiles(fs, [dirname(project.path)], logFailure) : []) {
     try {
-      const text = textOf(openInput(path));
-      if (treebankOf(path, text, { chosen: {}, project }).settings.language === language)
+      const text = textOf(openInput(fs, path));
+      if (treebankOf(path, text, { fs, chosen: {}, project }).settings.language === language)
         yield new ConlluDocument(text);
     } catch (error) {
       logFailure(error);

@@ -1,7 +1,7 @@
 /** Writes a UD release from a folder of working files, which it only reads. */
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { t } from '@vscode/l10n';
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
 import { Collection, type WorkingFile } from '../release/collect';
 import { CONTRIBUTING, licenseFor, readmeFor, type ReleaseChoices } from '../release/documents';
@@ -11,18 +11,19 @@ import { Preparer } from '../release/prepare';
 import { parseShares } from '../release/shares';
 import { divide, textOfSplit } from '../release/splits';
 import { checkOptions } from '../rules/options';
-import { openInput, textOf } from '../io/files';
+import { openInput, readInstalled, textOf } from '../io/files';
 import { findTreebankFiles } from './find-files';
 import { findProject } from './find-project';
 import { applyWrites, type FileWrite, stateAt } from './gate';
 import type { Git } from '../io/git';
 import { identityOf, isInside } from './identity';
-import { examineRepository, languageOfRepository, namesIn, sentencesOfSplits } from './repository';
+import { examineRepository, loadFolders, languageOfRepository, namesIn, sentencesOfSplits } from './repository';
 import { treebankOf } from './treebank-of';
 
 const WORKFLOW = { source: 'examples/check-treebank.yml', target: '.github/workflows/check-treebank.yml' };
 
 export async function writeRelease(
+  fs: FileSystem,
   folder: string,
   out: string,
   choices: ReleaseChoices,
@@ -31,25 +32,26 @@ export async function writeRelease(
   const name = basename(resolve(out));
   const fault = faultInName(name);
   if (fault) throw new InputError(fault);
-  if (identityOf(folder) === identityOf(out))
+  if (identityOf(fs, folder) === identityOf(fs, out))
     throw new InputError(t('The release would replace the working files. Choose another folder.'));
   const language = languageOfRepository(name);
   if (!language)
     throw new InputError(t('Headway knows no language by the name {0}.', partsOfName(name)?.language ?? ''));
   const shares = parseShares(choices.split);
   const notes: string[] = [];
+  await loadFolders(fs, [folder, out]);
   const preparer = new Preparer(checkOptions({ language }));
   const collection = new Collection(preparer);
-  for (const file of workingFiles(folder, out, language, notes)) collection.add(file);
+  for (const file of workingFiles(fs, folder, out, language, notes)) collection.add(file);
   const sentences = collection.units.flatMap((unit) => unit.sentences);
   if (sentences.length === 0)
     throw new InputError([t('There is no finished sentence to release.'), ...notes].join(' '));
 
-  const oldNames = host.files.exists(out) ? namesIn(out).filter(splitOfFile) : [];
+  const oldNames = fs.exists(out) ? namesIn(fs, out).filter(splitOfFile) : [];
   const paths = SPLITS.map((split) => join(out, dataFileName(language, name, split)));
-  const states = paths.map(stateAt);
+  const states = paths.map((path) => stateAt(fs, path));
   const previous = sentencesOfSplits(
-    oldNames.map((file) => ({ name: file, text: textOf(openInput(join(out, file))) })),
+    oldNames.map((file) => ({ name: file, text: textOf(openInput(fs, join(out, file))) })),
   );
   const kept = new Set(previous.length > 0 ? sentences.flatMap(({ id, letters }) => [id, letters]) : []);
   const gone = previous.filter(({ id, letters }) => !kept.has(id) && !kept.has(letters)).length;
@@ -62,17 +64,17 @@ export async function writeRelease(
   for (const [i, split] of SPLITS.entries()) {
     const path = paths[i];
     const count = [...division.splits.values()].filter((each) => each === split).length;
-    if (!host.files.exists(path)) writes.push(...(count > 0 ? unlessThere(path, texts[i]) : []));
+    if (!fs.exists(path)) writes.push(...(count > 0 ? unlessThere(fs, path, texts[i]) : []));
     else if (count > 0) writes.push({ type: 'replace', path, from: states[i], content: texts[i] });
     else writes.push({ type: 'remove', path, from: states[i] });
     notes.push(t('Sentences in {0}: {1}.', split, count));
   }
-  if (!host.files.exists(join(out, 'README.txt')))
-    writes.push(...unlessThere(join(out, 'README.md'), readmeFor(texts.join(''), choices)));
-  writes.push(...unlessThere(join(out, 'LICENSE.txt'), licenseFor(choices)));
-  writes.push(...unlessThere(join(out, 'CONTRIBUTING.md'), CONTRIBUTING));
-  if (choices.workflow) writes.push(...workflowFor(out));
-  await applyWrites(writes);
+  if (!fs.exists(join(out, 'README.txt')))
+    writes.push(...unlessThere(fs, join(out, 'README.md'), readmeFor(texts.join(''), choices)));
+  writes.push(...unlessThere(fs, join(out, 'LICENSE.txt'), licenseFor(choices)));
+  writes.push(...unlessThere(fs, join(out, 'CONTRIBUTING.md'), CONTRIBUTING));
+  if (choices.workflow) writes.push(...(await workflowFor(fs, out)));
+  await applyWrites(fs, writes);
 
   const counts: [number, string][] = [
     [collection.unfinished, t('Left out as drafts or unfinished: {0}.', collection.unfinished)],
@@ -88,37 +90,41 @@ export async function writeRelease(
     [gone, t('Were in the last release, and are no longer: {0}.', gone)],
   ];
   notes.push(...counts.flatMap(([count, note]) => (count > 0 ? note : [])));
-  return { notes, obstacles: examineRepository(out, git, choices.since, preparer.reports) };
+  return { notes, obstacles: examineRepository(fs, out, git, choices.since, preparer.reports) };
 }
 
-export function addWorkflow(repository: string): Promise<void> {
-  return applyWrites(workflowFor(repository));
+export async function addWorkflow(fs: FileSystem, repository: string): Promise<void> {
+  return applyWrites(fs, await workflowFor(fs, repository));
 }
 
-function workflowFor(repository: string): FileWrite[] {
-  return unlessThere(join(repository, WORKFLOW.target), textOf(openInput(host.installedPath(WORKFLOW.source))));
+async function workflowFor(fs: FileSystem, repository: string): Promise<FileWrite[]> {
+  return unlessThere(fs, join(repository, WORKFLOW.target), await readInstalled(WORKFLOW.source));
 }
 
 /** A file that is there has been edited by hand, and stays. */
-function unlessThere(path: string, content: string): FileWrite[] {
-  return host.files.exists(path) ? [] : [{ type: 'create', path, content }];
+function unlessThere(fs: FileSystem, path: string, content: string): FileWrite[] {
+  return fs.exists(path) ? [] : [{ type: 'create', path, content }];
 }
 
 /** `notes` gets a line for each file that is passed over. */
-function workingFiles(folder: string, out: string, language: string, notes: string[]): WorkingFile[] {
+function workingFiles(fs: FileSystem, folder: string, out: string, language: string, notes: string[]): WorkingFile[] {
   const refuse = (message: string): never => {
     throw new InputError(message);
   };
   const isOutput = (path: string): boolean =>
-    isInside(folder, out) ? identityOf(dirname(path)) === identityOf(out) : isInside(path, out);
-  const all = findTreebankFiles([folder], refuse).filter((path) => !isOutput(path));
+    isInside(fs, folder, out) ? identityOf(fs, dirname(path)) === identityOf(fs, out) : isInside(fs, path, out);
+  const all = findTreebankFiles(fs, [folder], refuse).filter((path) => !isOutput(path));
   const isInRelease = (path: string): boolean =>
     relative(folder, dirname(path))
       .split(sep)
       .some((part) => partsOfName(part));
   return all.flatMap((path) => {
-    const text = textOf(openInput(path));
-    const { settings, copy } = treebankOf(resolve(path), text, { chosen: {}, project: findProject(dirname(path)) });
+    const text = textOf(openInput(fs, path));
+    const { settings, copy } = treebankOf(resolve(path), text, {
+      fs,
+      chosen: {},
+      project: findProject(fs, dirname(path)),
+    });
     const reasons: [boolean, string][] = [
       [copy !== undefined, t("{0} is an annotator's copy. Only what has been adjudicated is released.", path)],
       [isInRelease(path) && !all.every(isInRelease), t('{0} belongs to another release, and is left out.', path)],

@@ -1,7 +1,7 @@
 /** Examines a UD repository, and says what stands in the way of its release. */
 import { basename, join, resolve } from 'node:path';
 import { t } from '@vscode/l10n';
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { attempt } from '../base/attempt';
 import { InputError } from '../base/input-error';
 import { detectLanguage } from '../languages/detect';
@@ -15,7 +15,7 @@ import { checkOptions } from '../rules/options';
 import { strictSettings } from '../rules/strict';
 import { languageCodes } from '../ud/language';
 import { openInput, textOf } from '../io/files';
-import { hasTreebankName } from './find-files';
+import { findTreebankFiles, hasTreebankName } from './find-files';
 import type { Git } from '../io/git';
 
 const LEAST = { sentences: 20, words: 100 };
@@ -26,10 +26,20 @@ export function languageOfRepository(name: string): string | undefined {
   return languageCodes().find((code) => code !== 'ud' && languageNameOf(code) === language);
 }
 
-export function namesIn(folder: string): string[] {
-  return attempt('read', folder, () => host.files.list(folder))
+export function namesIn(fs: FileSystem, folder: string): string[] {
+  return attempt('read', folder, () => fs.list(folder))
     .map(({ name }) => name)
     .sort();
+}
+
+/** Fetches what a release reads of these folders, where files have to be fetched. A folder need not exist. */
+export async function loadFolders(fs: FileSystem, folders: readonly string[]): Promise<void> {
+  const present = folders.filter((folder) => fs.exists(folder));
+  const documents = present.flatMap((folder) =>
+    ['README.md', 'README.txt', 'LICENSE.txt'].map((name) => join(folder, name)),
+  );
+  // A folder that cannot be listed is reported when it is read.
+  await fs.load([...findTreebankFiles(fs, present, () => undefined), ...documents]);
 }
 
 export function sentencesOfSplits(files: readonly WorkingFile[]): SentenceInRepository[] {
@@ -41,14 +51,15 @@ export function sentencesOfSplits(files: readonly WorkingFile[]): SentenceInRepo
 
 /** `known` has the reports on sentences that have just been checked, by their text. */
 export function examineRepository(
+  fs: FileSystem,
   folder: string,
   git: Git | undefined,
   since?: string,
   known?: ReadonlyMap<string, SentenceReport>,
 ): Obstacle[] {
   const name = basename(resolve(folder));
-  const names = namesIn(folder);
-  const read = (file: string): string => textOf(openInput(join(folder, file)));
+  const names = namesIn(fs, folder);
+  const read = (file: string): string => textOf(openInput(fs, join(folder, file)));
   const files = names.filter(hasTreebankName).map((file) => ({ name: join(folder, file), text: read(file) }));
   if (files.length === 0) throw new InputError(t('{0} has no .conllu file of its own.', folder));
   const language = languageOfRepository(name) ?? detectLanguage(files[0].name, files[0].text.slice(0, 30_000));
@@ -60,7 +71,7 @@ export function examineRepository(
   const inFiles = [
     ...faultsInNames(name, names, language),
     ...(isSmall ? [t('UD asks for at least {0} sentences and {1} words.', LEAST.sentences, LEAST.words)] : []),
-    ...files.flatMap((file) => (isUtf8(file.name) ? [] : t('{0} is not UTF-8.', file.name))),
+    ...files.flatMap((file) => (isUtf8(fs, file.name) ? [] : t('{0} is not UTF-8.', file.name))),
     ...files.flatMap((file) => (WORKING_NOTES.test(file.text) ? t('{0} has drafts or working notes.', file.name) : [])),
   ];
   const inMetadata = [
@@ -84,8 +95,8 @@ function wordsIn(files: readonly WorkingFile[]): number {
 
 const WORKING_NOTES = /^#\s*(status\s*=\s*draft|todo\s*=|headway_ignore)|[\t|](ToDo|HeadProb|ToReview|Disputed)=/m;
 
-function isUtf8(path: string): boolean {
-  const { detection } = openInput(path);
+function isUtf8(fs: FileSystem, path: string): boolean {
+  const { detection } = openInput(fs, path);
   return detection.kind === 'known' && detection.encoding === 'utf8';
 }
 

@@ -1,5 +1,5 @@
 /** What the bytes of an open file say, which the editor's text does not show. */
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { detectEncoding } from '../conllu/encoding';
 import { LIMITS } from '../conllu/limits';
 import { Fingerprint } from '../conllu/misreading';
@@ -7,11 +7,8 @@ import type { Storage } from '../service/document/open-file';
 import { orElse } from '../base/attempt';
 
 /** Undefined for a file that is not on disk. */
-export function readStorage(path: string): Storage | undefined {
-  const bytes = orElse(
-    () => (host.files.stat(path).size > LIMITS.fileBytes ? undefined : host.files.read(path)),
-    undefined,
-  );
+export function readStorage(fs: FileSystem, path: string): Storage | undefined {
+  const bytes = orElse(() => (fs.stat(path).size > LIMITS.fileBytes ? undefined : fs.read(path)), undefined);
   if (!bytes) return undefined;
   const detection = detectEncoding(bytes);
   const encoding = detection.kind === 'known' ? detection.encoding : undefined;

@@ -1,6 +1,6 @@
 /** Decides which treebank a file belongs to, and so its language, rules and model, for the editor and the command line alike. */
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { host } from '#host';
+import type { FileSystem } from '../host/host';
 import { detectLanguage } from '../languages/detect';
 import { supportFor } from '../languages/table';
 import { isBundled } from '../parser/models/bundled';
@@ -25,8 +25,9 @@ export interface Preferences {
   readonly rules?: CheckSettings['rules'];
 }
 
-/** In order of precedence. */
+/** What decides a file's treebank. The preferences are in order of precedence. */
 export interface Sources {
+  readonly fs: FileSystem;
   /** Chosen for this file or this run. */
   readonly chosen: Preferences;
   readonly project: Project | undefined;
@@ -42,11 +43,11 @@ export function resolveModel(model: string, base: string): string {
 
 /** `text` is the file's, or the start of it. */
 export function treebankOf(path: string, text: string, sources: Sources): TreebankDefinition {
-  const { project, chosen } = sources;
-  const copy = project?.copies.size ? project.copies.get(identityOf(path)) : undefined;
+  const { fs, project, chosen } = sources;
+  const copy = project?.copies.size ? project.copies.get(identityOf(fs, path)) : undefined;
   if (!copy) return definitionOf(path, text, sources);
   // A few sentences may not tell their language, so the file that they came from decides.
-  const sourceStart = host.files.exists(copy.source) ? readStart(copy.source) : text;
+  const sourceStart = fs.exists(copy.source) ? readStart(fs, copy.source) : text;
   const source = definitionOf(copy.source, sourceStart, sources);
   const { language, labels } = source.settings;
   const own = labels ? source : definitionOf(copy.source, text, { ...sources, chosen: { ...chosen, language } });
@@ -65,11 +66,11 @@ export function treebankOf(path: string, text: string, sources: Sources): Treeba
 }
 
 function definitionOf(path: string, text: string, sources: Sources): TreebankDefinition {
-  const { chosen, project, defaults } = sources;
+  const { fs, chosen, project, defaults } = sources;
   const sample = text.slice(0, SAMPLE_LENGTH);
   const general = project?.config ?? {};
   const ownLanguage = chosen.language ?? detectLanguage(path, sample);
-  const [entryName, entry] = (project && entryFor(path, ownLanguage, project)) ?? [];
+  const [entryName, entry] = (project && entryFor(fs, path, ownLanguage, project)) ?? [];
   const config = { ...general, ...entry };
   const language = chosen.language ?? config.language ?? defaults?.language ?? ownLanguage;
   const labels = labelsOf(config.labels, language, sample);
@@ -97,10 +98,15 @@ function labelsOf(inventory: Inventory | undefined, language: string, sample: st
   return inventory ? itemsIn(inventory, scheme ?? getLanguage(language).labels) : scheme;
 }
 
-function entryFor(path: string, language: string, project: Project): [string, TreebankEntry] | undefined {
+function entryFor(
+  fs: FileSystem,
+  path: string,
+  language: string,
+  project: Project,
+): [string, TreebankEntry] | undefined {
   const entries = Object.entries(project.config.treebanks ?? {});
   if (entries.length === 0) return undefined;
-  const way = relative(identityOf(dirname(project.path)), join(identityOf(dirname(path)), basename(path)));
+  const way = relative(identityOf(fs, dirname(project.path)), join(identityOf(fs, dirname(path)), basename(path)));
   const takes = (pattern: string): boolean =>
     [join(pattern), join(pattern, '**')].some((each) => wildcardTest(each)(way));
   return entries.find(([, entry]) => entry.files?.some(takes) ?? entry.language === language);

@@ -47,5 +47,6 @@ export const files: FileSystem = {
   replacePrivate: replacePrivateFile,
   remove: (path) => attempt('remove', path, () => rmSync(path, { force: true })),
   whileLocked,
+  load: () => Promise.resolve(),
   whenLoaded: (work) => new Promise((resolve) => resolve(work())),
 };

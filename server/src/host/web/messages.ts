@@ -4,6 +4,8 @@ import type { FileFacts, Port } from '../host';
 export interface MirroredFile extends FileFacts {
   /** All of the file, its start, or nothing yet. */
   readonly bytes?: Uint8Array;
+  /** Set on a file that is never going to be read. */
+  readonly isTooLarge?: boolean;
 }
 
 /** By path. Undefined for what is gone. */

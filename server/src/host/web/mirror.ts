@@ -1,5 +1,6 @@
 /** A worker's copy of the files. It answers at once, as a disk does, and passes its changes on to the extension. */
 import { basename, dirname, resolve } from 'node:path';
+import pLimit from 'p-limit';
 import { attempt } from '../../base/attempt';
 import { InputError } from '../../base/input-error';
 import type { Content, FileFacts, FileSystem } from '../host';
@@ -15,7 +16,7 @@ export class Mirror implements FileSystem {
   private readonly entries = new Map<string, MirroredFile>();
   private changesOfWork: Promise<string | undefined>[] | undefined;
   private fetches: Promise<void>[] = [];
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = pLimit(1);
 
   constructor(private readonly extension: ExtensionSide) {}
 
@@ -39,10 +40,11 @@ export class Mirror implements FileSystem {
   }
 
   read(path: string): Buffer {
-    const { isFolder, size, bytes } = this.stat(path);
+    const { isFolder, size, bytes, isTooLarge } = this.stat(path);
     if (isFolder) throw refusal('EISDIR');
+    if (isTooLarge) throw refusal('EFBIG');
     if (bytes?.length === size) return bufferOf(bytes);
-    this.fetches.push(this.extension.load(resolve(path)).then((entries) => this.update(entries)));
+    this.fetches.push(this.fetch(path));
     throw refusal('EAGAIN', 'it is still being loaded; try again');
   }
 
@@ -106,10 +108,16 @@ export class Mirror implements FileSystem {
     return result;
   }
 
+  async load(paths: readonly string[]): Promise<void> {
+    const missing = paths.filter((path) => {
+      const entry = this.entries.get(resolve(path));
+      return entry && !entry.isFolder && entry.bytes?.length !== entry.size;
+    });
+    await Promise.all(missing.map((path) => this.fetch(path)));
+  }
+
   whenLoaded<Result>(work: () => Result): Promise<Result> {
-    const result = this.turn.then(() => this.untilNothingIsMissed(work));
-    this.turn = Promise.allSettled([result]);
-    return result;
+    return this.inTurn(() => this.untilNothingIsMissed(work));
   }
 
   /** Even a result counts for nothing after a miss, as the work may have passed over the file. */
@@ -124,6 +132,10 @@ export class Mirror implements FileSystem {
       }
       await Promise.all(this.fetches);
     }
+  }
+
+  private async fetch(path: string): Promise<void> {
+    this.update(await this.extension.load(resolve(path)));
   }
 
   private write(kind: 'replace' | 'create' | 'replacePrivate', path: string, content: Content): void {

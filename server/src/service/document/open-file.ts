@@ -50,7 +50,7 @@ export interface LocatedSentence {
   readonly firstLine: number;
 }
 
-const SAMPLE_LENGTH = 30_000;
+export const SAMPLE_LENGTH = 30_000;
 
 /** A document in the editor, and the reports on its sentences. It knows no feature: each keeps its own state by file. */
 export class OpenFile {
