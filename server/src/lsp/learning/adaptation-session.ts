@@ -1,4 +1,5 @@
 /** The one owner of what is learnt from a treebank. Workers get copies of its state, so a lost worker loses nothing. */
+import pLimit from 'p-limit';
 import { host } from '#host';
 import { logFailure } from '../../base/failure-log';
 import type { Block } from '../../conllu/blocks';
@@ -32,7 +33,7 @@ export class AdaptationSession {
   /** Ready to take over once the annotator leaves the sentence at hand. */
   private next: Generation | undefined;
   private cursor: { readonly file: OpenFile; readonly index: number; readonly line: number } | undefined;
-  private deciding: Promise<void> = Promise.resolve();
+  private readonly inTurn = pLimit(1);
   private saving: ReturnType<typeof setTimeout> | undefined;
 
   /** `onChange` is told whether the files need a new setup, or only their status has changed. */
@@ -152,8 +153,7 @@ export class AdaptationSession {
 
   /** Resolves once the state holds what each edit so far has decided. */
   private settle(): Promise<void> {
-    this.deciding = this.deciding.then(() => this.decide());
-    return this.deciding;
+    return this.inTurn(() => this.decide());
   }
 
   private async decide(): Promise<void> {

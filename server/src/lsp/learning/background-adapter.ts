@@ -1,4 +1,5 @@
 /** Adapts to one treebank in the background whenever it has changed enough, and keeps the result in the cache. */
+import pLimit from 'p-limit';
 import { host } from '#host';
 import { version } from '../../../../package.json';
 import { logFailure } from '../../base/failure-log';
@@ -45,7 +46,7 @@ const LEAST_SENTENCES = 3;
 const WORDS_TO_MATCH = { least: 200, most: 2000 };
 
 /** All treebanks take turns, so that learning never uses more than one core. */
-let queue = Promise.resolve();
+const inTurn = pLimit(1);
 
 export class BackgroundAdapter {
   isAdapting = false;
@@ -77,8 +78,7 @@ export class BackgroundAdapter {
   async run(isUrgent: boolean): Promise<void> {
     // The survey does not wait for its turn, because it tells which model is to answer meanwhile.
     await this.survey().catch(logFailure);
-    queue = queue.then(() => this.consider(isUrgent)).catch(logFailure);
-    return queue;
+    await inTurn(() => this.consider(isUrgent)).catch(logFailure);
   }
 
   suspend(): void {

@@ -1,6 +1,8 @@
 /** What the diagram draws as suggestions: the parser's values for the cells that the annotator has not dealt with. */
+import { LRUCache } from 'lru-cache';
 import { hasDisputes } from '../../conllu/disputed';
 import { LIMITS } from '../../conllu/limits';
+import { sentenceId } from '../../conllu/metadata';
 import type { Suggestions } from '../../parser/suggestions/suggestions';
 import { isToDo } from '../../rules/facts';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
@@ -19,17 +21,16 @@ export function isOpen(file: OpenFile, { index }: NumberedSentence): boolean {
 }
 
 export class Suggester {
-  private readonly confirmed = new WeakMap<OpenFile, Map<string, ConfirmedCells>>();
+  private readonly confirmed = new WeakMap<OpenFile, LRUCache<string, ConfirmedCells>>();
 
   constructor(readonly parser: Parser) {}
 
   confirmedIn(file: OpenFile, { sentence, index }: NumberedSentence): ConfirmedCells {
-    const sentences = this.confirmed.get(file) ?? new Map<string, ConfirmedCells>();
-    const key = [index, ...sentence.words.map(({ form }) => form)].join('\t');
+    const sentences = this.confirmed.get(file) ?? new LRUCache<string, ConfirmedCells>({ max: MOST_SENTENCES });
+    // An id stays the same when a sentence above is split, joined or deleted. A sentence's number does not.
+    const key = [sentenceId(sentence) ?? index, ...sentence.words.map(({ form }) => form)].join('\t');
     const cells = sentences.get(key) ?? new ConfirmedCells();
-    sentences.delete(key);
     sentences.set(key, cells);
-    if (sentences.size > MOST_SENTENCES) sentences.delete([...sentences.keys()][0]);
     this.confirmed.set(file, sentences);
     return cells;
   }

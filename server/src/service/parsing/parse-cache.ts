@@ -1,4 +1,5 @@
 /** What the parser thinks of the latest sentences. The diagram, the hints and the quick fixes all ask about the same one. */
+import { LRUCache } from 'lru-cache';
 import { layoutOf } from '../../conllu/columns';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import { type AdaptedParser, MOST_ON_SCREEN } from '../../parser/adaptation/adapted-parser';
@@ -16,7 +17,7 @@ export interface ParsedSentence {
 }
 
 export class ParseCache {
-  private readonly kept = new Map<string, ParsedSentence>();
+  private readonly kept = new LRUCache<string, ParsedSentence>({ max: MOST_ON_SCREEN });
   private basis: { adapted: AdaptedParser; job: string } | undefined;
 
   /** Must follow all that the parser learns. */
@@ -51,14 +52,7 @@ export class ParseCache {
       };
       return { sentence, distribution, constrained };
     });
-    if (texts.length <= MOST_ON_SCREEN) for (const parsed of parses) this.keep(parsed);
+    if (texts.length <= MOST_ON_SCREEN) for (const parsed of parses) this.kept.set(parsed.sentence.text, parsed);
     return parses;
-  }
-
-  private keep(parsed: ParsedSentence): void {
-    const { text } = parsed.sentence;
-    this.kept.delete(text);
-    this.kept.set(text, parsed);
-    if (this.kept.size > MOST_ON_SCREEN) this.kept.delete([...this.kept.keys()][0]);
   }
 }
