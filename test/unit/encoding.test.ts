@@ -14,12 +14,13 @@ const toneMarksApart = (text: string) =>
     return parts.replace(tone, '').normalize() + tone;
   });
 
+const VIETNAMESE = 'Những người trong làng đã được thông báo rằng con đường này không còn an toàn.\n' + vi();
+
 test.each([
   ['cp949', ko(), iconv.encode(ko(), 'cp949')],
-  ['windows1258', vi(), iconv.encode(toneMarksApart(vi()), 'windows1258')],
+  ['windows1258', VIETNAMESE, iconv.encode(toneMarksApart(VIETNAMESE), 'windows1258')],
   ['utf16le', ko(), iconv.encode(ko(), 'utf16le', { addBOM: true })],
-  ['utf16le', ko(), iconv.encode(ko(), 'utf16le')],
-  ['utf16be', vi(), iconv.encode(vi(), 'utf16be')],
+  ['utf16be', vi(), iconv.encode(vi(), 'utf16be', { addBOM: true })],
   ['utf32le', vi(), iconv.encode(vi(), 'utf32le', { addBOM: true })],
   ['utf8', `\ufeff${vi()}`, Buffer.from(`\ufeff${vi()}`)],
 ])('recognises and decodes %s (%#)', (encoding, text, bytes) => {

@@ -1,4 +1,5 @@
 /** Turns bytes into text. An encoding is named only on evidence; anything else stays "unknown". */
+import { detect } from 'chardet';
 import iconv from 'iconv-lite';
 import { host } from '#host';
 import { type Block, CONFLICT_START, splitBlocks } from './blocks';
@@ -19,14 +20,17 @@ export type Detection =
   /** `line` counts from 0 and holds the first byte that is not UTF-8. */
   | { readonly kind: 'unknown'; readonly line: number };
 
-const SAMPLE_BYTES = 1 << 20;
+/** The encodings that are read without being named, by chardet's names. Its EUC-KR is a part of CP949. */
+const DETECTED: Partial<Record<string, keyof typeof ENCODING_NAMES>> = {
+  'UTF-16LE': 'utf16le',
+  'UTF-16BE': 'utf16be',
+  'UTF-32LE': 'utf32le',
+  'UTF-32BE': 'utf32be',
+  'EUC-KR': 'cp949',
+  'windows-1258': 'windows1258',
+};
+const SAMPLE_BYTES = 1 << 16;
 export const PIECE_BYTES = 1 << 15;
-const MARKS: readonly [string, string][] = [
-  ['fffe0000', 'utf32le'],
-  ['0000feff', 'utf32be'],
-  ['fffe', 'utf16le'],
-  ['feff', 'utf16be'],
-];
 
 export function encodingName(encoding: string): string {
   return Object.hasOwn(ENCODING_NAMES, encoding) ? ENCODING_NAMES[encoding as keyof typeof ENCODING_NAMES] : encoding;
@@ -38,21 +42,9 @@ export function isKnownEncoding(encoding: string): boolean {
 
 export function detectEncoding(bytes: Buffer): Detection {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const marked = MARKS.find(([mark]) => sample.subarray(0, 4).toString('hex').startsWith(mark))?.[1];
-  const wide = marked ?? (sample.includes(0) ? unmarkedUtf16(sample) : undefined);
-  if (wide) {
-    if (looksBinary(iconv.decode(sample, wide))) return { kind: 'binary' };
-    return isLossless(bytes, wide) ? { kind: 'known', encoding: wide } : { kind: 'unknown', line: 0 };
-  }
-  if (looksBinary(sample.subarray(0, 4096).toString('latin1'))) return { kind: 'binary' };
-  if (host.isUtf8(bytes)) return { kind: 'known', encoding: 'utf8' };
-
-  // One stray byte in a UTF-8 file must not get the whole file decoded as something else.
-  const asUtf8 = sample.toString('utf8');
-  if (count(asUtf8, /[^\0-\x7f\ufffd]/g) <= count(asUtf8, /\ufffd/g)) {
-    if (looksKorean(sample) && isLossless(bytes, 'cp949')) return { kind: 'known', encoding: 'cp949' };
-    if (looksVietnamese(sample) && isLossless(bytes, 'windows1258')) return { kind: 'known', encoding: 'windows1258' };
-  }
+  const encoding = host.isUtf8(bytes) ? 'utf8' : DETECTED[detect(sample) ?? ''];
+  if (looksBinary(iconv.decode(sample.subarray(0, 4096), encoding ?? 'latin1'))) return { kind: 'binary' };
+  if (encoding === 'utf8' || (encoding && isLossless(bytes, encoding))) return { kind: 'known', encoding };
   return { kind: 'unknown', line: firstLineNotUtf8(bytes) };
 }
 
@@ -111,53 +103,15 @@ export function isUtf8InPieces(pieces: Iterable<Buffer>): boolean {
   return host.isUtf8(rest);
 }
 
-function count(text: string, pattern: RegExp): number {
-  return text.match(pattern)?.length ?? 0;
-}
-
 function looksBinary(text: string): boolean {
-  const controls = count(text, /[\0-\x08\x0e-\x1a]/g);
+  const controls = text.match(/[\0-\x08\x0e-\x1a]/g)?.length ?? 0;
   return controls > 2 && controls > text.length / 100;
-}
-
-function unmarkedUtf16(sample: Buffer): string | undefined {
-  const zeros = [0, 0];
-  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i % 2]++;
-  if (Math.max(...zeros) < sample.length / 16) return undefined;
-  if (zeros[1] > 4 * zeros[0]) return 'utf16le';
-  return zeros[0] > 4 * zeros[1] ? 'utf16be' : undefined;
 }
 
 function isLossless(bytes: Buffer, encoding: string): boolean {
   const text = iconv.decode(bytes, encoding, { stripBOM: false });
   if (encoding.startsWith('utf')) return !/\p{Cs}/u.test(text) && iconv.encode(text, encoding).equals(bytes);
   return !text.includes('\ufffd');
-}
-
-/** Nearly all of real Korean lies in the rows of CP949 that EUC-KR has for Hangul syllables and letters. */
-function looksKorean(sample: Buffer): boolean {
-  let pairs = 0;
-  let hangul = 0;
-  for (let i = 0; i < sample.length - 1; i++) {
-    if (sample[i] < 0x80) continue;
-    const lead = sample[i];
-    const trail = sample[i + 1];
-    i++;
-    pairs++;
-    if (trail > 0xa0 && ((lead >= 0xb0 && lead <= 0xc8) || lead === 0xa4)) hangul++;
-  }
-  return hangul > 0.85 * pairs;
-}
-
-/** Western code pages share bytes with this one, but their accented words are not Vietnamese syllables. */
-function looksVietnamese(sample: Buffer): boolean {
-  const text = iconv.decode(sample, 'windows1258').normalize('NFD').toLowerCase();
-  const accented = (text.match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => /[^a-z]/.test(word));
-  const syllable = /^[b-df-hj-np-tv-xđ]{0,3}(?:[aeiouy]\p{M}{0,2}){1,4}(?:[cmnpt]|ch|ng|nh)?$/u;
-  return (
-    /đ|\u031b|\u0309|\u0323|\u0306/u.test(text) &&
-    accented.filter((word) => syllable.test(word)).length > 0.9 * accented.length
-  );
 }
 
 function firstLineNotUtf8(bytes: Buffer): number {

@@ -33,7 +33,10 @@ export function readBytes(fs: FileSystem, path: string): Buffer {
 /** `encoding` overrides detection. */
 export function toInput(name: string, bytes: Buffer, encoding?: string): Input {
   const detection = encoding === undefined ? detectEncoding(bytes) : ({ kind: 'known', encoding } as const);
-  if (detection.kind === 'binary') throw new InputError(`cannot read ${name}: it is a binary file, not text`);
+  if (detection.kind === 'binary')
+    throw new InputError(
+      `cannot read ${name}: it is a binary file, or UTF-16 without a byte order mark (--encoding utf16le reads that)`,
+    );
   if (encoding !== undefined && decode(bytes, encoding).includes('\ufffd') && !bytes.includes('\ufffd')) {
     throw new InputError(`cannot read ${name}: it is not valid ${encoding}`);
   }

@@ -1,10 +1,10 @@
 /** What people would lose if a file were replaced. */
 import type { FileSystem } from '../host/host';
-import { orElse } from '../base/attempt';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
+import { decode, detectEncoding } from '../conllu/encoding';
 import { readSentence } from '../conllu/sentence';
-import { openInput, readBytes, textOf } from '../io/files';
+import { readBytes } from '../io/files';
 
 const ANNOTATION = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel'] as const;
 
@@ -12,8 +12,10 @@ const ANNOTATION = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel'] as const
 export function annotatedSentencesAt(fs: FileSystem, path: string): string[] {
   // A pipe has no size, and reading it would wait for ever.
   if (!fs.exists(path) || fs.stat(path).size === 0) return [];
+  const bytes = readBytes(fs, path);
+  const detection = detectEncoding(bytes);
   // Rows can be told even in a file whose encoding is damaged.
-  const text = orElse(() => textOf(openInput(fs, path)), undefined) ?? readBytes(fs, path).toString('latin1');
+  const text = decode(bytes, detection.kind === 'known' ? detection.encoding : 'utf8');
   const layout = readLayout(text);
   const isAnnotated = (block: string): boolean =>
     readSentence(block, layout).words.some((row) => !row.damaged && ANNOTATION.some((column) => row[column] !== '_'));
