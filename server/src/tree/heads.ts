@@ -100,3 +100,8 @@ export function sensibleHeads({ words }: Sentence, heads: Heads, word: number): 
     upos === 'PUNCT' || (upos === '_' && /^[\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}.,;:!?…"'·]+$/u.test(form));
   return possibleHeads(heads, word).filter((head) => head === 0 || !isPunctuation(words[head - 1]));
 }
+
+/** A word for each cycle, and each root but the first. Empty if the heads that are set can be part of a tree. */
+export function wordsBreakingTree(heads: Heads): number[] {
+  return [...findCycles(heads).map(([word]) => word), ...rootsOf(heads).slice(1)];
+}

@@ -8,7 +8,7 @@ import type { Row } from '../../conllu/row';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { Side } from '../../merging/three-way';
 import { clip, nameOf } from '../../rules/words';
-import { findCycles, readHeads, rootsOf } from '../../tree/heads';
+import { readHeads, wordsBreakingTree } from '../../tree/heads';
 import { comparedAt } from '../comparing/comparison';
 import { nodeLineOf, type Sides } from '../comparing/conflicts';
 import type { Cursor } from '../document/cursor';
@@ -104,10 +104,7 @@ function stretchFrom({ rows }: Sentence, first: Row): Row[] {
 }
 
 function refuseIfNoTree(before: Sentence, after: Sentence): void {
-  const faultsIn = (sentence: Sentence): number => {
-    const heads = readHeads(sentence);
-    return findCycles(heads).length + Math.max(0, rootsOf(heads).length - 1);
-  };
+  const faultsIn = (sentence: Sentence): number => wordsBreakingTree(readHeads(sentence)).length;
   if (faultsIn(after) > faultsIn(before))
     throw new InputError(t('With the heads that are set, this would be no tree. Change one of those first.'));
 }

@@ -1,5 +1,5 @@
 /** Keeping some heads and taking others can leave a sentence that is a tree on neither side. */
-import { findCycles, readHeads, rootsOf } from '../../tree/heads';
+import { readHeads, wordsBreakingTree } from '../../tree/heads';
 import type { Row } from '../../conllu/row';
 import type { Compared } from './comparison';
 
@@ -7,8 +7,7 @@ import type { Compared } from './comparison';
 export function brokenTreeIn({ differences, ours, pair }: Compared): { row: Row; index: number } | undefined {
   if (differences.length === 0 || differences.some(({ isKept }) => !isKept)) return undefined;
   for (const [i, sentence] of ours.entries()) {
-    const heads = readHeads(sentence);
-    const word = findCycles(heads).at(0)?.at(0) ?? rootsOf(heads).at(1);
+    const word = wordsBreakingTree(readHeads(sentence)).at(0);
     if (word !== undefined) return { row: sentence.words[word - 1], index: pair.ours[i].index };
   }
   return undefined;
