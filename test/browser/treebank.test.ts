@@ -31,13 +31,10 @@ withBrowser('a whole treebank in VS Code', () => {
     const input = page.locator('.quick-input-box input');
     const path = join(folder, 'new.conllu');
     await page.locator('.quick-input-title', { hasText: 'Save As' }).waitFor();
-    await expect
-      .poll(async () => {
-        await input.fill(path);
-        await page.waitForTimeout(1500);
-        return input.inputValue();
-      })
-      .toBe(path);
+    await expect.poll(() => input.inputValue()).toContain(folder);
+    await page.locator('.quick-input-list .monaco-list-row').first().waitFor();
+    await page.locator('.quick-input-progress.active').waitFor({ state: 'detached' });
+    await input.fill(path);
     await page.keyboard.press('Enter');
     await expect.poll(() => existsSync(path) && readFileSync(path, 'utf8')).toContain('nsubj');
     expect(headway(['check', path, '--lang', 'vi']).status).toBe(0);

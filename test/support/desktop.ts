@@ -52,10 +52,11 @@ export function useDesktop() {
     environment,
     /** A new window has the focus in its address bar. */
     clickAt: (x: number, y: number) => run('xdotool', 'mousemove', String(x), String(y), 'click', '1'),
-    useEngine: (engine: 'hangul' | 'Unikey') => vi.waitFor(() => run('ibus', 'engine', engine), PATIENTLY),
-    /** Keys in xdotool's names, separated by spaces. */
-    press: (keys: string, milliseconds = 50) =>
-      run('xdotool', 'key', '--delay', String(milliseconds), ...keys.split(' ')),
-    type: (text: string, milliseconds = 50) => run('xdotool', 'type', '--delay', String(milliseconds), text),
+    useEngine: async (engine: 'hangul' | 'Unikey') => {
+      await run('ibus', 'engine', engine);
+      await vi.waitUntil(async () => (await run('ibus', 'engine')).stdout.trim() === engine, PATIENTLY);
+    },
+    /** A key in xdotool's name. */
+    send: (action: 'key' | 'keydown' | 'keyup', key: string) => run('xdotool', action, key),
   };
 }
