@@ -251,7 +251,10 @@ export class ConstrainedDecoder {
   tagChoices(word: number, column: TagColumn): Ranked[] {
     const guesses = this.distribution.guesses(word, column);
     if (column === 'xpos' && this.options.xpos) return guesses.filter(({ value }) => permitsXpos(this.options, value));
-    return column === 'upos' ? guesses.filter(({ value }) => this.options.tags.has(value || '_')) : guesses;
+    if (column !== 'upos') return guesses;
+    // One suggested UPOS would make the scheme need them, and all its finished sentences unfinished.
+    const { needsUpos, udLabels, tags } = this.options;
+    return needsUpos || udLabels ? guesses.filter(({ value }) => tags.has(value || '_')) : [];
   }
 
   probability(head: number, word: number): number {
