@@ -12,7 +12,7 @@ import { rewrittenBlocks } from '../support/rewriting';
 
 const joined = (blocks) => blocks.map(({ after }) => after).join('');
 const by = (name: string, text: string) =>
-  joined(rewrittenBlocks(text, loadRules(host.files, `examples/rules/${name}.grs`)));
+  joined(rewrittenBlocks(text, loadRules(host.files, `examples/rules/${name}.grs`).declared));
 const transliterated = (text: string, language = 'ko') =>
   joined(atOnce(rewriteBlocks(splitBlocks(text), transliteratorFor(getLanguage(language)))));
 

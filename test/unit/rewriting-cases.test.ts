@@ -13,7 +13,7 @@ import { rewrittenBlocks } from '../support/rewriting';
 const rewritten = (name: string, treebank: string) =>
   rewrittenBlocks(
     sharedText(`treebanks/${treebank}.conllu`),
-    loadRules(host.files, sharedPath(`rewriting/${name}.grs`)),
+    loadRules(host.files, sharedPath(`rewriting/${name}.grs`)).declared,
   );
 
 /** Grew sorts MISC, and notes old forms there. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { locate } from '../../client/src/treebank/locate';
 import { ConlluDocument } from '../../server/src/conllu/document';
 import { readSentence } from '../../server/src/conllu/sentence';
-import { Adjudication, textWith } from '../../server/src/team/adjudication';
+import { Adjudication } from '../../server/src/team/adjudication';
 import { agreementOf } from '../../server/src/team/agreement';
 import { handOut } from '../../server/src/team/handing-out';
 import { findCycles, readHeads, rootsOf } from '../../server/src/tree/heads';
@@ -106,7 +106,10 @@ describe('adjudication', () => {
     const run = (text: string) => {
       const document = new ConlluDocument(text);
       const copies = works([vi() + ko(), vi() + ko('1.head=_')]);
-      return textWith(document, new Adjudication(copies, optionsFor(text)).into(document));
+      const texts = document.blocks.map((block) => block.text);
+      for (const { indexes, text: after } of new Adjudication(copies, optionsFor(text)).into(document))
+        texts[indexes[0]] = after ?? texts[indexes[0]];
+      return texts.join('');
     };
     const result = (signed(vi(), 'status = reviewed', 'annotator = a, b') + formsOnly(ko())).replaceAll('\n', '\r\n');
     expect(run(source)).toBe(result);

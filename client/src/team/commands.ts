@@ -18,7 +18,7 @@ export function registerTeamCommands(
     registerCommand('headway.handOut', () => handOut(annotator)),
     registerCommand('headway.chooseName', () => chooseName(annotator)),
     registerCommand('headway.showAgreement', () => showAgreement(extensionUri, annotator, results)),
-    registerCommand('headway.adjudicate', () => adjudicate(annotator)),
+    registerCommand('headway.adjudicate', () => adjudicate(annotator, results)),
   );
 }
 
@@ -37,11 +37,11 @@ async function chooseName({ server }: Annotator): Promise<void> {
 }
 
 /** The change is one step to undo, and is not saved. */
-async function adjudicate(annotator: Annotator): Promise<void> {
+async function adjudicate(annotator: Annotator, results: ResultsView): Promise<void> {
   const { active, server } = annotator;
   const result = await server.requestWithProgress('headway/adjudicate', { near: active.place?.uri });
   if (!result) return;
-  const { files, tally } = result;
+  const { files, tally, leftAlone } = result;
   const change = files.length > 0 ? await changeFilesGuarded(files, server.client) : undefined;
   if (change?.outcome === 'misread') return offerRemedy(change.document, change.encoding);
   if (change && change.outcome !== 'made')
@@ -55,6 +55,7 @@ async function adjudicate(annotator: Annotator): Promise<void> {
       tally.waiting,
     ),
   );
+  if (leftAlone.children.length > 0) await results.load('report', () => Promise.resolve(leftAlone));
   const open = result.disputedIn ?? files.at(0)?.uri;
   if (open === undefined) return;
   const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;

@@ -93,7 +93,7 @@ async function convert(path: string, flags: Flags): Promise<void> {
   const bytes = path === '-' ? await readStandardInput() : readBytes(host.files, path);
   const { text, sheets } = isWorkbook(bytes)
     ? await workbookSource(bytes)
-    : { ...decoded(toInput(path, bytes, flags.encoding)), sheets: undefined };
+    : { text: decoded(toInput(path, bytes, flags.encoding)), sheets: undefined };
   const found = findProject(host.files, dirname(resolve(path)));
   const project = found?.config;
   const conversion = new Conversion(text, {

@@ -23,7 +23,7 @@ async function evaluate(gold: string, system: string, flags: Flags): Promise<voi
   tuneForLittleMemory();
   const output = Output.forReport(flags, [gold, system]);
   // Neither text is kept once it has been read.
-  const read = async (path: string): Promise<ScoredFile> => readScored((await readText(path, flags)).text, path);
+  const read = async (path: string): Promise<ScoredFile> => readScored(await readText(path, flags), path);
   const scores = scoreFiles(await read(gold), await read(system), gold);
   const { metrics, bySentence, ...rest } = scores;
   const f1 = Object.fromEntries(Object.entries(metrics).map(([name, metric]) => [name, metric.f1]));

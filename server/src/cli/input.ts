@@ -2,14 +2,15 @@
 import { dirname, resolve } from 'node:path';
 import { Argument, InvalidArgumentError, Option } from 'commander';
 import { host } from '#host';
-import { encodingName, isKnownEncoding } from '../conllu/encoding';
+import { type Detection, isKnownEncoding, otherEncodingIn } from '../conllu/encoding';
 import { InputError } from '../base/input-error';
 import { attempt } from '../base/attempt';
-import { checkSize, type Input, openInput, textOf, toInput } from '../io/files';
+import { checkSize, type Input, textOf, toInput } from '../io/files';
 import { expandWildcards, findTreebankFiles } from '../workspace/find-files';
 import { matchingModel } from '../io/model-choice';
 import { findProject } from '../workspace/find-project';
 import { resolveModel, type Sources, treebankOf } from '../workspace/treebank-of';
+import { Workspace } from '../workspace/workspace';
 import { checkLanguageCode } from '../project/config';
 import type { TreebankDefinition } from '../project/treebank';
 import { complain, say } from './terminal';
@@ -19,6 +20,9 @@ export interface InputFlags {
   readonly encoding?: string;
   readonly model?: string;
 }
+
+/** The files on this system's disks. */
+export const workspace = new Workspace(host.files);
 
 export function fileArgument(name = 'file'): Argument {
   return new Argument(`<${name}>`, 'a file, or - for standard input').argParser((pattern) => {
@@ -59,9 +63,7 @@ export function wholeNumber(text: string): number {
 }
 
 export async function readInput(path: string, flags: InputFlags): Promise<Input> {
-  return path === '-'
-    ? toInput(path, await readStandardInput(), flags.encoding)
-    : openInput(host.files, path, flags.encoding);
+  return path === '-' ? toInput(path, await readStandardInput(), flags.encoding) : workspace.read(path, flags.encoding);
 }
 
 export async function readStandardInput(): Promise<Buffer> {
@@ -75,15 +77,19 @@ export async function readStandardInput(): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-export async function readText(path: string, flags: InputFlags): Promise<{ text: string; converted: boolean }> {
+export async function readText(path: string, flags: InputFlags): Promise<string> {
   return decoded(await readInput(path, flags));
 }
 
-export function decoded(input: Input): { text: string; converted: boolean } {
+export function decoded(input: Input): string {
   const text = textOf(input);
-  const encoding = input.detection.kind === 'known' ? input.detection.encoding : 'utf8';
-  if (encoding !== 'utf8') say(`Read ${input.name} as ${encodingName(encoding)}.`);
-  return { text, converted: encoding !== 'utf8' };
+  noteEncoding(input.name, input.detection);
+  return text;
+}
+
+export function noteEncoding(name: string, detection: Detection | undefined): void {
+  const other = otherEncodingIn(detection);
+  if (other !== undefined) say(`Read ${name} as ${other}.`);
 }
 
 export function filesIn(paths: readonly string[]): string[] {

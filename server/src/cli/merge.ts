@@ -31,7 +31,7 @@ async function merge(base: string, ours: string, theirs: string, flags: Flags): 
     throw new InputError('only one of the three versions can be standard input');
   tuneForOnePass();
   const output = new Output(flags);
-  const read = async (path: string): Promise<string> => (await readText(path, flags)).text;
+  const read = async (path: string): Promise<string> => await readText(path, flags);
   const texts = { base: await read(base), ours: await read(ours), theirs: await read(theirs) };
   const name = flags.name ?? ours;
   // Git hands over its versions under names of its own, so the content has to tell what they are.

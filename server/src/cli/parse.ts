@@ -59,7 +59,7 @@ async function parse(path: string, flags: Flags): Promise<void> {
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
   tuneForParsing();
   const output = new Output(flags);
-  const { text } = await readText(path, flags);
+  const text = await readText(path, flags);
   const { treebank, model } = setupFor(path, text, sourcesFor(path, flags));
   const { settings } = treebank;
   refuseBlindCopy(treebank, path);

@@ -30,7 +30,7 @@ export const renderCommand = new Command('render')
 async function render(path: string, flags: Flags): Promise<void> {
   if (flags.layout !== 'arcs' && flags.format !== 'svg') throw new InputError('--layout goes with --format svg');
   const output = Output.forReport(flags, [path]);
-  const document = new ConlluDocument((await readText(path, flags)).text);
+  const document = new ConlluDocument(await readText(path, flags));
   const diagrams: Diagram[] = [];
   for (const index of document.blocks.keys()) {
     const sentence = document.sentence(index);

@@ -4,17 +4,15 @@ import { InputError } from '../base/input-error';
 import { groupBy, tally } from '../base/tally';
 import { type LabelStyle, RULE_FILE_STYLE } from '../grew/graph/label';
 import { atOnce, type Pausable } from '../host/slices';
-import { loadedFile } from '../workspace/loaded-file';
 import { loadRules } from '../workspace/rule-files';
-import { blocksAfter, type ChangeSet, isChange } from '../operations/change-set';
+import { blocksAfter, type ChangeSet, isChange } from '../service/document/change-set';
 import { rewriteByRules, transliterate } from '../operations/rewrite';
 import type { OpenFile } from '../service/document/open-file';
 import { tuneForOnePass } from './compiler';
-import { InPlace } from './in-place';
-import { encodingOption, filesIn, type InputFlags, languageOption, lenientSourcesFor, readText } from './input';
-import { changeableAmong } from './open-files';
+import { encodingOption, filesIn, type InputFlags, languageOption, workspace } from './input';
+import { changeableAmong, openAll } from './open-files';
 import { joinedFiles, outOption, Output, type OutputFlags } from './output';
-import { counted, say, table } from './terminal';
+import { counted, say, sayLeftAlone, table } from './terminal';
 import { unifiedDiff } from './unified-diff';
 
 interface Flags extends InputFlags, OutputFlags {
@@ -55,12 +53,11 @@ for (const command of [rewriteCommand, translitCommand]) {
 
 function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<void> {
   const rules = loadRules(host.files, rulesPath);
-  if (flags.strat === 'main' && !rules.has('main')) {
-    const example = `Onf(${rules.allRules.at(0)?.name ?? 'my_rule'})`;
+  if (flags.strat === 'main' && !rules.declared.has('main')) {
+    const example = `Onf(${rules.declared.allRules.at(0)?.name ?? 'my_rule'})`;
     throw new InputError(`${rulesPath} has no strategy main; add one, or name another, as in --strat "${example}"`);
   }
-  const strategy = rules.strategy(flags.strat);
-  return rewriteFiles(paths, (files) => rewriteByRules(files, strategy, flags.config), flags, [rulesPath]);
+  return rewriteFiles(paths, (files) => rewriteByRules(files, rules, flags.strat, flags.config), flags, [rulesPath]);
 }
 
 /** `kept` are other files that `--out` must not replace. */
@@ -72,33 +69,30 @@ async function rewriteFiles(paths: string[], operation: Operation, flags: Flags,
   const sources = found.length > 1 || flags.diff ? [...kept, ...found] : kept;
   const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, sources);
 
-  const inPlace = flags.write ? new InPlace(found) : undefined;
-  // A loop or an unreadable file must show before any file changes.
-  const all: OpenFile[] = [];
-  for (const path of found)
-    all.push(loadedFile(path, (await readText(path, flags)).text, lenientSourcesFor(path, flags)));
-  const files = changeableAmong(all, paths);
+  const files = changeableAmong(await openAll(found, flags), paths);
   const changeSet = atOnce(operation(files));
   if (flags.diff) await output.finish(changeSet.flatMap(({ file, sentences }) => unifiedDiff(file.name, sentences)));
   else if (!flags.write) await output.finish(joinedFiles(files.map((file) => blocksAfter(file, changeSet))));
-  const changed = changeSet.filter(({ sentences }) => sentences.some(isChange));
-  await inPlace?.replace(changed.map(({ file }) => [file.name, blocksAfter(file, changeSet).join('')]));
-  report(changeSet, changed.length);
+  if (flags.write) await workspace.apply(changeSet);
+  report(changeSet);
 }
 
-function report(changeSet: ChangeSet, changedFiles: number): void {
+function report(changeSet: ChangeSet): void {
+  const changedFiles = changeSet.filter(({ sentences }) => sentences.some(isChange)).length;
   const sentences = changeSet.flatMap(({ file, sentences: own }) =>
     own.map((sentence) => ({ ...sentence, place: `${file.name}:${sentence.line + 1}` })),
   );
-  const counts = Array.from(tally(sentences.flatMap(({ rules }) => rules)), ([rule, count]) => [rule, String(count)]);
-  for (const { place, refusal } of sentences) if (refusal !== undefined) say(`${place}: ${refusal}`);
+  const counts = Array.from(tally(sentences.flatMap(({ rules = [] }) => rules)), ([rule, count]) => [
+    rule,
+    String(count),
+  ]);
+  const left = sayLeftAlone(changeSet);
   if (counts.length > 0) process.stderr.write(table(['Rule', 'Applied'], counts));
   const errors = sentences.flatMap(({ place, newErrors }) => newErrors.map((error) => ({ ...error, place })));
   for (const [rule, same] of groupBy(errors, (error) => error.rule))
     say(
       `${counted(same.length, 'new error')} [${rule}], the first in the sentence at ${same[0].place}: ${same[0].message}`,
     );
-  const left = sentences.filter(({ refusal }) => refusal !== undefined).length;
   const changed = `${counted(sentences.filter(isChange).length, 'sentence')} changed in ${counted(changedFiles, 'file')}`;
   say(left > 0 ? `${changed}, and ${left.toLocaleString('en')} left alone.` : `${changed}.`);
   process.exitCode ??= Number(left > 0);

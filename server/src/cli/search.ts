@@ -12,7 +12,7 @@ import { encodingOption, filesIn, lenientSourcesFor, type InputFlags } from './i
 import { readDismissals } from '../workspace/project-files';
 import type { Dismissals } from '../project/dismissals';
 import type { OpenFile } from '../service/document/open-file';
-import { openFiles } from './open-files';
+import { openReadable } from './open-files';
 import { formatOption, outOption, Output, type OutputFlags } from './output';
 import { counted, printable, say, table } from './terminal';
 
@@ -63,7 +63,7 @@ async function search(text: string, paths: string[], flags: Flags): Promise<void
   const keyOf = flags.countBy === undefined ? undefined : keyReader(query, flags.countBy);
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const files = await openFiles(found, flags);
+  const files = await openReadable(found, flags);
   const isJson = flags.format === 'json';
   let total = 0;
   function* each<Item>(convert: (hit: Hit) => Item): Generator<Item> {
@@ -99,7 +99,7 @@ async function report(paths: string[], flags: Flags): Promise<void> {
     name === '-' ? new Map() : readDismissals(host.files, name, lenientSourcesFor(name, flags).project);
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const { children, summary } = atOnce(consistency(await openFiles(found, flags), dismissalsFor));
+  const { children, summary } = atOnce(consistency(await openReadable(found, flags), dismissalsFor));
   const asText = (entry: ResultGroup | Result, indent = ''): string =>
     'children' in entry
       ? `${indent}${printable(`${entry.label} (${entry.description})`)}\n${entry.children.map((child) => asText(child, `${indent}  `)).join('')}`
@@ -117,7 +117,7 @@ async function report(paths: string[], flags: Flags): Promise<void> {
 async function listForms(paths: string[], flags: Flags): Promise<void> {
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const forms = atOnce(lexicon(await openFiles(found, flags), flags.ambiguous ?? false));
+  const forms = atOnce(lexicon(await openReadable(found, flags), flags.ambiguous ?? false));
   const entries = forms.flat();
   const columns = [...LEXICON_COLUMNS, 'count', 'example'] as const;
   const rows = [

@@ -7,7 +7,7 @@ import type { OpenFile } from '../service/document/open-file';
 import { copyOf } from '../service/team/copies';
 import { sentencesIn } from '../operations/reports';
 import { encodingOption, filesIn, type InputFlags } from './input';
-import { openFiles } from './open-files';
+import { openReadable } from './open-files';
 import { formatOption, outOption, Output, type OutputFlags } from './output';
 import { table } from './terminal';
 
@@ -26,7 +26,7 @@ export const statsCommand = new Command('stats')
 async function stats(paths: string[], flags: Flags): Promise<void> {
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);
-  const files = await openFiles(found, flags);
+  const files = await openReadable(found, flags);
   const all = atOnce(sentencesIn(files)).map(({ sentence }) => sentence);
   const { sentences, words, charts } = statisticsOf(all);
   const [progress, crossing, lengths, upos, deprel] = charts.map(({ bars }) => bars);

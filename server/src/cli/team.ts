@@ -6,18 +6,19 @@ import { isFinished } from '../conllu/finished';
 import { InputError } from '../base/input-error';
 import { findProject } from '../workspace/find-project';
 import { identityOf } from '../workspace/identity';
+import { blocksAfter } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
 import { copyOf } from '../service/team/copies';
-import { adjudicateIn, agreementIn, settledAmong } from '../operations/teamwork';
-import { Adjudication, type AdjudicationCounts, textWith } from '../team/adjudication';
+import { adjudicateIn } from '../operations/adjudicate';
+import { agreementIn, settledAmong } from '../operations/agreement';
+import { Adjudication, type AdjudicationCounts, noCounts } from '../team/adjudication';
 import { type Agreement, agreementOf, type AnnotatorsWork } from '../team/agreement';
 import { SHARE_NAMES, type Shares } from '../team/shares';
 import { tuneForOnePass } from './compiler';
-import { InPlace } from './in-place';
-import { encodingOption, filesIn, type InputFlags, languageOption } from './input';
-import { openFile } from './open-files';
+import { encodingOption, filesIn, type InputFlags, languageOption, workspace } from './input';
+import { openAll, sourcesForReport } from './open-files';
 import { formatOption, joinedFiles, outOption, Output, type OutputFlags } from './output';
-import { counted, say, table } from './terminal';
+import { counted, say, sayLeftAlone, table } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly format?: 'text' | 'json';
@@ -45,12 +46,6 @@ export const adjudicateCommand = new Command('adjudicate')
   .addOption(outOption())
   .action(adjudicate);
 
-async function openAll(paths: readonly string[], flags: Flags): Promise<OpenFile[]> {
-  const files = [];
-  for (const path of paths) files.push(await openFile(path, flags));
-  return files;
-}
-
 /** The copies and their sources. */
 function projectPaths(folder = '.'): string[] {
   const project = findProject(host.files, resolve(folder));
@@ -67,7 +62,7 @@ async function worksAt(
   flags: Flags,
 ): Promise<{ works: AnnotatorsWork[]; files: OpenFile[] }> {
   const groups: OpenFile[][] = [];
-  for (const path of paths) groups.push(await openAll(filesIn([path]), flags));
+  for (const path of paths) groups.push(await openAll(filesIn([path]), flags, sourcesForReport));
   const files = groups.flat();
   const twice = files.find((file, i) => files.slice(0, i).some(({ identity }) => identity === file.identity));
   if (twice) throw new InputError(`${twice.name} is named for two annotators`);
@@ -104,7 +99,7 @@ async function among(paths: readonly string[], flags: Flags): Promise<Agreement>
     const sources = await openAll([...new Set(files.flatMap((file) => copyOf(file)?.source ?? []))], flags);
     return agreementOf(works, settledAmong(sources, files));
   }
-  const settled = await openAll(filesIn([flags.settled]), flags);
+  const settled = await openAll(filesIn([flags.settled]), flags, sourcesForReport);
   return agreementOf(works, {
     documents: settled.map(({ document }) => document),
     counts: (sentence) => isFinished(sentence, settled[0].options),
@@ -146,8 +141,9 @@ async function adjudicate(paths: string[], flags: Flags): Promise<void> {
   const { works, files } = await worksAt(paths, flags);
   const output = new Output(flags, [...files.map(({ name }) => name), ...keptFrom(flags)]);
   const adjudication = new Adjudication(works, files[0].options);
-  await output.finish(adjudication.asText());
-  report(adjudication.tally);
+  const tally = noCounts();
+  await output.finish(adjudication.asText(tally));
+  report(tally);
 }
 
 /** Printing must replace no file of the project that `--out` lies in. */
@@ -159,13 +155,12 @@ function keptFrom({ out }: Flags): string[] {
 
 async function adjudicateProject(paths: readonly string[], flags: Flags): Promise<void> {
   const output = new Output(flags, paths);
-  const inPlace = flags.write ? new InPlace(paths) : undefined;
   const files = await openAll(paths, flags);
-  const { changes, tally } = adjudicateIn(files);
-  const textOf = (file: OpenFile): string =>
-    textWith(file.document, changes.find((change) => change.file === file)?.replacements ?? []);
-  if (inPlace) await inPlace.replace(changes.map(({ file }) => [file.name, textOf(file)]));
-  else await output.finish(joinedFiles(files.filter((file) => !copyOf(file)).map((file) => [textOf(file)])));
+  const { changeSet, tally } = adjudicateIn(files);
+  const sources = files.filter((file) => !copyOf(file));
+  if (flags.write) await workspace.apply(changeSet);
+  else await output.finish(joinedFiles(sources.map((file) => [blocksAfter(file, changeSet).join('')])));
+  sayLeftAlone(changeSet);
   report(tally);
 }
 

@@ -1,4 +1,5 @@
 /** Messages, progress and tables for a terminal. Messages go to standard error. */
+import type { ChangeSet } from '../service/document/change-set';
 import { cellWidth } from '../base/text-width';
 
 const CONTROL = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
@@ -45,4 +46,13 @@ export function table(header: readonly string[], rows: readonly (readonly string
 
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Names each sentence that a change set leaves alone, and gives their number. */
+export function sayLeftAlone(changeSet: ChangeSet): number {
+  const lines = changeSet.flatMap(({ file, sentences }) =>
+    sentences.flatMap(({ line, refusal }) => (refusal === undefined ? [] : `${file.name}:${line + 1}: ${refusal}`)),
+  );
+  for (const line of lines) say(line);
+  return lines.length;
 }

@@ -101,7 +101,7 @@ async function readAll(
   const read = [];
   const identities = files.map((path) => identityOf(host.files, path));
   for (const path of files) {
-    const { text } = await readText(path, flags);
+    const text = await readText(path, flags);
     const { settings, copy } = treebankOf(resolve(path), text, sourcesFor(path, flags));
     if (copy && identities.includes(copy.source)) say(`Skipped ${path}, which is an annotator's copy.`);
     else read.push({ ...readExamples(text, needsTrees ? exampleOf : taggedExampleOf), language: settings.language });

@@ -1,6 +1,6 @@
 /** A diff that `git apply` and `patch` take. It is made a sentence at a time, since a whole treebank would take minutes. */
 import { structuredPatch } from 'diff';
-import type { SentenceChange } from '../operations/change-set';
+import type { SentenceChange } from '../service/document/change-set';
 
 export function unifiedDiff(path: string, sentences: readonly SentenceChange[]): string[] {
   const pieces: string[] = [];

@@ -36,6 +36,11 @@ export function encodingName(encoding: string): string {
   return Object.hasOwn(ENCODING_NAMES, encoding) ? ENCODING_NAMES[encoding as keyof typeof ENCODING_NAMES] : encoding;
 }
 
+/** The name of the encoding, if that is known and is not UTF-8. */
+export function otherEncodingIn(detection: Detection | undefined): string | undefined {
+  return detection?.kind === 'known' && detection.encoding !== 'utf8' ? encodingName(detection.encoding) : undefined;
+}
+
 export function isKnownEncoding(encoding: string): boolean {
   return iconv.encodingExists(encoding);
 }

@@ -21,12 +21,12 @@ import { loadModel } from '../io/models';
 import { readerWithin } from '../workspace/rule-files';
 import { type Sources, treebankOf } from '../workspace/treebank-of';
 import { mergeFiles } from '../merging/merge-files';
-import { blocksAfter } from '../operations/change-set';
+import { blocksAfter } from '../service/document/change-set';
+import { fixFiles } from '../operations/fix';
 import { draftsFor, parsedBlock, refuseBlindCopy, stretchOf } from '../operations/parse';
 import { rewriteByRules } from '../operations/rewrite';
 import type { TreebankDefinition } from '../project/treebank';
 import { checkText } from '../rules/check-files';
-import { fixText } from '../rules/fixer';
 import { checkOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
 import type { OpenFile } from '../service/document/open-file';
@@ -152,8 +152,8 @@ export function check(text: string, options: Options = {}): Problem[] {
 }
 
 export function fix(text: string, options: Options & { unsafe?: boolean } = {}): string {
-  const { unsafe = false, path = '' } = options;
-  return fixText(text, { options: checkOptions(treebankFor(text, options).settings), unsafe, name: path }).text;
+  const file = fileFor(text, options);
+  return blocksAfter(file, fixFiles([file], { unsafe: options.unsafe ?? false })).join('');
 }
 
 export interface ParseOptions extends Options {
@@ -208,7 +208,7 @@ export function search(text: string, query: string): Match[] {
 }
 
 /**
- * `rules` is the text of a rule file. `leftAlone` names the sentences whose result CoNLL-U could not hold, and `newErrors`
+ * `rules` is the text of a rule file. `leftAlone` names the sentences that were not changed for a reason, and `newErrors`
  * the errors that the rules have brought in. Each has the first line of its sentence in the old text.
  */
 export function rewrite(
@@ -221,11 +221,9 @@ export function rewrite(
   newErrors: { line: number; rule: string; message: string }[];
 } {
   requireText(rules);
-  const strategy = readRuleFile({ path: 'rules', text: rules }, readerWithin(host.files)).strategy(
-    options.strategy ?? 'main',
-  );
+  const declared = readRuleFile({ path: 'rules', text: rules }, readerWithin(host.files));
   const file = fileFor(text, options);
-  const changeSet = atOnce(rewriteByRules([file], strategy));
+  const changeSet = atOnce(rewriteByRules([file], { text: rules, declared }, options.strategy ?? 'main'));
   const sentences = changeSet.flatMap((change) => change.sentences);
   return {
     text: blocksAfter(file, changeSet).join(''),

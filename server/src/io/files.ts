@@ -62,7 +62,7 @@ export function textOf(input: Input): string {
   const { name, detection } = input;
   if (detection.kind === 'known') return decode(input.whole(), detection.encoding);
   throw new InputError(
-    `cannot read ${name}: line ${detection.line + 1} is not UTF-8 and the encoding cannot be told; name it with --encoding`,
+    `cannot read ${name}: line ${detection.line + 1} is not UTF-8 and the encoding cannot be told; save it as UTF-8, or name it with --encoding`,
   );
 }
 

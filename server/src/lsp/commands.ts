@@ -37,7 +37,9 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   ],
   [
     SERVER_COMMANDS.fix,
-    (session, uri, rule) => {
+    async (session, uri, rule) => {
+      // A new sentence id must be none that a closed file has.
+      await session.corpus.files(false);
       const file = session.file(String(uri));
       const edits = fixAllEdits(file, typeof rule === 'string' ? rule : undefined);
       // Other editors show nothing of a command's result.

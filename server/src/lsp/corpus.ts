@@ -28,6 +28,11 @@ export class Corpus {
     private readonly warn: (message: string) => void,
   ) {}
 
+  /** As they were at the last call of `files`. */
+  get closedFiles(): OpenFile[] {
+    return Array.from(this.closed.values(), ({ file }) => file);
+  }
+
   invalidate(): void {
     this.paths = undefined;
   }
@@ -66,8 +71,7 @@ export class Corpus {
       }
     }
     this.closed = kept;
-    const closed = Array.from(kept.values(), ({ file }) => file);
-    return [...open.values(), ...closed].sort((a, b) => (a.name < b.name ? -1 : 1));
+    return [...open.values(), ...this.closedFiles].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   private readIfChanged(path: string, identity: string, known: Map<string, Stamped>): Stamped {

@@ -29,6 +29,14 @@ export interface WorkspaceNeeds {
   learningOf(treebank: TreebankDefinition): (Pick<Setup, 'learnt'> & { base: string | undefined }) | undefined;
   /** A file as it is now, open or closed. */
   documentAt(identity: string): ConlluDocument;
+  /** The closed files that have been read. */
+  closedFiles(): OpenFile[];
+}
+
+/** False for two versions of one file. */
+export function areOfOneTreebank(first: OpenFile, second: OpenFile): boolean {
+  const key = first.setup.treebank?.key;
+  return key !== undefined && key === second.setup.treebank?.key && first.identity !== second.identity;
 }
 
 export class EditorWorkspace extends Workspace {
@@ -163,6 +171,8 @@ export class EditorWorkspace extends Workspace {
     const surroundings = new FileSurroundings(file, {
       git: () => this.git,
       projectOf: ({ uri }) => this.sourcesFor(uri).project,
+      filesBeside: (own) =>
+        [...this.openFiles.values(), ...this.needs.closedFiles()].filter((other) => areOfOneTreebank(own, other)),
       documentAt: (identity) => this.needs.documentAt(identity),
     });
     this.surroundings.set(file, surroundings);

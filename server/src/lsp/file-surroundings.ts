@@ -5,6 +5,7 @@ import type { ConlluDocument } from '../conllu/document';
 import type { Project } from '../workspace/find-project';
 import type { Git } from '../io/git';
 import type { Versions } from '../merging/three-way';
+import { sentenceIdsIn } from '../rules/fixer';
 import type { OpenFile } from '../service/document/open-file';
 import type { AnnotatorsCopy, Counterpart, Surroundings } from '../service/document/surroundings';
 import { pathOf } from './uris';
@@ -12,10 +13,14 @@ import { pathOf } from './uris';
 /** For so long, git is not asked again about a merge in progress. */
 const MERGE_MILLISECONDS = 10_000;
 
+const sentenceIds = new WeakMap<ConlluDocument['blocks'], string[]>();
+
 /** The parts of the server that a file's surroundings come from. */
 export interface SurroundingsSource {
   git(): Git | undefined;
   projectOf(file: OpenFile): Project | undefined;
+  /** The other files of its treebank, as far as they have been read. */
+  filesBeside(file: OpenFile): OpenFile[];
   /** Throws if the file cannot be read. */
   documentAt(identity: string): ConlluDocument;
 }
@@ -57,6 +62,14 @@ export class FileSurroundings implements Surroundings {
     return (own.length > 0 ? own : all).flatMap(([identity, { annotator }]) => {
       const document = this.readable(identity);
       return document ? { annotator, document } : [];
+    });
+  }
+
+  takenIds(): string[] {
+    return this.source.filesBeside(this.file).flatMap(({ document }) => {
+      const ids = sentenceIds.get(document.blocks) ?? sentenceIdsIn(document.text);
+      sentenceIds.set(document.blocks, ids);
+      return ids;
     });
   }
 

@@ -49,6 +49,7 @@ export class Session implements ActionSupport {
     this.workspace = new EditorWorkspace(fs, {
       learningOf: (definition) => this.treebanks.serving(definition)?.session,
       documentAt: (identity) => this.corpus.fileAt(identity).document,
+      closedFiles: () => this.corpus.closedFiles,
     });
     this.corpus = new Corpus(this.workspace, (message) => this.warn(message));
     this.scopes = new Scopes(this.workspace, this.corpus);

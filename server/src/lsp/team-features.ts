@@ -3,14 +3,16 @@ import { basename, dirname } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { ConlluDocument } from '../conllu/document';
-import { editsBetween } from '../conllu/edits';
 import { inSlices } from '../host/slices';
 import { handOutBatch } from '../workspace/batches';
 import type { Counterpart } from '../service/document/surroundings';
 import { comparisonList } from '../service/comparing/comparison-list';
+import { editsOf, isChange } from '../service/document/change-set';
+import { listOf, resultAt } from '../service/treebank/results';
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../protocol/results';
-import { adjudicateIn, agreementPage } from '../operations/teamwork';
+import { adjudicateIn } from '../operations/adjudicate';
+import { agreementPage } from '../operations/agreement';
 import { stateOf } from './previews';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
@@ -31,14 +33,19 @@ export function serveTeam(session: Session): void {
   // These two run without a pause, so that no file changes while it is being paired.
   session.serve('headway/agreement', async ({ near }) => agreementPage(await session.scopes.teamFiles(near)));
   session.serve('headway/adjudicate', async ({ near }) => {
-    const { changes, tally, disputedIn } = adjudicateIn(await session.scopes.teamFiles(near));
-    const files = changes.map(({ file, replacements }) => {
-      const edits = replacements.flatMap(({ index, text }) =>
-        file.textEdits(index, editsBetween(file.document.blocks[index].text, text), 2),
-      );
-      return { ...stateOf(file), edits };
-    });
-    return { files, tally, disputedIn: disputedIn?.uri };
+    const { changeSet, tally, disputedIn } = adjudicateIn(await session.scopes.teamFiles(near));
+    const changed = changeSet.filter(({ sentences }) => sentences.some(isChange));
+    const files = changed.map(({ file, sentences }) => ({
+      ...stateOf(file),
+      edits: sentences.flatMap((change) => editsOf(file, change)),
+    }));
+    const leftAlone = changeSet.flatMap(({ file, sentences }) =>
+      sentences.flatMap(({ index, refusal }) => {
+        const located = refusal === undefined ? undefined : file.sentence(index);
+        return located ? { ...resultAt(file, located, []), label: refusal ?? '', highlights: [] } : [];
+      }),
+    );
+    return { files, tally, disputedIn: disputedIn?.uri, leftAlone: listOf(t('Left alone'), leftAlone) };
   });
   session.serve('headway/compare', async ({ uri, target }, token) => {
     const file = session.file(uri);

@@ -1,7 +1,7 @@
 /** What rules or commands would change in many files, sentence by sentence. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
-import type { Sentence } from '../conllu/sentence';
+import { readSentence, type Sentence } from '../conllu/sentence';
 import { transliteratorFor } from '../editing/transliterator';
 import { ANCHOR } from '../grew/graph/graph';
 import { RULE_FILE_STYLE } from '../grew/graph/label';
@@ -10,39 +10,62 @@ import type { Match } from '../grew/query/match';
 import type { Search } from '../grew/query/parse';
 import { asCommands, assignedName } from '../grew/rewriting/assignment';
 import { parseCommands } from '../grew/rewriting/commands';
+import type { Package } from '../grew/rewriting/package';
 import { optionsFor, rewriteMatches, type Rewriter, rewriterFor } from '../grew/rewriting/rewrite';
 import { blockOf, rewriteBlocks, type RewrittenBlock } from '../grew/rewriting/rewrite-blocks';
 import { Rule } from '../grew/rewriting/rule';
 import { Loop } from '../grew/rewriting/run-strategy';
-import type { Strategy } from '../grew/rewriting/strategy';
 import type { Pausable } from '../host/slices';
 import type { CheckOptions } from '../rules/options';
 import type { OpenFile } from '../service/document/open-file';
 import { outdatedMessage } from '../service/document/refusals';
-import { type ChangeSet, errorsBroughtIn, type FileChange, type SentenceChange } from './change-set';
+import {
+  type ChangeSet,
+  type FileChange,
+  proposedChange,
+  type Replacement,
+  type SentenceChange,
+  usersChange,
+} from '../service/document/change-set';
+import { droppedValues } from './dropped-values';
 import { hitsOf } from './search';
 
 /** More matches in one sentence are a slip in the query. */
 const MOST_MATCHES = 2000;
+const PROPOSAL_MARK = /^% headway: proposal\b/m;
 
-/** The user wrote the rules, so they go through whatever errors they bring in. The change set counts those. */
+type Author = 'user' | 'headway';
+
+export interface ReadRules {
+  readonly text: string;
+  readonly declared: Package;
+}
+
+/** The user's own rules go through whatever errors they bring in. The ready rules are marked as a proposal, and do not. */
 export function rewriteByRules(
   files: readonly OpenFile[],
-  strategy: Strategy,
+  rules: ReadRules,
+  name: string,
   style = RULE_FILE_STYLE,
 ): Pausable<ChangeSet> {
-  return rewriteBy(files, (options) => rewriterFor(strategy, optionsFor(options, style)));
+  const strategy = rules.declared.strategy(name);
+  return rewriteBy(
+    files,
+    (options) => rewriterFor(strategy, optionsFor(options, style)),
+    PROPOSAL_MARK.test(rules.text) ? 'headway' : 'user',
+  );
 }
 
 export function transliterate(files: readonly OpenFile[]): Pausable<ChangeSet> {
-  return rewriteBy(files, ({ language }) => transliteratorFor(language));
+  return rewriteBy(files, ({ language }) => transliteratorFor(language), 'headway');
 }
 
 export function rewriteBy(
   files: readonly OpenFile[],
   makeRewriter: (options: CheckOptions) => Rewriter,
+  author: Author,
 ): Pausable<ChangeSet> {
-  return changeSetOf(files, function* (file) {
+  return changeSetOf(files, author, function* (file) {
     try {
       return yield* rewriteBlocks(file.document.blocks, makeRewriter(file.options));
     } catch (error) {
@@ -56,7 +79,7 @@ export function rewriteBy(
 export function* rewriteResults(files: readonly OpenFile[], query: Search, commands: string): Pausable<ChangeSet> {
   const rule = new Rule('', query, parseCommands(asCommands(commands), query));
   const assigned = rule.nodeNames.indexOf(assignedName(commands) ?? '');
-  return yield* changeSetOf(files, function* (file) {
+  return yield* changeSetOf(files, 'user', function* (file) {
     const { document, version } = file;
     const found = new Map<number, Match[]>();
     for (const hit of hitsOf([file], query)) {
@@ -88,8 +111,13 @@ function inWholeGraph(sentence: Sentence, match: Match, { nodeNames }: Rule): Ma
   );
 }
 
+function droppedBy({ document }: OpenFile, { index, after }: Replacement): string[] {
+  return droppedValues(document.sentence(index), readSentence(after, document.layout));
+}
+
 function* changeSetOf(
   files: readonly OpenFile[],
+  author: Author,
   rewrite: (file: OpenFile) => Pausable<RewrittenBlock[]>,
 ): Pausable<ChangeSet> {
   const versions = files.map(({ version }) => version);
@@ -97,11 +125,15 @@ function* changeSetOf(
   for (const [i, file] of files.entries()) {
     const sentences: SentenceChange[] = [];
     for (const block of yield* rewrite(file)) {
-      const { line, before, after, refusal } = block;
+      const { line, before, after, rules, refusal } = block;
       if (before === after && refusal === undefined) continue;
       if (file.version !== versions[i]) break;
-      const index = file.document.blockIndexAt(line);
-      sentences.push({ ...block, index, newErrors: before === after ? [] : errorsBroughtIn(file, index, after) });
+      const replacement = { index: file.document.blockIndexAt(line), after, rules, refusal };
+      sentences.push(
+        author === 'user'
+          ? usersChange(file, replacement)
+          : proposedChange(file, replacement, droppedBy(file, replacement)),
+      );
       yield;
     }
     if (sentences.length > 0) changes.push({ file, sentences });

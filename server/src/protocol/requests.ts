@@ -21,10 +21,15 @@ export interface Requests {
     { readonly annotator: string; readonly sentences: number; readonly uri: string }[],
   ];
   'headway/agreement': [Scope, AgreementPage];
-  /** `disputedIn` is the URI of the first file that will have values left open. */
+  /** `disputedIn` is the URI of the first file that will have values left open. `leftAlone` says why a sentence was not taken. */
   'headway/adjudicate': [
     Scope,
-    { readonly files: FileEdits[]; readonly tally: AdjudicationCounts; readonly disputedIn?: string },
+    {
+      readonly files: FileEdits[];
+      readonly tally: AdjudicationCounts;
+      readonly disputedIn?: string;
+      readonly leftAlone: ResultList;
+    },
   ];
   'headway/sentence': [LineLocation & { readonly suggest: boolean }, SentenceView | null];
   'headway/nearby': [LineLocation, SentenceView[]];

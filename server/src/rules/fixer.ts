@@ -16,18 +16,18 @@ export interface FixRequest {
   readonly rules?: readonly string[];
   /** The file's name, from which new sentence ids are made. */
   readonly name: string;
-  /** The ids of the files that are fixed together with this one. New ids avoid them. */
-  readonly takenIds?: ReadonlySet<string>;
+  /** The ids of the treebank's other files. New ids avoid them. */
+  readonly takenIds?: () => Iterable<string>;
 }
 
 /** New text for `count` blocks from `first` on. */
-export interface Replacement {
+interface Replacement {
   readonly first: number;
   readonly count: number;
   readonly text: string;
 }
 
-export interface FixResult {
+interface FixPass {
   readonly replacements: readonly Replacement[];
   /** How many fixes of each rule were applied. */
   readonly applied: ReadonlyMap<string, number>;
@@ -51,7 +51,7 @@ export class SentenceIdSource {
   constructor(
     name: string,
     private readonly blocks: readonly Block[],
-    private readonly takenIds: ReadonlySet<string> = new Set(),
+    private readonly takenIds: () => Iterable<string> = () => [],
   ) {
     this.stem =
       (name.split(/[\\/]/).at(-1) ?? '')
@@ -72,21 +72,17 @@ export class SentenceIdSource {
   }
 
   private take(ordinal: number): string {
-    this.used ??= new Set([...this.takenIds, ...this.blocks.flatMap(({ text }) => sentenceIdsIn(text))]);
+    this.used ??= new Set([...this.takenIds(), ...this.blocks.flatMap(({ text }) => sentenceIdsIn(text))]);
     this.highest = Math.max(ordinal, this.highest + 1);
     while (this.used.has(`${this.stem}-${this.highest}`)) this.highest++;
     return `${this.stem}-${this.highest}`;
   }
 }
 
-/** `known` supplies reports that the caller has already, which spares checking the sentences without problems. */
-export function fixBlocks(
-  blocks: readonly Block[],
-  request: FixRequest,
-  known?: (block: Block) => SentenceReport,
-): FixResult {
+/** One pass over the blocks. A block whose report has no problem is passed over. */
+function fixBlocks(blocks: readonly Block[], request: FixRequest, reportOn: (block: Block) => SentenceReport): FixPass {
   const layout = readLayout(blocks.at(0)?.text ?? '');
-  const reports = blocks.map(known ?? ((block) => checkBlock(block, layout, request.options)));
+  const reports = blocks.map(reportOn);
   const applied = new Map<string, number>();
   const ids = new SentenceIdSource(request.name, blocks, request.takenIds);
   const replacements: Replacement[] = [];
@@ -144,10 +140,12 @@ export function fixedBlocks(
 }
 
 function withReplacements(blocks: readonly Block[], replacements: readonly Replacement[]): Block[] {
-  const texts = blocks.map((block) => block.text);
-  for (const { first, count, text } of replacements) texts.fill('', first, first + count)[first] = text;
-  const old = new Map(blocks.map((block) => [block.text, block]));
-  return splitBlocks(texts.join('')).map((block) => old.get(block.text) ?? block);
+  const parts = blocks.map((block) => [block]);
+  for (const { first, count, text } of replacements) {
+    parts.fill([], first, first + count);
+    parts[first] = splitBlocks(text);
+  }
+  return parts.flat();
 }
 
 function isAskedFor(rule: string, { rules }: FixRequest): boolean {

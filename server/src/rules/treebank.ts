@@ -26,7 +26,9 @@ interface FileState {
 }
 
 /** Where each sentence id of a treebank is first used. */
-export type SentenceIdIndex = ReadonlyMap<string, { readonly file: { readonly name: string }; readonly line: number }>;
+export interface SentenceIdIndex {
+  get(id: string): { readonly file: { readonly name: string }; readonly line: number } | undefined;
+}
 
 interface SentenceInFile {
   readonly file: FileState;
@@ -51,7 +53,7 @@ export class TreebankCheck {
   private sawEmptyNode = false;
   private sawOrphan = false;
 
-  /** `earlier` is the index from a check of the whole treebank, for when one of its files is checked again alone. */
+  /** `earlier` has the ids of the treebank's other files, for when one file is checked alone. */
   constructor(
     private readonly options: CheckOptions,
     private readonly earlier?: SentenceIdIndex,
@@ -132,10 +134,10 @@ export class TreebankCheck {
   }
 
   /** For a finished check without repeated ids, in which one sentence has taken an id that is free. */
-  renameSentence(from: string | undefined, to: string | undefined): void {
+  renameSentence(from: string | undefined, to: string | undefined, line: number): void {
     if (from === to) return;
     if (from !== undefined) this.sentenceIds.delete(from);
-    if (to !== undefined) this.sentenceIds.set(to, { file: this.files[0], line: 0 });
+    if (to !== undefined) this.sentenceIds.set(to, { file: this.files[0], line });
   }
 
   /** Stands for all the warnings about a convention. */

@@ -13,6 +13,7 @@ import type { CheckOptions } from '../rules/options';
 import type { AnnotatorsWork } from './agreement';
 import { commonestCut, hasWork, wordsOf } from './aligned-words';
 import { type Analysis, majorityOf } from './majority';
+import { withValuesOfSource } from './source-values';
 import { pairPassages, type Passage, sentencesOf } from '../alignment/passages';
 
 /** Of sentences. */
@@ -26,10 +27,21 @@ export interface AdjudicationCounts {
   waiting: number;
 }
 
-/** New text for one block. */
-export interface Replacement {
-  readonly index: number;
-  readonly text: string;
+export type Outcome = keyof AdjudicationCounts;
+
+/** What becomes of one sentence of the source, or of the few that a split or a join has tied together. */
+export interface AdjudicatedPassage {
+  /** The indexes of its blocks. */
+  readonly indexes: readonly number[];
+  readonly outcomes: readonly Outcome[];
+  /** Undefined if the passage stays as it is. */
+  readonly text?: string;
+  /** The source's values that no annotator has seen, and that the text has no place for. */
+  readonly dropped?: readonly string[];
+}
+
+export function noCounts(): AdjudicationCounts {
+  return { reviewed: 0, annotated: 0, disputed: 0, waiting: 0 };
 }
 
 interface AnnotatorsVersion extends Analysis {
@@ -42,36 +54,39 @@ export class Adjudication {
   constructor(
     private readonly works: readonly AnnotatorsWork[],
     private readonly options: CheckOptions,
-    readonly tally: AdjudicationCounts = { reviewed: 0, annotated: 0, disputed: 0, waiting: 0 },
   ) {}
 
   /** Every sentence that anybody has. Who has not got to a cell yet has no vote on it. */
-  *asText(): Generator<string> {
+  *asText(tally = noCounts()): Generator<string> {
     const documents = this.works.flatMap((work) => work.documents).filter(({ blocks }) => blocks.length > 0);
     requireSameColumns(documents);
     const start = documents.at(0)?.blocks[0].text ?? '';
     yield headerOf(start);
-    for (const passage of pairPassages(this.works.map((work) => work.documents)))
-      yield withLineEnds(this.settle(this.signed(passage), []), lineEndOf(start));
+    for (const passage of pairPassages(this.works.map((work) => work.documents))) {
+      const { text, outcomes } = this.settle(this.signed(passage), []);
+      for (const outcome of outcomes) tally[outcome]++;
+      yield withLineEnds(text, lineEndOf(start));
+    }
   }
 
   /** Takes only what all its annotators have finished, and never replaces the result of an earlier round. */
-  into(source: ConlluDocument): Replacement[] {
+  *into(source: ConlluDocument): Generator<AdjudicatedPassage> {
     const sides = [[source], ...this.works.map(({ documents }) => documents)];
     requireSameColumns(sides.flat());
-    const replacements: Replacement[] = [];
     for (const [own, ...passage] of pairPassages(sides)) {
+      if (own.length === 0 || passage.every(({ length }) => length === 0)) continue;
       const old = sentencesOf(own);
+      if (old.some(isSignedOff)) continue;
+      const indexes = own.map(({ index }) => index);
       const versions = this.signed(passage);
-      if (old.length === 0 || versions.length === 0 || old.some(isSignedOff)) continue;
-      if (old.some(hasDisputes)) this.tally.disputed += old.filter(hasDisputes).length;
-      else if (!versions.every(({ sentences }) => sentences.every(this.isFinished))) this.tally.waiting += old.length;
+      if (old.some(hasDisputes)) yield { indexes, outcomes: old.filter(hasDisputes).map(() => 'disputed') };
+      else if (!versions.every(({ sentences }) => sentences.every(this.isFinished)))
+        yield { indexes, outcomes: old.map(() => 'waiting') };
       else {
-        const text = headerOf(old[0].text) + withLineEnds(this.settle(versions, old), lineEndOf(old[0].text));
-        replacements.push(...own.map(({ index }, i) => ({ index, text: i === 0 ? text : '' })));
+        const { text, outcomes, dropped } = this.settle(versions, old);
+        yield { indexes, outcomes, dropped, text: headerOf(old[0].text) + withLineEnds(text, lineEndOf(old[0].text)) };
       }
     }
-    return replacements.sort((a, b) => a.index - b.index);
   }
 
   private readonly isFinished = (sentence: Sentence): boolean => isFinished(sentence, this.options);
@@ -83,17 +98,26 @@ export class Adjudication {
     });
   }
 
-  private settle(all: readonly AnnotatorsVersion[], old: readonly Sentence[]): string {
+  private settle(
+    all: readonly AnnotatorsVersion[],
+    old: readonly Sentence[],
+  ): { text: string; outcomes: Outcome[]; dropped: string[] } {
     const voters = all.filter(({ words }) => hasWork(words));
     if (voters.length === 0) {
-      this.tally.waiting += all[0].sentences.length;
-      return all[0].sentences.map(({ text }) => movable(text)).join('');
+      const { sentences } = all[0];
+      return {
+        text: sentences.map(({ text }) => movable(text)).join(''),
+        outcomes: sentences.map(() => 'waiting'),
+        dropped: [],
+      };
     }
     const versions = voters.map(({ sentences }) => sentences);
     const chosen = voters[commonestCut(voters.map(({ words }) => words))];
     const frame = chosen.sentences;
     const finishers = versions.filter((sentences) => sentences.every(this.isFinished)).length;
-    const results = majorityOf(chosen, voters, this.options).map((result, i) => {
+    const { sentences: kept, dropped } = withValuesOfSource(majorityOf(chosen, voters, this.options), old, voters);
+    const outcomes: Outcome[] = [];
+    const results = kept.map((result, i) => {
       const others = [old, ...versions].flatMap((sentences) => (sentences.length === frame.length ? sentences[i] : []));
       const text = movable(result.text);
       const sentence = withCommentsOf(text === result.text ? result : readSentence(text, result.layout), others);
@@ -101,13 +125,13 @@ export class Adjudication {
       const isDisputed = hasDisputes(sentence);
       const isOpen = isDisputed || hasGaps(sentence, this.options);
       const openAs = isDisputed ? 'disputed' : 'waiting';
-      this.tally[isOpen ? openAs : status]++;
+      outcomes.push(isOpen ? openAs : status);
       return applyEdits(sentence.text, [
         ...setStatus(sentence, isOpen ? undefined : status),
         ...setComment(sentence, 'annotator', voters.map(({ name }) => name).join(', ')),
       ]);
     });
-    return results.join('');
+    return { text: results.join(''), outcomes, dropped };
   }
 }
 
@@ -129,10 +153,4 @@ function requireSameColumns(documents: readonly ConlluDocument[]): void {
     documents.filter(({ blocks }) => blocks.length > 0).map(({ layout }) => layout.names.join(' ')),
   );
   if (layouts.size > 1) throw new InputError(t('The files have different columns: {0}', [...layouts].join('; ')));
-}
-
-export function textWith({ blocks }: ConlluDocument, replacements: readonly Replacement[]): string {
-  const texts = blocks.map(({ text }) => text);
-  for (const { index, text } of replacements) texts[index] = text;
-  return texts.join('');
 }

@@ -4,7 +4,7 @@ import { t } from '@vscode/l10n';
 import { host } from '#host';
 import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
-import type { Package } from '../grew/rewriting/package';
+import type { ReadRules } from '../operations/rewrite';
 import { type ReadBeside, readRuleFile, type Source } from '../grew/rewriting/rule-file';
 import { RULES } from '../rules/catalogue';
 import { collectGuidelines, type Guidelines, placeOf, projectRulesOf } from '../rules/project-rules';
@@ -23,10 +23,11 @@ export function readerWithin(fs: FileSystem, folders?: readonly string[]): ReadB
 }
 
 /** `name` is a path, or else the name of one of the ready rule files. */
-export function loadRules(fs: FileSystem, name: string): Package {
+export function loadRules(fs: FileSystem, name: string): ReadRules {
   const read = readerWithin(fs);
   const ready = host.installedPath(`${READY_RULES_FOLDER}/${name}.grs`);
-  return readRuleFile(read(!fs.exists(name) && fs.exists(ready) ? ready : name, '.'), read);
+  const source = read(!fs.exists(name) && fs.exists(ready) ? ready : name, '.');
+  return { text: source.text, declared: readRuleFile(source, read) };
 }
 
 /** `names` are as the project file at that path gives them. */

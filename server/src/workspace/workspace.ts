@@ -1,7 +1,7 @@
 /** Treebank files as the operations take and give them: it loads them, and applies a change set. */
 import { type Input, openInput, readBytes, textOf, toInput } from '../io/files';
 import type { FileSystem } from '../host/host';
-import { blocksAfter, type ChangeSet, isChange } from '../operations/change-set';
+import { blocksAfter, type ChangeSet, isChange } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
 import { applyWrites, type FileState, type FileWrite, stateOf } from './gate';
 import { loadedFile } from './loaded-file';

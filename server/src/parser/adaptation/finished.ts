@@ -46,7 +46,3 @@ export function chooseSample<Item extends Pick<Listed, 'digest' | 'words'>>(
   // A repeated sentence counts once.
   return listed.filter(({ digest }) => chosen.delete(digest));
 }
-
-export function hasAllTags({ words }: Sentence): boolean {
-  return words.every(({ upos }) => upos !== '_');
-}

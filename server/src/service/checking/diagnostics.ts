@@ -96,7 +96,7 @@ export function toDiagnostic(
   };
 }
 
-/** `causes` are findings without echoes. */
+/** `causes` are findings without mere consequences. */
 export function toDiagnostics(causes: readonly Finding[], presentation: Presentation): Diagnostic[] {
   const shown = causes.length > presentation.limit ? choose(causes, presentation) : causes;
   const diagnostics = shown.map((finding) => toDiagnostic(finding, presentation));

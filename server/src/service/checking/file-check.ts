@@ -11,10 +11,12 @@ import type { OpenFile } from '../document/open-file';
 
 export class FileCheck {
   version: number;
-  /** Without echoes, in the order of the text. */
+  /** Without mere consequences, in the order of the text. */
   readonly findings: Finding[];
   sentences = 0;
   finished = 0;
+  /** The file's sentence ids. It is another object whenever they have changed. */
+  ids = this.indexOfIds();
   private reports: readonly SentenceReport[];
   private lineCount: number;
   private readonly treebank: TreebankCheck;
@@ -41,7 +43,7 @@ export class FileCheck {
 
   /** Brings the findings up to date if that is possible without a new check, and says whether it was. */
   amend(workspaceIds: SentenceIdIndex | undefined): boolean {
-    const { file, treebank } = this;
+    const { file } = this;
     const reports = file.reports();
     if (
       file.isGarbled ||
@@ -59,7 +61,7 @@ export class FileCheck {
       )
         return false;
       if (index + 1 + tail < reports.length || !this.isIsolated(index, reports[index], shift)) return false;
-      treebank.renameSentence(this.reports[index].facts.sentenceId?.value, reports[index].facts.sentenceId?.value);
+      this.renameSentence(index, reports[index]);
       this.replaceFindings(file.document.firstLine(index), reports[index], shift);
       this.count(this.reports[index], -1);
       this.count(reports[index], 1);
@@ -74,6 +76,18 @@ export class FileCheck {
       firstFindingFrom(this.findings, firstLine),
       firstFindingFrom(this.findings, firstLine + 1),
     );
+  }
+
+  private renameSentence(index: number, { facts }: SentenceReport): void {
+    const old = this.reports[index].facts.sentenceId?.value;
+    if (old === facts.sentenceId?.value) return;
+    const line = this.file.document.firstLine(index) + (facts.sentenceId?.span.line ?? 0) + 1;
+    this.treebank.renameSentence(old, facts.sentenceId?.value, line);
+    this.ids = this.indexOfIds();
+  }
+
+  private indexOfIds(): SentenceIdIndex {
+    return { get: (id) => this.treebank.sentenceIds.get(id) };
   }
 
   private count({ facts }: SentenceReport, sign: number): void {
@@ -97,7 +111,7 @@ export class FileCheck {
       had === has || (has && isSetAnyway);
     const newId = is.sentenceId?.value;
     const keepsId = newId === was.sentenceId?.value;
-    const isFreeId = newId === undefined || !(treebank.sentenceIds.has(newId) || this.workspaceIds?.has(newId));
+    const isFreeId = newId === undefined || !(treebank.sentenceIds.has(newId) || this.workspaceIds?.get(newId));
     return (
       !treebank.involved.has(was) &&
       standsAlone(was) &&

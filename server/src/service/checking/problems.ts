@@ -13,7 +13,7 @@ import { latestCheck } from './diagnostics';
 export function problemsWithFixes(file: OpenFile, located: LocatedSentence): Problem[] {
   const { index, firstLine } = located;
   const { blocks, layout } = file.document;
-  const support = new SentenceIdSource(file.name, blocks).for(index + 1);
+  const support = new SentenceIdSource(file.name, blocks, () => file.surroundings.takenIds()).for(index + 1);
   const shown =
     latestCheck(file)
       ?.findingsAt(firstLine)

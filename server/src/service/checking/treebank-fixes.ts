@@ -17,7 +17,9 @@ export function treebankFix(
   if (rule === 'extra-empty-line')
     return { title: t('Delete the line'), edits: file.textEdits(index, deleteLine(sentence, line)) };
   if (rule === 'non-unique-sent-id') {
-    const id = new SentenceIdSource(file.name, file.document.blocks).for(index + 1).newSentenceId();
+    const id = new SentenceIdSource(file.name, file.document.blocks, () => file.surroundings.takenIds())
+      .for(index + 1)
+      .newSentenceId();
     return { title: t('Change to {0}', id), edits: file.textEdits(index, replaceLine(line, `# sent_id = ${id}`)) };
   }
   const previous = rule === 'spaceafter-newdocpar' ? file.sentence(index - 1) : undefined;

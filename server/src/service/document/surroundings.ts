@@ -25,6 +25,8 @@ export interface Surroundings {
   copies(): AnnotatorsCopy[];
   /** The file that this copy was handed out from. */
   reference(): ConlluDocument | undefined;
+  /** The sentence ids of the treebank's other files. */
+  takenIds(): string[];
   /** What the file is being compared with. */
   counterpart(): Counterpart | undefined;
 }
@@ -34,5 +36,6 @@ export const NO_SURROUNDINGS: Surroundings = {
   mergeInGit: () => undefined,
   copies: () => [],
   reference: () => undefined,
+  takenIds: () => [],
   counterpart: () => undefined,
 };

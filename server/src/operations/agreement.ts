@@ -1,17 +1,16 @@
-/** Agreement and adjudication for the batches that a project has handed out. */
+/** Agreement on the batches that a project has handed out. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { isFinished } from '../conllu/finished';
 import type { Sentence } from '../conllu/sentence';
 import { statusOf } from '../conllu/status';
-import { Adjudication, type Replacement, type AdjudicationCounts } from '../team/adjudication';
 import { type Agreement, agreementOf, type SettledSentences } from '../team/agreement';
 import type { OpenFile } from '../service/document/open-file';
 import type { AgreementPage } from '../protocol/results';
 import { countSummary, resultAt } from '../service/treebank/results';
 import { copyOf, worksIn } from '../service/team/copies';
 
-function requireCopies(files: readonly OpenFile[]): OpenFile[] {
+export function requireCopies(files: readonly OpenFile[]): OpenFile[] {
   const copies = files.filter((file) => copyOf(file));
   if (copies.length === 0) throw new InputError(t('No sentences have been handed out yet.'));
   return copies;
@@ -53,28 +52,4 @@ export function agreementPage(files: readonly OpenFile[]): AgreementPage {
     return { ...confusion, examples: { title, summary: countSummary(confusion.count, children.length), children } };
   });
   return { ...agreement, confusions };
-}
-
-export interface Adjudicated {
-  readonly changes: readonly { readonly file: OpenFile; readonly replacements: readonly Replacement[] }[];
-  readonly tally: AdjudicationCounts;
-  readonly disputedIn: OpenFile | undefined;
-}
-
-/** Exercises are left out: their source is the reference. */
-export function adjudicateIn(files: readonly OpenFile[]): Adjudicated {
-  const copies = requireCopies(files.filter((file) => copyOf(file)?.mode !== 'exercise'));
-  const tally = { reviewed: 0, annotated: 0, disputed: 0, waiting: 0 };
-  const changes = [];
-  let disputedIn: OpenFile | undefined;
-  for (const file of files) {
-    const own = copies.filter((copy) => copyOf(copy)?.source === file.identity);
-    const works = worksIn(own);
-    // Before the source has any tree, only the copies show that a team writes no UPOS.
-    const { options } = [file, ...own].find((each) => !each.options.needsUpos) ?? file;
-    const replacements = works.length > 0 ? new Adjudication(works, options, tally).into(file.document) : [];
-    if (replacements.length > 0) changes.push({ file, replacements });
-    if (tally.disputed > 0) disputedIn ??= file;
-  }
-  return { changes, tally, disputedIn };
 }
