@@ -16,6 +16,7 @@ import {
 } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import { knownHints, misfitMessage } from '../service/parsing/review';
+import { SharedIds } from './shared-ids';
 import { isSnapshot } from './uris';
 import type { EditorWorkspace } from './editor-workspace';
 import type { Viewport } from '../protocol/requests';
@@ -52,6 +53,7 @@ export class Publisher {
   private readonly sentHints = new WeakMap<OpenFile, string>();
   private readonly typing = new WeakMap<OpenFile, NodeJS.Timeout>();
   private readonly running = new Set<OpenFile>();
+  private readonly sharedIds: SharedIds;
   private readonly manual = host.uriOf(host.installedPath('docs/rules.md'));
 
   constructor(
@@ -59,7 +61,9 @@ export class Publisher {
     private readonly workspace: EditorWorkspace,
     private readonly showStatus: (file: OpenFile) => void,
     private readonly onSettled: (file: OpenFile, line: number) => void,
-  ) {}
+  ) {
+    this.sharedIds = new SharedIds(workspace);
+  }
 
   /** Checks in slices, so that a large file does not hold up requests. Changes that come meanwhile are taken along. */
   async check(file: OpenFile, focusLine?: number): Promise<void> {
@@ -72,7 +76,12 @@ export class Publisher {
       do await slices.next();
       while (this.isOpen(file) && !file.reports(slices.deadline));
       if (!this.isOpen(file)) return;
-      checkFile(file, this.workspaceResults.get(file.identity)?.sentenceIds);
+      const oldIds = latestCheck(file)?.ids;
+      const { ids } = checkFile(
+        file,
+        this.sharedIds.idsBefore(file, this.workspaceResults.get(file.identity)?.sentenceIds),
+      );
+      if (ids !== oldIds) this.checkFilesAfter(file);
       this.withdrawOtherSpelling(file);
       this.publish(file);
       this.onSettled(file, this.focus.get(file) ?? 0);
@@ -129,6 +138,7 @@ export class Publisher {
     const findings = (check ?? result)?.findings;
     if (result) this.workspaceResults.set(file.identity, { ...result, uri: file.uri });
     this.send(file.uri, result ? (findings ?? []) : [], result?.ratesUnannotated ?? false);
+    this.checkFilesAfter(file);
   }
 
   showWorkspace(results: readonly WorkspaceResult[]): void {
@@ -140,6 +150,10 @@ export class Publisher {
     for (const { uri, findings, ratesUnannotated } of results)
       if (!this.workspace.openFiles.has(uri)) this.send(uri, findings, ratesUnannotated);
     for (const file of this.workspace.openFiles.values()) void this.check(file);
+  }
+
+  private checkFilesAfter(file: OpenFile): void {
+    for (const other of this.sharedIds.filesAfter(file)) void this.check(other);
   }
 
   /** Until a large file has had its first check, shows what the sentences in view have wrong by themselves. */
