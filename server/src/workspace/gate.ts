@@ -22,6 +22,8 @@ export type FileWrite =
   | { readonly type: 'replace'; readonly path: string; readonly content: Content; readonly from: FileState }
   | { readonly type: 'remove'; readonly path: string; readonly from: FileState };
 
+type NewFile = Extract<FileWrite, { type: 'create' }>;
+
 /** Take it before the file is read. A change in between then refuses the write, and is not lost. */
 export function stateAt(fs: FileSystem, path: string): FileState {
   if (!fs.exists(path)) return NO_FILE;
@@ -41,16 +43,23 @@ export function applyWrites(fs: FileSystem, writes: readonly FileWrite[]): Promi
 }
 
 /** `plan` runs while no other Headway can write the `locked` files, so it may read them and build on what it finds. */
-export function planAndApply(
+export async function planAndApply(
   fs: FileSystem,
   locked: readonly string[],
   plan: () => readonly FileWrite[],
 ): Promise<void> {
-  return fs.whileLocked([...new Set(locked.map((path) => identityOf(fs, path)))], () => {
-    const writes = plan();
-    for (const write of writes) requireUnchanged(fs, write);
-    carryOut(fs, writes);
-  });
+  const created: NewFile[] = [];
+  try {
+    await fs.whileLocked([...new Set(locked.map((path) => identityOf(fs, path)))], () => {
+      const writes = plan();
+      for (const write of writes) requireUnchanged(fs, write);
+      carryOut(fs, writes, created);
+    });
+  } catch (error) {
+    // In a browser, a failure shows only once all the writes have been passed on. By then, somebody else's file may have the name.
+    for (const { path, content } of created) if (stateAt(fs, path) === stateOf(content)) fs.remove(path);
+    throw error;
+  }
 }
 
 /** Changes one small file, such as the project file. `change` reads it, and gives its new content. */
@@ -69,20 +78,14 @@ function requireUnchanged(fs: FileSystem, write: FileWrite): void {
   );
 }
 
-/** New files come first, because they can be taken back if a later write fails. */
-function carryOut(fs: FileSystem, writes: readonly FileWrite[]): void {
-  const created: string[] = [];
-  try {
-    for (const write of writes) {
-      if (write.type !== 'create') continue;
-      attempt('write', dirname(write.path), () => fs.makeFolder(dirname(write.path)));
-      fs.create(write.path, write.content);
-      created.push(write.path);
-    }
-    for (const write of writes) if (write.type === 'replace') fs.replace(write.path, write.content);
-  } catch (error) {
-    for (const path of created) fs.remove(path);
-    throw error;
+/** New files come first, because they can be taken back if a later write fails. `created` gets them. */
+function carryOut(fs: FileSystem, writes: readonly FileWrite[], created: NewFile[]): void {
+  for (const write of writes) {
+    if (write.type !== 'create') continue;
+    attempt('write', dirname(write.path), () => fs.makeFolder(dirname(write.path)));
+    fs.create(write.path, write.content);
+    created.push(write);
   }
+  for (const write of writes) if (write.type === 'replace') fs.replace(write.path, write.content);
   for (const write of writes) if (write.type === 'remove') fs.remove(write.path);
 }
