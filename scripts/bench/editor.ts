@@ -30,9 +30,10 @@ const SETTLING_MILLISECONDS = 4000;
 const READING_MILLISECONDS = 300;
 
 /** NaN unless the system tells it, which Linux does. */
-async function peakMegabytes({ process: { pid } }: LspClient): Promise<number> {
+async function peakMegabytes({ process: server }: LspClient): Promise<number> {
   return (
-    Number(/VmHWM:\s*(\d+)/.exec(await readFile(`/proc/${String(pid)}/status`, 'utf8').catch(() => ''))?.[1]) / 1000
+    Number(/VmHWM:\s*(\d+)/.exec(await readFile(`/proc/${String(server?.pid)}/status`, 'utf8').catch(() => ''))?.[1]) /
+    1000
   );
 }
 

@@ -34,7 +34,7 @@ export async function benchLargeTreebank(): Promise<void> {
         method === STATUS_NOTIFICATION ? (parameters as FileStatus) : [],
       );
     while (!statuses().some(holds)) {
-      megabytes = Math.max(megabytes, peakOfChildren(client.process.pid));
+      megabytes = Math.max(megabytes, peakOfChildren(client.process?.pid));
       await sleep(50);
     }
     return performance.now() - start;

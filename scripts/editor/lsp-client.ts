@@ -1,7 +1,6 @@
 /** A minimal editor that talks to `headway lsp` over real stdio, for the tests and the benchmark. */
-import { type ChildProcessByStdio, spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
-import type { Readable, Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import {
   type ApplyWorkspaceEditParams,
@@ -18,29 +17,33 @@ import { CLI } from '../paths';
 import { Viewport } from '../../server/src/protocol/requests';
 
 export class LspClient {
-  readonly process: ChildProcessByStdio<Writable, Readable, null>;
-  readonly connection: MessageConnection;
   /** All that the server has sent of its own accord, but diagnostics. */
   readonly received: { method: string; parameters: unknown }[] = [];
   readonly published = new Map<string, PublishDiagnosticsParams>();
   readonly versions = new Map<string, number>();
   private readonly events = new EventEmitter();
 
-  private constructor(cli: string, program: string) {
-    this.process = spawn(program, [cli, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
-    this.connection = createMessageConnection(
-      new StreamMessageReader(this.process.stdout),
-      new StreamMessageWriter(this.process.stdin),
+  private constructor(
+    readonly connection: MessageConnection,
+    readonly process: ChildProcess | undefined,
+  ) {}
+
+  static start(parameters: Partial<InitializeParams> = {}, cli = CLI, program = process.execPath): Promise<LspClient> {
+    const server = spawn(program, [cli, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    const connection = createMessageConnection(
+      new StreamMessageReader(server.stdout),
+      new StreamMessageWriter(server.stdin),
     );
+    return LspClient.connect(connection, parameters, server);
   }
 
-  static async start(
-    parameters: Partial<InitializeParams> = {},
-    cli = CLI,
-    program = process.execPath,
+  /** Without `server`, the server runs in this process. */
+  static async connect(
+    connection: MessageConnection,
+    parameters: Partial<InitializeParams>,
+    server?: ChildProcess,
   ): Promise<LspClient> {
-    const client = new LspClient(cli, program);
-    const { connection } = client;
+    const client = new LspClient(connection, server);
     connection.onNotification('textDocument/publishDiagnostics', (published: PublishDiagnosticsParams) => {
       client.published.set(published.uri, published);
       client.events.emit(published.uri, published);
@@ -100,6 +103,7 @@ export class LspClient {
 
   async stop(): Promise<void> {
     await this.connection.sendRequest('shutdown');
+    if (!this.process) return;
     const exited = once(this.process, 'exit');
     await this.connection.sendNotification('exit');
     await exited;
