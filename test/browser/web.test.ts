@@ -64,7 +64,10 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
   });
 
   test('compares and imports', async () => {
-    const raw = iconv.encode('오늘은 아침부터 비가 많이 내리고 있다. 바람도 강하게 불어서 학교에 가는 길이 힘들었다. 내일은 날씨가 맑을 것이라고 한다.', 'cp949');
+    const raw = iconv.encode(
+      '오늘은 아침부터 비가 많이 내리고 있다. 바람도 강하게 불어서 학교에 가는 길이 힘들었다. 내일은 날씨가 맑을 것이라고 한다.',
+      'cp949',
+    );
     const { workbench, page, folder } = await open({
       'a.conllu': ko(),
       'b.conllu': ko('1.deprel=dislocated'),

@@ -17,9 +17,9 @@ const codes = (diagnostics) => diagnostics.map(({ code }) => code);
 describe('a wrong decoding', () => {
   const lateAccent =
     Array.from({ length: 100 }, (_, i) => en(['e1', `e${i}`])).join('') + en('1.lemma=wé', ['e1', 'x']);
-  const decomposed = vi()
+  const decomposed = `# note = Những người trong làng đã được thông báo rằng con đường này không còn an toàn.\n${vi()}`
     .normalize('NFD')
-    .replace(/[oa][\u0302\u0306\u031b]/g, (letter) => letter.normalize());
+    .replace(/[oaue][\u0302\u0306\u031b]/g, (letter) => letter.normalize());
 
   test.each([
     [ko(), 'utf8', 'cp949'],
@@ -33,7 +33,7 @@ describe('a wrong decoding', () => {
     [ko(), 'utf16le', 'utf8'],
     [decomposed, 'windows1258', 'windows1252'],
   ])('is seen, on opening and on reopening (%#)', async (text, real, assumed) => {
-    const bytes = iconv.encode(text, real);
+    const bytes = iconv.encode(text, real, { addBOM: real === 'utf16le' });
     const garbled = iconv.decode(bytes, assumed);
     const { client, uri, diagnostics, actions, ask } = await opened(garbled, {
       files: { 'sample.conllu': bytes },

@@ -170,7 +170,7 @@ withData('real files', () => {
     const copies = [
       iconv.encode(text, 'cp949'),
       iconv.encode(text, 'utf16le', { addBOM: true }),
-      iconv.encode(text, 'utf16be'),
+      iconv.encode(text, 'utf16be', { addBOM: true }),
       ...[text.replaceAll('\n', '\r\n'), text.replaceAll('\n', '\r'), text.normalize('NFD')].map((copy) =>
         Buffer.from(copy),
       ),

@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
+import { host } from '#host';
 import { folderWith } from '../support/fixtures';
 import { filesOf } from '../support/full-disk';
 
@@ -43,9 +44,9 @@ function stored() {
 }
 
 test.each<[string, (folder: string) => unknown]>([
-  ['the project file', (folder) => shareModel(folder, join(folder, 'my.model'), membership)],
-  ['dismissed hints', (folder) => addDismissal(join(folder, 'headway-dismissed.json'), 'key', 'note')],
-  ['a learnt model', (folder) => saveModel(folder, 'ko', Buffer.from('weights'))],
+  ['the project file', (folder) => shareModel(host.files, folder, join(folder, 'my.model'), membership)],
+  ['dismissed hints', (folder) => addDismissal(host.files, join(folder, 'headway-dismissed.json'), 'key', 'note')],
+  ['a learnt model', (folder) => saveModel(host.files, folder, 'ko', Buffer.from('weights'))],
   ['a checkpoint', (folder) => checkpointsAt(join(folder, 'checkpoint'), 0).save(() => Buffer.from('later state'))],
   ['an import', (folder) => createFile(join(folder, 'news.conllu'), 'imported')],
   ['a linked file that grows', (folder) => replaceFile(join(folder, 'linked'), 'new and longer content')],
