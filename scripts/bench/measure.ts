@@ -59,7 +59,10 @@ export function runCli(
   const [program, ...rest] = onOneCore && CAN_PIN ? ['taskset', '--cpu-list', '0', ...node] : node;
   const start = performance.now();
   const { status, output } = spawnSync(program, rest, { stdio: ['ignore', 'ignore', 'pipe', 'pipe'] });
-  if (status !== 0 && status !== 1) throw new Error(`headway ${parameters.join(' ')} failed: ${String(output[2])}`);
+  // Node also exits with 1 when it cannot run the program, and then names its own version last.
+  const hasCrashed = String(output[2]).trimEnd().endsWith(process.version);
+  if ((status !== 0 && status !== 1) || hasCrashed)
+    throw new Error(`headway ${parameters.join(' ')} failed: ${String(output[2])}`);
   return { milliseconds: performance.now() - start, megabytes: Number(output[3]) / 1000 };
 }
 
