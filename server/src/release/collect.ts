@@ -1,5 +1,5 @@
 /** The finished sentences of the working files, in the documents that must stay whole. */
-import type { Preparer } from './prepare';
+import type { CheckedText, Preparer } from './prepare';
 
 export interface WorkingFile {
   readonly name: string;
@@ -16,6 +16,7 @@ export interface Released {
   readonly rows: string;
   /** The `newpar` comment of its paragraph, if it is the first of that to be released. */
   readonly paragraph: string | undefined;
+  readonly checked: CheckedText | undefined;
 }
 
 /** A document, or a sentence that is in none. */
@@ -54,8 +55,8 @@ export class Collection {
         this.unfinished++;
         continue;
       }
-      const { id, comments, rows } = sentence;
-      const released = this.withOwnId(name, { id, letters, comments, rows, paragraph });
+      const { id, comments, rows, checked } = sentence;
+      const released = this.withOwnId(name, { id, letters, comments, rows, paragraph, checked });
       if (!released) continue;
       unit.sentences.push(released);
       paragraph = undefined;

@@ -2,14 +2,12 @@
 import { t } from '@vscode/l10n';
 import { groupBy } from '../base/tally';
 import { STANDARD_LAYOUT } from '../conllu/columns';
-import { ConlluDocument } from '../conllu/document';
-import { checkBlock, type SentenceReport } from '../rules/check-sentence';
+import { checkBlock } from '../rules/check-sentence';
 import type { CheckOptions } from '../rules/options';
 import type { Fix } from '../rules/rule';
 import { type Finding, lineOf, TreebankCheck } from '../rules/treebank';
-import type { WorkingFile } from './collect';
+import type { DataFile, SentenceInSplit } from './data-file';
 import { type Split, SPLITS } from './name';
-import type { SentenceInSplit } from './splits';
 
 export interface Obstacle {
   readonly kind: 'errors' | 'overlap' | 'moved' | 'files' | 'metadata';
@@ -24,31 +22,26 @@ export interface ReleaseReport {
   readonly obstacles: readonly Obstacle[];
 }
 
-export type SentenceInRepository = SentenceInSplit & { readonly file: string };
+const placeOf = ({ file, line }: Pick<SentenceInSplit, 'file' | 'line'>): string => `${file}:${line}`;
 
-const placeOf = ({ file, line }: Pick<SentenceInRepository, 'file' | 'line'>): string => `${file}:${line}`;
-
-/** One for each rule, the commonest first, with the command that mends it. `known` has reports by a sentence's text. */
-export function errorsByRule(
-  files: readonly WorkingFile[],
-  options: CheckOptions,
-  known?: ReadonlyMap<string, SentenceReport>,
-): Obstacle[] {
+/** One for each rule, the commonest first, with the command that mends it. */
+export function errorsByRule(files: readonly DataFile[], options: CheckOptions): Obstacle[] {
   const check = new TreebankCheck(options);
-  const documents = files.map(({ name, text }) => {
-    const document = new ConlluDocument(text);
+  for (const { name, blocks } of files) {
     check.startFile(name);
-    for (const [index, block] of document.blocks.entries())
-      check.add(known?.get(block.text) ?? checkBlock(block, STANDARD_LAYOUT, options), document.firstLine(index));
-    return { name, document };
-  });
+    let line = 0;
+    for (const block of blocks) {
+      check.add(block.report ?? checkBlock(block, STANDARD_LAYOUT, options), line);
+      line += block.lineEnds;
+    }
+  }
+  const isError = ({ problem }: Finding): boolean => problem.severity === 'error' && !problem.isConsequence;
   const errors = check
     .finish()
-    .flatMap((findings, i) => findings.map((finding) => ({ finding, file: documents[i] })))
-    .filter(({ finding: { problem } }) => problem.severity === 'error' && !problem.isConsequence);
+    .flatMap((findings, i) => findings.filter(isError).map((finding) => ({ finding, file: files[i] })));
   return groupBy(errors, ({ finding }) => finding.problem.rule).map(([rule, found]) => {
     const [{ finding, file }] = found;
-    const fix = fixFor(file.document, finding, options);
+    const fix = fixFor(file, finding, options);
     const remedy =
       fix &&
       (fix.safety === 'guess'
@@ -62,14 +55,20 @@ export function errorsByRule(
   });
 }
 
-function fixFor(document: ConlluDocument, { problem, firstLine }: Finding, options: CheckOptions): Fix | undefined {
-  const block = document.blocks[document.blockIndexAt(firstLine)];
-  const { problems } = checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 'new' });
-  return problems.find(({ rule }) => rule === problem.rule)?.fixes?.at(0);
+function fixFor({ blocks }: DataFile, { problem, firstLine }: Finding, options: CheckOptions): Fix | undefined {
+  let line = 0;
+  for (const block of blocks) {
+    if (line === firstLine) {
+      const { problems } = checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 'new' });
+      return problems.find(({ rule }) => rule === problem.rule)?.fixes?.at(0);
+    }
+    line += block.lineEnds;
+  }
+  return undefined;
 }
 
-export function overlapsIn(sentences: readonly SentenceInRepository[]): Obstacle[] {
-  const inSplit = (split: Split): SentenceInRepository[] => sentences.filter((each) => each.split === split);
+export function overlapsIn(sentences: readonly SentenceInSplit[]): Obstacle[] {
+  const inSplit = (split: Split): SentenceInSplit[] => sentences.filter((each) => each.split === split);
   return SPLITS.flatMap((later, i) =>
     SPLITS.slice(0, i).flatMap((earlier): Obstacle[] => {
       const known = new Set(inSplit(earlier).map(({ letters }) => letters));
@@ -85,7 +84,7 @@ export function overlapsIn(sentences: readonly SentenceInRepository[]): Obstacle
 export function movedSince(
   tag: string,
   before: readonly SentenceInSplit[],
-  sentences: readonly SentenceInRepository[],
+  sentences: readonly SentenceInSplit[],
 ): Obstacle[] {
   const splitsOf = new Map(
     groupBy(before, ({ letters }) => letters).map(([letters, all]) => [letters, all.map(({ split }) => split)]),

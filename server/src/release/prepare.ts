@@ -17,6 +17,12 @@ import { fixedBlocks, wantedBy } from '../rules/fixer';
 import type { CheckOptions } from '../rules/options';
 import { REVIEW_MARK } from '../rules/review-rules';
 
+/** A sentence as it will be released, unless its neighbours or its id change it. */
+export interface CheckedText extends Block {
+  readonly comments: readonly string[];
+  readonly report: SentenceReport;
+}
+
 export interface PreparedSentence {
   /** Empty if it has none. */
   readonly id: string;
@@ -32,6 +38,7 @@ export interface PreparedSentence {
   readonly rows: string;
   /** Whether it is finished, and has nothing left to settle. */
   readonly isReady: boolean;
+  checked?: CheckedText;
 }
 
 const WORKING_COMMENTS =
@@ -41,9 +48,6 @@ const SAFE_FIXES: FixSupport = { newSentenceId: () => 'new', wants: wantedBy({ u
 
 /** Checking takes most of a release's time. So each sentence is checked as it will be released, and the report is kept. */
 export class Preparer {
-  /** By the text of the released sentence. */
-  readonly reports = new Map<string, SentenceReport>();
-
   constructor(private readonly options: CheckOptions) {}
 
   sentencesOf(name: string, text: string): PreparedSentence[] {
@@ -53,7 +57,8 @@ export class Preparer {
       if (!sentence || !isRegular(sentence)) return checkBlock(block, layout, this.options);
       const own = prepare(sentence);
       prepared.set(block, own);
-      const { problems, facts } = this.check(own, sentence);
+      own.checked = this.check(own, sentence);
+      const { problems, facts } = own.checked.report;
       return { problems: problems.filter(({ fixes }) => fixes?.length), facts };
     };
     const { blocks } = fixedBlocks(splitBlocks(text), { options: this.options, unsafe: false, name }, reportOn);
@@ -66,13 +71,13 @@ export class Preparer {
     });
   }
 
-  private check({ opening, paragraph, comments, rows }: PreparedSentence, original: Sentence): SentenceReport {
-    const text = releasedText([opening ?? [], paragraph ?? [], comments].flat(), rows);
-    const isUnchanged = text === original.text && original.layout === STANDARD_LAYOUT;
-    const sentence = isUnchanged ? original : readSentence(text);
-    const report = checkSentence(sentence, this.options, SAFE_FIXES);
-    this.reports.set(sentence.text, report);
-    return report;
+  private check(prepared: PreparedSentence, original: Sentence): CheckedText {
+    const comments = [prepared.opening, prepared.paragraph, ...prepared.comments].filter((line) => line !== undefined);
+    const written = releasedText(comments, prepared.rows);
+    const sentence =
+      written === original.text && original.layout === STANDARD_LAYOUT ? original : readSentence(written);
+    const { text, lines } = sentence;
+    return { text, lineEnds: lines.length, comments, report: checkSentence(sentence, this.options, SAFE_FIXES) };
   }
 }
 
@@ -100,9 +105,22 @@ function prepare(sentence: Sentence): PreparedSentence {
     documentId: opening && commentValue(sentence, 'newdoc id'),
     paragraph: markOf('newpar'),
     comments: kept.map(({ content }) => content),
-    rows: [...sentence.rows.map((row) => releasedRow(row, sentence)), ''].join('\n'),
+    rows: releasedRows(sentence),
     isReady: isFinished(sentence, UD_REQUIREMENTS) && !hasDisputes(sentence) && sentence.strays.length === 0,
   };
+}
+
+/** Most sentences have nothing to take out, and their rows are then a slice of their text. */
+function releasedRows(sentence: Sentence): string {
+  const { rows, text, terminator, comments } = sentence;
+  const lines = rows.map((row) => releasedRow(row, sentence));
+  const isSlice =
+    terminator &&
+    rows.at(0)?.index === comments.length &&
+    terminator.index === comments.length + rows.length &&
+    !text.includes('\r') &&
+    lines.every((line, i) => line === rows[i].text);
+  return isSlice ? text.slice(rows[0].offset, terminator.offset) : [...lines, ''].join('\n');
 }
 
 function releasedRow(row: Row, { layout, quoted }: Sentence): string {

@@ -1,29 +1,13 @@
 /** Divides documents into train, dev and test: whole where that can be, with no text in two, and as in the last release. */
+import { dequal } from 'dequal';
 import { host } from '#host';
 import { tally } from '../base/tally';
 import { withoutAttribute } from '../conllu/attributes';
-import { ConlluDocument } from '../conllu/document';
-import { summaryOf } from '../alignment/summary';
 import type { Released, Unit } from './collect';
+import type { DataBlock, SentenceInSplit } from './data-file';
 import { type Split, splitOfFile, SPLITS } from './name';
 import { releasedText } from './prepare';
 import type { Shares } from './shares';
-
-export interface SentenceInSplit {
-  readonly split: Split;
-  readonly id: string;
-  readonly letters: string;
-  /** Counted from 1. */
-  readonly line: number;
-}
-
-export function placedIn(split: Split, text: string): SentenceInSplit[] {
-  const document = new ConlluDocument(text);
-  return document.blocks.flatMap((block, index) => {
-    const { id = '', letters } = summaryOf(block.text, document.layout);
-    return letters === '' ? [] : { split, id, letters, line: document.firstLine(index) + 1 };
-  });
-}
 
 export interface Division {
   readonly splits: ReadonlyMap<Released, Split>;
@@ -99,7 +83,7 @@ function divideBy(
 }
 
 /** Sentences outside any document come first, where they cannot be taken for a part of one. */
-export function textOfSplit(units: readonly Unit[], { splits, parted }: Division, split: Split): string {
+export function blocksOfSplit(units: readonly Unit[], { splits, parted }: Division, split: Split): DataBlock[] {
   const loose = new Set(parted);
   const pieces = units.flatMap(({ opening, sentences }) => {
     const own = sentences.filter((sentence) => splits.get(sentence) === split);
@@ -112,11 +96,15 @@ export function textOfSplit(units: readonly Unit[], { splits, parted }: Division
     }));
   });
   const ordered = pieces.sort((a, b) => Number(a.isInDocument) - Number(b.isInDocument));
-  const texts = ordered.map(({ sentence, marks }, i) => {
+  return ordered.map(({ sentence, marks }, i) => {
+    const { id, letters, checked } = sentence;
     const rows = ordered.at(i + 1)?.marks.length ? withSpaceAtEnd(sentence.rows) : sentence.rows;
-    return releasedText([...marks, ...sentence.comments], rows);
+    const comments = [...marks, ...sentence.comments];
+    const isAsChecked = checked && rows === sentence.rows && dequal(comments, checked.comments);
+    if (isAsChecked) return { text: checked.text, lineEnds: checked.lineEnds, id, letters, report: checked.report };
+    const text = releasedText(comments, rows);
+    return { text, lineEnds: text.split('\n').length - 1, id, letters };
   });
-  return texts.join('');
 }
 
 /** A sentence cannot be glued to a new paragraph, and may have got one as its neighbour only now. */

@@ -4,12 +4,13 @@ import { t } from '@vscode/l10n';
 import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
 import { Collection, type WorkingFile } from '../release/collect';
+import { sentencesOfSplits } from '../release/data-file';
 import { CONTRIBUTING, licenseFor, readmeFor, type ReleaseChoices } from '../release/documents';
 import { dataFileName, faultInName, partsOfName, splitOfFile, SPLITS } from '../release/name';
 import type { ReleaseReport } from '../release/obstacles';
 import { Preparer } from '../release/prepare';
 import { parseShares } from '../release/shares';
-import { divide, textOfSplit } from '../release/splits';
+import { blocksOfSplit, divide } from '../release/splits';
 import { checkOptions } from '../rules/options';
 import { openInput, readInstalled, textOf } from '../io/files';
 import { findTreebankFiles } from './find-files';
@@ -17,7 +18,7 @@ import { findProject } from './find-project';
 import { applyWrites, type FileWrite, stateAt } from './gate';
 import type { Git } from '../io/git';
 import { identityOf, isInside } from './identity';
-import { examineRepository, loadFolders, languageOfRepository, namesIn, sentencesOfSplits } from './repository';
+import { examineRepository, loadFolders, languageOfRepository, namesIn, readDataFile } from './repository';
 import { treebankOf } from './treebank-of';
 
 const WORKFLOW = { source: 'examples/check-treebank.yml', target: '.github/workflows/check-treebank.yml' };
@@ -40,8 +41,7 @@ export async function writeRelease(
   const shares = parseShares(choices.split);
   const notes: string[] = [];
   await loadFolders(fs, [folder, out]);
-  const preparer = new Preparer(checkOptions({ language }));
-  const collection = new Collection(preparer);
+  const collection = new Collection(new Preparer(checkOptions({ language })));
   for (const file of workingFiles(fs, folder, out, language, notes)) collection.add(file);
   const sentences = collection.units.flatMap((unit) => unit.sentences);
   if (sentences.length === 0)
@@ -50,9 +50,7 @@ export async function writeRelease(
   const oldNames = fs.exists(out) ? namesIn(fs, out).filter(splitOfFile) : [];
   const paths = SPLITS.map((split) => join(out, dataFileName(language, name, split)));
   const states = paths.map((path) => stateAt(fs, path));
-  const previous = sentencesOfSplits(
-    oldNames.map((file) => ({ name: file, text: textOf(openInput(fs, join(out, file))) })),
-  );
+  const previous = sentencesOfSplits(oldNames.map((file) => readDataFile(fs, join(out, file))));
   const kept = new Set(previous.length > 0 ? sentences.flatMap(({ id, letters }) => [id, letters]) : []);
   const gone = previous.filter(({ id, letters }) => !kept.has(id) && !kept.has(letters)).length;
   if (2 * gone > previous.length)
@@ -60,10 +58,15 @@ export async function writeRelease(
   const division = divide(collection.units, shares, previous);
 
   const writes: FileWrite[] = [];
-  const texts = SPLITS.map((split) => textOfSplit(collection.units, division, split));
+  const files = SPLITS.map((split, i) => ({
+    name: paths[i],
+    isUtf8: true,
+    blocks: blocksOfSplit(collection.units, division, split),
+  }));
+  const texts = files.map(({ blocks }) => blocks.map(({ text }) => text).join(''));
   for (const [i, split] of SPLITS.entries()) {
     const path = paths[i];
-    const count = [...division.splits.values()].filter((each) => each === split).length;
+    const count = files[i].blocks.length;
     if (!fs.exists(path)) writes.push(...(count > 0 ? unlessThere(fs, path, texts[i]) : []));
     else if (count > 0) writes.push({ type: 'replace', path, from: states[i], content: texts[i] });
     else writes.push({ type: 'remove', path, from: states[i] });
@@ -90,7 +93,7 @@ export async function writeRelease(
     [gone, t('Were in the last release, and are no longer: {0}.', gone)],
   ];
   notes.push(...counts.flatMap(([count, note]) => (count > 0 ? note : [])));
-  return { notes, obstacles: examineRepository(fs, out, git, choices.since, preparer.reports) };
+  return { notes, obstacles: examineRepository(fs, out, git, choices.since, files) };
 }
 
 export async function addWorkflow(fs: FileSystem, repository: string): Promise<void> {

@@ -4,13 +4,12 @@ import { t } from '@vscode/l10n';
 import type { FileSystem } from '../host/host';
 import { attempt } from '../base/attempt';
 import { InputError } from '../base/input-error';
+import { otherEncodingIn } from '../conllu/encoding';
 import { detectLanguage } from '../languages/detect';
-import type { WorkingFile } from '../release/collect';
+import { type DataFile, dataBlocksOf, type SentenceInSplit, sentencesOfSplits } from '../release/data-file';
 import { faultsInReadme, TO_FILL } from '../release/documents';
 import { dataFileName, faultInName, languageNameOf, partsOfName, splitOfFile, SPLITS } from '../release/name';
-import { errorsByRule, type SentenceInRepository, movedSince, type Obstacle, overlapsIn } from '../release/obstacles';
-import { type SentenceInSplit, placedIn } from '../release/splits';
-import type { SentenceReport } from '../rules/check-sentence';
+import { errorsByRule, movedSince, type Obstacle, overlapsIn } from '../release/obstacles';
 import { checkOptions } from '../rules/options';
 import { strictSettings } from '../rules/strict';
 import { languageCodes } from '../ud/language';
@@ -19,6 +18,7 @@ import { findTreebankFiles, hasTreebankName } from './find-files';
 import type { Git } from '../io/git';
 
 const LEAST = { sentences: 20, words: 100 };
+const SAMPLE_SENTENCES = 50;
 const ALLOWED = /^(README\.(md|txt)|LICENSE\.txt|CONTRIBUTING\.md|stats\.xml|eval\.log|not-to-release|\..*)$/;
 
 export function languageOfRepository(name: string): string | undefined {
@@ -42,27 +42,29 @@ export async function loadFolders(fs: FileSystem, folders: readonly string[]): P
   await fs.load([...findTreebankFiles(fs, present, () => undefined), ...documents]);
 }
 
-export function sentencesOfSplits(files: readonly WorkingFile[]): SentenceInRepository[] {
-  return files.flatMap(({ name, text }) => {
-    const split = splitOfFile(name);
-    return split ? placedIn(split, text).map((each) => ({ ...each, file: name })) : [];
-  });
+export function readDataFile(fs: FileSystem, path: string): DataFile {
+  const input = openInput(fs, path);
+  return { name: path, isUtf8: otherEncodingIn(input.detection) === undefined, blocks: dataBlocksOf(textOf(input)) };
 }
 
-/** `known` has the reports on sentences that have just been checked, by their text. */
+/** The files of `written` have just been written, and are not read again. */
 export function examineRepository(
   fs: FileSystem,
   folder: string,
   git: Git | undefined,
   since?: string,
-  known?: ReadonlyMap<string, SentenceReport>,
+  written: readonly DataFile[] = [],
 ): Obstacle[] {
   const name = basename(resolve(folder));
   const names = namesIn(fs, folder);
   const read = (file: string): string => textOf(openInput(fs, join(folder, file)));
-  const files = names.filter(hasTreebankName).map((file) => ({ name: join(folder, file), text: read(file) }));
+  const files = names
+    .filter(hasTreebankName)
+    .map((file) => join(folder, file))
+    .map((path) => written.find((file) => file.name === path) ?? readDataFile(fs, path));
   if (files.length === 0) throw new InputError(t('{0} has no .conllu file of its own.', folder));
-  const language = languageOfRepository(name) ?? detectLanguage(files[0].name, files[0].text.slice(0, 30_000));
+  const start = files[0].blocks.slice(0, SAMPLE_SENTENCES).map(({ text }) => text);
+  const language = languageOfRepository(name) ?? detectLanguage(files[0].name, start.join(''));
   const sentences = sentencesOfSplits(files);
   const readme = names.find((file) => /^README\.(md|txt)$/.test(file));
   const isSmall =
@@ -71,8 +73,10 @@ export function examineRepository(
   const inFiles = [
     ...faultsInNames(name, names, language),
     ...(isSmall ? [t('UD asks for at least {0} sentences and {1} words.', LEAST.sentences, LEAST.words)] : []),
-    ...files.flatMap((file) => (isUtf8(fs, file.name) ? [] : t('{0} is not UTF-8.', file.name))),
-    ...files.flatMap((file) => (WORKING_NOTES.test(file.text) ? t('{0} has drafts or working notes.', file.name) : [])),
+    ...files.flatMap((file) => (file.isUtf8 ? [] : t('{0} is not UTF-8.', file.name))),
+    ...files.flatMap((file) =>
+      file.blocks.some(({ text }) => WORKING_NOTES.test(text)) ? t('{0} has drafts or working notes.', file.name) : [],
+    ),
   ];
   const inMetadata = [
     ...(readme ? faultsInReadme(read(readme)) : []),
@@ -81,7 +85,7 @@ export function examineRepository(
       : []),
   ];
   return [
-    ...errorsByRule(files, checkOptions(strictSettings(language)), known),
+    ...errorsByRule(files, checkOptions(strictSettings(language))),
     ...overlapsIn(sentences),
     ...changesOfSplit(resolve(folder), git, since, sentences),
     ...inFiles.map((message): Obstacle => ({ kind: 'files', message, places: [] })),
@@ -89,16 +93,11 @@ export function examineRepository(
   ];
 }
 
-function wordsIn(files: readonly WorkingFile[]): number {
-  return files.reduce((sum, { text }) => sum + (text.match(/^\d+\t/gm)?.length ?? 0), 0);
+function wordsIn(files: readonly DataFile[]): number {
+  return files.flatMap(({ blocks }) => blocks.flatMap(({ text }) => text.match(/^\d+\t/gm) ?? [])).length;
 }
 
 const WORKING_NOTES = /^#\s*(status\s*=\s*draft|todo\s*=|headway_ignore)|[\t|](ToDo|HeadProb|ToReview|Disputed)=/m;
-
-function isUtf8(fs: FileSystem, path: string): boolean {
-  const { detection } = openInput(fs, path);
-  return detection.kind === 'known' && detection.encoding === 'utf8';
-}
 
 function faultsInNames(name: string, names: readonly string[], language: string): string[] {
   const fault = faultInName(name);
@@ -128,15 +127,16 @@ function changesOfSplit(
   folder: string,
   git: Git | undefined,
   since: string | undefined,
-  now: readonly SentenceInRepository[],
+  now: readonly SentenceInSplit[],
 ): Obstacle[] {
   const tag = since ?? git?.latestTag(folder);
   if (tag === undefined) return [];
   const names = git?.namesAt(folder, tag);
   if (!git || !names) throw new InputError(t('Git has no revision {0} here.', tag));
-  const before = names.flatMap((name): SentenceInSplit[] => {
-    const split = splitOfFile(name);
-    return split ? placedIn(split, git.textAt(join(folder, name), tag) ?? '') : [];
-  });
+  const before = sentencesOfSplits(
+    names
+      .filter(splitOfFile)
+      .map((name) => ({ name, blocks: dataBlocksOf(git.textAt(join(folder, name), tag) ?? '') })),
+  );
   return movedSince(tag, before, now);
 }
