@@ -190,7 +190,7 @@ describe('adjudication', () => {
 
   test('leaves a sentence alone whose gloss stands on a word that the annotators have joined', () => {
     const source = vi('4.misc=Gloss=at');
-    expect(adjudicated(source, [joined(), joined()], 'vi')).toMatchObject({
+    expect(adjudicated(source, [joined('1.misc=Gloss=I'), joined('1.misc=Gloss=I')], 'vi')).toMatchObject({
       text: source,
       refusal: expect.stringContaining('Gloss=at'),
     });

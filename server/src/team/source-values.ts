@@ -28,8 +28,10 @@ export function withValuesOfSource(
     });
     return edits.length === 0 ? sentence : readSentence(applyEdits(sentence.text, edits), sentence.layout);
   });
-  const unmatched = recuts.flatMap(({ other }) => other);
-  return { sentences, dropped: unmatched.flatMap((word) => unseenItems(word, versions)) };
+  return {
+    sentences,
+    dropped: recuts.flatMap(({ own, other }) => other.flatMap((word) => unseenItems(word, own, versions))),
+  };
 }
 
 /** The cells of a draft are the parser's, so `values` is empty for them. Its notes are a person's. */
@@ -59,11 +61,12 @@ function keptItemsOf({ row }: Word): string[] {
   return itemsOf(row.misc).filter((item) => item !== '' && !NOT_KEPT.test(splitItem(item)[0]));
 }
 
-/** An empty node that no annotator has, or the word's MISC items that none has, not even with another value. */
-function unseenItems(word: Word, versions: readonly Analysis[]): string[] {
+/** An empty node that no annotator has, or the word's MISC items that none has seen and that no new word has a value for. */
+function unseenItems(word: Word, newWords: readonly Word[], versions: readonly Analysis[]): string[] {
   const { kind, id, form } = word.row;
   const hasEmptyNode = ({ words }: Analysis): boolean => words.some(({ row }) => row.kind === 'empty-node');
   if (kind === 'empty-node' && !versions.some(hasEmptyNode)) return [`${id} ${form}`];
-  const seen = new Set(versions.flatMap(({ words }) => words.flatMap(keptItemsOf)).map((item) => splitItem(item)[0]));
-  return keptItemsOf(word).filter((item) => !seen.has(splitItem(item)[0]));
+  const replaced = newWords.flatMap(keptItemsOf).map((item) => splitItem(item)[0]);
+  const seen = versions.flatMap(({ words }) => words.flatMap(keptItemsOf));
+  return keptItemsOf(word).filter((item) => !replaced.includes(splitItem(item)[0]) && !seen.includes(item));
 }
