@@ -195,4 +195,10 @@ describe('adjudication', () => {
       refusal: expect.stringContaining('Gloss=at'),
     });
   });
+
+  test('keeps the note of an annotator whose cut is outvoted', () => {
+    expect(adjudicated(formsOnly(vi()), [vi(), vi(), joined('4.misc=SpaceAfter=No|Note=home')], 'vi').text).toMatch(
+      /\tở\t.*\tNote=home\n/,
+    );
+  });
 });

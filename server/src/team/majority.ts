@@ -67,8 +67,11 @@ export function majorityOf(frame: Analysis, versions: readonly Analysis[], optio
 function decideWords(frame: Analysis, versions: readonly Analysis[]): DecidedWord[] {
   const { words, sentences } = frame;
   const alignments = versions.map((version) => alignWords(words, version.words));
-  const insertions = alignments.flatMap(({ recuts }) => recuts.filter(({ own }) => own.length === 0));
+  const recuts = alignments.flatMap((alignment) => alignment.recuts);
+  const insertions = recuts.filter(({ own }) => own.length === 0);
   const otherBorders = versions.filter((version) => version.sentences.length !== sentences.length).length;
+  // What stands on a word that lost the vote on the cut goes to the first word in its place.
+  const outvoted = (word: Word): Word[] => recuts.flatMap(({ own, other }) => (own.at(0) === word ? other : []));
   return words.map((word, index) => {
     const matches = alignments.map((each) => each.matches[index]).filter((match) => match !== undefined);
     const inserting = insertions.filter(({ start }) => Math.min(start, words.length - 1) === index).length;
@@ -76,7 +79,7 @@ function decideWords(frame: Analysis, versions: readonly Analysis[]): DecidedWor
     return {
       word,
       decisions: decide(word, matches),
-      misc: miscOf(word, matches),
+      misc: miscOf(word, [...matches.map((match) => match.word), ...outvoted(word)]),
       hasOtherCut: 2 * agreeing <= versions.length,
     };
   });
@@ -137,9 +140,9 @@ function openCycles(taken: readonly Decision[]): void {
 }
 
 /** A note or a gloss that only a colleague has written is kept too. */
-function miscOf({ row }: Word, matches: readonly Match[]): string {
+function miscOf({ row }: Word, others: readonly Word[]): string {
   let { misc } = row;
-  for (const { word } of matches) {
+  for (const word of others) {
     if (word.row.misc === row.misc) continue;
     for (const item of itemsOf(word.row.misc)) {
       const [name] = splitItem(item);
