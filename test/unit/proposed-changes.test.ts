@@ -21,7 +21,7 @@ import { errorsIn, lostValues, rowsIn, variantsOf } from '../support/harm';
 import { filesInMemory } from '../support/in-memory';
 import { applied } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
-import { joined } from '../support/team';
+import { joined, signed } from '../support/team';
 
 const usual = Array.from({ length: 30 }, (_, i) => ko(['k1', `s${i}`])).join('');
 const rareTags = (odd: string, dismissed: string[] = []) => {
@@ -182,9 +182,10 @@ describe('adjudication', () => {
     const wrong = ko('3.deprel=nsubj');
     expect(adjudicated(ko(), [wrong, wrong])).toMatchObject({
       text: ko(),
-      tally: { reviewed: 0, waiting: 1 },
+      tally: { reviewed: 0, waiting: 0 },
       refusal: expect.stringContaining('more than one subject'),
     });
+    expect(adjudicated(signed(ko(), 'status = draft'), [wrong, wrong]).refusal).toContain('more than one subject');
     expect(adjudicated(formsOnly(ko()), [wrong, wrong]).tally.reviewed).toBe(1);
   });
 

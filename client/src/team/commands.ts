@@ -39,7 +39,8 @@ async function chooseName({ server }: Annotator): Promise<void> {
 /** The change is one step to undo, and is not saved. */
 async function adjudicate(annotator: Annotator, results: ResultsView): Promise<void> {
   const { active, server } = annotator;
-  const result = await server.requestWithProgress('headway/adjudicate', { near: active.place?.uri });
+  const near = active.place?.uri;
+  const result = await server.requestWithProgress('headway/adjudicate', { near });
   if (!result) return;
   const { files, tally, leftAlone } = result;
   const change = files.length > 0 ? await changeFilesGuarded(files, server.client) : undefined;
@@ -55,7 +56,8 @@ async function adjudicate(annotator: Annotator, results: ResultsView): Promise<v
       tally.waiting,
     ),
   );
-  if (leftAlone.children.length > 0) await results.load('report', () => Promise.resolve(leftAlone));
+  if (leftAlone.children.length > 0)
+    await results.load('report', async () => (await server.request('headway/adjudicate', { near })).leftAlone);
   const open = result.disputedIn ?? files.at(0)?.uri;
   if (open === undefined) return;
   const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;

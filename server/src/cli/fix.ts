@@ -53,6 +53,7 @@ async function fix(paths: string[], flags: Flags): Promise<void> {
     otherEncodingIn(storage?.detection) !== undefined && (rules?.includes('invalid-encoding') ?? true);
   if (flags.write) await workspace.apply(fixed, files.filter(isConverted));
   else await output.finish(joinedFiles(files.map((file) => [blocksAfter(file, fixed).join('')])));
+  sayLeftAlone(fixed, flags.write);
   for (const each of fixed) report(each, files.length > 1 ? `${each.file.name}: ` : '');
 }
 
@@ -66,7 +67,6 @@ function checkRules(ids: readonly string[], files: readonly OpenFile[]): void {
 
 function report(fixed: FixedFile, prefix: string): void {
   const { file, applied } = fixed;
-  sayLeftAlone([fixed]);
   const counts = Array.from(applied, ([rule, count]) => `${rule} (${count})`);
   if (counts.length > 0) say(`${prefix}Fixed ${counts.join(', ')}.`);
   const errors = checkText(blocksAfter(file, [fixed]).join(''), file.options).filter(

@@ -74,10 +74,10 @@ async function rewriteFiles(paths: string[], operation: Operation, flags: Flags,
   if (flags.diff) await output.finish(changeSet.flatMap(({ file, sentences }) => unifiedDiff(file.name, sentences)));
   else if (!flags.write) await output.finish(joinedFiles(files.map((file) => blocksAfter(file, changeSet))));
   if (flags.write) await workspace.apply(changeSet);
-  report(changeSet);
+  report(changeSet, flags.write);
 }
 
-function report(changeSet: ChangeSet): void {
+function report(changeSet: ChangeSet, isWritten = false): void {
   const changedFiles = changeSet.filter(({ sentences }) => sentences.some(isChange)).length;
   const sentences = changeSet.flatMap(({ file, sentences: own }) =>
     own.map((sentence) => ({ ...sentence, place: `${file.name}:${sentence.line + 1}` })),
@@ -86,7 +86,7 @@ function report(changeSet: ChangeSet): void {
     rule,
     String(count),
   ]);
-  const left = sayLeftAlone(changeSet);
+  const left = sayLeftAlone(changeSet, isWritten);
   if (counts.length > 0) process.stderr.write(table(['Rule', 'Applied'], counts));
   const errors = sentences.flatMap(({ place, newErrors }) => newErrors.map((error) => ({ ...error, place })));
   for (const [rule, same] of groupBy(errors, (error) => error.rule))

@@ -160,7 +160,7 @@ async function adjudicateProject(paths: readonly string[], flags: Flags): Promis
   const sources = files.filter((file) => !copyOf(file));
   if (flags.write) await workspace.apply(changeSet);
   else await output.finish(joinedFiles(sources.map((file) => [blocksAfter(file, changeSet).join('')])));
-  sayLeftAlone(changeSet);
+  sayLeftAlone(changeSet, flags.write);
   report(tally);
 }
 

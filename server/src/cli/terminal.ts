@@ -1,4 +1,5 @@
 /** Messages, progress and tables for a terminal. Messages go to standard error. */
+import { linesOf } from '../conllu/blocks';
 import type { ChangeSet } from '../service/document/change-set';
 import { cellWidth } from '../base/text-width';
 
@@ -48,11 +49,19 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** Names each sentence that a change set leaves alone, and gives their number. */
-export function sayLeftAlone(changeSet: ChangeSet): number {
-  const lines = changeSet.flatMap(({ file, sentences }) =>
-    sentences.flatMap(({ line, refusal }) => (refusal === undefined ? [] : `${file.name}:${line + 1}: ${refusal}`)),
-  );
-  for (const line of lines) say(line);
-  return lines.length;
+/** Names each sentence that a change set leaves alone, and gives their number. In a written file, the lines are the new ones. */
+export function sayLeftAlone(changeSet: ChangeSet, isWritten = false): number {
+  const linesIn = (text: string): number => linesOf(text).length;
+  let count = 0;
+  for (const { file, sentences } of changeSet.filter((change) =>
+    change.sentences.some(({ refusal }) => refusal !== undefined),
+  )) {
+    let shift = 0;
+    for (const { line, before, after, refusal } of sentences) {
+      if (refusal !== undefined) say(`${file.name}:${line + shift + 1}: ${refusal}`);
+      count += Number(refusal !== undefined);
+      if (isWritten) shift += linesIn(after) - linesIn(before);
+    }
+  }
+  return count;
 }

@@ -1,5 +1,4 @@
 /** Putting the annotators' finished work into the files that were handed out. */
-import { isToDo } from '../rules/facts';
 import {
   type ChangeSet,
   type FileChange,
@@ -14,7 +13,7 @@ import { requireCopies } from './agreement';
 
 export interface Adjudicated {
   readonly changeSet: ChangeSet;
-  /** A sentence that is left alone counts as not finished yet. */
+  /** A sentence that is left alone is in the change set, and in none of these counts. */
   readonly tally: AdjudicationCounts;
   readonly disputedIn: OpenFile | undefined;
 }
@@ -34,7 +33,7 @@ export function adjudicateIn(files: readonly OpenFile[]): Adjudicated {
     for (const passage of new Adjudication(worksIn(own), options).into(file.document)) {
       const changes = changesFor(file, passage);
       const isLeftAlone = changes.some(({ refusal }) => refusal !== undefined);
-      for (const outcome of passage.outcomes) tally[isLeftAlone ? 'waiting' : outcome]++;
+      for (const outcome of isLeftAlone ? [] : passage.outcomes) tally[outcome]++;
       sentences.push(...changes);
     }
     if (sentences.length > 0) changeSet.push({ file, sentences: sentences.sort((a, b) => a.index - b.index) });
@@ -49,7 +48,7 @@ function changesFor(file: OpenFile, { indexes, text, dropped = [] }: Adjudicated
   const [index, ...others] = indexes;
   const { blocks } = file.document;
   // A sentence without a tree is not valid yet, so it may take a mistake that all its annotators have made.
-  const isGuarded = dropped.length > 0 || indexes.every((each) => !isToDo(file.report(blocks[each]).facts));
+  const isGuarded = dropped.length > 0 || indexes.every((each) => !file.report(blocks[each]).facts.unfinished);
   const first = isGuarded
     ? proposedChange(file, { index, after: text }, dropped)
     : usersChange(file, { index, after: text });
