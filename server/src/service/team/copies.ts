@@ -1,5 +1,6 @@
 /** A sentence that several annotators have a copy of is still one sentence. */
 import { groupBy } from '../../base/tally';
+import { DISPUTED, hasDisputes } from '../../conllu/disputed';
 import { indexed } from '../../corpus/sentence-index';
 import type { Copy } from '../../project/treebank';
 import type { AnnotatorsWork } from '../../team/agreement';
@@ -22,7 +23,7 @@ export function worksIn(files: readonly OpenFile[]): AnnotatorsWork[] {
     .sort((a, b) => a.name.localeCompare(b.name));
 }
 
-/** For each sentence, the versions that may stand for it. A finished one in the treebank itself has no rival. */
+/** For each sentence, the versions that may stand for it. A finished or adjudicated one in the treebank itself has no rival. */
 export function* versionsIn(files: readonly OpenFile[]): Generator<SentenceLocation[][]> {
   const sources = new Set(files.map((file) => copyOf(file)?.source));
   const isShared = (file: OpenFile): boolean => copyOf(file) !== undefined || sources.has(file.identity);
@@ -33,6 +34,11 @@ export function* versionsIn(files: readonly OpenFile[]): Generator<SentenceLocat
   const isFinished = (version: readonly SentenceLocation[]): boolean =>
     version.every(({ file: { document, options }, index }) =>
       indexed(document.blocks[index], document.layout, options).every((sentence) => sentence.isFinished),
+    );
+  const isDisputed = (version: readonly SentenceLocation[]): boolean =>
+    version.some(
+      ({ file: { document }, index }) =>
+        document.blocks[index].text.includes(DISPUTED) && hasDisputes(document.sentence(index)),
     );
   for (const [, family] of groupBy(files.filter(isShared), (file) => copyOf(file)?.source ?? file.identity)) {
     const own = family.filter((file) => !copyOf(file)).map(({ document }) => document);
@@ -50,7 +56,7 @@ export function* versionsIn(files: readonly OpenFile[]): Generator<SentenceLocat
       );
       const all = [first, ...others].filter(({ length }) => length > 0);
       const finished = all.filter(isFinished);
-      if (finished.includes(first)) yield [first];
+      if (finished.includes(first) || isDisputed(first)) yield [first];
       else yield finished.length > 0 ? finished : all;
     }
   }
