@@ -67,3 +67,10 @@ test('adjudicate --write names a sentence that it leaves alone by its new line',
   const line = Number(/a\.conllu:(\d+): This sentence is left alone/.exec(stderr)[1]);
   expect(readFileSync(join(cwd, 'a.conllu'), 'utf8').split('\n')[line - 1]).toBe('# sent_id = k2');
 });
+
+test("fix gives a project's files different ids, also one at a time", () => {
+  const withoutId = ko().replace(/^# sent_id.*\n/, '');
+  const cwd = folderWith({ 'headway.json': '{}', 'a/x.conllu': withoutId, 'b/x.conllu': withoutId });
+  for (const name of ['a', 'b']) headway(['fix', `${name}/x.conllu`, '--write'], { cwd });
+  expect(headway(['check', '.'], { cwd })).toMatchObject({ status: 0, stdout: '' });
+});

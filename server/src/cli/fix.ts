@@ -9,6 +9,7 @@ import { lineOf } from '../rules/treebank';
 import type { FixedFile } from '../service/checking/fix-all';
 import { blocksAfter } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
+import { documentsOf } from '../workspace/project-words';
 import { encodingOption, filesIn, type InputFlags, languageOption, sourcesFor, workspace } from './input';
 import { changeableAmong, openAll } from './open-files';
 import { joinedFiles, Output, type OutputFlags, outOption } from './output';
@@ -39,14 +40,17 @@ async function fix(paths: string[], flags: Flags): Promise<void> {
   if (flags.write && flags.out !== undefined) throw new InputError('--write cannot go with --out');
   const found = filesIn(paths);
   const output = new Output(flags, found.length > 1 ? found : []);
-  const all = await openAll(found, flags, sourcesFor);
-  const files = changeableAmong(all, paths);
+  const files = changeableAmong(await openAll(found, flags, sourcesFor), paths);
   const rules = flags.rule;
   checkRules(rules ?? [], files);
-  const fixed = fixFiles(
-    files,
-    { unsafe: flags.unsafe ?? rules !== undefined, rules },
-    all.filter((file) => !files.includes(file)),
+  const isFirstOfItsTreebank = (file: OpenFile): boolean =>
+    files.find(({ setup }) => setup.treebank?.key === file.setup.treebank?.key) === file;
+  const fixed = fixFiles(files, { unsafe: flags.unsafe ?? rules !== undefined, rules }, () =>
+    files
+      .filter(isFirstOfItsTreebank)
+      .flatMap(({ name, options }) => [
+        ...documentsOf(workspace.fs, sourcesFor(name, flags).project, options.language.code),
+      ]),
   );
 
   const isConverted = ({ storage }: OpenFile): boolean =>

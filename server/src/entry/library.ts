@@ -18,6 +18,7 @@ import { findProject } from '../workspace/find-project';
 import { loadedFile } from '../workspace/loaded-file';
 import { matchingModel } from '../io/model-choice';
 import { loadModel } from '../io/models';
+import { documentsOf } from '../workspace/project-words';
 import { readerWithin } from '../workspace/rule-files';
 import { type Sources, treebankOf } from '../workspace/treebank-of';
 import { mergeFiles } from '../merging/merge-files';
@@ -153,7 +154,9 @@ export function check(text: string, options: Options = {}): Problem[] {
 
 export function fix(text: string, options: Options & { unsafe?: boolean } = {}): string {
   const file = fileFor(text, options);
-  return blocksAfter(file, fixFiles([file], { unsafe: options.unsafe ?? false })).join('');
+  const others = (): Iterable<ConlluDocument> =>
+    documentsOf(host.files, sourcesFor(options).project, file.options.language.code);
+  return blocksAfter(file, fixFiles([file], { unsafe: options.unsafe ?? false }, others)).join('');
 }
 
 export interface ParseOptions extends Options {
