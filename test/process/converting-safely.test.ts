@@ -42,3 +42,19 @@ test('--out replaces annotation only with --force', () => {
   ]);
   expect(readFileSync(join(cwd, 'work.conllu'), 'utf8')).toContain('비가');
 });
+
+test('convert --out keeps a gloss that was added to its earlier result', () => {
+  const cwd = folderWith({ 'a.txt': '비가 온다.\n' });
+  const result = headway(['convert', 'a.txt'], { cwd }).stdout;
+  const run = (text: string) =>
+    headway(['convert', join(cwd, 'a.txt'), '--out', join(folderWith({ 'a.conllu': text }), 'a.conllu')]).status;
+  expect([run(result), run(result.replace(/\t_\n/, '\tGloss=rain\n'))]).toEqual([0, 2]);
+});
+
+test('parse --out replaces its own earlier result, but no other treebank', () => {
+  const cwd = folderWith({ 'a.conllu': formsOnly(ko()), 'gold.conllu': klue('a') });
+  const run = (...flags: string[]) => headway(['parse', 'a.conllu', '--out', ...flags], { cwd }).status;
+  expect([run('b.conllu', '--no-draft'), run('b.conllu'), run('gold.conllu')]).toEqual([0, 0, 2]);
+  expect(readFileSync(join(cwd, 'gold.conllu'), 'utf8')).toBe(klue('a'));
+  expect(run('gold.conllu', '--force')).toBe(0);
+});

@@ -3,6 +3,7 @@ import { Command, Option } from 'commander';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { splitBlocks } from '../conllu/blocks';
+import type { Sentence } from '../conllu/sentence';
 import { Conversion, type ConversionOptions, TARGET_FORMATS } from '../formats/convert';
 import { FORMATS } from '../formats/detect';
 import { WORD_CUTS } from '../formats/format';
@@ -17,7 +18,7 @@ import { documentsOf, projectWordsOf } from '../workspace/project-words';
 import { UNIVERSAL } from '../ud/language';
 import { SCHEMES } from '../ud/schemes';
 import { decoded, encodingOption, fileArgument, type InputFlags, languageOption, readStandardInput } from './input';
-import { Output, type OutputFlags, outOption } from './output';
+import { Output, type OutputFlags, outOption, refuseToLose } from './output';
 import { counted, say } from './terminal';
 
 interface Flags
@@ -74,13 +75,9 @@ export const convertCommand = new Command('convert')
   .action(convert);
 
 /** Repeating a conversion loses nothing, as long as nobody has worked on its result. */
-function refuseToLose(annotated: readonly string[], result: string, out: string | undefined): void {
+function lostIn(result: string, annotated: readonly Sentence[]): number {
   const kept = new Set(splitBlocks(result).map(({ text }) => text));
-  const lost = annotated.filter((sentence) => !kept.has(sentence)).length;
-  if (lost > 0)
-    throw new InputError(
-      `--out ${out} would lose the annotation of ${counted(lost, 'sentence')}; choose another name, or add --force`,
-    );
+  return annotated.filter(({ text }) => !kept.has(text)).length;
 }
 
 async function convert(path: string, flags: Flags): Promise<void> {
@@ -113,10 +110,10 @@ async function convert(path: string, flags: Flags): Promise<void> {
   });
   const annotated =
     flags.force || isForSheet || flags.out === undefined ? [] : annotatedSentencesAt(host.files, flags.out);
-  const pieces = annotated.length > 0 ? [...conversion.output()] : conversion.output();
-  if (annotated.length > 0) refuseToLose(annotated, [...pieces].join(''), flags.out);
-  const workbook = isForSheet ? await workbookOf([...pieces].join('')) : undefined;
-  if (!workbook) await output.write(pieces);
+  const whole = annotated.length > 0 || isForSheet ? [...conversion.output()].join('') : undefined;
+  if (whole !== undefined) refuseToLose(lostIn(whole, annotated), flags.out);
+  const workbook = isForSheet ? await workbookOf(whole ?? '') : undefined;
+  if (!workbook) await output.write(whole === undefined ? conversion.output() : [whole]);
 
   const { format, converted, failures, warnings, markupLines, language } = conversion;
   for (const { line, cause } of [...failures, ...warnings]) say(`${path}:${line}: ${cause}`);

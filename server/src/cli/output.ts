@@ -7,6 +7,7 @@ import { isSameFile } from './same-file';
 import { applyWrites, type FileState, stateAt } from '../workspace/gate';
 import { checkWritable } from '../host/node/write-file';
 import { StandardOutput } from './standard-output';
+import { counted } from './terminal';
 
 export interface OutputFlags {
   readonly out?: string;
@@ -29,6 +30,14 @@ export function joinedFiles(files: readonly (readonly string[])[]): string[] {
     const end = /(?:\r?\n){0,2}$/.exec(pieces.at(-1)?.slice(-4) ?? '\n\n')?.[0] ?? '';
     return i === files.length - 1 ? pieces : [...pieces, '\n'.repeat(3 - end.split('\n').length)];
   });
+}
+
+/** `lost` counts the annotated sentences of the file of `--out` that the command would not write again. */
+export function refuseToLose(lost: number, out: string | undefined): void {
+  if (lost > 0)
+    throw new InputError(
+      `--out ${out} would lose the annotation of ${counted(lost, 'sentence')}; choose another name, or add --force`,
+    );
 }
 
 export class Output {

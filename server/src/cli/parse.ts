@@ -1,6 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { lettersOfSentence, summaryOf } from '../alignment/summary';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
+import { isDraft } from '../conllu/status';
+import { annotatedSentencesAt } from '../workspace/annotated-file';
 import { InputError } from '../base/input-error';
 import { DECODERS } from '../parser/decode/decoders';
 import { draftsFor, parsedBlock, refuseBlindCopy, stretchOf } from '../operations/parse';
@@ -14,8 +17,9 @@ import {
   readText,
   setupFor,
   sourcesFor,
+  workspace,
 } from './input';
-import { outOption, Output, type OutputFlags } from './output';
+import { outOption, Output, type OutputFlags, refuseToLose } from './output';
 import { inBatches } from './parser-pool';
 import { adaptOption, adaptToInput } from './adapt';
 import { say } from './terminal';
@@ -23,6 +27,7 @@ import { tuneForParsing } from './compiler';
 
 interface Flags extends InputFlags, OutputFlags, Acceptance {
   readonly adapt?: boolean;
+  readonly force?: boolean;
   readonly draft?: boolean;
 }
 
@@ -46,6 +51,7 @@ export const parseCommand = new Command('parse')
   .addOption(languageOption())
   .addOption(encodingOption())
   .addOption(outOption())
+  .option('--force', 'let --out replace a file that has other annotated sentences')
   .action(parse);
 
 function probability(percent: string): number {
@@ -54,12 +60,23 @@ function probability(percent: string): number {
   return Number.parseFloat(percent) / 100;
 }
 
+/** How many annotated sentences of that file the text does not have. A draft can be made again. */
+function otherSentencesAt(out: string, text: string): number {
+  const annotated = annotatedSentencesAt(workspace.fs, out).filter((sentence) => !isDraft(sentence.text));
+  const layout = readLayout(text);
+  const own = new Set(
+    annotated.length > 0 ? splitBlocks(text).map((block) => summaryOf(block.text, layout).letters) : [],
+  );
+  return annotated.filter((sentence) => !own.has(lettersOfSentence(sentence))).length;
+}
+
 async function parse(path: string, flags: Flags): Promise<void> {
   if (flags.overwrite && flags.above !== undefined)
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
   tuneForParsing();
   const output = new Output(flags);
   const text = await readText(path, flags);
+  if (flags.out !== undefined && !flags.force) refuseToLose(otherSentencesAt(flags.out, text), flags.out);
   const { treebank, model } = setupFor(path, text, sourcesFor(path, flags));
   const { settings } = treebank;
   refuseBlindCopy(treebank, path);

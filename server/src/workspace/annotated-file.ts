@@ -1,15 +1,18 @@
 /** What people would lose if a file were replaced. */
 import type { FileSystem } from '../host/host';
+import { itemsOf } from '../conllu/attributes';
+import { nameOfComment } from '../conllu/comments';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
 import { decode, detectEncoding } from '../conllu/encoding';
-import { readSentence } from '../conllu/sentence';
+import { readSentence, type Sentence } from '../conllu/sentence';
 import { readBytes } from '../io/files';
 
 const ANNOTATION = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel'] as const;
+const FROM_THE_TEXT = /^(sent_id|text|new(doc|par)( id)?|global\..*)$/;
 
-/** The text of each sentence that has any annotation. Empty if there is no file, or if it is no treebank. */
-export function annotatedSentencesAt(fs: FileSystem, path: string): string[] {
+/** The sentences that have any annotation, a gloss or a translation. Empty if there is no file, or if it is no treebank. */
+export function annotatedSentencesAt(fs: FileSystem, path: string): Sentence[] {
   // A pipe has no size, and reading it would wait for ever.
   if (!fs.exists(path) || fs.stat(path).size === 0) return [];
   const bytes = readBytes(fs, path);
@@ -17,9 +20,18 @@ export function annotatedSentencesAt(fs: FileSystem, path: string): string[] {
   // Rows can be told even in a file whose encoding is damaged.
   const text = decode(bytes, detection.kind === 'known' ? detection.encoding : 'utf8');
   const layout = readLayout(text);
-  const isAnnotated = (block: string): boolean =>
-    readSentence(block, layout).words.some((row) => !row.damaged && ANNOTATION.some((column) => row[column] !== '_'));
   return splitBlocks(text)
-    .map((block) => block.text)
+    .map((block) => readSentence(block.text, layout))
     .filter(isAnnotated);
+}
+
+function isAnnotated({ words, comments }: Sentence): boolean {
+  const rows = words.filter(({ damaged }) => !damaged);
+  return (
+    rows.some(
+      (row) =>
+        ANNOTATION.some((column) => row[column] !== '_') || itemsOf(row.misc).some((item) => !item.startsWith('Space')),
+    ) ||
+    (rows.length > 0 && comments.some((comment) => !FROM_THE_TEXT.test(nameOfComment(comment))))
+  );
 }
