@@ -62,7 +62,13 @@ function sectionOf(
     scrollToChange(pictures);
   });
   observer.observe(pictures);
-  const label = html('label', {}, box, html('bdi', {}, id || `#${line + 1}`), html('span', {}, rules.join(', ')));
+  const label = html(
+    'label',
+    {},
+    box,
+    html('bdi', {}, id || `#${line + 1}`),
+    html('span', {}, [...new Set(rules)].join(', ')),
+  );
   const errors = newErrors.map((message) => html('p', { class: 'new-error' }, `✕ ${message}`));
   return html('section', {}, label, ...errors, pictures);
 }

@@ -22,7 +22,7 @@ export function* previewOf(operation: Pausable<ChangeSet>): Pausable<FileRewrite
       shown.push({
         ...{ line, before, after, refusal },
         id: sentenceId(file.document.sentence(index)) ?? '',
-        rules: [...new Set(rules)].filter(Boolean),
+        rules: rules?.filter(Boolean) ?? [],
         newErrors: newErrors.map(({ message }) => message),
         edits: editsOf(file, change),
       });

@@ -21,6 +21,7 @@ export interface SentenceRewrite {
   readonly line: number;
   readonly before: string;
   readonly after: string;
+  /** The name of a rule for each time that it is applied. */
   readonly rules: readonly string[];
   readonly refusal?: string;
   /** The messages of the errors that the change would bring in. */
