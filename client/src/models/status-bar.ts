@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { platform } from '#platform';
 import { formatShare } from '../../../server/src/base/share';
 import { LANGUAGES } from '../../../server/src/languages/table';
-import { BUNDLED_MODELS } from '../../../server/src/parser/models/bundled';
+import { BUNDLED_MODELS, isBundled } from '../../../server/src/parser/models/bundled';
 import type { FileStatus, LearningStatus } from '../../../server/src/protocol/status';
 import type { ActiveTreebank } from '../window/active-editor';
 import { plain } from '../window/notify';
@@ -115,13 +115,18 @@ async function selectLanguage(server: Server, { document }: vscode.TextEditor): 
 async function selectModel(server: Server, { document, selection }: vscode.TextEditor): Promise<void> {
   const uri = document.uri.toString();
   const browse: Option = { label: vscode.l10n.t('A model file…'), value: undefined };
+  const inUse = server.statusOf(document)?.model;
   const conventions = server.request('headway/conventions', { uri, line: selection.active.line });
   const options = conventions.then(({ models }) => {
     const bundled = BUNDLED_MODELS.map((name): Option => {
       const sample = models.find(({ model }) => model === name)?.sample;
       return { label: name, description: languageName(name.slice(0, 2)), detail: sample && plain(sample), value: name };
     });
-    return [automatic(), ...bundled, browse];
+    const own =
+      inUse === undefined || isBundled(inUse)
+        ? []
+        : [{ label: plain(basename(inUse)), description: vscode.l10n.t('in use'), value: inUse }];
+    return [automatic(), ...own, ...bundled, browse];
   });
   const picked = await vscode.window.showQuickPick(options, { title: vscode.l10n.t('Model for this treebank') });
   const file = picked === browse ? (await vscode.window.showOpenDialog())?.at(0) : undefined;
