@@ -15,7 +15,9 @@ const NO_PAUSE = (): void => undefined;
 /** If the new trees are no better but the cells are, the result has the old engine. */
 export function learnToShare(request: TrainingRequest, current: Model | undefined): Learnt {
   const learnt = learn(request, current);
-  const { info, engine } = learnt.isBetter || !current ? learnt.model : current;
+  const kept = current && { ...current, info: { ...current.info, heldOut: learnt.before } };
+  // The old engine's figures are those on this treebank's held-out sentences, and not on its own.
+  const { info, engine } = learnt.isBetter || !kept ? learnt.model : kept;
   // Conventions are learnt anew from the first model's guesses, so that they never nest.
   const base = request.from?.conventions ? request.from.conventions.base : request.from;
   const conventions = conventionsFor({ info, engine }, base, request);
