@@ -35,6 +35,7 @@ test.each([
   ['친절하게', 'NNG+XSA+EC', 'ADJ'],
   ['두', 'MM', 'NUM'],
   ['모든', 'MM', 'DET'],
+  ['다른', 'MM', 'ADJ'],
   ['그러나', 'MAJ', 'CCONJ'],
   ['따라서', 'MAJ', 'ADV'],
 ])('the tag follows the class of the word: %s %s is %s', (form, xpos, upos) => {
@@ -187,4 +188,11 @@ describe('informal text', () => {
       '햇살',
     ]);
   });
+});
+
+test('보다 is an auxiliary verb after -어, and the verb "watch" after -고', () => {
+  expect(treeOf('읽어 읽+어 VV+EC 0 root | 봤다 보+았+다 VX+EP+EF 1 aux')).toBe(
+    '읽어 VERB 0 root | 봤다 VERB 1 compound',
+  );
+  expect(treeOf('믿고 믿+고 VV+EC 0 root | 봤다 보+았+다 VX+EP+EF 1 aux')).toBe('믿고 VERB 2 advcl | 봤다 VERB 0 root');
 });

@@ -81,6 +81,8 @@ function supportsVerb(word: TreeWord, host: TreeWord): boolean {
   const stem = stemOf(word);
   if (!isPredicate(host) || lastTag(host) === 'ETM' || stem === '되') return false;
   if (stem === '하' && lastForm(host).endsWith('게')) return false;
+  // After these endings, 보다 is the verb "watch": 기대하고 봤다.
+  if (stem === '보' && /(?:고|서|데|게|며)$/.test(lastForm(host))) return false;
   const isMistagged = word.head === host && ['aux', 'flat'].includes(word.label) && lastTag(host) === 'EC';
   return word.tags[0] === 'VX' || (isMistagged && /^V[VA]$/.test(word.tags[0]));
 }

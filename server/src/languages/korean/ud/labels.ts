@@ -40,6 +40,7 @@ export function labelOf(words: readonly TreeWord[], word: TreeWord, head: TreeWo
   if (word.label === 'parataxis') return word.label;
   if (word.upos === 'CCONJ') return 'cc';
   if (word.upos === 'DET') return 'det';
+  if (word.upos === 'ADJ' && word.tags[0] === 'MM') return isNominal(head) ? 'amod' : 'advmod';
   if (isPredicate(word) && allTags(word).some((tag) => tag.startsWith('E'))) return clauseLabel(arc);
   if (word.upos === 'ADV') return 'advmod';
   return isNominal(word) ? nominalLabel(arc) : 'dep';
