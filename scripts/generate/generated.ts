@@ -1,4 +1,4 @@
-/** The files that are made from the source: the manual's pages of rules and formats, the project file's schema and the kernels. */
+/** The files that are made from the source: the manual's pages of rules and formats, the project file's schema, the ready rules for FEATS and the kernels. */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -15,6 +15,7 @@ import { checkOptions } from '../../server/src/rules/options';
 import type { Example, Rule, Safety } from '../../server/src/rules/rule';
 import { lineOf } from '../../server/src/rules/treebank';
 import { PROJECT_ROOT } from '../paths';
+import { featureRuleFiles } from './feature-rule-files';
 import { exampleText, SAMPLES } from './rule-examples';
 
 const LEVELS = ['The format', 'UD basics', 'UD guidelines', "The language's registers", 'Auxiliaries'];
@@ -113,6 +114,7 @@ function kernels(): string {
 
 export function generatedFiles(): Record<string, string> {
   return {
+    ...featureRuleFiles(),
     'docs/rules.md': rulesPage(),
     'docs/formats.md': formatsPage(),
     'schemas/headway.schema.json': configSchema(),

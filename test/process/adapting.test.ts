@@ -6,7 +6,7 @@ import { LspClient } from '../../scripts/editor/lsp-client';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { checkJson, headway } from '../support/cli';
 import { converted } from '../support/convert';
-import { en, folderWith, formsOnly, ko } from '../support/fixtures';
+import { en, folderWith, formsOnly, ko, withFeats } from '../support/fixtures';
 import { applied, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
 import { ownStyle, ownTreebank } from '../support/treebanks';
@@ -31,8 +31,9 @@ describe('parse --adapt', () => {
 
   test('learns nothing from one sentence that is all wrong', () => {
     const wrong = ko(['k1', 'k0'], ...[1, 2, 3, 4, 5].flatMap((word) => [`${word}.upos=X`, `${word}.xpos=SW`]));
-    for (const finished of [wrong, ko(['k1', 'k2']) + wrong])
-      expect(parse(finished + formsOnly(ko()), '--adapt').stdout).toBe(finished + ko());
+    const right = ko(['k1', 'k2']);
+    expect(parse(wrong + formsOnly(ko()), '--adapt').stdout).toBe(wrong + withFeats(ko()));
+    expect(parse(right + wrong + formsOnly(ko()), '--adapt').stdout).toBe(right + wrong + ko());
   });
 
   test('goes with check only together with --review', () => {
@@ -185,10 +186,10 @@ describe('the server', () => {
 
   test("shows a sentence in each model's conventions while none is finished", async () => {
     const server = await start();
-    await expect.poll(async () => (await editorOf(server).view(2)).notice, PATIENTLY).toContain('follow ko-ksl');
+    await expect.poll(async () => (await editorOf(server).view(2)).notice, PATIENTLY).toContain('follow ko-ud');
     const { models } = await server.ask('headway/conventions', { line: 2 });
-    expect(models.map(({ model }) => model)).toEqual(['ko-ksl', 'ko-gsd', 'ko-kaist']);
+    expect(models.map(({ model }) => model)).toEqual(['ko-ud', 'ko-ksl', 'ko-gsd', 'ko-kaist']);
     expect(models[0].sample).toContain('NNG+JX');
-    expect(models[2].sample).toContain('ncn+jxt');
+    expect(models[3].sample).toContain('ncn+jxt');
   });
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CLI, PROJECT_ROOT } from '../../scripts/paths';
 import { checkJson, headway } from '../support/cli';
-import { en, folderWith, ko, two, vi, withoutTree } from '../support/fixtures';
+import { en, folderWith, ko, two, vi, withFeats, withoutTree } from '../support/fixtures';
 
 describe('check', () => {
   test('exits with 0 for warnings, and with 1 for errors', () => {
@@ -121,7 +121,7 @@ describe('parse', () => {
     const odd = (text: string) => `\ufeff${text}`.replaceAll('\n', '\r\n').trimEnd();
     expect(headway(['parse', '-', '--no-draft'], { input: odd(withoutTree(ko())) })).toMatchObject({
       status: 0,
-      stdout: odd(ko()),
+      stdout: odd(withFeats(ko())),
     });
   });
 
@@ -136,14 +136,14 @@ describe('parse', () => {
 
   test('--confidence marks the heads that it chose', () => {
     expect(headway(['parse', '-', '--no-draft', '--confidence'], { input: ko('4.head=_') }).stdout).toBe(
-      ko('4.misc=SpaceAfter=No|HeadProb=1.00'),
+      withFeats(ko('4.misc=SpaceAfter=No|HeadProb=1.00')),
     );
   });
 
   test('leaves a sentence over the limit, and says so', () => {
     const long = `${Array.from({ length: 501 }, (_, i) => `${i + 1}\t말${'\t_'.repeat(8)}\n`).join('')}\n`;
     expect(headway(['parse', '-', '--no-draft'], { input: long + withoutTree(ko()) })).toMatchObject({
-      stdout: long + ko(),
+      stdout: long + withFeats(ko()),
       stderr: expect.stringContaining('500 words'),
     });
   });
@@ -227,5 +227,5 @@ test.runIf(process.platform === 'linux')('a lack of address space is not blamed 
   expect(status).toBe(2);
   expect(stderr).toContain('not enough memory or address space');
   expect(stderr).not.toContain('damaged');
-  expect(run(/NODE_OPTIONS=(\S+)/.exec(stderr)[1]).stdout).toBe(vi());
+  expect(run(/NODE_OPTIONS=(\S+)/.exec(stderr)[1]).stdout).toBe(withFeats(vi()));
 });

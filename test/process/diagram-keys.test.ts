@@ -1,11 +1,11 @@
 /** What the diagram's keys write, through its real input code and the real server. */
 import { describe, expect, test } from 'vitest';
 import { cellsDrawn, cellsInFile, diagrams } from '../support/diagram';
-import { formsOnly, ko, vi, withoutTree } from '../support/fixtures';
+import { formsOnly, ko, vi, withFeats, withoutTree } from '../support/fixtures';
 
 const second = formsOnly(ko(['k1', 'k2'], '1.form=형은', ['= 동생은', '= 형은']));
 const marked = (text: string, status = 'draft') => text.replace(/^(?=1\t)/gm, `# status = ${status}\n`);
-const lastGap = ko('2.lemma=_', '2.xpos=_', '3.lemma=_', '3.head=_', '3.deprel=_');
+const lastGap = withFeats(ko('2.lemma=_', '2.xpos=_', '3.lemma=_', '3.head=_', '3.deprel=_'));
 
 describe('what is on screen', () => {
   test('Space writes the lemma and XPOS of a word whose head and tag were corrected', async () => {
@@ -20,10 +20,10 @@ describe('what is on screen', () => {
   test('a sentence that loses its last gap stays a draft until its other suggestions are accepted', async () => {
     const { diagram, page, type } = await (await diagrams())(lastGap);
     await type('3 / 4 Enter');
-    expect(diagram.text).toBe(marked(ko('2.lemma=_', '2.xpos=_', '3.lemma=_')));
+    expect(diagram.text).toBe(marked(withFeats(ko('2.lemma=_', '2.xpos=_', '3.lemma=_'))));
     expect(page.nodes.map(({ unfinished }) => unfinished)).toEqual([false, true, true, false, false]);
     await type('Space Space');
-    expect(diagram.text).toBe(ko());
+    expect(diagram.text).toBe(withFeats(ko()));
   });
 
   test.each(['todo', 'reviewed'])('the status %s stays behind that mark', async (status) => {
@@ -31,20 +31,20 @@ describe('what is on screen', () => {
     await type('3 / 4 Enter');
     expect(diagram.text).toContain(`# status = draft\n# status = ${status}\n`);
     await type('Enter');
-    expect(diagram.text).toBe(marked(ko(), status));
+    expect(diagram.text).toBe(marked(withFeats(ko()), status));
   });
 
   test('a sentence whose last gap is deleted stays a draft too', async () => {
     const { diagram, page, type } = await (await diagrams())(ko('3.lemma=_', '2.head=_', '2.deprel=_'));
     await type('2 / Shift+Delete');
     expect(diagram.text).toContain('# status = draft');
-    expect(page.node).toMatchObject({ form: '숙제를', lemma: '숙제+를', guessed: ['lemma'] });
+    expect(page.node).toMatchObject({ form: '숙제를', lemma: '숙제+를', guessed: ['lemma', 'feats'] });
   });
 
   test('a cell that was emptied stays empty, even where nothing is learnt', async () => {
     const { diagram, type } = await (await diagrams({ adapt: false }))(formsOnly(ko()));
     await type('b Backspace Enter Enter');
-    expect(diagram.text).toBe(ko('1.lemma=_'));
+    expect(diagram.text).toBe(withFeats(ko('1.lemma=_')));
   });
 
   test('opening one word of a finished sentence fills none of its empty cells', async () => {
@@ -62,7 +62,7 @@ describe('what is on screen', () => {
       expect.stringContaining('out of view'),
     ]);
     await type('Enter Enter');
-    expect(diagram.text).toBe(ko());
+    expect(diagram.text).toBe(withFeats(ko()));
   });
 });
 
@@ -85,18 +85,18 @@ describe('the sentence at hand', () => {
   test.each(['Enter', 'Space', 'a'])('%s accepts nothing of a sentence that was not yet on screen', async (key) => {
     const { diagram, page, type } = await (await diagrams())(formsOnly(ko()) + second);
     await type(`Enter ${key}`);
-    expect([diagram.text, page.view.id]).toEqual([ko() + second, 'k2']);
+    expect([diagram.text, page.view.id]).toEqual([withFeats(ko()) + second, 'k2']);
     expect(page.messages.text).toContain('nothing in it was accepted');
   });
 
   test('a draft is read once every word is accepted, and not when one is', async () => {
-    const { diagram, type } = await (await diagrams())(marked(ko()));
+    const { diagram, type } = await (await diagrams())(marked(withFeats(ko())));
     await type('Delete q');
-    expect(diagram.text).toBe(marked(ko()));
+    expect(diagram.text).toBe(marked(withFeats(ko())));
     await type('Space Space Space Space');
-    expect(diagram.text).toBe(marked(ko()));
+    expect(diagram.text).toBe(marked(withFeats(ko())));
     await type('Space');
-    expect(diagram.text).toBe(ko());
+    expect(diagram.text).toBe(withFeats(ko()));
   });
 });
 

@@ -1,7 +1,7 @@
 /** What a machine has filled in bulk is marked, and counts as work to do. */
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
-import { folderWith, formsOnly, ko } from '../support/fixtures';
+import { folderWith, formsOnly, ko, withFeats } from '../support/fixtures';
 import { applied, appliedPreview, at, editsOf, opened } from '../support/lsp';
 import { ownStyle, ownTreebank } from '../support/treebanks';
 
@@ -13,10 +13,10 @@ test('parse marks the trees that it makes, and leaves a status of the user alone
   const input = other + formsOnly(ko());
   expect(parse(input)).toBe(other + marked(ko()));
   expect(parse(input, '--no-draft')).toBe(other + ko());
-  expect([parse(ko('1.upos=_')), parse(ko('1.upos=_'), '--draft')]).toEqual([ko(), marked(ko())]);
+  expect([parse(ko('1.upos=_')), parse(ko('1.upos=_'), '--draft')]).toEqual([ko(), marked(ko())].map(withFeats));
   expect(parse(input, '--draft')).toBe(other + marked(ko()));
-  expect(parse(marked(formsOnly(ko()), 'ours'), '--draft')).toBe(marked(ko(), 'ours'));
-  expect(parse(marked(formsOnly(ko()), 'reviewed'), '--draft')).toBe(marked(ko()));
+  expect(parse(marked(formsOnly(ko()), 'ours'), '--draft')).toBe(marked(withFeats(ko()), 'ours'));
+  expect(parse(marked(formsOnly(ko()), 'reviewed'), '--draft')).toBe(marked(withFeats(ko())));
   const crlf = (text: string) => text.replaceAll('\n', '\r\n');
   expect(parse(crlf(input), '--draft')).toBe(crlf(other + marked(ko())));
 });
@@ -44,8 +44,8 @@ test('the editor marks a bulk fill, but not the one sentence that is selected', 
   for (const lines of [[], [2, 6]])
     await client.request('workspace/executeCommand', { command: 'headway.server.accept', arguments: [uri, ...lines] });
   expect(client.appliedEdits.map((each) => applied(text, editsOf(each)))).toEqual([
-    marked(ko() + other),
-    ko() + formsOnly(other),
+    marked(withFeats(ko() + other)),
+    withFeats(ko()) + formsOnly(other),
   ]);
 });
 

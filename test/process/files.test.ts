@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CLI } from '../../scripts/paths';
 import { checkJson, headway } from '../support/cli';
-import { folderWith, ko, vi, withoutTree } from '../support/fixtures';
+import { folderWith, ko, vi, withFeats, withoutTree } from '../support/fixtures';
 
 describe('--out', () => {
   const files = { 'a.conllu': ko('1.upos=noun'), 'b.conllu': withoutTree(ko()), 'raw.txt': '비가 온다.', old: 'old' };
@@ -31,7 +31,7 @@ describe('--out', () => {
   test('may name the input of parse', () => {
     const cwd = folderWith(files);
     headway(['parse', 'b.conllu', '--no-draft', '--out', 'b.conllu'], { cwd });
-    expect(readFileSync(join(cwd, 'b.conllu'), 'utf8')).toBe(ko());
+    expect(readFileSync(join(cwd, 'b.conllu'), 'utf8')).toBe(withFeats(ko()));
   });
 
   test.each([

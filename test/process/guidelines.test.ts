@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { checkJson, headway } from '../support/cli';
-import { folderWith, ko, vi, withoutTree } from '../support/fixtures';
+import { folderWith, ko, vi, withFeats, withoutTree } from '../support/fixtures';
 import { applied, at, editsOf, opened } from '../support/lsp';
 
 const OURS = String.raw`% error: A word with an object particle is an object.
@@ -123,5 +123,5 @@ test("a suggestion that breaks a rule takes the rule's own fix, even to a label 
       '% error: A topic.\nrule topic { pattern { e: H -[nsubj]-> X } commands { e.label = dislocated:topic } }',
     'headway.json': '{ "guidelines": ["ours.grs"], "labels": { "add": ["dislocated:topic"] } }',
   });
-  expect(headway(['parse', 'a.conllu', '--no-draft'], { cwd }).stdout).toBe(ko('1.deprel=dislocated:topic'));
+  expect(headway(['parse', 'a.conllu', '--no-draft'], { cwd }).stdout).toBe(withFeats(ko('1.deprel=dislocated:topic')));
 });

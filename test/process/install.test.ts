@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { folderWith, ko, withoutTree } from '../support/fixtures';
+import { folderWith, ko, withFeats, withoutTree } from '../support/fixtures';
 
 /** A repository with the project's present files, committed or not, and nothing built or installed. */
 function freshClone() {
@@ -36,7 +36,7 @@ test.each([
   const run = (input: string, ...parameters: string[]) =>
     execFileSync(join(home, 'node_modules/.bin/headway'), parameters, { cwd: home, input, encoding: 'utf8' });
   const parsed = run('', 'parse', 'a.conllu', '--no-draft');
-  expect(parsed).toBe(ko());
+  expect(parsed).toBe(withFeats(ko()));
   expect(run(parsed, 'check', '-', '--format', 'json')).toBe('[]\n');
 
   const manual = readFileSync(join(PROJECT_ROOT, 'docs/library.md'), 'utf8');

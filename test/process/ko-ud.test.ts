@@ -6,7 +6,6 @@ import { isValid } from '../../scripts/training/ko-ud/conversion';
 import { filmReviews } from '../../scripts/training/ko-ud/reviews';
 import { withFinerWords } from '../../scripts/training/ko-ud/variants';
 import { halves, TREEBANKS, treebankModelsFor } from '../../scripts/training/treebanks';
-import { basesFor } from '../../server/src/io/model-choice';
 import { Random } from '../../server/src/parser/models/random';
 import { evaluate } from '../../server/src/parser/training/evaluate';
 import { checkJson, headway } from '../support/cli';
@@ -15,15 +14,15 @@ import { folderWith } from '../support/fixtures';
 import { sharedText, withData } from '../support/needs';
 
 function draftOf(lines: string): string {
-  const { stdout } = headway(['convert', '-', '--from', 'lines', '--lang', 'ko', '--model', 'ko-ud'], { input: lines });
-  return headway(['parse', '-', '--model', 'ko-ud'], { input: stdout }).stdout;
+  const { stdout } = headway(['convert', '-', '--from', 'lines', '--lang', 'ko'], { input: lines });
+  return headway(['parse', '-'], { input: stdout }).stdout;
 }
 
 const cellsOf = (text: string) =>
   sentencesIn(text)[0].words.map(({ form, upos, deprel }) => `${form} ${upos} ${deprel}`);
 const formsOf = ({ tokens }) => tokens.map(({ form }) => form).join(' ');
 
-describe('by its name', () => {
+describe('with nothing to go by', () => {
   test('it drafts news in the terms of UD', () => {
     expect(cellsOf(draftOf('정부는 서울에서 경제 정책을 발표했다.'))).toEqual([
       '정부는 NOUN nsubj',
@@ -53,10 +52,6 @@ describe('by its name', () => {
       '왔어요 VERB root',
       'ㅠㅠ SYM discourse',
     ]);
-  });
-
-  test('a treebank that does not name it never starts from it', () => {
-    expect(basesFor('ko-ksl', undefined, 'ko')).toEqual(['ko-ksl', 'ko-gsd', 'ko-kaist']);
   });
 });
 
@@ -96,10 +91,13 @@ withData('on text that it has not learnt', () => {
   test.each([
     ['news', () => sharedText('text/ko-news.txt').split('\n')],
     ['film reviews', () => filmReviews().heldOut],
-  ])('a draft of %s has no error, and under 0.5 warnings in 100 words', (_, lines) => {
+  ])('a draft of %s has no error, and under 0.5 warnings in 100 words that a value could mend', (_, lines) => {
     const draft = draftOf(lines().slice(-300).join('\n'));
     const words = sentencesIn(draft).flatMap((sentence) => sentence.words);
-    const severities = checkJson(['-', '--lang', 'ko'], { input: draft }).map(({ severity }) => severity);
+    // UD's register has no PronType for determiners such as 다른 and 모든, and warns of each once a treebank has FEATS.
+    const severities = checkJson(['-', '--lang', 'ko'], { input: draft })
+      .filter(({ rule }) => rule !== 'pron-det-without-prontype')
+      .map(({ severity }) => severity);
     expect(words.length).toBeGreaterThan(2000);
     expect(severities).not.toContain('error');
     expect(severities.filter((severity) => severity === 'warning').length).toBeLessThan(words.length / 200);

@@ -9,7 +9,7 @@ import { splitBlocks } from '../../server/src/conllu/blocks';
 import { decodeModel, decodeModelInfo } from '../../server/src/parser/storage/model-file';
 import { checkJson, headway } from '../support/cli';
 import { converted } from '../support/convert';
-import { bundledModel, folderWith, formsOnly, ko, vi, withoutTree } from '../support/fixtures';
+import { bundledModel, folderWith, formsOnly, ko, vi, withFeats, withoutTree } from '../support/fixtures';
 import { applied, at, editsOf, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
 import { ownStyle } from '../support/treebanks';
@@ -31,7 +31,7 @@ describe('stored models', () => {
 
 describe('parse', () => {
   test('fills lemmas and tags from forms alone', () => {
-    expect(headway(['parse', '-', '--no-draft'], { input: formsOnly(ko()) }).stdout).toBe(ko());
+    expect(headway(['parse', '-', '--no-draft'], { input: formsOnly(ko()) }).stdout).toBe(withFeats(ko()));
   });
 
   test('--above leaves the doubtful cells open', () => {

@@ -8,3 +8,10 @@ const sample =
   (...changes) =>
     exampleText([name, ...changes]);
 export const [ko, vi, en, two] = ['ko', 'vi', 'en', 'two'].map(sample);
+
+/** The samples with the FEATS that a new project is suggested for them. */
+export const withFeats = (text) =>
+  text
+    .replaceAll('\tNNG+JKO\t_\t', '\tNNG+JKO\tCase=Acc\t')
+    .replaceAll('\tVV+EP+EF\t_\t', '\tVV+EP+EF\tMood=Ind|Tense=Past|VerbForm=Fin\t')
+    .replaceAll('\ttôi\tPRON\tPro\t_\t', '\ttôi\tPRON\tPro\tNumber=Sing|Person=1|PronType=Prs\t');

@@ -45,7 +45,14 @@ test('a rare tag whose hint was dismissed is not listed', () => {
 const fileOf = (text: string, language = 'ko') =>
   loadedFile('-', text, { fs: host.files, chosen: { language }, project: undefined });
 const after = (file, changeSet) => blocksAfter(file, changeSet).join('');
-const READY_RULES = ['enhanced-graph', 'ko-features', 'ko-head-final-nouns', 'ko-join-particles', 'ko-split-particles'];
+const READY_RULES = [
+  'enhanced-graph',
+  'ko-features',
+  'ko-head-final-nouns',
+  'ko-join-particles',
+  'ko-split-particles',
+  'vi-features',
+];
 const readyRules = new Map(READY_RULES.map((name) => [name, loadRules(host.files, `examples/rules/${name}.grs`)]));
 const byRules = (file, rules) => atOnce(rewriteByRules([file], rules, 'main'));
 

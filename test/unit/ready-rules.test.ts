@@ -17,7 +17,7 @@ const transliterated = (text: string, language = 'ko') =>
   joined(atOnce(rewriteBlocks(splitBlocks(text), transliteratorFor(getLanguage(language)))));
 
 test('features come from the morphemes', () =>
-  expect(by('ko-features', ko())).toBe(ko('3.feats=Case=Acc', '4.feats=Tense=Past|VerbForm=Fin')));
+  expect(by('ko-features', ko())).toBe(ko('3.feats=Case=Acc', '4.feats=Mood=Ind|Tense=Past|VerbForm=Fin')));
 
 test('particles are split off, and joined again without a trace', () => {
   const split = by('ko-split-particles', ko());

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bundledModel } from '../../scripts/evaluation/held-out';
 import { PROJECT_ROOT } from '../../scripts/paths';
-import { allBundledModelsFor } from '../../server/src/parser/models/bundled';
+import { bundledModelsFor } from '../../server/src/parser/models/bundled';
 import { decodeModel } from '../../server/src/parser/storage/model-file';
 import { readExamples } from '../../server/src/parser/models/tokens';
 import { evaluate } from '../../server/src/parser/training/evaluate';
@@ -34,8 +34,6 @@ test('a bundled model refuses the pretrained part of another', () => {
 });
 
 test('the Korean models hold one pretrained part between them', () => {
-  expect(new Set(allBundledModelsFor('ko').map((name) => bundledModel(name).engine.members.network.vectors)).size).toBe(
-    1,
-  );
+  expect(new Set(bundledModelsFor('ko').map((name) => bundledModel(name).engine.members.network.vectors)).size).toBe(1);
   expect(bundledModel('ko-ksl').engine.pretrained.morphemes).toContain('도서관\tNNG');
 });

@@ -8,6 +8,7 @@ import { InputError } from '../base/input-error';
 import { DECODERS } from '../parser/decode/decoders';
 import { draftsFor, parsedBlock, refuseBlindCopy, stretchOf } from '../operations/parse';
 import type { Acceptance } from '../service/parsing/parser-tasks';
+import { withFeatureHabit } from '../workspace/feature-habit';
 import {
   encodingOption,
   fileArgument,
@@ -77,7 +78,9 @@ async function parse(path: string, flags: Flags): Promise<void> {
   const output = new Output(flags);
   const text = await readText(path, flags);
   if (flags.out !== undefined && !flags.force) refuseToLose(otherSentencesAt(flags.out, text), flags.out);
-  const { treebank, model } = setupFor(path, text, sourcesFor(path, flags));
+  const sources = sourcesFor(path, flags);
+  const { treebank: found, model } = setupFor(path, text, sources);
+  const treebank = withFeatureHabit(found, text, sources);
   const { settings } = treebank;
   refuseBlindCopy(treebank, path);
   const acceptance = { ...flags, draft: draftsFor(treebank, flags.draft) };

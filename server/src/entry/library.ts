@@ -14,6 +14,7 @@ import { scoreFiles } from '../corpus/score';
 import { EXPORTS } from '../diagram/export';
 import { diagramOf } from '../diagram/model';
 import { atOnce } from '../host/slices';
+import { withFeatureHabit } from '../workspace/feature-habit';
 import { findProject } from '../workspace/find-project';
 import { loadedFile } from '../workspace/loaded-file';
 import { matchingModel } from '../io/model-choice';
@@ -175,7 +176,7 @@ function refuseToLeaveAlone({ line, reason }: { line: number; reason: string }):
 /** Fills the `_` cells. */
 export function parse(text: string, options: ParseOptions = {}): string {
   const { path = '-', draft, onLeftAlone = refuseToLeaveAlone } = options;
-  const treebank = treebankFor(text, options);
+  const treebank = withFeatureHabit(treebankFor(text, options), text, sourcesFor(options));
   const { settings } = treebank;
   refuseBlindCopy(treebank, path);
   const model = treebank.model ?? matchingModel(path, text.slice(0, 30_000), settings.language);

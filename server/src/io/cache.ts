@@ -5,7 +5,7 @@ import { orElse } from '../base/attempt';
 import { logFailure } from '../base/failure-log';
 
 /** Raise it whenever the stored data or the features behind it change. A file of another version is learnt anew. */
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 3;
 const CHECKSUM_LENGTH = 32;
 const UNUSED_DAYS = 90;
 

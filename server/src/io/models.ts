@@ -2,7 +2,7 @@ import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { Segmenter } from '../formats/text/segmenter';
 import { decodeConventions } from '../parser/adaptation/conventions';
-import { allBundledModelsFor, BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/models/bundled';
+import { BUNDLED_MODELS, bundledModelsFor, isBundled } from '../parser/models/bundled';
 import type { Model, ModelInfo, Pretrained } from '../parser/models/model';
 import { decodeModel, decodeModelInfo, lengthOfHeader } from '../parser/storage/model-file';
 import { attempt } from '../base/attempt';
@@ -62,7 +62,7 @@ export function loadModel(model: string, mostKept = 2): Model {
 
 /** Splits words as the treebank of that bundled model does; with any other model, as the language's first does. */
 export function loadSegmenter(language: string, model: string | undefined, mustMatch: boolean): Segmenter {
-  const candidates = allBundledModelsFor(language);
+  const candidates = bundledModelsFor(language);
   const named = candidates.find((name) => name === model);
   if (mustMatch && !named) throw new InputError(`for this text, --model must be one of ${candidates.join(', ')}`);
   return Segmenter.decode(
@@ -88,7 +88,7 @@ export function loadSplitter(language: string): Splitter {
 
 /** To be awaited before raw text is cut, where files have to be fetched. */
 export async function fetchTextModels(language: string): Promise<void> {
-  const segmenters = allBundledModelsFor(language).map((model) => `${model}.segmenter`);
+  const segmenters = bundledModelsFor(language).map((model) => `${model}.segmenter`);
   for (const name of segmenters.length > 0 ? [...segmenters, `${language}.splitter`] : [])
     await host.files.whenLoaded(() => readBytes(host.files, host.installedPath('server/models', name)));
 }

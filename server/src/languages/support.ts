@@ -1,4 +1,5 @@
 /** What Headway knows of a language beyond UD's registers. Each language has a folder that provides this. */
+import type { FeatureRule } from './feature-rules';
 import type { Segmentation } from './segmentation';
 import type { SchemeName } from '../ud/schemes';
 
@@ -8,8 +9,8 @@ export interface LanguageSupport {
   readonly code: string;
   /** Its bundled models. The first is the default. */
   readonly models: readonly string[];
-  /** Further bundled models, which serve a treebank only if it names them. */
-  readonly modelsByName?: readonly string[];
+  /** The rules that give FEATS, and the model whose suggestions have them. The others follow treebanks without FEATS. */
+  readonly features: { readonly model: string; readonly rules: readonly FeatureRule[] };
   /** A text is in this language if at least `share` of its words match. */
   readonly script: { readonly letters: RegExp; readonly share: number };
   /** Whether its script has a use for joiners and direction marks. */

@@ -26,7 +26,9 @@ import { identityOfUri, isSnapshot, pathOf } from './uris';
 /** What the workspace asks of the rest of the server. */
 export interface WorkspaceNeeds {
   /** What has been learnt from the treebank, which bears on a file's model. */
-  learningOf(treebank: TreebankDefinition): (Pick<Setup, 'learnt'> & { base: string | undefined }) | undefined;
+  learningOf(
+    treebank: TreebankDefinition,
+  ): (Pick<Setup, 'learnt'> & { base: string | undefined; writesNoFeatures: boolean }) | undefined;
   /** A file as it is now, open or closed. */
   documentAt(identity: string): ConlluDocument;
   /** The closed files that have been read. */
@@ -250,11 +252,20 @@ export class EditorWorkspace extends Workspace {
       const { settings } = found;
       if (isSnapshot(uri)) return file.configure({ settings, model: undefined, failure: undefined });
       const treebank = { ...found, model: this.chosenModelFor(found) ?? found.model };
-      const { base, learnt } = this.needs.learningOf(treebank) ?? {};
+      const { base, learnt, writesNoFeatures } = this.needs.learningOf(treebank) ?? {};
       const model = treebank.model ?? base ?? matchingModel(name, sample, settings.language, this.matched.get(file));
       const { guidelineFailure } = sources.project ?? {};
       const annotator = this.settings.annotator?.trim().normalize() || treebank.copy?.annotator;
-      file.configure({ settings, treebank, learnt, model, annotator, failure: undefined, guidelineFailure });
+      file.configure({
+        settings,
+        treebank,
+        learnt,
+        treebankWritesNoFeatures: writesNoFeatures,
+        model,
+        annotator,
+        failure: undefined,
+        guidelineFailure,
+      });
       if (treebank.model === undefined) this.matched.set(file, model);
     } catch (error) {
       const { settings } = treebankOf(name, sample, this.editorSources(uri));

@@ -15,6 +15,8 @@ export interface CheckSettings {
   /** All the tags that XPOS may have. */
   readonly xpos?: readonly string[];
   readonly features?: Inventory;
+  /** Set where the treebank's sentences show that it writes no FEATS. It then gets none suggested. */
+  readonly leavesFeaturesEmpty?: boolean;
   readonly guidelines?: Guidelines;
   /** The project's own rules whose fixes may run on save. */
   readonly safeFixes?: readonly string[];
@@ -31,6 +33,7 @@ export interface CheckOptions extends Requirements {
   /** Undefined unless the project has a list. */
   readonly xpos: ReadonlySet<string> | undefined;
   readonly hasOwnLabels: boolean;
+  readonly usesFeatures: boolean;
   /** Whether the labels, or the tags, are still UD's, so that UD's guidelines apply to them. */
   readonly udLabels: boolean;
   readonly udTags: boolean;
@@ -55,6 +58,7 @@ export function checkOptions(settings: CheckSettings): CheckOptions {
     needsUpos: !tags.has('_'),
     xpos: settings.xpos && new Set(settings.xpos),
     hasOwnLabels: settings.labels !== undefined,
+    usesFeatures: !settings.leavesFeaturesEmpty,
     udLabels,
     udTags: settings.tags?.every((tag) => TAGS.has(tag)) ?? true,
     rootLabel: udLabels ? 'root' : settings.labels?.find((label) => label.toLowerCase() === 'root'),

@@ -28,3 +28,8 @@ export function baseOf(label: string): string {
   const colon = label.indexOf(':');
   return colon < 0 ? label : label.slice(0, colon);
 }
+
+/** The tag that a fixed expression in each function behaves as. */
+export const EXTERNAL_TAGS = new Map(
+  Object.entries({ case: 'ADP', mark: 'SCONJ', cc: 'CCONJ', advmod: 'ADV', det: 'DET', aux: 'AUX' }),
+);

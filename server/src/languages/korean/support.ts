@@ -1,4 +1,5 @@
 import type { LanguageSupport, TaggedLemma } from '../support';
+import { FEATURE_RULES } from './features';
 import { KAIST_TAGS, SEJONG_TAGS, withCompatibilityJamo } from './morphemes';
 import { INFORMAL_SEGMENTATION, SEGMENTATION } from './segmentation';
 import { fromMach, isKoreanTag, isMach, readAnalysis, uposOf } from './source-tags';
@@ -6,8 +7,8 @@ import { transliterate } from './transliteration';
 
 export const KOREAN = {
   code: 'ko',
-  models: ['ko-ksl', 'ko-gsd', 'ko-kaist'] as const,
-  modelsByName: ['ko-ud'] as const,
+  models: ['ko-ud', 'ko-ksl', 'ko-gsd', 'ko-kaist'] as const,
+  features: { model: 'ko-ud', rules: FEATURE_RULES },
   script: { letters: /\p{Script=Hangul}/u, share: 0.15 },
   needsJoiners: false,
   segmentation: SEGMENTATION,

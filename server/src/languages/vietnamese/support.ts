@@ -1,10 +1,12 @@
 import type { LanguageSupport } from '../support';
+import { FEATURE_RULES } from './features';
 import { SEGMENTATION } from './segmentation';
 import { withSpaces } from './source-tags';
 
 export const VIETNAMESE = {
   code: 'vi',
   models: ['vi-vtb'] as const,
+  features: { model: 'vi-vtb', rules: FEATURE_RULES },
   // Letters that other Latin alphabets lack. Yoruba and Igbo share ẹ, ị, ọ and ụ.
   script: { letters: /[ơưạảấ-ặẻ-ệỉỏ-ợủ-ựỵỷ]/iu, share: 0.08 },
   needsJoiners: false,

@@ -60,6 +60,10 @@ export class AdaptationSession {
     return this.current.adapted?.summary.base ?? this.survey?.base;
   }
 
+  get writesNoFeatures(): boolean {
+    return this.survey?.writesNoFeatures ?? false;
+  }
+
   get learnt(): Learnt | undefined {
     const { id = '', adapted } = this.current;
     return adapted && { id, hasModel: adapted.summary.hasModel, misfits: adapted.summary.misfits };
@@ -76,6 +80,8 @@ export class AdaptationSession {
 
   /** For a long job. It answers as the annotator's parser does now, or by the newest adaptation. */
   async stateForJob(which: 'shown' | 'newest'): Promise<ThreadOptions['state']> {
+    // The treebank's other files must have had their say before many sentences are filled.
+    if (!this.survey) await this.adapter.survey();
     await this.settle();
     const state = this.stateOf((which === 'newest' && this.next) || this.current);
     return () => state;
@@ -180,11 +186,11 @@ export class AdaptationSession {
   }
 
   private takeSurvey(survey: Survey): void {
-    const { base, status } = this;
+    const { base, status, writesNoFeatures } = this;
     const isFirst = this.survey === undefined;
     this.survey = survey;
     if (isFirst && this.current.adapted) this.catchUp();
-    if (this.base !== base) this.onChange('setup');
+    if (this.base !== base || this.writesNoFeatures !== writesNoFeatures) this.onChange('setup');
     else if (this.status.hasNoneFinished !== status.hasNoneFinished) this.onChange('status');
   }
 

@@ -11,6 +11,7 @@ import { ParserThread } from '../../io/parser-thread';
 import { type Listed, MOST_WORDS } from '../../parser/adaptation/finished';
 import type { TreebankDefinition } from '../../project/treebank';
 import type { OpenFile } from '../../service/document/open-file';
+import { featureHabitOf } from '../../service/learning/feature-habit';
 import { listFinished, sampleFrom } from '../../service/learning/listing';
 import type { Adapted } from '../../service/parsing/parser-tasks';
 import { trainingThrottle } from './training-throttle';
@@ -29,6 +30,7 @@ export interface Survey {
   readonly sample: readonly Listed[];
   /** The model that they speak for, if they are enough to tell. */
   readonly base: string | undefined;
+  readonly writesNoFeatures: boolean;
 }
 
 export interface AdapterListener {
@@ -87,7 +89,8 @@ export class BackgroundAdapter {
     this.trainer?.stop();
   }
 
-  private async survey(): Promise<Survey> {
+  /** Looks at the finished sentences, which is quick, and tells the listener. */
+  async survey(): Promise<Survey> {
     const { adapts, definition } = this.source;
     const files = await this.source.filesToLearnFrom();
     const listing = await inSlices(listFinished(files));
@@ -96,7 +99,8 @@ export class BackgroundAdapter {
     const isEnough = matched.reduce((sum, { words }) => sum + words, 0) >= WORDS_TO_MATCH.least;
     const text = matched.map((sentence) => sentence.text).join('');
     const base = isEnough ? matchingModel(files[0].name, text, definition.settings.language) : undefined;
-    const survey = { finished: listing.finished, sample, base: definition.model ?? base };
+    const writesNoFeatures = featureHabitOf(text, definition.settings.language) === 'leaves empty';
+    const survey = { finished: listing.finished, sample, base: definition.model ?? base, writesNoFeatures };
     this.listener.onSurvey(survey);
     return survey;
   }

@@ -3,6 +3,8 @@
  * worth learning at all, how sure the result may be, and where the review should look.
  */
 
+import { leavesFeaturesEmpty } from '../../languages/feature-rules';
+import { featureRulesOf } from '../models/bundled';
 import { engineNamed } from '../engines/table';
 import { CELL_COLUMNS, type Model, type Ranked, TAG_COLUMNS, type TagColumn } from '../models/model';
 import { encodeModel } from '../storage/model-file';
@@ -16,7 +18,7 @@ import { fitOf } from './fit';
 import { withAnalyses } from './base-analysis';
 import type { Adaptation, AdaptedSentence } from './adaptation';
 import { outcomesOf } from './precedents';
-import { arcMarks, columnsToRerank, halvesOf, isWorthLearning, runTrials, type Trial } from './trials';
+import { arcMarks, columnsToRerank, halvesOf, isWorthLearning, runTrials, type Trial, withFeatures } from './trials';
 import { type Agreement, agreementOf, looksFilledByTuned, suspectEnd } from './unread';
 
 /** Fewer cannot show that there is nothing to learn. */
@@ -59,7 +61,14 @@ function plan(request: AdaptationRequest, loadModel: (name: string) => Model, pr
   });
 
   const halves = adapts ? halvesOf(samples) : [];
-  const asItIs = base ? runTrials(base, samples, settings, pause) : [];
+  const rules = featureRulesOf(name);
+  const usesFeatures = !leavesFeaturesEmpty(
+    request.sentences.flatMap(({ tokens }) => tokens),
+    rules,
+  );
+  const asItIs = (base ? runTrials(base, samples, settings, pause) : []).map((trial) =>
+    withFeatures(trial, usesFeatures ? rules : []),
+  );
   const crossed = halves.flatMap((half, i) =>
     runTrials(tune(halves[1 - i], i / 4, 1 / 4), half, settings, pause, trainReranker(halves[1 - i])),
   );
@@ -112,6 +121,7 @@ function plan(request: AdaptationRequest, loadModel: (name: string) => Model, pr
     adapts,
     base: name,
     rerankedColumns,
+    usesFeatures,
     fitting,
     calibrations: { bare: calibrationFrom(bare), tagged: calibrationFrom(evidence('tagged')) },
     fit: fitOf(ofTrees.map(({ tagged }) => tagged)),

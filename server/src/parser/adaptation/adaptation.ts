@@ -25,6 +25,8 @@ export interface Adaptation {
   readonly tuned: Uint8Array | undefined;
   readonly reranker: TagReranker | undefined;
   readonly rerankedColumns: readonly TagColumn[];
+  /** False once finished sentences show that the treebank leaves FEATS empty. */
+  readonly usesFeatures: boolean;
   /** Where the base has been shown to follow the project's conventions already. */
   readonly fitting: readonly (TagColumn | 'arcs')[];
   readonly calibrations: { readonly bare: Calibration; readonly tagged: Calibration };
@@ -43,6 +45,7 @@ export function unadapted(base: string | undefined): Adaptation {
     tuned: undefined,
     reranker: undefined,
     rerankedColumns: [],
+    usesFeatures: true,
     fitting: [],
     calibrations: { bare: cautious, tagged: cautious },
     fit: fitOf([]),

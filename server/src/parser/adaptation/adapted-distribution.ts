@@ -32,6 +32,10 @@ export class AdaptedDistribution implements Distribution {
     this.model = tree.model;
   }
 
+  get featureRules(): Learning['featureRules'] {
+    return this.learning.featureRules;
+  }
+
   get analyses(): readonly BaseAnalysis[] {
     this.knownAnalyses ??= this.findAnalyses();
     return this.knownAnalyses;

@@ -2,6 +2,7 @@
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
 import { type Prediction, predictionOf } from '../suggestions/prediction';
+import { featureRulesOf } from '../models/bundled';
 import type { Model } from '../models/model';
 import { decodeModel } from '../storage/model-file';
 import { type Distribution, distributionsOf } from '../models/distribution';
@@ -60,6 +61,7 @@ export class AdaptedParser {
   distributionsOf(sentences: readonly (readonly Token[])[]): AdaptedDistribution[] {
     const { base, adaptation, precedents } = this;
     const { reranker, rerankedColumns, calibrations } = adaptation;
+    const featureRules = adaptation.usesFeatures ? featureRulesOf(adaptation.base) : [];
     // A bulk job never comes back to a sentence, and the garbage collector would copy every kept distribution twice.
     if (sentences.length > MOST_ON_SCREEN) this.distributions.clear();
     const trees = this.ask(this.model, sentences);
@@ -77,7 +79,7 @@ export class AdaptedParser {
         trees[i],
         findTags,
         () => baseAnalysesOf(tokens, ofBase(formsOnly(tokens))),
-        { reranker, rerankedColumns, precedents },
+        { reranker, rerankedColumns, precedents, featureRules },
         confidenceBy(calibrations[isTagged(tokens) ? 'tagged' : 'bare']),
       );
     });

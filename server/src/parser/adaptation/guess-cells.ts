@@ -1,4 +1,5 @@
 /** A sentence's tags, lemmas and features by what has been learnt, each column in the light of those before it. */
+import type { FeatureRule } from '../../languages/feature-rules';
 import { CELL_COLUMNS, type Guesser, type Ranked, type TagColumn } from '../models/model';
 import type { Token } from '../models/tokens';
 import type { BaseAnalysis } from './base-analysis';
@@ -10,6 +11,7 @@ export interface Learning {
   /** The columns in which the reranker does better than the model. */
   readonly rerankedColumns: readonly TagColumn[];
   readonly precedents: Precedents;
+  readonly featureRules?: readonly FeatureRule[];
 }
 
 const ANYTHING = (): boolean => true;

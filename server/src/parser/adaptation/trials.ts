@@ -1,4 +1,6 @@
 /** Predictions of finished sentences, and whether one way of making them beats another. */
+import { type FeatureRule, featuresByRule } from '../../languages/feature-rules';
+import { PROBABILITY_OF_RULES } from '../suggestions/features';
 import type { CheckSettings } from '../../rules/options';
 import { baseOf } from '../../ud/universal';
 import { type Prediction, predictionOf } from '../suggestions/prediction';
@@ -60,6 +62,18 @@ export function runTrials(
       prediction: reranker ? predictionOf(tree, labels) : abridged(predictionOf(tree, labels), samples[i]),
     },
   }));
+}
+
+/** With the FEATS that the rules give for the guessed cells, which is what a reranker has to beat. */
+export function withFeatures(trial: Trial, rules: readonly FeatureRule[]): Trial {
+  if (rules.length === 0) return trial;
+  const { example, cells } = trial.bare;
+  const filled = cells.map((guesses, i) => {
+    const [lemma, upos, xpos] = [guesses.lemma, guesses.upos, guesses.xpos].map((guess) => guess?.value ?? '');
+    const value = featuresByRule(rules, { form: example.tokens[i].form, lemma, upos, xpos }).join('|');
+    return { ...guesses, feats: { value, probability: PROBABILITY_OF_RULES } };
+  });
+  return { ...trial, bare: { ...trial.bare, cells: filled } };
 }
 
 /** Only the likeliest values and the right ones, which is all that a trial is judged by. The rest would take most of the memory. */

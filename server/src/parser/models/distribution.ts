@@ -1,3 +1,4 @@
+import type { FeatureRule } from '../../languages/feature-rules';
 import type { Heads } from '../../tree/heads';
 import type { ArcScores } from '../decode/scores';
 import type { Pause } from './progress';
@@ -56,6 +57,8 @@ const AT_FACE_VALUE: Confidence = { arc: (_, head, label) => ({ head, label }), 
 export interface Distribution {
   readonly model: Model;
   readonly confidence: Confidence;
+  /** They give the FEATS of a word for which `guesses` has none. */
+  readonly featureRules?: readonly FeatureRule[];
   /** A fresh copy. A graph-based model's scores do not depend on the heads that are set. */
   arcs(given?: Heads): ArcScores;
   /** The labels that suit the arc, likeliest first. `permitted` narrows them, unless it would leave none. */

@@ -15,6 +15,7 @@ import { CELL_COLUMNS, type Ranked, type TagColumn } from '../models/model';
 import type { Distribution } from '../models/distribution';
 import { tokensOf } from '../models/tokens';
 import { arcEdits, suggestionEdits } from './accept';
+import { featureGuesses } from './features';
 import type { Arc, Guess, Suggestions } from './suggestions';
 import { Validity } from './validity';
 import { arcsCross } from '../../tree/projectivity';
@@ -101,7 +102,7 @@ export class ConstrainedDecoder {
   }
 
   suggestions(withProbabilities = true): Suggestions {
-    this.suggested ??= this.suggest();
+    this.suggested ??= this.isSecondAttempt ? this.suggest() : this.withFeatures(this.suggest());
     if (!withProbabilities) return this.suggested;
     const { arcs, guesses } = this.suggested;
     const { confidence } = this.distribution;
@@ -128,7 +129,7 @@ export class ConstrainedDecoder {
       );
     const guesses = filled.words.flatMap((row, i) =>
       CELL_COLUMNS.flatMap((column): Guess[] => {
-        const choices = this.tagChoices(i + 1, column);
+        const choices = this.choicesWithFeatures(i + 1, column);
         if (row[column] === '_' || !choices.some(({ value }) => value !== '')) return [];
         const own = choices.find(({ value }) => value === tokens[i][column])?.probability ?? 0;
         return [
@@ -160,6 +161,19 @@ export class ConstrainedDecoder {
     if (arcs.length + guesses.length === 0) return { arcs, guesses };
     const { suggestions, errors } = this.validity.mend({ arcs, guesses }, this);
     return errors === 0 || this.isSecondAttempt ? suggestions : this.secondAttempt(suggestions, errors);
+  }
+
+  private withFeatures(suggestions: Suggestions): Suggestions {
+    const { sentence, options, distribution } = this;
+    const { featureRules = [] } = distribution;
+    if (featureRules.length === 0 || !options.usesFeatures || !options.udLabels) return suggestions;
+    // What has been learnt about a word, also that it has no FEATS, counts for more than the rules.
+    const isOpen = (word: number): boolean =>
+      sentence.words[word - 1].feats === '_' &&
+      sentence.words[word - 1].canEdit('feats') &&
+      distribution.guesses(word, 'feats').length === 0;
+    const features = featureGuesses(sentence, suggestions, featureRules, options, isOpen);
+    return { arcs: suggestions.arcs, guesses: [...suggestions.guesses, ...features] };
   }
 
   /** What no single change mends is nearly always a crossing arc, or a function word with dependents. */
@@ -255,6 +269,13 @@ export class ConstrainedDecoder {
     // One suggested UPOS would make the scheme need them, and all its finished sentences unfinished.
     const { needsUpos, udLabels, tags } = this.options;
     return needsUpos || udLabels ? guesses.filter(({ value }) => tags.has(value || '_')) : [];
+  }
+
+  /** As `tagChoices`, with the FEATS that the rules give. Those need all other suggestions first. */
+  choicesWithFeatures(word: number, column: TagColumn): Ranked[] {
+    const choices = this.tagChoices(word, column);
+    if (column !== 'feats' || choices.length > 0) return choices;
+    return this.suggestions(false).guesses.filter((guess) => guess.word === word && guess.column === column);
   }
 
   probability(head: number, word: number): number {

@@ -2,6 +2,7 @@
 import { t } from '@vscode/l10n';
 import { attribute, withFeature } from '../../conllu/attributes';
 import { type Edit, setArc, setCell, setFeatsKeepingOthers } from '../../conllu/edits';
+import { EXTERNAL_TAGS } from '../../ud/universal';
 import type { Context } from '../context';
 import { guess, type Rule, type RuleTable, unsafe } from '../rule';
 import { actingTag, clip, hasChild, nameOf, type Word } from '../words';
@@ -66,10 +67,6 @@ type RelationContext = Context<typeof rules>;
 const NOMINAL_TAGS = new Set(['NOUN', 'PRON', 'PROPN']);
 const NOMINAL_RELATIONS = new Set(['dislocated', 'expl', 'iobj', 'nmod', 'nsubj', 'obj', 'obl', 'vocative']);
 const ORPHAN_PARENTS = new Set(['acl', 'advcl', 'ccomp', 'conj', 'csubj', 'parataxis', 'reparandum', 'root', '_']);
-/** The tag that a fixed expression in each function behaves as. */
-const EXTERNAL_TAGS = new Map(
-  Object.entries({ case: 'ADP', mark: 'SCONJ', cc: 'CCONJ', advmod: 'ADV', det: 'DET', aux: 'AUX' }),
-);
 
 export function check(context: RelationContext): void {
   for (const word of context.words) {

@@ -28,6 +28,8 @@ export interface Setup {
   /** Undefined for a file that is never learnt from. */
   readonly treebank?: TreebankDefinition;
   readonly learnt?: Learnt;
+  /** Set once the treebank's finished sentences have shown that. */
+  readonly treebankWritesNoFeatures?: boolean;
   /** Whose name goes with a status. */
   readonly annotator?: string;
   /** Why the project file could not be used. */

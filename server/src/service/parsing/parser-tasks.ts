@@ -32,6 +32,7 @@ import { holdOut } from '../../parser/training/training';
 import { checkOptions, type CheckSettings } from '../../rules/options';
 import type { OpenFile } from '../document/open-file';
 import { type AdaptationState, StateReplica } from '../learning/adaptation-state';
+import { writesNoFeatures } from '../learning/feature-habit';
 import { isBlind } from '../team/blind';
 import { type ParsedSentence, ParseCache } from './parse-cache';
 import type { Derivation, Method } from '../../protocol/derivation';
@@ -163,7 +164,7 @@ export class ParserTasks {
     const { confidence } = distribution;
     const [upos, xpos, lemma, feats] = CELL_COLUMNS.map((column) =>
       constrained
-        .tagChoices(word, column)
+        .choicesWithFeatures(word, column)
         .filter(({ probability }, rank) => column === 'upos' || rank === 0 || probability > WORTH_LISTING)
         .map(({ value, probability }) => ({ value: value || '_', probability: confidence.cell(column, probability) })),
     );
@@ -282,8 +283,9 @@ export type Parser = <Name extends TaskName>(
 ) => Promise<ReturnType<ParserTasks[Name]>>;
 
 /** Undefined when the file has no model. */
-export function jobFor({ setup, document, isGarbled }: OpenFile): Job | undefined {
-  return (setup.model === undefined && !setup.learnt?.hasModel) || isGarbled || isBlind({ setup })
-    ? undefined
-    : { model: setup.model, settings: setup.settings, columns: document.layout.names, treebank: setup.treebank?.key };
+export function jobFor(file: OpenFile): Job | undefined {
+  const { setup, document, isGarbled } = file;
+  if ((setup.model === undefined && !setup.learnt?.hasModel) || isGarbled || isBlind(file)) return undefined;
+  const settings = writesNoFeatures(file) ? { ...setup.settings, leavesFeaturesEmpty: true } : setup.settings;
+  return { model: setup.model, settings, columns: document.layout.names, treebank: setup.treebank?.key };
 }
