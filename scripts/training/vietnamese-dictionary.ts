@@ -39,7 +39,7 @@ export function vietnameseDictionary(): Dictionary {
   return dictionary;
 }
 
-function wordClasses(): Map<string, string> {
+export function wordClasses(): Map<string, string> {
   const classes = new Map<string, string>();
   for (const line of readFileSync(sharedPath('lexicons/vi-wiktionary.tsv'), 'utf8').normalize().split('\n')) {
     const [headword, parts = ''] = line.split('\t');

@@ -5,6 +5,15 @@ import type { SchemeName } from '../ud/schemes';
 
 export type TaggedLemma = Record<'lemma' | 'upos' | 'xpos', string>;
 
+/** How a model is to read a word of informal text. FORM itself stays as it is written. */
+export interface Reading {
+  /** The standard spelling, or a word that the model knows and that behaves alike. */
+  readonly form: string;
+  /** What is certain from the written form alone. */
+  readonly cells?: TaggedLemma;
+  readonly label?: string;
+}
+
 export interface LanguageSupport {
   readonly code: string;
   /** Its bundled models. The first is the default. */
@@ -18,6 +27,8 @@ export interface LanguageSupport {
   readonly segmentation: Segmentation;
   /** For a model that has learnt informal text, and so knows emoticons and the like as words. */
   readonly informalSegmentation?: Segmentation;
+  /** One for each word of a sentence. */
+  readonly readingsOf?: (forms: readonly string[]) => Reading[];
   /** The label schemes that its CoNLL-X files may have. */
   readonly schemes: readonly SchemeName[];
   /** Set where LEMMA and XPOS list a word's morphemes, joined by `+`. */

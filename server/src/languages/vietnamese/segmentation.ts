@@ -1,10 +1,11 @@
 /** Vietnamese words are runs of syllables with spaces between them. */
 import { type Candidates, type Dictionary, type Lexicon, type Segmentation, UNLISTED } from '../segmentation';
-import { SPACED_UNITS, type Unit } from '../units';
+import { ADDRESS, SPACED_UNITS, type Unit } from '../units';
 import { lookupForm, shapeOf } from '../word-shapes';
+import { INFORMAL_SIGN, standardSpellings } from './informal';
 
 export const SEGMENTATION: Segmentation = {
-  units: SPACED_UNITS,
+  units: new RegExp(`${ADDRESS}|${INFORMAL_SIGN}|${SPACED_UNITS.source}`, 'gu'),
   longestWord: 5,
   usesLexicon: true,
   candidates: (units, lexicon, dictionary) => new SyllableCandidates(units, lexicon, dictionary),
@@ -20,9 +21,10 @@ class SyllableCandidates implements Candidates {
     private readonly lexicon: Lexicon,
     private readonly dictionary: Dictionary,
   ) {
-    this.keys = units.map(({ text }) => lookupForm(text));
+    this.keys = standardSpellings(units.map(({ text }) => text)).map(lookupForm);
     this.shapes = units.map(({ text }) => shapeOf(text));
-    const isSyllable = (i: number): boolean => /^\p{L}[\p{L}\p{M}.'’-]*$/u.test(units[i].text);
+    const isSyllable = (i: number): boolean =>
+      /^\p{L}[\p{L}\p{M}.'’-]*$/u.test(units[i].text) && !this.keys[i].includes(' ');
     this.joints = units.map(({ isSpaced }, i) =>
       i > 0 && isSpaced && isSyllable(i - 1) && isSyllable(i) ? this.jointFeatures(i) : undefined,
     );

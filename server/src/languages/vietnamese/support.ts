@@ -1,5 +1,6 @@
 import type { LanguageSupport } from '../support';
 import { FEATURE_RULES } from './features';
+import { readingsOf } from './informal';
 import { SEGMENTATION } from './segmentation';
 import { withSpaces } from './source-tags';
 
@@ -11,6 +12,7 @@ export const VIETNAMESE = {
   script: { letters: /[ơưạảấ-ặẻ-ệỉỏ-ợủ-ựỵỷ]/iu, share: 0.08 },
   needsJoiners: false,
   segmentation: SEGMENTATION,
+  readingsOf,
   schemes: ['bktreebank', 'vndt'],
   respell: withSpaces,
 } satisfies LanguageSupport;

@@ -13,17 +13,20 @@ import {
   type Temperature,
 } from './model';
 import { joinGuesses, type PartGuesser, scoreParts } from './joined-punctuation';
+import { read, withKnownValues } from './readings';
 import { isTagged, type Token } from './tokens';
 
 /** A network is fastest on about this many words at a time. */
 const BATCH_WORDS = 600;
 
 /** Scores sentences in batches, and yields their scores in order. */
-export function* scoreAll({ engine }: Model, sentences: readonly (readonly Token[])[]): Generator<RawScores> {
+export function* scoreAll({ engine, info }: Model, sentences: readonly (readonly Token[])[]): Generator<RawScores> {
   let end = 0;
   for (let start = 0; start < sentences.length; start = end) {
     for (let words = 0; end < sentences.length && words < BATCH_WORDS; end++) words += sentences[end].length;
-    yield* engine.score(sentences.slice(start, end));
+    const batch = sentences.slice(start, end).map((tokens) => read(info.language, tokens));
+    const scores = engine.score(batch.map(({ tokens }) => tokens));
+    yield* scores.map((own, i) => withKnownValues(own, batch[i], info));
   }
 }
 

@@ -5,6 +5,7 @@ import { TreeShape } from '../../tree/projectivity';
 import type { Model, ModelInfo } from '../models/model';
 import { decodeModel, encodeModel } from '../storage/model-file';
 import { profileOf } from '../models/profile';
+import { read } from '../models/readings';
 import { countWords, type Example, wordsKey } from '../models/tokens';
 import { calibrate } from './calibrate';
 import { evaluate } from './evaluate';
@@ -50,7 +51,12 @@ export function calibrated(trained: Model, heldOut: readonly Example[], tested =
 
 export function trainUncalibrated(request: TrainingRequest): Model {
   const info = describe(request);
-  return { info, engine: engineNamed(request.engine).train(request, info) };
+  // A model learns from the words as it is going to be shown them.
+  const training = request.training.map((example) => ({
+    ...example,
+    tokens: read(request.language, example.tokens).tokens,
+  }));
+  return { info, engine: engineNamed(request.engine).train({ ...request, training }, info) };
 }
 
 export interface Learnt {
