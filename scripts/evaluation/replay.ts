@@ -89,6 +89,7 @@ export function parserAfter(
   { name, settings }: Project,
   finished: readonly Example[],
   adapts: boolean,
+  isThorough = false,
 ): { tasks: ParserTasks; job: Job; adaptation: Adaptation } {
   const candidates = bundledModelsFor(settings.language);
   const profiles = candidates.map((each) => bundledModel(each).info.profile);
@@ -96,7 +97,7 @@ export function parserAfter(
   const model = isBundled(name) ? name : candidates.at(closestProfile(profiles, tagged));
   const bases = basesFor(model, adapts ? undefined : model, settings.language);
   const sentences = finished.map((example, digest) => ({ ...example, digest, sentence: tagged[digest] }));
-  const adaptation = adapt({ sentences, bases, settings, adapts }, bundledModel, () => undefined);
+  const adaptation = adapt({ sentences, bases, settings, adapts, isThorough }, bundledModel, () => undefined);
   const tasks = new ParserTasks(bundledModel);
   tasks.setState(stateWith(packAdaptation(adaptation)));
   return { tasks, job: { model, settings, columns: readLayout('').names }, adaptation };

@@ -1,19 +1,22 @@
-/** Adapts to one treebank in the background whenever it has changed enough, and keeps the result in the cache. */
-import pLimit from 'p-limit';
+/**
+ * Adapts to one treebank in the background whenever it has changed enough, and keeps the result in the cache. A quick
+ * adaptation comes first, and a thorough one then replaces it.
+ */
 import { host } from '#host';
 import { version } from '../../../../package.json';
-import { logFailure } from '../../base/failure-log';
+import { logFailure, Stopped } from '../../base/failure-log';
 import { inSlices } from '../../host/slices';
 import { readCached, writeCached } from '../../io/cache';
 import { basesFor, matchingModel } from '../../io/model-choice';
 import { modelExists, modelStamp } from '../../io/models';
 import { ParserThread } from '../../io/parser-thread';
-import { type Listed, MOST_WORDS } from '../../parser/adaptation/finished';
+import { LEAST_FOR_THOROUGH, type Listed, MOST_WORDS } from '../../parser/adaptation/finished';
 import type { TreebankDefinition } from '../../project/treebank';
 import type { OpenFile } from '../../service/document/open-file';
 import { featureHabitOf } from '../../service/learning/feature-habit';
-import { listFinished, sampleFrom } from '../../service/learning/listing';
+import { furtherFrom, listFinished, sampleFrom } from '../../service/learning/listing';
 import type { Adapted } from '../../service/parsing/parser-tasks';
+import { trainingQueue } from './training-queue';
 import { trainingThrottle } from './training-throttle';
 
 export interface Source {
@@ -43,31 +46,43 @@ const QUIET_MILLISECONDS = 1500;
 /** A change to less than this share of the sentences waits a few minutes for more. */
 const WORTH_ADAPTING = 0.15;
 const SMALL_CHANGE_MILLISECONDS = 180_000;
+/** It also waits so many times as long as the last adaptation took, so that a large treebank does not keep a core busy. */
+const REST_FACTOR = 5;
+/** Until this share of the sentences has changed, a thorough adaptation is better than a new quick one. */
+const OUTDATES_THOROUGH = 0.5;
 /** Without a model to start from. */
 const LEAST_SENTENCES = 3;
 const WORDS_TO_MATCH = { least: 200, most: 2000 };
 
-/** All treebanks take turns, so that learning never uses more than one core. */
-const inTurn = pLimit(1);
-
 export class BackgroundAdapter {
-  isAdapting = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private changedSince: number | undefined;
   private trainer: ParserThread | undefined;
   /** The sentences last adapted to, whether or not that succeeded. */
   private tried: ReadonlySet<number> = new Set();
+  /** The sentences of the adaptation in use, if that is a thorough one. */
+  private thorough: ReadonlySet<number> = new Set();
+  /** Whether a thorough adaptation is still to come for the sentences that were tried. */
+  private owesThorough = false;
+  private lastMilliseconds = 0;
+  private isSuspended = false;
 
   constructor(
     private readonly source: Source,
     private readonly listener: AdapterListener,
   ) {}
 
+  get isAdapting(): boolean {
+    return this.trainer !== undefined;
+  }
+
   /** What was learnt before a restart. */
   restore(): Adapted | undefined {
     const cached = this.source.adapts ? readCached(this.cacheKey, this.stamp) : undefined;
     const adapted = cached && (host.unpack(cached) as Adapted);
     this.tried = new Set(adapted?.summary.digests);
+    if (adapted?.summary.isThorough) this.thorough = this.tried;
+    else this.owesThorough = this.tried.size >= LEAST_FOR_THOROUGH;
     return adapted;
   }
 
@@ -76,16 +91,20 @@ export class BackgroundAdapter {
     if (this.source.openFiles.length > 0) this.timer = setTimeout(() => void this.run(false), milliseconds);
   }
 
-  /** `isUrgent` has any change learnt now. */
+  /** `isUrgent` has any change learnt now. Resolves after the quick adaptation. */
   async run(isUrgent: boolean): Promise<void> {
+    this.isSuspended = false;
     // The survey does not wait for its turn, because it tells which model is to answer meanwhile.
-    await this.survey().catch(logFailure);
-    await inTurn(() => this.consider(isUrgent)).catch(logFailure);
+    const survey = await this.survey().catch(logFailure);
+    const need = survey && this.needFor(survey, isUrgent);
+    if (need === 'quick') await trainingQueue.first(() => this.adaptQuickly(isUrgent)).catch(logFailure);
+    if (need === 'thorough') this.owesThorough = true;
+    if (this.owesThorough) trainingQueue.later(this, (signal) => this.adaptThoroughly(signal));
   }
 
   suspend(): void {
     clearTimeout(this.timer);
-    if (this.isAdapting) this.tried = new Set();
+    this.isSuspended = true;
     this.trainer?.stop();
   }
 
@@ -105,39 +124,79 @@ export class BackgroundAdapter {
     return survey;
   }
 
-  private async consider(isUrgent: boolean): Promise<void> {
-    const { sample, base } = await this.survey();
+  /** If a small change has to wait, this schedules another look. */
+  private needFor({ sample, base }: Survey, isUrgent: boolean): 'quick' | 'thorough' | undefined {
     const { adapts, openFiles } = this.source;
-    const model = base ?? openFiles.at(0)?.setup.model;
-    const kept = sample.filter(({ digest }) => this.tried.has(digest)).length;
-    const changes = Math.max(sample.length, this.tried.size) - kept;
-    const lacksModel = model === undefined && (!adapts || sample.length < LEAST_SENTENCES);
-    if (openFiles.length === 0 || changes === 0 || lacksModel) return;
+    const changes = changesSince(this.tried, sample);
+    const lacksModel = this.modelFor(base) === undefined && (!adapts || sample.length < LEAST_SENTENCES);
+    if (openFiles.length === 0 || changes === 0 || lacksModel) return undefined;
     this.changedSince ??= Date.now();
-    const wait = this.changedSince + SMALL_CHANGE_MILLISECONDS - Date.now();
-    if (!isUrgent && changes < WORTH_ADAPTING * this.tried.size && wait > 0) return this.schedule(wait);
-    this.changedSince = undefined;
-    this.tried = new Set(sample.map(({ digest }) => digest));
-    this.isAdapting = true;
-    this.listener.onStatus();
-    try {
-      await this.adapt(model, sample);
-    } finally {
-      this.trainer?.stop();
-      this.isAdapting = false;
-      this.listener.onStatus();
+    const rest = Math.max(SMALL_CHANGE_MILLISECONDS, REST_FACTOR * this.lastMilliseconds);
+    const wait = this.changedSince + rest - Date.now();
+    if (!isUrgent && changes < WORTH_ADAPTING * this.tried.size && wait > 0) {
+      this.schedule(wait);
+      return undefined;
     }
+    const isStillGood = changesSince(this.thorough, sample) < OUTDATES_THOROUGH * this.thorough.size;
+    return isStillGood ? 'thorough' : 'quick';
   }
 
-  private async adapt(model: string | undefined, sample: readonly Listed[]): Promise<void> {
+  private modelFor(base: string | undefined): string | undefined {
+    return base ?? this.source.openFiles.at(0)?.setup.model;
+  }
+
+  /** The treebank may have changed while this waited for its turn, so it looks again. */
+  private async adaptQuickly(isUrgent: boolean): Promise<void> {
+    const survey = await this.survey();
+    if (this.isSuspended || this.needFor(survey, isUrgent) !== 'quick') return;
+    const outcome = await this.adapt(survey, false);
+    if (outcome === 'stopped') this.tried = new Set();
+    this.owesThorough = outcome === 'done' && this.source.adapts && survey.sample.length >= LEAST_FOR_THOROUGH;
+  }
+
+  private async adaptThoroughly(signal: AbortSignal): Promise<void> {
+    const survey = await this.survey();
+    if (!this.owesThorough || this.isSuspended || this.source.openFiles.length === 0) return;
+    this.owesThorough = false;
+    signal.addEventListener('abort', () => this.trainer?.stop());
+    const outcome = signal.aborted ? 'stopped' : await this.adapt(survey, true);
+    if (outcome === 'stopped') this.resumeLater();
+  }
+
+  private resumeLater(): void {
+    this.owesThorough = true;
+    if (!this.isSuspended) this.schedule();
+  }
+
+  private async adapt({ finished, sample, base }: Survey, isThorough: boolean): Promise<'done' | 'stopped' | 'failed'> {
     const { adapts, definition } = this.source;
     const { settings } = definition;
+    const model = this.modelFor(base);
     const bases = basesFor(model, adapts ? definition.model : model, settings.language);
-    this.trainer = new ParserThread({ pace: trainingThrottle });
-    const adapted = await this.trainer.ask('adapt', sample, { bases, settings, adapts });
-    this.trainer.stop();
-    if (adapts) await writeCached(this.cacheKey, host.pack(adapted), this.stamp);
-    await this.listener.onAdapted(adapted);
+    const further = isThorough ? furtherFrom(finished, sample) : [];
+    const digests = new Set(sample.map(({ digest }) => digest));
+    const started = Date.now();
+    this.changedSince = undefined;
+    this.tried = digests;
+    const trainer = new ParserThread({ pace: trainingThrottle });
+    this.trainer = trainer;
+    this.listener.onStatus();
+    try {
+      const adapted = await trainer.ask('adapt', sample, { bases, settings, adapts, isThorough }, further);
+      trainer.stop();
+      this.lastMilliseconds = Date.now() - started;
+      this.thorough = isThorough ? digests : new Set();
+      if (adapts) await writeCached(this.cacheKey, host.pack(adapted), this.stamp);
+      await this.listener.onAdapted(adapted);
+      return 'done';
+    } catch (error) {
+      logFailure(error);
+      return error instanceof Stopped ? 'stopped' : 'failed';
+    } finally {
+      trainer.stop();
+      this.trainer = undefined;
+      this.listener.onStatus();
+    }
   }
 
   private get cacheKey(): string {
@@ -151,4 +210,9 @@ export class BackgroundAdapter {
     const stamps = basesFor(model, model, settings.language).map((base) => (modelExists(base) ? modelStamp(base) : ''));
     return JSON.stringify([version, host.packVersion, stamps, settings.rules]);
   }
+}
+
+/** How many sentences are new, changed or gone. */
+function changesSince(digests: ReadonlySet<number>, sample: readonly Listed[]): number {
+  return Math.max(sample.length, digests.size) - sample.filter(({ digest }) => digests.has(digest)).length;
 }

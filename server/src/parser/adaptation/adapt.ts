@@ -5,20 +5,28 @@
 
 import { leavesFeaturesEmpty } from '../../languages/feature-rules';
 import { featureRulesOf } from '../models/bundled';
-import { engineNamed } from '../engines/table';
 import { CELL_COLUMNS, type Model, type Ranked, TAG_COLUMNS, type TagColumn } from '../models/model';
 import { encodeModel } from '../storage/model-file';
 import { wordsKey } from '../models/tokens';
 import type { Progress } from '../models/progress';
-import { trainUncalibrated } from '../training/training';
-import { type AdaptationRequest, chooseBase, type Sample } from './base-choice';
+import { type AdaptationRequest, chooseBase, chooseBaseAfterTuning, type Sample } from './base-choice';
 import { calibrationFrom, type Evidence } from './calibration';
-import { trainReranker } from './cells/tag-reranker';
+import { trainReranker, WORDS_TO_TRAIN_ON } from './cells/tag-reranker';
 import { fitOf } from './fit';
 import { withAnalyses } from './base-analysis';
 import type { Adaptation, AdaptedSentence } from './adaptation';
 import { outcomesOf } from './precedents';
-import { arcMarks, columnsToRerank, halvesOf, isWorthLearning, runTrials, type Trial, withFeatures } from './trials';
+import {
+  arcMarks,
+  columnsToRerank,
+  halvesOf,
+  isBetterBy,
+  isWorthLearning,
+  runTrials,
+  type Trial,
+  withFeatures,
+} from './trials';
+import { tuned } from './tuning';
 import { type Agreement, agreementOf, looksFilledByTuned, suspectEnd } from './unread';
 
 /** Fewer cannot show that there is nothing to learn. */
@@ -29,36 +37,61 @@ const OUTLIER_CELLS_A_WORD = 1;
 interface AdaptationPlan {
   readonly adaptation: Omit<Adaptation, 'tuned' | 'reranker'>;
   readonly samples: readonly Sample[];
-  readonly tune: Tune | undefined;
+  readonly tunes: boolean;
 }
 
-/** `from` and `share` place the training in the progress report. */
-type Tune = (training: readonly Sample[], from: number, share: number) => Model;
+type LoadModel = (name: string) => Model;
 
-export function adapt(request: AdaptationRequest, loadModel: (name: string) => Model, progress: Progress): Adaptation {
+export function adapt(request: AdaptationRequest, loadModel: LoadModel, progress: Progress): Adaptation {
+  const { sentences, further = [], settings, isThorough = false } = request;
   // The trials take much memory, and are gone before the last training.
-  const { adaptation, samples, tune } = plan(request, loadModel, progress);
+  const { adaptation, samples, tunes } = plan(request, loadModel, progress);
+  const base = adaptation.base === undefined ? undefined : loadModel(adaptation.base);
+  // If a machine has filled some of the sample, it has filled some of the other sentences too.
+  const training = samples.length === sentences.length ? [...samples, ...further] : samples;
+  const recipe = isThorough ? 'full' : 'brief';
+  const model = tunes
+    ? tuned(base, training, settings.language, recipe, (done) => progress((1 + done) / 2))
+    : undefined;
+  const words = isThorough ? WORDS_TO_TRAIN_ON.thorough : WORDS_TO_TRAIN_ON.quick;
   return {
     ...adaptation,
-    tuned: tune && encodeModel(tune(samples, 1 / 2, 1 / 2), 'apart'),
-    reranker: adaptation.rerankedColumns.length > 0 ? trainReranker(samples) : undefined,
+    tuned: model && encodeModel(model, 'apart'),
+    reranker: adaptation.rerankedColumns.length > 0 ? trainReranker(samples, words) : undefined,
   };
 }
 
-function plan(request: AdaptationRequest, loadModel: (name: string) => Model, progress: Progress): AdaptationPlan {
-  const { settings, adapts } = request;
+function plan(request: AdaptationRequest, loadModel: LoadModel, progress: Progress): AdaptationPlan {
+  const pause = (): void => progress(0);
+  const { name, sentences } = chooseBase(request, loadModel, pause);
+  const first = planFrom(name, sentences, request, loadModel, progress);
+  if (!request.isThorough || !first.tunes || name === undefined) return first;
+  const best = chooseBaseAfterTuning(request, name, first.samples, loadModel, () => progress(1 / 2));
+  if (best === name) return first;
+  // That model has only been shown to do better once it is tuned.
+  return planFrom(best, first.samples, request, loadModel, () => progress(1 / 2), true);
+}
+
+function planFrom(
+  name: string | undefined,
+  sentences: readonly Omit<Sample, 'analyses'>[],
+  request: AdaptationRequest,
+  loadModel: LoadModel,
+  progress: Progress,
+  mustTune = false,
+): AdaptationPlan {
+  const { settings, adapts, isThorough = false } = request;
   let reached = 0;
   const pause = (): void => progress(reached);
-  const { name, sentences } = chooseBase(request, loadModel, pause);
   const base = name === undefined ? undefined : loadModel(name);
   const all = withAnalyses(sentences, base, pause);
   const samples = base && all.length < SENTENCES_TO_FIT ? withoutLoneOutlier(all) : all;
-  // A model that learns from tags alone can make nothing of finished trees.
-  const start = base && !engineNamed(base.info.engine).draftLabels ? base : undefined;
-  const tune = tunerFor(start, settings.language, (done) => {
-    reached = done;
-    progress(done);
-  });
+  // `from` and `share` place the training in the progress report.
+  const tune = (training: readonly Sample[], from: number, share: number): Model =>
+    tuned(base, training, settings.language, 'brief', (done) => {
+      reached = from + share * done;
+      pause();
+    });
 
   const halves = adapts ? halvesOf(samples) : [];
   const rules = featureRulesOf(name);
@@ -70,14 +103,19 @@ function plan(request: AdaptationRequest, loadModel: (name: string) => Model, pr
     withFeatures(trial, usesFeatures ? rules : []),
   );
   const crossed = halves.flatMap((half, i) =>
-    runTrials(tune(halves[1 - i], i / 4, 1 / 4), half, settings, pause, trainReranker(halves[1 - i])),
+    runTrials(tune(halves[1 - i], i / 4, 1 / 4), half, settings, pause, {
+      reranker: trainReranker(halves[1 - i]),
+      isTuned: true,
+    }),
   );
   // One sentence cannot tell a convention from a slip.
   const learns = adapts && samples.length > Number(base !== undefined);
-  const tunes = crossed.length > 0 && isWorthLearning(asItIs, crossed, arcMarks);
+  // The full recipe on all the sentences does better than the brief one on half, so any gain speaks for it.
+  const isPromising = isThorough && asItIs.length > 0 && isBetterBy(0, asItIs, crossed, arcMarks);
+  const tunes = crossed.length > 0 && (mustTune || isPromising || isWorthLearning(asItIs, crossed, arcMarks));
   // The base cannot recognise what an adapted model has filled, but one that is tuned on the sentences before that can.
   const agreements = (trials: readonly Trial[]): Agreement[] => trials.map(({ bare }) => agreementOf(bare));
-  const end = tunes && base ? suspectEnd(crossed.map(({ bare }) => bare)) : undefined;
+  const end = tunes && base && !mustTune ? suspectEnd(crossed.map(({ bare }) => bare)) : undefined;
   const read = samples.slice(0, end);
   if (
     end !== undefined &&
@@ -119,6 +157,7 @@ function plan(request: AdaptationRequest, loadModel: (name: string) => Model, pr
   ]);
   const adaptation = {
     adapts,
+    isThorough,
     base: name,
     rerankedColumns,
     usesFeatures,
@@ -128,17 +167,7 @@ function plan(request: AdaptationRequest, loadModel: (name: string) => Model, pr
     sentences: new Map([...unlearnt(request), ...adaptedSentences]),
     calibrationCount: bare.length,
   };
-  return { adaptation, samples, tune: tunes ? tunerFor(start, settings.language, progress) : undefined };
-}
-
-function tunerFor(start: Model | undefined, language: string, progress: Progress): Tune {
-  return (training, from, share) =>
-    trainUncalibrated({
-      engine: start?.info.engine ?? 'neural',
-      language,
-      progress: (done) => progress(from + share * done),
-      ...{ training, heldOut: [], from: start, seed: 1, isBrief: true },
-    });
+  return { adaptation, samples, tunes };
 }
 
 /** An entry for every sentence, so that none is taken for new. */

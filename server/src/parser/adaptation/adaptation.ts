@@ -19,6 +19,8 @@ export interface AdaptedSentence {
 export interface Adaptation {
   /** False if only the confidence was fitted. */
   readonly adapts: boolean;
+  /** Whether the full recipe has made it. */
+  readonly isThorough: boolean;
   /** The model that was started from. */
   readonly base: string | undefined;
   /** The file of the model that gives the trees, unless the base does as well. */
@@ -41,6 +43,7 @@ export function unadapted(base: string | undefined): Adaptation {
   const cautious = calibrationFrom([]);
   return {
     adapts: false,
+    isThorough: false,
     base,
     tuned: undefined,
     reranker: undefined,
@@ -58,14 +61,22 @@ export function unadapted(base: string | undefined): Adaptation {
 export interface Summary {
   readonly base: string | undefined;
   readonly hasModel: boolean;
+  readonly isThorough: boolean;
   readonly calibrationCount: number;
   readonly misfits: boolean;
   readonly digests: readonly number[];
 }
 
-export function summaryOf({ base, tuned, calibrationCount, fit, sentences }: Adaptation): Summary {
+export function summaryOf({ base, tuned, isThorough, calibrationCount, fit, sentences }: Adaptation): Summary {
   const hasModel = base !== undefined || tuned !== undefined;
-  return { base, hasModel, calibrationCount, misfits: fit.leastSuspicion > 0, digests: [...sentences.keys()] };
+  return {
+    base,
+    hasModel,
+    isThorough,
+    calibrationCount,
+    misfits: fit.leastSuspicion > 0,
+    digests: [...sentences.keys()],
+  };
 }
 
 export const packAdaptation = (adaptation: Adaptation): Uint8Array => host.pack(adaptation);

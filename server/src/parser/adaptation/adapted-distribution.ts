@@ -63,13 +63,14 @@ export class AdaptedDistribution implements Distribution {
   }
 
   guesses(word: number, column: TagColumn): Ranked[] {
-    const { rerankedColumns, precedents } = this.learning;
+    const { rerankedColumns, precedents, isTuned } = this.learning;
     if (rerankedColumns.length === 0 && precedents.isEmpty) return this.tags()?.guesses(word, column) ?? [];
     this.cells ??= guessCells(
       this.tokens,
       this.analyses,
       this.learning,
       (...cell) => this.tags()?.guesses(...cell) ?? [],
+      isTuned ? (...cell) => this.tree.guesses(...cell) : undefined,
     );
     return this.cells[column][word - 1];
   }

@@ -79,7 +79,7 @@ export class AdaptedParser {
         trees[i],
         findTags,
         () => baseAnalysesOf(tokens, ofBase(formsOnly(tokens))),
-        { reranker, rerankedColumns, precedents, featureRules },
+        { reranker, rerankedColumns, precedents, featureRules, isTuned: base !== this.model },
         confidenceBy(calibrations[isTagged(tokens) ? 'tagged' : 'bare']),
       );
     });

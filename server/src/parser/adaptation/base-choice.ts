@@ -1,11 +1,13 @@
 /** Which model adapting starts from, and which sentences it may trust. */
 import type { CheckSettings } from '../../rules/options';
-import { indexOfBest, type Model, TAG_COLUMNS } from '../models/model';
-import { countWords } from '../models/tokens';
+import { CELL_COLUMNS, indexOfBest, type Model, TAG_COLUMNS, type TagColumn } from '../models/model';
+import { countWords, type Example } from '../models/tokens';
 import type { Pause } from '../models/progress';
-import type { Tagged } from './cells/tag-reranker';
+import { withAnalyses } from './base-analysis';
+import { type Tagged, trainReranker } from './cells/tag-reranker';
 import type { Finished } from './finished';
-import { arcMarks, cellMarks, type Trial, runTrials } from './trials';
+import { arcMarks, cellMarks, halvesOf, isBetterBy, type MarksOf, type Trial, runTrials } from './trials';
+import { tuned } from './tuning';
 import { findUnread } from './unread';
 
 export interface AdaptationRequest {
@@ -16,6 +18,10 @@ export interface AdaptationRequest {
   readonly settings: CheckSettings;
   /** If not, the model stays as it is, and only its confidence is fitted. */
   readonly adapts: boolean;
+  /** Takes minutes rather than seconds, for a better result. */
+  readonly isThorough?: boolean;
+  /** Finished sentences beyond those that fit into the trials. Only the last training of a thorough adaptation reads them. */
+  readonly further?: readonly Example[];
 }
 
 export interface Sample extends Finished, Tagged {
@@ -25,6 +31,8 @@ export interface Sample extends Finished, Tagged {
 
 /** The words on which the models to start from are compared. */
 const WORDS_TO_COMPARE = 1500;
+/** In standard deviations: by how much another model must beat the one in use. */
+const MARGINS = { asItIs: 1.5, tuned: 1 };
 
 /** The model that does best, and the sentences that no model is seen to have filled. */
 export function chooseBase(
@@ -42,19 +50,55 @@ export function chooseBase(
     sentences = sentences
       .map((each, i) => ({ ...each, isExact: each.isExact || found[i].isExact }))
       .filter((_, i) => !found[i].isUnread);
-    const stride = Math.ceil(countWords(sentences) / WORDS_TO_COMPARE);
-    const sample = sentences.filter((_, i) => i % stride === 0);
-    const merits = bases.map((each) =>
-      bases.length > 1 && sample.length > 1 ? meritOf(runTrials(loadModel(each), sample, settings, pause)) : 0,
-    );
-    name = bases[indexOfBest(merits)];
+    const sample = spreadSample(sentences, WORDS_TO_COMPARE);
+    const trialsOf = (each: string): Trial[] => runTrials(loadModel(each), sample, settings, pause);
+    name = sample.length > 1 ? bestOf(bases, trialsOf, marksAsItIs, MARGINS.asItIs) : bases[0];
   }
   return { name, sentences };
 }
 
+/** The model that does best once it has learnt half of a sample. `first` stays unless another beats it clearly. */
+export function chooseBaseAfterTuning(
+  { bases, settings }: AdaptationRequest,
+  first: string,
+  sentences: readonly Finished[],
+  loadModel: (name: string) => Model,
+  pause: Pause,
+): string {
+  const sample = spreadSample(sentences, 2 * WORDS_TO_COMPARE);
+  const trialsOf = (name: string): Trial[] => {
+    const base = loadModel(name);
+    const [training, tested] = halvesOf(withAnalyses(sample, base, pause));
+    const model = tuned(base, training, settings.language, 'brief', pause);
+    return runTrials(model, tested, settings, pause, { reranker: trainReranker(training), isTuned: true });
+  };
+  return bestOf([...new Set([first, ...bases])], trialsOf, marksAfterTuning, MARGINS.tuned);
+}
+
+function spreadSample<Sentence extends Finished>(sentences: readonly Sentence[], words: number): Sentence[] {
+  const stride = Math.ceil(countWords(sentences) / words);
+  return sentences.filter((_, i) => i % stride === 0);
+}
+
+/** A change of model changes every suggestion, so chance must not bring it about. */
+function bestOf(
+  names: readonly string[],
+  trialsOf: (name: string) => Trial[],
+  marksOf: MarksOf,
+  margin: number,
+): string {
+  if (names.length === 1) return names[0];
+  const trials = names.map(trialsOf);
+  const merits = trials.map((own) => own.flatMap(marksOf).reduce((sum, mark) => sum + mark, 0));
+  const best = indexOfBest(merits);
+  return isBetterBy(margin, trials[0], trials[best], marksOf) ? names[best] : names[0];
+}
+
 /** The reranker can mend cells, so the tree counts for more. */
-function meritOf(trials: readonly Trial[]): number {
-  const right = (marks: readonly number[]): number => marks.reduce((sum, mark) => sum + mark, 0);
-  const cells = trials.flatMap((trial) => TAG_COLUMNS.flatMap((column) => cellMarks(trial, column)));
-  return 2 * right(trials.flatMap(arcMarks)) + right(cells) / 2;
+const marksAsItIs: MarksOf = (trial) => marksWith(trial, TAG_COLUMNS, 1 / 2);
+const marksAfterTuning: MarksOf = (trial) => marksWith(trial, CELL_COLUMNS, 1);
+
+function marksWith(trial: Trial, columns: readonly TagColumn[], weight: number): number[] {
+  const cells = columns.map((column) => cellMarks(trial, column));
+  return arcMarks(trial).map((arc, word) => cells.reduce((sum, marks) => sum + weight * marks[word], 2 * arc));
 }

@@ -18,8 +18,10 @@ export interface Listed {
   readonly words: number;
 }
 
-/** More would take minutes and over 500 MB to learn, and add little. Judging a model as it is takes fewer. */
-export const MOST_WORDS = { adapting: 20_000, judging: 6000 };
+/** More would take over 500 MB. Judging a model as it is takes fewer, and the last training needs less memory a word than the trials. */
+export const MOST_WORDS = { adapting: 20_000, judging: 6000, tuning: 100_000 };
+/** With fewer sentences, the brief recipe does as well as the full one. */
+export const LEAST_FOR_THOROUGH = 20;
 
 export function finishedOf({ text, columns, digest }: Omit<Listed, 'words'>): Finished | undefined {
   const sentence = readSentence(text, layoutOf(columns));

@@ -30,11 +30,13 @@ function conventionsFor(model: Model, base: Model | undefined, request: Training
   const heldOut = analysed(request.heldOut, base);
   const halves = halvesOf(training);
   const asItIs = base ? runTrials(base, training, settings, NO_PAUSE) : [];
-  const crossed = halves.flatMap((half, i) => runTrials(model, half, settings, NO_PAUSE, trainReranker(halves[1 - i])));
+  const crossed = halves.flatMap((half, i) =>
+    runTrials(model, half, settings, NO_PAUSE, { reranker: trainReranker(halves[1 - i]) }),
+  );
   const foreign = columnsToRerank(asItIs, crossed);
   if (foreign.length === 0) return undefined;
 
-  const byReranker = runTrials(model, heldOut, settings, NO_PAUSE, trainReranker(training));
+  const byReranker = runTrials(model, heldOut, settings, NO_PAUSE, { reranker: trainReranker(training) });
   const byEngine = runTrials(model, heldOut, settings, NO_PAUSE);
   const columns = foreign.filter(
     (column) => !isSurelyBetter(byReranker, byEngine, (trial) => cellMarks(trial, column)),

@@ -10,7 +10,8 @@ import { distributionsOf } from '../models/distribution';
 import { type Example, formsOnly } from '../models/tokens';
 import type { Pause } from '../models/progress';
 import type { Evidence } from './calibration';
-import type { TagReranker, Tagged } from './cells/tag-reranker';
+import type { Tagged } from './cells/tag-reranker';
+import type { Learning } from './guess-cells';
 import { Precedents } from './precedents';
 import { AdaptedDistribution } from './adapted-distribution';
 
@@ -30,10 +31,10 @@ export function runTrials(
   samples: readonly (Example & Partial<Tagged>)[],
   settings: CheckSettings,
   pause: Pause,
-  reranker?: TagReranker,
+  { reranker, isTuned }: Partial<Pick<Learning, 'reranker' | 'isTuned'>> = {},
 ): Trial[] {
   const { labels } = rulesFor(settings, model.info);
-  const learning = { reranker, rerankedColumns: reranker ? CELL_COLUMNS : [], precedents: new Precedents() };
+  const learning = { reranker, isTuned, rerankedColumns: reranker ? CELL_COLUMNS : [], precedents: new Precedents() };
   const forms = samples.map(({ tokens }) => formsOnly(tokens));
   const bare = Array.from(distributionsOf(model, forms, pause), (tree, i): Evidence => {
     const distribution = new AdaptedDistribution(
@@ -120,7 +121,7 @@ export function columnsToRerank(asItIs: readonly Trial[], crossed: readonly Tria
   );
 }
 
-type MarksOf = (trial: Trial) => number[];
+export type MarksOf = (trial: Trial) => number[];
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
@@ -136,8 +137,18 @@ function compare(
 
 /** A sign test of whether the second trials beat the first. */
 export function isSurelyBetter(first: readonly Trial[], second: readonly Trial[], marksOf: MarksOf): boolean {
+  return isBetterBy(SIGNIFICANCE, first, second, marksOf);
+}
+
+/** `margin` is in standard deviations. */
+export function isBetterBy(
+  margin: number,
+  first: readonly Trial[],
+  second: readonly Trial[],
+  marksOf: MarksOf,
+): boolean {
   const { gain, spread } = compare(first, second, marksOf);
-  return gain >= SIGNIFICANCE * spread + 1;
+  return gain >= margin * spread + 1;
 }
 
 /** Chance must not spoil a model that suits the treebank already. */

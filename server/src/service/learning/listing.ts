@@ -4,7 +4,7 @@ import { requiredColumns } from '../../conllu/finished';
 import type { Block } from '../../conllu/blocks';
 import { isDraft } from '../../conllu/status';
 import type { Pausable } from '../../host/slices';
-import { chooseSample, type Listed } from '../../parser/adaptation/finished';
+import { chooseSample, type Listed, MOST_WORDS } from '../../parser/adaptation/finished';
 import { hashText } from '../../parser/models/hash';
 import { exceededLimit } from '../../conllu/limits';
 import type { OpenFile } from '../document/open-file';
@@ -76,6 +76,13 @@ export function sampleFrom({ finished, latest }: Listing, mostWords: number): Li
     preferred.add(digest);
   }
   return chooseSample(finished, mostWords, (digest) => Number(preferred.has(digest)));
+}
+
+/** The sentences that a thorough adaptation learns beside its sample. */
+export function furtherFrom(finished: readonly Listed[], sample: readonly Listed[]): Listed[] {
+  const taken = new Set(sample.map(({ digest }) => digest));
+  const others = finished.filter(({ digest }) => !taken.has(digest));
+  return chooseSample(others, MOST_WORDS.tuning - MOST_WORDS.adapting);
 }
 
 /** The blocks that are on one side only. Those between two distant edits are on both. */

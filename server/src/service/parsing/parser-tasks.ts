@@ -26,7 +26,7 @@ import { rulesFor } from '../../parser/suggestions/rules-for-model';
 import type { Arc, Suggestions } from '../../parser/suggestions/suggestions';
 import { CELL_COLUMNS, type Model, type ModelInfo, type Ranked, type TagColumn } from '../../parser/models/model';
 import { encodeModel } from '../../parser/storage/model-file';
-import { type Example, tokensOf } from '../../parser/models/tokens';
+import { type Example, exampleOf, tokensOf } from '../../parser/models/tokens';
 import type { Progress } from '../../parser/models/progress';
 import { holdOut } from '../../parser/training/training';
 import { checkOptions, type CheckSettings } from '../../rules/options';
@@ -109,9 +109,16 @@ export class ParserTasks {
     this.replica.parserFor(job);
   }
 
-  adapt(listed: readonly Listed[], request: Omit<AdaptationRequest, 'sentences'>): Adapted {
+  adapt(
+    listed: readonly Listed[],
+    request: Omit<AdaptationRequest, 'sentences' | 'further'>,
+    furtherListed: readonly Listed[] = [],
+  ): Adapted {
     const sentences = listed.flatMap((each) => finishedOf(each) ?? []);
-    const adaptation = adapt({ ...request, sentences }, this.loadModel, this.progress);
+    const further = furtherListed.flatMap(
+      ({ text, columns }) => exampleOf(readSentence(text, layoutOf(columns))) ?? [],
+    );
+    const adaptation = adapt({ ...request, sentences, further }, this.loadModel, this.progress);
     return { bytes: packAdaptation(adaptation), summary: summaryOf(adaptation) };
   }
 

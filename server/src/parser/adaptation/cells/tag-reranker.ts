@@ -23,17 +23,17 @@ export interface Tagged {
 }
 
 /** The weights are trained on about this many words in all. The counts take in every word. */
-const WORDS_TO_TRAIN_ON = 9000;
+export const WORDS_TO_TRAIN_ON = { quick: 9000, thorough: 50_000 };
 const MOST_PASSES = 4;
 
-export function trainReranker(sentences: readonly Tagged[]): TagReranker {
+export function trainReranker(sentences: readonly Tagged[], mostWords = WORDS_TO_TRAIN_ON.quick): TagReranker {
   const reranker: TagReranker = { counts: new Map(), weights: newWeights() };
   for (const sentence of sentences) count(reranker, sentence, 1);
   const random = new Random(1);
   let words = 0;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     for (const sentence of random.shuffled(sentences)) {
-      if (words > WORDS_TO_TRAIN_ON) return reranker;
+      if (words > mostWords) return reranker;
       words += sentence.tokens.length;
       // A sentence must not find itself in the counts, or looking up would seem infallible.
       count(reranker, sentence, -1);
