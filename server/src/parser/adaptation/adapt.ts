@@ -12,6 +12,7 @@ import type { Progress } from '../models/progress';
 import { type AdaptationRequest, chooseBase, chooseBaseAfterTuning, type Sample } from './base-choice';
 import { calibrationFrom, type Evidence } from './calibration';
 import { trainReranker, WORDS_TO_TRAIN_ON } from './cells/tag-reranker';
+import { observationsOf } from './construction-rules';
 import { fitOf } from './fit';
 import { withAnalyses } from './base-analysis';
 import type { Adaptation, AdaptedSentence } from './adaptation';
@@ -152,6 +153,8 @@ function planFrom(
       outcomes: adapts
         ? outcomesOf(sample, sample.analyses, tunes ? undefined : asItIs.at(i)?.bare.prediction, fitting)
         : [],
+      observations:
+        adapts && i < ofTrees.length ? observationsOf(sample, sample.analyses, ofTrees[i].bare.prediction) : [],
       prediction: tunes ? crossed.at(i)?.tagged.prediction : undefined,
     },
   ]);
@@ -172,7 +175,7 @@ function planFrom(
 
 /** An entry for every sentence, so that none is taken for new. */
 function unlearnt({ sentences }: AdaptationRequest): [number, AdaptedSentence][] {
-  return sentences.map(({ digest }) => [digest, { wordsKey: 0, outcomes: [] }]);
+  return sentences.map(({ digest }) => [digest, { wordsKey: 0, outcomes: [], observations: [] }]);
 }
 
 /** Among a few sentences, a single one whose tags and lemmas are far from the base's is likelier a mistake than a convention. */

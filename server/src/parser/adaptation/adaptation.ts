@@ -5,6 +5,7 @@ import type { Fit } from '../suggestions/review';
 import type { TagColumn } from '../models/model';
 import { type Calibration, calibrationFrom } from './calibration';
 import type { TagReranker } from './cells/tag-reranker';
+import type { Observation } from './construction-rules';
 import { fitOf } from './fit';
 import type { Outcome } from './precedents';
 
@@ -12,6 +13,7 @@ import type { Outcome } from './precedents';
 export interface AdaptedSentence {
   readonly wordsKey: number;
   readonly outcomes: readonly Outcome[];
+  readonly observations: readonly Observation[];
   /** With its tags given, by a model that had not learnt it. The review needs that: a model agrees with what it has learnt. */
   readonly prediction?: Prediction;
 }

@@ -12,7 +12,8 @@ import type { RankerWeights } from './cells/ranker';
 import { rollBack, type Tagged, updateReranker } from './cells/tag-reranker';
 import { finishedOf, type Listed } from './finished';
 import { baseAnalysesOf } from './base-analysis';
-import type { Adaptation } from './adaptation';
+import type { Adaptation, AdaptedSentence } from './adaptation';
+import { observationsOf } from './construction-rules';
 import { type Outcome, outcomesOf, Precedents } from './precedents';
 import { AdaptedDistribution } from './adapted-distribution';
 
@@ -28,9 +29,10 @@ export interface Changes {
   readonly corrections: readonly Outcome[];
 }
 
-interface Addition extends Tagged {
+type Taught = Pick<AdaptedSentence, 'outcomes' | 'observations'>;
+
+interface Addition extends Tagged, Taught {
   readonly digest: number;
-  readonly outcomes: readonly Outcome[];
 }
 
 export class AdaptedParser {
@@ -52,9 +54,9 @@ export class AdaptedParser {
     const model = adaptation.tuned ? decodeModel(Buffer.from(adaptation.tuned), () => base?.engine.pretrained) : base;
     if (!model) throw new InputError(t('No model suits this file. Choose one in the status bar.'));
     this.model = model;
-    for (const { wordsKey, outcomes, prediction } of adaptation.sentences.values()) {
-      this.precedents.count(outcomes);
-      if (prediction) this.predictions.set(wordsKey, prediction);
+    for (const sentence of adaptation.sentences.values()) {
+      this.count(sentence, 1);
+      if (sentence.prediction) this.predictions.set(sentence.wordsKey, sentence.prediction);
     }
   }
 
@@ -110,7 +112,8 @@ export class AdaptedParser {
     for (const digest of new Set([...gone, ...this.removed])) {
       // Their precedents go at once, and the rest with the next adaptation.
       const amount = Number(this.removed.has(digest)) - Number(gone.has(digest));
-      if (amount !== 0) this.precedents.count(sentences.get(digest)?.outcomes ?? [], amount);
+      const sentence = sentences.get(digest);
+      if (sentence && amount !== 0) this.count(sentence, amount);
     }
     this.removed = gone;
     const known = new Map(this.added.map((each) => [each.digest, each]));
@@ -124,19 +127,25 @@ export class AdaptedParser {
     if (!sentence) return undefined;
     const { tokens, digest } = sentence;
     const [{ tree, analyses }] = this.distributionsOf([formsOnly(tokens)]);
-    const outcomes = outcomesOf(sentence, analyses, predictionOf(tree, permitted), this.adaptation.fitting);
-    return { digest, tokens, analyses, outcomes };
+    const prediction = predictionOf(tree, permitted);
+    const outcomes = outcomesOf(sentence, analyses, prediction, this.adaptation.fitting);
+    return { digest, tokens, analyses, outcomes, observations: observationsOf(sentence, analyses, prediction) };
+  }
+
+  private count({ outcomes, observations }: Taught, amount: number): void {
+    this.precedents.count(outcomes, amount);
+    this.precedents.rules.count(observations, amount);
   }
 
   private setAdded(added: readonly Addition[]): void {
     const { reranker } = this.adaptation;
     const goesOn = this.added.every((each, i) => each === added[i]);
     if (!goesOn) {
-      for (const each of this.added) this.precedents.count(each.outcomes, -1);
+      for (const each of this.added) this.count(each, -1);
       if (reranker && this.firstWeights) rollBack(reranker, this.added, this.firstWeights);
     }
     for (const each of added.slice(goesOn ? this.added.length : 0)) {
-      this.precedents.count(each.outcomes);
+      this.count(each, 1);
       if (!reranker) continue;
       this.firstWeights ??= structuredClone(reranker.weights);
       updateReranker(reranker, each);

@@ -5,6 +5,7 @@ import type { ConstrainedDecoder } from '../suggestions/constrained-decoder';
 import { predictionOf } from '../suggestions/prediction';
 import { CELL_COLUMNS } from '../models/model';
 import { tokensOf, wordsKey } from '../models/tokens';
+import { headObservation, labelObservation } from './construction-rules';
 import { cellSituation, headSituation, labelSituation, type Outcome, placeOf } from './precedents';
 import type { AdaptedDistribution } from './adapted-distribution';
 
@@ -61,12 +62,14 @@ export function decisionsBetween(
     if (head === NO_HEAD || head === word || row[column] === '_') return decided(arc?.label === row[column], undefined);
     if (column === 'head') {
       const situation = headSituation(analyses, word, prediction[word - 1].head);
-      return decided(arc?.head === head, { ...situation, value: placeOf(analyses, word, head) });
+      const observation = headObservation(analyses, key, word, head, prediction[word - 1].head);
+      return decided(arc?.head === head, { ...situation, value: placeOf(analyses, word, head), observation });
     }
     const [{ value: suggested }] = distribution.tree.labels(word, head, constrained.tree);
     // A label that merely came along with a new head says nothing new.
     const isNews = row.head === before.words[word - 1].head || suggested !== row.deprel;
-    const outcome = { ...labelSituation(analyses, word, head, suggested), value: row.deprel };
+    const observation = labelObservation(analyses, key, { word, head, label: row.deprel }, suggested === row.deprel);
+    const outcome = { ...labelSituation(analyses, word, head, suggested), value: row.deprel, observation };
     return decided(arc?.label === row.deprel, isNews ? outcome : undefined);
   });
 }

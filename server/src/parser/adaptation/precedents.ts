@@ -6,6 +6,7 @@ import { CELL_COLUMNS, rank, type Ranked, type TagColumn } from '../models/model
 import type { Example } from '../models/tokens';
 import { addCount, type Counts, countsAt, totalOf } from './counts';
 import type { BaseAnalysis } from './base-analysis';
+import { ConstructionRules, type Observation } from './construction-rules';
 
 export interface Situation {
   readonly word: string;
@@ -17,6 +18,8 @@ export interface Outcome extends Situation {
   readonly value: string;
   /** 1 unless given. */
   readonly weight?: number;
+  /** For a head or a label. */
+  readonly observation?: Observation;
 }
 
 /** The model's own view counts for so many precedents. One precedent for the same word outweighs it. */
@@ -104,6 +107,7 @@ function isLikelyHomograph(form: string): boolean {
 }
 
 export class Precedents {
+  readonly rules = new ConstructionRules();
   /** The latest correction in each situation. */
   private fresh = new Map<string, string>();
   private corrections: readonly Outcome[] = [];
@@ -118,6 +122,11 @@ export class Precedents {
     return [word, construction].some((key) => this.counts.has(key) || this.fresh.has(key));
   }
 
+  /** What this very word was last corrected to in this situation. */
+  latestFor({ word }: Situation): string | undefined {
+    return this.fresh.get(word);
+  }
+
   /** An amount of -1 takes them back. */
   count(outcomes: readonly Outcome[], amount = 1): void {
     for (const { word, construction, value, weight = 1 } of outcomes) {
@@ -130,6 +139,7 @@ export class Precedents {
   setCorrections(outcomes: readonly Outcome[]): void {
     if (outcomes === this.corrections) return;
     this.corrections = outcomes;
+    this.rules.setCorrections(outcomes.flatMap(({ observation }) => observation ?? []));
     this.fresh = new Map(
       outcomes.flatMap(({ word, construction = word, value }) => [
         [word, value] as const,
