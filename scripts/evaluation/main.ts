@@ -3,6 +3,7 @@ import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import { TREEBANKS } from '../training/treebanks';
 import { accuracy, gains } from './accuracy';
 import { bundledModel, casesOf } from './held-out';
+import { constructions } from './constructions';
 import { engines } from './engines';
 import { keys } from './keys';
 import { adaptation } from './learning';
@@ -31,6 +32,7 @@ const EVALUATIONS: Record<string, () => void | Promise<void>> = {
   usefulness,
   curves: learningCurves,
   'own-curves': ownCurves,
+  constructions,
   review: reviewHints,
   keys,
   adaptation,

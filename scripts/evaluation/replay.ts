@@ -32,7 +32,7 @@ export interface Project {
 const MOST_TESTED = 400;
 const SURE = 0.9;
 
-const examplesAt = (path: string): Example[] => readExamples(readFileSync(sharedPath(path), 'utf8')).examples;
+export const examplesAt = (path: string): Example[] => readExamples(readFileSync(sharedPath(path), 'utf8')).examples;
 
 export function klueText(options: { ud?: boolean; draft?: boolean } = {}): string {
   const conversion = new Conversion(readFileSync(sharedPath('imports/klue-dp.tsv'), 'utf8'), {

@@ -190,7 +190,9 @@ export class AdaptationSession {
     const isFirst = this.survey === undefined;
     this.survey = survey;
     if (isFirst && this.current.adapted) this.catchUp();
-    if (this.base !== base || this.writesNoFeatures !== writesNoFeatures) this.onChange('setup');
+    const hasEarlierEdits = survey.earlierEdits.length > 0;
+    if (hasEarlierEdits) this.tracker.log.restore(survey.earlierEdits);
+    if (this.base !== base || this.writesNoFeatures !== writesNoFeatures || hasEarlierEdits) this.onChange('setup');
     else if (this.status.hasNoneFinished !== status.hasNoneFinished) this.onChange('status');
   }
 

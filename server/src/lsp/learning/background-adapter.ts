@@ -13,6 +13,7 @@ import { ParserThread } from '../../io/parser-thread';
 import { LEAST_FOR_THOROUGH, type Listed, MOST_WORDS } from '../../parser/adaptation/finished';
 import type { TreebankDefinition } from '../../project/treebank';
 import type { OpenFile } from '../../service/document/open-file';
+import { type EarlierEdit, findEarlierEdits } from '../../service/learning/begun';
 import { featureHabitOf } from '../../service/learning/feature-habit';
 import { furtherFrom, listFinished, sampleFrom } from '../../service/learning/listing';
 import type { Adapted } from '../../service/parsing/parser-tasks';
@@ -34,6 +35,8 @@ export interface Survey {
   /** The model that they speak for, if they are enough to tell. */
   readonly base: string | undefined;
   readonly writesNoFeatures: boolean;
+  /** The work that stands in unfinished sentences. Only the first survey looks for it. */
+  readonly earlierEdits: readonly EarlierEdit[];
 }
 
 export interface AdapterListener {
@@ -66,6 +69,7 @@ export class BackgroundAdapter {
   private owesThorough = false;
   private lastMilliseconds = 0;
   private isSuspended = false;
+  private hasSurveyed = false;
 
   constructor(
     private readonly source: Source,
@@ -119,7 +123,15 @@ export class BackgroundAdapter {
     const text = matched.map((sentence) => sentence.text).join('');
     const base = isEnough ? matchingModel(files[0].name, text, definition.settings.language) : undefined;
     const writesNoFeatures = featureHabitOf(text, definition.settings.language) === 'leaves empty';
-    const survey = { finished: listing.finished, sample, base: definition.model ?? base, writesNoFeatures };
+    const earlierEdits = adapts && !this.hasSurveyed ? await inSlices(findEarlierEdits(files)) : [];
+    this.hasSurveyed = true;
+    const survey = {
+      finished: listing.finished,
+      sample,
+      base: definition.model ?? base,
+      writesNoFeatures,
+      earlierEdits,
+    };
     this.listener.onSurvey(survey);
     return survey;
   }

@@ -85,6 +85,12 @@ export class EditLog {
     this.edits = this.edits.slice(MOST_EDITS / 10);
   }
 
+  /** For edits from before a restart. The history has them already, so they have no first decisions to add to it. */
+  restore(edits: readonly Pick<LoggedEdit, 'file' | 'before' | 'after'>[]): void {
+    const unknown = edits.filter(({ file, after }) => !this.textsIn(file).has(after));
+    this.edits.unshift(...unknown.map((edit) => ({ ...edit, firstDecisions: [], stands: true, isSaved: true })));
+  }
+
   /** Every text that a sentence of the file has had. */
   textsIn(file: string): Set<string> {
     return new Set(this.edits.flatMap((edit) => (edit.file === file ? [edit.before, edit.after] : [])));
