@@ -6,6 +6,9 @@ export const VSIX = join(PROJECT_ROOT, 'headway.vsix');
 export const EXTENSION_FOLDER = join(PROJECT_ROOT, '.cache/extension');
 export const CLI = join(PROJECT_ROOT, 'dist/cli.js');
 
+/** The bundled models, unless training is to read and write another folder. */
+export const MODELS_FOLDER = resolve(PROJECT_ROOT, process.env.HEADWAY_MODELS ?? 'server/models');
+
 /** A path inside the outside data: treebanks, UD's registers and the official validator's verdicts. */
 export function sharedPath(...parts: string[]): string {
   return join(resolve(PROJECT_ROOT, process.env.HEADWAY_DATA ?? '../shared'), ...parts);

@@ -7,7 +7,7 @@ import { evaluate } from '../../server/src/parser/training/evaluate';
 import { sharedPath } from '../paths';
 import { releasedFile, LAST_RELEASE } from '../releases';
 import { languageOf } from '../training/raw-text';
-import { halves, segmentedSplit, TREEBANKS, withTexts } from '../training/treebanks';
+import { halves, segmentedSplit, type TreebankModel, TREEBANKS, withTexts } from '../training/treebanks';
 import { BUNDLED, type ModelSet, modelsIn } from './held-out';
 import { klueText } from './replay';
 import { sentenceF1, wordF1 } from './segmentation';
@@ -62,7 +62,9 @@ export function testSets(): TestSet[] {
 }
 
 /** Without `ko-ud`, which has no teacher and is in no release. */
-export const treebankTestSets = (): TestSet[] => testSets().filter(({ model }) => model !== 'ko-ud');
+export function treebankTestSets(): (TestSet & { model: TreebankModel })[] {
+  return testSets().flatMap(({ model, ...set }) => (model === 'ko-ud' ? [] : { ...set, model }));
+}
 
 function figures(models: ModelSet, { model, examples, texts }: TestSet): number[] {
   const { tagged, bare } = evaluate(models.model(model), examples);

@@ -9,7 +9,7 @@ import { decodeModel } from '../../server/src/parser/storage/model-file';
 import { type Distribution, distributionsOf } from '../../server/src/parser/models/distribution';
 import type { Example } from '../../server/src/parser/models/tokens';
 import type { CheckOptions } from '../../server/src/rules/options';
-import { PROJECT_ROOT } from '../paths';
+import { MODELS_FOLDER } from '../paths';
 import { decodePretrained } from '../../server/src/parser/storage/pretrained-file';
 
 export interface Case extends Example {
@@ -41,7 +41,7 @@ export function modelsIn(read: (file: string) => Buffer): ModelSet {
   };
 }
 
-export const BUNDLED = modelsIn((file) => readFileSync(join(PROJECT_ROOT, 'server/models', file)));
+export const BUNDLED = modelsIn((file) => readFileSync(join(MODELS_FOLDER, file)));
 export const { model: bundledModel, segmenter: bundledSegmenter, splitter: bundledSplitter } = BUNDLED;
 
 export function casesOf(model: Model, examples: readonly Example[]): Case[] {

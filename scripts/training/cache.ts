@@ -7,6 +7,7 @@ import { checkpointsAt } from '../../server/src/io/checkpoints';
 import { replaceFile } from '../../server/src/host/node/write-file';
 import type { Run } from '../../server/src/parser/neural/training-loop';
 import { PROJECT_ROOT } from '../paths';
+import { IS_TINY } from './size';
 
 const CHECKPOINT_SECONDS = 120;
 const REPORTS = 10;
@@ -15,7 +16,13 @@ const REPORTS = 10;
 export function cachePath(name: string, recipe: unknown): string {
   const folder = resolve(PROJECT_ROOT, process.env.HEADWAY_TRAINING_CACHE ?? '.cache/training');
   mkdirSync(folder, { recursive: true });
-  return join(folder, `${name}.${createHash('sha256').update(JSON.stringify(recipe)).digest('hex').slice(0, 12)}`);
+  return join(
+    folder,
+    `${name}.${createHash('sha256')
+      .update(JSON.stringify(IS_TINY ? ['tiny', recipe] : recipe))
+      .digest('hex')
+      .slice(0, 12)}`,
+  );
 }
 
 export function cached<Value>(name: string, recipe: unknown, make: (run: Run) => Value): Value {

@@ -6,6 +6,7 @@ import { keyOf, type MorphemeCounts, Morphemes } from '../../server/src/parser/m
 import { rewritesOf } from '../../server/src/parser/morphology/rewrites';
 import { morphemesOf } from '../../server/src/languages/korean/morphemes';
 import { sharedPath } from '../paths';
+import { sized } from './size';
 
 /** For the closed classes the treebank has the last word. */
 const LISTED_TAGS = new Set(['NNG', 'NNP', 'VV', 'VA', 'MAG', 'XR', 'IC', 'NR', 'NP', 'NNB', 'MM', 'EC', 'EF']);
@@ -20,11 +21,8 @@ function add(table: Table, row: string, column: string, amount = 1): void {
 }
 
 export function rowsOf(file: string): string[][] {
-  return readFileSync(sharedPath('lexicons', file), 'utf8')
-    .normalize()
-    .trimEnd()
-    .split('\n')
-    .map((line) => line.split('\t'));
+  const lines = readFileSync(sharedPath('lexicons', file), 'utf8').normalize().trimEnd().split('\n');
+  return sized(lines).map((line) => line.split('\t'));
 }
 
 export function koreanMorphemes(examples: readonly Example[]): Morphemes {

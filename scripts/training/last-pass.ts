@@ -8,6 +8,7 @@ import { cached } from './cache';
 import { Mixture, type Portion } from './mixture';
 import { languageOf } from './raw-text';
 import { silverOf } from './silver';
+import { epochsOf } from './size';
 import { studentRecipe } from './student';
 import { goldPortions, type TreebankModel } from './treebanks';
 
@@ -17,7 +18,7 @@ interface LastPass extends Recipe {
 }
 
 const TAG_GROUP = 2;
-const COMMON: LastPass = { ...RECIPE, epochs: 5, rate: 0.0007, weightDecay: 0.05, dropout: 0.2, parts: 2 };
+const COMMON: LastPass = { ...RECIPE, epochs: epochsOf(5), rate: 0.0007, weightDecay: 0.05, dropout: 0.2, parts: 2 };
 const KOREAN: LastPass = { ...COMMON, parts: 1 };
 export const LAST_PASSES: Record<TreebankModel, LastPass> = {
   'ko-gsd': KOREAN,

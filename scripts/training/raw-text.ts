@@ -9,6 +9,7 @@ import type { BundledModel } from '../../server/src/parser/models/bundled';
 import { Random } from '../../server/src/parser/models/random';
 import { sharedPath } from '../paths';
 import { cached } from './cache';
+import { sized } from './size';
 import { segmentedSplit, treebankModelsFor } from './treebanks';
 
 export type Language = 'ko' | 'vi';
@@ -38,10 +39,11 @@ const keyOf = (sentence: string): string => sentence.replaceAll(' ', '');
 
 export function rawLines(language: Language): string[][] {
   return SOURCES[language].map(({ file }) =>
-    gunzipSync(readFileSync(sharedPath('text', file)))
-      .toString()
-      .normalize()
-      .split('\n'),
+    sized(
+      gunzipSync(readFileSync(sharedPath('text', file)))
+        .toString()
+        .split('\n'),
+    ).map((line) => line.normalize()),
   );
 }
 
@@ -52,7 +54,7 @@ function sentencesOf(lines: readonly string[]): string[] {
 /** Model-made reviews, talk and news, of which the outside text has little. */
 export function everydaySentences(language: Language): string[] {
   const file = join(import.meta.dirname, 'text', `${language}-everyday.txt`);
-  return sentencesOf(readFileSync(file, 'utf8').split('\n'));
+  return sized(sentencesOf(readFileSync(file, 'utf8').split('\n')));
 }
 
 /** The parts share no sentence, and have none that is held out. */

@@ -6,8 +6,8 @@ import { combined, type Weights } from './ensemble';
 import { withTagsOfGsd } from './ksl';
 import type { SoftExample } from './mixture';
 import { everydaySentences, type Language, rawPart } from './raw-text';
-import { STARTING_POINT, startingParser, startingSegmenter } from './starting-point';
-import { teacherOf } from './teacher';
+import { startingParser, startingPointOf } from './starting-point';
+import { HAS_TEACHER, teacherOf } from './teacher';
 import { annotatedByTeacher, type TeacherSentence } from './teacher-output';
 import { treebankModelsFor } from './treebanks';
 
@@ -27,16 +27,20 @@ function textOf(language: Language, part: Part): string[] {
 
 export function teacherSentences(language: Language, part: Part): TeacherSentence[] {
   const texts = textOf(language, part);
-  const segmenter = language === 'ko' ? 'ko-gsd' : 'vi-vtb';
-  const words = cached(`${language}.words`, [STARTING_POINT, segmenter, texts], () =>
-    texts.map((text) => startingSegmenter(segmenter).words(text)),
-  );
+  const { identity, segmenter } = startingPointOf(language);
+  const words = cached(`${language}.words`, [identity, texts], () => texts.map((text) => segmenter.words(text)));
   return annotatedByTeacher(language, words, SEGMENTER_WEIGHT[language]);
 }
 
 export function silverRecipe(language: Language, part: Part): unknown {
-  const teacher = basename(teacherOf(language));
-  return [teacher, STARTING_POINT, WEIGHTS[language], SEGMENTER_WEIGHT[language], textOf(language, part)];
+  const teacher = HAS_TEACHER && basename(teacherOf(language));
+  return [
+    teacher,
+    startingPointOf(language).identity,
+    WEIGHTS[language],
+    SEGMENTER_WEIGHT[language],
+    textOf(language, part),
+  ];
 }
 
 export function silverOf(language: Language, part: Part): Record<string, SoftExample[]> {

@@ -10,6 +10,7 @@ import { cached } from './cache';
 import { Mixture, type Portion } from './mixture';
 import type { Language } from './raw-text';
 import { type Part, silverOf, silverRecipe, withSharedTokens } from './silver';
+import { epochsOf } from './size';
 import { startingParser } from './starting-point';
 import { goldPortions, treebankModelsFor } from './treebanks';
 
@@ -32,8 +33,8 @@ const COMMON: Recipe = {
   stemDropout: 0.1,
 };
 export const STUDENT_RECIPES: Record<Language, StudentRecipe> = {
-  ko: { ...COMMON, rate: 0.002, epochs: 15, parts: 8, silverPeriod: 5, silverBareShare: 0.7 },
-  vi: { ...COMMON, epochs: 16, parts: 3, silverPeriod: 2, silverBareShare: 0 },
+  ko: { ...COMMON, rate: 0.002, epochs: epochsOf(15), parts: 8, silverPeriod: 5, silverBareShare: 0.7 },
+  vi: { ...COMMON, epochs: epochsOf(16), parts: 3, silverPeriod: 2, silverBareShare: 0 },
 };
 /** The stored vectors have this many steps to a standard deviation. Finer ones gain nothing, and compress worse. */
 const STEPS_PER_DEVIATION = 8;
@@ -81,7 +82,7 @@ function startingNetwork(
     .toSorted()
     .reverse()
     .map((name) => startingParser(name).network);
-  const known = starts[0].vectors?.features.split('\n') ?? [];
+  const known = starts[0].vectors?.features.split('\n') ?? starts[0].vocabulary.features;
   const features = [...new Set([...known, ...featuresOf(examplesOf([...gold, ...everyday]))])];
   const network = new Network(recipe.sizes, { features, ...outputsOf(examplesOf(gold)) }, true);
   network.dropout = recipe.dropout;

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'nod
 import { basename, join } from 'node:path';
 import { cachePath } from './cache';
 import type { Language } from './raw-text';
-import { jsonLines, runPython, teacherOf, unitsAndLengths } from './teacher';
+import { HAS_TEACHER, jsonLines, runPython, teacherOf, unitsAndLengths } from './teacher';
 import { treebankModelsFor } from './treebanks';
 
 /** Log probabilities of the best few values. */
@@ -33,6 +33,7 @@ const ROW_WIDTH = CHOICES * HEAD_WIDTH + 4 * CHOICES;
 const NEVER = -100;
 /** In nats: how far behind its last choice the teacher is taken to put all others. */
 const BEHIND_LAST = 2;
+const NO_CHOICES: WordChoices = { heads: new Map(), labels: new Map(), upos: new Map(), xpos: new Map() };
 
 export function scorerOf<Value>(choices: Choices<Value> | undefined): (value: Value) => number {
   const rest = Math.min(0, ...(choices?.values() ?? [])) - BEHIND_LAST;
@@ -45,6 +46,7 @@ export function annotatedByTeacher(
   sentences: readonly (readonly string[])[],
   segmenterWeight?: number,
 ): TeacherSentence[] {
+  if (!HAS_TEACHER) return sentences.map((forms) => ({ forms, choices: () => forms.map(() => NO_CHOICES) }));
   const folder = teacherOf(language);
   const sources = treebankModelsFor(language).toSorted();
   const inputs = sentences.map((forms) => ({

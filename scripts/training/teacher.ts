@@ -7,6 +7,7 @@ import { scriptFor } from '../../server/src/parser/neural/lemma-scripts';
 import { PROJECT_ROOT } from '../paths';
 import { cachePath } from './cache';
 import type { Language } from './raw-text';
+import { IS_TINY } from './size';
 import { goldPortions, halves, treebankModelsFor, TREEBANKS } from './treebanks';
 
 /** scripts/teacher/recipe.py explains the settings. */
@@ -40,6 +41,11 @@ const RECIPES = {
     dropout: 0.25,
   },
 };
+
+/** Without a teacher the recipe needs no Python, and the starting models annotate the raw text alone. */
+export const HAS_TEACHER = process.env.HEADWAY_TEACHER !== 'none';
+
+const TINY_RECIPE = { ...RECIPES.ko, layers: 1, frozen_layers: 0, lstm: 16, epochs: 1 };
 
 /** Otherwise glibc gives each large tensor back to the system, and a quarter of the time goes to page faults. */
 const KEEP_MEMORY = { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: String(2 ** 34) };
@@ -81,10 +87,11 @@ export function teacherOf(language: Language): string {
   const training = goldPortions(language).flatMap(({ examples, period }) =>
     examples.map((example) => exported(example, period)),
   );
-  const folder = cachePath(`${language}.teacher`, [RECIPES[language], training]);
+  const recipe = IS_TINY ? TINY_RECIPE : RECIPES[language];
+  const folder = cachePath(`${language}.teacher`, [recipe, training]);
   if (existsSync(join(folder, 'weights.pt'))) return folder;
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'recipe.json'), JSON.stringify(RECIPES[language]));
+  writeFileSync(join(folder, 'recipe.json'), JSON.stringify(recipe));
   writeFileSync(join(folder, 'training.jsonl'), jsonLines(training));
   writeFileSync(join(folder, 'tuning.jsonl'), jsonLines(tuningSentences(language)));
   runPython('train.py', folder);

@@ -13,6 +13,7 @@ import { sharedPath } from '../paths';
 import { upgradedKaist } from './kaist';
 import { converted } from './ko-ud/conversion';
 import type { Portion } from './mixture';
+import { IS_TINY, sized } from './size';
 
 export interface Treebank {
   readonly credit: string;
@@ -26,7 +27,11 @@ export function treebankModelsFor(language: string): TreebankModel[] {
   return bundledModelsFor(language).filter((name) => name !== 'ko-ud');
 }
 
-const textOf = (file: string): string => readFileSync(sharedPath('treebanks', file), 'utf8');
+function textOf(file: string): string {
+  const sentences = readFileSync(sharedPath('treebanks', file), 'utf8').split('\n\n');
+  return sized(sentences).join('\n\n');
+}
+
 const examplesOf = (file: string): Example[] => readExamples(textOf(file)).examples;
 
 function upgradedGsd(): Example[] {
@@ -42,7 +47,8 @@ function upgradedGsd(): Example[] {
 const RUN_LENGTH = 10;
 
 /** Holds out `count` sentences, in runs spread evenly over the data. */
-function holdOut(examples: readonly Example[], count: number): Split {
+function holdOut(examples: readonly Example[], wanted: number): Split {
+  const count = IS_TINY ? 2 * RUN_LENGTH : wanted;
   const stride = examples.length / Math.ceil(count / RUN_LENGTH);
   const held = new Set(
     Array.from({ length: count }, (_, i) => Math.floor(Math.floor(i / RUN_LENGTH) * stride) + (i % RUN_LENGTH)),

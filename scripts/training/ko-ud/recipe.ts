@@ -16,6 +16,7 @@ import { bundledModel } from '../../evaluation/held-out';
 import { cached } from '../cache';
 import { koreanMorphemes } from '../korean-morphemes';
 import { Mixture } from '../mixture';
+import { epochsOf } from '../size';
 import { halves, PRETRAINING_CREDIT, TREEBANKS } from '../treebanks';
 import { isFullyAnalysed } from './conversion';
 import { type Amounts, SOURCE, udPortions } from './portions';
@@ -30,7 +31,7 @@ export interface UdRecipe extends Recipe, Amounts {
 
 export const UD_RECIPE: UdRecipe = {
   ...RECIPE,
-  epochs: 12,
+  epochs: epochsOf(12),
   batchWords: 600,
   rate: 0.0012,
   embeddingRate: 2,

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Segmenter } from '../../../server/src/formats/text/segmenter';
 import type { Example } from '../../../server/src/parser/models/tokens';
 import { bundledModel } from '../../evaluation/held-out';
-import { PROJECT_ROOT } from '../../paths';
+import { MODELS_FOLDER } from '../../paths';
 import { cached } from '../cache';
 import { annotated } from './annotate';
 import { isFullyAnalysed, isValid } from './conversion';
@@ -19,7 +19,7 @@ const MOST_WORDS = 60;
 
 export function modelDigest(name: string): string {
   return createHash('sha256')
-    .update(readFileSync(join(PROJECT_ROOT, 'server/models', `${name}.model`)))
+    .update(readFileSync(join(MODELS_FOLDER, `${name}.model`)))
     .digest('hex');
 }
 
