@@ -46,7 +46,8 @@ export function annotatedByTeacher(
   sentences: readonly (readonly string[])[],
   segmenterWeight?: number,
 ): TeacherSentence[] {
-  if (!HAS_TEACHER) return sentences.map((forms) => ({ forms, choices: () => forms.map(() => NO_CHOICES) }));
+  if (!HAS_TEACHER || sentences.length === 0)
+    return sentences.map((forms) => ({ forms, choices: () => forms.map(() => NO_CHOICES) }));
   const folder = teacherOf(language);
   const sources = treebankModelsFor(language).toSorted();
   const inputs = sentences.map((forms) => ({
