@@ -91,13 +91,10 @@ withData('on text that it has not learnt', () => {
   test.each([
     ['news', () => sharedText('text/ko-news.txt').split('\n')],
     ['film reviews', () => filmReviews().heldOut],
-  ])('a draft of %s has no error, and under 0.5 warnings in 100 words that a value could mend', (_, lines) => {
+  ])('a draft of %s has no error, and under 0.5 warnings in 100 words', (_, lines) => {
     const draft = draftOf(lines().slice(-300).join('\n'));
     const words = sentencesIn(draft).flatMap((sentence) => sentence.words);
-    // UD's register has no PronType for determiners such as 다른 and 모든, and warns of each once a treebank has FEATS.
-    const severities = checkJson(['-', '--lang', 'ko'], { input: draft })
-      .filter(({ rule }) => rule !== 'pron-det-without-prontype')
-      .map(({ severity }) => severity);
+    const severities = checkJson(['-', '--lang', 'ko'], { input: draft }).map(({ severity }) => severity);
     expect(words.length).toBeGreaterThan(2000);
     expect(severities).not.toContain('error');
     expect(severities.filter((severity) => severity === 'warning').length).toBeLessThan(words.length / 200);
