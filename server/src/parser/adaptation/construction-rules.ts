@@ -43,6 +43,7 @@ function contextsOf(analyses: readonly BaseAnalysis[], word: number): string[] {
     `form ${key} ${before ?? ''}`,
     `form ${key} as ${upos}`,
     ...(morphemes.length > 1 && upos !== 'NOUN' ? [`stem ${morphemes[0]} ${tags[0]} ${before ?? ''}`] : []),
+    `form ${key}`,
     ...(next && next.upos !== 'PUNCT' ? [`before ${next.key} ${tags.at(-1) ?? ''}`] : []),
   ];
 }
