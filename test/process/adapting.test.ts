@@ -3,7 +3,12 @@ import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
+import { bundledModel } from '../../scripts/evaluation/held-out';
+import { examplesAt } from '../../scripts/evaluation/replay';
 import { splitBlocks } from '../../server/src/conllu/blocks';
+import { basesFor } from '../../server/src/io/model-choice';
+import { chooseBase } from '../../server/src/parser/adaptation/base-choice';
+import { sentenceOf } from '../../server/src/parser/models/sentence-of';
 import { checkJson, headway } from '../support/cli';
 import { converted } from '../support/convert';
 import { en, folderWith, formsOnly, ko, withFeats } from '../support/fixtures';
@@ -55,6 +60,22 @@ withData('on a treebank with other conventions', () => {
       .map(({ text }) => text)
       .join('');
   const prince = (from: number, to: number) => sentences('projects/ko-littleprince.conllu', from, to);
+
+  test("three sentences do not change the model by chance, but another model's tags do", () => {
+    const baseAfter = (examples, first) => {
+      const sentences = examples.map((example, digest) => ({
+        ...example,
+        digest,
+        sentence: sentenceOf(example.tokens, example.heads, example.labels),
+      }));
+      const bases = basesFor(first, undefined, 'ko');
+      return chooseBase({ sentences, bases, settings: { language: 'ko' }, adapts: true }, bundledModel, () => undefined)
+        .name;
+    };
+    const pud = examplesAt('projects/ko-pud.conllu');
+    for (const start of [0, 3, 6, 9, 12]) expect(baseAfter(pud.slice(start, start + 3), 'ko-ud')).toBe('ko-ud');
+    expect(baseAfter(examplesAt('projects/ko-littleprince.conllu').slice(0, 5), 'ko-ud')).toBe('ko-kaist');
+  });
 
   test('what the parser filled does not make it surer', () => {
     const finished = prince(0, 20);
@@ -157,6 +178,20 @@ describe('the server', () => {
       expect((await again.view(SECOND)).diagram).toEqual(diagram);
       await again.client.stop();
     }
+  });
+
+  test('goes on to a thorough adaptation, which a restart does not repeat', async () => {
+    const first = await start({ 'done.conllu': ownTreebank(20) });
+    const { learning, adaptations } = editorOf(first);
+    await expect.poll(() => adaptations() > 1 && !learning().isStudying, PATIENTLY).toBe(true);
+    const workspaceFolders = [{ name: 'work', uri: LspClient.uriOf(first.folder) }];
+    const client = await LspClient.start({ workspaceFolders, initializationOptions: { hasCommands: true } });
+    await client.open(first.uri, open);
+    const again = editorOf({ client, uri: first.uri });
+    await client.request('workspace/executeCommand', { command: 'headway.server.review', arguments: [first.uri] });
+    expect(await again.accepted(open, SECOND)).toBe(formsOnly(ownStyle(5)) + ownStyle(6));
+    expect(again.adaptations()).toBe(0);
+    await client.stop();
   });
 
   test('learns a sentence again that is corrected again', async () => {

@@ -7,6 +7,9 @@ import { casesOf } from '../../scripts/evaluation/held-out';
 import { confidence, corrections, reviewQuality } from '../../scripts/evaluation/usefulness';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { decodeModel, decodeModelInfo } from '../../server/src/parser/storage/model-file';
+import { examplesAt } from '../../scripts/evaluation/replay';
+import { learnToShare } from '../../server/src/parser/adaptation/shared-model';
+import { holdOut } from '../../server/src/parser/training/training';
 import { checkJson, headway } from '../support/cli';
 import { converted } from '../support/convert';
 import { bundledModel, folderWith, formsOnly, ko, vi, withFeats, withoutTree } from '../support/fixtures';
@@ -127,6 +130,29 @@ withData('learning', () => {
       formatVersion: 1,
       model: 'models/ko-learnt-1.model',
     });
+  });
+
+  test("reports figures on the workspace's own sentences, also if the old trees are kept", () => {
+    const from = bundledModel('ko-kaist');
+    const examples = examplesAt('projects/ko-littleprince.conllu').slice(0, 60);
+    const split = holdOut(examples);
+    const request = {
+      ...split,
+      engine: 'neural',
+      language: 'ko',
+      seed: 1,
+      from,
+      isBrief: true,
+      progress: () => undefined,
+    };
+    // Trees that all hang on the first word make the new engine worse.
+    const training = split.training.map((example) => ({
+      ...example,
+      heads: example.heads.map((head, word) => (word < 2 ? word - 1 : 1)),
+    }));
+    const { model, before } = learnToShare({ ...request, training }, from);
+    expect(model.engine).toBe(from.engine);
+    expect([model.info.heldOut, before.sentences]).toEqual([before, split.heldOut.length]);
   });
 
   test('from too few sentences says so, and writes nothing', async () => {
