@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ko, vi, withoutTree } from '../support/fixtures';
+import { koWithFeats as ko, viWithFeats as vi, withoutTree } from '../support/fixtures';
 import { withBrowser } from '../support/needs';
 import { useVsCode } from '../support/workbench';
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { useDesktop } from '../support/desktop';
-import { ko, vi, withoutTree } from '../support/fixtures';
+import { koWithFeats as ko, viWithFeats as vi, withoutTree } from '../support/fixtures';
 import { keyboardOf } from '../support/keyboard';
 import { withInputMethods } from '../support/needs';
 import { useVsCode } from '../support/workbench';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formsOnly, ko } from '../support/fixtures';
+import { formsOnly, koWithFeats as ko } from '../support/fixtures';
 import { withBrowser } from '../support/needs';
 import { ownStyle, ownTreebank } from '../support/treebanks';
 import { useVsCode, WEB } from '../support/workbench';

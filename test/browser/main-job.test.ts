@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ko } from '../support/fixtures';
+import { koWithFeats as ko } from '../support/fixtures';
 import { withBrowser } from '../support/needs';
 import { useVsCode, WEB } from '../support/workbench';
 

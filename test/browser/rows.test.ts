@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { en, ko, vi, withoutTree } from '../support/fixtures';
+import { en, koWithFeats as ko, viWithFeats as vi, withoutTree } from '../support/fixtures';
 import { withBrowser } from '../support/needs';
 import { useVsCode } from '../support/workbench';
 
