@@ -8,6 +8,7 @@ import * as vscode from 'vscode';
 import { exampleText } from '../../scripts/generate/rule-examples';
 
 const ko = (...changes) => exampleText(['ko', ...changes]);
+const koWithFeats = (...changes) => ko('3.feats=Case=Acc', '4.feats=Mood=Ind|Tense=Past|VerbForm=Fin', ...changes);
 const { executeCommand } = vscode.commands;
 
 async function eventually(look, expected) {
@@ -69,11 +70,11 @@ const TESTS = {
   },
 
   async 'accepting a whole file is one undo step'() {
-    const bare = (id) => ko(['k1', id], '1.head=_', '1.deprel=_', '3.head=_');
+    const bare = (id) => koWithFeats(['k1', id], '1.head=_', '1.deprel=_', '3.head=_');
     const { rules, document } = await open(bare('a') + bare('b'));
     await eventually(rules, ['unannotated', 'unannotated']);
     await executeCommand('headway.acceptFile');
-    const draft = (id) => ko(['k1', id]).replace(/^(?=1\t)/m, '# status = draft\n');
+    const draft = (id) => koWithFeats(['k1', id]).replace(/^(?=1\t)/m, '# status = draft\n');
     await eventually(() => document.getText(), draft('a') + draft('b'));
     await executeCommand('undo');
     await eventually(() => document.getText(), bare('a') + bare('b'));

@@ -10,7 +10,7 @@ import { URI } from 'vscode-uri';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { findGit } from '../../server/src/host/node/git';
 import { checkJson, headway } from '../support/cli';
-import { ko, vi, withoutTree } from '../support/samples';
+import { ko, vi, withFeats, withoutTree } from '../support/samples';
 
 const crlf = (text: string) => text.replaceAll('\n', '\r\n');
 const codes = (diagnostics) => diagnostics.map(({ code }) => code);
@@ -61,7 +61,7 @@ test('convert and parse write UTF-8 with --out, also over their input', () => {
 
 test('parse keeps CRLF, in worker threads too', () => {
   const cwd = folderWith({ 'a.conllu': crlf(withoutTree(ko())).repeat(700) });
-  assert.equal(headway(['parse', 'a.conllu', '--no-draft'], { cwd }).stdout, crlf(ko()).repeat(700));
+  assert.equal(headway(['parse', 'a.conllu', '--no-draft'], { cwd }).stdout, crlf(withFeats(ko())).repeat(700));
 });
 
 test('fix replaces a file in place', () => {
