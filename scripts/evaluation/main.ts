@@ -2,6 +2,7 @@
 import { BUNDLED_MODELS } from '../../server/src/parser/models/bundled';
 import { TREEBANKS } from '../training/treebanks';
 import { accuracy, gains } from './accuracy';
+import { againstTraining } from './against-training';
 import { bundledModel, casesOf } from './held-out';
 import { constructions } from './constructions';
 import { engines } from './engines';
@@ -32,6 +33,7 @@ const EVALUATIONS: Record<string, () => void | Promise<void>> = {
   usefulness,
   curves: learningCurves,
   'own-curves': ownCurves,
+  'against-training': againstTraining,
   constructions,
   review: reviewHints,
   keys,

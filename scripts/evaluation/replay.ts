@@ -6,6 +6,7 @@ import { Conversion } from '../../server/src/formats/convert';
 import { basesFor } from '../../server/src/io/model-choice';
 import { type Adaptation, packAdaptation } from '../../server/src/parser/adaptation/adaptation';
 import { adapt } from '../../server/src/parser/adaptation/adapt';
+import { LEAST_FOR_THOROUGH } from '../../server/src/parser/adaptation/finished';
 import { LANGUAGES } from '../../server/src/languages/table';
 import { bundledModelsFor, isBundled } from '../../server/src/parser/models/bundled';
 import { CELL_COLUMNS } from '../../server/src/parser/models/model';
@@ -48,7 +49,7 @@ export const klueExamples = (): Example[] => readExamples(klueText()).examples;
 export function foreignProjects(): Project[] {
   const klue = klueExamples();
   const labels = labelsOfFile(klue.slice(0, 100).map(textOf).join(''));
-  const stages = [0, 5, 20, 50, 100, 300];
+  const stages = [0, 20, 100, 300];
   return [
     {
       name: 'LittlePrince',
@@ -60,7 +61,7 @@ export function foreignProjects(): Project[] {
       name: 'vi-reviews',
       settings: { language: 'vi' },
       examples: examplesAt('projects/vi-reviews.conllu'),
-      stages: [0, 5, 20, 50],
+      stages: [0, 20, 50],
     },
     { name: 'KLUE', settings: { language: 'ko', labels }, examples: klue, stages },
     {
@@ -78,7 +79,7 @@ export function ownProjects(): Project[] {
     name,
     settings: { language: name.slice(0, 2) },
     examples: TREEBANKS[name].split().heldOut,
-    stages: [0, 5, 20, 100],
+    stages: [0, 100],
   }));
 }
 
@@ -103,12 +104,16 @@ export function parserAfter(
   return { tasks, job: { model, settings, columns: readLayout('').names }, adaptation };
 }
 
-function stageRow(project: Project, count: number, adapts: boolean): (string | number)[] {
-  const { examples, stages } = project;
-  const tested = examples.slice(stages[stages.length - 1]).slice(0, MOST_TESTED);
-  const start = performance.now();
-  const { tasks, job, adaptation } = parserAfter(project, examples.slice(0, count), adapts);
-  const seconds = (performance.now() - start) / 1000;
+export interface Effort {
+  /** In 100 words, for each column. */
+  readonly wrong: readonly number[];
+  readonly allWrong: number;
+  /** In percent: the sure arcs that are right, and the words that have one. */
+  readonly sure: readonly [right: number | '', share: number];
+}
+
+/** What there is to correct in the suggestions for bare forms. */
+export function effortFor(tasks: ParserTasks, job: Job, tested: readonly Example[]): Effort {
   const wrong = { lemma: 0, upos: 0, xpos: 0, feats: 0, head: 0, deprel: 0 };
   const sure = { written: 0, right: 0 };
   for (const { tokens, heads, labels } of tested) {
@@ -125,31 +130,29 @@ function stageRow(project: Project, count: number, adapts: boolean): (string | n
   }
   const share = (part: number): number => (100 * part) / countWords(tested);
   const byColumn = Object.values(wrong).map(share);
-  return [
-    project.name,
-    `${count}${adapts ? '' : ', not adapted'}`,
-    adaptation.base ?? 'none',
-    byColumn.reduce((sum, each) => sum + each, 0),
-    ...byColumn,
-    sure.written > 0 ? (100 * sure.right) / sure.written : '',
-    share(sure.written),
-    seconds,
-  ];
+  return {
+    wrong: byColumn,
+    allWrong: byColumn.reduce((sum, each) => sum + each, 0),
+    sure: [sure.written > 0 ? (100 * sure.right) / sure.written : '', share(sure.written)],
+  };
+}
+
+function stageRow(project: Project, count: number): (string | number)[] {
+  const { examples, stages } = project;
+  const tested = examples.slice(stages[stages.length - 1]).slice(0, MOST_TESTED);
+  const { tasks, job, adaptation } = parserAfter(project, examples.slice(0, count), true, count >= LEAST_FOR_THOROUGH);
+  const { wrong, allWrong, sure } = effortFor(tasks, job, tested);
+  return [project.name, String(count), adaptation.base ?? 'none', allWrong, ...wrong, ...sure];
 }
 
 function* curveRows(projects: readonly Project[]): Generator<(string | number)[]> {
-  for (const project of projects) {
-    const { stages, settings } = project;
-    for (const count of stages) yield stageRow(project, count, true);
-    if (bundledModelsFor(settings.language).length > 0)
-      yield stageRow(project, stages.findLast((count) => count <= 100) ?? 0, false);
-  }
+  for (const project of projects) for (const count of project.stages) yield stageRow(project, count);
 }
 
 function printCurves(projects: readonly Project[]): void {
   const columns = ['LEMMA', 'UPOS', 'XPOS', 'FEATS', 'HEAD', 'DEPREL'];
   printTable(
-    ['Treebank', 'Finished', 'Starts from', 'Wrong cells', ...columns, 'Sure: right', 'Sure: share', 'Seconds'],
+    ['Treebank', 'Finished', 'Starts from', 'Wrong cells', ...columns, 'Sure: right', 'Sure: share'],
     curveRows(projects),
   );
 }
