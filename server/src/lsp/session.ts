@@ -54,8 +54,12 @@ export class Session implements ActionSupport {
     this.corpus = new Corpus(this.workspace, (message) => this.warn(message));
     this.scopes = new Scopes(this.workspace, this.corpus);
     this.treebanks = new Treebanks(this.workspace, this.corpus, (treebank, what) => {
-      if (what === 'setup') this.reconfigure();
-      else for (const file of treebank.openFiles) this.showStatus(file);
+      if (what === 'setup') return this.reconfigure();
+      if (what === 'suggestions') {
+        for (const file of treebank.openFiles) this.workspace.configure(file);
+        this.refreshHints();
+      }
+      for (const file of treebank.openFiles) this.showStatus(file);
     });
     this.parser = this.treebanks.ask;
     this.reviewer = new Reviewer(this.workspace, this.treebanks, (file) => this.publisher.showHints(file));
@@ -144,6 +148,10 @@ export class Session implements ActionSupport {
     this.corpus.invalidate();
     this.treebanks.suspendIdle();
     for (const file of this.workspace.openFiles.values()) void this.refresh(file);
+    this.refreshHints();
+  }
+
+  private refreshHints(): void {
     if (this.capabilities.workspace?.inlayHint?.refreshSupport) void this.connection.languages.inlayHint.refresh();
   }
 

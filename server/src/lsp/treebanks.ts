@@ -10,10 +10,10 @@ import type { Job, Parser } from '../service/parsing/parser-tasks';
 import type { LearningStatus } from '../protocol/status';
 import { CellReview } from '../service/treebank/cell-hints';
 import type { Corpus } from './corpus';
-import { AdaptationSession } from './learning/adaptation-session';
+import { AdaptationSession, type Change } from './learning/adaptation-session';
 import type { EditorWorkspace } from './editor-workspace';
 
-type OnChange = (treebank: Treebank, what: 'setup' | 'status') => void;
+type OnChange = (treebank: Treebank, what: Change) => void;
 
 export class Treebank {
   readonly adapts: boolean;

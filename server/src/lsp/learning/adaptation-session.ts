@@ -22,6 +22,9 @@ interface Generation {
   isWarm?: boolean;
 }
 
+/** Whether the files need a new setup and a new check, only new suggestions, or only a new status. */
+export type Change = 'setup' | 'suggestions' | 'status';
+
 const SAVING_MILLISECONDS = 2000;
 
 export class AdaptationSession {
@@ -36,10 +39,9 @@ export class AdaptationSession {
   private readonly inTurn = pLimit(1);
   private saving: ReturnType<typeof setTimeout> | undefined;
 
-  /** `onChange` is told whether the files need a new setup, or only their status has changed. */
   constructor(
     private readonly source: Source,
-    private readonly onChange: (what: 'setup' | 'status') => void,
+    private readonly onChange: (what: Change) => void,
   ) {
     this.tracker = new ChangeTracker(readHistory(source.definition.key));
     this.adapter = new BackgroundAdapter(source, {
@@ -192,7 +194,8 @@ export class AdaptationSession {
     if (isFirst && this.current.adapted) this.catchUp();
     const hasEarlierEdits = survey.earlierEdits.length > 0;
     if (hasEarlierEdits) this.tracker.log.restore(survey.earlierEdits);
-    if (this.base !== base || this.writesNoFeatures !== writesNoFeatures || hasEarlierEdits) this.onChange('setup');
+    if (this.base !== base) this.onChange('setup');
+    else if (this.writesNoFeatures !== writesNoFeatures || hasEarlierEdits) this.onChange('suggestions');
     else if (this.status.hasNoneFinished !== status.hasNoneFinished) this.onChange('status');
   }
 
