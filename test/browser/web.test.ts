@@ -32,7 +32,7 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
       expect([...models].sort()).toEqual([
         'ko-gsd.model',
         'ko-kaist.model',
-        'ko-ud.model',
+        'ko-ksl.model',
         'ko-ud.model',
         'ko.pretrained',
       ]);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
 import { checkJson, headway } from '../support/cli';
-import { folderWith, formsOnly, ko } from '../support/fixtures';
+import { folderWith, formsOnly, ko, withFeats } from '../support/fixtures';
 import { sharedText, withData } from '../support/needs';
 
 const library = createRequire(import.meta.url)(join(PROJECT_ROOT, 'dist/library.js'));
@@ -31,7 +31,7 @@ test('nothing is lost without a word', () => {
 test('parse says what the command says, and names a sentence that it leaves alone', () => {
   const input = formsOnly(ko());
   expect(library.parse(input)).toBe(headway(['parse', '-'], { input }).stdout);
-  expect(library.parse(input, { draft: false })).toBe(ko());
+  expect(library.parse(input, { draft: false })).toBe(withFeats(ko()));
 
   const long = `${Array.from({ length: 2000 }, (_, i) => `${i + 1}\t말${'\t_'.repeat(8)}\n`).join('')}\n`;
   expect(() => library.parse(input + long)).toThrow(/line 9: .* over the limit/);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
-import { ko, two, vi, withoutTree } from '../support/fixtures';
+import { ko, two, vi, withFeats, withoutTree } from '../support/fixtures';
 import { applied, at, editsOf, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
 
@@ -94,7 +94,7 @@ describe('quick fixes', () => {
       expect.any(String),
       'Accept all suggestions in this sentence',
     ]);
-    expect(applied(text, editsOf(offered[3]))).toBe(ko());
+    expect(applied(text, editsOf(offered[3]))).toBe(withFeats(ko()));
   });
 
   test.each([
@@ -127,8 +127,8 @@ describe('quick fixes', () => {
   });
 
   test('accept a selection or the file as one edit, with progress', async () => {
-    const first = ko();
-    const second = ko(['k1', 'k2']);
+    const first = withFeats(ko());
+    const second = withFeats(ko(['k1', 'k2']));
     const text = withoutTree(first + second);
     const asDraft = (sentence) => sentence.replace(/^(?=1\t)/m, '# status = draft\n');
     const { client, uri, ask } = await opened(text, {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { headway } from '../support/cli';
-import { en, ko, two, vi, withoutTree } from '../support/fixtures';
+import { en, ko, two, vi, withFeats, withoutTree } from '../support/fixtures';
 import { applied, at, opened } from '../support/lsp';
 
 /** The end of a cell. */
@@ -80,7 +80,7 @@ test('heads, dependents, hints, outline and folding', async () => {
 
 describe('actions', () => {
   test.each([
-    [ko('3.head=_', '3.deprel=_'), 4, { type: 'attach', head: 4 }, ko()],
+    [withFeats(ko('3.head=_', '3.deprel=_')), 4, { type: 'attach', head: 4 }, withFeats(ko())],
     [vi('3.head=0', '3.deprel=root', '2.head=3', '2.deprel=acl'), 3, { type: 'attach', head: 0 }, vi()],
     [ko(), 4, { type: 'detach' }, ko('3.head=_', '3.deprel=_')],
     [

@@ -7,7 +7,7 @@ import { LspClient } from '../../scripts/editor/lsp-client';
 import { PROJECT_ROOT } from '../../scripts/paths';
 import { shareModel } from '../../server/src/workspace/project-files';
 import { checkJson, headway } from '../support/cli';
-import { folderWith, formsOnly, ko, vi, withoutTree } from '../support/fixtures';
+import { folderWith, formsOnly, ko, vi, withFeats, withoutTree } from '../support/fixtures';
 import { opened } from '../support/lsp';
 
 const project = (config) => JSON.stringify(config);
@@ -47,7 +47,7 @@ describe('on the command line', () => {
     copyFileSync(join(PROJECT_ROOT, 'test/stored/project-format-1.json'), join(cwd, 'headway.json'));
     copyFileSync(join(PROJECT_ROOT, 'server/models/ko-kaist.model'), join(cwd, 'models/ko-learnt-1.model'));
     expect(headway(['parse', 'k.conllu', '--no-draft'], { cwd }).stdout).toContain('ncn+jxt');
-    expect(headway(['parse', 'v.conllu', '--no-draft'], { cwd }).stdout).toBe(vi());
+    expect(headway(['parse', 'v.conllu', '--no-draft'], { cwd }).stdout).toBe(withFeats(vi()));
   });
 });
 
