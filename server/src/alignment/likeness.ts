@@ -24,3 +24,9 @@ export function areAlike(a: string, b: string): boolean {
   const isPart = isEnd || (longer.includes(shorter) && shorter.length >= SHORTEST_PART);
   return isPart || 2 * letterDistance(a, b) < longer.length;
 }
+
+/** Whether no more than a spelling or two differs. */
+export function areNearlySame(a: string, b: string): boolean {
+  const most = Math.max(a.length, b.length) / 5;
+  return Math.abs(a.length - b.length) <= most && letterDistance(a, b) <= most;
+}

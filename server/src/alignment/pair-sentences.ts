@@ -1,10 +1,13 @@
 /** Says which sentence of one file is which sentence of another. */
-import { areAlike, shareLetters, wholeIdsOf } from './likeness';
+import { areAlike, areNearlySame, letterDistance, shareLetters, wholeIdsOf } from './likeness';
 import { type Origins, withSplitsAndJoins } from './sentence-borders';
-import { LOOK_AHEAD, type Relation, type SentencePair, SentencePairing } from './sentence-pairing';
+import { LOOK_AHEAD, type Relation, SentencePairing } from './sentence-pairing';
 import type { SentenceSummary } from './summary';
 
 type Sentences = readonly SentenceSummary[];
+
+/** About a second's work. */
+const MOST_COMPARISONS = 1_000_000;
 
 /** Where each sentence of a file's later version comes from. */
 export function pairSentences(earlier: Sentences, later: Sentences): Origins {
@@ -17,6 +20,7 @@ export function pairOneToOne(earlier: Sentences, later: Sentences, relation: Rel
   const pairing = new SentencePairing(earlier, later, relation);
   if (areSameSentences(earlier, later)) for (const index of later.keys()) pairing.pair(index, index);
   else if (relation === 'revision') pairRevision(pairing);
+  else if (relation === 'part') pairPart(pairing);
   else pairOverlap(pairing);
   return pairing;
 }
@@ -43,6 +47,20 @@ function pairRevision(pairing: SentencePairing): void {
   pairing.pairAll(pairing.pairsBy(idOf, 'unique'));
   pairByPartIds(pairing);
   pairByLikeness(pairing);
+  pairMoved(pairing);
+}
+
+/** A sentence that has been both moved and respelled has no neighbour to go by. */
+function pairMoved(pairing: SentencePairing): void {
+  const { earlier, later } = pairing;
+  const gone = [...earlier.keys()].filter((origin) => pairing.isFree('earlier', origin));
+  const added = [...later.keys()].filter((index) => pairing.isFree('later', index));
+  for (const origin of gone.length * added.length <= MOST_COMPARISONS ? gone : []) {
+    const alike = added.filter(
+      (index) => pairing.isFree('later', index) && areNearlySame(earlier[origin].letters, later[index].letters),
+    );
+    if (alike.length === 1) pairing.pair(origin, alike[0]);
+  }
 }
 
 /** Neighbours say nothing here, so the id and the words must both speak for a pair. */
@@ -53,8 +71,51 @@ function pairOverlap(pairing: SentencePairing): void {
   const sameWords = pairing.pairsBy(lettersOf, 'any');
   const isRenumbered = 2 * sameWords.length >= Math.min(earlier.length, later.length) - taken.size;
   pairing.pairAll(sameWords.filter(([origin, index]) => isRenumbered || !earlier[origin].id || !later[index].id));
-  const isAlike = ([origin, index]: SentencePair): boolean => areAlike(earlier[origin].letters, later[index].letters);
-  pairing.pairAll(pairing.pairsBy(idOf, 'any').filter(isAlike));
+  pairAlikeById(pairing);
+}
+
+/** Each sentence of the part should be in the whole, so the same words are enough even where the ids have changed. */
+function pairPart(pairing: SentencePairing): void {
+  pairing.pairAll(pairing.pairsBy(idAndLettersOf, 'any'));
+  if (pairing.taken.size === pairing.earlier.length) return;
+  pairing.pairAll(pairing.pairsBy(lettersOf, 'unique'));
+  pairing.pairAll(pairing.pairsBy(lettersOf, 'any', 'between the same pairs'));
+  pairing.pairAll(pairing.pairsBy(lettersOf, 'any'));
+  pairRespelled(pairing);
+  pairByLikeness(pairing, areNearlySame);
+}
+
+/** A sentence whose id is still there goes with that one, unless the ids have moved and another has more of its letters. */
+function pairRespelled(pairing: SentencePairing): void {
+  const { earlier, later } = pairing;
+  const ids = new Set(later.map(idOf));
+  for (const [origin, { id, letters }] of earlier.entries()) {
+    if (!pairing.isFree('earlier', origin) || id === undefined || !ids.has(id)) continue;
+    const cost = (index: number): number =>
+      letterDistance(letters, later[index].letters) + (later[index].id === id ? 0 : 0.5);
+    const candidates = [...later.keys()].filter(
+      (index) =>
+        pairing.isFree('later', index) &&
+        (later[index].id === id ? areAlike : areNearlySame)(letters, later[index].letters),
+    );
+    const nearest = candidates.sort((a, b) => cost(a) - cost(b)).at(0);
+    if (nearest !== undefined) pairing.pair(origin, nearest);
+  }
+}
+
+/** Ids may start again in each file, so several sentences can have one. */
+function pairAlikeById(pairing: SentencePairing): void {
+  const { earlier, later } = pairing;
+  for (const group of pairing.groups(idOf, false)) {
+    for (const index of group.later) {
+      const distanceTo = (origin: number): number => letterDistance(earlier[origin].letters, later[index].letters);
+      const alike = group.earlier.filter(
+        (origin) => pairing.isFree('earlier', origin) && areAlike(earlier[origin].letters, later[index].letters),
+      );
+      const nearest = alike.sort((a, b) => distanceTo(a) - distanceTo(b)).at(0);
+      if (nearest !== undefined) pairing.pair(nearest, index);
+    }
+  }
 }
 
 /** Pairs what is left of a split sentence whose first part is gone. */
@@ -70,7 +131,7 @@ function pairByPartIds(pairing: SentencePairing): void {
   }
 }
 
-function pairByLikeness(pairing: SentencePairing): void {
+function pairByLikeness(pairing: SentencePairing, isAlike = areAlike): void {
   const ids = new Set(pairing.earlier.map(idOf));
   // A named part joins its whole later on.
   const isPart = (index: number): boolean => wholeIdsOf(pairing.later[index].id ?? '').some((id) => ids.has(id));
@@ -80,7 +141,7 @@ function pairByLikeness(pairing: SentencePairing): void {
     for (const origin of earlier) {
       const found = later
         .slice(next, next + LOOK_AHEAD)
-        .findIndex((index) => areAlike(pairing.earlier[origin].letters, pairing.later[index].letters));
+        .findIndex((index) => isAlike(pairing.earlier[origin].letters, pairing.later[index].letters));
       if (found < 0) continue;
       pairing.pair(origin, later[next + found]);
       next += found + 1;

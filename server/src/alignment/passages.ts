@@ -27,10 +27,13 @@ const summaries = new WeakMap<Block, SentenceSummary>();
 export const sentencesOf = (version: PassageVersion): Sentence[] =>
   version.map(({ document, index }) => document.sentence(index));
 
-/** In the order of the first side. What only later sides have stands where they have it. */
-export function pairPassages(documents: readonly (readonly ConlluDocument[])[]): Passage[] {
+/**
+ * In the order of the first side. What only later sides have stands where they have it. `last is whole` says that the others
+ * were all taken from the last side.
+ */
+export function pairPassages(documents: readonly (readonly ConlluDocument[])[], scope?: 'last is whole'): Passage[] {
   const sides = documents.map((own) => own.flatMap(sentencesIn));
-  const passages = passagesOfOneSentence(sides);
+  const passages = passagesOfOneSentence(sides, scope !== undefined);
   return passages.every(isSameText) ? passages : withSameBorders(passages, sides);
 }
 
@@ -54,10 +57,11 @@ function isSameText(passage: Passage): boolean {
   return passage.every((version) => version.length === 0 || version[0].letters === letters);
 }
 
-function passagesOfOneSentence(sides: Sides): Passage[] {
+function passagesOfOneSentence(sides: Sides, isLastWhole: boolean): Passage[] {
   let passages: Passage[] = [];
   for (const [side, own] of sides.entries()) {
-    const { origins } = pairOneToOne(passages.map(firstSentenceOf), own, 'overlap');
+    const relation = isLastWhole && side === sides.length - 1 ? 'part' : 'overlap';
+    const { origins } = pairOneToOne(passages.map(firstSentenceOf), own, relation);
     const newBefore = new Map<number, Passage[]>();
     let fresh: Passage[] = [];
     for (const [i, origin] of origins.entries()) {

@@ -4,8 +4,9 @@ import type { SentenceSummary } from './summary';
 /**
  * `revision`: the later list is an edited version of the earlier, so a sentence that is missing has been deleted or rewritten.
  * `overlap`: each list may hold another part of one treebank, as annotators' copies do, so a missing sentence says nothing.
+ * `part`: the earlier list is a part of what the later one was, as a batch is of its source.
  */
-export type Relation = 'revision' | 'overlap';
+export type Relation = 'revision' | 'overlap' | 'part';
 
 /** Indexes into both lists. */
 export interface SentenceRun {
