@@ -7,8 +7,17 @@ import type { CheckOptions } from '../rules/options';
 import { EditableTree } from '../tree/editable-tree';
 import { mergeLines } from './merge-lines';
 import { fillGaps, mergeValues } from './merge-values';
-import { type KeyedRow, readPassage, spellsItsText, type Values, valuesOf, writePassage } from './passage';
+import {
+  type KeyedRow,
+  type PassageRow,
+  readPassage,
+  spellsItsText,
+  type Values,
+  valuesOf,
+  writePassage,
+} from './passage';
 import { type KeyedVersion, keyVersion, mergeKeys } from './row-keys';
+import { withEarnedStatus } from './review-status';
 import { mapVersions, opposite, type Side, SIDES, type Versions } from './three-way';
 
 export interface MergeContext {
@@ -27,7 +36,11 @@ export function mergePassage(
   context: MergeContext,
 ): Record<Side, readonly string[]> {
   const merged = validLineMerge(texts, context);
-  return merged === undefined ? mergeRows(texts, context) : { ours: [merged], theirs: [merged] };
+  const views = merged === undefined ? mergeRows(texts, context) : { ours: [merged], theirs: [merged] };
+  return {
+    ours: withEarnedStatus(views.ours, texts, context.layout),
+    theirs: withEarnedStatus(views.theirs, texts, context.layout),
+  };
 }
 
 /** This gives what `mergeRows` would, in a fraction of the time. */
@@ -81,9 +94,10 @@ class PassageMerge {
     const merged = this.mergedKeys();
     const whole = merged && this.write(merged, side, new Set(merged));
     if (whole) return whole;
-    // Where the other side has changed the rows, its values may be no more than what followed from that.
-    if (!this.hasOnlyRowsOf(side)) return undefined;
-    const all = this.write(own, side, new Set(own));
+    // Where the other side has done more than split and join words, its values may be no more than what followed from that.
+    if (!this.hasOnlyRecut(opposite(side))) return undefined;
+    const fitting = this.keysThatFit(side);
+    const all = (fitting && this.write(fitting, side, new Set(fitting))) ?? this.write(own, side, new Set(own));
     if (all) return all;
     const open = new Set<string>();
     let view: string[] | undefined;
@@ -103,10 +117,29 @@ class PassageMerge {
     return removed.some((key) => SIDES.some((side) => this.hasChanged(side, key))) ? undefined : keys;
   }
 
-  /** Whether the other side has added or removed no row that this one has not. */
-  private hasOnlyRowsOf(side: Side): boolean {
-    const { replacements } = this.versions[side];
-    return this.versions[opposite(side)].replacements.every((other) => replacements.some((own) => dequal(own, other)));
+  /** Whether each change of rows that the side alone has made keeps the letters and the sentence borders. */
+  private hasOnlyRecut(side: Side): boolean {
+    const { base, [side]: own, [opposite(side)]: other } = this.versions;
+    const spelling = (rows: readonly (PassageRow | undefined)[]): string =>
+      rows.map((row) => (row?.kind === 'start' ? '\n' : row?.kind === 'word' ? row.letters : '')).join('');
+    return own.replacements.every(
+      (replacement) =>
+        other.replacements.some((each) => dequal(each, replacement)) ||
+        spelling([...base.rows.values()].slice(replacement.from, replacement.to)) ===
+          spelling(replacement.keys.map((key) => own.rows.get(key))),
+    );
+  }
+
+  /** The side's rows, with each of the other's splits, joins and new words that touches nothing which this side has changed. */
+  private keysThatFit(side: Side): string[] | undefined {
+    const { base, [side]: own, [opposite(side)]: other } = this.versions;
+    const replacements = other.replacements.filter((replacement) => {
+      const { from, to } = replacement;
+      const removed = [...base.rows.keys()].slice(from, to);
+      const fits = mergeKeys(base.rows.size, own, { replacements: [replacement] }) !== undefined;
+      return fits && !removed.some((key) => this.hasChanged(side, key));
+    });
+    return mergeKeys(base.rows.size, own, { replacements });
   }
 
   private hasChanged(side: Side, key: string, name?: string): boolean {
@@ -116,11 +149,13 @@ class PassageMerge {
     return name === undefined ? !dequal(after, before) : after.get(name) !== before?.get(name);
   }
 
-  /** A reference to a row that is not present goes to its heir. */
+  /** A reference to a row that is not present goes to its heir, or back to the word that it is the heir of. */
   private values(version: Version, key: string, present: ReadonlySet<string>): Values | undefined {
     const { rows, keys } = this.versions[version];
     const follow = (head: string): string => {
-      const candidates = [head, ...SIDES.flatMap((side) => this.versions[side].heirs.get(head) ?? [])];
+      if (present.has(head)) return head;
+      const heirs = SIDES.flatMap((side) => [...this.versions[side].heirs]);
+      const candidates = heirs.flatMap(([old, heir]) => (old === head ? heir : heir === head ? old : []));
       return candidates.find((each) => present.has(each)) ?? head;
     };
     const row = rows.get(key);

@@ -73,8 +73,10 @@ function heirAmong(rows: readonly PassageRow[], { type, earlier, later }: Alignm
   return tops.length === 1 ? tops[0] : undefined;
 }
 
+type Replacements = Pick<KeyedVersion, 'replacements'>;
+
 /** The keys once both sides' replacements are made. Undefined if they overlap. */
-export function mergeKeys(baseLength: number, ours: KeyedVersion, theirs: KeyedVersion): string[] | undefined {
+export function mergeKeys(baseLength: number, ours: Replacements, theirs: Replacements): string[] | undefined {
   const distinct = new Map([...ours.replacements, ...theirs.replacements].map((each) => [JSON.stringify(each), each]));
   const sorted = [...distinct.values()].sort((a, b) => a.from - b.from || a.to - b.to);
   const baseKeys = Array.from({ length: baseLength }, (_, index) => String(index));
