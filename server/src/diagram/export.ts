@@ -1,12 +1,9 @@
 /** Diagrams as files for papers, slides and terminals. */
+import { escapeLatex, printable } from './escaping';
 import { type LayoutName, LAYOUTS } from './layouts';
 import { type Diagram, type DiagramArc, isBelow, ROOT } from './model';
 import { estimateWidth } from './scene';
 import { attributeText, drawScene, PAPER, styleSheet, type SvgElement } from './svg';
-
-/** Characters that XML forbids, and those that would steer a terminal. */
-const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]|\p{Cs}/gu;
-const printable = (text: string): string => text.replace(UNPRINTABLE, '\ufffd');
 
 const XML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const escapeXml = (text: string): string => printable(text).replace(/[&<>"]/g, (character) => XML_ESCAPES[character]);
@@ -28,21 +25,6 @@ export function svgFile(drawings: readonly SvgElement[]): string {
   const size = `width="${width}" height="${Math.max(1, height)}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${Math.max(1, height)}">\n<style>${styleSheet(PAPER)}</style>\n<rect ${size} fill="${PAPER.background}"/>\n${parts.join('\n')}\n</svg>\n`;
 }
-
-/** In a `deptext`, `\&` separates cells, so an ampersand is written by its code. */
-const LATEX_ESCAPES: Partial<Record<string, string>> = {
-  '&': '\\symbol{38}',
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '[': '{[}',
-  ']': '{]}',
-};
-const escapeLatex = (text: string): string =>
-  printable(text).replace(/[&\\~^<>|[\]#$%_{}]/g, (character) => LATEX_ESCAPES[character] ?? `\\${character}`);
 
 function tikz({ nodes, arcs }: Diagram): string {
   const row = (cells: string[]): string => `    ${cells.map(escapeLatex).join(' \\& ')} \\\\`;
