@@ -158,7 +158,7 @@ async function teamScenes(folder: string, scene: Scene): Promise<void> {
     cwd: folder,
   });
   for (const [name, text] of Object.entries(versions))
-    writeFileSync(join(folder, `annotators/${name}/news-1.conllu`), text);
+    writeFileSync(join(folder, `annotators/${name}/news-1-${name}.conllu`), text);
   await scene(
     'news.conllu',
     'Default Light Modern',

@@ -37,15 +37,15 @@ test.each([
 test('a team whose scheme has no UPOS can finish', () => {
   const cwd = folderWith({ 'a.conllu': formsOnly(inVndt(vi())) });
   headway(['assign', 'a.conllu', '--to', 'an,binh', '--overlap', '100'], { cwd });
-  for (const name of ['an', 'binh']) writeFileSync(join(cwd, `annotators/${name}/a-1.conllu`), inVndt(vi()));
+  for (const name of ['an', 'binh']) writeFileSync(join(cwd, `annotators/${name}/a-1-${name}.conllu`), inVndt(vi()));
   expect(headway(['adjudicate', '--write'], { cwd }).stderr).toContain('settled by a majority: 1');
 });
 
 test('a disputed sentence is not finished, although its annotators have finished their copies', () => {
   const cwd = folderWith({ 'a.conllu': formsOnly(vi()) });
   headway(['assign', 'a.conllu', '--to', 'an,binh', '--overlap', '100'], { cwd });
-  writeFileSync(join(cwd, 'annotators/an/a-1.conllu'), vi());
-  writeFileSync(join(cwd, 'annotators/binh/a-1.conllu'), vi('3.deprel=obl'));
+  writeFileSync(join(cwd, 'annotators/an/a-1-an.conllu'), vi());
+  writeFileSync(join(cwd, 'annotators/binh/a-1-binh.conllu'), vi('3.deprel=obl'));
   headway(['adjudicate', '--write'], { cwd });
   expect(JSON.parse(headway(['stats', '.', '--format', 'json'], { cwd }).stdout)).toMatchObject({
     sentences: 1,

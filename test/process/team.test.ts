@@ -1,12 +1,15 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { formsOnly } from '../../scripts/blanking';
 import { LspClient } from '../../scripts/editor/lsp-client';
+import { sharedPath } from '../../scripts/paths';
+import { withData } from '../support/needs';
 import { checkJson, headway } from '../support/cli';
-import { folderWith, ko, vi } from '../support/fixtures';
+import { folderWith, ko, vi, withFeats } from '../support/fixtures';
 import { applied, at, opened } from '../support/lsp';
 import { ownStyle, ownTreebank } from '../support/treebanks';
+import { withoutDigests } from '../support/project';
 import { joined, signed } from '../support/team';
 import { PATIENCE_MILLISECONDS } from '../support/patience.mts';
 
@@ -46,7 +49,7 @@ describe('a team on the command line', () => {
   const start = () => {
     const cwd = folderWith({ 'news.conllu': formsOnly(ownTreebank(6)) });
     const run = (line: string) => headway(line.split(' '), { cwd });
-    const path = (name: string) => join(cwd, `annotators/${name}/news-1.conllu`);
+    const path = (name: string) => join(cwd, `annotators/${name}/news-1-${name}.conllu`);
     expect(run('assign news.conllu --to a,b --overlap 33 --blind').status).toBe(0);
     return { cwd, run, path };
   };
@@ -78,12 +81,34 @@ describe('a team on the command line', () => {
     for (const [name, text] of Object.entries(work)) expect(readFileSync(path(name), 'utf8')).toBe(text);
   });
 
+  test('says whose sentences are awaited, goes on without a deleted copy, and takes work back', () => {
+    const { cwd, run, path } = start();
+    writeFileSync(path('a'), ownTreebank(3) + formsOnly(ownStyle(3)));
+    rmSync(path('b'));
+    const { status, stderr } = run('adjudicate --write');
+    expect([status, run('agreement').status]).toEqual([0, 0]);
+    expect(stderr).toContain('take the work back from b');
+    expect(stderr).toContain('Waiting for a: 1 sentence, from annotators/a/news-1-a.conllu:25.');
+    expect(run('assign news.conllu --take-back b').stderr).toContain('Took back 4 unfinished sentences from b');
+    expect(run('assign news.conllu --to c').stderr).toContain('c: 4 sentences in annotators/c/news-2-c.conllu');
+    expect(readFileSync(join(cwd, 'news.conllu'), 'utf8').match(/annotator = .*/g)).toEqual(['annotator = a']);
+  });
+
+  test('prints the agreement as CSV and as LaTeX', () => {
+    const { run, path } = start();
+    for (const name of ['a', 'b']) writeFileSync(path(name), ownTreebank(2));
+    expect(run('agreement --format csv').stdout).toContain('Whole trees,1.000\n');
+    expect(run('agreement --format latex').stdout).toContain('Whole trees & 1.000 \\\\\n');
+  });
+
   test.each([
+    ['assign news.conllu', 'with --to'],
+    ['assign news.conllu --take-back c', 'given no sentence'],
     ['assign news.conllu --to c', 'no sentence left'],
     ['assign news.conllu --to ../c', 'cannot be the name of a folder'],
     ['assign news.conllu --to A', 'other capitals'],
-    ['assign annotators/a/news-1.conllu --to c', "annotator's copy"],
-    ['adjudicate annotators/a annotators/b --out annotators/a/news-1.conllu', 'would replace'],
+    ['assign annotators/a/news-1-a.conllu --to c', "annotator's copy"],
+    ['adjudicate annotators/a annotators/b --out annotators/a/news-1-a.conllu', 'would replace'],
     ['agreement annotators/a annotators/a', 'two annotators'],
   ])('refuses "%s"', (line, cause) => {
     expect(start().run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
@@ -93,7 +118,9 @@ describe('a team on the command line', () => {
     const bare = '# sent_id = 2\n# text = 1\n1\t1\t_\tNUM\t_\t_\t0\tNP\t_\t_\n\n';
     const cwd = folderWith({ 'a.conllu': `# global.scheme = klue\n${formsOnly(ko())}${bare}` });
     headway(['assign', 'a.conllu', '--to', 'a,b'], { cwd });
-    expect(readFileSync(join(cwd, 'annotators/b/a-1.conllu'), 'utf8')).toBe(`# global.scheme = klue\n${bare}`);
+    expect(readFileSync(join(cwd, 'annotators/b/a-1-b.conllu'), 'utf8')).toBe(
+      `# global.scheme = klue\n${signed(bare, 'status = draft')}`,
+    );
     expect(headway(['check', 'annotators/b'], { cwd }).stderr).toBe('0 errors, 0 warnings and 0 notes in 1 file.\n');
   });
 
@@ -102,6 +129,21 @@ describe('a team on the command line', () => {
       headway(['parse', 'a.conllu'], { cwd: folderWith({ 'a.conllu': ko('1.upos=_'), ...files }) }).stdout;
     expect(parsed({ 'headway.json': '{ "statuses": true }' })).toContain('# status = draft');
     expect(parsed({ 'headway.json': '{}' })).not.toContain('status');
+  });
+});
+
+withData('ids that start again in each file', () => {
+  test('double no sentence, and are reported', () => {
+    const run = (...line: string[]) =>
+      headway([...line, 'an', 'binh'], { cwd: sharedPath('reports/bulk/ids-per-file') });
+    const { stdout, stderr } = run('adjudicate');
+    expect(stdout.match(/annotator = .*/g)).toEqual(['annotator = an', 'annotator = an, binh']);
+    expect([stdout, stderr]).toEqual([
+      expect.stringContaining('Disputed='),
+      expect.stringContaining('several files have the sentence ids'),
+    ]);
+    const { sentences, confusions } = JSON.parse(run('agreement', '--format', 'json').stdout);
+    expect([sentences, confusions[0].examples[0].file]).toEqual([1, join('an', 'diary.conllu')]);
   });
 });
 
@@ -150,10 +192,50 @@ describe("an annotator's copy", () => {
     expect((await act(3, { type: 'accept', scope: 'sentence' })).stays).toBe(true);
     const { problems, notice } = await view(3);
     expect(problems[0]).toMatchObject({ message: expect.stringMatching(/obl.*obj/), page: 'Has 을 or 를.' });
-    expect(notice).toContain('29/30');
+    expect(notice).toContain('24/25');
     await act(3, { type: 'decide', winner: 'theirs' });
     expect((await act(3, { type: 'accept', scope: 'sentence' })).stays).toBeUndefined();
-    expect(state.text).toBe(signed(ko(), 'status = annotated', 'annotator = a', 'score = 29/30'));
+    expect(state.text).toBe(signed(ko(), 'status = annotated', 'annotator = a', 'score = 24/25'));
+  });
+
+  test('shows no reference before that, and keeps the first score after an undo', async () => {
+    const start = ko('3.deprel=obl');
+    const { act, ask, view, state, client, uri, folder } = await editing(start, {
+      name: 'a.conllu',
+      files: { 'all.conllu': ko(), 'headway.json': project('exercise', 'a') },
+    });
+    expect((await act(3, { type: 'review' })).refusal).toContain('hand the sentence in');
+    const target = { uri: LspClient.uriOf(join(folder, 'all.conllu')) };
+    await expect(ask('headway/compare', { target })).rejects.toThrow('once you have finished');
+    expect((await client.request('headway/agreement', { near: uri })).settled).toEqual([]);
+    expect(JSON.stringify(await view(3))).not.toContain('reference has');
+
+    await act(3, { type: 'accept', scope: 'sentence' });
+    state.text = ko();
+    await client.change(uri, undefined, state.text);
+    await act(3, { type: 'accept', scope: 'sentence' });
+    expect(state.text).toContain('score = 24/25');
+  });
+
+  test('scores nothing for a sentence that is all wrong', async () => {
+    const wrong = [1, 2, 3, 4, 5].flatMap((word) =>
+      ['lemma=x', 'upos=X', 'xpos=NA', `head=${word === 1 ? 0 : 1}`, 'deprel=dep'].map((cell) => `${word}.${cell}`),
+    );
+    const { act, state } = await editing(ko(...wrong), {
+      name: 'a.conllu',
+      files: { 'all.conllu': ko(), 'headway.json': project('exercise', 'a') },
+    });
+    await act(3, { type: 'accept', scope: 'sentence' });
+    expect(state.text).toContain('score = 0/25');
+  });
+
+  test('says whose it is, to anybody else', async () => {
+    const noticeFor = async (annotator: string) => {
+      const options = { name: 'a.conllu', files: { ...files, 'headway.json': project(undefined, 'a', 'b') } };
+      return (await (await editing(ko(), { ...options, initializationOptions: { settings: { annotator } } })).view())
+        .notice;
+    };
+    expect([await noticeFor('a'), await noticeFor('b')]).toEqual([undefined, expect.stringContaining('the copy of a')]);
   });
 
   test('gets no comment in a project that has no team', async () => {
@@ -162,7 +244,7 @@ describe("an annotator's copy", () => {
     });
     await act(3, { type: 'set', column: 'deprel', value: 'obj' });
     await act(3, { type: 'accept', scope: 'sentence' });
-    expect([state.text, existsSync(join(folder, 'headway.json'))]).toEqual([ko(), false]);
+    expect([state.text, existsSync(join(folder, 'headway.json'))]).toEqual([withFeats(ko()), false]);
   });
 });
 
@@ -199,13 +281,23 @@ describe('the reviewer', () => {
     const { line } = await act(3, { type: 'set', column: 'upos', value: 'NOUN' });
     expect(await ask('headway/navigate', { line, to: 'difference' })).toBe(line + 2);
     await act(5, { type: 'vote', rank: 0 });
-    expect(state.text).toBe(signed(vi(), 'annotator = a, b', 'status = reviewed'));
+    expect(withoutDigests(state.text)).toBe(signed(vi(), 'annotator = a, b', 'status = reviewed'));
+  });
+
+  test('chooses among glosses and among translations', async () => {
+    const own = (value: string) => signed(vi(`1.misc=Gloss=${value}`), `text_en = ${value}`);
+    const { act, view, state } = await reviewing(own('x'), own('y'));
+    expect((await view()).ballots).toMatchObject([
+      { name: 'MISC:GLOSS', hasValue: true, candidates: [{ value: 'x' }, { value: 'y' }] },
+    ]);
+    for (let turn = 0; turn < 2; turn++) await act(1, { type: 'vote', rank: 1 });
+    expect(withoutDigests(state.text)).toBe(signed(own('y'), 'annotator = a, b', 'status = reviewed'));
   });
 
   test.each([0, 1])('takes cut %i into words', async (rank) => {
     const { act, state } = await reviewing(joined(), vi());
     await act(4, { type: 'vote', rank });
-    expect(state.text).toBe(signed([joined(), vi()][rank], 'annotator = a, b', 'status = reviewed'));
+    expect(withoutDigests(state.text)).toBe(signed([joined(), vi()][rank], 'annotator = a, b', 'status = reviewed'));
   });
 });
 

@@ -15,6 +15,7 @@ import { editFor } from '../../server/src/service/annotating/actions';
 import { Suggester } from '../../server/src/service/annotating/suggester';
 import { blocksAfter } from '../../server/src/service/document/change-set';
 import { findProject } from '../../server/src/workspace/find-project';
+import { teamOf } from '../../server/src/workspace/team-files';
 import { loadRules } from '../../server/src/workspace/rule-files';
 import { formsOnly, ko, vi } from '../support/fixtures';
 import { errorsIn, lostValues, rowsIn, variantsOf } from '../support/harm';
@@ -63,7 +64,7 @@ function adjudicated(source: string, copies: string[], language = 'ko') {
   const { fs } = filesInMemory(new Map([['/p/headway.json', JSON.stringify({ formatVersion: 2, batches })]]));
   const sources = { fs, chosen: { language }, project: findProject(fs, '/p') };
   const files = [source, ...copies].map((text, i) => loadedFile(`/p/${['a.conllu', ...names][i]}`, text, sources));
-  const { changeSet, tally } = adjudicateIn(files);
+  const { changeSet, tally } = adjudicateIn(teamOf(fs, [sources.project], files));
   return { text: after(files[0], changeSet), tally, refusal: changeSet[0]?.sentences[0].refusal };
 }
 

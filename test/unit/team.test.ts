@@ -3,18 +3,19 @@ import { describe, expect, test } from 'vitest';
 import { locate } from '../../client/src/treebank/locate';
 import { ConlluDocument } from '../../server/src/conllu/document';
 import { readSentence } from '../../server/src/conllu/sentence';
-import { Adjudication } from '../../server/src/team/adjudication';
+import { adjudicatedText } from '../../server/src/team/adjudication';
 import { agreementOf } from '../../server/src/team/agreement';
 import { handOut } from '../../server/src/team/handing-out';
 import { findCycles, readHeads, rootsOf } from '../../server/src/tree/heads';
 import { formsOnly } from '../../scripts/blanking';
 import { ko, optionsFor, problemsIn, vi } from '../support/fixtures';
+import { TeamProject, withoutDigests } from '../support/project';
 import { ownTreebank } from '../support/treebanks';
 import { joined, signed } from '../support/team';
 
 const works = (texts: string[]) =>
   texts.map((text, i) => ({ name: 'abcde'[i], documents: [new ConlluDocument(text)] }));
-const adjudicated = (...texts: string[]) => [...new Adjudication(works(texts), optionsFor(texts[0])).asText()].join('');
+const adjudicated = (...texts: string[]) => [...adjudicatedText(works(texts), optionsFor(texts[0]))].join('');
 
 describe("Krippendorff's alpha", () => {
   // The example of four observers and twelve units in "Computing Krippendorff's Alpha-Reliability" (2011).
@@ -60,26 +61,27 @@ describe('handing out', () => {
   const ids = (text: string) => Array.from(text.matchAll(/own-(\d+)/g), (match) => Number(match[1]));
 
   test('gives everybody the shared sentences first, and divides the rest', () => {
-    const shares = handOut(source, [], { annotators: ['a', 'b', 'c'], overlap: 25 });
+    const { shares } = handOut(source, [], { annotators: ['a', 'b', 'c'], overlap: 25 });
     expect(shares.map(({ text }) => ids(text).join())).toEqual(
       [5, 10, 15].map((first) => [0, 1, 2, 3, 4, first, first + 1, first + 2, first + 3, first + 4].join()),
     );
   });
 
-  test('can give each sentence to two, and hands none out again', () => {
-    const first = handOut(source, [], { annotators: ['a', 'b', 'c'], overlap: 100, copies: 2, count: 3 });
-    expect(first.map(({ text }) => ids(text))).toEqual([
+  test('can give each sentence to two, and hands none out again', async () => {
+    const team = new TeamProject(ownTreebank(20));
+    const handedOut = async (names: string, plan) =>
+      (await team.handOut(names, plan)).map(({ path }) => ids(team.read(path)));
+    expect(await handedOut('a,b,c', { copies: 2, count: 3 })).toEqual([
       [0, 2],
       [0, 1],
       [1, 2],
     ]);
-    const earlier = first.map(({ text }) => new ConlluDocument(text));
-    expect(ids(handOut(source, earlier, { annotators: ['a'], overlap: 0, count: 2 })[0].text)).toEqual([3, 4]);
+    expect(await handedOut('a', { overlap: 0, count: 2 })).toEqual([[3, 4]]);
   });
 
   test("leaves nothing of the parser's in a blind batch", () => {
     const draft = new ConlluDocument(signed(ko('1.misc=HeadProb=0.9'), 'status = draft'));
-    expect(handOut(draft, [], { annotators: ['a'], overlap: 0, mode: 'blind' })[0].text).toBe(formsOnly(ko()));
+    expect(handOut(draft, [], { annotators: ['a'], overlap: 0, mode: 'blind' }).shares[0].text).toBe(formsOnly(ko()));
   });
 });
 
@@ -101,19 +103,17 @@ describe('adjudication', () => {
     expect(adjudicated(joined(), vi())).toMatch(/ở nhà\t.*Disputed=FORM/);
   });
 
-  test('writes finished work into the source once, in its own line ends', () => {
-    const source = formsOnly(vi() + ko()).replaceAll('\n', '\r\n');
-    const run = (text: string) => {
-      const document = new ConlluDocument(text);
-      const copies = works([vi() + ko(), vi() + ko('1.head=_')]);
-      const texts = document.blocks.map((block) => block.text);
-      for (const { indexes, text: after } of new Adjudication(copies, optionsFor(text)).into(document))
-        texts[indexes[0]] = after ?? texts[indexes[0]];
-      return texts.join('');
-    };
+  test('writes finished work into the source once, in its own line ends', async () => {
+    const team = new TeamProject(formsOnly(vi() + ko()).replaceAll('\n', '\r\n'));
+    await team.handOut('a,b');
+    team.write('a', vi() + ko());
+    team.write('b', vi() + ko('1.head=_'));
+    await team.adjudicate();
     const result = (signed(vi(), 'status = reviewed', 'annotator = a, b') + formsOnly(ko())).replaceAll('\n', '\r\n');
-    expect(run(source)).toBe(result);
-    expect(run(result.replace('obj', 'obl'))).toBe(result.replace('obj', 'obl'));
+    expect(withoutDigests(team.source)).toBe(result);
+    team.source = team.source.replace('obj', 'obl');
+    await team.adjudicate();
+    expect(withoutDigests(team.source)).toBe(result.replace('obj', 'obl'));
   });
 
   test('gives valid trees, keeps what all agree on, and invents nothing', () => {

@@ -6,7 +6,8 @@ import { offerRemedy } from '../text/encoding-commands';
 import type { ResultsView } from '../treebank/results-view';
 import { inform, plain, warn } from '../window/notify';
 import { showAgreement } from './agreement-panel';
-import { handOut } from './hand-out';
+import { warnOfColleaguesCopies } from './colleagues-copies';
+import { handOut, takeBack } from './hand-out';
 
 export function registerTeamCommands(
   { extensionUri }: vscode.ExtensionContext,
@@ -16,6 +17,8 @@ export function registerTeamCommands(
   const { registerCommand } = vscode.commands;
   return vscode.Disposable.from(
     registerCommand('headway.handOut', () => handOut(annotator)),
+    registerCommand('headway.takeBack', () => takeBack(annotator)),
+    warnOfColleaguesCopies(annotator),
     registerCommand('headway.chooseName', () => chooseName(annotator)),
     registerCommand('headway.showAgreement', () => showAgreement(extensionUri, annotator, results)),
     registerCommand('headway.adjudicate', () => adjudicate(annotator, results)),
@@ -42,22 +45,23 @@ async function adjudicate(annotator: Annotator, results: ResultsView): Promise<v
   const near = active.place?.uri;
   const result = await server.requestWithProgress('headway/adjudicate', { near });
   if (!result) return;
-  const { files, tally, leftAlone } = result;
+  const { files, tally, late, missing, open: rest } = result;
   const change = files.length > 0 ? await changeFilesGuarded(files, server.client) : undefined;
   if (change?.outcome === 'misread') return offerRemedy(change.document, change.encoding);
   if (change && change.outcome !== 'made')
     return warn(change.outcome === 'refused' ? change.refusal : outdatedMessage());
-  inform(
-    vscode.l10n.t(
-      'Sentences settled by a majority: {0}. From one annotator: {1}. For you to decide: {2}. Not finished yet: {3}.',
-      tally.reviewed,
-      tally.annotated,
-      tally.disputed,
-      tally.waiting,
-    ),
+  const counts = vscode.l10n.t(
+    'Sentences settled by a majority: {0}. From one annotator: {1}. For you to decide: {2}. Not finished yet: {3}.',
+    tally.reviewed,
+    tally.annotated,
+    tally.disputed,
+    tally.waiting,
   );
-  if (leftAlone.children.length > 0)
-    await results.load('report', async () => (await server.request('headway/adjudicate', { near })).leftAlone);
+  inform(late > 0 ? `${counts} ${vscode.l10n.t('Corrected since the last adjudication: {0}.', late)}` : counts);
+  if (missing.length > 0) warn(missing.join(' '));
+  const again = async (): Promise<typeof rest> =>
+    (await server.request('headway/adjudicate', { near, isForList: true })).open;
+  if (rest.children.length > 0) await results.load('report', again);
   const open = result.disputedIn ?? files.at(0)?.uri;
   if (open === undefined) return;
   const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;

@@ -3,7 +3,7 @@ import { relative, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
-import { handOutBatch } from '../workspace/batches';
+import { handOutBatch, takeBack } from '../workspace/batches';
 import { hasTreebankName } from '../workspace/find-files';
 import { isInside } from '../workspace/identity';
 import { BATCH_MODES } from '../project/config';
@@ -12,7 +12,8 @@ import { fileArgument, lenientSourcesFor, wholeNumber } from './input';
 import { counted, say } from './terminal';
 
 interface Flags {
-  readonly to: string[];
+  readonly to?: string[];
+  readonly takeBack?: string;
   readonly overlap: number;
   readonly copies?: number;
   readonly count?: number;
@@ -23,7 +24,7 @@ interface Flags {
 export const assignCommand = new Command('assign')
   .description('hand out the sentences of a file: each annotator gets a copy, and headway.json records it')
   .addArgument(fileArgument())
-  .requiredOption('--to <names>', 'the annotators, with commas between them', namesIn)
+  .option('--to <names>', 'the annotators, with commas between them', namesIn)
   .option('--overlap <percent>', 'the share of the sentences that several people annotate', percentage, 0)
   .option('--copies <n>', 'how many people get each of those (default: all)', wholeNumber)
   .option('--count <n>', 'hand out only the next so many sentences', wholeNumber)
@@ -34,6 +35,7 @@ export const assignCommand = new Command('assign')
       'everybody gets all finished sentences without their analysis, and sees it afterwards',
     ).conflicts(['blind', 'overlap', 'copies']),
   )
+  .addOption(new Option('--take-back <name>', "free that annotator's unfinished sentences, and keep the finished ones"))
   .action(assign);
 
 function percentage(text: string): number {
@@ -45,6 +47,16 @@ function percentage(text: string): number {
 async function assign(path: string, flags: Flags): Promise<void> {
   if (!hasTreebankName(path))
     throw new InputError(`${path} is no .conllu file; "headway convert" makes one from raw text and other formats`);
+  if (flags.to === undefined && flags.takeBack === undefined)
+    throw new InputError('name the annotators with --to, or take work back with --take-back');
+  if (flags.takeBack !== undefined) {
+    const name = flags.takeBack.trim().normalize();
+    const freed = await takeBack(host.files, path, name, lenientSourcesFor(path, {}).project);
+    say(
+      `Took back ${counted(freed, 'unfinished sentence')} from ${name}. The finished ones still count, and no copy was changed.`,
+    );
+  }
+  if (flags.to === undefined) return;
   const mode = BATCH_MODES.find((name) => flags[name]);
   const plan = { ...flags, annotators: flags.to, mode };
   // A project starts at the top of a repository, or else beside the file.

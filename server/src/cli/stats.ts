@@ -67,8 +67,11 @@ async function stats(paths: string[], flags: Flags): Promise<void> {
 function progressIn(files: readonly OpenFile[]): { name: string; sentences: number; finished: number }[] {
   const names = [...new Set(files.flatMap((file) => copyOf(file)?.annotator ?? []))];
   return names.map((name) => {
-    const own = files.filter((file) => copyOf(file)?.annotator === name).flatMap((file) => file.reports());
-    const facts = own.map((report) => report.facts).filter(({ wordCount }) => wordCount > 0);
+    const own = files.filter((file) => copyOf(file)?.annotator === name);
+    const facts = own
+      .flatMap((file) => file.reports().filter(({ facts }) => !copyOf(file)?.isTakenBack || !isToDo(facts)))
+      .map((report) => report.facts)
+      .filter(({ wordCount }) => wordCount > 0);
     return { name, sentences: facts.length, finished: facts.filter((each) => !isToDo(each)).length };
   });
 }

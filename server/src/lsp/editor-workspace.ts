@@ -171,6 +171,7 @@ export class EditorWorkspace extends Workspace {
 
   private surroundingsOf(file: OpenFile): FileSurroundings {
     const surroundings = new FileSurroundings(file, {
+      fs: this.fs,
       git: () => this.git,
       projectOf: ({ uri }) => this.sourcesFor(uri).project,
       filesBeside: (own) =>

@@ -2,6 +2,10 @@
 import { dequal } from 'dequal';
 import { logFailure } from '../base/failure-log';
 import type { ConlluDocument } from '../conllu/document';
+import type { FileSystem } from '../host/host';
+import { recordLine, scoreIn } from '../team/records';
+import { scoresPathOf } from '../workspace/batch-files';
+import { addToRecord, recordAt } from '../workspace/team-files';
 import type { Project } from '../workspace/find-project';
 import type { Git } from '../io/git';
 import type { Versions } from '../merging/three-way';
@@ -17,6 +21,7 @@ const sentenceIds = new WeakMap<ConlluDocument['blocks'], string[]>();
 
 /** The parts of the server that a file's surroundings come from. */
 export interface SurroundingsSource {
+  readonly fs: FileSystem;
   git(): Git | undefined;
   projectOf(file: OpenFile): Project | undefined;
   /** The other files of its treebank, as far as they have been read. */
@@ -63,6 +68,17 @@ export class FileSurroundings implements Surroundings {
       const document = this.readable(identity);
       return document ? { annotator, document } : [];
     });
+  }
+
+  async firstScore(sentence: string, score: string): Promise<string> {
+    const { fs } = this.source;
+    const project = this.source.projectOf(this.file);
+    if (!project) return score;
+    const path = scoresPathOf(project.path, this.file.identity);
+    await fs.load([path]);
+    const first = scoreIn(recordAt(fs, path), sentence);
+    if (first === undefined) await addToRecord(fs, path, [recordLine({ sentence, score })]);
+    return first ?? score;
   }
 
   takenIds(): string[] {

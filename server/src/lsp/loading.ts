@@ -8,7 +8,8 @@ import { SAMPLE_LENGTH } from '../service/document/open-file';
 import type { EditorWorkspace } from './editor-workspace';
 
 /** After these, the server works out anew which treebank each open file belongs to. */
-const SETTING_UP = /^(textDocument\/did(Open|Save)|workspace\/didChange\w+|headway\/(glimpse|choose|handOut|import))$/;
+const SETTING_UP =
+  /^(textDocument\/did(Open|Save)|workspace\/didChange\w+|headway\/(glimpse|choose|handOut|takeBack|import))$/;
 
 /** Later messages wait too, to keep their order. */
 export function loadingFirst(workspaceOf: () => EditorWorkspace): MessageStrategy {

@@ -4,7 +4,7 @@ import type { FileSystem } from '../host/host';
 import { filesToChange } from '../operations/roles';
 import type { TreebankDefinition } from '../project/treebank';
 import type { OpenFile } from '../service/document/open-file';
-import { isBlind } from '../service/team/blind';
+import { isBlind, isBlindAndUnderWay } from '../service/team/blind';
 import { copyOf } from '../service/team/copies';
 import type { Corpus } from './corpus';
 import { identityOfUri } from './uris';
@@ -55,7 +55,7 @@ export class Scopes {
     const name = this.workspace.settings.annotator?.trim().normalize();
     const own = uri === undefined ? undefined : fileAt(this.workspace.fs, uri, files);
     const isUnderWay = (file: OpenFile): boolean =>
-      file === own || (copyOf(file)?.annotator === name && file.reports().some(({ facts }) => facts.unfinished));
+      file === own || (copyOf(file)?.annotator === name && isBlindAndUnderWay(file));
     const blind = files.find((file) => isBlind(file) && isUnderWay(file));
     return blind ? files.filter((file) => copyOf(file)?.annotator === copyOf(blind)?.annotator) : files;
   }

@@ -20,6 +20,7 @@ import type { Watcher } from '../service/parsing/suggestions';
 import { DISMISSED_NOTIFICATION, type Requests, STATUS_NOTIFICATION } from '../protocol/requests';
 import type { FileStatus } from '../protocol/status';
 import { isBlind } from '../service/team/blind';
+import { colleagueOf } from '../service/team/copies';
 import type { ActionSupport } from '../service/text/code-actions';
 import { Corpus } from './corpus';
 import { Publisher } from './publisher';
@@ -111,6 +112,7 @@ export class Session implements ActionSupport {
       finished: check?.finished ?? 0,
       isGarbled,
       isBlind: isBlind(file) || undefined,
+      colleague: colleagueOf(file),
       learning: isBlind(file) ? undefined : this.treebanks.of(file)?.status,
     };
     void this.connection.sendNotification(STATUS_NOTIFICATION, status);

@@ -4,11 +4,15 @@ import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { ConlluDocument } from '../conllu/document';
 import { inSlices } from '../host/slices';
-import { handOutBatch } from '../workspace/batches';
+import { handOutBatch, takeBack } from '../workspace/batches';
+import { filesNamedBy } from '../workspace/find-project';
+import { saveTaken, teamOf } from '../workspace/team-files';
+import { isBlindAndUnderWay } from '../service/team/blind';
+import type { Team } from '../service/team/team';
+import { openWork } from '../operations/open-work';
 import type { Counterpart } from '../service/document/surroundings';
 import { comparisonList } from '../service/comparing/comparison-list';
 import { editsOf, isChange } from '../service/document/change-set';
-import { listOf, resultAt } from '../service/treebank/results';
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../protocol/results';
 import { adjudicateIn } from '../operations/adjudicate';
@@ -30,31 +34,63 @@ export function serveTeam(session: Session): void {
     session.reconfigure();
     return written.map(({ path: own, ...share }) => ({ ...share, uri: uriOf(fs, own) }));
   });
+  session.serve('headway/takeBack', async ({ annotator }) => {
+    let freed = 0;
+    for (const { file, batches } of (await teamNear(session, undefined)).sources) {
+      if (!batches.some(({ copies }) => copies.some((copy) => copy.annotator === annotator))) continue;
+      freed += await takeBack(fs, file.identity, annotator, workspace.sourcesFor(file.uri).project);
+    }
+    session.reconfigure();
+    return freed;
+  });
+  session.serve('headway/annotators', async () => {
+    const { sources } = await teamNear(session, undefined);
+    const copies = sources.flatMap(({ batches }) => batches.flatMap((batch) => batch.copies));
+    return [...new Set(copies.filter(({ isTakenBack }) => !isTakenBack).map(({ annotator }) => annotator))];
+  });
   // These two run without a pause, so that no file changes while it is being paired.
-  session.serve('headway/agreement', async ({ near }) => agreementPage(await session.scopes.teamFiles(near)));
-  session.serve('headway/adjudicate', async ({ near }) => {
-    const { changeSet, tally, disputedIn } = adjudicateIn(await session.scopes.teamFiles(near));
-    const changed = changeSet.filter(({ sentences }) => sentences.some(isChange));
+  session.serve('headway/agreement', async ({ near }) => agreementPage(await teamNear(session, near)));
+  session.serve('headway/adjudicate', async ({ near, isForList = false }) => {
+    const team = await teamNear(session, near);
+    const result = adjudicateIn(team);
+    const changed = result.changeSet.filter(({ sentences }) => sentences.some(isChange));
     const files = changed.map(({ file, sentences }) => ({
       ...stateOf(file),
       edits: sentences.flatMap((change) => editsOf(file, change)),
     }));
-    const leftAlone = changeSet.flatMap(({ file, sentences }) =>
-      sentences.flatMap(({ index, refusal }) => {
-        const located = refusal === undefined ? undefined : file.sentence(index);
-        return located ? { ...resultAt(file, located, []), label: refusal ?? '', highlights: [] } : [];
-      }),
-    );
-    return { files, tally, disputedIn: disputedIn?.uri, leftAlone: listOf(t('Left alone'), leftAlone) };
+    const { tally, disputedIn, late } = result;
+    const answer = {
+      files,
+      tally,
+      late: late.length,
+      missing: team.missing,
+      disputedIn: disputedIn?.uri,
+      open: openWork(result),
+    };
+    if (!isForList) await saveTaken(fs, team);
+    return answer;
   });
   session.serve('headway/compare', async ({ uri, target }, token) => {
     const file = session.file(uri);
-    if (target && target !== 'same' && 'uri' in target) await fs.load([identityOfUri(fs, target.uri)]);
+    if (target && target !== 'same' && 'uri' in target) {
+      if (isBlindAndUnderWay(file))
+        throw new InputError(
+          t('This batch is annotated blind. You can compare it with another file once you have finished it.'),
+        );
+      await fs.load([identityOfUri(fs, target.uri)]);
+    }
     const other = target === 'same' ? file.surroundings.counterpart() : target && counterpartOf(session, file, target);
     const list = other ? await inSlices(comparisonList(file, other), () => token.isCancellationRequested) : null;
     if (target === null || (list && target !== 'same')) workspace.compare(file, other ?? undefined);
     return list;
   });
+}
+
+async function teamNear({ scopes, workspace }: Session, near: string | undefined): Promise<Team> {
+  const files = await scopes.teamFiles(near);
+  const projects = files.flatMap(({ uri, setup }) => (setup.treebank ? (workspace.sourcesFor(uri).project ?? []) : []));
+  await workspace.fs.load([...new Set(projects)].flatMap(filesNamedBy));
+  return teamOf(workspace.fs, projects, files);
 }
 
 function counterpartOf(session: Session, file: OpenFile, target: ComparisonTarget): Counterpart {

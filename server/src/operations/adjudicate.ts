@@ -1,51 +1,116 @@
-/** Putting the annotators' finished work into the files that were handed out. */
-import {
-  type ChangeSet,
-  type FileChange,
-  proposedChange,
-  type SentenceChange,
-  usersChange,
-} from '../service/document/change-set';
+/** Merging the annotators' finished work into the files that were handed out. */
+import { t } from '@vscode/l10n';
+import type { PassageVersion } from '../alignment/passages';
+import { type ChangeSet, proposedChange, type SentenceChange, usersChange } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
-import { copyOf, worksIn } from '../service/team/copies';
-import { type AdjudicatedPassage, Adjudication, type AdjudicationCounts, noCounts } from '../team/adjudication';
-import { requireCopies } from './agreement';
+import type { SentenceLocation } from '../service/team/copies';
+import { assignmentsIn, optionsOf, requireBatches, type Team, type TeamSource } from '../service/team/team';
+import { type AdjudicationCounts, noCounts, requireSameColumns } from '../team/adjudication';
+import { type Assignment, isAwaited } from '../team/assignments';
+import { type AdjudicatedPassage, SourceAdjudication } from '../team/source-adjudication';
+
+/** A sentence that is not finished yet. */
+export interface Awaited extends SentenceLocation {
+  /** Undefined if it has been taken back, and nobody has it now. */
+  readonly annotator: string | undefined;
+  /** Whether the annotator's copy lacks it, or has it in a git conflict. The place is then that in the source. */
+  readonly isLacking: boolean;
+}
 
 export interface Adjudicated {
   readonly changeSet: ChangeSet;
   /** A sentence that is left alone is in the change set, and in none of these counts. */
   readonly tally: AdjudicationCounts;
+  readonly awaited: readonly Awaited[];
+  /** The sentences that take in a correction which came after their last adjudication. */
+  readonly late: readonly SentenceLocation[];
+  /** The finished sentences of copies that have no place in the source. */
+  readonly strays: readonly SentenceLocation[];
   readonly disputedIn: OpenFile | undefined;
 }
 
-/** Exercises are left out: their source is the reference. */
-export function adjudicateIn(files: readonly OpenFile[]): Adjudicated {
-  const copies = requireCopies(files.filter((file) => copyOf(file)?.mode !== 'exercise'));
+export function strayMessage(): string {
+  return t('This finished sentence is left out, because the source no longer has it, or has it in a git conflict.');
+}
+
+/** Exercises are left out: their source is the reference. The team's records get what is taken, and must be saved first. */
+export function adjudicateIn(team: Team): Adjudicated {
+  requireBatches(team);
   const tally = noCounts();
-  const changeSet: FileChange[] = [];
-  let disputedIn: OpenFile | undefined;
-  for (const file of files) {
-    const own = copies.filter((copy) => copyOf(copy)?.source === file.identity);
-    if (own.length === 0) continue;
-    // Before the source has any tree, only the copies show that a team writes no UPOS.
-    const { options } = [file, ...own].find((each) => !each.options.needsUpos) ?? file;
-    const sentences: SentenceChange[] = [];
-    for (const passage of new Adjudication(worksIn(own), options).into(file.document)) {
-      const changes = changesFor(file, passage);
-      const isLeftAlone = changes.some(({ refusal }) => refusal !== undefined);
-      for (const outcome of isLeftAlone ? [] : passage.outcomes) tally[outcome]++;
-      sentences.push(...changes);
+  const results = team.sources.map((source) => adjudicateSource(team, source, tally));
+  return {
+    changeSet: results
+      .filter(({ sentences }) => sentences.length > 0)
+      .map(({ file, sentences }) => ({ file, sentences })),
+    tally,
+    awaited: results.flatMap(({ awaited }) => awaited),
+    late: results.flatMap(({ late }) => late),
+    strays: results.flatMap(({ strays }) => strays),
+    disputedIn: results.find(({ hasDisputes }) => hasDisputes)?.file,
+  };
+}
+
+interface SourceResult {
+  readonly file: OpenFile;
+  readonly sentences: SentenceChange[];
+  readonly awaited: Awaited[];
+  readonly late: SentenceLocation[];
+  readonly strays: SentenceLocation[];
+  hasDisputes: boolean;
+}
+
+function adjudicateSource(team: Team, source: TeamSource, tally: AdjudicationCounts): SourceResult {
+  const { file } = source;
+  const copies = source.batches.flatMap((batch) => batch.copies).flatMap(({ document }) => document ?? []);
+  requireSameColumns([file.document, ...copies]);
+  const adjudication = new SourceAdjudication(source.taken, optionsOf(team, source));
+  const result: SourceResult = { file, sentences: [], awaited: [], late: [], strays: [], hasDisputes: false };
+  const claimed = new Set<number>();
+  for (const assignment of assignmentsIn(team, source, 'work')) {
+    const indexes = assignment.source.map(({ index }) => index);
+    // Two batches that have cut the same sentences differently cannot both be taken.
+    if (indexes.length === 0 || indexes.some((index) => claimed.has(index))) {
+      const finished = assignment.seats.filter(({ isFinished }) => isFinished);
+      result.strays.push(...finished.flatMap(({ version }) => placeOf(team, version)));
+      continue;
     }
-    if (sentences.length > 0) changeSet.push({ file, sentences: sentences.sort((a, b) => a.index - b.index) });
-    if (tally.disputed > 0) disputedIn ??= file;
+    for (const index of indexes) claimed.add(index);
+    const passage = adjudication.of(assignment);
+    const changes = changesFor(file, indexes, passage);
+    result.sentences.push(...changes);
+    if (passage.text !== undefined && changes[0].refusal !== undefined) continue;
+    for (const outcome of passage.outcomes) tally[outcome]++;
+    result.hasDisputes ||= passage.outcomes.includes('disputed');
+    if (passage.isLate) result.late.push({ file, index: indexes[0] });
+    if (passage.text === undefined && passage.outcomes.includes('waiting'))
+      result.awaited.push(...awaitedIn(team, file, assignment));
   }
-  return { changeSet, tally, disputedIn };
+  result.sentences.sort((a, b) => a.index - b.index);
+  return result;
+}
+
+function placeOf({ files }: Team, version: PassageVersion): SentenceLocation[] {
+  return version.slice(0, 1).flatMap(({ document, index }) => {
+    const file = files.find((each) => each.document === document);
+    return file ? { file, index } : [];
+  });
+}
+
+function awaitedIn(team: Team, file: OpenFile, { source, seats }: Assignment): Awaited[] {
+  const inSource = { file, index: source[0].index };
+  const awaited = seats.filter(isAwaited).map(({ copy, version }) => ({
+    ...(placeOf(team, version).at(0) ?? inSource),
+    annotator: copy.annotator,
+    isLacking: version.length === 0,
+  }));
+  return awaited.length > 0 ? awaited : [{ ...inSource, annotator: undefined, isLacking: false }];
 }
 
 /** The whole text goes into the passage's first block. */
-function changesFor(file: OpenFile, { indexes, text, dropped = [] }: AdjudicatedPassage): SentenceChange[] {
-  if (text === undefined) return [];
+function changesFor(file: OpenFile, indexes: readonly number[], passage: AdjudicatedPassage): SentenceChange[] {
+  const { text, dropped = [], refusal } = passage;
   const [index, ...others] = indexes;
+  if (text === undefined) return refusal === undefined ? [] : [usersChange(file, { index, after: '', refusal })];
   const { blocks } = file.document;
   // A sentence without a tree is not valid yet, so it may take a mistake that all its annotators have made.
   const isGuarded = dropped.length > 0 || indexes.every((each) => !file.report(blocks[each]).facts.unfinished);

@@ -1,20 +1,15 @@
 /** Agreement on the batches that a project has handed out. */
-import { t } from '@vscode/l10n';
-import { InputError } from '../base/input-error';
+import { sentencesOf } from '../alignment/passages';
 import { isFinished } from '../conllu/finished';
 import type { Sentence } from '../conllu/sentence';
 import { statusOf } from '../conllu/status';
-import { type Agreement, agreementOf, type SettledSentences } from '../team/agreement';
+import { type Agreement, agreementOn, type SettledSentences, type SharedPassage } from '../team/agreement';
+import { isAwaited } from '../team/assignments';
 import type { OpenFile } from '../service/document/open-file';
 import type { AgreementPage } from '../protocol/results';
 import { countSummary, resultAt } from '../service/treebank/results';
-import { copyOf, worksIn } from '../service/team/copies';
-
-export function requireCopies(files: readonly OpenFile[]): OpenFile[] {
-  const copies = files.filter((file) => copyOf(file));
-  if (copies.length === 0) throw new InputError(t('No sentences have been handed out yet.'));
-  return copies;
-}
+import { copyOf } from '../service/team/copies';
+import { assignmentsIn, optionsOf, requireBatches, type Team } from '../service/team/team';
 
 /** The reviewed sentences of the files that were handed out, and the references of exercises. */
 export function settledAmong(files: readonly OpenFile[], copies: readonly OpenFile[]): SettledSentences {
@@ -35,13 +30,33 @@ export function settledAmong(files: readonly OpenFile[], copies: readonly OpenFi
   };
 }
 
-export function agreementIn(files: readonly OpenFile[]): Agreement {
-  const copies = requireCopies(files);
-  return agreementOf(worksIn(copies), settledAmong(files, copies));
+export function agreementIn(team: Team): Agreement {
+  requireBatches(team);
+  const copies = team.sources.flatMap(({ batches }) => batches.flatMap((batch) => batch.copies));
+  const names = [...new Set(copies.map(({ annotator }) => annotator))].sort((a, b) => a.localeCompare(b));
+  return agreementOn(names, passagesOf(team, names));
 }
 
-export function agreementPage(files: readonly OpenFile[]): AgreementPage {
-  const agreement = agreementIn(files);
+function* passagesOf(team: Team, names: readonly string[]): Generator<SharedPassage> {
+  for (const source of team.sources) {
+    const options = optionsOf(team, source);
+    for (const kind of ['work', 'exercises'] as const) {
+      const isSettled = (sentence: Sentence): boolean =>
+        kind === 'work' ? statusOf(sentence) === 'reviewed' : isFinished(sentence, options);
+      for (const { source: own, seats } of assignmentsIn(team, source, kind)) {
+        const versionOf = (name: string): SharedPassage['versions'][number] =>
+          seats.findLast(({ copy, isAnswered }) => copy.annotator === name && isAnswered)?.version ?? [];
+        const sentences = sentencesOf(own);
+        const isSecret = seats.some((seat) => seat.mode !== undefined && isAwaited(seat));
+        yield { versions: names.map(versionOf), settled: sentences.every(isSettled) ? sentences : [], isSecret };
+      }
+    }
+  }
+}
+
+export function agreementPage(team: Team): AgreementPage {
+  const { files, missing } = team;
+  const agreement = agreementIn(team);
   const confusions = agreement.confusions.map(({ examples, ...confusion }) => {
     const children = examples.flatMap(({ entry, word, votes }) => {
       const file = files.find(({ document }) => document === entry.document);
@@ -51,5 +66,5 @@ export function agreementPage(files: readonly OpenFile[]): AgreementPage {
     const title = `${confusion.column} ${confusion.values.join(' / ')}`;
     return { ...confusion, examples: { title, summary: countSummary(confusion.count, children.length), children } };
   });
-  return { ...agreement, confusions };
+  return { ...agreement, confusions, missing };
 }

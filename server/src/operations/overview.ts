@@ -9,6 +9,7 @@ import { checkFile, latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import type { FileOverview } from '../protocol/status';
 import type { Result } from '../protocol/results';
+import { awaitsHandingIn, firstToDo, isBlindAndUnderWay } from '../service/team/blind';
 import { copyOf } from '../service/team/copies';
 import { resultAt } from '../service/treebank/results';
 
@@ -20,16 +21,20 @@ export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> 
     while (!file.reports(performance.now() + SLICE_MILLISECONDS)) yield;
     const { sentences, finished, findings } = checkFile(file, latestCheck(file)?.workspaceIds);
     const errors = findings.filter(({ problem }) => problem.severity === 'error' && problem.rule !== 'unannotated');
-    const unfinished = file.sentence(file.reports().findIndex(({ facts }) => isToDo(facts)));
+    const copy = copyOf(file);
+    const unfinished = copy?.isTakenBack ? undefined : file.sentence(firstToDo(file));
+    const notHandedIn = file.reports().filter(({ facts }, index) => !isToDo(facts) && awaitsHandingIn(file, index));
+    const done = finished - notHandedIn.length;
     overviews.push({
       uri: file.uri,
-      sentences,
-      finished,
+      sentences: copy?.isTakenBack ? done : sentences,
+      finished: done,
       errors: errors.length,
       firstUnfinished: unfinished && unfinished.firstLine + (unfinished.sentence.words.at(0)?.index ?? 0),
       firstError: errors.length > 0 ? lineOf(errors[0]) : undefined,
       notes: notesIn(file),
-      annotator: copyOf(file)?.annotator,
+      annotator: copy?.annotator,
+      hasAnswersIn: isBlindAndUnderWay(file) ? files.find(({ identity }) => identity === copy?.source)?.uri : undefined,
       disputed: findings.filter(({ problem }) => problem.rule === 'disputed').length,
     });
     yield;

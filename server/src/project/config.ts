@@ -10,7 +10,9 @@ import { isRegistered, languageCodes } from '../ud/language';
 import { similarTo } from '../ud/similar';
 
 export const CONFIG_FILE = 'headway.json';
-export const CONFIG_FORMAT_VERSION = 2;
+export const CONFIG_FORMAT_VERSION = 3;
+/** A project without batches is written in this format, which colleagues with the last release can read. */
+export const FORMAT_WITHOUT_BATCHES = 2;
 
 z.config(english());
 
@@ -96,11 +98,16 @@ const Batch = z.strictObject({
     'A blind batch gets no suggestions. Neither does an exercise, for which the source is the reference.',
   ),
   files: z.record(z.string(), Path),
+  record: described(Path, 'The sentences as they were handed out. Adjudication needs it to tell who has changed what.'),
+  takenBack: described(z.array(z.string()), 'The annotators whose unfinished sentences are free again.'),
 });
 
 export const ConfigSchema = z.strictObject({
   $schema: z.optional(z.string()),
-  formatVersion: described(z.literal([1, CONFIG_FORMAT_VERSION]), 'The version of this file format.'),
+  formatVersion: described(
+    z.literal([1, FORMAT_WITHOUT_BATCHES, CONFIG_FORMAT_VERSION]),
+    'The version of this file format.',
+  ),
   ...TREEBANK_SETTINGS,
   treebanks: described(
     z.record(z.string(), TreebankEntry),

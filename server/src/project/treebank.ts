@@ -8,6 +8,8 @@ export interface Copy {
   /** The identity of the file that they came from. */
   readonly source: string;
   readonly mode: BatchMode | undefined;
+  /** Whether its unfinished sentences have been freed for others. */
+  readonly isTakenBack: boolean;
 }
 
 /** The treebank that a file belongs to. `io/treebank-of.ts` alone decides that. */

@@ -21,14 +21,24 @@ export interface Requests {
     { readonly annotator: string; readonly sentences: number; readonly uri: string }[],
   ];
   'headway/agreement': [Scope, AgreementPage];
-  /** `disputedIn` is the URI of the first file that will have values left open. `leftAlone` says why a sentence was not taken. */
+  /** Frees the annotator's unfinished sentences in all files, and answers with their number. */
+  'headway/takeBack': [{ readonly annotator: string }, number];
+  /** Those who have work out, even if their copies are gone. */
+  'headway/annotators': [null, string[]];
+  /** With `isForList`, the edits are not going to be made, and nothing is recorded. */
   'headway/adjudicate': [
-    Scope,
+    Scope & { readonly isForList?: boolean },
     {
       readonly files: FileEdits[];
       readonly tally: AdjudicationCounts;
+      /** How many sentences were corrected after their last adjudication. */
+      readonly late: number;
+      /** A sentence about each of the team's files that cannot be read. */
+      readonly missing: readonly string[];
+      /** The URI of the first file that will have values left open. */
       readonly disputedIn?: string;
-      readonly leftAlone: ResultList;
+      /** What is not taken, and why. */
+      readonly open: ResultList;
     },
   ];
   'headway/sentence': [LineLocation & { readonly suggest: boolean }, SentenceView | null];

@@ -46,4 +46,6 @@ export interface LexiconPage {
 
 export interface AgreementPage extends Omit<Agreement, 'confusions'> {
   readonly confusions: readonly (Omit<Confusion, 'examples'> & { readonly examples: ResultList })[];
+  /** A sentence about each of the team's files that cannot be read. */
+  readonly missing: readonly string[];
 }

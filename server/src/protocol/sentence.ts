@@ -50,6 +50,8 @@ export interface Dispute {
 
 /** A word's first value on which its annotators had no majority. */
 export interface ViewBallot {
+  /** Whether the file has a value of its own, which can be kept. */
+  readonly hasValue: boolean;
   /** Within the sentence's block. */
   readonly line: number;
   /** The column's. */
@@ -71,6 +73,7 @@ export interface SentenceView {
   /** A draft's values are drawn like suggestions. */
   readonly isDraft?: true;
   readonly isBlind?: true;
+  readonly isReviewed?: true;
   readonly diagram: Diagram;
   readonly problems: readonly ViewProblem[];
   readonly disputes?: readonly Dispute[];

@@ -27,6 +27,8 @@ export interface FileStatus {
   /** The editor has decoded the file wrongly, so saving would damage it. */
   readonly isGarbled: boolean;
   readonly isBlind?: true;
+  /** Set if the file is the copy of somebody else than the user. */
+  readonly colleague?: string;
 }
 
 export interface FileOverview {
@@ -40,6 +42,8 @@ export interface FileOverview {
   readonly notes: readonly Result[];
   /** Set on an annotator's copy. */
   readonly annotator?: string;
+  /** Set on a blind copy or an exercise that is under way: the URI of its source. */
+  readonly hasAnswersIn?: string;
   /** The words on which annotators had no majority. */
   readonly disputed: number;
 }

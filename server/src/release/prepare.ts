@@ -42,7 +42,7 @@ export interface PreparedSentence {
 }
 
 const WORKING_COMMENTS =
-  /^(status|annotator|score|todo|headway_ignore|global\.(columns|scheme|labels)|klue_header|nikl_\w+)$/;
+  /^(status|annotator|adjudicated|score|todo|headway_ignore|global\.(columns|scheme|labels)|klue_header|nikl_\w+)$/;
 const WORKING_ITEMS = [NOTE, 'HeadProb', REVIEW_MARK, DISPUTED];
 const SAFE_FIXES: FixSupport = { newSentenceId: () => 'new', wants: wantedBy({ unsafe: false }) };
 

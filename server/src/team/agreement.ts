@@ -1,6 +1,7 @@
 /** How far any number of annotators agree, with each other and with the settled version. */
 import type { ConlluDocument } from '../conllu/document';
 import type { Sentence } from '../conllu/sentence';
+import { isDraft } from '../conllu/status';
 import {
   alignWords,
   ANNOTATED_COLUMNS,
@@ -11,8 +12,9 @@ import {
   wordsOf,
 } from './aligned-words';
 import { Alpha } from './alpha';
-import { type PassageSentence, pairPassages, sentencesOf } from '../alignment/passages';
+import { type PassageSentence, type PassageVersion, pairPassages, sentencesOf } from '../alignment/passages';
 import { type Shares, SharesCount } from './shares';
+import { TreeAlpha } from './tree-alpha';
 
 export interface AnnotatorsWork {
   readonly name: string;
@@ -22,6 +24,15 @@ export interface AnnotatorsWork {
 export interface SettledSentences {
   readonly documents: readonly ConlluDocument[];
   readonly counts: (sentence: Sentence, document: ConlluDocument) => boolean;
+}
+
+export interface SharedPassage {
+  /** One for each annotator. */
+  readonly versions: readonly PassageVersion[];
+  /** Empty unless the passage is settled. */
+  readonly settled: readonly Sentence[];
+  /** Somebody has yet to annotate it blind, so no value of it may be shown. */
+  readonly isSecret?: boolean;
 }
 
 export interface Example {
@@ -45,6 +56,8 @@ export interface Agreement {
   /** Those that at least two have worked on. */
   readonly sentences: number;
   readonly words: number;
+  /** Over whole trees. */
+  readonly treeAlpha: number | null;
   /** By the column's name. */
   readonly alpha: Readonly<Record<string, number | null>>;
   readonly pairs: readonly ({ readonly annotators: readonly [string, string] } & Shares)[];
@@ -58,7 +71,24 @@ const MOST_CONFUSIONS = 30;
 const MOST_EXAMPLES = 100;
 
 export function agreementOf(works: readonly AnnotatorsWork[], settled?: SettledSentences): Agreement {
-  const names = works.map(({ name }) => name);
+  const passages = pairPassages([settled?.documents ?? [], ...works.map(({ documents }) => documents)]);
+  function* shared(): Generator<SharedPassage> {
+    for (const [standard, ...versions] of passages) {
+      const final = versions.some(({ length }) => length > 0) ? sentencesOf(standard) : [];
+      yield {
+        versions,
+        settled: final.every((sentence) => settled?.counts(sentence, standard[0].document)) ? final : [],
+      };
+    }
+  }
+  return agreementOn(
+    works.map(({ name }) => name),
+    shared(),
+  );
+}
+
+export function agreementOn(names: readonly string[], passages: Iterable<SharedPassage>): Agreement {
+  const treeAlpha = new TreeAlpha();
   const alphas = ANNOTATED_COLUMNS.map(() => new Alpha());
   const pairs = names.flatMap((_, b) => names.slice(0, b).map((__, a) => ({ a, b, count: new SharesCount() })));
   const againstSettled = names.map(() => new SharesCount());
@@ -66,18 +96,17 @@ export function agreementOf(works: readonly AnnotatorsWork[], settled?: SettledS
   let sentences = 0;
   let words = 0;
 
-  const passages = pairPassages([settled?.documents ?? [], ...works.map(({ documents }) => documents)]);
-  for (const [standard, ...versions] of passages) {
-    if (standard.length === 0 && versions.filter(({ length }) => length > 0).length < 2) continue;
+  for (const { versions, settled: final, isSecret = false } of passages) {
+    if (final.length === 0 && versions.filter(({ length }) => length > 0).length < 2) continue;
     const read = versions.map(sentencesOf);
     const all = read.map(wordsOf);
     const worked = all.map(hasWork);
-    const final = sentencesOf(standard);
-    if (final.length > 0 && final.every((sentence) => settled?.counts(sentence, standard[0].document)))
+    if (final.length > 0)
       for (const [side, own] of all.entries()) if (worked[side]) againstSettled[side].addVersions(wordsOf(final), own);
 
     const present = all.filter((_, side) => worked[side]);
     if (present.length < 2) continue;
+    treeAlpha.add(read.filter((sentences) => !sentences.some(({ text }) => isDraft(text))));
     const common = present[commonestCut(present)];
     const aligned = all.map((own, side) => (worked[side] ? alignWords(common, own) : undefined));
     for (const { a, b, count } of pairs) {
@@ -93,7 +122,7 @@ export function agreementOf(works: readonly AnnotatorsWork[], settled?: SettledS
       for (const [i, column] of ANNOTATED_COLUMNS.entries()) {
         const values = matches.map((match) => match?.values[column]).filter((value) => value !== undefined);
         alphas[i].add(values);
-        if (!CONFUSED_COLUMNS.includes(column) || values.every((value) => value === values[0])) continue;
+        if (isSecret || !CONFUSED_COLUMNS.includes(column) || values.every((value) => value === values[0])) continue;
         const votes = matches.flatMap((match, side) => {
           const value = match?.values[column];
           return match && value !== undefined ? { side, value, word: match.word } : [];
@@ -112,6 +141,7 @@ export function agreementOf(works: readonly AnnotatorsWork[], settled?: SettledS
     annotators: names,
     sentences,
     words,
+    treeAlpha: treeAlpha.value,
     alpha: Object.fromEntries(ANNOTATED_COLUMNS.map((column, i) => [column.toUpperCase(), alphas[i].value])),
     pairs: pairs.map(({ a, b, count }) => ({ annotators: [names[a], names[b]], ...count.shares })),
     settled: againstSettled

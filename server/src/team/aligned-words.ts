@@ -25,6 +25,8 @@ export interface Match {
   readonly word: Word;
   /** With the ids of the own version. A head that this lacks counts as not said. */
   readonly values: Values;
+  /** The head, or else the own word that stands for it where the words are cut differently. */
+  readonly nearestHead: string | undefined;
 }
 
 /** A stretch that the versions cut or spell differently. One of its sides may be empty. */
@@ -93,9 +95,21 @@ export function alignWords(own: readonly Word[], other: readonly Word[]): Alignm
     };
     const isComplete = finished.has(word.sentence);
     const saysNothing = isComplete ? word.row.damaged : isSilent(word.row, word.sentence);
-    return { word, values: saysNothing ? NOTHING : valuesOf(word, isComplete, ownId) };
+    const values = saysNothing ? NOTHING : valuesOf(word, isComplete, ownId);
+    return { word, values, nearestHead: values.head ?? (saysNothing ? undefined : headInRecut(own[i], word, recuts)) };
   });
   return { matches, recuts };
+}
+
+/** The own word's head if that lies in the same stretch as the other's, and else the top word of that stretch. */
+function headInRecut({ row, sentence }: Word, other: Word, recuts: readonly Recut[]): string | undefined {
+  const isHead = (word: Word): boolean => word.sentence === other.sentence && word.row.id === other.row.head;
+  const stretch =
+    recuts.find((recut) => recut.other.some(isHead))?.own.filter((word) => word.sentence === sentence) ?? [];
+  const ids = stretch.map((word) => word.row.id);
+  return ids.includes(row.head)
+    ? row.head
+    : (stretch.find((word) => !ids.includes(word.row.head)) ?? stretch.at(0))?.row.id;
 }
 
 /** A word that is spelled in another way has no partner, since its analysis may follow from that. */

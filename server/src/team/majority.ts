@@ -1,13 +1,15 @@
 /** The analysis that a majority of annotators agrees on. The rest stays `_`, and is marked as disputed. */
 import { tally } from '../base/tally';
-import { itemsOf, splitItem, withItems } from '../conllu/attributes';
+import { joinItems } from '../conllu/attributes';
 import { withDisputed } from '../conllu/disputed';
 import { applyEdits, type Edit, setCell } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
+import { attributesIn } from '../merging/merge-values';
 import { checkSentence, errorsIn } from '../rules/check-sentence';
 import type { CheckOptions } from '../rules/options';
 import type { Problem } from '../rules/rule';
 import { alignWords, ANNOTATED_COLUMNS, type AnnotatedColumn, type Match, type Word } from './aligned-words';
+import { disputeName, type Items, voteOnItems } from './items';
 
 /** One annotator's analysis of a passage. */
 export interface Analysis {
@@ -29,16 +31,23 @@ interface DecidedWord {
   readonly word: Word;
   readonly decisions: readonly Decision[];
   readonly misc: string;
+  /** The MISC items without a majority, as `Disputed` names them. */
+  readonly tied: readonly string[];
   /** Whether no majority has cut the text into this word. */
   readonly hasOtherCut: boolean;
 }
 
 /** These follow from the text, or from a parser. */
-const NOT_SHARED = /^(Spaces?(After|Before|InToken)|HeadProb)$/;
+const NOT_SHARED = /^(Spaces?(After|Before|InToken)|HeadProb|Disputed)$/;
 
-/** `frame` is the version whose words and comments the result has. */
-export function majorityOf(frame: Analysis, versions: readonly Analysis[], options: CheckOptions): Sentence[] {
-  const words = decideWords(frame, versions);
+/** `frame` is the version whose words and comments the result has. `handedOut` are the words that all started from. */
+export function majorityOf(
+  frame: Analysis,
+  versions: readonly Analysis[],
+  handedOut: readonly Word[],
+  options: CheckOptions,
+): Sentence[] {
+  const words = decideWords(frame, versions, handedOut);
   const errors = new Map<Sentence, Problem[]>();
   const errorsOf = (sentence: Sentence): Problem[] => {
     const found = errors.get(sentence) ?? errorsIn(checkSentence(sentence, options));
@@ -64,10 +73,11 @@ export function majorityOf(frame: Analysis, versions: readonly Analysis[], optio
   });
 }
 
-function decideWords(frame: Analysis, versions: readonly Analysis[]): DecidedWord[] {
+function decideWords(frame: Analysis, versions: readonly Analysis[], handedOut: readonly Word[]): DecidedWord[] {
   const { words, sentences } = frame;
   const alignments = versions.map((version) => alignWords(words, version.words));
   const recuts = alignments.flatMap((alignment) => alignment.recuts);
+  const origins = handedOut.length > 0 ? alignWords(words, handedOut).matches : [];
   const insertions = recuts.filter(({ own }) => own.length === 0);
   const otherBorders = versions.filter((version) => version.sentences.length !== sentences.length).length;
   // What stands on a word that lost the vote on the cut goes to the first word in its place.
@@ -79,7 +89,12 @@ function decideWords(frame: Analysis, versions: readonly Analysis[]): DecidedWor
     return {
       word,
       decisions: decide(word, matches),
-      misc: miscOf(word, [...matches.map((match) => match.word), ...outvoted(word)]),
+      ...miscOf(
+        word,
+        origins.at(index)?.word,
+        matches.map((match) => match.word),
+        outvoted(word),
+      ),
       hasOtherCut: 2 * agreeing <= versions.length,
     };
   });
@@ -90,7 +105,7 @@ function decide(word: Word, matches: readonly Match[]): Decision[] {
   for (const column of ANNOTATED_COLUMNS) {
     const values: string[] = [];
     for (const match of matches) {
-      const value = match.values[column];
+      const value = column === 'head' ? match.nearestHead : match.values[column];
       if (value !== undefined) values.push(value);
     }
     if (values.length === 0) continue;
@@ -110,13 +125,13 @@ function decisionsWhere(words: readonly DecidedWord[], test: (decision: Decision
 /** The result is mostly what one of the annotators wrote, and then need not be read or checked again. */
 function written(sentence: Sentence, words: readonly DecidedWord[], versions: readonly Analysis[]): Sentence {
   const edits: Edit[] = [];
-  for (const { word, decisions, misc, hasOtherCut } of words) {
+  for (const { word, decisions, misc, tied, hasOtherCut } of words) {
     const open: string[] = hasOtherCut ? ['form'] : [];
     for (const { column, value, isOpen } of decisions) {
       if (isOpen) open.push(column);
       if (isOpen || value !== word.row.raw(column)) edits.push(...setCell(word.row, column, isOpen ? '_' : value));
     }
-    edits.push(...setCell(word.row, 'misc', withDisputed(misc, open)));
+    edits.push(...setCell(word.row, 'misc', withDisputed(misc, [...open, ...tied])));
   }
   if (edits.length === 0) return sentence;
   const text = applyEdits(sentence.text, edits);
@@ -139,16 +154,21 @@ function openCycles(taken: readonly Decision[]): void {
   }
 }
 
-/** A note or a gloss that only a colleague has written is kept too. */
-function miscOf({ row }: Word, others: readonly Word[]): string {
-  let { misc } = row;
-  for (const word of others) {
-    if (word.row.misc === row.misc) continue;
-    for (const item of itemsOf(word.row.misc)) {
-      const [name] = splitItem(item);
-      if (!NOT_SHARED.test(name) && !itemsOf(misc).some((own) => splitItem(own)[0] === name))
-        misc = withItems(misc, [item]);
-    }
-  }
-  return misc;
+/** A word that lost the vote on the cut can add an item, but not delete one. */
+function miscOf(
+  { row }: Word,
+  origin: Word | undefined,
+  partners: readonly Word[],
+  outvoted: readonly Word[],
+): Pick<DecidedWord, 'misc' | 'tied'> {
+  if ([...partners, ...outvoted].every((word) => word.row.misc === row.misc)) return { misc: row.misc, tied: [] };
+  const sharedOf = (word: Word | undefined): Items =>
+    new Map([...attributesIn(word?.row.misc ?? '_')].filter(([name]) => !NOT_SHARED.test(name)));
+  const frame = attributesIn(row.misc);
+  const handedOut = sharedOf(origin);
+  const added = outvoted.map((word) => new Map([...handedOut, ...sharedOf(word)]));
+  const { items, tied } = voteOnItems(frame, handedOut, [...partners.map(sharedOf), ...added]);
+  const names = [...new Set([...frame.keys(), ...items.keys()])];
+  const misc = joinItems(names.flatMap((name) => (NOT_SHARED.test(name) ? frame : items).get(name) ?? []));
+  return { misc, tied: tied.map((name) => disputeName('misc', name)) };
 }

@@ -22,12 +22,6 @@ export class SharesCount {
     return { words: equal[0], same: Object.fromEntries(same) };
   }
 
-  /** The cells that were compared, but for FORM and LAS. */
-  get cells(): { same: number; all: number } {
-    const sum = (counts: readonly number[]): number => counts.slice(1, -1).reduce((a, b) => a + b, 0);
-    return { same: sum(this.equal), all: sum(this.compared) };
-  }
-
   addVersions(first: readonly Word[], second: readonly Word[]): void {
     const { matches, recuts } = alignWords(first, second);
     this.add(alignWords(first, first).matches, matches);

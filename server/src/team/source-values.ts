@@ -1,48 +1,63 @@
-/** The file that was handed out may hold values that no annotator has said anything about. Adjudicating keeps them. */
+/** A blind copy lacks the analysis of its source. What no annotator has said anything about is put back. */
 import { edgesOf, formatEdges, itemsOf, splitItem, withItems } from '../conllu/attributes';
 import { disputedIn } from '../conllu/disputed';
-import { applyEdits, type Edit, setCell } from '../conllu/edits';
-import { isGlued } from '../conllu/metadata';
+import { applyEdits, type Edit, insertLineBefore, setCell } from '../conllu/edits';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
-import { REVIEW_MARK } from '../rules/review-rules';
-import { alignWords, type Match, type Word, wordsOf } from './aligned-words';
-import type { Analysis } from './majority';
+import { isDraft } from '../conllu/status';
+import { alignWords, type Match, wordsOf } from './aligned-words';
+import { SPELLING_THE_LEMMA } from './handing-out';
 
-/** These follow from the text or from a parser, or ask for work that has now been done. */
-const NOT_KEPT = new RegExp(`^(SpaceAfter|HeadProb|${REVIEW_MARK})$`);
+const isEmptyNode = ({ kind }: Row): boolean => kind === 'empty-node';
 
-/** `dropped` has the values of words that the annotators have cut or spelled in another way, which have no place in the result. */
-export function withValuesOfSource(
-  result: readonly Sentence[],
-  source: readonly Sentence[],
-  versions: readonly Analysis[],
+/** `dropped` has the empty nodes that have no place among the annotators' words. */
+export function withWithheldValues(
+  consensus: readonly Sentence[],
+  handedOut: readonly Sentence[],
 ): { sentences: readonly Sentence[]; dropped: string[] } {
-  if (source.length === 0) return { sentences: result, dropped: [] };
-  const words = wordsOf(result);
-  const { matches, recuts } = alignWords(words, wordsOf(source));
-  const sentences = result.map((sentence) => {
+  const placed = consensus.map((sentence, i) =>
+    consensus.length === handedOut.length ? withEmptyNodesOf(sentence, handedOut[i]) : sentence,
+  );
+  const words = wordsOf(placed);
+  const { matches } = alignWords(words, wordsOf(handedOut));
+  const sentences = placed.map((sentence) => {
+    const hasFeatures = sentence.words.some(({ feats }) => feats !== '_');
     const edits = words.flatMap((word, i) => {
       const match = matches[i];
-      return match && word.sentence === sentence ? keepingEdits(word.row, match) : [];
+      return match && word.sentence === sentence ? keepingEdits(word.row, match, hasFeatures) : [];
     });
     return edits.length === 0 ? sentence : readSentence(applyEdits(sentence.text, edits), sentence.layout);
   });
-  return {
-    sentences,
-    dropped: recuts.flatMap(({ own, other }) => other.flatMap((word) => unseenItems(word, own, versions))),
-  };
+  const hasEmptyNodes = sentences.some(({ rows }) => rows.some(isEmptyNode));
+  const lost = hasEmptyNodes ? [] : handedOut.flatMap(({ rows }) => rows.filter(isEmptyNode));
+  return { sentences, dropped: lost.map(({ id, form }) => `${id} ${form}`) };
 }
 
-/** The cells of a draft are the parser's, so `values` is empty for them. Its notes are a person's. */
-function keepingEdits(row: Row, { word, values }: Match): Edit[] {
-  const isUnsaid = (column: 'lemma' | 'xpos' | 'deps'): boolean =>
+function withEmptyNodesOf(sentence: Sentence, source: Sentence): Sentence {
+  const formsOf = ({ words }: Sentence): string => words.map(({ form }) => form).join('\t');
+  const nodes = source.rows.filter(isEmptyNode);
+  if (nodes.length === 0 || sentence.rows.some(isEmptyNode) || formsOf(sentence) !== formsOf(source)) return sentence;
+  const edits = nodes.flatMap((node): Edit[] => {
+    const before = Number.parseInt(node.id);
+    if (before === 0) return insertLineBefore(sentence, sentence.rows[0], node.text);
+    const { offset, text } = sentence.words[before - 1];
+    return [{ start: offset + text.length, end: offset + text.length, text: `\n${node.text}` }];
+  });
+  return readSentence(applyEdits(sentence.text, edits), sentence.layout);
+}
+
+/** The cells of a draft are the parser's, so `values` is empty for them. Annotators who give any FEATS have spoken on all. */
+function keepingEdits(row: Row, { word, values }: Match, hasFeatures: boolean): Edit[] {
+  const isUnsaid = (column: 'lemma' | 'xpos' | 'feats' | 'deps'): boolean =>
     row[column] === '_' && !disputedIn(row.misc).includes(column);
   const names = itemsOf(row.misc).map((item) => splitItem(item)[0]);
-  if (isGlued(row)) names.push('SpacesAfter');
-  const items = keptItemsOf(word).filter((item) => !names.includes(splitItem(item)[0]));
+  const keepsLemma = !isDraft(word.sentence.text) && (isUnsaid('lemma') || row.lemma === word.row.lemma);
+  const items = itemsOf(word.row.misc).filter((item) => {
+    const [name] = splitItem(item);
+    return SPELLING_THE_LEMMA.includes(name) && !names.includes(name) && (keepsLemma || name !== 'LTranslit');
+  });
   const edits = items.length > 0 ? setCell(row, 'misc', withItems(row.misc, items)) : [];
-  for (const column of ['lemma', 'xpos'] as const)
+  for (const column of ['lemma', 'xpos', ...(hasFeatures ? [] : ['feats' as const])] as const)
     if (isUnsaid(column)) edits.push(...setCell(row, column, values[column] ?? '_'));
   if (isUnsaid('deps') && values.deps !== undefined) {
     // An enhanced edge that repeated the old arc follows the new one.
@@ -55,18 +70,4 @@ function keepingEdits(row: Row, { word, values }: Match): Edit[] {
     edits.push(...setCell(row, 'deps', formatEdges(edges)));
   }
   return edits;
-}
-
-function keptItemsOf({ row }: Word): string[] {
-  return itemsOf(row.misc).filter((item) => item !== '' && !NOT_KEPT.test(splitItem(item)[0]));
-}
-
-/** An empty node that no annotator has, or the word's MISC items that none has seen and that no new word has a value for. */
-function unseenItems(word: Word, newWords: readonly Word[], versions: readonly Analysis[]): string[] {
-  const { kind, id, form } = word.row;
-  const hasEmptyNode = ({ words }: Analysis): boolean => words.some(({ row }) => row.kind === 'empty-node');
-  if (kind === 'empty-node' && !versions.some(hasEmptyNode)) return [`${id} ${form}`];
-  const replaced = newWords.flatMap(keptItemsOf).map((item) => splitItem(item)[0]);
-  const seen = versions.flatMap(({ words }) => words.flatMap(keptItemsOf));
-  return keptItemsOf(word).filter((item) => !replaced.includes(splitItem(item)[0]) && !seen.includes(item));
 }

@@ -1,19 +1,23 @@
-/** Hands out a batch: writes each annotator's copy, and records them in the project file. */
+/** Hands out a batch, and takes work back: writes each annotator's copy, and records them in the project file. */
 import { dirname, join, parse } from 'node:path';
 import { t } from '@vscode/l10n';
-import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
-import { ConlluDocument } from '../conllu/document';
+import type { FileSystem } from '../host/host';
+import { openInput, textOf } from '../io/files';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
+import type { OpenFile } from '../service/document/open-file';
+import { assignmentsIn } from '../service/team/team';
+import { type Assignment, isAwaited } from '../team/assignments';
 import { handOut, type BatchPlan } from '../team/handing-out';
 import { faultInNames } from '../team/names';
-import { openInput, textOf } from '../io/files';
+import { recordLine } from '../team/records';
+import { COPIES_FOLDER, recordsFolderOf } from './batch-files';
 import { findProject, type Project } from './find-project';
 import { type FileWrite, planAndApply, stateAt } from './gate';
 import { identityOf } from './identity';
+import { loadedFile } from './loaded-file';
 import { configTextAt, wayTo, withSetting } from './project-files';
-
-const COPIES_FOLDER = 'annotators';
+import { teamOf } from './team-files';
 
 export interface HandedOut {
   readonly annotator: string;
@@ -21,7 +25,35 @@ export interface HandedOut {
   readonly path: string;
 }
 
-const documentAt = (fs: FileSystem, path: string): ConlluDocument => new ConlluDocument(textOf(openInput(fs, path)));
+/** Another command may have changed the project since it was read. */
+const projectAt = (fs: FileSystem, config: string): Project | undefined =>
+  fs.exists(config) ? findProject(fs, dirname(config), [dirname(config)]) : undefined;
+
+function fileAt(fs: FileSystem, path: string, project: Project | undefined): OpenFile {
+  return loadedFile(path, textOf(openInput(fs, path)), { fs, chosen: {}, project });
+}
+
+/** What is out of that file already. A copy that cannot be read still holds its sentences. */
+function assignmentsAt(
+  fs: FileSystem,
+  source: OpenFile,
+  project: Project | undefined,
+  kind: 'work' | 'exercises',
+): Assignment[] {
+  const paths = [...(project?.copies ?? [])]
+    .filter(([, copy]) => copy.source === source.identity)
+    .map(([path]) => path);
+  const copies = paths.flatMap((path) => {
+    try {
+      return fileAt(fs, path, project);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return [];
+    }
+  });
+  const team = teamOf(fs, project ? [project] : [], [source, ...copies]);
+  return team.sources.flatMap((each) => assignmentsIn(team, each, kind));
+}
 
 /** Without a project, one is started in `folder`. Either all is written, or nothing. */
 export async function handOutBatch(
@@ -32,14 +64,16 @@ export async function handOutBatch(
   folder: string,
 ): Promise<HandedOut[]> {
   const config = identityOf(fs, known?.path ?? join(folder, CONFIG_FILE));
-  const handedOut: HandedOut[] = [];
+  let handedOut: HandedOut[] = [];
   await planAndApply(fs, [config], () => {
-    // Another command may have handed out a batch since the project was read.
     const from = stateAt(fs, config);
-    const project = fs.exists(config) ? findProject(fs, dirname(config), [dirname(config)]) : undefined;
-    const { copies, configText } = planBatch(fs, path, plan, project, config);
-    handedOut.push(...copies.map(({ annotator, sentences, path: own }) => ({ annotator, sentences, path: own })));
-    const created = copies.map(({ path: own, text }): FileWrite => ({ type: 'create', path: own, content: text }));
+    const { copies, record, configText } = planBatch(fs, path, plan, projectAt(fs, config), config);
+    handedOut = copies.map(({ annotator, sentences, path: own }) => ({ annotator, sentences, path: own }));
+    const created = [...copies, record].map(({ path: own, text }): FileWrite => ({
+      type: 'create',
+      path: own,
+      content: text,
+    }));
     return [...created, { type: 'replace', path: config, from, content: configText }];
   });
   return handedOut;
@@ -52,34 +86,66 @@ function planBatch(
   plan: BatchPlan,
   project: Project | undefined,
   config: string,
-): { copies: (HandedOut & { text: string })[]; configText: string } {
+): { copies: (HandedOut & { text: string })[]; record: { path: string; text: string }; configText: string } {
   const source = identityOf(fs, path);
-  const copies = [...(project?.copies ?? [])];
-  const known = copies.map(([, { annotator }]) => annotator);
+  const known = Array.from(project?.copies.values() ?? [], ({ annotator }) => annotator);
   const fault = project?.copies.has(source)
     ? t("This is an annotator's copy. Hand out the treebank's own file.")
     : faultInNames(plan.annotators, known);
   if (fault) throw new InputError(fault);
-  // Each student may do an exercise that others have done.
-  const counts = ({ mode, annotator }: (typeof copies)[number][1]): boolean =>
-    plan.mode === 'exercise' ? mode === 'exercise' && plan.annotators.includes(annotator) : mode !== 'exercise';
-  const earlier = copies.filter(([, copy]) => copy.source === source && counts(copy));
-  const shares = handOut(
-    documentAt(fs, path),
-    earlier.map(([identity]) => documentAt(fs, identity)),
-    plan,
-  );
+  const file = fileAt(fs, path, project);
+  const earlier = assignmentsAt(fs, file, project, plan.mode === 'exercise' ? 'exercises' : 'work');
+  const { shares, record } = handOut(file.document, earlier, plan);
 
   const root = dirname(config);
   const batches = project?.config.batches ?? [];
   const { name, ext } = parse(source);
-  const pathFor = (annotator: string, number: number): string =>
-    join(root, COPIES_FOLDER, annotator, `${name}-${number}${ext}`);
   let number = batches.length + 1;
-  while (shares.some(({ annotator }) => fs.exists(pathFor(annotator, number)))) number++;
-  const files = Object.fromEntries(shares.map(({ annotator }) => [annotator, wayTo(root, pathFor(annotator, number))]));
+  const copyPath = (annotator: string): string =>
+    join(root, COPIES_FOLDER, annotator, `${name}-${number}-${annotator}${ext}`);
+  const recordPath = (): string => join(recordsFolderOf(config), `${name}-${number}.jsonl`);
+  while (fs.exists(recordPath()) || shares.some(({ annotator }) => fs.exists(copyPath(annotator)))) number++;
+  const files = Object.fromEntries(shares.map(({ annotator }) => [annotator, wayTo(root, copyPath(annotator))]));
+  const entry = { source: wayTo(root, source), mode: plan.mode, files, record: wayTo(root, recordPath()) };
   let text = withSetting(configTextAt(fs, config), ['formatVersion'], CONFIG_FORMAT_VERSION);
   text = withSetting(text, ['statuses'], project?.config.statuses ?? true);
-  text = withSetting(text, ['batches', batches.length], { source: wayTo(root, source), mode: plan.mode, files });
-  return { copies: shares.map((share) => ({ ...share, path: pathFor(share.annotator, number) })), configText: text };
+  return {
+    copies: shares.map((share) => ({ ...share, path: copyPath(share.annotator) })),
+    record: { path: recordPath(), text: record.map(recordLine).join('') },
+    configText: withSetting(text, ['batches', batches.length], entry),
+  };
+}
+
+/** Frees the annotator's unfinished sentences of that file, and says how many they are. Their copies stay as they are. */
+export async function takeBack(
+  fs: FileSystem,
+  path: string,
+  annotator: string,
+  known: Project | undefined,
+): Promise<number> {
+  if (!known) throw new InputError(t('No sentences have been handed out yet.'));
+  const config = identityOf(fs, known.path);
+  const source = identityOf(fs, path);
+  let freed = 0;
+  await planAndApply(fs, [config], () => {
+    const from = stateAt(fs, config);
+    const project = projectAt(fs, config) ?? known;
+    const numbers = project.batches.flatMap((batch, number) => {
+      const isHolder = [...batch.copies.values()].some((copy) => copy.annotator === annotator);
+      return batch.source === source && isHolder ? number : [];
+    });
+    if (numbers.length === 0) throw new InputError(t('{0} has been given no sentence of this file.', annotator));
+    const file = fileAt(fs, path, project);
+    const assignments = (['work', 'exercises'] as const).flatMap((kind) => assignmentsAt(fs, file, project, kind));
+    freed = assignments
+      .filter(({ seats }) => seats.some((seat) => seat.copy.annotator === annotator && isAwaited(seat)))
+      .reduce((sum, each) => sum + each.source.length, 0);
+    let text = withSetting(configTextAt(fs, config), ['formatVersion'], CONFIG_FORMAT_VERSION);
+    for (const number of numbers) {
+      const names = new Set([...(project.config.batches?.[number].takenBack ?? []), annotator]);
+      text = withSetting(text, ['batches', number, 'takenBack'], [...names]);
+    }
+    return [{ type: 'replace', path: config, from, content: text }];
+  });
+  return freed;
 }

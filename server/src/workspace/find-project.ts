@@ -8,12 +8,13 @@ import { type Page, pagesIn } from '../project/pages';
 import type { Copy } from '../project/treebank';
 import { type Guidelines, projectRulesOf } from '../rules/project-rules';
 import { openInput, textOf } from '../io/files';
-import { identityOf } from './identity';
+import { type BatchFiles, batchFilesOf, scoresPathOf, takenPathOf } from './batch-files';
 import { loadGuidelines, readerWithin } from './rule-files';
 
 export interface Project {
   readonly path: string;
   readonly config: Config;
+  readonly batches: readonly BatchFiles[];
   /** By the identity of their files. */
   readonly copies: ReadonlyMap<string, Copy>;
   /** For the top of the file and for each treebank's entry, if it has any. */
@@ -33,13 +34,16 @@ export function findProject(fs: FileSystem, folder: string, workspace?: readonly
 }
 
 /** The files that features read on behalf of the project: the copies with their sources, word lists and conversion rules. */
-export function filesNamedBy({ path, config, copies }: Project): string[] {
+export function filesNamedBy({ path, config, batches, copies }: Project): string[] {
   const names = [config, ...Object.values(config.treebanks ?? {})].flatMap(({ words, toUd }) =>
     [words ?? [], toUd ?? []].flat(),
   );
   return [
     ...names.map((name) => resolve(dirname(path), name)),
     ...[...copies].flatMap(([identity, { source }]) => [identity, source]),
+    ...batches.flatMap(({ record }) => record ?? []),
+    ...[...copies].flatMap(([identity, { mode }]) => (mode === 'exercise' ? scoresPathOf(path, identity) : [])),
+    ...(batches.length > 0 ? [takenPathOf(path)] : []),
   ];
 }
 
@@ -49,7 +53,8 @@ function readProject(fs: FileSystem, path: string, folders: readonly string[] | 
     ([name, entry]) => [`treebanks.${name}: `, entry] as const,
   );
   const parts = [['', config] as const, ...entries];
-  const copies = copiesIn(fs, config, dirname(path));
+  const batches = batchFilesOf(fs, config, dirname(path));
+  const copies = new Map(batches.flatMap((batch) => [...batch.copies]));
   const guidelines = new Map<TreebankEntry, Guidelines>();
   const pages = new Map<TreebankEntry, Page[]>();
   try {
@@ -61,23 +66,14 @@ function readProject(fs: FileSystem, path: string, folders: readonly string[] | 
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { path, config, copies, guidelines, pages, guidelineFailure: error.message };
+    return { path, config, batches, copies, guidelines, pages, guidelineFailure: error.message };
   }
   const own = [...guidelines.values()].flatMap(projectRulesOf).map(({ id }) => id);
   for (const [place, part] of parts) {
     const problem = checkRuleNames(part, own);
     if (problem) throw new InputError(`${path}: ${place}${problem}`);
   }
-  return { path, config, copies, guidelines, pages, guidelineFailure: undefined };
-}
-
-function copiesIn(fs: FileSystem, { batches = [] }: Config, folder: string): Map<string, Copy> {
-  const identity = (way: string): string => identityOf(fs, resolve(folder, way));
-  return new Map(
-    batches.flatMap(({ source, mode, files }) =>
-      Object.entries(files).map(([annotator, way]) => [identity(way), { annotator, source: identity(source), mode }]),
-    ),
-  );
+  return { path, config, batches, copies, guidelines, pages, guidelineFailure: undefined };
 }
 
 function loadPages(fs: FileSystem, path: string, folders: readonly string[] | undefined): Page[] {

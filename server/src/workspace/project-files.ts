@@ -2,7 +2,7 @@
 import { basename, dirname, join, posix, relative, resolve } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import type { FileSystem } from '../host/host';
-import { CONFIG_FILE, CONFIG_FORMAT_VERSION, parseConfig } from '../project/config';
+import { CONFIG_FILE, FORMAT_WITHOUT_BATCHES, parseConfig } from '../project/config';
 import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
 import type { TreebankDefinition } from '../project/treebank';
 import type { OpenFile } from '../service/document/open-file';
@@ -99,7 +99,8 @@ function configWithField(fs: FileSystem, path: string, field: string, value: unk
 }
 
 function inCurrentFormat(text: string): string {
-  return withSetting(text, ['formatVersion'], CONFIG_FORMAT_VERSION);
+  const { formatVersion = 1 } = parseConfig(text, CONFIG_FILE);
+  return withSetting(text, ['formatVersion'], Math.max(formatVersion, FORMAT_WITHOUT_BATCHES));
 }
 
 /**

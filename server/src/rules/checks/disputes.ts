@@ -1,7 +1,10 @@
 /** The marks that adjudication leaves for the reviewer. */
 import { t } from '@vscode/l10n';
 import { DISPUTED, disputedIn, withDisputed } from '../../conllu/disputed';
-import { setCell } from '../../conllu/edits';
+import { type Edit, setCell } from '../../conllu/edits';
+import { hasGaps } from '../../conllu/finished';
+import type { Row } from '../../conllu/row';
+import { setStatus } from '../../conllu/status';
 import type { Context } from '../context';
 import { guess, type RuleTable } from '../rule';
 import { clip, nameOf } from '../words';
@@ -22,7 +25,17 @@ export function check(context: Context<typeof rules>): void {
     if (columns.length === 0) continue;
     const message = t('The annotators disagree on {0}: {1}.', nameOf(row), clip(columns.join(', ').toUpperCase()));
     context.report('disputed', row.span('misc'), message, {
-      fixes: () => guess(t('Mark as settled'), setCell(row, 'misc', withDisputed(row.misc, []))),
+      fixes: () =>
+        guess(t('Mark as settled'), [
+          ...statusEdits(context, row),
+          ...setCell(row, 'misc', withDisputed(row.misc, [])),
+        ]),
     });
   }
+}
+
+/** With its last dispute, a sentence without gaps becomes reviewed. */
+function statusEdits({ sentence, options }: Context<typeof rules>, settled: Row): Edit[] {
+  const isLast = sentence.rows.every((row) => row === settled || disputedIn(row.misc).length === 0);
+  return isLast && !hasGaps(sentence, options) ? setStatus(sentence, 'reviewed') : [];
 }

@@ -6,7 +6,7 @@ import { hasDisputes } from '../../conllu/disputed';
 import { applyEdits, type Edit, editsBetween, setCell } from '../../conllu/edits';
 import { setSentenceNote, setWordNote } from '../../conllu/notes';
 import { readSentence, rowAtLine } from '../../conllu/sentence';
-import { isSignedOff, setStatus } from '../../conllu/status';
+import { setStatus } from '../../conllu/status';
 import { restructure, type Restructured, type StructuralEdit } from '../../editing/structure';
 import { arcEdits, suggestionEdits } from '../../parser/suggestions/accept';
 import { errorInValid } from '../../rules/check-sentence';
@@ -20,7 +20,7 @@ import type { Parser } from '../parsing/parser-tasks';
 import { CROSSING_RULE, parserFixTitle, requireJob } from '../parsing/suggestions';
 import type { Action, CellAction, EditResult, MadeEdit } from '../../protocol/actions';
 import type { Requests } from '../../protocol/requests';
-import { isExercise } from '../team/exercise';
+import { isExercise, isHandedIn } from '../team/exercise';
 import { accepted } from './accepting';
 import { attach, relabellingNotice } from './attaching';
 import { setEdge, setValue } from './cell-values';
@@ -81,7 +81,7 @@ async function cellEdit(
     line: firstLine + row.index + shift,
     notice: action.type === 'attach' && action.label === undefined ? relabellingNotice(row, after) : undefined,
     declined: isDeclining ? emptyingBy(file, firstLine + row.index, action)?.column : undefined,
-    stays: (isExercise(file) && !isSignedOff(sentence) && !hasGaps(after, file.options)) || undefined,
+    stays: (isExercise(file) && !isHandedIn(sentence) && !hasGaps(after, file.options)) || undefined,
   };
 }
 
@@ -142,6 +142,8 @@ async function cellEdits(
     case 'attach':
       return attach(file, cursor, action, suggester);
     case 'review':
+      if (isExercise(file))
+        throw new InputError(t('An exercise is not reviewed. Press Enter to hand the sentence in.'));
       if (hasDisputes(sentence) || hasGaps(sentence, file.options))
         throw new InputError(t('Finish the sentence first.'));
       return setStatus(sentence, 'reviewed');

@@ -1,14 +1,16 @@
 /** Adds to a sentence's view what other people have made of it: a compared file, the annotators, or an exercise's reference. */
 import { t } from '@vscode/l10n';
 import { disputedIn, hasDisputes } from '../../conllu/disputed';
-import { isSignedOff } from '../../conllu/status';
 import { type Diagram, diagramOf, withOther } from '../../diagram/model';
 import { ARC } from '../../merging/differences';
+import { ANNOTATED_COLUMNS } from '../../team/aligned-words';
 import { CUT } from '../../team/differences';
 import { type Compared, comparedAt } from '../comparing/comparison';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
 import type { SentenceView } from '../../protocol/sentence';
-import { feedbackOn, isExercise } from '../team/exercise';
+import { awaitsHandingIn } from '../team/blind';
+import { colleagueOf } from '../team/copies';
+import { feedbackOn } from '../team/exercise';
 import { ballotsIn } from '../team/votes';
 
 export function withOtherAnalyses(file: OpenFile, located: LocatedSentence, view: SentenceView): SentenceView {
@@ -21,7 +23,13 @@ export function withOtherAnalyses(file: OpenFile, located: LocatedSentence, view
     const { notice, problems } = feedback;
     return { ...withComparison(view, feedback.compared, index), notice, problems: [...problems, ...view.problems] };
   }
-  const isReady = isExercise(file) && !isSignedOff(sentence) && !view.diagram.nodes.some((node) => node.unfinished);
+  const colleague = colleagueOf(file);
+  if (colleague !== undefined)
+    return {
+      ...view,
+      notice: t('This is the copy of {0}. Your own files are under My work in the side bar.', colleague),
+    };
+  const isReady = awaitsHandingIn(file, index) && !view.diagram.nodes.some((node) => node.unfinished);
   return isReady ? { ...view, notice: t('Press Enter to hand this sentence in and see the reference.') } : view;
 }
 
@@ -47,13 +55,16 @@ function withComparison(view: SentenceView, { theirs, differences }: Compared, i
 }
 
 function withBallots(file: OpenFile, located: LocatedSentence, view: SentenceView): SentenceView {
+  const { rows } = located.sentence;
+  const isEmpty = (line: number, name: string): boolean =>
+    ANNOTATED_COLUMNS.some((column) => column === name && rows.find((row) => row.index === line)?.[column] === '_');
   const ballots = ballotsIn(file, located).map(({ line, column, candidates }) => ({
     line,
     name: column.toUpperCase(),
+    hasValue: !isEmpty(line, column),
     candidates: candidates.map(({ value, annotators }) => ({ value, annotators })),
   }));
-  const { rows } = located.sentence;
   const columnsAt = (line: number): string[] => disputedIn(rows.find((row) => row.index === line)?.misc ?? '_');
-  const notice = t('The annotators have no majority on the words with ◆.');
+  const notice = t('On the words with ◆, the annotators differ from each other or from this file.');
   return { ...view, diagram: marking(view.diagram, columnsAt), ballots, notice };
 }

@@ -11,7 +11,7 @@ import { holdAsDraft, isDraft, isSignedOff, liftDraft, setStatus } from '../../c
 import { ANNOTATED_COLUMNS } from '../../team/aligned-words';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
 import type { CellAction } from '../../protocol/actions';
-import { isExercise, scoreEdits } from '../team/exercise';
+import { isExercise, isHandedIn, scoreEdits } from '../team/exercise';
 import { ANNOTATED_CELLS } from './confirmed-cells';
 import { isOpen, type NumberedSentence, type Suggester } from './suggester';
 
@@ -43,7 +43,7 @@ export async function withProgress(
   const isAccepting = action.type === 'accept';
   const isBulk = isAccepting && action.above !== undefined;
   if (isAccepting && action.scope === 'sentence' && !isBulk)
-    return applyEdits(text, acceptingEdits(file, index, after));
+    return applyEdits(text, await acceptingEdits(file, index, after));
   const isIdle = !isAccepting && text === sentence.text;
   if (isIdle || readConflict(sentence.text) || !isOpen(file, located) || hasGaps(after, file.options)) return text;
   const placed = { sentence: after, index };
@@ -54,10 +54,10 @@ export async function withProgress(
   return isBulk || mayBeUnread ? text : applyEdits(text, signingEdits(file, after));
 }
 
-function acceptingEdits(file: OpenFile, index: number, sentence: Sentence): Edit[] {
+async function acceptingEdits(file: OpenFile, index: number, sentence: Sentence): Promise<Edit[]> {
   if (hasGaps(sentence, file.options)) return liftDraft(sentence);
-  if (!isExercise(file) || isSignedOff(sentence)) return signingEdits(file, sentence);
-  return [...annotatedBy(sentence, file.setup.annotator), ...scoreEdits(file, index, sentence)];
+  if (!isExercise(file) || isHandedIn(sentence)) return signingEdits(file, sentence);
+  return [...annotatedBy(sentence, file.setup.annotator), ...(await scoreEdits(file, index, sentence))];
 }
 
 async function hasSuggestions(

@@ -7,14 +7,15 @@ import { sentenceId, spellText, textComments, tokensOf, translationsOf } from '.
 import { sentenceNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
-import { isDraft } from '../../conllu/status';
+import { isDraft, statusOf } from '../../conllu/status';
 import { diagramOf, type Overlay, withOther } from '../../diagram/model';
 import { ARC } from '../../merging/differences';
 import { isToDo } from '../../rules/facts';
-import type { Problem } from '../../rules/rule';
+import type { Fix, Problem } from '../../rules/rule';
 import { editorSeverity } from '../checking/diagnostics';
 import { problemsWithFixes } from '../checking/problems';
 import { nodeLineOf, type Sides, sidesAt } from '../comparing/conflicts';
+import { mergingFix } from '../comparing/merge-fixes';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { garbledMessage, otherWordsMessage } from '../document/refusals';
 import { choicesFor } from '../parsing/choices';
@@ -46,6 +47,7 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
     note: sentenceNote(sentence),
     isDraft: isDraft(sentence.text) || undefined,
     isBlind: isBlind(file) || undefined,
+    isReviewed: statusOf(sentence) === 'reviewed' || undefined,
     text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
   };
   if (file.isGarbled) return { ...view, diagram: diagramOf(sentence), problems: [], notice: garbledMessage(file) };
@@ -65,7 +67,7 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
       (title) => title !== undefined,
     ),
   }));
-  if (sides) return { ...view, ...conflictView(sides), problems: listed };
+  if (sides) return { ...view, ...conflictView(sides, mergingFix(file, located)), problems: listed };
   const nodes = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
   const selected = nodes.find(({ index }) => firstLine + index >= line) ?? nodes[nodes.length - 1];
   const [{ notice, ...suggestions }, choices] = suggester
@@ -82,7 +84,8 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
   return withOtherAnalyses(file, located, { ...view, diagram, problems: listed, choices, notice });
 }
 
-function conflictView(sides: Sides): Pick<SentenceView, 'diagram' | 'disputes' | 'notice'> {
+/** `merging` is the fix that merges a conflict which git has made of lines. */
+function conflictView(sides: Sides, merging: Fix | undefined): Pick<SentenceView, 'diagram' | 'disputes' | 'notice'> {
   const { shown, theirs, lineOf } = sides;
   const disputes = sides.differences.map((each) => ({
     line: lineOf(nodeLineOf(sides, each)),
@@ -97,7 +100,10 @@ function conflictView(sides: Sides): Pick<SentenceView, 'diagram' | 'disputes' |
     const disputed = disputes.filter((each) => each.line === line && each.name !== ARC);
     return { ...node, line, disputed: disputed.map(({ name }) => name.toLowerCase()) };
   });
-  return { diagram: { ...diagram, nodes }, disputes, notice: theirs ? undefined : otherWordsMessage() };
+  const advice =
+    merging &&
+    t('Git has only compared lines here. First click "{0}", which keeps the changes of both sides.', merging.title);
+  return { diagram: { ...diagram, nodes }, disputes, notice: advice ?? (theirs ? undefined : otherWordsMessage()) };
 }
 
 /** The sentence at the line and its two neighbours, except those whose view depends on the parser or on the line. */

@@ -29,6 +29,11 @@ export function conflictFixes(file: OpenFile, located: LocatedSentence): Fix[] {
   ];
 }
 
+/** Undefined once only the choice of a side is left. */
+export function mergingFix(file: OpenFile, located: LocatedSentence): Fix | undefined {
+  return conflictFixes(file, located).at(-SIDES.length - 1);
+}
+
 /** Merges what does not collide in every conflict of the file. */
 export function mergeAllEdits(file: OpenFile): TextEdit[] {
   return file.document.blocks.flatMap(({ text }, index) => {

@@ -25,6 +25,8 @@ export interface Surroundings {
   copies(): AnnotatorsCopy[];
   /** The file that this copy was handed out from. */
   reference(): ConlluDocument | undefined;
+  /** The score that this exercise's sentence got when it was first handed in. If that is now, `score` is recorded. */
+  firstScore(sentence: string, score: string): Promise<string>;
   /** The sentence ids of the treebank's other files. */
   takenIds(): string[];
   /** What the file is being compared with. */
@@ -36,6 +38,7 @@ export const NO_SURROUNDINGS: Surroundings = {
   mergeInGit: () => undefined,
   copies: () => [],
   reference: () => undefined,
+  firstScore: (_, score) => Promise.resolve(score),
   takenIds: () => [],
   counterpart: () => undefined,
 };

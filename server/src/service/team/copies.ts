@@ -15,6 +15,12 @@ export interface SentenceLocation {
 
 export const copyOf = ({ setup }: OpenFile): Copy | undefined => setup.treebank?.copy;
 
+/** Whose copy the file is, if the user has chosen another name. */
+export function colleagueOf(file: OpenFile): string | undefined {
+  const owner = copyOf(file)?.annotator;
+  return owner === file.setup.annotator ? undefined : owner;
+}
+
 /** Each annotator's copies among the files, in the order of their names. */
 export function worksIn(files: readonly OpenFile[]): AnnotatorsWork[] {
   const copies = files.filter((file) => copyOf(file));

@@ -3,13 +3,13 @@ import { t } from '@vscode/l10n';
 import { commentValue, setComment } from '../../conllu/comments';
 import type { Edit } from '../../conllu/edits';
 import type { Sentence } from '../../conllu/sentence';
-import { isSignedOff } from '../../conllu/status';
+import { sentenceId } from '../../conllu/metadata';
 import { formatShare } from '../../base/share';
 import { ARC } from '../../merging/differences';
 import { nameOf } from '../../rules/words';
-import { wordsOf } from '../../team/aligned-words';
+import { alignWords, ANNOTATED_COLUMNS, wordsOf } from '../../team/aligned-words';
 import { sentencesOf } from '../../alignment/passages';
-import { SharesCount } from '../../team/shares';
+import { lettersOfSentence } from '../../alignment/summary';
 import { compare, type Compared, SENTENCE } from '../comparing/comparison';
 import { pairingOf } from '../comparing/pairing';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
@@ -28,13 +28,29 @@ function againstReference(file: OpenFile, index: number): Compared | undefined {
   return pair?.theirs.length ? compare(file, { ...pair, before: [], after: [] }, new Map()) : undefined;
 }
 
-/** The score is written down when the sentence is handed in, so that correcting it afterwards does not raise it. */
-export function scoreEdits(file: OpenFile, index: number, sentence: Sentence): Edit[] {
-  const compared = commentValue(sentence, 'score') === undefined ? againstReference(file, index) : undefined;
+export const isHandedIn = (sentence: Sentence): boolean => commentValue(sentence, 'score') !== undefined;
+
+/** The first score is also recorded outside the copy, so that neither a correction nor an undo raises it. */
+export async function scoreEdits(file: OpenFile, index: number, sentence: Sentence): Promise<Edit[]> {
+  const compared = isHandedIn(sentence) ? undefined : againstReference(file, index);
   if (!compared) return [];
-  const count = new SharesCount();
-  count.addVersions(wordsOf([sentence]), wordsOf(sentencesOf(compared.pair.theirs)));
-  return setComment(sentence, 'score', `${count.cells.same}/${count.cells.all}`);
+  const reference = sentencesOf(compared.pair.theirs);
+  const key = reference.map((each) => `${sentenceId(each) ?? ''} ${lettersOfSentence(each)}`).join(' ');
+  return setComment(sentence, 'score', await file.surroundings.firstScore(key, scoreOf(sentence, reference)));
+}
+
+/** A cell counts where both have a value. So do FEATS where either has any, and each word that is cut in another way. */
+function scoreOf(sentence: Sentence, reference: readonly Sentence[]): string {
+  const words = wordsOf([sentence]);
+  const ours = alignWords(words, words).matches;
+  const marks = alignWords(words, wordsOf(reference)).matches.flatMap((match, i) => {
+    if (!match) return false;
+    const pairs = ANNOTATED_COLUMNS.map((column) => [ours[i]?.values[column], match.values[column]]);
+    return pairs
+      .filter((pair) => !pair.includes(undefined) && pair.some((value) => value !== '_'))
+      .map(([own, right]) => own === right);
+  });
+  return `${marks.filter(Boolean).length}/${marks.length}`;
 }
 
 export interface Feedback {
@@ -44,7 +60,7 @@ export interface Feedback {
 }
 
 export function feedbackOn(file: OpenFile, { sentence, index }: LocatedSentence): Feedback | undefined {
-  const compared = isSignedOff(sentence) ? againstReference(file, index) : undefined;
+  const compared = isHandedIn(sentence) ? againstReference(file, index) : undefined;
   if (!compared) return undefined;
   const differences = compared.differences.filter((each) => each.index === index && each.name !== SENTENCE);
   const problems = differences.map(({ word, name, ours, theirs }): ViewProblem => {

@@ -1,10 +1,13 @@
 /** Who chose what, where adjudication has left a value open. The votes are read from the annotators' own files. */
 import { groupBy } from '../../base/tally';
+import { itemsOf, joinItems, splitItem, withItems } from '../../conllu/attributes';
+import { nameOfComment, setComment } from '../../conllu/comments';
 import { disputedIn } from '../../conllu/disputed';
 import { setCell } from '../../conllu/edits';
-import type { Sentence } from '../../conllu/sentence';
-import { alignWords, type Values, type Word, wordsOf } from '../../team/aligned-words';
+import type { Comment, Sentence } from '../../conllu/sentence';
+import { alignWords, type Match, type Word, wordsOf } from '../../team/aligned-words';
 import { arcText, CELL_COLUMNS, CUT, differencesBetween, edited } from '../../team/differences';
+import { disputeName } from '../../team/items';
 import { sentencesOf } from '../../alignment/passages';
 import { pairingOf } from '../comparing/pairing';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
@@ -79,7 +82,8 @@ function choiceOf(
   const words = wordsOf(ours);
   const word = words[place];
   const { matches, recuts } = alignWords(words, wordsOf(theirs));
-  if (column !== 'form') return cellChoice(ours, word, column, matches[place]?.values);
+  if (column.includes(':')) return itemChoice(ours, theirs, word, matches[place]?.word, column);
+  if (column !== 'form') return cellChoice(ours, word, column, matches[place]);
   const first = recuts.find(({ own }) => own.includes(word))?.own[0] ?? word;
   const cut = differencesBetween(ours, theirs, options).find(
     (each) => each.name === CUT && each.word.row === first.row,
@@ -93,13 +97,39 @@ function cellChoice(
   ours: readonly Sentence[],
   word: Word,
   name: string,
-  values: Values | undefined,
+  match: Match | undefined,
 ): Pick<Vote, 'value' | 'take'> | undefined {
   const column = (['head', 'deprel', ...CELL_COLUMNS] as const).find((each) => each === name);
+  const values = match && { ...match.values, head: match.nearestHead };
   const value = column && values?.[column];
   if (!column || value === undefined) return undefined;
   const { row } = word;
   const label = column === 'head' && row.deprel === '_' ? values?.deprel : undefined;
   const edits = [...setCell(row, column, value), ...(label ? setCell(row, 'deprel', label) : [])];
   return { value: column === 'head' ? arcText(word, value, label) : value, take: () => edited(ours, word, edits) };
+}
+
+/** For a dispute about a MISC item or a comment. An annotator who does not have it votes for deleting it. */
+function itemChoice(
+  ours: readonly Sentence[],
+  theirs: readonly Sentence[],
+  word: Word,
+  partner: Word | undefined,
+  dispute: string,
+): Pick<Vote, 'value' | 'take'> | undefined {
+  const { row, sentence } = word;
+  if (dispute.startsWith('comment:')) {
+    const find = ({ comments }: Sentence): Comment | undefined =>
+      comments.find((comment) => disputeName('comment', nameOfComment(comment)) === dispute);
+    const [own, other] = [sentence, theirs.at(ours.indexOf(sentence)) ?? theirs[0]].map(find);
+    const name = [own, other].flatMap((comment) => (comment ? nameOfComment(comment) : [])).at(0) ?? '';
+    const value = other?.content.replace(/^[^=]*=?/, '').trim();
+    return { value: value ?? '_', take: () => edited(ours, word, setComment(sentence, name, value)) };
+  }
+  if (!partner) return undefined;
+  const isMeant = (item: string): boolean => disputeName('misc', splitItem(item)[0]) === dispute;
+  const chosen = itemsOf(partner.row.misc.normalize()).filter(isMeant);
+  const items = itemsOf(row.misc).flatMap((item) => (isMeant(item) ? chosen : item));
+  const edits = setCell(row, 'misc', withItems(joinItems(items), chosen));
+  return { value: chosen.map((item) => splitItem(item)[1]).join('|') || '_', take: () => edited(ours, word, edits) };
 }

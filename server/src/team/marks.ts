@@ -1,0 +1,35 @@
+/** The comments and MISC items that say where a sentence stands in a team's work. They are never voted on or merged. */
+import { withoutAttribute } from '../conllu/attributes';
+import { commentValue, movable, nameOfComment } from '../conllu/comments';
+import { DISPUTED } from '../conllu/disputed';
+import { applyEdits, deleteLine, setCell } from '../conllu/edits';
+import { type Comment, readSentence, type Sentence } from '../conllu/sentence';
+import { STATUSES } from '../conllu/status';
+
+/** Names the annotators' versions that a sentence of the source has taken in. It comes and goes with them, also in an undo. */
+export const ADJUDICATED = 'adjudicated';
+
+const WORKING_COMMENTS = ['annotator', 'score', ADJUDICATED];
+
+export function adjudicationOf(sentences: readonly Sentence[]): string | undefined {
+  return sentences.map((sentence) => commentValue(sentence, ADJUDICATED)).find((digest) => digest !== undefined);
+}
+
+/** A status of the user's own is an ordinary comment. */
+function isMark(comment: Comment): boolean {
+  const name = nameOfComment(comment);
+  const isStatus = name === 'status' && STATUSES.some((status) => comment.content.split('=')[1]?.trim() === status);
+  return isStatus || WORKING_COMMENTS.includes(name);
+}
+
+/** Also without the file's header, and with Unix line ends, so that versions from different files can be compared as text. */
+export function withoutMarks(sentence: Sentence): Sentence {
+  const edits = [
+    ...sentence.comments.filter(isMark).flatMap((comment) => deleteLine(sentence, comment)),
+    ...sentence.rows.flatMap((row) => setCell(row, 'misc', withoutAttribute(row.misc, DISPUTED))),
+  ];
+  const text = movable(applyEdits(sentence.text, edits)).replace(/\r\n?/g, '\n');
+  return text === sentence.text ? sentence : readSentence(text, sentence.layout);
+}
+
+export const textOf = (sentences: readonly Sentence[]): string => sentences.map(({ text }) => text).join('');

@@ -1,0 +1,171 @@
+/** What adjudication makes of one passage of a file that was handed out. */
+import { t } from '@vscode/l10n';
+import { sentencesOf } from '../alignment/passages';
+import { lineEndOf, splitBlocks, withLineEnds } from '../conllu/blocks';
+import { commentValue, headerOf } from '../conllu/comments';
+import { hasDisputes } from '../conllu/disputed';
+import { readSentence, type Sentence } from '../conllu/sentence';
+import { isSignedOff, statusOf } from '../conllu/status';
+import type { CheckOptions } from '../rules/options';
+import { type Outcome, type Signature, signed } from './adjudication';
+import { ANNOTATED_COLUMNS, wordsOf } from './aligned-words';
+import { type Assignment, isAwaited, type Seat } from './assignments';
+import { consensusOf } from './consensus';
+import { differencesFrom, disputesIn, joinedDisputes, withDisputes, withoutThose } from './disputes';
+import { textForCopy } from './handing-out';
+import { adjudicationOf, textOf, withoutMarks } from './marks';
+import { mergeIntoSource } from './merge-into-source';
+import { namesIn } from './names';
+import { digestOf, type TakenRecord, type TakenVersions } from './records';
+import { withWithheldValues } from './source-values';
+import { otherSpellings, presumedBase } from './unknown-base';
+
+export interface AdjudicatedPassage {
+  readonly outcomes: readonly Outcome[];
+  /** Undefined if the passage stays as it is. */
+  readonly text?: string;
+  /** Whether the text takes in what has been corrected since the last adjudication. */
+  readonly isLate?: boolean;
+  /** The source's values that no annotator has seen, and that the text has no place for. */
+  readonly dropped?: readonly string[];
+  /** Why the annotators' work is not taken, although they have finished it. */
+  readonly refusal?: string;
+}
+
+export class SourceAdjudication {
+  constructor(
+    private readonly taken: TakenRecord,
+    private readonly options: CheckOptions,
+  ) {}
+
+  /** The source must have the passage. */
+  of({ source: own, seats }: Assignment): AdjudicatedPassage {
+    const source = sentencesOf(own);
+    const digest = adjudicationOf(source);
+    const asItIs = { outcomes: source.filter(hasDisputes).map((): Outcome => 'disputed') };
+    const finished = versionsIn(seats);
+    if (digest === digestOf(finished)) return asItIs;
+    const earlier = digest === undefined ? undefined : this.taken.versionsFor(digest);
+    if (!earlier && isSettledOtherwise(source, seats))
+      return { ...asItIs, refusal: this.disagreement(source, finished) };
+    if (!earlier && (finished.length === 0 || seats.some(isAwaited))) return { outcomes: source.map(() => 'waiting') };
+    // Work that has been taken still counts when its copy is gone, or is being revised.
+    const versions = inOrder([...(earlier ?? []), ...finished]);
+    return digest === digestOf(versions) ? asItIs : this.take(source, seats, versions, earlier);
+  }
+
+  private take(
+    source: readonly Sentence[],
+    seats: readonly Seat[],
+    versions: TakenVersions,
+    earlier: TakenVersions | undefined,
+  ): AdjudicatedPassage {
+    const { options } = this;
+    const first = seats.find(({ isFinished }) => isFinished) ?? seats[0];
+    const handedOut = sentencesOf(first.handedOut);
+    const { sentences: consensus, dropped } = this.consensusOf(versions, first, source);
+    const firstBase = (): readonly Sentence[] => (handedOut.length > 0 ? handedOut : presumedBase(source, consensus));
+    const base = earlier ? this.consensusOf(earlier, first, source).sentences : firstBase();
+    const corrections = (earlier ?? []).flatMap(({ annotator, text }) => {
+      const now = versions.find((version) => version.annotator === annotator)?.text ?? text;
+      return now === text ? [] : { before: read(text, source), after: read(now, source) };
+    });
+    const isReviewed = source.some((sentence) => statusOf(sentence) === 'reviewed');
+    const isDecided = isReviewed && earlier?.length === 1;
+    let result = mergeIntoSource({ base, source, consensus, corrections, isDecided }, options);
+    if (!earlier && handedOut.length === 0)
+      result = withDisputes(result, joinedDisputes(disputesIn(result), otherSpellings(result, consensus)));
+
+    const signature: Signature = {
+      status: versions.length > 1 || isReviewed ? 'reviewed' : 'annotated',
+      // Whoever made the analysis that the annotators corrected keeps the credit for it.
+      names: [
+        ...new Set([...(first.mode ? [] : creditedIn(handedOut)), ...versions.map(({ annotator }) => annotator)]),
+      ],
+      digest: this.taken.add(versions),
+    };
+    const parts = result.map((sentence) => signed(sentence, signature, options));
+    const [{ text: start }] = source;
+    const text = headerOf(start) + withLineEnds(parts.map((part) => part.text).join(''), lineEndOf(start));
+    const outcomes = parts.map(({ outcome }) => outcome).filter((outcome) => !earlier || outcome === 'disputed');
+    return { text, outcomes, dropped, isLate: earlier !== undefined };
+  }
+
+  private consensusOf(
+    versions: TakenVersions,
+    { handedOut, mode }: Seat,
+    source: readonly Sentence[],
+  ): { sentences: readonly Sentence[]; dropped: string[] } {
+    const then = sentencesOf(handedOut);
+    const given = then.flatMap((sentence) => read(textForCopy(sentence, mode), source));
+    const sentences = consensusOf(
+      versions.map(({ text }) => read(text, source)),
+      given,
+      this.options,
+    );
+    return mode === 'blind'
+      ? withWithheldValues(sentences, then.length > 0 ? then : source)
+      : { sentences, dropped: [] };
+  }
+
+  /** Nothing tells who has changed what in such a sentence, so it stays, and the lead is told. */
+  private disagreement(source: readonly Sentence[], finished: TakenVersions): string | undefined {
+    if (finished.length === 0) return undefined;
+    const consensus = consensusOf(
+      finished.map(({ text }) => read(text, source)),
+      [],
+      this.options,
+    );
+    const differences = differencesFrom(consensus.map(withoutMarks), source.map(withoutMarks));
+    const values = wordsOf(consensus).flatMap(({ row }, i) => {
+      const isUnsaid = (name: string): boolean =>
+        ANNOTATED_COLUMNS.some((column) => column === name && row[column] === '_');
+      const names = withoutThose(differences, disputesIn(consensus))[i].filter(
+        (name) => !isUnsaid(name) && !name.includes(':'),
+      );
+      return names.length > 0 ? `${row.form} (${names.join(', ').toUpperCase()})` : [];
+    });
+    return values.length > 0
+      ? t(
+          'This sentence is left alone, because it is settled already. Its annotators now differ from it on: {0}.',
+          values.join(', '),
+        )
+      : undefined;
+  }
+}
+
+/** The lead has signed it off, or an adjudication of which there is no record has. */
+function isSettledOtherwise(source: readonly Sentence[], seats: readonly Seat[]): boolean {
+  const earlier = seats.flatMap(({ handedOut }) => creditedIn(sentencesOf(handedOut)));
+  const isCredited = creditedIn(source).some(
+    (name) => !earlier.includes(name) && seats.some(({ copy }) => copy.annotator === name),
+  );
+  return isCredited || source.some((sentence) => isSignedOff(sentence) || hasDisputes(sentence));
+}
+
+function creditedIn(sentences: readonly Sentence[]): string[] {
+  return sentences.flatMap((sentence) => namesIn(commentValue(sentence, 'annotator') ?? ''));
+}
+
+/** Work in a colleague's copy counts for whoever has signed it, unless that person has a version of their own. */
+function versionsIn(seats: readonly Seat[]): TakenVersions {
+  const all = seats
+    .filter(({ isFinished }) => isFinished)
+    .map(({ copy, version }) => {
+      const sentences = sentencesOf(version);
+      const signer = sentences.every(isSignedOff) ? commentValue(sentences[0], 'annotator') : undefined;
+      const annotator = signer || copy.annotator;
+      return { annotator, text: textOf(sentences.map(withoutMarks)).normalize(), isOwn: annotator === copy.annotator };
+    });
+  return inOrder([...all.filter(({ isOwn }) => !isOwn), ...all.filter(({ isOwn }) => isOwn)]);
+}
+
+/** Each annotator's last one, by name. */
+function inOrder(versions: TakenVersions): TakenVersions {
+  const byName = new Map(versions.map(({ annotator, text }) => [annotator, { annotator, text }]));
+  return [...byName.values()].sort((a, b) => (a.annotator < b.annotator ? -1 : 1));
+}
+
+function read(text: string, [{ layout }]: readonly Sentence[]): Sentence[] {
+  return splitBlocks(text).map((block) => readSentence(block.text, layout));
+}

@@ -1,0 +1,52 @@
+/** Where the files of a project's batches are. */
+import { basename, dirname, join, resolve } from 'node:path';
+import { orElse } from '../base/attempt';
+import type { FileSystem } from '../host/host';
+import type { BatchMode, Config } from '../project/config';
+import type { Copy } from '../project/treebank';
+import { RECORDS_FOLDER, TAKEN_FILE } from '../team/records';
+import { hasTreebankName } from './find-files';
+import { identityOf } from './identity';
+
+export const COPIES_FOLDER = 'annotators';
+
+/** All paths are identities. */
+export interface BatchFiles {
+  readonly source: string;
+  readonly mode: BatchMode | undefined;
+  readonly record: string | undefined;
+  readonly copies: ReadonlyMap<string, Copy>;
+}
+
+/** `config` is the path of the project file. */
+export const recordsFolderOf = (config: string): string => join(dirname(config), COPIES_FOLDER, RECORDS_FOLDER);
+export const takenPathOf = (config: string): string => join(recordsFolderOf(config), TAKEN_FILE);
+
+/** Each student has a file of their own, so that their commits never collide. */
+export function scoresPathOf(config: string, copy: string): string {
+  return join(recordsFolderOf(config), `scores-${basename(dirname(copy))}.jsonl`);
+}
+
+export function batchFilesOf(fs: FileSystem, { batches = [] }: Config, folder: string): BatchFiles[] {
+  const identity = (way: string): string => identityOf(fs, resolve(folder, way));
+  const listed = batches.flatMap(({ files }) => Object.values(files).map(identity));
+  return batches.map(({ source, mode, files, record, takenBack = [] }) => {
+    const copies = Object.entries(files).map(([annotator, way]): [string, Copy] => [
+      followingRename(fs, identity(way), annotator, listed),
+      { annotator, source: identity(source), mode, isTakenBack: takenBack.includes(annotator) },
+    ]);
+    return { source: identity(source), mode, record: record && identity(record), copies: new Map(copies) };
+  });
+}
+
+/** If one copy is missing from an annotator's own folder, and one other treebank file has appeared there, it has been renamed. */
+function followingRename(fs: FileSystem, path: string, annotator: string, listed: readonly string[]): string {
+  const folder = dirname(path);
+  if (fs.exists(path) || basename(folder).normalize() !== annotator) return path;
+  const missing = listed.filter((each) => dirname(each) === folder && !fs.exists(each));
+  const unlisted = orElse(() => fs.list(folder), [])
+    .filter(({ name, isFolder }) => !isFolder && hasTreebankName(name))
+    .map(({ name }) => identityOf(fs, join(folder, name)))
+    .filter((each) => !listed.includes(each));
+  return missing.length === 1 && unlisted.length === 1 ? unlisted[0] : path;
+}

@@ -1,0 +1,77 @@
+/** Reads the records of a project's batches, and adds to them. */
+import { dirname, relative } from 'node:path';
+import { t } from '@vscode/l10n';
+import type { FileSystem } from '../host/host';
+import type { OpenFile } from '../service/document/open-file';
+import type { Team, TeamSource } from '../service/team/team';
+import type { Batch } from '../team/assignments';
+import { handedSentencesIn, TakenRecord } from '../team/records';
+import { type BatchFiles, takenPathOf } from './batch-files';
+import type { Project } from './find-project';
+import { planAndApply, stateAt } from './gate';
+
+export const recordAt = (fs: FileSystem, path: string): string => (fs.exists(path) ? fs.read(path).toString() : '');
+
+/** The batches whose source is among the files. `isWhole` says that the files are all that the projects have. */
+export function teamOf(
+  fs: FileSystem,
+  projects: readonly Project[],
+  files: readonly OpenFile[],
+  isWhole = false,
+): Team {
+  const byIdentity = new Map(files.map((file) => [file.identity, file]));
+  const sources: TeamSource[] = [];
+  const missing: string[] = [];
+  const takenRecords = new Map<string, TakenRecord>();
+  for (const project of new Map(projects.map((each) => [each.path, each])).values()) {
+    const taken = new TakenRecord(() => recordAt(fs, takenPathOf(project.path)));
+    takenRecords.set(takenPathOf(project.path), taken);
+    const nameOf = (path: string): string => relative(dirname(project.path), path);
+    for (const identity of new Set(project.batches.map(({ source }) => source))) {
+      const file = byIdentity.get(identity);
+      const own = project.batches.filter(({ source }) => source === identity);
+      const batches = file ? own.map((batch) => readBatch(fs, batch, byIdentity)) : [];
+      if (file) sources.push({ file, batches, taken });
+      else if (isWhole || !fs.exists(identity)) missing.push(missingSource(nameOf(identity)));
+      for (const { annotator, path, document, isTakenBack } of batches.flatMap(({ copies }) => copies))
+        if (!document && !isTakenBack) missing.push(missingCopy(nameOf(path), annotator));
+    }
+  }
+  return { sources, files, missing, takenRecords };
+}
+
+function readBatch(fs: FileSystem, { mode, record, copies }: BatchFiles, files: ReadonlyMap<string, OpenFile>): Batch {
+  const handedOut = record === undefined ? [] : handedSentencesIn(recordAt(fs, record));
+  return {
+    mode,
+    handedOut: handedOut.length > 0 ? handedOut : undefined,
+    copies: Array.from(copies, ([path, { annotator, isTakenBack }]) => ({
+      annotator,
+      path,
+      isTakenBack,
+      document: files.get(path)?.document,
+    })),
+  };
+}
+
+function missingSource(name: string): string {
+  return t('{0} was handed out, but cannot be read. If it was renamed, correct "source" in headway.json.', name);
+}
+
+function missingCopy(name: string, annotator: string): string {
+  return t('The copy {0} cannot be read. Put it back, or take the work back from {1}.', name, annotator);
+}
+
+/** Must end before the sources change, so that no sentence names a version that the record lacks. */
+export async function saveTaken(fs: FileSystem, { takenRecords }: Team): Promise<void> {
+  for (const [path, { added }] of takenRecords) if (added.size > 0) await addToRecord(fs, path, [...added.values()]);
+}
+
+export function addToRecord(fs: FileSystem, path: string, lines: readonly string[]): Promise<void> {
+  if (!fs.exists(dirname(path))) fs.makeFolder(dirname(path));
+  return planAndApply(fs, [path], () => {
+    const from = stateAt(fs, path);
+    const old = recordAt(fs, path).replace(/[^\n]$/, '$&\n');
+    return [{ type: 'replace', path, from, content: old + lines.join('') }];
+  });
+}

@@ -1,0 +1,315 @@
+/** Adjudication as a three-way merge: the lead's own changes, later rounds, and people who leave. */
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { PROJECT_ROOT } from '../../scripts/paths';
+import { splitBlocks } from '../../server/src/conllu/blocks';
+import { en, formsOnly, ko, vi } from '../support/fixtures';
+import { SOURCE, TeamProject, withoutDigests } from '../support/project';
+import { joined, signed } from '../support/team';
+import { ownStyle, ownTreebank } from '../support/treebanks';
+
+const reviewed = (text: string, names = 'a, b') => signed(text, 'status = reviewed', `annotator = ${names}`);
+const disputed = (text: string, names = 'a, b') => signed(text, `annotator = ${names}`);
+
+/** Hands the source out to a, b and so on, who save these copies. */
+async function finished(source: string, copies: string[], plan = {}) {
+  const team = new TeamProject(source);
+  const names = copies.map((_, i) => 'abc'[i]);
+  await team.handOut(names.join(), plan);
+  names.forEach((name, i) => team.write(name, copies[i]));
+  return team;
+}
+
+async function resultOf(team: TeamProject) {
+  await team.adjudicate();
+  const first = team.source;
+  await team.adjudicate();
+  expect(team.source).toBe(first);
+  return withoutDigests(first);
+}
+
+describe('what the lead has changed since handing out', () => {
+  test.each([
+    ['a spelling', ['3.form=cớm', ['ăn cơm', 'ăn cớm']]],
+    ['a gloss', ['3.misc=Gloss=rice']],
+    ['a note', [['# text', '# todo = Why?\n# text']]],
+    ['an id', [['v1', 'first']]],
+    ['an id and a spelling', [['v1', 'first'], '3.form=cớm', ['cơm ở', 'cớm ở']]],
+  ])('%s stays, and the work is taken', async (_, changes) => {
+    const team = await finished(formsOnly(vi()), [vi(), vi()]);
+    team.source = formsOnly(vi(...changes));
+    expect(await resultOf(team)).toBe(reviewed(vi(...changes)));
+  });
+
+  test('a tree stays, and is disputed where the annotators differ from it', async () => {
+    const team = await finished(formsOnly(vi()), [vi(), vi()]);
+    team.source = vi('5.head=3', '5.deprel=nmod');
+    expect(await resultOf(team)).toBe(
+      disputed(vi('5.head=3', '5.deprel=nmod', '5.misc=SpaceAfter=No|Disputed=HEAD,DEPREL')),
+    );
+  });
+
+  test('a tree that is signed off stays as it is, and the difference is named', async () => {
+    const team = await finished(formsOnly(vi()), [vi(), vi()]);
+    const own = signed(vi('3.deprel=obl'), 'status = reviewed');
+    team.source = own;
+    expect((await team.adjudicate()).refusals).toMatchObject([{ refusal: expect.stringContaining('cơm (DEPREL)') }]);
+    expect(team.source).toBe(own);
+  });
+
+  test('joined words stay joined, and the other words get their analysis', async () => {
+    const team = await finished(formsOnly(vi()), [vi(), vi()]);
+    team.source = formsOnly(joined());
+    const result = await resultOf(team);
+    expect(result).toContain('3\tcơm\tcơm\tNOUN\tN\t_\t2\tobj\t');
+    expect(result).toMatch(/4\tở nhà\t.*Disputed=FORM/);
+  });
+
+  test("a parser's draft gives way", async () => {
+    const team = await finished(formsOnly(vi()), [vi(), vi()]);
+    team.source = signed(vi('3.deprel=obl'), 'status = draft');
+    expect(await resultOf(team)).toBe(reviewed(vi()));
+  });
+
+  test('a sentence that is deleted is listed, and its work lands on no other', async () => {
+    const team = await finished(formsOnly(vi() + ko()), [vi() + ko()]);
+    team.source = formsOnly(vi());
+    expect((await team.adjudicate()).strays).toMatchObject([{ index: 1 }]);
+  });
+
+  test('after importing again with a new sentence near the end, all work is taken', async () => {
+    const team = await finished(formsOnly(ownTreebank(6)), [ownTreebank(6)]);
+    team.source = formsOnly(ownTreebank(5) + ko(['k1', 'own-5']) + ownStyle(5).replace('own-5', 'own-6'));
+    const { tally, strays } = await team.adjudicate();
+    expect([tally.annotated, strays]).toEqual([6, []]);
+    expect(splitBlocks(team.source)[6].text).toContain('sent_id = own-6');
+  });
+});
+
+describe('a blind batch', () => {
+  test('keeps the XPOS, DEPS and empty nodes of the source', async () => {
+    const source = vi(
+      '1.deps=2:nsubj',
+      '2.deps=0:root',
+      '3.deps=2:obj',
+      '4.deps=5:case',
+      '5.deps=2.1:obl',
+      '6.deps=2:punct',
+    ).replace(/^3\t/m, '2.1\tăn\tăn\tVERB\t_\t_\t_\t_\t2:conj\t_\n$&');
+    const work = vi(...[1, 2, 3, 4, 5, 6].map((word) => `${word}.xpos=_`), '3.deprel=obl');
+    const team = await finished(source, [work, work], { mode: 'blind' });
+    expect(await resultOf(team)).toBe(reviewed(source.replace('obj\t2:obj', 'obl\t2:obl')));
+  });
+
+  test('has nothing that spells out the lemma, and gets it back', async () => {
+    const source = ko('1.misc=LTranslit=dongsaeng+eun|MSeg=동생-은|OrigLemma=동생+은|Translit=dongsaengeun');
+    const team = new TeamProject(source);
+    await team.handOut('a', { mode: 'blind' });
+    expect(team.read(team.copiesOf('a')[0])).toBe(formsOnly(ko('1.misc=Translit=dongsaengeun')));
+    team.write('a', ko('1.misc=Translit=dongsaengeun'));
+    expect(await resultOf(team)).toMatch(/Translit=dongsaengeun\|LTranslit=.*\|MSeg=.*\|OrigLemma=/);
+  });
+
+  test('shows no value of a sentence in the agreement while somebody still has it to do', async () => {
+    const team = await finished(formsOnly(vi()), [vi(), vi('3.deprel=obl'), formsOnly(vi())], { mode: 'blind' });
+    expect(team.agreement()).toMatchObject({ sentences: 1, confusions: [] });
+    team.write('c', vi());
+    expect(team.agreement().confusions).toHaveLength(1);
+  });
+});
+
+describe('a second round', () => {
+  test('keeps a decision that has no status yet', async () => {
+    const team = await finished(formsOnly(vi()), [vi('1.lemma=ta'), vi()]);
+    await team.adjudicate();
+    team.source = team.source.replace('Tôi\t_', 'Tôi\ttớ').replace('Disputed=LEMMA', '_');
+    expect(await resultOf(team)).toBe(disputed(vi('1.lemma=tớ')));
+  });
+
+  test("takes a sole annotator's correction, beside the lead's own", async () => {
+    const team = await finished(formsOnly(vi()), [vi()]);
+    await team.adjudicate();
+    team.source = team.source.replace('\ttôi\t', '\ttớ\t');
+    team.write('a', vi('3.deprel=obl'));
+    expect((await team.adjudicate()).late).toHaveLength(1);
+    expect(await resultOf(team)).toBe(signed(vi('1.lemma=tớ', '3.deprel=obl'), 'status = annotated', 'annotator = a'));
+  });
+
+  test('takes a correction that ends a dispute', async () => {
+    const team = await finished(formsOnly(vi()), [vi('3.deprel=obl'), vi()]);
+    await team.adjudicate();
+    team.write('a', vi());
+    expect(await resultOf(team)).toBe(reviewed(vi()));
+  });
+
+  test.each([
+    ['the lead has decided', [vi()], (text) => text.replace('\tobj\t', '\tiobj\t'), 'iobj'],
+    ['the lead has reviewed', [vi()], (text) => text.replace('annotated', 'reviewed'), 'obj'],
+    ['two others have agreed on', [vi(), vi(), vi()], (text) => text, 'obj'],
+  ])('shows a correction of a value that %s', async (_, copies, decide, label) => {
+    const team = await finished(formsOnly(vi()), copies);
+    await team.adjudicate();
+    team.source = decide(team.source);
+    team.write('a', vi('3.deprel=obl'));
+    const names = ['a', 'b', 'c'].slice(0, copies.length).join(', ');
+    expect(await resultOf(team)).toBe(disputed(vi(`3.deprel=${label}`, '3.misc=Disputed=DEPREL'), names));
+  });
+
+  test('takes a correction again if its adjudication was undone', async () => {
+    const team = await finished(formsOnly(vi()), [vi()]);
+    await team.adjudicate();
+    const first = team.source;
+    team.write('a', vi('3.deprel=obl'));
+    await team.adjudicate();
+    team.source = first;
+    expect(await resultOf(team)).toContain('2\tobl\t_\t_\n4');
+  });
+});
+
+describe('votes', () => {
+  const gloss = (value: string) => vi(`3.misc=Gloss=${value}`);
+
+  test('two glosses beat the first annotator, and a tie is disputed', async () => {
+    expect(await resultOf(await finished(formsOnly(vi()), ['meal', 'rice', 'rice'].map(gloss)))).toBe(
+      reviewed(gloss('rice'), 'a, b, c'),
+    );
+    expect(await resultOf(await finished(formsOnly(vi()), ['meal', 'rice'].map(gloss)))).toContain(
+      'Gloss=meal|Disputed=MISC:GLOSS',
+    );
+  });
+
+  test('so it is with comments', async () => {
+    const translated = (value: string) => signed(vi(), `text_en = ${value}`);
+    const majority = await resultOf(await finished(formsOnly(vi()), ['x', 'y', 'y'].map(translated)));
+    expect(majority.match(/text_en.*/g)).toEqual(['text_en = y']);
+    expect(await resultOf(await finished(formsOnly(vi()), ['x', 'y'].map(translated)))).toContain(
+      'Disputed=COMMENT:TEXT_EN',
+    );
+  });
+
+  test("everybody's notes are kept, in NFC", async () => {
+    const noted = (note: string) => signed(vi(`3.misc=ToDo=${note}`), `todo = ${note}`, `see ${note}`);
+    const result = await resultOf(await finished(formsOnly(vi()), [noted('một').normalize('NFD'), noted('hai')]));
+    expect(result).toBe(reviewed(signed(vi('3.misc=ToDo=một; hai'), 'todo = một; hai', 'see một', 'see hai')));
+  });
+
+  test('an item that the annotators have deleted stays deleted', async () => {
+    expect(await resultOf(await finished(formsOnly(gloss('rice')), [vi(), gloss('rice')]))).toBe(reviewed(vi()));
+  });
+
+  test('a head that points into words which are cut differently is a vote', async () => {
+    const result = await resultOf(await finished(formsOnly(vi()), [vi(), joined('3.head=4', '3.deprel=obj')]));
+    expect(result).toMatch(/3\tcơm\t.*Disputed=HEAD/);
+  });
+
+  test('work in the copy of a colleague counts for who has signed it', async () => {
+    const team = await finished(formsOnly(vi()), [signed(vi(), 'status = annotated', 'annotator = b'), vi()]);
+    expect(await resultOf(team)).toBe(signed(vi(), 'status = annotated', 'annotator = b'));
+  });
+});
+
+describe('work that is not there', () => {
+  test('a filled sentence counts for nobody until it is read', async () => {
+    const team = new TeamProject(vi());
+    await team.handOut('a,b');
+    const { tally, awaited } = await team.adjudicate();
+    expect([team.source, tally.waiting, awaited.map(({ annotator }) => annotator)]).toEqual([vi(), 1, ['a', 'b']]);
+    expect(team.agreement()).toMatchObject({ sentences: 0, treeAlpha: null });
+  });
+
+  test.each([
+    ['is empty', ''],
+    [
+      'has a conflict',
+      vi().replace(/^3\t.*\n/m, (row) => `<<<<<<< a\n${row}=======\n${row.replace('obj', 'obl')}>>>>>>> b\n`),
+    ],
+  ])('a sentence waits for a copy that %s', async (_, text) => {
+    const team = await finished(formsOnly(vi()), [vi(), text]);
+    expect((await team.adjudicate()).awaited).toMatchObject([{ annotator: 'b', isLacking: true }]);
+    expect(team.source).toBe(formsOnly(vi()));
+  });
+
+  test('a deleted copy holds up only its own sentences, until they are taken back', async () => {
+    const team = new TeamProject(formsOnly(vi() + ko() + en()));
+    await team.handOut('a,b', { overlap: 33 });
+    team.write('a', vi() + ko());
+    team.fs.remove(team.copiesOf('b')[0]);
+    expect(await team.adjudicate()).toMatchObject({
+      tally: { annotated: 1, waiting: 2 },
+      missing: [expect.stringContaining('from b')],
+    });
+    expect(await team.takeBack('b')).toBe(2);
+    expect(await team.handOut('a,c', { overlap: 0 })).toMatchObject([{ annotator: 'c', sentences: 2 }]);
+    team.write('c', vi() + en());
+    expect(await team.adjudicate()).toMatchObject({ tally: { reviewed: 1, annotated: 1, waiting: 0 }, missing: [] });
+  });
+
+  test('a renamed copy is found', async () => {
+    const team = await finished(formsOnly(vi()), [vi(), vi()]);
+    const [path] = team.copiesOf('b');
+    team.fs.create(path.replace('.conllu', ' final.conllu'), vi());
+    team.fs.remove(path);
+    expect(await resultOf(team)).toBe(reviewed(vi()));
+  });
+
+  test("taking back keeps a leaver's finished sentences, and their half-done ones stay in the copy", async () => {
+    const half = vi() + ko('1.head=_');
+    const team = await finished(formsOnly(vi() + ko()), [half]);
+    expect(await team.takeBack('a')).toBe(1);
+    expect(await team.adjudicate()).toMatchObject({
+      tally: { annotated: 1, waiting: 1 },
+      awaited: [{ annotator: undefined }],
+    });
+    expect(await team.handOut('b')).toMatchObject([{ sentences: 1 }]);
+    expect(team.read(team.copiesOf('a')[0])).toBe(half);
+  });
+});
+
+describe('a project that the last release handed out', () => {
+  const folder = join(PROJECT_ROOT, 'test/stored/batches-format-2');
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    statSync(join(folder, name)).isFile(),
+  );
+  const stored = () =>
+    new TeamProject(Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'utf8')])));
+  const sentence = (team: TeamProject, number: number) => withoutDigests(splitBlocks(team.source)[number].text);
+  const is = (number: number) => (text: string) => text.includes(`own-${number}\n`);
+
+  test('is adjudicated beside what the lead has written since', async () => {
+    const team = stored();
+    team.change(SOURCE, is(1), (text) => text.replace('공부을\t_', '공부을\t공부').replace('Disputed=LEMMA', '_'));
+    team.change(SOURCE, is(2), (text) => text.replace(/벌써\t.*\t_$/m, (row) => row.replace(/_$/, 'Gloss=already')));
+    const before = [0, 1, 3, 4, 6].map((number) => sentence(team, number));
+    const { tally, awaited, refusals } = await team.adjudicate();
+    expect([0, 1, 3, 4, 6].map((number) => sentence(team, number))).toEqual(before);
+    expect(sentence(team, 2)).toBe(reviewed(ownStyle(2, '2.misc=Gloss=already'), 'an, binh'));
+    expect(sentence(team, 5)).toBe(reviewed(ownStyle(5, '1.xpos=NNG+JX'), 'an, binh'));
+    expect([tally, refusals]).toEqual([{ reviewed: 2, annotated: 0, disputed: 0, waiting: 3 }, []]);
+    expect(awaited.map(({ annotator }) => annotator)).toEqual(['binh', 'an', 'binh', 'an']);
+  });
+
+  test('takes the corrections of a filled sentence, and names a late one', async () => {
+    const team = stored();
+    for (const name of ['an', 'binh']) {
+      const [path] = team.copiesOf(name);
+      team.change(
+        path,
+        (text) => is(4)(text) || is(0)(text),
+        (text) => text.replace('\tobj\t', '\tobl\t'),
+      );
+    }
+    const { refusals } = await team.adjudicate();
+    expect(sentence(team, 4)).toBe(reviewed(ownStyle(4, '3.deprel=obl'), 'an, binh'));
+    expect(refusals).toMatchObject([{ index: 0, refusal: expect.stringContaining('DEPREL') }]);
+  });
+
+  test('goes on with a leaver and a newcomer', async () => {
+    const team = stored();
+    expect(await team.takeBack('binh')).toBe(2);
+    expect(await team.handOut('chi')).toMatchObject([{ sentences: 2 }]);
+    team.write('chi', ownStyle(3) + ownStyle(4));
+    await team.adjudicate();
+    expect(sentence(team, 3)).toBe(reviewed(ownStyle(3), 'an, chi'));
+  });
+});
