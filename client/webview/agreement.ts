@@ -22,8 +22,14 @@ function sectionOf({ title, note, header, rows, hasExamples }: ToAgreement['tabl
   );
 }
 
-window.addEventListener('message', ({ data: { heading, tables } }: MessageEvent<ToAgreement>) => {
-  document.body.replaceChildren(html('p', {}, heading), ...tables.map(sectionOf));
+window.addEventListener('message', ({ data: { heading, notes, copying, tables } }: MessageEvent<ToAgreement>) => {
+  const buttons = copying.map(({ format, title }) => {
+    const button = html('button', {}, title);
+    button.addEventListener('click', () => post({ type: 'copy', format }));
+    return button;
+  });
+  const paragraphs = [heading, ...notes].map((text) => html('p', {}, text));
+  document.body.replaceChildren(...paragraphs, html('p', { class: 'actions' }, ...buttons), ...tables.map(sectionOf));
 });
 
 post({ type: 'ready' });

@@ -188,8 +188,10 @@ export class Page {
       view?.uri !== this.view?.uri ||
       view?.version !== this.view?.version ||
       view?.firstLine !== this.view?.firstLine
-    )
+    ) {
       this.derivation = undefined;
+      if (this.view?.disputes || this.view?.ballots) this.forgetMessages();
+    }
     this.view = view;
     this.litLines = litLines;
     this.sure = sure;
@@ -205,6 +207,12 @@ export class Page {
     this.isUpToDate = isComplete;
     this.render();
     this.goOn();
+  }
+
+  /** What was said about one conflict misleads at the next. News that the page's own request has brought is about this one. */
+  private forgetMessages(): void {
+    if (this.input.type !== 'halted') this.messages.dismiss();
+    if (this.isUpToDate) this.messages.tell('');
   }
 
   /** For the later steps of the input whose turn it is. */

@@ -38,7 +38,7 @@ function candidateParts(page: Page, press: Press): HTMLElement[] {
   });
 }
 
-function ballotParts(page: Page, { name, candidates }: ViewBallot, press: Press): HTMLElement[] {
+function ballotParts(page: Page, { name, candidates, hasValue }: ViewBallot, press: Press): HTMLElement[] {
   const buttons = candidates.map(({ value, annotators }, rank) =>
     button(
       {},
@@ -49,7 +49,7 @@ function ballotParts(page: Page, { name, candidates }: ViewBallot, press: Press)
     ),
   );
   const keep = button({}, () => press('K'), html('kbd', {}, 'K'), t('Keep this value and go on'));
-  return [html('span', {}, name), ...(buttons.length > 0 ? buttons : [keep])];
+  return [html('span', {}, name), ...buttons, ...(buttons.length === 0 || hasValue ? [keep] : [])];
 }
 
 function contestParts(page: Page, press: Press): HTMLElement[] {

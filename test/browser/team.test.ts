@@ -75,7 +75,7 @@ withBrowser('a team with git alone', () => {
         if (!keys.endsWith(' r')) await own.workbench.type('n');
       }
       await own.workbench.type('Control+s');
-      const saved = () => readFileSync(join(own.folder, `annotators/${name}/news-1.conllu`), 'utf8');
+      const saved = () => readFileSync(join(own.folder, `annotators/${name}/news-1-${name}.conllu`), 'utf8');
       await expect.poll(() => saved().split(`# status = annotated\n# annotator = ${name}\n`).length).toBe(3);
       push(own.folder);
     };
@@ -112,7 +112,7 @@ withBrowser('a team with git alone', () => {
       .toBe(5);
     expect(readFileSync(join(folder, 'news.conllu'), 'utf8')).toContain('1\tTôi\t_\tPRON\t_\t_\t2\tnsubj\t_\t_');
     expect(headway(['check', 'news.conllu'], { cwd: folder }).status).toBe(0);
-    expect(git(folder, 'status', '--porcelain').stdout).toBe(' M news.conllu\n');
+    expect(git(folder, 'status', '--porcelain').stdout).toBe(' M news.conllu\n?? annotators/_records/taken.jsonl\n');
   });
 });
 

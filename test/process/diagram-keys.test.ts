@@ -100,6 +100,13 @@ describe('the sentence at hand', () => {
   });
 });
 
+test('one Q too many leaves a reviewed sentence as it is', async () => {
+  const reviewed = marked(ko('1.head=3'), 'reviewed');
+  const { diagram, page, type } = await (await diagrams())(reviewed);
+  await type('q');
+  expect([diagram.text, page.messages.text]).toEqual([reviewed, expect.stringContaining('Nothing is disputed')]);
+});
+
 describe('what is typed', () => {
   test.each([
     ['an open word', withoutTree(ko())],

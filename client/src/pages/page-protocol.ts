@@ -1,4 +1,5 @@
 /** The messages between the pages and the extension. Lines are the document's. */
+import type { TableFormat } from '../../../server/src/team/agreement-tables';
 import type { Analysis } from '../../../server/src/corpus/lexicon';
 import type { Statistics } from '../../../server/src/corpus/statistics';
 import type { LayoutName } from '../../../server/src/diagram/layouts';
@@ -88,6 +89,8 @@ export type FromLexicon =
 
 export interface ToAgreement {
   readonly heading: string;
+  readonly notes: readonly string[];
+  readonly copying: readonly { readonly format: TableFormat; readonly title: string }[];
   readonly tables: readonly {
     readonly title: string;
     readonly note?: string;
@@ -98,4 +101,7 @@ export interface ToAgreement {
   }[];
 }
 
-export type FromAgreement = { readonly type: 'ready' } | { readonly type: 'examples'; readonly index: number };
+export type FromAgreement =
+  | { readonly type: 'ready' }
+  | { readonly type: 'copy'; readonly format: TableFormat }
+  | { readonly type: 'examples'; readonly index: number };

@@ -1,11 +1,13 @@
 /** The page that shows how far the annotators agree. */
 import * as vscode from 'vscode';
 import type { AgreementPage } from '../../../server/src/protocol/results';
+import { type TableFormat, tablesAs } from '../../../server/src/team/agreement-tables';
 import type { Shares } from '../../../server/src/team/shares';
 import type { Annotator } from '../editing/annotator';
 import type { FromAgreement, ToAgreement } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
 import type { ResultsView } from '../treebank/results-view';
+import { mention } from '../window/notify';
 import { keepUpToDate } from '../window/treebank-changes';
 
 export async function showAgreement(
@@ -28,6 +30,7 @@ export async function showAgreement(
   };
   panel.webview.onDidReceiveMessage((message: FromAgreement) => {
     if (message.type === 'ready') return update();
+    if (message.type === 'copy') return copyTables(message.format, shown);
     const { examples } = shown.confusions[message.index];
     const again = async (): Promise<typeof examples> =>
       (await ask())?.confusions.find((each) => each.examples.title === examples.title)?.examples ?? {
@@ -41,7 +44,21 @@ export async function showAgreement(
   loadPage(panel.webview, extensionUri, 'agreement');
 }
 
-function tablesOf({ sentences, words, alpha, pairs, settled, confusions }: AgreementPage): ToAgreement {
+async function copyTables(format: TableFormat, page: AgreementPage): Promise<void> {
+  await vscode.env.clipboard.writeText(tablesAs(format, page));
+  mention(vscode.l10n.t('The tables are copied.'));
+}
+
+function tablesOf({
+  sentences,
+  words,
+  treeAlpha,
+  alpha,
+  pairs,
+  settled,
+  confusions,
+  missing,
+}: AgreementPage): ToAgreement {
   const columns = Object.keys((pairs.at(0) ?? settled.at(0))?.same ?? {}).filter((name) =>
     [...pairs, ...settled].some(({ same }) => same[name] !== null),
   );
@@ -49,7 +66,9 @@ function tablesOf({ sentences, words, alpha, pairs, settled, confusions }: Agree
     count.toLocaleString(),
     ...columns.map((name) => (same[name] === null ? '–' : `${(100 * same[name]).toFixed(1)}%`)),
   ];
-  const measured = Object.entries(alpha).filter(([, value]) => value !== null);
+  const measured = [[vscode.l10n.t('Whole trees'), treeAlpha] as const, ...Object.entries(alpha)].filter(
+    ([, value]) => value !== null,
+  );
   const sharesHeader = ['', vscode.l10n.t('Words'), ...columns];
   return {
     heading: vscode.l10n.t(
@@ -57,10 +76,17 @@ function tablesOf({ sentences, words, alpha, pairs, settled, confusions }: Agree
       sentences.toLocaleString(),
       words.toLocaleString(),
     ),
+    notes: missing,
+    copying: [
+      { format: 'csv', title: vscode.l10n.t('Copy as CSV') },
+      { format: 'latex', title: vscode.l10n.t('Copy as LaTeX') },
+    ],
     tables: [
       {
         title: vscode.l10n.t("Krippendorff's alpha"),
-        note: vscode.l10n.t('1 is full agreement, and 0 is what chance would give.'),
+        note: vscode.l10n.t(
+          '1 is full agreement, and 0 is what chance would give. The alpha over whole trees (Skjærholt 2014) is the one to report.',
+        ),
         header: measured.map(([name]) => name),
         rows: measured.length > 0 ? [measured.map(([, value]) => value?.toFixed(3) ?? '')] : [],
       },

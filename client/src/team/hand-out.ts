@@ -51,6 +51,30 @@ export async function handOut({ active, server }: Annotator): Promise<void> {
   await vscode.commands.executeCommand('headway.home.focus');
 }
 
+export async function takeBack({ server }: Annotator): Promise<void> {
+  const names = await server.requestWithProgress('headway/annotators', null);
+  if (!names) return;
+  if (names.length === 0) return warn(vscode.l10n.t('No sentences have been handed out yet.'));
+  const picked = await vscode.window.showQuickPick(
+    names.map((name) => ({ label: plain(name), name })),
+    {
+      title: vscode.l10n.t('Take work back from whom?'),
+      placeHolder: vscode.l10n.t(
+        'Their unfinished sentences can then be handed out again. Their finished ones still count.',
+      ),
+    },
+  );
+  const freed = picked && (await server.requestWithProgress('headway/takeBack', { annotator: picked.name }));
+  if (picked && typeof freed === 'number')
+    inform(
+      vscode.l10n.t(
+        'Sentences taken back from {0}: {1}. Use Hand Out Sentences to give them to somebody else.',
+        picked.name,
+        freed,
+      ),
+    );
+}
+
 /** Null for an empty answer. */
 async function askNumber(title: string, value: string, most: number): Promise<number | null | undefined> {
   const typed = await vscode.window.showInputBox({

@@ -17,11 +17,31 @@ export const OPEN_NOTE = '_headway.openNote';
 export const myName = (): string =>
   vscode.workspace.getConfiguration('headway').get('annotator', '').trim().normalize();
 
+/** The sources whose analysis the user must not be led to. Without a name, the user may be any of the blind annotators. */
+export function hiddenSources(files: readonly FileOverview[]): string[] {
+  const name = myName();
+  return files.flatMap(({ annotator, hasAnswersIn }) =>
+    name === '' || annotator === name ? (hasAnswersIn ?? []) : [],
+  );
+}
+
+function treebankFiles(files: readonly FileOverview[]): FileOverview[] {
+  const hidden = hiddenSources(files);
+  return files.filter(({ uri, annotator }) => annotator === undefined && !hidden.includes(uri));
+}
+
 /** An annotator's own copies if there are any, and otherwise the treebank's own files. */
 export function myFiles(files: readonly FileOverview[]): FileOverview[] {
   const mine = files.filter(({ annotator }) => annotator === myName());
-  return mine.length > 0 ? mine : files.filter(({ annotator }) => annotator === undefined);
+  return mine.length > 0 ? mine : treebankFiles(files);
 }
+
+/** Whether work is out, and the user has not said who they are. */
+export const needsName = (files: readonly FileOverview[]): boolean =>
+  myName() === '' &&
+  files.some(({ annotator, finished, sentences }) => annotator !== undefined && finished < sentences);
+
+const nameEntry = (): HomeItem => action(vscode.l10n.t('Choose your name'), 'person', 'headway.chooseName', myName());
 
 const fileName = (uri: string): string => basename(vscode.Uri.parse(uri).path);
 
@@ -59,34 +79,39 @@ function teamEntries(files: readonly FileOverview[]): HomeItem[] {
   const names = [...new Set(files.flatMap(({ annotator }) => annotator ?? []))];
   if (names.length === 0) return [];
   const filesOf = (name: string): FileOverview[] => files.filter(({ annotator }) => annotator === name);
+  const isBlind = hiddenSources(files).length > 0;
   const people = names.map((name): HomeItem => ({
     id: `person ${name}`,
     label: { label: name },
     description: progressOf(filesOf(name)),
     iconPath: new vscode.ThemeIcon('account'),
-    collapsibleState: vscode.TreeItemCollapsibleState.Collapsed,
-    children: filesOf(name).map((file) => ({ ...fileEntry(file), id: `person ${file.uri}` })),
+    collapsibleState: vscode.TreeItemCollapsibleState[isBlind ? 'None' : 'Collapsed'],
+    children: isBlind ? [] : filesOf(name).map((file) => ({ ...fileEntry(file), id: `person ${file.uri}` })),
   }));
   const disputed = total(files, 'disputed');
   const mine = filesOf(myName());
+  const ofLead = [
+    action(
+      vscode.l10n.t('Adjudicate'),
+      'law',
+      'headway.adjudicate',
+      disputed > 0 ? vscode.l10n.t('{0} left', disputed) : undefined,
+    ),
+    action(vscode.l10n.t('Take work back'), 'discard', 'headway.takeBack'),
+  ];
   return [
-    action(vscode.l10n.t('Choose your name'), 'person', 'headway.chooseName', myName()),
+    ...(needsName(files) ? [] : [nameEntry()]),
     ...group('mine', vscode.l10n.t('My work'), progressOf(mine), mine.map(fileEntry)),
     ...group('team', vscode.l10n.t('Team'), '', [
       ...people,
       action(vscode.l10n.t('Agreement'), 'table', 'headway.showAgreement'),
-      action(
-        vscode.l10n.t('Adjudicate'),
-        'law',
-        'headway.adjudicate',
-        disputed > 0 ? vscode.l10n.t('{0} left', disputed) : undefined,
-      ),
+      ...(isBlind ? [] : ofLead),
     ]),
   ];
 }
 
 export function entriesFor(files: readonly FileOverview[], status: FileStatus | undefined): HomeItem[] {
-  const own = files.filter(({ annotator }) => annotator === undefined);
+  const own = treebankFiles(files);
   const notes = [...new Set([...myFiles(files), ...own])]
     .flatMap((file) => file.notes)
     .map((note): HomeItem => ({
@@ -113,7 +138,8 @@ export function entriesFor(files: readonly FileOverview[], status: FileStatus | 
         ]
       : [];
   return [
-    ...(left > 0
+    ...(needsName(files) ? [nameEntry()] : []),
+    ...(left > 0 && !needsName(files)
       ? [
           action(
             vscode.l10n.t('Next unfinished sentence'),

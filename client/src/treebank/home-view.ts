@@ -4,7 +4,7 @@ import { logFailure } from '../../../server/src/base/failure-log';
 import type { Result } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { mention } from '../window/notify';
-import { entriesFor, type HomeItem, myFiles, OPEN_AT, OPEN_NOTE } from './home-entries';
+import { entriesFor, hiddenSources, type HomeItem, myFiles, myName, OPEN_AT, OPEN_NOTE } from './home-entries';
 
 const VIEW_ID = 'headway.home';
 const QUIET_MILLISECONDS = 800;
@@ -20,7 +20,7 @@ export class HomeView implements vscode.TreeDataProvider<HomeItem>, vscode.Dispo
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly annotator: Annotator) {
-    const watcher = vscode.workspace.createFileSystemWatcher('**/*.{conllu,conll,conllup,cupt}');
+    const watcher = vscode.workspace.createFileSystemWatcher('**/{*.conllu,*.conll,*.conllup,*.cupt,headway.json}');
     const later = (): void => this.refreshIn(QUIET_MILLISECONDS);
     this.parts = [
       ...[this.view, this.changed, watcher],
@@ -89,6 +89,7 @@ export class HomeView implements vscode.TreeDataProvider<HomeItem>, vscode.Dispo
     const { server, active } = this.annotator;
     const { place } = active;
     const files = (await server.request('headway/overview', null)) ?? [];
+    if (myName() === '' && hiddenSources(files).length > 0) await vscode.commands.executeCommand('headway.chooseName');
     const mine = myFiles(files);
     const isOthers = files.some((file) => file.uri === place?.uri && !mine.includes(file));
     const line =
@@ -96,6 +97,6 @@ export class HomeView implements vscode.TreeDataProvider<HomeItem>, vscode.Dispo
     if (place && line !== null) return this.openAt(place.uri, line);
     const file = mine.find(({ firstUnfinished }) => firstUnfinished !== undefined);
     if (file) return this.openAt(file.uri, file.firstUnfinished ?? 0);
-    mention(vscode.l10n.t('Every sentence is finished.'));
+    if (hiddenSources(files).length === 0) mention(vscode.l10n.t('Every sentence is finished.'));
   }
 }

@@ -55,6 +55,11 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
   const nextLayout = (): LayoutName => (({ arcs: 'rows', rows: 'tree', tree: 'arcs' }) as const)[page.layout];
   const takeCandidate = (rank: number): void => {
     if (page.ballot) return page.vote(rank);
+    // These keys settle one dispute after another, and one press too many must not change the result.
+    if (page.view?.isReviewed || page.view?.ballots) {
+      page.messages.warn(t("Nothing is disputed on this word. To change its head, type the head's number."));
+      return page.render();
+    }
     const head = page.candidates.at(rank)?.head;
     if (head !== undefined) editing.attach(page.nodeAt(head));
   };
