@@ -33,6 +33,7 @@ import { hitsOf } from './search';
 /** More matches in one sentence are a slip in the query. */
 const MOST_MATCHES = 2000;
 const PROPOSAL_MARK = /^% headway: proposal\b/m;
+const LANGUAGE_MARK = /^% headway: language (\w+)/m;
 
 type Author = 'user' | 'headway';
 
@@ -49,8 +50,9 @@ export function rewriteByRules(
   style = RULE_FILE_STYLE,
 ): Pausable<ChangeSet> {
   const strategy = rules.declared.strategy(name);
+  const language = LANGUAGE_MARK.exec(rules.text)?.[1];
   return rewriteBy(
-    files,
+    files.filter(({ options }) => language === undefined || options.language.code === language),
     (options) => rewriterFor(strategy, optionsFor(options, style)),
     PROPOSAL_MARK.test(rules.text) ? 'headway' : 'user',
   );
