@@ -16,6 +16,9 @@ export interface FeatureRule {
 
 export const PATTERN_COLUMNS = ['form', 'lemma', 'xpos'] as const;
 
+/** A treebank that has only some of the features still fills FEATS. */
+const LACKING_FOR_FILLED = 4;
+
 const patterns = new Map<string, RegExp>();
 
 function matches(source: string | undefined, cell: string): boolean {
@@ -38,13 +41,12 @@ export function featuresByRule(rules: readonly FeatureRule[], word: WordCells): 
   return found.sort(compareIgnoringCase);
 }
 
-/** Whether none of the words has FEATS, although the rules would give some. An empty cell is the empty string. */
+/** Whether FEATS is empty on most of the words that the rules would give some. An empty cell is the empty string. */
 export function leavesFeaturesEmpty(
   words: readonly (WordCells & { readonly feats: string })[],
   rules: readonly FeatureRule[],
 ): boolean {
-  return (
-    words.every(({ feats }) => feats === '' || feats === 'Typo=Yes') &&
-    words.some((word) => featuresByRule(rules, word).length > 0)
-  );
+  const hasFeatures = ({ feats }: { feats: string }): boolean => feats !== '' && feats !== 'Typo=Yes';
+  const lacking = words.filter((word) => !hasFeatures(word) && featuresByRule(rules, word).length > 0);
+  return lacking.length > LACKING_FOR_FILLED * words.filter(hasFeatures).length;
 }

@@ -1,5 +1,6 @@
 /** Turns a model's probabilities into suggestions that respect what the annotator has already set. */
 import type { Edit } from '../../conllu/edits';
+import { isFinished } from '../../conllu/finished';
 import { LIMITS } from '../../conllu/limits';
 import type { Sentence } from '../../conllu/sentence';
 import { permitsXpos } from '../../rules/checks/xpos';
@@ -167,6 +168,8 @@ export class ConstrainedDecoder {
     const { sentence, options, distribution } = this;
     const { featureRules = [] } = distribution;
     if (featureRules.length === 0 || !options.usesFeatures || !options.udLabels) return suggestions;
+    // Whoever has finished a sentence has left its FEATS as they are on purpose.
+    if (isFinished(sentence, options)) return suggestions;
     // What has been learnt about a word, also that it has no FEATS, counts for more than the rules.
     const isOpen = (word: number): boolean =>
       sentence.words[word - 1].feats === '_' &&
