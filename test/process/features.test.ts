@@ -7,7 +7,7 @@ import { tokensOf } from '../../server/src/parser/models/tokens';
 import { getLanguage } from '../../server/src/ud/language';
 import { headway } from '../support/cli';
 import { sentencesIn } from '../support/convert';
-import { folderWith, formsOnly, ko, vi } from '../support/fixtures';
+import { folderWith, formsOnly, ko, vi, withFeats } from '../support/fixtures';
 import { applied, editsOf, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
 
@@ -66,4 +66,25 @@ withData('the ready rules', () => {
     expect(words.map(({ feats }) => feats)).toEqual(words.map((word) => featuresByRule(rules, word).join('|')));
     expect(words.filter(({ feats }) => feats !== '').length).toBeGreaterThan(200);
   });
+});
+
+test('a finished sentence keeps its empty FEATS beside one that has some', () => {
+  const input = withFeats(ko(['k1', 'k0'])) + ko();
+  expect(headway(['parse', '-'], { input }).stdout).toBe(input);
+});
+
+test('the ready rules complete a pronoun that has some of its features, and leave other languages alone', () => {
+  const pronoun = (feats: string) =>
+    ko('1.form=그는', '1.lemma=그+는', '1.upos=PRON', '1.xpos=NP+JX', `1.feats=${feats}`, ['= 동생은', '= 그는']);
+  const rewritten = (rules: string) => headway(['rewrite', rules, '-'], { input: pronoun('Person=3') }).stdout;
+  expect(rewritten('ko-features')).toBe(withFeats(pronoun('Person=3|PronType=Prs')));
+  expect(rewritten('vi-features')).toBe(pronoun('Person=3'));
+});
+
+test('no word of informal Vietnamese is taken for punctuation', () => {
+  const bare = headway(['convert', '-', '--from', 'lines', '--lang', 'vi'], {
+    input: 'Bánh ướt nè\ntải cái app\nngon vl\n',
+  }).stdout;
+  const parsed = headway(['parse', '-'], { input: bare }).stdout;
+  expect([parsed.includes('\tnè\tnè\tPART\t'), /punct/i.test(parsed)]).toEqual([true, false]);
 });

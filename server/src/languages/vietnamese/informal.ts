@@ -20,6 +20,8 @@ const INTERJECTION = whole(
   'ôi+|ối+|ui+|úi|ủa|ồ+|ừ+|ừm|uh+|ờ+|ơ+|ê+|eo ôi|chà|chao ôi|than ôi|trời ơi|vâng|wow|haiz+|h[ma]m+|(h[aeiuôơ]){2,}h?|(k[ae]){2,}|k{2,}|hic+|hix+',
   'iu',
 );
+/** News has none of these particles, and the models would take one at the end of a sentence for a mark. */
+const FINAL_PARTICLE = whole('nè|nhe|nhen|nghen|nhá|nhể|nhở|hả|ạ|á', 'iu');
 
 /** One for each syllable. The spelling of a short form may have several syllables. */
 export function standardSpellings(syllables: readonly string[]): readonly string[] {
@@ -43,6 +45,8 @@ export function readingsOf(forms: readonly string[]): Reading[] {
     if (FACE.test(form)) return { form: mark, cells: { lemma: form, upos: 'SYM', xpos: 'SYM' }, label: 'discourse' };
     if (INTERJECTION.test(form))
       return { form, cells: { lemma: form.toLowerCase(), upos: 'INTJ', xpos: 'I' }, label: 'discourse' };
+    if (i > 0 && FINAL_PARTICLE.test(form) && form === form.toLowerCase() && !/^\p{L}/u.test(forms.at(i + 1) ?? ''))
+      return { form: 'nhé', cells: { lemma: form, upos: 'PART', xpos: 'Prt' }, label: 'discourse' };
     if (NAME.test(form)) return { form: 'Tuấn', cells: { lemma: form, upos: 'PROPN', xpos: 'NNP' } };
     return { form: syllables.slice(end - length, end).join(' ') };
   });

@@ -58,7 +58,7 @@ const WORDS = new Map(
 export function expansionAt(syllables: readonly string[], index: number): string | undefined {
   const text = syllables[index];
   // A capital letter is a name or an initial, unless it only starts a longer form at the start of the sentence.
-  const word = WORDS.get(index === 0 && /^\p{Lu}\p{Ll}/u.test(text) ? text.toLowerCase() : text);
+  const word = WORDS.get(index === 0 && /^(\p{Lu}\p{Ll}|K$)/u.test(text) ? text.toLowerCase() : text);
   if (word === undefined) return undefined;
   // After a number it is a unit, as in 5 m or 2 kg. Before a bracket it marks an item of a list.
   const isUnit = index > 0 && /^([\d/]|mét$)/.test(syllables[index - 1]) && /^(m|h|k|kg|t)$/.test(text);
