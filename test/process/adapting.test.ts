@@ -112,6 +112,21 @@ withData('on a treebank with other conventions', () => {
     expect(share(relabelled, vtb(100, 140))).toBeLessThan(share('', vtb(100, 140)) + 5);
   });
 
+  test('beside marked drafts, sentences whose heads were all kept still teach their labels', () => {
+    const lines = sharedText('text/ko-news.txt').split('\n').slice(0, 30).join('\n');
+    const bare = splitBlocks(headway(['convert', '-', '--from', 'lines'], { input: lines }).stdout).map(
+      ({ text }) => text,
+    );
+    const read = parse(bare.slice(0, 15).join('')).stdout.replaceAll('nmod:poss', 'nmod');
+    const draft = headway(['parse', '-'], { input: bare[15] }).stdout;
+    const rest = bare.slice(16).join('');
+    const genitives = (...flags: string[]) =>
+      splitBlocks(parse(read + draft + rest, ...flags).stdout)
+        .slice(16)
+        .flatMap(({ text }) => text.match(/nmod:poss/g) ?? []);
+    expect(genitives('--adapt').length).toBeLessThan(genitives().length / 4);
+  });
+
   test('the review says once that the model does not fit', () => {
     const input = prince(0, 150);
     const { stdout, stderr } = headway(['check', '-', '--review', '--model', 'ko-gsd'], { input });

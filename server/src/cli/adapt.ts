@@ -28,5 +28,5 @@ export function adaptToInput(
   const tasks = new ParserTasks(loadModel, adapts ? progressOf('Learning') : undefined);
   const isThorough = adapts && sample.length >= LEAST_FOR_THOROUGH;
   const further = isThorough ? furtherFrom(listing.finished, sample) : [];
-  return tasks.adapt(sample, { bases, settings, adapts, isThorough }, further);
+  return tasks.adapt(sample, { bases, settings, adapts, isThorough, marksDrafts: listing.marksDrafts }, further);
 }

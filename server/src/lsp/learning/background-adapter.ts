@@ -35,6 +35,7 @@ export interface Survey {
   /** The model that they speak for, if they are enough to tell. */
   readonly base: string | undefined;
   readonly writesNoFeatures: boolean;
+  readonly marksDrafts: boolean;
   /** The work that stands in unfinished sentences. Only the first survey looks for it. */
   readonly earlierEdits: readonly EarlierEdit[];
 }
@@ -130,6 +131,7 @@ export class BackgroundAdapter {
       sample,
       base: definition.model ?? base,
       writesNoFeatures,
+      marksDrafts: listing.marksDrafts,
       earlierEdits,
     };
     this.listener.onSurvey(survey);
@@ -180,7 +182,10 @@ export class BackgroundAdapter {
     if (!this.isSuspended) this.schedule();
   }
 
-  private async adapt({ finished, sample, base }: Survey, isThorough: boolean): Promise<'done' | 'stopped' | 'failed'> {
+  private async adapt(
+    { finished, sample, base, marksDrafts }: Survey,
+    isThorough: boolean,
+  ): Promise<'done' | 'stopped' | 'failed'> {
     const { adapts, definition } = this.source;
     const { settings } = definition;
     const model = this.modelFor(base);
@@ -194,7 +199,7 @@ export class BackgroundAdapter {
     this.trainer = trainer;
     this.listener.onStatus();
     try {
-      const adapted = await trainer.ask('adapt', sample, { bases, settings, adapts, isThorough }, further);
+      const adapted = await trainer.ask('adapt', sample, { bases, settings, adapts, isThorough, marksDrafts }, further);
       trainer.stop();
       this.lastMilliseconds = Date.now() - started;
       this.thorough = isThorough ? digests : new Set();

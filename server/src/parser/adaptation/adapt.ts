@@ -116,7 +116,8 @@ function planFrom(
   const tunes = crossed.length > 0 && (mustTune || isPromising || isWorthLearning(asItIs, crossed, arcMarks));
   // The base cannot recognise what an adapted model has filled, but one that is tuned on the sentences before that can.
   const agreements = (trials: readonly Trial[]): Agreement[] => trials.map(({ bare }) => agreementOf(bare));
-  const end = tunes && base && !mustTune ? suspectEnd(crossed.map(({ bare }) => bare)) : undefined;
+  const end =
+    tunes && base && !mustTune && !request.marksDrafts ? suspectEnd(crossed.map(({ bare }) => bare)) : undefined;
   const read = samples.slice(0, end);
   if (
     end !== undefined &&

@@ -18,6 +18,8 @@ export interface AdaptationRequest {
   readonly settings: CheckSettings;
   /** If not, the model stays as it is, and only its confidence is fitted. */
   readonly adapts: boolean;
+  /** Whether the treebank marks its drafts. Every other sentence has then been read, however much it is like a model's. */
+  readonly marksDrafts?: boolean;
   /** Takes minutes rather than seconds, for a better result. */
   readonly isThorough?: boolean;
   /** Finished sentences beyond those that fit into the trials. Only the last training of a thorough adaptation reads them. */
@@ -36,7 +38,7 @@ const MARGINS = { asItIs: 1.5, tuned: 1 };
 
 /** The model that does best, and the sentences that no model is seen to have filled. */
 export function chooseBase(
-  { sentences: all, bases, settings }: AdaptationRequest,
+  { sentences: all, bases, settings, marksDrafts = false }: AdaptationRequest,
   loadModel: (name: string) => Model,
   pause: Pause,
 ): { name: string | undefined; sentences: Omit<Sample, 'analyses'>[] } {
@@ -49,7 +51,7 @@ export function chooseBase(
     const found = findUnread(loadModel(name), sentences, settings, pause);
     sentences = sentences
       .map((each, i) => ({ ...each, isExact: each.isExact || found[i].isExact }))
-      .filter((_, i) => !found[i].isUnread);
+      .filter((_, i) => marksDrafts || !found[i].isUnread);
     const sample = spreadSample(sentences, WORDS_TO_COMPARE);
     const trialsOf = (each: string): Trial[] => runTrials(loadModel(each), sample, settings, pause);
     name = sample.length > 1 ? bestOf(bases, trialsOf, marksAsItIs, MARGINS.asItIs) : bases[0];

@@ -13,6 +13,7 @@ export interface Listing {
   readonly finished: readonly Listed[];
   /** The digests of those that come just before work that is still to do, the nearest first. */
   readonly latest: readonly number[];
+  readonly marksDrafts: boolean;
 }
 
 const digests = new WeakMap<Block, number>();
@@ -47,6 +48,7 @@ export function listed(file: OpenFile, block: Block, openCell = openCellIn(file)
 export function* listFinished(files: readonly OpenFile[]): Pausable<Listing> {
   const finished: Listed[] = [];
   const distances = new Map<number, number>();
+  let marksDrafts = false;
   for (const file of files) {
     const openCell = openCellIn(file);
     let run: number[] = [];
@@ -56,17 +58,18 @@ export function* listFinished(files: readonly OpenFile[]): Pausable<Listing> {
         finished.push(sentence);
         run.push(sentence.digest);
       } else if (isDraft(block.text) || openCell.test(block.text)) {
+        marksDrafts ||= isDraft(block.text);
         run.forEach((digest, i) => distances.set(digest, run.length - i));
         run = [];
       }
       yield;
     }
   }
-  return { finished, latest: [...distances].sort((a, b) => a[1] - b[1]).map(([digest]) => digest) };
+  return { finished, marksDrafts, latest: [...distances].sort((a, b) => a[1] - b[1]).map(([digest]) => digest) };
 }
 
 /** Up to half of it is the latest work. The files alone decide, so every machine takes the same sentences. */
-export function sampleFrom({ finished, latest }: Listing, mostWords: number): Listed[] {
+export function sampleFrom({ finished, latest }: Omit<Listing, 'marksDrafts'>, mostWords: number): Listed[] {
   const lengths = new Map(finished.map(({ digest, words }) => [digest, words]));
   const preferred = new Set<number>();
   let words = 0;
