@@ -73,6 +73,10 @@ export function mergeRows(texts: Versions<readonly string[]>, context: MergeCont
   return { ours: merge.viewOf('ours') ?? texts.ours, theirs: merge.viewOf('theirs') ?? texts.theirs };
 }
 
+function withArcsOf(values: Values, own: Values | undefined): Values {
+  return new Map([...values, ...[...(own ?? [])].filter(([name]) => name === 'arc' || name === 'DEPS')]);
+}
+
 class PassageMerge {
   private readonly respells: boolean;
   /** The kinds of error that a side has already. They are looked for only once a result has an error. */
@@ -100,9 +104,11 @@ class PassageMerge {
     const all = (fitting && this.write(fitting, side, new Set(fitting))) ?? this.write(own, side, new Set(own));
     if (all) return all;
     const open = new Set<string>();
+    const ownArcs = new Set<string>();
     let view: string[] | undefined;
     for (const key of own.filter((each) => this.hasChanged(opposite(side), each))) {
-      const next = this.write(own, side, open.add(key));
+      // The row's other values may fit where its arc does not.
+      const next = this.write(own, side, open.add(key), ownArcs) ?? this.write(own, side, open, ownArcs.add(key));
       if (!next) open.delete(key);
       view = next ?? view;
     }
@@ -162,12 +168,18 @@ class PassageMerge {
     return row && valuesOf(row, this.context.layout, (head) => follow(keys.get(head) ?? ''), this.respells);
   }
 
-  /** The passage with these rows, of which the `open` ones take the other side's changes. Undefined if it is invalid. */
-  private write(keys: readonly string[], side: Side, open: ReadonlySet<string>): string[] | undefined {
+  /** The passage with these rows, of which the `open` ones take the other side's changes, but for `ownArcs`. Undefined if it is invalid. */
+  private write(
+    keys: readonly string[],
+    side: Side,
+    open: ReadonlySet<string>,
+    ownArcs = new Set<string>(),
+  ): string[] | undefined {
     const present = new Set(keys);
     const rows = keys.flatMap((key): KeyedRow[] => {
       const row = this.versions.ours.rows.get(key) ?? this.versions.theirs.rows.get(key);
-      const values = open.has(key) ? this.mergedValues(key, side, present) : this.values(side, key, present);
+      const merged = open.has(key) ? this.mergedValues(key, side, present) : this.values(side, key, present);
+      const values = merged && ownArcs.has(key) ? withArcsOf(merged, this.values(side, key, present)) : merged;
       return row && values ? [{ key, kind: row.kind, values }] : [];
     });
     const texts = writePassage(rows, this.sentences[side][0], this.respells);
