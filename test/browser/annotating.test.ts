@@ -37,7 +37,7 @@ withBrowser('annotating in VS Code', () => {
       '4.id=5',
     ).replace(
       /^3\t.*/m,
-      '3\t숙제\t숙제\tNOUN\tNNG\t_\t5\tobj\t_\tSpaceAfter=No\n4\t를\t를\tADP\tJKO\t_\t3\tcase\t_\t_',
+      '3\t숙제\t숙제\tNOUN\tNNG\tCase=Acc\t5\tobj\t_\tSpaceAfter=No\n4\t를\t를\tADP\tJKO\t_\t3\tcase\t_\t_',
     );
     await stage('ArrowRight ArrowRight s Enter', first + split);
     await stage('ArrowLeft j', first + second);

@@ -6,9 +6,9 @@ import { en, koWithFeats as ko, viWithFeats as vi, withoutTree } from '../suppor
 import { withBrowser } from '../support/needs';
 import { useVsCode } from '../support/workbench';
 
-/** The Vietnamese sample's words over and over, with nothing but forms. */
+/** The Vietnamese sample's words over and over, with nothing but forms. Its pronoun is replaced, since long FEATS take a second line. */
 function longSentence(count: number) {
-  const words = vi()
+  const words = vi('1.form=Lan')
     .match(/^\d+\t[^\t]+/gm)
     .map((row) => row.split('\t')[1])
     .slice(0, -1);
