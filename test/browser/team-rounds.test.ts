@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
@@ -17,6 +17,10 @@ const answer = async (page, title: string, text: string) => {
   await page.locator('.quick-input-box input').fill(text);
   await page.keyboard.press('Enter');
 };
+
+/** Of the window and of each page in it. A page that is just closing has none. */
+const textsOf = (page) =>
+  Promise.all(page.frames().map((frame) => frame.evaluate(() => document.body.innerText).catch(() => '')));
 
 withBrowser('a second round with git', () => {
   const open = useVsCode({ settings: { 'headway.annotator': 'lead' } });
@@ -55,6 +59,7 @@ withBrowser('a second round with git', () => {
     await row(page, 'Waiting for binh').waitFor();
     await workbench.diagram.locator('#status button', { hasText: /Q.*벌써.*an/ }).waitFor();
     await save('Disputed=LEMMA');
+    await page.locator('.editor-instance .view-lines').first().click();
     await workbench.goTo(6, '2\t벌써\t'.length + 1);
     await workbench.type('Delete');
     await page.keyboard.insertText('이미');
@@ -97,30 +102,17 @@ for (const mode of ['blind', 'exercise'])
     const open = useVsCode();
 
     test('no view leads to an answer', async () => {
-      // Only the source and the colleague have this label, this lemma and this note.
-      const answers = signed(ko('3.deprel=iobj', '1.lemma=비밀', '1.misc=OrigLemma=비밀'), 'status = draft').replace(
-        mode === 'blind' ? /$^/ : '# status = draft\n',
-        '',
-      );
+      // Only the source and the colleague have this label and this lemma.
+      const tree = ko('3.deprel=iobj', '1.lemma=비밀', '1.misc=OrigLemma=비밀');
+      const answers = mode === 'blind' ? signed(tree, 'status = draft') : tree;
       const { page, workbench } = await open({ 'start.conllu': '', 'news.conllu': answers }, (folder) => {
         const flags = mode === 'blind' ? ['--blind', '--overlap', '100'] : ['--exercise'];
         headway(['assign', 'news.conllu', '--to', 'an,binh,chi', ...flags], { cwd: folder });
         const done = (text: string) => signed(text, 'status = annotated', 'score = 9/25');
         writeFileSync(join(folder, 'annotators/binh/news-1-binh.conllu'), done(ko('3.deprel=iobj', '1.lemma=비밀')));
         writeFileSync(join(folder, 'annotators/chi/news-1-chi.conllu'), done(ko()));
-        rmSync(join(folder, 'news.txt'), { force: true });
       });
-      const expectNoAnswer = async () => {
-        const texts = await Promise.all(
-          page.frames().map((frame) =>
-            frame
-              .locator('body')
-              .innerText()
-              .catch(() => ''),
-          ),
-        );
-        expect(texts.join('\n')).not.toMatch(/iobj|비밀/);
-      };
+      const expectNoAnswer = async () => expect((await textsOf(page)).join()).not.toMatch(/iobj|비밀/);
       await showSideBar(page);
       await row(page, /^binh/).waitFor();
       const rows = () => page.locator('.sidebar .monaco-list-row').allInnerTexts();
@@ -142,29 +134,16 @@ for (const mode of ['blind', 'exercise'])
       for (const [command, sign] of [
         ['Show Agreement', 'Whole trees'],
         ['Show Statistics', 'Words: 5'],
-        ['Show Lexicon', ''],
+        ['Show Lexicon', '동생은'],
+        ['Find Inconsistencies', 'blind'],
       ]) {
-        await workbench.run('View: Close Editors in Other Groups');
+        await workbench.run('View: Close All Editors');
+        await row(page, 'news-1-an').click();
+        await workbench.diagram.locator('#canvas:focus .node').first().waitFor();
+        await workbench.run('View: Close Editor');
         await workbench.run(`Headway: ${command}`);
-        await expect
-          .poll(async () =>
-            (
-              await Promise.all(
-                page
-                  .frames()
-                  .slice(1)
-                  .map((frame) =>
-                    frame
-                      .locator('body')
-                      .innerText()
-                      .catch(() => ''),
-                  ),
-              )
-            ).join(),
-          )
-          .toMatch(sign ? new RegExp(sign) : /Lexicon|lexicon|FORM|Form/);
+        await expect.poll(async () => (await textsOf(page)).join()).toContain(sign);
         await expectNoAnswer();
-        await page.locator('.editor-instance .view-lines').first().click();
       }
     });
   });

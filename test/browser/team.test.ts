@@ -112,7 +112,9 @@ withBrowser('a team with git alone', () => {
       .toBe(5);
     expect(readFileSync(join(folder, 'news.conllu'), 'utf8')).toContain('1\tTôi\t_\tPRON\t_\t_\t2\tnsubj\t_\t_');
     expect(headway(['check', 'news.conllu'], { cwd: folder }).status).toBe(0);
-    expect(git(folder, 'status', '--porcelain').stdout).toBe(' M news.conllu\n?? annotators/_records/taken.jsonl\n');
+    expect(git(folder, 'status', '--porcelain').stdout).toMatch(
+      /^ M news.conllu\n\?\? annotators\/_records\/taken-\w+.jsonl\n$/,
+    );
   });
 });
 

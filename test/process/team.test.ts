@@ -103,7 +103,7 @@ describe('a team on the command line', () => {
 
   test.each([
     ['assign news.conllu', 'with --to'],
-    ['assign news.conllu --take-back c', 'given no sentence'],
+    ['assign news.conllu --take-back c', 'was handed out to c'],
     ['assign news.conllu --to c', 'no sentence left'],
     ['assign news.conllu --to ../c', 'cannot be the name of a folder'],
     ['assign news.conllu --to A', 'other capitals'],

@@ -137,7 +137,7 @@ class History {
   async leave({ person, deletes }) {
     for (const path of deletes ? this.team.copiesOf(person) : []) this.team.fs.remove(path);
     if (deletes) this.written = this.written.filter((each) => each.person !== person);
-    await this.team.takeBack(person).catch(({ message }) => expect(message).toContain('given no sentence'));
+    await this.team.takeBack(person).catch(({ message }) => expect(message).toContain('No sentence of this file'));
   }
 
   rename({ person }) {

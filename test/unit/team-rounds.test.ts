@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
 import { splitBlocks } from '../../server/src/conllu/blocks';
+import { handOutBatch } from '../../server/src/workspace/batches';
 import { en, formsOnly, ko, vi } from '../support/fixtures';
 import { SOURCE, TeamProject, withoutDigests } from '../support/project';
 import { joined, signed } from '../support/team';
@@ -66,9 +67,24 @@ describe('what the lead has changed since handing out', () => {
     expect(result).toMatch(/4\tở nhà\t.*Disputed=FORM/);
   });
 
+  test('a word that is replaced leaves open only the arcs of its dependents', async () => {
+    const team = await finished(formsOnly(vi()), [vi(), vi()]);
+    team.source = formsOnly(vi('5.form=quê', ['ở nhà', 'ở quê']));
+    expect(await resultOf(team)).toContain('4\tở\tở\tADP\tPre\t_\t_\t_\t_\tDisputed=HEAD,DEPREL\n');
+  });
+
+  test("an annotator's gloss on a sentence that is signed off is named", async () => {
+    const team = await finished(formsOnly(vi()), [vi('3.misc=Gloss=rice')]);
+    team.source = signed(vi('1.misc=Gloss=I'), 'status = reviewed');
+    expect((await team.adjudicate()).refusals).toMatchObject([
+      { refusal: expect.stringContaining('on: cơm (MISC:GLOSS).') },
+    ]);
+  });
+
   test("a parser's draft gives way", async () => {
     const team = await finished(formsOnly(vi()), [vi(), vi()]);
     team.source = signed(vi('3.deprel=obl'), 'status = draft');
+    expect((await team.adjudicate()).drafts).toHaveLength(1);
     expect(await resultOf(team)).toBe(reviewed(vi()));
   });
 
@@ -120,11 +136,11 @@ describe('a blind batch', () => {
 });
 
 describe('a second round', () => {
-  test('keeps a decision that has no status yet', async () => {
+  test('keeps a decision that was made in the text, and gives it its status', async () => {
     const team = await finished(formsOnly(vi()), [vi('1.lemma=ta'), vi()]);
     await team.adjudicate();
     team.source = team.source.replace('Tôi\t_', 'Tôi\ttớ').replace('Disputed=LEMMA', '_');
-    expect(await resultOf(team)).toBe(disputed(vi('1.lemma=tớ')));
+    expect(await resultOf(team)).toBe(signed(vi('1.lemma=tớ'), 'annotator = a, b', 'status = reviewed'));
   });
 
   test("takes a sole annotator's correction, beside the lead's own", async () => {
@@ -203,9 +219,18 @@ describe('votes', () => {
     expect(result).toMatch(/3\tcơm\t.*Disputed=HEAD/);
   });
 
-  test('work in the copy of a colleague counts for who has signed it', async () => {
-    const team = await finished(formsOnly(vi()), [signed(vi(), 'status = annotated', 'annotator = b'), vi()]);
-    expect(await resultOf(team)).toBe(signed(vi(), 'status = annotated', 'annotator = b'));
+  test("a copy that has a colleague's work waits for its own annotator, and a stand-in gets the credit", async () => {
+    const signedBy = (name: string) => signed(vi(), 'status = annotated', `annotator = ${name}`);
+    const team = await finished(formsOnly(vi()), [signedBy('b'), signedBy('b')]);
+    expect((await team.adjudicate()).awaited).toMatchObject([{ annotator: 'a', signedBy: 'b' }]);
+    expect(team.agreement().sentences).toBe(0);
+    team.write('a', signedBy('x'));
+    expect(await resultOf(team)).toBe(reviewed(vi(), 'b, x'));
+  });
+
+  test('all glosses of a multiword token are kept', async () => {
+    const glossed = (value: string) => en().replace(/^(2-3\t.*)_$/m, `$1Gloss=${value}`);
+    expect(await resultOf(await finished(formsOnly(en()), ['x', 'y'].map(glossed)))).toBe(reviewed(glossed('x; y')));
   });
 });
 
@@ -243,6 +268,24 @@ describe('work that is not there', () => {
     expect(await team.handOut('a,c', { overlap: 0 })).toMatchObject([{ annotator: 'c', sentences: 2 }]);
     team.write('c', vi() + en());
     expect(await team.adjudicate()).toMatchObject({ tally: { reviewed: 1, annotated: 1, waiting: 0 }, missing: [] });
+  });
+
+  test("without its record, a batch replaces none of the lead's values", async () => {
+    const team = await finished(vi(), [signed(vi(), 'status = annotated')]);
+    team.fs.remove(team.project.batches[0].record);
+    team.source = vi('3.deprel=obl');
+    expect((await team.adjudicate()).missing).toEqual([expect.stringContaining('news-1.jsonl')]);
+    expect(await resultOf(team)).toBe(disputed(vi('3.deprel=obl', '3.misc=Disputed=DEPREL'), 'a'));
+  });
+
+  test('a renamed source is not handed out again', async () => {
+    const team = await finished(formsOnly(vi()), [vi()]);
+    team.fs.create('/p/other.conllu', team.source);
+    team.fs.remove(SOURCE);
+    const plan = { annotators: ['b'], overlap: 0 };
+    await expect(handOutBatch(team.fs, '/p/other.conllu', plan, team.project, '/p')).rejects.toThrow(
+      'correct "source"',
+    );
   });
 
   test('a renamed copy is found', async () => {

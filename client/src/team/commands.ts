@@ -45,7 +45,7 @@ async function adjudicate(annotator: Annotator, results: ResultsView): Promise<v
   const near = active.place?.uri;
   const result = await server.requestWithProgress('headway/adjudicate', { near });
   if (!result) return;
-  const { files, tally, late, missing, open: rest } = result;
+  const { files, tally, late, warnings, open: rest } = result;
   const change = files.length > 0 ? await changeFilesGuarded(files, server.client) : undefined;
   if (change?.outcome === 'misread') return offerRemedy(change.document, change.encoding);
   if (change && change.outcome !== 'made')
@@ -58,7 +58,7 @@ async function adjudicate(annotator: Annotator, results: ResultsView): Promise<v
     tally.waiting,
   );
   inform(late > 0 ? `${counts} ${vscode.l10n.t('Corrected since the last adjudication: {0}.', late)}` : counts);
-  if (missing.length > 0) warn(missing.join(' '));
+  if (warnings.length > 0) warn(warnings.join(' '));
   const again = async (): Promise<typeof rest> =>
     (await server.request('headway/adjudicate', { near, isForList: true })).open;
   if (rest.children.length > 0) await results.load('report', again);

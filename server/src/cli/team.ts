@@ -11,7 +11,7 @@ import { identityOf } from '../workspace/identity';
 import { blocksAfter, type ChangeSet } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
 import { copyOf, type SentenceLocation } from '../service/team/copies';
-import { type Adjudicated, adjudicateIn, strayMessage } from '../operations/adjudicate';
+import { type Adjudicated, adjudicateIn, draftsMessage, strayMessage } from '../operations/adjudicate';
 import { agreementIn, settledAmong } from '../operations/agreement';
 import { adjudicatedText, type AdjudicationCounts, noCounts } from '../team/adjudication';
 import { type Agreement, agreementOf } from '../team/agreement';
@@ -151,7 +151,7 @@ async function adjudicateProject(folder: string | undefined, flags: Flags): Prom
 }
 
 /** `written` has moved the lines of the sources. */
-function sayPlaces({ strays, late, awaited }: Adjudicated, written: ChangeSet): void {
+function sayPlaces({ strays, late, awaited, drafts, disputed }: Adjudicated, written: ChangeSet): void {
   const linesIn = (text: string): number => linesOf(text).length;
   const placeOf = ({ file, index }: SentenceLocation): string => {
     const above = written.find((change) => change.file === file)?.sentences.filter((each) => each.index < index) ?? [];
@@ -161,12 +161,20 @@ function sayPlaces({ strays, late, awaited }: Adjudicated, written: ChangeSet): 
   for (const each of strays) say(`${placeOf(each)}: ${strayMessage()}`);
   for (const each of late)
     say(`${placeOf(each)}: An annotator has corrected this sentence since it was last adjudicated.`);
-  for (const [, own] of groupBy(awaited, ({ annotator, isLacking }) => JSON.stringify([annotator, isLacking]))) {
-    const [{ annotator, isLacking }] = own;
+  for (const [, own] of groupBy(awaited, ({ annotator, isLacking, signedBy }) =>
+    JSON.stringify([annotator, isLacking, signedBy]),
+  )) {
+    const [{ annotator, isLacking, signedBy }] = own;
     const whose = annotator === undefined ? 'Taken back, and not handed out again' : `Waiting for ${annotator}`;
-    const why = isLacking ? ' that the copy lacks or has in a git conflict' : '';
-    say(`${whose}: ${counted(own.length, 'sentence')}${why}, from ${placeOf(own[0])}.`);
+    const signature = signedBy === undefined ? '' : ` that ${signedBy} has signed in that copy`;
+    const why = isLacking ? ' that the copy lacks or has in a git conflict' : signature;
+    say(
+      `${whose}: ${counted(own.length, 'sentence')}${why}, from ${placeOf(own[0])}.${isLacking ? ' Mend the copy, or take the work back.' : ''}`,
+    );
   }
+  if (drafts.length > 0) say(`${placeOf(drafts[0])}: ${draftsMessage(drafts.length)}`);
+  if (disputed.length > 0)
+    say(`${placeOf(disputed[0])}: This is the first sentence with disputed values. "headway check" lists them all.`);
 }
 
 function report({ reviewed, annotated, disputed, waiting }: AdjudicationCounts): void {

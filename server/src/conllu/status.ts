@@ -6,6 +6,9 @@ import type { Sentence } from './sentence';
 export const STATUSES = ['draft', 'annotated', 'reviewed'] as const;
 export type Status = (typeof STATUSES)[number];
 
+/** This comment names the annotators' versions that a sentence has taken in. It comes and goes with them, also in an undo. */
+export const ADJUDICATED = 'adjudicated';
+
 const STATUS = /^#\s*status\s*=\s*(.*?)\s*$/;
 const DRAFT = /^\ufeff?#[ \t]*status[ \t]*=[ \t]*draft[ \t]*$/m;
 

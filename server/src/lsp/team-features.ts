@@ -5,6 +5,7 @@ import { InputError } from '../base/input-error';
 import { ConlluDocument } from '../conllu/document';
 import { inSlices } from '../host/slices';
 import { handOutBatch, takeBack } from '../workspace/batches';
+import { recordsFolderOf, takenPathsIn } from '../workspace/batch-files';
 import { filesNamedBy } from '../workspace/find-project';
 import { saveTaken, teamOf } from '../workspace/team-files';
 import { isBlindAndUnderWay } from '../service/team/blind';
@@ -15,7 +16,7 @@ import { comparisonList } from '../service/comparing/comparison-list';
 import { editsOf, isChange } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../protocol/results';
-import { adjudicateIn } from '../operations/adjudicate';
+import { adjudicateIn, draftsMessage } from '../operations/adjudicate';
 import { agreementPage } from '../operations/agreement';
 import { stateOf } from './previews';
 import type { Session } from './session';
@@ -58,13 +59,14 @@ export function serveTeam(session: Session): void {
       ...stateOf(file),
       edits: sentences.flatMap((change) => editsOf(file, change)),
     }));
-    const { tally, disputedIn, late } = result;
+    const { tally, disputed, late, drafts } = result;
+    const warnings = [...team.missing, ...(drafts.length > 0 ? [draftsMessage(drafts.length)] : [])];
     const answer = {
       files,
       tally,
       late: late.length,
-      missing: team.missing,
-      disputedIn: disputedIn?.uri,
+      warnings,
+      disputedIn: disputed.at(0)?.file.uri,
       open: openWork(result),
     };
     if (!isForList) await saveTaken(fs, team);
@@ -89,8 +91,11 @@ export function serveTeam(session: Session): void {
 async function teamNear({ scopes, workspace }: Session, near: string | undefined): Promise<Team> {
   const files = await scopes.teamFiles(near);
   const projects = files.flatMap(({ uri, setup }) => (setup.treebank ? (workspace.sourcesFor(uri).project ?? []) : []));
-  await workspace.fs.load([...new Set(projects)].flatMap(filesNamedBy));
-  return teamOf(workspace.fs, projects, files);
+  const { fs } = workspace;
+  await fs.load(
+    [...new Set(projects)].flatMap((each) => [...filesNamedBy(each), ...takenPathsIn(fs, recordsFolderOf(each.path))]),
+  );
+  return teamOf(fs, projects, files);
 }
 
 function counterpartOf(session: Session, file: OpenFile, target: ComparisonTarget): Counterpart {

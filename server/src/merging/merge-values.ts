@@ -1,5 +1,6 @@
 /** Merges the values of one row. Each comment, attribute and enhanced edge is a value of its own. */
 import { compareIgnoringCase, itemsOf, joinItems, splitItem } from '../conllu/attributes';
+import { ADJUDICATED } from '../conllu/status';
 import { linesIn, type Values } from './passage';
 import { collides, mapVersions, mergeItems, mergeValue, type Side, type Versions } from './three-way';
 
@@ -58,7 +59,10 @@ function mergeParts(name: string, versions: Versions<string>, winner: Side): str
   if (name === 'DEPS') return mergeEdges(versions, winner);
   if (name !== 'comments') return versions[winner];
   const [base, ours, theirs] = keyedComments([versions.base, versions.ours, versions.theirs].map(linesIn));
-  return mergeItems({ base, ours, theirs }, winner).join('\n');
+  const merged = mergeItems({ base, ours, theirs }, winner);
+  // Either side's digest will do, because the next adjudication takes in whatever it does not cover.
+  const digest = [ours, theirs].flatMap((each) => each.get(ADJUDICATED) ?? []).sort()[0];
+  return merged.map((line) => (COMMENT_NAME.exec(line)?.[1] === ADJUDICATED ? digest : line)).join('\n');
 }
 
 /** An edge goes by its head. One that both sides have moved or changed makes the whole cell collide. */

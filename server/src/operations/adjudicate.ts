@@ -15,6 +15,8 @@ export interface Awaited extends SentenceLocation {
   readonly annotator: string | undefined;
   /** Whether the annotator's copy lacks it, or has it in a git conflict. The place is then that in the source. */
   readonly isLacking: boolean;
+  /** The colleague who has signed it in the annotator's copy. */
+  readonly signedBy?: string;
 }
 
 export interface Adjudicated {
@@ -26,11 +28,17 @@ export interface Adjudicated {
   readonly late: readonly SentenceLocation[];
   /** The finished sentences of copies that have no place in the source. */
   readonly strays: readonly SentenceLocation[];
-  readonly disputedIn: OpenFile | undefined;
+  /** The sentences whose draft, made after handing out, gives way. */
+  readonly drafts: readonly SentenceLocation[];
+  readonly disputed: readonly SentenceLocation[];
+}
+
+export function draftsMessage(count: number): string {
+  return t('Drafts that were made after handing out, and that give way with any corrections in them: {0}.', count);
 }
 
 export function strayMessage(): string {
-  return t('This finished sentence is left out, because the source no longer has it, or has it in a git conflict.');
+  return t('This finished sentence is left out, because the source does not have it, or has it in a git conflict.');
 }
 
 /** Exercises are left out: their source is the reference. The team's records get what is taken, and must be saved first. */
@@ -46,7 +54,8 @@ export function adjudicateIn(team: Team): Adjudicated {
     awaited: results.flatMap(({ awaited }) => awaited),
     late: results.flatMap(({ late }) => late),
     strays: results.flatMap(({ strays }) => strays),
-    disputedIn: results.find(({ hasDisputes }) => hasDisputes)?.file,
+    drafts: results.flatMap(({ drafts }) => drafts),
+    disputed: results.flatMap(({ disputed }) => disputed),
   };
 }
 
@@ -56,7 +65,8 @@ interface SourceResult {
   readonly awaited: Awaited[];
   readonly late: SentenceLocation[];
   readonly strays: SentenceLocation[];
-  hasDisputes: boolean;
+  readonly drafts: SentenceLocation[];
+  readonly disputed: SentenceLocation[];
 }
 
 function adjudicateSource(team: Team, source: TeamSource, tally: AdjudicationCounts): SourceResult {
@@ -64,7 +74,7 @@ function adjudicateSource(team: Team, source: TeamSource, tally: AdjudicationCou
   const copies = source.batches.flatMap((batch) => batch.copies).flatMap(({ document }) => document ?? []);
   requireSameColumns([file.document, ...copies]);
   const adjudication = new SourceAdjudication(source.taken, optionsOf(team, source));
-  const result: SourceResult = { file, sentences: [], awaited: [], late: [], strays: [], hasDisputes: false };
+  const result: SourceResult = { file, sentences: [], awaited: [], late: [], strays: [], drafts: [], disputed: [] };
   const claimed = new Set<number>();
   for (const assignment of assignmentsIn(team, source, 'work')) {
     const indexes = assignment.source.map(({ index }) => index);
@@ -80,7 +90,8 @@ function adjudicateSource(team: Team, source: TeamSource, tally: AdjudicationCou
     result.sentences.push(...changes);
     if (passage.text !== undefined && changes[0].refusal !== undefined) continue;
     for (const outcome of passage.outcomes) tally[outcome]++;
-    result.hasDisputes ||= passage.outcomes.includes('disputed');
+    if (passage.outcomes.includes('disputed')) result.disputed.push({ file, index: indexes[0] });
+    if (passage.replacesDraft) result.drafts.push({ file, index: indexes[0] });
     if (passage.isLate) result.late.push({ file, index: indexes[0] });
     if (passage.text === undefined && passage.outcomes.includes('waiting'))
       result.awaited.push(...awaitedIn(team, file, assignment));
@@ -98,7 +109,8 @@ function placeOf({ files }: Team, version: PassageVersion): SentenceLocation[] {
 
 function awaitedIn(team: Team, file: OpenFile, { source, seats }: Assignment): Awaited[] {
   const inSource = { file, index: source[0].index };
-  const awaited = seats.filter(isAwaited).map(({ copy, version }) => ({
+  const awaited = seats.filter(isAwaited).map(({ copy, version, signedBy }) => ({
+    signedBy,
     ...(placeOf(team, version).at(0) ?? inSource),
     annotator: copy.annotator,
     isLacking: version.length === 0,
@@ -119,5 +131,5 @@ function changesFor(file: OpenFile, indexes: readonly number[], passage: Adjudic
     : usersChange(file, { index, after: text });
   return first.refusal === undefined
     ? [first, ...others.map((each) => usersChange(file, { index: each, after: '' }))]
-    : [first];
+    : [{ ...first, refusal: `${first.refusal} ${t("Correct it in the annotators' copies, and adjudicate again.")}` }];
 }

@@ -3,7 +3,7 @@ import { t } from '@vscode/l10n';
 import { groupBy } from '../base/tally';
 import type { Result, ResultGroup, ResultList } from '../protocol/results';
 import type { SentenceLocation } from '../service/team/copies';
-import { MOST_RESULTS, resultAt } from '../service/treebank/results';
+import { countSummary, MOST_RESULTS, resultAt } from '../service/treebank/results';
 import { type Adjudicated, type Awaited, strayMessage } from './adjudicate';
 
 function resultFor({ file, index }: SentenceLocation, reason?: string): Result[] {
@@ -12,8 +12,9 @@ function resultFor({ file, index }: SentenceLocation, reason?: string): Result[]
   return result ? [reason === undefined ? result : { ...result, label: reason, highlights: [] }] : [];
 }
 
-function titleOf({ annotator, isLacking }: Awaited): string {
+function titleOf({ annotator, isLacking, signedBy }: Awaited): string {
   if (annotator === undefined) return t('Taken back, and not handed out again');
+  if (signedBy !== undefined) return t('Waiting for {0}, whose copy has the work of {1}', annotator, signedBy);
   return isLacking
     ? t('Missing from the copy of {0}, or in a git conflict', annotator)
     : t('Waiting for {0}', annotator);
@@ -36,5 +37,9 @@ export function openWork({ changeSet, strays, awaited }: Adjudicated): ResultLis
       ),
     ),
   ];
-  return { title: t('Not adjudicated yet'), summary: '', children };
+  return {
+    title: t('Not adjudicated yet'),
+    summary: countSummary(leftAlone.length + strays.length + awaited.length),
+    children,
+  };
 }

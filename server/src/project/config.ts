@@ -137,6 +137,8 @@ export function parseConfig(text: string, path: string): Config {
   const errors: ParseError[] = [];
   const source = text.replace(/^\ufeff/, '');
   const data: unknown = parse(source, errors, { allowTrailingComma: true });
+  if (errors.length > 0 && /^<{7}/m.test(source))
+    throw fail('it has a git conflict; keep the entries of both sides, and delete the markers');
   if (errors.length > 0) {
     const line = source.slice(0, errors[0].offset).split('\n').length;
     throw fail(`not valid JSON on line ${line} (${printParseErrorCode(errors[0].error)})`);

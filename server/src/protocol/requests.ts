@@ -33,8 +33,8 @@ export interface Requests {
       readonly tally: AdjudicationCounts;
       /** How many sentences were corrected after their last adjudication. */
       readonly late: number;
-      /** A sentence about each of the team's files that cannot be read. */
-      readonly missing: readonly string[];
+      /** About files that cannot be read, and drafts that give way. */
+      readonly warnings: readonly string[];
       /** The URI of the first file that will have values left open. */
       readonly disputedIn?: string;
       /** What is not taken, and why. */

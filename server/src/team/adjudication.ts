@@ -9,12 +9,11 @@ import type { ConlluDocument } from '../conllu/document';
 import { applyEdits } from '../conllu/edits';
 import { hasGaps, isFinished, type Requirements } from '../conllu/finished';
 import type { Sentence } from '../conllu/sentence';
-import { setStatus } from '../conllu/status';
+import { ADJUDICATED, setStatus } from '../conllu/status';
 import type { CheckOptions } from '../rules/options';
 import type { AnnotatorsWork } from './agreement';
 import { hasWork, wordsOf } from './aligned-words';
 import { consensusOf } from './consensus';
-import { ADJUDICATED } from './marks';
 
 /** Of sentences. */
 export interface AdjudicationCounts {

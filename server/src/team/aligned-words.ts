@@ -68,6 +68,11 @@ export function wordsOf(sentences: readonly Sentence[]): Word[] {
   return words;
 }
 
+/** The multiword token that starts at the word. */
+export function tokenOf({ row, sentence }: Word): Row | undefined {
+  return sentence.rows.find((each) => each.kind === 'range' && rangeBounds(each)[0] === row.position);
+}
+
 /** Whether the annotator has given any value. What a draft holds is the parser's. */
 export function hasWork(words: readonly Word[]): boolean {
   return words.some(

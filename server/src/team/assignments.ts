@@ -24,6 +24,7 @@ export interface Batch {
   readonly mode: BatchMode | undefined;
   /** Undefined for a batch of format 2, and if the record has been lost. */
   readonly handedOut: readonly HandedSentence[] | undefined;
+  readonly isRecordLost: boolean;
   readonly copies: readonly CopyOfBatch[];
 }
 
@@ -36,6 +37,9 @@ export interface Seat {
   readonly isFinished: boolean;
   /** Whether its cells are the annotator's answers. They are not before an exercise is handed in, or a filled sentence is read. */
   readonly isAnswered: boolean;
+  /** Set if a colleague who has a copy of their own has signed it, as when one copy is saved over another. */
+  readonly signedBy: string | undefined;
+  readonly isRecordLost: boolean;
   /** The source's sentences as they were then, if that is known. */
   readonly handedOut: PassageVersion;
 }
@@ -89,7 +93,7 @@ function withoutLookalikes(all: readonly Assignment[]): Assignment[] {
 }
 
 function assignmentsInBatch(source: ConlluDocument, batch: Batch, needs: Requirements): Assignment[] {
-  const { handedOut, copies, mode } = batch;
+  const { handedOut, copies, mode, isRecordLost } = batch;
   const record = handedOut ? [new ConlluDocument(handedOut.map(({ text }) => text).join(''))] : [];
   // Without a record, nothing tells which sentences a spoilt copy had, so it may have had any.
   const mayHaveAny = copies.map((copy) => !handedOut && isSpoilt(copy));
@@ -103,17 +107,25 @@ function assignmentsInBatch(source: ConlluDocument, batch: Batch, needs: Require
       if (version.length === 0 && !names.includes(copy.annotator) && !(isOut && mayHaveAny[side])) return [];
       const sentences = sentencesOf(version);
       const isUnopened = !handedOut && mode === undefined && isAsFilled(sentences, sentencesOf(own));
-      const isDone = sentences.length > 0 && !isUnopened && sentences.every((each) => isDoneIn(mode, each, needs));
-      const isAnswered = mode === 'exercise' ? isDone : !isUnopened;
-      return [{ copy, mode, version, isFinished: isDone, isAnswered, handedOut: then }];
+      const signer = sentences
+        .filter(isSignedOff)
+        .map((each) => commentValue(each, 'annotator'))
+        .at(0);
+      const signedBy = copies.find(
+        (other, i) => other !== copy && other.annotator === signer && rest[i].length > 0,
+      )?.annotator;
+      const isOwn = !isUnopened && signedBy === undefined;
+      const isDone = sentences.length > 0 && isOwn && sentences.every((each) => isDoneIn(mode, each, needs));
+      const isAnswered = mode === 'exercise' ? isDone : isOwn;
+      return [{ copy, mode, version, isFinished: isDone, isAnswered, signedBy, isRecordLost, handedOut: then }];
     });
     return seats.length > 0 ? { source: own, seats, wanted: seats.length } : [];
   });
 }
 
-/** A sentence of an exercise is done once it has been handed in. */
-export function isDoneIn(mode: BatchMode | undefined, sentence: Sentence, needs: Requirements): boolean {
-  return isFinished(sentence, needs) && (mode !== 'exercise' || commentValue(sentence, 'score') !== undefined);
+/** A sentence of an exercise is done once it has been handed in, which signs it. */
+function isDoneIn(mode: BatchMode | undefined, sentence: Sentence, needs: Requirements): boolean {
+  return isFinished(sentence, needs) && (mode !== 'exercise' || isSignedOff(sentence));
 }
 
 function isSpoilt({ document }: CopyOfBatch): boolean {

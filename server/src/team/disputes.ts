@@ -3,7 +3,15 @@ import { disputedIn, withDisputed } from '../conllu/disputed';
 import { applyEdits, setCell } from '../conllu/edits';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { attributesIn, keyedComments } from '../merging/merge-values';
-import { alignWords, ANNOTATED_COLUMNS, type Word, wordsOf } from './aligned-words';
+import {
+  alignWords,
+  ANNOTATED_COLUMNS,
+  type AnnotatedColumn,
+  type Match,
+  tokenOf,
+  type Word,
+  wordsOf,
+} from './aligned-words';
 import { commentLinesOf } from './consensus';
 import { disputeName, type ItemKind, type Items } from './items';
 
@@ -15,6 +23,13 @@ const NEVER_DISPUTED = /^(Spaces?(After|Before|InToken)|HeadProb|Disputed|text|s
 
 export const disputesIn = (sentences: readonly Sentence[]): Disputes =>
   wordsOf(sentences).map(({ row }) => disputedIn(row.misc));
+
+/** The MISC items and comments that a passage has. */
+export const itemsIn = (sentences: readonly Sentence[]): Disputes =>
+  wordsOf(sentences).map(({ row, sentence }) => [
+    ...differingItems('misc', attributesIn(row.misc), new Map()),
+    ...(row.position === 1 ? differingItems('comment', keyedComments([commentLinesOf(sentence)])[0], new Map()) : []),
+  ]);
 
 export function withDisputes(sentences: readonly Sentence[], disputes: Disputes): Sentence[] {
   const words = wordsOf(sentences);
@@ -43,7 +58,8 @@ export function differencesFrom(own: readonly Sentence[], other: readonly Senten
     );
     const cells = match
       ? [
-          ...ANNOTATED_COLUMNS.filter((column) => (ours[i]?.values[column] ?? '_') !== (match.values[column] ?? '_')),
+          ...ANNOTATED_COLUMNS.filter((column) => differs(column, ours[i], match)),
+          ...(tokenOf(word)?.misc === tokenOf(match.word)?.misc ? [] : ['token']),
           ...differingItems('misc', attributesIn(word.row.misc), attributesIn(match.word.row.misc)),
         ]
       : [];
@@ -51,6 +67,12 @@ export function differencesFrom(own: readonly Sentence[], other: readonly Senten
     const comments = word.row.position === 1 && !hasOtherBorders ? inComments(word) : [];
     return [...(hasOtherCut ? ['form'] : []), ...cells, ...comments];
   });
+}
+
+/** A head that lies among words which the own version lacks has no number there, but is still a head. */
+function differs(column: AnnotatedColumn, own: Match | undefined, other: Match): boolean {
+  const lacksHead = column === 'head' && own?.word.row.head === '_' && other.word.row.head !== '_';
+  return lacksHead || (own?.values[column] ?? '_') !== (other.values[column] ?? '_');
 }
 
 function differingItems(kind: ItemKind, own: Items, other: Items): string[] {

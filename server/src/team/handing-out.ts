@@ -10,12 +10,12 @@ import type { ConlluDocument } from '../conllu/document';
 import { applyEdits, deleteLine, setCell } from '../conllu/edits';
 import { hasGaps } from '../conllu/finished';
 import type { Sentence } from '../conllu/sentence';
-import { holdAsDraft, isDraft, isSignedOff, setStatus } from '../conllu/status';
+import { ADJUDICATED, holdAsDraft, isDraft, isSignedOff, setStatus } from '../conllu/status';
 import type { BatchMode } from '../project/config';
 import { REVIEW_MARK } from '../rules/review-rules';
 import { ANNOTATED_COLUMNS } from './aligned-words';
 import { type Assignment, isAwaited } from './assignments';
-import { ADJUDICATED, adjudicationOf } from './marks';
+import { adjudicationOf } from './marks';
 import type { HandedSentence } from './records';
 
 export interface BatchPlan {

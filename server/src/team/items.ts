@@ -41,7 +41,7 @@ export function voteOnItems(
 }
 
 /** Each is a whole item or comment, such as `ToDo=Why?`. */
-function withBothNotes(first: string, second: string): string {
+export function withBothNotes(first: string, second: string): string {
   const start = /^[^=]*=\s*/.exec(first)?.[0];
   const [own, other] = [first, second].map((item) => splitItem(item)[1].trim());
   return start === undefined || own.split('; ').includes(other) ? first : start + joinedNotes(own, other);

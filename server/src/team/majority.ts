@@ -8,8 +8,8 @@ import { attributesIn } from '../merging/merge-values';
 import { checkSentence, errorsIn } from '../rules/check-sentence';
 import type { CheckOptions } from '../rules/options';
 import type { Problem } from '../rules/rule';
-import { alignWords, ANNOTATED_COLUMNS, type AnnotatedColumn, type Match, type Word } from './aligned-words';
-import { disputeName, type Items, voteOnItems } from './items';
+import { alignWords, ANNOTATED_COLUMNS, type AnnotatedColumn, type Match, tokenOf, type Word } from './aligned-words';
+import { disputeName, type Items, voteOnItems, withBothNotes } from './items';
 
 /** One annotator's analysis of a passage. */
 export interface Analysis {
@@ -31,6 +31,8 @@ interface DecidedWord {
   readonly word: Word;
   readonly decisions: readonly Decision[];
   readonly misc: string;
+  /** The MISC of the multiword token that starts here. */
+  readonly tokenMisc: string | undefined;
   /** The MISC items without a majority, as `Disputed` names them. */
   readonly tied: readonly string[];
   /** Whether no majority has cut the text into this word. */
@@ -95,6 +97,7 @@ function decideWords(frame: Analysis, versions: readonly Analysis[], handedOut: 
         matches.map((match) => match.word),
         outvoted(word),
       ),
+      tokenMisc: tokenMiscOf(word, origins.at(index)?.word, matches),
       hasOtherCut: 2 * agreeing <= versions.length,
     };
   });
@@ -125,7 +128,9 @@ function decisionsWhere(words: readonly DecidedWord[], test: (decision: Decision
 /** The result is mostly what one of the annotators wrote, and then need not be read or checked again. */
 function written(sentence: Sentence, words: readonly DecidedWord[], versions: readonly Analysis[]): Sentence {
   const edits: Edit[] = [];
-  for (const { word, decisions, misc, tied, hasOtherCut } of words) {
+  for (const { word, decisions, misc, tied, tokenMisc, hasOtherCut } of words) {
+    const token = tokenMisc === undefined ? undefined : tokenOf(word);
+    if (token) edits.push(...setCell(token, 'misc', tokenMisc ?? '_'));
     const open: string[] = hasOtherCut ? ['form'] : [];
     for (const { column, value, isOpen } of decisions) {
       if (isOpen) open.push(column);
@@ -171,4 +176,15 @@ function miscOf(
   const names = [...new Set([...frame.keys(), ...items.keys()])];
   const misc = joinItems(names.flatMap((name) => (NOT_SHARED.test(name) ? frame : items).get(name) ?? []));
   return { misc, tied: tied.map((name) => disputeName('misc', name)) };
+}
+
+/** A multiword token cannot be disputed, so values without a majority are all kept, as notes are. */
+function tokenMiscOf(word: Word, origin: Word | undefined, matches: readonly Match[]): string | undefined {
+  const token = word.key.includes('\t') ? tokenOf(word) : undefined;
+  if (!token) return undefined;
+  const itemsOf = (each: Word | undefined): Items => attributesIn((each && tokenOf(each))?.misc ?? '_');
+  const versions = matches.map((match) => itemsOf(match.word));
+  const { items, tied } = voteOnItems(itemsOf(word), itemsOf(origin), versions);
+  for (const name of tied) items.set(name, versions.flatMap((each) => each.get(name) ?? []).reduce(withBothNotes));
+  return joinItems([...items.values()]);
 }

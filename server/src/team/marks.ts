@@ -4,10 +4,7 @@ import { commentValue, movable, nameOfComment } from '../conllu/comments';
 import { DISPUTED } from '../conllu/disputed';
 import { applyEdits, deleteLine, setCell } from '../conllu/edits';
 import { type Comment, readSentence, type Sentence } from '../conllu/sentence';
-import { STATUSES } from '../conllu/status';
-
-/** Names the annotators' versions that a sentence of the source has taken in. It comes and goes with them, also in an undo. */
-export const ADJUDICATED = 'adjudicated';
+import { ADJUDICATED, STATUSES } from '../conllu/status';
 
 const WORKING_COMMENTS = ['annotator', 'score', ADJUDICATED];
 

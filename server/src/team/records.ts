@@ -1,13 +1,12 @@
 /**
  * What a team's files were like earlier: the sentences of a batch as they were handed out, and the annotators' versions that
- * adjudication has taken. Merging three ways needs both. Each is JSON, a value a line, so that git can join two people's.
+ * adjudication has taken. Merging three ways needs both. Each is JSON, a value a line.
  */
 import { parse } from 'jsonc-parser';
 import * as z from 'zod/mini';
 import { host } from '#host';
 
 export const RECORDS_FOLDER = '_records';
-export const TAKEN_FILE = 'taken.jsonl';
 
 const FORMAT_VERSION = 1;
 const DIGEST_LENGTH = 10;

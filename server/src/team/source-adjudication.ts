@@ -4,14 +4,16 @@ import { sentencesOf } from '../alignment/passages';
 import { lineEndOf, splitBlocks, withLineEnds } from '../conllu/blocks';
 import { commentValue, headerOf } from '../conllu/comments';
 import { hasDisputes } from '../conllu/disputed';
+import { applyEdits } from '../conllu/edits';
+import { isFinished } from '../conllu/finished';
 import { readSentence, type Sentence } from '../conllu/sentence';
-import { isSignedOff, statusOf } from '../conllu/status';
+import { isDraft, isSignedOff, setStatus, statusOf } from '../conllu/status';
 import type { CheckOptions } from '../rules/options';
 import { type Outcome, type Signature, signed } from './adjudication';
 import { ANNOTATED_COLUMNS, wordsOf } from './aligned-words';
 import { type Assignment, isAwaited, type Seat } from './assignments';
 import { consensusOf } from './consensus';
-import { differencesFrom, disputesIn, joinedDisputes, withDisputes, withoutThose } from './disputes';
+import { differencesFrom, disputesIn, itemsIn, joinedDisputes, withDisputes, withoutThose } from './disputes';
 import { textForCopy } from './handing-out';
 import { adjudicationOf, textOf, withoutMarks } from './marks';
 import { mergeIntoSource } from './merge-into-source';
@@ -26,6 +28,8 @@ export interface AdjudicatedPassage {
   readonly text?: string;
   /** Whether the text takes in what has been corrected since the last adjudication. */
   readonly isLate?: boolean;
+  /** Whether it replaces a draft that was made after handing out. Nothing tells whether the lead had corrected that. */
+  readonly replacesDraft?: boolean;
   /** The source's values that no annotator has seen, and that the text has no place for. */
   readonly dropped?: readonly string[];
   /** Why the annotators' work is not taken, although they have finished it. */
@@ -43,15 +47,25 @@ export class SourceAdjudication {
     const source = sentencesOf(own);
     const digest = adjudicationOf(source);
     const asItIs = { outcomes: source.filter(hasDisputes).map((): Outcome => 'disputed') };
+    const unchanged = (): AdjudicatedPassage => this.settledInText(source) ?? asItIs;
     const finished = versionsIn(seats);
-    if (digest === digestOf(finished)) return asItIs;
+    if (digest === digestOf(finished)) return unchanged();
     const earlier = digest === undefined ? undefined : this.taken.versionsFor(digest);
     if (!earlier && isSettledOtherwise(source, seats))
       return { ...asItIs, refusal: this.disagreement(source, finished) };
     if (!earlier && (finished.length === 0 || seats.some(isAwaited))) return { outcomes: source.map(() => 'waiting') };
     // Work that has been taken still counts when its copy is gone, or is being revised.
     const versions = inOrder([...(earlier ?? []), ...finished]);
-    return digest === digestOf(versions) ? asItIs : this.take(source, seats, versions, earlier);
+    return digest === digestOf(versions) ? unchanged() : this.take(source, seats, versions, earlier);
+  }
+
+  /** A passage whose last dispute the lead has deleted by hand becomes reviewed. */
+  private settledInText(source: readonly Sentence[]): AdjudicatedPassage | undefined {
+    const isSettled = (sentence: Sentence): boolean =>
+      commentValue(sentence, 'status') === undefined && !hasDisputes(sentence) && isFinished(sentence, this.options);
+    if (!source.every(isSettled)) return undefined;
+    const texts = source.map((sentence) => applyEdits(sentence.text, setStatus(sentence, 'reviewed')));
+    return { text: texts.join(''), outcomes: source.map(() => 'reviewed') };
   }
 
   private take(
@@ -61,10 +75,11 @@ export class SourceAdjudication {
     earlier: TakenVersions | undefined,
   ): AdjudicatedPassage {
     const { options } = this;
-    const first = seats.find(({ isFinished }) => isFinished) ?? seats[0];
+    const first = seats.find((seat) => seat.isFinished) ?? seats[0];
     const handedOut = sentencesOf(first.handedOut);
     const { sentences: consensus, dropped } = this.consensusOf(versions, first, source);
-    const firstBase = (): readonly Sentence[] => (handedOut.length > 0 ? handedOut : presumedBase(source, consensus));
+    const firstBase = (): readonly Sentence[] =>
+      handedOut.length > 0 ? handedOut : presumedBase(source, consensus, first.isRecordLost);
     const base = earlier ? this.consensusOf(earlier, first, source).sentences : firstBase();
     const corrections = (earlier ?? []).flatMap(({ annotator, text }) => {
       const now = versions.find((version) => version.annotator === annotator)?.text ?? text;
@@ -88,7 +103,8 @@ export class SourceAdjudication {
     const [{ text: start }] = source;
     const text = headerOf(start) + withLineEnds(parts.map((part) => part.text).join(''), lineEndOf(start));
     const outcomes = parts.map(({ outcome }) => outcome).filter((outcome) => !earlier || outcome === 'disputed');
-    return { text, outcomes, dropped, isLate: earlier !== undefined };
+    const replacesDraft = source.some((each) => isDraft(each.text)) && !base.some((each) => isDraft(each.text));
+    return { text, outcomes, dropped, isLate: earlier !== undefined, replacesDraft };
   }
 
   private consensusOf(
@@ -116,13 +132,15 @@ export class SourceAdjudication {
       [],
       this.options,
     );
-    const differences = differencesFrom(consensus.map(withoutMarks), source.map(withoutMarks));
+    const own = consensus.map(withoutMarks);
+    const differences = differencesFrom(own, source.map(withoutMarks));
+    // What only the source has is no difference.
+    const given = itemsIn(own);
     const values = wordsOf(consensus).flatMap(({ row }, i) => {
       const isUnsaid = (name: string): boolean =>
-        ANNOTATED_COLUMNS.some((column) => column === name && row[column] === '_');
-      const names = withoutThose(differences, disputesIn(consensus))[i].filter(
-        (name) => !isUnsaid(name) && !name.includes(':'),
-      );
+        ANNOTATED_COLUMNS.some((column) => column === name && row[column] === '_') ||
+        (name.includes(':') && !given[i].includes(name));
+      const names = withoutThose(differences, disputesIn(consensus))[i].filter((name) => !isUnsaid(name));
       return names.length > 0 ? `${row.form} (${names.join(', ').toUpperCase()})` : [];
     });
     return values.length > 0
@@ -147,17 +165,16 @@ function creditedIn(sentences: readonly Sentence[]): string[] {
   return sentences.flatMap((sentence) => namesIn(commentValue(sentence, 'annotator') ?? ''));
 }
 
-/** Work in a colleague's copy counts for whoever has signed it, unless that person has a version of their own. */
+/** Work in a copy counts for whoever has signed it, such as a stand-in. */
 function versionsIn(seats: readonly Seat[]): TakenVersions {
-  const all = seats
-    .filter(({ isFinished }) => isFinished)
-    .map(({ copy, version }) => {
+  const finished = seats.filter((seat) => seat.isFinished);
+  return inOrder(
+    finished.map(({ copy, version }) => {
       const sentences = sentencesOf(version);
       const signer = sentences.every(isSignedOff) ? commentValue(sentences[0], 'annotator') : undefined;
-      const annotator = signer || copy.annotator;
-      return { annotator, text: textOf(sentences.map(withoutMarks)).normalize(), isOwn: annotator === copy.annotator };
-    });
-  return inOrder([...all.filter(({ isOwn }) => !isOwn), ...all.filter(({ isOwn }) => isOwn)]);
+      return { annotator: signer || copy.annotator, text: textOf(sentences.map(withoutMarks)).normalize() };
+    }),
+  );
 }
 
 /** Each annotator's last one, by name. */

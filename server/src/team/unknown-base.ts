@@ -13,17 +13,21 @@ import { withoutMarks } from './marks';
 const lettersIn = (sentences: readonly Sentence[]): string => sentences.map(lettersOfSentence).join('');
 
 /**
- * A column that the source has on every word is taken to have been handed out, so the annotators' values replace it. Any other
+ * A column that the source has on every word is taken to have been handed out, so the annotators' values replace it, unless a record was lost. Any other
  * value that the sides have written differently is disputed. Another cut of the same letters is taken for the annotators'
  * work, and another spelling or id for the lead's.
  */
-export function presumedBase(source: readonly Sentence[], consensus: readonly Sentence[]): Sentence[] {
+export function presumedBase(
+  source: readonly Sentence[],
+  consensus: readonly Sentence[],
+  isRecordLost: boolean,
+): Sentence[] {
   const frame = lettersIn(source) === lettersIn(consensus) ? source : consensus;
   const isFull = (column: AnnotatedColumn): boolean =>
     source.every(({ words }) => words.every((row) => row[column === 'feats' ? 'upos' : column] !== '_'));
   const isGiven = (column: AnnotatedColumn): boolean =>
     consensus.some(({ words }) => words.some((row) => row[column] !== '_' || disputedIn(row.misc).includes(column)));
-  const handedOut = ANNOTATED_COLUMNS.filter((column) => isFull(column) && isGiven(column));
+  const handedOut = ANNOTATED_COLUMNS.filter((column) => !isRecordLost && isFull(column) && isGiven(column));
   const words = wordsOf(frame);
   const { matches } = alignWords(words, wordsOf(source.map(withoutMarks)));
   const valueOf = (row: Row, column: AnnotatedColumn): string =>

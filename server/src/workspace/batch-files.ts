@@ -4,7 +4,7 @@ import { orElse } from '../base/attempt';
 import type { FileSystem } from '../host/host';
 import type { BatchMode, Config } from '../project/config';
 import type { Copy } from '../project/treebank';
-import { RECORDS_FOLDER, TAKEN_FILE } from '../team/records';
+import { RECORDS_FOLDER } from '../team/records';
 import { hasTreebankName } from './find-files';
 import { identityOf } from './identity';
 
@@ -20,7 +20,14 @@ export interface BatchFiles {
 
 /** `config` is the path of the project file. */
 export const recordsFolderOf = (config: string): string => join(dirname(config), COPIES_FOLDER, RECORDS_FOLDER);
-export const takenPathOf = (config: string): string => join(recordsFolderOf(config), TAKEN_FILE);
+
+/** Each adjudication writes a file of its own, so that two people's never collide in git. */
+export const takenPathFor = (folder: string, digest: string): string => join(folder, `taken-${digest}.jsonl`);
+
+export function takenPathsIn(fs: FileSystem, folder: string): string[] {
+  const names = orElse(() => fs.list(folder), []).map(({ name }) => name);
+  return names.filter((name) => /^taken-\w+\.jsonl$/.test(name)).map((name) => join(folder, name));
+}
 
 /** Each student has a file of their own, so that their commits never collide. */
 export function scoresPathOf(config: string, copy: string): string {

@@ -1,7 +1,9 @@
 /** Hands out a batch, and takes work back: writes each annotator's copy, and records them in the project file. */
 import { dirname, join, parse } from 'node:path';
 import { t } from '@vscode/l10n';
+import { pairPassages } from '../alignment/passages';
 import { InputError } from '../base/input-error';
+import { ConlluDocument } from '../conllu/document';
 import type { FileSystem } from '../host/host';
 import { openInput, textOf } from '../io/files';
 import { CONFIG_FILE, CONFIG_FORMAT_VERSION } from '../project/config';
@@ -10,14 +12,14 @@ import { assignmentsIn } from '../service/team/team';
 import { type Assignment, isAwaited } from '../team/assignments';
 import { handOut, type BatchPlan } from '../team/handing-out';
 import { faultInNames } from '../team/names';
-import { recordLine } from '../team/records';
+import { handedSentencesIn, recordLine } from '../team/records';
 import { COPIES_FOLDER, recordsFolderOf } from './batch-files';
 import { findProject, type Project } from './find-project';
 import { type FileWrite, planAndApply, stateAt } from './gate';
 import { identityOf } from './identity';
 import { loadedFile } from './loaded-file';
 import { configTextAt, wayTo, withSetting } from './project-files';
-import { teamOf } from './team-files';
+import { missingSource, recordAt, teamOf } from './team-files';
 
 export interface HandedOut {
   readonly annotator: string;
@@ -94,6 +96,7 @@ function planBatch(
     : faultInNames(plan.annotators, known);
   if (fault) throw new InputError(fault);
   const file = fileAt(fs, path, project);
+  if (project) refuseIfRenamed(fs, file, project);
   const earlier = assignmentsAt(fs, file, project, plan.mode === 'exercise' ? 'exercises' : 'work');
   const { shares, record } = handOut(file.document, earlier, plan);
 
@@ -116,6 +119,20 @@ function planBatch(
   };
 }
 
+/** Under a new name, a file whose sentences are out would be handed out a second time. */
+function refuseIfRenamed(fs: FileSystem, { document }: OpenFile, { path, batches }: Project): void {
+  const ofGone = batches.filter(({ source }) => !fs.exists(source));
+  const renamed = ofGone.find(({ record, copies }) => {
+    const texts =
+      record === undefined
+        ? [...copies.keys()].map((copy) => recordAt(fs, copy))
+        : handedSentencesIn(recordAt(fs, record)).map(({ text }) => text);
+    const passages = pairPassages([[new ConlluDocument(texts.join('\n'))], [document]], 'last is whole');
+    return passages.some((passage) => passage.every(({ length }) => length > 0));
+  });
+  if (renamed) throw new InputError(missingSource(wayTo(dirname(path), renamed.source)));
+}
+
 /** Frees the annotator's unfinished sentences of that file, and says how many they are. Their copies stay as they are. */
 export async function takeBack(
   fs: FileSystem,
@@ -134,7 +151,7 @@ export async function takeBack(
       const isHolder = [...batch.copies.values()].some((copy) => copy.annotator === annotator);
       return batch.source === source && isHolder ? number : [];
     });
-    if (numbers.length === 0) throw new InputError(t('{0} has been given no sentence of this file.', annotator));
+    if (numbers.length === 0) throw new InputError(t('No sentence of this file was handed out to {0}.', annotator));
     const file = fileAt(fs, path, project);
     const assignments = (['work', 'exercises'] as const).flatMap((kind) => assignmentsAt(fs, file, project, kind));
     freed = assignments

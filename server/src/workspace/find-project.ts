@@ -8,7 +8,7 @@ import { type Page, pagesIn } from '../project/pages';
 import type { Copy } from '../project/treebank';
 import { type Guidelines, projectRulesOf } from '../rules/project-rules';
 import { openInput, textOf } from '../io/files';
-import { type BatchFiles, batchFilesOf, scoresPathOf, takenPathOf } from './batch-files';
+import { type BatchFiles, batchFilesOf, scoresPathOf } from './batch-files';
 import { loadGuidelines, readerWithin } from './rule-files';
 
 export interface Project {
@@ -43,7 +43,6 @@ export function filesNamedBy({ path, config, batches, copies }: Project): string
     ...[...copies].flatMap(([identity, { source }]) => [identity, source]),
     ...batches.flatMap(({ record }) => record ?? []),
     ...[...copies].flatMap(([identity, { mode }]) => (mode === 'exercise' ? scoresPathOf(path, identity) : [])),
-    ...(batches.length > 0 ? [takenPathOf(path)] : []),
   ];
 }
 

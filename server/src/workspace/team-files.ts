@@ -6,9 +6,11 @@ import type { OpenFile } from '../service/document/open-file';
 import type { Team, TeamSource } from '../service/team/team';
 import type { Batch } from '../team/assignments';
 import { handedSentencesIn, TakenRecord } from '../team/records';
-import { type BatchFiles, takenPathOf } from './batch-files';
+import { type BatchFiles, recordsFolderOf, takenPathFor, takenPathsIn } from './batch-files';
 import type { Project } from './find-project';
-import { planAndApply, stateAt } from './gate';
+import { applyWrites, planAndApply, stateAt, stateOf } from './gate';
+
+const NAME_LENGTH = 10;
 
 export const recordAt = (fs: FileSystem, path: string): string => (fs.exists(path) ? fs.read(path).toString() : '');
 
@@ -24,8 +26,13 @@ export function teamOf(
   const missing: string[] = [];
   const takenRecords = new Map<string, TakenRecord>();
   for (const project of new Map(projects.map((each) => [each.path, each])).values()) {
-    const taken = new TakenRecord(() => recordAt(fs, takenPathOf(project.path)));
-    takenRecords.set(takenPathOf(project.path), taken);
+    const folder = recordsFolderOf(project.path);
+    const taken = new TakenRecord(() =>
+      takenPathsIn(fs, folder)
+        .map((path) => recordAt(fs, path))
+        .join('\n'),
+    );
+    takenRecords.set(folder, taken);
     const nameOf = (path: string): string => relative(dirname(project.path), path);
     for (const identity of new Set(project.batches.map(({ source }) => source))) {
       const file = byIdentity.get(identity);
@@ -33,6 +40,8 @@ export function teamOf(
       const batches = file ? own.map((batch) => readBatch(fs, batch, byIdentity)) : [];
       if (file) sources.push({ file, batches, taken });
       else if (isWhole || !fs.exists(identity)) missing.push(missingSource(nameOf(identity)));
+      for (const [i, { isRecordLost }] of batches.entries())
+        if (isRecordLost) missing.push(missingRecord(nameOf(own[i].record ?? '')));
       for (const { annotator, path, document, isTakenBack } of batches.flatMap(({ copies }) => copies))
         if (!document && !isTakenBack) missing.push(missingCopy(nameOf(path), annotator));
     }
@@ -45,6 +54,7 @@ function readBatch(fs: FileSystem, { mode, record, copies }: BatchFiles, files: 
   return {
     mode,
     handedOut: handedOut.length > 0 ? handedOut : undefined,
+    isRecordLost: record !== undefined && handedOut.length === 0,
     copies: Array.from(copies, ([path, { annotator, isTakenBack }]) => ({
       annotator,
       path,
@@ -54,8 +64,15 @@ function readBatch(fs: FileSystem, { mode, record, copies }: BatchFiles, files: 
   };
 }
 
-function missingSource(name: string): string {
+export function missingSource(name: string): string {
   return t('{0} was handed out, but cannot be read. If it was renamed, correct "source" in headway.json.', name);
+}
+
+function missingRecord(name: string): string {
+  return t(
+    'The record {0} cannot be read. Without it, every value that the annotators have changed is disputed. Get it from whoever handed the work out.',
+    name,
+  );
 }
 
 function missingCopy(name: string, annotator: string): string {
@@ -64,7 +81,11 @@ function missingCopy(name: string, annotator: string): string {
 
 /** Must end before the sources change, so that no sentence names a version that the record lacks. */
 export async function saveTaken(fs: FileSystem, { takenRecords }: Team): Promise<void> {
-  for (const [path, { added }] of takenRecords) if (added.size > 0) await addToRecord(fs, path, [...added.values()]);
+  for (const [folder, { added }] of takenRecords) {
+    const content = [...added.values()].join('');
+    const path = takenPathFor(folder, stateOf(content).slice(0, NAME_LENGTH));
+    if (content !== '' && !fs.exists(path)) await applyWrites(fs, [{ type: 'create', path, content }]);
+  }
 }
 
 export function addToRecord(fs: FileSystem, path: string, lines: readonly string[]): Promise<void> {

@@ -22,7 +22,11 @@ export function firstToDo(file: OpenFile): number {
 
 export function awaitsHandingIn({ setup, document }: OpenFile, index: number): boolean {
   const { text } = document.blocks[index];
-  return setup.treebank?.copy?.mode === 'exercise' && /^\d+\t/m.test(text) && !/^#\s*score\s*=/m.test(text);
+  return (
+    setup.treebank?.copy?.mode === 'exercise' &&
+    /^\d+\t/m.test(text) &&
+    !/^#\s*status\s*=\s*(annotated|reviewed)/m.test(text)
+  );
 }
 
 export function blindMessage(): string {

@@ -18,7 +18,7 @@ export interface Team {
   readonly files: readonly OpenFile[];
   /** A sentence for each file that is missing, which says what to do. */
   readonly missing: readonly string[];
-  /** By the path of their files. */
+  /** By the path of their folders. */
   readonly takenRecords: ReadonlyMap<string, TakenRecord>;
 }
 
