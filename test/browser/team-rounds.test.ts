@@ -63,9 +63,9 @@ withBrowser('a second round with git', () => {
     await workbench.goTo(6, '2\t벌써\t'.length + 1);
     await workbench.type('Delete');
     await page.keyboard.insertText('이미');
-    await workbench.type('End');
-    await workbench.takeFix(await workbench.quickFix(/Mark as settled/));
-    await save('이미');
+    await workbench.type(`End${' Backspace'.repeat('Disputed=LEMMA'.length)}`);
+    await page.keyboard.insertText('_');
+    await save('이미\tADV\t_\t_\t4\tadvmod\t_\t_\n');
 
     await row(page, 'Take work back').click();
     await workbench.pick('binh');
@@ -131,17 +131,14 @@ for (const mode of ['blind', 'exercise'])
       await workbench.pick('news.conllu');
       await page.getByText('once you have finished it').first().waitFor();
       await expectNoAnswer();
-      for (const [command, sign] of [
-        ['Show Agreement', 'Whole trees'],
-        ['Show Statistics', 'Words: 5'],
-        ['Show Lexicon', '동생은'],
-        ['Find Inconsistencies', 'blind'],
-      ]) {
-        await workbench.run('View: Close All Editors');
-        await row(page, 'news-1-an').click();
-        await workbench.diagram.locator('#canvas:focus .node').first().waitFor();
-        await workbench.run('View: Close Editor');
-        await workbench.run(`Headway: ${command}`);
+      const button = (name: string) => page.locator('.sidebar .monaco-button', { hasText: name });
+      for (const [way, sign] of [
+        [button('Find Inconsistencies'), 'no suggestions, hints or precedents'],
+        [button('Show Statistics'), 'Words: 5'],
+        [row(page, 'Agreement'), 'Whole trees'],
+        [button('Show Lexicon'), 'Forms: '],
+      ] as const) {
+        await way.click();
         await expect.poll(async () => (await textsOf(page)).join()).toContain(sign);
         await expectNoAnswer();
       }

@@ -7,7 +7,7 @@ import { sharedPath } from '../../scripts/paths';
 import { withData } from '../support/needs';
 import { checkJson, headway } from '../support/cli';
 import { folderWith, ko, vi, withFeats } from '../support/fixtures';
-import { applied, at, opened } from '../support/lsp';
+import { applied, at, editsOf, opened } from '../support/lsp';
 import { ownStyle, ownTreebank } from '../support/treebanks';
 import { withoutDigests } from '../support/project';
 import { joined, signed } from '../support/team';
@@ -282,6 +282,16 @@ describe('the reviewer', () => {
     expect(await ask('headway/navigate', { line, to: 'difference' })).toBe(line + 2);
     await act(5, { type: 'vote', rank: 0 });
     expect(withoutDigests(state.text)).toBe(signed(vi(), 'annotator = a, b', 'status = reviewed'));
+  });
+
+  test('settles the last value in the text, and the sentence is then reviewed', async () => {
+    const { actions, state, client, uri } = await reviewing(vi('1.lemma=ta'), vi());
+    const text = state.text.replace('Tôi\t_', 'Tôi\ttớ');
+    const [{ range }] = (await client.change(uri, undefined, text)).filter(({ code }) => code === 'disputed');
+    const fix = (await actions(range)).find(({ title }) => title === 'Mark as settled');
+    expect(withoutDigests(applied(text, editsOf(fix)))).toBe(
+      signed(vi('1.lemma=tớ'), 'annotator = a, b', 'status = reviewed'),
+    );
   });
 
   test('chooses among glosses and among translations', async () => {

@@ -61,7 +61,7 @@ async function adjudicate(annotator: Annotator, results: ResultsView): Promise<v
   if (warnings.length > 0) warn(warnings.join(' '));
   const again = async (): Promise<typeof rest> =>
     (await server.request('headway/adjudicate', { near, isForList: true })).open;
-  if (rest.children.length > 0) await results.load('report', again);
+  await (rest.children.length > 0 ? results.load('report', again) : results.clear('report'));
   const open = result.disputedIn ?? files.at(0)?.uri;
   if (open === undefined) return;
   const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;
