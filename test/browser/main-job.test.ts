@@ -1,4 +1,7 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { PROJECT_ROOT } from '../../scripts/paths';
 import { koWithFeats as ko } from '../support/fixtures';
 import { withBrowser } from '../support/needs';
 import { useVsCode, WEB } from '../support/workbench';
@@ -40,3 +43,18 @@ for (const host of ['Node', WEB])
       await expect.poll(() => workbench.modelStatus.innerText()).toContain('ko-ksl');
     });
   });
+
+withBrowser('with a learnt model', () => {
+  const open = useVsCode();
+
+  test('Select Model lists it', async () => {
+    const { workbench, page } = await open(
+      { 'a.conllu': ko(), 'headway.json': '{ "model": "ours.model" }' },
+      (folder) => copyFileSync(join(PROJECT_ROOT, 'test/stored/shared-format-3.model'), join(folder, 'ours.model')),
+    );
+    await expect.poll(() => workbench.modelStatus.innerText()).toContain('ours');
+    await workbench.modelStatus.click();
+    await workbench.pick('Select model');
+    await expect.poll(() => page.locator('.quick-input-list').innerText()).toMatch(/ours\.model\s*in use/);
+  });
+});
