@@ -43,7 +43,8 @@ function constructionsIn(examples: readonly Example[]): Map<string, Occurrence[]
   for (const example of examples) {
     example.tokens.forEach(({ form }, i) => {
       const word = i + 1;
-      const [head, label] = [example.heads[word], example.labels[word]];
+      const head = example.heads[word];
+      const label = example.labels[word];
       const name = `${form} ${label} ${head < word ? 'left' : 'right'}`;
       const known = found.get(name) ?? [];
       if (head > 0 && label !== 'punct' && known.at(-1)?.example !== example)
@@ -115,7 +116,8 @@ class Annotator {
   }
 
   private update(): void {
-    this.tasks.setState({ ...EMPTY_STATE, version: ++this.version, corrections: this.log.corrections });
+    this.version++;
+    this.tasks.setState({ ...EMPTY_STATE, version: this.version, corrections: this.log.corrections });
   }
 }
 

@@ -90,6 +90,8 @@ class History {
   private written: Written[] = [];
   private readonly ofLead = new Map<string, string>();
   private readonly finishers = SENTENCES.map(() => new Set<string>());
+  /** The values that a copy has had when it was adjudicated. */
+  private readonly agreedWith = new Set<string>();
   private imports = 0;
 
   constructor(isFilled: boolean) {
@@ -163,7 +165,10 @@ class History {
     const copiesBefore = copies();
     const { refusals, strays, awaited } = await this.team.adjudicate();
     expect(copies()).toEqual(copiesBefore);
-    if (isUndone) return void (this.team.source = before);
+    if (isUndone) {
+      this.team.source = before;
+      return;
+    }
 
     expect([refusals, strays]).toEqual([[], []]);
     const waiting = awaited.map(({ file, index }) => file.document.blocks[index].text);
@@ -234,8 +239,6 @@ class History {
       }
     }
   }
-
-  private readonly agreedWith = new Set<string>();
 
   private see(isMeant: (each: Written) => boolean) {
     for (const each of this.written) if (each.state === 'taken' && isMeant(each)) each.state = 'seen';

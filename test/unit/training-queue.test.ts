@@ -18,7 +18,8 @@ test('quick work interrupts long work, and goes before the long work that waits'
 
 test('an owner that asks twice has its long work done once', async () => {
   const queue = new TrainingQueue();
-  const [owner, done] = [{}, []];
+  const owner = {};
+  const done = [];
   for (const name of ['old', 'new']) queue.later(owner, async () => void done.push(name));
   queue.later({}, async () => void done.push('other'));
   await expect.poll(() => done).toEqual(['new', 'other']);

@@ -17,7 +17,8 @@ test("the distance in Zhang and Shasha's own example is 2", () => {
       [...`.${labels}`].map((letter) => letter.charCodeAt(0)),
     );
   // These are f(d(a c(b)) e) and f(c(d(a b)) e).
-  const [first, second] = [tree([0, 1, 2, 2, 4, 1], 'fdacbe'), tree([0, 1, 2, 3, 3, 1], 'fcdabe')];
+  const first = tree([0, 1, 2, 2, 4, 1], 'fdacbe');
+  const second = tree([0, 1, 2, 3, 3, 1], 'fcdabe');
   expect([treeEditDistance(first, second), treeEditDistance(second, first), treeEditDistance(first, first)]).toEqual([
     2, 2, 0,
   ]);
@@ -60,7 +61,8 @@ withData('on the sentences of a treebank', () => {
 
 test("the tables lead with it, and users' text stays text", () => {
   const agreement = agreementAmong([vi() + ko(), vi('3.deprel=obl') + ko()], ['=an', 'b_&']);
-  const [csv, latex] = [tablesAs('csv', agreement), tablesAs('latex', agreement)];
+  const csv = tablesAs('csv', agreement);
+  const latex = tablesAs('latex', agreement);
   expect(csv.split('\n')[1]).toBe(`Whole trees,${agreement.treeAlpha.toFixed(3)}`);
   expect(csv).toContain(`"'=an / b_&",11,`);
   expect(latex).toContain('=an / b\\_\\symbol{38} & 11 & ');

@@ -77,7 +77,7 @@ export class FileSurroundings implements Surroundings {
     const path = scoresPathOf(project.path, this.file.identity);
     await fs.load([path]);
     const first = scoreIn(recordAt(fs, path), sentence);
-    if (first === undefined) await addToRecord(fs, path, [recordLine({ sentence, score })]);
+    if (first === undefined) await addToRecord(fs, path, recordLine({ sentence, score }));
     return first ?? score;
   }
 

@@ -41,7 +41,8 @@ export function treeEditDistance(a: OrderedTree, b: OrderedTree): number {
 }
 
 function compareSubtrees(a: OrderedTree, b: OrderedTree, first: number, second: number, width: number): void {
-  const [startA, startB] = [a.leftmost[first], b.leftmost[second]];
+  const startA = a.leftmost[first];
+  const startB = b.leftmost[second];
   for (let j = startB; j <= second + 1; j++) forests[startA * width + j] = j - startB;
   for (let i = startA; i <= first; i++) {
     const row = (i + 1) * width;

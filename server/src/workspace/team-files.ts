@@ -8,7 +8,7 @@ import type { Batch } from '../team/assignments';
 import { handedSentencesIn, TakenRecord } from '../team/records';
 import { type BatchFiles, recordsFolderOf, takenPathFor, takenPathsIn } from './batch-files';
 import type { Project } from './find-project';
-import { applyWrites, planAndApply, stateAt, stateOf } from './gate';
+import { applyWrites, stateOf, updateFile } from './gate';
 
 const NAME_LENGTH = 10;
 
@@ -88,11 +88,7 @@ export async function saveTaken(fs: FileSystem, { takenRecords }: Team): Promise
   }
 }
 
-export function addToRecord(fs: FileSystem, path: string, lines: readonly string[]): Promise<void> {
-  if (!fs.exists(dirname(path))) fs.makeFolder(dirname(path));
-  return planAndApply(fs, [path], () => {
-    const from = stateAt(fs, path);
-    const old = recordAt(fs, path).replace(/[^\n]$/, '$&\n');
-    return [{ type: 'replace', path, from, content: old + lines.join('') }];
-  });
+export function addToRecord(fs: FileSystem, path: string, line: string): Promise<void> {
+  if (!fs.exists(path)) return applyWrites(fs, [{ type: 'create', path, content: line }]);
+  return updateFile(fs, path, () => recordAt(fs, path).replace(/[^\n]$/, '$&\n') + line);
 }
