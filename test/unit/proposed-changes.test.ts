@@ -183,7 +183,7 @@ describe('adjudication', () => {
 
   test("keeps the source's XPOS and glosses, of which no annotator has said anything", () => {
     const { text } = adjudicated(ko('3.misc=Gloss=homework'), [untagged(ko()), untagged(ko())]);
-    expect(text.replace(/^# (status|annotator).*\n/gm, '')).toBe(ko('3.misc=Gloss=homework'));
+    expect(text.replace(/^# (status|annotator|adjudicated).*\n/gm, '')).toBe(ko('3.misc=Gloss=homework'));
   });
 
   test('leaves a valid sentence alone if its annotators have made it invalid, and names the error', () => {
@@ -197,12 +197,9 @@ describe('adjudication', () => {
     expect(adjudicated(formsOnly(ko()), [wrong, wrong]).tally.reviewed).toBe(1);
   });
 
-  test('leaves a sentence alone whose gloss stands on a word that the annotators have joined', () => {
-    const source = vi('4.misc=Gloss=at');
-    expect(adjudicated(source, [joined('1.misc=Gloss=I'), joined('1.misc=Gloss=I')], 'vi')).toMatchObject({
-      text: source,
-      refusal: expect.stringContaining('Gloss=at'),
-    });
+  test('keeps a gloss on a word that the annotators have joined, and disputes the cut', () => {
+    const { text } = adjudicated(vi('4.misc=Gloss=at'), [joined('1.misc=Gloss=I'), joined('1.misc=Gloss=I')], 'vi');
+    expect(text).toMatch(/Gloss=I\n[^]*\tở\t.*Gloss=at\|Disputed=FORM\n/);
   });
 
   test('keeps the note of an annotator whose cut is outvoted', () => {

@@ -92,6 +92,8 @@ class History {
   private readonly finishers = SENTENCES.map(() => new Set<string>());
   /** The values that a copy has had when it was adjudicated. */
   private readonly agreedWith = new Set<string>();
+  /** Each copy's sentences as the annotator got them. */
+  private readonly given = new Map();
   private imports = 0;
 
   constructor(isFilled: boolean) {
@@ -110,15 +112,16 @@ class History {
     const isLate = (commentValue(this.inSource(number), 'annotator') ?? '').includes(person);
     this.team.change(path, isSentence(number), (old) => {
       let text = withTree(old, number);
+      const given = this.given.get(`${path} ${number}`) ?? readSentence(old);
+      this.given.set(`${path} ${number}`, given);
       for (const [slot, choice] of Object.entries(values)) {
         const value = valueFor(slot, choice as number, number);
         if (SLOTS[slot].read(readSentence(text)) === value) continue;
         text = edited(text, SLOTS[slot].write(value));
         const isSame = (each: Written) => each.person === person && each.number === number && each.slot === slot;
-        this.written = [
-          ...this.written.filter((each) => !isSame(each)),
-          { person, number, slot, value, state: 'new', isLate },
-        ];
+        this.written = this.written.filter((each) => !isSame(each));
+        // Going back to what was handed out writes nothing new.
+        if (SLOTS[slot].read(given) !== value) this.written.push({ person, number, slot, value, state: 'new', isLate });
       }
       return edited(
         edited(text, (own) => setStatus(own, 'annotated')),

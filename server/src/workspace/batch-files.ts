@@ -1,5 +1,5 @@
 /** Where the files of a project's batches are. */
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, parse, resolve } from 'node:path';
 import { orElse } from '../base/attempt';
 import type { FileSystem } from '../host/host';
 import type { BatchMode, Config } from '../project/config';
@@ -46,7 +46,7 @@ export function batchFilesOf(fs: FileSystem, { batches = [] }: Config, folder: s
   });
 }
 
-/** If one copy is missing from an annotator's own folder, and one other treebank file has appeared there, it has been renamed. */
+/** A missing copy has been renamed if one new file in the annotator's folder has its name in it, or if only one has gone and one has come. */
 function followingRename(fs: FileSystem, path: string, annotator: string, listed: readonly string[]): string {
   const folder = dirname(path);
   if (fs.exists(path) || basename(folder).normalize() !== annotator) return path;
@@ -55,5 +55,7 @@ function followingRename(fs: FileSystem, path: string, annotator: string, listed
     .filter(({ name, isFolder }) => !isFolder && hasTreebankName(name))
     .map(({ name }) => identityOf(fs, join(folder, name)))
     .filter((each) => !listed.includes(each));
+  const namesakes = unlisted.filter((each) => basename(each).includes(parse(path).name));
+  if (namesakes.length === 1) return namesakes[0];
   return missing.length === 1 && unlisted.length === 1 ? unlisted[0] : path;
 }
