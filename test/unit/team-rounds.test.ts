@@ -4,6 +4,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/paths';
 import { splitBlocks } from '../../server/src/conllu/blocks';
+import { readSentence } from '../../server/src/conllu/sentence';
+import { restructure } from '../../server/src/editing/structure';
+import { checkOptions } from '../../server/src/rules/options';
 import { handOutBatch } from '../../server/src/workspace/batches';
 import { en, formsOnly, ko, vi } from '../support/fixtures';
 import { SOURCE, TeamProject, withoutDigests } from '../support/project';
@@ -170,6 +173,21 @@ describe('a second round', () => {
     team.write('a', vi('3.deprel=obl'));
     const names = ['a', 'b', 'c'].slice(0, copies.length).join(', ');
     expect(await resultOf(team)).toBe(disputed(vi(`3.deprel=${label}`, '3.misc=Disputed=DEPREL'), names));
+  });
+
+  test('leaves two sentences that the lead has joined since, and takes a correction of the second', async () => {
+    const second = (...changes) => ko(['k1', 'k2'], ...changes);
+    const team = await finished(formsOnly(ko() + second('2.form=이미', ['벌써 숙', '이미 숙'])), [
+      ko() + second('2.form=이미', ['벌써 숙', '이미 숙']),
+    ]);
+    await team.adjudicate();
+    const [first, next] = splitBlocks(team.source).map(({ text }) => readSentence(text));
+    const context = { options: checkOptions({ language: 'ko' }), next, isFreeId: () => true };
+    const { text } = restructure(first, first.rows[0], { type: 'joinSentences' }, context);
+    team.source = text;
+    expect(await resultOf(team)).toBe(withoutDigests(text));
+    team.write('a', ko() + second('2.form=이미', ['벌써 숙', '이미 숙'], '3.deprel=obl'));
+    expect((await resultOf(team)).match(/\tob[jl]\t|Disputed/g)).toEqual(['\tobj\t', '\tobl\t']);
   });
 
   test('takes a correction again if its adjudication was undone', async () => {

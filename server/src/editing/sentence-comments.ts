@@ -1,7 +1,7 @@
 /** Where comments go when sentences are split and joined. None may stand for a part of what it is about. */
 import { attribute } from '../conllu/attributes';
 import { joinedNotes } from '../conllu/notes';
-import { STATUSES } from '../conllu/status';
+import { ADJUDICATED, STATUSES } from '../conllu/status';
 import type { EditableTree } from '../tree/editable-tree';
 
 const NAMED = /^#\s*([\w ]*\w)\s*=\s*(.*)$/;
@@ -11,7 +11,7 @@ const RENDERING = /^(text_\w+|translation(_\w+)?|english|translit|gloss)$/;
 const SINGLE = /^#\s*(?=(sent_id|parallel_id|newdoc|newpar|text)\b)/;
 
 /** These hold for each part of the sentence. */
-const OF_THE_WORK = ['status', 'annotator'];
+const OF_THE_WORK = ['status', 'annotator', ADJUDICATED];
 
 const nameOf = (comment: string): string => NAMED.exec(comment)?.[1] ?? '';
 const valueOf = (comment: string): string => NAMED.exec(comment)?.[2] ?? '';

@@ -15,7 +15,7 @@ import type { BatchMode } from '../project/config';
 import { REVIEW_MARK } from '../rules/review-rules';
 import { ANNOTATED_COLUMNS } from './aligned-words';
 import { type Assignment, isAwaited } from './assignments';
-import { adjudicationOf } from './marks';
+import { digestsIn } from './marks';
 import type { HandedSentence } from './records';
 
 export interface BatchPlan {
@@ -90,7 +90,7 @@ function freeSentences(source: ConlluDocument, earlier: readonly Assignment[], p
   const isWanted = (sentence: Sentence): boolean =>
     isExercise
       ? hasTree(sentence) && !isDraft(sentence.text)
-      : !isSignedOff(sentence) && !hasDisputes(sentence) && adjudicationOf([sentence]) === undefined;
+      : !isSignedOff(sentence) && !hasDisputes(sentence) && digestsIn([sentence]).length === 0;
   const byIndex = new Map(earlier.flatMap((each) => each.source.map(({ index }) => [index, each] as const)));
   return pairPassages([[source]]).flatMap(([own]) => {
     const { seats = [], wanted = 1 } = byIndex.get(own[0].index) ?? {};

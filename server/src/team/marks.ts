@@ -1,6 +1,6 @@
 /** The comments and MISC items that say where a sentence stands in a team's work. They are never voted on or merged. */
 import { withoutAttribute } from '../conllu/attributes';
-import { commentValue, movable, nameOfComment } from '../conllu/comments';
+import { movable, nameOfComment } from '../conllu/comments';
 import { DISPUTED } from '../conllu/disputed';
 import { applyEdits, deleteLine, setCell } from '../conllu/edits';
 import { type Comment, readSentence, type Sentence } from '../conllu/sentence';
@@ -8,14 +8,18 @@ import { ADJUDICATED, STATUSES } from '../conllu/status';
 
 const WORKING_COMMENTS = ['annotator', 'score', ADJUDICATED];
 
-export function adjudicationOf(sentences: readonly Sentence[]): string | undefined {
-  return sentences.map((sentence) => commentValue(sentence, ADJUDICATED)).find((digest) => digest !== undefined);
+/** What adjudication has taken into these sentences. A sentence that was joined from two has a digest for each. */
+export function digestsIn(sentences: readonly Sentence[]): string[] {
+  const marks = sentences.flatMap(({ comments }) => comments.filter((each) => nameOfComment(each) === ADJUDICATED));
+  return [...new Set(marks.map(valueOf))];
 }
+
+const valueOf = ({ content }: Comment): string => content.slice(content.indexOf('=') + 1).trim();
 
 /** A status of the user's own is an ordinary comment. */
 function isMark(comment: Comment): boolean {
   const name = nameOfComment(comment);
-  const isStatus = name === 'status' && STATUSES.some((status) => comment.content.split('=')[1]?.trim() === status);
+  const isStatus = name === 'status' && STATUSES.some((status) => valueOf(comment) === status);
   return isStatus || WORKING_COMMENTS.includes(name);
 }
 

@@ -1,5 +1,6 @@
 /** What adjudication makes of one passage of a file that was handed out. */
 import { t } from '@vscode/l10n';
+import { dequal } from 'dequal';
 import { sentencesOf } from '../alignment/passages';
 import { lineEndOf, splitBlocks, withLineEnds } from '../conllu/blocks';
 import { commentValue, headerOf } from '../conllu/comments';
@@ -15,7 +16,7 @@ import { type Assignment, isAwaited, type Seat } from './assignments';
 import { consensusOf } from './consensus';
 import { differencesFrom, disputesIn, itemsIn, joinedDisputes, withDisputes, withoutThose } from './disputes';
 import { textForCopy } from './handing-out';
-import { adjudicationOf, textOf, withoutMarks } from './marks';
+import { digestsIn, textOf, withoutMarks } from './marks';
 import { mergeIntoSource } from './merge-into-source';
 import { namesIn } from './names';
 import { digestOf, type TakenRecord, type TakenVersions } from './records';
@@ -45,18 +46,27 @@ export class SourceAdjudication {
   /** The source must have the passage. */
   of({ source: own, seats }: Assignment): AdjudicatedPassage {
     const source = sentencesOf(own);
-    const digest = adjudicationOf(source);
+    const digests = digestsIn(source);
     const asItIs = { outcomes: source.filter(hasDisputes).map((): Outcome => 'disputed') };
     const unchanged = (): AdjudicatedPassage => this.settledInText(source) ?? asItIs;
     const finished = versionsIn(seats);
-    if (digest === digestOf(finished)) return unchanged();
-    const earlier = digest === undefined ? undefined : this.taken.versionsFor(digest);
+    if (digests.includes(digestOf(finished))) return unchanged();
+    const earlier = this.takenAs(digests);
     if (!earlier && isSettledOtherwise(source, seats))
       return { ...asItIs, refusal: this.disagreement(source, finished) };
     if (!earlier && (finished.length === 0 || seats.some(isAwaited))) return { outcomes: source.map(() => 'waiting') };
     // Work that has been taken still counts when its copy is gone, or is being revised.
     const versions = inOrder([...(earlier ?? []), ...finished]);
-    return digest === digestOf(versions) ? unchanged() : this.take(source, seats, versions, earlier);
+    return earlier && dequal(earlier, versions) ? unchanged() : this.take(source, seats, versions, earlier);
+  }
+
+  /** The versions of sentences that the lead has joined since follow one another. Undefined if the record lacks one. */
+  private takenAs(digests: readonly string[]): TakenVersions | undefined {
+    const parts = digests.map((digest) => this.taken.versionsFor(digest));
+    if (parts.length === 0 || !parts.every((part) => part !== undefined)) return undefined;
+    const textBy = (name: string): string =>
+      parts.map((part) => (part.find(({ annotator }) => annotator === name) ?? part[0]).text).join('');
+    return inOrder(parts.flat().map(({ annotator }) => ({ annotator, text: textBy(annotator) })));
   }
 
   /** A passage whose last dispute the lead has deleted by hand becomes reviewed. */
