@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { folderWith, ko, vi, withoutTree } from '../support/fixtures';
+import { folderWith, ko, vi, withFeats, withoutTree } from '../support/fixtures';
 import { commitFiles, git } from '../support/git';
 import { withBrowser } from '../support/needs';
 import { useVsCode } from '../support/workbench';
@@ -17,7 +17,7 @@ withBrowser('with files.encoding set to EUC-KR', () => {
     await workbench.focusDiagram();
     await workbench.diagram.locator('.label.suggested').waitFor();
     await workbench.type('Enter');
-    await expectSaved(ko());
+    await expectSaved(withFeats(ko()));
   });
 
   test('one that is forced into EUC-KR takes no edit and no save, and is reopened on request', async () => {
@@ -47,7 +47,7 @@ withBrowser('with files.encoding set to EUC-KR', () => {
     await workbench.type('Control+z');
     await workbench.diagram.locator('#message', { hasText: 'nothing to undo' }).waitFor();
     await workbench.type('Enter');
-    await expectSaved(ko());
+    await expectSaved(withFeats(ko()));
   });
 
   test('a bulk change leaves a closed CP949 file alone, and offers to convert it', async () => {
@@ -100,7 +100,7 @@ withBrowser('in a workspace that is not trusted', () => {
       commitFiles(folder, {}, 'First draft');
     });
     await workbench.showDiagram();
-    await workbench.diagram.getByText('Merge both sides').waitFor();
+    await workbench.diagram.getByRole('button', { name: 'Merge both sides' }).waitFor();
     await workbench.run('Headway: Compare With');
     await page.getByPlaceholder('once you trust this workspace').waitFor();
     expect(existsSync(log)).toBe(false);

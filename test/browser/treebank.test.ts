@@ -100,8 +100,9 @@ withBrowser('a whole treebank in VS Code', () => {
       expect(git(folder, 'merge', 'theirs').status).toBe(1);
     });
     await workbench.focusDiagram();
-    await workbench.diagram.getByText('Merge the cells that do not collide').click();
-    await workbench.diagram.getByText('Merge the cells that do not collide').waitFor({ state: 'hidden' });
+    const merge = workbench.diagram.getByRole('button', { name: 'Merge the cells that do not collide' });
+    await merge.click();
+    await merge.waitFor({ state: 'hidden' });
     await workbench.diagram.locator('.label.other.differs').click();
     await expectSaved(vi('4.xpos=E', '5.upos=PROPN', '5.head=3', '5.deprel=nmod'));
   });

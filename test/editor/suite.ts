@@ -1,6 +1,6 @@
 /** Runs inside VS Code's extension host, on a desktop or in code-server. */
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import Mocha from 'mocha';
@@ -22,9 +22,13 @@ async function eventually(look, expected) {
 }
 
 let count = 0;
+let path: string;
+/** The file before it goes, because the two would share their sentence ids. */
 async function open(content: string | Buffer, extension = 'conllu') {
+  await executeCommand('workbench.action.revertAndCloseActiveEditor');
+  if (path) rmSync(path);
   count++;
-  const path = join(vscode.workspace.workspaceFolders[0].uri.fsPath, `file${count}.${extension}`);
+  path = join(vscode.workspace.workspaceFolders[0].uri.fsPath, `file${count}.${extension}`);
   writeFileSync(path, content);
   const editor = await vscode.window.showTextDocument(vscode.Uri.file(path));
   const { document } = editor;

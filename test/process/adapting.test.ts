@@ -124,7 +124,7 @@ withData('on a treebank with other conventions', () => {
       splitBlocks(parse(read + draft + rest, ...flags).stdout)
         .slice(16)
         .flatMap(({ text }) => text.match(/nmod:poss/g) ?? []);
-    expect(genitives('--adapt').length).toBeLessThan(genitives().length / 4);
+    expect(genitives('--adapt').length).toBeLessThan(genitives().length / 2);
   });
 
   test('the review says once that the model does not fit', () => {

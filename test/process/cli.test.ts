@@ -181,7 +181,7 @@ describe('bad input gets one line and exit 2', () => {
     'syntax/headway.json': '{\n "language": ko }',
     'rule/headway.json': '{ "rules": { "non-projectiv": "off" } }',
     'key/headway.json': '{ "langauge": "ko" }',
-    'future/headway.json': '{ "formatVersion": 3, "new": 1 }',
+    'future/headway.json': '{ "formatVersion": 4, "new": 1 }',
     ...Object.fromEntries(['syntax', 'rule', 'key', 'future'].map((folder) => [`${folder}/a.conllu`, ko()])),
   });
 

@@ -36,7 +36,8 @@ test('parse says what the command says, and names a sentence that it leaves alon
   const long = `${Array.from({ length: 2000 }, (_, i) => `${i + 1}\t말${'\t_'.repeat(8)}\n`).join('')}\n`;
   expect(() => library.parse(input + long)).toThrow(/line 9: .* over the limit/);
   const lines = [];
-  expect(library.parse(input + long, { draft: false, onLeftAlone: ({ line }) => lines.push(line) })).toBe(ko() + long);
+  const parsed = library.parse(input + long, { draft: false, onLeftAlone: ({ line }) => lines.push(line) });
+  expect(parsed).toBe(withFeats(ko()) + long);
   expect(lines).toEqual([9]);
 });
 

@@ -128,7 +128,11 @@ const OPERATIONS = {
     expected: ({ pairs }, name) => expect(pairs[0].same.LAS).toBe(name === 'news' ? 0.9 : 1),
   },
   adjudicate: {
-    cli: ({ write, project }) => write('adjudicate', project, '--write'),
+    // The record of what was taken is no part of the editor's change.
+    cli: ({ write, project }) =>
+      Object.fromEntries(
+        Object.entries(write('adjudicate', project, '--write')).filter(([name]) => name.endsWith('.conllu')),
+      ),
     server: async ({ ask, nameOf }) =>
       Object.fromEntries(
         (await ask('adjudicate')).files.map(({ uri, edits }) => [nameOf(uri), applied(FILES[nameOf(uri)], edits)]),

@@ -6,7 +6,7 @@ import { LspClient } from '../../scripts/editor/lsp-client';
 import { sharedPath } from '../../scripts/paths';
 import { withData } from '../support/needs';
 import { checkJson, headway } from '../support/cli';
-import { folderWith, ko, vi, withFeats } from '../support/fixtures';
+import { folderWith, ko, vi } from '../support/fixtures';
 import { applied, at, editsOf, opened } from '../support/lsp';
 import { ownStyle, ownTreebank } from '../support/treebanks';
 import { withoutDigests } from '../support/project';
@@ -244,7 +244,7 @@ describe("an annotator's copy", () => {
     });
     await act(3, { type: 'set', column: 'deprel', value: 'obj' });
     await act(3, { type: 'accept', scope: 'sentence' });
-    expect([state.text, existsSync(join(folder, 'headway.json'))]).toEqual([withFeats(ko()), false]);
+    expect([state.text, existsSync(join(folder, 'headway.json'))]).toEqual([ko(), false]);
   });
 });
 
