@@ -1,6 +1,7 @@
-# Checks a treebank on each pull request, and shows its problems beside the changed lines.
-# Put this file into .github/workflows. Then set the repository's variable HEADWAY_PACKAGE to what npm can install Headway from:
-# the path of a packed copy in the repository, a git URL, or its name in a registry.
+# Checks a treebank on each pull request, and shows the problems that the request brings in beside the changed lines.
+# Put this file into .github/workflows of your working repository. UD allows no such folder in its own.
+# Then set the repository's variable HEADWAY_PACKAGE to what npm can install Headway from: the path of a packed copy in
+# the repository, such as ./tools/headway.tgz, a git URL, or its name in a registry.
 name: Check the treebank
 on: pull_request
 permissions:
@@ -9,13 +10,19 @@ jobs:
   check:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v5
         with:
-          node-version: 20
+          # A pull request is checked out as a merge, whose first parent is the branch that it goes into.
+          fetch-depth: 2
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
       - name: Install Headway
         env:
           HEADWAY_PACKAGE: ${{ vars.HEADWAY_PACKAGE }}
-        run: npm install --prefix "$RUNNER_TEMP/headway" "${HEADWAY_PACKAGE:?Set the variable HEADWAY_PACKAGE}"
+        run: |
+          package="${HEADWAY_PACKAGE:?Set the variable HEADWAY_PACKAGE}"
+          if [ -e "$package" ]; then package="$(realpath "$package")"; fi
+          npm install --prefix "$RUNNER_TEMP/headway" "$package"
       - name: Check
-        run: '"$RUNNER_TEMP/headway/node_modules/.bin/headway" check --strict --format github ./*.conllu'
+        run: '"$RUNNER_TEMP/headway/node_modules/.bin/headway" check . --since HEAD^1 --format github'

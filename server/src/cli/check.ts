@@ -20,6 +20,7 @@ import {
 import { outOption, Output, type OutputFlags } from './output';
 import { type FileFindings, REPORT_FORMATS } from './report-formats';
 import { reviewFiles, type ToReview } from './review';
+import { EarlierCheck } from './since';
 import { adaptOption } from './adapt';
 import { complain, counted, say } from './terminal';
 
@@ -28,6 +29,7 @@ interface Flags extends InputFlags, OutputFlags {
   readonly review?: boolean;
   readonly strict?: boolean;
   readonly adapt?: boolean;
+  readonly since?: string;
   readonly format: keyof typeof REPORT_FORMATS;
 }
 
@@ -47,6 +49,9 @@ export const checkCommand = new Command('check')
       "give the official validator's verdict, whatever the project has switched off or added",
     ).conflicts('review'),
   )
+  .addOption(
+    new Option('--since <revision>', 'only the problems that are new since this git revision').conflicts('review'),
+  )
   .option('--review', 'also list where the parser disagrees with finished sentences, most suspicious first')
   .addOption(adaptOption())
   .addOption(modelOption())
@@ -57,6 +62,10 @@ export const checkCommand = new Command('check')
 async function check(paths: string[], flags: Flags): Promise<void> {
   if (flags.adapt && !flags.review) throw new InputError('--adapt goes with --review');
   const run = new TreebanksCheck(Number(flags.level), flags.strict);
+  const earlier =
+    flags.since === undefined
+      ? undefined
+      : new EarlierCheck(flags.since, new TreebanksCheck(Number(flags.level), flags.strict));
   const failures = new Set<string>();
   const toReview: ToReview[] = [];
   const found = filesIn(paths);
@@ -65,6 +74,7 @@ async function check(paths: string[], flags: Flags): Promise<void> {
     try {
       const input = await readInput(path, flags);
       const sources = (flags.strict ? lenientSourcesFor : sourcesFor)(path, flags);
+      earlier?.add(path, textOf(input), sources);
       const helpers = helpersFor(input);
       if (helpers === 0) run.add(input, resolve(path), sources);
       else {
@@ -82,7 +92,7 @@ async function check(paths: string[], flags: Flags): Promise<void> {
     failures.add(error.message);
     return [];
   });
-  const files = run.finish();
+  const files = earlier ? earlier.onlyNew(run.finish()) : run.finish();
   const all = [...files, ...hints.sort((a, b) => b.suspicion - a.suspicion)];
   const hasErrors = all.some(({ findings }) => findings.some(({ problem }) => problem.severity === 'error'));
   process.exitCode ??= Number(hasErrors);

@@ -1,0 +1,43 @@
+/** `check --since`: leaves out the problems that a git revision had already. */
+import { dirname, resolve } from 'node:path';
+import { host } from '#host';
+import { InputError } from '../base/input-error';
+import { toInput } from '../io/files';
+import { Git } from '../io/git';
+import { newFindings } from '../operations/new-findings';
+import type { CheckedFile, TreebanksCheck } from '../workspace/check-treebanks';
+import type { Sources } from '../workspace/treebank-of';
+
+export class EarlierCheck {
+  private readonly git: Git;
+  private readonly texts = { before: [] as string[], after: [] as string[] };
+
+  /** `check` is a new one, with the same settings as that of today's files. */
+  constructor(
+    private readonly revision: string,
+    private readonly check: TreebanksCheck,
+  ) {
+    const run = host.findGit([]);
+    if (!run) throw new InputError('--since needs git');
+    this.git = new Git(run);
+  }
+
+  add(path: string, text: string, sources: Sources): void {
+    if (path === '-') throw new InputError('--since needs a file, not standard input');
+    if (!this.git.namesAt(dirname(resolve(path)), this.revision))
+      throw new InputError(`git has no revision ${this.revision} for ${path}`);
+    const old = this.git.textAt(resolve(path), this.revision) ?? '';
+    this.check.add(toInput(path, Buffer.from(old)), resolve(path), sources);
+    this.texts.before.push(old);
+    this.texts.after.push(text);
+  }
+
+  /** `files` are those that were added, in that order. */
+  onlyNew(files: readonly CheckedFile[]): CheckedFile[] {
+    const findings = newFindings(
+      this.check.finish().map((file, i) => ({ findings: file.findings, text: this.texts.before[i] })),
+      files.map((file, i) => ({ findings: file.findings, text: this.texts.after[i] })),
+    );
+    return files.map((file, i) => ({ ...file, findings: findings[i] }));
+  }
+}
