@@ -10,11 +10,11 @@ export type Status = (typeof STATUSES)[number];
 export const ADJUDICATED = 'adjudicated';
 
 const STATUS = /^#\s*status\s*=\s*(.*?)\s*$/;
-const DRAFT = /^\ufeff?#[ \t]*status[ \t]*=[ \t]*draft[ \t]*$/m;
+const DRAFT = /^\ufeff?#[ \t]*status[ \t]*=[ \t]*(?:[Dd]raft|DRAFT)[ \t]*$/m;
 
 /** `text` is a sentence's block. */
 export function isDraft(text: string): boolean {
-  return text.includes('draft') && DRAFT.test(text);
+  return (text.includes('raft') || text.includes('DRAFT')) && DRAFT.test(text);
 }
 
 /** Undefined takes the status away. A value of the user's own stays. */
@@ -23,7 +23,7 @@ export function setStatus(sentence: Sentence, status: Status | undefined): Edit[
   const comment = comments.at(0);
   const text = `# status = ${status}`;
   if (!comment) return status && sentence.rows.length > 0 ? insertLineBefore(sentence, sentence.rows[0], text) : [];
-  const old = STATUS.exec(comment.content)?.[1];
+  const old = STATUS.exec(comment.content)?.[1].replace(/^(Draft|DRAFT)$/, 'draft');
   if (old === status || !STATUSES.some((known) => known === old)) return [];
   // A draft mark that stood before another status gives way to that one.
   if (old === 'draft' && comments.length > 1) return deleteLine(sentence, comment);
@@ -42,7 +42,7 @@ export function liftDraft(sentence: Sentence): Edit[] {
 
 /** Undefined for a value of the user's own too. */
 export function statusOf(sentence: Sentence): Status | undefined {
-  const value = commentValue(sentence, 'status');
+  const value = isDraft(sentence.text) ? 'draft' : commentValue(sentence, 'status');
   return STATUSES.find((status) => status === value);
 }
 
