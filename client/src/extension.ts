@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { platform } from '#platform';
 import { registerTeamCommands } from './team/commands';
-import { registerReleaseCommands } from './treebank/release-commands';
+import { ReleaseCommands } from './treebank/release-commands';
 import { ActiveTreebank } from './window/active-editor';
 import { Alignment } from './text/alignment';
 import { Annotator } from './editing/annotator';
@@ -48,7 +48,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerReportCommands(context, annotator, results, search),
     registerCompareCommands(annotator, results),
     registerTeamCommands(context, annotator, results),
-    registerReleaseCommands(context, annotator),
+    new ReleaseCommands(context.workspaceState, annotator, preview),
     registerGitCommands(context, annotator),
     vscode.workspace.onDidGrantWorkspaceTrust(() => renewMergeDrivers(context, annotator.server)),
     results,

@@ -1,4 +1,4 @@
-/** Turns UD's language registers into server/data/languages.json. Usage: npm run update-languages [-- FOLDER] */
+/** Turns UD's language registers into languages.json and language-names.json in server/data. Usage: npm run update-languages [-- FOLDER] */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FeatureRecord, LanguageRecord } from '../../server/src/ud/language';
@@ -81,4 +81,10 @@ const table = {
   languages: Object.fromEntries(codes.map((code) => [code, JSON.stringify(languageRecord(code))])),
 };
 writeFileSync(join(PROJECT_ROOT, 'server/data/languages.json'), `${JSON.stringify(table, null, 1)}\n`);
+const names = readFileSync(join(folder, 'names.tsv'), 'utf8').trim().split(/\r?\n/);
+const named = {
+  credit: table.credit,
+  codes: Object.fromEntries(names.map((line) => line.split('\t', 2) as [string, string])),
+};
+writeFileSync(join(PROJECT_ROOT, 'server/data/language-names.json'), `${JSON.stringify(named, null, 1)}\n`);
 console.error(`Wrote ${codes.length} languages.`);

@@ -183,8 +183,8 @@ withBrowser('in rows', () => {
 
     await workbench.run('Headway: Make a UD Release');
     await answer('name', 'UD_Korean-Steps');
-    await answer('percentages', '50,0,50');
-    await answer('licence', 'CC0 1.0');
+    await workbench.pick("Follow UD's sizes");
+    await workbench.pick('CC0 1.0');
     for (const title of ['contributors', 'e-mail', 'genres']) await answer(title, '');
     await workbench.pick('Only the release');
     await page.locator('.output-view .view-line', { hasText: /Contact/ }).waitFor({ state: 'attached' });

@@ -1,105 +1,140 @@
 /** Makes a UD release step by step, or checks one. Escape at any step writes nothing. */
 import * as vscode from 'vscode';
-import type { ReleaseChoices } from '../../../server/src/release/documents';
-import { faultInName, languageNameOf } from '../../../server/src/release/name';
-import { linesOfReport } from '../../../server/src/release/obstacles';
-import { faultInShares, USUAL_SHARES } from '../../../server/src/release/shares';
-import type { Requests } from '../../../server/src/protocol/requests';
+import type { ReleaseRequest } from '../../../server/src/release/choices';
+import { languageNameOf, RECORD_FILE } from '../../../server/src/release/name';
+import { linesOfReport, type ReleaseReport } from '../../../server/src/release/report';
 import { LANGUAGE_ID } from '../connection/server';
 import type { Annotator } from '../editing/annotator';
-import { inform, plain, warn } from '../window/notify';
-
-type Request = Requests['headway/release'][0];
+import type { RewritePreview } from '../rewriting/preview-panel';
+import { plain, warn } from '../window/notify';
+import { askAboutNotes, askChoices, askFolder, askName, askPreference } from './release-questions';
 
 const LAST_FOLDER = 'releaseFolder';
-const LAST_SPLIT = 'releaseSplit';
 
-export function registerReleaseCommands(
-  { workspaceState }: vscode.ExtensionContext,
-  { active, server }: Annotator,
-): vscode.Disposable {
-  let log: vscode.OutputChannel | undefined;
+export class ReleaseCommands implements vscode.Disposable {
+  private log: vscode.OutputChannel | undefined;
+  private readonly commands = vscode.Disposable.from(
+    vscode.commands.registerCommand('headway.release', () => this.release()),
+    vscode.commands.registerCommand('headway.checkRelease', () => this.check()),
+  );
 
-  const workingFolder = (): vscode.Uri | undefined => {
-    const own = active.editor && vscode.workspace.getWorkspaceFolder(active.editor.document.uri);
-    const folder = (own ?? vscode.workspace.workspaceFolders?.at(0))?.uri;
-    const isUnsaved = vscode.workspace.textDocuments.some(
-      ({ isDirty, languageId }) => isDirty && languageId === LANGUAGE_ID,
+  constructor(
+    private readonly state: vscode.Memento,
+    private readonly annotator: Annotator,
+    private readonly preview: RewritePreview,
+  ) {}
+
+  dispose(): void {
+    this.commands.dispose();
+    this.log?.dispose();
+  }
+
+  private async release(): Promise<void> {
+    const { active, server } = this.annotator;
+    const folder = this.workingFolder();
+    if (!folder) return warn(vscode.l10n.t('Open a folder first.'));
+    if (!isAllSaved()) return;
+    const language = (active.editor && server.statusOf(active.editor.document)?.language) ?? 'ko';
+    const name = await askName(this.state.get(LAST_FOLDER, `UD_${languageNameOf(language) ?? 'Korean'}-`));
+    if (name === undefined) return;
+    const out = vscode.Uri.joinPath(folder, '..', name);
+    const choices = (await exists(vscode.Uri.joinPath(out, RECORD_FILE))) ? {} : await askChoices();
+    const request = choices && (await this.confirmed({ folder: folder.toString(), out: out.toString(), ...choices }));
+    const report = request && isAllSaved() && (await server.requestWithProgress('headway/release', request));
+    if (!report) return;
+    if (report.doubt !== undefined) return warn(report.doubt);
+    await this.state.update(LAST_FOLDER, name);
+    this.show(out.fsPath, report);
+    void this.offerNextSteps(request, report);
+  }
+
+  /** Shows what the release would do, and asks where it would take something away or cannot decide. */
+  private async confirmed(given: ReleaseRequest): Promise<ReleaseRequest | undefined> {
+    const tryOut = async (request: ReleaseRequest): Promise<(ReleaseReport & { doubt?: string }) | null> => {
+      const report = await this.annotator.server.requestWithProgress('headway/release', { ...request, isDryRun: true });
+      if (report) this.show(vscode.l10n.t('Nothing has been written yet. This is what the release would do.'), report);
+      return report;
+    };
+    let report = await tryOut(given);
+    if (!report) return undefined;
+    const asks = (option: string): boolean =>
+      report?.obstacles.some(({ answeredBy }) => answeredBy === option) === true;
+    const preference = asks('prefer') ? await askPreference() : {};
+    const notes = preference && (asks('notes') ? await askAboutNotes() : {});
+    if (!notes) return undefined;
+    const request = { ...given, ...preference, ...notes };
+    if (request.prefer ?? request.notes) report = await tryOut(request);
+    if (!report) return undefined;
+    const { changes, doubt } = report;
+    if (doubt === undefined && !changes.some(({ kind }) => kind === 'changed' || kind === 'removed')) return request;
+    const detail = changes
+      .filter(({ kind }) => ['added', 'changed', 'removed'].includes(kind))
+      .map(({ message }) => message);
+    const goOn = await vscode.window.showWarningMessage(
+      plain(doubt ?? vscode.l10n.t('Write the release?')),
+      { modal: true, detail: detail.join('\n') },
+      vscode.l10n.t('Write the Release'),
     );
-    if (!folder) warn(vscode.l10n.t('Open a folder first.'));
-    else if (isUnsaved) warn(vscode.l10n.t('A treebank has unsaved changes. Save it first.'));
-    return isUnsaved ? undefined : folder;
-  };
-  const run = async (request: Request): Promise<boolean> => {
-    const report = await server.requestWithProgress('headway/release', request);
-    if (!report) return false;
-    log ??= vscode.window.createOutputChannel(vscode.l10n.t('Headway Release'));
-    log.replace([vscode.Uri.parse(request.out ?? request.folder).fsPath, ...linesOfReport(report), ''].join('\n'));
-    log.show(true);
-    if (request.out)
-      inform(
+    return goOn === undefined ? undefined : { ...request, force: doubt !== undefined };
+  }
+
+  private async offerNextSteps(request: ReleaseRequest, { changes, obstacles }: ReleaseReport): Promise<void> {
+    const carry = vscode.l10n.t('Carry Corrections Back');
+    const mend = vscode.l10n.t('Work Through Problems');
+    const step = await vscode.window.showInformationMessage(
+      plain(
         vscode.l10n.t(
           'The release is in {0}. The output lists what is left to do.',
           vscode.Uri.parse(request.out).fsPath,
         ),
-      );
-    return true;
-  };
-  const release = async (): Promise<void> => {
-    const folder = workingFolder();
-    if (!folder) return;
-    const language = (active.editor && server.statusOf(active.editor.document)?.language) ?? 'ko';
-    const name = await vscode.window.showInputBox({
-      title: vscode.l10n.t("The release's name. It is written beside this folder."),
-      value: workspaceState.get(LAST_FOLDER, `UD_${languageNameOf(language)}-`),
-      ignoreFocusOut: true,
-      validateInput: (typed) => plain(faultInName(typed) ?? '') || undefined,
+      ),
+      ...(changes.some(({ kind }) => kind === 'corrected') ? [carry] : []),
+      ...(obstacles.some(({ kind }) => kind === 'errors') ? [mend] : []),
+    );
+    if (step === carry && isAllSaved()) await this.preview.show(carry, { carryBack: request });
+    if (step === mend) await vscode.commands.executeCommand('headway.workThroughProblems');
+  }
+
+  private async check(): Promise<void> {
+    const own = this.workingFolder();
+    const last = this.state.get<string>(LAST_FOLDER);
+    const released = own && last !== undefined ? [vscode.Uri.joinPath(own, '..', last)] : [];
+    const splits = await vscode.workspace.findFiles('**/UD_*/*-ud-*.conllu');
+    const inWorkspace = [...splits.map((uri) => vscode.Uri.joinPath(uri, '..')), ...(own ? [own] : [])];
+    const folder = await askFolder([
+      ...new Map([...released, ...inWorkspace].map((uri) => [uri.toString(), uri])).values(),
+    ]);
+    if (!folder || !isAllSaved()) return;
+    const report = await this.annotator.server.requestWithProgress('headway/checkRelease', {
+      folder: folder.toString(),
     });
-    if (name === undefined) return;
-    const out = vscode.Uri.joinPath(folder, '..', name);
-    // The other answers stand in the release's own files.
-    const isAgain = workspaceState.get(LAST_FOLDER) === name;
-    const choices = isAgain ? { split: workspaceState.get<string>(LAST_SPLIT) } : await askChoices();
-    if (!choices || !(await run({ folder: folder.toString(), out: out.toString(), ...choices }))) return;
-    await workspaceState.update(LAST_FOLDER, name);
-    await workspaceState.update(LAST_SPLIT, choices.split);
-  };
-  return vscode.Disposable.from(
-    { dispose: () => log?.dispose() },
-    vscode.commands.registerCommand('headway.release', release),
-    vscode.commands.registerCommand('headway.checkRelease', async () => {
-      const folder = workingFolder();
-      if (folder) await run({ folder: folder.toString() });
-    }),
-  );
+    if (report) this.show(folder.fsPath, report);
+  }
+
+  private workingFolder(): vscode.Uri | undefined {
+    const { editor } = this.annotator.active;
+    const own = editor && vscode.workspace.getWorkspaceFolder(editor.document.uri);
+    return (own ?? vscode.workspace.workspaceFolders?.at(0))?.uri;
+  }
+
+  private show(heading: string, report: ReleaseReport): void {
+    this.log ??= vscode.window.createOutputChannel(vscode.l10n.t('Headway Release'));
+    this.log.replace([heading, ...linesOfReport(report, Infinity), ''].join('\n'));
+    this.log.show(true);
+  }
 }
 
-async function askChoices(): Promise<ReleaseChoices | undefined> {
-  const questions = [
-    ['split', vscode.l10n.t('The percentages of train, dev and test'), USUAL_SHARES],
-    ['license', vscode.l10n.t('The licence'), 'CC BY-SA 4.0'],
-    ['contributors', vscode.l10n.t('The contributors'), 'Last, First; Last, First'],
-    ['contact', vscode.l10n.t("The maintainer's e-mail address"), ''],
-    ['genre', vscode.l10n.t('The genres'), 'news fiction'],
-  ] as const;
-  const answers: Partial<Record<(typeof questions)[number][0], string>> = {};
-  for (const [field, title, example] of questions) {
-    const isSplit = field === 'split';
-    const answer = await vscode.window.showInputBox({
-      title,
-      value: isSplit ? example : '',
-      placeHolder: example,
-      prompt: isSplit ? undefined : vscode.l10n.t('Leave it empty to fill it in later.'),
-      ignoreFocusOut: true,
-      validateInput: isSplit ? faultInShares : undefined,
-    });
-    if (answer === undefined) return undefined;
-    answers[field] = answer.trim() || undefined;
-  }
-  const ways = [
-    { label: vscode.l10n.t('Only the release'), workflow: false },
-    { label: vscode.l10n.t('Also a workflow that checks each pull request'), workflow: true },
-  ];
-  const picked = await vscode.window.showQuickPick(ways, { ignoreFocusOut: true });
-  return picked && { ...answers, workflow: picked.workflow };
+function isAllSaved(): boolean {
+  const isUnsaved = vscode.workspace.textDocuments.some(
+    ({ isDirty, languageId }) => isDirty && languageId === LANGUAGE_ID,
+  );
+  if (isUnsaved) warn(vscode.l10n.t('A treebank has unsaved changes. Save it first.'));
+  return !isUnsaved;
+}
+
+function exists(uri: vscode.Uri): Thenable<boolean> {
+  return vscode.workspace.fs.stat(uri).then(
+    () => true,
+    () => false,
+  );
 }

@@ -7,8 +7,6 @@ import { parseQuery } from '../grew/query/parse';
 import { QueryError } from '../grew/query/scanner';
 import { inSlices, type Pausable } from '../host/slices';
 import { MergeDriver } from '../workspace/merge-driver';
-import { writeRelease } from '../workspace/release';
-import { examineRepository, loadFolders } from '../workspace/repository';
 import { refuseIfBlind } from '../service/team/blind';
 import { overview } from '../operations/overview';
 import { consistency, lexicon, precedents, statistics } from '../operations/reports';
@@ -67,12 +65,6 @@ export function serveCorpus(session: Session): void {
     'headway/revisions',
     ({ uri }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(fs, uri))) || [],
   );
-  session.serve('headway/release', async ({ folder, out, ...choices }) => {
-    const path = identityOfUri(fs, folder);
-    if (out !== undefined) return writeRelease(fs, path, identityOfUri(fs, out), choices, workspace.git);
-    await loadFolders(fs, [path]);
-    return { notes: [], obstacles: examineRepository(fs, path, workspace.git, choices.since) };
-  });
   session.serve('headway/mergeDriver', async ({ folder, change }) => {
     if (!workspace.git) throw new InputError(t('This needs git, and a workspace that you trust.'));
     const driver = new MergeDriver(fs, workspace.git, identityOfUri(fs, folder));

@@ -19,6 +19,7 @@ import { countMatches, outlineOf, rulesIn } from '../operations/rule-files';
 import { listHits } from '../operations/search';
 import { makeRule } from './make-rule';
 import { previewOf } from './previews';
+import { carryingBack } from './release-features';
 import type { Session } from './session';
 import { pathOf } from './uris';
 
@@ -61,6 +62,7 @@ export function serveRules(session: Session): void {
       const rules = { text: request.text, declared: await read(request) };
       return rewriteByRules(await filesFor(request), rules, request.strategy);
     }
+    if ('carryBack' in request) return carryingBack(session, request.carryBack);
     if ('everywhere' in request) {
       const file = session.file(request.uri);
       const cursor = cursorAt(file, { line: request.line, character: 0 });

@@ -114,6 +114,10 @@ export const ConfigSchema = z.strictObject({
     'Several treebanks in this folder, by name. A file belongs to the first that takes it.',
   ),
   statuses: described(z.boolean(), "Write each sentence's status and annotator into its comments as one works."),
+  doneStatuses: described(
+    z.array(z.string()),
+    'The statuses that a released sentence may have, in place of "annotated", "reviewed" and "", which stands for none.',
+  ),
   batches: described(z.array(Batch), "The work that has been handed out: its source, and each annotator's copy."),
 });
 

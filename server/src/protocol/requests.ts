@@ -1,7 +1,7 @@
 /** What Headway's client and server say to each other beyond the Language Server Protocol. */
 import type { Statistics } from '../corpus/statistics';
-import type { ReleaseChoices } from '../release/documents';
-import type { ReleaseReport } from '../release/obstacles';
+import type { ReleaseRequest } from '../release/choices';
+import type { ReleaseReport } from '../release/report';
 import type { AdjudicationCounts } from '../team/adjudication';
 import type { BatchPlan } from '../team/handing-out';
 import type { Action, EditResult } from './actions';
@@ -57,8 +57,10 @@ export interface Requests {
     { readonly uri: string; readonly to: 'conllx' | 'klue' | 'nikl' | 'xlsx'; readonly target: string },
     Pick<ImportOutcome, 'converted' | 'failures'> & { readonly leftOutNote?: string },
   ];
-  /** `folder` and `out` are URIs. Without `out`, the folder is only examined. */
-  'headway/release': [{ readonly folder: string; readonly out?: string } & ReleaseChoices, ReleaseReport];
+  /** Nothing is written in a dry run, or if the answer has a doubt about the folder. */
+  'headway/release': [ReleaseRequest & { readonly isDryRun?: boolean }, ReleaseReport & { readonly doubt?: string }];
+  /** Takes the URI of a repository. */
+  'headway/checkRelease': [{ readonly folder: string }, ReleaseReport];
   'headway/derivation': [LineLocation & { readonly method: Method }, Derivation];
   /** Answers with what is wrong with the query, if anything. */
   'headway/checkQuery': [{ readonly query: string }, string | null];

@@ -1,6 +1,7 @@
 /** Rule files, and changes to many sentences. */
 import type { TextEdit } from 'vscode-languageserver';
 import type { Recut } from '../editing/everywhere';
+import type { ReleaseRequest } from '../release/choices';
 import type { Scope } from './results';
 import type { LineLocation } from './sentence';
 
@@ -58,9 +59,13 @@ export interface MatchCount {
   readonly isComplete: boolean;
 }
 
-/** A rule file and the strategy to run, a search and the commands for its results, a word to join or split everywhere, or the filling of Translit. */
+/**
+ * A rule file and the strategy to run, a search and the commands for its results, a word to join or split everywhere, the
+ * filling of Translit, or the corrections of a release.
+ */
 export type RewriteRequest =
   | (RuleFile & { readonly strategy: string })
   | (Scope & { readonly query: string; readonly commands: string })
   | (LineLocation & { readonly everywhere: Recut })
-  | (Scope & { readonly transliterate: true });
+  | (Scope & { readonly transliterate: true })
+  | { readonly carryBack: ReleaseRequest };

@@ -1,89 +1,81 @@
-/** The finished sentences of the working files, in the documents that must stay whole. */
-import type { CheckedText, Preparer } from './prepare';
+/** The sentences of the working files, in their documents, and which of them stay out of a release. */
+import { areNearlySame } from '../alignment/likeness';
+import type { PreparedSentence } from './prepare';
+import type { Place } from './report';
 
-export interface WorkingFile {
-  readonly name: string;
-  readonly text: string;
-}
+/** The empty one stands for a sentence without a status. */
+export const USUAL_DONE_STATUSES = ['', 'annotated', 'reviewed'];
 
-export interface Released {
-  readonly id: string;
-  /** Two sentences with the same letters are the same text, however it is spaced. */
-  readonly letters: string;
-  /** Without `newdoc` and `newpar`, which depend on its neighbours. */
-  readonly comments: readonly string[];
-  /** The lines of its words, each with its line end. */
-  readonly rows: string;
-  /** The `newpar` comment of its paragraph, if it is the first of that to be released. */
-  readonly paragraph: string | undefined;
-  readonly checked: CheckedText | undefined;
+/**
+ * `unfinished` and `rival` are only waiting, while a sentence of another `status` is withheld. A `rival` is one of two
+ * analyses of a sentence, and a `double` repeats an earlier sentence's id and analysis.
+ */
+export type Reason = 'unfinished' | 'status' | 'rival' | 'double';
+
+export interface Working {
+  readonly prepared: PreparedSentence;
+  /** The sentences of one paragraph share this object. */
+  readonly paragraph: { readonly mark: string } | undefined;
+  readonly unit: Unit;
+  leftOut: Reason | undefined;
 }
 
 /** A document, or a sentence that is in none. */
 export interface Unit {
-  /** Stays the same as the treebank grows. */
+  /** It stays the same as the treebank grows. */
   readonly key: string;
   readonly file: string;
   /** Its `newdoc` comment. */
   readonly opening: string | undefined;
-  readonly sentences: Released[];
+  readonly sentences: Working[];
+}
+
+export function placeOf({ prepared: { origin, id } }: Working): Place {
+  return { file: origin.file, line: origin.line, id };
 }
 
 export class Collection {
   readonly units: Unit[] = [];
-  unfinished = 0;
-  /** Sentences that stand twice with the same id and analysis. */
-  doubled = 0;
-  /** Those whose id another sentence has too. */
-  renamed = 0;
-  private readonly byId = new Map<string, Released>();
+  readonly sentences: Working[] = [];
+  private readonly byId = new Map<string, Working[]>();
 
-  constructor(private readonly preparer: Preparer) {}
-
-  add({ name, text }: WorkingFile): void {
+  addFile(sentences: readonly PreparedSentence[], doneStatuses: readonly string[]): void {
+    const done = doneStatuses.map((status) => status.trim().toLowerCase());
     let unit: Unit | undefined;
-    let paragraph: string | undefined;
-    for (const sentence of this.preparer.sentencesOf(name, text)) {
-      const { opening, letters } = sentence;
+    let paragraph: Working['paragraph'];
+    for (const prepared of sentences) {
+      const { opening, origin } = prepared;
       if (opening !== undefined || unit?.opening === undefined) {
-        unit = { key: sentence.documentId ?? letters, file: name, opening, sentences: [] };
+        unit = { key: prepared.documentId ?? prepared.letters, file: origin.file, opening, sentences: [] };
         this.units.push(unit);
-        paragraph = undefined;
       }
-      paragraph = sentence.paragraph ?? paragraph;
-      if (!sentence.isReady) {
-        this.unfinished++;
-        continue;
-      }
-      const { id, comments, rows, checked } = sentence;
-      const released = this.withOwnId(name, { id, letters, comments, rows, paragraph, checked });
-      if (!released) continue;
-      unit.sentences.push(released);
-      paragraph = undefined;
+      if (opening !== undefined) paragraph = undefined;
+      if (prepared.paragraph !== undefined) paragraph = { mark: prepared.paragraph };
+      const sentence = { prepared, paragraph, unit, leftOut: reasonAgainst(prepared, done) };
+      if (!sentence.leftOut && prepared.id !== '') this.compareWithNamesakes(sentence);
+      unit.sentences.push(sentence);
+      this.sentences.push(sentence);
     }
   }
 
-  private withOwnId(file: string, sentence: Released): Released | undefined {
-    if (sentence.id !== '' && !this.byId.has(sentence.id)) {
-      this.byId.set(sentence.id, sentence);
-      return sentence;
+  private compareWithNamesakes(sentence: Working): void {
+    const { id, letters, rows } = sentence.prepared;
+    const namesakes = this.byId.get(id) ?? [];
+    if (namesakes.some(({ prepared }) => prepared.rows === rows)) {
+      sentence.leftOut = 'double';
+      return;
     }
-    const stem = file
-      .replace(/^.*[\\/]|\.[^.]*$/g, '')
-      .replace(/\s+/g, '-')
-      .normalize();
-    const wanted = sentence.id || `${stem}-${this.byId.size + 1}`;
-    const other = this.byId.get(wanted);
-    if (other?.rows === sentence.rows) {
-      this.doubled++;
-      return undefined;
+    for (const other of namesakes.filter(({ prepared }) => areNearlySame(prepared.letters, letters))) {
+      other.leftOut = 'rival';
+      sentence.leftOut = 'rival';
     }
-    let id = other ? `${stem}-${wanted}` : wanted;
-    for (let number = 2; this.byId.has(id); number++) id = `${stem}-${wanted}-${number}`;
-    const rest = sentence.comments.filter((comment) => !/^#\s*sent_id\s*=/.test(comment));
-    const released = { ...sentence, id, comments: [`# sent_id = ${id}`, ...rest] };
-    if (other) this.renamed++;
-    this.byId.set(id, released);
-    return released;
+    this.byId.set(id, [...namesakes, sentence]);
   }
+}
+
+function reasonAgainst({ statuses, isReady }: PreparedSentence, done: readonly string[]): Reason | undefined {
+  const notDone = (statuses.length > 0 ? statuses : ['']).filter((status) => !done.includes(status));
+  // A usual status that the project does not count as done is only a stage of the work.
+  if (notDone.some((status) => status !== 'draft' && !USUAL_DONE_STATUSES.includes(status))) return 'status';
+  return isReady && notDone.length === 0 ? undefined : 'unfinished';
 }

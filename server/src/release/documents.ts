@@ -1,75 +1,43 @@
-/** The README and the other files that UD asks for. What only the user can know is left to fill in. */
+/** Writes the README and the licence of a release. What only the user can know is left to fill in. */
 import { t } from '@vscode/l10n';
+import { escapeText } from 'entities';
+import {
+  type DataFacts,
+  fieldsFor,
+  GIVEN_FIELDS,
+  GIVEN_OPTIONS,
+  type GivenMetadata,
+  metadataIn,
+  metadataStart,
+  TO_FILL,
+  valuesOfData,
+} from './metadata';
+import { LICENSE_FILE } from './repository-rules';
+import { knownFirstRelease } from './ud-versions';
 
-export const TO_FILL = 'FILL IN';
-
-export interface ReleaseChoices {
-  /** The percentages of train, dev and test, such as `80,10,10`. */
-  readonly split?: string;
-  readonly license?: string;
-  readonly contributors?: string;
-  readonly contact?: string;
-  readonly genre?: string;
-  /** Also write a workflow that checks each pull request. */
-  readonly workflow?: boolean;
-  /** The git tag of the last release. By default, the latest. */
-  readonly since?: string;
-}
-
-const BY_PEOPLE = ['manual native', 'converted from manual', 'converted with corrections'];
-const BY_ANY = [...BY_PEOPLE, 'automatic', 'automatic with corrections', 'not available'];
-const NOT_EMPTY = /\S/;
-
-/** Each line of the metadata block: what it may be, or a pattern and an example. */
-const METADATA: Readonly<Record<string, readonly string[] | { pattern: RegExp; example: string }>> = {
-  'Data available since': { pattern: /^UD v\d+\.\d+$/, example: 'UD v2.N' },
-  License: { pattern: NOT_EMPTY, example: 'CC BY-SA 4.0' },
-  'Includes text': ['yes', 'no'],
-  Parallel: { pattern: /^[a-z]+( [a-z]+)*$/, example: 'no' },
-  Genre: { pattern: /^[a-z-]+( [a-z-]+)*$/, example: 'news fiction' },
-  Lemmas: BY_ANY,
-  UPOS: BY_PEOPLE,
-  XPOS: BY_ANY,
-  Features: BY_ANY,
-  Relations: BY_PEOPLE,
-  Contributors: { pattern: NOT_EMPTY, example: 'Last, First; Last, First' },
-  Contributing: ['here', 'here source', 'elsewhere', 'to be adopted'],
-  Contact: { pattern: /\S@\S/, example: 'an e-mail address' },
-};
 const BLOCK_START = '=== Machine-readable metadata (DO NOT REMOVE!) ================================';
-const SECTIONS = ['Summary', 'Introduction', 'Acknowledgments'];
 
-function expected(field: string): string {
-  const allowed = METADATA[field];
-  return 'example' in allowed ? allowed.example : allowed.join(' | ');
+/** A document with the values that were given, and a sentence about each value that it could not take. */
+export interface Updated {
+  readonly text: string;
+  readonly notes: readonly string[];
 }
 
-const oneLine = (text: string | undefined): string | undefined => text?.replace(/\s+/g, ' ').trim() || undefined;
-
-/** `data` is all the released text. */
-export function readmeFor(data: string, { license, genre, contributors, contact }: ReleaseChoices): string {
-  const unlessIn = (column: number): string | undefined =>
-    new RegExp(`^\\d+\\t(?:[^\\t]*\\t){${column - 1}}(?!_\\t)`, 'm').test(data) ? undefined : 'not available';
-  const known: Partial<Record<string, string>> = {
-    License: oneLine(license),
-    'Includes text': 'yes',
-    Genre: oneLine(genre),
-    Lemmas: unlessIn(2),
-    XPOS: unlessIn(4),
-    Features: unlessIn(5),
-    Contributors: oneLine(contributors),
-    Contact: oneLine(contact),
-  };
-  const fields = Object.keys(METADATA).map((field) => `${field}: ${known[field] ?? `${TO_FILL} (${expected(field)})`}`);
+export function newReadme(facts: DataFacts): string {
+  const known = valuesOfData(facts);
+  const first = knownFirstRelease(facts.repository);
+  if (first) known.set('Data available since', first);
+  const fields = Array.from(
+    fieldsFor(facts),
+    ([name, { expected }]) => `${name}: ${known.get(name) ?? `${TO_FILL} (${expected})`}`,
+  );
   return `# Summary
 
-${TO_FILL}: the treebank in one or two lines.
+${TO_FILL}: the treebank in one or two sentences, of 40 to 500 characters.
 
 # Introduction
 
 ${TO_FILL}: where the texts come from, how they were annotated, and whether their genres can be told by sentence ids.
-
-The data is split by documents, or by sentences where it has none. No sentence's text stands in two splits.
 
 # Acknowledgments
 
@@ -87,35 +55,37 @@ ${'='.repeat(BLOCK_START.length)}
 `;
 }
 
-export function licenseFor({ license }: ReleaseChoices): string {
-  const name = oneLine(license);
+/** `written` are the values that Headway wrote earlier. Any other value is the user's, and stays. */
+export function updatedReadme(readme: string, given: GivenMetadata, written: GivenMetadata): Updated {
+  const present = metadataIn(readme);
+  const start = Math.max(0, metadataStart(readme));
+  let block = readme.slice(start);
+  const notes: string[] = [];
+  for (const option of GIVEN_OPTIONS) {
+    const field = GIVEN_FIELDS[option];
+    const [old, value] = [present.get(field), given[option]];
+    if (value === undefined || old === value || old === escapeText(value)) continue;
+    if (old === '' || old?.includes(TO_FILL) || old === escapeText(written[option] ?? ''))
+      block = block.replace(new RegExp(`^${field}:.*`, 'm'), () => `${field}: ${escapeText(value)}`);
+    else notes.push(t('"{0}" was not changed, because Headway did not write it. Change it in the README.', field));
+  }
+  return { text: readme.slice(0, start) + block, notes };
+}
+
+export function newLicense(name?: string): string {
   return name === undefined
     ? `${TO_FILL}: the licence of this treebank. It must allow for that of its texts.\n`
     : `This treebank is licensed under ${name}.\n`;
 }
 
-export const CONTRIBUTING = `# Contributing
-
-Send changes to the \`dev\` branch. In Universal Dependencies, \`master\` holds the last release, and only the release task force
-changes it. The line "Contributing" in the README says whether this treebank is edited here or elsewhere.
-`;
-
-export function faultsInReadme(readme: string): string[] {
-  const start = readme.search(/^=+ ?Machine-readable metadata/m);
-  const text = readme.slice(0, start < 0 ? undefined : start);
-  const missing = SECTIONS.filter((name) => !new RegExp(`^# ${name.replace('gm', 'ge?m')}`, 'm').test(text));
-  const faults = [
-    ...missing.map((name) => t('The README has no section "{0}".', `# ${name}`)),
-    ...(text.includes(TO_FILL) ? [t('The README has parts left to fill in.')] : []),
-  ];
-  if (start < 0) return [...faults, t('The README has no block of machine-readable metadata.')];
-  const given = new Map(
-    Array.from(readme.slice(start).matchAll(/^([A-Z][\w ]*):(.*)/gm), ([, field, value]) => [field, value.trim()]),
+export function updatedLicense(license: string, given: GivenMetadata, written: GivenMetadata): Updated {
+  if (given.license === undefined) return { text: license, notes: [] };
+  const own = [undefined, given.license, written.license].map((name) => newLicense(name).trim());
+  if (own.includes(license.trim())) return { text: newLicense(given.license), notes: [] };
+  const note = t(
+    '{0} was not changed, because Headway did not write it. See that it is {1}.',
+    LICENSE_FILE,
+    given.license,
   );
-  const wrong = Object.keys(METADATA).filter((field) => {
-    const allowed = METADATA[field];
-    const value = given.get(field) ?? '';
-    return value.includes(TO_FILL) || !('pattern' in allowed ? allowed.pattern.test(value) : allowed.includes(value));
-  });
-  return [...faults, ...wrong.map((field) => t('The metadata needs a value for "{0}": {1}', field, expected(field)))];
+  return { text: license, notes: given.license === written.license ? [] : [note] };
 }

@@ -1,84 +1,89 @@
 /** What stands between a repository's data and its release. */
 import { t } from '@vscode/l10n';
+import { join as commandLine } from 'shlex';
+import { areAlike } from '../alignment/likeness';
 import { groupBy } from '../base/tally';
 import { STANDARD_LAYOUT } from '../conllu/columns';
 import { checkBlock } from '../rules/check-sentence';
 import type { CheckOptions } from '../rules/options';
-import type { Fix } from '../rules/rule';
-import { type Finding, lineOf, TreebankCheck } from '../rules/treebank';
-import type { DataFile, SentenceInSplit } from './data-file';
+import type { Fix, Problem } from '../rules/rule';
+import { TreebankCheck } from '../rules/treebank';
+import { type DataBlock, type DataFile, placeIn, type SentenceInSplit } from './data-file';
 import { type Split, SPLITS } from './name';
+import { listing, listingIfAny, type Obstacle, type Place } from './report';
 
-export interface Obstacle {
-  readonly kind: 'errors' | 'overlap' | 'moved' | 'files' | 'metadata';
-  readonly message: string;
-  /** Each as `file:line`. */
-  readonly places: readonly string[];
+interface FoundError {
+  readonly problem: Problem;
+  readonly block: DataBlock;
+  readonly place: Place;
 }
 
-export interface ReleaseReport {
-  /** What was done, and what was left out. */
-  readonly notes: readonly string[];
-  readonly obstacles: readonly Obstacle[];
-}
-
-const placeOf = ({ file, line }: Pick<SentenceInSplit, 'file' | 'line'>): string => `${file}:${line}`;
+/** Short sentences recur in any real text. Only a larger share of a split spoils a test. */
+const TOLERATED_OVERLAP = 0.05;
 
 /** One for each rule, the commonest first, with the command that mends it. */
 export function errorsByRule(files: readonly DataFile[], options: CheckOptions): Obstacle[] {
-  const check = new TreebankCheck(options);
-  for (const { name, blocks } of files) {
-    check.startFile(name);
-    let line = 0;
-    for (const block of blocks) {
-      check.add(block.report ?? checkBlock(block, STANDARD_LAYOUT, options), line);
-      line += block.lineEnds;
-    }
-  }
-  const isError = ({ problem }: Finding): boolean => problem.severity === 'error' && !problem.isConsequence;
-  const errors = check
-    .finish()
-    .flatMap((findings, i) => findings.filter(isError).map((finding) => ({ finding, file: files[i] })));
-  return groupBy(errors, ({ finding }) => finding.problem.rule).map(([rule, found]) => {
-    const [{ finding, file }] = found;
-    const fix = fixFor(file, finding, options);
-    const remedy =
-      fix &&
-      (fix.safety === 'guess'
-        ? t('The editor offers "{0}".', fix.title)
-        : t('"{0}" mends this.', `headway fix --rule ${rule}`));
-    return {
-      kind: 'errors',
-      message: [`${rule} (${found.length}): ${finding.problem.message}`, remedy].filter(Boolean).join(' '),
-      places: found.map((each) => placeOf({ file: each.file.name, line: lineOf(each.finding) + 1 })),
-    };
+  return groupBy(errorsIn(files, options), ({ problem }) => problem.rule).map(([rule, found]) => {
+    const message = `${rule} (${found.length}): ${found[0].problem.message} ${remedyFor(found, options)}`;
+    return listing(
+      'errors',
+      message.trimEnd(),
+      found.map(({ place }) => place),
+    );
   });
 }
 
-function fixFor({ blocks }: DataFile, { problem, firstLine }: Finding, options: CheckOptions): Fix | undefined {
-  let line = 0;
-  for (const block of blocks) {
-    if (line === firstLine) {
-      const { problems } = checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 'new' });
-      return problems.find(({ rule }) => rule === problem.rule)?.fixes?.at(0);
+function errorsIn(files: readonly DataFile[], options: CheckOptions): FoundError[] {
+  const check = new TreebankCheck(options);
+  const blocksByLine = files.map(({ name, blocks }) => {
+    check.startFile(name);
+    const byLine = new Map<number, DataBlock>();
+    let line = 0;
+    for (const block of blocks) {
+      check.add(block.report ?? checkBlock(block, STANDARD_LAYOUT, options), line);
+      byLine.set(line, block);
+      line += block.lineEnds;
     }
-    line += block.lineEnds;
-  }
-  return undefined;
-}
-
-export function overlapsIn(sentences: readonly SentenceInSplit[]): Obstacle[] {
-  const inSplit = (split: Split): SentenceInSplit[] => sentences.filter((each) => each.split === split);
-  return SPLITS.flatMap((later, i) =>
-    SPLITS.slice(0, i).flatMap((earlier): Obstacle[] => {
-      const known = new Set(inSplit(earlier).map(({ letters }) => letters));
-      const places = inSplit(later)
-        .filter(({ letters }) => known.has(letters))
-        .map(placeOf);
-      const message = t('Sentences of {0} that also stand in {1}: {2}.', later, earlier, places.length);
-      return places.length > 0 ? [{ kind: 'overlap', message, places }] : [];
+    return byLine;
+  });
+  return check.finish().flatMap((findings, i) =>
+    findings.flatMap(({ problem, firstLine }) => {
+      const block = blocksByLine[i].get(firstLine);
+      if (!block || problem.severity !== 'error' || problem.isConsequence) return [];
+      return { problem, block, place: placeIn(files[i].name, firstLine, block, problem.span.line) };
     }),
   );
+}
+
+function remedyFor(found: readonly FoundError[], options: CheckOptions): string {
+  const fixes = found.map((error) => fixFor(error, options));
+  const mendable = found.filter((_, i) => fixes[i] && fixes[i].safety !== 'guess');
+  if (mendable.length === 0) return t('Each needs a decision. In the editor, run "Work Through Problems".');
+  const files = new Set(mendable.map(({ place }) => place.file));
+  const command = commandLine(['headway', 'fix', '--rule', found[0].problem.rule, '--write', ...files]);
+  return t('This mends {0} of them: {1}', mendable.length, command);
+}
+
+function fixFor({ block, problem }: FoundError, options: CheckOptions): Fix | undefined {
+  const { problems } = checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 'new' });
+  return problems.find(({ rule, span }) => rule === problem.rule && span.line === problem.span.line)?.fixes?.at(0);
+}
+
+export function overlapsIn(sentences: readonly SentenceInSplit[]): { notes: string[]; obstacles: Obstacle[] } {
+  const inSplit = (split: Split): SentenceInSplit[] => sentences.filter((each) => each.split === split);
+  const notes: string[] = [];
+  const obstacles: Obstacle[] = [];
+  for (const [i, later] of SPLITS.entries()) {
+    const own = inSplit(later);
+    for (const earlier of SPLITS.slice(0, i)) {
+      const known = new Set(inSplit(earlier).map(({ letters }) => letters));
+      const places = own.filter(({ letters }) => known.has(letters));
+      const message = t('Sentences of {0} that also stand in {1}: {2}.', later, earlier, places.length);
+      if (places.length > TOLERATED_OVERLAP * own.length) obstacles.push(listing('overlap', message, places));
+      else if (places.length > 0) notes.push(message);
+    }
+  }
+  return { notes, obstacles };
 }
 
 export function movedSince(
@@ -93,25 +98,9 @@ export function movedSince(
   const present = new Set(sentences.map(({ letters }) => letters));
   const moved = sentences.filter(({ id, letters, split }) => {
     const named = byId.get(id);
-    const old =
-      splitsOf.get(letters) ?? (id !== '' && named && !present.has(named.letters) ? [named.split] : undefined);
+    const isCorrected = id !== '' && named && !present.has(named.letters) && areAlike(named.letters, letters);
+    const old = splitsOf.get(letters) ?? (isCorrected ? [named.split] : undefined);
     return old !== undefined && !old.includes(split);
   });
-  const message = t('Sentences that have changed their split since {0}: {1}.', tag, moved.length);
-  return moved.length > 0 ? [{ kind: 'moved', message, places: moved.map(placeOf) }] : [];
-}
-
-const PLACES_SHOWN = 3;
-
-export function linesOfReport({ notes, obstacles }: ReleaseReport): string[] {
-  const lines = obstacles.flatMap(({ message, places }) => [
-    `- ${message}`,
-    ...places.slice(0, PLACES_SHOWN).map((place) => `    ${place}`),
-    ...(places.length > PLACES_SHOWN ? ['    …'] : []),
-  ]);
-  return [
-    ...notes,
-    obstacles.length > 0 ? t('Still to do before the release:') : t('Nothing stands in the way of a release.'),
-    ...lines,
-  ];
+  return listingIfAny('moved', moved, t('Sentences that have changed their split since {0}: {1}.', tag, moved.length));
 }

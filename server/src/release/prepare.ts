@@ -1,5 +1,6 @@
 /** Makes the sentences of a working file fit to be released: with the safe fixes, and without working notes. */
-import { lettersOfSentence } from '../alignment/summary';
+import { pairSentences } from '../alignment/pair-sentences';
+import { lettersOfSentence, summaryOf } from '../alignment/summary';
 import { itemsOf, joinItems, splitItem } from '../conllu/attributes';
 import { type Block, splitBlocks } from '../conllu/blocks';
 import { COLUMNS, type Layout, readLayout, STANDARD_LAYOUT } from '../conllu/columns';
@@ -16,6 +17,7 @@ import type { FixSupport } from '../rules/context';
 import { fixedBlocks, wantedBy } from '../rules/fixer';
 import type { CheckOptions } from '../rules/options';
 import { REVIEW_MARK } from '../rules/review-rules';
+import { commentLinesIn, type Origin } from './data-file';
 
 /** A sentence as it will be released, unless its neighbours or its id change it. */
 export interface CheckedText extends Block {
@@ -23,10 +25,12 @@ export interface CheckedText extends Block {
   readonly report: SentenceReport;
 }
 
-export interface PreparedSentence {
+interface Prepared {
   /** Empty if it has none. */
   readonly id: string;
+  /** Two sentences with the same letters are the same text, however it is spaced. */
   readonly letters: string;
+  readonly words: number;
   /** Its `newdoc` comment, and the id in that. */
   readonly opening: string | undefined;
   readonly documentId: string | undefined;
@@ -34,6 +38,10 @@ export interface PreparedSentence {
   readonly paragraph: string | undefined;
   /** Its other comments. */
   readonly comments: readonly string[];
+  /** The hand-typed notes that were taken out of them. */
+  readonly notes: readonly string[];
+  /** In lower case. It is empty if the sentence has none. */
+  readonly statuses: readonly string[];
   /** The lines of its words, each with its line end. */
   readonly rows: string;
   /** Whether it is finished, and has nothing left to settle. */
@@ -41,37 +49,75 @@ export interface PreparedSentence {
   checked?: CheckedText;
 }
 
+export interface PreparedSentence extends Prepared {
+  readonly origin: Origin;
+}
+
 const WORKING_COMMENTS =
-  /^(status|annotator|adjudicated|score|todo|headway_ignore|global\.(columns|scheme|labels)|klue_header|nikl_\w+)$/;
+  /^(annotator|adjudicated|score|todo|headway_ignore|global\.(columns|scheme|labels)|klue_header|nikl_\w+)$/;
+const STATUS = /^#\s*status\s*[=:](.*)/i;
+/** A comment without a name, or with a name that people use for reminders. */
+const HAND_TYPED = /^#([^=]*$|\s*(to-?do|fixme|notes?)\b)/i;
 const WORKING_ITEMS = [NOTE, 'HeadProb', REVIEW_MARK, DISPUTED];
 const SAFE_FIXES: FixSupport = { newSentenceId: () => 'new', wants: wantedBy({ unsafe: false }) };
 
 /** Checking takes most of a release's time. So each sentence is checked as it will be released, and the report is kept. */
 export class Preparer {
-  constructor(private readonly options: CheckOptions) {}
+  constructor(
+    private readonly options: CheckOptions,
+    private readonly keepsNote: (comment: string) => boolean,
+  ) {}
 
   sentencesOf(name: string, text: string): PreparedSentence[] {
-    const prepared = new Map<Block, PreparedSentence>();
+    const prepared = new Map<Block, Prepared>();
     const reportOn = (block: Block, layout: Layout): SentenceReport => {
       const sentence = exceededLimit(block) ? undefined : readSentence(block.text, layout);
       if (!sentence || !isRegular(sentence)) return checkBlock(block, layout, this.options);
-      const own = prepare(sentence);
+      const own = this.prepare(sentence);
       prepared.set(block, own);
       own.checked = this.check(own, sentence);
       const { problems, facts } = own.checked.report;
       return { problems: problems.filter(({ fixes }) => fixes?.length), facts };
     };
-    const { blocks } = fixedBlocks(splitBlocks(text), { options: this.options, unsafe: false, name }, reportOn);
+    const given = splitBlocks(text);
+    const { blocks } = fixedBlocks(given, { options: this.options, unsafe: false, name }, reportOn);
     const layout = readLayout(blocks.at(0)?.text ?? '');
-    return blocks.flatMap((block) => {
+    const origins = originsOf(name, given, blocks, layout);
+    return blocks.flatMap((block, i) => {
       const known = prepared.get(block);
-      if (known) return known;
+      if (known) return Object.assign(known, { origin: origins[i] });
       const sentence = readSentence(block.text, layout);
-      return sentence.rows.length + sentence.strays.length > 0 ? prepare(sentence) : [];
+      return sentence.rows.length + sentence.strays.length > 0 ? { ...this.prepare(sentence), origin: origins[i] } : [];
     });
   }
 
-  private check(prepared: PreparedSentence, original: Sentence): CheckedText {
+  private prepare(sentence: Sentence): Prepared {
+    const named = sentence.comments.map((comment) => ({ name: nameOfComment(comment), content: comment.content }));
+    const markOf = (kind: string): string | undefined =>
+      named.find(({ name }) => name === kind || name.startsWith(`${kind} `))?.content;
+    const opening = markOf('newdoc');
+    const own = named
+      .filter(({ name }) => !WORKING_COMMENTS.test(name) && !/^new(doc|par)\b/.test(name))
+      .map(({ content }) => content);
+    const notes = own.filter(
+      (comment) => HAND_TYPED.test(comment) && !STATUS.test(comment) && !this.keepsNote(comment),
+    );
+    return {
+      id: sentenceId(sentence) ?? '',
+      letters: lettersOfSentence(sentence),
+      words: sentence.words.length,
+      opening,
+      documentId: opening && commentValue(sentence, 'newdoc id'),
+      paragraph: markOf('newpar'),
+      comments: own.filter((comment) => !STATUS.test(comment) && !notes.includes(comment)),
+      notes,
+      statuses: own.flatMap((comment) => STATUS.exec(comment)?.[1].trim().toLowerCase() ?? []),
+      rows: releasedRows(sentence),
+      isReady: isFinished(sentence, UD_REQUIREMENTS) && !hasDisputes(sentence) && sentence.strays.length === 0,
+    };
+  }
+
+  private check(prepared: Prepared, original: Sentence): CheckedText {
     const comments = [prepared.opening, prepared.paragraph, ...prepared.comments].filter((line) => line !== undefined);
     const written = releasedText(comments, prepared.rows);
     const sentence =
@@ -79,6 +125,23 @@ export class Preparer {
     const { text, lines } = sentence;
     return { text, lineEnds: lines.length, comments, report: checkSentence(sentence, this.options, SAFE_FIXES) };
   }
+}
+
+/** Where each of the fixed blocks stands in the file. A fix may have joined or parted some. */
+function originsOf(file: string, given: readonly Block[], fixed: readonly Block[], layout: Layout): Origin[] {
+  let next = 1;
+  const own = given.map(({ text, lineEnds }, index): Origin => {
+    const line = next;
+    next += lineEnds;
+    return { file, index, line, firstRowLine: line + commentLinesIn(text) };
+  });
+  if (fixed === given) return own;
+  const [earlier, later] = [given, fixed].map((blocks) => blocks.map(({ text }) => summaryOf(text, layout)));
+  let index = 0;
+  return pairSentences(earlier, later).origins.map((origin) => {
+    index = origin ?? index;
+    return own[index];
+  });
 }
 
 export function releasedText(comments: readonly string[], rows: string): string {
@@ -90,24 +153,6 @@ function isRegular(sentence: Sentence): boolean {
   const { quoted, strays, comments, words } = sentence;
   const hasPlainLines = !quoted && strays.length === 0 && comments.every(({ text, content }) => text === content);
   return hasPlainLines && words.at(0)?.id === '1' && sentenceId(sentence) !== undefined;
-}
-
-function prepare(sentence: Sentence): PreparedSentence {
-  const named = sentence.comments.map((comment) => ({ name: nameOfComment(comment), content: comment.content }));
-  const markOf = (kind: string): string | undefined =>
-    named.find(({ name }) => name === kind || name.startsWith(`${kind} `))?.content;
-  const opening = markOf('newdoc');
-  const kept = named.filter(({ name }) => !WORKING_COMMENTS.test(name) && !/^new(doc|par)\b/.test(name));
-  return {
-    id: sentenceId(sentence) ?? '',
-    letters: lettersOfSentence(sentence),
-    opening,
-    documentId: opening && commentValue(sentence, 'newdoc id'),
-    paragraph: markOf('newpar'),
-    comments: kept.map(({ content }) => content),
-    rows: releasedRows(sentence),
-    isReady: isFinished(sentence, UD_REQUIREMENTS) && !hasDisputes(sentence) && sentence.strays.length === 0,
-  };
 }
 
 /** Most sentences have nothing to take out, and their rows are then a slice of their text. */

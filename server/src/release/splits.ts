@@ -1,120 +1,150 @@
-/** Divides documents into train, dev and test: whole where that can be, with no text in two, and as in the last release. */
-import { dequal } from 'dequal';
+/** Divides new sentences among train, dev and test: in UD's sizes, with documents whole where that can be, and no text in two. */
 import { host } from '#host';
 import { tally } from '../base/tally';
-import { withoutAttribute } from '../conllu/attributes';
-import type { Released, Unit } from './collect';
-import type { DataBlock, SentenceInSplit } from './data-file';
-import { type Split, splitOfFile, SPLITS } from './name';
-import { releasedText } from './prepare';
+import type { Unit, Working } from './collect';
+import { bySplit, type Split, splitOfFile, SPLITS } from './name';
 import type { Shares } from './shares';
+import { FULL_SPLIT, leastForDev, type Sizes, totalOf, usualSizes } from './sizes';
 
-export interface Division {
-  readonly splits: ReadonlyMap<Released, Split>;
-  /** The sentences that had to leave their document, because their text stands in another split. */
-  readonly parted: readonly Released[];
+/** What earlier releases have decided. */
+export interface Pins {
+  readonly bySentence: ReadonlyMap<Working, Split>;
+  readonly byLetters: (letters: string) => Split | undefined;
+  /** The words that stay in each split without being in the working files. */
+  readonly otherWords: Sizes;
 }
 
-/** A number from 0 to 100 that depends on the unit alone, so that no other sentence can move it. */
-const lotOf = ({ key }: Unit): number => (100 * host.sha256(key).readUInt32BE()) / 2 ** 32;
+/** A new sentence and its repetitions, which go where it goes. */
+interface Twins {
+  readonly sentences: Working[];
+  words: number;
+}
 
-export function divide(all: readonly Unit[], shares: Shares, previous: readonly SentenceInSplit[]): Division {
-  const units = all.filter(({ sentences }) => sentences.length > 0);
-  const byLot = (unit: Unit): Split =>
-    SPLITS[[shares[0], shares[0] + shares[1], 100].findIndex((end) => lotOf(unit) < end)];
-  const lacking = ({ splits }: Division): Split[] => {
-    const used = new Set(splits.values());
-    return SPLITS.filter((split, i) => shares[i] > 0 && !used.has(split));
-  };
-  // Working files that are named as splits keep those, unless that leaves nothing to test on.
-  const asNamed = divideBy(units, previous, (unit) => splitOfFile(unit.file) ?? byLot(unit));
-  const isNamed = units.some(({ file }) => splitOfFile(file));
-  if (isNamed && !lacking(asNamed).includes('test')) return asNamed;
+/** The new sentences of one document, and the split that has its others. */
+interface Piece {
+  twins: Twins[];
+  readonly home: Split | undefined;
+}
 
-  // With few documents, the lot may leave a split empty. It then gets the one whose lot is nearest.
-  const chosen = new Map<Unit, Split>();
-  let division = divideBy(units, previous, byLot);
-  for (const split of lacking(division).toReversed()) {
-    const middle = { train: shares[0] / 2, dev: shares[0] + shares[1] / 2, test: 100 - shares[2] / 2 }[split];
-    const free = units.filter((unit) => !chosen.has(unit));
-    for (const unit of free.sort((a, b) => Math.abs(lotOf(a) - middle) - Math.abs(lotOf(b) - middle)).slice(0, 50)) {
-      const tried = divideBy(units, previous, (each) => (each === unit ? split : (chosen.get(each) ?? byLot(each))));
-      if (lacking(tried).length >= lacking(division).length) continue;
-      chosen.set(unit, split);
-      division = tried;
-      break;
+const FILLING_ORDER = ['test', 'train', 'dev'] as const;
+/** While train has no minimum yet, test may take this many words too many rather than cut a document. */
+const TOLERANCE = 200;
+
+const wordsIn = ({ twins }: Piece): number => twins.reduce((sum, { words }) => sum + words, 0);
+
+export function divide(units: readonly Unit[], pins: Pins, shares: Shares | undefined): Map<Working, Split> {
+  const division = new Division(units, pins, shares);
+  for (const split of FILLING_ORDER) division.fillToMinimum(split);
+  division.shareOutRest();
+  return division.splits;
+}
+
+/** Working files that are named as splits keep those, unless that leaves nothing to test on. */
+export function hasNamedSplits(units: readonly Unit[]): boolean {
+  return units.some(({ file }) => splitOfFile(file) === 'test');
+}
+
+class Division {
+  readonly splits = new Map<Working, Split>();
+  private readonly sizes: Sizes;
+  private pieces: Piece[];
+  private readonly total: number;
+  private readonly targets: Sizes;
+
+  constructor(
+    units: readonly Unit[],
+    private readonly pins: Pins,
+    private readonly shares: Shares | undefined,
+  ) {
+    this.sizes = { ...pins.otherWords };
+    this.pieces = this.piecesOf(units);
+    const total = this.pieces.reduce((sum, piece) => sum + wordsIn(piece), totalOf(this.sizes));
+    this.total = total;
+    this.targets = shares ? bySplit((split) => (total * shares[SPLITS.indexOf(split)]) / 100) : usualSizes(total);
+  }
+
+  /** Takes whole documents as long as they leave enough for the splits that are filled later, and then single sentences. */
+  fillToMinimum(split: Split): void {
+    const minimums = this.minimums();
+    const lacking = (each: Split): number => Math.max(0, minimums[each] - this.sizes[each]);
+    const spare = this.total - totalOf(this.sizes) - totalOf(bySplit(lacking));
+    const tolerance = this.total <= 2 * FULL_SPLIT && !this.shares ? TOLERANCE : 0;
+    const most = minimums[split] + Math.min(Math.max(0, spare) + tolerance, this.targets[split]);
+    const rank = ({ home }: Piece): number => (home === split ? 0 : home === undefined ? 1 : 2);
+    const pieces = lacking(split) > 0 ? this.pieces.toSorted((a, b) => rank(a) - rank(b)) : [];
+    const fits = (words: number): boolean => lacking(split) > 0 && this.sizes[split] + words <= most;
+    for (const piece of pieces) if (fits(wordsIn(piece))) this.take(piece, () => true, split);
+    for (const piece of pieces) this.take(piece, ({ words }) => fits(words), split);
+    for (const piece of pieces) this.take(piece, () => lacking(split) > 0, split);
+    this.pieces = this.pieces.filter(({ twins }) => twins.length > 0);
+  }
+
+  shareOutRest(): void {
+    for (const piece of this.pieces) if (piece.home) this.take(piece, () => true, piece.home);
+    const open = SPLITS.filter((split) => this.targets[split] > 0);
+    const shortfall = (split: Split): number => this.targets[split] - this.sizes[split];
+    for (const piece of this.pieces) {
+      const neediest = open.reduce((a, b) => (shortfall(b) > shortfall(a) ? b : a));
+      this.take(piece, () => true, neediest);
     }
   }
-  return division;
-}
 
-function divideBy(
-  units: readonly Unit[],
-  previous: readonly SentenceInSplit[],
-  choose: (unit: Unit) => Split,
-): Division {
-  const byId = new Map(previous.map(({ id, split }) => [id, split]));
-  const byLetters = new Map(previous.toReversed().map(({ letters, split }) => [letters, split]));
-  const byBoth = new Set(previous.map(({ id, letters }) => `${id} ${letters}`));
-  const present = new Set(units.flatMap(({ sentences }) => sentences.map(({ letters }) => letters)));
-  // An id stands for a sentence whose text has been corrected, but not for one that has only got another's number.
-  const corrected = new Set(previous.filter(({ letters }) => !present.has(letters)).map(({ id }) => id));
-  const releasedIn = ({ id, letters }: Released): Split | undefined =>
-    byId.has(id) && (byBoth.has(`${id} ${letters}`) || corrected.has(id)) ? byId.get(id) : undefined;
-  const commonest = (splits: readonly (Split | undefined)[]): Split | undefined =>
-    splits.length === 1 ? splits[0] : [...tally(splits.filter((split) => split !== undefined)).keys()].at(0);
-
-  const splits = new Map<Released, Split>();
-  const parted: Released[] = [];
-  for (const unit of units) {
-    const { sentences } = unit;
-    const own =
-      commonest(sentences.map(releasedIn)) ??
-      commonest(sentences.map(({ letters }) => byLetters.get(letters))) ??
-      choose(unit);
-    for (const sentence of sentences) {
-      const split = byLetters.get(sentence.letters) ?? releasedIn(sentence) ?? own;
-      byLetters.set(sentence.letters, split);
-      splits.set(sentence, split);
-      if (split !== own && unit.opening !== undefined) parted.push(sentence);
-    }
+  /** These are UD's minimums, but each is sought as soon as there are words for it, so that later growth finds it met. */
+  private minimums(): Sizes {
+    if (this.shares) return bySplit((split) => Math.ceil(this.targets[split] / 2));
+    const test = Math.max(this.sizes.test, Math.min(this.total, FULL_SPLIT));
+    const train = Math.min(this.total - test, FULL_SPLIT);
+    return { test, train, dev: Math.min(this.total - test - train, leastForDev(this.total, test)) };
   }
-  return { splits, parted };
-}
 
-/** Sentences outside any document come first, where they cannot be taken for a part of one. */
-export function blocksOfSplit(units: readonly Unit[], { splits, parted }: Division, split: Split): DataBlock[] {
-  const loose = new Set(parted);
-  const pieces = units.flatMap(({ opening, sentences }) => {
-    const own = sentences.filter((sentence) => splits.get(sentence) === split);
-    const isInDocument = (sentence: Released): boolean => opening !== undefined && !loose.has(sentence);
-    const first = own.find(isInDocument);
-    return own.map((sentence) => ({
-      sentence,
-      isInDocument: isInDocument(sentence),
-      marks: [sentence === first ? opening : undefined, sentence.paragraph].filter((mark) => mark !== undefined),
-    }));
-  });
-  const ordered = pieces.sort((a, b) => Number(a.isInDocument) - Number(b.isInDocument));
-  return ordered.map(({ sentence, marks }, i) => {
-    const { id, letters, checked } = sentence;
-    const rows = ordered.at(i + 1)?.marks.length ? withSpaceAtEnd(sentence.rows) : sentence.rows;
-    const comments = [...marks, ...sentence.comments];
-    const isAsChecked = checked && rows === sentence.rows && dequal(comments, checked.comments);
-    if (isAsChecked) return { text: checked.text, lineEnds: checked.lineEnds, id, letters, report: checked.report };
-    const text = releasedText(comments, rows);
-    return { text, lineEnds: text.split('\n').length - 1, id, letters };
-  });
-}
+  private take(piece: Piece, wants: (twins: Twins) => boolean, split: Split): void {
+    const left: Twins[] = [];
+    for (const twins of piece.twins) {
+      if (wants(twins)) for (const sentence of twins.sentences) this.put(sentence, split);
+      else left.push(twins);
+    }
+    piece.twins = left;
+  }
 
-/** A sentence cannot be glued to a new paragraph, and may have got one as its neighbour only now. */
-function withSpaceAtEnd(text: string): string {
-  const rows = text.split('\n');
-  const last = rows.findLast((row) => /^\d+\t/.test(row))?.split('\t')[0];
-  const isLast = (id: string): boolean => id === last || id.endsWith(`-${last}`);
-  return rows
-    .map((row) =>
-      isLast(row.split('\t')[0]) ? row.replace(/[^\t]*$/, (misc) => withoutAttribute(misc, 'SpaceAfter')) : row,
-    )
-    .join('\n');
+  private put(sentence: Working, split: Split): void {
+    this.splits.set(sentence, split);
+    this.sizes[split] += sentence.prepared.words;
+  }
+
+  /** Places the sentences whose split is decided already, and gives the others in an order that depends on their keys alone. */
+  private piecesOf(units: readonly Unit[]): Piece[] {
+    const { bySentence, byLetters } = this.pins;
+    const isNamed = hasNamedSplits(units);
+    const decided = new Map([...bySentence].map(([{ prepared }, split]) => [prepared.letters, split]));
+    const ready = (unit: Unit): Working[] => unit.sentences.filter(({ leftOut }) => !leftOut);
+    for (const unit of units) {
+      for (const sentence of ready(unit)) {
+        const { letters } = sentence.prepared;
+        const named = isNamed ? splitOfFile(unit.file) : undefined;
+        const split = bySentence.get(sentence) ?? decided.get(letters) ?? byLetters(letters) ?? named;
+        if (split) this.put(sentence, split);
+        if (split) decided.set(letters, split);
+      }
+    }
+    const twinsByLetters = new Map<string, Twins>();
+    const pieces: [lot: number, piece: Piece][] = [];
+    // A repeated sentence follows the one in a document, so that the document stays whole.
+    for (const unit of units.toSorted((a, b) => Number(a.opening === undefined) - Number(b.opening === undefined))) {
+      const own: Twins[] = [];
+      for (const sentence of ready(unit).filter((each) => !this.splits.has(each))) {
+        const { letters, words } = sentence.prepared;
+        const split = decided.get(letters);
+        const twins = twinsByLetters.get(letters) ?? { sentences: [], words: 0 };
+        if (split) this.put(sentence, split);
+        else if (twins.sentences.push(sentence) === 1) own.push(twins);
+        twins.words += words;
+        twinsByLetters.set(letters, twins);
+      }
+      if (own.length === 0) continue;
+      const homes = unit.opening === undefined ? [] : unit.sentences.flatMap((each) => this.splits.get(each) ?? []);
+      const home = homes.length > 0 ? [...tally(homes).keys()][0] : undefined;
+      pieces.push([host.sha256(unit.key).readUInt32BE(), { twins: own, home }]);
+    }
+    return pieces.sort(([a], [b]) => a - b).map(([, piece]) => piece);
+  }
 }

@@ -1,144 +1,160 @@
-/** Writes a UD release from a folder of working files, which it only reads. */
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+/** Plans a UD release from a folder of working files, which it only reads. */
+import { basename, join, resolve } from 'node:path';
 import { t } from '@vscode/l10n';
 import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
-import { Collection, type WorkingFile } from '../release/collect';
-import { sentencesOfSplits } from '../release/data-file';
-import { CONTRIBUTING, licenseFor, readmeFor, type ReleaseChoices } from '../release/documents';
-import { dataFileName, faultInName, partsOfName, splitOfFile, SPLITS } from '../release/name';
-import type { ReleaseReport } from '../release/obstacles';
+import { changesOf, notesOn, questionsOf } from '../release/account';
+import { metadataOf, type ReleaseChoices } from '../release/choices';
+import { type Correction, correctionsOf } from '../release/corrections';
+import { textOfBlocks } from '../release/data-file';
+import { newLicense, newReadme, updatedLicense, updatedReadme } from '../release/documents';
+import { type DataFacts, factsOf, type GivenMetadata } from '../release/metadata';
+import { bySplit, faultInName, languageOfRepository, RECORD_FILE, SPLITS } from '../release/name';
+import { type Plan, planRelease } from '../release/plan';
 import { Preparer } from '../release/prepare';
+import { baseFileOf, writeRecord } from '../release/record';
+import type { ReleaseReport } from '../release/report';
+import { LICENSE_FILE, READMES } from '../release/repository-rules';
 import { parseShares } from '../release/shares';
-import { blocksOfSplit, divide } from '../release/splits';
 import { checkOptions } from '../rules/options';
-import { openInput, readInstalled, textOf } from '../io/files';
-import { findTreebankFiles } from './find-files';
-import { findProject } from './find-project';
-import { applyWrites, type FileWrite, stateAt } from './gate';
 import type { Git } from '../io/git';
-import { identityOf, isInside } from './identity';
-import { examineRepository, loadFolders, languageOfRepository, namesIn, readDataFile } from './repository';
-import { treebankOf } from './treebank-of';
+import type { FileWrite } from './gate';
+import { identityOf } from './identity';
+import { ReleaseFolder } from './release-folder';
+import { collectSentences } from './release-sources';
+import { examine, loadFolders, sentencesAtTag } from './repository';
+import { workflowFor } from './workflow';
 
-const WORKFLOW = { source: 'examples/check-treebank.yml', target: '.github/workflows/check-treebank.yml' };
+export interface PlannedRelease {
+  /** It speaks of the folder as the writes leave it. */
+  readonly report: ReleaseReport;
+  readonly writes: readonly FileWrite[];
+  readonly corrections: readonly Correction[];
+  /** Set if the folder seems to hold another treebank, and the user has not insisted. */
+  readonly doubt: string | undefined;
+}
 
-export async function writeRelease(
+export async function prepareRelease(
   fs: FileSystem,
   folder: string,
   out: string,
   choices: ReleaseChoices,
   git?: Git,
-): Promise<ReleaseReport> {
+): Promise<PlannedRelease> {
   const name = basename(resolve(out));
-  const fault = faultInName(name);
-  if (fault) throw new InputError(fault);
+  const language = languageOfRepository(name);
+  if (language === undefined) throw new InputError(faultInName(name) ?? name);
   if (identityOf(fs, folder) === identityOf(fs, out))
     throw new InputError(t('The release would replace the working files. Choose another folder.'));
-  const language = languageOfRepository(name);
-  if (!language)
-    throw new InputError(t('Headway knows no language by the name {0}.', partsOfName(name)?.language ?? ''));
-  const shares = parseShares(choices.split);
-  const notes: string[] = [];
+  const given = metadataOf(choices);
   await loadFolders(fs, [folder, out]);
-  const collection = new Collection(new Preparer(checkOptions({ language })));
-  for (const file of workingFiles(fs, folder, out, language, notes)) collection.add(file);
-  const sentences = collection.units.flatMap((unit) => unit.sentences);
-  if (sentences.length === 0)
+  const target = await ReleaseFolder.read(fs, out, language);
+  const split = choices.split ?? target.record.split;
+  const shares = parseShares(split);
+  const dropsNotes = choices.notes ? choices.notes === 'drop' : target.record.dropsNotes === true;
+  const options = checkOptions({ language });
+  const published = target.published();
+  const publishedComments = new Set(
+    dropsNotes ? [] : published.flatMap(({ block }) => block.text.match(/^#.*/gm) ?? []),
+  );
+  const preparer = new Preparer(options, (note) => choices.notes === 'keep' || publishedComments.has(note));
+  const { collection, notes } = collectSentences(fs, folder, out, language, preparer);
+  if (collection.sentences.every(({ leftOut }) => leftOut && leftOut !== 'rival'))
     throw new InputError([t('There is no finished sentence to release.'), ...notes].join(' '));
 
-  const oldNames = fs.exists(out) ? namesIn(fs, out).filter(splitOfFile) : [];
-  const paths = SPLITS.map((split) => join(out, dataFileName(language, name, split)));
-  const states = paths.map((path) => stateAt(fs, path));
-  const previous = sentencesOfSplits(oldNames.map((file) => readDataFile(fs, join(out, file))));
-  const kept = new Set(previous.length > 0 ? sentences.flatMap(({ id, letters }) => [id, letters]) : []);
-  const gone = previous.filter(({ id, letters }) => !kept.has(id) && !kept.has(letters)).length;
-  if (2 * gone > previous.length)
-    throw new InputError(t('{0} holds a release of other sentences, which would be lost. Choose another folder.', out));
-  const division = divide(collection.units, shares, previous);
-
-  const writes: FileWrite[] = [];
-  const files = SPLITS.map((split, i) => ({
-    name: paths[i],
-    isUtf8: true,
-    blocks: blocksOfSplit(collection.units, division, split),
-  }));
-  const texts = files.map(({ blocks }) => blocks.map(({ text }) => text).join(''));
-  for (const [i, split] of SPLITS.entries()) {
-    const path = paths[i];
-    const count = files[i].blocks.length;
-    if (!fs.exists(path)) writes.push(...(count > 0 ? unlessThere(fs, path, texts[i]) : []));
-    else if (count > 0) writes.push({ type: 'replace', path, from: states[i], content: texts[i] });
-    else writes.push({ type: 'remove', path, from: states[i] });
-    notes.push(t('Sentences in {0}: {1}.', split, count));
-  }
-  if (!fs.exists(join(out, 'README.txt')))
-    writes.push(...unlessThere(fs, join(out, 'README.md'), readmeFor(texts.join(''), choices)));
-  writes.push(...unlessThere(fs, join(out, 'LICENSE.txt'), licenseFor(choices)));
-  writes.push(...unlessThere(fs, join(out, 'CONTRIBUTING.md'), CONTRIBUTING));
-  if (choices.workflow) writes.push(...(await workflowFor(fs, out)));
-  await applyWrites(fs, writes);
-
-  const counts: [number, string][] = [
-    [collection.unfinished, t('Left out as drafts or unfinished: {0}.', collection.unfinished)],
-    [
-      collection.doubled,
-      t('Stood twice with the same id and analysis, and are released once: {0}.', collection.doubled),
-    ],
-    [collection.renamed, t("Had another sentence's id, and got their file's name before it: {0}.", collection.renamed)],
-    [
-      division.parted.length,
-      t('Left their document, because the same text is in another split: {0}.', division.parted.length),
-    ],
-    [gone, t('Were in the last release, and are no longer: {0}.', gone)],
-  ];
-  notes.push(...counts.flatMap(([count, note]) => (count > 0 ? note : [])));
-  return { notes, obstacles: examineRepository(fs, out, git, choices.since, files) };
-}
-
-export async function addWorkflow(fs: FileSystem, repository: string): Promise<void> {
-  return applyWrites(fs, await workflowFor(fs, repository));
-}
-
-async function workflowFor(fs: FileSystem, repository: string): Promise<FileWrite[]> {
-  return unlessThere(fs, join(repository, WORKFLOW.target), await readInstalled(WORKFLOW.source));
-}
-
-/** A file that is there has been edited by hand, and stays. */
-function unlessThere(fs: FileSystem, path: string, content: string): FileWrite[] {
-  return fs.exists(path) ? [] : [{ type: 'create', path, content }];
-}
-
-/** `notes` gets a line for each file that is passed over. */
-function workingFiles(fs: FileSystem, folder: string, out: string, language: string, notes: string[]): WorkingFile[] {
-  const refuse = (message: string): never => {
-    throw new InputError(message);
-  };
-  const isOutput = (path: string): boolean =>
-    isInside(fs, folder, out) ? identityOf(fs, dirname(path)) === identityOf(fs, out) : isInside(fs, path, out);
-  const all = findTreebankFiles(fs, [folder], refuse).filter((path) => !isOutput(path));
-  const isInRelease = (path: string): boolean =>
-    relative(folder, dirname(path))
-      .split(sep)
-      .some((part) => partsOfName(part));
-  return all.flatMap((path) => {
-    const text = textOf(openInput(fs, path));
-    const { settings, copy } = treebankOf(resolve(path), text, {
-      fs,
-      chosen: {},
-      project: findProject(fs, dirname(path)),
-    });
-    const reasons: [boolean, string][] = [
-      [copy !== undefined, t("{0} is an annotator's copy. Only what has been adjudicated is released.", path)],
-      [isInRelease(path) && !all.every(isInRelease), t('{0} belongs to another release, and is left out.', path)],
-      [![language, 'ud'].includes(settings.language), t('{0} is in another language, and is left out.', path)],
-      [
-        !checkOptions(settings).udLabels,
-        t('{0} has labels of another scheme, and is left out. Convert it to UD first.', path),
-      ],
-    ];
-    const reason = reasons.find(([applies]) => applies)?.[1];
-    if (reason !== undefined) notes.push(reason);
-    return reason === undefined ? { name: path, text } : [];
+  const { withdrawn, metadata } = target.record;
+  const plan = planRelease({
+    collection,
+    base: target.base(),
+    published,
+    others: target.others(),
+    withdrawn,
+    shares,
+    prefer: choices.prefer,
+    options,
   });
+  const data = SPLITS.map((each) => ({
+    name: target.dataNames[each],
+    blocks: plan.outcomes[each].flatMap(({ result }) => result),
+  }));
+  const texts = data.map(({ blocks }) => textOfBlocks(blocks));
+  const documents = documentsFor(target, factsOf(name, texts), given);
+  const bases = bySplit((each) => textOfBlocks(plan.outcomes[each].flatMap(({ base }) => base)));
+  const record = {
+    ...target.record,
+    split,
+    dropsNotes,
+    metadata: { ...metadata, ...given },
+    withdrawn: plan.withdrawn,
+  };
+  const workflow = choices.workflow ? await workflowFor(fs, folder) : undefined;
+  const writes = [
+    ...data.flatMap((file, i) => target.writesFor(file.name, texts[i])),
+    ...[...documents.changed].flatMap(([document, text]) => target.writesFor(document, text)),
+    ...SPLITS.flatMap((each) => target.writesFor(baseFileOf(each), bases[each])),
+    ...target.writesFor(RECORD_FILE, writeRecord(record)),
+    ...(workflow?.writes ?? []),
+  ];
+
+  const before = target.repository;
+  const filled = data.filter(({ blocks }) => blocks.length > 0);
+  const names = before.names.filter((each) => !data.some((file) => file.name === each));
+  const after = {
+    ...before,
+    names: [...new Set([...names, ...filled.map((file) => file.name), ...documents.changed.keys()])],
+    files: [
+      ...filled.map((file) => ({ name: join(out, file.name), isUtf8: true, blocks: file.blocks })),
+      ...before.files,
+    ],
+    documents: new Map([...before.documents, ...documents.changed]),
+  };
+  const examined = examine(after, fs.exists(out) ? sentencesAtTag(out, git, choices.since) : undefined);
+  const report = {
+    notes: [
+      ...notes,
+      ...notesOn(plan, collection, shares),
+      ...documents.notes,
+      ...(workflow ? [workflow.note] : []),
+      ...examined.notes,
+    ],
+    changes: changesOf(plan, collection),
+    obstacles: [...questionsOf(plan, collection, !dropsNotes), ...examined.obstacles],
+  };
+  return { report, writes, corrections: correctionsOf(plan), doubt: choices.force ? undefined : doubtAbout(plan, out) };
+}
+
+/** The README and the licence, where they are new or take a new value. */
+function documentsFor(
+  target: ReleaseFolder,
+  facts: DataFacts,
+  given: GivenMetadata,
+): { changed: Map<string, string>; notes: string[] } {
+  const written = target.record.metadata;
+  const readme = READMES.find((name) => target.textOf(name) !== undefined) ?? READMES[0];
+  const updates = [
+    [readme, updatedReadme(target.textOf(readme) ?? newReadme(facts), given, written)],
+    [LICENSE_FILE, updatedLicense(target.textOf(LICENSE_FILE) ?? newLicense(written.license), given, written)],
+  ] as const;
+  return {
+    changed: new Map(
+      updates.filter(([name, { text }]) => text !== target.textOf(name)).map(([name, { text }]) => [name, text]),
+    ),
+    notes: updates.flatMap(([, { notes }]) => notes),
+  };
+}
+
+function doubtAbout({ outcomes }: Plan, out: string): string | undefined {
+  const present = SPLITS.flatMap((split) => outcomes[split]).filter(({ passage }) => passage.published.length > 0);
+  const removed = present.filter(({ result }) => result.length === 0).length;
+  const own = present.filter(({ passage }) => passage.base.length > 0).length;
+  if (2 * removed > own && removed > 0)
+    return t(
+      'This would remove {0} of the {1} sentences in {2}. Is it the release of other working files?',
+      removed,
+      present.length,
+      out,
+    );
+  if (present.length > 0 && present.every(({ passage }) => passage.working.length === 0))
+    return t('{0} holds only other sentences than yours. Is it the release of another treebank?', out);
+  return undefined;
 }

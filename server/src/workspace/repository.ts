@@ -6,137 +6,138 @@ import { attempt } from '../base/attempt';
 import { InputError } from '../base/input-error';
 import { otherEncodingIn } from '../conllu/encoding';
 import { detectLanguage } from '../languages/detect';
-import { type DataFile, dataBlocksOf, type SentenceInSplit, sentencesOfSplits } from '../release/data-file';
-import { faultsInReadme, TO_FILL } from '../release/documents';
-import { dataFileName, faultInName, languageNameOf, partsOfName, splitOfFile, SPLITS } from '../release/name';
-import { errorsByRule, movedSince, type Obstacle, overlapsIn } from '../release/obstacles';
+import {
+  type DataFile,
+  dataBlocksOf,
+  type SentenceInSplit,
+  sentencesOfSplits,
+  textOfBlocks,
+} from '../release/data-file';
+import { factsOf, TO_FILL } from '../release/metadata';
+import { bySplit, languageOfRepository, splitOfFile } from '../release/name';
+import { errorsByRule, movedSince, overlapsIn } from '../release/obstacles';
+import { listing, type Obstacle, type ReleaseReport } from '../release/report';
+import {
+  CONTRIBUTING_FILE,
+  DOCUMENTS,
+  faultsInContributing,
+  faultsInLineEnds,
+  faultsInNames,
+  faultsInReadme,
+  LICENSE_FILE,
+  READMES,
+} from '../release/repository-rules';
+import { faultsInSizes } from '../release/sizes';
 import { checkOptions } from '../rules/options';
 import { strictSettings } from '../rules/strict';
-import { languageCodes } from '../ud/language';
 import { openInput, textOf } from '../io/files';
 import { findTreebankFiles, hasTreebankName } from './find-files';
+import { stateAt } from './gate';
 import type { Git } from '../io/git';
 
-const LEAST = { sentences: 20, words: 100 };
+/** The top of a repository, as it is or as a release would leave it. */
+export interface Repository {
+  readonly folder: string;
+  readonly names: readonly string[];
+  readonly files: readonly DataFile[];
+  /** The texts of the README and the other documents, by name. */
+  readonly documents: ReadonlyMap<string, string>;
+  readonly contributingDigest: string | undefined;
+}
+
 const SAMPLE_SENTENCES = 50;
-const ALLOWED = /^(README\.(md|txt)|LICENSE\.txt|CONTRIBUTING\.md|stats\.xml|eval\.log|not-to-release|\..*)$/;
+const WORKING_NOTES = /^#\s*(status\s*=\s*draft|todo\s*=|headway_ignore)|[\t|](ToDo|HeadProb|ToReview|Disputed)=/m;
 
-export function languageOfRepository(name: string): string | undefined {
-  const language = partsOfName(name)?.language;
-  return languageCodes().find((code) => code !== 'ud' && languageNameOf(code) === language);
-}
-
-export function namesIn(fs: FileSystem, folder: string): string[] {
-  return attempt('read', folder, () => fs.list(folder))
-    .map(({ name }) => name)
-    .sort();
-}
-
-/** Fetches what a release reads of these folders, where files have to be fetched. A folder need not exist. */
+/** Fetches the treebanks and documents of these folders, where files have to be fetched. A folder need not exist. */
 export async function loadFolders(fs: FileSystem, folders: readonly string[]): Promise<void> {
   const present = folders.filter((folder) => fs.exists(folder));
-  const documents = present.flatMap((folder) =>
-    ['README.md', 'README.txt', 'LICENSE.txt'].map((name) => join(folder, name)),
-  );
+  const documents = present.flatMap((folder) => DOCUMENTS.map((name) => join(folder, name)));
   // A folder that cannot be listed is reported when it is read.
   await fs.load([...findTreebankFiles(fs, present, () => undefined), ...documents]);
 }
 
-export function readDataFile(fs: FileSystem, path: string): DataFile {
-  const input = openInput(fs, path);
-  return { name: path, isUtf8: otherEncodingIn(input.detection) === undefined, blocks: dataBlocksOf(textOf(input)) };
-}
-
-/** The files of `written` have just been written, and are not read again. */
-export function examineRepository(
-  fs: FileSystem,
-  folder: string,
-  git: Git | undefined,
-  since?: string,
-  written: readonly DataFile[] = [],
-): Obstacle[] {
-  const name = basename(resolve(folder));
-  const names = namesIn(fs, folder);
-  const read = (file: string): string => textOf(openInput(fs, join(folder, file)));
+/** The data files among `unread` are only named. */
+export function readRepository(fs: FileSystem, folder: string, unread: readonly string[] = []): Repository {
+  const names = attempt('read', folder, () => fs.list(folder))
+    .map(({ name }) => name)
+    .sort();
   const files = names
-    .filter(hasTreebankName)
-    .map((file) => join(folder, file))
-    .map((path) => written.find((file) => file.name === path) ?? readDataFile(fs, path));
-  if (files.length === 0) throw new InputError(t('{0} has no .conllu file of its own.', folder));
-  const start = files[0].blocks.slice(0, SAMPLE_SENTENCES).map(({ text }) => text);
-  const language = languageOfRepository(name) ?? detectLanguage(files[0].name, start.join(''));
-  const sentences = sentencesOfSplits(files);
-  const readme = names.find((file) => /^README\.(md|txt)$/.test(file));
-  const isSmall =
-    sentences.length > 0 &&
-    (sentences.length < LEAST.sentences || (sentences.length < LEAST.words && wordsIn(files) < LEAST.words));
-  const inFiles = [
-    ...faultsInNames(name, names, language),
-    ...(isSmall ? [t('UD asks for at least {0} sentences and {1} words.', LEAST.sentences, LEAST.words)] : []),
-    ...files.flatMap((file) => (file.isUtf8 ? [] : t('{0} is not UTF-8.', file.name))),
-    ...files.flatMap((file) =>
-      file.blocks.some(({ text }) => WORKING_NOTES.test(text)) ? t('{0} has drafts or working notes.', file.name) : [],
-    ),
-  ];
-  const inMetadata = [
-    ...(readme ? faultsInReadme(read(readme)) : []),
-    ...(names.includes('LICENSE.txt') && read('LICENSE.txt').includes(TO_FILL)
-      ? [t('The licence is left to fill in.')]
-      : []),
-  ];
-  return [
-    ...errorsByRule(files, checkOptions(strictSettings(language))),
-    ...overlapsIn(sentences),
-    ...changesOfSplit(resolve(folder), git, since, sentences),
-    ...inFiles.map((message): Obstacle => ({ kind: 'files', message, places: [] })),
-    ...inMetadata.map((message): Obstacle => ({ kind: 'metadata', message, places: [] })),
-  ];
-}
-
-function wordsIn(files: readonly DataFile[]): number {
-  return files.flatMap(({ blocks }) => blocks.flatMap(({ text }) => text.match(/^\d+\t/gm) ?? [])).length;
-}
-
-const WORKING_NOTES = /^#\s*(status\s*=\s*draft|todo\s*=|headway_ignore)|[\t|](ToDo|HeadProb|ToReview|Disputed)=/m;
-
-function faultsInNames(name: string, names: readonly string[], language: string): string[] {
-  const fault = faultInName(name);
-  const data = SPLITS.map((split) => dataFileName(language, name, split));
-  const isData = (file: string): boolean =>
-    fault === undefined ? data.includes(file.replace(/(?<=train)-\w+/, '')) : splitOfFile(file) !== undefined;
-  const readmes = names.filter((file) => /^README\.(md|txt)$/.test(file));
-  const missing = [
-    ...(readmes.length === 0 ? ['README.md'] : []),
-    ...['LICENSE.txt', 'CONTRIBUTING.md'].filter((file) => !names.includes(file)),
-    ...(names.some((file) => isData(file) && splitOfFile(file) === 'test')
-      ? []
-      : [fault ? 'xx_y-ud-test.conllu' : data[2]]),
-  ];
-  const strays = names.filter((file) => !ALLOWED.test(file) && !isData(file));
-  return [
-    ...(fault === undefined ? [] : [fault]),
-    ...missing.map((file) => t('{0} is missing.', file)),
-    ...(readmes.length > 1 ? [t('There must be only one README.')] : []),
-    ...strays.map((file) =>
-      t('{0} has no place in a release. Give it the name of a split, or move it into not-to-release.', file),
-    ),
-  ];
-}
-
-function changesOfSplit(
-  folder: string,
-  git: Git | undefined,
-  since: string | undefined,
-  now: readonly SentenceInSplit[],
-): Obstacle[] {
-  const tag = since ?? git?.latestTag(folder);
-  if (tag === undefined) return [];
-  const names = git?.namesAt(folder, tag);
-  if (!git || !names) throw new InputError(t('Git has no revision {0} here.', tag));
-  const before = sentencesOfSplits(
-    names
-      .filter(splitOfFile)
-      .map((name) => ({ name, blocks: dataBlocksOf(git.textAt(join(folder, name), tag) ?? '') })),
+    .filter((name) => hasTreebankName(name) && !unread.includes(name))
+    .map((name): DataFile => {
+      const input = openInput(fs, join(folder, name));
+      const isUtf8 = otherEncodingIn(input.detection) === undefined;
+      return { name: join(folder, name), isUtf8, blocks: dataBlocksOf(textOf(input)) };
+    });
+  const documents = new Map(
+    names.filter((name) => DOCUMENTS.includes(name)).map((name) => [name, textOf(openInput(fs, join(folder, name)))]),
   );
-  return movedSince(tag, before, now);
+  const contributingDigest = documents.has(CONTRIBUTING_FILE)
+    ? stateAt(fs, join(folder, CONTRIBUTING_FILE))
+    : undefined;
+  return { folder, names, files, documents, contributingDigest };
+}
+
+export async function examineFolder(fs: FileSystem, folder: string, git?: Git, since?: string): Promise<ReleaseReport> {
+  await loadFolders(fs, [folder]);
+  const repository = readRepository(fs, folder);
+  if (repository.files.length === 0) throw new InputError(t('{0} has no .conllu file of its own.', folder));
+  return examine(repository, sentencesAtTag(folder, git, since));
+}
+
+export function examine(repository: Repository, tagged: TaggedRelease | undefined): ReleaseReport {
+  const { folder, files, documents } = repository;
+  const name = basename(resolve(folder));
+  const texts = files.map(({ blocks }) => textOfBlocks(blocks));
+  const start = textOfBlocks(files.at(0)?.blocks.slice(0, SAMPLE_SENTENCES) ?? []);
+  const language = languageOfRepository(name) ?? detectLanguage(files.at(0)?.name ?? '', start);
+  const sentences = sentencesOfSplits(files);
+  const words = bySplit((split) => sentences.reduce((sum, each) => sum + (each.split === split ? each.words : 0), 0));
+  const inSizes = sentences.length > 0 ? faultsInSizes(words, sentences.length) : [];
+  const inFiles = [
+    ...faultsInNames(name, repository.names, language),
+    ...faultsInContributing(repository.contributingDigest),
+    ...[...documents].flatMap(([document, text]) => faultsInLineEnds(document, text)),
+    ...inSizes,
+    ...files.flatMap((file) => (file.isUtf8 ? [] : t('{0} is not UTF-8.', file.name))),
+  ];
+  const readme = READMES.map((each) => documents.get(each)).find((text) => text !== undefined);
+  const inMetadata = [
+    ...(readme === undefined ? [] : faultsInReadme(readme, factsOf(name, texts))),
+    ...(documents.get(LICENSE_FILE)?.includes(TO_FILL) ? [t('The licence is left to fill in.')] : []),
+  ];
+  const errors = errorsByRule(files, checkOptions(strictSettings(language)));
+  const overlaps = overlapsIn(sentences);
+  const notes = [
+    ...overlaps.notes,
+    ...files.flatMap((file, i) =>
+      WORKING_NOTES.test(texts[i]) ? t('{0} has drafts or working notes.', file.name) : [],
+    ),
+  ];
+  if (errors.length + inSizes.length > 0)
+    notes.push(t('If UD has published this treebank before, it may have excused an old error or size.'));
+  const obstacles: Obstacle[] = [
+    ...errors,
+    ...overlaps.obstacles,
+    ...(tagged ? movedSince(tagged.tag, tagged.sentences, sentences) : []),
+    ...inFiles.map((message) => listing('files', message)),
+    ...inMetadata.map((message) => listing('metadata', message)),
+  ];
+  return { notes, changes: [], obstacles };
+}
+
+export interface TaggedRelease {
+  readonly tag: string;
+  readonly sentences: readonly SentenceInSplit[];
+}
+
+/** What the folder held at `since`, or else at the latest tag. */
+export function sentencesAtTag(folder: string, git: Git | undefined, since?: string): TaggedRelease | undefined {
+  const tag = since ?? git?.latestTag(resolve(folder));
+  if (tag === undefined) return undefined;
+  const names = git?.namesAt(resolve(folder), tag);
+  if (!git || !names) throw new InputError(t('Git has no revision {0} here.', tag));
+  const files = names
+    .filter(splitOfFile)
+    .map((name) => ({ name, blocks: dataBlocksOf(git.textAt(resolve(folder, name), tag) ?? '') }));
+  return { tag, sentences: sentencesOfSplits(files) };
 }
