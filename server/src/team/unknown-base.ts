@@ -42,7 +42,7 @@ export function presumedBase(
         : []),
       ...sentence.rows.flatMap((row) => [
         ...ANNOTATED_COLUMNS.flatMap((column) => setCell(row, column, valueOf(row, column))),
-        ...setCell(row, 'misc', joinItems(itemsOf(row.misc).filter((item) => item.startsWith('Space')))),
+        ...setCell(row, 'misc', joinItems(itemsOf(row.misc).filter((item) => item.startsWith('SpaceAfter=')))),
       ]),
     ];
     return readSentence(applyEdits(sentence.text, edits), sentence.layout);
