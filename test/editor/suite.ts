@@ -21,6 +21,10 @@ async function eventually(look, expected) {
   }
 }
 
+/** The review's hints come when the parser is ready, so no test here can count on them. */
+const problemsOf = ({ uri }) =>
+  vscode.languages.getDiagnostics(uri).filter(({ severity }) => severity !== vscode.DiagnosticSeverity.Hint);
+
 let count = 0;
 let path: string;
 /** The file before it goes, because the two would share their sentence ids. */
@@ -36,7 +40,7 @@ async function open(content: string | Buffer, extension = 'conllu') {
     editor,
     document,
     onDisk: () => readFileSync(path, 'utf8'),
-    rules: () => vscode.languages.getDiagnostics(document.uri).map(({ code }) => code.value ?? code),
+    rules: () => problemsOf(document).map(({ code }) => code.value ?? code),
     async fix(line: number, title: RegExp) {
       let action;
       // VS Code drops a request when its providers change, as they do when a file is unlocked.
@@ -120,7 +124,7 @@ const TESTS = {
 
   async 'a setting raises crossing arcs to errors'() {
     const { document } = await open(ko('1.head=3', '1.deprel=nmod'));
-    const severities = () => vscode.languages.getDiagnostics(document.uri).map(({ severity }) => severity);
+    const severities = () => problemsOf(document).map(({ severity }) => severity);
     await eventually(severities, [vscode.DiagnosticSeverity.Information]);
     await vscode.workspace.getConfiguration('headway').update('nonProjective', 'error');
     await eventually(severities, [vscode.DiagnosticSeverity.Error]);

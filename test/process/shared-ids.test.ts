@@ -1,4 +1,5 @@
 /** Sentence ids are unique across the files of a treebank, in the editor as on the command line. */
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
@@ -22,6 +23,16 @@ test('an id that two open files share is an error in the later one, until either
   await expect.poll(messages, PATIENTLY).toEqual(SHARED);
   await client.notify(first, 'textDocument/didClose', { textDocument: { uri: first } });
   await expect.poll(messages, PATIENTLY).toEqual([]);
+});
+
+test('a file that has been deleted shares no id, even if the editor still holds it', async () => {
+  const { client, folder, uri } = await opened(ko(), { name: 'b.conllu', files: { 'a.conllu': ko() } });
+  const first = LspClient.uriOf(join(folder, 'a.conllu'));
+  await client.open(first, ko());
+  await expect.poll(() => client.published.get(uri).diagnostics, PATIENTLY).toHaveLength(1);
+  rmSync(join(folder, 'a.conllu'));
+  await client.notify(first, 'workspace/didChangeWatchedFiles', { changes: [{ uri: first, type: 3 }] });
+  await expect.poll(() => client.published.get(uri).diagnostics, PATIENTLY).toEqual([]);
 });
 
 test('two treebanks may use the same id', async () => {
