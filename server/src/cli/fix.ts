@@ -5,6 +5,7 @@ import { fixFiles } from '../operations/fix';
 import { unknownName } from '../project/config';
 import { RULES } from '../rules/catalogue';
 import { checkText } from '../rules/check-files';
+import type { Problem } from '../rules/rule';
 import { lineOf } from '../rules/treebank';
 import type { FixedFile } from '../service/checking/fix-all';
 import { blocksAfter } from '../service/document/change-set';
@@ -58,7 +59,8 @@ async function fix(paths: string[], flags: Flags): Promise<void> {
   if (flags.write) await workspace.apply(fixed, files.filter(isConverted));
   else await output.finish(joinedFiles(files.map((file) => [blocksAfter(file, fixed).join('')])));
   sayLeftAlone(fixed, flags.write);
-  for (const each of fixed) report(each, files.length > 1 ? `${each.file.name}: ` : '');
+  const left = fixed.flatMap((each) => report(each, files.length > 1 ? `${each.file.name}: ` : ''));
+  for (const rule of rules ?? []) explainRest(rule, fixed, left);
 }
 
 /** A project's own rule need be known in only one of the files. */
@@ -69,16 +71,31 @@ function checkRules(ids: readonly string[], files: readonly OpenFile[]): void {
   if (unknown !== undefined) throw new InputError(unknownName('rule', unknown, known));
 }
 
-function report(fixed: FixedFile, prefix: string): void {
+/** Gives the problems that are left. */
+function report(fixed: FixedFile, prefix: string): Problem[] {
   const { file, applied } = fixed;
   const counts = Array.from(applied, ([rule, count]) => `${rule} (${count})`);
   if (counts.length > 0) say(`${prefix}Fixed ${counts.join(', ')}.`);
-  const errors = checkText(blocksAfter(file, [fixed]).join(''), file.options).filter(
-    ({ problem }) => problem.severity === 'error' && !problem.isConsequence,
+  const findings = checkText(blocksAfter(file, [fixed]).join(''), file.options).filter(
+    ({ problem }) => !problem.isConsequence,
   );
-  if (errors.length === 0) return;
-  const [first] = errors;
-  say(
-    `${prefix}${counted(errors.length, 'error')} left, the first on line ${lineOf(first) + 1}: ${first.problem.message}`,
-  );
+  const errors = findings.filter(({ problem }) => problem.severity === 'error');
+  const first = errors.at(0);
+  if (first)
+    say(
+      `${prefix}${counted(errors.length, 'error')} left, the first on line ${lineOf(first) + 1}: ${first.problem.message}`,
+    );
+  return findings.map(({ problem }) => problem);
+}
+
+function explainRest(rule: string, fixed: readonly FixedFile[], left: readonly Problem[]): void {
+  const count = left.filter((problem) => problem.rule === rule).length;
+  if (count > 0)
+    say(
+      `${rule}: ${counted(count, 'problem')} left that Headway cannot mend by itself. In the editor, run "Work Through Problems".`,
+    );
+  else if (fixed.every(({ file }) => file.options.severities.get(rule) === 'off'))
+    say(`${rule} is switched off, so nothing was done.`);
+  else if (!fixed.some(({ applied }) => applied.has(rule)))
+    say(`${rule}: no such problem was found, so nothing was done.`);
 }

@@ -20,6 +20,8 @@ export interface LanguageSupport {
   readonly models: readonly string[];
   /** The rules that give FEATS, and the model whose suggestions have them. The others follow treebanks without FEATS. */
   readonly features: { readonly model: string; readonly rules: readonly FeatureRule[] };
+  /** The features that words have by UD's guidelines, but that the language's register does not permit yet. */
+  readonly unregisteredFeatures?: readonly FeatureRule[];
   /** A text is in this language if at least `share` of its words match. */
   readonly script: { readonly letters: RegExp; readonly share: number };
   /** Whether its script has a use for joiners and direction marks. */
@@ -37,6 +39,8 @@ export interface LanguageSupport {
   readonly transliterate?: (text: string) => string;
   /** How UD spells a word that other corpora spell otherwise. */
   readonly respell?: (word: string) => string;
+  /** The UPOS that a word's XPOS speaks for, if that is of a tag set of the language. */
+  readonly classOf: (form: string, xpos: string) => string | undefined;
   /** What a CoNLL-X row's lemma and tag come to, if the tag is of the language's own set. */
   readonly readTags?: (lemma: string, xpos: string) => TaggedLemma | undefined;
 }

@@ -83,13 +83,16 @@ export class SentenceIdSource {
 function fixBlocks(blocks: readonly Block[], request: FixRequest, reportOn: (block: Block) => SentenceReport): FixPass {
   const layout = readLayout(blocks.at(0)?.text ?? '');
   const reports = blocks.map(reportOn);
+  const usesFeatures = reports.some(({ facts }) => facts.hasFeatures);
+  const isWanted = (problem: Problem): boolean =>
+    isAskedFor(problem.rule, request) && !isOptional(problem, request, usesFeatures);
   const applied = new Map<string, number>();
   const ids = new SentenceIdSource(request.name, blocks, request.takenIds);
   const replacements: Replacement[] = [];
   let ordinal = 0;
   for (const group of sentenceGroups(blocks, reports, layout, request)) {
     const joins = group.parts - 1;
-    if (joins === 0 && !reports[group.first].problems.some(({ rule }) => isAskedFor(rule, request))) {
+    if (joins === 0 && !reports[group.first].problems.some(isWanted)) {
       ordinal++;
       continue;
     }
@@ -98,7 +101,7 @@ function fixBlocks(blocks: readonly Block[], request: FixRequest, reportOn: (blo
     // A fix may part a block into several sentences, which then need fixing in turn.
     const waiting = splitBlocks(group.text).reverse();
     for (let block = waiting.pop(); block; block = waiting.pop()) {
-      const fixed = fixBlock(block, layout, request, ids.for(ordinal + 1), applied);
+      const fixed = fixBlock(block, layout, request, isWanted, ids.for(ordinal + 1), applied);
       if (fixed.length > 1) for (const part of fixed.reverse()) waiting.push(part);
       else if (fixed.length === 1) [text, ordinal] = [text + fixed[0].text, ordinal + 1];
     }
@@ -152,6 +155,12 @@ function isAskedFor(rule: string, { rules }: FixRequest): boolean {
   return rules?.includes(rule) ?? true;
 }
 
+/** A valid analysis is changed only if its rule is named. That holds for advice, and for a missing feature in a file without any. */
+function isOptional({ severity, condition, fixes }: Problem, { rules }: FixRequest, usesFeatures: boolean): boolean {
+  const isValid = severity === 'info' || severity === 'hint' || (condition === 'features-in-use' && !usesFeatures);
+  return rules === undefined && isValid && fixes?.at(0)?.safety === 'unsafe';
+}
+
 /** Blocks, with those that stray blank lines have cut apart joined again. */
 function sentenceGroups(
   blocks: readonly Block[],
@@ -184,6 +193,7 @@ function fixBlock(
   block: Block,
   layout: Layout,
   request: FixRequest,
+  isWanted: (problem: Problem) => boolean,
   support: FixSupport,
   applied: Map<string, number>,
 ): Block[] {
@@ -194,7 +204,7 @@ function fixBlock(
     const [current] = blocks;
     seen.add(current.text);
     const { problems } = checkBlock(current, layout, request.options, { ...support, wants: wantedBy(request) });
-    const chosen = chooseFixes(problems, request);
+    const chosen = chooseFixes(problems.filter(isWanted));
     if (chosen.length === 0) break;
     for (const { rule } of chosen) applied.set(rule, (applied.get(rule) ?? 0) + 1);
     blocks = splitBlocks(
@@ -212,12 +222,10 @@ export function wantedBy({ unsafe }: Pick<FixRequest, 'unsafe'>): (fix: Fix) => 
 }
 
 /** The fixes of the earliest stage, as many as do not touch the same text. */
-function chooseFixes(problems: readonly Problem[], request: FixRequest): { rule: string; fix: Fix }[] {
+function chooseFixes(problems: readonly Problem[]): { rule: string; fix: Fix }[] {
   const candidates = problems.flatMap(({ rule, isConsequence, fixes }) => {
     const fix = fixes?.at(0);
-    return fix && !isConsequence && isAskedFor(rule, request)
-      ? [{ rule, fix, rank: (fix.safety === 'safe' ? 0 : 10) + (fix.stage ?? 0) }]
-      : [];
+    return fix && !isConsequence ? [{ rule, fix, rank: (fix.safety === 'safe' ? 0 : 10) + (fix.stage ?? 0) }] : [];
   });
   const earliest = candidates.reduce((rank, candidate) => Math.min(rank, candidate.rank), Infinity);
   const touched = new Set<number>();

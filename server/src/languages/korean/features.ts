@@ -69,3 +69,8 @@ export const FEATURE_RULES: readonly FeatureRule[] = [
     features: 'Polite=Form',
   },
 ];
+
+export const UNREGISTERED_FEATURES: readonly FeatureRule[] = [
+  { name: 'total_determiner', upos: ['DET'], form: '모든|각|온|온갖|전|매|양', features: 'PronType=Tot' },
+  { name: 'indefinite_determiner', upos: ['DET'], form: '여러|여느|아무|아무런|몇몇', features: 'PronType=Ind' },
+];

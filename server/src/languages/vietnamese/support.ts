@@ -2,7 +2,7 @@ import type { LanguageSupport } from '../support';
 import { FEATURE_RULES } from './features';
 import { readingsOf } from './informal';
 import { SEGMENTATION } from './segmentation';
-import { withSpaces } from './source-tags';
+import { VIETNAMESE_UPOS, withSpaces } from './source-tags';
 
 export const VIETNAMESE = {
   code: 'vi',
@@ -14,5 +14,6 @@ export const VIETNAMESE = {
   segmentation: SEGMENTATION,
   readingsOf,
   schemes: ['bktreebank', 'vndt'],
+  classOf: (_, xpos) => VIETNAMESE_UPOS.get(xpos),
   respell: withSpaces,
 } satisfies LanguageSupport;

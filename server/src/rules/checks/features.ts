@@ -14,7 +14,7 @@ import { type Language, UNIVERSAL } from '../../ud/language';
 import type { Context } from '../context';
 import { type Fix, guess, type RuleTable, safe, unsafe } from '../rule';
 import { clip, intendedTag, nameOf } from '../words';
-import { didYouMean } from './repairs';
+import { didYouMean, featureFixes, unregisteredValue } from './repairs';
 
 export const rules = {
   'invalid-feature': {
@@ -356,9 +356,10 @@ function checkExpected(context: FeatureContext): void {
       context.report(
         'pron-det-without-prontype',
         row.span('feats'),
-        t('{0} is a {1} without PronType. Add that feature.', nameOf(row), tag),
+        pronTypeMessage(row, tag, context.languageOf(row)),
         {
           condition: 'features-in-use',
+          fixes: () => featureFixes(row, tag, 'PronType', context.languageOf(row)),
         },
       );
     }
@@ -367,7 +368,21 @@ function checkExpected(context: FeatureContext): void {
         'verbform-fin-without-mood',
         row.span('feats'),
         t('{0} is finite but has no Mood. Add that feature.', nameOf(row)),
+        { fixes: () => featureFixes(row, tag, 'Mood', context.languageOf(row)) },
       );
     }
   }
+}
+
+function pronTypeMessage(row: Row, tag: string, language: Language): string {
+  const listed = unregisteredValue(row, tag, 'PronType', language);
+  return listed === ''
+    ? t('{0} is a {1} without PronType. Add that feature.', nameOf(row), tag)
+    : t(
+        "{0} needs {1}, which the register of {2} does not permit on {3}. Check the tag, or ask UD's maintainers to register it.",
+        nameOf(row),
+        `PronType=${listed}`,
+        clip(language.name),
+        tag,
+      );
 }

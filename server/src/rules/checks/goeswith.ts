@@ -8,7 +8,7 @@ import { tokensOf } from '../../conllu/metadata';
 import type { Row } from '../../conllu/row';
 import { UNIVERSAL } from '../../ud/language';
 import type { Context } from '../context';
-import { guess, type RuleTable, unsafe } from '../rule';
+import { type RuleTable, unsafe } from '../rule';
 import { clip, nameOf, type Word } from '../words';
 import { STAGE } from './repairs';
 
@@ -136,7 +136,7 @@ function checkParts(context: SplitContext, head: Word, tokens: ReadonlySet<Row>)
       t('{0} is the first part of a split word. Add Typo=Yes.', nameOf(row)),
       {
         condition: 'features-in-use',
-        fixes: () => guess(t('Add {0}', 'Typo=Yes'), setCell(row, 'feats', withFeature(row.feats, 'Typo', 'Yes'))),
+        fixes: () => unsafe(t('Add {0}', 'Typo=Yes'), setCell(row, 'feats', withFeature(row.feats, 'Typo', 'Yes'))),
       },
     );
   }

@@ -4,7 +4,7 @@ import { baseOf } from '../../ud/universal';
 import type { Context } from '../context';
 import { type Example, type Fix, guess, type Rule, type RuleTable, unsafe } from '../rule';
 import { actingTag, clip, hasChild, nameOf, type Word } from '../words';
-import { relabel, retag, STAGE } from './repairs';
+import { otherClassOf, relabel, retag, STAGE } from './repairs';
 
 interface Requirement {
   readonly tags: readonly string[];
@@ -130,10 +130,16 @@ function reportMismatch(context: TagContext, word: Word, tag: string, requiremen
   );
   context.report(`rel-upos-${word.relation as Restricted}`, word.row.span('deprel'), message, {
     isConsequence: word.suspect,
-    fixes: (): Fix[] => [
-      ...(better ? unsafe(t('Change to {0}', better), relabel(word, better), STAGE.label) : []),
-      ...guess(t('Change the tag to {0}', requirement.usual), retag(word, requirement.usual)),
-    ],
+    fixes: (): Fix[] => {
+      const retagging = (to: string): Fix[] => guess(t('Change the tag to {0}', to), retag(word, to));
+      const relabelling = (kind: typeof guess): Fix[] =>
+        better ? kind(t('Change to {0}', better), relabel(word, better), STAGE.label) : [];
+      // Where XPOS fits the label, the tag is the likelier mistake, and a new label would hide it.
+      const own = otherClassOf(word, context.languageOf(word.row));
+      return own !== undefined && meets(own, requirement)
+        ? [...retagging(own), ...relabelling(guess)]
+        : [...relabelling(unsafe), ...retagging(requirement.usual)];
+    },
   });
 }
 

@@ -1,12 +1,12 @@
 /** Direction of arcs, core arguments, and fixed and flat expressions. */
 import { t } from '@vscode/l10n';
-import { attribute, withFeature } from '../../conllu/attributes';
+import { attribute, withAttribute, withFeature } from '../../conllu/attributes';
 import { type Edit, setArc, setCell, setFeatsKeepingOthers } from '../../conllu/edits';
 import { EXTERNAL_TAGS } from '../../ud/universal';
 import type { Context } from '../context';
-import { guess, type Rule, type RuleTable, unsafe } from '../rule';
+import { type Fix, guess, type Rule, type RuleTable, unsafe } from '../rule';
 import { actingTag, clip, hasChild, nameOf, type Word } from '../words';
-import { reattach, relabel, STAGE } from './repairs';
+import { otherClassOf, reattach, relabel, retag, STAGE } from './repairs';
 
 const HEAD_FIRST = ['appos', 'conj', 'fixed', 'flat', 'goeswith'] as const;
 type HeadFirst = (typeof HEAD_FIRST)[number];
@@ -27,7 +27,8 @@ export const rules = {
   'right-to-left-goeswith': headFirstRule('goeswith'),
   'too-many-subjects': {
     level: 3,
-    about: 'A predicate has one subject. An outer subject is `nsubj:outer`, or has `Subject=Outer` in MISC.',
+    about:
+      'A predicate has one subject. An outer subject has `Subject=Outer` in MISC, or the subtype `:outer` in a language that has registered it.',
     example: ['vi', '3.deprel=nsubj'],
   },
   'too-many-objects': { level: 3, about: 'A predicate has one `obj`.', example: ['vi', '5.deprel=obj'] },
@@ -66,6 +67,10 @@ type RelationContext = Context<typeof rules>;
 
 const NOMINAL_TAGS = new Set(['NOUN', 'PRON', 'PROPN']);
 const NOMINAL_RELATIONS = new Set(['dislocated', 'expl', 'iobj', 'nmod', 'nsubj', 'obj', 'obl', 'vocative']);
+/** Only a predicate has such dependents. */
+const CLAUSE_RELATIONS = new Set(['aux', 'ccomp', 'iobj', 'obj', 'xcomp']);
+/** Such a word was no `obl` in the first place. */
+const NEVER_NMOD = new Set(['ADP', 'AUX', 'CCONJ', 'SCONJ', 'VERB']);
 const ORPHAN_PARENTS = new Set(['acl', 'advcl', 'ccomp', 'conj', 'csubj', 'parataxis', 'reparandum', 'root', '_']);
 
 export function check(context: RelationContext): void {
@@ -102,7 +107,7 @@ function checkArc(context: RelationContext, word: Word, parent: Word): void {
       word.row.span('deprel'),
       t('{0} modifies the nominal {1}. Label it nmod, or attach it to a predicate.', nameOf(word), nameOf(parent)),
       {
-        fixes: () => unsafe(t('Change to {0}', 'nmod'), relabel(word, 'nmod'), STAGE.label),
+        fixes: () => obliqueFixes(context, word, parent),
       },
     );
   } else if (relation === 'orphan' && !ORPHAN_PARENTS.has(parent.relation)) {
@@ -119,8 +124,19 @@ function checkArc(context: RelationContext, word: Word, parent: Word): void {
   }
   if (relation === 'flat' && word.label === 'flat:foreign') {
     const isFirstChild = parent.children.find((child) => child.label === 'flat:foreign') === word;
-    for (const member of isFirstChild ? [parent, word] : [word]) checkForeign(context, member);
+    for (const member of isFirstChild ? [parent, word] : [word]) checkForeign(context, member, parent);
   }
+}
+
+/** If the head looks like a verb, `obl` is right, and `nmod` would hide the real mistake. */
+function obliqueFixes(context: RelationContext, word: Word, parent: Word): Fix[] {
+  const own = otherClassOf(parent, context.languageOf(parent.row));
+  const isPredicateByXpos = own === 'VERB' || own === 'ADJ';
+  const headsClause = parent.children.some(({ relation }) => CLAUSE_RELATIONS.has(relation));
+  const tag = isPredicateByXpos ? own : 'VERB';
+  const [title, edits] = [t('Change to {0}', 'nmod'), relabel(word, 'nmod')];
+  if (!isPredicateByXpos && !headsClause) return (NEVER_NMOD.has(word.tag) ? guess : unsafe)(title, edits, STAGE.label);
+  return [...guess(t('Change the tag of {0} to {1}', nameOf(parent), tag), retag(parent, tag)), ...guess(title, edits)];
 }
 
 function isPredicate(word: Word): boolean {
@@ -145,7 +161,7 @@ function turnAround({ sentence }: RelationContext, old: Word, relation: string):
   ];
 }
 
-function checkForeign(context: RelationContext, word: Word): void {
+function checkForeign(context: RelationContext, word: Word, first: Word): void {
   const { row } = word;
   if (word.tag === '_' || (word.tag === 'X' && row.feats === 'Foreign=Yes')) return;
   context.report(
@@ -153,11 +169,16 @@ function checkForeign(context: RelationContext, word: Word): void {
     row.span(word.tag === 'X' ? 'feats' : 'upos'),
     t('{0} is part of a flat:foreign phrase. Tag it X with only Foreign=Yes, or use plain flat.', nameOf(word)),
     {
-      fixes: () =>
-        guess(t('Change to {0}', 'X, Foreign=Yes'), [
+      fixes: () => [
+        ...guess(t('Change to {0}', 'X, Foreign=Yes'), [
           ...setCell(row, 'upos', 'X'),
           ...setFeatsKeepingOthers(row, 'Foreign=Yes'),
         ]),
+        ...guess(
+          t('Change to {0}', 'flat'),
+          first.children.flatMap((part) => (part.label === 'flat:foreign' ? relabel(part, 'flat') : [])),
+        ),
+      ],
     },
   );
 }
@@ -183,16 +204,19 @@ function checkArguments(context: RelationContext, word: Word): void {
     message: string,
     guilty: Word,
     labels: readonly string[],
+    lastResort = (): Fix[] => [],
   ): void => {
     context.report(id, guilty.row.span('deprel'), message, {
       related: rivals.map((rival) => ({
         span: rival.row.span('deprel'),
         message: t('{0} depends on {1}', nameOf(rival), nameOf(word)),
       })),
-      fixes: () =>
-        labels
+      fixes: () => [
+        ...labels
           .filter((label) => context.options.labels.has(label))
           .flatMap((label) => guess(t('Change to {0}', label), relabel(guilty, label))),
+        ...lastResort(),
+      ],
     });
   };
   const list = (rivals: readonly Word[]): string => rivals.slice(0, 5).map(nameOf).join(', ');
@@ -203,7 +227,16 @@ function checkArguments(context: RelationContext, word: Word): void {
       nameOf(word),
       list(subjects),
     );
-    report('too-many-subjects', subjects, message, subjects[0], [`${subjects[0].relation}:outer`, 'dislocated']);
+    const [first] = subjects;
+    const outer = `${first.relation}:outer`;
+    const marking = (): Fix[] =>
+      context.options.labels.has(outer)
+        ? []
+        : guess(
+            t('Add {0}', 'Subject=Outer'),
+            setCell(first.row, 'misc', withAttribute(first.row.misc, 'Subject', 'Outer')),
+          );
+    report('too-many-subjects', subjects, message, first, [outer, 'dislocated'], marking);
   }
   if (objectCount > 1) {
     const objects = word.children.filter((child) => child.relation === 'obj');
