@@ -24,6 +24,7 @@ import { registerLexicon } from './treebank/lexicon-panel';
 import { registerRewriteCommands } from './rewriting/commands';
 import { RewritePreview } from './rewriting/preview-panel';
 import { RuleFiles } from './rewriting/rule-files';
+import { PlacesPanel } from './places/places-panel';
 import { Search } from './treebank/search-commands';
 import { Server } from './connection/server';
 import { registerStatusBar } from './models/status-bar';
@@ -38,14 +39,16 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const annotator = new Annotator(server, active, history);
   const results = new ResultsView(annotator);
   const preview = new RewritePreview(context.extensionUri, server);
+  const places = new PlacesPanel(context.extensionUri, annotator);
   const search = new Search(server, results, preview);
   context.subscriptions.push(
     search,
     preview,
+    places,
     new RuleFiles(server, preview, results),
     registerRewriteCommands(context, active, preview),
     registerLexicon(context, annotator, search, preview),
-    registerReportCommands(context, annotator, results, search),
+    registerReportCommands(context, annotator, results, search, places),
     registerCompareCommands(annotator, results),
     registerTeamCommands(context, annotator, results),
     new ReleaseCommands(context.workspaceState, annotator, preview),

@@ -1,6 +1,7 @@
 /** The one way by which Headway changes a document: only the text that the edits are for, and only if it can be saved. */
 import * as vscode from 'vscode';
 import type { BaseLanguageClient, Middleware } from 'vscode-languageclient';
+import { withLineEnds } from '../../../server/src/conllu/blocks';
 import { digestOf } from '../../../server/src/conllu/digest';
 import { messageOf } from '../../../server/src/base/input-error';
 import type { FileEdits } from '../../../server/src/protocol/rewriting';
@@ -63,7 +64,9 @@ export async function applyGuarded(
 }
 
 export type Previewed =
-  | { readonly outcome: 'made' | 'declined' }
+  /** `inverse` takes the change back, as long as the files stay as it has left them. */
+  | { readonly outcome: 'made'; readonly inverse: readonly FileEdits[] }
+  | { readonly outcome: 'declined' }
   | { readonly outcome: 'refused'; readonly refusal: string }
   | { readonly outcome: 'misread'; readonly document: vscode.TextDocument; readonly encoding: string | undefined };
 
@@ -85,7 +88,37 @@ export async function changeFilesGuarded(files: readonly FileEdits[], client: Ba
   const edit = new vscode.WorkspaceEdit();
   for (const { document, edits } of changes)
     for (const { range, newText } of edits) edit.replace(document.uri, range, newText);
-  return { outcome: (await vscode.workspace.applyEdit(edit)) ? 'made' : 'declined' };
+  const inverses = changes.map(inverseOf);
+  if (!(await vscode.workspace.applyEdit(edit))) return { outcome: 'declined' };
+  return { outcome: 'made', inverse: inverses.map((finish) => finish()) };
+}
+
+/** Call this before the edits are made, and the function that it gives right after. */
+function inverseOf({ document, edits }: Change): () => FileEdits {
+  let shift = 0;
+  const spans = edits
+    .toSorted((a, b) => a.range.start.compareTo(b.range.start))
+    .map(({ range, newText }) => {
+      const old = document.getText(range);
+      // The editor gives new lines the document's own line ends.
+      const { length } = withLineEnds(newText, document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n');
+      const start = document.offsetAt(range.start) + shift;
+      shift += length - old.length;
+      return { start, end: start + length, old };
+    });
+  const positionAt = (offset: number): { line: number; character: number } => {
+    const { line, character } = document.positionAt(offset);
+    return { line, character };
+  };
+  return () => ({
+    uri: document.uri.toString(),
+    version: document.version,
+    digest: digestOf(document.getText()),
+    edits: spans.map(({ start, end, old }) => ({
+      range: { start: positionAt(start), end: positionAt(end) },
+      newText: old,
+    })),
+  });
 }
 
 /** No text edit can change an encoding, so the server converts the file on disk. Returns why nothing was done, if so. */

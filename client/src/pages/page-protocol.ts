@@ -7,6 +7,7 @@ import type { Diagram } from '../../../server/src/diagram/model';
 import type { Derivation, Method } from '../../../server/src/protocol/derivation';
 import type { Action } from '../../../server/src/protocol/actions';
 import type { Destination, SentenceView } from '../../../server/src/protocol/sentence';
+import type { ListRequest, PlaceDetail, PlaceList, Taken } from '../../../server/src/protocol/places';
 import type { FileRewrite } from '../../../server/src/protocol/rewriting';
 import type { LexiconPage } from '../../../server/src/protocol/results';
 
@@ -76,6 +77,30 @@ export type FromPreview =
   | { readonly type: 'ready' | 'cancel' }
   /** For each file, the indexes of its ticked sentences. */
   | { readonly type: 'apply'; readonly ticked: readonly (readonly number[])[] };
+
+export type ToPlaces =
+  | { readonly type: 'start'; readonly translations: Record<string, string> | undefined }
+  /** `select` are the keys of rows that an undo has brought back. */
+  | {
+      readonly type: 'list';
+      readonly request: ListRequest;
+      readonly list: PlaceList;
+      readonly isNew: boolean;
+      readonly select?: readonly string[];
+    }
+  | { readonly type: 'detail'; readonly key: string; readonly detail: PlaceDetail }
+  /** A request has been carried out, and the list is up to date. The message may be empty. */
+  | { readonly type: 'done'; readonly message: string };
+
+export type PlacesRequest =
+  | { readonly type: 'take'; readonly taken: readonly Taken[] }
+  | { readonly type: 'open'; readonly key: string }
+  | { readonly type: 'undo' | 'redo' | 'save' };
+
+export type FromPlaces =
+  | { readonly type: 'ready' }
+  | { readonly type: 'select'; readonly key: string }
+  | { readonly type: 'request'; readonly request: PlacesRequest };
 
 export interface ToLexicon {
   readonly entries: LexiconPage['entries'];

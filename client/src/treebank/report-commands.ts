@@ -6,6 +6,7 @@ import type { FromStatistics, ToStatistics } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
 import { nameTreebankOf } from '../window/page-title';
 import { keepUpToDate } from '../window/treebank-changes';
+import type { PlacesPanel } from '../places/places-panel';
 import type { ResultsView } from './results-view';
 import type { Search } from './search-commands';
 import { learningSummary } from '../models/status-bar';
@@ -15,6 +16,7 @@ export function registerReportCommands(
   { active, server }: Annotator,
   results: ResultsView,
   search: Search,
+  places: PlacesPanel,
 ): vscode.Disposable {
   const showStatistics = (): void => {
     const near = active.place?.uri;
@@ -45,6 +47,9 @@ export function registerReportCommands(
   };
   return vscode.Disposable.from(
     vscode.commands.registerCommand('headway.showStatistics', showStatistics),
+    vscode.commands.registerCommand('headway.workThroughProblems', () =>
+      places.show({ kind: 'problems', near: active.place?.uri }),
+    ),
     vscode.commands.registerCommand('headway.findPrecedents', () => {
       const { place } = active;
       return place

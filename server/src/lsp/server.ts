@@ -8,6 +8,7 @@ import type { InitializationOptions } from '../protocol/settings';
 import { FIX_ALL_KIND } from '../service/text/code-actions';
 import { COMMANDS } from './commands';
 import { serveCorpus } from './corpus-features';
+import { servePlaces } from './place-features';
 import { serveReleases } from './release-features';
 import { serveFeatures } from './features';
 import { serveRules } from './rule-features';
@@ -56,6 +57,7 @@ export function serve(connection: Connection, fs: FileSystem): Session {
   serveFeatures(session);
   serveCorpus(session);
   serveReleases(session);
+  servePlaces(session);
   serveRules(session);
   serveTeam(session);
   connection.listen();

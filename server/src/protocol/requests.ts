@@ -7,6 +7,7 @@ import type { BatchPlan } from '../team/handing-out';
 import type { Action, EditResult } from './actions';
 import type { Derivation, Method } from './derivation';
 import type { ImportOutcome, ImportRequest } from './importing';
+import type { ListRequest, PlaceDetail, PlaceList, Taken } from './places';
 import type { AgreementPage, ComparisonTarget, LexiconPage, ResultList, Scope } from './results';
 import type { FileEdits, FileRewrite, MatchCount, RewriteRequest, RuleFile, RuleFileOutline } from './rewriting';
 import type { Destination, LineLocation, SentenceEntry, SentenceView } from './sentence';
@@ -61,6 +62,14 @@ export interface Requests {
   'headway/release': [ReleaseRequest & { readonly isDryRun?: boolean }, ReleaseReport & { readonly doubt?: string }];
   /** Takes the URI of a repository. */
   'headway/checkRelease': [{ readonly folder: string }, ReleaseReport];
+  /** With `isRefresh`, what is known of unchanged sentences is kept. */
+  'headway/list': [{ readonly request: ListRequest; readonly isRefresh: boolean }, PlaceList | null];
+  /** These two are about the latest list. */
+  'headway/place': [{ readonly key: string }, PlaceDetail | null];
+  'headway/takeProposals': [
+    { readonly taken: readonly Taken[] },
+    { readonly files: FileEdits[]; readonly refusals: string[] },
+  ];
   'headway/derivation': [LineLocation & { readonly method: Method }, Derivation];
   /** Answers with what is wrong with the query, if anything. */
   'headway/checkQuery': [{ readonly query: string }, string | null];

@@ -21,6 +21,7 @@ import {
   sureOnly,
 } from '../../parser/suggestions/accept';
 import { type Approach, canParse } from '../../parser/suggestions/constrained-decoder';
+import { type Fault, repairsOf } from '../../parser/suggestions/repairs';
 import { type Doubt, isReviewable, marksIn, review } from '../../parser/suggestions/review';
 import { rulesFor } from '../../parser/suggestions/rules-for-model';
 import type { Arc, Suggestions } from '../../parser/suggestions/suggestions';
@@ -180,6 +181,11 @@ export class ParserTasks {
       .map(({ value, probability }) => ({ value, probability: confidence.arc(value, 1, probability).label }))
       .sort((a, b) => b.probability - a.probability);
     return { heads: constrained.headChoices(word), labels, upos, xpos, lemma, feats };
+  }
+
+  repairs(job: Job, text: string, fault: Fault): Arc[] {
+    const [{ sentence, distribution }] = this.parse(job, [text]);
+    return distribution ? repairsOf(distribution, sentence, fault, checkOptions(job.settings)) : [];
   }
 
   labelsFor(job: Job, text: string, arcs: readonly Pick<Arc, 'word' | 'head'>[]): string[] | undefined {

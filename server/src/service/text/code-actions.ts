@@ -154,7 +154,7 @@ class ActionBuilder {
         return [{ ...action, diagnostics, isPreferred: true }];
       }
       const across = treebankFix(file, located, problem);
-      if (across) return [{ ...this.edit(across.title, across.edits), diagnostics }];
+      if (across) return [{ ...this.edit(across.title, file.textEdits(across.index, across.edits)), diagnostics }];
       return (problem.fixes ?? []).map((fix) => ({
         ...this.edit(fix.title, file.textEdits(located.index, fix.edits)),
         diagnostics,
