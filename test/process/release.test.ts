@@ -95,7 +95,6 @@ describe('a release', () => {
     [['work', '--out', 'release'], 'UD_Korean-News'],
     [['work', '--out', 'UD_Koreen-News'], 'Koreen'],
     [['work', '--out', NAME, '--split', '90,20,10'], '100'],
-    [['work', '--out', NAME, '--license', 'MIT'], 'CC BY-SA 4.0'],
     [['drafts', '--out', NAME], 'no finished sentence'],
   ])('%j is refused, and writes nothing', (flags, cause) => {
     const cwd = folderWith({ 'work/a.conllu': vi(), 'drafts/a.conllu': `# status = draft\n${vi()}` });

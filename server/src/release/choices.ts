@@ -1,6 +1,5 @@
 /** What the user may say about a release. */
-import { InputError } from '../base/input-error';
-import { faultInGiven, GIVEN_OPTIONS, type GivenMetadata } from './metadata';
+import { GIVEN_OPTIONS, type GivenMetadata } from './metadata';
 import type { Preference } from './settle';
 
 export const NOTE_CHOICES = ['keep', 'drop'] as const;
@@ -26,15 +25,12 @@ export interface ReleaseRequest extends ReleaseChoices {
   readonly out: string;
 }
 
-/** Each value is on one line. A value that UD would refuse is an error. */
+/** Each value is on one line. */
 export function metadataOf(choices: ReleaseChoices): GivenMetadata {
   const given: GivenMetadata = {};
   for (const option of GIVEN_OPTIONS) {
     const value = choices[option]?.replace(/\s+/g, ' ').trim().normalize();
-    if (!value) continue;
-    const fault = faultInGiven(option, value);
-    if (fault) throw new InputError(fault);
-    given[option] = value;
+    if (value) given[option] = value;
   }
   return given;
 }
