@@ -16,7 +16,8 @@ function breaches({ train, dev, test }: Record<string, number>) {
 
 function treebank(words: number, perDocument: number) {
   const sentences = [];
-  for (let n = 0, sum = 0; sum < words; n++) {
+  let sum = 0;
+  for (let n = 0; sum < words; n++) {
     const length = Math.min(words - sum, 3 + ((n * 7919) % 23));
     sum += length;
     const opening = n % perDocument === 0 ? `# newdoc id = d${n}` : undefined;
@@ -62,7 +63,8 @@ test.each([1, 30, 400, Infinity])(
     let before = new Map();
     for (const size of SIZES) {
       const collection = treebank(size, perDocument);
-      const [fresh, grown] = [divided(collection), divided(collection, before)];
+      const fresh = divided(collection);
+      const grown = divided(collection, before);
       for (const { splits, words } of [fresh, grown]) {
         expect([size, breaches(words), words.train + words.dev + words.test]).toEqual([size, [], size]);
         const texts = new Set([...splits].map(([{ prepared }, split]) => `${prepared.letters} ${split}`));

@@ -18,7 +18,9 @@ const state = new PlacesState(
 
 /** Waits for the translations, which the parts use as they are built. */
 function build(): void {
-  const [header, list, detail] = [new HeaderView(state), new ListView(state), new DetailView(state)];
+  const header = new HeaderView(state);
+  const list = new ListView(state);
+  const detail = new DetailView(state);
   document.body.replaceChildren(header.element, list.element, detail.element, header.footer);
   applyTheme();
   list.mount();

@@ -39,7 +39,8 @@ class Sentences {
 
 /** For each file of `after`, the findings that `before` does not have. */
 export function newFindings(before: readonly CheckedText[], after: readonly CheckedText[]): Finding[][] {
-  const [earlier, later] = [new Sentences(before), new Sentences(after)];
+  const earlier = new Sentences(before);
+  const later = new Sentences(after);
   const { origins, runOn } = pairSentences(earlier.summaries, later.summaries);
   const firstOfRun = (index: number): number => (runOn.has(index - 1) ? firstOfRun(index - 1) : index);
   const old = tally(before.flatMap(({ findings }) => findings.map((finding) => earlier.keyOf(finding, firstOfRun))));

@@ -1,6 +1,6 @@
 /** The errors and warnings of a treebank, as a list to work through. */
-import { basename } from 'node:path';
 import { t } from '@vscode/l10n';
+import { fileNameOf } from '../base/file-name';
 import { tally } from '../base/tally';
 import { sentenceId } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
@@ -30,7 +30,7 @@ export function* problemsIn(files: readonly OpenFile[]): Pausable<FoundProblem[]
   for (const file of readable) while (!file.reports(performance.now() + SLICE_MILLISECONDS)) yield;
   const check = new TreebankCheck(readable[0].options);
   for (const file of readable) {
-    check.startFile(basename(file.name));
+    check.startFile(fileNameOf(file.name));
     for (const [index, report] of file.reports().entries()) check.add(report, file.document.firstLine(index));
   }
   return check.finish().flatMap((findings, i) =>
@@ -81,7 +81,12 @@ export class ProblemLister {
         ...{ key, file: file.identity, index, text: sentence.text, words, note: message, ...remedies },
         lines: [span.line],
         context: contextOf(sentence, words),
-        values: [`${rule} (${severity})`, kind, hasSeveralFiles ? basename(file.name) : '', sentenceId(sentence) ?? ''],
+        values: [
+          `${rule} (${severity})`,
+          kind,
+          hasSeveralFiles ? fileNameOf(file.name) : '',
+          sentenceId(sentence) ?? '',
+        ],
       });
     }
     this.known = kept;

@@ -63,7 +63,8 @@ export function updatedReadme(readme: string, given: GivenMetadata, written: Giv
   const notes: string[] = [];
   for (const option of GIVEN_OPTIONS) {
     const field = GIVEN_FIELDS[option];
-    const [old, value] = [present.get(field), given[option]];
+    const old = present.get(field);
+    const value = given[option];
     if (value === undefined || old === value || old === escapeText(value)) continue;
     if (old === '' || old?.includes(TO_FILL) || old === escapeText(written[option] ?? ''))
       block = block.replace(new RegExp(`^${field}:.*`, 'm'), () => `${field}: ${escapeText(value)}`);

@@ -134,7 +134,8 @@ function obliqueFixes(context: RelationContext, word: Word, parent: Word): Fix[]
   const isPredicateByXpos = own === 'VERB' || own === 'ADJ';
   const headsClause = parent.children.some(({ relation }) => CLAUSE_RELATIONS.has(relation));
   const tag = isPredicateByXpos ? own : 'VERB';
-  const [title, edits] = [t('Change to {0}', 'nmod'), relabel(word, 'nmod')];
+  const title = t('Change to {0}', 'nmod');
+  const edits = relabel(word, 'nmod');
   if (!isPredicateByXpos && !headsClause) return (NEVER_NMOD.has(word.tag) ? guess : unsafe)(title, edits, STAGE.label);
   return [...guess(t('Change the tag of {0} to {1}', nameOf(parent), tag), retag(parent, tag)), ...guess(title, edits)];
 }

@@ -1,0 +1,4 @@
+/** The last part of a path or URI, with either kind of slash. */
+export function fileNameOf(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}
