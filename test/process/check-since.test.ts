@@ -18,7 +18,12 @@ test('--since reports what a change has brought in, however the old problems hav
   });
   const found = checkJson(['.', '--since', 'HEAD^1'], { cwd }).filter(({ severity }) => severity === 'error');
   expect(found.map(({ file, line }) => `${file}:${line}`)).toEqual(['a.conllu:107', 'c.conllu:3']);
-  expect(headway(['check', '.', '--since', 'HEAD'], { cwd })).toMatchObject({ status: 0, stdout: '' });
+  git(cwd, 'mv', 'a.conllu', 'renamed.conllu');
+  expect(headway(['check', '.', '--since', 'HEAD'], { cwd })).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringMatching(/^0 errors/m),
+  });
   expect(headway(['check', '.', '--since', 'nowhere'], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('no revision nowhere'),

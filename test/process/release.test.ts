@@ -65,7 +65,7 @@ describe('a release', () => {
     for (const name of ['work/a.conllu', 'work/b.conllu']) expect(read(cwd, name)).toBe(working[name]);
 
     const texts = textsIn(cwd);
-    expect(release(cwd).changes.filter(({ kind }) => kind !== 'withheld')).toEqual([]);
+    expect(release(cwd).changes.filter(({ kind }) => !['withheld', 'repeated'].includes(kind))).toEqual([]);
     expect(textsIn(cwd)).toEqual(texts);
   });
 

@@ -47,7 +47,7 @@ function divided(collection: Collection, before = new Map()) {
   );
   const splits = divide(
     collection.units,
-    { bySentence, byLetters: () => undefined, otherWords: bySplit(() => 0) },
+    { bySentence, earlierSplitOf: () => undefined, otherWords: bySplit(() => 0) },
     undefined,
   );
   const words = bySplit(() => 0);

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Taken } from '../../../server/src/protocol/places';
 import type { FileEdits } from '../../../server/src/protocol/rewriting';
-import type { Server } from '../connection/server';
+import { LANGUAGE_ID, type Server } from '../connection/server';
 import { changeFilesGuarded, outdatedMessage } from '../editing/guarded-edits';
 import { offerRemedy } from '../text/encoding-commands';
 
@@ -19,7 +19,6 @@ export interface Outcome {
 
 export class ListEdits {
   private readonly steps: Record<'undo' | 'redo', Step[]> = { undo: [], redo: [] };
-  private readonly changed = new Set<string>();
 
   constructor(private readonly server: Server) {}
 
@@ -49,7 +48,7 @@ export class ListEdits {
 
   async save(): Promise<Outcome> {
     const unsaved = vscode.workspace.textDocuments.filter(
-      ({ uri, isDirty }) => isDirty && this.changed.has(uri.toString()),
+      ({ languageId, isDirty, isUntitled }) => isDirty && !isUntitled && languageId === LANGUAGE_ID,
     );
     const saved = await Promise.all(unsaved.map((document) => Promise.resolve(document.save())));
     return { message: vscode.l10n.t('Files saved: {0}.', saved.filter(Boolean).length) };
@@ -60,7 +59,6 @@ export class ListEdits {
     const changed = await changeFilesGuarded(files, this.server.client);
     if (changed.outcome === 'misread' && changed.encoding) void offerRemedy(changed.document, changed.encoding);
     if (changed.outcome !== 'made') return changed.outcome === 'refused' ? changed.refusal : ifOutdated;
-    for (const { uri } of changed.inverse) this.changed.add(uri);
     return changed.inverse;
   }
 }

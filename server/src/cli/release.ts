@@ -49,9 +49,7 @@ export const releaseCommand = new Command('release')
   .option('--contributors <names>', 'as "Last, First; Last, First"')
   .option('--contact <address>', "the maintainer's e-mail address")
   .option('--genre <genres>', 'such as "news fiction"')
-  .addOption(
-    new Option('--carry-back', 'make the corrections of the release in the working files too').conflicts('dryRun'),
-  )
+  .option('--carry-back', 'make the corrections of the release in the working files too')
   .addOption(new Option('--prefer <side>', 'which wins where both have changed a sentence').choices(PREFERENCES))
   .addOption(new Option('--notes <choice>', 'what becomes of hand-typed notes such as "# TODO"').choices(NOTE_CHOICES))
   .option('--force', 'go on even if the folder seems to hold another treebank')
@@ -94,7 +92,7 @@ async function write(folder: string, out: string, flags: Flags, git: Git | undef
     );
   await applyWrites(host.files, writes);
   if (!flags.carryBack) return report;
-  const note = `Carried back to the working files: ${await carry(corrections)}.`;
+  const note = await carry(corrections);
   // The second release only notes that both sides agree now. Its report of the sentences would hide the first one's.
   const again = await prepareRelease(host.files, folder, out, { ...flags, workflow: false, force: true }, git);
   await applyWrites(host.files, again.writes);
@@ -103,13 +101,14 @@ async function write(folder: string, out: string, flags: Flags, git: Git | undef
   return withNote(note, { notes: report.notes, changes, obstacles: again.report.obstacles });
 }
 
-/** Gives the number of corrections that were made. */
-async function carry(corrections: readonly Correction[]): Promise<number> {
+/** Says how many corrections each file has got. */
+async function carry(corrections: readonly Correction[]): Promise<string> {
   const files = await openAll([...new Set(corrections.map(({ file }) => file))], {});
   const changeSet = atOnce(carryBack(files, ({ name }) => corrections.filter(({ file }) => file === name)));
   await workspace.apply(changeSet);
   sayLeftAlone(changeSet, true);
-  return changeSet.flatMap(({ sentences }) => sentences.filter(isChange)).length;
+  const counts = changeSet.map(({ file, sentences }) => `${sentences.filter(isChange).length} to ${file.name}`);
+  return `Corrections carried back: ${counts.join(', ') || 0}.`;
 }
 
 function withNote(note: string, report: ReleaseReport): ReleaseReport {

@@ -62,6 +62,23 @@ export class Git {
     return answer instanceof Error ? logFailure(answer) : answer?.toString().split('\0').filter(Boolean);
   }
 
+  /** The texts that the folder's repository had at that revision in files that are gone now, by their paths from its top. */
+  deletedSince(folder: string, revision: string, isWanted: (path: string) => boolean): Map<string, string> {
+    const paths = this.demand(
+      folder,
+      'diff',
+      '--name-only',
+      '--no-renames',
+      '--no-relative',
+      '--diff-filter=D',
+      '-z',
+      revision,
+      '--',
+    );
+    const wanted = paths.split('\0').filter((path) => path !== '' && isWanted(path));
+    return new Map(wanted.map((path) => [path, this.demand(folder, 'cat-file', 'blob', `${revision}:${path}`) + '\n']));
+  }
+
   /** On every branch, and under every name that the file has had. */
   revisionsOf(path: string): { revision: string; description: string }[] {
     const names = [`:(literal)${basename(path)}`, ...this.formerNames(path).map((name) => `:(top,literal)${name}`)];

@@ -13,6 +13,8 @@ import type { Correction } from '../release/corrections';
 import { type ChangeSet, type FileChange, type SentenceChange, usersChange } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
 
+const HIDDEN = '# hidden_from_merge';
+
 /** `correctionsFor` gives a file's corrections in the order of its text. */
 export function* carryBack(
   files: readonly OpenFile[],
@@ -61,6 +63,8 @@ function corrected(
   if (to.length === 0)
     return own.map((text) => applyEdits(text, setComment(readSentence(text, layout), 'status', 'withheld')));
   if (layout.names.join() !== STANDARD_LAYOUT.names.join()) return undefined;
-  const sides = mergePassage({ base: from, ours: own, theirs: to }, { layout, options });
-  return dequal(sides.ours, sides.theirs) ? sides.ours : undefined;
+  // A merge would take `reviewed` from a changed tree. Here the change is a published correction, so the status is hidden from it.
+  const ours = own.map((text) => text.replace(/^#(?=\s*status\s*=)/gm, HIDDEN));
+  const sides = mergePassage({ base: from, ours, theirs: to }, { layout, options });
+  return dequal(sides.ours, sides.theirs) ? sides.ours.map((text) => text.replaceAll(HIDDEN, '#')) : undefined;
 }

@@ -43,8 +43,8 @@ export function changesOf(plan: Plan, collection: Collection): Change[] {
   const wasThere = ({ passage }: Outcome): boolean => passage.published.length > 0;
   const isChanged = ({ passage, result }: Outcome): boolean =>
     textOfBlocks(result) !== textOfBlocks(passage.published.map(({ block }) => block));
-  const isWaiting = ({ passage: { working } }: Outcome): boolean =>
-    working.some(({ leftOut }) => leftOut === 'unfinished' || leftOut === 'rival');
+  const isWaiting = ({ passage: { working }, result, question }: Outcome): boolean =>
+    working.some(({ leftOut }) => leftOut !== undefined) && result.length > 0 && !question;
   return [
     ...listed(
       'added',
@@ -70,15 +70,36 @@ export function changesOf(plan: Plan, collection: Collection): Change[] {
     ...listed(
       'kept',
       (each) => wasThere(each) && isWaiting(each),
-      (count) => t('Left as they were released, until they are finished again: {0}.', count),
+      (count) => t('Left as they were released, although the working files do not give them now: {0}.', count),
     ),
     ...listed(
       'foreign',
       ({ passage, result, question }) => passage.working.length === 0 && result.length > 0 && !question,
       (count) => t('In the release but not in the working files, and left as they are: {0}.', count),
     ),
+    ...repeatedIn(collection),
     ...leftOutOf(collection),
   ];
+}
+
+/** An old copy of a file, with other ids, would double its sentences without a sign. */
+function repeatedIn({ sentences }: Collection): Change[] {
+  const first = new Map<string, Working>();
+  const repeated = sentences.filter((sentence) => {
+    if (sentence.leftOut) return false;
+    const earlier = first.get(sentence.prepared.letters);
+    if (!earlier) first.set(sentence.prepared.letters, sentence);
+    return (
+      earlier !== undefined &&
+      earlier.unit.file !== sentence.unit.file &&
+      earlier.prepared.rows === sentence.prepared.rows
+    );
+  });
+  const message = t(
+    'Released twice, because another file has the same text and tree under another id: {0}.',
+    repeated.length,
+  );
+  return listingIfAny('repeated', repeated.map(placeOf), message);
 }
 
 function leftOutFor(reason: Reason, { sentences }: Collection): Working[] {
@@ -89,7 +110,9 @@ function leftOutOf(collection: Collection): Change[] {
   const [unfinished, doubled] = (['unfinished', 'double'] as const).map((reason) =>
     leftOutFor(reason, collection).map(placeOf),
   );
-  const byStatus = groupBy(leftOutFor('status', collection), ({ prepared }) => prepared.statuses.join(', '));
+  const byStatus = groupBy(leftOutFor('status', collection), ({ prepared, original }) =>
+    (original?.prepared ?? prepared).statuses.join(', '),
+  );
   return [
     ...listingIfAny('withheld', unfinished, t('Left out as drafts or unfinished: {0}.', unfinished.length)),
     ...byStatus.flatMap(([status, sentences]) =>
@@ -136,6 +159,7 @@ export function questionsOf(plan: Plan, collection: Collection, asksAboutNotes: 
     ...asked('gone', (count) =>
       t('Withheld or gone in the working files, but not as Headway wrote them in the release: {0}.', count),
     ),
+    ...asked('deleted', (count) => t('Deleted in the release earlier, but back in the working files: {0}.', count)),
     ...listingIfAny(
       'questions',
       rivals,

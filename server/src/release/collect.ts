@@ -1,5 +1,6 @@
 /** The sentences of the working files, in their documents, and which of them stay out of a release. */
 import { areNearlySame } from '../alignment/likeness';
+import { groupBy } from '../base/tally';
 import type { PreparedSentence } from './prepare';
 import type { Place } from './report';
 
@@ -18,6 +19,8 @@ export interface Working {
   readonly paragraph: { readonly mark: string } | undefined;
   readonly unit: Unit;
   leftOut: Reason | undefined;
+  /** Set if it is left out as a copy of that sentence. */
+  original?: Working;
 }
 
 /** A document, or a sentence that is in none. */
@@ -37,7 +40,6 @@ export function placeOf({ prepared: { origin, id } }: Working): Place {
 export class Collection {
   readonly units: Unit[] = [];
   readonly sentences: Working[] = [];
-  private readonly byId = new Map<string, Working[]>();
 
   addFile(sentences: readonly PreparedSentence[], doneStatuses: readonly string[]): void {
     const done = doneStatuses.map((status) => status.trim().toLowerCase());
@@ -51,25 +53,30 @@ export class Collection {
       }
       if (opening !== undefined) paragraph = undefined;
       if (prepared.paragraph !== undefined) paragraph = { mark: prepared.paragraph };
-      const sentence = { prepared, paragraph, unit, leftOut: reasonAgainst(prepared, done) };
-      if (!sentence.leftOut && prepared.id !== '') this.compareWithNamesakes(sentence);
+      const sentence: Working = { prepared, paragraph, unit, leftOut: reasonAgainst(prepared, done) };
       unit.sentences.push(sentence);
       this.sentences.push(sentence);
     }
   }
 
-  private compareWithNamesakes(sentence: Working): void {
-    const { id, letters, rows } = sentence.prepared;
-    const namesakes = this.byId.get(id) ?? [];
-    if (namesakes.some(({ prepared }) => prepared.rows === rows)) {
-      sentence.leftOut = 'double';
-      return;
+  /** Call this once all files are added. A copy of a withheld sentence, as in a backup, is withheld too. */
+  compareNamesakes(): void {
+    const named = this.sentences.filter(({ prepared, leftOut }) => prepared.id !== '' && leftOut !== 'unfinished');
+    for (const [, namesakes] of groupBy(named, ({ prepared }) => prepared.id)) {
+      if (namesakes.length === 1) continue;
+      const distinct = namesakes.filter(({ leftOut }) => leftOut === 'status');
+      for (const sentence of namesakes.filter(({ leftOut }) => !leftOut)) {
+        sentence.original = distinct.find(({ prepared }) => prepared.rows === sentence.prepared.rows);
+        if (sentence.original) sentence.leftOut = sentence.original.leftOut === 'status' ? 'status' : 'double';
+        else distinct.push(sentence);
+      }
+      const ready = distinct.filter(({ leftOut }) => !leftOut);
+      for (const sentence of ready)
+        if (
+          ready.some((other) => other !== sentence && areNearlySame(other.prepared.letters, sentence.prepared.letters))
+        )
+          sentence.leftOut = 'rival';
     }
-    for (const other of namesakes.filter(({ prepared }) => areNearlySame(prepared.letters, letters))) {
-      other.leftOut = 'rival';
-      sentence.leftOut = 'rival';
-    }
-    this.byId.set(id, [...namesakes, sentence]);
   }
 }
 

@@ -1,5 +1,6 @@
 /** The changes that were made in a release, as the working files can take them over. */
 import { isCorrected } from './account';
+import type { Collection } from './collect';
 import type { DataBlock } from './data-file';
 import { withoutMarks } from './layout';
 import type { Plan } from './plan';
@@ -16,13 +17,18 @@ export interface Correction {
 
 const textsOf = (blocks: readonly DataBlock[]): string[] => blocks.map(({ text }) => withoutMarks(text));
 
-export function correctionsOf({ outcomes }: Plan): Correction[] {
+/** A copy of a sentence gets the correction too, or the two would be different analyses afterwards. */
+export function correctionsOf({ outcomes }: Plan, { sentences }: Collection): Correction[] {
+  const doubles = sentences.filter(({ leftOut }) => leftOut === 'double');
   return Object.values(outcomes)
     .flat()
     .filter(isCorrected)
-    .map(({ passage, written, result }) => {
-      const { file, index } = passage.working[0].prepared.origin;
-      return { file, index, count: written.length, from: textsOf(written), to: textsOf(result) };
-    })
+    .flatMap(({ passage: { working }, written, result }) =>
+      [working[0], ...doubles.filter(({ original }) => original === working[0])].map(({ prepared: { origin } }) => ({
+        ...{ file: origin.file, index: origin.index, count: written.length },
+        from: textsOf(written),
+        to: textsOf(result),
+      })),
+    )
     .sort((a, b) => a.index - b.index);
 }

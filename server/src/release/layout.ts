@@ -8,12 +8,18 @@ import { releasedText } from './prepare';
 const MARK = /^#\s*new(doc|par)\b.*\n/gm;
 
 /** In the order of the split. Sentences outside any document come first, where they cannot be taken for a part of one. */
-export function layOut(sentences: readonly Working[], ids: ReadonlyMap<Working, string>): Map<Working, DataBlock> {
+export function layOut(
+  sentences: readonly Working[],
+  ids: ReadonlyMap<Working, string>,
+  deleted: ReadonlySet<Working>,
+): Map<Working, DataBlock> {
   const isInDocument = ({ unit }: Working): number => Number(unit.opening !== undefined);
   const ordered = sentences.toSorted((a, b) => isInDocument(a) - isInDocument(b));
   let unit: Unit | undefined;
   let paragraph: Working['paragraph'];
   const marks = ordered.map((sentence) => {
+    // A sentence that was deleted in the release leaves its marks to the next.
+    if (deleted.has(sentence)) return [];
     const opening = sentence.unit === unit ? undefined : sentence.unit.opening;
     const mark = sentence.paragraph === paragraph ? undefined : sentence.paragraph?.mark;
     ({ unit, paragraph } = sentence);

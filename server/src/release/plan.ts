@@ -4,11 +4,11 @@ import { mergeOrder } from '../merging/three-way';
 import type { CheckOptions } from '../rules/options';
 import type { Collection, Working } from './collect';
 import type { DataBlock } from './data-file';
+import { type History, Memory } from './history';
 import { newIds } from './ids';
 import { layOut } from './layout';
 import { bySplit, type Split } from './name';
 import { type Passage, passagesOf, type Published, splitOf } from './passages';
-import { digestOfLetters, type ReleaseRecord } from './record';
 import { type Preference, settle, type Settled } from './settle';
 import type { Shares } from './shares';
 import { divide, type Pins } from './splits';
@@ -19,7 +19,7 @@ export interface PlanInput {
   readonly published: readonly Published[];
   /** The sentences of the folder's other split files, which are never written. */
   readonly others: readonly { readonly letters: string; readonly split: Split; readonly words: number }[];
-  readonly withdrawn: ReleaseRecord['withdrawn'];
+  readonly history: History;
   readonly shares: Shares | undefined;
   readonly prefer: Preference | undefined;
   readonly options: CheckOptions;
@@ -37,7 +37,7 @@ export interface Plan {
   readonly outcomes: Record<Split, readonly Outcome[]>;
   /** The sentences that have got another id than in the working files. */
   readonly renamed: ReadonlyMap<Working, string>;
-  readonly withdrawn: ReleaseRecord['withdrawn'];
+  readonly history: History;
 }
 
 const isReady = ({ leftOut }: Working): boolean => leftOut === undefined;
@@ -46,7 +46,11 @@ export function planRelease(input: PlanInput): Plan {
   const { collection, options, prefer } = input;
   const passages = passagesOf(input.base, input.published, collection.sentences);
   const renamed = newIds(passages);
-  const splits = divide(collection.units, pinsOf(passages, input), input.shares);
+  const memory = new Memory(input.history, passages, collection.sentences);
+  const splits = divide(collection.units, pinsOf(passages, input, memory), input.shares);
+  const isDeleted = (passage: Passage): boolean =>
+    passage.published.length === 0 && (passage.base.length > 0 || memory.wasDeleted(passage));
+  const deleted = new Set(passages.filter(isDeleted).flatMap(({ working }) => working));
   // A sentence that stays as it was published keeps the marks of its document, so it has a place in the layout too.
   for (const { working, published } of passages)
     if (working.length > 0 && published.length > 0 && working[0].leftOut !== 'status')
@@ -64,6 +68,7 @@ export function planRelease(input: PlanInput): Plan {
     const blocks = layOut(
       collection.sentences.filter((sentence) => splits.get(sentence) === split),
       renamed,
+      deleted,
     );
     const [base, ours] = [input.base, input.published].map((all) => keysOf(all.filter((each) => each.split === split)));
     const theirs = keysOf([...blocks.keys()]);
@@ -79,13 +84,14 @@ export function planRelease(input: PlanInput): Plan {
       const passage = own.get(key);
       if (!passage) return [];
       const written = passage.working.filter(isReady).flatMap((sentence) => blocks.get(sentence) ?? []);
-      return [{ passage, split, written, ...settle(passage, written, context, prefer) }];
+      const answers = { prefer, wasDeleted: memory.wasDeleted(passage), isKept: memory.isKept(passage) };
+      return [{ passage, split, written, ...settle(passage, written, context, answers) }];
     });
   });
-  return { outcomes, renamed, withdrawn: withdrawnAfter(Object.values(outcomes).flat(), input.withdrawn) };
+  return { outcomes, renamed, history: memory.after(Object.values(outcomes).flat()) };
 }
 
-function pinsOf(passages: readonly Passage[], { others, published, withdrawn }: PlanInput): Pins {
+function pinsOf(passages: readonly Passage[], { others, published }: PlanInput, memory: Memory): Pins {
   const bySentence = new Map<Working, Split>();
   const otherWords = bySplit(() => 0);
   for (const passage of passages) {
@@ -102,17 +108,9 @@ function pinsOf(passages: readonly Passage[], { others, published, withdrawn }: 
       ({ letters, split }) => [letters, split],
     ),
   );
-  const earlier = new Map(Object.entries(withdrawn));
-  const byLetters = (letters: string): Split | undefined =>
-    known.get(letters) ?? (earlier.size > 0 ? earlier.get(digestOfLetters(letters)) : undefined);
-  return { bySentence, byLetters, otherWords };
-}
-
-function withdrawnAfter(outcomes: readonly Outcome[], before: Plan['withdrawn']): Plan['withdrawn'] {
-  const removed = outcomes
-    .filter(({ result }) => result.length === 0)
-    .flatMap(({ passage, split }) =>
-      [...passage.base, ...passage.published].map(({ block }) => [digestOfLetters(block.letters), split] as const),
-    );
-  return { ...before, ...Object.fromEntries(removed) };
+  return {
+    bySentence,
+    earlierSplitOf: (sentence) => known.get(sentence.prepared.letters) ?? memory.splitOf(sentence),
+    otherWords,
+  };
 }

@@ -56,8 +56,8 @@ export interface PreparedSentence extends Prepared {
 const WORKING_COMMENTS =
   /^(annotator|adjudicated|score|todo|headway_ignore|global\.(columns|scheme|labels)|klue_header|nikl_\w+)$/;
 const STATUS = /^#\s*status\s*[=:](.*)/i;
-/** A comment without a name, or with a name that people use for reminders. */
-const HAND_TYPED = /^#([^=]*$|\s*(to-?do|fixme|notes?)\b)/i;
+/** A comment without a name, with three words or more in place of one, or with a name that people use for reminders. */
+const HAND_TYPED = /^#([^=]*$|\s*([^\s=]+\s+){2}[^\s=]|\s*(to-?do|fixme|notes?)\b)/i;
 const WORKING_ITEMS = [NOTE, 'HeadProb', REVIEW_MARK, DISPUTED];
 const SAFE_FIXES: FixSupport = { newSentenceId: () => 'new', wants: wantedBy({ unsafe: false }) };
 

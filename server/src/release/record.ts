@@ -18,14 +18,25 @@ const RecordSchema = z.object({
   dropsNotes: z.optional(z.boolean()),
   /** The values that Headway has written into the README. */
   metadata: z.object({ license: text, genre: text, contributors: text, contact: text }),
-  /** The splits of the sentences that were released once and are no longer, by the digests of their letters. */
+  /** The splits of the sentences that were released once and are no longer, by the digests of their letters and of their ids. */
   withdrawn: z.record(z.string(), z.enum(SPLITS)),
+  /** The digests of the sentences that somebody has deleted in the release. */
+  deleted: z.array(z.string()),
+  /** The digests of the withheld sentences that the user has chosen to keep in the release. */
+  kept: z.array(z.string()),
 });
 export type ReleaseRecord = z.infer<typeof RecordSchema>;
 
-export const NO_RECORD: ReleaseRecord = { formatVersion: FORMAT_VERSION, metadata: {}, withdrawn: {} };
+export const NO_RECORD: ReleaseRecord = {
+  formatVersion: FORMAT_VERSION,
+  metadata: {},
+  withdrawn: {},
+  deleted: [],
+  kept: [],
+};
 
-export const digestOfLetters = (letters: string): string => host.sha256(letters).toString('hex', 0, 8);
+/** The record holds no text of a sentence that is withheld. */
+export const digestOf = (text: string): string => host.sha256(text).toString('hex', 0, 8);
 
 export function parseRecord(json: string, path: string): ReleaseRecord {
   const { data } = RecordSchema.safeParse(parse(json.replace(/^\ufeff/, '')));

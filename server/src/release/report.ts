@@ -16,7 +16,9 @@ export interface Obstacle extends Listing<'errors' | 'questions' | 'overlap' | '
   readonly answeredBy?: 'prefer' | 'notes';
 }
 
-export type Change = Listing<'added' | 'changed' | 'removed' | 'corrected' | 'foreign' | 'kept' | 'withheld'>;
+export type Change = Listing<
+  'added' | 'changed' | 'removed' | 'corrected' | 'foreign' | 'kept' | 'repeated' | 'withheld'
+>;
 
 export interface ReleaseReport {
   readonly notes: readonly string[];

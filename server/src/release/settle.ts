@@ -10,9 +10,10 @@ export type Preference = (typeof PREFERENCES)[number];
 
 /**
  * `collision`: both sides have changed it. `unknown`: the sides differ, and Headway has no record of which has changed.
- * `gone`: the working files withhold or lack it, but the release's is not as Headway wrote it.
+ * `gone`: the working files withhold or lack it, but the release's is not as Headway wrote it. `deleted`: it was deleted
+ * in the release, and has come back to the working files after it was withheld there.
  */
-export type Question = 'collision' | 'unknown' | 'gone';
+export type Question = 'collision' | 'unknown' | 'gone' | 'deleted';
 
 export interface Settled {
   /** What the release gets. */
@@ -22,18 +23,27 @@ export interface Settled {
   readonly question?: Question;
 }
 
+/** What the user says now, and has said before. */
+interface Answers {
+  readonly prefer: Preference | undefined;
+  readonly wasDeleted: boolean;
+  readonly isKept: boolean;
+}
+
 /** `written` is what the working files give for the passage. */
 export function settle(
   passage: Passage,
   written: readonly DataBlock[],
   context: MergeContext,
-  prefer?: Preference,
+  { prefer, wasDeleted, isKept }: Answers,
 ): Settled {
   const [base, published] = [passage.base, passage.published].map((each) => each.map(({ block }) => block));
   const [baseText, publishedText, writtenText] = [base, published, written].map(textOfBlocks);
   const leftOut = passage.working.at(0)?.leftOut;
-  if (leftOut && leftOut !== 'status') return { result: published, base };
+  if (leftOut && (leftOut !== 'status' || isKept)) return { result: published, base };
   if (base.length === 0 && passage.working.length === 0) return { result: published, base };
+  if (wasDeleted && base.length + published.length === 0 && prefer !== 'working')
+    return prefer ? { result: [], base: written } : { result: [], base, question: 'deleted' };
   if (publishedText === baseText || publishedText === writtenText) return { result: written, base: written };
   if (writtenText === baseText && base.length > 0) return { result: published, base };
   if (withoutMarks(publishedText) === withoutMarks(writtenText)) return { result: published, base: written };

@@ -9,7 +9,8 @@ import { FULL_SPLIT, leastForDev, type Sizes, totalOf, usualSizes } from './size
 /** What earlier releases have decided. */
 export interface Pins {
   readonly bySentence: ReadonlyMap<Working, Split>;
-  readonly byLetters: (letters: string) => Split | undefined;
+  /** For a sentence that is new to the release, but whose text has been in a split. */
+  readonly earlierSplitOf: (sentence: Working) => Split | undefined;
   /** The words that stay in each split without being in the working files. */
   readonly otherWords: Sizes;
 }
@@ -113,7 +114,7 @@ class Division {
 
   /** Places the sentences whose split is decided already, and gives the others in an order that depends on their keys alone. */
   private piecesOf(units: readonly Unit[]): Piece[] {
-    const { bySentence, byLetters } = this.pins;
+    const { bySentence, earlierSplitOf } = this.pins;
     const isNamed = hasNamedSplits(units);
     const decided = new Map([...bySentence].map(([{ prepared }, split]) => [prepared.letters, split]));
     const ready = (unit: Unit): Working[] => unit.sentences.filter(({ leftOut }) => !leftOut);
@@ -121,7 +122,7 @@ class Division {
       for (const sentence of ready(unit)) {
         const { letters } = sentence.prepared;
         const named = isNamed ? splitOfFile(unit.file) : undefined;
-        const split = bySentence.get(sentence) ?? decided.get(letters) ?? byLetters(letters) ?? named;
+        const split = bySentence.get(sentence) ?? decided.get(letters) ?? earlierSplitOf(sentence) ?? named;
         if (split) this.put(sentence, split);
         if (split) decided.set(letters, split);
       }

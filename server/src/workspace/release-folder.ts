@@ -1,11 +1,12 @@
 /** A release folder as it is before a release, and the writes that change it. */
 import { basename, join, resolve } from 'node:path';
+import { t } from '@vscode/l10n';
 import type { FileSystem } from '../host/host';
 import { withLineEnds } from '../conllu/blocks';
 import { dataBlocksOf, type SentenceInSplit, sentencesOfSplits } from '../release/data-file';
-import { bySplit, dataFileName, RECORD_FILE, type Split, SPLITS } from '../release/name';
+import { bySplit, dataFileName, RECORD_FILE, type Split, splitOfFile, SPLITS } from '../release/name';
 import type { Published } from '../release/passages';
-import { baseFileOf, NO_RECORD, parseRecord, type ReleaseRecord } from '../release/record';
+import { baseFileOf, digestOf, NO_RECORD, parseRecord, type ReleaseRecord } from '../release/record';
 import { DOCUMENTS } from '../release/repository-rules';
 import { readBytes, textOf, toInput } from '../io/files';
 import { type FileState, type FileWrite, stateOf } from './gate';
@@ -50,9 +51,36 @@ export class ReleaseFolder {
 
   /** A data file that has been deleted is written again, with the same sentences. */
   published(): Published[] {
+    const deleted = new Set(this.record.deleted);
     return SPLITS.flatMap((split) =>
-      this.sentencesIn(this.files.has(this.dataNames[split]) ? this.dataNames[split] : baseFileOf(split), split),
+      this.files.has(this.dataNames[split])
+        ? this.sentencesIn(this.dataNames[split], split)
+        : this.sentencesIn(baseFileOf(split), split).filter(({ block }) => !deleted.has(digestOf(block.letters))),
     );
+  }
+
+  /** A sentence about each of them. */
+  missingFiles(): string[] {
+    const missing = SPLITS.filter(
+      (split) => !this.files.has(this.dataNames[split]) && this.files.has(baseFileOf(split)),
+    );
+    return missing.map((split) =>
+      t('{0} was missing, and is made again from the working files.', this.dataNames[split]),
+    );
+  }
+
+  /** After the folder has been renamed, its data files still have the old name. */
+  misnamedFile(): string | undefined {
+    for (const { name } of this.repository.files) {
+      const split = splitOfFile(name);
+      if (split && !this.files.has(this.dataNames[split]))
+        return t(
+          '{0} is not named after its folder. If it belongs to this release, rename it to {1}.',
+          name,
+          this.dataNames[split],
+        );
+    }
+    return undefined;
   }
 
   /** The sentences of the split files that do not have this release's names. */

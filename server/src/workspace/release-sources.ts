@@ -64,6 +64,7 @@ export function collectSentences(
       collection.addFile(preparer.sentencesOf(path, text), project?.config.doneStatuses ?? USUAL_DONE_STATUSES);
     else notes.push(`${reason} ${t('Sentences: {0}.', dataBlocksOf(text).filter(({ words }) => words > 0).length)}`);
   }
+  collection.compareNamesakes();
   return { collection, notes };
 }
 

@@ -62,13 +62,13 @@ export async function prepareRelease(
   if (collection.sentences.every(({ leftOut }) => leftOut && leftOut !== 'rival'))
     throw new InputError([t('There is no finished sentence to release.'), ...notes].join(' '));
 
-  const { withdrawn, metadata } = target.record;
+  const { metadata } = target.record;
   const plan = planRelease({
     collection,
     base: target.base(),
     published,
     others: target.others(),
-    withdrawn,
+    history: target.record,
     shares,
     prefer: choices.prefer,
     options,
@@ -85,7 +85,7 @@ export async function prepareRelease(
     split,
     dropsNotes,
     metadata: { ...metadata, ...given },
-    withdrawn: plan.withdrawn,
+    ...plan.history,
   };
   const workflow = choices.workflow ? await workflowFor(fs, folder) : undefined;
   const writes = [
@@ -112,6 +112,7 @@ export async function prepareRelease(
   const report = {
     notes: [
       ...notes,
+      ...target.missingFiles(),
       ...notesOn(plan, collection, shares),
       ...documents.notes,
       ...(workflow ? [workflow.note] : []),
@@ -120,7 +121,12 @@ export async function prepareRelease(
     changes: changesOf(plan, collection),
     obstacles: [...questionsOf(plan, collection, !dropsNotes), ...examined.obstacles],
   };
-  return { report, writes, corrections: correctionsOf(plan), doubt: choices.force ? undefined : doubtAbout(plan, out) };
+  return {
+    report,
+    writes,
+    corrections: correctionsOf(plan, collection),
+    doubt: choices.force ? undefined : (target.misnamedFile() ?? doubtAbout(plan, out)),
+  };
 }
 
 /** The README and the licence, where they are new or take a new value. */
