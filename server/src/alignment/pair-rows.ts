@@ -31,9 +31,8 @@ export function pairRows(
   earlier: readonly AlignableRow[],
   later: readonly AlignableRow[],
 ): AlignmentStep[] | undefined {
-  const isUnchanged = (row: AlignableRow, i: number): boolean =>
-    row.kind === later[i].kind && row.letters === later[i].letters;
-  if (earlier.length === later.length && earlier.every(isUnchanged)) return earlier.map(() => SAME);
+  const plain = stepsOverSameLetters(earlier, later);
+  if (plain) return plain;
   const width = later.length + 1;
   if (earlier.length * width > MOST_CELLS) return undefined;
   // From each place to the end.
@@ -52,6 +51,25 @@ export function pairRows(
   for (let place = 0; place < costs.length - 1; place += best[place].earlier * width + best[place].later)
     steps.push(best[place]);
   return steps;
+}
+
+/** Versions that differ at most in their cut into words need no search. Undefined for any others. */
+function stepsOverSameLetters(
+  earlier: readonly AlignableRow[],
+  later: readonly AlignableRow[],
+): AlignmentStep[] | undefined {
+  const steps: AlignmentStep[] = [];
+  let i = 0;
+  let j = 0;
+  while (i < earlier.length && j < later.length) {
+    const isUnchanged = earlier[i].kind === later[j].kind && earlier[i].letters === later[j].letters;
+    const step = isUnchanged ? SAME : recutFrom(earlier, later, i, j);
+    if (!step) return undefined;
+    steps.push(step);
+    i += step.earlier;
+    j += step.later;
+  }
+  return i === earlier.length && j === later.length ? steps : undefined;
 }
 
 function* stepsFrom(

@@ -70,17 +70,26 @@ function pairOverlap(pairing: SentencePairing): void {
   // The same words under another id are a repeated sentence, unless so many are that the ids must have changed.
   const sameWords = pairing.pairsBy(lettersOf, 'any');
   const isRenumbered = 2 * sameWords.length >= Math.min(earlier.length, later.length) - taken.size;
-  pairing.pairAll(sameWords.filter(([origin, index]) => isRenumbered || !earlier[origin].id || !later[index].id));
+  if (isRenumbered && sameWords.length > 0) pairRenumbered(pairing);
+  else pairing.pairAll(sameWords.filter(([origin, index]) => !earlier[origin].id || !later[index].id));
   pairAlikeById(pairing);
+}
+
+/** Starts again, because a repeated sentence may have the id that its twin had. */
+function pairRenumbered(pairing: SentencePairing): void {
+  pairing.clear();
+  pairing.pairAll(pairing.pairsBy(lettersOf, 'unique'));
+  pairing.pairAll(pairing.pairsBy(lettersOf, 'equally many', 'between the same pairs'));
+  pairing.pairAll(pairing.pairsBy(idAndLettersOf, 'any'));
+  pairing.pairAll(pairing.pairsBy(lettersOf, 'any', 'between the same pairs'));
+  pairing.pairAll(pairing.pairsBy(lettersOf, 'any'));
 }
 
 /** Each sentence of the part should be in the whole, so the same words are enough even where the ids have changed. */
 function pairPart(pairing: SentencePairing): void {
   pairing.pairAll(pairing.pairsBy(idAndLettersOf, 'any'));
   if (pairing.taken.size === pairing.earlier.length) return;
-  pairing.pairAll(pairing.pairsBy(lettersOf, 'unique'));
-  pairing.pairAll(pairing.pairsBy(lettersOf, 'any', 'between the same pairs'));
-  pairing.pairAll(pairing.pairsBy(lettersOf, 'any'));
+  if (pairing.pairsBy(lettersOf, 'any').length > 0) pairRenumbered(pairing);
   pairRespelled(pairing);
   pairByLikeness(pairing, areNearlySame);
 }

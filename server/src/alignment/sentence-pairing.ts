@@ -44,6 +44,11 @@ export class SentencePairing {
     this.taken.add(origin);
   }
 
+  clear(): void {
+    this.origins.fill(undefined);
+    this.taken.clear();
+  }
+
   pairAll(pairs: readonly SentencePair[]): void {
     for (const [origin, index] of pairs) this.pair(origin, index);
   }
