@@ -86,9 +86,9 @@ describe('check', () => {
 
 describe('fix', () => {
   test('prints, and changes the analysis only with --unsafe', () => {
-    const input = ko('2.upos=noun');
-    expect(headway(['fix', '-'], { input })).toMatchObject({ status: 0, stdout: ko('2.upos=NOUN') });
-    expect(headway(['fix', '-', '--unsafe'], { input }).stdout).toBe(ko('2.upos=NOUN', '2.deprel=obl'));
+    const input = ko('2.upos=noun', '2.xpos=NNG');
+    expect(headway(['fix', '-'], { input })).toMatchObject({ status: 0, stdout: ko('2.upos=NOUN', '2.xpos=NNG') });
+    expect(headway(['fix', '-', '--unsafe'], { input }).stdout).toBe(ko('2.upos=NOUN', '2.xpos=NNG', '2.deprel=obl'));
   });
 
   test('--write replaces the file behind a link, keeps its mode and leaves nothing else', () => {
@@ -136,7 +136,7 @@ describe('parse', () => {
 
   test('--confidence marks the heads that it chose', () => {
     expect(headway(['parse', '-', '--no-draft', '--confidence'], { input: ko('4.head=_') }).stdout).toBe(
-      withFeats(ko('4.misc=SpaceAfter=No|HeadProb=1.00')),
+      withFeats(ko('4.misc=HeadProb=1.00|SpaceAfter=No')),
     );
   });
 

@@ -64,7 +64,7 @@ describe('the language server', () => {
       appliedPreview(vi(), await ask('headway/previewRewrite', { query: 'e: X -[obl]-> Y', commands: text }));
     expect(await change('e.label = obl:comp')).toBe(vi('5.deprel=obl:comp'));
     expect(await change('Y.Number = Sing')).toBe(vi('5.feats=Number=Sing'));
-    expect(await change('Y.Gloss = house')).toBe(vi('5.misc=SpaceAfter=No|Gloss=house'));
+    expect(await change('Y.Gloss = house')).toBe(vi('5.misc=Gloss=house|SpaceAfter=No'));
     expect(await change('Y.Number__psor = Plur')).toBe(vi('5.feats=Number[psor]=Plur'));
     expect(await change('Y.xpos = N+Np')).toBe(vi('5.xpos=N+Np'));
     expect(await change('Y.SpaceAfter =')).toBe(vi('5.misc=_', ['nhà.', 'nhà .']));

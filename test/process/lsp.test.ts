@@ -108,7 +108,7 @@ describe('quick fixes', () => {
   });
 
   test('fix one, all of a kind, or ignore the rule', async () => {
-    const text = ko('2.upos=NOUN') + ko('2.upos=NOUN', ['k1', 'k2'], '1.upos=noun');
+    const text = ko('2.upos=NOUN', '2.xpos=NNG') + ko('2.upos=NOUN', '2.xpos=NNG', ['k1', 'k2'], '1.upos=noun');
     const { client, ask, actions } = await opened(text);
     const offered = await actions(at(3));
     const titled = (start: string) => offered.find(({ title }) => title.startsWith(start));

@@ -30,6 +30,7 @@ test('a rule file has its own rules and strategies, or the place of its fault', 
       { name: 'anything', line: 4, hasCommands: false },
     ],
     strategies: [{ name: 'main', line: 5 }],
+    warnings: [],
   });
   const { fault } = await about('outlineRules', { text: RULES.replace('e.2', 'f.2') });
   expect(fault).toEqual({

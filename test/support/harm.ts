@@ -81,14 +81,16 @@ export function lostValues(rows, after: string) {
   const anyCell = (row) => (row.damaged ? { feats: '_', misc: row.cells.join('|') } : row);
   const kept = valuesIn(rowsIn(after).map(anyCell));
   const correctForms = kept.filter(({ name }) => name === 'correctform');
-  const isCutInTwo = (name, value) => {
-    const parts = kept.filter((other) => other.name === name && name.endsWith('translit'));
-    return parts.some((first) => parts.some((second) => first.value + second.value === value));
-  };
+  const isCutUp = (name, value) =>
+    name.endsWith('translit') &&
+    kept
+      .flatMap((other) => (other.name === name ? other.value : []))
+      .join('')
+      .includes(value);
   return valuesIn(rows).filter(
     ({ name, value }) =>
       !kept.some((other) => other.name.endsWith(name) && other.value.includes(value)) &&
-      !isCutInTwo(name, value) &&
+      !isCutUp(name, value) &&
       !(name === 'correctform' && correctForms.some((part) => value.includes(part.value))),
   );
 }

@@ -81,7 +81,8 @@ withData('against the official validator', () => {
   test("unsafe fixes bring GSD 2.10 to the maintainers' own repair", () => {
     const [old, repaired] = ['dev-2.10', 'dev'].map((name) => sharedText(`treebanks/ko_gsd/${name}.conllu`));
     const result = fixed(old, true);
-    expect(score(repaired, result).metrics.LAS.f1).toBeGreaterThanOrEqual(98);
+    // The maintainers also moved punctuation that was valid, which a fix leaves alone.
+    expect(score(repaired, result).metrics.LASNoPunct.f1).toBeGreaterThanOrEqual(98.8);
     expect(fixed(result, true)).toBe(result);
   });
 });

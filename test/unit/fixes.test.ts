@@ -68,7 +68,7 @@ describe('safe fixes', () => {
 
 describe('unsafe fixes', () => {
   test.each([
-    [ko('2.upos=NOUN'), ko('2.upos=NOUN', '2.deprel=obl')],
+    [ko('2.upos=NOUN', '2.xpos=NNG'), ko('2.upos=NOUN', '2.xpos=NNG', '2.deprel=obl')],
     [ko('1.head=2', '1.deprel=det:poss'), ko('1.head=2', '1.deprel=nmod:poss')],
     [
       ko('1.head=3', '1.deprel=conj', '2.head=3', '2.deprel=conj'),

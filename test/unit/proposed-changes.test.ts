@@ -23,6 +23,7 @@ import { filesInMemory } from '../support/in-memory';
 import { applied } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
 import { joined, signed } from '../support/team';
+import { once, rulesOf } from '../support/rewriting';
 
 const usual = Array.from({ length: 30 }, (_, i) => ko(['k1', `s${i}`])).join('');
 const rareTags = (odd: string, dismissed: string[] = []) => {
@@ -168,14 +169,11 @@ withData('on real sentences', () => {
   );
 });
 
-test('ready rules leave a sentence alone that would lose a gloss, and the same rules without their mark do not', () => {
-  const split = fileOf(ko());
-  const file = fileOf(
-    after(split, byRules(split, readyRules.get('ko-split-particles'))).replace(/(\t를\t.*\t)_$/m, '$1Gloss=ACC'),
-  );
-  const rules = readyRules.get('ko-join-particles');
-  expect(byRules(file, rules)[0].sentences).toMatchObject([{ refusal: expect.stringContaining('Gloss=ACC') }]);
-  expect(after(file, byRules(file, { ...rules, text: '' }))).toContain('\t숙제를\t');
+test('rules that are marked as a proposal leave a sentence alone that would lose a value', () => {
+  const file = fileOf(ko('2.misc=Gloss=already'));
+  const rules = { text: '% headway: proposal', declared: rulesOf(once('X [upos=ADV]', 'del_node X')) };
+  expect(byRules(file, rules)[0].sentences).toMatchObject([{ refusal: expect.stringContaining('Gloss=already') }]);
+  expect(after(file, byRules(file, { ...rules, text: '' }))).not.toContain('벌써');
 });
 
 describe('adjudication', () => {
@@ -199,7 +197,7 @@ describe('adjudication', () => {
 
   test('keeps a gloss on a word that the annotators have joined, and disputes the cut', () => {
     const { text } = adjudicated(vi('4.misc=Gloss=at'), [joined('1.misc=Gloss=I'), joined('1.misc=Gloss=I')], 'vi');
-    expect(text).toMatch(/Gloss=I\n[^]*\tở\t.*Gloss=at\|Disputed=FORM\n/);
+    expect(text).toMatch(/Gloss=I\n[^]*\tở\t.*Disputed=FORM\|Gloss=at\n/);
   });
 
   test('keeps the note of an annotator whose cut is outvoted', () => {

@@ -46,6 +46,14 @@ describe('a query means what it means in Grew', () => {
     ['X [__MISC__Case=Gen]', vi('1.feats=Case=Gen', '3.misc=Case=Gen'), '3'],
     ['X [upos=PRON]|[lemma=nhà]', vi(), '1 5'],
     ['X [upos=NOUN]; !X.SpaceAfter', vi(), '3'],
+    ['X [upos=NOUN]; X.SpaceAfter', vi(), '5'],
+    ['X [upos=VERB]; meta.sent_id; global.is_tree', vi(), '2'],
+    ['X [upos=VERB]; meta.speaker_id', vi(), ''],
+    ['X [upos=VERB]; global.is_not_projective', vi(), ''],
+    ['X [ExtPos=ADV/upos=NOUN]', vi('1.feats=ExtPos=ADV', '3.feats=ExtPos=ADP'), '1 5'],
+    ['X [Cxn=Plain-Statement]', vi('2.misc=Cxn=Plain-Statement'), '2'],
+    ['X -[Cxn=anchor]-> Y', vi(), ''],
+    ['e: A -[obl]-> B; e >> X', vi(), '253 254'],
     ['X [upos=VERB]; meta.sent_id = "v1"', vi(), '2'],
     ['pattern { X [upos=VERB] } without { meta.sent_id = v1 }', vi(), ''],
     ['!meta.text_en; meta.text = *', vi(), 'sentence'],
@@ -107,13 +115,24 @@ describe('or is refused', () => {
     ['X -> Y; Y.label = obj', 'no field "label"'],
     ['X.__degree__ = 1', 'no field "__degree__"'],
     ['X [head=2]', 'no field "head"'],
-    ['e: X -> Y; e.upos = NOUN', 'only these fields'],
     ['e: X -> Y; e [upos=NOUN]', 'both a node and an edge'],
     ['e: X -> Y; e: Y -> Z', 'this name already'],
-    ['X -[enhance=yes]-> Y', '1, 2, deep, type, enhanced'],
     ['X >< Y', 'cannot stand between'],
     ['X [lemma=re"a|b"]', 'usual meaning'],
     ['X [lemma=re"\\d+"]', 'usual meaning'],
     ['global { is_short }', 'is_projective'],
   ])('%s', (query, reason) => expect(() => parseQuery(query)).toThrow(reason));
 });
+
+test.each([
+  ['V -[iobj]-> O; o [upos=NOUN]', 'Nothing ties o to the other nodes, so it stands for any word. Did you mean O?'],
+  ['Verb -> Noun; Nuon [upos=NOUN]; Nouns [Case]', 'Nothing ties Nouns'],
+  ['X -[enhance=yes]-> Y', 'enhanced'],
+])('%s is valid, and gets a warning', (query, warning) =>
+  expect(parseQuery(query).warnings).toEqual([expect.stringContaining(warning)]),
+);
+
+test.each(['V -> O; N [upos=NOUN]', 'N1 [upos=NOUN]; N2 [upos=NOUN]', 'V -> O; V -> o'])(
+  '%s gets no warning',
+  (query) => expect(parseQuery(query).warnings).toEqual([]),
+);

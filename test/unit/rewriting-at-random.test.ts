@@ -74,7 +74,7 @@ withData('a rewrite', () => {
           const broken = (each: string) => new Set(rulesIn(plain(each)).filter((rule) => BROKEN.test(rule)));
           expect([...broken(after)].filter((rule) => !broken(text).has(rule))).toEqual([]);
           expect(isTree(readHeads(readSentence(plain(after))))).toBe(true);
-          const comments = (each: string) => each.match(/^#(?! text =).*/gm);
+          const comments = (each: string) => each.match(/^#(?! (text|translit) =).*/gm);
           expect(comments(after)).toEqual(comments(text));
 
           const rowsOf = (each: string) =>
@@ -90,9 +90,9 @@ withData('a rewrite', () => {
               [4, 'xpos'],
             ])
               if (!touched.includes(`${id}.${name}`)) expect(cells[column]).toBe(old.get(id)[column]);
-            // Ranges that come and go move the space after them.
+            // Ranges that come and go move the space after them, and a transliteration follows its word.
             const isKept = (item) =>
-              !/^(_$|SpaceAfter=)/.test(item) && !touched.includes(`${id}.${item.split('=')[0]}`);
+              !/^(_$|SpaceAfter=|L?Translit=)/.test(item) && !touched.includes(`${id}.${item.split('=')[0]}`);
             for (const column of [5, 9])
               expect(cells[column].split('|').filter(isKept)).toEqual(old.get(id)[column].split('|').filter(isKept));
             if (chosen.every(([each]) => !/edge|shift|e\./.test(each))) expect(cells[7]).toBe(old.get(id)[7]);

@@ -22,7 +22,8 @@ test.each([
     'del_edge e; add_edge O -[nmod]-> Y',
     withDeps('3:nmod', '5.head=3', '5.deprel=nmod'),
   ],
-  ['nothing, if it was no copy', '2:obl:ở', 'e.label = iobj', withDeps('2:obl:ở', '5.deprel=iobj')],
+  ['a copy that has a case marker', '2:obl:ở', 'e.label = iobj', withDeps('2:iobj', '5.deprel=iobj')],
+  ['nothing, if it was no copy', '3:nmod', 'e.label = iobj', withDeps('3:nmod', '5.deprel=iobj')],
   [
     'nothing, if the rules write it',
     '2:obl',

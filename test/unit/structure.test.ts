@@ -202,7 +202,7 @@ describe('FEATS and MISC', () => {
       form: 'dont',
       lemma: 'do',
       feats: 'Mood=Ind|Typo=Yes|VerbForm=Fin',
-      misc: "CorrectForm=don't|Polarity=Neg|OrigLemma=donot",
+      misc: "CorrectForm=don't|OrigLemma=donot|Polarity=Neg",
     });
   });
 
@@ -212,7 +212,7 @@ describe('FEATS and MISC', () => {
 
   test("a dissolved token's gloss is not passed off as its first word's", () => {
     const dissolved = edited(en('2-3.misc=Gloss=do.not|SpacesAfter=\\s\\s'), '2', { type: 'dissolveToken' });
-    expect(row(dissolved, '2').misc).toBe('TokenGloss=do.not|SpaceAfter=No');
+    expect(row(dissolved, '2').misc).toBe('SpaceAfter=No|TokenGloss=do.not');
     expect(row(dissolved, '3').misc).toBe('SpacesAfter=\\s\\s');
   });
 
@@ -230,9 +230,9 @@ describe('FEATS and MISC', () => {
     const cells = (text: string) =>
       ['3', '4'].map((id) => row(edited(text, '3', { type: 'split', offset: 2 }), id).misc);
     const text = ko('3.misc=Translit=.sug.je.reul|LTranslit=.sug.je+.reul');
-    expect(cells(text)).toEqual(['Translit=.sug.je|LTranslit=.sug.je|SpaceAfter=No', 'Translit=.reul|LTranslit=.reul']);
+    expect(cells(text)).toEqual(['SpaceAfter=No|Translit=.sug.je|LTranslit=.sug.je', 'Translit=.reul|LTranslit=.reul']);
     expect(edited(edited(text, '3', { type: 'split', offset: 2 }), '3', { type: 'merge' })).toBe(text);
-    expect(cells(ko('3.misc=Translit=sukjereul'))).toEqual(['WholeTranslit=sukjereul|SpaceAfter=No', '_']);
+    expect(cells(ko('3.misc=Translit=sukjereul'))).toEqual(['SpaceAfter=No|WholeTranslit=sukjereul', '_']);
   });
 
   test('a correction follows the part of the word that it is about, and is whole again after a join', () => {

@@ -50,7 +50,7 @@ describe('what the lead has changed since handing out', () => {
     const team = await finished(formsOnly(vi()), [vi(), vi()]);
     team.source = vi('5.head=3', '5.deprel=nmod');
     expect(await resultOf(team)).toBe(
-      disputed(vi('5.head=3', '5.deprel=nmod', '5.misc=SpaceAfter=No|Disputed=HEAD,DEPREL')),
+      disputed(vi('5.head=3', '5.deprel=nmod', '5.misc=Disputed=HEAD,DEPREL|SpaceAfter=No')),
     );
   });
 
@@ -209,7 +209,7 @@ describe('votes', () => {
       reviewed(gloss('rice'), 'a, b, c'),
     );
     expect(await resultOf(await finished(formsOnly(vi()), ['meal', 'rice'].map(gloss)))).toContain(
-      'Gloss=meal|Disputed=MISC:GLOSS',
+      'Disputed=MISC:GLOSS|Gloss=meal',
     );
   });
 

@@ -94,7 +94,7 @@ describe('adjudication', () => {
 
   test('leaves a tie open and marked', () => {
     expect(adjudicated(vi('3.deprel=obl', '3.misc=ToDo=Why'), vi())).toBe(
-      signed(vi('3.deprel=_', '3.misc=ToDo=Why|Disputed=DEPREL'), 'annotator = a, b'),
+      signed(vi('3.deprel=_', '3.misc=Disputed=DEPREL|ToDo=Why'), 'annotator = a, b'),
     );
   });
 

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { logFailure } from '../../../server/src/base/failure-log';
 import { sleep } from '../../../server/src/base/sleep';
-import type { MatchCount, RuleFile, RuleFileOutline } from '../../../server/src/protocol/rewriting';
+import type { MatchCount, Remark, RuleFile, RuleFileOutline } from '../../../server/src/protocol/rewriting';
 import { LANGUAGE_ID, type Server } from '../connection/server';
 import type { ResultsView } from '../treebank/results-view';
 import type { RewritePreview } from './preview-panel';
@@ -89,14 +89,12 @@ export class RuleFiles implements vscode.CodeLensProvider, vscode.Disposable {
     const { version } = document;
     const outline = await this.server.request('headway/outlineRules', fileOf(document)).catch(logFailure);
     if (!outline || document.version !== version || document.isClosed) return undefined;
-    const { fault } = outline;
-    const start =
-      fault && document.validatePosition(new vscode.Position(fault.position.line, fault.position.character));
-    const range = start && (document.getWordRangeAtPosition(start) ?? new vscode.Range(start, start.translate(0, 1)));
-    this.faults.set(
-      document.uri,
-      fault && range ? [Object.assign(new vscode.Diagnostic(range, fault.message), { source: 'headway' })] : [],
-    );
+    const { fault, warnings } = outline;
+    const { Error, Warning } = vscode.DiagnosticSeverity;
+    const found = fault
+      ? [diagnosticOf(document, fault, Error)]
+      : warnings.map((each) => diagnosticOf(document, each, Warning));
+    this.faults.set(document.uri, found);
     return outline;
   }
 
@@ -124,4 +122,14 @@ function titleOf(found: MatchCount | undefined): string {
   return found.isComplete
     ? vscode.l10n.t('Matches: {0}', found.count.toLocaleString())
     : vscode.l10n.t('Too many to count. Connect its nodes.');
+}
+
+function diagnosticOf(
+  document: vscode.TextDocument,
+  { position, message }: Remark,
+  severity: vscode.DiagnosticSeverity,
+): vscode.Diagnostic {
+  const start = document.validatePosition(new vscode.Position(position.line, position.character));
+  const range = document.getWordRangeAtPosition(start) ?? new vscode.Range(start, start.translate(0, 1));
+  return Object.assign(new vscode.Diagnostic(range, message, severity), { source: 'headway' });
 }

@@ -60,6 +60,7 @@ function lineFor({ uri, lines, description, label, highlights = [] }: Result): s
 
 async function search(text: string, paths: string[], flags: Flags): Promise<void> {
   const query = parseQuery(text);
+  for (const warning of query.warnings ?? []) say(`Warning: ${warning}`);
   const keyOf = flags.countBy === undefined ? undefined : keyReader(query, flags.countBy);
   const found = filesIn(paths);
   const output = Output.forReport(flags, found);

@@ -35,12 +35,27 @@ export function withoutAttribute(cell: string, name: string): string {
   return joinItems(itemsOf(cell).filter((item) => splitItem(item)[0] !== name));
 }
 
-/** Sets a MISC attribute where it stands, or else at the end. */
+/** Sets a MISC attribute where it stands. A new one goes in its sorted place if the cell is sorted, and else at the end. */
 export function withAttribute(cell: string, name: string, value: string): string {
   const items = itemsOf(cell);
   const index = items.findLastIndex((item) => splitItem(item)[0] === name);
-  items[index < 0 ? items.length : index] = `${name}=${value}`;
-  return joinItems(items);
+  const item = `${name}=${value}`;
+  return joinItems(index < 0 ? items.toSpliced(placeFor(item, items), 0, item) : items.with(index, item));
+}
+
+/** UD's Korean treebanks sort MISC, but keep `LTranslit` right after `Translit`. */
+function compareKeepingTranslit(a: string, b: string): number {
+  const keyOf = (item: string): string => (item.startsWith('LTranslit=') ? 'Translit>' : item);
+  return compareIgnoringCase(keyOf(a), keyOf(b));
+}
+
+/** Some tools sort by case, and others do not. */
+function placeFor(item: string, items: readonly string[]): number {
+  const compare = [compareKeepingTranslit, compareIgnoringCase, compareText].find((each) =>
+    items.every((own, i) => i === 0 || each(items[i - 1], own) <= 0),
+  );
+  const index = compare ? items.findIndex((own) => compare(item, own) < 0) : -1;
+  return index < 0 ? items.length : index;
 }
 
 /** Adds the items that the cell lacks, at its end. */

@@ -16,8 +16,8 @@ import type { EditableRow } from '../tree/editable-tree';
 import type { Language } from '../ud/language';
 
 const CORRECT_FORM = 'CorrectForm';
-/** These describe what follows a token, so they belong to its last part. */
-const TRAILING = ['SpacesAfter', 'CorrectSpaceAfter'];
+/** These describe the end of a token, so they belong to its last part. */
+const TRAILING = ['SpacesAfter', 'CorrectSpaceAfter', 'AlignEnd'];
 /** These spell out the whole form, and what joins two of them. A transliteration is joined as the forms are. */
 const SPELLED: Partial<Record<string, string | null>> = { Translit: null, LTranslit: '+', Gloss: '.' };
 /** UD permits these once in a cell, so a second value is kept under another name. */
@@ -40,6 +40,19 @@ function correctFormOf(row: EditableRow): string {
   return attribute(row.get('misc'), CORRECT_FORM);
 }
 
+/** A mention that opens on the first word and closes on the second, as in `(e1-person` and `e1)`, now lies on one word. */
+function joinedEntities(first: string, second: string): string {
+  const tokens = (value: string): string[] => value.match(/\([^()]*\)?|[^()]+\)/g) ?? [value];
+  const brackets = tokens(first);
+  for (const bracket of tokens(second)) {
+    const id = /^([^()]+)\)$/.exec(bracket)?.[1];
+    const opening = brackets.findLastIndex((each) => !each.endsWith(')') && `${each}-`.startsWith(`(${id}-`));
+    if (id === undefined || opening < 0) brackets.push(bracket);
+    else brackets[opening] += ')';
+  }
+  return brackets.join('');
+}
+
 /** `SpaceAfter` is the second row's. */
 function joinedMisc(first: EditableRow, second: EditableRow, joint: string): string {
   let misc = joinItems(miscItems(first));
@@ -47,6 +60,9 @@ function joinedMisc(first: EditableRow, second: EditableRow, joint: string): str
     const [name, value] = splitItem(item);
     const own = attribute(misc, name);
     if (name === NOTE && own !== '') misc = withAttribute(misc, name, joinedNotes(own, value));
+    else if (name === 'Entity' && own !== '') misc = withAttribute(misc, name, joinedEntities(own, value));
+    else if (name === 'AlignEnd') misc = withAttribute(misc, name, value);
+    else if (name === 'AlignBegin') misc = withAttribute(misc, name, own || value);
     else if (Object.hasOwn(SPELLED, name) && own !== '')
       misc = withAttribute(misc, name, [own, value].filter((part) => part !== '_').join(SPELLED[name] ?? joint) || '_');
     else if (name !== CORRECT_FORM) misc = addMisc(misc, item, 'Second');

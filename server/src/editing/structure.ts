@@ -117,8 +117,8 @@ function idAfter(id: string | undefined, isFree: (id: string) => boolean): strin
 }
 
 /** The sentence with a new form in the row and in its text; undefined if it is too broken for the text to follow. */
-export function withForm(sentence: Sentence, row: Row, form: string): string | undefined {
+export function withForm(sentence: Sentence, row: Row, form: string, misc = row.misc): string | undefined {
   const tree = EditableTree.of(sentence);
-  tree?.rows[sentence.rows.indexOf(row)].set('form', form);
+  tree?.rows[sentence.rows.indexOf(row)].set('form', form).set('misc', misc);
   return tree?.toString();
 }

@@ -1,5 +1,6 @@
 /** `Translit` spells a word's form, and `LTranslit` its lemma. After a split, each must spell its own part. */
 import { attribute, itemsOf, joinItems, withAttribute } from '../conllu/attributes';
+import { TRANSLITERATED } from '../languages/transliteration';
 import type { EditableRow } from '../tree/editable-tree';
 
 /** UD's Korean treebanks write each syllable as a dot and its letters. */
@@ -11,10 +12,7 @@ export function shareTransliterations(
   [first, second]: readonly [EditableRow, EditableRow],
   whole: Readonly<Record<'form' | 'lemma', string>>,
 ): void {
-  for (const [name, column] of [
-    ['Translit', 'form'],
-    ['LTranslit', 'lemma'],
-  ] as const) {
+  for (const [name, column] of TRANSLITERATED) {
     const value = attribute(word.get('misc'), name);
     if (value === '' || value === '_' || word.get(column) === whole[column]) continue;
     const parts = cutLike(value, first.get(column), second.get(column));

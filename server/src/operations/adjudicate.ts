@@ -1,7 +1,7 @@
 /** Merging the annotators' finished work into the files that were handed out. */
 import { t } from '@vscode/l10n';
 import type { PassageVersion } from '../alignment/passages';
-import { type ChangeSet, proposedChange, type SentenceChange, usersChange } from '../service/document/change-set';
+import { type ChangeSet, mendingChange, type SentenceChange, usersChange } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
 import type { SentenceLocation } from '../service/team/copies';
 import { assignmentsIn, optionsOf, requireBatches, type Team, type TeamSource } from '../service/team/team';
@@ -127,7 +127,7 @@ function changesFor(file: OpenFile, indexes: readonly number[], passage: Adjudic
   // A sentence without a tree is not valid yet, so it may take a mistake that all its annotators have made.
   const isGuarded = dropped.length > 0 || indexes.every((each) => !file.report(blocks[each]).facts.unfinished);
   const first = isGuarded
-    ? proposedChange(file, { index, after: text }, dropped)
+    ? mendingChange(file, { index, after: text }, dropped)
     : usersChange(file, { index, after: text });
   return first.refusal === undefined
     ? [first, ...others.map((each) => usersChange(file, { index: each, after: '' }))]

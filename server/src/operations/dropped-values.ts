@@ -8,7 +8,10 @@ import type { Sentence } from '../conllu/sentence';
 
 const CELLS = ['lemma', 'upos', 'xpos', 'deps'] as const;
 /** These follow from the text and the cut into words. */
-const DERIVED = /^(Spaces?(After|Before|InToken)|L?Translit)$/;
+const DERIVED = /^(Spaces?(After|Before|InToken)|L?Translit|Separate)$/;
+const ONLY_DERIVED = /^(?:_|(?:(?:SpaceAfter|L?Translit)=[^|]*(?:\||$))+)$/;
+/** These mark the ends of a stretch, so joined words keep only their outer ones. */
+const BORDERS = /^(AlignBegin|AlignEnd|Entity)$/;
 
 /** Each as it is written, such as `Gloss=rice` or `# note = ask Lan`. */
 export function droppedValues(before: Sentence, after: Sentence): string[] {
@@ -31,11 +34,13 @@ function alignable({ kind, form, lemma }: Row): AlignableRow {
 }
 
 function attributesOf({ feats, misc }: Row): [name: string, value: string][] {
+  if (feats === '_' && ONLY_DERIVED.test(misc)) return [];
   return [...itemsOf(feats), ...itemsOf(misc)].map(splitItem).filter(([name]) => name !== '' && !DERIVED.test(name));
 }
 
 function droppedFromRow(old: Row, row: Row): string[] {
-  if (old.text === row.text) return [];
+  if (old.feats === row.feats && old.misc === row.misc && CELLS.every((column) => old[column] === row[column]))
+    return [];
   const names = attributesOf(row).map(([name]) => name);
   return [
     ...CELLS.filter((column) => old[column] !== '_' && row[column] === '_').map((column) => old[column]),
@@ -47,9 +52,11 @@ function droppedFromRow(old: Row, row: Row): string[] {
 
 /** When words are split or joined, a value may go to any of them, or become a part of a longer value. */
 function droppedFromRecut(old: readonly Row[], rows: readonly Row[]): string[] {
-  const kept = rows.flatMap(attributesOf);
-  return old
-    .flatMap(attributesOf)
-    .filter(([name, value]) => !kept.some((other) => other[0] === name && other[1].includes(value)))
+  const values = old.flatMap(attributesOf);
+  const kept = values.length > 0 ? rows.flatMap(attributesOf) : [];
+  return values
+    .filter(
+      ([name, value]) => !kept.some((other) => other[0] === name && (BORDERS.test(name) || other[1].includes(value))),
+    )
     .map((parts) => parts.join('='));
 }

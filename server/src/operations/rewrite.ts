@@ -4,10 +4,10 @@ import { InputError } from '../base/input-error';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { transliteratorFor } from '../editing/transliterator';
 import { ANCHOR } from '../grew/graph/graph';
-import { RULE_FILE_STYLE } from '../grew/graph/label';
+import type { LabelStyle } from '../grew/graph/label';
 import { nodeRowsOf } from '../grew/graph/read-graph';
 import type { Match } from '../grew/query/match';
-import type { Search } from '../grew/query/parse';
+import { namesEnhanced, type Search } from '../grew/query/parse';
 import { asCommands, assignedName } from '../grew/rewriting/assignment';
 import { parseCommands } from '../grew/rewriting/commands';
 import type { Package } from '../grew/rewriting/package';
@@ -47,13 +47,13 @@ export function rewriteByRules(
   files: readonly OpenFile[],
   rules: ReadRules,
   name: string,
-  style = RULE_FILE_STYLE,
+  style?: LabelStyle,
 ): Pausable<ChangeSet> {
   const strategy = rules.declared.strategy(name);
   const language = LANGUAGE_MARK.exec(rules.text)?.[1];
   return rewriteBy(
     files.filter(({ options }) => language === undefined || options.language.code === language),
-    (options) => rewriterFor(strategy, optionsFor(options, style)),
+    (options) => rewriterFor(strategy, optionsFor(options, style ?? options.labelStyle)),
     PROPOSAL_MARK.test(rules.text) ? 'headway' : 'user',
   );
 }
@@ -79,7 +79,12 @@ export function rewriteBy(
 
 /** Runs the commands once on each result. They may be a single assignment, such as `e.label = obl`. */
 export function* rewriteResults(files: readonly OpenFile[], query: Search, commands: string): Pausable<ChangeSet> {
-  const rule = new Rule('', query, parseCommands(asCommands(commands), query));
+  const rule = new Rule(
+    '',
+    query,
+    parseCommands(asCommands(commands), query),
+    query.isEnhanced || namesEnhanced(commands),
+  );
   const assigned = rule.nodeNames.indexOf(assignedName(commands) ?? '');
   return yield* changeSetOf(files, 'user', function* (file) {
     const { document, version } = file;

@@ -1,5 +1,4 @@
 /** What the editor shows in a rule file. */
-import { RULE_FILE_STYLE } from '../grew/graph/label';
 import { graphOf } from '../grew/graph/read-graph';
 import { lineAt, QueryError } from '../grew/query/scanner';
 import type { Package } from '../grew/rewriting/package';
@@ -7,7 +6,7 @@ import type { Rule } from '../grew/rewriting/rule';
 import { indexed } from '../corpus/sentence-index';
 import type { Pausable } from '../host/slices';
 import type { OpenFile } from '../service/document/open-file';
-import type { MatchCount, RuleFileOutline } from '../protocol/rewriting';
+import type { MatchCount, Remark, RuleFileOutline } from '../protocol/rewriting';
 
 export function rulesIn(rules: Package, path: string): Rule[] {
   return rules.allRules.filter(({ origin }) => origin?.file === path);
@@ -24,17 +23,18 @@ export function outlineOf(read: () => Package, path: string): RuleFileOutline {
         hasCommands: commands.length > 0,
       })),
       strategies: strategies.map(({ name, origin }) => ({ name, line: origin.line })),
+      warnings: rules.warnings.filter(({ file }) => file === path).map((warning) => remarkOn(warning, path)),
     };
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
-    const { file, query, offset, reason, message } = error;
-    const here = { line: lineAt(query, offset) - 1, character: offset - query.lastIndexOf('\n', offset - 1) - 1 };
-    const fault =
-      file === path
-        ? { position: here, message: reason.replace(/:$/, '.') }
-        : { position: { line: 0, character: 0 }, message };
-    return { rules: [], strategies: [], fault };
+    return { rules: [], strategies: [], warnings: [], fault: remarkOn(error, path) };
   }
+}
+
+function remarkOn({ file, query, offset, reason, message }: QueryError, path: string): Remark {
+  if (file !== path) return { position: { line: 0, character: 0 }, message };
+  const position = { line: lineAt(query, offset) - 1, character: offset - query.lastIndexOf('\n', offset - 1) - 1 };
+  return { position, message: reason.replace(/:$/, '.') };
 }
 
 export function* countMatches(files: readonly OpenFile[], rules: readonly Rule[]): Pausable<MatchCount[]> {
@@ -43,7 +43,7 @@ export function* countMatches(files: readonly OpenFile[], rules: readonly Rule[]
     const { blocks, layout } = document;
     for (const block of blocks) {
       for (const sentence of indexed(block, layout, options)) {
-        const graph = graphOf(sentence.read(), RULE_FILE_STYLE, sentence);
+        const graph = graphOf(sentence.read(), options.labelStyle, sentence);
         for (const [i, { matcher }] of rules.entries()) {
           // A rule that is too slow for one sentence would take hours for all.
           if (!counts[i].isComplete) continue;

@@ -44,7 +44,7 @@ export function* hitsOf(files: readonly OpenFile[], query: Search): Generator<Hi
       for (const { file, index } of version) {
         for (const sentence of indexed(file.document.blocks[index], file.document.layout, file.options)) {
           const graph = query.isEnhanced
-            ? graphOf(sentence.read(), query.style ?? USUAL_STYLE, sentence)
+            ? graphOf(sentence.read(), query.isOfRuleFile ? file.options.labelStyle : USUAL_STYLE, sentence)
             : basicGraphOf(sentence);
           for (const match of matcher.matches(graph)) {
             const nodes = match?.slice(0, nodeCount) ?? [];
@@ -147,9 +147,13 @@ export function* search(files: readonly OpenFile[], text: string, keys: string |
   const query = parseQuery(text);
   if (keys) {
     const { total, groups } = yield* grouped(hitsOf(files, query), keyReader(query, keys));
-    return { title: text, summary: t('Results: {0}, by {1}', total, keys), children: groups };
+    return withWarnings({ title: text, summary: t('Results: {0}, by {1}', total, keys), children: groups }, query);
   }
-  return yield* listHits(files, query, text);
+  return withWarnings(yield* listHits(files, query, text), query);
+}
+
+function withWarnings(list: ResultList, { warnings = [] }: Search): ResultList {
+  return { ...list, summary: [list.summary, ...warnings].join(' · ') };
 }
 
 export function* listHits(files: readonly OpenFile[], query: Search, title: string): Pausable<ResultList> {

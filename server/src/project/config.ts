@@ -64,6 +64,7 @@ const TREEBANK_SETTINGS = {
     z.string().check(z.minLength(1)),
     'A Markdown file, or a folder of them, about the labels and tags.',
   ),
+  scheme: described(z.enum(['ud', 'sud']), 'With "sud", the labels are those of Surface-Syntactic UD.'),
   labels: described(
     inventoryOf(Name),
     "The project's DEPREL labels: a list of all, or those to add to UD's and to remove.",

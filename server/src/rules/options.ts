@@ -1,6 +1,8 @@
 import type { Requirements } from '../conllu/finished';
+import type { LabelStyle } from '../grew/graph/label';
 import type { Inventory } from '../ud/inventory';
 import { getLanguage, type Language } from '../ud/language';
+import { SudLabels } from '../ud/sud';
 import { baseOf, RELATIONS, TAGS } from '../ud/universal';
 import { type Guidelines, type ProjectRule, projectRulesOf } from './project-rules';
 import type { Severity } from './rule';
@@ -9,6 +11,7 @@ export interface CheckSettings {
   readonly language: string;
   readonly level?: number;
   readonly rules?: Readonly<Record<string, Severity | 'off'>>;
+  readonly scheme?: 'sud';
   /** A project's own label set, in place of the language's. */
   readonly labels?: readonly string[];
   readonly tags?: readonly string[];
@@ -33,6 +36,8 @@ export interface CheckOptions extends Requirements {
   /** Undefined unless the project has a list. */
   readonly xpos: ReadonlySet<string> | undefined;
   readonly hasOwnLabels: boolean;
+  /** How a rule file reads labels. */
+  readonly labelStyle: LabelStyle;
   readonly usesFeatures: boolean;
   /** Whether the labels, or the tags, are still UD's, so that UD's guidelines apply to them. */
   readonly udLabels: boolean;
@@ -53,7 +58,8 @@ export function checkOptions(settings: CheckSettings): CheckOptions {
     language,
     level: settings.level ?? 5,
     severities: new Map(Object.entries(settings.rules ?? {})),
-    labels: settings.labels ? new Set(settings.labels) : language.labels,
+    labels: labelSetOf(settings) ?? language.labels,
+    labelStyle: settings.scheme ?? 'ud',
     tags,
     needsUpos: !tags.has('_'),
     xpos: settings.xpos && new Set(settings.xpos),
@@ -66,6 +72,10 @@ export function checkOptions(settings: CheckSettings): CheckOptions {
     safeFixes: new Set(settings.safeFixes),
     isStrict: settings.isStrict ?? false,
   };
+}
+
+function labelSetOf({ labels, scheme }: CheckSettings): ReadonlySet<string> | undefined {
+  return labels && (scheme ? new SudLabels(labels) : new Set(labels));
 }
 
 export function isProjectRule({ projectRules }: CheckOptions, id: string): boolean {

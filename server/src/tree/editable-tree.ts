@@ -93,10 +93,8 @@ export class EditableTree {
     )
       return undefined;
     const tree = new EditableTree(sentence);
-    const byId = new Map<string, Head>([
-      ['0', 'root'],
-      ...rows.flatMap((row, i) => (row.kind === 'range' ? [] : [[row.id, tree.rows[i]] as const])),
-    ]);
+    const byId = new Map<string, Head>().set('0', 'root');
+    for (const [i, row] of rows.entries()) if (row.kind !== 'range') byId.set(row.id, tree.rows[i]);
     const editableWords = tree.words;
     let covered = 0;
     for (const [i, row] of rows.entries()) {
@@ -128,6 +126,7 @@ export class EditableTree {
   }
 
   get tokens(): EditableRow[] {
+    if (this.rows.every(({ kind }) => kind === 'word')) return [...this.rows];
     const covered = new Set(this.rows.flatMap(({ parts }) => parts));
     return this.rows.filter((row) => row.kind !== 'empty-node' && !covered.has(row));
   }
@@ -181,6 +180,7 @@ export class EditableTree {
     for (const row of this.rows) {
       row.set('id', row.kind === 'range' ? `${idOf(row.parts[0])}-${idOf(row.parts.at(-1))}` : idOf(row));
       if (row.kind === 'word') row.set('head', idOf(row.head));
+      if (row.edges.length === 0 && row.get('deps') === '_') continue;
       const edges = row.edges.map(({ head, label }): Edge => ({ head: idOf(head), label }));
       // A cell whose edges have not changed keeps its order, right or wrong.
       if (row.kind !== 'range' && JSON.stringify(edges) !== JSON.stringify(edgesOf(row.get('deps'))))

@@ -1,7 +1,6 @@
 /** What a conversion needs from the disk: its source's cells or text, and the project's own rules. */
 import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
-import { RULE_FILE_STYLE } from '../grew/graph/label';
 import { optionsFor, type Rewriter, rewriterFor } from '../grew/rewriting/rewrite';
 import { readRuleFile } from '../grew/rewriting/rule-file';
 import type { Sheet } from '../formats/sheets/sheet';
@@ -28,5 +27,5 @@ export function ownConversion(
   const read = readerWithin(fs, folders);
   const rules = readRuleFile(read(name, project.path), read);
   if (!rules.has('main')) throw new InputError(`${name} has no strategy main`);
-  return rewriterFor(rules.strategy('main'), optionsFor(checkOptions({ language }), RULE_FILE_STYLE));
+  return rewriterFor(rules.strategy('main'), optionsFor(checkOptions({ language }), 'ud'));
 }

@@ -10,6 +10,7 @@ import type { CheckSettings } from '../rules/options';
 import { type Inventory, itemsIn } from '../ud/inventory';
 import { getLanguage, isRegistered } from '../ud/language';
 import { labelsOfFile, tagsOfFile } from '../ud/schemes';
+import { looksLikeSud, SUD_LABELS } from '../ud/sud';
 import { readStart } from '../io/files';
 import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
@@ -73,13 +74,14 @@ function definitionOf(path: string, text: string, sources: Sources): TreebankDef
   const [entryName, entry] = (project && entryFor(fs, path, ownLanguage, project)) ?? [];
   const config = { ...general, ...entry };
   const language = chosen.language ?? config.language ?? defaults?.language ?? ownLanguage;
-  const labels = labelsOf(config.labels, language, sample);
+  const scheme = (config.scheme ? config.scheme === 'sud' : looksLikeSud(sample)) ? ('sud' as const) : undefined;
+  const labels = scheme ? itemsIn(config.labels ?? SUD_LABELS, SUD_LABELS) : labelsOf(config.labels, language, sample);
   const xpos = config.xpos && itemsIn(config.xpos, supportFor(language)?.morphemes?.tags ?? []);
   const rules = { ...defaults?.rules, ...general.rules, ...entry?.rules };
   const tags = config.tags ?? tagsOfFile(sample, labels);
   const guidelines = (entry && project?.guidelines.get(entry)) ?? project?.guidelines.get(general);
   const safeFixes = guidelines && [...(general.safeFixes ?? []), ...(entry?.safeFixes ?? [])];
-  const settings = { language, rules, labels, tags, xpos, features: config.features, guidelines, safeFixes };
+  const settings = { language, rules, scheme, labels, tags, xpos, features: config.features, guidelines, safeFixes };
 
   const inProject = project && config.model && resolveModel(config.model, dirname(project.path));
   const inherited = [inProject, defaults?.model].find((model) => model && !isForOtherLanguage(model, language));

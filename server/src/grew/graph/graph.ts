@@ -18,6 +18,8 @@ export interface GraphNode {
   readonly textform: string;
   /** Whether it is a later word of a multiword token. */
   readonly continuesToken: boolean;
+  /** The MISC of the multiword token that the word starts. */
+  readonly tokenMisc: string;
 }
 
 export interface GraphEdge {
@@ -31,6 +33,7 @@ export interface Surroundings {
   readonly metadata: ReadonlyMap<string, string>;
   readonly isFinished: boolean;
   readonly isDraft: boolean;
+  readonly permitsEnhancedLabel?: (label: string) => boolean;
 }
 
 interface Adjacency {
@@ -55,9 +58,14 @@ export const BLANK_NODE: GraphNode = {
   wordform: '',
   textform: '',
   continuesToken: false,
+  tokenMisc: '_',
 };
 
+const NO_CHANGES: ReadonlyMap<string, string> = new Map();
+
 export class Graph {
+  /** The comments that commands have set. The empty string deletes one. */
+  changedMetadata = NO_CHANGES;
   private cachedAdjacency: Adjacency | undefined;
   private cachedPositions: number[] | undefined;
 
@@ -92,6 +100,7 @@ export class Graph {
       this.order.length,
       nodes.map((node) => Object.values(this.node(node)).join('\t')),
       edges.sort(),
+      [...this.changedMetadata].sort(),
     ]);
   }
 
@@ -113,6 +122,7 @@ export class Graph {
   copy(): Graph {
     const { surroundings, style, nodeList, edgeList, order, unordered, deletedEdges } = this;
     const copy = new Graph(surroundings, style, [...nodeList], [...edgeList], order, unordered, deletedEdges);
+    copy.changedMetadata = this.changedMetadata;
     copy.cachedAdjacency = this.cachedAdjacency;
     copy.cachedPositions = this.cachedPositions;
     return copy;
@@ -143,14 +153,14 @@ export class Graph {
   position(node: number): number {
     if (!this.cachedPositions) {
       const positions = this.nodeList.map(() => NaN);
-      for (const [position, each] of this.order.entries()) positions[each] = position;
+      for (let position = 0; position < this.order.length; position++) positions[this.order[position]] = position;
       this.cachedPositions = positions;
     }
     return this.cachedPositions[node];
   }
 
   hasNode(node: number): boolean {
-    return this.position(node) >= 0 || this.unordered.includes(node);
+    return this.order.includes(node) || this.unordered.includes(node);
   }
 
   hasEdge(edge: number): boolean {
@@ -164,7 +174,12 @@ export class Graph {
   /** It has no place yet. */
   addNode(): number {
     const node = this.nodeList.push(BLANK_NODE) - 1;
-    this.cachedAdjacency = undefined;
+    const known = this.cachedAdjacency;
+    this.cachedAdjacency = known && {
+      all: known.all,
+      outgoing: [...known.outgoing, []],
+      incoming: [...known.incoming, []],
+    };
     this.arrange(this.order, [...this.unordered, node]);
     return node;
   }
@@ -189,8 +204,14 @@ export class Graph {
   }
 
   addEdge(edge: GraphEdge): number {
-    this.cachedAdjacency = undefined;
-    return this.edgeList.push(edge) - 1;
+    const number = this.edgeList.push(edge) - 1;
+    const known = this.cachedAdjacency;
+    this.cachedAdjacency = known && {
+      all: [...known.all, number],
+      outgoing: known.outgoing.with(edge.from, [...known.outgoing[edge.from], number]),
+      incoming: known.incoming.with(edge.to, [...known.incoming[edge.to], number]),
+    };
+    return number;
   }
 
   deleteEdge(edge: number): void {

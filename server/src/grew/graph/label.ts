@@ -7,9 +7,6 @@ export type LabelStyle = 'ud' | 'sud';
 /** For searches and guidelines. It reads UD's labels too, since they have no `@` and no `/`. */
 export const USUAL_STYLE: LabelStyle = 'sud';
 
-/** How a rule file reads labels, in the editor and on the command line alike, unless `--config` says otherwise. */
-export const RULE_FILE_STYLE: LabelStyle = 'ud';
-
 export interface Label {
   readonly parts: ReadonlyMap<string, string>;
   /** As a rule spells it, with `E:` before an enhanced one. */

@@ -55,9 +55,13 @@ export function graphOf(sentence: Sentence, style: LabelStyle, surroundings: Sur
 }
 
 /** Few requests ask for these, so they are read on demand. */
-export function surroundingsOf(sentence: Sentence, requirements: Requirements): Surroundings {
+export function surroundingsOf(
+  sentence: Sentence,
+  requirements: Requirements & Pick<Surroundings, 'permitsEnhancedLabel'>,
+): Surroundings {
   let metadata: ReadonlyMap<string, string> | undefined;
   return {
+    permitsEnhancedLabel: requirements.permitsEnhancedLabel,
     get metadata(): ReadonlyMap<string, string> {
       metadata ??= metadataOf(sentence);
       return metadata;
@@ -79,7 +83,20 @@ function composed({ form, lemma, upos, xpos, feats, deprel, misc }: Cells): Cell
 function nodeOf({ form, lemma, upos, xpos, feats, deprel, misc }: Cells, kind: GraphNode['kind']): GraphNode {
   const wordform = kind === 'word' ? form : EMPTY_WORDFORM;
   const textform = kind === 'word' ? form : '_';
-  return { kind, form, lemma, upos, xpos, feats, deprel, misc, wordform, textform, continuesToken: false };
+  return {
+    kind,
+    form,
+    lemma,
+    upos,
+    xpos,
+    feats,
+    deprel,
+    misc,
+    wordform,
+    textform,
+    continuesToken: false,
+    tokenMisc: '_',
+  };
 }
 
 /** `words` has the node of each word. */
@@ -87,7 +104,12 @@ function markTokens(nodes: GraphNode[], words: readonly number[], ranges: readon
   for (const range of ranges) {
     const [first, last] = rangeBounds(range);
     for (const [i, node] of words.slice(first, last + 1).entries())
-      nodes[node] = { ...nodes[node], textform: i === 0 ? range.form.normalize() : '_', continuesToken: i > 0 };
+      nodes[node] = {
+        ...nodes[node],
+        textform: i === 0 ? range.form.normalize() : '_',
+        continuesToken: i > 0,
+        tokenMisc: i === 0 ? range.misc : '_',
+      };
   }
 }
 

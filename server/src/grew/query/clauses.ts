@@ -2,6 +2,7 @@
 import { t } from '@vscode/l10n';
 import { readLabelTest, readNodeDescription, refuseLexicon, type Test } from './field-tests';
 import type { Field } from './fields';
+import { readGlobal } from './globals';
 import {
   type Constraint,
   readName,
@@ -20,6 +21,8 @@ import { compareNumbers, readValueTest, type ValueTest } from './values';
 /** An edge may be named after its first use, so a clause gets its meaning once the whole query is read. */
 export interface Clause {
   readonly edge?: Mention;
+  /** Set on a clause that describes one node. */
+  readonly node?: Mention;
   /** Set on a clause that only compares fields, and so brings in no node of its own. */
   readonly compared?: readonly Reference[];
   /** Set on a clause that only says where two nodes or edges stand. */
@@ -36,6 +39,10 @@ const COMPARISON = /<>|[<>]=?|=/y;
 const ANY = '*';
 
 export function readClause(scanner: Scanner): Clause {
+  if (scanner.take(/global\s*\./y)) {
+    const constraint = readGlobal(scanner);
+    return { compared: [], constraints: () => [constraint] };
+  }
   if (scanner.take('!')) return fieldClause(scanner, readReference(scanner), (value) => value === '');
   if (scanner.take(REFERENCE_AHEAD) !== undefined) return readComparison(scanner);
   const distance = scanner.take(/(length|delta)\s*\(/y);
@@ -70,6 +77,7 @@ function onNodes(
 function readNode(scanner: Scanner, name: string, offset: number): Clause {
   const { fits, lookedUp } = readNodeDescription(scanner);
   return {
+    node: { name, offset },
     constraints: onNodes(scanner, offset, [name], (scope) => [
       { names: [name], holds: fits },
       ...lookedUp.map(({ field, column }) => lookupConstraint(scanner, name, field, column, scope)),
@@ -167,7 +175,8 @@ function readDistance(scanner: Scanner, kind: string): Clause {
 
 function readComparison(scanner: Scanner): Clause {
   const left = readReference(scanner);
-  const operator = scanner.expect(COMPARISON, '=, <>, <, <=, >, >=');
+  const operator = scanner.take(COMPARISON);
+  if (operator === undefined) return fieldClause(scanner, left, (value) => value !== '');
   const isNumeric = operator !== '=' && operator !== '<>';
   if (scanner.take(REFERENCE_AHEAD) === undefined) {
     const number = isNumeric ? scanner.expect(/-?\d+(?:\.\d+)?/y, t('a number')) : scanner.take(/-\d+|\d+\.\d+/y);

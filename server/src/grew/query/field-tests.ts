@@ -1,8 +1,8 @@
 /** What stands between the brackets of a node or of an edge. */
 import { t } from '@vscode/l10n';
 import type { Graph } from '../graph/graph';
-import { type Field, LABEL_PARTS, labelPart } from './fields';
-import { FIELD, readReference, type Reference, REFERENCE_AHEAD, requireNodeField } from './query';
+import type { Field } from './fields';
+import { FIELD, readReference, type Reference, REFERENCE_AHEAD, requireLabelPart, requireNodeField } from './query';
 import type { Scanner } from './scanner';
 import { BARE_LABEL, readValues, readValueTest, type ValueTest } from './values';
 
@@ -52,10 +52,7 @@ function readWholeLabels(scanner: Scanner, closing: string): Test {
 function readParts(scanner: Scanner, closing: string): Test {
   const readPart = (): Field => {
     const { offset } = scanner;
-    const name = scanner.expect(FIELD, t('a column or feature'));
-    if (!scanner.isInRuleFile && !LABEL_PARTS.includes(name))
-      scanner.fail(t('Expected {0} here:', LABEL_PARTS.join(', ')), offset);
-    return labelPart(name);
+    return requireLabelPart(scanner, scanner.expect(FIELD, t('a column or feature')), offset);
   };
   const { fits, lookedUp } = readFieldTests(scanner, readPart, closing, BARE_LABEL);
   for (const { column } of lookedUp)
@@ -76,6 +73,9 @@ function readFieldTests(scanner: Scanner, readField: () => Field, closing: strin
       tests.push([field, readValueTest(scanner, operator, bare)]);
     else if (operator === '=') lookedUp.push({ field, column: readReference(scanner) });
     else refuseLexicon(scanner, readReference(scanner));
+    const last = tests.at(-1);
+    if (operator === '=' && last?.[0] === field && scanner.take('/'))
+      tests[tests.length - 1] = readFallback(scanner, last, readField);
     if (!scanner.take(',')) {
       scanner.expect(closing, `, ${closing}`);
       break;
@@ -86,4 +86,19 @@ function readFieldTests(scanner: Scanner, readField: () => Field, closing: strin
     return true;
   };
   return { fits, lookedUp };
+}
+
+/** In `ExtPos=ADV/upos=ADV`, the second test counts where the first field has no value. */
+function readFallback(
+  scanner: Scanner,
+  [first, fitsFirst]: [Field, ValueTest],
+  readField: () => Field,
+): [Field, ValueTest] {
+  const second = readField();
+  const fitsSecond = readValueTest(scanner, scanner.expect('='));
+  const verdict: Field = (graph, element) => {
+    const value = first(graph, element);
+    return String(value === '' ? fitsSecond(second(graph, element)) : fitsFirst(value));
+  };
+  return [verdict, (value) => value === 'true'];
 }

@@ -2,11 +2,14 @@
 import { attribute } from '../../conllu/attributes';
 import { FEATURES } from '../../ud/universal';
 import type { Graph } from '../graph/graph';
+import { ENHANCED_PREFIX } from '../graph/label';
 
 /** Takes the number of a node or of an edge. */
 export type Field = (graph: Graph, element: number) => string;
 
 export const MISC_PREFIX = '__MISC__';
+/** The first word of a multiword token has that token's MISC under this prefix. */
+export const TOKEN_PREFIX = '__MWT__';
 /** Headway's own name for the whole cell. */
 export const WHOLE_FEATS = '__feats__';
 export const NODE_COLUMNS = ['form', 'lemma', 'upos', 'xpos'] as const;
@@ -15,6 +18,7 @@ export const NODE_COLUMNS = ['form', 'lemma', 'upos', 'xpos'] as const;
 export const NOT_FIELDS: ReadonlySet<string> = new Set(
   'id head feats misc deps label length delta phon cat pos'.split(' '),
 );
+const UD_LAYER = /\[(abs|dat|erg|io|obj|psed|psor|subj)\]$/;
 /** A node's position, and the numbers of edges that leave it and reach it. */
 const COMPUTED_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
   ['__id__', (graph, node) => numeral(graph.position(node))],
@@ -24,11 +28,13 @@ const COMPUTED_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
 
 /** A name as FEATS or MISC spell it: `Number__psor` is `Number[psor]`. */
 export function attributeName(name: string): string {
-  return name.replace(MISC_PREFIX, '').replace(/(?<=[A-Za-z\d])__([a-z\d]+)$/, '[$1]');
+  if (!name.includes('__')) return name;
+  return name.replace(/^__(MISC|MWT)__/, '').replace(/(?<=[A-Za-z\d])__([A-Za-z\d]+)$/, '[$1]');
 }
 
+/** A layer that UD does not have, as in SUD's `Gender[lex]`, may stand in MISC. */
 export function isUniversalFeature(name: string): boolean {
-  return FEATURES.has(name.replace(/\[.*/, ''));
+  return FEATURES.has(name.endsWith(']') ? name.replace(UD_LAYER, '') : name);
 }
 
 export function isComputed(name: string): boolean {
@@ -48,6 +54,7 @@ export function nodeField(name: string): Field | undefined {
   const inMisc: Field = (graph, node) => attribute(graph.node(node).misc, spelled).normalize();
   if (name === 'wordform' || name === 'textform') return (graph, node) => inMisc(graph, node) || graph.node(node)[name];
   if (name.startsWith(MISC_PREFIX)) return inMisc;
+  if (name.startsWith(TOKEN_PREFIX)) return (graph, node) => attribute(graph.node(node).tokenMisc, spelled).normalize();
   return isUniversalFeature(spelled) ? inFeats : (graph, node) => inFeats(graph, node) || inMisc(graph, node);
 }
 
@@ -69,6 +76,12 @@ function deltaOf(graph: Graph, edge: number): number {
   return graph.position(to) - graph.position(from);
 }
 
+/** Headway's own field says whether the project, or UD's register of its language, permits an enhanced label. */
+function permittedField(graph: Graph, edge: number): string {
+  const { text, isEnhanced } = graph.edge(edge).label;
+  return isEnhanced && graph.surroundings.permitsEnhancedLabel?.(text.slice(ENHANCED_PREFIX.length)) ? 'yes' : '';
+}
+
 /** The parts that a label can have in a file. A rule may give it others for a while. */
 export const LABEL_PARTS: readonly string[] = ['1', '2', 'deep', 'type', 'enhanced'];
 
@@ -79,11 +92,12 @@ export function labelPart(name: string): Field {
 export const EDGE_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
   ['label', (graph, edge) => graph.edge(edge).label.text],
   ...LABEL_PARTS.map((name) => [name, labelPart(name)] as const),
+  ['__permitted__', permittedField],
   ['length', (graph, edge) => numeral(Math.abs(deltaOf(graph, edge)))],
   ['delta', (graph, edge) => numeral(deltaOf(graph, edge))],
 ]);
 
 /** The value of a comment such as `# sent_id = …`. */
 export function metadataField(key: string): Field {
-  return ({ surroundings }) => surroundings.metadata.get(key) ?? '';
+  return ({ changedMetadata, surroundings }) => changedMetadata.get(key) ?? surroundings.metadata.get(key) ?? '';
 }

@@ -30,7 +30,7 @@ function readTest(scanner: Scanner): SentenceTest {
   const { offset } = scanner;
   const expected = [...Array.from(SHAPES.keys(), (shape) => `is_${shape}`), 'length', 'sent_id'].join(', ');
   const isAbsent = scanner.take('!') !== undefined;
-  const name = scanner.expect(/(?:meta\.)?(\w+)/y, expected);
+  const name = scanner.expect(/(?:(?:meta|global)\.)?(\w+(?:-\w+)*)/y, expected);
   if (name.startsWith('is_') && !isAbsent) {
     const test = SHAPES.get(name.replace(/^is_(not_)?/, '')) ?? scanner.fail(t('Expected {0} here:', expected), offset);
     return name.startsWith('is_not_') ? (graph) => !test(graph) : test;
@@ -41,6 +41,8 @@ function readTest(scanner: Scanner): SentenceTest {
     return (graph) => compareNumbers(countWords(graph), operator, limit);
   }
   const field = metadataField(name);
-  const fits = isAbsent ? (value: string) => value === '' : readValueTest(scanner, scanner.expect(/=|<>/y, '=, <>'));
+  const operator = isAbsent ? undefined : scanner.take(/=|<>/y);
+  const fits =
+    operator === undefined ? (value: string) => (value === '') === isAbsent : readValueTest(scanner, operator);
   return (graph) => fits(field(graph, 0));
 }

@@ -1,7 +1,8 @@
-/** Refuses misspelt node names. Each would stand for any other word, and so change the result without a sign. */
+/** Finds misspelt node names. Each would stand for any other word, and so change the result without a sign. */
 import { t } from '@vscode/l10n';
+import { distance } from 'fastest-levenshtein';
 import type { Clause } from './clauses';
-import { METADATA, type Scope } from './query';
+import { type Constraint, METADATA, type Scope, UNNAMED } from './query';
 import type { Scanner } from './scanner';
 
 /** `outer` are the pattern's nodes when the clauses are those of a filter. */
@@ -28,4 +29,34 @@ export function checkNames(
   if (known.size === 0 && !outer)
     for (const { owner } of compared.find(({ length }) => length > 0) ?? []) known.add(owner);
   for (const { owner, offset } of compared.flat()) if (!known.has(owner)) refuse(offset);
+}
+
+/** Grew lets a node stand for any word if nothing ties it to the others. With nearly another's name, that is a slip. */
+export function warnOfLooseNodes(
+  scanner: Scanner,
+  clauses: readonly Clause[],
+  constraints: readonly Constraint[],
+  { edges }: Scope,
+  outer: readonly string[] = [],
+): void {
+  const tied = new Set([...outer, ...constraints.flatMap(({ names }) => (new Set(names).size > 1 ? names : []))]);
+  const names = [...new Set([...outer, ...constraints.flatMap((constraint) => constraint.names)])];
+  const nodes = names.filter((name) => !edges.has(name) && !name.startsWith(UNNAMED));
+  const warned = new Set<string>();
+  for (const { name, offset } of clauses.flatMap(({ node }) => node ?? [])) {
+    const other = nodes.find((each) => each !== name && !warned.has(each) && areNearlyOneName(each, name));
+    if (tied.has(name) || warned.has(name) || other === undefined) continue;
+    warned.add(name);
+    scanner.warn(
+      t('Nothing ties {0} to the other nodes, so it stands for any word. Did you mean {1}?', name, other),
+      offset,
+    );
+  }
+}
+
+/** Names such as N1 and N2 differ on purpose. */
+function areNearlyOneName(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((name) => name.toLowerCase());
+  const isNumbered = one.replace(/[\d$']+$/, '') === other.replace(/[\d$']+$/, '');
+  return one === other || (!isNumbered && Math.min(a.length, b.length) > 2 && distance(one, other) === 1);
 }

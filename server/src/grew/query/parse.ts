@@ -1,9 +1,8 @@
 /** Reads the part of Grew's request syntax that docs/corpus.md describes, and refuses the rest. */
-import type { LabelStyle } from '../graph/label';
 import { t } from '@vscode/l10n';
 import { type Clause, readClause } from './clauses';
 import { readGlobal } from './globals';
-import { checkNames } from './names';
+import { checkNames, warnOfLooseNodes } from './names';
 import { type Constraint, nodesOf, type Pattern, type Query, type Scope } from './query';
 import { Scanner } from './scanner';
 
@@ -17,8 +16,9 @@ export interface Request {
 export interface Search extends Query {
   /** Whether it asks for enhanced edges or empty nodes. If not, it is about the basic tree. */
   readonly isEnhanced: boolean;
-  /** How labels are read in an enhanced search, if not as usual. */
-  readonly style?: LabelStyle;
+  /** A rule file reads labels in the style of each file's scheme. */
+  readonly isOfRuleFile?: boolean;
+  readonly warnings?: readonly string[];
 }
 
 export const KEYWORDS = 'pattern, with, without, global';
@@ -30,7 +30,17 @@ export function parseQuery(text: string): Search {
   const isBare = scanner.take(/(?=(?:pattern|without|with|global)\s*\{)/y) === undefined;
   const request = isBare ? { clauses: readBare(scanner), globals: [], filters: [] } : readRequest(scanner);
   if (!scanner.isAtEnd) scanner.fail(t('Expected {0} here:', KEYWORDS));
-  return { ...queryOf(scanner, request, new Map()), isEnhanced: ENHANCED_WORDS.test(text) };
+  const query = queryOf(scanner, request, new Map());
+  return {
+    ...query,
+    isEnhanced: namesEnhanced(text),
+    warnings: [...new Set(scanner.warnings.map(({ message }) => message))],
+  };
+}
+
+/** Whether a request or a rule speaks of enhanced edges or empty nodes. */
+export function namesEnhanced(text: string): boolean {
+  return ENHANCED_WORDS.test(text);
 }
 
 /** Reads blocks for as long as there are any. */
@@ -90,5 +100,7 @@ function patternOf(
   }
   const scope = { ...outer, edges };
   checkNames(scanner, clauses, scope, outerNodes);
-  return { scope, constraints: clauses.flatMap(({ constraints }) => constraints(scope)) };
+  const constraints = clauses.flatMap((clause) => clause.constraints(scope));
+  warnOfLooseNodes(scanner, clauses, constraints, scope, outerNodes);
+  return { scope, constraints };
 }

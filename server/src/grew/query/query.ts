@@ -1,7 +1,7 @@
 /** A query once it has been read, and the meaning of the names in it. */
 import { t } from '@vscode/l10n';
 import type { Graph } from '../graph/graph';
-import { EDGE_FIELDS, type Field, labelPart, metadataField, nodeField, NOT_FIELDS } from './fields';
+import { EDGE_FIELDS, type Field, LABEL_PARTS, labelPart, metadataField, nodeField, NOT_FIELDS } from './fields';
 import type { Lexicon, Lookup } from './lexicon';
 import type { Scanner } from './scanner';
 
@@ -36,6 +36,8 @@ export interface Query extends Pattern {
 export interface Reference {
   readonly owner: string;
   readonly name: string;
+  /** In `X.ExtPos/upos`, the field that counts where the first has no value. */
+  readonly fallback?: string;
   readonly offset: number;
 }
 
@@ -46,7 +48,7 @@ export interface Resolved {
 }
 
 export const NAME = /[A-Za-z_][\w']*\$?/y;
-export const FIELD = /\w+(?:\[\w+\])?/y;
+export const FIELD = /\w+(?:-\w+)*(?:\[\w+\])?/y;
 export const REFERENCE_AHEAD = /(?=[A-Za-z_][\w']*\$?\s*\.)/y;
 export const METADATA = 'meta';
 /** Starts the names that nodes and edges get when the query gives them none. */
@@ -62,7 +64,8 @@ export function readReference(scanner: Scanner): Reference {
   const { offset } = scanner;
   const owner = scanner.expect(NAME, t('the name of a node'));
   scanner.expect('.');
-  return { owner, name: scanner.expect(FIELD, t('a column or feature')), offset };
+  const name = scanner.expect(FIELD, t('a column or feature'));
+  return { owner, name, fallback: scanner.take(/\/(\w+)/y), offset };
 }
 
 /** A rule may use any name for a field, since another rule may have set it. */
@@ -71,14 +74,25 @@ export function requireNodeField(scanner: Scanner, name: string, offset: number)
   return field ?? scanner.fail(t('A word has no field "{0}":', name), offset);
 }
 
-export function resolve(scanner: Scanner, { owner, name, offset }: Reference, { edges }: Scope): Resolved {
+export function resolve(scanner: Scanner, reference: Reference, scope: Scope): Resolved {
+  const { owner, name, fallback, offset } = reference;
+  if (fallback !== undefined) {
+    const [first, second] = [name, fallback].map((each) => resolve(scanner, { owner, name: each, offset }, scope));
+    return { ...first, field: (graph, element) => first.field(graph, element) || second.field(graph, element) };
+  }
   if (owner === METADATA) return { names: [], field: metadataField(name) };
-  if (!edges.has(owner)) return { names: [owner], field: requireNodeField(scanner, name, offset) };
-  const field = EDGE_FIELDS.get(name) ?? (scanner.isInRuleFile ? labelPart(name) : undefined);
-  return {
-    names: [owner],
-    field: field ?? scanner.fail(t('An edge has only these fields: {0}.', [...EDGE_FIELDS.keys()].join(', ')), offset),
-  };
+  if (!scope.edges.has(owner)) return { names: [owner], field: requireNodeField(scanner, name, offset) };
+  return { names: [owner], field: EDGE_FIELDS.get(name) ?? requireLabelPart(scanner, name, offset) };
+}
+
+/** Grew's own corpora have labels with parts of any name, and a rule may give a label one for a while. */
+export function requireLabelPart(scanner: Scanner, name: string, offset: number): Field {
+  if (!scanner.isInRuleFile && !LABEL_PARTS.includes(name))
+    scanner.warn(
+      t('A label in CoNLL-U has only the parts {0}, so no edge has this one:', LABEL_PARTS.join(', ')),
+      offset,
+    );
+  return labelPart(name);
 }
 
 export function resolveColumn(

@@ -31,6 +31,8 @@ const RELATIONS: Partial<Record<string, Relation>> = {
   'node < node': (graph, a, b) => graph.position(a) + 1 === graph.position(b),
   'node > node': (graph, a, b) => graph.position(a) === graph.position(b) + 1,
   'node << edge': isUnder,
+  'edge >> node': (graph, edge, node) => isUnder(graph, node, edge),
+  'edge >> edge': (graph, outer, inner) => isCovered(graph, inner, outer),
   'edge >< edge': edgesCross,
   'edge << edge': isCovered,
   'edge <> edge': areDisjoint,

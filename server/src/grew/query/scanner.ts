@@ -28,6 +28,8 @@ export class Scanner {
     readonly query: string,
     readonly file?: string,
     private position = 0,
+    /** What is valid, but is most likely a slip. */
+    readonly warnings: QueryError[] = [],
   ) {}
 
   get isInRuleFile(): boolean {
@@ -55,11 +57,15 @@ export class Scanner {
 
   /** Another scanner, which goes on from here by itself. */
   copy(): Scanner {
-    return new Scanner(this.query, this.file, this.position);
+    return new Scanner(this.query, this.file, this.position, this.warnings);
   }
 
   expect(wanted: string | RegExp, description = String(wanted)): string {
     return this.take(wanted) ?? this.fail(t('Expected {0} here:', description));
+  }
+
+  warn(cause: string, offset: number): void {
+    this.warnings.push(new QueryError(cause, this.query, offset, this.file));
   }
 
   fail(cause: string, offset = this.offset): never {

@@ -6,7 +6,8 @@ import type { Scanner } from './scanner';
 
 export type ValueTest = (value: string) => boolean;
 
-const BARE_VALUE = /[\p{L}\p{M}\p{N}_:+@]+/uy;
+/** A hyphen counts only inside a value, where it cannot start an arrow. */
+const BARE_VALUE = /[\p{L}\p{M}\p{N}_:+@]+(?:['-][\p{L}\p{M}\p{N}_:+@]+)*/uy;
 /** Between the brackets of an edge, a dot or a hyphen cannot start anything else. */
 export const BARE_LABEL = /[\p{L}\p{M}\p{N}_:+@$./-]+/uy;
 const QUOTED = /"((?:[^"\\]|\\.)*)"/y;

@@ -2,14 +2,14 @@
 import { t } from '@vscode/l10n';
 import { readLabel, withPart } from '../graph/label';
 import { isComputed } from '../query/fields';
-import { nodesOf, type Query, readReference, type Reference, REFERENCE_AHEAD, resolve } from '../query/query';
+import { METADATA, nodesOf, type Query, readReference, type Reference, REFERENCE_AHEAD, resolve } from '../query/query';
 import { readBlock } from '../query/parse';
 import { Scanner } from '../query/scanner';
 import type { Application } from './application';
 import type { Command, CommandReader } from './command';
 import { EDGE_COMMANDS } from './edge-commands';
 import { type CommandScope, readExpression, requireKnown } from './expressions';
-import { setField } from './features';
+import { setField, setMetadata } from './features';
 import { NODE_COMMANDS } from './node-commands';
 
 const deleteFeature: CommandReader = (scanner, scope) => {
@@ -62,11 +62,13 @@ function assignerOf(
   reference: Reference,
   scope: CommandScope,
 ): (application: Application, value: string) => void {
-  const { owner, name, offset } = reference;
+  const { owner, name, fallback, offset } = reference;
+  if (fallback !== undefined) scanner.fail(t('This field cannot be changed in bulk:'), offset);
+  if (owner === METADATA) return (application, value) => setMetadata(application, name, value);
   requireKnown(scanner, reference, scope);
   resolve(scanner, reference, scope);
   const isEdge = scope.edges.has(owner);
-  if (isEdge ? name === 'length' || name === 'delta' : isComputed(name))
+  if (isEdge ? name === 'length' || name === 'delta' || isComputed(name) : isComputed(name))
     scanner.fail(t('This field cannot be changed in bulk:'), offset);
   if (!isEdge) return (application, value) => setField(application, application.node(owner), name, value);
   return (application, value) => {

@@ -22,12 +22,23 @@ export interface CommandScope extends Scope {
 }
 
 const CONSTANT = /-?\d+\.\d+|[\p{L}\p{M}\p{N}_:@$'/-]+/uy;
+const JOINED_CONSTANTS = /[\p{L}\p{M}\p{N}_]+(?:\s*\+\s*[\p{L}\p{M}\p{N}_]+(?![\p{L}\p{M}\p{N}_'$]|\s*\.))+/uy;
 const SLICE = /\[\s*(-?\d*\s*:\s*-?\d*)\s*\]/y;
 
 export function readExpression(scanner: Scanner, scope: CommandScope): Expression {
-  const terms = [readTerm(scanner, scope)];
-  while (scanner.take('+')) terms.push(readTerm(scanner, scope));
+  const terms: Expression[] = [];
+  do {
+    refuseUnquotedPlus(scanner);
+    terms.push(readTerm(scanner, scope));
+  } while (scanner.take('+'));
   return (application) => terms.map((term) => term(application)).join('');
+}
+
+/** Grew would join NNG+JKO to NNGJKO, which nobody means. */
+function refuseUnquotedPlus(scanner: Scanner): void {
+  const joined = scanner.copy().take(JOINED_CONSTANTS);
+  if (joined !== undefined)
+    scanner.fail(t('Without quotes, the + would be lost. Write {0}:', `"${joined.replace(/\s/g, '')}"`));
 }
 
 export function requireKnown(scanner: Scanner, { owner, offset }: Reference, { nodes, edges }: CommandScope): void {

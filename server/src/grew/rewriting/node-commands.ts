@@ -105,12 +105,12 @@ function place(application: Application, name: string, { neighbour, isAfter }: B
 /** The rest of a multiword token stays one. */
 function leaveToken(application: Application, node: number): void {
   const { graph } = application;
-  const { kind, form, textform, continuesToken } = graph.node(node);
+  const { kind, form, textform, continuesToken, tokenMisc } = graph.node(node);
   const next = wordAfter(application, node);
   if (kind !== 'word') return;
   if (!continuesToken && next !== undefined && graph.node(next).continuesToken)
-    graph.changeNode(next, { continuesToken, textform });
-  graph.changeNode(node, { continuesToken: false, textform: form });
+    graph.changeNode(next, { continuesToken, textform, tokenMisc });
+  graph.changeNode(node, { continuesToken: false, textform: form, tokenMisc: '_' });
 }
 
 function wordAfter({ graph }: Application, node: number): number | undefined {

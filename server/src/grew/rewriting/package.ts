@@ -1,6 +1,6 @@
 /** The rules, strategies and packages that a rule file or a package declares. */
 import { t } from '@vscode/l10n';
-import { Scanner } from '../query/scanner';
+import { type QueryError, Scanner } from '../query/scanner';
 import { type Origin, Rule } from './rule';
 import { readStrategy, type Refer, type Strategy } from './strategy';
 
@@ -19,6 +19,8 @@ export class Package {
   constructor(
     private readonly prefix = '',
     private readonly parent?: Package,
+    /** Those of the whole file, with the files that it names. */
+    readonly warnings: QueryError[] = parent?.warnings ?? [],
   ) {}
 
   /** In the order of their declaration, with those of the packages within. */
@@ -80,13 +82,16 @@ export class Package {
     return scanner.isAtEnd ? strategy : scanner.fail(t('Expected {0} here:', t('the end')));
   }
 
-  /** Looks here first, and then in the packages around. A package stands for its own rules, without those of packages within. */
+  /**
+   * Looks here first, and then in the packages around. A package stands for its own rules, without those of packages within.
+   * Grew tries its last rule first.
+   */
   private find(name: string): Strategy | undefined {
     let member: Member | undefined = this.members.get(name.split('.')[0]);
     for (const step of name.split('.').slice(1))
       member = member instanceof Package ? member.members.get(step) : undefined;
     if (member instanceof Rule) return { kind: 'rules', rules: [member] };
     if (!(member instanceof Package)) return member ?? this.parent?.find(name);
-    return { kind: 'rules', rules: [...member.members.values()].filter((each) => each instanceof Rule) };
+    return { kind: 'rules', rules: [...member.members.values()].filter((each) => each instanceof Rule).reverse() };
   }
 }

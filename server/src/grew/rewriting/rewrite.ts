@@ -4,6 +4,8 @@ import { type Requirements } from '../../conllu/finished';
 import { readConflict } from '../../conllu/conflict';
 import type { Sentence } from '../../conllu/sentence';
 import type { Pausable } from '../../host/slices';
+import { supportFor } from '../../languages/table';
+import { withTranslitComment } from '../../languages/transliteration';
 import type { Language } from '../../ud/language';
 import type { Graph } from '../graph/graph';
 import { type LabelStyle, USUAL_STYLE } from '../graph/label';
@@ -12,15 +14,19 @@ import type { Match } from '../query/match';
 import { type IsFeature, Obstacle } from './application';
 import { faultOf } from './faults';
 import { withCopiesFollowing } from './follow-arcs';
+import { withSpellingFollowing } from './follow-spelling';
 import type { Rule } from './rule';
 import { historyOf, runStrategy, type State } from './run-strategy';
 import type { Strategy } from './strategy';
 import { writeCells } from './write-cells';
+import { withComments } from './write-comments';
 import { writeGraph } from './write-graph';
 
 export interface RewriteOptions extends Requirements {
   readonly style: LabelStyle;
   readonly isFeature: IsFeature;
+  readonly language: Language;
+  readonly permitsEnhancedLabel: (label: string) => boolean;
 }
 
 export type Rewritten =
@@ -29,10 +35,16 @@ export type Rewritten =
   | { readonly obstacle: string; readonly rule: string | undefined };
 
 export function optionsFor(
-  { language: { features }, needsUpos }: Requirements & { language: Language },
+  { language, labels, needsUpos }: Requirements & { language: Language; labels: ReadonlySet<string> },
   style = USUAL_STYLE,
 ): RewriteOptions {
-  return { style, needsUpos, isFeature: (name) => features.has(name) || (style === 'sud' && name === 'Shared') };
+  return {
+    style,
+    needsUpos,
+    language,
+    permitsEnhancedLabel: (label) => labels.has(label) || language.permitsEnhancedLabel(label),
+    isFeature: (name) => language.features.has(name) || (style === 'sud' && name === 'Shared'),
+  };
 }
 
 export type Rewriter = (sentence: Sentence) => Pausable<Rewritten>;
@@ -42,7 +54,7 @@ export function rewriterFor(strategy: Strategy, options: RewriteOptions): Rewrit
   return function* (sentence) {
     const before = graphOf(sentence, options.style, surroundingsOf(sentence, options));
     try {
-      return written(sentence, before, yield* runStrategy(strategy, before, options.isFeature));
+      return written(sentence, before, yield* runStrategy(strategy, before, options.isFeature), options);
     } catch (error) {
       return refused(error);
     }
@@ -63,13 +75,13 @@ export function rewriteMatches(
       const graph = rule.canApply(state.graph, match) && rule.apply(state.graph, match, options.isFeature);
       if (graph) state = { graph, rule, previous: state, steps: state.steps + 1 };
     }
-    return written(sentence, before, state);
+    return written(sentence, before, state, options);
   } catch (error) {
     return refused(error);
   }
 }
 
-function written(sentence: Sentence, before: Graph, last: State): Rewritten {
+function written(sentence: Sentence, before: Graph, last: State, { language }: RewriteOptions): Rewritten {
   if (last.steps === 0) return { text: sentence.text, rules: [] };
   if (readConflict(sentence.text)) throw new Obstacle(t('It has a merge conflict. Settle that first.'));
   const history = historyOf(last);
@@ -79,8 +91,15 @@ function written(sentence: Sentence, before: Graph, last: State): Rewritten {
     const first = history.findLastIndex(({ graph }) => faultOf(graph, before) === undefined) + 1;
     throw new Obstacle(fault, history[first].rule?.name);
   }
-  const after = withCopiesFollowing(before, last.graph);
-  const text = writeCells(sentence, before, after) ?? writeGraph(sentence, before, after);
+  const transliterate = /[Tt]ranslit/.test(sentence.text) ? supportFor(language.code)?.transliterate : undefined;
+  let after = history.some(({ rule }) => rule?.handlesEnhanced) ? last.graph : withCopiesFollowing(before, last.graph);
+  if (transliterate) after = withSpellingFollowing(before, after, transliterate);
+  const rows = writeCells(sentence, before, after) ?? writeGraph(sentence, before, after);
+  const text = withComments(
+    transliterate ? withTranslitComment(sentence, rows, transliterate) : rows,
+    sentence.layout,
+    after,
+  );
   return { text, rules: text === sentence.text ? [] : history.flatMap(({ rule }) => rule?.name ?? []) };
 }
 

@@ -2,8 +2,8 @@
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
 import { Lexicon } from '../query/lexicon';
-import { KEYWORDS, queryOf, readBlock, readRequest } from '../query/parse';
-import { Scanner } from '../query/scanner';
+import { KEYWORDS, namesEnhanced, queryOf, readBlock, readRequest } from '../query/parse';
+import { type QueryError, Scanner } from '../query/scanner';
 import { readQuoted } from '../query/values';
 import { readCommand, scopeOfCommands } from './commands';
 import { Package } from './package';
@@ -27,8 +27,8 @@ export function readRuleFile(source: Source, readBeside: ReadBeside): Package {
   return new RuleFileReader(readBeside).read(source);
 }
 
-function scannerOf({ path, text }: Source): Scanner {
-  return new Scanner(text.normalize(), path);
+function scannerOf({ path, text }: Source, warnings: QueryError[] = []): Scanner {
+  return new Scanner(text.normalize(), path, 0, warnings);
 }
 
 class RuleFileReader {
@@ -47,7 +47,7 @@ class RuleFileReader {
   }
 
   private readFile(source: Source, into: Package): void {
-    const scanner = scannerOf(source);
+    const scanner = scannerOf(source, into.warnings);
     this.open.push(source.path);
     while (!scanner.isAtEnd) this.readDeclaration(scanner, into);
     this.open.pop();
@@ -112,17 +112,20 @@ class RuleFileReader {
       } while (scanner.take(','));
       scanner.expect(')', ', )');
     }
+    const start = scanner.offset;
     scanner.expect('{');
     const request = readRequest(scanner);
     // The commands may name a lexicon that stands after the rule, so they are read last.
     const commands = scanner.take(/commands\b/y) === undefined ? undefined : scanner.copy();
     if (commands) scanner.expect(COMMANDS_BLOCK, '{ … }');
     scanner.expect('}', commands ? '}' : `${KEYWORDS}, commands, }`);
+    const handlesEnhanced = namesEnhanced(scanner.query.slice(start, scanner.offset).replace(/^\s*%.*/gm, ''));
     while (scanner.take(/#BEGIN\b/y)) lexicons.set(scanner.expect(/\w+/y, t('a name')), readInlineLexicon(scanner));
 
     const query = queryOf(scanner, request, lexicons);
     const scope = scopeOfCommands(query);
-    return new Rule(name, query, commands ? readBlock(commands, () => readCommand(commands, scope)) : [], origin);
+    const read = commands ? readBlock(commands, () => readCommand(commands, scope)) : [];
+    return new Rule(name, query, read, handlesEnhanced, origin);
   }
 
   private readLexiconFile(scanner: Scanner): Lexicon {

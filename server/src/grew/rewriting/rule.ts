@@ -28,6 +28,8 @@ export class Rule {
     readonly name: string,
     readonly query: Query,
     readonly commands: readonly Command[],
+    /** Whether it names enhanced edges or empty nodes, and so looks after DEPS itself. */
+    readonly handlesEnhanced: boolean,
     readonly origin?: Origin,
   ) {
     // Where several matches compete, Grew's results are those of the last.
@@ -54,7 +56,7 @@ export class Rule {
     const application = new Application(graph, nodes, new Map(bound.slice(nodes.size)), this.lookups, isFeature);
     try {
       const effects = this.commands.map((command) => command(application));
-      return effects.includes(true) ? withoutDoubleEdges(application.graph) : undefined;
+      return effects.includes(true) ? withoutDoubleEdges(application.graph, graph) : undefined;
     } catch (error) {
       throw error instanceof Obstacle ? new Obstacle(error.message, this.name) : error;
     }
@@ -62,9 +64,11 @@ export class Rule {
 }
 
 /** Two edges with the same ends and label are one. */
-function withoutDoubleEdges(graph: Graph): Graph {
+function withoutDoubleEdges(graph: Graph, before: Graph): Graph {
+  if (graph.edges === before.edges && graph.edges.every((edge) => graph.edge(edge) === before.edge(edge))) return graph;
   const doubles = graph.edges.filter((edge) => {
     const { from, to, label } = graph.edge(edge);
+    if (graph.incoming(to).length === 1) return false;
     return graph
       .incoming(to)
       .some((other) => other < edge && graph.edge(other).from === from && graph.edge(other).label.text === label.text);

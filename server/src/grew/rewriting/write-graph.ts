@@ -19,7 +19,7 @@ export function writeGraph(sentence: Sentence, before: Graph, graph: Graph): str
     graph.order.slice(1).map((node) => [node, rowOf(tree, oldRows.at(node - 1), before, graph, node)]),
   );
   for (const [node, row] of rows) writeEdges(row, before, graph, node, (head) => rows.get(head) ?? 'root');
-  tree.rows = withRanges(tree, graph, rows, (node) => oldRows.at(node - 1));
+  tree.rows = withRanges(tree, before, graph, rows, (node) => oldRows.at(node - 1));
   // An unusual space in the text stays before the token that it stood before.
   const { tokens } = tree;
   for (const [i, token] of tokens.entries()) token.gap = gapsBefore.get(tokens[i + 1]) ?? ' ';
@@ -42,8 +42,18 @@ function rowOf(
   const kind = cells.kind === 'word' ? 'word' : 'empty-node';
   const row = old?.kind === kind ? old : new EditableRow(kind, tree.layout, old && [...old.cells]).set('head', '_');
   const oldCells = old ? before.node(node) : BLANK_NODE;
-  for (const column of COLUMNS) if (cells[column] !== oldCells[column]) set(row, column, cells[column]);
+  for (const column of COLUMNS)
+    if (cells[column] !== oldCells[column]) set(row, column, keepingBytes(row.get(column), cells[column]));
   return row;
+}
+
+/** A rule sees a cell in NFC. Where that has only exchanged single letters, as with some Chinese characters, the start that stays keeps them. */
+function keepingBytes(written: string, value: string): string {
+  const seen = written.normalize();
+  if (seen === written || seen.length !== written.length) return value;
+  let shared = 0;
+  while (shared < seen.length && seen[shared] === value[shared]) shared++;
+  return written.slice(0, shared) + value.slice(shared);
 }
 
 function writeEdges(row: EditableRow, before: Graph, graph: Graph, node: number, headOf: (node: number) => Head): void {
@@ -57,6 +67,8 @@ function writeEdges(row: EditableRow, before: Graph, graph: Graph, node: number,
   const edges = graph.incoming(node).map((edge) => graph.edge(edge));
   const basic = edges.find(({ label }) => !label.isEnhanced);
   row.head = basic && headOf(basic.from);
+  if (basic && !row.has('head')) throw new Obstacle(t('The file has no {0} column.', 'HEAD'));
+  if (row.edges.length === 0 && edges.length === (basic ? 1 : 0)) return;
   // A label that no command touched keeps its bytes, even if its letters are decomposed.
   const spellings = new Map(row.edges.map(({ label }) => [label.normalize(), label]));
   row.edges = edges
@@ -66,16 +78,19 @@ function writeEdges(row: EditableRow, before: Graph, graph: Graph, node: number,
       return { head: headOf(from), label: spellings.get(text) ?? text };
     });
   if (row.edges.length > 0 && !row.has('deps')) throw new Obstacle(t('The file has no {0} column.', 'DEPS'));
-  if (basic && !row.has('head')) throw new Obstacle(t('The file has no {0} column.', 'HEAD'));
 }
 
 /** A token of one word has no range, and that word takes over the space after it. */
 function withRanges(
   tree: EditableTree,
+  before: Graph,
   graph: Graph,
   rows: ReadonlyMap<number, EditableRow>,
   oldRowOf: (node: number) => EditableRow | undefined,
 ): EditableRow[] {
+  const hasRanges =
+    tree.rows.some(({ kind }) => kind === 'range') || graph.order.some((node) => graph.node(node).continuesToken);
+  if (!hasRanges) return [...rows.values()];
   const tokens: number[][] = [];
   for (const node of graph.order) {
     const { kind, continuesToken } = graph.node(node);
@@ -92,23 +107,18 @@ function withRanges(
       .flatMap((node) => oldRowOf(node) ?? [])
       .flatMap((row) => oldRanges.get(row) ?? [])
       .at(0);
+    const { textform, tokenMisc } = graph.node(nodes[0]);
+    const reused = parts.length > 1 && old && unused.delete(old) ? old : undefined;
+    const isMiscSet = tokenMisc !== (before.hasNode(nodes[0]) ? before.node(nodes[0]).tokenMisc : '_');
+    const range = reused ?? new EditableRow('range', tree.layout);
     if (parts.length > 1)
-      ranges.set(
-        parts[0],
-        rangeOver(tree, parts, graph.node(nodes[0]).textform, old && unused.delete(old) ? old : undefined),
-      );
+      ranges.set(parts[0], rangeOver(isMiscSet ? range.set('misc', tokenMisc) : range, parts, textform));
     else if (old) leaveRange(parts[0], old, rows);
   }
   return [...rows.values()].flatMap((row) => [ranges.get(row) ?? [], row].flat());
 }
 
-function rangeOver(
-  tree: EditableTree,
-  parts: EditableRow[],
-  textform: string,
-  old: EditableRow | undefined,
-): EditableRow {
-  const range = old ?? new EditableRow('range', tree.layout);
+function rangeOver(range: EditableRow, parts: EditableRow[], textform: string): EditableRow {
   const form = textform === '' || textform === '_' ? parts.map((part) => part.get('form')).join('') : textform;
   if (/\s/.test(form) && range.get('form').normalize() !== form)
     throw new Obstacle(t('{0} would be "{1}", with whitespace that it cannot have.', 'FORM', form));

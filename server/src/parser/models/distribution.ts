@@ -1,3 +1,5 @@
+import { SudLabels } from '../../ud/sud';
+import { inSudTerms } from './sud-labels';
 import type { FeatureRule } from '../../languages/feature-rules';
 import type { Heads } from '../../tree/heads';
 import type { ArcScores } from '../decode/scores';
@@ -96,6 +98,7 @@ class ModelDistribution implements Distribution {
   }
 
   labels(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): Ranked[] {
+    if (this.needsSudTerms(permitted)) return inSudTerms(this.labels(word, head, tree));
     const usable = this.usable(permitted)[Number(head > 0)];
     if (usable.length === 0) return [{ value: 'dep', probability: 0 }];
     const scores = this.rawScores.labelScores(word, head, tree);
@@ -110,6 +113,7 @@ class ModelDistribution implements Distribution {
   }
 
   bestLabel(word: number, head: number, tree: Heads, permitted?: ReadonlySet<string>): string {
+    if (this.needsSudTerms(permitted)) return this.labels(word, head, tree, permitted)[0].value;
     const usable = this.usable(permitted)[Number(head > 0)];
     if (usable.length === 0) return 'dep';
     const scores = this.rawScores.labelScores(word, head, tree);
@@ -131,6 +135,12 @@ class ModelDistribution implements Distribution {
       if (parts) return joinGuesses(parts(column).map((guesses) => tempered(guesses, temperature)));
     }
     return tempered(this.rawScores.guesses(word, column), this.temperature.tags ?? 1);
+  }
+
+  private needsSudTerms(permitted: ReadonlySet<string> | undefined): boolean {
+    return (
+      permitted instanceof SudLabels && !this.model.info.labels.some((label) => /^(subj|mod|comp:obj)$/.test(label))
+    );
   }
 
   private usable(permitted: ReadonlySet<string> | undefined): [number[], number[]] {

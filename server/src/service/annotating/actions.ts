@@ -129,6 +129,7 @@ async function cellEdits(
   suggester: Suggester,
 ): Promise<readonly Edit[]> {
   const { sentence, row } = cursor;
+  const { language } = file.options;
   switch (action.type) {
     case 'accept':
       return action.shown ? suggestionEdits(sentence, action.shown) : [];
@@ -152,11 +153,11 @@ async function cellEdits(
     case 'detach':
       return [...setCell(row, 'head', '_'), ...setCell(row, 'deprel', '_')];
     case 'set':
-      return setValue(cursor, action.column, action.value);
+      return setValue(cursor, action.column, action.value, language);
     case 'morphemes':
-      return [...setValue(cursor, 'lemma', action.lemma), ...setValue(cursor, 'xpos', action.xpos)];
+      return [...setValue(cursor, 'lemma', action.lemma, language), ...setValue(cursor, 'xpos', action.xpos, language)];
     case 'tags':
-      return [...setValue(cursor, 'upos', action.upos), ...setValue(cursor, 'xpos', action.xpos)];
+      return [...setValue(cursor, 'upos', action.upos, language), ...setValue(cursor, 'xpos', action.xpos, language)];
     case 'note':
       if (action.scope === 'sentence') return setSentenceNote(sentence, action.note);
       if (!row.canEdit('misc')) throw new InputError(t('This file has no {0} column.', 'MISC'));

@@ -4,7 +4,11 @@ import { InputError } from '../../base/input-error';
 import { edgesOf, formatEdges, tidyFeatures } from '../../conllu/attributes';
 import { type Edit, editsBetween, setArc, setCell } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
+import type { Sentence } from '../../conllu/sentence';
 import { cleanCell, withForm } from '../../editing/structure';
+import { supportFor } from '../../languages/table';
+import { miscAfterRespelling, withTranslitComment } from '../../languages/transliteration';
+import type { Language } from '../../ud/language';
 import type { Cursor } from '../document/cursor';
 import type { Action } from '../../protocol/actions';
 
@@ -12,16 +16,25 @@ export function setValue(
   { sentence, row }: Cursor,
   column: Extract<Action, { type: 'set' }>['column'],
   typed: string,
+  language: Language,
 ): Edit[] {
   const value = cleanCell(typed);
   if (!row.canEdit(column)) throw new InputError(t('This file has no {0} column.', column.toUpperCase()));
-  if (column === 'form') {
-    if (value === '') throw new InputError(t('A word needs a form.'));
-    const text = withForm(sentence, row, value);
-    return text === undefined ? setCell(row, 'form', value) : editsBetween(sentence.text, text);
-  }
+  if (column === 'form' && value === '') throw new InputError(t('A word needs a form.'));
+  if (column === 'form' || column === 'lemma') return respelling(sentence, row, column, value || '_', language);
   if (column === 'deprel') return setArc(row, row.head, value || '_');
   return setCell(row, column, column === 'feats' ? tidyFeatures(value) : value || '_');
+}
+
+/** The sentence's text and the transliterations follow. */
+function respelling(sentence: Sentence, row: Row, column: 'form' | 'lemma', value: string, { code }: Language): Edit[] {
+  const transliterate = supportFor(code)?.transliterate;
+  const old = { form: row.form, lemma: row.lemma, misc: row.misc };
+  const misc = transliterate ? miscAfterRespelling(old, { ...old, [column]: value }, transliterate) : row.misc;
+  const text = column === 'form' ? withForm(sentence, row, value, misc) : undefined;
+  if (text === undefined)
+    return [...setCell(row, column, value), ...(misc === row.misc ? [] : setCell(row, 'misc', misc))];
+  return editsBetween(sentence.text, transliterate ? withTranslitComment(sentence, text, transliterate) : text);
 }
 
 export function setEdge(row: Row, remove: string | undefined, add: string | undefined): Edit[] {

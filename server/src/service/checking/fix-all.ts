@@ -4,7 +4,7 @@ import { changedBlocks } from '../../conllu/changed-blocks';
 import { checkBlock } from '../../rules/check-sentence';
 import { fixedBlocks, type FixRequest } from '../../rules/fixer';
 import { mergeAllEdits } from '../comparing/merge-fixes';
-import { editsOf, type FileChange, proposedChange } from '../document/change-set';
+import { editsOf, type FileChange, mendingChange } from '../document/change-set';
 import type { OpenFile } from '../document/open-file';
 
 export type FixChoice = Pick<FixRequest, 'unsafe' | 'rules'>;
@@ -28,7 +28,7 @@ export function fixFile(
   return {
     file,
     applied,
-    sentences: changedBlocks(document.blocks, blocks).map((change) => proposedChange(file, change)),
+    sentences: changedBlocks(document.blocks, blocks).map((change) => mendingChange(file, change)),
   };
 }
 

@@ -54,17 +54,27 @@ export function usersChange(file: OpenFile, replacement: Replacement): SentenceC
   return { ...replacement, line: file.document.firstLine(index), before, after, newErrors };
 }
 
-/** What Headway proposes leaves a sentence alone rather than bring an error into a valid one, or lose any of `dropped`. */
+/** What Headway proposes leaves a sentence alone rather than bring an error into it, or lose any of `dropped`. */
 export function proposedChange(
   file: OpenFile,
   replacement: Replacement,
   dropped: readonly string[] = [],
 ): SentenceChange {
-  const change = usersChange(file, replacement);
   const leftAlone = (refusal: string): SentenceChange => usersChange(file, { ...replacement, rules: [], refusal });
   if (dropped.length > 0) return leftAlone(droppingMessage(dropped));
+  const change = usersChange(file, replacement);
   const error = change.newErrors.at(0);
-  return error && errorsBefore(file, replacement).length === 0 ? leftAlone(invalidatingMessage(error)) : change;
+  return error ? leftAlone(invalidatingMessage(error)) : change;
+}
+
+/** The same for a valid sentence. Mending an invalid one may uncover an error that the next step mends. */
+export function mendingChange(
+  file: OpenFile,
+  replacement: Replacement,
+  dropped: readonly string[] = [],
+): SentenceChange {
+  const isFree = dropped.length === 0 && errorsBefore(file, replacement).length > 0;
+  return isFree ? usersChange(file, replacement) : proposedChange(file, replacement, dropped);
 }
 
 function droppingMessage(dropped: readonly string[]): string {

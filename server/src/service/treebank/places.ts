@@ -8,7 +8,7 @@ import type { Sentence } from '../../conllu/sentence';
 import { mergePassage } from '../../merging/merge-passage';
 import { clip } from '../../rules/words';
 import type { PlaceDetail, PlaceList, PlaceRow } from '../../protocol/places';
-import { type FileChange, proposedChange } from '../document/change-set';
+import { type FileChange, mendingChange } from '../document/change-set';
 import type { OpenFile } from '../document/open-file';
 
 export interface Proposal {
@@ -115,7 +115,7 @@ export function changeByProposals(
         );
         return dequal(sides.ours, sides.theirs) ? sides.ours.join('') : ours;
       });
-    return proposedChange(file, { index, after });
+    return mendingChange(file, { index, after });
   });
   return { file, sentences, refusals: [...refusals, ...sentences.flatMap(({ refusal }) => refusal ?? [])] };
 }
