@@ -6,6 +6,7 @@ import { againstTraining } from './against-training';
 import { bundledModel, casesOf } from './held-out';
 import { constructions } from './constructions';
 import { engines } from './engines';
+import { enhanced } from './enhanced';
 import { keys } from './keys';
 import { adaptation } from './learning';
 import { learningCurves, ownCurves } from './replay';
@@ -39,6 +40,7 @@ const EVALUATIONS: Record<string, () => void | Promise<void>> = {
   keys,
   adaptation,
   engines,
+  enhanced,
 };
 
 const WITHOUT_PYTHON = Object.keys(EVALUATIONS).filter((name) => name !== 'teachers');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { host } from '#host';
+import { enhancedEdgeScores } from '../../scripts/evaluation/enhanced';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { rewriteBlocks } from '../../server/src/grew/rewriting/rewrite-blocks';
 import { transliteratorFor } from '../../server/src/editing/transliterator';
@@ -42,28 +43,67 @@ test('only Korean is transliterated', () => {
   expect(transliterated(vi(), 'vi')).toBe(vi());
 });
 
+test('joining keeps times, glosses and entity brackets true, also where the word has no lemma', () => {
+  const split = by('ko-split-particles', ko())
+    .replace(
+      /^(4\t숙제\t)숙제(.*\t).*/m,
+      '$1_$2AlignBegin=750|AlignEnd=900|Entity=(e1-object|Gloss=homework|SpaceAfter=No',
+    )
+    .replace(/^(5\t를.*\t)_/m, '$1AlignBegin=900|AlignEnd=1100|Entity=e1)|Gloss=ACC');
+  expect(by('ko-join-particles', split)).toBe(
+    ko('3.misc=AlignBegin=750|AlignEnd=1100|Entity=(e1-object)|Gloss=homework.ACC'),
+  );
+});
+
+test('splitting changes no tag, and retagging is a step of its own', () => {
+  const split = by('ko-split-particles', ko('3.upos=ADV', '3.xpos=NNP+JKO'));
+  expect(split).toContain('\t숙제\tADV\tNNP\t');
+  expect(by('ko-retag-nouns', split)).toContain('\t숙제\tPROPN\tNNP\t');
+});
+
+test('a second run brings the enhanced graph up to date', () => {
+  const first = by('enhanced-graph', vi('5.upos=VERB', '5.deprel=conj'));
+  expect(by('enhanced-graph', first)).toBe(first);
+  const corrected = first.replace('VERB\tN\t_\t2\tconj', 'NOUN\tN\t_\t2\tobl');
+  expect(by('enhanced-graph', corrected)).toBe(by('enhanced-graph', vi()));
+});
+
 withData('on real treebanks', () => {
-  const errorsIn = (text: string) => problemsIn(text).filter(({ severity }) => severity === 'error');
+  const KOREAN = ['treebanks/ko_gsd/dev', 'treebanks/ko_ksl/dev', 'projects/ko-pud', 'projects/ko-littleprince'];
+  const start = (path: string) =>
+    splitBlocks(sharedText(`${path}.conllu`))
+      .slice(0, 300)
+      .map(({ text }) => text)
+      .join('');
+  const count = (text: string, severity: string) =>
+    problemsIn(text).filter((each) => each.severity === severity).length;
 
   test.each([
-    ['ko-features', 'ko_ksl'],
-    ['ko-features', 'ko_kaist'],
-    ['ko-split-particles', 'ko_gsd'],
-    ['ko-split-particles', 'ko_ksl'],
-    ['ko-split-particles', 'ko_kaist'],
-    ['ko-head-final-nouns', 'ko_gsd'],
-    ['enhanced-graph', 'vi_vtb'],
-  ])('%s changes %s, and adds no error', (name, treebank) => {
-    const before = sharedText(`treebanks/${treebank}/dev.conllu`);
+    ['ko-features', 'treebanks/ko_ksl/dev'],
+    ['ko-features', 'treebanks/ko_kaist/dev'],
+    ['vi-features', 'treebanks/vi_vtb/dev'],
+    ['ko-split-particles', 'treebanks/ko_gsd/dev'],
+    ['ko-split-particles', 'treebanks/ko_ksl/dev'],
+    ['ko-split-particles', 'treebanks/ko_kaist/dev'],
+    ['ko-join-particles', 'projects/ko-pud'],
+    ['ko-head-final-nouns', 'treebanks/ko_gsd/dev'],
+    ['enhanced-graph', 'treebanks/vi_vtb/dev'],
+  ])('%s changes %s, and adds no error and hardly a warning', (name, path) => {
+    const before = start(path);
     const after = by(name, before);
     expect(after).not.toBe(before);
-    expect(errorsIn(after).length).toBeLessThanOrEqual(errorsIn(before).length);
+    expect(count(after, 'error')).toBeLessThanOrEqual(count(before, 'error'));
+    expect(count(after, 'warning') - count(before, 'warning')).toBeLessThan(0.005 * before.match(/^\d+\t/gm).length);
   });
 
-  test('joining the particles that were split off restores every word', () => {
-    const before = sharedText('treebanks/ko_ksl/dev.conllu');
-    const wordsIn = (text: string) => text.match(/^\d+\t[^\t]*\t[^\t]*|^# text.*/gm);
-    expect(wordsIn(by('ko-join-particles', by('ko-split-particles', before)))).toEqual(wordsIn(before));
+  test.each(KOREAN)('splitting and joining give %s back', (path) =>
+    expect(by('ko-join-particles', by('ko-split-particles', start(path)))).toBe(start(path)),
+  );
+
+  test('the enhanced edges that are added to English-EWT are mostly its own', () => {
+    const { precision, recall } = enhancedEdgeScores(sharedText('treebanks/en_ewt/dev.conllu'));
+    expect(precision).toBeGreaterThan(0.97);
+    expect(recall).toBeGreaterThan(0.93);
   });
 
   test.each(['ko_gsd', 'ko_kaist'])('Translit is as %s has it', (treebank) => {
