@@ -1,8 +1,10 @@
 /** Rewriting against checking, and typing with and without a project's own rules. */
+import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RELATIONS } from '../../server/src/ud/universal';
 import { LspClient } from '../editor/lsp-client';
 import { sharedPath } from '../paths';
+import { inTurn, reportAgainstRelease } from './compare';
 import { corpusOf, KOREAN, milliseconds, percentile, report, runCli, scratchFile } from './measure';
 
 const ROUNDS = 5;
@@ -12,7 +14,15 @@ const SETTLING_MILLISECONDS = 8000;
 
 const medianOf = (measure: () => number): number => percentile(Array.from({ length: ROUNDS }, measure), 0.5);
 
-export function benchRewrite(): void {
+export async function benchRewrite(): Promise<void> {
+  const gsd = scratchFile('ko_gsd-300000.conllu', corpusOf(['ko_gsd/train-2.10'], 300_000));
+  for (const [rules, atMost] of [
+    [sharedPath('rewriting/ko-head-final.grs'), 1],
+    ['ko-split-particles', 0.5],
+  ] as const) {
+    const pairs = await inTurn(({ cli }) => runCli(['rewrite', rules, gsd], { cli }));
+    reportAgainstRelease(`rewrite ${basename(rules)}, 300,000 words`, pairs, (run) => run.milliseconds, { atMost });
+  }
   const rewriting = (path: string): number =>
     runCli(['rewrite', sharedPath('rewriting/ko-head-final.grs'), path]).milliseconds;
   const train = sharedPath('treebanks/ko_gsd/train-2.10.conllu');

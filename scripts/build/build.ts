@@ -46,6 +46,7 @@ const notices = noticesFor([
       server: 'server/src/entry/server.ts',
       worker: 'server/src/entry/worker.ts',
       checker: 'server/src/entry/checker.ts',
+      rewriter: 'server/src/entry/rewriter.ts',
       library: LIBRARY,
     },
   }),

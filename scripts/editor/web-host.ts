@@ -9,7 +9,7 @@ const MANIFEST = 'extension/package.json';
 /** The same package without its Node bundles. Gives its path. */
 export function webOnlyPackage(folder: string): string {
   const parts = unzipSync(readFileSync(VSIX), {
-    filter: ({ name }) => !/dist\/(extension|server|worker|checker|cli)\.js$/.test(name),
+    filter: ({ name }) => !/dist\/(extension|server|worker|checker|rewriter|cli)\.js$/.test(name),
   });
   const manifest = JSON.parse(strFromU8(parts[MANIFEST])) as object;
   parts[MANIFEST] = strToU8(JSON.stringify({ ...manifest, main: undefined, extensionKind: ['web'] }));

@@ -2,8 +2,8 @@ import { Command, Option } from 'commander';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { groupBy, tally } from '../base/tally';
-import { type LabelStyle, RULE_FILE_STYLE } from '../grew/graph/label';
-import { atOnce, type Pausable } from '../host/slices';
+import type { LabelStyle } from '../grew/graph/label';
+import { atOnce } from '../host/slices';
 import { loadRules } from '../workspace/rule-files';
 import { blocksAfter, type ChangeSet, isChange } from '../service/document/change-set';
 import { rewriteByRules, transliterate } from '../operations/rewrite';
@@ -13,6 +13,7 @@ import { encodingOption, filesIn, type InputFlags, languageOption, workspace } f
 import { changeableAmong, openAll } from './open-files';
 import { joinedFiles, outOption, Output, type OutputFlags } from './output';
 import { counted, say, sayLeftAlone, table } from './terminal';
+import { areWorthThreads, rewriteInThreads } from './threads/rewrite-threads';
 import { unifiedDiff } from './unified-diff';
 
 interface Flags extends InputFlags, OutputFlags {
@@ -22,10 +23,10 @@ interface Flags extends InputFlags, OutputFlags {
 
 interface RuleFlags extends Flags {
   readonly strat: string;
-  readonly config: LabelStyle;
+  readonly config?: LabelStyle;
 }
 
-type Operation = (files: readonly OpenFile[]) => Pausable<ChangeSet>;
+type Operation = (files: readonly OpenFile[]) => ChangeSet | Promise<ChangeSet>;
 
 export const rewriteCommand = new Command('rewrite')
   .description(
@@ -34,13 +35,15 @@ export const rewriteCommand = new Command('rewrite')
   .argument('<rules>', 'a .grs file, or the name of a ready one such as ko-features')
   .argument('<files...>', 'files or folders, or - for standard input')
   .option('--strat <strategy>', 'the name of a strategy, or one such as "Onf(my_rule)"', 'main')
-  .addOption(new Option('--config <name>', 'how labels are read').choices(['ud', 'sud']).default(RULE_FILE_STYLE))
+  .addOption(
+    new Option('--config <name>', "how labels are read (default: by each file's scheme)").choices(['ud', 'sud']),
+  )
   .action(rewrite);
 
 export const translitCommand = new Command('translit')
-  .description('fill Translit and LTranslit in Korean files, and print the result')
+  .description('fill Translit, LTranslit and # translit in Korean files, and print the result')
   .argument('<files...>', 'files or folders, or - for standard input')
-  .action((paths: string[], flags: Flags) => rewriteFiles(paths, transliterate, flags));
+  .action((paths: string[], flags: Flags) => rewriteFiles(paths, (files) => atOnce(transliterate(files)), flags));
 
 for (const command of [rewriteCommand, translitCommand]) {
   command
@@ -53,11 +56,16 @@ for (const command of [rewriteCommand, translitCommand]) {
 
 function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<void> {
   const rules = loadRules(host.files, rulesPath);
+  for (const { message } of rules.declared.warnings) say(`Warning: ${message}`);
   if (flags.strat === 'main' && !rules.declared.has('main')) {
     const example = `Onf(${rules.declared.allRules.at(0)?.name ?? 'my_rule'})`;
     throw new InputError(`${rulesPath} has no strategy main; add one, or name another, as in --strat "${example}"`);
   }
-  return rewriteFiles(paths, (files) => rewriteByRules(files, rules, flags.strat, flags.config), flags, [rulesPath]);
+  const job = { rulesPath, strategy: flags.strat, style: flags.config };
+  const operation: Operation = async (files) =>
+    (areWorthThreads(files) ? await rewriteInThreads(files, job) : undefined) ??
+    atOnce(rewriteByRules(files, rules, job.strategy, job.style));
+  return rewriteFiles(paths, operation, flags, [rulesPath]);
 }
 
 /** `kept` are other files that `--out` must not replace. */
@@ -70,7 +78,7 @@ async function rewriteFiles(paths: string[], operation: Operation, flags: Flags,
   const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, sources);
 
   const files = changeableAmong(await openAll(found, flags), paths);
-  const changeSet = atOnce(operation(files));
+  const changeSet = await operation(files);
   if (flags.diff) await output.finish(changeSet.flatMap(({ file, sentences }) => unifiedDiff(file.name, sentences)));
   else if (!flags.write) await output.finish(joinedFiles(files.map((file) => blocksAfter(file, changeSet))));
   if (flags.write) await workspace.apply(changeSet);
