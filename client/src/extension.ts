@@ -46,7 +46,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     preview,
     places,
     new RuleFiles(server, preview, results),
-    registerRewriteCommands(context, active, preview),
+    registerRewriteCommands(context, active, preview, server),
     registerLexicon(context, annotator, search, preview),
     registerReportCommands(context, annotator, results, search, places),
     registerCompareCommands(annotator, results),

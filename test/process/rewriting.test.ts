@@ -82,8 +82,14 @@ test("the manual's examples work", () => {
   const examples = (kind: string) =>
     Array.from(page.matchAll(new RegExp(`\`\`\`${kind}\n(.*?)\`\`\``, 'gs')), ([, text]) => text);
   const [sentence] = examples('conllu');
-  const [ours, pronouns] = examples('grs');
-  const cwd = folderWith({ 'treebank/a.conllu': `${sentence}\n`, 'ours.grs': ours, 'pronouns.grs': pronouns });
+  const [ours, comments, pronouns] = examples('grs');
+  const cwd = folderWith({
+    'treebank/a.conllu': `${sentence}\n`,
+    'ours.grs': ours,
+    'pronouns.grs': pronouns,
+    'comments.grs': comments,
+    'news.conllu': ko(),
+  });
   writeFileSync(join(cwd, 'headway.json'), examples('json')[0]);
   expect(headway(['fix', 'treebank'], { cwd }).stderr).toContain('Fixed object_particle (1)');
   const outputs = examples('sh')
@@ -93,6 +99,10 @@ test("the manual's examples work", () => {
   expect(outputs[0]).toContain('[숙제를]');
   expect(outputs[1]).toMatch(/^-2\t.*\tobl\t.*\n\+2\t.*\tobj\t/m);
   expect(readFileSync(join(cwd, 'treebank/a.conllu'), 'utf8')).toBe(`${sentence.replace('obl', 'obj')}\n`);
+  expect(readFileSync(join(cwd, 'news.conllu'), 'utf8')).toBe(ko(['k1', 'news-001']));
+  expect(headway(['rewrite', 'comments.grs', 'news.conllu'], { cwd }).stdout).toContain(
+    '# parallel_id = pud/news-001\n',
+  );
   const input = ko('1.form=그는', '1.upos=PRON');
   expect(headway(['rewrite', 'pronouns.grs', '-', '--strat', 'pronoun'], { cwd, input }).stdout).toContain('Person=3');
 });

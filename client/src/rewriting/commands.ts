@@ -1,6 +1,7 @@
 /** The commands that start from a ready-made rewrite. */
 import * as vscode from 'vscode';
 import { READY_RULES_FOLDER } from '../../../server/src/protocol/rewriting';
+import type { Server } from '../connection/server';
 import type { ActiveTreebank } from '../window/active-editor';
 import type { RewritePreview } from './preview-panel';
 import { RULES_LANGUAGE_ID } from './rule-files';
@@ -9,6 +10,7 @@ export function registerRewriteCommands(
   { extensionUri }: vscode.ExtensionContext,
   active: ActiveTreebank,
   preview: RewritePreview,
+  server: Server,
 ): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.commands.registerCommand('headway.openReadyRules', () =>
@@ -17,7 +19,19 @@ export function registerRewriteCommands(
     vscode.commands.registerCommand('headway.fillTranslit', () =>
       preview.show('Translit', { transliterate: true, near: active.place?.uri }),
     ),
+    vscode.commands.registerCommand('headway.renumberSentences', () => renumber(active, preview, server)),
   );
+}
+
+async function renumber({ place }: ActiveTreebank, preview: RewritePreview, server: Server): Promise<void> {
+  if (!place) return;
+  const title = vscode.l10n.t('Renumber Sentences');
+  const firstId = await vscode.window.showInputBox({
+    title,
+    prompt: vscode.l10n.t('The id of the first sentence. The others count on from it.'),
+    value: await server.request('headway/firstId', { uri: place.uri }),
+  });
+  if (firstId) await preview.show(title, { renumber: place.uri, firstId: firstId.trim() });
 }
 
 /** Opens a copy, so that it can be changed and saved in the project. */

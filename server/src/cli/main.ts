@@ -14,6 +14,7 @@ import { mergeCommand } from './merge';
 import { parseCommand } from './parse';
 import { releaseCommand } from './release';
 import { renderCommand } from './render';
+import { renumberCommand } from './renumber';
 import { rewriteCommand, translitCommand } from './rewrite';
 import { consistencyCommand, lexiconCommand, searchCommand } from './search';
 import { setupGitCommand } from './setup-git';
@@ -47,6 +48,7 @@ for (const command of [
   searchCommand,
   rewriteCommand,
   translitCommand,
+  renumberCommand,
   lexiconCommand,
   consistencyCommand,
   statsCommand,

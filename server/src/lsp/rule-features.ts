@@ -2,7 +2,6 @@
 import { dirname, join } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
-import { RULE_FILE_STYLE } from '../grew/graph/label';
 import { parseQuery } from '../grew/query/parse';
 import type { Package } from '../grew/rewriting/package';
 import { readRuleFile } from '../grew/rewriting/rule-file';
@@ -14,6 +13,7 @@ import { cursorAt } from '../service/document/cursor';
 import type { OpenFile } from '../service/document/open-file';
 import type { RewriteRequest, RuleFile } from '../protocol/rewriting';
 import type { ChangeSet } from '../service/document/change-set';
+import { renumber, usualFirstId } from '../operations/renumber';
 import { rewriteBy, rewriteByRules, rewriteResults, transliterate } from '../operations/rewrite';
 import { countMatches, outlineOf, rulesIn } from '../operations/rule-files';
 import { listHits } from '../operations/search';
@@ -21,6 +21,7 @@ import { makeRule } from './make-rule';
 import { previewOf } from './previews';
 import { carryingBack } from './release-features';
 import type { Session } from './session';
+import { teamNear } from './team-features';
 import { pathOf } from './uris';
 
 export function serveRules(session: Session): void {
@@ -54,7 +55,7 @@ export function serveRules(session: Session): void {
   session.serve('headway/listMatches', async ({ name, ...file }, token) => {
     const rule = (await read(file)).allRules.find((each) => each.name === name);
     if (!rule) throw new InputError(t('There is no rule {0}.', name));
-    const query = { ...rule.query, isEnhanced: true, style: RULE_FILE_STYLE };
+    const query = { ...rule.query, isEnhanced: true, isOfRuleFile: true };
     return inSlices(listHits(await filesFor(file), query, name), () => token.isCancellationRequested);
   });
   const workFor = async (request: RewriteRequest): Promise<Pausable<ChangeSet>> => {
@@ -63,6 +64,10 @@ export function serveRules(session: Session): void {
       return rewriteByRules(await filesFor(request), rules, request.strategy);
     }
     if ('carryBack' in request) return carryingBack(session, request.carryBack);
+    if ('renumber' in request) {
+      const team = await teamNear(session, request.renumber);
+      return renumber(session.file(request.renumber), request.firstId, team, team.files);
+    }
     if ('everywhere' in request) {
       const file = session.file(request.uri);
       const cursor = cursorAt(file, { line: request.line, character: 0 });
@@ -78,5 +83,6 @@ export function serveRules(session: Session): void {
   session.serve('headway/previewRewrite', async (request, token) =>
     inSlices(previewOf(await workFor(request)), () => token.isCancellationRequested),
   );
+  session.serve('headway/firstId', ({ uri }) => usualFirstId(session.file(uri)));
   session.serve('headway/makeRule', (request) => makeRule(session, request));
 }

@@ -88,7 +88,7 @@ export function serveTeam(session: Session): void {
   });
 }
 
-async function teamNear({ scopes, workspace }: Session, near: string | undefined): Promise<Team> {
+export async function teamNear({ scopes, workspace }: Session, near: string | undefined): Promise<Team> {
   const files = await scopes.teamFiles(near);
   const projects = files.flatMap(({ uri, setup }) => (setup.treebank ? (workspace.sourcesFor(uri).project ?? []) : []));
   const { fs } = workspace;

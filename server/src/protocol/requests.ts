@@ -75,6 +75,8 @@ export interface Requests {
   'headway/checkQuery': [{ readonly query: string }, string | null];
   'headway/search': [Scope & { readonly query: string; readonly keys?: string }, ResultList | null];
   'headway/previewRewrite': [RewriteRequest, FileRewrite[] | null];
+  /** The id that renumbering would give the file's first sentence. */
+  'headway/firstId': [{ readonly uri: string }, string];
   'headway/outlineRules': [RuleFile, RuleFileOutline];
   'headway/countMatches': [RuleFile, MatchCount[] | null];
   'headway/listMatches': [RuleFile & { readonly name: string }, ResultList | null];

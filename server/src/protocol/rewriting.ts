@@ -46,10 +46,13 @@ export interface RuleFile {
 export interface RuleFileOutline {
   readonly rules: readonly { readonly name: string; readonly line: number; readonly hasCommands: boolean }[];
   readonly strategies: readonly { readonly name: string; readonly line: number }[];
-  readonly fault?: {
-    readonly position: { readonly line: number; readonly character: number };
-    readonly message: string;
-  };
+  readonly warnings: readonly Remark[];
+  readonly fault?: Remark;
+}
+
+export interface Remark {
+  readonly position: { readonly line: number; readonly character: number };
+  readonly message: string;
 }
 
 export interface MatchCount {
@@ -61,11 +64,12 @@ export interface MatchCount {
 
 /**
  * A rule file and the strategy to run, a search and the commands for its results, a word to join or split everywhere, the
- * filling of Translit, or the corrections of a release.
+ * filling of Translit, a file to renumber, or the corrections of a release.
  */
 export type RewriteRequest =
   | (RuleFile & { readonly strategy: string })
   | (Scope & { readonly query: string; readonly commands: string })
   | (LineLocation & { readonly everywhere: Recut })
   | (Scope & { readonly transliterate: true })
+  | { readonly renumber: string; readonly firstId: string }
   | { readonly carryBack: ReleaseRequest };
