@@ -96,6 +96,11 @@ withData('on real treebanks', () => {
     expect(count(after, 'warning') - count(before, 'warning')).toBeLessThan(0.005 * before.match(/^\d+\t/gm).length);
   });
 
+  test.each(['ko_gsd', 'ko_kaist'])('splitting %s a second time changes nothing', (name) => {
+    const split = by('ko-split-particles', start(`treebanks/${name}/dev`));
+    expect(by('ko-split-particles', split)).toBe(split);
+  });
+
   test.each(KOREAN)('splitting and joining give %s back', (path) =>
     expect(by('ko-join-particles', by('ko-split-particles', start(path)))).toBe(start(path)),
   );

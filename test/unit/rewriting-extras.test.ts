@@ -66,3 +66,12 @@ describe('a transliteration', () => {
       ko('3.lemma=숙제', '3.misc=LTranslit=sukche'),
     ));
 });
+
+test('a comment that stands twice is not renamed, since one value would be lost', () => {
+  const text = vi(['nhà.\n', 'nhà.\n# note = a\n# note = b\n']);
+  const rules = rulesOf(once('meta.note', 'meta.comment = meta.note; del_feat meta.note'));
+  expect(rewrittenBlocks(text, rules)[0]).toMatchObject({
+    after: text,
+    refusal: expect.stringContaining('more than once'),
+  });
+});

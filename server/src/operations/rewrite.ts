@@ -50,12 +50,16 @@ export function rewriteByRules(
   style?: LabelStyle,
 ): Pausable<ChangeSet> {
   const strategy = rules.declared.strategy(name);
-  const language = LANGUAGE_MARK.exec(rules.text)?.[1];
   return rewriteBy(
-    files.filter(({ options }) => language === undefined || options.language.code === language),
+    files.filter((file) => suits(rules, file)),
     (options) => rewriterFor(strategy, optionsFor(options, style ?? options.labelStyle)),
     PROPOSAL_MARK.test(rules.text) ? 'headway' : 'user',
   );
+}
+
+/** False if the rules are marked as those of another language. */
+export function suits({ text }: ReadRules, { options }: OpenFile): boolean {
+  return [undefined, options.language.code].includes(LANGUAGE_MARK.exec(text)?.[1]);
 }
 
 export function transliterate(files: readonly OpenFile[]): Pausable<ChangeSet> {

@@ -44,10 +44,10 @@ export function* countMatches(files: readonly OpenFile[], rules: readonly Rule[]
     for (const block of blocks) {
       for (const sentence of indexed(block, layout, options)) {
         const graph = graphOf(sentence.read(), options.labelStyle, sentence);
-        for (const [i, { matcher }] of rules.entries()) {
+        for (const [i, { matcher, seesEnhanced }] of rules.entries()) {
           // A rule that is too slow for one sentence would take hours for all.
           if (!counts[i].isComplete) continue;
-          const { matches, isComplete } = matcher.within(graph);
+          const { matches, isComplete } = matcher.within(seesEnhanced ? graph : graph.basic);
           counts[i].count += matches.length;
           counts[i].isComplete = isComplete;
         }

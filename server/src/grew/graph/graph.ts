@@ -68,6 +68,7 @@ export class Graph {
   changedMetadata = NO_CHANGES;
   private cachedAdjacency: Adjacency | undefined;
   private cachedPositions: number[] | undefined;
+  private cachedBasic: Graph | undefined;
 
   /** Deleted nodes and edges stay in their lists, since a rule may still read them. */
   constructor(
@@ -117,6 +118,21 @@ export class Graph {
     });
     this.cachedAdjacency = adjacency;
     return adjacency;
+  }
+
+  /** The same without the enhanced edges. Call it only once the graph no longer changes. */
+  get basic(): Graph {
+    if (this.cachedBasic) return this.cachedBasic;
+    const enhanced = this.edges.filter((edge) => this.edge(edge).label.isEnhanced);
+    const { surroundings, style, nodeList, edgeList, order, unordered, deletedEdges, changedMetadata } = this;
+    this.cachedBasic =
+      enhanced.length === 0
+        ? this
+        : Object.assign(
+            new Graph(surroundings, style, nodeList, edgeList, order, unordered, [...deletedEdges, ...enhanced]),
+            { changedMetadata },
+          );
+    return this.cachedBasic;
   }
 
   copy(): Graph {

@@ -43,6 +43,8 @@ class RuleFileReader {
     const top = new Package();
     this.readFile(source, top);
     for (const check of this.checks) check();
+    const rules = top.allRules;
+    if (rules.some(({ handlesEnhanced }) => handlesEnhanced)) for (const rule of rules) rule.seesEnhanced = true;
     return top;
   }
 

@@ -17,6 +17,8 @@ export interface Origin {
 
 export class Rule {
   readonly matcher: Matcher;
+  /** Whether its request matches enhanced edges. It does if any rule of its file names them. */
+  seesEnhanced: boolean;
   readonly nodeNames: readonly string[];
   /** Whether it has a `without` block. */
   readonly looksForAbsence: boolean;
@@ -34,6 +36,7 @@ export class Rule {
   ) {
     // Where several matches compete, Grew's results are those of the last.
     this.matcher = new Matcher(query, true);
+    this.seesEnhanced = handlesEnhanced;
     this.nodeNames = nodesOf(query);
     this.looksForAbsence = query.filters.some(({ isWanted }) => !isWanted);
     this.names = namesOf(query);

@@ -100,7 +100,7 @@ class Run {
 
   private *applications(rules: readonly Rule[], state: State): Results {
     for (const rule of rules) {
-      for (const match of rule.matcher.matches(state.graph)) {
+      for (const match of rule.matcher.matches(rule.seesEnhanced ? state.graph : state.graph.basic)) {
         const graph = match && rule.apply(state.graph, match, this.isFeature);
         yield graph && { graph, rule, previous: state, steps: state.steps + 1 };
       }

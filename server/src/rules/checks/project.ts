@@ -6,7 +6,7 @@ import { readSentence } from '../../conllu/sentence';
 import { ANCHOR, type Graph } from '../../grew/graph/graph';
 import { USUAL_STYLE } from '../../grew/graph/label';
 import { surroundingsOf, graphOf, nodeRowsOf } from '../../grew/graph/read-graph';
-import type { Match } from '../../grew/query/match';
+import type { Match, Matcher } from '../../grew/query/match';
 import { optionsFor, rewriteMatches } from '../../grew/rewriting/rewrite';
 import type { Context } from '../context';
 import type { ProjectRule } from '../project-rules';
@@ -23,7 +23,7 @@ export function checkProjectRules(context: Context): void {
   for (const rule of options.projectRules) {
     // What a rule misses may just not be annotated yet.
     if (options.severities.get(rule.id) === 'off' || (isOpen && rule.rewriting.looksForAbsence)) continue;
-    const { matches, isComplete } = rule.rewriting.matcher.within(graph);
+    const { matches, isComplete } = matchesOf(rule, graph);
     const lines = new Set<number>();
     for (const match of matches.toReversed()) {
       const [span, ...others] = spansOf(context, rule, graph, match);
@@ -43,6 +43,11 @@ export function checkProjectRules(context: Context): void {
       context.reportOwn({ ...rule, severity: 'warning' }, sentence.rows[0].span('id'), message);
     }
   }
+}
+
+/** As in a search, enhanced edges count only for a rule that names them. */
+function matchesOf({ rewriting }: ProjectRule, graph: Graph): ReturnType<Matcher['within']> {
+  return rewriting.matcher.within(rewriting.handlesEnhanced ? graph : graph.basic);
 }
 
 /** An arc without a label is not yet what a rule is about. */
@@ -72,6 +77,6 @@ function fixesFor(context: Context, rule: ProjectRule, match: Match, count: numb
   const after = withoutOpenArcs(graphOf(result, USUAL_STYLE, surroundingsOf(result, options)));
   const mechanical = options.safeFixes.has(rule.id) ? safe : unsafe;
   // A fix that leaves as many matches would be applied for ever.
-  const kind = rule.rewriting.matcher.within(after).matches.length < count ? mechanical : guess;
+  const kind = matchesOf(rule, after).matches.length < count ? mechanical : guess;
   return kind(t('Apply the rule {0}', rule.id), editsBetween(sentence.text, rewritten.text), stage);
 }
