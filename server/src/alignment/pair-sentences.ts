@@ -90,8 +90,31 @@ function pairPart(pairing: SentencePairing): void {
   pairing.pairAll(pairing.pairsBy(idAndLettersOf, 'any'));
   if (pairing.taken.size === pairing.earlier.length) return;
   if (pairing.pairsBy(lettersOf, 'any').length > 0) pairRenumbered(pairing);
+  pairByParts(pairing);
   pairRespelled(pairing);
   pairByLikeness(pairing, areNearlySame);
+}
+
+/** Sentences that were split or joined, and have got other ids since, are paired by their first parts. */
+function pairByParts(pairing: SentencePairing): void {
+  const { earlier, later } = pairing;
+  const [gone, added] = (['earlier', 'later'] as const).map((version) =>
+    [...pairing[version].keys()].filter((index) => pairing.isFree(version, index)),
+  );
+  const spellsOut = (version: 'earlier' | 'later', start: number, whole: string): boolean => {
+    let letters = '';
+    for (let index = start; pairing.isFree(version, index) && letters !== whole && whole.startsWith(letters); index++)
+      letters += pairing[version][index].letters;
+    return letters === whole;
+  };
+  for (const origin of gone.length * added.length <= MOST_COMPARISONS ? gone : []) {
+    const index = added.find(
+      (each) =>
+        spellsOut('later', each, earlier[origin].letters) ||
+        (pairing.isFree('later', each) && spellsOut('earlier', origin, later[each].letters)),
+    );
+    if (index !== undefined) pairing.pair(origin, index);
+  }
 }
 
 /** A sentence whose id is still there goes with that one, unless the ids have moved and another has more of its letters. */

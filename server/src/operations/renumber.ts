@@ -85,12 +85,19 @@ function refuseTakenIds(file: OpenFile, ids: ReadonlySet<string>, others: readon
   }
 }
 
-/** A part of a sentence that an annotator has split keeps its ending, such as `-2`. */
+/** A part of a sentence that an annotator has split keeps its ending, such as `-2`. A sentence that the source has lost gives its id up. */
 function idsInCopies(file: OpenFile, ids: NewIds, team: Team): Map<ConlluDocument, NewIds> {
   const found = new Map<ConlluDocument, NewIds>();
   const assignments = team.sources
     .filter((source) => source.file.identity === file.identity)
     .flatMap((source) => [...assignmentsIn(team, source, 'work'), ...assignmentsIn(team, source, 'exercises')]);
+  const setId = (document: ConlluDocument, index: number, id: string): void =>
+    void found.set(document, (found.get(document) ?? new Map<number, string>()).set(index, id));
+  const taken = new Set(ids.values());
+  const orphans = assignments.flatMap(({ source, seats }) =>
+    source.length > 0 ? [] : seats.flatMap(({ version }) => version),
+  );
+  for (const { document, index, id = '' } of orphans) if (taken.has(id)) setId(document, index, `${id}-removed`);
   for (const { source, seats } of assignments.filter((each) => each.source.length > 0)) {
     for (const { version } of seats) {
       for (const [place, { document, index, id = '' }] of version.entries()) {
@@ -100,10 +107,7 @@ function idsInCopies(file: OpenFile, ids: NewIds, team: Team): Map<ConlluDocumen
           version.length > source.length
             ? id.slice(whole?.id?.length ?? id.length) || (whole ? '' : `-${place + 1}`)
             : '';
-        found.set(
-          document,
-          (found.get(document) ?? new Map<number, string>()).set(index, `${ids.get(origin.index)}${ending}`),
-        );
+        setId(document, index, `${ids.get(origin.index)}${ending}`);
       }
     }
   }

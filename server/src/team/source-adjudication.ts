@@ -57,7 +57,9 @@ export class SourceAdjudication {
     if (!earlier && (finished.length === 0 || seats.some(isAwaited))) return { outcomes: source.map(() => 'waiting') };
     // Work that has been taken still counts when its copy is gone, or is being revised.
     const versions = inOrder([...(earlier ?? []), ...finished]);
-    return earlier && dequal(earlier, versions) ? unchanged() : this.take(source, seats, versions, earlier);
+    return earlier && dequal(withoutIds(earlier), withoutIds(versions))
+      ? unchanged()
+      : this.take(source, seats, versions, earlier);
   }
 
   /** The versions of sentences that the lead has joined since follow one another. Undefined if the record lacks one. */
@@ -195,4 +197,9 @@ function inOrder(versions: TakenVersions): TakenVersions {
 
 function read(text: string, [{ layout }]: readonly Sentence[]): Sentence[] {
   return splitBlocks(text).map((block) => readSentence(block.text, layout));
+}
+
+/** New ids in the copies come from renumbering, and are no correction. */
+function withoutIds(versions: TakenVersions): TakenVersions {
+  return versions.map(({ annotator, text }) => ({ annotator, text: text.replace(/^#\s*sent_id\s*=.*/gm, '') }));
 }
