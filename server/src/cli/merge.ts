@@ -6,7 +6,6 @@ import { mergeDismissals } from '../merging/merge-dismissals';
 import { mergeFiles } from '../merging/merge-files';
 import type { Versions } from '../merging/three-way';
 import { checkOptions } from '../rules/options';
-import { tuneForOnePass } from './compiler';
 import { encodingOption, fileArgument, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
 import { Output, type OutputFlags, outOption } from './output';
 import { counted, say } from './terminal';
@@ -29,7 +28,6 @@ export const mergeCommand = new Command('merge')
 async function merge(base: string, ours: string, theirs: string, flags: Flags): Promise<void> {
   if ([base, ours, theirs].filter((path) => path === '-').length > 1)
     throw new InputError('only one of the three versions can be standard input');
-  tuneForOnePass();
   const output = new Output(flags);
   const read = async (path: string): Promise<string> => await readText(path, flags);
   const texts = { base: await read(base), ours: await read(ours), theirs: await read(theirs) };

@@ -24,7 +24,6 @@ import { outOption, Output, type OutputFlags, refuseToLose } from './output';
 import { inBatches } from './parser-pool';
 import { adaptOption, adaptToInput } from './adapt';
 import { say } from './terminal';
-import { tuneForParsing } from './compiler';
 
 interface Flags extends InputFlags, OutputFlags, Acceptance {
   readonly adapt?: boolean;
@@ -74,7 +73,6 @@ function otherSentencesAt(out: string, text: string): number {
 async function parse(path: string, flags: Flags): Promise<void> {
   if (flags.overwrite && flags.above !== undefined)
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
-  tuneForParsing();
   const output = new Output(flags);
   const text = await readText(path, flags);
   if (flags.out !== undefined && !flags.force) refuseToLose(otherSentencesAt(flags.out, text), flags.out);

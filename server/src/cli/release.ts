@@ -13,7 +13,6 @@ import { applyWrites } from '../workspace/gate';
 import { prepareRelease } from '../workspace/release';
 import { examineFolder } from '../workspace/repository';
 import { workflowFor } from '../workspace/workflow';
-import { tuneForOnePass } from './compiler';
 import { workspace } from './input';
 import { openAll } from './open-files';
 import { formatOption, Output } from './output';
@@ -63,7 +62,6 @@ async function release(folder: string, flags: Flags): Promise<void> {
   const needless = ONLY_WITH_OUT.find((name) => flags[name]);
   if (out === undefined && needless)
     throw new InputError(`--${needless.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)} goes with --out`);
-  tuneForOnePass();
   const run = host.findGit([]);
   const git = run && new Git(run);
   const report = out === undefined ? await examine(folder, flags, git) : await write(folder, out, flags, git);

@@ -6,9 +6,8 @@ import type { LabelStyle } from '../grew/graph/label';
 import { atOnce } from '../host/slices';
 import { loadRules } from '../workspace/rule-files';
 import { blocksAfter, type ChangeSet, isChange } from '../service/document/change-set';
-import { rewriteByRules, transliterate } from '../operations/rewrite';
+import { rewriteByRules, suits, transliterate } from '../operations/rewrite';
 import type { OpenFile } from '../service/document/open-file';
-import { tuneForOnePass } from './compiler';
 import { encodingOption, filesIn, type InputFlags, languageOption, workspace } from './input';
 import { changeableAmong, openAll } from './open-files';
 import { joinedFiles, outOption, Output, type OutputFlags } from './output';
@@ -62,9 +61,15 @@ function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<
     throw new InputError(`${rulesPath} has no strategy main; add one, or name another, as in --strat "${example}"`);
   }
   const job = { rulesPath, strategy: flags.strat, style: flags.config };
-  const operation: Operation = async (files) =>
-    (areWorthThreads(files) ? await rewriteInThreads(files, job) : undefined) ??
-    atOnce(rewriteByRules(files, rules, job.strategy, job.style));
+  const operation: Operation = async (files) => {
+    const others = files.filter((file) => !suits(rules, file));
+    if (others.length > 0)
+      say(`These rules are for another language, so they leave alone: ${others.map(({ name }) => name).join(', ')}`);
+    return (
+      (areWorthThreads(files) ? await rewriteInThreads(files, job) : undefined) ??
+      atOnce(rewriteByRules(files, rules, job.strategy, job.style))
+    );
+  };
   return rewriteFiles(paths, operation, flags, [rulesPath]);
 }
 
@@ -72,7 +77,6 @@ function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<
 async function rewriteFiles(paths: string[], operation: Operation, flags: Flags, kept: string[] = []): Promise<void> {
   if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
   if (flags.write && flags.out !== undefined && !flags.diff) throw new InputError('--write cannot go with --out');
-  tuneForOnePass();
   const found = filesIn(paths);
   const sources = found.length > 1 || flags.diff ? [...kept, ...found] : kept;
   const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, sources);

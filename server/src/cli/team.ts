@@ -17,7 +17,6 @@ import { adjudicatedText, type AdjudicationCounts, noCounts } from '../team/adju
 import { type Agreement, agreementOf } from '../team/agreement';
 import { TABLE_FORMATS, type TableFormat, tablesAs, tablesOf } from '../team/agreement-tables';
 import { saveTaken } from '../workspace/team-files';
-import { tuneForOnePass } from './compiler';
 import { encodingOption, filesIn, type InputFlags, languageOption, workspace } from './input';
 import { openAll, sourcesForReport } from './open-files';
 import { worksAt, teamAt } from './team-files';
@@ -117,7 +116,6 @@ function asText(found: Agreement, examples: readonly string[]): string {
 async function adjudicate(paths: string[], flags: Flags): Promise<void> {
   if (flags.write && (paths.length > 1 || flags.out !== undefined))
     throw new InputError("--write goes with a project's folder alone");
-  tuneForOnePass();
   if (paths.length < 2) return adjudicateProject(paths.at(0), flags);
   const { works, files } = await worksAt(paths, flags);
   const output = new Output(flags, [...files.map(({ name }) => name), ...keptFrom(flags)]);
