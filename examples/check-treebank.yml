@@ -1,4 +1,5 @@
 # Checks a treebank on each pull request, and shows the problems that the request brings in beside the changed lines.
+# The run's summary says what has changed, and its artifact changes-as-trees shows the trees.
 # Put this file into .github/workflows of your working repository. UD allows no such folder in its own.
 # Then set the repository's variable HEADWAY_PACKAGE to what npm can install Headway from: the path of a packed copy in
 # the repository, such as ./tools/headway.tgz, a git URL, or its name in a registry.
@@ -26,3 +27,15 @@ jobs:
           npm install --prefix "$RUNNER_TEMP/headway" "$package"
       - name: Check
         run: '"$RUNNER_TEMP/headway/node_modules/.bin/headway" check . --since HEAD^1 --format github'
+      - name: Describe the changes
+        if: ${{ !cancelled() }}
+        # The exit code is 1 whenever something has changed.
+        run: |
+          headway="$RUNNER_TEMP/headway/node_modules/.bin/headway"
+          "$headway" diff . --since HEAD^1 --format markdown >> "$GITHUB_STEP_SUMMARY" || [ $? = 1 ]
+          "$headway" diff . --since HEAD^1 --format html --out "$RUNNER_TEMP/changes.html" || [ $? = 1 ]
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: changes-as-trees
+          path: ${{ runner.temp }}/changes.html

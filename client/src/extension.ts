@@ -19,12 +19,10 @@ import { registerImportCommands } from './importing/import-commands';
 import { registerManual } from './window/manual';
 import { registerModelCommands } from './models/model-commands';
 import { registerReportCommands } from './treebank/report-commands';
-import { ResultsView } from './treebank/results-view';
 import { registerLexicon } from './treebank/lexicon-panel';
 import { registerRewriteCommands } from './rewriting/commands';
-import { RewritePreview } from './rewriting/preview-panel';
 import { RuleFiles } from './rewriting/rule-files';
-import { PlacesPanel } from './places/places-panel';
+import { PlacesPages } from './places/places-pages';
 import { Search } from './treebank/search-commands';
 import { Server } from './connection/server';
 import { registerStatusBar } from './models/status-bar';
@@ -37,27 +35,23 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   server = new Server(context, alignment.noteHints.bind(alignment));
   const history = new UndoHistory(server, active);
   const annotator = new Annotator(server, active, history);
-  const results = new ResultsView(annotator);
-  const preview = new RewritePreview(context.extensionUri, server);
-  const places = new PlacesPanel(context.extensionUri, annotator);
-  const search = new Search(server, results, preview);
+  const places = new PlacesPages(context.extensionUri, annotator);
+  const search = new Search(server, places);
   context.subscriptions.push(
     search,
-    preview,
     places,
-    new RuleFiles(server, preview, results),
-    registerRewriteCommands(context, active, preview, server),
-    registerLexicon(context, annotator, search, preview),
-    registerReportCommands(context, annotator, results, search, places),
-    registerCompareCommands(annotator, results),
-    registerTeamCommands(context, annotator, results),
-    new ReleaseCommands(context.workspaceState, annotator, preview),
+    new RuleFiles(server, places),
+    registerRewriteCommands(context, active, places, server),
+    registerLexicon(context, annotator, search, places),
+    registerReportCommands(context, annotator, search, places),
+    registerCompareCommands(annotator, places),
+    registerTeamCommands(context, annotator, places),
+    new ReleaseCommands(context.workspaceState, annotator, places),
     registerGitCommands(context, annotator),
     vscode.workspace.onDidGrantWorkspaceTrust(() => renewMergeDrivers(context, annotator.server)),
-    results,
     new HomeView(annotator),
     registerImportCommands(annotator),
-    registerModelCommands(annotator, results),
+    registerModelCommands(annotator, places),
     server,
     active,
     alignment,
@@ -68,7 +62,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     new EncodingGuard(server),
     registerGuardedEdits(),
     history,
-    registerEditCommands(annotator, preview),
+    registerEditCommands(annotator, places),
     registerDiagram(context, annotator),
   );
   void vscode.commands.executeCommand('setContext', 'headway.isInBrowser', platform.isBrowser);

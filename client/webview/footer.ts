@@ -31,7 +31,17 @@ export class Footer {
     // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
     if (choices || choosing || !view || view.disputes || view.ballots || isContested) {
       const { disputes, ballot, layout, candidates, typed } = page;
-      const basis = [node, isContested, disputes, ballot, layout, candidates, choosing?.isEnhanced, typed];
+      const basis = [
+        node,
+        isContested,
+        disputes,
+        ballot,
+        layout,
+        candidates,
+        choosing?.isEnhanced,
+        typed,
+        page.opinion,
+      ];
       filler.fill(this.status, basis, () => wordStatusParts(page, press));
     }
     const cells = [page.cells, page.alternatives, page.attention.visited, view?.note];

@@ -113,6 +113,11 @@ export class Page {
   }
 
   /** Who chose what for the selected word's first open value. */
+  /** The second opinion's arc for the selected word, if it differs. */
+  get opinion(): { word: number; head: number; label: string } | undefined {
+    return this.view?.opinion?.arcs.find(({ word }) => word === this.node?.position);
+  }
+
   get ballot(): ViewBallot | undefined {
     return this.view?.ballots?.find(({ line }) => line === this.node?.line);
   }

@@ -1,8 +1,8 @@
 /** The diagram as an image file. */
-import { svgFile } from '../../server/src/diagram/export';
-import { type LayoutName, LAYOUTS } from '../../server/src/diagram/layouts';
+import { pictureFor, svgFile } from '../../server/src/diagram/export';
+import type { LayoutName } from '../../server/src/diagram/layouts';
 import type { Diagram } from '../../server/src/diagram/model';
-import { drawScene, PAPER } from '../../server/src/diagram/svg';
+import { PAPER } from '../../server/src/diagram/svg';
 import type { PictureFormat } from '../src/pages/page-protocol';
 import { measureWith } from './theme';
 
@@ -11,7 +11,7 @@ const PNG_SCALE = 3;
 const WIDEST_PNG = 16_000;
 
 export async function pictureOf(diagram: Diagram, format: PictureFormat, layout: LayoutName): Promise<string> {
-  const source = svgFile([drawScene(diagram, LAYOUTS[layout](diagram, measureWith(PAPER.font)))]);
+  const source = svgFile([pictureFor(diagram, layout, measureWith(PAPER.font))]);
   const dataUrl = `data:image/svg+xml;base64,${btoa(Array.from(new TextEncoder().encode(source), (byte) => String.fromCharCode(byte)).join(''))}`;
   if (format === 'svg') return dataUrl;
   const image = new Image();

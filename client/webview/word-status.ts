@@ -14,7 +14,8 @@ export function wordStatusParts(page: Page, press: Press): HTMLElement[] {
   const name = html('strong', { dir: 'auto' }, `${node.id} ${node.form}`);
   if (choosing) return [name, ...choosingParts(page, choosing, press)];
   if (ballot) return [name, ...ballotParts(page, ballot, press)];
-  return [name, ...(page.isContested ? contestParts(page, press) : candidateParts(page, press))];
+  if (page.isContested) return [name, ...contestParts(page, press)];
+  return [name, ...candidateParts(page, press), ...opinionParts(page, press)];
 }
 
 function choosingParts({ typed }: Page, { isEnhanced }: Choosing, press: Press): HTMLElement[] {
@@ -36,6 +37,17 @@ function candidateParts(page: Page, press: Press): HTMLElement[] {
       html('small', {}, `${label ?? ''} ${percent(probability)}`),
     );
   });
+}
+
+function opinionParts(page: Page, press: Press): HTMLElement[] {
+  const { opinion, view } = page;
+  if (!opinion) return [];
+  const { head, label } = opinion;
+  const face = [
+    html('bdi', {}, head === 0 ? '0' : `${head} ${page.nodes[page.nodeAt(head)].form}`),
+    html('small', {}, `${label} · ${view?.opinion?.name}`),
+  ];
+  return [button({ id: 'opinion' }, () => press('P'), html('kbd', {}, 'P'), ...face)];
 }
 
 function ballotParts(page: Page, { name, candidates, hasValue }: ViewBallot, press: Press): HTMLElement[] {

@@ -1,6 +1,6 @@
 /** Searching and importing, at the size of a large treebank. */
 import { readFileSync } from 'node:fs';
-import type { ResultList } from '../../server/src/protocol/results';
+import type { PlaceList } from '../../server/src/protocol/places';
 import { LspClient } from '../editor/lsp-client';
 import { sharedPath } from '../paths';
 import { corpusOf, KOREAN, milliseconds, report, runCli, scratchFile } from './measure';
@@ -14,7 +14,7 @@ export async function benchSearch(): Promise<void> {
   await client.open(uri, text);
   const search = (query: string): Promise<number> =>
     milliseconds(async () => {
-      if ((await client.request<ResultList>('headway/search', { query })).children.length === 0)
+      if ((await client.request<PlaceList>('headway/list', { request: { kind: 'search', query } })).rows.length === 0)
         throw new Error(`No result for ${query}`);
     });
   report('search, a million words: the first, which indexes', await search('X [upos=INTJ]'), 'ms');

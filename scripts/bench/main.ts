@@ -11,7 +11,7 @@ import { benchGreedy, benchParse } from './parsing';
 import { benchGuidelines, benchRewrite } from './rules';
 import { benchTeam } from './team';
 import { benchWeb } from './web';
-import { benchAdjudicate, benchMerge, benchRelease } from './whole-treebank';
+import { benchAdjudicate, benchDiff, benchMerge, benchRelease } from './whole-treebank';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   check: benchCheck,
@@ -29,6 +29,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   import: benchImport,
   diagram: benchDiagram,
   team: benchTeam,
+  diff: benchDiff,
   merge: benchMerge,
   release: benchRelease,
   adjudicate: benchAdjudicate,

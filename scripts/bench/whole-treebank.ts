@@ -1,8 +1,9 @@
 /** The commands that read a whole treebank and write it anew, against the last release. */
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { inTurn, type Pairs, reportAgainstRelease } from './compare';
-import { corpusOf, KOREAN, runCli, scratchFile } from './measure';
+import { sharedPath } from '../paths';
+import { inTurn, type Pairs, reportAgainstRelease, ROUNDS } from './compare';
+import { corpusOf, KOREAN, percentile, report, runCli, scratchFile } from './measure';
 import { withChanges } from './versions';
 
 const WORDS = 300_000;
@@ -36,4 +37,18 @@ export async function benchAdjudicate(): Promise<void> {
   const paths = [1, 2, 3].map((seed) => scratchFile(`adjudicate/ko-${seed}.conllu`, withChanges(text, seed)));
   const pairs = await inTurn(({ cli }) => runCli(['adjudicate', ...paths], { cli }));
   reportRuns('adjudicate, three times 300,000 words', pairs);
+}
+
+export function benchDiff(): void {
+  const paths = ['dev-2.10', 'dev'].map((name) => sharedPath(`treebanks/ko_gsd/${name}.conllu`));
+  for (const format of ['text', 'html']) {
+    const ratio = (): number =>
+      runCli(['diff', ...paths, '--format', format]).milliseconds / runCli(['check', ...paths]).milliseconds;
+    report(
+      `diff of two releases of GSD dev as ${format}, against checking both`,
+      percentile(Array.from({ length: ROUNDS }, ratio), 0.5),
+      'times as long',
+      { atMost: 3 },
+    );
+  }
 }

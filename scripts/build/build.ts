@@ -57,7 +57,6 @@ const notices = noticesFor([
     entryPoints: {
       webview: 'client/webview/main.ts',
       statistics: 'client/webview/statistics.ts',
-      preview: 'client/webview/preview.ts',
       places: 'client/webview/places/main.ts',
       lexicon: 'client/webview/lexicon.ts',
       agreement: 'client/webview/agreement.ts',

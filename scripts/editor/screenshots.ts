@@ -112,6 +112,27 @@ async function main(): Promise<void> {
     },
     false,
   );
+  await scene(
+    'korean.conllu',
+    'Default Light Modern',
+    1280,
+    720,
+    async (workbench, shoot) => {
+      const text = readFileSync(join(folder, 'korean.conllu'), 'utf8');
+      writeFileSync(
+        join(folder, 'second.conllu'),
+        text
+          .replaceAll('sent_id = ', 'sent_id = b-')
+          .replace(/\d+\tobj/g, '1\tobj')
+          .replace('\tadvmod\t', '\tdiscourse\t'),
+      );
+      await workbench.run('Headway: Review');
+      await workbench.pageWith('Before');
+      await shoot('review');
+      rmSync(join(folder, 'second.conllu'));
+    },
+    false,
+  );
   // This one shows outside data, so it is for looking at and is not committed.
   await scene('vtb.conllu', 'Default Light Modern', 1500, 800, async (workbench, shoot) => {
     await workbench.goTo(40);

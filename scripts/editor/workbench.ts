@@ -1,5 +1,5 @@
 /** VS Code's window in a browser page, for the tests and the screenshots. */
-import type { FrameLocator, Locator, Page } from 'playwright-core';
+import type { Frame, FrameLocator, Locator, Page } from 'playwright-core';
 
 export const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -30,6 +30,27 @@ export class Workbench {
 
   get diagram(): FrameLocator {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  /** Waits until a page on screen has that text, and gives the page. Several may be open side by side. */
+  async pageWith(text: string | RegExp, milliseconds = 60_000): Promise<Frame> {
+    const shows = async (frame: Frame): Promise<boolean> => {
+      const holder = frame.parentFrame()?.parentFrame() ? await frame.parentFrame()?.frameElement() : undefined;
+      return (await holder?.isVisible()) === true && frame.getByText(text).locator('visible=true').first().isVisible();
+    };
+    for (const end = Date.now() + milliseconds; Date.now() < end; await this.page.waitForTimeout(100)) {
+      // A page may close while it is looked at.
+      for (const frame of this.page.frames()) if (await shows(frame).catch(() => false)) return frame;
+    }
+    throw new Error(`No page shows ${String(text)}.`);
+  }
+
+  /** VS Code restores no tabs while the address names a file to open. */
+  async reload(): Promise<void> {
+    const address = new URL(this.page.url());
+    address.searchParams.delete('payload');
+    await this.page.evaluate((href) => history.replaceState(null, '', href), address.href);
+    await Promise.all([this.page.waitForEvent('load'), this.run('Developer: Reload Window')]);
   }
 
   /** A view that takes the focus closes the palette, so wait for such a view first. */

@@ -9,6 +9,7 @@ import { engines } from './engines';
 import { enhanced } from './enhanced';
 import { keys } from './keys';
 import { adaptation } from './learning';
+import { secondOpinions } from './opinions';
 import { learningCurves, ownCurves } from './replay';
 import { reviewHints } from './review';
 import { printTable } from './table';
@@ -37,6 +38,7 @@ const EVALUATIONS: Record<string, () => void | Promise<void>> = {
   'against-training': againstTraining,
   constructions,
   review: reviewHints,
+  opinions: secondOpinions,
   keys,
   adaptation,
   engines,

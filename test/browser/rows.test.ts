@@ -187,7 +187,8 @@ withBrowser('in rows', () => {
     await workbench.pick('CC0 1.0');
     for (const title of ['contributors', 'e-mail', 'genres']) await answer(title, '');
     await workbench.pick('Only the release');
-    await page.locator('.output-view .view-line', { hasText: /Contact/ }).waitFor({ state: 'attached' });
+    await workbench.pageWith(/UD_Korean-Steps$/);
+    await workbench.pageWith(/Contact/);
     expect(readFileSync(join(out, 'README.md'), 'utf8')).toContain('License: CC0 1.0');
     expect(readFileSync(join(out, 'ko_steps-ud-test.conllu'), 'utf8')).toContain('# sent_id');
   });

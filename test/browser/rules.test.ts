@@ -29,7 +29,7 @@ for (const host of ['Node', VIRTUAL])
       await page.locator('.tab', { hasText: 'a.conllu' }).dblclick();
       await workbench.run('Headway: Search the Treebank');
       await answer('Search the treebanks', 'e: V -[^dislocated]-> X; X [xpos=/.*JX/]');
-      await page.getByText('Results: 4').waitFor();
+      await workbench.pageWith('Results: 4');
       await workbench.run('Headway: Make This Search a Rule');
       await answer('What should it say', 'A topic is dislocated.');
       await answer('Name the rule', 'topic');
@@ -46,11 +46,11 @@ for (const host of ['Node', VIRTUAL])
       await showTab('guidelines.grs');
       const lenses = page.locator('.codelens-decoration', { hasText: /Matches:\s3/ });
       await lenses.getByText('Matches').click();
-      await page.getByText('topic · Results: 3').waitFor();
+      await workbench.pageWith('topic · Results: 3');
       await lenses.getByText('Preview').click();
-      const preview = workbench.diagram;
+      const preview = await workbench.pageWith('Sentences that change: 3');
       await preview.locator('section .differs', { hasText: 'dislocated' }).first().waitFor({ state: 'attached' });
-      await preview.getByLabel('k4').uncheck();
+      await preview.getByLabel('k4').click();
       await preview.getByRole('button', { name: 'Change the ticked sentences (2)' }).click();
       await page.locator('.monaco-editor.focused[data-uri$="b.conllu"]').waitFor();
       const onDisk = () => ['b', 'c'].map((name) => readFileSync(join(folder, `${name}.conllu`), 'utf8'));
@@ -86,7 +86,11 @@ withBrowser('the lexicon in VS Code', () => {
     await cell.click();
     await cell.fill('NOUN');
     await cell.press('Enter');
-    await workbench.diagram.getByRole('button', { name: 'Change the ticked sentences (1)' }).click();
+    await (
+      await workbench.pageWith('Change the ticked sentences (1)')
+    )
+      .getByText('Change the ticked sentences (1)')
+      .click();
     await page.locator('.monaco-editor.focused').waitFor();
     await expectSaved(text.replace('w170\tX', 'w170\tNOUN'));
     await page.locator('.tab', { hasText: 'Lexicon' }).click();

@@ -62,13 +62,17 @@ withBrowser('with files.encoding set to EUC-KR', () => {
       await workbench.run('Headway: Change All Results');
       await page.getByText('A preview comes first').waitFor();
       await answer('e.label = obl');
-      await workbench.diagram.getByRole('button', { name: 'Change the ticked sentences (1)' }).click();
+      await (
+        await workbench.pageWith('Change the ticked sentences (1)')
+      )
+        .getByText('Change the ticked sentences (1)')
+        .click();
     };
     await page.locator('.view-line', { hasText: 'cơm' }).first().waitFor();
     await workbench.run('Headway: Search the Treebank');
     await page.getByText('Search the treebanks in this workspace').waitFor();
     await answer('e: X -[obj]-> Y');
-    await page.getByText('Results: 1').waitFor();
+    await workbench.pageWith('Results: 1');
     await changeAll();
     const notice = page.locator('.notification-toast', { hasText: 'old.conllu is encoded as CP949' });
     await notice.waitFor();
@@ -77,9 +81,7 @@ withBrowser('with files.encoding set to EUC-KR', () => {
     await notice.getByText('Convert the file').click();
     await expect.poll(() => readFileSync(path, 'utf8')).toBe(ko(['k1', 'k2']));
     await changeAll();
-    await page.getByText('Results: 0').waitFor();
-    await page.locator('.tab', { hasText: 'old.conllu' }).click();
-    await page.locator('.tab.active', { hasText: 'old.conllu' }).waitFor();
+    await page.locator('.tab.active.dirty', { hasText: 'old.conllu' }).waitFor();
     await workbench.save();
     await expect.poll(() => readFileSync(path, 'utf8')).toBe(ko(['k1', 'k2'], '3.deprel=obl'));
   });

@@ -56,8 +56,12 @@ withBrowser('a second round with git', () => {
     };
 
     await workbench.run('Headway: Adjudicate');
-    await row(page, 'Waiting for binh').waitFor();
-    await workbench.diagram.locator('#status button', { hasText: /Q.*벌써.*an/ }).waitFor();
+    await page.locator('.tab', { hasText: 'Not adjudicated yet' }).waitFor();
+    await (
+      await workbench.pageWith('the annotators differ')
+    )
+      .locator('#status button', { hasText: /Q.*벌써.*an/ })
+      .waitFor();
     await save('Disputed=LEMMA');
     await page.locator('.editor-instance .view-lines').first().click();
     await workbench.goTo(6, '2\t벌써\t'.length + 1);
@@ -67,6 +71,7 @@ withBrowser('a second round with git', () => {
     await page.keyboard.insertText('_');
     await save('이미\tADV\t_\t_\t4\tadvmod\t_\t_\n');
 
+    await showSideBar(page);
     await row(page, 'Take work back').click();
     await workbench.pick('binh');
     await page.getByText('Sentences taken back from binh: 1.').first().waitFor();
@@ -131,12 +136,12 @@ for (const mode of ['blind', 'exercise'])
       await workbench.pick('news.conllu');
       await page.getByText('once you have finished it').first().waitFor();
       await expectNoAnswer();
-      const button = (name: string) => page.locator('.sidebar .monaco-button', { hasText: name });
+      await workbench.run('Headway: Find Inconsistencies');
+      await page.getByText('no suggestions, hints or precedents').first().waitFor();
       for (const [way, sign] of [
-        [button('Find Inconsistencies'), 'no suggestions, hints or precedents'],
-        [button('Show Statistics'), 'Words: 5'],
+        [row(page, 'Statistics'), 'Words: 5'],
         [row(page, 'Agreement'), 'Whole trees'],
-        [button('Show Lexicon'), 'Forms: '],
+        [row(page, 'Lexicon'), 'Forms: '],
       ] as const) {
         await way.click();
         await expect.poll(async () => (await textsOf(page)).join()).toContain(sign);

@@ -98,7 +98,7 @@ withBrowser('a team with git alone', () => {
     await row(page, 'Agreement').click();
     await workbench.diagram.getByText("Krippendorff's alpha").waitFor();
     await workbench.diagram.getByRole('button', { name: 'NOUN / PRON' }).click();
-    await row(page, 'a: PRON, b: PRON, c: NOUN').waitFor();
+    await workbench.pageWith('a: PRON, b: PRON, c: NOUN');
     await workbench.run('View: Close All Editors');
 
     await workbench.run('Headway: Adjudicate');
@@ -121,47 +121,34 @@ withBrowser('a team with git alone', () => {
 withBrowser('lists that follow the text', () => {
   const open = useVsCode();
 
-  test('a review takes several fixes in one sentence, and drops a dismissed hint', async () => {
-    const { workbench, page, expectSaved } = await open({
-      'a.conllu': ko('1.misc=ToReview=label', '2.head=3', '3.deprel=nsubj') + ko(['k1', 'k2'], '3.head=2'),
-    });
+  test('a hint that is dismissed in the text leaves the review', async () => {
+    const { workbench, page } = await open({ 'a.conllu': ko('1.misc=ToReview=label', '3.head=2') });
     await workbench.run('Headway: Review');
-    const fixable = page.locator('.sidebar .monaco-list-row', { hasText: /would .*k1/ });
-    await expect.poll(() => fixable.count()).toBe(2);
-    for (const entry of await fixable.all()) {
-      await entry.hover();
-      await entry.locator('.action-label.codicon-check').click();
-      await entry.locator('.custom-view-tree-node-item-icon.codicon-check').waitFor();
-    }
-    await page.getByText('The text has changed since').waitFor();
-    await row(page, /would .*k2/).click();
-    await page.locator('.editor-instance .view-lines').click();
+    await (await workbench.pageWith('Hints: 2.')).locator('#list:focus').waitFor();
+    await workbench.type('o');
+    await page.locator('.monaco-editor.focused').waitFor();
     // The menu must be made after the hint has come, and for the new place of the cursor.
-    await workbench.goTo(8);
-    await page
-      .locator('.monaco-editor [class*="light-bulb"], .monaco-editor [class*="lightbulb"]')
-      .locator('visible=true')
-      .waitFor({ state: 'hidden' });
     await expect.poll(() => page.locator('.squiggly-hint').count()).toBe(2);
-    await workbench.goTo(13, 24);
+    await workbench.goTo(5, 24);
     await workbench.takeFix(await workbench.quickFix(/Dismiss|is right/));
-    await row(page, /would .*k2/).waitFor({ state: 'hidden' });
-    await expectSaved(ko('1.misc=ToReview=label') + ko(['k1', 'k2'], '3.head=2'));
+    await expect.poll(() => page.locator('.squiggly-hint').count()).toBe(1);
+    await page.locator('.tab', { hasText: 'Review' }).click();
+    await workbench.pageWith('Hints: 1.');
   });
 
   test('statistics and a comparison follow edits, and Stop Comparing acts on the compared file', async () => {
     const { workbench, page } = await open({ 'a.conllu': vi('3.upos=PROPN', '1.lemma=ta'), 'b.conllu': vi() });
     await workbench.run('Headway: Compare With');
     await workbench.pick('b.conllu');
-    await workbench.diagram.locator('#status button', { hasText: 'tôi' }).waitFor();
-    await workbench.diagram.locator('#canvas:focus').waitFor();
+    await workbench.pageWith('Results: 2');
+    await (await workbench.pageWith('other side')).locator('#canvas:focus').waitFor();
     await workbench.type('k');
-    await row(page, 'Kept').waitFor();
+    await workbench.pageWith('Kept');
     await workbench.type('p');
-    await page.locator('.sidebar').getByText('Every difference is settled.').waitFor();
+    const list = await workbench.pageWith(/UAS.*Every difference is settled/);
     await workbench.run('View: Close Editor');
-    await workbench.run('Headway: Stop Comparing');
-    await row(page, 'Kept').waitFor({ state: 'hidden' });
+    await list.getByText('Stop Comparing').click();
+    await page.locator('.tab', { hasText: 'Compared with' }).waitFor({ state: 'hidden' });
 
     await workbench.run('Headway: Show Statistics');
     await workbench.diagram.getByText('Words: 12').waitFor();

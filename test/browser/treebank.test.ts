@@ -77,14 +77,14 @@ withBrowser('a whole treebank in VS Code', () => {
   });
 
   test("comparing with a colleague's file: one arc is kept, and the others are taken", async () => {
-    const { workbench, page, expectSaved } = await open({
+    const { workbench, expectSaved } = await open({
       'a.conllu': ko('1.deprel=dislocated', '2.head=3', '3.deprel=obl'),
       'b.conllu': ko(),
     });
     await workbench.run('Headway: Compare With');
     await workbench.pick('b.conllu');
-    await page.getByText('UAS 80, LAS 40').waitFor();
-    await workbench.diagram.locator('#canvas:focus .other.differs').first().waitFor();
+    await workbench.pageWith('UAS 80, LAS 40');
+    await (await workbench.pageWith('Keep the arc above')).locator('#canvas:focus .other.differs').first().waitFor();
     await workbench.type('k p p');
     await expectSaved(ko('1.deprel=dislocated'));
   });
@@ -128,16 +128,14 @@ withBrowser('a whole treebank in VS Code', () => {
     const { workbench, page, expectSaved } = await open({ 'a.conllu': vi() + vi(['v1', 'v2']) });
     await workbench.run('Headway: Show Statistics');
     await workbench.diagram.locator('button', { hasText: 'obl' }).click();
-    await page.getByText('Results: 2').waitFor();
+    await workbench.pageWith('Results: 2');
     await workbench.run('Headway: Change All Results');
     await page.locator('.quick-input-box input').fill('X.deprel = obl:comp');
     await page.keyboard.press('Enter');
-    await page.locator('.tab.active', { hasText: 'Preview' }).waitFor();
-    await page.locator('.tab', { hasText: 'Statistics' }).click({ button: 'middle' });
-    await expect.poll(() => page.locator('iframe.webview').count()).toBe(1);
-    await workbench.diagram.getByRole('button', { name: 'Change the ticked sentences (2)' }).click();
-    await page.getByText('Results: 0').waitFor();
-    await page.locator('.tab', { hasText: 'a.conllu' }).click();
+    await (await workbench.pageWith('Sentences that change: 2')).getByText('Change the ticked sentences (2)').click();
+    await page.locator('.monaco-editor.focused').waitFor();
     await expectSaved(vi('5.deprel=obl:comp') + vi(['v1', 'v2'], '5.deprel=obl:comp'));
+    await page.locator('.tab', { hasText: 'Search' }).click();
+    await workbench.pageWith('Results: 0');
   });
 });

@@ -68,11 +68,7 @@ withBrowser('in a window', () => {
     await expectBesideAfterKey();
 
     await reopenInGroupOfDiagram();
-    // VS Code restores no tabs while the address names a file to open.
-    const address = new URL(page.url());
-    address.searchParams.delete('payload');
-    await page.evaluate((href) => history.replaceState(null, '', href), address.href);
-    await Promise.all([page.waitForEvent('load'), workbench.run('Developer: Reload Window')]);
+    await workbench.reload();
     await expect.poll(() => tabsIn(page)).toEqual([['Diagram', 'a.conllu']]);
     await expectBesideAfterKey();
 

@@ -15,6 +15,7 @@ import { en, folderWith, formsOnly, ko, withFeats } from '../support/fixtures';
 import { applied, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
 import { ownStyle, ownTreebank } from '../support/treebanks';
+import { listed } from '../support/lists';
 
 const PATIENTLY = { timeout: 150_000, interval: 200 };
 const parse = (input: string, ...flags: string[]) => headway(['parse', '-', '--no-draft', ...flags], { input });
@@ -203,7 +204,7 @@ describe('the server', () => {
     const client = await LspClient.start({ workspaceFolders, initializationOptions: { hasCommands: true } });
     await client.open(first.uri, open);
     const again = editorOf({ client, uri: first.uri });
-    await client.request('workspace/executeCommand', { command: 'headway.server.review', arguments: [first.uri] });
+    await listed(client, { kind: 'review', uri: first.uri });
     expect(await again.accepted(open, SECOND)).toBe(formsOnly(ownStyle(5)) + ownStyle(6));
     expect(again.adaptations()).toBe(0);
     await client.stop();

@@ -5,6 +5,7 @@ import { headway } from '../support/cli';
 import { ko, vi } from '../support/fixtures';
 import { applied, appliedPreview, at, editsOf, opened } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
+import { listed, preview, previewed, searched } from '../support/lists';
 
 const numbered = (...sentences: string[]) =>
   sentences.map((text, i) => text.replace(/sent_id = .*/, `sent_id = s${i}`)).join('');
@@ -51,17 +52,17 @@ describe('headway search', () => {
 
 describe('the language server', () => {
   test('searches unopened files too, and follows edits', async () => {
-    const { client, uri, ask } = await opened(vi(), { files: { 'other.conllu': vi(['v1', 'v2']) } });
-    const count = async () => (await ask('headway/search', { query: 'X -[obl]-> Y' })).children.length;
+    const { client, uri } = await opened(vi(), { files: { 'other.conllu': vi(['v1', 'v2']) } });
+    const count = async () => (await searched(client, 'X -[obl]-> Y')).rows.length;
     expect(await count()).toBe(2);
     await client.change(uri, undefined, vi('5.deprel=nmod'));
     expect(await count()).toBe(1);
   });
 
   test('changes every result and nothing else', async () => {
-    const { ask } = await opened(vi());
+    const { client } = await opened(vi());
     const change = async (text: string) =>
-      appliedPreview(vi(), await ask('headway/previewRewrite', { query: 'e: X -[obl]-> Y', commands: text }));
+      appliedPreview(vi(), await previewed(client, { query: 'e: X -[obl]-> Y', commands: text }));
     expect(await change('e.label = obl:comp')).toBe(vi('5.deprel=obl:comp'));
     expect(await change('Y.Number = Sing')).toBe(vi('5.feats=Number=Sing'));
     expect(await change('Y.Gloss = house')).toBe(vi('5.misc=Gloss=house|SpaceAfter=No'));
@@ -72,37 +73,31 @@ describe('the language server', () => {
     expect(await change('e.2 = loc; Y.form = quê')).toBe(vi('5.deprel=obl:loc', '5.form=quê', ['nhà.', 'quê.']));
     expect(await change('e.label = obl:comp;')).toBe(vi('5.deprel=obl:comp'));
     expect(await change('Y.lemma = ;')).toBe(vi('5.lemma=;'));
-    const [{ sentences }] = await ask('headway/previewRewrite', { query: 'e: X -[obl]-> Y', commands: 'del_edge e' });
-    expect(sentences[0].refusal).toContain('would have no head');
+    const refused = await preview(client, { query: 'e: X -[obl]-> Y', commands: 'del_edge e' });
+    expect((await refused.detail(refused.rows[0])).note).toContain('would have no head');
     await expect(change('e.length = 2')).rejects.toThrow('cannot be changed');
     await expect(change('Z.upos = X')).rejects.toThrow('▶Z');
   });
 
   test('counts a word in a merge conflict once, and changes none there', async () => {
     const sides = [numbered(vi(), vi('1.form=Họ')), numbered(vi('5.deprel=obj'), vi('1.form=Họ'))];
-    const { ask } = await opened(`<<<<<<< ours\n${sides[0]}=======\n${sides[1]}>>>>>>> theirs\n`);
-    const { children } = await ask('headway/search', { query: 'X -[obl]-> Y' });
-    expect(children).toMatchObject([
-      {
-        description: 's0',
-        label: 'Tôi ăn cơm ở nhà .',
-        lines: [4, 7],
-        highlights: [
-          [4, 6],
-          [13, 16],
-        ],
-      },
-      { description: 's1', label: 'Họ ăn cơm ở nhà .', lines: [13, 16] },
+    const { client, ask } = await opened(`<<<<<<< ours\n${sides[0]}=======\n${sides[1]}>>>>>>> theirs\n`);
+    const { rows, detail } = await searched(client, 'X -[obl]-> Y');
+    expect(rows).toMatchObject([
+      { Sentence: 's0', context: ['Tôi', 'ăn cơm ở nhà', '.'] },
+      { Sentence: 's1', context: ['Họ', 'ăn cơm ở nhà', '.'] },
     ]);
+    expect(await Promise.all(rows.map(detail))).toMatchObject([{ lines: [4, 7] }, { lines: [13, 16] }]);
     expect(await ask('headway/statistics')).toMatchObject({ sentences: 2, words: 12 });
-    const [{ sentences }] = await ask('headway/previewRewrite', { query: 'X [upos=NOUN]', commands: 'X.xpos = Z' });
-    expect(sentences).toMatchObject([{ refusal: expect.stringContaining('merge conflict'), edits: [] }]);
+    const list = await preview(client, { query: 'X [upos=NOUN]', commands: 'X.xpos = Z' });
+    expect(list.rows).toMatchObject([{ Outcome: 'Left alone', proposals: [] }]);
+    expect((await list.detail(list.rows[0])).note).toContain('merge conflict');
   });
 
   test('leaves alone the edges that the query excludes, and the anchor', async () => {
-    const { ask } = await opened(vi());
+    const { client } = await opened(vi());
     const change = async (query: string, text: string) =>
-      appliedPreview(vi(), await ask('headway/previewRewrite', { query, commands: text }));
+      appliedPreview(vi(), await previewed(client, { query, commands: text }));
     expect(await change('pattern { e: X -> Y; Y [upos=NOUN] } without { e.label = "obj" }', 'e.label = nmod')).toBe(
       vi('5.deprel=nmod'),
     );
@@ -110,11 +105,12 @@ describe('the language server', () => {
   });
 
   test("lists a word's analyses elsewhere, commonest first", async () => {
-    const { ask } = await opened(numbered(vi(), vi('5.deprel=obj'), vi(), vi()));
-    const [word] = (await ask('headway/precedents', { line: 6 })).children;
-    expect(word.children.map(({ label, description }) => [label, description])).toEqual([
-      ['NOUN · obl ← VERB', '2'],
-      ['NOUN · obj ← VERB', '1'],
+    const { client, uri } = await opened(numbered(vi(), vi('5.deprel=obj'), vi(), vi()));
+    expect((await listed(client, { kind: 'precedents', uri, line: 6 })).groups('Analysis')).toEqual([
+      'NOUN · obl ← VERB 2',
+      'NOUN · obj ← VERB 1',
+      'ăn → nhà · obl 2',
+      'ăn → nhà · obj 1',
     ]);
   });
 
@@ -123,46 +119,48 @@ describe('the language server', () => {
     ['the same words in context', vi('1.form=Họ', '3.deprel=obl'), vi('1.form=Họ')],
   ])('finds a contradiction in %s, with the majority as the fix', async (_, odd, mended) => {
     const text = numbered(vi(), vi(), odd);
-    const { ask } = await opened(text);
-    const { lines, fix } = (await ask('headway/consistency')).children[0].children[1].children[0];
-    const { edits } = await ask('headway/edit', { line: lines[0], version: 1, action: fix.action });
-    expect(applied(text, edits)).toBe(numbered(vi(), vi(), mended));
-  });
-
-  test('finds syllables that are segmented in two ways', async () => {
-    const joined = vi('4.form=ở nhà', '4.head=2', [/^5\t.*\n/m, ''], '6.id=5');
-    const { ask } = await opened(numbered(vi(), vi(), joined));
-    expect((await ask('headway/consistency')).children).toContainEqual(
-      expect.objectContaining({ label: 'ở nhà', description: 'different segmentation' }),
-    );
+    const { rows, take } = await listed((await opened(text)).client, { kind: 'consistency' });
+    expect(appliedPreview(text, await take([rows[0]]))).toBe(numbered(vi(), vi(), mended));
   });
 
   test('counts every occurrence of a rarer segmentation, and offers a fix where the context is the same', async () => {
     const joined = (...changes) => vi('4.form=ở nhà', '4.head=2', [/^5\t.*\n/m, ''], '6.id=5', ...changes);
-    const { ask } = await opened(numbered(vi(), vi(), vi(), joined('3.form=phở', '5.form=!'), joined()));
-    const { children } = (await ask('headway/consistency')).children.find(({ label }) => label === 'ở nhà');
-    expect(children.map(({ description }) => description)).toEqual(['3', '2']);
-    expect(children[1].children.map(({ description, fix }) => [description, Boolean(fix)])).toEqual([
-      ['s4', true],
-      ['s3', false],
+    const { client } = await opened(numbered(vi(), vi(), vi(), joined('3.form=phở', '5.form=!'), joined()));
+    const rows = (await listed(client, { kind: 'consistency' })).rows.filter(
+      (row) => row.Words === 'ở nhà (different segmentation)',
+    );
+    expect(rows.map((row) => `${row.Sentence} ${row.proposals.length}`)).toEqual([
+      's4 1',
+      's3 0',
+      's0 0',
+      's1 0',
+      's2 0',
     ]);
+  });
+
+  test('lists no exception again that was dismissed', async () => {
+    const { client } = await opened(numbered(vi(), vi(), vi('1.form=Họ', '3.deprel=obl')));
+    const { rows, dismiss } = await listed(client, { kind: 'consistency' });
+    await dismiss(rows[0]);
+    expect((await listed(client, { kind: 'consistency' })).rows).toEqual([]);
   });
 
   test('compares only the finished sentences for its figures', async () => {
     const open = vi('3.head=_', '3.deprel=_');
-    const { ask, folder } = await opened(numbered(vi(), open), {
+    const { client, uri, ask, folder } = await opened(numbered(vi(), open), {
       files: { 'other.conllu': numbered(vi('5.deprel=obj'), open) },
     });
-    const list = await ask('headway/compare', { target: { uri: LspClient.uriOf(`${folder}/other.conllu`) } });
+    await ask('headway/compare', { target: { uri: LspClient.uriOf(`${folder}/other.conllu`) } });
+    const list = await listed(client, { kind: 'comparison', uri });
     expect(list.summary).toContain('UAS 100, LAS 83.33');
   });
 
   test('gives statistics whose queries find what they count', async () => {
-    const { ask } = await opened(numbered(vi(), vi('1.head=3', '4.upos=_')));
+    const { client, ask } = await opened(numbered(vi(), vi('1.head=3', '4.upos=_')));
     const bars = (await ask('headway/statistics')).charts.flatMap((chart) => chart.bars);
     expect(bars.length).toBeGreaterThan(15);
     for (const { query, count } of bars)
-      expect([query, (await ask('headway/search', { query })).children.length]).toEqual([query, count]);
+      expect([query, (await searched(client, query)).rows.length]).toEqual([query, count]);
   });
 });
 
@@ -199,8 +197,9 @@ describe('a git conflict', () => {
 withData('adjudication', () => {
   test('taking every arc of the other side gives LAS 100', async () => {
     const [old, current] = ['dev-2.10', 'dev'].map((name) => sharedText(`treebanks/ko_gsd/${name}.conllu`));
-    const { ask, folder } = await opened(old, { files: { 'other.conllu': current } });
-    const list = await ask('headway/compare', { target: { uri: LspClient.uriOf(`${folder}/other.conllu`) } });
+    const { client, uri, ask, folder } = await opened(old, { files: { 'other.conllu': current } });
+    await ask('headway/compare', { target: { uri: LspClient.uriOf(`${folder}/other.conllu`) } });
+    const list = await listed(client, { kind: 'comparison', uri });
     expect(list.summary).toContain(`LAS ${score(current, old).metrics.LAS.f1}`);
     const edits = [];
     let last = -1;

@@ -10,6 +10,7 @@ import { findGit } from '../../server/src/host/node/git';
 import { en, folderWith, ko, vi } from '../support/fixtures';
 import { commitFiles, git } from '../support/git';
 import { at, opened } from '../support/lsp';
+import { listed, previewed } from '../support/lists';
 
 const asVsCode = { initializationOptions: { hasCommands: true } };
 const codes = (diagnostics) => diagnostics.map(({ code }) => code);
@@ -56,10 +57,10 @@ describe('a wrong decoding', () => {
   });
 
   test('a bulk change says which text it was computed from', async () => {
-    const { ask } = await opened(vi('3.deprel=iobj'), {
+    const { client } = await opened(vi('3.deprel=iobj'), {
       files: { 'old.conllu': iconv.encode(ko().replaceAll('\n', '\r\n'), 'cp949') },
     });
-    expect(await ask('headway/previewRewrite', { query: 'e: X -[obj]-> Y', commands: 'e.label = obl' })).toMatchObject([
+    expect(await previewed(client, { query: 'e: X -[obj]-> Y', commands: 'e.label = obl' })).toMatchObject([
       { digest: digestOf(ko()), encoding: 'CP949 (EUC-KR)' },
     ]);
   });
@@ -77,7 +78,7 @@ describe('a file has one identity', () => {
     expect(codes(await client.open(editorUri, ko('1.upos=noun')))).toEqual(['unknown-upos']);
     expect(await checkWorkspace()).toBe(2);
     expect((await ask('headway/statistics')).sentences).toBe(2);
-    const changed = await ask('headway/previewRewrite', { query: 'X [lemma="벌써"]', commands: 'X.xpos = MAJ' });
+    const changed = await previewed(client, { query: 'X [lemma="벌써"]', commands: 'X.xpos = MAJ' });
     expect(changed.map(({ uri }) => uri)).toEqual([editorUri]);
     expect(client.published.get(diskUri)?.diagnostics ?? []).toEqual([]);
   });
@@ -93,7 +94,7 @@ describe('git', () => {
     (await ask('headway/revisions')).map(({ description }) => /: (\w+)/.exec(description)[1]);
 
   test('lists the revisions from before a rename, and compares with them', async () => {
-    const { ask, folder } = await opened(vi(), { name: 'new/이름.conllu' });
+    const { client, uri, ask, folder } = await opened(vi(), { name: 'new/이름.conllu' });
     git(folder, 'init');
     git(folder, 'clean', '-fd');
     commitFiles(folder, { 'old.conllu': vi('5.deprel=obj') }, 'Draft');
@@ -104,7 +105,11 @@ describe('git', () => {
     commitFiles(folder, { 'new/이름.conllu': vi() }, 'Move');
     expect(await descriptions(ask)).toEqual(['Move', 'Rename', 'Draft']);
     const { revision } = (await ask('headway/revisions')).at(-1);
-    expect((await ask('headway/compare', { target: { revision } })).summary).toContain('LAS 83.33');
+    await ask('headway/compare', { target: { revision } });
+    expect((await listed(client, { kind: 'comparison', uri })).summary).toContain('LAS 83.33');
+    expect((await listed(client, { kind: 'diff', uri, target: { revision } })).groups('Change')).toEqual([
+      'obj to obl 1',
+    ]);
   });
 
   test('never fetches what a partial clone lacks', async () => {

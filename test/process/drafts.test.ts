@@ -4,6 +4,7 @@ import { headway } from '../support/cli';
 import { folderWith, formsOnly, ko, withFeats } from '../support/fixtures';
 import { applied, appliedPreview, at, editsOf, opened } from '../support/lsp';
 import { ownStyle, ownTreebank } from '../support/treebanks';
+import { previewed } from '../support/lists';
 
 const marked = (text: string, status = 'draft') => text.replace(/^(?=1\t)/gm, `# status = ${status}\n`);
 const parse = (input: string, ...flags: string[]) => headway(['parse', '-', ...flags], { input }).stdout;
@@ -66,7 +67,7 @@ test('a draft shows its doubts and is to do, until it is accepted', async () => 
   expect(applied(text, editsOf((await actions(at(11))).find(({ title }) => title.includes('as read'))))).toBe(
     other + wrong,
   );
-  const preview = await ask('headway/previewRewrite', { query: 'X [upos=ADV]', commands: 'X.lemma = x' });
+  const preview = await previewed(client, { query: 'X [upos=ADV]', commands: 'X.lemma = x' });
   expect(appliedPreview(text, preview)).toContain('# status = draft');
 });
 

@@ -7,6 +7,7 @@ import { rewrite } from '../../server/src/entry/library';
 import { headway } from '../support/cli';
 import { folderWith, ko } from '../support/fixtures';
 import { appliedPreview, opened } from '../support/lsp';
+import { preview } from '../support/lists';
 
 const rulesFor = (pattern: string, commands: string) =>
   `rule r { pattern { ${pattern} } commands { ${commands} } }\nstrat main { Onf(r) }\n`;
@@ -23,17 +24,16 @@ test.each([
   ['a rule that brings in an error', ko(), rulesFor('e: V -[obj]-> O', 'e.label = nsubj'), ko('3.deprel=nsubj'), 1],
   ['a label with @', ko('3.deprel=obj:x@y'), rulesFor('e: V -[1=obj, 2<>z]-> O', 'e.2 = z'), ko('3.deprel=obj:z'), 1],
 ])("%s changes the same in each front, and no annotator's copy", async (_, text, rules, expected, errors) => {
-  const { ask, folder } = await opened(text, { name: 'a.conllu', files: { ...team(text), 'r.grs': rules } });
-  const preview = await ask('headway/previewRewrite', {
+  const { client, folder } = await opened(text, { name: 'a.conllu', files: { ...team(text), 'r.grs': rules } });
+  const list = await preview(client, {
     uri: LspClient.uriOf(join(folder, 'r.grs')),
     text: rules,
     strategy: 'main',
   });
-  expect([preview.length, appliedPreview(text, preview), preview[0].sentences[0].newErrors.length]).toEqual([
-    1,
-    expected,
-    errors,
-  ]);
+  const files = await list.take();
+  expect([files.length, appliedPreview(text, files), Number(/New errors: (\d+)/.exec(list.summary)?.[1] ?? 0)]).toEqual(
+    [1, expected, errors],
+  );
 
   const result = rewrite(text, rules, { path: join(folder, 'a.conllu') });
   expect([result.text, result.newErrors.length]).toEqual([expected, errors]);

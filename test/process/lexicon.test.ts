@@ -2,17 +2,12 @@ import { expect, test } from 'vitest';
 import { commandFor, queryFor } from '../../server/src/corpus/lexicon-edits';
 import { checkJson, headway } from '../support/cli';
 import { folderWith, ko, vi } from '../support/fixtures';
-import { applied, opened } from '../support/lsp';
+import { appliedPreview, opened } from '../support/lsp';
+import { previewed } from '../support/lists';
 
 const numbered = (...texts: string[]) =>
   texts.map((text, i) => text.replace(/sent_id = .*/, `sent_id = s${i}`)).join('');
 const slip = numbered(ko('3.lemma=학생+을'), ...Array(5).fill(ko()));
-const afterPreview = (text: string, [{ sentences }]) =>
-  applied(
-    text,
-    sentences.flatMap(({ edits }) => edits),
-  );
-
 test('lexicon lists each analysis with its count and an example', () => {
   expect(headway(['lexicon', '-'], { input: slip }).stdout.trimEnd().split('\n')).toHaveLength(7);
   expect(
@@ -40,13 +35,10 @@ test('review and consistency name a rare lemma', () => {
 
 test('editing a row changes its words and no others', async () => {
   const text = numbered(vi('3.form=c"\\m'), vi('3.form=c"\\m', '3.feats=Case=Acc'));
-  const { ask } = await opened(text);
+  const { client, ask } = await opened(text);
   const { entries } = await ask('headway/lexicon', { filter: 'C"', isAmbiguous: true });
   const changed = async (column, value: string) =>
-    afterPreview(
-      text,
-      await ask('headway/previewRewrite', { query: queryFor(entries[0]), commands: commandFor(column, value) }),
-    );
+    appliedPreview(text, await previewed(client, { query: queryFor(entries[0]), commands: commandFor(column, value) }));
   expect(await changed('lemma', 'a "b"')).toBe(text.replace('\tcơm\t', '\ta "b"\t'));
   expect(await changed('feats', 'Number=Sing|Case=Nom')).toBe(
     text.replace('N\t_\t2\tobj', 'N\tCase=Nom|Number=Sing\t2\tobj'),
@@ -55,9 +47,9 @@ test('editing a row changes its words and no others', async () => {
 
 test('a word is joined or split everywhere', async () => {
   const text = numbered(vi(), vi('3.form=phở', ['cơm ở', 'phở ở']), vi());
-  const { ask } = await opened(text);
+  const { client, uri } = await opened(text);
   const formsAfter = async (line: number, everywhere) =>
-    afterPreview(text, await ask('headway/previewRewrite', { line, everywhere }))
+    appliedPreview(text, await previewed(client, { uri, line, everywhere }))
       .match(/^2\t[^\t]*/gm)
       .map((start) => start.slice(2));
   expect(await formsAfter(3, { type: 'merge' })).toEqual(['ăn cơm', 'ăn', 'ăn cơm']);

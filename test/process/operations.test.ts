@@ -11,6 +11,7 @@ import { folderWith } from '../support/fixtures';
 import { filesInMemory, serverInMemory } from '../support/in-memory';
 import { applied, appliedPreview, editsOf } from '../support/lsp';
 import { FILES, TREEBANKS } from '../support/mixed-project';
+import { previewed } from '../support/lists';
 
 const QUERY = 'pattern { V -[obj|dob]-> O } global { is_finished }';
 const RULES = 'rule r { pattern { e: V -[obj|dob]-> O } commands { e.label = obl } }\nstrat main { Onf(r) }\n';
@@ -249,7 +250,7 @@ async function inServer({ file, text }, where: 'disk' | 'memory') {
       return applied(text, client.appliedEdits.flatMap(editsOf));
     },
     previewed: async (request: object) => {
-      const previews = await client.request('headway/previewRewrite', request);
+      const previews = await previewed(client, request);
       return changedIn(
         Object.fromEntries(previews.map((each) => [nameOf(each.uri), appliedPreview(FILES[nameOf(each.uri)], [each])])),
       );

@@ -11,7 +11,7 @@ async function listed(text: string) {
   const list = await client.request('headway/list', { request: { kind: 'problems', near: uri }, isRefresh: false });
   const take = async (rows, option = 0) => {
     const taken = rows.map(({ key, proposals }) => ({ key, title: proposals[option] }));
-    const { files, refusals } = await client.request('headway/takeProposals', { taken });
+    const { files, refusals } = await client.request('headway/takeProposals', { kind: 'problems', taken });
     return { text: applied(text, files[0]?.edits ?? []), refusals };
   };
   return { ...list, take, client, uri };

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
 import { folderWith } from '../support/fixtures';
-import { applied, opened } from '../support/lsp';
+import { appliedPreview, opened } from '../support/lsp';
 import { edit, idsIn, release, sentence, sentences } from '../support/release';
+import { previewed } from '../support/lists';
 
 const WORK = 'work/a.conllu';
 const read = (cwd: string, name: string) => readFileSync(join(cwd, name), 'utf8');
@@ -54,8 +55,29 @@ test('the copies follow, and their work reaches the right one of two equal sente
 
   run('renumber a.conllu --first x1 --write');
   const adjudicated = read(cwd, 'a.conllu');
+  expect(run('adjudicate --write').stderr).not.toContain('corrected');
+  expect(read(cwd, 'a.conllu')).toBe(adjudicated);
+});
+
+test('the work on a sentence that was split is still taken, and a deleted sentence gives its id up', () => {
+  const row = (id: number, form: string, arc = '_\t_') => `${id}\t${form}\t${form}\tVERB\t_\t_\t${arc}\t_\t_\n`;
+  const whole = (first?: string, second?: string) =>
+    `# sent_id = s2\n# text = đi về\n${row(1, 'đi', first)}${row(2, 'về', second)}\n`;
+  const cwd = folderWith({ 'a.conllu': sentence(1) + whole() });
+  const run = (line: string) => headway(line.split(' '), { cwd });
+  run('assign a.conllu --to an');
+  const copy = 'annotators/an/a-1-an.conllu';
+  edit(cwd, copy, read(cwd, copy), sentence(1) + whole('0\troot', '1\tparataxis'));
+  edit(
+    cwd,
+    'a.conllu',
+    sentence(1) + whole(),
+    ['đi', 'về'].map((form) => `# sent_id = s9\n# text = ${form}\n${row(1, form)}\n`).join(''),
+  );
+  run('renumber a.conllu --write');
+  expect(idsOf(read(cwd, copy))).toBe('s1-removed s1');
   run('adjudicate --write');
-  expect(read(cwd, 'a.conllu').replace(/^# adjudicated.*/gm, '')).toBe(adjudicated.replace(/^# adjudicated.*/gm, ''));
+  expect(read(cwd, 'a.conllu').match(/annotator = an/g)).toHaveLength(2);
 });
 
 test('a released sentence gets its new id, and stays in its split', () => {
@@ -71,11 +93,5 @@ test('the editor gives the same ids', async () => {
   const text = withIds('s7', 's9');
   const { client, uri } = await opened(text);
   const firstId = await client.request('headway/firstId', { uri });
-  const [{ sentences: changes }] = await client.request('headway/previewRewrite', { renumber: uri, firstId });
-  expect(
-    applied(
-      text,
-      changes.flatMap(({ edits }) => edits),
-    ),
-  ).toBe(withIds('s1', 's2'));
+  expect(appliedPreview(text, await previewed(client, { uri, firstId }))).toBe(withIds('s1', 's2'));
 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { ko, vi } from '../support/fixtures';
 import { applied, opened } from '../support/lsp';
+import { listed, previewed } from '../support/lists';
 
 const RULES = `import "lib.grs"
 package p {
@@ -19,7 +20,7 @@ async function editor(files = {}) {
   const uri = LspClient.uriOf(join(server.folder, 'ours.grs'));
   const about = (method: string, more = {}) =>
     server.client.request(`headway/${method}`, { uri, text: RULES, ...more });
-  return { ...server, about };
+  return { ...server, about, rules: { uri, text: RULES } };
 }
 
 test('a rule file has its own rules and strategies, or the place of its fault', async () => {
@@ -53,33 +54,33 @@ test('matches are counted in all files, but those of guidelines in their own tre
 });
 
 test("a rule's matches are listed", async () => {
-  const { about } = await editor();
-  const { children } = await about('listMatches', { name: 'p.subjects' });
-  expect(children.map(({ description }) => description)).toEqual(['k1', 'v1']);
-  await expect(about('listMatches', { name: 'gone' })).rejects.toThrow('no rule gone');
+  const { client, rules } = await editor();
+  const { rows } = await listed(client, { kind: 'matches', rules, name: 'p.subjects' });
+  expect(rows.map((row) => row.Sentence)).toEqual(['k1', 'v1']);
+  await expect(listed(client, { kind: 'matches', rules, name: 'gone' })).rejects.toThrow('no rule gone');
 });
 
 test('a preview has the edits of each sentence, and names a loop', async () => {
-  const { about } = await editor();
-  const files = await about('previewRewrite', { strategy: 'main' });
-  expect([ko(), vi()].map((text, i) => applied(text, files[i].sentences[0].edits))).toEqual([
+  const { client, rules } = await editor();
+  const files = await previewed(client, { ...rules, strategy: 'main' });
+  expect([ko(), vi()].map((text, i) => applied(text, files[i].edits))).toEqual([
     ko('1.deprel=nsubj:pass'),
     vi('1.deprel=nsubj:pass'),
   ]);
   const text = RULES.replace('-[nsubj]', '-[1=nsubj]');
-  await expect(about('previewRewrite', { text, strategy: 'main' })).rejects.toThrow(
+  await expect(previewed(client, { ...rules, text, strategy: 'main' })).rejects.toThrow(
     /ko\.conllu:1: The rule p.subjects never ends/,
   );
 });
 
 test('commands run once on each result, also beside empty nodes', async () => {
   const text = vi('1.deps=2:nsubj').replace(/^(?=2\t)/m, '1.1\tlà\t_\t_\t_\t_\t_\t_\t2:conj\t_\n');
-  const { ask } = await opened(text);
-  const [{ sentences }] = await ask('headway/previewRewrite', {
+  const { client } = await opened(text);
+  const [{ edits }] = await previewed(client, {
     query: 'V -> X; X [upos=NOUN]',
     commands: 'X.xpos = X.xpos + p',
   });
-  expect(applied(text, sentences[0].edits)).toBe(text.replaceAll('\tN\t', '\tNp\t'));
+  expect(applied(text, edits)).toBe(text.replaceAll('\tN\t', '\tNp\t'));
 });
 
 test('a search becomes a rule, in a guideline file that the project then names', async () => {

@@ -12,6 +12,7 @@ import { ownStyle, ownTreebank } from '../support/treebanks';
 import { withoutDigests } from '../support/project';
 import { joined, signed } from '../support/team';
 import { PATIENCE_MILLISECONDS } from '../support/patience.mts';
+import { listed } from '../support/lists';
 
 const project = (mode: string | undefined, ...names: string[]) =>
   JSON.stringify({
@@ -152,7 +153,7 @@ describe("an annotator's copy", () => {
 
   test('gets no suggestion, hint or precedent when it is blind, and is signed once it is finished', async () => {
     const text = ko('3.deprel=_');
-    const { ask, actions, view, act, state } = await editing(text, {
+    const { client, uri, ask, actions, view, act, state } = await editing(text, {
       name: 'a.conllu',
       files: { ...files, 'headway.json': project('blind', 'a', 'b') },
     });
@@ -160,7 +161,7 @@ describe("an annotator's copy", () => {
     expect((await actions(at(4))).map(({ title }) => title).join()).not.toMatch(/Attach|Accept/);
     const hints = await ask('textDocument/inlayHint', { range: { start: at(0).start, end: at(8).end } });
     expect(hints.filter((hint) => hint.textEdits)).toEqual([]);
-    await expect(ask('headway/precedents', { line: 4 })).rejects.toThrow('blind');
+    await expect(listed(client, { kind: 'precedents', uri, line: 4 })).rejects.toThrow('blind');
     expect((await act(3, { type: 'accept', scope: 'sentence' })).refusal).toContain('blind');
     await act(3, { type: 'set', column: 'deprel', value: 'obj' });
     expect(state.text).toBe(signed(ko(), 'status = annotated', 'annotator = a'));
@@ -315,11 +316,11 @@ describe('a comparison', () => {
   const comparing = async (ours: string, theirs: string) => {
     const session = await editing(ours, { files: { 'other.conllu': theirs } });
     const other = join(session.folder, 'other.conllu');
-    const compare = (target: unknown = 'same') => session.ask('headway/compare', { target });
-    const groups = async () =>
-      (await compare()).children.map(({ label, description }) => `${label} ${description}`).sort();
+    const compare = (target) => session.ask('headway/compare', { target });
+    const list = () => listed(session.client, { kind: 'comparison', uri: session.uri });
+    const groups = async () => (await list()).groups('Kind').sort();
     await compare({ uri: LspClient.uriOf(other) });
-    return { ...session, other, compare, groups };
+    return { ...session, other, compare, list, groups };
   };
   const second = (...changes) => vi(['v1', 'v2'], ['= Tôi', '= Ta'], '1.form=Ta', ...changes);
 
@@ -333,33 +334,33 @@ describe('a comparison', () => {
     ['a first sentence', second(), vi() + second()],
     ['a deleted sentence', vi() + second(), second()],
   ])('takes %s until the files are the same', async (_, ours, theirs) => {
-    const { ask, actAt, state, compare } = await comparing(ours, theirs);
+    const { ask, actAt, state, list } = await comparing(ours, theirs);
     for (let step = 0; step < 10; step++) {
       const line = await ask('headway/navigate', { line: 0, to: 'difference' });
       if (line !== null) await actAt(line, { type: 'decide', winner: 'theirs' });
     }
     expect(state.text).toBe(theirs);
-    expect((await compare()).summary).toContain('Every difference is settled.');
+    expect((await list()).summary).toContain('Every difference is settled.');
   });
 
   test('is not settled while what was kept and taken forms no tree', async () => {
-    const { act, ask, groups, compare } = await comparing(vi('3.head=5'), vi('5.head=3'));
+    const { act, ask, groups, list } = await comparing(vi('3.head=5'), vi('5.head=3'));
     await act(3, { type: 'decide', winner: 'ours' });
     await act(5, { type: 'decide', winner: 'theirs' });
     expect(await groups()).toEqual(['Kept 1', 'No longer a tree 1']);
-    expect((await compare()).summary).not.toContain('settled');
+    expect((await list()).summary).not.toContain('settled');
     expect(await ask('headway/navigate', { line: 0, to: 'difference' })).not.toBeNull();
   });
 
   test('takes unfinished work for no disagreement', async () => {
-    const { compare, act, state } = await comparing(vi() + second(), vi() + second('3.deprel=_', '5.head=_'));
-    expect((await compare()).summary).toMatch(/LAS 100,.*settled/);
+    const { list, act, state } = await comparing(vi() + second(), vi() + second('3.deprel=_', '5.head=_'));
+    expect((await list()).summary).toMatch(/LAS 100,.*settled/);
     await act(3, { type: 'decide', winner: 'theirs' }, 1);
     expect(state.text).toBe(vi() + second());
   });
 
   test('remembers what was kept, lets one take it after all, and follows the other file', async () => {
-    const { act, ask, groups, compare, other, state } = await comparing(vi(), vi('3.upos=PROPN'));
+    const { act, ask, groups, compare, list, other, state } = await comparing(vi(), vi('3.upos=PROPN'));
     await act(3, { type: 'decide', winner: 'ours' });
     await compare(null);
     await compare({ uri: LspClient.uriOf(other) });
@@ -367,7 +368,7 @@ describe('a comparison', () => {
     expect(await ask('headway/navigate', { line: 0, to: 'difference' })).toBeNull();
     writeFileSync(other, vi('3.upos=PROPN', '1.lemma=chúng ta'));
     expect(await groups()).toEqual(['Kept 1', 'LEMMA 1']);
-    await act(3, (await compare()).children[1].children[0].fix.action);
-    expect(state.text).toBe(vi('3.upos=PROPN'));
+    const { rows, take } = await list();
+    expect(applied(state.text, (await take([rows[1]]))[0].edits)).toBe(vi('3.upos=PROPN'));
   });
 });

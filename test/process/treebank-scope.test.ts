@@ -6,15 +6,16 @@ import { commandFor, queryFor } from '../../server/src/corpus/lexicon-edits';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { ko } from '../support/fixtures';
 import { opened } from '../support/lsp';
+import { preview, previewed, searched } from '../support/lists';
 
 const LEXICON = { filter: '숙제', isAmbiguous: false };
 
 test('a row of the lexicon finds and changes only the words that it counts', async () => {
-  const { ask } = await opened(ko() + ko(['k1', 'k2'], ['# text', '# status = draft\n# text']));
+  const { client, ask } = await opened(ko() + ko(['k1', 'k2'], ['# text', '# status = draft\n# text']));
   const [entry] = (await ask('headway/lexicon', LEXICON)).entries;
   const query = queryFor(entry);
-  const [{ sentences }] = await ask('headway/previewRewrite', { query, commands: commandFor('upos', 'PROPN') });
-  expect([entry.count, (await ask('headway/search', { query })).children.length, sentences.length]).toEqual([1, 1, 1]);
+  const { rows } = await preview(client, { query, commands: commandFor('upos', 'PROPN') });
+  expect([entry.count, (await searched(client, query)).rows.length, rows.length]).toEqual([1, 1, 1]);
 });
 
 const SIDE_BY_SIDE = {
@@ -34,8 +35,8 @@ test.each([
   expect(await ask('headway/treebankTitle', near)).toBe('ko_gsd (ko)');
   expect(await ask('headway/statistics', near)).toMatchObject({ sentences });
   const [entry] = (await ask('headway/lexicon', { ...LEXICON, ...near })).entries;
-  const preview = await ask('headway/previewRewrite', { query: queryFor(entry), commands: 'X.upos = X', ...near });
-  expect(preview.map((file) => file.uri.match(/ko_[a-z]+(?=-ud)/)[0])).toEqual(Array(sentences).fill('ko_gsd'));
+  const files = await previewed(client, { query: queryFor(entry), commands: 'X.upos = X', ...near });
+  expect(files.map((file) => file.uri.match(/ko_[a-z]+(?=-ud)/)[0])).toEqual(Array(sentences).fill('ko_gsd'));
 });
 
 const RULE = { query: 'X -[obj]-> Y', name: 'objects', message: 'No.', commands: '' };

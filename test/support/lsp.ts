@@ -17,11 +17,7 @@ export function applied(text: string, edits) {
 }
 
 /** Applies all sentences of the preview's first file. */
-export const appliedPreview = (text: string, [{ sentences }]) =>
-  applied(
-    text,
-    sentences.flatMap(({ edits }) => edits),
-  );
+export const appliedPreview = (text: string, [{ edits }]) => applied(text, edits);
 
 export const editsOf = ({ edit }) => edit.documentChanges?.[0].edits ?? Object.values(edit.changes)[0];
 

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { readSentence } from '../../server/src/conllu/sentence';
-import { sidesOf } from '../../server/src/diagram/changes';
+import { compactDiagrams } from '../../server/src/diagram/changes';
 import { ko } from '../support/fixtures';
 import { once, rewrittenBlocks, rulesOf } from '../support/rewriting';
 
 const markedBy = (pattern: string, commands: string) => {
   const [{ before, after }] = rewrittenBlocks(ko(), rulesOf(once(pattern, commands)));
-  return sidesOf(readSentence(before), readSentence(after)).map(({ diagram }) =>
+  return compactDiagrams([readSentence(before)], [readSentence(after)]).map(([diagram]) =>
     diagram.arcs.filter(({ differs }) => differs).map(({ label }) => label),
   );
 };

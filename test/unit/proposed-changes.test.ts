@@ -5,14 +5,12 @@ import { host } from '#host';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { atOnce } from '../../server/src/host/slices';
 import { loadedFile } from '../../server/src/workspace/loaded-file';
-import { consistency } from '../../server/src/operations/reports';
+import { consistencyList, contradictionsIn } from '../../server/src/operations/consistency';
 import { cellDismissalKey } from '../../server/src/project/dismissals';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { adjudicateIn } from '../../server/src/operations/adjudicate';
 import { fixFiles } from '../../server/src/operations/fix';
 import { rewriteByRules, transliterate } from '../../server/src/operations/rewrite';
-import { editFor } from '../../server/src/service/annotating/actions';
-import { Suggester } from '../../server/src/service/annotating/suggester';
 import { blocksAfter } from '../../server/src/service/document/change-set';
 import { findProject } from '../../server/src/workspace/find-project';
 import { teamOf } from '../../server/src/workspace/team-files';
@@ -20,23 +18,23 @@ import { loadRules } from '../../server/src/workspace/rule-files';
 import { formsOnly, ko, vi } from '../support/fixtures';
 import { errorsIn, lostValues, rowsIn, variantsOf } from '../support/harm';
 import { filesInMemory } from '../support/in-memory';
-import { applied } from '../support/lsp';
 import { sharedText, withData } from '../support/needs';
 import { joined, signed } from '../support/team';
 import { once, rulesOf } from '../support/rewriting';
+import { changeByProposals } from '../../server/src/service/treebank/place-actions';
 
 const usual = Array.from({ length: 30 }, (_, i) => ko(['k1', `s${i}`])).join('');
 const rareTags = (odd: string, dismissed: string[] = []) => {
   const file = loadedFile('-', usual + odd, { fs: host.files, chosen: {}, project: undefined });
-  const { children } = atOnce(consistency([file], () => new Map(dismissed.map((key) => [key, '']))));
-  return children
-    .filter(({ description }) => description === 'a rare UPOS')
-    .flatMap((each) => each.children[1].children);
+  const { places } = consistencyList(
+    atOnce(contradictionsIn([file], () => new Map(dismissed.map((key) => [key, ''])))),
+  );
+  return places.filter(({ values, proposals }) => values.includes('a rare UPOS') && proposals);
 };
 
 test('a rare tag gets a ✓ only if the sentence stays valid', () => {
-  expect(rareTags(ko('3.upos=PROPN'))).toMatchObject([{ fix: { action: { value: 'NOUN' } } }]);
-  expect(rareTags(ko('3.upos=ADV', '3.deprel=advmod'))).toMatchObject([{ fix: undefined }]);
+  expect(rareTags(ko('3.upos=PROPN'))).toMatchObject([{ proposals: [{ title: 'Change to NOUN' }] }]);
+  expect(rareTags(ko('3.upos=ADV', '3.deprel=advmod'))).toMatchObject([{ proposals: [] }]);
 });
 
 test('a rare tag whose hint was dismissed is not listed', () => {
@@ -70,21 +68,15 @@ function adjudicated(source: string, copies: string[], language = 'ko') {
 }
 
 /** The sentence once the ✓ of each of its inconsistencies has been pressed, beside a majority of `usual` ones. */
-async function ticked(text: string, usualText: string, language: string) {
+function ticked(text: string, usualText: string, language: string) {
   const file = fileOf(
     text + Array.from({ length: 30 }, (_, i) => usualText.replace(/sent_id = .*/, `$&-${i}`)).join(''),
     language,
   );
-  const leavesOf = (node) => (node.children ? node.children.flatMap(leavesOf) : [node]);
-  const results = leavesOf(atOnce(consistency([file], () => new Map()))).filter(
-    ({ fix, firstLine }) => fix && firstLine === 0,
-  );
-  const texts = [];
-  for (const { fix, lines } of results) {
-    const made = await editFor(file, { line: lines[0], version: 0, action: fix.action }, new Suggester(undefined));
-    if ('edits' in made) texts.push(splitBlocks(applied(file.document.text, made.edits))[0].text);
-  }
-  return texts;
+  const { places } = consistencyList(atOnce(contradictionsIn([file], () => new Map())));
+  return places
+    .filter(({ index, proposals }) => index === 0 && proposals?.length)
+    .map((place) => changeByProposals(file, [{ place, proposal: place.proposals[0] }]).sentences[0].after);
 }
 
 /** Each gives the texts that it would make of a sentence. `original` is the sentence before people changed it. */

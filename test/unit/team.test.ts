@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { locate } from '../../client/src/treebank/locate';
 import { ConlluDocument } from '../../server/src/conllu/document';
 import { readSentence } from '../../server/src/conllu/sentence';
 import { adjudicatedText } from '../../server/src/team/adjudication';
@@ -158,19 +157,5 @@ describe('adjudication', () => {
         expect(text.includes('reviewed')).toBe(!text.includes('Disputed'));
       }),
     );
-  });
-});
-
-describe('a listed place', () => {
-  const result = { text: vi(), firstLine: 0, lines: [4] };
-
-  test('is found after a move, a new comment and a change to another word', () => {
-    expect(locate(ko() + signed(vi('1.deprel=obl'), 'status = annotated'), result)).toEqual([
-      ko().split('\n').length + 4,
-    ]);
-  });
-
-  test('is lost when its own row or the words have changed', () => {
-    expect([vi('3.deprel=obl'), joined()].map((text) => locate(text, result))).toEqual([undefined, undefined]);
   });
 });

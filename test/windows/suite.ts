@@ -11,6 +11,7 @@ import { LspClient } from '../../scripts/editor/lsp-client';
 import { findGit } from '../../server/src/host/node/git';
 import { checkJson, headway } from '../support/cli';
 import { ko, vi, withFeats, withoutTree } from '../support/samples';
+import { previewed } from '../support/lists';
 
 const crlf = (text: string) => text.replaceAll('\n', '\r\n');
 const codes = (diagnostics) => diagnostics.map(({ code }) => code);
@@ -105,8 +106,7 @@ test('the server gives a file one identity, whatever its case', async (context) 
   const uri = uriOf(join(folder, 'part/news.conllu').toLowerCase());
   assert.deepEqual(codes(await client.open(uri, ko())), []);
   assert.equal((await client.request('headway/statistics', { uri })).sentences, 2);
-  const changed = await client.request('headway/previewRewrite', {
-    uri,
+  const changed = await previewed(client, {
     query: 'X [lemma="벌써"]',
     commands: 'X.xpos = MAJ',
   });

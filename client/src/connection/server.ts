@@ -78,6 +78,7 @@ export class Server implements vscode.Disposable {
     );
     this.listeners = [
       scrolling,
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.statuses.delete(uri.toString())),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.updateGit()),
       vscode.workspace.onDidChangeConfiguration(
         (change) => change.affectsConfiguration('git.path') && this.updateGit(),
@@ -136,6 +137,19 @@ export class Server implements vscode.Disposable {
   ): Promise<Requests[Method][1] | null> {
     if (!isQuiet) return this.requestWithProgress(method, parameters);
     return this.request(method, parameters).catch((error: unknown) => logFailure(error) ?? null);
+  }
+
+  /** Ends once the server has checked the file, whether it is on screen or not. */
+  async ensureOpen(uri: string): Promise<void> {
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    if (document.languageId !== LANGUAGE_ID || this.statuses.has(uri)) return;
+    await new Promise<void>((resolve) => {
+      const listener = this.onDidCheck((status) => {
+        if (status.uri !== uri) return;
+        listener.dispose();
+        resolve();
+      });
+    });
   }
 
   updateGit(): Promise<void> {

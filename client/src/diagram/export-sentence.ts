@@ -40,19 +40,28 @@ function formatItems(): FormatItem[] {
   ];
 }
 
-/** Asks only if the diagram shows more than the file says. Undefined if the user cancels. */
-async function chosenContent(shown: Diagram, inFile: Diagram): Promise<Diagram | undefined> {
+/** Asks only if there is more than the file's tree to show. Undefined if the user cancels. */
+async function chosenContent(
+  shown: Diagram,
+  inFile: Diagram,
+  translation: string | undefined,
+): Promise<Diagram | undefined> {
   const differ = (one: Diagram, other: Diagram): boolean => JSON.stringify(one) !== JSON.stringify(other);
   const suggestions = { label: vscode.l10n.t("The parser's suggestions"), picked: true };
   const marks = { label: vscode.l10n.t('Marks on errors, crossings and notes'), picked: true };
+  const translated = { label: vscode.l10n.t('The translation'), picked: true };
   const items = [
+    ...(translation === undefined ? [] : [translated]),
     ...(differ(shown, inFile) ? [suggestions] : []),
     ...(differ(shown, withoutMarks(shown)) ? [marks] : []),
   ];
   const options = { canPickMany: true, title: vscode.l10n.t('Export these too') } as const;
   const kept = items.length > 0 ? await vscode.window.showQuickPick(items, options) : [];
   if (!kept) return undefined;
-  const diagram = kept.includes(suggestions) ? shown : inFile;
+  const diagram = {
+    ...(kept.includes(suggestions) ? shown : inFile),
+    translation: kept.includes(translated) ? translation : undefined,
+  };
   return kept.includes(marks) ? diagram : withoutMarks(diagram);
 }
 
@@ -64,7 +73,7 @@ export async function exportSentence({ active, server }: Annotator, openPanel: (
   const suggested = server.request('headway/sentence', { ...place, suggest: true }).catch(logFailure);
   const chosen = await pickThen(formatItems(), async (item) => ({
     ...item,
-    diagram: await chosenContent(((await suggested) ?? view).diagram, view.diagram),
+    diagram: await chosenContent(((await suggested) ?? view).diagram, view.diagram, view.translations.at(0)),
   }));
   if (!chosen?.diagram) return;
   const { format, layout, diagram } = chosen;

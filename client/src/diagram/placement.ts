@@ -28,7 +28,7 @@ export async function uncoverDiagram(text: vscode.TextEditor | undefined): Promi
 }
 
 /** An editor that is hidden no longer knows its column, but its tab does. */
-function columnOf(editor: vscode.TextEditor): vscode.ViewColumn | undefined {
+export function columnOf(editor: vscode.TextEditor): vscode.ViewColumn | undefined {
   if (vscode.window.visibleTextEditors.includes(editor)) return editor.viewColumn;
   const uri = editor.document.uri.toString();
   const tab = allTabs().find(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri);

@@ -3,13 +3,13 @@ import * as vscode from 'vscode';
 import { obviousCut, possibleCuts } from '../../../server/src/editing/cut';
 import type { StructuralEdit } from '../../../server/src/editing/structure';
 import type { Destination } from '../../../server/src/protocol/sentence';
-import type { RewritePreview } from '../rewriting/preview-panel';
 import type { Annotator } from './annotator';
 import { mention, plain, warn } from '../window/notify';
+import type { PlacesPages } from '../places/places-pages';
 
 type Ask = (editor: vscode.TextEditor, line: number) => Promise<StructuralEdit | undefined> | StructuralEdit;
 
-export function registerEditCommands(annotator: Annotator, preview: RewritePreview): vscode.Disposable {
+export function registerEditCommands(annotator: Annotator, places: PlacesPages): vscode.Disposable {
   const { active, server } = annotator;
   const { registerCommand } = vscode.commands;
   const structural = (id: string, ask: Ask): vscode.Disposable =>
@@ -26,9 +26,9 @@ export function registerEditCommands(annotator: Annotator, preview: RewritePrevi
       const { place, editor } = active;
       if (!place || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
       const edit = await ask(editor, place.line);
-      if (edit?.type === 'split') await preview.show(vscode.l10n.t('Split'), { ...place, everywhere: edit });
+      if (edit?.type === 'split') await places.preview(vscode.l10n.t('Split'), { ...place, everywhere: edit });
       if (edit?.type === 'merge')
-        await preview.show(vscode.l10n.t('Join'), { ...place, everywhere: { type: 'merge' } });
+        await places.preview(vscode.l10n.t('Join'), { ...place, everywhere: { type: 'merge' } });
     });
   const move = (id: string, to: Destination): vscode.Disposable =>
     registerCommand(id, async () => {

@@ -5,14 +5,14 @@ import { logFailure } from '../../../server/src/base/failure-log';
 import type { ComparisonTarget } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { plain } from '../window/notify';
-import type { ResultsView } from '../treebank/results-view';
 import type { Server } from '../connection/server';
+import type { PlacesPages } from '../places/places-pages';
 
 const MOST_FILES = 200;
 
-export function registerCompareCommands(annotator: Annotator, results: ResultsView): vscode.Disposable {
+export function registerCompareCommands(annotator: Annotator, places: PlacesPages): vscode.Disposable {
   const { active, server } = annotator;
-  /** The file whose comparison the side bar lists. */
+  /** The file whose comparison is listed. */
   let compared: string | undefined;
   const stop = (uri: string): Promise<unknown> =>
     // A file that has been closed is compared no longer.
@@ -20,25 +20,34 @@ export function registerCompareCommands(annotator: Annotator, results: ResultsVi
   return vscode.Disposable.from(
     vscode.commands.registerCommand('headway.compareWith', async () => {
       const { place } = active;
-      const target = place && (await pickTarget(server, place.uri));
+      const target =
+        place && (await pickTarget(server, place.uri, vscode.l10n.t('Compare with a file or a git revision')));
       if (!target) return;
       const { uri } = place;
-      const list = await server.requestWithProgress('headway/compare', { uri, target });
-      if (!list) return;
+      if (!(await server.requestWithProgress('headway/compare', { uri, target }))) return;
       if (compared !== undefined && compared !== uri) await stop(compared);
       compared = uri;
-      await results.show(list, 'comparison', (isQuiet) =>
-        server.requestList('headway/compare', { uri, target: 'same' }, isQuiet),
-      );
       active.moveTo(0);
       await annotator.go('difference');
       await vscode.commands.executeCommand('headway.focusDiagram');
+      await places.show({ kind: 'comparison', uri }, true);
+    }),
+    vscode.commands.registerCommand('headway.showChanges', async () => {
+      const { place } = active;
+      const target =
+        place &&
+        (await pickTarget(
+          server,
+          place.uri,
+          vscode.l10n.t('Show the changes since a git revision, or since an older file'),
+        ));
+      if (target) await places.show({ kind: 'diff', uri: place.uri, target });
     }),
     vscode.commands.registerCommand('headway.stopComparing', async () => {
       if (compared === undefined) return;
       await stop(compared);
       compared = undefined;
-      await results.clear('comparison');
+      places.close('comparison');
       if (active.place) active.moveTo(active.place.line);
     }),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => {
@@ -59,7 +68,7 @@ function whyNoRevisions(): string | undefined {
   return vscode.workspace.isTrusted ? undefined : vscode.l10n.t('Revisions are listed once you trust this workspace.');
 }
 
-async function pickTarget(server: Server, own: string): Promise<ComparisonTarget | undefined> {
+async function pickTarget(server: Server, own: string, title: string): Promise<ComparisonTarget | undefined> {
   // The git extension may have finished its own search since the server started.
   await server.updateGit();
   const [files, revisions] = await Promise.all([
@@ -81,7 +90,7 @@ async function pickTarget(server: Server, own: string): Promise<ComparisonTarget
     { label: `$(folder-opened) ${vscode.l10n.t('Another file…')}` },
   ];
   const picked = await vscode.window.showQuickPick(items, {
-    title: vscode.l10n.t('Compare with a file or a git revision'),
+    title,
     placeHolder: whyNoRevisions(),
     matchOnDescription: true,
   });

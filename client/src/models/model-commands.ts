@@ -2,14 +2,13 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { type LearningOutcome, SERVER_COMMANDS } from '../../../server/src/protocol/commands';
-import type { ResultList } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { mention, plain } from '../window/notify';
-import type { ResultsView } from '../treebank/results-view';
+import type { PlacesPages } from '../places/places-pages';
 
-export function registerModelCommands({ active, server }: Annotator, results: ResultsView): vscode.Disposable {
+export function registerModelCommands({ active, server }: Annotator, places: PlacesPages): vscode.Disposable {
   const { executeCommand } = vscode.commands;
-  const onFile = (id: string, run: (uri: string) => Promise<void>): vscode.Disposable =>
+  const onFile = (id: string, run: (uri: string) => Promise<unknown>): vscode.Disposable =>
     vscode.commands.registerCommand(id, () => active.place && run(active.place.uri));
   return vscode.Disposable.from(
     onFile('headway.acceptConfident', async (uri) => {
@@ -23,9 +22,8 @@ export function registerModelCommands({ active, server }: Annotator, results: Re
       const count = await executeCommand(SERVER_COMMANDS.accept, uri, null, null, Number.parseFloat(typed) / 100);
       if (count === 0) mention(vscode.l10n.t('There is no suggestion to accept here.'));
     }),
-    onFile('headway.reviewTreebank', (uri) =>
-      results.load('report', () => executeCommand<ResultList | null>(SERVER_COMMANDS.review, uri)),
-    ),
+    onFile('headway.reviewTreebank', (uri) => places.show({ kind: 'review', uri })),
+    onFile('headway.listDrafts', (uri) => places.show({ kind: 'drafts', uri })),
     onFile('headway.learn', async (uri) => {
       const outcome = await executeCommand<LearningOutcome | null>(SERVER_COMMANDS.learn, uri);
       if (!outcome?.after) return;

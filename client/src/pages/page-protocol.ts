@@ -8,7 +8,6 @@ import type { Derivation, Method } from '../../../server/src/protocol/derivation
 import type { Action } from '../../../server/src/protocol/actions';
 import type { Destination, SentenceView } from '../../../server/src/protocol/sentence';
 import type { ListRequest, PlaceDetail, PlaceList, Taken } from '../../../server/src/protocol/places';
-import type { FileRewrite } from '../../../server/src/protocol/rewriting';
 import type { LexiconPage } from '../../../server/src/protocol/results';
 
 export type PictureFormat = 'svg' | 'png';
@@ -67,16 +66,11 @@ export interface ToStatistics {
 
 export type FromStatistics = { readonly type: 'ready' } | { readonly type: 'search'; readonly query: string };
 
-export interface ToPreview {
-  readonly files: readonly (Pick<FileRewrite, 'columns' | 'sentences'> & { readonly name: string })[];
-  /** `apply` has `{0}` for the number of ticked sentences. */
-  readonly texts: Readonly<Record<'summary' | 'apply' | 'cancel' | 'before' | 'after', string>>;
+/** A command that works on this kind of list. */
+export interface ListButton {
+  readonly command: string;
+  readonly title: string;
 }
-
-export type FromPreview =
-  | { readonly type: 'ready' | 'cancel' }
-  /** For each file, the indexes of its ticked sentences. */
-  | { readonly type: 'apply'; readonly ticked: readonly (readonly number[])[] };
 
 export type ToPlaces =
   | { readonly type: 'start'; readonly translations: Record<string, string> | undefined }
@@ -86,6 +80,7 @@ export type ToPlaces =
       readonly request: ListRequest;
       readonly list: PlaceList;
       readonly isNew: boolean;
+      readonly buttons: readonly ListButton[];
       readonly select?: readonly string[];
     }
   | { readonly type: 'detail'; readonly key: string; readonly detail: PlaceDetail }
@@ -93,13 +88,17 @@ export type ToPlaces =
   | { readonly type: 'done'; readonly message: string };
 
 export type PlacesRequest =
-  | { readonly type: 'take'; readonly taken: readonly Taken[] }
+  /** With `isLast`, the page closes once all is done. */
+  | { readonly type: 'take'; readonly taken: readonly Taken[]; readonly isLast?: boolean }
+  | { readonly type: 'dismiss'; readonly keys: readonly string[] }
+  | { readonly type: 'export'; readonly to: 'clipboard' | 'file'; readonly csv: string }
   | { readonly type: 'open'; readonly key: string }
   | { readonly type: 'undo' | 'redo' | 'save' };
 
 export type FromPlaces =
   | { readonly type: 'ready' }
   | { readonly type: 'select'; readonly key: string }
+  | { readonly type: 'run'; readonly command: string }
   | { readonly type: 'request'; readonly request: PlacesRequest };
 
 export interface ToLexicon {

@@ -1,48 +1,62 @@
 /** Makes the changes that are accepted on the page of places, and takes them back. The page has no editor whose undo could. */
 import * as vscode from 'vscode';
-import type { Taken } from '../../../server/src/protocol/places';
+import type { Dismissal, ListKind, Taken } from '../../../server/src/protocol/places';
 import type { FileEdits } from '../../../server/src/protocol/rewriting';
 import { LANGUAGE_ID, type Server } from '../connection/server';
 import { changeFilesGuarded, outdatedMessage } from '../editing/guarded-edits';
 import { offerRemedy } from '../text/encoding-commands';
 
-interface Step {
-  readonly files: readonly FileEdits[];
-  readonly keys: readonly string[];
-}
+/** What takes one decision back, or makes it again. `keys` are its rows. */
+type Step = { readonly keys: readonly string[] } & (
+  { readonly files: readonly FileEdits[] } | { readonly dismissals: readonly Dismissal[] }
+);
 
 export interface Outcome {
   readonly message: string;
   /** The rows that are back in the list. */
   readonly keys?: readonly string[];
+  /** The files that have changed. */
+  readonly files?: readonly FileEdits[];
 }
 
 export class ListEdits {
   private readonly steps: Record<'undo' | 'redo', Step[]> = { undo: [], redo: [] };
 
-  constructor(private readonly server: Server) {}
+  constructor(
+    private readonly server: Server,
+    private readonly kind: ListKind,
+  ) {}
 
   async take(taken: readonly Taken[]): Promise<Outcome> {
-    const { files, refusals } = await this.server.request('headway/takeProposals', { taken });
+    const { files, refusals } = await this.server.request('headway/takeProposals', { kind: this.kind, taken });
     const made = files.length > 0 ? await this.change(files, outdatedMessage()) : [];
     if (typeof made === 'string') return { message: made };
-    if (made.length > 0) {
-      this.steps.undo.push({ files: made, keys: taken.map(({ key }) => key) });
-      this.steps.redo = [];
-    }
-    return { message: refusals.at(0) ?? '' };
+    if (made.length > 0) this.note({ files: made, keys: taken.map(({ key }) => key) });
+    return { message: refusals.at(0) ?? '', files: made };
+  }
+
+  async dismiss(keys: readonly string[]): Promise<Outcome> {
+    const dismissals = await this.server.request('headway/dismissalsOf', { kind: this.kind, keys });
+    await this.server.request('headway/setDismissed', { dismissals, stands: true });
+    this.note({ dismissals, keys });
+    return { message: '' };
   }
 
   async step(direction: 'undo' | 'redo'): Promise<Outcome> {
-    const step = this.steps[direction].at(-1);
+    let step = this.steps[direction].at(-1);
     if (!step) return { message: vscode.l10n.t('There is no such step on this page.') };
-    const made = await this.change(
-      step.files,
-      vscode.l10n.t('The text has been edited since. Undo in the text editor instead.'),
-    );
-    if (typeof made === 'string') return { message: made };
+    if ('dismissals' in step)
+      await this.server.request('headway/setDismissed', { dismissals: step.dismissals, stands: direction === 'redo' });
+    else {
+      const made = await this.change(
+        step.files,
+        vscode.l10n.t('The text has been edited since. Undo in the text editor instead.'),
+      );
+      if (typeof made === 'string') return { message: made };
+      step = { files: made, keys: step.keys };
+    }
     this.steps[direction].pop();
-    this.steps[direction === 'undo' ? 'redo' : 'undo'].push({ files: made, keys: step.keys });
+    this.steps[direction === 'undo' ? 'redo' : 'undo'].push(step);
     return { message: '', keys: step.keys };
   }
 
@@ -52,6 +66,11 @@ export class ListEdits {
     );
     const saved = await Promise.all(unsaved.map((document) => Promise.resolve(document.save())));
     return { message: vscode.l10n.t('Files saved: {0}.', saved.filter(Boolean).length) };
+  }
+
+  private note(step: Step): void {
+    this.steps.undo.push(step);
+    this.steps.redo = [];
   }
 
   /** Gives the edits that take the change back, or else the reason why it was not made. */

@@ -3,13 +3,13 @@ import * as vscode from 'vscode';
 import { READY_RULES_FOLDER } from '../../../server/src/protocol/rewriting';
 import type { Server } from '../connection/server';
 import type { ActiveTreebank } from '../window/active-editor';
-import type { RewritePreview } from './preview-panel';
-import { RULES_LANGUAGE_ID } from './rule-files';
+import { RULES_LANGUAGE_ID } from './language';
+import type { PlacesPages } from '../places/places-pages';
 
 export function registerRewriteCommands(
   { extensionUri }: vscode.ExtensionContext,
   active: ActiveTreebank,
-  preview: RewritePreview,
+  places: PlacesPages,
   server: Server,
 ): vscode.Disposable {
   return vscode.Disposable.from(
@@ -17,13 +17,13 @@ export function registerRewriteCommands(
       openReadyRules(vscode.Uri.joinPath(extensionUri, READY_RULES_FOLDER)),
     ),
     vscode.commands.registerCommand('headway.fillTranslit', () =>
-      preview.show('Translit', { transliterate: true, near: active.place?.uri }),
+      places.preview('Translit', { transliterate: true, near: active.place?.uri }),
     ),
-    vscode.commands.registerCommand('headway.renumberSentences', () => renumber(active, preview, server)),
+    vscode.commands.registerCommand('headway.renumberSentences', () => renumber(active, places, server)),
   );
 }
 
-async function renumber({ place }: ActiveTreebank, preview: RewritePreview, server: Server): Promise<void> {
+async function renumber({ place }: ActiveTreebank, places: PlacesPages, server: Server): Promise<void> {
   if (!place) return;
   const title = vscode.l10n.t('Renumber Sentences');
   const firstId = await vscode.window.showInputBox({
@@ -31,7 +31,7 @@ async function renumber({ place }: ActiveTreebank, preview: RewritePreview, serv
     prompt: vscode.l10n.t('The id of the first sentence. The others count on from it.'),
     value: await server.request('headway/firstId', { uri: place.uri }),
   });
-  if (firstId) await preview.show(title, { renumber: place.uri, firstId: firstId.trim() });
+  if (firstId) await places.preview(title, { uri: place.uri, firstId: firstId.trim() });
 }
 
 /** Opens a copy, so that it can be changed and saved in the project. */

@@ -4,10 +4,9 @@ import { logFailure } from '../../../server/src/base/failure-log';
 import { sleep } from '../../../server/src/base/sleep';
 import type { MatchCount, Remark, RuleFile, RuleFileOutline } from '../../../server/src/protocol/rewriting';
 import { LANGUAGE_ID, type Server } from '../connection/server';
-import type { ResultsView } from '../treebank/results-view';
-import type { RewritePreview } from './preview-panel';
+import type { PlacesPages } from '../places/places-pages';
+import { RULES_LANGUAGE_ID } from './language';
 
-export const RULES_LANGUAGE_ID = 'grew';
 const PREVIEW = 'headway.previewStrategy';
 const LIST = 'headway.listMatches';
 /** Counting waits for a pause in typing. */
@@ -31,8 +30,7 @@ export class RuleFiles implements vscode.CodeLensProvider, vscode.Disposable {
 
   constructor(
     private readonly server: Server,
-    preview: RewritePreview,
-    results: ResultsView,
+    places: PlacesPages,
   ) {
     const treebanks = vscode.workspace.createFileSystemWatcher('**/*.{conllu,conll,conllup,cupt,grs,lex}');
     this.listeners = vscode.Disposable.from(
@@ -42,12 +40,10 @@ export class RuleFiles implements vscode.CodeLensProvider, vscode.Disposable {
       ),
       vscode.languages.registerCodeLensProvider({ language: RULES_LANGUAGE_ID }, this),
       vscode.commands.registerCommand(PREVIEW, (document: vscode.TextDocument, name: string, strategy: string) =>
-        preview.show(name, { ...fileOf(document), strategy }),
+        places.preview(name, { ...fileOf(document), strategy }),
       ),
       vscode.commands.registerCommand(LIST, (document: vscode.TextDocument, name: string) =>
-        results.load('report', (isQuiet) =>
-          server.requestList('headway/listMatches', { ...fileOf(document), name }, isQuiet),
-        ),
+        places.show({ kind: 'matches', rules: fileOf(document), name }),
       ),
       vscode.workspace.onDidOpenTextDocument((document) => this.check(document)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {

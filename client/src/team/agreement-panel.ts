@@ -6,14 +6,14 @@ import type { Shares } from '../../../server/src/team/shares';
 import type { Annotator } from '../editing/annotator';
 import type { FromAgreement, ToAgreement } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
-import type { ResultsView } from '../treebank/results-view';
 import { mention } from '../window/notify';
 import { keepUpToDate } from '../window/treebank-changes';
+import type { PlacesPages } from '../places/places-pages';
 
 export async function showAgreement(
   extensionUri: vscode.Uri,
   { active, server }: Annotator,
-  results: ResultsView,
+  places: PlacesPages,
 ): Promise<void> {
   const near = active.place?.uri;
   const ask = (isQuiet?: boolean): Promise<AgreementPage | null> =>
@@ -31,14 +31,8 @@ export async function showAgreement(
   panel.webview.onDidReceiveMessage((message: FromAgreement) => {
     if (message.type === 'ready') return update();
     if (message.type === 'copy') return copyTables(message.format, shown);
-    const { examples } = shown.confusions[message.index];
-    const again = async (): Promise<typeof examples> =>
-      (await ask())?.confusions.find((each) => each.examples.title === examples.title)?.examples ?? {
-        ...examples,
-        summary: vscode.l10n.t('Results: {0}', 0),
-        children: [],
-      };
-    return results.show(examples, 'report', again);
+    const { column, values } = shown.confusions[message.index];
+    return places.show({ kind: 'confusion', near, column, values });
   });
   keepUpToDate(panel, update);
   loadPage(panel.webview, extensionUri, 'agreement');

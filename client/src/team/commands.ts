@@ -3,16 +3,16 @@ import * as vscode from 'vscode';
 import type { Annotator } from '../editing/annotator';
 import { changeFilesGuarded, outdatedMessage } from '../editing/guarded-edits';
 import { offerRemedy } from '../text/encoding-commands';
-import type { ResultsView } from '../treebank/results-view';
 import { inform, plain, warn } from '../window/notify';
 import { showAgreement } from './agreement-panel';
 import { warnOfColleaguesCopies } from './colleagues-copies';
 import { handOut, takeBack } from './hand-out';
+import type { PlacesPages } from '../places/places-pages';
 
 export function registerTeamCommands(
   { extensionUri }: vscode.ExtensionContext,
   annotator: Annotator,
-  results: ResultsView,
+  places: PlacesPages,
 ): vscode.Disposable {
   const { registerCommand } = vscode.commands;
   return vscode.Disposable.from(
@@ -20,8 +20,8 @@ export function registerTeamCommands(
     registerCommand('headway.takeBack', () => takeBack(annotator)),
     warnOfColleaguesCopies(annotator),
     registerCommand('headway.chooseName', () => chooseName(annotator)),
-    registerCommand('headway.showAgreement', () => showAgreement(extensionUri, annotator, results)),
-    registerCommand('headway.adjudicate', () => adjudicate(annotator, results)),
+    registerCommand('headway.showAgreement', () => showAgreement(extensionUri, annotator, places)),
+    registerCommand('headway.adjudicate', () => adjudicate(annotator, places)),
   );
 }
 
@@ -40,12 +40,12 @@ async function chooseName({ server }: Annotator): Promise<void> {
 }
 
 /** The change is one step to undo, and is not saved. */
-async function adjudicate(annotator: Annotator, results: ResultsView): Promise<void> {
+async function adjudicate(annotator: Annotator, places: PlacesPages): Promise<void> {
   const { active, server } = annotator;
   const near = active.place?.uri;
   const result = await server.requestWithProgress('headway/adjudicate', { near });
   if (!result) return;
-  const { files, tally, late, warnings, open: rest } = result;
+  const { files, tally, late, warnings, isIncomplete } = result;
   const change = files.length > 0 ? await changeFilesGuarded(files, server.client) : undefined;
   if (change?.outcome === 'misread') return offerRemedy(change.document, change.encoding);
   if (change && change.outcome !== 'made')
@@ -59,14 +59,15 @@ async function adjudicate(annotator: Annotator, results: ResultsView): Promise<v
   );
   inform(late > 0 ? `${counts} ${vscode.l10n.t('Corrected since the last adjudication: {0}.', late)}` : counts);
   if (warnings.length > 0) warn(warnings.join(' '));
-  const again = async (): Promise<typeof rest> =>
-    (await server.request('headway/adjudicate', { near, isForList: true })).open;
-  await (rest.children.length > 0 ? results.load('report', again) : results.clear('report'));
+  const listRest = async (): Promise<void> =>
+    void (isIncomplete ? await places.show({ kind: 'awaited', near }) : places.close('awaited'));
+  // What has to be done first ends up in front.
+  if (tally.disputed > 0) await listRest();
   const open = result.disputedIn ?? files.at(0)?.uri;
-  if (open === undefined) return;
   const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;
-  active.moveTo(0, await vscode.window.showTextDocument(vscode.Uri.parse(open), { viewColumn }));
-  if (tally.disputed === 0) return;
+  if (open !== undefined)
+    active.moveTo(0, await vscode.window.showTextDocument(vscode.Uri.parse(open), { viewColumn }));
+  if (tally.disputed === 0) return listRest();
   await annotator.go('difference');
   await vscode.commands.executeCommand('headway.focusDiagram');
 }

@@ -12,7 +12,6 @@ export interface HomeItem extends vscode.TreeItem {
 }
 
 export const OPEN_AT = 'headway.openAt';
-export const OPEN_NOTE = '_headway.openNote';
 
 export const myName = (): string =>
   vscode.workspace.getConfiguration('headway').get('annotator', '').trim().normalize();
@@ -110,22 +109,36 @@ function teamEntries(files: readonly FileOverview[]): HomeItem[] {
   ];
 }
 
+function reviewEntries(status: FileStatus | undefined): HomeItem[] {
+  const ofParser = [
+    action(vscode.l10n.t('Review queue'), 'checklist', 'headway.reviewTreebank'),
+    action(vscode.l10n.t('Drafts to read'), 'eye', 'headway.listDrafts'),
+  ];
+  return group('review', vscode.l10n.t('Review'), '', [
+    action(vscode.l10n.t('Problems'), 'warning', 'headway.workThroughProblems'),
+    ...(status && !status.isBlind ? ofParser : []),
+    ...(status?.isBlind ? [] : [action(vscode.l10n.t('Inconsistencies'), 'arrow-swap', 'headway.findInconsistencies')]),
+    action(vscode.l10n.t('Search'), 'search', 'headway.search'),
+    action(vscode.l10n.t('Lexicon'), 'book', 'headway.showLexicon'),
+    action(vscode.l10n.t('Statistics'), 'graph', 'headway.showStatistics'),
+  ]);
+}
+
 export function entriesFor(files: readonly FileOverview[], status: FileStatus | undefined): HomeItem[] {
   const own = treebankFiles(files);
   const notes = [...new Set([...myFiles(files), ...own])]
     .flatMap((file) => file.notes)
     .map((note): HomeItem => ({
-      id: JSON.stringify([note.uri, note.lines, note.label]),
-      label: { label: note.label, highlights: note.highlights },
+      id: JSON.stringify([note.uri, note.line, note.label]),
+      label: note.label,
       description: `${note.description} · ${fileName(note.uri)}`,
       iconPath: new vscode.ThemeIcon('bookmark'),
-      call: [OPEN_NOTE, note],
+      call: [OPEN_AT, note.uri, note.line],
     }));
   const left = total(myFiles(files), 'sentences') - total(myFiles(files), 'finished');
   const forFile =
     status && !status.isBlind
       ? [
-          action(vscode.l10n.t('Review queue'), 'checklist', 'headway.reviewTreebank'),
           {
             ...action(
               vscode.l10n.t('Model'),
@@ -151,6 +164,7 @@ export function entriesFor(files: readonly FileOverview[], status: FileStatus | 
       : []),
     ...forFile,
     action(vscode.l10n.t('Import a file'), 'new-file', 'headway.importFile'),
+    ...(files.length > 0 ? reviewEntries(status) : []),
     ...teamEntries(files),
     ...group('notes', vscode.l10n.t('To come back to'), String(notes.length), notes),
     ...group('files', vscode.l10n.t('Files'), progressOf(own), own.map(fileEntry)),

@@ -1,10 +1,9 @@
 /** The treebank's home in the side bar: what to do next, the files with their progress, and the notes. */
 import * as vscode from 'vscode';
 import { logFailure } from '../../../server/src/base/failure-log';
-import type { Result } from '../../../server/src/protocol/results';
 import type { Annotator } from '../editing/annotator';
 import { mention } from '../window/notify';
-import { entriesFor, hiddenSources, type HomeItem, myFiles, myName, OPEN_AT, OPEN_NOTE } from './home-entries';
+import { entriesFor, hiddenSources, type HomeItem, myFiles, myName, OPEN_AT } from './home-entries';
 
 const VIEW_ID = 'headway.home';
 const QUIET_MILLISECONDS = 800;
@@ -30,10 +29,6 @@ export class HomeView implements vscode.TreeDataProvider<HomeItem>, vscode.Dispo
       vscode.workspace.onDidChangeConfiguration(later),
       this.view.onDidChangeVisibility(() => this.refreshIn(0)),
       vscode.commands.registerCommand(OPEN_AT, (uri: string, line: number) => this.openAt(uri, line)),
-      vscode.commands.registerCommand(OPEN_NOTE, async (note: Result) => {
-        await vscode.commands.executeCommand('headway.openResult', note);
-        await vscode.commands.executeCommand('headway.focusDiagram');
-      }),
       vscode.commands.registerCommand('headway.nextUnfinishedSentence', () => this.goOn()),
     ];
     this.refreshIn(0);

@@ -4,16 +4,16 @@ import { commandFor, queryFor } from '../../../server/src/corpus/lexicon-edits';
 import type { Annotator } from '../editing/annotator';
 import type { FromLexicon, ToLexicon } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
-import type { RewritePreview } from '../rewriting/preview-panel';
 import { nameTreebankOf } from '../window/page-title';
 import { keepUpToDate } from '../window/treebank-changes';
 import type { Search } from './search-commands';
+import type { PlacesPages } from '../places/places-pages';
 
 export function registerLexicon(
   { extensionUri }: vscode.ExtensionContext,
   { active, server }: Annotator,
   search: Search,
-  preview: RewritePreview,
+  places: PlacesPages,
 ): vscode.Disposable {
   return vscode.commands.registerCommand('headway.showLexicon', () => {
     const near = active.place?.uri;
@@ -34,7 +34,7 @@ export function registerLexicon(
       if (message.type === 'search') return search.run({ query: queryFor(message.analysis), near });
       if (message.type === 'change') {
         const { analysis, column, value } = message;
-        return preview.show(analysis.form, { query: queryFor(analysis), commands: commandFor(column, value), near });
+        return places.preview(analysis.form, { query: queryFor(analysis), commands: commandFor(column, value), near });
       }
       wanted = message;
       return update(false);

@@ -2,17 +2,16 @@
 import * as vscode from 'vscode';
 import type { ReleaseRequest } from '../../../server/src/release/choices';
 import { languageNameOf, RECORD_FILE } from '../../../server/src/release/name';
-import { linesOfReport, type ReleaseReport } from '../../../server/src/release/report';
+import type { ReleaseReport } from '../../../server/src/release/report';
 import { LANGUAGE_ID } from '../connection/server';
 import type { Annotator } from '../editing/annotator';
-import type { RewritePreview } from '../rewriting/preview-panel';
 import { plain, warn } from '../window/notify';
 import { askAboutNotes, askChoices, askFolder, askName, askPreference } from './release-questions';
+import type { PlacesPages } from '../places/places-pages';
 
 const LAST_FOLDER = 'releaseFolder';
 
 export class ReleaseCommands implements vscode.Disposable {
-  private log: vscode.OutputChannel | undefined;
   private readonly commands = vscode.Disposable.from(
     vscode.commands.registerCommand('headway.release', () => this.release()),
     vscode.commands.registerCommand('headway.checkRelease', () => this.check()),
@@ -21,12 +20,11 @@ export class ReleaseCommands implements vscode.Disposable {
   constructor(
     private readonly state: vscode.Memento,
     private readonly annotator: Annotator,
-    private readonly preview: RewritePreview,
+    private readonly places: PlacesPages,
   ) {}
 
   dispose(): void {
     this.commands.dispose();
-    this.log?.dispose();
   }
 
   private async release(): Promise<void> {
@@ -44,7 +42,7 @@ export class ReleaseCommands implements vscode.Disposable {
     if (!report) return;
     if (report.doubt !== undefined) return warn(report.doubt);
     await this.state.update(LAST_FOLDER, name);
-    this.show(out.fsPath, report);
+    await this.show(out.fsPath, report);
     void this.offerNextSteps(request, report);
   }
 
@@ -52,7 +50,8 @@ export class ReleaseCommands implements vscode.Disposable {
   private async confirmed(given: ReleaseRequest): Promise<ReleaseRequest | undefined> {
     const tryOut = async (request: ReleaseRequest): Promise<(ReleaseReport & { doubt?: string }) | null> => {
       const report = await this.annotator.server.requestWithProgress('headway/release', { ...request, isDryRun: true });
-      if (report) this.show(vscode.l10n.t('Nothing has been written yet. This is what the release would do.'), report);
+      if (report)
+        await this.show(vscode.l10n.t('Nothing has been written yet. This is what the release would do.'), report);
       return report;
     };
     let report = await tryOut(given);
@@ -84,14 +83,14 @@ export class ReleaseCommands implements vscode.Disposable {
     const step = await vscode.window.showInformationMessage(
       plain(
         vscode.l10n.t(
-          'The release is in {0}. The output lists what is left to do.',
+          'The release is in {0}. The page lists what is left to do.',
           vscode.Uri.parse(request.out).fsPath,
         ),
       ),
       ...(changes.some(({ kind }) => kind === 'corrected') ? [carry] : []),
       ...(obstacles.some(({ kind }) => kind === 'errors') ? [mend] : []),
     );
-    if (step === carry && isAllSaved()) await this.preview.show(carry, { carryBack: request });
+    if (step === carry && isAllSaved()) await this.places.preview(carry, { carryBack: request });
     if (step === mend) await vscode.commands.executeCommand('headway.workThroughProblems');
   }
 
@@ -108,7 +107,7 @@ export class ReleaseCommands implements vscode.Disposable {
     const report = await this.annotator.server.requestWithProgress('headway/checkRelease', {
       folder: folder.toString(),
     });
-    if (report) this.show(folder.fsPath, report);
+    if (report) await this.show(folder.fsPath, report);
   }
 
   private workingFolder(): vscode.Uri | undefined {
@@ -117,10 +116,9 @@ export class ReleaseCommands implements vscode.Disposable {
     return (own ?? vscode.workspace.workspaceFolders?.at(0))?.uri;
   }
 
-  private show(heading: string, report: ReleaseReport): void {
-    this.log ??= vscode.window.createOutputChannel(vscode.l10n.t('Headway Release'));
-    this.log.replace([heading, ...linesOfReport(report, Infinity), ''].join('\n'));
-    this.log.show(true);
+  /** The page leaves the focus where it is, since a question may follow. */
+  private async show(heading: string, report: ReleaseReport): Promise<void> {
+    await this.places.show({ kind: 'release', heading, report }, true);
   }
 }
 

@@ -6,17 +6,15 @@ import type { FromStatistics, ToStatistics } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
 import { nameTreebankOf } from '../window/page-title';
 import { keepUpToDate } from '../window/treebank-changes';
-import type { PlacesPanel } from '../places/places-panel';
-import type { ResultsView } from './results-view';
 import type { Search } from './search-commands';
 import { learningSummary } from '../models/status-bar';
+import type { PlacesPages } from '../places/places-pages';
 
 export function registerReportCommands(
   { extensionUri }: vscode.ExtensionContext,
   { active, server }: Annotator,
-  results: ResultsView,
   search: Search,
-  places: PlacesPanel,
+  places: PlacesPages,
 ): vscode.Disposable {
   const showStatistics = (): void => {
     const near = active.place?.uri;
@@ -53,12 +51,11 @@ export function registerReportCommands(
     vscode.commands.registerCommand('headway.findPrecedents', () => {
       const { place } = active;
       return place
-        ? results.load('report', () => server.requestWithProgress('headway/precedents', place))
+        ? places.show({ kind: 'precedents', ...place })
         : warn(vscode.l10n.t('Put the cursor in a sentence.'));
     }),
-    vscode.commands.registerCommand('headway.findInconsistencies', () => {
-      const near = active.place?.uri;
-      return results.load('report', () => server.requestWithProgress('headway/consistency', { near }));
-    }),
+    vscode.commands.registerCommand('headway.findInconsistencies', () =>
+      places.show({ kind: 'consistency', near: active.place?.uri }),
+    ),
   );
 }

@@ -2,15 +2,14 @@
 import * as vscode from 'vscode';
 import type { Scope } from '../../../server/src/protocol/results';
 import { makeRule } from '../rewriting/make-rule';
-import type { RewritePreview } from '../rewriting/preview-panel';
 import { plain } from '../window/notify';
-import type { ResultsView } from './results-view';
 import type { Server } from '../connection/server';
+import type { PlacesPages } from '../places/places-pages';
 
 const EXAMPLE_QUERY = 'pattern { X [upos=VERB]; X -[obj]-> Y }';
 
 export class Search implements vscode.Disposable {
-  private last: Scope & { readonly query: string } = { query: EXAMPLE_QUERY };
+  private latest: Scope & { readonly query: string } = { query: EXAMPLE_QUERY };
   private readonly commands = [
     vscode.commands.registerCommand('headway.search', () => this.ask()),
     vscode.commands.registerCommand('headway.countResults', () => this.count()),
@@ -20,15 +19,18 @@ export class Search implements vscode.Disposable {
 
   constructor(
     private readonly server: Server,
-    private readonly results: ResultsView,
-    private readonly preview: RewritePreview,
+    private readonly places: PlacesPages,
   ) {}
 
-  run(search: Search['last'], keys?: string): Promise<void> {
-    this.last = search;
-    return this.results.load('search', (isQuiet) =>
-      this.server.requestList('headway/search', { ...search, keys }, isQuiet),
-    );
+  /** After a reload, only the page knows it. */
+  private get last(): Search['latest'] {
+    const { query, near } = this.places.requestOf('search') ?? this.latest;
+    return { query, near };
+  }
+
+  async run(search: Search['latest'], keys?: string): Promise<void> {
+    this.latest = search;
+    await this.places.show({ kind: 'search', ...search, keys });
   }
 
   dispose(): void {
@@ -62,7 +64,6 @@ export class Search implements vscode.Disposable {
       placeHolder: 'Y.deprel = obl',
     });
     if (!change) return;
-    const search = this.last;
-    await this.preview.show(change, { ...search, commands: change }, () => void this.run(search));
+    await this.places.preview(change, { ...this.last, commands: change });
   }
 }

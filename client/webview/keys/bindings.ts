@@ -67,6 +67,12 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
     const alternative = page.alternatives.at(rank);
     if (alternative) page.act(alternative.action);
   };
+  const takeOther = (): void => {
+    const { opinion } = page;
+    if (opinion) page.act({ type: 'arcs', arcs: [opinion] });
+    else if (page.view?.opinion) page.messages.tell(t('The second opinion has nothing else for this word.'));
+    else page.decide('theirs');
+  };
   const applyFix = (): void => {
     const problems = page.view?.problems ?? [];
     const own = problems.findIndex(({ fixes, line }) => fixes.length > 0 && line === page.node?.line);
@@ -149,7 +155,7 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
     [['Shift+J'], t('Join with the next sentence'), () => editing.structure({ type: 'joinSentences' })],
   ];
   const comparing: Binding[] = [
-    [['P'], t("Take the other side's value and go on"), () => page.decide('theirs')],
+    [['P'], t("Take the other side's value, or the second opinion"), takeOther],
     [['K'], t('Keep this value and go on'), () => page.decide('ours')],
     [['Shift+R'], t('Mark as reviewed and go on'), () => page.act({ type: 'review' }, 'nextSentence')],
     [['Shift+F'], t('How was this annotated elsewhere?'), () => page.request({ type: 'run', command: 'precedents' })],

@@ -7,7 +7,8 @@ export class HeaderView {
   private readonly summary = html('span', { id: 'summary', role: 'status' });
   private readonly progress = html('progress', { 'aria-label': t('Progress') });
   private readonly controls = html('div', { id: 'controls' });
-  readonly element = html('header', {}, html('div', {}, this.summary, this.progress), this.controls);
+  private readonly buttons = html('div', { id: 'buttons' });
+  readonly element = html('header', {}, html('div', {}, this.summary, this.progress), this.controls, this.buttons);
   readonly footer = html('footer', { role: 'status' });
   private readonly filler = new Filler();
 
@@ -23,9 +24,51 @@ export class HeaderView {
       value: most - (list?.rows.length ?? 0),
     });
     this.filler.fill(this.controls, [list?.fields, kept.groupBy, kept.sortBy], () => this.choosers());
+    const ticked = this.state.hasTicks ? this.state.ticked.length : undefined;
+    this.filler.fill(this.buttons, [this.state.buttons, ticked], () => this.buttonsFor(ticked));
     this.footer.classList.toggle('message', message !== '');
-    this.footer.textContent =
-      message || t('↑ ↓ move · ← → look · Enter or 1–9 accept · O open · Ctrl+Z undo · Ctrl+S save');
+    this.footer.textContent = message || this.keys().join(' · ');
+  }
+
+  private keys(): string[] {
+    const { hasTicks, options, canDismiss, list } = this.state;
+    const changes = hasTicks
+      ? [t('Space tick'), t('Ctrl+A tick all'), t('Ctrl+Enter change the ticked')]
+      : options.length > 0
+        ? [t('Enter or 1–9 accept')]
+        : [];
+    const isWork = !hasTicks && (list?.isWork === true || options.length > 0 || canDismiss);
+    return [
+      t('↑ ↓ move'),
+      t('← → look'),
+      ...changes,
+      ...(canDismiss ? [t('D dismiss')] : []),
+      t('O open'),
+      ...(isWork ? [t('Ctrl+Z undo'), t('Ctrl+S save')] : []),
+      t('C copy'),
+    ];
+  }
+
+  private buttonsFor(ticked: number | undefined): HTMLElement[] {
+    const { state } = this;
+    const button = (title: string, action: () => void, attributes = {}): HTMLElement => {
+      const element = html('button', attributes, title);
+      element.addEventListener('click', () => {
+        document.getElementById('list')?.focus();
+        state.act(action);
+      });
+      return element;
+    };
+    const applying =
+      ticked === undefined
+        ? []
+        : [button(t('Change the ticked sentences ({0})', ticked), () => state.takeTicked(), { class: 'primary' })];
+    return [
+      ...applying,
+      ...state.buttons.map(({ command, title }) => button(title, () => state.run(command))),
+      button(t('Copy as CSV'), () => state.export('clipboard')),
+      button(t('Save as CSV…'), () => state.export('file')),
+    ];
   }
 
   private choosers(): HTMLElement[] {

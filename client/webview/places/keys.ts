@@ -11,6 +11,8 @@ export function actionFor(
 ): (() => void) | undefined {
   if (altKey) return undefined;
   if (ctrlKey || metaKey) {
+    if (code.endsWith('Enter')) return () => state.takeTicked();
+    if (code === 'KeyA') return () => state.tick(state.list?.rows);
     const type = ({ KeyZ: shiftKey ? 'redo' : 'undo', KeyY: 'redo', KeyS: 'save' } as const)[code];
     return type && (() => state.request({ type }));
   }
@@ -29,6 +31,10 @@ export function actionFor(
     Enter: () => state.enter(),
     NumpadEnter: () => state.enter(),
     KeyO: () => state.open(),
+    KeyD: () => state.dismiss(),
+    Delete: () => state.dismiss(),
+    Space: () => state.tick(),
+    KeyC: () => state.export(shiftKey ? 'file' : 'clipboard'),
   };
   return actions[code];
 }

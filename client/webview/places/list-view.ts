@@ -2,7 +2,7 @@
 import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from '@tanstack/virtual-core';
 import { t } from '@vscode/l10n';
 import { html } from '../dom';
-import { type Group, hasOneAnswer, type Item, type Leaf, optionsOf } from './outline';
+import { CONTEXT_FIELD_COUNT, type Group, hasOneAnswer, type Item, type Leaf, optionsOf, rowsOf } from './outline';
 import type { PlacesState } from './state';
 
 const USUAL_HEIGHT = 42;
@@ -24,12 +24,15 @@ export class ListView {
       ...{ observeElementRect, observeElementOffset, scrollToFn: elementScroll },
       onChange: () => requestAnimationFrame(() => this.draw()),
     });
+    // A click on a box must leave the keys with the list.
+    this.element.addEventListener('focusin', () => this.element.focus({ preventScroll: true }));
     this.element.addEventListener('click', ({ target, detail }) => {
       const line = target instanceof Element ? target.closest<HTMLElement>('[data-index]') : null;
       if (!line) return;
       state.act(() => {
         state.select(Number(line.dataset.index));
-        if (state.item?.type === 'group') state.toggle();
+        if (target instanceof HTMLInputElement) state.tick();
+        else if (state.item?.type === 'group') state.toggle();
         else if (detail === 2) state.open();
       });
     });
@@ -64,6 +67,8 @@ export class ListView {
       const item = this.items[index];
       const line = this.lines.get(item) ?? this.lineOf(item, index);
       line.style.transform = `translateY(${start}px)`;
+      const box = line.querySelector('input');
+      if (box) Object.assign(box, this.ticksOf(item));
       line.ariaSelected = String(index === this.state.index);
       lines.set(item, line);
     }
@@ -76,6 +81,11 @@ export class ListView {
     this.element.setAttribute('aria-activedescendant', `line-${this.state.index}`);
   }
 
+  private ticksOf(item: Item): Pick<HTMLInputElement, 'checked' | 'indeterminate'> {
+    const ticks = new Set(rowsOf(item).flatMap((row) => (row.proposals.length > 0 ? this.state.isTicked(row) : [])));
+    return { checked: !ticks.has(false), indeterminate: ticks.size > 1 };
+  }
+
   private lineOf(item: Item, index: number): HTMLElement {
     const attributes = {
       id: `line-${index}`,
@@ -85,6 +95,10 @@ export class ListView {
       'data-index': String(index),
     };
     const line = html('div', attributes, ...(item.type === 'group' ? this.groupParts(item) : this.rowParts(item)));
+    if (this.state.hasTicks && rowsOf(item).some(({ proposals }) => proposals.length > 0)) {
+      const name = item.type === 'group' ? item.label : item.row.values.at(-1 - CONTEXT_FIELD_COUNT);
+      line.prepend(html('input', { type: 'checkbox', tabindex: '-1', 'aria-label': name ?? '' }));
+    }
     if (item.type === 'group') line.ariaExpanded = String(item.isOpen);
     line.style.setProperty('--depth', String(item.depth));
     return line;
@@ -97,25 +111,32 @@ export class ListView {
       key in most && most[key] > rows.length
         ? t('{0} of {1} left', rows.length, most[key])
         : rows.length.toLocaleString();
-    const offer = hasOneAnswer(group) ? [html('span', { class: 'proposal' }, optionsOf(group)[0].title)] : [];
+    const offer =
+      hasOneAnswer(group) && !this.state.hasTicks
+        ? [html('span', { class: 'proposal' }, optionsOf(group)[0].title)]
+        : [];
     return [html('bdi', {}, label), html('span', { class: 'count' }, count), ...offer];
   }
 
   private rowParts({ row }: Leaf): HTMLElement[] {
     const [left, match, right] = row.context;
-    const { groupBy } = this.state.kept;
-    const values = row.values.filter((value, field) => value !== '' && !groupBy.includes(field));
+    const { groupBy, sortBy } = this.state.kept;
+    const isShown = (field: number): boolean =>
+      (field === sortBy || this.state.list?.shown.includes(field) === true) && !groupBy.includes(field);
+    const values = row.values.filter((value, field) => value !== '' && isShown(field));
+    const proposal = row.proposals.slice(0, 1).map((title) => html('span', { class: 'proposal' }, title));
+    const value = row.value === undefined ? [] : [html('bdi', {}, row.value), ...(proposal.length > 0 ? [' → '] : [])];
     return [
       html(
         'div',
-        { class: 'context' },
+        { class: match === '' ? 'context whole' : 'context' },
         html('span', { class: 'left' }, html('bdi', {}, left)),
         html('span', { class: 'right' }, html('mark', {}, match), ' ', html('bdi', {}, right)),
       ),
       html(
         'div',
         { class: 'facts' },
-        ...row.proposals.slice(0, 1).map((title) => html('span', { class: 'proposal' }, title)),
+        html('span', {}, ...value, ...proposal),
         html('bdi', { class: 'values' }, values.join(' · ')),
       ),
     ];

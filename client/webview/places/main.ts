@@ -7,6 +7,7 @@ import { HeaderView } from './header-view';
 import { actionFor } from './keys';
 import { ListView } from './list-view';
 import { type Kept, PlacesState } from './state';
+import { TableView } from './table-view';
 import './places.css';
 
 let render = (): void => undefined;
@@ -16,24 +17,33 @@ const state = new PlacesState(
   vscode.getState(),
 );
 
+/** A menu or a button that Tab has reached needs its own keys. */
+function isOwnKey({ target, code, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  return (
+    target instanceof HTMLSelectElement ||
+    (target instanceof HTMLButtonElement && /Enter|Space/.test(code) && !ctrlKey && !metaKey)
+  );
+}
+
 /** Waits for the translations, which the parts use as they are built. */
 function build(): void {
   const header = new HeaderView(state);
   const list = new ListView(state);
   const detail = new DetailView(state);
-  document.body.replaceChildren(header.element, list.element, detail.element, header.footer);
+  const table = new TableView(state);
+  document.body.replaceChildren(header.element, list.element, detail.element, table.element, header.footer);
   applyTheme();
   list.mount();
   render = () => {
     document.body.ariaBusy = String(state.isBusy || !state.list);
-    for (const part of [header, detail, list]) part.render();
+    for (const part of [header, detail, table, list]) part.render();
   };
   render();
   const focus = (): void => void (document.activeElement === document.body && list.element.focus());
   window.addEventListener('focus', focus);
   if (document.hasFocus()) focus();
   document.body.addEventListener('keydown', (event) => {
-    const action = event.target instanceof HTMLSelectElement ? undefined : actionFor(state, event);
+    const action = isOwnKey(event) ? undefined : actionFor(state, event);
     if (!action) return;
     event.preventDefault();
     // VS Code would also run its own command for the key.

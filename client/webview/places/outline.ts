@@ -1,6 +1,6 @@
 /** The rows of a list in their groups, as the lines that the page shows. It knows no DOM. */
 import { t } from '@vscode/l10n';
-import type { PlaceRow, Taken } from '../../../server/src/protocol/places';
+import type { PlaceList, PlaceRow, Taken } from '../../../server/src/protocol/places';
 
 export interface Arrangement {
   /** The numbers of fields. */
@@ -33,6 +33,7 @@ export interface Option {
   readonly taken: readonly Taken[];
 }
 
+export const CONTEXT_FIELD_COUNT = 3;
 /** With more groups than this, they start closed. */
 const FEW = 3;
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -41,8 +42,12 @@ export function groupKey(row: PlaceRow, fields: readonly number[]): string {
   return JSON.stringify(fields.map((field) => [field, row.values[field]]));
 }
 
-/** Groups keep the order of their first rows. A row whose value is empty stands outside the groups of that field. */
-export function outlineOf(all: readonly PlaceRow[], { groupBy, sortBy, toggled }: Arrangement): Item[] {
+/** The outer groups keep the order of their first rows, unless `isCounted` puts the largest first. A row whose value is empty stands outside the groups of that field. */
+export function outlineOf(
+  all: readonly PlaceRow[],
+  { groupBy, sortBy, toggled }: Arrangement,
+  isCounted = false,
+): Item[] {
   const items: Item[] = [];
   const add = (rows: readonly PlaceRow[], depth: number): void => {
     const field = groupBy.at(depth);
@@ -52,7 +57,8 @@ export function outlineOf(all: readonly PlaceRow[], { groupBy, sortBy, toggled }
       if (value === '') items.push({ type: 'row', key: row.key, depth, row });
       else if (!groups.get(value)?.push(row)) groups.set(value, [row]);
     }
-    const ordered = depth > 0 && sortBy === undefined ? [...groups].sort((a, b) => b[1].length - a[1].length) : groups;
+    const ordered =
+      (depth > 0 || isCounted) && sortBy === undefined ? [...groups].sort((a, b) => b[1].length - a[1].length) : groups;
     for (const [label, own] of ordered) {
       const key = groupKey(own[0], groupBy.slice(0, depth + 1));
       const isOpen = key in toggled ? toggled[key] : depth === 0 && groups.size <= FEW;
@@ -77,6 +83,19 @@ export function optionsOf(item: Item): Option[] {
   const isShared = sure.length === rows.length && sure.every(({ title }) => title === shared.at(0)?.title);
   if (sure.length === 0 || isShared) return shared;
   return [{ title: t('Accept the rows that have one answer: {0}', sure.length), taken: sure }, ...shared];
+}
+
+export function rowsOf(item: Item): readonly PlaceRow[] {
+  return item.type === 'row' ? [item.row] : item.rows;
+}
+
+/** Every list can also be arranged by these. */
+export function withContextFields(list: PlaceList): PlaceList {
+  const rows = list.rows.map((row) => {
+    const [left, match, right] = row.context;
+    return { ...row, values: [...row.values, match, left.slice(left.lastIndexOf(' ') + 1), right.split(' ', 1)[0]] };
+  });
+  return { ...list, fields: [...list.fields, t('Match'), t('Word before'), t('Word after')], rows };
 }
 
 /** Whether one key may take the first option without the user having picked it. */

@@ -1,7 +1,18 @@
 /** What the page of places shows, and what each key does to that. It knows no DOM. */
 import type { ListRequest, PlaceDetail, PlaceList, PlaceRow } from '../../../server/src/protocol/places';
-import type { FromPlaces, PlacesRequest, ToPlaces } from '../../src/pages/page-protocol';
-import { type Arrangement, groupKey, hasOneAnswer, type Item, type Option, optionsOf, outlineOf } from './outline';
+import type { FromPlaces, ListButton, PlacesRequest, ToPlaces } from '../../src/pages/page-protocol';
+import { csvOf } from './csv';
+import {
+  type Arrangement,
+  groupKey,
+  hasOneAnswer,
+  type Item,
+  type Option,
+  optionsOf,
+  outlineOf,
+  rowsOf,
+  withContextFields,
+} from './outline';
 
 /** It survives a reload. */
 export interface Kept extends Arrangement {
@@ -9,6 +20,8 @@ export interface Kept extends Arrangement {
   readonly selected: string | undefined;
   /** The most rows that the list, and each of its groups, has had. The list's key is the empty string. */
   readonly most: Readonly<Record<string, number>>;
+  /** The keys of the rows that a preview is to leave as they are. */
+  readonly unticked: readonly string[];
 }
 
 export interface PageHost {
@@ -24,10 +37,15 @@ const NOTHING_KEPT: Kept = {
   sortBy: undefined,
   toggled: {},
   most: {},
+  unticked: [],
 };
 
 export class PlacesState {
   list: PlaceList | undefined;
+  /** Counts the lists that have come. */
+  version = 0;
+  buttons: readonly ListButton[] = [];
+  unticked = new Set<string>();
   items: Item[] = [];
   index = 0;
   /** The option that Enter takes, and whose tree is shown. */
@@ -55,6 +73,33 @@ export class PlacesState {
   get example(): PlaceRow | undefined {
     const { item } = this;
     return item?.type === 'group' ? item.rows[0] : item?.row;
+  }
+
+  get hasTicks(): boolean {
+    return this.kept.request?.kind === 'preview';
+  }
+
+  get ticked(): PlaceRow[] {
+    return this.list?.rows.filter((row) => this.isTicked(row)) ?? [];
+  }
+
+  /** The counts stand in place of the trees while a group of a search is selected. */
+  get showsTable(): boolean {
+    return this.isCounted && this.kept.groupBy.length === 2 && this.item?.type === 'group';
+  }
+
+  get canDismiss(): boolean {
+    return this.item !== undefined && rowsOf(this.item).some((row) => row.canDismiss);
+  }
+
+  /** Whether the user has grouped it to count, so that the largest groups should come first. */
+  private get isCounted(): boolean {
+    const { list, kept } = this;
+    return kept.request?.kind === 'search' || kept.groupBy.at(0) !== list?.groupBy.at(0);
+  }
+
+  isTicked({ key, proposals }: PlaceRow): boolean {
+    return proposals.length > 0 && !this.unticked.has(key);
   }
 
   receive(message: Exclude<ToPlaces, { type: 'start' }>): void {
@@ -101,10 +146,10 @@ export class PlacesState {
     if (item?.type === 'group') this.arrange({ toggled: { ...this.kept.toggled, [item.key]: !item.isOpen } });
   }
 
-  /** Enter decides nothing for a whole group that needs a person, but opens it. */
+  /** Enter decides nothing for a whole group that needs a person, but opens it. In a preview, the ticks decide. */
   enter(): void {
     const { item } = this;
-    if (item && (hasOneAnswer(item) || this.option > 0)) this.take(this.option);
+    if (item && !this.hasTicks && (hasOneAnswer(item) || this.option > 0)) this.take(this.option);
     else if (item?.type === 'group') this.toggle();
     else this.open();
   }
@@ -112,6 +157,46 @@ export class PlacesState {
   take(option: number): void {
     const chosen = this.options.at(option);
     if (chosen) this.request({ type: 'take', taken: chosen.taken });
+  }
+
+  dismiss(): void {
+    const keys = this.item ? rowsOf(this.item).flatMap(({ key, canDismiss }) => (canDismiss ? key : [])) : [];
+    if (keys.length > 0) this.request({ type: 'dismiss', keys });
+  }
+
+  /** Unticks the rows, or ticks them all if one is not ticked. */
+  tick(rows = this.item ? rowsOf(this.item) : []): void {
+    if (!this.hasTicks) return;
+    const isAll = rows.every(({ key }) => !this.unticked.has(key));
+    for (const { key } of rows) {
+      if (isAll) this.unticked.add(key);
+      else this.unticked.delete(key);
+    }
+    this.keep({ unticked: [...this.unticked] });
+  }
+
+  takeTicked(): void {
+    const taken = this.hasTicks ? this.ticked.map(({ key, proposals }) => ({ key, title: proposals[0] })) : [];
+    if (taken.length > 0) this.request({ type: 'take', taken, isLast: true });
+  }
+
+  export(to: 'clipboard' | 'file'): void {
+    if (this.list) this.request({ type: 'export', to, csv: csvOf(this.list, this.items) });
+  }
+
+  run(command: string): void {
+    this.host.post({ type: 'run', command });
+  }
+
+  /** Opens the group that has those values of the two fields, and selects its first row. */
+  goToCell(first: string, second: string): void {
+    const { groupBy, toggled } = this.kept;
+    const row = this.list?.rows.find(({ values }) => values[groupBy[0]] === first && values[groupBy[1]] === second);
+    if (row)
+      this.arrange({
+        selected: row.key,
+        toggled: { ...toggled, [groupKey(row, groupBy.slice(0, 1))]: true, [groupKey(row, groupBy)]: true },
+      });
   }
 
   open(): void {
@@ -127,7 +212,7 @@ export class PlacesState {
   arrange(changes: Partial<Kept>): void {
     const following = this.items.slice(this.index).map(({ key }) => key);
     this.keep(changes);
-    this.items = outlineOf(this.list?.rows ?? [], this.kept);
+    this.items = outlineOf(this.list?.rows ?? [], this.kept, this.isCounted);
     const indexes = new Map(this.items.map(({ key }, index) => [key, index]));
     const key = [this.kept.selected, ...following].find((each) => each !== undefined && indexes.has(each));
     if (key !== this.kept.selected) this.option = 0;
@@ -135,9 +220,17 @@ export class PlacesState {
     this.select(this.index);
   }
 
-  private showList({ request, list, isNew, select = [] }: Extract<ToPlaces, { type: 'list' }>): void {
-    if (isNew) [this.kept, this.items, this.index] = [{ ...NOTHING_KEPT, groupBy: list.groupBy }, [], 0];
+  private showList({ request, list: given, isNew, buttons, select = [] }: Extract<ToPlaces, { type: 'list' }>): void {
+    const list = withContextFields(given);
+    if (isNew) {
+      this.kept = { ...NOTHING_KEPT, request, groupBy: list.groupBy };
+      this.items = [];
+      this.index = 0;
+    }
     this.list = list;
+    this.version++;
+    this.buttons = buttons;
+    this.unticked = new Set(this.kept.unticked);
     const { groupBy, toggled } = this.kept;
     const most: Record<string, number> = { '': list.rows.length };
     for (const row of list.isWork && groupBy.length > 0 ? list.rows : []) {

@@ -19,10 +19,17 @@ import {
 } from './input';
 import { outOption, Output, type OutputFlags } from './output';
 import { type FileFindings, REPORT_FORMATS } from './report-formats';
-import { reviewFiles, type ToReview } from './review';
+import { reviewFiles } from './review';
 import { EarlierCheck } from './since';
 import { adaptOption } from './adapt';
 import { complain, counted, say } from './terminal';
+import { againstOption } from './judging';
+import { unknownName } from '../project/config';
+import { RULES } from '../rules/catalogue';
+import { projectRulesOf } from '../rules/project-rules';
+import type { OpenFile } from '../service/document/open-file';
+import { identityOf } from '../workspace/identity';
+import { loadedFile } from '../workspace/loaded-file';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly level: string;
@@ -30,6 +37,8 @@ interface Flags extends InputFlags, OutputFlags {
   readonly strict?: boolean;
   readonly adapt?: boolean;
   readonly since?: string;
+  readonly against?: string;
+  readonly rule?: readonly string[];
   readonly format: keyof typeof REPORT_FORMATS;
 }
 
@@ -53,6 +62,11 @@ export const checkCommand = new Command('check')
     new Option('--since <revision>', 'only the problems that are new since this git revision').conflicts('review'),
   )
   .option('--review', 'also list where the parser disagrees with finished sentences, most suspicious first')
+  .addOption(againstOption())
+  .option('--rule <id>', "only this rule's findings; may be repeated", (id: string, ids: string[] | undefined) => [
+    ...(ids ?? []),
+    id,
+  ])
   .addOption(adaptOption())
   .addOption(modelOption())
   .addOption(encodingOption())
@@ -61,19 +75,24 @@ export const checkCommand = new Command('check')
 
 async function check(paths: string[], flags: Flags): Promise<void> {
   if (flags.adapt && !flags.review) throw new InputError('--adapt goes with --review');
+  if (flags.against !== undefined && !flags.review) throw new InputError('--against goes with --review');
   const run = new TreebanksCheck(Number(flags.level), flags.strict);
   const earlier =
     flags.since === undefined
       ? undefined
       : new EarlierCheck(flags.since, new TreebanksCheck(Number(flags.level), flags.strict));
   const failures = new Set<string>();
-  const toReview: ToReview[] = [];
-  const found = filesIn(paths);
+  const toReview: OpenFile[] = [];
+  const knownRules = new Set(RULES.keys());
+  const opinion = flags.against === undefined ? undefined : identityOf(host.files, flags.against);
+  const found = filesIn(paths).filter((path) => paths.includes(path) || identityOf(host.files, path) !== opinion);
   const output = Output.forReport(flags, found);
   for (const path of found) {
     try {
       const input = await readInput(path, flags);
       const sources = (flags.strict ? lenientSourcesFor : sourcesFor)(path, flags);
+      for (const guidelines of sources.project?.guidelines.values() ?? [])
+        for (const { id } of projectRulesOf(guidelines)) knownRules.add(id);
       earlier?.add(path, textOf(input), sources);
       const helpers = helpersFor(input);
       if (helpers === 0) run.add(input, resolve(path), sources);
@@ -81,19 +100,21 @@ async function check(paths: string[], flags: Flags): Promise<void> {
         tuneForCheckingInThreads();
         await addWithHelpers(run.enrol(input, resolve(path), sources), input, helpers);
       }
-      if (flags.review && input.detection.kind === 'known') toReview.push({ name: path, text: textOf(input), sources });
+      if (flags.review && input.detection.kind === 'known') toReview.push(loadedFile(path, textOf(input), sources));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       failures.add(error.message);
     }
   }
-  const hints = await reviewFiles(toReview, flags.adapt ?? false).catch((error: unknown) => {
+  const unknown = flags.rule?.find((id) => !knownRules.has(id));
+  if (unknown !== undefined) throw new InputError(unknownName('rule', unknown, knownRules));
+  const hints = await reviewFiles(toReview, flags).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     failures.add(error.message);
     return [];
   });
   const files = earlier ? earlier.onlyNew(run.finish()) : run.finish();
-  const all = [...files, ...hints.sort((a, b) => b.suspicion - a.suspicion)];
+  const all = withOnly(flags.rule, [...files, ...hints.sort((a, b) => b.suspicion - a.suspicion)]);
   const hasErrors = all.some(({ findings }) => findings.some(({ problem }) => problem.severity === 'error'));
   process.exitCode ??= Number(hasErrors);
   if (files.length > 0) {
@@ -101,6 +122,12 @@ async function check(paths: string[], flags: Flags): Promise<void> {
     summarise(files, all, flags);
   }
   for (const failure of failures) complain(failure);
+}
+
+function withOnly(rules: readonly string[] | undefined, all: FileFindings[]): FileFindings[] {
+  return rules
+    ? all.map((file) => ({ ...file, findings: file.findings.filter(({ problem }) => rules.includes(problem.rule)) }))
+    : all;
 }
 
 function summarise(files: readonly CheckedFile[], all: readonly FileFindings[], flags: Flags): void {

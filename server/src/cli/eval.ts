@@ -1,19 +1,22 @@
 import { Command } from 'commander';
 import { readScored, type ScoredFile } from '../corpus/align';
+import { madeScorable } from '../corpus/lenient';
 import { scoreFiles, type Scores } from '../corpus/score';
 import { tuneForLittleMemory } from './compiler';
 import { encodingOption, fileArgument, type InputFlags, readText } from './input';
 import { formatOption, Output, type OutputFlags, outOption } from './output';
-import { table } from './terminal';
+import { say, table } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly format: 'text' | 'json';
+  readonly lenient?: boolean;
 }
 
 export const evalCommand = new Command('eval')
   .description("score a file against a gold file, or one annotator's against another's")
   .addArgument(fileArgument('gold'))
   .addArgument(fileArgument('system'))
+  .option('--lenient', 'name the sentences whose text differs and count them as wrong, instead of stopping')
   .addOption(formatOption())
   .addOption(encodingOption())
   .addOption(outOption())
@@ -24,7 +27,15 @@ async function evaluate(gold: string, system: string, flags: Flags): Promise<voi
   const output = Output.forReport(flags, [gold, system]);
   // Neither text is kept once it has been read.
   const read = async (path: string): Promise<ScoredFile> => readScored(await readText(path, flags), path);
-  const scores = scoreFiles(await read(gold), await read(system), gold);
+  const leniently = async (): Promise<Scores & { differing: readonly string[] }> => {
+    const goldText = await readText(gold, flags);
+    const { text, wrong, extra } = madeScorable(goldText, await readText(system, flags));
+    for (const id of wrong)
+      say(`Sentence ${id} is missing from ${system}, or has another text or a broken line there. It counts as wrong.`);
+    for (const id of extra) say(`Sentence ${id} is only in ${system}, and is left out.`);
+    return { ...scoreFiles(readScored(goldText, gold), readScored(text, system), gold), differing: wrong };
+  };
+  const scores = flags.lenient ? await leniently() : scoreFiles(await read(gold), await read(system), gold);
   const { metrics, bySentence, ...rest } = scores;
   const f1 = Object.fromEntries(Object.entries(metrics).map(([name, metric]) => [name, metric.f1]));
   return output.finish([

@@ -4,12 +4,12 @@ import { Argument, InvalidArgumentError, Option } from 'commander';
 import { host } from '#host';
 import { type Detection, isKnownEncoding, otherEncodingIn } from '../conllu/encoding';
 import { InputError } from '../base/input-error';
-import { attempt } from '../base/attempt';
+import { attempt, orElse } from '../base/attempt';
 import { checkSize, type Input, textOf, toInput } from '../io/files';
 import { expandWildcards, findTreebankFiles } from '../workspace/find-files';
 import { matchingModel } from '../io/model-choice';
 import { findProject } from '../workspace/find-project';
-import { resolveModel, type Sources, treebankOf } from '../workspace/treebank-of';
+import { isSecondOpinion, resolveModel, type Sources, treebankOf } from '../workspace/treebank-of';
 import { Workspace } from '../workspace/workspace';
 import { checkLanguageCode } from '../project/config';
 import type { TreebankDefinition } from '../project/treebank';
@@ -92,11 +92,21 @@ export function noteEncoding(name: string, detection: Detection | undefined): vo
   if (other !== undefined) say(`Read ${name} as ${other}.`);
 }
 
+/** A second opinion counts only if it is named itself. */
 export function filesIn(paths: readonly string[]): string[] {
-  const files = findTreebankFiles(
+  const found = findTreebankFiles(
     host.files,
     paths.flatMap((path) => expandWildcards(host.files, path, complain)),
     complain,
+  );
+  const projects = new Map(
+    Array.from(new Set(found.map(dirname)), (folder) => [
+      folder,
+      orElse(() => findProject(host.files, resolve(folder)), undefined),
+    ]),
+  );
+  const files = found.filter(
+    (path) => paths.includes(path) || !isSecondOpinion(host.files, path, projects.get(dirname(path))),
   );
   if (files.length === 0) throw new InputError(`no .conllu, .conll, .conllup or .cupt file in ${paths.join(', ')}`);
   return files;

@@ -1,3 +1,4 @@
+import './compiler';
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { host } from '#host';
@@ -7,7 +8,10 @@ import { InputError, messageOf } from '../base/input-error';
 import { cannot } from '../base/attempt';
 import { assignCommand } from './assign';
 import { checkCommand } from './check';
+import { consistencyCommand } from './consistency';
 import { convertCommand } from './convert';
+import { diffCommand } from './diff/command';
+import { draftsCommand } from './drafts';
 import { evalCommand } from './eval';
 import { fixCommand } from './fix';
 import { mergeCommand } from './merge';
@@ -16,7 +20,7 @@ import { releaseCommand } from './release';
 import { renderCommand } from './render';
 import { renumberCommand } from './renumber';
 import { rewriteCommand, translitCommand } from './rewrite';
-import { consistencyCommand, lexiconCommand, searchCommand } from './search';
+import { lexiconCommand, searchCommand } from './search';
 import { setupGitCommand } from './setup-git';
 import { statsCommand } from './stats';
 import { adjudicateCommand, agreementCommand } from './team';
@@ -51,6 +55,8 @@ for (const command of [
   renumberCommand,
   lexiconCommand,
   consistencyCommand,
+  diffCommand,
+  draftsCommand,
   statsCommand,
   assignCommand,
   agreementCommand,

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { ConlluDocument } from '../conllu/document';
 import { InputError } from '../base/input-error';
 import { LIMITS } from '../conllu/limits';
-import { sentenceId } from '../conllu/metadata';
+import { sentenceId, translationsOf } from '../conllu/metadata';
 import { EXPORTS } from '../diagram/export';
 import { type LayoutName, LAYOUTS } from '../diagram/layouts';
 import { type Diagram, diagramOf } from '../diagram/model';
@@ -11,6 +11,7 @@ import { outOption, Output, type OutputFlags } from './output';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly sentence?: string;
+  readonly translation?: boolean;
   readonly format: keyof typeof EXPORTS;
   readonly layout: LayoutName;
 }
@@ -23,6 +24,7 @@ export const renderCommand = new Command('render')
   .addOption(
     new Option('--layout <layout>', 'how an SVG arranges the words').choices(Object.keys(LAYOUTS)).default('arcs'),
   )
+  .option('--translation', 'write the translation, such as # text_en, below each sentence')
   .addOption(encodingOption())
   .addOption(outOption())
   .action(render);
@@ -41,7 +43,10 @@ async function render(path: string, flags: Flags): Promise<void> {
         `${path}:${document.firstLine(index) + 1}: this sentence is over the limit of ${LIMITS.wordsToDraw} words for drawing`,
       );
     }
-    diagrams.push(diagramOf(sentence));
+    diagrams.push({
+      ...diagramOf(sentence),
+      translation: flags.translation ? translationsOf(sentence).at(0) : undefined,
+    });
   }
   if (diagrams.length === 0)
     throw new InputError(

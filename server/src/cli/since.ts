@@ -9,8 +9,14 @@ import type { CheckedFile, TreebanksCheck } from '../workspace/check-treebanks';
 import { hasTreebankName } from '../workspace/find-files';
 import type { Sources } from '../workspace/treebank-of';
 
+export function findGit(): Git {
+  const run = host.findGit([]);
+  if (!run) throw new InputError('--since needs git');
+  return new Git(run);
+}
+
 export class EarlierCheck {
-  private readonly git: Git;
+  private readonly git = findGit();
   private readonly deleted = new Set<string>();
   private readonly texts = { before: [] as string[], after: [] as string[] };
 
@@ -18,11 +24,7 @@ export class EarlierCheck {
   constructor(
     private readonly revision: string,
     private readonly check: TreebanksCheck,
-  ) {
-    const run = host.findGit([]);
-    if (!run) throw new InputError('--since needs git');
-    this.git = new Git(run);
-  }
+  ) {}
 
   add(path: string, text: string, sources: Sources): void {
     if (path === '-') throw new InputError('--since needs a file, not standard input');

@@ -27,7 +27,11 @@ export interface Variation {
   readonly kind: 'arc' | 'segmentation' | 'duplicate' | CountedColumn;
   readonly text: string;
   readonly weight: number;
-  /** The commonest first. */
+  /** Makes an occurrence follow another. */
+  readonly remedyFor?: (odd: Occurrence, model: Occurrence) => Remedy | undefined;
+  /** Set if the parser finds the exception right: everywhere, or with each analysis in its own sentences. */
+  readonly verdict?: 'exception' | 'both';
+  /** The first is the one that the others should follow, which is the commonest unless the parser objects. */
   readonly variants: { readonly analysis: string; readonly occurrences: Occurrence[] }[];
 }
 
@@ -39,16 +43,23 @@ const MOST_COMPARED = 200;
 const WITHOUT_CONTEXT = 0.5;
 /** An odd cell ranks below arcs that differ between the same words on both sides. */
 const MOST_CELL_WEIGHT = 4;
-const NO_ARC = '∅';
+export const NO_ARC = '∅';
+
+/** Numbers are compared by their shape, so that all dates count as one. A year differs from a day. */
+function shapeOf(form: string): string {
+  return form.replace(/\d+/g, ({ length }) => '#'.repeat(length <= 2 ? 1 : Math.min(length, 5)));
+}
 
 export class ConsistencyCheck {
   private readonly forms: string[][];
+  private readonly shapes: string[][];
 
   constructor(private readonly sentences: readonly IndexedSentence[]) {
     this.forms = sentences.map((sentence) => [
       '',
       ...Array.from({ length: sentence.length }, (_, i) => sentence.form(i + 1).toLowerCase()),
     ]);
+    this.shapes = this.forms.map((forms) => forms.map(shapeOf));
   }
 
   /** The likeliest mistakes first. It pauses now and then with `undefined`, and ends with the result. */
@@ -133,7 +144,7 @@ export class ConsistencyCheck {
             )
               continue;
             const occurrence = { sentence: index, first, last, analysis };
-            const key = this.forms[index].slice(first, last + 1).join('\t');
+            const key = this.shapes[index].slice(first, last + 1).join('\t');
             if (!groups.get(key)?.push(occurrence) && wantsArc) groups.set(key, [occurrence]);
           }
         }
@@ -249,14 +260,16 @@ export class ConsistencyCheck {
     });
     if (rarer.length === 0) return [];
     const weight = Math.max(...rarer.map((each) => each.occurrences[0].evidence)) + usual.length / occurrences.length;
-    return [{ kind, text: this.textOf(usual[0]), weight, variants: [{ analysis, occurrences: usual }, ...rarer] }];
+    const isOneText = kind !== 'arc' || occurrences.every((each) => this.textOf(each) === this.textOf(usual[0]));
+    const text = isOneText ? this.textOf(usual[0]) : shapeOf(this.textOf(usual[0]));
+    return [{ kind, text, weight, remedyFor, variants: [{ analysis, occurrences: usual }, ...rarer] }];
   }
 
   /** How strongly the words around two occurrences say that they should be analysed alike; 0 if not enough to report. */
   private evidence(kind: Variation['kind'], odd: Occurrence, model: Occurrence): number {
     if (kind === 'duplicate') return 3 * MOST_CONTEXT;
-    const here = this.forms[odd.sentence];
-    const there = this.forms[model.sentence];
+    const here = this.shapes[odd.sentence];
+    const there = this.shapes[model.sentence];
     const [left, right] = (
       [
         [-1, odd.first, model.first],

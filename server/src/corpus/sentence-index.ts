@@ -3,7 +3,7 @@ import { isFinished, type Requirements } from '../conllu/finished';
 import { type Block, linesOf, splitBlocks } from '../conllu/blocks';
 import type { Layout } from '../conllu/columns';
 import { readConflict } from '../conllu/conflict';
-import { metadataOf } from '../conllu/metadata';
+import { metadataOf, sentenceId } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { isDraft } from '../conllu/status';
@@ -31,6 +31,7 @@ function share(text: string): string {
 }
 
 export class IndexedSentence {
+  readonly id: string | undefined;
   readonly length: number;
   readonly heads: Heads;
   readonly isFinished: boolean;
@@ -39,7 +40,7 @@ export class IndexedSentence {
   private comments: Map<string, string> | undefined;
 
   constructor(
-    private readonly text: string,
+    readonly text: string,
     private readonly layout: Layout,
     requirements: Requirements,
     /** In a merge conflict, the lines of the block that make up this sentence. */
@@ -48,6 +49,7 @@ export class IndexedSentence {
     const sentence = this.read();
     const hasOnlyWords = sentence.rows.length === sentence.words.length;
     this.ranges = hasOnlyWords ? NO_RANGES : sentence.rows.filter(({ kind }) => kind === 'range');
+    this.id = sentenceId(sentence);
     this.length = sentence.words.length;
     this.heads = readHeads(sentence);
     this.isFinished = !conflictLines && isFinished(sentence, requirements);

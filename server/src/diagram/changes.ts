@@ -2,25 +2,25 @@
 import type { Sentence } from '../conllu/sentence';
 import { type Diagram, type DiagramArc, diagramOf } from './model';
 
-export interface Side {
-  readonly diagram: Diagram;
-  /** The cells, other than those of arcs, of the rows that the other side lacks. */
-  readonly rows: readonly string[];
+/** The sentences of each version, with forms and tags only, so that two trees fit on a screen. */
+export function compactDiagrams(
+  before: readonly Sentence[],
+  after: readonly Sentence[],
+): [before: Diagram[], after: Diagram[]] {
+  const diagramsOf = (own: readonly Sentence[], other: readonly Sentence[]): Diagram[] =>
+    own.map((sentence, i) => markedDiagram(sentence, other.length === own.length ? other[i] : sentence));
+  return [diagramsOf(before, after), diagramsOf(after, before)];
 }
 
-export function sidesOf(before: Sentence, after: Sentence): [before: Side, after: Side] {
-  return [sideOf(before, after), sideOf(after, before)];
-}
-
-function sideOf(own: Sentence, other: Sentence): Side {
+function markedDiagram(own: Sentence, other: Sentence): Diagram {
   const diagram = diagramOf(own);
   const theirs = diagramOf(other);
   const keyOf = arcKeysFor(diagram, theirs);
   const hasArc = takerOf(theirs.arcs.map(arcKeysFor(theirs, diagram)));
-  const hasRow = takerOf(rowsOf(other));
   return {
-    diagram: { ...diagram, arcs: diagram.arcs.map((arc) => ({ ...arc, differs: !hasArc(keyOf(arc)) })) },
-    rows: rowsOf(own).filter((row) => !hasRow(row)),
+    ...diagram,
+    nodes: diagram.nodes.map((node) => ({ ...node, lemma: '_', xpos: '_', feats: '_', gloss: '' })),
+    arcs: diagram.arcs.map((arc) => ({ ...arc, differs: !hasArc(keyOf(arc)) })),
   };
 }
 
@@ -35,10 +35,6 @@ function namesOfNodes(own: Diagram, other: Diagram): string[] {
   const letters = lettersOf(own);
   if (letters.join('') !== lettersOf(other).join('')) return letters;
   return letters.map((_, index) => String(letters.slice(0, index).join('').length));
-}
-
-function rowsOf({ rows }: Sentence): string[] {
-  return rows.map(({ form, lemma, upos, xpos, feats, misc }) => [form, lemma, upos, xpos, feats, misc].join('  '));
 }
 
 /** Finds each item as often as it is there. */

@@ -18,3 +18,7 @@ const LATEX_ESCAPES: Partial<Record<string, string>> = {
 };
 export const escapeLatex = (text: string): string =>
   printable(text).replace(/[&\\~^<>|[\]#$%_{}]/g, (character) => LATEX_ESCAPES[character] ?? `\\${character}`);
+
+const XML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+export const escapeXml = (text: string): string =>
+  printable(text).replace(/[&<>"]/g, (character) => XML_ESCAPES[character]);

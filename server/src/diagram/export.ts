@@ -1,16 +1,34 @@
 /** Diagrams as files for papers, slides and terminals. */
-import { escapeLatex, printable } from './escaping';
+import { escapeLatex, escapeXml, printable } from './escaping';
 import { type LayoutName, LAYOUTS } from './layouts';
 import { type Diagram, type DiagramArc, isBelow, ROOT } from './model';
-import { estimateWidth } from './scene';
+import { estimateWidth, FONT_SIZES, type Measure } from './scene';
 import { attributeText, drawScene, PAPER, styleSheet, type SvgElement } from './svg';
 
-const XML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const escapeXml = (text: string): string => printable(text).replace(/[&<>"]/g, (character) => XML_ESCAPES[character]);
+const MARGIN = 12;
 
-function markup({ tag, attributes, children }: SvgElement): string {
+export function markup({ tag, attributes, children }: SvgElement): string {
   const listed = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeXml(attributeText(value))}"`);
   return `<${tag}${listed.join('')}>${typeof children === 'string' ? escapeXml(children) : children.map(markup).join('')}</${tag}>`;
+}
+
+/** The drawing of a sentence, with its translation below it if it is to have one. */
+export function pictureFor(diagram: Diagram, layout: LayoutName, measure: Measure): SvgElement {
+  const drawing = drawScene(diagram, LAYOUTS[layout](diagram, measure));
+  if (diagram.translation === undefined || typeof drawing.children === 'string') return drawing;
+  const text = `‘${diagram.translation}’`;
+  const height = Number(drawing.attributes.height);
+  const width = Math.max(Number(drawing.attributes.width), measure(text, 'form') + 2 * MARGIN);
+  const line = {
+    tag: 'text',
+    attributes: { class: 'form translation', x: MARGIN, y: height + FONT_SIZES.form },
+    children: text,
+  };
+  return {
+    ...drawing,
+    attributes: { width, height: height + FONT_SIZES.form + MARGIN },
+    children: [...drawing.children, line],
+  };
 }
 
 /** The drawings one below the other, black on white. */
@@ -26,7 +44,7 @@ export function svgFile(drawings: readonly SvgElement[]): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${Math.max(1, height)}">\n<style>${styleSheet(PAPER)}</style>\n<rect ${size} fill="${PAPER.background}"/>\n${parts.join('\n')}\n</svg>\n`;
 }
 
-function tikz({ nodes, arcs }: Diagram): string {
+function tikz({ nodes, arcs, translation }: Diagram): string {
   const row = (cells: string[]): string => `    ${cells.map(escapeLatex).join(' \\& ')} \\\\`;
   const edges = arcs.map((arc) => {
     const { head, node, label } = arc;
@@ -37,20 +55,23 @@ function tikz({ nodes, arcs }: Diagram): string {
       : `  \\depedge${side}{${head + 1}}{${node + 1}}{${escapeLatex(label)}}`;
   });
   const tags = nodes.some(({ upos }) => upos !== '_') ? [row(nodes.map(({ upos }) => upos))] : [];
+  const glosses = nodes.some(({ gloss }) => gloss !== '') ? [row(nodes.map(({ gloss }) => gloss))] : [];
   return [
     '\\begin{dependency}',
     '  \\begin{deptext}[column sep=0.5em]',
     row(nodes.map(({ form }) => form)),
+    ...glosses,
     ...tags,
     '  \\end{deptext}',
     ...edges,
     '\\end{dependency}',
+    ...(translation === undefined ? [] : ['', `\`${escapeLatex(translation)}'`]),
     '',
   ].join('\n');
 }
 
 /** Words that the root does not reach start trees of their own, so that none is left out. */
-function textTree({ nodes, arcs }: Diagram): string {
+function textTree({ nodes, arcs, translation }: Diagram): string {
   const arcOf = new Map<number, DiagramArc>(arcs.filter((arc) => !isBelow(arc)).map((arc) => [arc.node, arc]));
   const headOf = (node: number): number => arcOf.get(node)?.head ?? -Infinity;
   const all = [...nodes.keys()];
@@ -75,6 +96,7 @@ function textTree({ nodes, arcs }: Diagram): string {
       );
     }
   }
+  if (translation !== undefined) lines.push(printable(`‘${translation}’`));
   return `${lines.join('\n')}\n`;
 }
 
@@ -88,7 +110,7 @@ export function withoutMarks(diagram: Diagram): Diagram {
 
 export const EXPORTS = {
   svg: (diagrams: readonly Diagram[], layout: LayoutName = 'arcs'): string =>
-    svgFile(diagrams.map((diagram) => drawScene(diagram, LAYOUTS[layout](diagram, estimateWidth)))),
+    svgFile(diagrams.map((diagram) => pictureFor(diagram, layout, estimateWidth))),
   tikz: (diagrams: readonly Diagram[]): string => diagrams.map(tikz).join('\n'),
   text: (diagrams: readonly Diagram[]): string => diagrams.map(textTree).join('\n'),
 } as const;

@@ -64,6 +64,8 @@ export interface MultiwordToken {
 }
 
 export interface Diagram {
+  /** Set only in an export that is to show it. */
+  readonly translation?: string;
   readonly nodes: readonly DiagramNode[];
   readonly arcs: readonly DiagramArc[];
   readonly tokens: readonly MultiwordToken[];

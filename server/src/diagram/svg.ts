@@ -39,7 +39,7 @@ export function styleSheet(palette: Palette): string {
 text { font-family: ${palette.font}; font-size: ${FONT_SIZES.small}px; fill: ${palette.text}; text-anchor: middle; white-space: pre }
 text.form { font-size: ${FONT_SIZES.form}px }
 text.form.in-row { font-size: ${FONT_SIZES.rowForm}px }
-text.in-row { text-anchor: start }
+text.in-row, text.translation { text-anchor: start }
 text.id, text.gloss, text.lemma, text.xpos, text.feats, .token text { fill: ${palette.faint} }
 text.guessed { fill: ${palette.suggestion}; font-style: italic }
 text.head.guessed { font-style: normal }

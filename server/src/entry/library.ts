@@ -33,7 +33,7 @@ import { checkOptions } from '../rules/options';
 import { lineOf } from '../rules/treebank';
 import type { OpenFile } from '../service/document/open-file';
 import { ParserTasks } from '../service/parsing/parser-tasks';
-import { hitsOf, nodesIn, resultOf } from '../operations/search';
+import { hitsOf, linesOf, nodesIn } from '../operations/search';
 import { isRegistered } from '../ud/language';
 
 /** A word, a multiword token or an empty node. An empty cell is `_`. */
@@ -205,9 +205,8 @@ export function search(text: string, query: string): Match[] {
   const file = fileFor(text);
   return [...hitsOf([file], parsed)].flatMap((hit) => {
     if (!hit) return [];
-    const [{ lines, description }] = resultOf(hit);
     const nodes = Object.entries(nodesIn(hit, parsed)).map(([name, { id, form }]) => [name, { id, form }] as const);
-    return { line: lines[0] + 1, sentence: description, nodes: Object.fromEntries(nodes) };
+    return { line: linesOf(hit)[0], sentence: hit.sentence.id ?? '', nodes: Object.fromEntries(nodes) };
   });
 }
 

@@ -12,7 +12,7 @@ import type { OpenFile } from '../service/document/open-file';
 import { outdatedMessage } from '../service/document/refusals';
 import { acceptBetween, type Watcher } from '../service/parsing/suggestions';
 import { SERVER_COMMANDS } from '../protocol/commands';
-import { learnFromWorkspace, reviewTreebank } from './model-commands';
+import { learnFromWorkspace } from './model-commands';
 import type { Session } from './session';
 import { uriOf } from './uris';
 
@@ -51,10 +51,8 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   [SERVER_COMMANDS.checkWorkspace, checkWorkspace],
   [
     SERVER_COMMANDS.dismiss,
-    (session, uri, line, key, note) =>
-      session.dismiss(session.file(String(uri)), numberOr(line, 0), String(key), String(note)),
+    (session, uri, key, note) => session.dismiss(session.file(String(uri)), String(key), String(note)),
   ],
-  [SERVER_COMMANDS.review, (session, uri) => reviewTreebank(session, session.file(String(uri)))],
   [SERVER_COMMANDS.learn, (session, uri) => learnFromWorkspace(session, session.file(String(uri)))],
 ]);
 

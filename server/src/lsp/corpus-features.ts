@@ -7,10 +7,8 @@ import { parseQuery } from '../grew/query/parse';
 import { QueryError } from '../grew/query/scanner';
 import { inSlices, type Pausable } from '../host/slices';
 import { MergeDriver } from '../workspace/merge-driver';
-import { refuseIfBlind } from '../service/team/blind';
 import { overview } from '../operations/overview';
-import { consistency, lexicon, precedents, statistics } from '../operations/reports';
-import { search } from '../operations/search';
+import { lexicon, statistics } from '../operations/reports';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
 
@@ -33,19 +31,6 @@ export function serveCorpus(session: Session): void {
       if (error instanceof QueryError) return error.message;
       throw error;
     }
-  });
-  session.serve('headway/search', async ({ query, keys, near }, token) =>
-    run(search(await session.scopes.filesNear(near), query, keys), token),
-  );
-  session.serve('headway/precedents', async ({ uri, line }, token) =>
-    run(precedents(await session.scopes.filesNear(uri), session.file(uri), line), token),
-  );
-  session.serve('headway/consistency', async ({ near }, token) => {
-    refuseIfBlind(workspace.openFiles.get(near ?? ''));
-    return run(
-      consistency(await session.scopes.filesNear(near), (file) => session.reviewer.dismissalsFor(file)),
-      token,
-    );
   });
   session.serve('headway/lexicon', async ({ near, filter, isAmbiguous }, token) => {
     const wanted = filter.normalize().toLowerCase();

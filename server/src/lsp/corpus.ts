@@ -43,6 +43,19 @@ export class Corpus {
     return open && !open.isGarbled ? open : this.readIfChanged(identity, identity, this.single).file;
   }
 
+  /** The same, with the rules of its treebank. */
+  setUpFileAt(identity: string): OpenFile {
+    const open = this.workspace.fileWith(identity);
+    if (open && !open.isGarbled) return open;
+    const [path, known] = [...this.closed].find(([, { file }]) => file.identity === identity) ?? [];
+    const { file } =
+      path === undefined
+        ? this.readIfChanged(identity, identity, this.single)
+        : this.readIfChanged(path, identity, this.closed);
+    if (file !== known?.file) this.workspace.configure(file);
+    return file;
+  }
+
   /** Work that the user has not asked for comes often. It walks the folders only after a change, and gives no warnings. */
   async files(isAskedFor = true): Promise<OpenFile[]> {
     const warn = isAskedFor ? this.warn : (): void => undefined;
@@ -71,7 +84,8 @@ export class Corpus {
       }
     }
     this.closed = kept;
-    return [...open.values(), ...this.closedFiles].sort((a, b) => (a.name < b.name ? -1 : 1));
+    const own = [...open.values(), ...this.closedFiles].filter(({ setup }) => !setup.treebank?.isSecondOpinion);
+    return own.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   private readIfChanged(path: string, identity: string, known: Map<string, Stamped>): Stamped {

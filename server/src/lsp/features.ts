@@ -27,6 +27,8 @@ import { LookAhead } from './look-ahead';
 import type { Session } from './session';
 import { isSnapshot } from './uris';
 import { FORMATS } from '../formats/detect';
+import { withOpinion } from '../service/annotating/other-analyses';
+import { logFailure } from '../base/failure-log';
 
 const MANY_SENTENCES = 2000;
 const QUIET_MILLISECONDS = 700;
@@ -97,7 +99,9 @@ export function serveFeatures(session: Session): void {
   session.serve('headway/sentence', async ({ uri, line, suggest }) => {
     const file = workspace.openFiles.get(uri);
     if (file) attend(file, line);
-    const view = file ? await sentenceView(file, line, suggest ? suggester : undefined) : null;
+    const opinion = file && suggest ? await session.opinions.of(file).catch(logFailure) : undefined;
+    const own = file ? await sentenceView(file, line, suggest ? suggester : undefined) : null;
+    const view = file && own && opinion ? withOpinion(file, own, opinion) : own;
     if (!file || !view || view.notice !== undefined || isBlind(file) || !treebanks.of(file)?.status.isUndecided)
       return view;
     const notice = t(

@@ -1,8 +1,8 @@
 /** Reviews the sentences on screen in the background. */
 import { sleep } from '../base/sleep';
 import { logFailure } from '../base/failure-log';
-import { addDismissal, dismissalsPath, readDismissals } from '../workspace/project-files';
-import type { Dismissals } from '../project/dismissals';
+import { dismissalsPath, readDismissals, setDismissed } from '../workspace/project-files';
+import { type Dismissals, withDismissed } from '../project/dismissals';
 import type { OpenFile } from '../service/document/open-file';
 import { jobFor } from '../service/parsing/parser-tasks';
 import { hintsFor, knownHints } from '../service/parsing/review';
@@ -18,7 +18,7 @@ const BATCH_SIZE = 4;
 export class Reviewer {
   private readonly turns = new WeakMap<OpenFile, number>();
   /** For files that are not on disk. */
-  private readonly unsaved = new Map<string, string>();
+  private unsaved: Dismissals = new Map();
 
   constructor(
     private readonly workspace: EditorWorkspace,
@@ -69,23 +69,32 @@ export class Reviewer {
       : readDismissals(this.workspace.fs, path, this.workspace.sourcesFor(file.uri).project);
   }
 
-  async dismiss(file: OpenFile, line: number, key: string, note: string): Promise<void> {
+  /** Adds those dismissals, or takes them back. */
+  async setDismissed(
+    file: OpenFile,
+    entries: readonly { key: string; note: string }[],
+    stands: boolean,
+  ): Promise<void> {
     const path = pathOf(file.uri);
-    const block = file.document.blocks[file.document.blockIndexAt(line)];
-    if (path === undefined) this.unsaved.set(key, note);
+    if (path === undefined) this.unsaved = withDismissed(this.unsaved, entries, stands);
     else
-      await addDismissal(
+      await setDismissed(
         this.workspace.fs,
         dismissalsPath(path, this.workspace.sourcesFor(file.uri).project),
-        key,
-        note,
+        entries,
+        stands,
       );
-    knownHints(file).set(
-      block,
-      knownHints(file)
-        .get(block)
-        ?.filter((hint) => hint.key !== key) ?? [],
-    );
-    this.onHints(file);
+    const hints = knownHints(file);
+    const keys = new Set(entries.map(({ key }) => key));
+    for (const block of file.document.blocks) {
+      const known = hints.get(block);
+      if (known && stands)
+        hints.set(
+          block,
+          known.filter(({ key }) => !keys.has(key)),
+        );
+      else hints.delete(block);
+    }
+    if (this.workspace.openFiles.get(file.uri) === file) this.onHints(file);
   }
 }

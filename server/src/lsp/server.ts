@@ -8,7 +8,7 @@ import type { InitializationOptions } from '../protocol/settings';
 import { FIX_ALL_KIND } from '../service/text/code-actions';
 import { COMMANDS } from './commands';
 import { serveCorpus } from './corpus-features';
-import { servePlaces } from './place-features';
+import { servePlaces } from './lists/list-features';
 import { serveReleases } from './release-features';
 import { serveFeatures } from './features';
 import { serveRules } from './rule-features';

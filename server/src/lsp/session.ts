@@ -23,6 +23,7 @@ import { isBlind } from '../service/team/blind';
 import { colleagueOf } from '../service/team/copies';
 import type { ActionSupport } from '../service/text/code-actions';
 import { Corpus } from './corpus';
+import { Opinions } from './opinions';
 import { Publisher } from './publisher';
 import { Reviewer } from './reviewer';
 import { Scopes } from './scopes';
@@ -41,6 +42,7 @@ export class Session implements ActionSupport {
   readonly treebanks: Treebanks;
   readonly parser: Parser;
   readonly reviewer: Reviewer;
+  readonly opinions: Opinions;
   private readonly triedModels = new Set<string>();
 
   constructor(
@@ -53,6 +55,7 @@ export class Session implements ActionSupport {
       closedFiles: () => this.corpus.closedFiles,
     });
     this.corpus = new Corpus(this.workspace, (message) => this.warn(message));
+    this.opinions = new Opinions(this.workspace);
     this.scopes = new Scopes(this.workspace, this.corpus);
     this.treebanks = new Treebanks(this.workspace, this.corpus, (treebank, what) => {
       if (what === 'setup') return this.reconfigure();
@@ -118,8 +121,8 @@ export class Session implements ActionSupport {
     void this.connection.sendNotification(STATUS_NOTIFICATION, status);
   }
 
-  async dismiss(file: OpenFile, line: number, key: string, note: string): Promise<void> {
-    await this.reviewer.dismiss(file, line, key, note);
+  async dismiss(file: OpenFile, key: string, note: string): Promise<void> {
+    await this.reviewer.setDismissed(file, [{ key, note }], true);
     if (this.hasCommands) void this.connection.sendNotification(DISMISSED_NOTIFICATION, key);
   }
 

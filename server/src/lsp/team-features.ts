@@ -3,7 +3,6 @@ import { basename, dirname } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { ConlluDocument } from '../conllu/document';
-import { inSlices } from '../host/slices';
 import { handOutBatch, takeBack } from '../workspace/batches';
 import { recordsFolderOf, takenPathsIn } from '../workspace/batch-files';
 import { filesNamedBy } from '../workspace/find-project';
@@ -12,13 +11,13 @@ import { isBlindAndUnderWay } from '../service/team/blind';
 import type { Team } from '../service/team/team';
 import { openWork } from '../operations/open-work';
 import type { Counterpart } from '../service/document/surroundings';
-import { comparisonList } from '../service/comparing/comparison-list';
+import { requireCommonSentence } from '../service/comparing/comparison-list';
 import { editsOf, isChange } from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
 import type { ComparisonTarget } from '../protocol/results';
 import { adjudicateIn, draftsMessage } from '../operations/adjudicate';
 import { agreementPage } from '../operations/agreement';
-import { stateOf } from './previews';
+import { stateOf } from './file-state';
 import type { Session } from './session';
 import { identityOfUri, pathOf, uriOf } from './uris';
 
@@ -51,7 +50,7 @@ export function serveTeam(session: Session): void {
   });
   // These two run without a pause, so that no file changes while it is being paired.
   session.serve('headway/agreement', async ({ near }) => agreementPage(await teamNear(session, near)));
-  session.serve('headway/adjudicate', async ({ near, isForList = false }) => {
+  session.serve('headway/adjudicate', async ({ near }) => {
     const team = await teamNear(session, near);
     const result = adjudicateIn(team);
     const changed = result.changeSet.filter(({ sentences }) => sentences.some(isChange));
@@ -67,24 +66,17 @@ export function serveTeam(session: Session): void {
       late: late.length,
       warnings,
       disputedIn: disputed.at(0)?.file.uri,
-      open: openWork(result),
+      isIncomplete: openWork(result).places.length > 0,
     };
-    if (!isForList) await saveTaken(fs, team);
+    await saveTaken(fs, team);
     return answer;
   });
-  session.serve('headway/compare', async ({ uri, target }, token) => {
+  session.serve('headway/compare', async ({ uri, target }) => {
     const file = session.file(uri);
-    if (target && target !== 'same' && 'uri' in target) {
-      if (isBlindAndUnderWay(file))
-        throw new InputError(
-          t('This batch is annotated blind. You can compare it with another file once you have finished it.'),
-        );
-      await fs.load([identityOfUri(fs, target.uri)]);
-    }
-    const other = target === 'same' ? file.surroundings.counterpart() : target && counterpartOf(session, file, target);
-    const list = other ? await inSlices(comparisonList(file, other), () => token.isCancellationRequested) : null;
-    if (target === null || (list && target !== 'same')) workspace.compare(file, other ?? undefined);
-    return list;
+    const other = target ? await counterpartOf(session, file, target) : undefined;
+    if (other) requireCommonSentence(file, other);
+    workspace.compare(file, other);
+    return true as const;
   });
 }
 
@@ -98,14 +90,19 @@ export async function teamNear({ scopes, workspace }: Session, near: string | un
   return teamOf(fs, projects, files);
 }
 
-function counterpartOf(session: Session, file: OpenFile, target: ComparisonTarget): Counterpart {
+export async function counterpartOf(session: Session, file: OpenFile, target: ComparisonTarget): Promise<Counterpart> {
   const { fs } = session.workspace;
   const remembering: Pick<Counterpart, 'kept' | 'keep'> = {
     kept: () => session.reviewer.dismissalsFor(file),
-    keep: (key, note) => session.dismiss(file, 0, key, note),
+    keep: (key, note) => session.dismiss(file, key, note),
   };
   if ('uri' in target) {
+    if (isBlindAndUnderWay(file))
+      throw new InputError(
+        t('This batch is annotated blind. You can compare it with another file once you have finished it.'),
+      );
     const identity = identityOfUri(fs, target.uri);
+    await fs.load([identity]);
     let known = session.corpus.fileAt(identity).document;
     const document = (): ConlluDocument => {
       // While git or an editor replaces the file, it may be gone for a moment.

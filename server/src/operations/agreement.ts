@@ -1,13 +1,21 @@
 /** Agreement on the batches that a project has handed out. */
+import { t } from '@vscode/l10n';
+import { dequal } from 'dequal';
 import { sentencesOf } from '../alignment/passages';
 import { isFinished } from '../conllu/finished';
 import type { Sentence } from '../conllu/sentence';
 import { statusOf } from '../conllu/status';
-import { type Agreement, agreementOn, type SettledSentences, type SharedPassage } from '../team/agreement';
+import {
+  type Agreement,
+  agreementOn,
+  type Confusion,
+  type SettledSentences,
+  type SharedPassage,
+} from '../team/agreement';
 import { isAwaited } from '../team/assignments';
 import type { OpenFile } from '../service/document/open-file';
 import type { AgreementPage } from '../protocol/results';
-import { countSummary, resultAt } from '../service/treebank/results';
+import { countSummary, PlaceMaker, type Places } from '../service/treebank/places';
 import { copyOf } from '../service/team/copies';
 import { assignmentsIn, optionsOf, requireBatches, type Team } from '../service/team/team';
 
@@ -55,16 +63,24 @@ function* passagesOf(team: Team, names: readonly string[]): Generator<SharedPass
 }
 
 export function agreementPage(team: Team): AgreementPage {
-  const { files, missing } = team;
   const agreement = agreementIn(team);
-  const confusions = agreement.confusions.map(({ examples, ...confusion }) => {
-    const children = examples.flatMap(({ entry, word, votes }) => {
-      const file = files.find(({ document }) => document === entry.document);
-      const located = file?.sentence(entry.index);
-      return file && located ? { ...resultAt(file, located, word > 0 ? [word] : []), description: votes } : [];
-    });
-    const title = `${confusion.column} ${confusion.values.join(' / ')}`;
-    return { ...confusion, examples: { title, summary: countSummary(confusion.count, children.length), children } };
+  const confusions = agreement.confusions.map(({ column, values, count }) => ({ column, values, count }));
+  return { ...agreement, confusions, missing: team.missing };
+}
+
+export function confusionList(team: Team, { column, values }: Pick<Confusion, 'column' | 'values'>): Places {
+  const confusion = agreementIn(team).confusions.find((each) => each.column === column && dequal(each.values, values));
+  const maker = new PlaceMaker();
+  for (const { entry, word, votes } of confusion?.examples ?? []) {
+    const file = team.files.find(({ document }) => document === entry.document);
+    if (file) maker.add(file, entry.index, word > 0 ? [word] : [], { values: [votes] });
+  }
+  const count = confusion?.count ?? 0;
+  const { length } = maker.places;
+  return maker.list({
+    title: `${column} ${values.join(' / ')}`,
+    summary: length < count ? t('Results: {0}. The first {1} are listed.', count, length) : countSummary(count),
+    fields: [t('Annotators')],
+    groupBy: [],
   });
-  return { ...agreement, confusions, missing };
 }

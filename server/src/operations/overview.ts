@@ -1,17 +1,16 @@
 /** Each file's progress, errors and notes, for the side bar. */
 
+import { sentenceId, spellText, tokensOf } from '../conllu/metadata';
 import { mayHaveNotes, sentenceNote, wordNote } from '../conllu/notes';
 import type { Pausable } from '../host/slices';
 import { isToDo } from '../rules/facts';
 import { lineOf } from '../rules/treebank';
-import { nameOf } from '../rules/words';
+import { clip, nameOf } from '../rules/words';
 import { checkFile, latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
-import type { FileOverview } from '../protocol/status';
-import type { Result } from '../protocol/results';
+import type { FileOverview, NoteEntry } from '../protocol/status';
 import { awaitsHandingIn, firstToDo, isBlindAndUnderWay } from '../service/team/blind';
 import { copyOf } from '../service/team/copies';
-import { resultAt } from '../service/treebank/results';
 
 const SLICE_MILLISECONDS = 8;
 
@@ -42,20 +41,21 @@ export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> 
   return overviews;
 }
 
-function notesIn(file: OpenFile): Result[] {
+function notesIn(file: OpenFile): NoteEntry[] {
   return file.document.blocks.flatMap(({ text }, index) => {
     const located = mayHaveNotes(text) ? file.sentence(index) : undefined;
     if (!located?.sentence.words.length) return [];
-    const { sentence } = located;
+    const { sentence, firstLine } = located;
+    const id = sentenceId(sentence) ?? '';
+    const whole = clip(spellText(tokensOf(sentence)));
     const marks = [
-      { words: [], note: sentenceNote(sentence) },
-      ...sentence.rows.map((row) => ({ words: row.position > 0 ? [row.position] : [], note: wordNote(row) })),
+      { line: 0, name: id || whole, note: sentenceNote(sentence) },
+      ...sentence.rows.map((row) => ({ line: row.index, name: nameOf(row), note: wordNote(row) })),
     ];
-    return marks.flatMap(({ words, note }) => {
+    return marks.flatMap(({ line, name, note }) => {
       if (note === undefined) return [];
-      const result = resultAt(file, located, words);
-      const place = words.length > 0 ? nameOf(sentence.words[words[0] - 1]) : result.description;
-      return note === '' ? result : { ...result, label: note, highlights: [], description: place || result.label };
+      const unnamed = { label: line === 0 ? whole : name, description: id };
+      return { uri: file.uri, line: firstLine + line, ...(note === '' ? unnamed : { label: note, description: name }) };
     });
   });
 }

@@ -2,7 +2,6 @@
 import { t } from '@vscode/l10n';
 import { fileNameOf } from '../base/file-name';
 import { tally } from '../base/tally';
-import { sentenceId } from '../conllu/metadata';
 import type { Row } from '../conllu/row';
 import { rowAtLine, type Sentence } from '../conllu/sentence';
 import type { Pausable } from '../host/slices';
@@ -11,7 +10,7 @@ import type { Problem } from '../rules/rule';
 import { TreebankCheck } from '../rules/treebank';
 import { type AskParser, fixedPartsOf, type Remedies, remediesFor } from '../service/checking/remedies';
 import type { LocatedSentence, OpenFile } from '../service/document/open-file';
-import { contextOf, KeyMaker, type Place, type Places } from '../service/treebank/places';
+import { PlaceMaker, type Places, proposalOf } from '../service/treebank/places';
 
 export interface FoundProblem {
   readonly file: OpenFile;
@@ -52,10 +51,8 @@ export class ProblemLister {
 
   async placesOf(found: readonly FoundProblem[]): Promise<Places> {
     const kept = new Map<string, Remedies>();
-    const keys = new KeyMaker();
+    const maker = new PlaceMaker();
     const idSources = new Map<OpenFile, SentenceIdSource>();
-    const places: Place[] = [];
-    const hasSeveralFiles = found.some(({ file }) => file !== found[0].file);
     let asked = 0;
     for (const { file, located, problem } of this.inOrder(found)) {
       const { sentence, index } = located;
@@ -65,9 +62,16 @@ export class ProblemLister {
         new SentenceIdSource(file.name, file.document.blocks, () => file.surroundings.takenIds());
       idSources.set(file, ids);
       const row = rowAtLine(sentence, span.line);
-      const key = keys.keyOf(file, sentence, rule, row?.id ?? '');
       const mayAsk = asked < MOST_FOR_PARSER;
-      const cacheKey = [key, mayAsk, sentence.text].join('\n');
+      const cacheKey = [
+        file.identity,
+        rule,
+        span.line,
+        span.start,
+        mayAsk,
+        rule.includes('sent-id') ? index : '',
+        sentence.text,
+      ].join('\n');
       const askParser = mayAsk ? this.parserFor(file) : (): Promise<[]> => Promise.resolve([]);
       const remedies =
         this.known.get(cacheKey) ??
@@ -77,28 +81,26 @@ export class ProblemLister {
       if (kind === '' && remedies.needsPerson) asked++;
       const words = row?.position ? [row.position] : [];
       const severity = problem.severity === 'error' ? t('error') : t('warning');
-      places.push({
-        ...{ key, file: file.identity, index, text: sentence.text, words, note: message, ...remedies },
+      // The text may have changed while the parser was asked. A new list follows then.
+      if (file.document.blocks.at(index)?.text !== sentence.text) continue;
+      maker.add(file, index, words, {
+        about: rule,
+        note: message,
         lines: [span.line],
-        context: contextOf(sentence, words),
-        values: [
-          `${rule} (${severity})`,
-          kind,
-          hasSeveralFiles ? fileNameOf(file.name) : '',
-          sentenceId(sentence) ?? '',
-        ],
+        values: [`${rule} (${severity})`, kind],
+        proposals: remedies.proposals.map((proposal) => proposalOf(sentence, proposal)),
+        needsPerson: remedies.needsPerson,
       });
     }
     this.known = kept;
     const errors = found.filter(({ problem }) => problem.severity === 'error').length;
-    return {
+    return maker.list({
       title: t('Problems'),
       summary: t('Errors: {0}. Warnings: {1}.', errors, found.length - errors),
-      fields: [t('Rule'), t('Lemma'), t('File'), t('Sentence')],
+      fields: [t('Rule'), t('Lemma')],
       groupBy: [0, 1],
       isWork: true,
-      places,
-    };
+    });
   }
 
   /** Errors come first, and then the rule that was commonest at the start, so that no group moves while it is worked on. */

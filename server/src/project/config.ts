@@ -64,6 +64,10 @@ const TREEBANK_SETTINGS = {
     z.string().check(z.minLength(1)),
     'A Markdown file, or a folder of them, about the labels and tags.',
   ),
+  secondOpinion: described(
+    z.string().check(z.minLength(1)),
+    "Another analysis of the same text, such as another parser's, for the review and the diagram.",
+  ),
   scheme: described(z.enum(['ud', 'sud']), 'With "sud", the labels are those of Surface-Syntactic UD.'),
   labels: described(
     inventoryOf(Name),

@@ -30,6 +30,13 @@ export function cellDismissalKey({ words }: Sentence, word: number, column: 'lem
   return host.sha256(analysis).toString('hex', 0, 10);
 }
 
+/** The same for the analysis of several words, which differs from the one that they have elsewhere. */
+export function analysisDismissalKey({ words }: Sentence, first: number, last: number, analysis: string): string {
+  return host
+    .sha256(JSON.stringify([words.map(({ form }) => form.normalize()), first, last, analysis]))
+    .toString('hex', 0, 10);
+}
+
 /** Both sides of a git conflict count, and the next dismissal writes the file without markers. */
 export function parseDismissals(text: string, path: string): Dismissals {
   const conflict = readConflict(text);
@@ -46,6 +53,19 @@ export function parseDismissals(text: string, path: string): Dismissals {
   const stored = Stored.safeParse(data).data;
   if (!stored) throw new InputError(`${path}: not a list of dismissed hints`);
   return new Map(Object.entries(stored.dismissed));
+}
+
+export function withDismissed(
+  old: Dismissals,
+  entries: readonly { key: string; note: string }[],
+  stands: boolean,
+): Dismissals {
+  const dismissals = new Map(old);
+  for (const { key, note } of entries) {
+    if (stands) dismissals.set(key, note);
+    else dismissals.delete(key);
+  }
+  return dismissals;
 }
 
 /** Sorted, so that two annotators' additions merge in git. */

@@ -25,6 +25,10 @@ export interface TreebankDefinition {
   readonly settings: CheckSettings;
   /** The model that has been named for it. Without one, the bundled model that suits it is started from. */
   readonly model: string | undefined;
+  /** The path of another analysis of its text. Blind work and exercises have none. */
+  readonly secondOpinion: string | undefined;
+  /** Set on the file that is that analysis. It is no part of any treebank, although it may lie among its files. */
+  readonly isSecondOpinion?: boolean;
   readonly pages: readonly Page[];
   /** The path of the project file. */
   readonly project: string | undefined;

@@ -13,10 +13,9 @@ export const SERVER_COMMANDS = {
   /** Takes a URI, and optionally a rule id, whose unsafe fixes then apply too. */
   fix: 'headway.server.fix',
   checkWorkspace: 'headway.server.checkWorkspace',
-  /** Takes a URI, a line, the hint's key and a note. */
+  /** Takes a URI, the hint's key and a note. */
   dismiss: 'headway.server.dismiss',
-  /** These take the URI of one of the treebank's files. */
-  review: 'headway.server.review',
+  /** Takes the URI of one of the treebank's files. */
   learn: 'headway.server.learn',
 } as const;
 

@@ -7,9 +7,9 @@ import type { BatchPlan } from '../team/handing-out';
 import type { Action, EditResult } from './actions';
 import type { Derivation, Method } from './derivation';
 import type { ImportOutcome, ImportRequest } from './importing';
-import type { ListRequest, PlaceDetail, PlaceList, Taken } from './places';
-import type { AgreementPage, ComparisonTarget, LexiconPage, ResultList, Scope } from './results';
-import type { FileEdits, FileRewrite, MatchCount, RewriteRequest, RuleFile, RuleFileOutline } from './rewriting';
+import type { Dismissal, ListKind, ListRequest, PlaceDetail, PlaceList, Taken } from './places';
+import type { AgreementPage, ComparisonTarget, LexiconPage, Scope } from './results';
+import type { FileEdits, MatchCount, RuleFile, RuleFileOutline } from './rewriting';
 import type { Destination, LineLocation, SentenceEntry, SentenceView } from './sentence';
 import type { Choice } from './settings';
 import type { Conventions, FileOverview } from './status';
@@ -26,9 +26,8 @@ export interface Requests {
   'headway/takeBack': [{ readonly annotator: string }, number];
   /** Those who have work out, even if their copies are gone. */
   'headway/annotators': [null, string[]];
-  /** With `isForList`, the edits are not going to be made, and nothing is recorded. */
   'headway/adjudicate': [
-    Scope & { readonly isForList?: boolean },
+    Scope,
     {
       readonly files: FileEdits[];
       readonly tally: AdjudicationCounts;
@@ -38,8 +37,8 @@ export interface Requests {
       readonly warnings: readonly string[];
       /** The URI of the first file that will have values left open. */
       readonly disputedIn?: string;
-      /** What is not taken, and why. */
-      readonly open: ResultList;
+      /** Whether any sentence is awaited or left alone. */
+      readonly isIncomplete: boolean;
     },
   ];
   'headway/sentence': [LineLocation & { readonly suggest: boolean }, SentenceView | null];
@@ -64,35 +63,35 @@ export interface Requests {
   'headway/checkRelease': [{ readonly folder: string }, ReleaseReport];
   /** With `isRefresh`, what is known of unchanged sentences is kept. */
   'headway/list': [{ readonly request: ListRequest; readonly isRefresh: boolean }, PlaceList | null];
-  /** These two are about the latest list. */
-  'headway/place': [{ readonly key: string }, PlaceDetail | null];
+  /** These are about the latest list of that kind. */
+  'headway/place': [{ readonly kind: ListKind; readonly key: string }, PlaceDetail | null];
   'headway/takeProposals': [
-    { readonly taken: readonly Taken[] },
+    { readonly kind: ListKind; readonly taken: readonly Taken[] },
     { readonly files: FileEdits[]; readonly refusals: string[] },
   ];
+  'headway/dismissalsOf': [{ readonly kind: ListKind; readonly keys: readonly string[] }, Dismissal[]];
+  'headway/saveTable': [{ readonly target: string; readonly text: string }, null];
+  'headway/closeList': [{ readonly kind: ListKind }, null];
+  /** Adds them to their files, or takes them out again. */
+  'headway/setDismissed': [{ readonly dismissals: readonly Dismissal[]; readonly stands: boolean }, null];
   'headway/derivation': [LineLocation & { readonly method: Method }, Derivation];
   /** Answers with what is wrong with the query, if anything. */
   'headway/checkQuery': [{ readonly query: string }, string | null];
-  'headway/search': [Scope & { readonly query: string; readonly keys?: string }, ResultList | null];
-  'headway/previewRewrite': [RewriteRequest, FileRewrite[] | null];
   /** The id that renumbering would give the file's first sentence. */
   'headway/firstId': [{ readonly uri: string }, string];
   'headway/outlineRules': [RuleFile, RuleFileOutline];
   'headway/countMatches': [RuleFile, MatchCount[] | null];
-  'headway/listMatches': [RuleFile & { readonly name: string }, ResultList | null];
   /** Answers with the rule's text and the guideline file to add it to, which is made if there is none. */
   'headway/makeRule': [Scope & Readonly<Record<'query' | 'name' | 'message' | 'commands', string>>, RuleFile];
   /** The commonest forms that contain `filter`. */
   'headway/lexicon': [Scope & { readonly filter: string; readonly isAmbiguous: boolean }, LexiconPage | null];
-  'headway/precedents': [LineLocation, ResultList | null];
-  'headway/consistency': [Scope, ResultList | null];
   'headway/statistics': [Scope, Statistics | null];
   /** Null if the scope is the whole workspace. */
   'headway/treebankTitle': [Scope, string | null];
   'headway/overview': [null, FileOverview[] | null];
   'headway/revisions': [{ readonly uri: string }, { revision: string; description: string }[]];
-  /** `same` compares again with what was chosen before, and null ends the comparison. */
-  'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | 'same' | null }, ResultList | null];
+  /** Null ends the comparison. */
+  'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | null }, true];
   /** Also gives the URIs of the treebank's files, for all of which a choice should hold. */
   'headway/conventions': [LineLocation, { readonly models: readonly Conventions[]; readonly uris: readonly string[] }];
   /** Takes a folder's URI, and answers with its repository's. `renew` changes only a driver that is set up already. */

@@ -16,25 +16,6 @@ export interface FileEdits {
   readonly edits: TextEdit[];
 }
 
-/** One sentence that a rewrite would change, or has to leave alone. */
-export interface SentenceRewrite {
-  readonly id: string;
-  readonly line: number;
-  readonly before: string;
-  readonly after: string;
-  /** The name of a rule for each time that it is applied. */
-  readonly rules: readonly string[];
-  readonly refusal?: string;
-  /** The messages of the errors that the change would bring in. */
-  readonly newErrors: readonly string[];
-  readonly edits: TextEdit[];
-}
-
-export interface FileRewrite extends Omit<FileEdits, 'edits'> {
-  readonly columns: readonly string[];
-  readonly sentences: readonly SentenceRewrite[];
-}
-
 /** In the installed package. */
 export const READY_RULES_FOLDER = 'examples/rules';
 
@@ -71,5 +52,5 @@ export type RewriteRequest =
   | (Scope & { readonly query: string; readonly commands: string })
   | (LineLocation & { readonly everywhere: Recut })
   | (Scope & { readonly transliterate: true })
-  | { readonly renumber: string; readonly firstId: string }
+  | { readonly uri: string; readonly firstId: string }
   | { readonly carryBack: ReleaseRequest };

@@ -78,6 +78,11 @@ export interface SentenceView {
   readonly problems: readonly ViewProblem[];
   readonly disputes?: readonly Dispute[];
   readonly ballots?: readonly ViewBallot[];
+  /** The arcs of the second opinion that differ from those that are drawn, by their words' positions. */
+  readonly opinion?: {
+    readonly name: string;
+    readonly arcs: readonly { readonly word: number; readonly head: number; readonly label: string }[];
+  };
   /** For the node on the line that was asked for, or the nearest one. They come with the suggestions. */
   readonly choices?: Choices;
   /** Why there is no diagram or no suggestion. */

@@ -1,5 +1,4 @@
 /** How far a file has come, and what has been learnt from it. */
-import type { Result } from './results';
 
 export interface LearningStatus {
   readonly isStudying: boolean;
@@ -39,11 +38,19 @@ export interface FileOverview {
   /** Lines to go to. */
   readonly firstUnfinished: number | undefined;
   readonly firstError: number | undefined;
-  readonly notes: readonly Result[];
+  readonly notes: readonly NoteEntry[];
   /** Set on an annotator's copy. */
   readonly annotator?: string;
   /** Set on a blind copy or an exercise that is under way: the URI of its source. */
   readonly hasAnswersIn?: string;
   /** The words on which annotators had no majority. */
   readonly disputed: number;
+}
+
+/** A note on a word or a sentence, as the side bar lists it. */
+export interface NoteEntry {
+  readonly uri: string;
+  readonly line: number;
+  readonly label: string;
+  readonly description: string;
 }

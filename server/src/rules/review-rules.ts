@@ -9,7 +9,7 @@ export const rules = {
     level: 5,
     severity: 'hint',
     own: true,
-    about: 'The parser is confident of another head. See [Review](parser.md#review).',
+    about: 'The parser is confident of another head. See [Review](reviewing.md#the-review).',
     example: null,
   },
   'unlikely-label': {

@@ -1,5 +1,5 @@
 /** The figures of an agreement as tables for a paper or a spreadsheet. Like the command line, they are in English. */
-import Papa from 'papaparse';
+import { asCsv, type Table } from '../base/csv';
 import { escapeLatex } from '../diagram/escaping';
 import type { Agreement, Confusion } from './agreement';
 import { SHARE_NAMES, type Shares } from './shares';
@@ -8,14 +8,6 @@ export const TABLE_FORMATS = ['csv', 'latex'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
 type Figures = Omit<Agreement, 'confusions'> & { readonly confusions: readonly Omit<Confusion, 'examples'>[] };
-
-export interface Table {
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-}
-
-/** Spreadsheets take a cell that starts so for a formula. A negative number is no such danger. */
-const FORMULA = /^(?!-\d+(\.\d+)?$)[=+\-@\t\r]/;
 
 /** `none` stands where nothing could be compared. The confusions come last, and a table may have no rows. */
 export function tablesOf({ treeAlpha, alpha, pairs, settled, confusions }: Figures, none: string): Table[] {
@@ -47,11 +39,7 @@ export function tablesAs(format: TableFormat, figures: Figures): string {
   return tables.map(format === 'csv' ? asCsv : asLatex).join('\n');
 }
 
-function asCsv({ header, rows }: Table): string {
-  return `${Papa.unparse([header, ...rows], { newline: '\n', escapeFormulae: FORMULA })}\n`;
-}
-
-function asLatex({ header, rows }: Table): string {
+export function asLatex({ header, rows }: Table): string {
   const line = (cells: readonly string[]): string => `  ${cells.map(escapeLatex).join(' & ')} \\\\`;
   const columns = `l${'r'.repeat(header.length - 1)}`;
   const lines = ['  \\hline', line(header), '  \\hline', ...rows.map(line), '  \\hline'];

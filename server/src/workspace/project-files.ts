@@ -3,7 +3,13 @@ import { basename, dirname, join, posix, relative, resolve } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import type { FileSystem } from '../host/host';
 import { CONFIG_FILE, FORMAT_WITHOUT_BATCHES, parseConfig } from '../project/config';
-import { type Dismissals, DISMISSALS_FILE, formatDismissals, parseDismissals } from '../project/dismissals';
+import {
+  type Dismissals,
+  DISMISSALS_FILE,
+  formatDismissals,
+  withDismissed,
+  parseDismissals,
+} from '../project/dismissals';
 import type { TreebankDefinition } from '../project/treebank';
 import type { OpenFile } from '../service/document/open-file';
 import { openInput, textOf } from '../io/files';
@@ -29,8 +35,14 @@ export function readDismissals(fs: FileSystem, treebankPath: string, project: Pr
   ]);
 }
 
-export function addDismissal(fs: FileSystem, path: string, key: string, note: string): Promise<void> {
-  return updateFile(fs, path, () => formatDismissals(new Map(readAt(fs, path)).set(key, note)));
+/** Adds those entries, or takes them out again. */
+export function setDismissed(
+  fs: FileSystem,
+  path: string,
+  entries: readonly { key: string; note: string }[],
+  stands: boolean,
+): Promise<void> {
+  return updateFile(fs, path, () => formatDismissals(withDismissed(readAt(fs, path), entries, stands)));
 }
 
 /** Never replaces an earlier model. Returns the path. */

@@ -45,6 +45,10 @@ export function resolveModel(model: string, base: string): string {
 /** `text` is the file's, or the start of it. */
 export function treebankOf(path: string, text: string, sources: Sources): TreebankDefinition {
   const { fs, project, chosen } = sources;
+  if (isSecondOpinion(fs, path, project)) {
+    const own = definitionOf(path, text, sources);
+    return { ...own, key: path, origin: path, secondOpinion: undefined, isSecondOpinion: true };
+  }
   const copy = project?.copies.size ? project.copies.get(identityOf(fs, path)) : undefined;
   if (!copy) return definitionOf(path, text, sources);
   // A few sentences may not tell their language, so the file that they came from decides.
@@ -62,6 +66,7 @@ export function treebankOf(path: string, text: string, sources: Sources): Treeba
     key,
     origin: source.key,
     copy,
+    secondOpinion: copy.mode === undefined ? own.secondOpinion : undefined,
     writesStatuses: own.writesStatuses || copy.mode === 'exercise',
   };
 }
@@ -90,8 +95,30 @@ function definitionOf(path: string, text: string, sources: Sources): TreebankDef
   const key = JSON.stringify([project?.path ?? sources.folder, name, language, labels]);
   const pages = (entry && project?.pages.get(entry)) ?? project?.pages.get(general) ?? [];
   const model = chosen.model ?? inherited;
+  const secondOpinion =
+    project && config.secondOpinion !== undefined ? resolve(dirname(project.path), config.secondOpinion) : undefined;
   const writesStatuses = general.statuses === true;
-  return { key, origin: key, copy: undefined, writesStatuses, name, settings, pages, model, project: project?.path };
+  return {
+    key,
+    origin: key,
+    copy: undefined,
+    writesStatuses,
+    name,
+    settings,
+    secondOpinion,
+    pages,
+    model,
+    project: project?.path,
+  };
+}
+
+export function isSecondOpinion(fs: FileSystem, path: string, project: Project | undefined): boolean {
+  const entries = project ? [project.config, ...Object.values(project.config.treebanks ?? {})] : [];
+  return entries.some(
+    ({ secondOpinion }) =>
+      secondOpinion !== undefined &&
+      identityOf(fs, resolve(dirname(project?.path ?? ''), secondOpinion)) === identityOf(fs, path),
+  );
 }
 
 function labelsOf(inventory: Inventory | undefined, language: string, sample: string): readonly string[] | undefined {

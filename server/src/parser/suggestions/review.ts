@@ -21,14 +21,18 @@ export interface Doubt {
   /** How much likelier the alternative is, in nats. */
   readonly suspicion: number;
   readonly alternative?: Arc;
+  /** Set if the second opinion has the alternative: alone, or together with the parser. */
+  readonly opinion?: 'alone' | 'agrees';
 }
 
 /** Chosen so that about two thirds of the flagged heads are wrong when one head in twenty is. */
-const HEAD_SUSPICION = 3.8;
-const LABEL_SUSPICION = 5;
+export const HEAD_SUSPICION = 3.8;
+export const LABEL_SUSPICION = 5;
 const LEAST_PROBABILITY = 0.5;
+/** A label that is less likely is never proposed, even if no likelier one is valid. */
+const LEAST_LABEL_PROBABILITY = 0.2;
 /** For a head or label that a prediction has left out. */
-const UNLISTED = 1e-6;
+export const UNLISTED = 1e-6;
 /** Crossing arcs are rare, which scores of single arcs cannot know. */
 const CROSSING_SUSPICION = 2;
 
@@ -107,6 +111,7 @@ export function review(
     const { head, heads, labels } = prediction[word - 1];
     const alternative = labels
       .slice(0, rule === 'unlikely-head' ? 3 : 1)
+      .filter(({ probability }) => probability >= LEAST_LABEL_PROBABILITY)
       .map(({ value, probability }): Arc => {
         const chance = confidence.arc(value, heads[head] ?? 0, probability);
         const headProbability = rule === 'unlikely-head' ? chance.head : 1;

@@ -7,9 +7,8 @@ import { applyEdits, editsBetween, setCell } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
 import { readSentence, type Sentence } from '../../conllu/sentence';
 import type { Side } from '../../merging/three-way';
-import { clip, nameOf } from '../../rules/words';
 import { readHeads, wordsBreakingTree } from '../../tree/heads';
-import { comparedAt } from '../comparing/comparison';
+import { comparedAt, keptNote } from '../comparing/comparison';
 import { nodeLineOf, type Sides } from '../comparing/conflicts';
 import type { Cursor } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
@@ -45,7 +44,7 @@ export async function decision(
   if (!difference && key !== undefined) throw new InputError(outdatedMessage());
   if (!difference) return { edits: [], line: firstLine + row.index };
   if (winner === 'ours') {
-    await counterpart?.keep(difference.key, `${nameOf(row)}: ${clip(difference.ours)} ≠ ${clip(difference.theirs)}`);
+    await counterpart?.keep(difference.key, keptNote(difference));
     return { edits: [], line: firstLine + row.index };
   }
   const { ours } = compared.pair;

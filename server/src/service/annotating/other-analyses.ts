@@ -1,7 +1,7 @@
 /** Adds to a sentence's view what other people have made of it: a compared file, the annotators, or an exercise's reference. */
 import { t } from '@vscode/l10n';
 import { disputedIn, hasDisputes } from '../../conllu/disputed';
-import { type Diagram, diagramOf, withOther } from '../../diagram/model';
+import { type Diagram, diagramOf, ROOT, withOther } from '../../diagram/model';
 import { ARC } from '../../merging/differences';
 import { ANNOTATED_COLUMNS } from '../../team/aligned-words';
 import { CUT } from '../../team/differences';
@@ -12,6 +12,7 @@ import { awaitsHandingIn } from '../team/blind';
 import { colleagueOf } from '../team/copies';
 import { feedbackOn } from '../team/exercise';
 import { ballotsIn } from '../team/votes';
+import type { SecondOpinion } from '../parsing/second-opinion';
 
 export function withOtherAnalyses(file: OpenFile, located: LocatedSentence, view: SentenceView): SentenceView {
   const { sentence, index } = located;
@@ -31,6 +32,21 @@ export function withOtherAnalyses(file: OpenFile, located: LocatedSentence, view
     };
   const isReady = awaitsHandingIn(file, index) && !view.diagram.nodes.some((node) => node.unfinished);
   return isReady ? { ...view, notice: t('Press Enter to hand this sentence in and see the reference.') } : view;
+}
+
+/** A label of another scheme is not offered. */
+export function withOpinion(file: OpenFile, view: SentenceView, opinion: SecondOpinion): SentenceView {
+  const sentence = file.sentenceAt(view.firstLine)?.sentence;
+  if (!sentence || view.version !== file.version || view.disputes || view.ballots) return view;
+  const { nodes, arcs: drawn } = view.diagram;
+  const arcs = opinion.arcsFor(sentence).flatMap((arc, i) => {
+    const own = drawn.find(({ kind, node }) => kind !== 'enhanced' && nodes[node].position === i + 1);
+    const label = arc && file.options.labels.has(arc.label) ? arc.label : own?.label;
+    if (!arc || label === undefined) return [];
+    const ownHead = own && (own.head === ROOT ? 0 : own.head < 0 ? undefined : nodes[own.head].position);
+    return ownHead === arc.head && own?.label === label ? [] : { word: i + 1, head: arc.head, label };
+  });
+  return arcs.length > 0 ? { ...view, opinion: { name: opinion.name, arcs } } : view;
 }
 
 function marking(diagram: Diagram, columnsAt: (line: number) => string[]): Diagram {

@@ -16,8 +16,9 @@ import type { Fix, Problem } from '../../rules/rule';
 import { clip } from '../../rules/words';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
 import { arcTitle } from '../parsing/suggestions';
-import type { Proposal } from '../treebank/places';
 import { treebankFix } from './treebank-fixes';
+
+type Proposal = Pick<Fix, 'title' | 'edits'>;
 
 export interface Remedies {
   readonly proposals: readonly Proposal[];

@@ -1,7 +1,6 @@
-/** The figures and the differences of a comparison, for the side bar. */
+/** The figures and the differences of a comparison, as a list of places. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
-import { groupBy } from '../../base/tally';
 import type { Sentence } from '../../conllu/sentence';
 import { isDraft } from '../../conllu/status';
 import { score } from '../../corpus/score';
@@ -9,50 +8,48 @@ import type { Pausable } from '../../host/slices';
 import { ARC } from '../../merging/differences';
 import { CUT } from '../../team/differences';
 import type { OpenFile } from '../document/open-file';
-import type { Result, ResultList } from '../../protocol/results';
-import { countSummary, MOST_RESULTS, resultAt } from '../treebank/results';
+import { countSummary, PlaceMaker, type Places } from '../treebank/places';
 import { brokenTreeIn } from './broken-trees';
-import { compare, type Compared, type PlacedDifference } from './comparison';
+import { compare, type Compared, keptNote, type PlacedDifference } from './comparison';
 import type { Counterpart } from '../document/surroundings';
 import { pairingOf } from './pairing';
 
-export function* comparisonList(file: OpenFile, other: Counterpart): Pausable<ResultList> {
+export function requireCommonSentence(file: OpenFile, other: Counterpart): void {
+  if (!pairingOf(file.document, other.document()).pairs.some((pair) => pair.theirs.length > 0))
+    throw new InputError(t('The two files have no sentence in common.'));
+}
+
+export function* comparisonList(file: OpenFile, other: Counterpart): Pausable<Places> {
   const theirs = other.document();
   const kept = other.kept();
-  const { pairs } = pairingOf(file.document, theirs);
-  if (!pairs.some((pair) => pair.theirs.length > 0))
-    throw new InputError(t('The two files have no sentence in common.'));
   const { blocks } = file.document;
   const theirBlocks = theirs.blocks;
   const scored: string[][] = [];
-  const found: { label: string; isKept: boolean; result: Result }[] = [];
-  for (const pair of pairs) {
+  const all: Compared[] = [];
+  for (const pair of pairingOf(file.document, theirs).pairs) {
     yield;
     if (file.document.blocks !== blocks || theirs.blocks !== theirBlocks) return yield* comparisonList(file, other);
     const compared = compare(file, pair, kept);
     if (isScored(compared)) scored.push([compared.ours[0], compared.theirs[0]].map(scoredText));
-    for (const each of compared.differences)
-      found.push({ label: groupOf(each), isKept: each.isKept, result: resultOf(file, each) });
-    const broken = brokenTreeIn(compared);
-    const located = broken && file.sentence(broken.index);
-    if (located)
-      found.push({
-        label: t('No longer a tree'),
-        isKept: false,
-        result: resultAt(file, located, [broken.row.position]),
-      });
+    if (compared.differences.length > 0) all.push(compared);
   }
-  const open = found.filter(({ isKept }) => !isKept).length;
-  const groups = groupBy(found, ({ label }) => label).sort(([, [a]], [, [b]]) => Number(a.isKept) - Number(b.isKept));
-  return {
+  const maker = new PlaceMaker();
+  const addDifferences = (isKept: boolean): void => {
+    for (const compared of all)
+      for (const each of compared.differences) if (each.isKept === isKept) addDifference(maker, file, compared, each);
+  };
+  addDifferences(false);
+  for (const { index, row } of all.flatMap((compared) => brokenTreeIn(compared) ?? []))
+    maker.add(file, index, [row.position], { values: [t('No longer a tree')] });
+  const open = maker.places.length;
+  addDifferences(true);
+  return maker.list({
     title: t('Compared with {0}', other.name),
     summary: [...figuresOf(scored), open > 0 ? countSummary(open) : t('Every difference is settled.')].join(' '),
-    children: groups.map(([label, members]) => ({
-      label,
-      description: String(members.length),
-      children: members.slice(0, MOST_RESULTS).map(({ result }) => result),
-    })),
-  };
+    fields: [t('Kind')],
+    groupBy: [0],
+    areUsersOwn: true,
+  });
 }
 
 function groupOf({ name, isKept, onlyIn }: PlacedDifference): string {
@@ -62,13 +59,22 @@ function groupOf({ name, isKept, onlyIn }: PlacedDifference): string {
   return name === CUT ? t('Different words') : name;
 }
 
-function resultOf(file: OpenFile, { word, index, ours, theirs, key, onlyIn }: PlacedDifference): Result {
-  const located = { sentence: word.sentence, index, firstLine: file.document.firstLine(index) };
-  const fix = { title: t("Take the other side's value"), action: { type: 'decide', winner: 'theirs', key } } as const;
-  const result = resultAt(file, located, onlyIn || word.row.position === 0 ? [] : [word.row.position], fix);
-  const lines = [located.firstLine + word.row.index];
-  if (onlyIn) return onlyIn === 'ours' ? { ...result, lines } : { ...result, lines, label: theirs, description: '' };
-  return { ...result, lines, description: `${ours} ≠ ${theirs} · ${result.description}` };
+function addDifference(maker: PlaceMaker, file: OpenFile, { pair }: Compared, difference: PlacedDifference): void {
+  const { word, index, name, ours, theirs, key, onlyIn, isKept, take } = difference;
+  const first = pair.ours[0].index;
+  const { document } = file;
+  const isOnWord = !onlyIn && index === first && word.row.position > 0;
+  maker.add(file, first, isOnWord ? [word.row.position] : [], {
+    about: `${name} ${isKept}`,
+    count: pair.ours[pair.ours.length - 1].index + 1 - first,
+    lines: [document.firstLine(index) - document.firstLine(first) + word.row.index],
+    values: [groupOf(difference)],
+    value: onlyIn === 'ours' ? undefined : ours,
+    proposals: [{ title: theirs, after: take }],
+    needsPerson: true,
+    dismissals: isKept ? [] : [{ key, note: keptNote(difference) }],
+    ...(onlyIn === 'theirs' && { context: ['', '', theirs] }),
+  });
 }
 
 /** Work that is still to do is no disagreement. */

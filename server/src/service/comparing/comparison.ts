@@ -4,6 +4,7 @@ import { host } from '#host';
 import { headerOf, movable } from '../../conllu/comments';
 import type { Sentence } from '../../conllu/sentence';
 import type { Dismissals } from '../../project/dismissals';
+import { clip, nameOf } from '../../rules/words';
 import { wordsOf } from '../../team/aligned-words';
 import { type Difference, differencesBetween, textOfSentences } from '../../team/differences';
 import { sentencesOf } from '../../alignment/passages';
@@ -54,6 +55,11 @@ export function compare(file: OpenFile, pair: PassagePair, kept: Dismissals): Co
     return { ...difference, index, key, isKept: kept.has(key) };
   });
   return { pair, ours, theirs, differences };
+}
+
+/** What `headway-dismissed.json` says of a difference that is kept. */
+export function keptNote({ word, ours, theirs }: Difference): string {
+  return `${nameOf(word.row)}: ${clip(ours)} ≠ ${clip(theirs)}`;
 }
 
 export const SENTENCE = '¶';

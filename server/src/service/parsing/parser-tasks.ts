@@ -2,7 +2,7 @@
 import { isFinished } from '../../conllu/finished';
 import { layoutOf } from '../../conllu/columns';
 import { applyEdits, type Edit } from '../../conllu/edits';
-import { readSentence } from '../../conllu/sentence';
+import { readSentence, type Sentence } from '../../conllu/sentence';
 import { isDraft, setStatus } from '../../conllu/status';
 import { AdaptedParser } from '../../parser/adaptation/adapted-parser';
 import type { AdaptationRequest } from '../../parser/adaptation/base-choice';
@@ -23,6 +23,8 @@ import {
 import { type Approach, canParse } from '../../parser/suggestions/constrained-decoder';
 import { type Fault, repairsOf } from '../../parser/suggestions/repairs';
 import { type Doubt, isReviewable, marksIn, review } from '../../parser/suggestions/review';
+import { type OpinionArcs, type Testimony, testimonyOn } from '../../parser/suggestions/opinions';
+import type { Prediction } from '../../parser/suggestions/prediction';
 import { rulesFor } from '../../parser/suggestions/rules-for-model';
 import type { Arc, Suggestions } from '../../parser/suggestions/suggestions';
 import { CELL_COLUMNS, type Model, type ModelInfo, type Ranked, type TagColumn } from '../../parser/models/model';
@@ -230,16 +232,47 @@ export class ParserTasks {
   }
 
   review(job: Job, texts: readonly string[]): Doubt[][] {
-    const adapted = this.replica.parserFor(job);
-    const { info } = adapted.model;
-    const { fit, calibrations } = adapted.adaptation;
-    const options = rulesFor(job.settings, info);
+    return this.testify(job, texts, []).map(({ doubts }) => [...doubts]);
+  }
+
+  /** The review's doubts, and where a second opinion differs. `opinions` and the `given` predictions have an entry for each text, or none. */
+  testify(
+    job: Job,
+    texts: readonly string[],
+    opinions: readonly OpinionArcs[],
+    given: readonly (Prediction | undefined)[] = [],
+  ): Testimony[] {
+    const { model, adaptation } = this.replica.parserFor(job);
+    const options = rulesFor(job.settings, model.info);
+    const basis = { info: model.info, fit: adaptation.fit, confidence: confidenceBy(adaptation.calibrations.tagged) };
     const sentences = texts.map((text) => readSentence(text, layoutOf(job.columns)));
-    const finished = sentences.filter((sentence) => canParse(sentence) && isReviewable(sentence));
-    const predictions = adapted.predictionsFor(finished.map(tokensOf), options.labels);
-    const basis = { info, fit, confidence: confidenceBy(calibrations.tagged) };
-    const doubts = new Map(finished.map((sentence, i) => [sentence, review(predictions[i], sentence, options, basis)]));
-    return sentences.map((sentence) => [...(doubts.get(sentence) ?? []), ...marksIn(sentence)]);
+    return this.predictionsFor(job, sentences, isReviewable).map((own, i) => {
+      const sentence = sentences[i];
+      const prediction = own && (given.at(i) ?? own);
+      if (!prediction) return { doubts: marksIn(sentence), dissents: [], labels: [], echoes: [], sameHeads: 0 };
+      const doubts = [...review(prediction, sentence, options, basis), ...marksIn(sentence)];
+      return testimonyOn(sentence, prediction, doubts, opinions.at(i) ?? [], options.labels);
+    });
+  }
+
+  /** What a model that has not learnt the sentences makes of them. */
+  predict(job: Job, texts: readonly string[]): (Prediction | undefined)[] {
+    return this.predictionsFor(
+      job,
+      texts.map((text) => readSentence(text, layoutOf(job.columns))),
+      () => true,
+    );
+  }
+
+  private predictionsFor(
+    job: Job,
+    sentences: readonly Sentence[],
+    isWanted: (sentence: Sentence) => boolean,
+  ): (Prediction | undefined)[] {
+    const adapted = this.replica.parserFor(job);
+    const wanted = sentences.filter((sentence) => canParse(sentence) && isWanted(sentence));
+    const predictions = adapted.predictionsFor(wanted.map(tokensOf), rulesFor(job.settings, adapted.model.info).labels);
+    return sentences.map((sentence) => (wanted.includes(sentence) ? predictions[wanted.indexOf(sentence)] : undefined));
   }
 
   /** A transition system derives the sentence as the suggestions would complete it. */

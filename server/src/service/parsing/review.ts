@@ -4,6 +4,7 @@ import { attribute, withoutAttribute } from '../../conllu/attributes';
 import type { Block } from '../../conllu/blocks';
 import { setCell } from '../../conllu/edits';
 import type { Sentence } from '../../conllu/sentence';
+import type { CountedColumn } from '../../corpus/odd-cells';
 import { percent } from '../../diagram/scene';
 import { arcEdits } from '../../parser/suggestions/accept';
 import type { Doubt } from '../../parser/suggestions/review';
@@ -16,7 +17,6 @@ import { REVIEW_MARK, rules } from '../../rules/review-rules';
 import { type Fix, guess, type Problem } from '../../rules/rule';
 import { clip, nameOf } from '../../rules/words';
 import type { OpenFile, Setup } from '../document/open-file';
-import type { Action } from '../../protocol/actions';
 import { arcTitle } from './suggestions';
 
 export interface Hint {
@@ -24,8 +24,10 @@ export interface Hint {
   readonly word: number;
   readonly suspicion: number;
   readonly key: string;
-  /** What its fix does. An import's mark has none, and cannot be dismissed. */
-  readonly action: Action | undefined;
+  /** Set on a hint about an arc. An import's mark has no alternative, and cannot be dismissed. */
+  readonly doubt?: Doubt;
+  /** Set on a hint about a lemma or a tag. */
+  readonly cell?: { readonly column: CountedColumn; readonly usual: string };
 }
 
 const found = new WeakMap<OpenFile, { setup: Setup; hints: WeakMap<Block, readonly Hint[]> }>();
@@ -48,22 +50,25 @@ export function hintsFor(
   doubts: readonly Doubt[],
   options: CheckOptions,
   dismissals: Dismissals,
+  opinionName = '',
 ): Hint[] {
   return doubts.flatMap((doubt) => {
-    const { rule, word, suspicion, alternative } = doubt;
+    const { rule, word, suspicion } = doubt;
     const key = dismissalKey(sentence, word);
     if (dismissals.has(key) || ignoredRules(sentence)?.includes(rule)) return [];
-    const [message, fixes] = describe(sentence, doubt);
+    const [message, fixes] = describe(sentence, doubt, opinionName);
     const harmless = fixes.filter(({ edits }) => !errorInValid(edits, sentence, options));
     const span = sentence.words[word - 1].span(rule === 'unlikely-head' ? 'head' : 'deprel');
     const problem = makeProblem(rule, rules[rule], options, span, message, { fixes: () => harmless }, () => true);
-    return problem
-      ? [{ problem, word, suspicion, key, action: alternative && { type: 'arcs', arcs: [alternative] } }]
-      : [];
+    return problem ? [{ problem, word, suspicion, key, doubt }] : [];
   });
 }
 
-function describe(sentence: Sentence, { rule, word, alternative }: Doubt): [message: string, fixes: Fix[]] {
+function describe(
+  sentence: Sentence,
+  { rule, word, alternative, opinion }: Doubt,
+  name: string,
+): [message: string, fixes: Fix[]] {
   const row = sentence.words[word - 1];
   if (!alternative) {
     const unmark = guess(t('Mark as checked'), setCell(row, 'misc', withoutAttribute(row.misc, REVIEW_MARK)));
@@ -74,24 +79,18 @@ function describe(sentence: Sentence, { rule, word, alternative }: Doubt): [mess
   }
   const { head, label, probability } = alternative;
   const edits = arcEdits(sentence, alternative);
-  if (rule === 'unlikely-label') {
-    return [
-      t(
-        'The parser would label {0} as {1} ({2}), not {3}.',
-        nameOf(row),
-        label,
-        percent(probability),
-        clip(row.deprel),
-      ),
-      guess(t('Change to {0}', label), edits),
-    ];
-  }
-  const message = t(
-    'The parser would attach {0} to {1} as {2} ({3}).',
-    nameOf(row),
-    head === 0 ? '0' : nameOf(sentence.words[head - 1]),
-    label,
-    percent(probability),
-  );
-  return [message, guess(arcTitle(sentence, alternative), edits)];
+  const headName = head === 0 ? '0' : nameOf(sentence.words[head - 1]);
+  const fixes = guess(rule === 'unlikely-label' ? t('Change to {0}', label) : arcTitle(sentence, alternative), edits);
+  if (opinion === 'alone') return [t('{0} attaches {1} to {2} as {3}.', name, nameOf(row), headName, label), fixes];
+  const message =
+    rule === 'unlikely-label'
+      ? t(
+          'The parser would label {0} as {1} ({2}), not {3}.',
+          nameOf(row),
+          label,
+          percent(probability),
+          clip(row.deprel),
+        )
+      : t('The parser would attach {0} to {1} as {2} ({3}).', nameOf(row), headName, label, percent(probability));
+  return [opinion === 'agrees' ? `${message} ${t('{0} agrees.', name)}` : message, fixes];
 }

@@ -183,20 +183,14 @@ class ActionBuilder {
     ];
   }
 
-  dismissals({ sentence, index, firstLine }: LocatedSentence, problems: readonly Problem[]): CodeAction[] {
+  dismissals({ sentence, index }: LocatedSentence, problems: readonly Problem[]): CodeAction[] {
     const hints = knownHints(this.file).get(this.file.document.blocks[index]) ?? [];
     return hints
-      .filter(({ problem, action }) => action && problems.includes(problem))
+      .filter(({ problem }) => problem.rule !== 'marked-for-review' && problems.includes(problem))
       .map(({ problem, key, word }) => {
         const note = `${sentenceId(sentence) ?? ''} ${nameOf(sentence.words[word - 1])}`.trim();
         return {
-          ...this.command(
-            t('The annotation is right: dismiss this hint for good'),
-            SERVER_COMMANDS.dismiss,
-            firstLine,
-            key,
-            note,
-          ),
+          ...this.command(t('The annotation is right: dismiss this hint for good'), SERVER_COMMANDS.dismiss, key, note),
           diagnostics: this.about([problem.rule]),
         };
       });

@@ -64,9 +64,7 @@ export class CellReview {
         { fixes: () => fixes },
         () => true,
       );
-      return problem
-        ? { problem, word, key, suspicion: suspicionOf(cell), action: { type: 'set', column, value: usual } }
-        : [];
+      return problem ? { problem, word, key, suspicion: suspicionOf(cell), cell: { column, usual } } : [];
     });
   }
 }

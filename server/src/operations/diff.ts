@@ -1,0 +1,203 @@
+/** The changes between two versions of a treebank, grouped by what was done. Sentences are paired as in a merge. */
+import { t } from '@vscode/l10n';
+import { pairSentences } from '../alignment/pair-sentences';
+import { type SentenceSummary, summaryOf } from '../alignment/summary';
+import { groupBy, tally } from '../base/tally';
+import { withLineEnds } from '../conllu/blocks';
+import { movable } from '../conllu/comments';
+import type { ConlluDocument } from '../conllu/document';
+import { exceededLimit } from '../conllu/limits';
+import { sentenceId } from '../conllu/metadata';
+import { readSentence, type Sentence } from '../conllu/sentence';
+import { type ChangeKind, kindOf, spellKind } from '../corpus/change-kinds';
+import { type Change, changesBetween } from '../corpus/changes';
+import type { Pausable } from '../host/slices';
+import { checkSentence, errorsIn } from '../rules/check-sentence';
+import type { OpenFile } from '../service/document/open-file';
+
+export interface Versions {
+  readonly earlier: ConlluDocument;
+  /** It is empty if the file has been deleted. */
+  readonly file: OpenFile;
+}
+
+/** One sentence in both versions, or several where they were split or joined. */
+export interface ChangedPassage extends Versions {
+  /** The indexes of its blocks. Either list may be empty. */
+  readonly before: readonly number[];
+  readonly after: readonly number[];
+}
+
+export interface PlacedChange extends Omit<Change, 'row'> {
+  readonly passage: ChangedPassage;
+  /** Of the sentence, or else its number in the file. */
+  readonly id: string;
+  /** Its word in the later version. The line is counted from the start of the block. */
+  readonly word?: { readonly id: string; readonly position: number; readonly line: number; readonly upos: string };
+}
+
+export interface ChangeGroup {
+  readonly kind: ChangeKind;
+  readonly changes: readonly PlacedChange[];
+}
+
+export interface Diff {
+  /** In the order of the files. */
+  readonly changes: readonly PlacedChange[];
+  /** The rarest first. */
+  readonly groups: readonly ChangeGroup[];
+  readonly sentences: { readonly all: number; readonly changed: number };
+  /** The errors that are gone, by rule, and those that are new. */
+  readonly mended: ReadonlyMap<string, number>;
+  readonly brought: readonly PlacedChange[];
+}
+
+type Summary = SentenceSummary & { readonly index: number };
+type Passage = Pick<ChangedPassage, 'before' | 'after'> & { readonly isMoved?: boolean };
+
+const LEAST_TO_NAME_TAG = 3;
+const TELLING_SHARE = 0.9;
+
+function summariesOf({ blocks, layout }: ConlluDocument): Summary[] {
+  return blocks.flatMap((block, index) => {
+    const body = withLineEnds(movable(block.text), '\n');
+    const summary = exceededLimit(block) ? { body, id: undefined, letters: body } : summaryOf(body, layout);
+    return body.trim() === '' ? [] : { ...summary, index };
+  });
+}
+
+/** Only those whose text or place differs. */
+function changedPassages(olds: readonly Summary[], news: readonly Summary[]): Passage[] {
+  const { origins, runOn } = pairSentences(olds, news);
+  const ofOld: { before: Summary[]; after: Summary[] }[] = [];
+  for (const [i, old] of olds.entries()) {
+    ofOld.push(runOn.has(i - 1) ? ofOld[i - 1] : { before: [], after: [] });
+    ofOld[i].before.push(old);
+  }
+  const inOrder = news.map((now, i) => {
+    const origin = origins[i];
+    const passage = origin === undefined ? { before: [], after: [] } : ofOld[origin];
+    passage.after.push(now);
+    return passage;
+  });
+  const staying = new Set(
+    longestRising(origins.filter((origin) => origin !== undefined)).map((origin) => ofOld[origin]),
+  );
+  const bodyOf = (version: readonly Summary[]): string => version.map(({ body }) => body).join('');
+  return [...new Set([...inOrder, ...ofOld])].flatMap((passage) => {
+    const { before, after } = passage;
+    const isMoved = before.length > 0 && after.length > 0 && !staying.has(passage);
+    const indexesOf = (version: readonly Summary[]): number[] => version.map(({ index }) => index);
+    return isMoved || bodyOf(before) !== bodyOf(after)
+      ? { before: indexesOf(before), after: indexesOf(after), isMoved }
+      : [];
+  });
+}
+
+/** The most numbers that never fall. Those are the sentences that have not moved. */
+function longestRising(numbers: readonly number[]): number[] {
+  interface Link {
+    readonly number: number;
+    readonly previous: Link | undefined;
+  }
+  const ends: Link[] = [];
+  for (const number of numbers) {
+    const length = ends.findLastIndex((end) => end.number <= number) + 1;
+    ends[length] = { number, previous: length > 0 ? ends[length - 1] : undefined };
+  }
+  const rising = [];
+  for (let link = ends.at(-1); link; link = link.previous) rising.push(link.number);
+  return rising;
+}
+
+export function sentencesAt(document: ConlluDocument, indexes: readonly number[]): Sentence[] {
+  return indexes.map((index) => (exceededLimit(document.blocks[index]) ? readSentence('') : document.sentence(index)));
+}
+
+export function* diffOf(versions: readonly Versions[]): Pausable<Diff> {
+  const changes: PlacedChange[] = [];
+  const mended: string[] = [];
+  const brought: PlacedChange[] = [];
+  const sentences = { all: 0, changed: 0 };
+  for (const { earlier, file } of versions) {
+    const { document, options, version } = file;
+    const news = summariesOf(document);
+    sentences.all += news.length;
+    for (const { isMoved, ...indexes } of changedPassages(summariesOf(earlier), news)) {
+      if (file.version !== version) return yield* diffOf(versions);
+      const passage = { earlier, file, ...indexes };
+      const before = sentencesAt(earlier, passage.before);
+      const after = sentencesAt(document, passage.after);
+      const place = ({ row, ...change }: Change): PlacedChange => ({
+        ...change,
+        passage,
+        id:
+          sentenceId(after.at(change.sentence) ?? before[0]) ??
+          String((passage.after.at(change.sentence) ?? passage.before[0]) + 1),
+        word: row && { id: row.id, position: row.position, line: row.index, upos: row.upos },
+      });
+      const whole = (template: string): Change => ({
+        kind: kindOf(template),
+        sentence: 0,
+        old: '',
+        new: '',
+        cells: [],
+      });
+      const own = [...(isMoved ? [whole(t('sentences moved'))] : []), ...changesBetween(before, after)];
+      changes.push(...(own.length > 0 ? own : [whole(t('other changes to the lines of a sentence'))]).map(place));
+      sentences.changed += Math.max(1, after.length);
+
+      const old = before.flatMap((sentence) => errorsIn(checkSentence(sentence, options)).map(({ rule }) => rule));
+      for (const [number, sentence] of after.entries()) {
+        for (const { rule, message, span } of errorsIn(checkSentence(sentence, options))) {
+          const row = sentence.rows.find(({ index }) => index === span.line);
+          if (old.includes(rule)) old.splice(old.indexOf(rule), 1);
+          else
+            brought.push(
+              place({
+                kind: kindOf(t('new errors: {0}'), rule),
+                row,
+                sentence: number,
+                old: '',
+                new: message,
+                cells: [],
+              }),
+            );
+        }
+      }
+      mended.push(...old);
+      yield;
+    }
+  }
+  return { changes, groups: groupsOf(changes), sentences, mended: tally(mended), brought };
+}
+
+export function groupsOf(changes: readonly PlacedChange[]): ChangeGroup[] {
+  return groupBy(changes, ({ kind }) => spellKind(kind))
+    .map(([, own]) => ({ kind: withTag(own), changes: own }))
+    .sort((a, b) => a.changes.length - b.changes.length);
+}
+
+/** Names the tag that nearly all the words have, where that says something new. */
+function withTag(changes: readonly PlacedChange[]): ChangeKind {
+  const [{ kind, cells }] = changes;
+  const [[tag, count]] = tally(changes.map(({ word }) => word?.upos ?? '_'));
+  const isTelling =
+    count >= Math.max(LEAST_TO_NAME_TAG, TELLING_SHARE * changes.length) && !['_', 'PUNCT'].includes(tag);
+  if (!isTelling || cells.length === 0 || cells[0].column === 'UPOS') return kind;
+  return kindOf(t('{0}, on {1}', kind.template, `{${kind.values.length}}`), ...kind.values, tag);
+}
+
+/** Whole sentences that say how much has changed. */
+export function summaryOfDiff({ sentences, changes, mended, brought }: Diff): string {
+  if (changes.length === 0) return t('Nothing has changed.');
+  const number = (count: number): string => count.toLocaleString('en');
+  return [
+    t('Sentences changed: {0} of {1}.', number(sentences.changed), number(Math.max(sentences.all, sentences.changed))),
+    t(
+      'Errors mended: {0}. New errors: {1}.',
+      number([...mended.values()].reduce((sum, count) => sum + count, 0)),
+      number(brought.length),
+    ),
+  ].join(' ');
+}
