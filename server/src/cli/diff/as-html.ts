@@ -14,15 +14,17 @@ import { exampleOf, hasSeveralFiles, headlinesOf, number, sectionsOf } from './o
 /** Trees are large. So many examples of each kind get them, and so many in all. */
 const MOST_DRAWN = { ofKind: 3, inAll: 100 };
 const FEWEST_LISTED = 50;
+/** A wide tree shrinks to fit the window, so that its change is in sight. Below this scale it scrolls instead. */
+const SMALLEST_SCALE = 0.6;
 
 const STYLE = `
-body { margin: 2em auto; padding: 0 1em; max-width: 75em; font: 15px/1.5 ${PAPER.font}; color: ${PAPER.text}; background: ${PAPER.background} }
+body { margin: 2em auto; padding: 0 1em; max-width: 110em; font: 15px/1.5 ${PAPER.font}; color: ${PAPER.text}; background: ${PAPER.background} }
 h1 { font-size: 1.4em; overflow-wrap: anywhere } h2 { font-size: 1.15em; margin-top: 1.6em }
 code { padding: 0 0.25em; border-radius: 3px; background: #eff1f3; font-size: 0.92em }
 a { color: inherit } summary { cursor: pointer } ul { padding-left: 1.2em } .faint, figcaption { color: ${PAPER.faint}; font-size: 0.9em }
 .kind > summary { padding: 0.15em 0 } .kind > :not(summary) { margin-left: 1.2em } .example { overflow-wrap: anywhere }
 p.example { margin-block: 0; padding-left: 1em } mark { background: #fff3b0; font-weight: 600 } .change { color: ${PAPER.enhanced} }
-.trees { overflow-x: auto } figure { margin: 0 } svg { display: block; zoom: 0.85 }
+.trees { overflow-x: auto } figure { margin: 0 } svg { display: block; zoom: 0.85; max-width: 100%; height: auto }
 ${styleSheet(PAPER)}
 .lit .box { fill: #fff3b0; fill-opacity: 1 }`;
 
@@ -49,11 +51,12 @@ function treesOf({ passage: { earlier, file, before, after }, sentence: own, wor
         sentence?.words.at((word?.position ?? 0) - 1)?.form;
       const isSameWord = word && i === own && form(versions[version][i]) === form(versions[1].at(own));
       const lit = isSameWord ? diagram.nodes.findIndex(({ id }) => id === word.id) : -1;
-      const picture = markup(withoutTargets(drawScene(diagram, layOutArcs(diagram, estimateWidth)))).replace(
+      const scene = layOutArcs(diagram, estimateWidth);
+      const picture = markup(withoutTargets(drawScene(diagram, scene))).replace(
         `class="node" data-node="${lit}"`,
         'class="node lit"',
       );
-      return `<figure><figcaption>${version === 0 ? 'Before' : 'After'}</figcaption>${picture}</figure>`;
+      return `<figure style="min-width: ${Math.round(scene.width * SMALLEST_SCALE)}px"><figcaption>${version === 0 ? 'Before' : 'After'}</figcaption>${picture}</figure>`;
     }),
   );
   return `<div class="trees">${figures.join('')}</div>`;
