@@ -112,27 +112,7 @@ async function main(): Promise<void> {
     },
     false,
   );
-  await scene(
-    'korean.conllu',
-    'Default Light Modern',
-    1280,
-    720,
-    async (workbench, shoot) => {
-      const text = readFileSync(join(folder, 'korean.conllu'), 'utf8');
-      writeFileSync(
-        join(folder, 'second.conllu'),
-        text
-          .replaceAll('sent_id = ', 'sent_id = b-')
-          .replace(/\d+\tobj/g, '1\tobj')
-          .replace('\tadvmod\t', '\tdiscourse\t'),
-      );
-      await workbench.run('Headway: Review');
-      await workbench.pageWith('Before');
-      await shoot('review');
-      rmSync(join(folder, 'second.conllu'));
-    },
-    false,
-  );
+  await reviewScene(folder, scene);
   // This one shows outside data, so it is for looking at and is not committed.
   await scene('vtb.conllu', 'Default Light Modern', 1500, 800, async (workbench, shoot) => {
     await workbench.goTo(40);
@@ -165,6 +145,30 @@ type Scene = (
   play: (workbench: Workbench, shoot: (name: string) => Promise<void>) => Promise<void>,
   opensDiagram?: boolean,
 ) => Promise<void>;
+
+/** The parser's own trees for the Korean example, with some labels made wrong. */
+async function reviewScene(folder: string, scene: Scene): Promise<void> {
+  const parsed = execFileSync(process.execPath, [CLI, 'parse', 'korean.conllu'], { cwd: folder, encoding: 'utf8' });
+  const mistaken = parsed
+    .replaceAll('# status = draft\n', '')
+    .replaceAll('sent_id = ko-', 'sent_id = news-')
+    .replaceAll('\tadvmod\t', '\tnsubj\t')
+    .replaceAll('\tobj\t', '\tobl\t');
+  writeFileSync(join(folder, 'news.conllu'), mistaken);
+  await scene(
+    'news.conllu',
+    'Default Light Modern',
+    1280,
+    720,
+    async (workbench, shoot) => {
+      await workbench.run('Headway: Review Treebank');
+      await workbench.pageWith('The parser would');
+      await shoot('review');
+    },
+    false,
+  );
+  rmSync(join(folder, 'news.conllu'));
+}
 
 /** Three model-made versions of the Korean example, handed out blind. */
 async function teamScenes(folder: string, scene: Scene): Promise<void> {
