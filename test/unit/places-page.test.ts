@@ -47,6 +47,17 @@ test('ticks survive a new list and a reload', () => {
   expect(reloaded.requests[0].taken.map(({ key }) => key)).toEqual(['r1', 'r3', 'r4']);
 });
 
+test.each([
+  ['its id', [row('r0', 'obl', 'X'), ROWS[0], { ...ROWS[1], key: 'new' }], ['r0', 'r1']],
+  ['its id and its words', [ROWS[0], row('new', 'obj', 'X'), ROWS[2]], ['r1', 'r3']],
+])('a sentence stays unticked after an edit of %s', (_, rows, expected) => {
+  const { press, show, requests } = page('preview');
+  press('ArrowDown Space');
+  show(rows);
+  press('Ctrl+Enter');
+  expect(requests[0].taken.map(({ key }) => key)).toEqual(expected);
+});
+
 test('one key dismisses a group, and keys that come meanwhile wait for the new list', () => {
   const { state, requests, press, show } = page('review', [0]);
   press('ArrowDown ArrowDown KeyD Enter');

@@ -226,7 +226,7 @@ export class PlacesState {
       this.kept = { ...NOTHING_KEPT, request, groupBy: list.groupBy };
       this.items = [];
       this.index = 0;
-    }
+    } else this.carryUnticked(list.rows);
     this.list = list;
     this.version++;
     this.buttons = buttons;
@@ -248,6 +248,19 @@ export class PlacesState {
       item.type === 'row' ? back.has(item.key) : !item.isOpen && item.rows.some(({ key }) => back.has(key)),
     );
     if (index >= 0) this.select(index);
+  }
+
+  /** A row gets another key when the id of its sentence is edited. It is known again by its words, or else by its place. */
+  private carryUnticked(rows: readonly PlaceRow[]): void {
+    const olds = this.list?.rows ?? [];
+    if (this.kept.unticked.length === 0) return;
+    const [oldKeys, keys] = [olds, rows].map((each) => new Set(each.map(({ key }) => key)));
+    const added = new Map(rows.flatMap((row) => (oldKeys.has(row.key) ? [] : [[row.context.join(), row]])));
+    const carried = olds.flatMap(({ key, context }, i) => {
+      const row = this.unticked.has(key) && !keys.has(key) ? (added.get(context.join()) ?? rows.at(i)) : undefined;
+      return row && !oldKeys.has(row.key) ? row.key : [];
+    });
+    this.keep({ unticked: [...this.kept.unticked, ...carried] });
   }
 
   private catchUp(): void {
