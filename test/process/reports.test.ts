@@ -22,7 +22,16 @@ test.each([
   const cwd = folderWith({ gold: vi() + ko(), system });
   expect(headway(['eval', 'gold', 'system'], { cwd }).status).toBe(2);
   const { stdout, stderr } = headway(['eval', 'gold', 'system', '--lenient', '--format', 'json'], { cwd });
-  expect(JSON.parse(stdout)).toMatchObject({ LAS: 45.45, UPOS: 45.45, differing: ['v1'] });
+  expect(JSON.parse(stdout)).toMatchObject({
+    Tokens: 45.45,
+    Sentences: 50,
+    Words: 45.45,
+    LAS: 45.45,
+    UPOS: 45.45,
+    differing: ['v1'],
+    confusions: [],
+  });
+  expect(JSON.parse(stdout).relations.every(({ gold }) => gold > 0)).toBe(true);
   expect(stderr).toContain('Sentence v1');
 });
 

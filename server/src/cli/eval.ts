@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { readScored, type ScoredFile } from '../corpus/align';
-import { madeScorable } from '../corpus/lenient';
+import { isStandIn, madeScorable } from '../corpus/lenient';
 import { scoreFiles, type Scores } from '../corpus/score';
 import { tuneForLittleMemory } from './compiler';
 import { encodingOption, fileArgument, type InputFlags, readText } from './input';
@@ -33,7 +33,7 @@ async function evaluate(gold: string, system: string, flags: Flags): Promise<voi
     for (const id of wrong)
       say(`Sentence ${id} is missing from ${system}, or has another text or a broken line there. It counts as wrong.`);
     for (const id of extra) say(`Sentence ${id} is only in ${system}, and is left out.`);
-    return { ...scoreFiles(readScored(goldText, gold), readScored(text, system), gold), differing: wrong };
+    return { ...scoreFiles(readScored(goldText, gold), readScored(text, system), gold, isStandIn), differing: wrong };
   };
   const scores = flags.lenient ? await leniently() : scoreFiles(await read(gold), await read(system), gold);
   const { metrics, bySentence, ...rest } = scores;

@@ -5,9 +5,10 @@ import { headerOf, movable } from '../conllu/comments';
 import { ConlluDocument } from '../conllu/document';
 import { readSentence } from '../conllu/sentence';
 import { tokensOf } from '../conllu/metadata';
+import type { ScoredWord } from './align';
 
 export interface Lenient {
-  /** The system's text, in which each differing sentence has the gold text and gets nothing right. */
+  /** The system's text, in which each differing sentence has the gold text, in words that stand in for the system's. */
   readonly text: string;
   /** The gold sentences that count as wrong, by id or else by number. */
   readonly wrong: readonly string[];
@@ -15,7 +16,10 @@ export interface Lenient {
   readonly extra: readonly string[];
 }
 
-const WRONG = '?';
+/** No system writes this in a cell. */
+const WRONG = '\ufffc';
+
+export const isStandIn = ({ row }: ScoredWord): boolean => [row.deprel, row.upos, row.xpos, row.lemma].includes(WRONG);
 
 function summariesOf({ blocks, layout }: ConlluDocument): SentenceSummary[] {
   return blocks.map(({ text }) => summaryOf(movable(text), layout)).filter(({ body }) => body.trim() !== '');
@@ -44,7 +48,6 @@ export function madeScorable(goldText: string, systemText: string): Lenient {
         HEAD: '_',
         DEPS: '_',
         MISC: '_',
-        FEATS: 'PronType=?',
       };
       return `${system.layout.names.map((name) => cells[name] ?? WRONG).join('\t')}\n`;
     };

@@ -57,9 +57,10 @@ function metric(right: number, gold: number, system: number, aligned?: number): 
   };
 }
 
-function stretchMetric(gold: readonly Stretch[], system: readonly Stretch[]): Metric {
+function stretchMetric(gold: readonly Stretch[], system: readonly Stretch[], wrongStarts: ReadonlySet<number>): Metric {
   const ends = new Map(gold.map(({ start, end }) => [start, end]));
-  return metric(system.filter(({ start, end }) => ends.get(start) === end).length, gold.length, system.length);
+  const right = countOf(system, ({ start, end }) => ends.get(start) === end && !wrongStarts.has(start));
+  return metric(right, gold.length, system.length);
 }
 
 /** Throws an InputError if the two files are not of the same text. */
@@ -67,9 +68,18 @@ export function score(goldText: string, systemText: string, names = ['gold', 'sy
   return scoreFiles(readScored(goldText, names[0]), readScored(systemText, names[1]), names[0]);
 }
 
-export function scoreFiles(gold: ScoredFile, system: ScoredFile, goldName: string): Scores {
+/** The system's words that `isStandIn` accepts only keep the two texts in step. Nothing about them is right. */
+export function scoreFiles(
+  gold: ScoredFile,
+  system: ScoredFile,
+  goldName: string,
+  isStandIn?: (word: ScoredWord) => boolean,
+): Scores {
   if (gold.words.length === 0) throw new InputError(t('{0} has no sentence.', goldName));
   const goldOf = alignWords(gold, system);
+  const standIns = isStandIn ? system.words.filter(isStandIn) : [];
+  for (const word of standIns) goldOf.delete(word);
+  const wrongStarts = new Set(standIns.map(({ start }) => start));
   const pairs = Array.from(goldOf, ([theirs, ours]) => [ours, theirs] as const);
   const sameHead: Test = (ours, { head }) =>
     head !== undefined && ours.head === (head === 'root' ? head : (goldOf.get(head) ?? null));
@@ -100,8 +110,8 @@ export function scoreFiles(gold: ScoredFile, system: ScoredFile, goldName: strin
   const withoutMarks = (word: ScoredWord): boolean => isNoMark(goldOf.get(word) ?? word);
 
   const metrics = {
-    Tokens: stretchMetric(gold.tokens, system.tokens),
-    Sentences: stretchMetric(gold.sentences, system.sentences),
+    Tokens: stretchMetric(gold.tokens, system.tokens, wrongStarts),
+    Sentences: stretchMetric(gold.sentences, system.sentences, wrongStarts),
     Words: metric(pairs.length, gold.words.length, system.words.length),
     UPOS: wordMetric(upos),
     XPOS: wordMetric(xpos),
@@ -119,7 +129,8 @@ export function scoreFiles(gold: ScoredFile, system: ScoredFile, goldName: strin
     UASNoPunct: wordMetric(sameHead, withoutMarks),
     LASNoPunct: wordMetric(attached, withoutMarks),
   };
-  return { metrics, ...breakDown(gold, system, pairs, sameHead) };
+  const words = isStandIn ? system.words.filter((word) => !isStandIn(word)) : system.words;
+  return { metrics, ...breakDown(gold, { ...system, words }, pairs, sameHead) };
 }
 
 /** Edges to and from empty nodes are left out. */
