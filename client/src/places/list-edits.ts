@@ -1,14 +1,18 @@
 /** Makes the changes that are accepted on the page of places, and takes them back. The page has no editor whose undo could. */
 import * as vscode from 'vscode';
 import type { Dismissal, ListKind, Taken } from '../../../server/src/protocol/places';
+import { digestOf } from '../../../server/src/conllu/digest';
 import type { FileEdits } from '../../../server/src/protocol/rewriting';
 import { LANGUAGE_ID, type Server } from '../connection/server';
 import { changeFilesGuarded, outdatedMessage } from '../editing/guarded-edits';
 import { offerRemedy } from '../text/encoding-commands';
+import { anchored, type AnchoredEdit, relocated } from './anchored-edits';
+
+type Inverse = FileEdits & { readonly anchors: readonly AnchoredEdit[] };
 
 /** What takes one decision back, or makes it again. `keys` are its rows. */
 type Step = { readonly keys: readonly string[] } & (
-  { readonly files: readonly FileEdits[] } | { readonly dismissals: readonly Dismissal[] }
+  { readonly files: readonly Inverse[] } | { readonly dismissals: readonly Dismissal[] }
 );
 
 export interface Outcome {
@@ -29,7 +33,7 @@ export class ListEdits {
 
   async take(taken: readonly Taken[]): Promise<Outcome> {
     const { files, refusals } = await this.server.request('headway/takeProposals', { kind: this.kind, taken });
-    const made = files.length > 0 ? await this.change(files, outdatedMessage()) : [];
+    const made = files.length > 0 ? await this.change(files) : [];
     if (typeof made === 'string') return { message: made };
     if (made.length > 0) this.note({ files: made, keys: taken.map(({ key }) => key) });
     return { message: refusals.at(0) ?? '', files: made };
@@ -48,10 +52,13 @@ export class ListEdits {
     if ('dismissals' in step)
       await this.server.request('headway/setDismissed', { dismissals: step.dismissals, stands: direction === 'redo' });
     else {
-      const made = await this.change(
-        step.files,
-        vscode.l10n.t('The text has been edited since. Undo in the text editor instead.'),
-      );
+      const files = await Promise.all(step.files.map(forCurrentText));
+      if (!files.every((file) => file !== undefined)) {
+        // The steps before it can still be taken back.
+        this.steps[direction].pop();
+        return { message: vscode.l10n.t('That sentence has been edited since, so this step was left out.') };
+      }
+      const made = await this.change(files);
       if (typeof made === 'string') return { message: made };
       step = { files: made, keys: step.keys };
     }
@@ -74,10 +81,24 @@ export class ListEdits {
   }
 
   /** Gives the edits that take the change back, or else the reason why it was not made. */
-  private async change(files: readonly FileEdits[], ifOutdated: string): Promise<readonly FileEdits[] | string> {
+  private async change(files: readonly FileEdits[]): Promise<readonly Inverse[] | string> {
     const changed = await changeFilesGuarded(files, this.server.client);
     if (changed.outcome === 'misread' && changed.encoding) void offerRemedy(changed.document, changed.encoding);
-    if (changed.outcome !== 'made') return changed.outcome === 'refused' ? changed.refusal : ifOutdated;
-    return changed.inverse;
+    if (changed.outcome !== 'made') return changed.outcome === 'refused' ? changed.refusal : outdatedMessage();
+    return changed.inverse.map((file) => {
+      const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === file.uri);
+      return { ...file, anchors: anchored(document?.getText() ?? '', file.edits) };
+    });
   }
+}
+
+async function forCurrentText({ anchors, ...file }: Inverse): Promise<FileEdits | undefined> {
+  // The guard says why a file cannot be opened.
+  const text = await vscode.workspace.openTextDocument(vscode.Uri.parse(file.uri)).then(
+    (document) => document.getText(),
+    () => undefined,
+  );
+  if (text === undefined || digestOf(text) === file.digest) return file;
+  const edits = relocated(text, anchors);
+  return edits && { ...file, digest: digestOf(text), edits };
 }
