@@ -32,6 +32,12 @@ test('each changed cell is an entry, and the exit code says whether there is one
 test.each([
   ['joined words, whose new ids are no change', vi(), joined(), ['words joined']],
   ['split words', joined(), vi(), ['words split']],
+  [
+    'another word in the place of one',
+    vi(),
+    vi('3.form=phở', '3.lemma=phở', '3.deprel=obl'),
+    ['obj to obl', 'FORM changed', 'LEMMA changed'],
+  ],
   ['a new id', vi(), vi(['v1', 'v9']), ['# sent_id changed']],
   ['a feature and a gloss', vi(), vi('3.feats=Number=Sing', '3.misc=Gloss=rice'), ['Number=Sing added', 'Gloss added']],
   ['a sentence more and one less', sentences(0, 3), sentences(1, 4), ['sentences added', 'sentences removed']],
@@ -120,4 +126,38 @@ withData('two releases of GSD', () => {
         .sort(),
     ).toEqual(expected.sort());
   });
+});
+
+function repository(files: Record<string, string>) {
+  const cwd = folderWith();
+  git(cwd, 'init');
+  for (const folder of ['old', 'tb']) mkdirSync(join(cwd, folder));
+  commitFiles(cwd, files, 'First');
+  const since = (path: string) => {
+    const { stdout, stderr } = headway(['diff', '--since', 'HEAD', path, '--format', 'json'], { cwd });
+    expect(stderr).toBe('');
+    return JSON.parse(stdout).map(({ file, kind }) => `${file}: ${kind}`);
+  };
+  return { cwd, since };
+}
+
+test('a sentence that has moved to another file keeps its changes and its errors', () => {
+  const faulty = (...changes) => vi('1.upos=BAD', ...changes);
+  const { cwd, since } = repository({ 'a.conllu': sentence(0) + faulty(), 'b.conllu': sentence(1) });
+  writeFileSync(join(cwd, 'a.conllu'), sentence(0));
+  writeFileSync(join(cwd, 'b.conllu'), sentence(1) + faulty('3.deprel=obl'));
+  expect(since('.')).toEqual(['b.conllu: sentences moved to another file', 'b.conllu: obj to obl']);
+  expect(headway(['diff', '--since', 'HEAD', '.'], { cwd }).stdout).toMatch(
+    /Errors mended: 0. New errors: 0.[^]*v1: Tôi ăn cơm/,
+  );
+});
+
+test('a file from outside the folder is new in it, and is not taken for one that was renamed inside', () => {
+  const { cwd, since } = repository({ 'old/x.conllu': vi(), 'old/y.conllu': ko(), 'tb/a.conllu': ko() });
+  renameSync(join(cwd, 'old/x.conllu'), join(cwd, 'tb/x.conllu'));
+  renameSync(join(cwd, 'tb/a.conllu'), join(cwd, 'tb/z.conllu'));
+  rmSync(join(cwd, 'old/y.conllu'));
+  expect(since('tb')).toEqual(['tb/x.conllu: sentences added']);
+  renameSync(join(cwd, 'tb'), join(cwd, 'new'));
+  expect(since('new')).toEqual([]);
 });

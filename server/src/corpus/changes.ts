@@ -1,6 +1,6 @@
 /** What differs between two versions of a passage. An id that has only moved with its word is no change. */
 import { t } from '@vscode/l10n';
-import { type AlignableRow, pairRows } from '../alignment/pair-rows';
+import { type AlignableRow, type AlignmentStep, pairRows } from '../alignment/pair-rows';
 import { lettersOf } from '../alignment/summary';
 import { edgesOf, itemsOf, joinItems } from '../conllu/attributes';
 import { nameOfComment } from '../conllu/comments';
@@ -36,7 +36,7 @@ interface PlacedRow {
 /** Two versions have the same head if it has the same number here. Words that were split or joined share one. */
 type Stretches = ReadonlyMap<string, number>;
 
-const textOf = (sentences: readonly Sentence[]): string =>
+export const textOf = (sentences: readonly Sentence[]): string =>
   sentences.map((each) => spellText(tokensOf(each))).join(' ¶ ');
 
 export function changesBetween(before: readonly Sentence[], after: readonly Sentence[]): Change[] {
@@ -64,9 +64,10 @@ function rowChanges(before: readonly Sentence[], after: readonly Sentence[]): Ch
     lemma,
     hint: deprel,
   });
-  const steps = pairRows(olds.map(alignable), news.map(alignable)) ?? [
-    { type: 'recut', earlier: olds.length, later: news.length },
-  ];
+  const paired = pairRows(olds.map(alignable), news.map(alignable));
+  const steps: AlignmentStep[] = paired
+    ? withReplacedWords(paired, olds, news)
+    : [{ type: 'recut', earlier: olds.length, later: news.length }];
   const stretches = [new Map<string, number>(), new Map<string, number>()];
   const taken = [0, 0];
   const runs = steps.map(({ earlier, later }, number) =>
@@ -87,6 +88,25 @@ function rowChanges(before: readonly Sentence[], after: readonly Sentence[]): Ch
     const [was, is] = [old, now].map((run) => run.map((each) => each.row.form).join(' | '));
     return { kind: kindOf(nameOfRecut(old, now)), row, sentence, old: was, new: is, cells: [] };
   });
+}
+
+/** A word that stands in the place of another is compared with it, so that its other cells are seen. */
+function withReplacedWords(
+  steps: readonly AlignmentStep[],
+  olds: readonly PlacedRow[],
+  news: readonly PlacedRow[],
+): AlignmentStep[] {
+  const result: AlignmentStep[] = [];
+  const next = { earlier: 0, later: 0 };
+  for (const step of steps) {
+    next.earlier += step.earlier;
+    next.later += step.later;
+    const isSwap = [result.at(-1)?.type, step.type].sort().join() === 'added,removed';
+    if (isSwap && olds[next.earlier - 1].row.kind === 'word' && news[next.later - 1].row.kind === 'word')
+      result.splice(-1, 1, { type: 'same', earlier: 1, later: 1 });
+    else result.push(step);
+  }
+  return result;
 }
 
 function nameOfRecut(old: readonly PlacedRow[], now: readonly PlacedRow[]): string {

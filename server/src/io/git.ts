@@ -40,11 +40,16 @@ export class Git {
     return answer.toString().replace(/\r?\n$/, '');
   }
 
-  textAt(path: string, revision: string): string | undefined {
+  /** Undefined if the file was not there, which is no failure. */
+  textAt(path: string, revision: string, followsRenames = true): string | undefined {
     if (revision.startsWith('-')) return undefined;
-    const read = (name: string): Buffer | undefined => this.run(path, 'cat-file', 'blob', `${revision}:${name}`);
+    const read = (name: string): Buffer | undefined => {
+      const answer = this.answer(dirname(path), ['cat-file', 'blob', `${revision}:${name}`]);
+      return answer instanceof Error ? undefined : answer;
+    };
     let bytes = read(`./${basename(path)}`);
-    for (const name of bytes || revision.startsWith(':') ? [] : this.formerNames(path)) bytes ??= read(name);
+    const follows = followsRenames && !bytes && !revision.startsWith(':');
+    for (const name of follows ? this.formerNames(path) : []) bytes ??= read(name);
     return bytes && textOf(toInput(path, bytes));
   }
 
@@ -79,9 +84,10 @@ export class Git {
     return new Map(wanted.map((path) => [path, this.demand(folder, 'cat-file', 'blob', `${revision}:${path}`) + '\n']));
   }
 
-  /** On every branch, and under every name that the file has had. */
-  revisionsOf(path: string): { revision: string; description: string }[] {
-    const names = [`:(literal)${basename(path)}`, ...this.formerNames(path).map((name) => `:(top,literal)${name}`)];
+  /** On every branch, and under every name that the file has had. With `isOfFolder`, those of the files beside it too. */
+  revisionsOf(path: string, isOfFolder = false): { revision: string; description: string }[] {
+    const own = isOfFolder ? '.' : `:(literal)${basename(path)}`;
+    const names = [own, ...this.formerNames(path).map((name) => `:(top,literal)${name}`)];
     const log = this.run(
       path,
       'log',

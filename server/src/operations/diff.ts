@@ -1,6 +1,6 @@
 /** The changes between two versions of a treebank, grouped by what was done. Sentences are paired as in a merge. */
 import { t } from '@vscode/l10n';
-import { pairSentences } from '../alignment/pair-sentences';
+import { pairOneToOne, pairSentences } from '../alignment/pair-sentences';
 import { type SentenceSummary, summaryOf } from '../alignment/summary';
 import { groupBy, tally } from '../base/tally';
 import { withLineEnds } from '../conllu/blocks';
@@ -10,7 +10,7 @@ import { exceededLimit } from '../conllu/limits';
 import { sentenceId } from '../conllu/metadata';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { type ChangeKind, kindOf, spellKind } from '../corpus/change-kinds';
-import { type Change, changesBetween } from '../corpus/changes';
+import { type Change, changesBetween, textOf } from '../corpus/changes';
 import type { Pausable } from '../host/slices';
 import { checkSentence, errorsIn } from '../rules/check-sentence';
 import type { OpenFile } from '../service/document/open-file';
@@ -53,21 +53,26 @@ export interface Diff {
 }
 
 type Summary = SentenceSummary & { readonly index: number };
-type Passage = Pick<ChangedPassage, 'before' | 'after'> & { readonly isMoved?: boolean };
+/** `move` names the way in which it has changed its place, if it has. */
+type FoundPassage = ChangedPassage & { readonly move?: string };
 
 const LEAST_TO_NAME_TAG = 3;
 const TELLING_SHARE = 0.9;
 
-function summariesOf({ blocks, layout }: ConlluDocument): Summary[] {
-  return blocks.flatMap((block, index) => {
-    const body = withLineEnds(movable(block.text), '\n');
-    const summary = exceededLimit(block) ? { body, id: undefined, letters: body } : summaryOf(body, layout);
-    return body.trim() === '' ? [] : { ...summary, index };
-  });
+function summaryAt({ blocks, layout }: ConlluDocument, index: number): Summary {
+  const body = withLineEnds(movable(blocks[index].text), '\n');
+  return {
+    ...(exceededLimit(blocks[index]) ? { body, id: undefined, letters: body } : summaryOf(body, layout)),
+    index,
+  };
+}
+
+function summariesOf(document: ConlluDocument): Summary[] {
+  return document.blocks.map((_, index) => summaryAt(document, index)).filter(({ body }) => body.trim() !== '');
 }
 
 /** Only those whose text or place differs. */
-function changedPassages(olds: readonly Summary[], news: readonly Summary[]): Passage[] {
+function changedPassages(versions: Versions, olds: readonly Summary[], news: readonly Summary[]): FoundPassage[] {
   const { origins, runOn } = pairSentences(olds, news);
   const ofOld: { before: Summary[]; after: Summary[] }[] = [];
   for (const [i, old] of olds.entries()) {
@@ -89,7 +94,12 @@ function changedPassages(olds: readonly Summary[], news: readonly Summary[]): Pa
     const isMoved = before.length > 0 && after.length > 0 && !staying.has(passage);
     const indexesOf = (version: readonly Summary[]): number[] => version.map(({ index }) => index);
     return isMoved || bodyOf(before) !== bodyOf(after)
-      ? { before: indexesOf(before), after: indexesOf(after), isMoved }
+      ? {
+          ...versions,
+          before: indexesOf(before),
+          after: indexesOf(after),
+          move: isMoved ? t('sentences moved') : undefined,
+        }
       : [];
   });
 }
@@ -110,6 +120,27 @@ function longestRising(numbers: readonly number[]): number[] {
   return rising;
 }
 
+/** A sentence that has left one file and come into another is one passage. */
+function withMovesBetweenFiles(passages: readonly FoundPassage[]): FoundPassage[] {
+  const removed = passages.filter(({ after }) => after.length === 0);
+  const added = passages.filter(({ before }) => before.length === 0);
+  if (removed.length === 0 || added.length === 0) return [...passages];
+  const { origins } = pairOneToOne(
+    removed.map(({ earlier, before }) => summaryAt(earlier, before[0])),
+    added.map(({ file, after }) => summaryAt(file.document, after[0])),
+    'overlap',
+  );
+  const sources = new Map(
+    added.flatMap((passage, i) => (origins[i] === undefined ? [] : [[passage, removed[origins[i]]]])),
+  );
+  const moved = new Set(sources.values());
+  return passages.flatMap((passage) => {
+    const source = sources.get(passage);
+    if (!source) return moved.has(passage) ? [] : passage;
+    return { ...passage, earlier: source.earlier, before: source.before, move: t('sentences moved to another file') };
+  });
+}
+
 export function sentencesAt(document: ConlluDocument, indexes: readonly number[]): Sentence[] {
   return indexes.map((index) => (exceededLimit(document.blocks[index]) ? readSentence('') : document.sentence(index)));
 }
@@ -119,55 +150,61 @@ export function* diffOf(versions: readonly Versions[]): Pausable<Diff> {
   const mended: string[] = [];
   const brought: PlacedChange[] = [];
   const sentences = { all: 0, changed: 0 };
-  for (const { earlier, file } of versions) {
-    const { document, options, version } = file;
-    const news = summariesOf(document);
+  const startedWith = new Map(versions.map(({ file }) => [file, file.version]));
+  const isOutdated = (): boolean => versions.some(({ file }) => file.version !== startedWith.get(file));
+  const found: FoundPassage[][] = [];
+  for (const pair of versions) {
+    const news = summariesOf(pair.file.document);
     sentences.all += news.length;
-    for (const { isMoved, ...indexes } of changedPassages(summariesOf(earlier), news)) {
-      if (file.version !== version) return yield* diffOf(versions);
-      const passage = { earlier, file, ...indexes };
-      const before = sentencesAt(earlier, passage.before);
-      const after = sentencesAt(document, passage.after);
-      const place = ({ row, ...change }: Change): PlacedChange => ({
-        ...change,
-        passage,
-        id:
-          sentenceId(after.at(change.sentence) ?? before[0]) ??
-          String((passage.after.at(change.sentence) ?? passage.before[0]) + 1),
-        word: row && { id: row.id, position: row.position, line: row.index, upos: row.upos },
-      });
-      const whole = (template: string): Change => ({
-        kind: kindOf(template),
-        sentence: 0,
-        old: '',
-        new: '',
-        cells: [],
-      });
-      const own = [...(isMoved ? [whole(t('sentences moved'))] : []), ...changesBetween(before, after)];
-      changes.push(...(own.length > 0 ? own : [whole(t('other changes to the lines of a sentence'))]).map(place));
-      sentences.changed += Math.max(1, after.length);
+    found.push(changedPassages(pair, summariesOf(pair.earlier), news));
+    yield;
+  }
+  if (isOutdated()) return yield* diffOf(versions);
+  for (const { move, ...passage } of versions.length > 1 ? withMovesBetweenFiles(found.flat()) : found.flat()) {
+    const { earlier, file } = passage;
+    const { document, options } = file;
+    if (file.version !== startedWith.get(file)) return yield* diffOf(versions);
+    const before = sentencesAt(earlier, passage.before);
+    const after = sentencesAt(document, passage.after);
+    const place = ({ row, ...change }: Change): PlacedChange => ({
+      ...change,
+      passage,
+      id:
+        sentenceId(after.at(change.sentence) ?? before[0]) ??
+        String((passage.after.at(change.sentence) ?? passage.before[0]) + 1),
+      word: row && { id: row.id, position: row.position, line: row.index, upos: row.upos },
+    });
+    const whole = (template: string): Change => ({
+      kind: kindOf(template),
+      sentence: 0,
+      old: '',
+      new: textOf(after),
+      cells: [],
+    });
+    const own = [...(move === undefined ? [] : [whole(move)]), ...changesBetween(before, after)];
+    changes.push(...(own.length > 0 ? own : [whole(t('other changes to the lines of a sentence'))]).map(place));
+    sentences.changed += Math.max(1, after.length);
 
-      const old = before.flatMap((sentence) => errorsIn(checkSentence(sentence, options)).map(({ rule }) => rule));
-      for (const [number, sentence] of after.entries()) {
-        for (const { rule, message, span } of errorsIn(checkSentence(sentence, options))) {
-          const row = sentence.rows.find(({ index }) => index === span.line);
-          if (old.includes(rule)) old.splice(old.indexOf(rule), 1);
-          else
-            brought.push(
-              place({
-                kind: kindOf(t('new errors: {0}'), rule),
-                row,
-                sentence: number,
-                old: '',
-                new: message,
-                cells: [],
-              }),
-            );
-        }
+    const old = before.flatMap((sentence) => errorsIn(checkSentence(sentence, options)).map(({ rule }) => rule));
+    for (const [number, sentence] of after.entries()) {
+      for (const { rule, message, span } of errorsIn(checkSentence(sentence, options))) {
+        const row = sentence.rows.find(({ index }) => index === span.line);
+        if (old.includes(rule)) old.splice(old.indexOf(rule), 1);
+        else
+          brought.push(
+            place({
+              kind: kindOf(t('new errors: {0}'), rule),
+              row,
+              sentence: number,
+              old: '',
+              new: message,
+              cells: [],
+            }),
+          );
       }
-      mended.push(...old);
-      yield;
     }
+    mended.push(...old);
+    yield;
   }
   return { changes, groups: groupsOf(changes), sentences, mended: tally(mended), brought };
 }

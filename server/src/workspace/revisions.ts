@@ -38,16 +38,24 @@ export function versionsSince(
   const top = git.demand(start, 'rev-parse', '--show-toplevel');
   const texts = git.deletedSince(start, revision, hasTreebankName);
   const deleted = new Map(Array.from(texts, ([way, text]) => [join(top, way), new ConlluDocument(text)]));
+  const isWithin = (path: string, among: readonly string[]): boolean =>
+    among.some((folder) => isInside(fs, path, folder));
+  const oldFolders = folders.filter((folder) => git.namesAt(folder, revision)?.length);
   const versions = files.map((file) => {
-    const text = git.textAt(file.identity, revision);
+    // What has come into a folder from outside is new there, unless the whole folder has got another name.
+    const mayHaveCome = !isWithin(file.identity, oldFolders);
+    const text = git.textAt(file.identity, revision, mayHaveCome);
     const [path, renamed] =
       [...deleted].find(
-        ([, old]) => areOneFile(old, file.document) && (text === undefined || old.text.trim() === text.trim()),
+        ([from, old]) =>
+          (mayHaveCome || isWithin(from, folders)) &&
+          (text === undefined || (mayHaveCome && old.text.trim() === text.trim())) &&
+          areOneFile(old, file.document),
       ) ?? [];
     deleted.delete(path ?? '');
     return { file, earlier: renamed ?? new ConlluDocument(text ?? '') };
   });
-  const gone = [...deleted].filter(([path]) => folders.some((folder) => isInside(fs, path, folder)));
+  const gone = [...deleted].filter(([path]) => isWithin(path, folders));
   const sources = { fs, chosen: {}, project: undefined };
   return [
     ...versions,
