@@ -40,6 +40,7 @@ export function registerCompareCommands(annotator: Annotator, places: PlacesPage
           server,
           place.uri,
           vscode.l10n.t('Show the changes since a git revision, or since an older file'),
+          true,
         ));
       if (target) await places.show({ kind: 'diff', uri: place.uri, target });
     }),
@@ -68,32 +69,57 @@ function whyNoRevisions(): string | undefined {
   return vscode.workspace.isTrusted ? undefined : vscode.l10n.t('Revisions are listed once you trust this workspace.');
 }
 
-async function pickTarget(server: Server, own: string, title: string): Promise<ComparisonTarget | undefined> {
+type Choice = vscode.QuickPickItem & { target?: ComparisonTarget };
+
+/** Any revision may be typed, such as a tag or `HEAD~3`. */
+function pickOrType(items: readonly Choice[], title: string, hasGit: boolean): Promise<Choice | undefined> {
+  const list = vscode.window.createQuickPick<Choice>();
+  Object.assign(list, { items, title, placeholder: whyNoRevisions(), matchOnDescription: true });
+  list.onDidChangeValue((value) => {
+    const revision = value.trim();
+    const isListed = items.some(({ label, description = '' }) =>
+      `${label} ${description}`.toLowerCase().includes(revision.toLowerCase()),
+    );
+    const typed = { label: `$(git-commit) ${plain(revision)}`, alwaysShow: true, target: { revision } };
+    const wanted = hasGit && !isListed ? [...items, typed] : items;
+    if (wanted !== items || list.items.length > items.length) list.items = wanted;
+  });
+  return new Promise<Choice | undefined>((resolve) => {
+    list.onDidAccept(() => list.selectedItems.length > 0 && resolve(list.selectedItems[0]));
+    list.onDidHide(() => resolve(undefined));
+    list.show();
+  }).finally(() => list.dispose());
+}
+
+/** For a whole treebank, the revisions come first, and are those of its folder. */
+async function pickTarget(
+  server: Server,
+  own: string,
+  title: string,
+  isOfFolder = false,
+): Promise<ComparisonTarget | undefined> {
   // The git extension may have finished its own search since the server started.
   await server.updateGit();
-  const [files, revisions] = await Promise.all([
+  const [uris, revisions] = await Promise.all([
     treebankFiles(server),
-    server.request('headway/revisions', { uri: own }),
+    server.request('headway/revisions', { uri: own, isOfFolder }),
   ]);
-  const items: (vscode.QuickPickItem & { target?: ComparisonTarget })[] = [
-    ...files
-      .filter((uri) => uri.toString() !== own)
-      .map((uri) => ({
-        label: `$(file) ${plain(vscode.workspace.asRelativePath(uri))}`,
-        target: { uri: uri.toString() },
-      })),
-    ...revisions.map(({ revision, description }) => ({
-      label: `$(git-commit) ${revision}`,
-      description: plain(description),
-      target: { revision },
-    })),
+  const files = uris
+    .filter((uri) => uri.toString() !== own)
+    .map((uri) => ({
+      label: `$(file) ${plain(vscode.workspace.asRelativePath(uri))}`,
+      target: { uri: uri.toString() },
+    }));
+  const commits = revisions.map(({ revision, description }) => ({
+    label: `$(git-commit) ${revision}`,
+    description: plain(description),
+    target: { revision },
+  }));
+  const items = [
+    ...(isOfFolder ? [...commits, ...files] : [...files, ...commits]),
     { label: `$(folder-opened) ${vscode.l10n.t('Another file…')}` },
   ];
-  const picked = await vscode.window.showQuickPick(items, {
-    title,
-    placeHolder: whyNoRevisions(),
-    matchOnDescription: true,
-  });
+  const picked = await pickOrType(items, title, commits.length > 0);
   if (!picked || picked.target) return picked?.target;
   const chosen = (await vscode.window.showOpenDialog({ filters: { 'CoNLL-U': ['conllu', 'conllup', 'cupt'] } }))?.at(0);
   return chosen && { uri: chosen.toString() };

@@ -48,7 +48,7 @@ export function serveCorpus(session: Session): void {
   session.serve('headway/overview', async (_, token) => run(overview(await corpus.files(false)), token));
   session.serve(
     'headway/revisions',
-    ({ uri }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(fs, uri))) || [],
+    ({ uri, isOfFolder }) => (pathOf(uri) && workspace.git?.revisionsOf(identityOfUri(fs, uri), isOfFolder)) || [],
   );
   session.serve('headway/mergeDriver', async ({ folder, change }) => {
     if (!workspace.git) throw new InputError(t('This needs git, and a workspace that you trust.'));

@@ -89,7 +89,10 @@ export interface Requests {
   /** Null if the scope is the whole workspace. */
   'headway/treebankTitle': [Scope, string | null];
   'headway/overview': [null, FileOverview[] | null];
-  'headway/revisions': [{ readonly uri: string }, { revision: string; description: string }[]];
+  'headway/revisions': [
+    { readonly uri: string; readonly isOfFolder?: boolean },
+    { revision: string; description: string }[],
+  ];
   /** Null ends the comparison. */
   'headway/compare': [{ readonly uri: string; readonly target: ComparisonTarget | null }, true];
   /** Also gives the URIs of the treebank's files, for all of which a choice should hold. */
