@@ -76,6 +76,8 @@ export const checkCommand = new Command('check')
 async function check(paths: string[], flags: Flags): Promise<void> {
   if (flags.adapt && !flags.review) throw new InputError('--adapt goes with --review');
   if (flags.against !== undefined && !flags.review) throw new InputError('--against goes with --review');
+  const ofReview = flags.rule?.find((id) => id.startsWith('unlikely-') && RULES.has(id));
+  if (ofReview !== undefined && !flags.review) throw new InputError(`--rule ${ofReview} goes with --review`);
   const run = new TreebanksCheck(Number(flags.level), flags.strict);
   const earlier =
     flags.since === undefined

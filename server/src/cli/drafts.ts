@@ -37,8 +37,13 @@ async function listDrafts(paths: string[], flags: Flags): Promise<void> {
   const output = Output.forReport(flags, found);
   const all = changeableAmong(await openReadable(found, flags), paths).map(withModel);
   const rated: RatedDraft[][] = [];
-  for (const [, files] of groupBy(all, ({ setup }) => setup.treebank?.key ?? ''))
-    rated.push(await rateDrafts(files, new Predictions(inBatchesWith()), await opinionFor(files[0], flags.against)));
+  for (const [, files] of groupBy(all, ({ setup }) => setup.treebank?.key ?? '')) {
+    const opinion = await opinionFor(files[0], flags.against);
+    const own = await rateDrafts(files, new Predictions(inBatchesWith()), opinion);
+    const matched = own.filter(({ hasOpinion }) => hasOpinion).length;
+    if (opinion && matched < own.length) say(`${opinion.name} has ${matched} of the ${counted(own.length, 'draft')}.`);
+    rated.push(own);
+  }
   const drafts = rated.flat().sort((a, b) => b.doubt - a.doubt);
   await output.finish(
     flags.format === 'json'

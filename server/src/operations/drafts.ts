@@ -16,6 +16,8 @@ export interface RatedDraft {
   readonly doubt: number;
   /** The least certain word. */
   readonly word: number;
+  /** Set if the second opinion has the sentence. */
+  readonly hasOpinion: boolean;
 }
 
 /** A second opinion that differs halves an arc's chance, and one that agrees halves the doubt. */
@@ -45,12 +47,14 @@ export async function rateDrafts(
     .flatMap(({ file, index, text }) => {
       const sentence = file.sentence(index)?.sentence;
       if (!sentence?.words.length) return [];
-      const doubts = doubtsIn(sentence, predictions.of(text), opinion?.arcsFor(sentence) ?? []);
+      const arcs = opinion?.arcsFor(sentence) ?? [];
+      const doubts = doubtsIn(sentence, predictions.of(text), arcs);
       return {
         file,
         index,
         doubt: doubts.reduce((sum, each) => sum + each, 0),
         word: doubts.indexOf(Math.max(...doubts)) + 1,
+        hasOpinion: arcs.some(Boolean),
       };
     })
     .sort((a, b) => b.doubt - a.doubt);
