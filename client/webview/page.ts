@@ -112,12 +112,12 @@ export class Page {
     return hasOtherArc || this.disputes.length > 0;
   }
 
-  /** Who chose what for the selected word's first open value. */
   /** The second opinion's arc for the selected word, if it differs. */
   get opinion(): { word: number; head: number; label: string } | undefined {
     return this.view?.opinion?.arcs.find(({ word }) => word === this.node?.position);
   }
 
+  /** Who chose what for the selected word's first open value. */
   get ballot(): ViewBallot | undefined {
     return this.view?.ballots?.find(({ line }) => line === this.node?.line);
   }

@@ -86,6 +86,18 @@ describe('a second opinion', () => {
     );
   });
 
+  test('says how many of the drafts it has', () => {
+    const cwd = folderWith({ ...OPINION, 'a.conllu': draft(ko()), 'stanza.conllu': vi() });
+    expect(headway(['drafts', '.'], { cwd }).stderr).toContain('stanza.conllu has 0 of the 1 draft.');
+  });
+
+  test("a rule of the review's does not pass for want of --review", () => {
+    expect(headway(['check', '-', '--rule', 'unlikely-head'], { input: WRONG })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('goes with --review'),
+    });
+  });
+
   test('is one key away in the diagram, where its words are cut alike', async () => {
     const { ask } = await opened(vi(), {
       files: { ...OPINION, 'stanza.conllu': draft(joined('3.deprel=obl', '1.head=3')) },
@@ -104,6 +116,18 @@ describe('a second opinion', () => {
       action: { type: 'arcs', arcs: [opinion.arcs[1]] },
     });
     expect(applied(vi(), edits)).toBe(vi('3.deprel=obl'));
+  });
+
+  test('brings along the arcs without which its head would make a cycle, in a sentence with an error too', async () => {
+    const own = vi('1.upos=BAD');
+    const { ask } = await opened(own);
+    const arcs = [{ word: 5, head: 4, label: 'nmod' }];
+    const spare = [{ word: 1, head: 3, label: 'nsubj' }, ...arcs, { word: 4, head: 2, label: 'obl' }];
+    const take = (action) => ask('headway/edit', { line: 6, version: 1, action: { type: 'arcs', ...action } });
+    expect(applied(own, (await take({ arcs, spare })).edits)).toBe(
+      vi('1.upos=BAD', '4.head=2', '4.deprel=obl', '5.head=4', '5.deprel=nmod'),
+    );
+    expect((await take({ arcs })).refusal).toContain('cycle');
   });
 
   test('is no part of the treebank', async () => {

@@ -69,7 +69,7 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
   };
   const takeOther = (): void => {
     const { opinion } = page;
-    if (opinion) page.act({ type: 'arcs', arcs: [opinion] });
+    if (opinion) page.act({ type: 'arcs', arcs: [opinion], spare: page.view?.opinion?.arcs });
     else if (page.view?.opinion) page.messages.tell(t('The second opinion has nothing else for this word.'));
     else page.decide('theirs');
   };

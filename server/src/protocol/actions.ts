@@ -15,7 +15,9 @@ export type Action =
     }
   | {
       readonly type: 'arcs';
-      readonly arcs: readonly { readonly word: number; readonly head: number; readonly label: string }[];
+      readonly arcs: readonly Arc[];
+      /** Of these, only those are taken without which there would be a cycle or a second root. */
+      readonly spare?: readonly Arc[];
     }
   /** `label` is the one that the diagram showed beside that head. */
   | { readonly type: 'attach'; readonly head: number; readonly label?: string }
@@ -52,3 +54,9 @@ export interface MadeEdit {
 }
 
 export type EditResult = MadeEdit | { readonly refusal: string };
+
+export interface Arc {
+  readonly word: number;
+  readonly head: number;
+  readonly label: string;
+}

@@ -28,6 +28,7 @@ import { noteConfirmed } from './confirming';
 import { decision, settlement, vote } from './decisions';
 import { heldOpen, withProgress } from './progress';
 import type { Suggester } from './suggester';
+import { takingArcs } from './taking-arcs';
 
 export async function editFor(
   file: OpenFile,
@@ -134,7 +135,7 @@ async function cellEdits(
     case 'accept':
       return action.shown ? suggestionEdits(sentence, action.shown) : [];
     case 'arcs': {
-      const edits = action.arcs.flatMap((arc) => arcEdits(sentence, arc));
+      const edits = takingArcs(sentence, action.arcs, action.spare);
       const error = errorInValid(edits, sentence, file.options);
       if (error)
         throw new InputError(t('Nothing was changed, because the result would be invalid: {0}', error.message));
