@@ -116,6 +116,11 @@ describe('a release', () => {
     expect(error.message).toMatch(/headway fix --rule \S+ --write 'work\/my news.conllu'$/);
   });
 
+  test('tries the fixes of a common error on a sample, and says so', () => {
+    const cwd = folderWith({ 'work/a.conllu': sentences(0, 60).replaceAll('\tnsubj\t', '\tadvmod\t') });
+    expect(release(cwd).listings('errors')[0].message).toMatch(/\(60\).* mends 50 in a sample of 50: headway fix/);
+  });
+
   test('takes a later licence, but not over what the user wrote, and keeps metadata as text', () => {
     const cwd = folderWith({ 'work/a.conllu': sentences(0, 3) });
     release(cwd);

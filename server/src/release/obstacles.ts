@@ -20,6 +20,8 @@ interface FoundError {
 
 /** Short sentences recur in any real text. Only a larger share of a split spoils a test. */
 const TOLERATED_OVERLAP = 0.05;
+/** Trying a fix takes as long as checking several sentences. */
+const MOST_FIXES_TRIED = 50;
 
 /** One for each rule, the commonest first, with the command that mends it. */
 export function errorsByRule(files: readonly DataFile[], options: CheckOptions): Obstacle[] {
@@ -56,12 +58,16 @@ function errorsIn(files: readonly DataFile[], options: CheckOptions): FoundError
 }
 
 function remedyFor(found: readonly FoundError[], options: CheckOptions): string {
-  const fixes = found.map((error) => fixFor(error, options));
-  const mendable = found.filter((_, i) => fixes[i] && fixes[i].safety !== 'guess');
+  const count = Math.min(found.length, MOST_FIXES_TRIED);
+  const tried = Array.from({ length: count }, (_, i) => found[Math.floor((i * found.length) / count)]);
+  const mendable = tried.filter((error) => (fixFor(error, options)?.safety ?? 'guess') !== 'guess');
   if (mendable.length === 0) return t('Each needs a decision. In the editor, run "Work Through Problems".');
-  const files = new Set(mendable.map(({ place }) => place.file));
+  const isSample = count < found.length;
+  const files = new Set((isSample ? found : mendable).map(({ place }) => place.file));
   const command = commandLine(['headway', 'fix', '--rule', found[0].problem.rule, '--write', ...files]);
-  return t('This mends {0} of them: {1}', mendable.length, command);
+  return isSample
+    ? t('This mends {0} in a sample of {1}: {2}', mendable.length, count, command)
+    : t('This mends {0} of them: {1}', mendable.length, command);
 }
 
 function fixFor({ block, problem }: FoundError, options: CheckOptions): Fix | undefined {
