@@ -29,6 +29,10 @@ test('each changed cell is an entry, and the exit code says whether there is one
   });
 });
 
+test('other line ends bring no error into a changed sentence', () => {
+  expect(diff(vi(), vi('3.upos=PROPN').replaceAll('\n', '\r\n')).stdout).toContain('New errors: 0.');
+});
+
 test.each([
   ['joined words, whose new ids are no change', vi(), joined(), ['words joined']],
   ['split words', joined(), vi(), ['words split']],

@@ -142,7 +142,14 @@ function withMovesBetweenFiles(passages: readonly FoundPassage[]): FoundPassage[
 }
 
 export function sentencesAt(document: ConlluDocument, indexes: readonly number[]): Sentence[] {
-  return indexes.map((index) => (exceededLimit(document.blocks[index]) ? readSentence('') : document.sentence(index)));
+  return indexes.map((index) => {
+    const block = document.blocks[index];
+    if (exceededLimit(block)) return readSentence('');
+    // Line ends are no change, and so no new error. Git gives them another form on Windows.
+    return block.text.includes('\r')
+      ? readSentence(withLineEnds(block.text, '\n'), document.layout)
+      : document.sentence(index);
+  });
 }
 
 export function* diffOf(versions: readonly Versions[]): Pausable<Diff> {
