@@ -11,7 +11,7 @@ import { folderWith } from '../support/fixtures';
 import { filesInMemory, serverInMemory } from '../support/in-memory';
 import { applied, appliedPreview, editsOf } from '../support/lsp';
 import { FILES, TREEBANKS } from '../support/mixed-project';
-import { previewed } from '../support/lists';
+import { listed, previewed } from '../support/lists';
 
 const QUERY = 'pattern { V -[obj|dob]-> O } global { is_finished }';
 const RULES = 'rule r { pattern { e: V -[obj|dob]-> O } commands { e.label = obl } }\nstrat main { Onf(r) }\n';
@@ -62,10 +62,7 @@ const OPERATIONS = {
       json('search', QUERY, ...paths)
         .map(({ file, line }) => `${file}:${line}`)
         .sort(),
-    server: async ({ ask, nameOf }) =>
-      leavesOf(await ask('search', { query: QUERY }))
-        .map(({ uri, lines }) => `${nameOf(uri)}:${lines[0] + 1}`)
-        .sort(),
+    server: ({ places }) => places({ kind: 'search', query: QUERY }),
     expected: (answer, name) => expect(answer).toHaveLength({ news: 4, talk: 2, inner: 3 }[name]),
   },
   'search in one file': {
@@ -82,9 +79,9 @@ const OPERATIONS = {
     cli: ({ json, paths }) =>
       json('consistency', ...paths)
         .flatMap(leavesOf)
-        .map(({ file, line }) => `${file}:${line}`),
-    server: async ({ ask, nameOf }) =>
-      leavesOf(await ask('consistency')).map(({ uri, lines }) => `${nameOf(uri)}:${lines[0] + 1}`),
+        .map(({ file, line }) => `${file}:${line}`)
+        .sort(),
+    server: ({ places }) => places({ kind: 'consistency' }),
     expected: (answer) => expect(answer.length).toBeGreaterThan(0),
   },
   stats: {
@@ -248,6 +245,10 @@ async function inServer({ file, text }, where: 'disk' | 'memory') {
     edited: async (command: string) => {
       await client.request('workspace/executeCommand', { command, arguments: [uri] });
       return applied(text, client.appliedEdits.flatMap(editsOf));
+    },
+    places: async (request: object) => {
+      const { rows, detail } = await listed(client, { near: uri, ...request });
+      return (await Promise.all(rows.map(detail))).map((place) => `${nameOf(place.uri)}:${place.lines[0] + 1}`).sort();
     },
     previewed: async (request: object) => {
       const previews = await previewed(client, request);
