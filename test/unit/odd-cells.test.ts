@@ -15,7 +15,7 @@ function hintsIn(text: string, review = new CellReview()) {
   return document.blocks.flatMap((block, index) =>
     review
       .hintsIn(block, document, options, () => new Map())
-      .map(({ problem, action }) => `${document.firstLine(index) + problem.span.line} ${action.column}`),
+      .map(({ problem, cell }) => `${document.firstLine(index) + problem.span.line} ${cell.column}`),
   );
 }
 

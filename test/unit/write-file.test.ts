@@ -24,7 +24,7 @@ vi.mock('node:fs', async (original) => {
 // The quick run shares modules between test files, and these must be loaded over the mock.
 vi.resetModules();
 const { checkpointsAt } = await import('../../server/src/io/checkpoints');
-const { addDismissal, saveModel, shareModel } = await import('../../server/src/workspace/project-files');
+const { setDismissed, saveModel, shareModel } = await import('../../server/src/workspace/project-files');
 const { createFile, replaceFile } = await import('../../server/src/host/node/write-file');
 
 afterEach(() => void Object.assign(disk, { room: Infinity, recovers: true }));
@@ -45,7 +45,10 @@ function stored() {
 
 test.each<[string, (folder: string) => unknown]>([
   ['the project file', (folder) => shareModel(host.files, folder, join(folder, 'my.model'), membership)],
-  ['dismissed hints', (folder) => addDismissal(host.files, join(folder, 'headway-dismissed.json'), 'key', 'note')],
+  [
+    'dismissed hints',
+    (folder) => setDismissed(host.files, join(folder, 'headway-dismissed.json'), [{ key: 'key', note: 'note' }], true),
+  ],
   ['a learnt model', (folder) => saveModel(host.files, folder, 'ko', Buffer.from('weights'))],
   ['a checkpoint', (folder) => checkpointsAt(join(folder, 'checkpoint'), 0).save(() => Buffer.from('later state'))],
   ['an import', (folder) => createFile(join(folder, 'news.conllu'), 'imported')],
