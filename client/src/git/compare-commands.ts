@@ -74,7 +74,7 @@ type Choice = vscode.QuickPickItem & { target?: ComparisonTarget };
 /** Any revision may be typed, such as a tag or `HEAD~3`. */
 function pickOrType(items: readonly Choice[], title: string, hasGit: boolean): Promise<Choice | undefined> {
   const list = vscode.window.createQuickPick<Choice>();
-  Object.assign(list, { items, title, placeholder: whyNoRevisions(), matchOnDescription: true });
+  Object.assign(list, { items, title, placeholder: whyNoRevisions(), matchOnDescription: true, ignoreFocusOut: true });
   list.onDidChangeValue((value) => {
     const revision = value.trim();
     const isListed = items.some(({ label, description = '' }) =>

@@ -52,6 +52,7 @@ export class Search implements vscode.Disposable {
 
   private async count(): Promise<void> {
     const keys = await vscode.window.showInputBox({
+      ignoreFocusOut: true,
       title: vscode.l10n.t('Count the results by these fields'),
       placeHolder: 'X.upos, Y.lemma',
     });
@@ -60,6 +61,8 @@ export class Search implements vscode.Disposable {
 
   private async change(): Promise<void> {
     const change = await vscode.window.showInputBox({
+      // The page takes the focus back a moment after the command palette has closed.
+      ignoreFocusOut: true,
       title: vscode.l10n.t('Change every result. A preview comes first.'),
       placeHolder: 'Y.deprel = obl',
     });
