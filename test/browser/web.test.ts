@@ -75,9 +75,14 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
     });
     await workbench.run('Headway: Compare');
     await workbench.pick('b.conllu');
-    await workbench.diagram.locator('#canvas:focus .differs').first().waitFor({ state: 'attached' });
+    await workbench.pageWith('LAS 80');
+    await (
+      await workbench.pageWith('Keep the arc above')
+    )
+      .locator('#canvas:focus .differs')
+      .first()
+      .waitFor({ state: 'attached' });
 
-    await page.locator('.activitybar a[aria-label^="Explorer"]').click();
     await page.locator('.explorer-item', { hasText: 'news.txt' }).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Import into Headway' }).hover();
     await page.keyboard.press('Enter');
