@@ -147,6 +147,8 @@ test.each([...RULES].filter(([, rule]) => rule.example))(
     const fix = before[0]?.fixes?.[0];
     const after = fix ? own(applyEdits(before[0].block.text, fix.edits)) : before;
     expect(after.length < before.length).toBe(fix !== undefined);
+    // A release relies on this, and does not ask those rules for fixes.
+    if (RULES.get(id).level === 3) expect(fix?.safety).not.toBe('safe');
   },
 );
 

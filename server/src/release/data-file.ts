@@ -30,6 +30,7 @@ export interface DataBlock extends Block {
 export interface DataFile {
   readonly name: string;
   readonly isUtf8: boolean;
+  readonly text: string;
   readonly blocks: readonly DataBlock[];
 }
 
@@ -76,7 +77,10 @@ export function sentencesOfSplits(files: readonly Pick<DataFile, 'name' | 'block
     let line = 0;
     for (const block of blocks) {
       const { letters, words } = block;
-      if (split && letters !== '') sentences.push({ ...placeIn(name, line, block), split, letters, words });
+      if (split && letters !== '') {
+        const place = placeIn(name, line, block);
+        sentences.push({ file: place.file, line: place.line, id: place.id, split, letters, words });
+      }
       line += block.lineEnds;
     }
   }

@@ -71,7 +71,10 @@ function remedyFor(found: readonly FoundError[], options: CheckOptions): string 
 }
 
 function fixFor({ block, problem }: FoundError, options: CheckOptions): Fix | undefined {
-  const { problems } = checkBlock(block, STANDARD_LAYOUT, options, { newSentenceId: () => 'new' });
+  const { problems } = checkBlock(block, STANDARD_LAYOUT, options, {
+    newSentenceId: () => 'new',
+    isAbout: (rule) => rule === problem.rule,
+  });
   return problems.find(({ rule, span }) => rule === problem.rule && span.line === problem.span.line)?.fixes?.at(0);
 }
 

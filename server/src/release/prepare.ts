@@ -59,7 +59,12 @@ const STATUS = /^#\s*status\s*[=:](.*)/i;
 /** A comment without a name, with three words or more in place of one, or with a name that people use for reminders. */
 const HAND_TYPED = /^#([^=]*$|\s*([^\s=]+\s+){2}[^\s=]|\s*(to-?do|fixme|notes?)\b)/i;
 const WORKING_ITEMS = [NOTE, 'HeadProb', REVIEW_MARK, DISPUTED];
-const SAFE_FIXES: FixSupport = { newSentenceId: () => 'new', wants: wantedBy({ unsafe: false }) };
+const SAFE_FIXES: FixSupport = {
+  newSentenceId: () => 'new',
+  wants: wantedBy({ unsafe: false }),
+  // The rules of level 3 judge the analysis, which a safe fix never changes.
+  isAbout: (_, level) => level !== 3,
+};
 
 /** Checking takes most of a release's time. So each sentence is checked as it will be released, and the report is kept. */
 export class Preparer {

@@ -7,7 +7,7 @@ import { getLanguage, type Language } from '../ud/language';
 import type { Facts } from './facts';
 import type { CheckOptions } from './options';
 import type { ProjectRule } from './project-rules';
-import type { Details, Fix, Problem, Rule, RuleTable } from './rule';
+import type { Details, Fix, Level, Problem, Rule, RuleTable } from './rule';
 import { readWords, type Word } from './words';
 
 type Rating = Pick<Rule, 'level' | 'severity'>;
@@ -17,6 +17,8 @@ export interface FixSupport {
   newSentenceId(): string;
   /** Leaves out the fixes that would not be applied, since trying whether a fix does harm takes a check of its own. */
   readonly wants?: (fix: Fix) => boolean;
+  /** The problems of other rules get no fixes, which saves the time of working them out. */
+  readonly isAbout?: (rule: string, level: Level) => boolean;
 }
 
 /** One sentence under check: what the rules share, and where they report. `Table` is the rules that may be named. */
@@ -88,7 +90,8 @@ export class Context<Table extends RuleTable = RuleTable> {
   private add(id: string, rule: Rating, span: Span, message: string, details: Details | undefined): void {
     if (this.ignored?.includes(id)) return;
     if (rule.level > 1 && rowAtLine(this.sentence, span.line)?.damaged) return;
-    const wants = this.fixSupport && (this.fixSupport.wants ?? (() => true));
+    const support = this.fixSupport?.isAbout?.(id, rule.level) === false ? undefined : this.fixSupport;
+    const wants = support && (support.wants ?? (() => true));
     const problem = makeProblem(id, rule, this.options, span, message, details, wants);
     if (problem) this.problems.push(problem);
   }

@@ -9,7 +9,7 @@ import { type Correction, correctionsOf } from '../release/corrections';
 import { textOfBlocks } from '../release/data-file';
 import { newLicense, newReadme, updatedLicense, updatedReadme } from '../release/documents';
 import { type DataFacts, factsOf, type GivenMetadata } from '../release/metadata';
-import { bySplit, faultInName, languageOfRepository, RECORD_FILE, SPLITS } from '../release/name';
+import { faultInName, languageOfRepository, RECORD_FILE, SPLITS } from '../release/name';
 import { type Plan, planRelease } from '../release/plan';
 import { Preparer } from '../release/prepare';
 import { baseFileOf, writeRecord } from '../release/record';
@@ -73,13 +73,17 @@ export async function prepareRelease(
     prefer: choices.prefer,
     options,
   });
-  const data = SPLITS.map((each) => ({
-    name: target.dataNames[each],
-    blocks: plan.outcomes[each].flatMap(({ result }) => result),
-  }));
-  const texts = data.map(({ blocks }) => textOfBlocks(blocks));
+  const data = SPLITS.map((each) => {
+    const blocks = plan.outcomes[each].flatMap(({ result }) => result);
+    return { name: target.dataNames[each], blocks, text: textOfBlocks(blocks) };
+  });
+  const texts = data.map(({ text }) => text);
   const documents = documentsFor(target, factsOf(name, texts), given);
-  const bases = bySplit((each) => textOfBlocks(plan.outcomes[each].flatMap(({ base }) => base)));
+  const bases = SPLITS.map((each, i) =>
+    plan.outcomes[each].every(({ base, result }) => base === result)
+      ? texts[i]
+      : textOfBlocks(plan.outcomes[each].flatMap(({ base }) => base)),
+  );
   const record = {
     ...target.record,
     split,
@@ -91,7 +95,7 @@ export async function prepareRelease(
   const writes = [
     ...data.flatMap((file, i) => target.writesFor(file.name, texts[i])),
     ...[...documents.changed].flatMap(([document, text]) => target.writesFor(document, text)),
-    ...SPLITS.flatMap((each) => target.writesFor(baseFileOf(each), bases[each])),
+    ...SPLITS.flatMap((each, i) => target.writesFor(baseFileOf(each), bases[i])),
     ...target.writesFor(RECORD_FILE, writeRecord(record)),
     ...(workflow?.writes ?? []),
   ];
@@ -102,10 +106,7 @@ export async function prepareRelease(
   const after = {
     ...before,
     names: [...new Set([...names, ...filled.map((file) => file.name), ...documents.changed.keys()])],
-    files: [
-      ...filled.map((file) => ({ name: join(out, file.name), isUtf8: true, blocks: file.blocks })),
-      ...before.files,
-    ],
+    files: [...filled.map((file) => ({ ...file, name: join(out, file.name), isUtf8: true })), ...before.files],
     documents: new Map([...before.documents, ...documents.changed]),
   };
   const examined = examine(after, fs.exists(out) ? sentencesAtTag(out, git, choices.since) : undefined);

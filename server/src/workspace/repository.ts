@@ -66,7 +66,8 @@ export function readRepository(fs: FileSystem, folder: string, unread: readonly 
     .map((name): DataFile => {
       const input = openInput(fs, join(folder, name));
       const isUtf8 = otherEncodingIn(input.detection) === undefined;
-      return { name: join(folder, name), isUtf8, blocks: dataBlocksOf(textOf(input)) };
+      const text = textOf(input);
+      return { name: join(folder, name), isUtf8, text, blocks: dataBlocksOf(text) };
     });
   const documents = new Map(
     names.filter((name) => DOCUMENTS.includes(name)).map((name) => [name, textOf(openInput(fs, join(folder, name)))]),
@@ -87,7 +88,7 @@ export async function examineFolder(fs: FileSystem, folder: string, git?: Git, s
 export function examine(repository: Repository, tagged: TaggedRelease | undefined): ReleaseReport {
   const { folder, files, documents } = repository;
   const name = basename(resolve(folder));
-  const texts = files.map(({ blocks }) => textOfBlocks(blocks));
+  const texts = files.map(({ text }) => text);
   const start = textOfBlocks(files.at(0)?.blocks.slice(0, SAMPLE_SENTENCES) ?? []);
   const language = languageOfRepository(name) ?? detectLanguage(files.at(0)?.name ?? '', start);
   const sentences = sentencesOfSplits(files);
