@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { applyEdits } from '../../server/src/conllu/edits';
 import { readSentence } from '../../server/src/conllu/sentence';
-import { chooseSample } from '../../server/src/parser/adaptation/finished';
+import { chooseSample, outdoesQuick } from '../../server/src/parser/adaptation/finished';
 import { chanceBy, fitLogistic, logit } from '../../server/src/parser/adaptation/logistic';
 import { Precedents } from '../../server/src/parser/adaptation/precedents';
 import { unreadAmong } from '../../server/src/parser/adaptation/unread';
@@ -183,4 +183,15 @@ test('where the model fits, it takes four mistakes on an ambiguous word to overr
     return precedents.revise({ word: '이런' }, ranked, () => true)[0].value;
   });
   expect(firsts).toEqual(['VERB', 'VERB', 'VERB', 'DET']);
+});
+
+test.each([
+  ['have doubled', 0, 600, true],
+  ['have tripled', 0, 900, false],
+  ['have lost a third', 100, 300, true],
+  ['have changed by half', 150, 450, false],
+])('a thorough adaptation to 300 sentences, which %s', (_, from, to, stays) => {
+  const digests = (first, end) => Array.from({ length: end - first }, (_, i) => first + i);
+  const present = digests(from, to).map((digest) => ({ digest }));
+  expect(outdoesQuick(new Set(digests(0, 300)), present)).toBe(stays);
 });

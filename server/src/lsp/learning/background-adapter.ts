@@ -10,7 +10,7 @@ import { readCached, writeCached } from '../../io/cache';
 import { basesFor, matchingModel } from '../../io/model-choice';
 import { modelExists, modelStamp } from '../../io/models';
 import { ParserThread } from '../../io/parser-thread';
-import { LEAST_FOR_THOROUGH, type Listed, MOST_WORDS } from '../../parser/adaptation/finished';
+import { LEAST_FOR_THOROUGH, type Listed, MOST_WORDS, outdoesQuick } from '../../parser/adaptation/finished';
 import type { TreebankDefinition } from '../../project/treebank';
 import type { OpenFile } from '../../service/document/open-file';
 import { type EarlierEdit, findEarlierEdits } from '../../service/learning/begun';
@@ -52,8 +52,6 @@ const WORTH_ADAPTING = 0.15;
 const SMALL_CHANGE_MILLISECONDS = 180_000;
 /** It also waits so many times as long as the last adaptation took, so that a large treebank does not keep a core busy. */
 const REST_FACTOR = 5;
-/** Until this share of the sentences has changed, a thorough adaptation is better than a new quick one. */
-const OUTDATES_THOROUGH = 0.5;
 /** Without a model to start from. */
 const LEAST_SENTENCES = 3;
 const WORDS_TO_MATCH = { least: 200, most: 2000 };
@@ -151,8 +149,7 @@ export class BackgroundAdapter {
       this.schedule(wait);
       return undefined;
     }
-    const isStillGood = changesSince(this.thorough, sample) < OUTDATES_THOROUGH * this.thorough.size;
-    return isStillGood ? 'thorough' : 'quick';
+    return outdoesQuick(this.thorough, sample) ? 'thorough' : 'quick';
   }
 
   private modelFor(base: string | undefined): string | undefined {

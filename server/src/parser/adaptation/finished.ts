@@ -48,3 +48,12 @@ export function chooseSample<Item extends Pick<Listed, 'digest' | 'words'>>(
   // A repeated sentence counts once.
   return listed.filter(({ digest }) => chosen.delete(digest));
 }
+
+/**
+ * Whether a thorough adaptation to the `learnt` sentences does better than a quick one to the `present` ones would. It
+ * does while most of its sentences stand as it learnt them, and they are at least half of the present ones.
+ */
+export function outdoesQuick(learnt: ReadonlySet<number>, present: readonly Pick<Listed, 'digest'>[]): boolean {
+  const standing = present.filter(({ digest }) => learnt.has(digest)).length;
+  return 2 * standing > learnt.size && 2 * standing >= present.length;
+}
