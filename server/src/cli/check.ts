@@ -30,6 +30,7 @@ import { projectRulesOf } from '../rules/project-rules';
 import type { OpenFile } from '../service/document/open-file';
 import { identityOf } from '../workspace/identity';
 import { loadedFile } from '../workspace/loaded-file';
+import { needsModel } from '../rules/review-rules';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly level: string;
@@ -76,7 +77,7 @@ export const checkCommand = new Command('check')
 async function check(paths: string[], flags: Flags): Promise<void> {
   if (flags.adapt && !flags.review) throw new InputError('--adapt goes with --review');
   if (flags.against !== undefined && !flags.review) throw new InputError('--against goes with --review');
-  const ofReview = flags.rule?.find((id) => id.startsWith('unlikely-') && RULES.has(id));
+  const ofReview = flags.rule?.find(needsModel);
   if (ofReview !== undefined && !flags.review) throw new InputError(`--rule ${ofReview} goes with --review`);
   const run = new TreebanksCheck(Number(flags.level), flags.strict);
   const earlier =

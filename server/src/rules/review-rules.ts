@@ -41,3 +41,8 @@ export const rules = {
     example: null,
   },
 } satisfies RuleTable;
+
+/** Whether only the review finds this rule's problems, because it takes a model. */
+export function needsModel(id: string): boolean {
+  return id.startsWith('unlikely-') && id in rules;
+}

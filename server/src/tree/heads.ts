@@ -105,3 +105,9 @@ export function sensibleHeads({ words }: Sentence, heads: Heads, word: number): 
 export function wordsBreakingTree(heads: Heads): number[] {
   return [...findCycles(heads).map(([word]) => word), ...rootsOf(heads).slice(1)];
 }
+
+/** Every word that is in a cycle, and every root if there are several. */
+export function wordsAtFault(heads: Heads): number[] {
+  const roots = rootsOf(heads);
+  return [...findCycles(heads).flat(), ...(roots.length > 1 ? roots : [])];
+}

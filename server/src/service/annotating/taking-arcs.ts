@@ -5,12 +5,7 @@ import type { Edit } from '../../conllu/edits';
 import type { Sentence } from '../../conllu/sentence';
 import { arcEdits } from '../../parser/suggestions/accept';
 import type { Arc } from '../../protocol/actions';
-import { findCycles, type Heads, readHeads, rootsOf } from '../../tree/heads';
-
-function wordsAtFault(heads: Heads): number[] {
-  const roots = rootsOf(heads);
-  return [...findCycles(heads).flat(), ...(roots.length > 1 ? roots : [])];
-}
+import { readHeads, wordsAtFault } from '../../tree/heads';
 
 export function takingArcs(sentence: Sentence, arcs: readonly Arc[], spare: readonly Arc[] = []): Edit[] {
   const heads = readHeads(sentence);
