@@ -1,5 +1,6 @@
 import { t } from '@vscode/l10n';
 import { type Block, LineScanner } from './blocks';
+import { InputError } from '../base/input-error';
 
 /** Far above real use. Past a limit the answer is a quick refusal, never a hang. */
 export const LIMITS = {
@@ -8,6 +9,13 @@ export const LIMITS = {
   linesToCheck: 20_000,
   wordsToParse: 500,
   wordsToDraw: 1000,
+  /** Of brackets in JSON and rule files, and of elements in XML. */
+  nesting: 200,
+  archiveParts: 10_000,
+  /** These two are sizes after unpacking. */
+  workbookBytes: 400_000_000,
+  documentBytes: 100_000_000,
+  workbookCells: 12_000_000,
 } as const;
 
 /** Why a block is too large to read, if it is. */
@@ -26,4 +34,25 @@ export function exceededLimit({ text, lineEnds }: Block): string | undefined {
       return t('This sentence has a line of {0} characters; the limit is {1}.', length, LIMITS.lineLength);
   }
   return undefined;
+}
+
+export function nestingMessage(): string {
+  return t('This is nested more than {0} levels deep, which is the limit.', LIMITS.nesting);
+}
+
+/** Gives the text back. Whatever reads JSON calls itself for each level, and would run out of stack. */
+export function shallowJson(text: string, path?: string): string {
+  let depth = 0;
+  let isInString = false;
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === '"') isInString = !isInString;
+    else if (character === '\n') isInString = false;
+    else if (isInString) i += Number(character === '\\');
+    else if (character === ']' || character === '}') depth = Math.max(0, depth - 1);
+    else if (character === '[' || character === '{') depth++;
+    if (depth > LIMITS.nesting)
+      throw new InputError(path === undefined ? nestingMessage() : `${path}: ${nestingMessage()}`);
+  }
+  return text;
 }

@@ -1,6 +1,7 @@
 import { t } from '@vscode/l10n';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../base/input-error';
+import { shallowJson } from '../conllu/limits';
 
 /** A JSON string as a cell or a comment can hold it. */
 export const oneLine = (text: string): string =>
@@ -11,7 +12,7 @@ export const oneLine = (text: string): string =>
 
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(shallowJson(text));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     const errors: ParseError[] = [];

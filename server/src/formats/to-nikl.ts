@@ -15,12 +15,13 @@ import {
   WordLayer,
   wordLayerOf,
 } from './nikl-layers';
+import { shallowJson } from '../conllu/limits';
 
 type Fields = Record<string, unknown>;
 
 function keptIn(sentence: Sentence, name: string): Fields {
   try {
-    return z.record(z.string(), z.unknown()).parse(JSON.parse(commentValue(sentence, name) ?? '{}'));
+    return z.record(z.string(), z.unknown()).parse(JSON.parse(shallowJson(commentValue(sentence, name) ?? '{}')));
   } catch (error) {
     throw undecodable(t('The comment {0} of {1} is damaged', name, sentenceId(sentence) ?? ''), error);
   }

@@ -8,6 +8,7 @@ import { SEVERITIES } from '../rules/rule';
 import type { Inventory } from '../ud/inventory';
 import { isRegistered, languageCodes } from '../ud/language';
 import { similarTo } from '../ud/similar';
+import { shallowJson } from '../conllu/limits';
 
 export const CONFIG_FILE = 'headway.json';
 export const CONFIG_FORMAT_VERSION = 3;
@@ -145,7 +146,7 @@ export function parseConfig(text: string, path: string): Config {
   const fail = (cause: string): InputError => new InputError(`${path}: ${cause}`);
   const errors: ParseError[] = [];
   const source = text.replace(/^\ufeff/, '');
-  const data: unknown = parse(source, errors, { allowTrailingComma: true });
+  const data: unknown = parse(shallowJson(source, path), errors, { allowTrailingComma: true });
   if (errors.length > 0 && /^<{7}/m.test(source))
     throw fail('it has a git conflict; keep the entries of both sides, and delete the markers');
   if (errors.length > 0) {

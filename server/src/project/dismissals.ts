@@ -4,6 +4,7 @@ import { host } from '#host';
 import { readConflict } from '../conllu/conflict';
 import { InputError, undecodable } from '../base/input-error';
 import type { Sentence } from '../conllu/sentence';
+import { shallowJson } from '../conllu/limits';
 
 export const DISMISSALS_FILE = 'headway-dismissed.json';
 const FORMAT_VERSION = 1;
@@ -44,7 +45,7 @@ export function parseDismissals(text: string, path: string): Dismissals {
     return new Map([conflict.ours, conflict.theirs].flatMap((side) => [...parseDismissals(side.join(''), path)]));
   let data: unknown;
   try {
-    data = JSON.parse(text.replace(/^\ufeff/, ''));
+    data = JSON.parse(shallowJson(text.replace(/^\ufeff/, ''), path));
   } catch (error) {
     throw undecodable(`${path}: not valid JSON`, error);
   }

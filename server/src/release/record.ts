@@ -5,6 +5,7 @@ import { t } from '@vscode/l10n';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import { RECORD_FOLDER, type Split, SPLITS } from './name';
+import { shallowJson } from '../conllu/limits';
 
 const FORMAT_VERSION = 1;
 
@@ -39,7 +40,7 @@ export const NO_RECORD: ReleaseRecord = {
 export const digestOf = (text: string): string => host.sha256(text).toString('hex', 0, 8);
 
 export function parseRecord(json: string, path: string): ReleaseRecord {
-  const { data } = RecordSchema.safeParse(parse(json.replace(/^\ufeff/, '')));
+  const { data } = RecordSchema.safeParse(parse(shallowJson(json.replace(/^\ufeff/, ''), path)));
   if (data) return data;
   throw new InputError(t('{0} is damaged, or was written by a newer Headway. Restore it, or delete it.', path));
 }

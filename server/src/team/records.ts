@@ -5,6 +5,7 @@
 import { parse } from 'jsonc-parser';
 import * as z from 'zod/mini';
 import { host } from '#host';
+import { shallowJson } from '../conllu/limits';
 
 export const RECORDS_FOLDER = '_records';
 
@@ -30,7 +31,7 @@ export const recordLine = (value: object): string => `${JSON.stringify({ ...valu
 
 /** A line that git's markers or an accident have spoilt is passed over. */
 function valuesIn<Value>(text: string, schema: z.ZodMiniType<Value>): Value[] {
-  return text.split('\n').flatMap((line) => schema.safeParse(parse(line)).data ?? []);
+  return text.split('\n').flatMap((line) => schema.safeParse(parse(shallowJson(line))).data ?? []);
 }
 
 export const handedSentencesIn = (text: string): HandedSentence[] => valuesIn(text, HandedSentence);

@@ -1,5 +1,6 @@
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
+import { LIMITS, nestingMessage } from '../../conllu/limits';
 
 /** A mistake in a query or in a rule file, and the offset at which it stands. */
 export class QueryError extends InputError {
@@ -62,6 +63,11 @@ export class Scanner {
 
   expect(wanted: string | RegExp, description = String(wanted)): string {
     return this.take(wanted) ?? this.fail(t('Expected {0} here:', description));
+  }
+
+  /** `depth` counts the brackets that are open here. */
+  requireShallow(depth: number): void {
+    if (depth > LIMITS.nesting) this.fail(nestingMessage());
   }
 
   warn(cause: string, offset: number): void {

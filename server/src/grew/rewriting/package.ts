@@ -23,6 +23,11 @@ export class Package {
     readonly warnings: QueryError[] = parent?.warnings ?? [],
   ) {}
 
+  /** The number of packages around it. */
+  get depth(): number {
+    return this.parent ? this.parent.depth + 1 : 0;
+  }
+
   /** In the order of their declaration, with those of the packages within. */
   get allRules(): Rule[] {
     return [...this.members.values()].flatMap((member) => {

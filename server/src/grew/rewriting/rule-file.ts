@@ -74,6 +74,7 @@ class RuleFileReader {
       return;
     }
     const inner = into.declarePackage(name);
+    scanner.requireShallow(inner.depth);
     while (!scanner.take('}')) {
       if (scanner.isAtEnd) scanner.expect('}');
       this.readDeclaration(scanner, inner);
@@ -145,8 +146,18 @@ function readInlineLexicon(scanner: Scanner): Lexicon {
   return Lexicon.read(text, (reason, at) => scanner.fail(reason, offset + at));
 }
 
+/** Counting the lines above each declaration of a long file would take long, so that waits until somebody asks. */
 function originAt({ query, file = '' }: Scanner, offset: number): Origin {
-  const lines = query.slice(0, offset).split(/\r?\n/).slice(0, -1);
-  const above = lines.slice(lines.findLastIndex((line) => !line.trimStart().startsWith('%')) + 1);
-  return { file, line: lines.length, comments: above.map((line) => line.replace(/^\s*%+/, '').trim()) };
+  const linesAbove = (): string[] => query.slice(0, offset).split(/\r?\n/).slice(0, -1);
+  return {
+    file,
+    get line() {
+      return linesAbove().length;
+    },
+    get comments() {
+      const lines = linesAbove();
+      const above = lines.slice(lines.findLastIndex((line) => !line.trimStart().startsWith('%')) + 1);
+      return above.map((line) => line.replace(/^\s*%+/, '').trim());
+    },
+  };
 }

@@ -32,7 +32,7 @@ type Results = Generator<State | undefined, void>;
 /** A sentence that has grown by this many times and characters is taken to grow for ever. */
 const MOST_GROWTH = { times: 8, characters: 5000 };
 const MOST_BRANCHES = 5000;
-const DEEPEST_CALL = 300;
+const DEEPEST_CALL = 900;
 
 /** The one result, or the graph as it was if there is none. */
 export function* runStrategy(strategy: Strategy, graph: Graph, isFeature: IsFeature): Pausable<State> {
@@ -80,16 +80,23 @@ class Run {
     private readonly isFeature: IsFeature,
   ) {}
 
-  /** `calls` counts the named strategies that this one is within. */
+  /** `calls` counts the strategies that this one is within. */
   *results(strategy: Strategy, state: State, calls: number): Results {
     if (strategy.kind === 'rules') return yield* this.applications(strategy.rules, state);
     if (strategy.kind === 'named') {
-      if (calls > DEEPEST_CALL) throw new Loop(t('The strategy {0} calls itself without end.', strategy.name));
+      if (calls > DEEPEST_CALL)
+        throw new Loop(
+          t(
+            'The strategy {0} calls itself without end, or lies more than {1} calls deep.',
+            strategy.name,
+            DEEPEST_CALL,
+          ),
+        );
       return yield* this.results(strategy.target(), state, calls + 1);
     }
     const { kind, parts } = strategy;
-    const run = (from: State, part = parts[0]): Results => this.results(part, from, calls);
-    if (kind === 'Seq') yield* this.sequence(parts, state, calls);
+    const run = (from: State, part = parts[0]): Results => this.results(part, from, calls + 1);
+    if (kind === 'Seq') yield* this.sequence(parts, state, calls + 1);
     else if (kind === 'Alt') for (const part of parts) yield* run(state, part);
     else if (kind === 'Pick') yield yield* firstOf(run(state));
     else if (kind === 'If') yield* run(state, (yield* firstOf(run(state))) ? parts[1] : parts[2]);

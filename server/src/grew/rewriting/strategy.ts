@@ -15,14 +15,13 @@ export const DECLARED_NAME = /[A-Za-z_][\w'-]*/y;
 const QUALIFIED_NAME = /[\p{L}\p{N}_][\p{L}\p{N}_'+.-]*/uy;
 const OPERATOR = /(Alt|Seq|If|Iter|Onf|Pick|Try)\s*\(/y;
 const PART_COUNTS: Partial<Record<Operator, number>> = { If: 3, Iter: 1, Onf: 1, Pick: 1, Try: 1 };
-const DEEPEST = 100;
 
 /** Gives the function that finds what a name stands for. */
 export type Refer = (name: string, offset: number) => () => Strategy;
 
 export function readStrategy(scanner: Scanner, refer: Refer, depth = 0): Strategy {
   const { offset } = scanner;
-  if (depth > DEEPEST) scanner.fail(t('This is nested too deeply:'));
+  scanner.requireShallow(depth);
   const kind = scanner.take(OPERATOR) as Operator | undefined;
   if (kind === undefined) {
     const name = scanner.expect(QUALIFIED_NAME, t('a rule, a package or a strategy'));
