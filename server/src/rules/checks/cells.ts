@@ -98,10 +98,18 @@ function reportFlaw(context: CellContext, flaw: Flaw, rows: readonly Row[]): voi
       rows.length === context.sentence.rows.length && rows.every((row) => row.cells.length === first.cells.length);
     for (const row of alike ? [first] : rows) {
       context.report('number-of-columns', lineSpan(row), wrongCountMessage(row), {
-        fixes: () => (flaw === 'missing-last-cells' ? guess(t('Fill the last cells with _'), rejoined) : []),
+        fixes: () => {
+          const kind = alike && rows.every(hasOnlyForm) ? safe : flaw === 'missing-last-cells' ? guess : undefined;
+          return kind?.(t('Fill the last cells with _'), rejoined) ?? [];
+        },
       });
     }
   }
+}
+
+/** A word may have a few syllables. Anything longer may be cells with spaces between them. */
+function hasOnlyForm({ cells, layout }: Row): boolean {
+  return layout.startsStandard && cells.length === 2 && /^[^\s_]\S*( [^\s_\d]+){0,4}$/.test(cells[1]);
 }
 
 function wrongCountMessage(row: Row): string {

@@ -177,14 +177,14 @@ function checkSyntax(context: FeatureContext, row: Row): boolean {
 function respell(language: Language, row: Row, item: string): Fix[] {
   if (item === '') return safe(t('Remove the surplus bar'), replaceItem(row, item, ''));
   const spelled = (typed: string, known: Iterable<string>): string | undefined =>
-    [...known].find((candidate) => candidate.toLowerCase() === typed.toLowerCase());
+    [...known].find((candidate) => candidate.toLowerCase() === typed.trim().toLowerCase());
   const [typedName, typedValues] = splitItem(item);
   const name = spelled(typedName, language.features.keys());
   const values = typedValues.split(',').map((value) => spelled(value, language.features.get(name ?? '')?.values ?? []));
   const isKnown = name !== undefined && !values.includes(undefined);
   const intended = isKnown
     ? `${name}=${values.join(',')}`
-    : item.replace(/(?<=^|[=,])[a-z]/g, (letter) => letter.toUpperCase());
+    : item.replace(/\s/g, '').replace(/(?<=^|[=,])[a-z]/g, (letter) => letter.toUpperCase());
   return ITEM.test(intended)
     ? (isKnown ? safe : guess)(t('Change to {0}', clip(intended)), replaceItem(row, item, intended))
     : [];

@@ -8,6 +8,7 @@ import { guess, type RuleTable, unsafe } from '../rule';
 import { clip } from '../words';
 import { VIETNAMESE } from '../../languages/vietnamese/support';
 import { TONE_ON_FIRST, TONE_ON_SECOND, withToneMoved } from '../../languages/vietnamese/tones';
+import { BRACKETS } from '../../languages/vietnamese/source-tags';
 
 export const rules = {
   'underscore-for-space': {
@@ -16,6 +17,13 @@ export const rules = {
     own: true,
     about: 'UD writes a space between the syllables of a Vietnamese word, where other corpora write an underscore.',
     example: ['vi', '5.form=nhà_ăn', ['ở nhà', 'ở nhà_ăn']],
+  },
+  'bracket-name': {
+    level: 4,
+    severity: 'warning',
+    own: true,
+    about: 'The Vietnamese Treebank writes `LBKT` and `RBKT` for brackets. In UD, a form is spelt as in the text.',
+    example: ['vi', '6.form=RBKT', ['nhà.', 'nhàRBKT']],
   },
   'mixed-tone-placement': {
     level: 4,
@@ -34,6 +42,20 @@ export function check(context: SpellingContext): void {
   if (context.options.language.code !== VIETNAMESE.code) return;
   for (const row of context.sentence.words) {
     if (row.form.length < 3) continue;
+    const bracket = BRACKETS.get(row.form);
+    if (bracket !== undefined)
+      context.report(
+        'bracket-name',
+        row.span('form'),
+        t('"{0}" stands for a bracket. UD writes "{1}".', row.form, bracket),
+        {
+          fixes: () =>
+            unsafe(
+              t('Change to {0}', bracket),
+              respell(context, row, () => bracket),
+            ),
+        },
+      );
     if (row.form.includes('_') && UNDERSCORE.test(row.form)) {
       const spaced = (text: string): string => text.replaceAll('_', ' ');
       context.report(
