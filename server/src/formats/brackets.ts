@@ -14,10 +14,14 @@ export interface Dialect {
   sentenceOf(top: Phrase, words: Word[], line: number): Imported;
 }
 
-/** The label and the word of each leaf, if the input has trees at all. */
+/** Such as `*pro*` and `*T*-1`. */
+export const TRACE = /^\*((\w*|\?)\*)?(-\d+)?$/;
+
+/** The label and the word of each leaf that is no trace, if the input has trees at all. */
 export function leavesIn({ text }: Sample): { label: string; word: string }[] {
   if (!/^\s*(<s\b[^<>]*>\s*)?\(\s*(?:[A-Z][\w=-]*\s*)?\([A-Z]/m.test(text)) return [];
-  return Array.from(text.matchAll(/\(([A-Z][\w$-]*) ([^()\n\t]+)\)/g), ([, label, word]) => ({ label, word }));
+  const leaves = Array.from(text.matchAll(/\(([A-Z][\w$-]*) ([^()\n\t]+)\)/g), ([, label, word]) => ({ label, word }));
+  return leaves.filter(({ word }) => !TRACE.test(word));
 }
 
 /** A tree starts with a bracket at the start of a line, so a broken one does not take the next with it. */

@@ -5,7 +5,7 @@ import { endsWithEntities, hasDashesForEmpty, hasSignsOfConllu, hasTenColumns, l
 import type { Format } from '../format';
 import { type Item, miscItem, type Word, wordOf } from '../imported';
 import { rowsFault, tablesOf } from '../rows';
-import { most } from '../sample';
+import { most, Sample } from '../sample';
 import { usualCoarseTag } from '../to-conllx';
 import { BRACKETS, VIETNAMESE_UPOS } from '../../languages/vietnamese/source-tags';
 import { PENN_UPOS } from './penn';
@@ -19,8 +19,7 @@ export const conllx: Format = {
   recognises: (sample) =>
     hasTenColumns(sample) &&
     most(sample.rows, (cells) => /^(\d+|_)$/.test(cells.at(6) ?? '')) &&
-    !hasSignsOfConllu(sample) &&
-    !hasDashesForEmpty(sample) &&
+    (hasDashesForEmpty(sample) ? sample.languageOfRows === 'ko' : !hasSignsOfConllu(sample)) &&
     !endsWithEntities(sample),
   languageOf: (sample) => sample.languageOfRows,
   read: (source, { language }) => read(source, language),
@@ -42,6 +41,7 @@ function schemeOf(labels: readonly string[], language: string): SchemeName | und
 
 function* read(source: string, language: string): Generator<Item> {
   const labels = labelsIn(source);
+  const hasDashes = hasDashesForEmpty(new Sample(source));
   const isUd = labels.every((label) => RELATIONS.has(baseOf(label)));
   const scheme = isUd ? undefined : schemeOf(labels, language);
   const extra = isUd ? [] : labels.filter((label) => !scheme || !SCHEMES[scheme].includes(label));
@@ -49,7 +49,7 @@ function* read(source: string, language: string): Generator<Item> {
 
   for (const paragraph of tablesOf(source)) {
     const lines = paragraph.filter(({ text }) => !text.startsWith('#'));
-    const rows = lines.map(({ text }) => tenCells(text));
+    const rows = lines.map(({ text }) => (hasDashes ? withoutDashes(tenCells(text)) : tenCells(text)));
     header.push(
       ...paragraph.flatMap(({ text }) =>
         text.startsWith('#') ? text.replace(/^#\s*(?=(sent_id|text)\b)/, '# source_') : [],
@@ -75,6 +75,12 @@ export function tenCells(line: string): string[] {
     .split('\t')
     .map((cell) => cell.trim());
   return cells.length === 8 || lacksLastColumns(cells) ? [...cells, '_', '_'].slice(0, 10) : cells;
+}
+
+/** For a file in which a dash is an empty cell. A dash that is a word is also its own lemma and tag. */
+export function withoutDashes(cells: readonly string[]): string[] {
+  const literal = cells[1] === '-' ? [1, 2, 4] : [];
+  return cells.map((cell, column) => (cell === '-' && !literal.includes(column) ? '_' : cell));
 }
 
 export function wordFrom(cells: readonly string[], language: string, scheme: SchemeName | undefined): Word {

@@ -5,7 +5,7 @@ import { fromPennKorean, isPennKoreanTag } from '../../languages/korean/penn-tag
 import { isKoreanTag, readAnalysis, uposOf } from '../../languages/korean/source-tags';
 import { clip } from '../../rules/words';
 import { alignForms } from '../align-forms';
-import { unclosed } from '../brackets';
+import { TRACE, unclosed } from '../brackets';
 import type { Format } from '../format';
 import { findHeads, type HeadRules, parseHeadRules, type Phrase } from '../head-rules';
 import { type Item, linesOf, markForReview, miscItem, type SourceLine, type Word, wordOf } from '../imported';
@@ -18,7 +18,6 @@ S|VP right VP|VV|VJ|VX|ADJP|CV|LV; S; *
 const LABEL_BY_ROLE = tableOf('SBJ SBJ; OBJ OBJ; CMP COMP; AJT ADV; INT VOC');
 /** A leaf may be a bracket itself. */
 const TOKEN = /(?:[()]|[^\s()]+?)\/[A-Z]{2,3}(?:\+(?:[()]|[^\s()]+?)\/[A-Z]{2,3})*(?=[\s)]|$)|\([^\s()]*|\)|[^\s()]+/g;
-const TRACE = /^\*(\w*|\?)\*(-\d+)?$/;
 const BRACKETS = tableOf('( -LRB-; ) -RRB-');
 
 export const koreanPenn: Format = {
@@ -30,7 +29,8 @@ export const koreanPenn: Format = {
   recognises: (sample) => {
     const tags = sample.all(/[가-힣]\/([A-Z]{2,3})(?=[\s+)])/g);
     const hasTrees = /^\s*\(\s*\(?[A-Z]+[\w=-]*\s/m.test(sample.text);
-    return hasTrees && most(tags, isPennKoreanTag) && 4 * tags.filter((tag) => !isKoreanTag(tag)).length > tags.length;
+    const hasOwnTags = 4 * tags.filter((tag) => !isKoreanTag(tag)).length > tags.length;
+    return hasTrees && most(tags, isPennKoreanTag) && (hasOwnTags || /^;;\w+:\w+:/m.test(sample.text));
   },
   languageOf: () => 'ko',
   read: (source, { headRules = parseHeadRules(RULES) }) => read(source, headRules),

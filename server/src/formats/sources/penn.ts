@@ -7,7 +7,7 @@ import { type Imported, type Word, wordOf } from '../imported';
 import { tableOf } from '../../base/table';
 import type { Format } from '../format';
 import { languageOfWords } from '../../languages/detect';
-import { leavesIn, readBrackets } from '../brackets';
+import { leavesIn, readBrackets, TRACE } from '../brackets';
 import { most, Sample } from '../sample';
 import { CONTENT_HEAD_RULES, englishLabel } from '../ud/english';
 
@@ -53,7 +53,10 @@ function phraseOf(label: string): Pick<Phrase, 'category' | 'role'> {
 
 function leafOf(xpos: string, text: string): Word | undefined {
   const form = text.replace(/-([LR][RSC]B)-/g, (_, name: string) => ESCAPES[name]).replace(/\\([/*])/g, '$1');
-  return xpos === '-NONE-' ? undefined : wordOf(form, { xpos, upos: PENN_UPOS.get(xpos) ?? 'X' });
+  // Some treebanks put a trace directly into its phrase, without a tag.
+  return xpos === '-NONE-' || (TRACE.test(text) && !PENN_UPOS.has(xpos))
+    ? undefined
+    : wordOf(form, { xpos, upos: PENN_UPOS.get(xpos) ?? 'X' });
 }
 
 function sentenceOf(top: Phrase, words: Word[], line: number, rules: HeadRules, labelOf: Labeller): Imported {

@@ -10,6 +10,7 @@ import { readSejongTree } from '../sejong-brackets';
 import type { Format } from '../format';
 import { bodyLines } from '../markup';
 import { most } from '../sample';
+import { koreanPenn } from './korean-penn';
 
 interface SejongOptions {
   readonly rules: HeadRules;
@@ -29,7 +30,10 @@ export const sejong: Format = {
   notes:
     'Head rules and labels of Choi and Palmer (2011). Forms come from the `;` line, and morphemes go to LEMMA and XPOS. An SGML header is skipped, and so is a tree that only stands for a quotation (`Q=2`).',
   triedOn: 'real files',
-  recognises: (sample) => most(sample.all(FIRST_LEAF), isKoreanTag) && /\p{Script=Hangul}|^;/mu.test(sample.text),
+  recognises: (sample) =>
+    most(sample.all(FIRST_LEAF), isKoreanTag) &&
+    /\p{Script=Hangul}|^;/mu.test(sample.text) &&
+    !koreanPenn.recognises(sample),
   languageOf: () => 'ko',
   read: (source, { headRules = parseHeadRules(SEJONG_RULES), chainConjuncts = false }) =>
     readSejong(source, { rules: headRules, chainConjuncts }),

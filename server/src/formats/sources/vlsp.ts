@@ -6,7 +6,7 @@ import type { Format } from '../format';
 import { type Item } from '../imported';
 import { rowsFault, tablesOf } from '../rows';
 import { withSpaces } from '../../languages/vietnamese/source-tags';
-import { labelsIn, tenCells, wordFrom } from './conllx';
+import { labelsIn, tenCells, withoutDashes, wordFrom } from './conllx';
 
 export const vlsp: Format = {
   name: 'vlsp',
@@ -31,7 +31,7 @@ function* read(source: string, language: string): Generator<Item> {
       if (key) given.set(key, value.trim());
       else comments.push(text);
     }
-    const rows = lines.map(({ text }) => withUnderscores(tenCells(text)));
+    const rows = lines.map(({ text }) => withoutDashes(tenCells(text)));
     const fault = rowsFault(lines, rows, 10, 6);
     if (fault) yield fault;
     if (fault || rows.length === 0) continue;
@@ -48,10 +48,4 @@ function* read(source: string, language: string): Generator<Item> {
     yield { line: lines[0].number, id: given.get('sent_id'), text, words, comments };
     comments = [];
   }
-}
-
-/** A dash that is a word is also its own lemma and tag. */
-function withUnderscores(cells: readonly string[]): string[] {
-  const literal = cells[1] === '-' ? [1, 2, 4] : [];
-  return cells.map((cell, column) => (cell === '-' && !literal.includes(column) ? '_' : cell));
 }
