@@ -2,6 +2,7 @@
 import { supportFor } from '../languages/table';
 import { baseOf, RELATIONS, RENAMED_LABELS, RENAMED_TAGS, TAGS } from '../ud/universal';
 import { most, type Sample } from './sample';
+import { type Column, COLUMNS } from '../conllu/columns';
 
 export const ENTITY_TAG = /^(O|[BIES]-[A-Z]+)$/;
 /** Labels of UD version 1 that have no one successor. */
@@ -22,6 +23,29 @@ export function hasTenColumns({ rows }: Sample): boolean {
 /** The head and the label are in their places, and one or both of the cells after them are left out. */
 export function lacksLastColumns(cells: readonly string[]): boolean {
   return (cells.length === 8 || cells.length === 9) && /^\d+$/.test(cells[6]) && /^\p{L}/u.test(cells[7]);
+}
+
+/** The names of the columns of a table that has only some of CoNLL-U's, in their order. Undefined unless the cells show each one. */
+export function fewColumnsIn(rows: Sample['rows']): Column[] | undefined {
+  const width = rows.at(0)?.length ?? 0;
+  if (width < 3 || width > 7 || rows.some(({ length }) => length !== width)) return undefined;
+  const columns: Column[] = ['id', 'form'];
+  for (let i = 2; i < width; i++) {
+    const values = rows.map((cells) => cells[i]).filter((cell) => cell !== '_');
+    const isLemma =
+      i === 2 &&
+      most(rows, ([, form, cell]) => cell.normalize('NFD').toLowerCase()[0] === form.normalize('NFD').toLowerCase()[0]);
+    const previous = columns[i - 1];
+    if (isLemma) columns.push('lemma');
+    else if (most(values, (cell) => /^\d+$/.test(cell))) columns.push('head');
+    else if (previous === 'head') columns.push('deprel');
+    else if (previous !== 'upos' && most(values, (cell) => TAGS.has(cell))) columns.push('upos');
+    else if (values.every((cell) => cell.includes('='))) columns.push(previous === 'deprel' ? 'misc' : 'feats');
+    else columns.push('xpos');
+  }
+  const positions = columns.map((name) => COLUMNS.indexOf(name));
+  const isOrdered = positions.every((position, i) => i === 0 || position > positions[i - 1]);
+  return isOrdered && (columns.includes('upos') || columns.includes('deprel')) ? columns : undefined;
 }
 
 export function hasDashesForEmpty({ rows }: Sample): boolean {

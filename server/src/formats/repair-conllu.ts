@@ -8,21 +8,33 @@ import { supportFor } from '../languages/table';
 import { checkSentence } from '../rules/check-sentence';
 import { fixText } from '../rules/fixer';
 import { type CheckOptions, checkOptions } from '../rules/options';
-import { lacksLastColumns } from './columns';
+import { fewColumnsIn, lacksLastColumns } from './columns';
 import { most, Sample } from './sample';
 
 const ROW = /^\d[\d.-]*\t.*/gm;
 
 /** With the lines and columns that a whole file must have. */
 export function repaired(source: string, language: string): string {
-  const text = readLayout(source) === STANDARD_LAYOUT ? withAllColumns(source) : source;
+  const text = readLayout(source) === STANDARD_LAYOUT ? withAllColumns(withTabs(source)) : source;
   return fixText(text, { options: checkOptions({ language, level: 1 }), unsafe: false, name: '' }).text;
+}
+
+/** A web page or a language model may show each tab as a sign. */
+function withTabs(text: string): string {
+  return text.replace(/^\d[\d.-]* ?([⟶→⇥]|\\t|<tab>)[^\t\r\n]*$/gim, (row, sign: string) =>
+    row
+      .split(sign)
+      .map((cell) => cell.trim())
+      .join('\t'),
+  );
 }
 
 /** Cells after the tenth, as in `.conllulex`, make the file CoNLL-U Plus. */
 function withAllColumns(text: string): string {
   const { rows } = new Sample(text);
   if (most(rows, lacksLastColumns)) return text.replace(ROW, withLastColumns);
+  const columns = fewColumnsIn(rows);
+  if (columns) return text.replace(ROW, (row) => inColumns(row, columns));
   const isWide = (cells: readonly string[]): boolean =>
     cells.length > COLUMNS.length && !cells.includes('') && /^(\d+|_)$/.test(cells[6]);
   if (!most(rows, isWide)) return text;
@@ -33,6 +45,11 @@ function withAllColumns(text: string): string {
     return cells.length < COLUMNS.length ? row : [...cells, ...names.slice(cells.length).fill('_')].join('\t');
   });
   return `# global.columns = ${names.join(' ')}\n${padded}`;
+}
+
+function inColumns(row: string, columns: readonly string[]): string {
+  const cells = row.trimEnd().split('\t');
+  return cells.length === columns.length ? COLUMNS.map((name) => cells[columns.indexOf(name)] ?? '_').join('\t') : row;
 }
 
 /** A ninth cell is DEPS if it looks like that, and else MISC. */

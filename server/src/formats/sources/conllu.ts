@@ -46,3 +46,9 @@ export function hasOldUd({ text, rows }: Sample): boolean {
     rows.some((cells) => isOldUdLabel(cells.at(7) ?? '') || RENAMED_TAGS.has(cells.at(3) ?? ''))
   );
 }
+
+export function startsLikeConllu({ lines }: Sample): boolean {
+  const [first = '', second = ''] = lines.filter((line) => !line.startsWith('#'));
+  const hasComment = /^\s*"?#\s*(?:(?:sent_id|text)\s*=|new(?:doc|par)\b)/.test(lines.at(0) ?? '');
+  return hasComment || (/^1(?:[⟶→⇥].+){3}/.test(first.slice(0, 200)) && /^2[⟶→⇥]/.test(second));
+}
