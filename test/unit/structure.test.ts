@@ -335,3 +335,47 @@ withData('on real sentences', () => {
     },
   );
 });
+
+describe('times and speakers', () => {
+  const spoken = (id: string, speaker: string, rows: [string, string][], sound = 'a.wav') =>
+    `# speaker_id = ${speaker}\n# sound_url = ${sound}\n# sent_id = ${id}\n# text = ${rows.map(([form]) => form).join(' ')}\n${rows
+      .map(([form, misc], i) => `${i + 1}\t${form}\t_\t_\t_\t_\t_\t_\t_\t${misc}\n`)
+      .join('')}\n`;
+  const first = spoken('a', 'Lan', [
+    ['trời', 'AlignBegin=0|AlignEnd=200'],
+    ['mưa', 'AlignBegin=300'],
+    ['to', 'AlignEnd=900'],
+  ]);
+  const answer = (sound?) => spoken('b', 'Nam', [['ừ', 'AlignBegin=800|AlignEnd=1000']], sound);
+  const miscOf = (text: string) => text.match(/(?<=\t)[^\t\n]+$/gm);
+
+  test('joined words keep their outer times, and no inner one', () => {
+    expect(miscOf(edited(first, '1', { type: 'merge' }))).toEqual(['AlignBegin=0', 'AlignEnd=900']);
+    expect(miscOf(edited(first, '2', { type: 'merge' }))[1]).toBe('AlignBegin=300|AlignEnd=900');
+  });
+
+  test('both halves of a sentence have its speaker and its recording', () => {
+    const text = edited(`# sound_alignment_begin = 0\n# sound_alignment_end = 900\n${first}`, '2', {
+      type: 'splitSentence',
+    });
+    const halves = text.split('\n\n', 2).map((half) => half.match(/^# (sound|speaker).*/gm).sort());
+    expect(halves).toEqual([
+      ['# sound_alignment_begin = 0', '# sound_url = a.wav', '# speaker_id = Lan'],
+      ['# sound_alignment_end = 900', '# sound_url = a.wav', '# speaker_id = Lan'],
+    ]);
+  });
+
+  test("another speaker's words name their speaker, until they are a sentence again", () => {
+    const joined = edited(first + answer(), '1', { type: 'joinSentences' });
+    expect([joined.match(/^# (sound|speaker).*/gm).length, miscOf(joined)[3]]).toEqual([
+      2,
+      'AlignBegin=800|AlignEnd=1000|Speaker=Nam',
+    ]);
+    const parted = edited(joined, '4', { type: 'splitSentence' });
+    expect(parted.match(/speaker\w*\W+\w+/gi)).toEqual(['speaker_id = Lan', 'speaker_id = Nam']);
+  });
+
+  test('sentences of two recordings are not joined', () => {
+    expect(() => edited(first + answer('b.wav'), '1', { type: 'joinSentences' })).toThrow('two recordings');
+  });
+});

@@ -14,10 +14,12 @@ import { InputError } from '../base/input-error';
 import { joinedNotes, NOTE } from '../conllu/notes';
 import type { EditableRow } from '../tree/editable-tree';
 import type { Language } from '../ud/language';
+import { BEGIN, END } from '../conllu/times';
+import { isPunctuation } from './punctuation';
 
 const CORRECT_FORM = 'CorrectForm';
 /** These describe the end of a token, so they belong to its last part. */
-const TRAILING = ['SpacesAfter', 'CorrectSpaceAfter', 'AlignEnd'];
+const TRAILING = ['SpacesAfter', 'CorrectSpaceAfter', END];
 /** These spell out the whole form, and what joins two of them. A transliteration is joined as the forms are. */
 const SPELLED: Partial<Record<string, string | null>> = { Translit: null, LTranslit: '+', Gloss: '.' };
 /** UD permits these once in a cell, so a second value is kept under another name. */
@@ -61,12 +63,16 @@ function joinedMisc(first: EditableRow, second: EditableRow, joint: string): str
     const own = attribute(misc, name);
     if (name === NOTE && own !== '') misc = withAttribute(misc, name, joinedNotes(own, value));
     else if (name === 'Entity' && own !== '') misc = withAttribute(misc, name, joinedEntities(own, value));
-    else if (name === 'AlignEnd') misc = withAttribute(misc, name, value);
-    else if (name === 'AlignBegin') misc = withAttribute(misc, name, own || value);
+    else if (name === END) misc = withAttribute(misc, name, value);
+    // The second word's beginning now lies within the word, unless only a mark stands before it.
+    else if (name === BEGIN)
+      misc = own === '' && isPunctuation(first.get('form')) ? withAttribute(misc, name, value) : misc;
     else if (Object.hasOwn(SPELLED, name) && own !== '')
       misc = withAttribute(misc, name, [own, value].filter((part) => part !== '_').join(SPELLED[name] ?? joint) || '_');
     else if (name !== CORRECT_FORM) misc = addMisc(misc, item, 'Second');
   }
+  if (attribute(second.get('misc'), END) === '' && !isPunctuation(second.get('form')))
+    misc = withoutAttribute(misc, END);
   const spellings = [first, second].map((row) => attribute(row.get('misc'), 'Translit'));
   if (spellings.includes(''))
     misc = misc.replace(/(?<=^|\|)Translit=/, `${spellings[0] ? 'First' : 'Second'}Translit=`);
@@ -103,6 +109,7 @@ export function joinedAnnotation(
 /** After a split, moves to each part what is true of it alone. The rest stays on the word. */
 export function shareOut(word: EditableRow, first: EditableRow, second: EditableRow): void {
   if (word === first) moveItems(first, second, TRAILING);
+  else moveItems(second, first, [BEGIN]);
   const correct = correctFormOf(word);
   if (correct === '') return;
   const left = first.get('form');

@@ -3,10 +3,6 @@ import { type EditableTree, type EditableRow, type Head } from '../tree/editable
 import { baseOf } from '../ud/universal';
 import { becomeToken, handDown } from './annotations';
 
-export function isPunctuation(form: string): boolean {
-  return /^\p{P}+$/u.test(form);
-}
-
 export function relationOf(row: EditableRow): string {
   return baseOf(row.get('deprel'));
 }

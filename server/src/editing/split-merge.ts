@@ -8,8 +8,9 @@ import type { CheckOptions } from '../rules/options';
 import { type EditableTree, EditableRow } from '../tree/editable-tree';
 import { morphemesOf } from '../languages/korean/morphemes';
 import { joinedAnnotation, shareOut } from './annotations';
-import { dropFromRange, isPunctuation, relationOf, replaceNode, takePlace } from './rewire';
+import { dropFromRange, relationOf, replaceNode, takePlace } from './rewire';
 import { shareTransliterations } from './transliterations';
+import { isPunctuation } from './punctuation';
 
 const FUNCTION_WORDS = ['punct', 'case', 'mark', 'aux', 'cop', 'cc', 'det', 'clf'];
 

@@ -4,7 +4,8 @@ import { InputError } from '../base/input-error';
 import type { CheckOptions } from '../rules/options';
 import { type EditableTree, EditableRow } from '../tree/editable-tree';
 import { growToken, handDown } from './annotations';
-import { dropFromRange, isPunctuation, relationOf, replaceNode, takePlace } from './rewire';
+import { dropFromRange, relationOf, replaceNode, takePlace } from './rewire';
+import { isPunctuation } from './punctuation';
 
 /** The first of these dependents takes over from a deleted head. */
 const SUCCESSORS = ['goeswith', 'fixed', 'flat', 'conj', 'appos'];

@@ -5,13 +5,14 @@ import { itemsOf, splitItem } from '../conllu/attributes';
 import { nameOfComment } from '../conllu/comments';
 import type { Row } from '../conllu/row';
 import type { Sentence } from '../conllu/sentence';
+import { BEGIN, END } from '../conllu/times';
 
 const CELLS = ['lemma', 'upos', 'xpos', 'deps'] as const;
 /** These follow from the text and the cut into words. */
 const DERIVED = /^(Spaces?(After|Before|InToken)|L?Translit|Separate)$/;
 const ONLY_DERIVED = /^(?:_|(?:(?:SpaceAfter|L?Translit)=[^|]*(?:\||$))+)$/;
-/** These mark the ends of a stretch, so joined words keep only their outer ones. */
-const BORDERS = /^(AlignBegin|AlignEnd|Entity)$/;
+/** Joined words keep only their outer times, as they keep only the outer brackets of an entity. */
+const TIMES = [BEGIN, END];
 
 /** Each as it is written, such as `Gloss=rice` or `# note = ask Lan`. */
 export function droppedValues(before: Sentence, after: Sentence): string[] {
@@ -56,7 +57,9 @@ function droppedFromRecut(old: readonly Row[], rows: readonly Row[]): string[] {
   const kept = values.length > 0 ? rows.flatMap(attributesOf) : [];
   return values
     .filter(
-      ([name, value]) => !kept.some((other) => other[0] === name && (BORDERS.test(name) || other[1].includes(value))),
+      ([name, value]) =>
+        !TIMES.includes(name) &&
+        !kept.some((other) => other[0] === name && (name === 'Entity' || other[1].includes(value))),
     )
     .map((parts) => parts.join('='));
 }

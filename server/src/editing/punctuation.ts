@@ -1,0 +1,3 @@
+export function isPunctuation(form: string): boolean {
+  return /^\p{P}+$/u.test(form);
+}
