@@ -9,6 +9,14 @@ import { WEB_BUNDLES } from './web';
 
 const dist = join(PROJECT_ROOT, 'dist');
 const LIBRARY = 'server/src/entry/library.ts';
+/** Only some imports need these. Each is a file of its own, so that Node does not read it at every start. */
+const LOADED_LATE = {
+  zip: '@zip.js/zip.js/lib/zip-core-custom.js',
+  saxes: 'saxes',
+  numfmt: 'numfmt',
+  marked: 'marked',
+  htmlparser2: 'htmlparser2',
+};
 
 function bundle(options: BuildOptions): Metafile {
   return buildSync({
@@ -34,11 +42,15 @@ rmSync(dist, { recursive: true, force: true });
 const node: BuildOptions = {
   platform: 'node',
   target: 'node20',
-  external: ['vscode'],
-  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  external: ['vscode', './libraries/*'],
+  alias: {
+    'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
+    ...Object.fromEntries(Object.entries(LOADED_LATE).map(([file, name]) => [name, `./libraries/${file}.js`])),
+  },
 };
 const notices = noticesFor([
   ...WEB_BUNDLES.map(bundle),
+  bundle({ platform: 'node', target: 'node20', entryPoints: LOADED_LATE, outdir: join(dist, 'libraries') }),
   bundle({
     ...node,
     entryPoints: {

@@ -31,7 +31,6 @@ const browser: BuildOptions = {
   loader: { '.wasm': 'binary' },
   alias: {
     'node:path': 'path-browserify',
-    fflate: './scripts/build/web-zip.ts',
     'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
     'brotli-wasm/web': `${BROTLI}/brotli_wasm.js`,
     'brotli-wasm/code': `${BROTLI}/brotli_wasm_bg.wasm`,

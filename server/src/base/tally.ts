@@ -6,8 +6,8 @@ export function tally<Item>(items: Iterable<Item>): Map<Item, number> {
 }
 
 /** The items under their keys, the largest group first. */
-export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): [key: string, items: Item[]][] {
-  const groups = new Map<string, Item[]>();
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): [key: Key, items: Item[]][] {
+  const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
