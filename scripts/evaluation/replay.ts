@@ -21,6 +21,8 @@ import { sharedPath } from '../paths';
 import { TREEBANKS } from '../training/treebanks';
 import { bundledModel, bundledSegmenter, bundledSplitter } from './held-out';
 import { printTable } from './table';
+import { sourceIn } from '../../server/src/formats/source';
+import { klue } from '../../server/src/formats/sources/klue';
 
 export interface Project {
   readonly name: string;
@@ -36,7 +38,7 @@ const SURE = 0.9;
 export const examplesAt = (path: string): Example[] => readExamples(readFileSync(sharedPath(path), 'utf8')).examples;
 
 export function klueText(options: { ud?: boolean; draft?: boolean } = {}): string {
-  const conversion = new Conversion(readFileSync(sharedPath('imports/klue-dp.tsv'), 'utf8'), {
+  const conversion = new Conversion(sourceIn(klue, readFileSync(sharedPath('imports/klue-dp.tsv'), 'utf8')), {
     ...options,
     segmenterFor: () => bundledSegmenter('ko-gsd'),
     splitterFor: bundledSplitter,

@@ -10,14 +10,16 @@ import * as samples from '../support/format-samples';
 import { sharedText, withData } from '../support/needs';
 
 const accepting = (source: string) =>
-  FORMATS.filter((format) => format.recognises(new Sample(source))).map(({ name }) => name);
+  FORMATS.filter((format) => format.recognises?.(new Sample(source))).map(({ name }) => name);
 const cellsOf = ({ sentences }, ...columns: string[]) =>
   sentences.map(({ rows }) => rows.map((row) => columns.map((column) => row[column]).join(' ')).join(', '));
 const arcsOf = (result) => cellsOf(result, 'form', 'head', 'deprel');
 
 describe('detection', () => {
   test('has samples for every format that it can find', () => {
-    expect([...Object.keys(samples.SAMPLES), 'lines'].sort()).toEqual(FORMATS.map(({ name }) => name).sort());
+    expect([...Object.keys(samples.SAMPLES), 'lines', 'docx', 'hwpx'].sort()).toEqual(
+      FORMATS.map(({ name }) => name).sort(),
+    );
   });
 
   test.each(Object.entries(samples.SAMPLES))(
@@ -115,6 +117,37 @@ describe('near CoNLL-U', () => {
     const { text } = converted(samples.WITHOUT_COMMENTS);
     expect(text.replace(/^#.*\n/gm, '')).toBe(samples.WITHOUT_COMMENTS);
     expect(rulesIn(text)).toEqual([]);
+  });
+
+  test('UD version 1 keeps its analysis, and says what it had', () => {
+    const old = samples.tabbed(`1 Lan Lan PROPN Np _ 4 nsubj _ _
+2 không không X R _ 4 neg _ _
+3 là là VERB V _ 4 cop _ _
+4 thợ thợ NOUN N _ 0 root _ _
+5 , , PUNCT , _ 4 punct _ _
+6 mà mà CONJ C _ 4 cc _ _
+7 đã đã X R _ 8 advmod _ _
+8 dạy dạy VERB V _ 4 conj _ _
+9 toán toán NOUN N _ 8 dobj _ _
+10 ở ở ADP E _ 11 case _ _
+11 trường trường NOUN N _ 8 nmod _ _
+12 này này PROPN P _ 11 det _ _
+13 . . PUNCT . _ 4 punct _ _`);
+    expect(cellsOf(converted(old, { ud: true }), 'upos', 'head', 'deprel', 'misc')[0].split(', ')).toEqual([
+      'PROPN 4 nsubj _',
+      'ADV 4 advmod OrigDeprel=neg|OrigUpos=X',
+      'AUX 4 cop OrigUpos=VERB',
+      'NOUN 0 root _',
+      'PUNCT 8 punct _',
+      'CCONJ 8 cc _',
+      'ADV 8 advmod OrigUpos=X',
+      'VERB 4 conj _',
+      'NOUN 8 obj _',
+      'ADP 11 case _',
+      'NOUN 8 obl OrigDeprel=nmod',
+      'PROPN 11 det _',
+      'PUNCT 4 punct _',
+    ]);
   });
 
   test('UD version 1 is brought up to date on request', () => {

@@ -3,11 +3,12 @@ import { CLI } from '../../scripts/paths';
 
 export function headway(
   parameters: string[],
-  { input = undefined as string | Buffer | undefined, cwd = undefined as string | undefined } = {},
+  { input = undefined as string | Buffer | undefined, cwd = undefined as string | undefined, env = process.env } = {},
 ) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...parameters], {
     input,
     cwd,
+    env,
     encoding: 'utf8',
     maxBuffer: 1 << 30,
   });

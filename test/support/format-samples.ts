@@ -128,7 +128,12 @@ export const SAMPLES: Record<string, string[]> = {
   vlsp: [VLSP, `# sent_id = 7\n# text = Cô_giáo cười -\n${VLSP}`],
   vtb: [VTB, NII_VTB],
   penn: [PENN],
-  'korean-penn': [KOREAN_PENN],
+  'korean-penn': [KOREAN_PENN, ';;2:1: 먹었다 .\n(S (NP-SBJ *pro*) (VP 먹/VV+었/EPF+다/EFN) ./SFN)\n'],
+  table: ['id,document,label\n1,재미있다,1\n2,지루하다,0\n', 'a1\tTrời hôm nay mưa to.\na2\tChúng tôi ở nhà.\n'],
+  subtitles: ['1\n00:00:01,000 --> 00:00:02,000\n비가 온다.\n', '<SAMI><SYNC Start=1><P>비가 온다.</SAMI>'],
+  elan: ['<?xml version="1.0"?>\n<ANNOTATION_DOCUMENT></ANNOTATION_DOCUMENT>'],
+  textgrid: ['File type = "ooTextFile"\nObject class = "TextGrid"\n'],
+  markdown: ['| ID | FORM | HEAD |\n|---|---|---|\n| 1 | 끝 | 0 |\n'],
   sheet: ['번호,어절,지배소,의존관계\n1,비가,2,nsubj\n2,온다,0,root\n', 'STT\tTừ\tHead\n1\tMưa\t0\n'],
 };
 
@@ -140,7 +145,8 @@ export const REFUSED: [string, RegExp][] = [
   ['<?xml version="1.0"?>\n<corpus><s>비가 온다.</s></corpus>', /XML/],
   ['<html><p>Trời mưa.</p></html>', /markup/],
   ['Trời\tN\nmưa\tV\n', /table/],
-  ['id,document,label\n1,재미있다,1\n2,지루하다,0\n', /table/],
+  ['id,item,count\n1,재미,1\n2,지루,0\n', /table/],
+  ['\\ref a.1\n\\tx 비가 온다.\n\\ft It rains.\n', /interlinear/],
   ['1\tTrời\tx\ty\t2\tz\n2\tmưa\tx\ty\t0\tz\n', /table/],
   [
     '1\tIt\tit\tit\tPRP\tPRP\t_\t_\t2\t2\tSBJ\tSBJ\t_\t_\n2\trains\train\train\tVBZ\tVBZ\t_\t_\t0\t0\tROOT\tROOT\t_\t_\n',

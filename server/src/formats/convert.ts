@@ -16,14 +16,12 @@ import { type CheckOptions, checkOptions } from '../rules/options';
 import { clip } from '../rules/words';
 import { UNIVERSAL } from '../ud/language';
 import { labelsOfFile, type SchemeName, schemeOfFile, SCHEMES } from '../ud/schemes';
-import { detectFormat, formatNamed } from './detect';
 import { faultIn, structureOptions } from './faults';
-import type { Format, ReadingOptions } from './format';
+import type { FormatFacts, ReadingOptions, Source } from './format';
 import { asImported } from './from-conllu';
-import { type Failure, type Imported, toConllu, type Verbatim } from './imported';
+import { type Failure, type Imported, misspellingIn, toConllu, type Verbatim } from './imported';
 import { isMach, toMach } from '../languages/korean/source-tags';
 import { completed } from './repair-conllu';
-import { Sample } from './sample';
 import { conllu, hasOldUd } from './sources/conllu';
 import { toKlue } from './sources/klue';
 import { sheet } from './sources/sheet';
@@ -32,24 +30,24 @@ import { toConllx } from './to-conllx';
 import { NiklWriter } from './to-nikl';
 import { draftInUd } from './ud/draft';
 import { polish } from './ud/polish';
+import { fromVersionOne } from './ud/version-one';
 
 export const TARGET_FORMATS = ['conllu', 'conllx', 'klue', 'nikl', 'xlsx'] as const;
 
 export interface ConversionOptions extends Omit<ReadingOptions, 'language'> {
-  readonly from?: string;
   readonly to?: (typeof TARGET_FORMATS)[number];
   readonly language?: string;
   readonly machTags?: boolean;
-  /** False leaves out the draft mark on the trees that a conversion to UD has made. */
+  /** False leaves out the draft mark on the trees that a conversion to UD or a language model has made. */
   readonly draft?: boolean;
   /** The project's own rules for a draft in UD. They run after the built-in conversion. */
   readonly rewriterFor?: (language: string) => Rewriter | undefined;
-  /** By default, new ids start with a digest of the first sentence, so that two imports do not collide. */
+  /** By default, new ids start with a digest of the whole source, so that two imports do not collide. */
   readonly idPrefix?: string;
 }
 
 export class Conversion {
-  readonly format: Format;
+  readonly format: FormatFacts;
   readonly language: string;
   /** Whether this is CoNLL-U with labels of UD version 1. */
   readonly isOldUd: boolean;
@@ -66,7 +64,6 @@ export class Conversion {
   private readonly leftOut = { drafts: 0, disputed: 0 };
   /** The source line that the last sentence came from. */
   line = 0;
-  private readonly source: string;
   private readonly rules: CheckOptions;
   private readonly structure: CheckOptions;
   private readonly labels: ReadonlySet<string>;
@@ -76,17 +73,15 @@ export class Conversion {
   private ordinal = 0;
 
   constructor(
-    source: string,
+    private readonly source: Source,
     private readonly options: ConversionOptions,
   ) {
-    this.source = source.replace(/^\ufeff/, '');
-    const sample = new Sample(source);
-    const from = options.sheets ? sheet.name : options.from;
-    this.format = from === undefined ? detectFormat(sample) : formatNamed(from);
-    this.language = options.language ?? this.format.languageOf(sample) ?? UNIVERSAL;
+    const { sample } = source;
+    this.format = source.format;
+    this.language = options.language ?? source.language ?? UNIVERSAL;
     this.rules = checkOptions({ language: this.language });
     this.structure = structureOptions(this.language);
-    this.scheme = this.format === conllu || options.sheets ? schemeOfFile(sample.text) : undefined;
+    this.scheme = this.format === conllu || this.format === sheet ? schemeOfFile(sample.text) : undefined;
     this.labels = new Set([...SCHEMES.klue, ...((this.scheme === 'klue' && labelsOfFile(sample.text)) || []), '_']);
     this.rewriter = options.ud ? options.rewriterFor?.(this.language) : undefined;
     this.idPrefix = options.idPrefix;
@@ -97,10 +92,11 @@ export class Conversion {
 
   /** The result, in pieces; for a workbook, the CoNLL-U that goes into it. The counts are complete once it has all been taken. */
   *output(): Generator<string, void> {
-    const items = this.format.read(this.source, { ...this.options, language: this.language });
+    const items = this.source.read({ ...this.options, language: this.language });
     for (const item of items) {
       if (item === 'markup') this.markupLines++;
       else if ('sentence' in item) yield* this.passedOn(item);
+      else if ('notice' in item) this.warnings.push({ line: item.line, cause: item.notice });
       else yield* this.imported(item);
     }
     if (this.converted === 0 && this.failures.length === 0)
@@ -132,8 +128,8 @@ export class Conversion {
     }
     const goesToUd = this.options.ud === true && !this.format.isRawText;
     const sentence = this.withTags(goesToUd ? draftInUd(item) : this.withScheme(item));
-    const newId = this.newId(words);
-    const written = toConllu(sentence, item.id?.replace(/[\s/]+/g, '-') || newId);
+    const written = toConllu(sentence, item.id?.replace(/[\s/]+/g, '-') || this.newId());
+    if (!this.format.isRawText) this.noteMisspelling(item);
     if (this.format.isRawText && words.length > LONGEST_SENTENCE)
       this.warnings.push({
         line,
@@ -145,11 +141,25 @@ export class Conversion {
     yield this.written(goesToUd ? this.drafted(written, line, undefined) : written, line, sentence.scheme);
   }
 
+  /** A spreadsheet may have turned `3.50` into `3.5`, and only the source's own text still shows it. */
+  private noteMisspelling({ line, text, words }: Imported): void {
+    const difference = text === undefined ? undefined : misspellingIn(text, words);
+    if (difference)
+      this.warnings.push({
+        line: line + difference.index,
+        cause: t(
+          'The words have "{0}" where the text has "{1}". The text is kept as text_orig.',
+          clip(difference.inWords),
+          clip(difference.inText),
+        ),
+      });
+  }
+
   private *passedOn({ line, sentence }: Verbatim): Generator<string> {
     const { to = 'conllu', ud } = this.options;
     const isCopy = to === 'conllu' || to === 'xlsx';
     if (sentence.words.length > 0) this.ordinal++;
-    const mended = completed(sentence, this.rules, () => this.newId(sentence.words));
+    const mended = completed(sentence, this.rules, () => this.newId());
     const scheme = this.scheme ?? (this.format === sheet ? schemeOfFile(mended.text) : undefined);
     const faulty = mended.rows.find(({ damaged }) => damaged) ?? mended.strays.at(0);
     if (ud && scheme && scheme !== 'bktreebank' && mended.words.length > 0) {
@@ -162,7 +172,13 @@ export class Conversion {
       const text = ud
         ? this.drafted(mended.text.replace(/^# global\.(scheme|labels) .*\n/gm, ''), line, mended)
         : mended.text;
-      yield this.written(text, line, scheme, mended.layout, true);
+      yield this.written(
+        this.format.hasDrafts ? this.asDraft(text, mended.layout) : text,
+        line,
+        scheme,
+        mended.layout,
+        true,
+      );
     } else if (isCopy) {
       if (faulty) this.noteBroken(line + faulty.index, t('This line is not a row of CoNLL-U.'));
       yield mended.text;
@@ -171,7 +187,7 @@ export class Conversion {
 
   /** `source` is the sentence as people left it, if it came in CoNLL-U. Its tree is no draft unless it changes. */
   private drafted(text: string, line: number, source: Sentence | undefined): string {
-    const rewritten = this.rewritten(text, line);
+    const rewritten = this.rewritten(text, line, source?.layout);
     if (this.options.draft === false) return rewritten;
     const sentence = readSentence(rewritten, source?.layout);
     const isMade = sentence.words.some(
@@ -181,8 +197,12 @@ export class Conversion {
     return isMade ? applyEdits(rewritten, setStatus(sentence, 'draft')) : rewritten;
   }
 
-  private rewritten(text: string, line: number): string {
-    const draft = polish(text, this.rules);
+  private asDraft(text: string, layout: Layout): string {
+    return this.options.draft === false ? text : applyEdits(text, setStatus(readSentence(text, layout), 'draft'));
+  }
+
+  private rewritten(text: string, line: number, layout: Layout | undefined): string {
+    const draft = this.isOldUd ? fromVersionOne(readSentence(text, layout), this.rules) : polish(text, this.rules);
     if (!this.rewriter) return draft;
     const [{ after, refusal }] = atOnce(rewriteBlocks(splitBlocks(draft), this.rewriter));
     if (refusal !== undefined) this.warnings.push({ line, cause: refusal });
@@ -194,9 +214,9 @@ export class Conversion {
     this.failures.push({ line, cause: t('{0} It is in the result as it is.', cause) });
   }
 
-  private newId(words: readonly { readonly form: string }[]): string {
-    const text = words.map(({ form }) => form).join(' ');
-    this.idPrefix ??= `${host.sha256(text).toString('hex', 0, 3)}-`;
+  /** The digest leaves out white space, so that the ids are the same however the source was saved. */
+  private newId(): string {
+    this.idPrefix ??= `${host.sha256(this.source.wholeText().normalize().replace(/\s+/g, '')).toString('hex', 0, 3)}-`;
     return `${this.idPrefix}${this.ordinal}`;
   }
 

@@ -38,6 +38,12 @@ export interface Failure {
   readonly cause: string;
 }
 
+/** Something that the user should know, though no sentence has failed. */
+export interface Notice {
+  readonly line: number;
+  readonly notice: string;
+}
+
 /** A block that is CoNLL-U already. */
 export interface Verbatim {
   readonly line: number;
@@ -45,7 +51,7 @@ export interface Verbatim {
 }
 
 /** `markup` is a line that is skipped on purpose. */
-export type Item = Imported | Verbatim | Failure | 'markup';
+export type Item = Imported | Verbatim | Failure | Notice | 'markup';
 
 export function wordOf(form: string, cells: Partial<Word> = {}): Word {
   return { form, lemma: '', upos: '', xpos: '', feats: '', head: -1, label: '', glued: false, misc: [], ...cells };
@@ -103,6 +109,28 @@ export function alignWith(text: string, words: readonly Word[]): boolean {
   });
   if (at === text.length) for (const [i, word] of words.entries()) word.glued = glued[i];
   return at === text.length;
+}
+
+/** The stretch in which the forms and the text differ by more than spaces, and the index of its first word. */
+export function misspellingIn(
+  text: string,
+  words: readonly Word[],
+): { index: number; inWords: string; inText: string } | undefined {
+  const tokens = tokensOf(words);
+  const forms = tokens.map(({ form }) => form.replace(/\s/g, ''));
+  let rest = text.replace(/\s/g, '');
+  if (forms.join('') === rest) return undefined;
+  let first = 0;
+  let end = forms.length;
+  for (; first < end - 1 && rest.startsWith(forms[first]); first++) rest = rest.slice(forms[first].length);
+  for (; end > first + 1 && rest.endsWith(forms[end - 1]); end--)
+    rest = rest.slice(0, rest.length - forms[end - 1].length);
+  // A form that has lost its end still starts the text, and the difference then shows only before the next word.
+  if (first > 0 && end === first + 1 && rest.endsWith(forms[first])) {
+    const inText = forms[first - 1] + rest.slice(0, rest.length - forms[first].length);
+    return { index: tokens[first - 1].first, inWords: forms[first - 1], inText };
+  }
+  return { index: tokens[first].first, inWords: forms.slice(first, end).join(''), inText: rest };
 }
 
 /** A text that the forms do not spell is kept as `text_orig`. */

@@ -16,7 +16,7 @@ const PRINTED = [
   // YAML, and JSON that does not start the file.
   /^\s*"[a-z_A-Z]+": *(?:["[{\d-]|true|false|null)/,
   /^\s*(?:- )?[a-z_]+:(?: |$)/,
-  // A table with bars, and the times of subtitles.
+  // A table with bars, and subtitles that are too damaged to be recognised.
   /^\s*\|.*\|.*\|\s*$/,
   /^\d+$|^[\d:,.]+ --> [\d:,.]+/,
 ];
@@ -29,8 +29,11 @@ export function structureOf(sample: Sample): string | undefined {
   const { text } = sample;
   if (/^#FORMAT=WebAnno TSV/.test(text))
     return t('This is WebAnno TSV. Export the document from INCEpTION or WebAnno as CoNLL-U.');
-  if (/^(PK\x03\x04|%PDF-|\{\\rtf|HWP Document)/.test(text))
-    return t('This is a document or an archive. Save its content as plain text.');
+  if (/^\s*File type = "ooTextFile/.test(text)) return t('This is a file of Praat, but no TextGrid.');
+  if (most(sample.lines, (line) => /^\\_?[a-z]+\d?(\s|$)/.test(line)) || text.startsWith('\\_sh '))
+    return t(
+      'This is interlinear text, as Toolbox writes it. Import it into ELAN, and then import the .eaf file here.',
+    );
   if (/^\s*(\[\s*)*\{\s*["']|^\s*\[\s*(\[\s*)*("[^"\n]*"\s*,\s*"|\]\s*$)/.test(text))
     return t('This is JSON, but in no format that Headway knows.');
   if (/^\s*<(\?xml|!DOCTYPE)/i.test(text) || (/^\s*<[A-Za-z]/.test(text) && /<\/[A-Za-z][\w.:-]*>|\/>/.test(text)))

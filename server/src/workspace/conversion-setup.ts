@@ -1,18 +1,11 @@
-/** What a conversion needs from the disk: its source's cells or text, and the project's own rules. */
+/** What a conversion needs from the disk: the project's own rules. */
 import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
 import { optionsFor, type Rewriter, rewriterFor } from '../grew/rewriting/rewrite';
 import { readRuleFile } from '../grew/rewriting/rule-file';
-import type { Sheet } from '../formats/sheets/sheet';
-import { sheetsIn, textOfSheets } from '../formats/sheets/workbook';
 import { checkOptions } from '../rules/options';
 import type { Project } from './find-project';
 import { readerWithin } from './rule-files';
-
-export async function workbookSource(bytes: Buffer): Promise<{ text: string; sheets?: Sheet[] }> {
-  const sheets = await sheetsIn(bytes);
-  return { text: textOfSheets(sheets), sheets };
-}
 
 /** `folders` are the editor's, outside which no rule file is read. */
 export function ownConversion(

@@ -3,21 +3,17 @@ import { basename } from 'node:path';
 import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { Conversion } from '../formats/convert';
-import { isWorkbook } from '../formats/sheets/workbook';
+import { openSource } from '../formats/source';
 import type { FileSystem } from '../host/host';
 import { readBytes, textOf, toInput } from '../io/files';
 import { loadSegmenter, loadSplitter } from '../io/models';
 import { SecondOpinion } from '../service/parsing/second-opinion';
-import { workbookSource } from './conversion-setup';
 
 export async function readOpinion(fs: FileSystem, path: string, language: string): Promise<SecondOpinion> {
   await fs.load([path]);
   const bytes = readBytes(fs, path);
-  const { text, sheets } = isWorkbook(bytes)
-    ? await workbookSource(bytes)
-    : { text: textOf(toInput(path, bytes)), sheets: undefined };
-  const conversion = new Conversion(text, {
-    sheets,
+  const source = await openSource(bytes, () => textOf(toInput(path, bytes)), {});
+  const conversion = new Conversion(source, {
     language,
     segmenterFor: (code) => loadSegmenter(code, undefined, false),
     splitterFor: loadSplitter,

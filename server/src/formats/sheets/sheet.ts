@@ -1,45 +1,65 @@
 /** A spreadsheet's cells, from CSV, TSV or a workbook. */
 import Papa from 'papaparse';
 import { unquote } from '../../conllu/recovery';
-import { headingIn } from './headings';
+import { oneLine } from '../json';
 
-/** Only a workbook knows that a cell is a date or a truth value. */
-export type Cell = string | Date | boolean;
+/** A cell that a workbook knows to be no text any more. */
+export interface ChangedCell {
+  readonly kind: 'date' | 'truth' | 'error' | 'number';
+  readonly shown: string;
+}
+
+export type Cell = string | ChangedCell;
+
+export interface SheetRow {
+  /** As a spreadsheet shows it, from 1. */
+  readonly number: number;
+  readonly cells: readonly (Cell | undefined)[];
+}
 
 export interface Sheet {
   /** Empty unless the workbook has several. */
   readonly name: string;
-  readonly rows: readonly (readonly Cell[])[];
-  /** What a comment has lost where it was cut into cells. */
-  readonly separator: string;
+  /** Those that are not empty. */
+  readonly rows: readonly SheetRow[];
+  /** What divides the cells in the text. A workbook has none. */
+  readonly separator?: string;
 }
 
 /** Excel writes semicolons where the comma is the decimal sign, as in Vietnam. */
-const SEPARATORS = ['\t', ',', ';'];
-const HEADING_LENGTH = 5000;
+export const SEPARATORS = ['\t', ',', ';'];
 
-function rowsOf(text: string, separator: string): string[][] {
-  // A quotation mark that is a word stands bare in a table that was never in a spreadsheet.
-  if (separator === '\t') return text.split(/\r\n?|\n/).map((line) => line.split('\t').map(unquote));
-  return Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), { delimiter: separator, newline: '\n' }).data;
+export const shownIn = (cell: Cell | undefined): string => (typeof cell === 'object' ? cell.shown : (cell ?? ''));
+export const textIn = (cell: Cell | undefined): string => oneLine(shownIn(cell));
+
+/** In a table that was never in a spreadsheet, a quotation mark stands bare, and `hasQuotes` is false. */
+export function sheetOf(source: string, separator: string, hasQuotes = separator !== '\t'): Sheet {
+  // A spreadsheet does not show the line with `sep`, so it has no row number.
+  const text = source.replace(/\r\n?/g, '\n').replace(/^"?sep=.+\n/, '');
+  const rows = hasQuotes
+    ? Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' }).data
+    : text.split('\n').map((line) => line.split(separator).map(unquote));
+  return sheetWith(rows, separator);
 }
 
-/** Undefined unless a heading row is near the top. */
-export function separatorOf(text: string): string | undefined {
-  return SEPARATORS.find((separator) => headingIn(rowsOf(text.slice(0, HEADING_LENGTH), separator)));
+export function sheetWith(rows: readonly (readonly string[])[], separator?: string, firstNumber = 1): Sheet {
+  const numbered = rows.map((cells, i) => ({ number: firstNumber + i, cells }));
+  return { name: '', rows: numbered.filter(({ cells }) => cells.some((cell) => cell.trim() !== '')), separator };
 }
 
-export function sheetOf(source: string): Sheet | undefined {
-  const separator = separatorOf(source);
-  // A spreadsheet does not show this line, so it has no row number.
-  const text = source.replace(/^"?sep=.+\r?\n/, '');
-  return separator === undefined ? undefined : { name: '', rows: rowsOf(text, separator), separator };
+export function textOfRows(rows: readonly SheetRow[]): string {
+  return rows.map(({ cells }) => Array.from(cells, shownIn).join('\t')).join('\n');
 }
 
-/** Such as `B12`. Both count from 0. */
-export function cellName({ name }: Sheet, row: number, column: number): string {
+/** `A` for column 0. */
+export function columnName(column: number): string {
   let letters = '';
   for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26))
     letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
-  return `${name && `${name}!`}${letters}${row + 1}`;
+  return letters;
+}
+
+/** Such as `B12`. */
+export function cellName({ name }: Pick<Sheet, 'name'>, rowNumber: number, column: number): string {
+  return `${name && `${name}!`}${columnName(column)}${rowNumber}`;
 }

@@ -7,39 +7,58 @@ import type { Sample } from '../sample';
 import { withSpaces } from '../../languages/vietnamese/source-tags';
 import { cutterFor, withUnderscores } from './segmented-text';
 import { sentencesOfText } from './sentences';
-import { sentencesIn } from './splitter';
+import { sentencesIn, type Splitter } from './splitter';
+import type { SchemeName } from '../../ud/schemes';
 import { unitsOf } from '../../languages/units';
 
 export function languageOfText(sample: Sample): string | undefined {
   return languageOfWords(sample.all(/(\S+)/g));
 }
 
+/** Cuts text as the language's models and the project's finished sentences do. */
+export interface TextCutter {
+  readonly sentencesOf: (text: string) => string[];
+  readonly wordsOf: (sentence: string) => string[];
+  readonly scheme: SchemeName | undefined;
+}
+
+/** `ownWords` is for a text that shows where its words end. */
+export function textCutter(options: ReadingOptions, ownWords?: TextCutter['wordsOf']): TextCutter {
+  const { language, words: cut } = options;
+  const support = supportFor(language);
+  const own = options.projectWordsFor?.(language);
+  const atSpaces = cut === 'spaces' || (!ownWords && cut === undefined && own?.cutsAtSpaces === true);
+  const segmenter = support && !ownWords && !atSpaces ? options.segmenterFor(language) : undefined;
+  let splitter: Splitter | undefined;
+  return {
+    sentencesOf: (text) => {
+      splitter ??= support && options.splitterFor(language);
+      return sentencesIn(text, splitter);
+    },
+    wordsOf: (text) => {
+      if (atSpaces) return text.split(' ');
+      if (ownWords) return ownWords(text);
+      const usual = segmenter?.words(text) ?? unitsOf(text, support?.segmentation.units).map((unit) => unit.text);
+      return own?.recut(text, usual) ?? usual;
+    },
+    scheme: options.scheme ?? own?.scheme,
+  };
+}
+
 export function* readText(
   source: string,
-  { language, segmenterFor, splitterFor, projectWordsFor, words: cut, scheme: chosenScheme }: ReadingOptions,
+  options: ReadingOptions,
   { linesAreSentences = false, isSegmented = false },
 ): Generator<Imported> {
-  const support = supportFor(language);
-  const splitter = support && !linesAreSentences ? splitterFor(language) : undefined;
-  const own = projectWordsFor?.(language);
   const body = isSegmented ? withUnderscores(source) : source;
-  const cutSegmented = isSegmented ? cutterFor(body) : undefined;
-  const atSpaces = cut === 'spaces' || (!isSegmented && cut === undefined && own?.cutsAtSpaces === true);
-  const segmenter = support && !isSegmented && !atSpaces ? segmenterFor(language) : undefined;
-  const wordsOf = (text: string): string[] => {
-    if (atSpaces) return text.split(' ');
-    if (cutSegmented) return cutSegmented(text);
-    const usual = segmenter?.words(text) ?? unitsOf(text, support?.segmentation.units).map((unit) => unit.text);
-    return own?.recut(text, usual) ?? usual;
-  };
-  const split = linesAreSentences ? undefined : (text: string): string[] => sentencesIn(text, splitter);
-  for (const { line, text, startsParagraph } of sentencesOfText(body, split)) {
+  const { sentencesOf, wordsOf, scheme } = textCutter(options, isSegmented ? cutterFor(body) : undefined);
+  for (const { line, text, startsParagraph } of sentencesOfText(body, linesAreSentences ? undefined : sentencesOf)) {
     yield {
       line,
       text: isSegmented ? text.replace(/\S+/g, withSpaces) : text,
       words: wordsOf(text).map((form) => wordOf(isSegmented ? withSpaces(form) : form)),
       comments: startsParagraph ? ['# newpar'] : [],
-      scheme: chosenScheme ?? own?.scheme,
+      scheme,
     };
   }
 }

@@ -43,7 +43,7 @@ function lacksStops(lines: readonly SourceLine[]): boolean {
   return text.split(' ').length > LONGEST_SENTENCE * (stops + 1);
 }
 
-function visible(line: string): string {
+export function visible(line: string): string {
   return line.replace(INVISIBLE, '').replace(SPACES, ' ').trim().normalize();
 }
 
