@@ -50,7 +50,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerGitCommands(context, annotator),
     vscode.workspace.onDidGrantWorkspaceTrust(() => renewMergeDrivers(context, annotator.server)),
     new HomeView(annotator),
-    registerImportCommands(annotator),
+    registerImportCommands(annotator, places),
     registerModelCommands(annotator, places),
     server,
     active,

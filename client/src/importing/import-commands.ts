@@ -1,10 +1,15 @@
 /** Imports open as new documents, and exports go to a file of their own. The source is only ever read. */
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../server/src/base/input-error';
-import type { ImportOutcome } from '../../../server/src/protocol/importing';
+import type { ImportOutcome, ImportRequest } from '../../../server/src/protocol/importing';
 import type { Annotator } from '../editing/annotator';
 import { openImported } from './imported-file';
 import { mention, warn } from '../window/notify';
+import { soundFor } from '../../../server/src/conllu/times';
+import type { PlacesPages } from '../places/places-pages';
+import { namesIn } from '../platform/workspace-files';
+import { askCut, askLabels, askOrigin, askParts } from './import-questions';
 
 /** VS Code hands no document over 50 MB to extensions, and a result can be several times its source. */
 const LARGEST_SOURCE_MEGABYTES = 8;
@@ -18,18 +23,30 @@ const EXPORTS = [
 
 type Failures = ImportOutcome['failures'];
 
-export function registerImportCommands({ server, active }: Annotator): vscode.Disposable {
+interface Origin {
+  readonly source?: vscode.Uri;
+  /** The name of a format, if that is not to be detected. */
+  readonly from?: string;
+  /** Whether the bytes are that whole file, as it is saved. */
+  readonly isFile?: boolean;
+}
+
+export function registerImportCommands({ server, active }: Annotator, places: PlacesPages): vscode.Disposable {
   const { registerCommand } = vscode.commands;
   let log: vscode.OutputChannel | undefined;
 
+  const list = (name: string, summary: string, remarks: Failures, message = summary): void => {
+    log ??= vscode.window.createOutputChannel(vscode.l10n.t('Headway Import'));
+    log.replace([summary, ...remarks.map(({ line, cause }) => `${name}:${line}: ${cause}`), ''].join('\n'));
+    log.show(true);
+    warn(message);
+  };
   const report = (name: string, converted: number, failures: Failures, warnings: Failures = []): void => {
     const summary = vscode.l10n.t('Sentences converted: {0}. Failed: {1}.', converted, failures.length);
-    const lines = [...failures, ...warnings].map(({ line, cause }) => `${name}:${line}: ${cause}`);
-    if (lines.length === 0) return converted > 0 ? mention(summary) : warn(summary);
-    log ??= vscode.window.createOutputChannel(vscode.l10n.t('Headway Import'));
-    log.replace([summary, ...lines, ''].join('\n'));
-    log.show(true);
-    warn(failures.length > 0 ? summary : lines[0]);
+    if (failures.length > 0) list(name, summary, [...failures, ...warnings]);
+    else if (warnings.length > 0) list(name, summary, warnings, `${name}:${warnings[0].line}: ${warnings[0].cause}`);
+    else if (converted > 0) mention(summary);
+    else warn(summary);
   };
   const exportFile = async (): Promise<void> => {
     const document = active.editor?.document;
@@ -47,42 +64,45 @@ export function registerImportCommands({ server, active }: Annotator): vscode.Di
     report(vscode.workspace.asRelativePath(document.uri), converted, failures);
     if (leftOutNote !== undefined) warn(leftOutNote);
   };
-  const importBytes = async (name: string, bytes: Uint8Array, source?: vscode.Uri, from?: string): Promise<void> => {
+  const mergeSheet = async (sheet: vscode.Uri, treebank: vscode.Uri, failures: Failures): Promise<void> => {
+    const name = vscode.workspace.asRelativePath(sheet);
+    await vscode.window.showTextDocument(treebank, { viewColumn: active.editor?.viewColumn, preview: false });
+    await places.preview(vscode.l10n.t('Changes from {0}', name), {
+      uri: treebank.toString(),
+      sheet: sheet.toString(),
+    });
+    if (failures.length > 0)
+      list(name, vscode.l10n.t('Parts of the sheet are left out, and stay as the treebank has them.'), failures);
+  };
+  const importBytes = async (name: string, bytes: Uint8Array, { source, from, isFile }: Origin = {}): Promise<void> => {
     if (bytes.length > LARGEST_SOURCE_MEGABYTES * 1e6)
       return warn(
         vscode.l10n.t('{0} is larger than {1} MB. Use "headway convert" for it.', name, LARGEST_SOURCE_MEGABYTES),
       );
-    const request = {
+    const fileName = isFile && source ? posix.basename(source.path) : undefined;
+    let request: ImportRequest = {
       name,
       from,
+      fileName,
+      sound: source && fileName && soundFor(fileName, await namesIn(vscode.Uri.joinPath(source, '..'))),
       base64: Buffer.from(bytes).toString('base64'),
       near: source?.toString() ?? active.place?.uri ?? 'untitled:',
+      mayMerge: isFile,
     };
-    let outcome = await server.request('headway/import', request);
-    if (outcome && outcome.text === undefined) {
-      const choices = [
-        { label: vscode.l10n.t('Keep its own labels'), ud: false },
-        {
-          label: vscode.l10n.t('Make a first draft in UD'),
-          description: vscode.l10n.t('guesses are marked for review'),
-          ud: true,
-        },
-      ];
-      const picked = await vscode.window.showQuickPick(choices, {
-        title: vscode.l10n.t('Import as {0}', outcome.format),
-      });
-      outcome = picked ? await server.request('headway/import', { ...request, ud: picked.ud }) : null;
+    const askAgain = async (answer: Partial<ImportRequest> | undefined): Promise<ImportOutcome | null> => {
+      request = { ...request, ...answer };
+      return answer ? server.request('headway/import', request) : null;
+    };
+    let outcome = await askAgain({});
+    if (outcome?.origins && source) {
+      const origin = await askOrigin(outcome.origins);
+      if (origin instanceof vscode.Uri) return mergeSheet(source, origin, outcome.failures);
+      outcome = await askAgain(origin && { mayMerge: false });
     }
-    if (outcome?.mayKeepEojeols) {
-      const ways = [
-        { label: vscode.l10n.t('Punctuation apart'), description: 'Universal Dependencies', isWhole: false },
-        { label: vscode.l10n.t('Whole eojeols'), description: 'KLUE, NIKL', isWhole: true },
-      ];
-      const picked = await vscode.window.showQuickPick(ways, { title: vscode.l10n.t('How are words cut?') });
-      if (!picked) return;
-      if (picked.isWhole)
-        outcome = await server.request('headway/import', { ...request, words: 'spaces', scheme: 'klue' });
-    }
+    if (outcome?.parts) outcome = await askAgain(await askParts(outcome.parts));
+    if (outcome && outcome.text === undefined) outcome = await askAgain(await askLabels(outcome.format));
+    const cut = outcome?.mayKeepEojeols ? await askCut() : 'apart';
+    if (cut !== 'apart') outcome = await askAgain(cut && { words: 'spaces', scheme: 'klue' });
     if (!outcome) return;
     const { text, converted, failures, warnings = [] } = outcome;
     if (converted > 0) await openImported(text ?? '', source, active);
@@ -91,7 +111,11 @@ export function registerImportCommands({ server, active }: Annotator): vscode.Di
   const importFile = async (given?: vscode.Uri, from?: string): Promise<void> => {
     const uri = given instanceof vscode.Uri ? given : (await vscode.window.showOpenDialog())?.at(0);
     if (uri)
-      await importBytes(vscode.workspace.asRelativePath(uri), await vscode.workspace.fs.readFile(uri), uri, from);
+      await importBytes(vscode.workspace.asRelativePath(uri), await vscode.workspace.fs.readFile(uri), {
+        source: uri,
+        from,
+        isFile: true,
+      });
   };
   const importFileAs = async (given?: vscode.Uri): Promise<void> => {
     const formats = await server.request('headway/formats', {});
@@ -117,7 +141,7 @@ export function registerImportCommands({ server, active }: Annotator): vscode.Di
         await importBytes(
           vscode.l10n.t('the selection'),
           Buffer.from(document.getText(selection?.isEmpty ? undefined : selection)),
-          document.uri,
+          { source: document.uri },
         );
     }),
     guarded('headway.importClipboard', async () =>

@@ -16,10 +16,10 @@ import { createInWorkspace } from './workspace-files';
 
 /** These make the server read the files that they name, which may have changed or lie outside the workspace. */
 const ABOUT_FILES =
-  /^(textDocument\/did(Open|Save)|workspace\/didChange(WatchedFiles|WorkspaceFolders)|headway\/(compare|export|release))$/;
+  /^(textDocument\/did(Open|Save)|workspace\/didChange(WatchedFiles|WorkspaceFolders)|headway\/(compare|import|export|release))$/;
 /** These go through all files, so they wait until the server has heard of the latest changes. */
 const ABOUT_ALL_FILES = /^headway\/(search|lexicon|statistics|consistency|overview|previewRewrite)$/;
-const URI_FIELDS = ['uri', 'target', 'out'];
+const URI_FIELDS = ['uri', 'near', 'target', 'out'];
 
 function urisIn(value: unknown, field = ''): string[] {
   if (typeof value === 'string') return URI_FIELDS.includes(field) && /^[\w+.-]+:\//.test(value) ? [value] : [];

@@ -16,3 +16,8 @@ export async function createInWorkspace(uri: vscode.Uri, text: string): Promise<
   if (await statOf(uri)) throw new InputError(`cannot write ${uri.path}: it exists already`);
   await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(text));
 }
+
+/** Empty if there is no such folder. */
+export async function namesIn(folder: vscode.Uri): Promise<string[]> {
+  return (await statOf(folder)) ? (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name) : [];
+}

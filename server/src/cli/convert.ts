@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
@@ -6,26 +6,34 @@ import { splitBlocks } from '../conllu/blocks';
 import type { Sentence } from '../conllu/sentence';
 import { Conversion, type ConversionOptions, TARGET_FORMATS } from '../formats/convert';
 import { FORMATS } from '../formats/detect';
-import { WORD_CUTS } from '../formats/format';
+import { type Source, WORD_CUTS } from '../formats/format';
 import { parseHeadRules } from '../formats/head-rules';
-import { isWorkbook, workbookOf } from '../formats/sheets/workbook';
+import { openSource, workbookWith } from '../formats/source';
+import { soundFor } from '../conllu/times';
 import { annotatedSentencesAt } from '../workspace/annotated-file';
-import { ownConversion, workbookSource } from '../workspace/conversion-setup';
+import { ownConversion } from '../workspace/conversion-setup';
 import { openInput, readBytes, textOf, toInput } from '../io/files';
 import { loadSegmenter, loadSplitter } from '../io/models';
 import { findProject } from '../workspace/find-project';
 import { documentsOf, projectWordsOf } from '../workspace/project-words';
 import { UNIVERSAL } from '../ud/language';
 import { SCHEMES } from '../ud/schemes';
-import { decoded, encodingOption, fileArgument, type InputFlags, languageOption, readStandardInput } from './input';
-import { Output, type OutputFlags, outOption, refuseToLose } from './output';
+import { decoded, encodingOption, fileArgument, languageOption, readStandardInput } from './input';
+import { Output, outOption, refuseToLose } from './output';
 import { counted, say } from './terminal';
+import { orElse } from '../base/attempt';
+import { nameInRecord } from '../formats/sheets/exported';
+import type { ChangeFlags } from './change-files';
+import { mergeSheetInto } from './merge-sheet';
 
 interface Flags
   extends
-    InputFlags,
-    OutputFlags,
-    Pick<ConversionOptions, 'from' | 'to' | 'ud' | 'draft' | 'chainConjuncts' | 'idPrefix' | 'words' | 'scheme'> {
+    ChangeFlags,
+    Pick<ConversionOptions, 'to' | 'ud' | 'draft' | 'chainConjuncts' | 'idPrefix' | 'words' | 'scheme'> {
+  readonly from?: string;
+  readonly into?: string;
+  readonly tier?: string[];
+  readonly column?: string;
   readonly headRules?: string;
   readonly force?: boolean;
   readonly tags: 'own' | 'mach';
@@ -48,7 +56,13 @@ export const convertCommand = new Command('convert')
   .addOption(new Option('--to <format>', 'the format of the output').choices(TARGET_FORMATS).default('conllu'))
   .addOption(languageOption())
   .option('--ud', 'make a first draft in UD instead of keeping the labels')
-  .option('--no-draft', 'with --ud: do not mark the trees with "# status = draft"')
+  .option('--no-draft', 'do not mark the trees of --ud or of a language model with "# status = draft"')
+  .option(
+    '--tier <name>',
+    'a tier of a transcript to take the text from; may be repeated',
+    (name, names: string[] = []) => [...names, name],
+  )
+  .option('--column <name>', 'the column of a table to take the texts from')
   .option('--model <name>', "split raw text into words as this bundled model's treebank does")
   .addOption(
     new Option(
@@ -72,6 +86,14 @@ export const convertCommand = new Command('convert')
   .addOption(encodingOption())
   .addOption(outOption())
   .option('--force', 'let --out replace a file that has annotation of its own')
+  .addOption(
+    new Option('--into <file>', 'merge a spreadsheet into the treebank that it was exported from').conflicts([
+      'to',
+      'ud',
+    ]),
+  )
+  .option('--diff', 'with --into: print what changes, as a unified diff')
+  .option('--write', 'with --into: change that treebank instead of printing')
   .action(convert);
 
 /** Repeating a conversion loses nothing, as long as nobody has worked on its result. */
@@ -80,22 +102,42 @@ function lostIn(result: string, annotated: readonly Sentence[]): number {
   return annotated.filter(({ text }) => !kept.has(text)).length;
 }
 
+async function sourceAt(path: string, flags: Flags): Promise<Source> {
+  const bytes = path === '-' ? await readStandardInput() : readBytes(host.files, path);
+  const fileName = path === '-' ? undefined : basename(path);
+  const beside = orElse(() => host.files.list(dirname(resolve(path))).map(({ name }) => name), []);
+  return openSource(bytes, () => decoded(toInput(path, bytes, flags.encoding)), {
+    fileName,
+    from: flags.from,
+    parts: flags.column === undefined ? flags.tier : [flags.column],
+    sound: fileName && soundFor(fileName, beside),
+  });
+}
+
+function sayParts({ parts }: Source): void {
+  const named = (isChosen: boolean): string[] =>
+    parts?.list.flatMap((part) => (part.isChosen === isChosen ? part.name : [])) ?? [];
+  if (parts && named(false).length > 0)
+    say(
+      `The text is from ${named(true).join(', ')}. With --${parts.kind} you can also choose: ${named(false).join(', ')}.`,
+    );
+}
+
 async function convert(path: string, flags: Flags): Promise<void> {
   if (/[\s/]/.test(flags.idPrefix ?? '')) throw new InputError('--id-prefix cannot contain whitespace or a slash');
+  if (flags.into !== undefined) return mergeSheetInto(flags.into, path, await sourceAt(path, flags), flags);
+  if (flags.write || flags.diff)
+    throw new InputError('--write and --diff go with --into; to name a new file, use --out');
   const isForSheet = flags.to === 'xlsx';
   if (isForSheet && !/\.xlsx$/i.test(flags.out ?? ''))
     throw new InputError('--to xlsx needs --out with a name such as a.xlsx');
   if (!isForSheet && /\.xlsx$/i.test(flags.out ?? '')) throw new InputError('add --to xlsx to write a workbook');
   const output = new Output(flags, [path]);
-  const bytes = path === '-' ? await readStandardInput() : readBytes(host.files, path);
-  const { text, sheets } = isWorkbook(bytes)
-    ? await workbookSource(bytes)
-    : { text: decoded(toInput(path, bytes, flags.encoding)), sheets: undefined };
+  const source = await sourceAt(path, flags);
   const found = findProject(host.files, dirname(resolve(path)));
   const project = found?.config;
-  const conversion = new Conversion(text, {
+  const conversion = new Conversion(source, {
     ...flags,
-    sheets,
     rewriterFor: (language) => ownConversion(host.files, found, language),
     language: flags.lang ?? project?.language,
     machTags: flags.tags === 'mach',
@@ -112,11 +154,14 @@ async function convert(path: string, flags: Flags): Promise<void> {
     flags.force || isForSheet || flags.out === undefined ? [] : annotatedSentencesAt(host.files, flags.out);
   const whole = annotated.length > 0 || isForSheet ? [...conversion.output()].join('') : undefined;
   if (whole !== undefined) refuseToLose(lostIn(whole, annotated), flags.out);
-  const workbook = isForSheet ? await workbookOf(whole ?? '') : undefined;
+  const workbook = isForSheet ? await workbookWith(basename(path), whole ?? '') : undefined;
   if (!workbook) await output.write(whole === undefined ? conversion.output() : [whole]);
 
   const { format, converted, failures, warnings, markupLines, language } = conversion;
   for (const { line, cause } of [...failures, ...warnings]) say(`${path}:${line}: ${cause}`);
+  sayParts(source);
+  const record = source.table?.record;
+  if (record) say(`This workbook was exported from ${nameInRecord(record)}. To merge it into that file, use --into.`);
   if (format.isRawText && language === UNIVERSAL)
     say('The language is unknown, so the text was split at spaces and punctuation only; give it with --lang.');
   if (conversion.isOldUd && !flags.ud) say('These are labels of UD version 1; --ud brings them up to date.');

@@ -1,12 +1,13 @@
+import { basename } from 'node:path';
 import { t } from '@vscode/l10n';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
 import type { ConlluDocument } from '../conllu/document';
 import { Conversion } from '../formats/convert';
-import { isWorkbook, workbookOf } from '../formats/sheets/workbook';
+import { openSource, sourceIn, workbookWith } from '../formats/source';
 import { sheet } from '../formats/sources/sheet';
 import type { ProjectWords } from '../formats/text/project-words';
-import { ownConversion, workbookSource } from '../workspace/conversion-setup';
+import { ownConversion } from '../workspace/conversion-setup';
 import { textOf, toInput } from '../io/files';
 import { hasTreebankName } from '../workspace/find-files';
 import { ANY_STATE, applyWrites } from '../workspace/gate';
@@ -19,32 +20,36 @@ import type { Requests } from '../protocol/requests';
 import type { Session } from './session';
 import { conllu } from '../formats/sources/conllu';
 import { pathOf } from './uris';
+import { returnedSheet } from '../formats/sheets/returned';
+import { originsAmong } from '../operations/merge-sheet';
 
 const SENTENCES_BETWEEN_PAUSES = 100;
 
 /** Answers with the format alone, unless the request says which labels it wants. Null if cancelled. */
 export async function importSource(
   session: Session,
-  { name, base64, ud, from, near, words, scheme }: ImportRequest,
+  { name, base64, ud, near, words, scheme, mayMerge, ...choices }: ImportRequest,
 ): Promise<ImportOutcome | null> {
   const bytes = Buffer.from(base64, 'base64');
-  const { text: source, sheets } = isWorkbook(bytes)
-    ? await workbookSource(bytes)
-    : { text: textOf(toInput(name, bytes)) };
+  const source = await openSource(bytes, () => textOf(toInput(name, bytes)), choices);
+  if (source.parts && source.parts.list.length > 1 && !choices.parts)
+    return { format: source.format.name, failures: [], converted: 0, parts: source.parts };
   const { chosen, project, defaults } = session.workspace.sourcesFor(near);
   const model = session.workspace.openFiles.get(near)?.setup.model ?? project?.config.model ?? defaults?.model;
   const { fs, folders } = session.workspace;
   const files = await session.scopes.filesNear(near);
+  const returned = mayMerge && source.table ? returnedSheet(source) : undefined;
+  const origins = returned ? originsAmong(files, returned).map(({ uri }) => uri) : [];
+  if (returned && origins.length > 0)
+    return { format: source.format.name, failures: returned.failures, converted: 0, origins };
   const documentsIn = (language: string): ConlluDocument[] =>
     files.filter(({ setup }) => setup.settings.language === language).map(({ document }) => document);
   const within = folders.length > 0 ? folders : undefined;
   let projectWords: ProjectWords | undefined;
   const conversion = new Conversion(source, {
     ud,
-    from,
     words,
     scheme,
-    sheets,
     rewriterFor: (language) => ownConversion(fs, project, language, within),
     language: chosen.language ?? project?.config.language ?? defaults?.language,
     segmenterFor: (language) => loadSegmenter(language, model, false),
@@ -58,10 +63,10 @@ export async function importSource(
   const format = conversion.format.name;
   const hasOwnLabels = [conllu.name, sheet.name].includes(format)
     ? isOldUd || conversion.scheme !== undefined
-    : !conversion.format.isRawText;
+    : !conversion.format.isRawText && !conversion.format.hasDrafts;
   if (ud === undefined && hasOwnLabels) return { format, failures, converted: 0 };
   if (conversion.format.isRawText) await fetchTextModels(conversion.language);
-  const lines = source.split('\n').length;
+  const lines = source.lineCount;
   return session.withProgress(t('Import'), async (watcher) => {
     const pieces: string[] = [];
     for (const piece of conversion.output()) {
@@ -71,7 +76,7 @@ export async function importSource(
       if (watcher.isCancelled) return null;
     }
     const text = pieces.join('');
-    if (text === source) throw new InputError(t('This is CoNLL-U already.'));
+    if (format === conllu.name && text === source.wholeText()) throw new InputError(t('This is CoNLL-U already.'));
     const mayKeepEojeols = projectWords?.isEmpty && supportFor(conversion.language)?.schemes.includes('klue');
     return { format, failures, warnings, mayKeepEojeols, converted: conversion.converted, text };
   });
@@ -86,8 +91,7 @@ export async function exportFile(
   if (file.isGarbled) throw new InputError(garbledMessage(file));
   if (path === undefined || hasTreebankName(path))
     throw new InputError(t('Choose a name that no treebank has, on this computer.'));
-  const conversion = new Conversion(file.document.text, {
-    from: conllu.name,
+  const conversion = new Conversion(sourceIn(conllu, file.document.text), {
     to,
     language: file.setup.settings.language,
     segmenterFor: (language) => loadSegmenter(language, undefined, false),
@@ -96,7 +100,7 @@ export async function exportFile(
   const text = [...conversion.output()].join('');
   const { converted, failures, leftOutNote } = conversion;
   if (converted > 0) {
-    const content = to === 'xlsx' ? await workbookOf(text) : text;
+    const content = to === 'xlsx' ? await workbookWith(basename(file.name), text) : text;
     await applyWrites(session.workspace.fs, [{ type: 'replace', path, from: ANY_STATE, content }]);
   }
   return { converted, failures, leftOutNote };

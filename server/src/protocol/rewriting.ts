@@ -45,7 +45,7 @@ export interface MatchCount {
 
 /**
  * A rule file and the strategy to run, a search and the commands for its results, a word to join or split everywhere, the
- * filling of Translit, a file to renumber, or the corrections of a release.
+ * filling of Translit, a file to renumber, the corrections of a release, or a spreadsheet to merge into its treebank.
  */
 export type RewriteRequest =
   | (RuleFile & { readonly strategy: string })
@@ -53,4 +53,5 @@ export type RewriteRequest =
   | (LineLocation & { readonly everywhere: Recut })
   | (Scope & { readonly transliterate: true })
   | { readonly uri: string; readonly firstId: string }
+  | { readonly uri: string; readonly sheet: string }
   | { readonly carryBack: ReleaseRequest };

@@ -13,6 +13,7 @@ import { carryingBack } from '../release-features';
 import { filesForRules, readRules } from '../rule-features';
 import type { Session } from '../session';
 import { teamNear } from '../team-features';
+import { mergingSheet } from '../sheet-merge';
 
 /** The result starts the operation on the files as they are then. */
 export function rewriteFor(session: Session, request: RewriteRequest): () => Promise<Pausable<ChangeSet>> {
@@ -23,6 +24,7 @@ export function rewriteFor(session: Session, request: RewriteRequest): () => Pro
       return rewriteByRules(await filesForRules(session, request), rules, request.strategy);
     };
   if ('carryBack' in request) return () => carryingBack(session, request.carryBack);
+  if ('sheet' in request) return mergingSheet(session, request);
   if ('firstId' in request)
     return async () => {
       const team = await teamNear(session, request.uri);

@@ -1,0 +1,81 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { workbookOf } from '../../server/src/formats/sheets/write-workbook';
+import { headway } from '../support/cli';
+import { folderWith, ko, vi } from '../support/fixtures';
+import { withSheetEdited } from '../support/office';
+
+const first = (...changes) => ko(...changes);
+const second = (...changes) => ko(['k1', 'k2'], ['동생은', '언니는'], ['동생은', '언니는'], ...changes);
+const added = vi();
+const EXPORTED = first() + second();
+
+async function merged(treebank: string, sheet: string, change?, exported = EXPORTED) {
+  const workbook = withSheetEdited(await workbookOf({ name: 'a.conllu', text: exported }), sheet, change);
+  const cwd = folderWith({ 'a.conllu': treebank, 'a.xlsx': workbook });
+  const run = (...flags: string[]) => headway(['convert', 'a.xlsx', '--into', 'a.conllu', ...flags], { cwd });
+  const { status, stderr } = run('--write');
+  return { status, stderr, run, text: readFileSync(join(cwd, 'a.conllu'), 'utf8') };
+}
+
+describe('a workbook that comes back', () => {
+  test('brings its changes beside those of the editor, and changes nothing the second time', async () => {
+    const { text, status, run } = await merged(
+      first('2.lemma=이미') + second(),
+      first('1.deprel=dislocated') + second('2.upos=NOUN', '2.deprel=obl'),
+    );
+    expect([status, text]).toEqual([
+      0,
+      first('2.lemma=이미', '1.deprel=dislocated') + second('2.upos=NOUN', '2.deprel=obl'),
+    ]);
+    expect(run('--diff')).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  test('shows both values of a cell that both have changed', async () => {
+    const { text, status } = await merged(first('2.lemma=이미') + second(), first('2.lemma=진작') + second());
+    expect(status).toBe(1);
+    expect(text).toMatch(/<{7} treebank.*\n2\t벌써\t이미.*\n={7}\n2\t벌써\t진작.*\n>{7} sheet/);
+  });
+
+  test('deletes no sentence and no column that was deleted there', async () => {
+    const withoutLemmas = (rows) => rows.map((cells) => cells.toSpliced(2, 1));
+    expect((await merged(EXPORTED, second('1.deprel=dislocated'), withoutLemmas)).text).toBe(
+      first() + second('1.deprel=dislocated'),
+    );
+  });
+
+  test('brings back no sentence that was deleted in the editor, and adds a new one', async () => {
+    expect((await merged(second(), EXPORTED + added)).text).toBe(second() + added);
+  });
+
+  test('follows sentences that have got new ids or another order, and keeps the line ends', async () => {
+    const windows = (text: string) => `\ufeff${text.replaceAll('\n', '\r\n')}`;
+    const { text } = await merged(windows(second() + first(['k1', 'n7'])), first('2.lemma=이미') + second());
+    expect(text).toBe(windows(second() + first(['k1', 'n7'], '2.lemma=이미')));
+  });
+
+  test('leaves a sentence with a spoilt cell as it is', async () => {
+    const spoil = (rows) => rows.with(3, rows[3].with(1, { xml: 't="e"><v>#NAME?</v>' }));
+    const { text, status, stderr } = await merged(EXPORTED, first('2.lemma=이미') + second('2.lemma=이미'), spoil);
+    expect([status, text, stderr]).toEqual([
+      1,
+      first() + second('2.lemma=이미'),
+      expect.stringContaining('B4 is spoilt'),
+    ]);
+  });
+
+  test('is refused by another treebank', async () => {
+    expect(await merged(vi(['v1', 'k1']), EXPORTED)).toMatchObject({ status: 2, text: vi(['v1', 'k1']) });
+  });
+});
+
+test('a sheet that does not know what was exported has a conflict for each difference', () => {
+  const cwd = folderWith({ 'a.conllu': EXPORTED });
+  writeFileSync(
+    join(cwd, 'a.tsv'),
+    `ID\tFORM\tLEMMA\tUPOS\tXPOS\tFEATS\tHEAD\tDEPREL\tDEPS\tMISC\n${first() + second('2.lemma=이미')}`,
+  );
+  const { stdout, status } = headway(['convert', 'a.tsv', '--into', 'a.conllu'], { cwd });
+  expect([status, stdout.match(/^<{7}|^# sent_id.*/gm)]).toEqual([1, ['# sent_id = k1', '# sent_id = k2', '<<<<<<<']]);
+});
