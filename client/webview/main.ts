@@ -18,6 +18,7 @@ import './page.css';
 import './footer.css';
 import './attention.css';
 import './rows.css';
+import { Player } from './player';
 
 let render = (): void => undefined;
 /** Messages that were meant for the page before a reload may still come, and are dropped until it is built. */
@@ -45,6 +46,10 @@ function build(): (message: ToPage) => void {
   );
   const panels = new Panels(page, groups, (key) => controller.press(key));
   const footer = new Footer(page, (key) => controller.press(key));
+  const player = new Player((message) => {
+    page.messages.warn(message);
+    page.render();
+  });
   new Keyboard(controller, pickerView).listen();
   listenToPointer(controller, drawing);
   applyTheme();
@@ -53,6 +58,7 @@ function build(): (message: ToPage) => void {
     html('main', {}, drawing.element, drawing.viewport.edge, panels.help, derivation.element),
     footer.element,
     pickerView.element,
+    player.element,
   );
   render = () => {
     panels.update();
@@ -69,6 +75,7 @@ function build(): (message: ToPage) => void {
 
   return (message) => {
     if (message.type === 'prepare') drawing.prepare(message.diagrams);
+    else if (message.type === 'play') player.play(message);
     else if (message.type === 'press') controller.press(message.key);
     else if (message.type === 'draw')
       void pictureOf(message.diagram, message.format, message.layout ?? page.layout).then((dataUrl) =>

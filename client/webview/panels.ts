@@ -10,6 +10,7 @@ export class Panels {
   private readonly id = html('span', { id: 'sentence-id' });
   private readonly text: SentenceText;
   private readonly translation = html('p', { id: 'translation', dir: 'auto' });
+  private readonly listen: HTMLElement;
   readonly header: HTMLElement;
   readonly help = html('aside', { id: 'help', 'aria-label': t('Keys') });
   private readonly filler = new Filler();
@@ -23,7 +24,9 @@ export class Panels {
     this.text = new SentenceText(page);
     const tool = (key: string, face: string, title: string): HTMLElement =>
       button({ title: `${title} (${key})`, 'aria-label': title }, () => press(key), face);
+    this.listen = tool('Shift+L', '▶', t('Listen to the sentence'));
     const tools = [
+      this.listen,
       tool('PageUp', '‹', t('Previous sentence')),
       tool('PageDown', '›', t('Next sentence')),
       tool('-', '−', t('Zoom out')),
@@ -60,6 +63,7 @@ export class Panels {
   update(): void {
     const { view, showsHelp } = this.page;
     this.id.textContent = view?.id ?? '';
+    this.listen.hidden = view?.hasTimes !== true;
     this.text.update();
     this.translation.textContent = view?.translations.join(' · ') ?? '';
     this.translation.title = this.translation.textContent;

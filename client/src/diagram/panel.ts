@@ -10,11 +10,13 @@ import type { Annotator } from '../editing/annotator';
 import type { FromPage, PageRequest, PictureFormat, ToPage } from '../pages/page-protocol';
 import { loadPage } from '../pages/page-source';
 import { Redraw } from './redraw';
+import { Recordings } from './recordings';
 
 export class DiagramPanel {
   private isClosed = false;
   private readonly ready: Promise<void>;
   private readonly redraw: Redraw;
+  private readonly recordings = new Recordings();
   private onPicture: ((dataUrl: string) => void) | undefined;
 
   constructor(
@@ -79,6 +81,7 @@ export class DiagramPanel {
   private receive(message: FromPage): void {
     if (message.type === 'picture') this.onPicture?.(message.dataUrl);
     else if (message.type === 'ready') {
+      this.recordings.forget();
       this.post({ type: 'start', translations: vscode.l10n.bundle, language: vscode.env.language });
       this.redraw.afterMove();
     } else {
@@ -102,6 +105,7 @@ export class DiagramPanel {
       return undefined;
     }
     if (request.type === 'select') annotator.active.moveTo(request.line);
+    else if (request.type === 'play') await this.play(request.scope);
     else if (request.type === 'derive') await this.derive(request.method);
     else if (request.command === 'undo' || request.command === 'redo') return annotator.history.step(request.command);
     else if (request.command === 'precedents') void vscode.commands.executeCommand('headway.findPrecedents');
@@ -133,6 +137,14 @@ export class DiagramPanel {
         await vscode.window.showTextDocument(saved, { viewColumn, preserveFocus: true, preview: false }),
       );
     if (!this.isClosed) this.panel.reveal();
+  }
+
+  private async play(scope: 'sentence' | 'word'): Promise<void> {
+    const { active, server } = this.annotator;
+    const { place } = active;
+    if (!place) return;
+    const { begin, end, sound } = await server.request('headway/stretch', { ...place, scope });
+    this.post({ type: 'play', begin, end, bytes: await this.recordings.bytesFor(vscode.Uri.parse(place.uri), sound) });
   }
 
   private async derive(method: Method): Promise<void> {

@@ -31,6 +31,8 @@ export type ToPage =
   /** The sentences that are likely to be shown next. */
   | { readonly type: 'prepare'; readonly diagrams: readonly Diagram[] }
   | { readonly type: 'derivation'; readonly derivation: Derivation }
+  /** The times are in milliseconds. Without `bytes`, the recording is the same as last time. */
+  | { readonly type: 'play'; readonly begin: number; readonly end: number; readonly bytes: Uint8Array | undefined }
   | { readonly type: 'press'; readonly key: string }
   | { readonly type: 'say'; readonly message: string }
   /** A request was not carried out, for this reason. */
@@ -49,6 +51,7 @@ export type PageRequest =
       readonly action: Action;
       readonly then?: Destination;
     }
+  | { readonly type: 'play'; readonly scope: 'sentence' | 'word' }
   | { readonly type: 'derive'; readonly method: Method }
   | { readonly type: 'copy'; readonly text: string }
   | { readonly type: 'run'; readonly command: 'undo' | 'redo' | 'save' | 'export' | 'precedents' | 'focusText' };

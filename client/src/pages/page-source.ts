@@ -9,7 +9,7 @@ export function loadPage(
   const assets = vscode.Uri.joinPath(extensionUri, 'dist');
   const asset = (extension: string): string =>
     webview.asWebviewUri(vscode.Uri.joinPath(assets, `${name}.${extension}`)).toString();
-  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource}; img-src data:`;
+  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource}; img-src data:; media-src blob:`;
   webview.options = { enableScripts: true, localResourceRoots: [assets] };
   webview.html = `<!DOCTYPE html>
 <html>

@@ -168,6 +168,11 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
       t('Arcs, rows or tree; with Shift, as the setting says'),
       (key) => page.prefer({ chosenLayout: key === 0 ? nextLayout() : undefined }),
     ],
+    [
+      ['Shift+L', 'Shift+W'],
+      t('Listen to the sentence, or to the word'),
+      (key) => page.request({ type: 'play', scope: key === 0 ? 'sentence' : 'word' }),
+    ],
     [['C'], t('Export'), () => page.request({ type: 'run', command: 'export' })],
     [
       ['Y'],

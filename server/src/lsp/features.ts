@@ -29,6 +29,7 @@ import { isSnapshot } from './uris';
 import { FORMATS } from '../formats/detect';
 import { withOpinion } from '../service/annotating/other-analyses';
 import { logFailure } from '../base/failure-log';
+import { stretchAt } from '../service/annotating/stretch';
 
 const MANY_SENTENCES = 2000;
 const QUIET_MILLISECONDS = 700;
@@ -111,6 +112,7 @@ export function serveFeatures(session: Session): void {
     return { ...view, notice };
   });
   session.serve('headway/nearby', ({ uri, line }) => finishedViewsNear(session.file(uri), line));
+  session.serve('headway/stretch', ({ uri, line, scope }) => stretchAt(session.file(uri), line, scope));
   session.serve('headway/edit', (request) => {
     const file = session.file(request.uri);
     const emptying = file.version === request.version ? emptyingBy(file, request.line, request.action) : undefined;

@@ -10,7 +10,7 @@ import type { ImportOutcome, ImportRequest } from './importing';
 import type { Dismissal, ListKind, ListRequest, PlaceDetail, PlaceList, Taken } from './places';
 import type { AgreementPage, ComparisonTarget, LexiconPage, Scope } from './results';
 import type { FileEdits, MatchCount, RuleFile, RuleFileOutline } from './rewriting';
-import type { Destination, LineLocation, SentenceEntry, SentenceView } from './sentence';
+import type { Destination, LineLocation, SentenceEntry, SentenceView, Stretch } from './sentence';
 import type { Choice } from './settings';
 import type { Conventions, FileOverview } from './status';
 
@@ -43,6 +43,7 @@ export interface Requests {
   ];
   'headway/sentence': [LineLocation & { readonly suggest: boolean }, SentenceView | null];
   'headway/nearby': [LineLocation, SentenceView[]];
+  'headway/stretch': [LineLocation & { readonly scope: 'sentence' | 'word' }, Stretch];
   'headway/edit': [LineLocation & { readonly version: number; readonly action: Action }, EditResult];
   'headway/navigate': [LineLocation & { readonly to: Destination }, number | null];
   'headway/sentences': [{ readonly uri: string }, SentenceEntry[]];

@@ -74,6 +74,8 @@ export interface SentenceView {
   readonly isDraft?: true;
   readonly isBlind?: true;
   readonly isReviewed?: true;
+  /** Set if it is tied to a recording. */
+  readonly hasTimes?: true;
   readonly diagram: Diagram;
   readonly problems: readonly ViewProblem[];
   readonly disputes?: readonly Dispute[];
@@ -105,4 +107,11 @@ export interface SentenceEntry {
   readonly text: string;
   readonly line: number;
   readonly lastLine: number;
+}
+
+/** A part of a recording, in milliseconds. `sound` is the recording's path as the treebank gives it. */
+export interface Stretch {
+  readonly begin: number;
+  readonly end: number;
+  readonly sound: string | undefined;
 }

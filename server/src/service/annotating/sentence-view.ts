@@ -28,6 +28,7 @@ import { isBlind } from '../team/blind';
 import { keptLabel } from './attaching';
 import { withOtherAnalyses } from './other-analyses';
 import { isOpen, type Suggester } from './suggester';
+import { hasTimes } from './stretch';
 
 /** Suggestions are included when a suggester is given. Null when the line is in no sentence. */
 export async function sentenceView(file: OpenFile, line: number, suggester?: Suggester): Promise<SentenceView | null> {
@@ -46,6 +47,7 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
     translations: translationsOf(sentence),
     note: sentenceNote(sentence),
     isDraft: isDraft(sentence.text) || undefined,
+    hasTimes: hasTimes(sentence) || undefined,
     isBlind: isBlind(file) || undefined,
     isReviewed: statusOf(sentence) === 'reviewed' || undefined,
     text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
