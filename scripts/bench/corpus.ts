@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { PlaceList } from '../../server/src/protocol/places';
 import { LspClient } from '../editor/lsp-client';
 import { sharedPath } from '../paths';
-import { corpusOf, KOREAN, milliseconds, report, runCli, scratchFile } from './measure';
+import { corpusOf, KOREAN, milliseconds, percentile, report, runCli, scratchFile } from './measure';
 
 const SEJONG_SAMPLE = 45;
 
@@ -38,4 +38,22 @@ export function benchImport(): void {
   );
   report('convert, 60,000 Sejong trees', small, 's');
   report('convert, ten times as many: time', large / small, 'times', { atMost: 12 });
+}
+
+export function benchWorkbook(): void {
+  const treebank = scratchFile('workbook/ko.conllu', corpusOf(KOREAN, 300_000));
+  const workbook = treebank.replace(/conllu$/, 'xlsx');
+  const checking = percentile(
+    [1, 2, 3].map(() => runCli(['check', treebank]).milliseconds),
+    0.5,
+  );
+  const runs = {
+    writing: runCli(['convert', treebank, '--to', 'xlsx', '--out', workbook]),
+    reading: runCli(['convert', workbook]),
+  };
+  for (const [name, run] of Object.entries(runs)) {
+    report(`${name} a workbook of 300,000 words, against check`, run.milliseconds / checking, 'times', { atMost: 10 });
+    report(`${name} it: peak memory`, run.megabytes, 'MB', { atMost: 500 });
+  }
+  report('merging it back: peak memory', runCli(['convert', workbook, '--into', treebank, '--diff']).megabytes, 'MB');
 }

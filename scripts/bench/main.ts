@@ -2,9 +2,9 @@
 import { availableParallelism, cpus } from 'node:os';
 import { benchCheck } from './check';
 import { forgetLearning } from './compare';
-import { benchImport, benchSearch } from './corpus';
+import { benchImport, benchSearch, benchWorkbook } from './corpus';
 import { benchDiagram } from './diagram';
-import { benchLearning, benchMoving, benchSuggestions, benchTyping } from './editor';
+import { benchLearning, benchMoving, benchStart, benchSuggestions, benchTyping } from './editor';
 import { benchLargeTreebank } from './large-treebank';
 import { benchLongSentence } from './long-sentence';
 import { benchGreedy, benchParse } from './parsing';
@@ -27,6 +27,8 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   rewrite: benchRewrite,
   guidelines: benchGuidelines,
   import: benchImport,
+  workbook: benchWorkbook,
+  start: benchStart,
   diagram: benchDiagram,
   team: benchTeam,
   diff: benchDiff,
