@@ -16,7 +16,7 @@ async function merged(treebank: string, sheet: string, change?, exported = EXPOR
   const cwd = folderWith({ 'a.conllu': treebank, 'a.xlsx': workbook });
   const run = (...flags: string[]) => headway(['convert', 'a.xlsx', '--into', 'a.conllu', ...flags], { cwd });
   const { status, stderr } = run('--write');
-  return { status, stderr, run, text: readFileSync(join(cwd, 'a.conllu'), 'utf8') };
+  return { status, stderr, run, cwd, text: readFileSync(join(cwd, 'a.conllu'), 'utf8') };
 }
 
 describe('a workbook that comes back', () => {
@@ -33,7 +33,8 @@ describe('a workbook that comes back', () => {
   });
 
   test('shows both values of a cell that both have changed', async () => {
-    const { text, status } = await merged(first('2.lemma=이미') + second(), first('2.lemma=진작') + second());
+    const { text, status, run } = await merged(first('2.lemma=이미') + second(), first('2.lemma=진작') + second());
+    expect(run('--write')).toMatchObject({ status: 2, stderr: expect.stringContaining('not settled') });
     expect(status).toBe(1);
     expect(text).toMatch(/<{7} treebank.*\n2\t벌써\t이미.*\n={7}\n2\t벌써\t진작.*\n>{7} sheet/);
   });
@@ -63,6 +64,48 @@ describe('a workbook that comes back', () => {
       first() + second('2.lemma=이미'),
       expect.stringContaining('B4 is spoilt'),
     ]);
+  });
+
+  test('keeps the comments whose rows were deleted', async () => {
+    const bare = (first('2.lemma=이미') + second()).replace(/^#.*\n/gm, '');
+    expect((await merged(EXPORTED, bare)).text).toBe(first('2.lemma=이미') + second());
+  });
+
+  test('gives a new sentence its id and text, and adds it only once', async () => {
+    const { text, run } = await merged(EXPORTED, EXPORTED + added.replace(/^#.*\n/gm, ''));
+    expect([text, run('--diff').stdout]).toEqual([EXPORTED + added.replace('v1', 'a-1'), '']);
+  });
+
+  test('takes the edited one of two copies of a sentence, and neither if both are edited', async () => {
+    const sheet = EXPORTED + first('2.lemma=이미') + second('2.lemma=이미') + second('2.lemma=진작');
+    expect(await merged(EXPORTED, sheet)).toMatchObject({ status: 1, text: first('2.lemma=이미') + second() });
+  });
+
+  test.each([0, 7])('is refused if it was sorted by column %i', async (column) => {
+    const treebank = [1, 2, 3, 4, 5].map((number) => ko(['k1', `k${number}`])).join('');
+    const sorted = ([heading, ...rows]) => [
+      heading,
+      ...rows.sort((a, b) => (a[column] ?? '').localeCompare(b[column] ?? '')),
+    ];
+    expect(await merged(treebank, treebank, sorted, treebank)).toMatchObject({
+      status: 2,
+      text: treebank,
+      stderr: expect.stringContaining('sorted'),
+    });
+  });
+
+  test('takes a remark in a row of its own as a comment', async () => {
+    const remark = (rows) => rows.toSpliced(4, 0, ['', 'ask Lan']);
+    expect((await merged(EXPORTED, EXPORTED, remark)).text).toBe(
+      first(['\n1\t', '\n# remark = ask Lan\n1\t']) + second(),
+    );
+  });
+
+  test('is replaced by a new export only once its edits are in the treebank', async () => {
+    const { cwd } = await merged(EXPORTED, first('2.lemma=이미') + second());
+    writeFileSync(join(cwd, 'old.conllu'), EXPORTED);
+    const statusOf = (name: string) => headway(['convert', name, '--to', 'xlsx', '--out', 'a.xlsx'], { cwd }).status;
+    expect(['old.conllu', 'a.conllu', 'old.conllu'].map(statusOf)).toEqual([2, 0, 0]);
   });
 
   test('is refused by another treebank', async () => {

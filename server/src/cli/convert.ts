@@ -25,6 +25,7 @@ import { orElse } from '../base/attempt';
 import { nameInRecord } from '../formats/sheets/exported';
 import type { ChangeFlags } from './change-files';
 import { mergeSheetInto } from './merge-sheet';
+import { hasUnmergedWork } from '../workspace/edited-workbook';
 
 interface Flags
   extends
@@ -117,6 +118,8 @@ async function sourceAt(path: string, flags: Flags): Promise<Source> {
 function sayParts({ parts }: Source): void {
   const named = (isChosen: boolean): string[] =>
     parts?.list.flatMap((part) => (part.isChosen === isChosen ? part.name : [])) ?? [];
+  if (parts?.kind === 'tier' && parts.list.length > 1 && named(false).length === 0)
+    say(`The text is from ${named(true).join(', ')}.`);
   if (parts && named(false).length > 0)
     say(
       `The text is from ${named(true).join(', ')}. With --${parts.kind} you can also choose: ${named(false).join(', ')}.`,
@@ -154,6 +157,10 @@ async function convert(path: string, flags: Flags): Promise<void> {
     flags.force || isForSheet || flags.out === undefined ? [] : annotatedSentencesAt(host.files, flags.out);
   const whole = annotated.length > 0 || isForSheet ? [...conversion.output()].join('') : undefined;
   if (whole !== undefined) refuseToLose(lostIn(whole, annotated), flags.out);
+  if (isForSheet && !flags.force && (await hasUnmergedWork(host.files, flags.out ?? '', whole ?? '')))
+    throw new InputError(
+      `--out ${flags.out} has edits that ${path} lacks; merge them with --into, choose another name, or add --force`,
+    );
   const workbook = isForSheet ? await workbookWith(basename(path), whole ?? '') : undefined;
   if (!workbook) await output.write(whole === undefined ? conversion.output() : [whole]);
 

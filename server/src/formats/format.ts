@@ -2,7 +2,7 @@
 import type { SchemeName } from '../ud/schemes';
 import type { Archive } from './containers/archive';
 import type { HeadRules } from './head-rules';
-import type { Item } from './imported';
+import type { Item, Notice } from './imported';
 import type { Sample } from './sample';
 import type { Sheet } from './sheets/sheet';
 import type { ProjectWords } from './text/project-words';
@@ -83,7 +83,7 @@ export interface Content {
   readonly lineCount: number;
   readonly parts?: { readonly kind: 'tier' | 'column'; readonly list: readonly Part[] };
   /** Set on a spreadsheet with one word a row. `record` is the hidden sheet of a workbook that Headway has exported. */
-  readonly table?: { readonly sheets: readonly Sheet[]; readonly record?: Sheet };
+  readonly table?: { readonly sheets: readonly Sheet[]; readonly record?: Sheet; readonly notices?: readonly Notice[] };
   /** All of its text, from which new sentence ids are made. */
   wholeText(): string;
   read(options: ReadingOptions): Iterable<Item>;

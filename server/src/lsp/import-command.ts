@@ -22,6 +22,7 @@ import { conllu } from '../formats/sources/conllu';
 import { pathOf } from './uris';
 import { returnedSheet } from '../formats/sheets/returned';
 import { originsAmong } from '../operations/merge-sheet';
+import { hasUnmergedWork } from '../workspace/edited-workbook';
 
 const SENTENCES_BETWEEN_PAUSES = 100;
 
@@ -100,6 +101,10 @@ export async function exportFile(
   const text = [...conversion.output()].join('');
   const { converted, failures, leftOutNote } = conversion;
   if (converted > 0) {
+    if (to === 'xlsx' && (await hasUnmergedWork(session.workspace.fs, path, text)))
+      throw new InputError(
+        t('{0} has edits that the treebank lacks. Import it first, or export under another name.', basename(path)),
+      );
     const content = to === 'xlsx' ? await workbookWith(basename(file.name), text) : text;
     await applyWrites(session.workspace.fs, [{ type: 'replace', path, from: ANY_STATE, content }]);
   }

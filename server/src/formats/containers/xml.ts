@@ -3,10 +3,9 @@ import { t } from '@vscode/l10n';
 import { SaxesParser } from 'saxes';
 import { InputError, messageOf } from '../../base/input-error';
 import { LIMITS, nestingMessage } from '../../conllu/limits';
+import { type Attributes, withoutPrefix } from './attributes';
 
-export type Attributes = Readonly<Partial<Record<string, string>>>;
-
-/** Names come without their prefix, because each program chooses its own. `path` has the names of the open elements. */
+/** Names come without their prefix. `path` has the names of the open elements. */
 export interface XmlListener {
   open?(name: string, attributes: Attributes, line: number): void;
   text?(text: string, path: readonly string[]): void;
@@ -15,12 +14,6 @@ export interface XmlListener {
 
 /** The parser holds a tag or a text until it ends. */
 const LONGEST_PIECE = 10 * LIMITS.lineLength;
-
-const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
-
-export function attributeNamed(attributes: Attributes, name: string): string | undefined {
-  return Object.entries(attributes).find(([each]) => withoutPrefix(each) === name)?.[1];
-}
 
 export class XmlReader {
   private readonly parser = new SaxesParser();

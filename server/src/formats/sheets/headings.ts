@@ -25,6 +25,7 @@ export interface Heading {
   readonly firstRow: number;
   /** CoNLL-U's name for each column, or else the heading as it is written. `POS` is UPOS or XPOS. */
   readonly names: readonly string[];
+  readonly written: readonly string[];
 }
 
 /** A heading such as `HEAD (지배소)` explains itself in brackets. */
@@ -48,7 +49,7 @@ export function headingIn({ rows }: Sheet): Heading | undefined {
   // A column of the user's own, such as `No`, must not take the place of `ID`.
   const columnOf = (name: string): number => (written.includes(name) ? written : known).indexOf(name);
   const names = known.map((name, i) => (name !== undefined && columnOf(name) === i ? name : written[i]));
-  return { firstRow: index + 1, names };
+  return { firstRow: index + 1, names, written };
 }
 
 /** Undefined unless a heading row is near the top of the text. */

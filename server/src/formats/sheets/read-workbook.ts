@@ -3,9 +3,10 @@ import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
 import { LIMITS } from '../../conllu/limits';
 import type { Archive } from '../containers/archive';
-import { attributeNamed, type Attributes, type XmlListener } from '../containers/xml';
+import { attributeNamed, type Attributes } from '../containers/attributes';
+import type { XmlListener } from '../containers/xml';
 import type { Notice } from '../imported';
-import { type Cell, cellName, type Sheet, type SheetRow, shownIn } from './sheet';
+import { type Cell, cellName, type MergedCells, type Sheet, type SheetRow, shownIn } from './sheet';
 import { builtInFormat, shownNumber } from './shown-numbers';
 
 export interface Workbook {
@@ -38,11 +39,14 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
   );
   const shared = { strings: await stringsIn(archive), formats: await formatsIn(archive), countsFrom1904, cellCount: 0 };
   const sheets: Sheet[] = [];
-  const notices: Notice[] = [];
+  const hasNotes = archive.names.some((name) => /^xl\/.*comments?\d*\.xml$/i.test(name));
+  const notices: Notice[] = hasNotes
+    ? [{ line: 1, notice: t('Notes on cells are left out. To keep a remark, write it in a column of its own.') }]
+    : [];
   for (const { name, part } of parts) {
     const reader = new SheetReader(shared);
     await archive.readXml(part, reader);
-    if (reader.rows.length > 0) sheets.push({ name, rows: reader.rows });
+    if (reader.rows.length > 0) sheets.push({ name, rows: reader.rows, merged: reader.merged });
     if (reader.stray) {
       const { line, column } = reader.stray;
       notices.push({
@@ -126,6 +130,7 @@ function columnIn(reference: string): number {
 
 class SheetReader implements XmlListener {
   readonly rows: SheetRow[] = [];
+  readonly merged: MergedCells[] = [];
   /** The first cell that is too far to the right. */
   stray: { line: number; column: number } | undefined;
   private number = 0;
@@ -145,6 +150,9 @@ class SheetReader implements XmlListener {
       this.number = Number(attributes.r) || this.number + 1;
       this.column = -1;
       this.cells = [];
+    } else if (name === 'mergeCell') {
+      const [, first, last] = /^[A-Z]+(\d+):[A-Z]+(\d+)$/.exec(attributes.ref ?? '') ?? [];
+      this.merged.push({ column: columnIn(attributes.ref ?? ''), first: Number(first), last: Number(last) });
     }
   }
 

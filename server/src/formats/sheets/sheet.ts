@@ -17,11 +17,19 @@ export interface SheetRow {
   readonly cells: readonly (Cell | undefined)[];
 }
 
+/** Cells of one column that are shown as one. Only that of the first row has the value. */
+export interface MergedCells {
+  readonly column: number;
+  readonly first: number;
+  readonly last: number;
+}
+
 export interface Sheet {
   /** Empty unless the workbook has several. */
   readonly name: string;
   /** Those that are not empty. */
   readonly rows: readonly SheetRow[];
+  readonly merged?: readonly MergedCells[];
   /** What divides the cells in the text. A workbook has none. */
   readonly separator?: string;
 }

@@ -109,7 +109,9 @@ export function textRowsContent(
             notice: t('The sheet "{0}" has no column of text, and is left out.', sheet.name),
           },
         ]
-      : tables[i].rows.flatMap((row) => passagesIn(sheet, tables[i], row, columns[i])),
+      : withMergedValues(tables[i].rows, sheet, columns[i]).flatMap((row) =>
+          passagesIn(sheet, tables[i], row, columns[i]),
+        ),
   );
   const { names, rows, textColumns } = tables[first];
   const list = [...new Set([columns[first], ...textColumns])].map((column) => ({
@@ -122,6 +124,18 @@ export function textRowsContent(
     [...notices, ...items.filter((item): item is Failure | Notice => !('text' in item))],
   );
   return { ...content, parts: { kind: 'column', list } };
+}
+
+/** A class that is written once beside several essays holds for each of them. A text is never repeated. */
+function withMergedValues(rows: readonly SheetRow[], { merged = [] }: Sheet, textColumn: number): SheetRow[] {
+  const filled = rows.map(({ number, cells }) => ({ number, cells: [...cells] }));
+  const indexes = new Map(rows.map(({ number }, i) => [number, i]));
+  for (const { column, first, last } of merged.filter((each) => each.column !== textColumn)) {
+    const top = indexes.get(first) ?? filled.length;
+    for (let i = top + 1; i < filled.length && filled[i].number <= last; i++)
+      filled[i].cells[column] = filled[top].cells[column];
+  }
+  return filled;
 }
 
 /** Each line of the cell is a paragraph. */
@@ -144,5 +158,10 @@ function passagesIn(
   );
   return shownIn(cells[column])
     .split(/[\r\n]+/)
-    .map((text, i) => ({ line, text, comments, opening: i === 0 ? openingOf(id) : undefined }));
+    .map((text, i) => ({
+      line,
+      text,
+      comments,
+      opening: i === 0 ? openingOf(id && sheet.name ? `${sheet.name}-${id}` : id) : undefined,
+    }));
 }

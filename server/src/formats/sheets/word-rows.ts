@@ -72,7 +72,7 @@ class WordTable {
 
   constructor(
     private readonly sheet: Sheet,
-    heading: Heading,
+    private readonly heading: Heading,
   ) {
     this.rows = sheet.rows.slice(heading.firstRow);
     this.names = columnsOf(sheet, heading);
@@ -85,11 +85,10 @@ class WordTable {
   *items(): Generator<Item> {
     for (const row of this.rows) {
       const commentColumn = this.commentColumnIn(row);
-      const hasWordCells = this.columns.some((column) => textIn(row.cells[column]) !== '');
       if (commentColumn !== undefined) {
         yield* this.sentence();
         this.comments.push(...this.commentsIn(row, commentColumn));
-      } else if (!hasWordCells) {
+      } else if (!this.isWord(row)) {
         if (this.isAboutNext(row)) yield* this.sentence();
         this.comments.push(...row.cells.flatMap((cell, i) => commentFor(this.nameAt(i), textIn(cell))));
       } else if (!/^\d/.test(this.cellIn(row, 'ID')) && isHeadingRow(row)) yield* this.sentence();
@@ -99,11 +98,21 @@ class WordTable {
       }
     }
     yield* this.sentence();
-    yield* this.comments.map((): Item => 'markup');
+    if (this.comments.length > 0)
+      yield {
+        line: this.rows[this.rows.length - 1].number,
+        notice: t('The remarks after the last sentence are left out.'),
+      };
   }
 
   private cellIn({ cells }: SheetRow, name: string): string {
     return textIn(cells[this.names.indexOf(name)]);
+  }
+
+  /** One cell alone in a row is a remark, unless it is an id, or the sheet has no ids. */
+  private isWord(row: SheetRow): boolean {
+    const filled = this.columns.filter((column) => textIn(row.cells[column]) !== '').length;
+    return filled > 1 || (filled === 1 && (!this.names.includes('ID') || /^\d[\d.-]*$/.test(this.cellIn(row, 'ID'))));
   }
 
   private damageTo(cell: Cell, name: string): string | undefined {
@@ -111,7 +120,9 @@ class WordTable {
   }
 
   private nameAt(column: number): string {
-    return this.names.at(column)?.replace(/[\s=|]/g, '') || `Column${column + 1}`;
+    if (this.columns.includes(column)) return 'remark';
+    const name = COMMENT_COLUMNS.includes(this.names[column]) ? this.names[column] : this.heading.written.at(column);
+    return name?.replace(/[\s=|]+/g, '_') || `Column${column + 1}`;
   }
 
   private commentColumnIn({ cells }: SheetRow): number | undefined {
@@ -146,7 +157,7 @@ class WordTable {
     while (!isWhole && shownIn(cells[end]) !== '') end++;
     const comment = Array.from(cells.slice(column, end), shownIn).join(separator);
     const remarks = cells.flatMap((cell, i) => {
-      const name = this.columns.includes(i) || COMMENT_COLUMNS.includes(this.names[i]) ? 'remark' : this.nameAt(i);
+      const name = COMMENT_COLUMNS.includes(this.names[i]) ? 'remark' : this.nameAt(i);
       return i >= column && i < end ? [] : commentFor(name, textIn(cell));
     });
     return [
@@ -186,7 +197,7 @@ class WordTable {
     const values = this.layout.names.map((name, i) => {
       const value = textIn(cells[this.columns[i]]) || '_';
       if (name === 'ID' && this.columns[i] < 0) return String(position);
-      if (name === 'ID' || name === 'HEAD') return value.normalize('NFKC').replace(/^(\d+)[.,]0+$/, '$1');
+      if (name === 'ID' || name === 'HEAD') return value.normalize('NFKC').replace(/^(\d+)(?:[.,]0+| \(.*\))$/, '$1');
       return name === 'MISC' && own.length > 0 ? withItems(value, own) : value;
     });
     return values.join('\t');

@@ -26,7 +26,7 @@ export async function workbookSource(archive: Archive, choices: SourceChoices): 
     sample,
     language: languageOfCells(sample.text),
     lineCount: Math.max(1, ...sheets.map(({ rows }) => rows[rows.length - 1].number)),
-    table: { sheets, record: all.find(isRecord) },
+    table: { sheets, record: all.find(isRecord), notices },
     wholeText: () => sheets.map(({ rows }) => textOfRows(rows)).join('\n'),
     *read() {
       yield* notices;

@@ -225,7 +225,7 @@ export function reportConflict(context: LineContext, marker: number): void {
   context.report(
     'merge-conflict',
     lineSpan(context.sentence.lines[marker]),
-    t('This sentence has a git conflict. Merge the two sides, or choose between them in the diagram.'),
+    t('This sentence has a conflict. Merge the two sides, or choose between them in the diagram.'),
   );
 }
 

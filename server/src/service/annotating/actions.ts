@@ -43,7 +43,7 @@ export async function editFor(
     const sides = sidesAt(cursor.sentence, cursor.row.index);
     if (action.type === 'decide')
       return sides ? settlement(file, cursor, sides, action.winner) : await decision(file, cursor, action);
-    if (action.type !== 'fix' && sides) return { refusal: t('Resolve the git conflict first.') };
+    if (action.type !== 'fix' && sides) return { refusal: t('Settle the conflict first.') };
     if (action.type === 'vote') return vote(file, cursor, action.rank);
     const isCurrent = (): boolean => file.version === version;
     const made =
