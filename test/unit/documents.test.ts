@@ -6,7 +6,7 @@ import { converted, imported, textsOf } from '../support/convert';
 import { folderWith, ko } from '../support/fixtures';
 import { tabbed } from '../support/format-samples';
 import { withData, withOffice } from '../support/needs';
-import { docxWith, saveInLibreOffice, workbookWith, zipped } from '../support/office';
+import { docxWith, saveInLibreOffice, sheetXml, workbookWith, zipped } from '../support/office';
 
 const run = (text: string, properties = '') => `<w:r><w:rPr>${properties}</w:rPr><w:t>${text}</w:t></w:r>`;
 const paragraph = (...parts: string[]) => `<w:p>${parts.join('')}</w:p>`;
@@ -53,6 +53,14 @@ describe('a Word document', () => {
   ])('is read without %s', async (_, body) => {
     expect(textsOf(await imported(docxWith(body)))).toEqual(['Trời mưa']);
   });
+});
+
+test('text that a style of Word hides is left out', async () => {
+  const document = zipped({
+    'word/document.xml': `<w:document>${paragraph(run('Trời '), run('không ', '<w:rStyle w:val="H"/>'), run('mưa'))}</w:document>`,
+    'word/styles.xml': '<w:styles><w:style w:styleId="H"><w:rPr><w:vanish/></w:rPr></w:style></w:styles>',
+  });
+  expect(textsOf(await imported(document))).toEqual(['Trời mưa']);
 });
 
 withOffice('a document that LibreOffice wrote', () => {
@@ -142,6 +150,12 @@ describe('a table with a text in each row', () => {
     expect(commentsOf(await imported(content))).toEqual(expected);
   });
 
+  test('gives the value of merged cells to each of their rows', async () => {
+    const merging = '</sheetData><mergeCells><mergeCell ref="B2:B3"/></mergeCells>';
+    const { text } = await imported(workbookWith([sheetXml(rows).replace('</sheetData>', merging)]));
+    expect(text.match(/source_score = 3/g)).toHaveLength(3);
+  });
+
   test('offers each column of text', async () => {
     const table = 'mã\tbài gốc\tbài sửa\n1\tTôi đi học hôm qua rồi.\tHôm qua tôi đã đi học.\n';
     expect((await imported(table)).parts.map(({ name, isChosen }) => [name, isChosen])).toEqual([
@@ -168,6 +182,11 @@ describe("a language model's answer", () => {
     expect([sentences.length, sentences[0].text, failures]).toEqual([2, draft, []]);
     expect(sentences[1].text).toMatch(/^# sent_id = \w{6}-2\n/m);
     expect((await imported(fence(ko()), { draft: false })).text).toBe(ko());
+  });
+
+  test('may be a few columns with spaces between them', async () => {
+    const { sentences } = await imported('```\nID FORM HEAD DEPREL\n1 Học sinh 2 nsubj\n2 cười 0 (root) root\n```');
+    expect(sentences[0].words.map(({ form, head }) => `${form} ${head}`)).toEqual(['Học sinh 2', 'cười 0']);
   });
 
   test('may be a table with a few columns, emphasis and bare bars', async () => {

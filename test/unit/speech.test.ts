@@ -58,6 +58,14 @@ describe('ELAN', () => {
     await expect(imported(elanWith(talk), { parts: ['C'] })).rejects.toThrow('ko@A, ko@B');
   });
 
+  test('does not double the speech if a tier of words stands by itself', async () => {
+    const tiers = [talk[0], ['TIER_ID="Kim-words" PARTICIPANT="Kim"', [0, 400, '비가'], [500, 900, '와']]];
+    expect(timed(await imported(elanWith(tiers))).slice(0, 2)).toEqual([
+      'Kim: [0]비가[400] [500]와[900] ?[900]',
+      'Kim: [2000]그래 .',
+    ]);
+  });
+
   test('finds the text below a tier of references', async () => {
     const tiers = [
       ['TIER_ID="tx@A" PARENT_REF="ref@A"', ['1.0', '비가 와']],
@@ -119,6 +127,11 @@ describe('a TextGrid', () => {
       'Lan: [0]trời[200] [200]mưa[500]',
       'Lan: [2000]tôi[2300] [2300]về[2600]',
     ]);
+  });
+
+  test('keeps a short turn of single words together', async () => {
+    const grid = textGridWith([['B - words', [0, 0.2, 'đi'], [0.2, 0.5, 'đâu']]]);
+    expect(timed(await imported(grid))).toEqual(['B: [0]đi[200] [200]đâu[500]']);
   });
 
   test('that is cut off names the line', () =>

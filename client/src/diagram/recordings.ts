@@ -4,9 +4,11 @@ import * as vscode from 'vscode';
 import { InputError } from '../../../server/src/base/input-error';
 import { SOUND_ENDINGS, soundFor } from '../../../server/src/conllu/times';
 import { namesIn, statOf } from '../platform/workspace-files';
+import { sleep } from '../../../server/src/base/sleep';
 
 /** The whole recording goes to the page, and stays in its memory. */
 const LARGEST_MEGABYTES = 400;
+const SEARCH_MILLISECONDS = 5000;
 
 export class Recordings {
   /** Names the one that the page has. */
@@ -52,7 +54,9 @@ async function findRecording(treebank: vscode.Uri, named: string | undefined): P
     if (found !== undefined) return vscode.Uri.joinPath(each, found);
   }
   const endings = SOUND_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]);
-  const all = await vscode.workspace.findFiles(`**/*.{${endings.join(',')}}`);
+  // VS Code's own search never ends on a virtual file system that offers none.
+  const all =
+    (await Promise.race([vscode.workspace.findFiles(`**/*.{${endings.join(',')}}`), sleep(SEARCH_MILLISECONDS)])) ?? [];
   const found = soundFor(
     name,
     all.map((uri) => posix.basename(uri.path)),

@@ -55,7 +55,7 @@ function blocksOf(text: string): Token[] {
 }
 
 function* inFence(code: string, line: number, options: ReadingOptions): Generator<Item> {
-  const text = code.replaceAll('\\|', '|');
+  const text = withTabs(code.replaceAll('\\|', '|'));
   const table = /^\|.*\n\|?[-:| ]+\n/m.exec(code);
   if (table || !HAS_ROW.test(text)) {
     yield* table ? inTable(code.slice(table.index), line + 1, code.match(/^#.*/gm) ?? []) : skipped(text);
@@ -64,6 +64,20 @@ function* inFence(code: string, line: number, options: ReadingOptions): Generato
   const format = sheet.recognises(new Sample(text)) ? sheet : conllu;
   for (const item of format.read(`${text}\n\n`, options))
     yield item === 'markup' ? item : { ...item, line: item.line + line };
+}
+
+/** For a table whose columns are set apart by spaces. A row with too many pieces has a word of several syllables. */
+function withTabs(text: string): string {
+  const heading = /^[^#\n].*/m.exec(text)?.[0].trim().split(/ +/) ?? [];
+  if (text.includes('\t') || !isHeadingRow({ cells: heading })) return text;
+  return text.replace(/^[^#\n].*/gm, (row) => {
+    const wide = row.trim().split(/ {2,}/);
+    const pieces = row.trim().split(/ +(?!\(\p{L})/u);
+    const end = 2 + Math.max(0, pieces.length - heading.length);
+    return (
+      wide.length === heading.length ? wide : [pieces[0], pieces.slice(1, end).join(' '), ...pieces.slice(end)]
+    ).join('\t');
+  });
 }
 
 /** The cells are taken as they are written, because `_` and `*` are values here, and no emphasis. */

@@ -2,12 +2,14 @@
 import { t } from '@vscode/l10n';
 import { LIMITS } from '../../conllu/limits';
 import type { Archive } from '../containers/archive';
+import { attributeNamed, type Attributes } from '../containers/attributes';
 import type { XmlListener } from '../containers/xml';
 import { Paragraphs } from '../documents/paragraphs';
 import type { PackedFormat } from '../format';
 
 /** Deleted and moved text, the copy of a text box for older programs, reading aids, formulas, and former formatting. */
 const SKIPPED = ['del', 'moveFrom', 'Fallback', 'rt', 'oMath', 'tabs', 'rPrChange', 'pPrChange'];
+const STYLES = 'word/styles.xml';
 const CHARACTERS = new Map([
   ['tab', ' '],
   ['ptab', ' '],
@@ -29,13 +31,28 @@ export const docx: PackedFormat = {
   unpack: async (archive, choices) => {
     const body = bodyIn(archive) ?? '';
     const paragraphs = new Paragraphs(SKIPPED);
-    archive.reserve([body], LIMITS.documentBytes);
-    await archive.readXml(body, listenerFor(paragraphs));
+    archive.reserve([body, STYLES], LIMITS.documentBytes);
+    await archive.readXml(body, listenerFor(paragraphs, await hiddenStylesIn(archive)));
     return paragraphs.content(choices);
   },
 };
 
-function listenerFor(paragraphs: Paragraphs): XmlListener {
+const isOn = (attributes: Attributes): boolean => !['0', 'false'].includes(attributeNamed(attributes, 'val') ?? '');
+
+async function hiddenStylesIn(archive: Archive): Promise<Set<string | undefined>> {
+  const hidden = new Set<string | undefined>();
+  let style = '';
+  const open: XmlListener['open'] = (name, attributes) => {
+    if (name === 'style') style = attributeNamed(attributes, 'styleId') ?? '';
+    const isInherited = name === 'basedOn' && hidden.has(attributeNamed(attributes, 'val'));
+    if (isInherited || (name === 'vanish' && isOn(attributes))) hidden.add(style);
+  };
+  if (archive.has(STYLES)) await archive.readXml(STYLES, { open });
+  return hidden;
+}
+
+function listenerFor(paragraphs: Paragraphs, hiddenStyles: ReadonlySet<string | undefined>): XmlListener {
+  let isParagraphHidden = false;
   let isInProperties = false;
   let isHidden = false;
   /** For each open paragraph: whether its mark has been deleted. */
@@ -46,9 +63,11 @@ function listenerFor(paragraphs: Paragraphs): XmlListener {
       else if (name === 'del' && isInProperties) runOn[runOn.length - 1] = true;
       if (!paragraphs.open(name)) return;
       if (name === 'pPr') isInProperties = true;
-      else if (name === 'r') isHidden = false;
-      else if (name === 'vanish')
-        isHidden = !Object.values(attributes).some((value) => value === '0' || value === 'false');
+      else if (name === 'p' || name === 'pStyle')
+        isParagraphHidden = hiddenStyles.has(attributeNamed(attributes, 'val'));
+      else if (name === 'r') isHidden = isParagraphHidden;
+      else if (name === 'rStyle') isHidden ||= hiddenStyles.has(attributeNamed(attributes, 'val'));
+      else if (name === 'vanish') isHidden = isOn(attributes);
       else if (name === 'footnoteReference' || name === 'endnoteReference') paragraphs.noteFootnote();
       else paragraphs.add(CHARACTERS.get(name) ?? '');
     },

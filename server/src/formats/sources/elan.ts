@@ -1,6 +1,7 @@
 import { t } from '@vscode/l10n';
 import type { OpenedFormat } from '../format';
 import { transcriptContent } from '../speech/tiers';
+import { withParents } from '../speech/related-tiers';
 
 export const elan: OpenedFormat = {
   name: 'elan',
@@ -12,6 +13,6 @@ export const elan: OpenedFormat = {
   open: async (source, choices) => {
     const { readElan } = await import('../speech/read-elan');
     const { tiers, sound = choices.sound } = readElan(source);
-    return transcriptContent(tiers, sound, choices);
+    return transcriptContent(withParents(tiers), sound, choices);
   },
 };

@@ -5,7 +5,7 @@ import { Sample } from '../sample';
 import { isHeadingRow } from '../sheets/headings';
 
 const FENCE = /^[ >]*(?:```|~~~)/m;
-const FIRST_WORD = /^[ >]*1(?:-\d+)?(?:\t|\s*[⟶→⇥]|(?: +\S+){3} .*\b(?:\d+ +[a-z]|_))/m;
+const FIRST_WORD = /^[ >]*1(?:-\d+)?(?:\t|\s*[⟶→⇥]| +\S+ (?:.* )?(?:\d+ +[a-z(]|_))/m;
 const UNDERLINED_ROW = /^([^|\n]*\|.*)\n[ >]*\|?[ :]*-[-:| ]*$/gm;
 
 export const markdown: OpenedFormat = {

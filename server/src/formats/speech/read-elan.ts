@@ -4,7 +4,8 @@ import { orElse } from '../../base/attempt';
 import { InputError } from '../../base/input-error';
 import { groupBy } from '../../base/tally';
 import { LIMITS, nestingMessage } from '../../conllu/limits';
-import { type Attributes, XmlReader } from '../containers/xml';
+import type { Attributes } from '../containers/attributes';
+import { XmlReader } from '../containers/xml';
 import { oneLine } from '../json';
 import { type Annotation, isSpoken, speakerIn, type Tier } from './tiers';
 
@@ -46,6 +47,7 @@ export function readElan(text: string): { tiers: Tier[]; sound: string | undefin
       const tier = {
         name,
         speaker: attributes.PARTICIPANT || parent?.speaker || speakerIn(name),
+        namesPerson: Boolean(attributes.PARTICIPANT),
         annotations: annotations.filter(isSpoken),
         parent,
         isCoded: file.codedTypes.has(attributes.LINGUISTIC_TYPE_REF),

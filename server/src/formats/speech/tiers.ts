@@ -18,6 +18,8 @@ export interface Annotation extends TimedText {
 export interface Tier {
   readonly name: string;
   readonly speaker: string;
+  /** Set if the file names the speaker, who is otherwise told from the tier's name. */
+  readonly namesPerson?: boolean;
   /** Those that have a text, in the order of time. */
   readonly annotations: readonly Annotation[];
   readonly parent?: Tier;
@@ -107,13 +109,13 @@ function utterancesOf(tier: Tier, others: readonly Tier[], sound: string | undef
 }
 
 /** Each annotation is an utterance, unless the tier has one for each word. */
-function groupsOf({ annotations, parent }: Tier): Annotation[][] {
+function groupsOf({ name, annotations, parent }: Tier): Annotation[][] {
   const isSameUtterance = (word: Annotation, next: Annotation): boolean =>
     parent
       ? rootOf(word) === rootOf(next)
       : !/[.?!]$/.test(word.text) && (next.begin ?? Infinity) - (word.end ?? 0) <= LONGEST_PAUSE;
   const hasWords =
-    annotations.length >= LEAST_WORDS &&
+    (annotations.length >= LEAST_WORDS || /word|어절|단어/i.test(name)) &&
     annotations.every(({ text }) => !/\S\s+\S+\s+\S/.test(text)) &&
     most(annotations, ({ text }) => !/\s/.test(text.trim()));
   const groups: Annotation[][] = [];

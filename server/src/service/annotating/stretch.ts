@@ -5,7 +5,7 @@ import { attribute } from '../../conllu/attributes';
 import { commentValue } from '../../conllu/comments';
 import type { Row } from '../../conllu/row';
 import type { Sentence } from '../../conllu/sentence';
-import { BEGIN, END, SENTENCE_BEGIN, SENTENCE_END, SOUND, SPEAKER } from '../../conllu/times';
+import { BEGIN, END, SENTENCE_BEGIN, SENTENCE_END, SOUND, SPEAKER, WORDS_SPEAKER } from '../../conllu/times';
 import type { Stretch } from '../../protocol/sentence';
 import type { OpenFile } from '../document/open-file';
 
@@ -30,9 +30,12 @@ export function stretchAt(file: OpenFile, line: number, scope: 'sentence' | 'wor
   const located = file.sentenceAt(line);
   if (!located?.sentence.words.length) throw new InputError(t('Put the cursor in a sentence.'));
   const { sentence, firstLine } = located;
-  const { words } = sentence;
-  const selected = words.findIndex(({ index }) => firstLine + index >= line);
-  const from = scope === 'word' ? (selected < 0 ? words.length - 1 : selected) : 0;
+  const selected =
+    sentence.words.find(({ index }) => firstLine + index >= line) ?? sentence.words[sentence.words.length - 1];
+  // In a sentence of two speakers, the other's times say nothing about a word.
+  const speakerOf = ({ misc }: Row): string => attribute(misc, WORDS_SPEAKER);
+  const words = sentence.words.filter((word) => scope === 'sentence' || speakerOf(word) === speakerOf(selected));
+  const from = scope === 'word' ? words.indexOf(selected) : 0;
   const to = scope === 'word' ? from + 1 : words.length;
   const index = file.document.blockIndexAt(line);
   const inNeighbours = (step: 1 | -1): number[] =>
