@@ -1,9 +1,9 @@
 /** Where to split a form. Both the diagram and the text editor ask in the same way. */
 const CUT_MARK = '|';
 
-/** A form with spaces is cut after its first syllable without asking. */
+/** A form is cut without asking after its first syllable if it has spaces, or else before the punctuation at its end. */
 export function obviousCut(form: string): number | undefined {
-  return form.includes(' ') ? form.indexOf(' ') : undefined;
+  return form.includes(' ') ? form.indexOf(' ') : /(?<=\p{L})\p{P}+$/u.exec(form)?.index;
 }
 
 /** Every way to cut the form, with the mark in place. Cuts at a space come first, and all go from the end, where particles are. */
