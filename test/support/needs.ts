@@ -6,9 +6,9 @@ import { findChromium } from '../../scripts/editor/browser';
 import { sharedPath } from '../../scripts/paths';
 import { DATA_FOLDER, useOutsideData } from './outside-data';
 
-// Under CI nothing is skipped: what is missing makes its tests fail.
+// Under CI, what is missing makes its tests fail. Only .ci/run may excuse the outside data, which it cannot install.
 const isCi = Boolean(process.env.CI);
-const hasData = isCi || existsSync(join(DATA_FOLDER, 'treebanks'));
+const hasData = (isCi && !process.env.HEADWAY_WITHOUT_DATA) || existsSync(join(DATA_FOLDER, 'treebanks'));
 export const hasBrowser = isCi || findChromium() !== undefined;
 
 const DESKTOP_PROGRAMS = ['Xvfb', 'dbus-daemon', 'gsettings', 'openbox', 'ibus-daemon', 'xdotool'];
@@ -28,7 +28,7 @@ const needingData = (isThere: boolean, what: string) => (name: string, body: () 
 export const withData = needingData(hasData, 'the outside data; set HEADWAY_DATA');
 export const withBrowser = needing(hasBrowser, 'Chromium on PATH');
 export const withOffice = needingData(
-  isCi || (hasData && which.sync('soffice', { nothrow: true }) !== null),
+  hasData && (isCi || which.sync('soffice', { nothrow: true }) !== null),
   'LibreOffice and the outside data',
 );
 export const withInputMethods = needing(isCi || (hasBrowser && hasInputMethods), 'ibus; see docs/development.md');
