@@ -44,6 +44,9 @@ export interface Requests {
   'headway/sentence': [LineLocation & { readonly suggest: boolean }, SentenceView | null];
   'headway/nearby': [LineLocation, SentenceView[]];
   'headway/stretch': [LineLocation & { readonly scope: 'sentence' | 'word' }, Stretch];
+  'headway/practice': [{ readonly language: 'ko' | 'vi' }, string];
+  /** What the open folders hold. Unlike the overview, this reads no treebank. */
+  'headway/holdings': [null, { readonly hasTreebank: boolean; readonly hasTeam: boolean }];
   'headway/edit': [LineLocation & { readonly version: number; readonly action: Action }, EditResult];
   'headway/navigate': [LineLocation & { readonly to: Destination }, number | null];
   'headway/sentences': [{ readonly uri: string }, SentenceEntry[]];

@@ -59,6 +59,14 @@ export interface ViewBallot {
   readonly candidates: readonly { readonly value: string; readonly annotators: readonly string[] }[];
 }
 
+export interface PracticeStep {
+  /** From 1. */
+  readonly number: number;
+  readonly count: number;
+  readonly task: string;
+  readonly outcome: 'open' | 'right' | 'wrong';
+}
+
 export interface SentenceView {
   readonly uri: string;
   readonly version: number;
@@ -76,6 +84,7 @@ export interface SentenceView {
   readonly isReviewed?: true;
   /** Set if it is tied to a recording. */
   readonly hasTimes?: true;
+  readonly practice?: PracticeStep;
   readonly diagram: Diagram;
   readonly problems: readonly ViewProblem[];
   readonly disputes?: readonly Dispute[];

@@ -6,8 +6,6 @@ export interface LearningStatus {
   readonly sentences: number;
   /** The share of suggested cells that were kept, in stretches of the recent work. The latest comes last. */
   readonly keptShares: readonly number[];
-  /** Several bundled models could be started from, and nothing speaks for one. */
-  readonly isUndecided: boolean;
 }
 
 /** How a bundled model annotates those words of a sentence on which the models differ. */

@@ -14,6 +14,7 @@ import { findTreebankFiles } from './find-files';
 import { findProject, type Project } from './find-project';
 import { identityOf, isInside } from './identity';
 import { isSecondOpinion, treebankOf } from './treebank-of';
+import { isPractice } from '../conllu/practice';
 
 export interface ReleaseSources {
   readonly collection: Collection;
@@ -52,6 +53,7 @@ export function collectSentences(
         project !== undefined && isAmongCopies(fs, path, project),
         t("{0} lies among the annotators' copies, and is left out.", path),
       ],
+      [isPractice(text), t('{0} is a practice file, and is left out.', path)],
       [isSecondOpinion(fs, path, project), t('{0} is a second opinion, and is left out.', path)],
       [isInRelease(path) && !all.every(isInRelease), t('{0} belongs to another release, and is left out.', path)],
       [![language, 'ud'].includes(settings.language), t('{0} is in another language, and is left out.', path)],

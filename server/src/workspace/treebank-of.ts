@@ -16,6 +16,7 @@ import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
 import { identityOf } from './identity';
 import { isForOtherLanguage } from '../io/model-choice';
+import { isPractice } from '../conllu/practice';
 
 const SAMPLE_LENGTH = 30_000;
 
@@ -45,6 +46,9 @@ export function resolveModel(model: string, base: string): string {
 /** `text` is the file's, or the start of it. */
 export function treebankOf(path: string, text: string, sources: Sources): TreebankDefinition {
   const { fs, project, chosen } = sources;
+  // A practice file is a treebank of its own, so that no project learns from it, and no project's rules change its steps.
+  if (isPractice(text))
+    return { ...definitionOf(path, text, { fs, chosen, project: undefined }), key: path, origin: path };
   if (isSecondOpinion(fs, path, project)) {
     const own = definitionOf(path, text, sources);
     return { ...own, key: path, origin: path, secondOpinion: undefined, isSecondOpinion: true };

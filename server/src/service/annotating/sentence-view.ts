@@ -29,6 +29,7 @@ import { keptLabel } from './attaching';
 import { withOtherAnalyses } from './other-analyses';
 import { isOpen, type Suggester } from './suggester';
 import { hasTimes } from './stretch';
+import { practiceStepOf } from '../practice/steps';
 
 /** Suggestions are included when a suggester is given. Null when the line is in no sentence. */
 export async function sentenceView(file: OpenFile, line: number, suggester?: Suggester): Promise<SentenceView | null> {
@@ -48,6 +49,7 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
     note: sentenceNote(sentence),
     isDraft: isDraft(sentence.text) || undefined,
     hasTimes: hasTimes(sentence) || undefined,
+    practice: practiceStepOf(sentence),
     isBlind: isBlind(file) || undefined,
     isReviewed: statusOf(sentence) === 'reviewed' || undefined,
     text: textComments(sentence).at(0)?.value ?? spellText(tokensOf(sentence)),
