@@ -94,10 +94,10 @@ export class Editing {
     else this.editCell(column);
   }
 
-  /** What a click on an arc of the selected word does. */
-  useArc(index: number): void {
+  /** What a click on an arc of the selected word does. Whoever clicks a label wants to change it, so that accepts nothing. */
+  useArc(index: number, isLabel = false): void {
     const kind = this.page.view?.diagram.arcs.at(index)?.kind;
-    if (kind === 'suggested') this.page.accept({ scope: 'word' });
+    if (kind === 'suggested' && !isLabel) this.page.accept({ scope: 'word' });
     else if (kind === 'other') this.page.act({ type: 'decide', winner: 'theirs' });
     else if (kind === 'enhanced') this.editEdge(index);
     else this.editLabel();

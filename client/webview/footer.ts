@@ -1,10 +1,11 @@
-/** What stands below the drawing: the selected word with its likeliest values, the messages and the problems. */
+/** What stands below the drawing: the next steps, the selected word with its likeliest values, the messages and the problems. */
 import { t } from '@vscode/l10n';
 import type { Severity } from '../../server/src/rules/rule';
 import { button, html, Filler } from './dom';
 import type { Page } from './page';
 import { wordCellParts } from './word-cells';
 import { wordStatusParts } from './word-status';
+import { nextSteps, offersEnter, stepButton } from './next-steps';
 
 const SIGNS: Record<Severity, string> = { error: '✕', warning: '!', info: 'i', hint: '·' };
 
@@ -12,21 +13,22 @@ export class Footer {
   private readonly status = html('div', { id: 'status' });
   private readonly details = html('div', { id: 'details' });
   private readonly message = html('p', { id: 'message', role: 'status' });
-  private readonly accepting = html('p', { id: 'accepting' });
+  private readonly steps = html('div', { id: 'next-steps' });
   private readonly problems = html('ul', { id: 'problems', 'aria-label': t('Problems') });
-  readonly element = html('footer', {}, this.status, this.details, this.message, this.accepting, this.problems);
+  readonly element = html('footer', {}, this.steps, this.message, this.status, this.details, this.problems);
   private readonly filler = new Filler();
   private sizedFor = '';
 
-  /** `press` does what a key does. */
+  /** `press` does what a key does, and `more` is the button for the selected word's menu. */
   constructor(
     private readonly page: Page,
     private readonly press: (key: string) => void,
+    private readonly more: HTMLElement,
   ) {}
 
   update(): void {
     const { page, filler, press } = this;
-    const { view, choosing, choices, node, isContested, isOpen } = page;
+    const { view, choosing, choices, node, isContested } = page;
     this.message.textContent = this.messageText;
     // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
     if (choices || choosing || !view || view.disputes || view.ballots || isContested) {
@@ -46,8 +48,12 @@ export class Footer {
     }
     const cells = [page.cells, page.alternatives, page.attention.visited, view?.note];
     filler.fill(this.details, cells, () => wordCellParts(page, press));
-    filler.fill(this.accepting, [this.offersEnter, isOpen], () => this.acceptingParts());
-    filler.fill(this.problems, [view?.problems, this.offersEnter], () => this.problemItems());
+    const steps = nextSteps(page);
+    filler.fill(this.steps, [steps, node !== undefined], () => [
+      ...steps.map((step) => stepButton(page, step, press)),
+      ...(node ? [this.more] : []),
+    ]);
+    filler.fill(this.problems, [view?.problems, offersEnter(page)], () => this.problemItems());
     this.holdHeight();
   }
 
@@ -73,28 +79,11 @@ export class Footer {
     return ids.length > 0 ? t('The suggestions for these words have changed: {0}', ids.join(', ')) : '';
   }
 
-  /** Enter accepts what is suggested, or leads on from a finished sentence. Other sentences need other keys first. */
-  private get offersEnter(): boolean {
-    const { view, nodes, isOpen } = this.page;
-    if (!view || nodes.length === 0 || view.ballots || view.disputes) return false;
-    const hasSuggestions =
-      view.diagram.arcs.some(({ kind }) => kind === 'suggested') || nodes.some(({ guessed }) => guessed.length > 0);
-    return !isOpen || hasSuggestions || view.isDraft === true;
-  }
-
-  private acceptingParts(): HTMLElement[] {
-    if (!this.offersEnter) return [];
-    const title = this.page.isOpen
-      ? t('Accept all suggestions in this sentence')
-      : t('Finished. Go to the next unfinished sentence');
-    return [button({ class: 'link' }, () => this.press('Enter'), html('kbd', {}, 'Enter'), title)];
-  }
-
   private problemItems(): HTMLElement[] {
     const { page } = this;
     return (page.view?.problems ?? []).flatMap(({ severity, message, fixes, rule, page: guideline }, problem) => {
-      // The dashed arcs and the link that accepts them say the same.
-      if (rule === 'unannotated' && this.offersEnter) return [];
+      // The dashed arcs and the button that accepts them say the same.
+      if (rule === 'unannotated' && offersEnter(page)) return [];
       const buttons = fixes.map((title, fix) =>
         button({ class: 'link' }, () => page.instead(() => page.act({ type: 'fix', problem, fix })), title),
       );

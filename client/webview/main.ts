@@ -1,4 +1,4 @@
-import { config } from '@vscode/l10n';
+import { config, t } from '@vscode/l10n';
 import type { FromPage, ToPage } from '../src/pages/page-protocol';
 import { DerivationView } from './derivation';
 import { html } from './dom';
@@ -19,6 +19,7 @@ import './footer.css';
 import './attention.css';
 import './rows.css';
 import { Player } from './player';
+import { Menu } from './menu/menu';
 
 let render = (): void => undefined;
 /** Messages that were meant for the page before a reload may still come, and are dropped until it is built. */
@@ -44,8 +45,10 @@ function build(): (message: ToPage) => void {
     groups.flatMap(([, bindings]) => bindings),
     (key) => derivation.press(key),
   );
-  const panels = new Panels(page, groups, (key) => controller.press(key));
-  const footer = new Footer(page, (key) => controller.press(key));
+  const press = (key: string): void => controller.press(key);
+  const menu = new Menu(page, drawing, press);
+  const panels = new Panels(page, groups, press, menu.buttonFor('sentence', t('Sentence')));
+  const footer = new Footer(page, press, menu.buttonFor('word', t('More')));
   const player = new Player((message) => {
     page.messages.warn(message);
     page.render();
@@ -58,6 +61,7 @@ function build(): (message: ToPage) => void {
     html('main', {}, drawing.element, drawing.viewport.edge, panels.help, derivation.element),
     footer.element,
     pickerView.element,
+    menu.element,
     player.element,
   );
   render = () => {

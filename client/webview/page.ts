@@ -4,7 +4,7 @@ import { type DiagramNode, isBelow, ROOT, suggestionsIn } from '../../server/src
 import type { Derivation } from '../../server/src/protocol/derivation';
 import type { Action } from '../../server/src/protocol/actions';
 import type { Choices, Destination, Dispute, SentenceView, ViewBallot } from '../../server/src/protocol/sentence';
-import type { FromPage, PageRequest, ToPage } from '../src/pages/page-protocol';
+import type { FileProgress, FromPage, PageRequest, ToPage } from '../src/pages/page-protocol';
 import { type Alternative, alternativesFor, type Cells } from './alternatives';
 import { Attention, wordsKey } from './attention';
 import { CANDIDATE_KEYS } from './keys/key';
@@ -37,6 +37,7 @@ export interface PageHost {
 
 export class Page {
   view: SentenceView | null = null;
+  progress: FileProgress | undefined;
   /** An index into the nodes. */
   selected = 0;
   input: State = IDLE;
@@ -186,7 +187,7 @@ export class Page {
     else if (message.type === 'refuse') this.messages.refuse(message.message);
   }
 
-  private show({ view, line, isComplete, litLines, sure, layout }: Extract<ToPage, { type: 'show' }>): void {
+  private show({ view, progress, line, isComplete, litLines, sure, layout }: Extract<ToPage, { type: 'show' }>): void {
     if (this.unanswered > 0) return;
     const before = [this.view?.uri, this.view?.version, this.view?.firstLine, this.selected].join();
     if (
@@ -198,6 +199,7 @@ export class Page {
       if (this.view?.disputes || this.view?.ballots) this.forgetMessages();
     }
     this.view = view;
+    this.progress = progress;
     this.litLines = litLines;
     this.sure = sure;
     this.layoutSetting = layout;

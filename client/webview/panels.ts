@@ -5,11 +5,16 @@ import type { Binding } from './keys/bindings';
 import { keyIn } from './keys/key';
 import type { Page } from './page';
 import { SentenceText } from './sentence-text';
+import type { PracticeStep } from '../../server/src/protocol/sentence';
+import type { FileProgress } from '../src/pages/page-protocol';
 
 export class Panels {
   private readonly id = html('span', { id: 'sentence-id' });
   private readonly text: SentenceText;
   private readonly translation = html('p', { id: 'translation', dir: 'auto' });
+  private readonly progress = html('span', { id: 'progress' });
+  private readonly practice = html('p', { id: 'practice', role: 'status' });
+  private readonly save: HTMLElement;
   private readonly listen: HTMLElement;
   readonly header: HTMLElement;
   readonly help = html('aside', { id: 'help', 'aria-label': t('Keys') });
@@ -20,26 +25,28 @@ export class Panels {
     private readonly page: Page,
     private readonly groups: readonly [string, Binding[]][],
     press: (key: string) => void,
+    menuButton: HTMLElement,
   ) {
     this.text = new SentenceText(page);
     const tool = (key: string, face: string, title: string): HTMLElement =>
       button({ title: `${title} (${key})`, 'aria-label': title }, () => press(key), face);
     this.listen = tool('Shift+L', '▶', t('Listen to the sentence'));
+    this.save = tool('Ctrl+S', t('Save'), t('Save'));
     const tools = [
+      this.save,
       this.listen,
       tool('PageUp', '‹', t('Previous sentence')),
       tool('PageDown', '›', t('Next sentence')),
-      tool('-', '−', t('Zoom out')),
-      tool('+', '+', t('Zoom in')),
       tool('Z', t('Fit'), t('Fit the whole sentence')),
       tool('V', t('Layout'), t('Arcs, rows or tree')),
-      tool('C', t('Export'), t('Export')),
+      menuButton,
       tool('?', '?', t('Show or hide the keys')),
     ];
     this.header = html(
       'header',
       {},
-      html('div', { id: 'bar' }, this.id, html('div', { role: 'toolbar' }, ...tools)),
+      html('div', { id: 'bar' }, this.progress, this.id, html('div', { role: 'toolbar' }, ...tools)),
+      this.practice,
       this.text.element,
       this.translation,
     );
@@ -61,7 +68,11 @@ export class Panels {
   }
 
   update(): void {
-    const { view, showsHelp } = this.page;
+    const { view, progress, showsHelp } = this.page;
+    this.progress.textContent = view && progress && !view.practice ? progressText(progress) : '';
+    this.save.hidden = progress?.isUnsaved !== true;
+    this.practice.className = view?.practice?.outcome ?? '';
+    this.filler.fill(this.practice, view?.practice, () => (view?.practice ? practiceParts(view.practice) : []));
     this.id.textContent = view?.id ?? '';
     this.listen.hidden = view?.hasTimes !== true;
     this.text.update();
@@ -69,6 +80,22 @@ export class Panels {
     this.translation.title = this.translation.textContent;
     this.help.hidden = !showsHelp;
   }
+}
+
+function progressText({ finished, sentences, isUnsaved }: FileProgress): string {
+  return finished === sentences && !isUnsaved
+    ? t('All finished and saved')
+    : t('Finished: {0}/{1}', finished, sentences);
+}
+
+function practiceParts({ number, count, task, outcome }: PracticeStep): (Node | string)[] {
+  const texts = {
+    open: task,
+    wrong: `${t('That is not right yet. Undo your change, and try again.')} ${task}`,
+    right:
+      number < count ? t('That is right.') : t('That is right, and it was the last step. Now try a text of your own.'),
+  };
+  return [html('strong', {}, t('Step {0} of {1}', number, count)), ' ', texts[outcome]];
 }
 
 /** A long run of keys is named by its ends. Keys that only repeat others are left out. */

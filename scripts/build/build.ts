@@ -72,6 +72,7 @@ const notices = noticesFor([
       places: 'client/webview/places/main.ts',
       lexicon: 'client/webview/lexicon.ts',
       agreement: 'client/webview/agreement.ts',
+      'new-text': 'client/webview/new-text.ts',
     },
   }),
 ]);

@@ -55,8 +55,8 @@ async function chosenContent(
     ...(differ(shown, inFile) ? [suggestions] : []),
     ...(differ(shown, withoutMarks(shown)) ? [marks] : []),
   ];
-  const options = { canPickMany: true, title: vscode.l10n.t('Export these too') } as const;
-  const kept = items.length > 0 ? await vscode.window.showQuickPick(items, options) : [];
+  const title = vscode.l10n.t('Export these too');
+  const kept = items.length > 0 ? await vscode.window.showQuickPick(items, { title, canPickMany: true }) : [];
   if (!kept) return undefined;
   const diagram = {
     ...(kept.includes(suggestions) ? shown : inFile),
@@ -71,7 +71,7 @@ export async function exportSentence({ active, server }: Annotator, openPanel: (
   if (!view || !editor) return warn(vscode.l10n.t('Put the cursor in a sentence.'));
   // The parser works while the user chooses.
   const suggested = server.request('headway/sentence', { ...place, suggest: true }).catch(logFailure);
-  const chosen = await pickThen(formatItems(), async (item) => ({
+  const chosen = await pickThen(vscode.l10n.t('Export the sentence as'), formatItems(), async (item) => ({
     ...item,
     diagram: await chosenContent(((await suggested) ?? view).diagram, view.diagram, view.translations.at(0)),
   }));
@@ -87,7 +87,11 @@ export async function exportSentence({ active, server }: Annotator, openPanel: (
   }
   const name = `${view.id.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80) || 'sentence'}.${format}`;
   const defaultUri = editor.document.isUntitled ? undefined : vscode.Uri.joinPath(editor.document.uri, '..', name);
-  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });
+  const target = await vscode.window.showSaveDialog({
+    title: vscode.l10n.t('Where should the picture be saved?'),
+    defaultUri,
+    filters: { [format.toUpperCase()]: [format] },
+  });
   if (!target) return;
   const picture = await openPanel().picture(format, diagram, layout);
   await platform.replaceFile(target, picture);

@@ -12,6 +12,13 @@ import { loadPage } from '../pages/page-source';
 import { Redraw } from './redraw';
 import { Recordings } from './recordings';
 
+const COMMANDS = {
+  precedents: 'headway.findPrecedents',
+  export: 'headway.exportSentence',
+  newText: 'headway.newText',
+  problems: 'headway.workThroughProblems',
+};
+
 export class DiagramPanel {
   private isClosed = false;
   private readonly ready: Promise<void>;
@@ -40,6 +47,7 @@ export class DiagramPanel {
       active.onDidMove(() => this.redraw.afterMove()),
       panel.onDidChangeViewState(refresh),
       vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('headway') && refresh()),
+      vscode.workspace.onDidSaveTextDocument((document) => document === active.editor?.document && refresh()),
       server.onDidCheck(({ uri }) => uri === active.place?.uri && refresh()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => document === active.editor?.document && refresh()),
     ];
@@ -108,10 +116,9 @@ export class DiagramPanel {
     else if (request.type === 'play') await this.play(request.scope);
     else if (request.type === 'derive') await this.derive(request.method);
     else if (request.command === 'undo' || request.command === 'redo') return annotator.history.step(request.command);
-    else if (request.command === 'precedents') void vscode.commands.executeCommand('headway.findPrecedents');
-    else if (request.command === 'export') void vscode.commands.executeCommand('headway.exportSentence');
     else if (request.command === 'focusText') await annotator.active.focusText();
-    else await this.save();
+    else if (request.command === 'save') await this.save();
+    else void vscode.commands.executeCommand(COMMANDS[request.command]);
     return undefined;
   }
 
@@ -162,6 +169,7 @@ export class DiagramPanel {
       type: 'show',
       view,
       line,
+      progress: this.annotator.progress,
       litLines: this.annotator.active.litLines,
       sure: settings.get('acceptAbove', 90) / 100,
       layout: (['arcs', 'rows', 'tree'] as const).find((name) => name === settings.get('layout')) ?? 'auto',

@@ -6,7 +6,8 @@ import type { ActiveTreebank } from '../window/active-editor';
 import { applyGuarded, outdatedMessage } from './guarded-edits';
 import type { UndoHistory } from './history';
 import { inform } from '../window/notify';
-import type { Server } from '../connection/server';
+import { LANGUAGE_ID, type Server } from '../connection/server';
+import type { FileProgress } from '../pages/page-protocol';
 
 export class Annotator {
   constructor(
@@ -38,6 +39,33 @@ export class Annotator {
     if (line !== null) this.active.moveTo(line);
     else if (to === 'nextSentence' || to === 'previousSentence') return vscode.l10n.t('There is no further sentence.');
     else if (to === 'difference') return vscode.l10n.t('Every difference is settled.');
-    return line === null ? vscode.l10n.t('Every sentence is finished.') : undefined;
+    return line === null ? this.endOfWork(place ? (this.progress?.sentences ?? 1) : 0) : undefined;
+  }
+
+  /** Of the file that is being worked on. */
+  get progress(): FileProgress | undefined {
+    const document = this.active.editor?.document;
+    const status = document && this.server.statusOf(document);
+    if (!status) return undefined;
+    const errors = vscode.languages
+      .getDiagnostics(document.uri)
+      .filter(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
+    return {
+      finished: status.finished,
+      sentences: status.sentences,
+      errors: errors.length,
+      isUnsaved: document.isDirty,
+    };
+  }
+
+  /** What to say when none of so many sentences is left to do. */
+  endOfWork(sentences: number): string {
+    if (sentences === 0) return vscode.l10n.t('There is no sentence yet. Run "Paste or Type a Text" to add some.');
+    const isUnsaved = vscode.workspace.textDocuments.some(
+      ({ languageId, isDirty }) => languageId === LANGUAGE_ID && isDirty,
+    );
+    return isUnsaved
+      ? vscode.l10n.t('Every sentence is finished. Remember to save your work.')
+      : vscode.l10n.t('Every sentence is finished.');
   }
 }

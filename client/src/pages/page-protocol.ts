@@ -12,12 +12,21 @@ import type { LexiconPage } from '../../../server/src/protocol/results';
 
 export type PictureFormat = 'svg' | 'png';
 
+/** How far the work on the sentence's file has come. */
+export interface FileProgress {
+  readonly finished: number;
+  readonly sentences: number;
+  readonly errors: number;
+  readonly isUnsaved: boolean;
+}
+
 export type ToPage =
   | { readonly type: 'start'; readonly translations: Record<string, string> | undefined; readonly language: string }
   | {
       readonly type: 'show';
       readonly view: SentenceView | null;
       readonly line: number;
+      readonly progress?: FileProgress;
       /** The rows of a search result. */
       readonly litLines: readonly number[];
       /** The least probability of a suggestion that counts as sure. */
@@ -54,7 +63,10 @@ export type PageRequest =
   | { readonly type: 'play'; readonly scope: 'sentence' | 'word' }
   | { readonly type: 'derive'; readonly method: Method }
   | { readonly type: 'copy'; readonly text: string }
-  | { readonly type: 'run'; readonly command: 'undo' | 'redo' | 'save' | 'export' | 'precedents' | 'focusText' };
+  | {
+      readonly type: 'run';
+      readonly command: 'undo' | 'redo' | 'save' | 'export' | 'precedents' | 'focusText' | 'newText' | 'problems';
+    };
 
 export type FromPage =
   | { readonly type: 'ready' }
@@ -132,3 +144,13 @@ export type FromAgreement =
   | { readonly type: 'ready' }
   | { readonly type: 'copy'; readonly format: TableFormat }
   | { readonly type: 'examples'; readonly index: number };
+
+export type ToNewText =
+  | { readonly type: 'start'; readonly translations: Record<string, string> | undefined }
+  | { readonly type: 'pasted'; readonly text: string }
+  | { readonly type: 'refuse'; readonly message: string };
+
+export type FromNewText =
+  | { readonly type: 'ready' }
+  | { readonly type: 'paste' }
+  | { readonly type: 'make'; readonly text: string; readonly name: string; readonly linesAreSentences: boolean };

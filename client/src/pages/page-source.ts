@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 export function loadPage(
   webview: vscode.Webview,
   extensionUri: vscode.Uri,
-  name: 'webview' | 'statistics' | 'lexicon' | 'agreement' | 'places',
+  name: 'webview' | 'statistics' | 'lexicon' | 'agreement' | 'places' | 'new-text',
 ): void {
   const assets = vscode.Uri.joinPath(extensionUri, 'dist');
   const asset = (extension: string): string =>

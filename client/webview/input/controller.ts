@@ -75,7 +75,7 @@ export class Controller {
     if (effect.type === 'attach') editing.attach(effect.head, effect);
     else if (effect.type === 'select') page.select(effect.node);
     else if (effect.type === 'editCell') editing.editShownCell(effect.column);
-    else if (effect.type === 'clickArc') editing.useArc(effect.arc);
+    else if (effect.type === 'clickArc') editing.useArc(effect.arc, effect.isLabel);
     else if (effect.type === 'binding') this.actions.get(effect.name)?.();
     else if (effect.type === 'again') this.take(effect.input, key);
     else if (effect.type === 'say') page.messages.warn(messageFor(effect, page));

@@ -5,7 +5,7 @@ import { type NodeColumn, ROOT } from '../../../server/src/diagram/model';
 export type Target =
   | { readonly part: 'word'; readonly node: number }
   | { readonly part: 'cell'; readonly node: number; readonly column: NodeColumn }
-  | { readonly part: 'arc'; readonly node: number; readonly arc: number };
+  | { readonly part: 'arc'; readonly node: number; readonly arc: number; readonly isLabel?: boolean };
 
 interface ForHead {
   readonly isEnhanced: boolean;
@@ -54,7 +54,7 @@ export type Effect =
   | (ForHead & { readonly type: 'attach'; readonly head: number; readonly advances: boolean })
   | { readonly type: 'select'; readonly node: number }
   | { readonly type: 'editCell'; readonly column: NodeColumn }
-  | { readonly type: 'clickArc'; readonly arc: number }
+  | { readonly type: 'clickArc'; readonly arc: number; readonly isLabel?: boolean }
   | { readonly type: 'binding'; readonly name: string }
   | { readonly type: 'toBox' }
   | { readonly type: 'say'; readonly problem: Problem; readonly digits: string }
@@ -197,7 +197,7 @@ function whilePressed(state: In<'pressed'>, input: Input, { selected }: Context)
   if (target.part === 'arc')
     return choosing && target.node !== selected
       ? to(IDLE, select)
-      : to(IDLE, select, { type: 'clickArc', arc: target.arc });
+      : to(IDLE, select, { type: 'clickArc', arc: target.arc, isLabel: target.isLabel });
   if (!choosing) return to({ type: 'choosing', isEnhanced: input.hasShift }, select);
   return target.node === selected ? to(IDLE) : to({ type: 'clicked', ...choosing, candidate: target.node });
 }

@@ -17,7 +17,8 @@ const columnAt = (element: Element): string | null | undefined =>
 function targetOf(element: Element, drawing: Drawing): Target | undefined {
   if (element.closest('#make-root')) return { part: 'word', node: ROOT };
   const arc = indexAt(element, 'arc');
-  if (arc !== undefined) return { part: 'arc', node: drawing.arcs[arc].node, arc };
+  if (arc !== undefined)
+    return { part: 'arc', node: drawing.arcs[arc].node, arc, isLabel: element.closest('.label') !== null };
   const node = indexAt(element, 'node');
   if (node === undefined) return undefined;
   const column = NODE_COLUMNS.find((each) => each !== 'form' && each === columnAt(element));

@@ -31,6 +31,8 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
     else go('openWord');
   };
   const acceptSentence = (): void => {
+    // A practice shows the outcome of a step before it goes on, and goes through finished sentences too.
+    if (page.view?.practice) return page.isOpen ? page.accept({ scope: 'sentence' }) : go('nextSentence');
     const unseen = page.attention.unseen.at(0);
     if (unseen === undefined) return page.accept({ scope: 'sentence' }, 'unfinishedSentence');
     page.messages.tell(t('These suggestions were out of view. Read them, and press Enter again.'));

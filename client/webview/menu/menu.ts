@@ -1,0 +1,92 @@
+/** The menu that a right click or a button opens. */
+import { button, html, indexAt } from '../dom';
+import type { Drawing } from '../drawing';
+import type { Page } from '../page';
+import { type MenuKind, MENUS, type MenuSection } from './entries';
+import './menu.css';
+
+const MARGIN_PIXELS = 4;
+const STEPS: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1 };
+
+export class Menu {
+  readonly element = html('div', { id: 'menu', role: 'menu', tabindex: '-1', hidden: '' });
+
+  /** `press` does what a key does. */
+  constructor(
+    private readonly page: Page,
+    private readonly drawing: Drawing,
+    private readonly press: (key: string) => void,
+  ) {
+    const { element } = this;
+    drawing.element.addEventListener('contextmenu', (event) => this.openAtPointer(event));
+    element.addEventListener('contextmenu', (event) => event.preventDefault());
+    element.addEventListener('keydown', (event) => this.onKey(event));
+    element.addEventListener('focusout', ({ relatedTarget }) => {
+      if (!(relatedTarget instanceof Node && element.contains(relatedTarget))) element.hidden = true;
+    });
+  }
+
+  buttonFor(kind: MenuKind, title: string): HTMLElement {
+    const opener = button(
+      { 'aria-haspopup': 'menu' },
+      () => {
+        const { left, bottom } = opener.getBoundingClientRect();
+        this.page.instead(() => this.open(kind, left, bottom));
+      },
+      `${title} ▾`,
+    );
+    return opener;
+  }
+
+  private openAtPointer(event: MouseEvent): void {
+    event.preventDefault();
+    const { page } = this;
+    const arc = indexAt(event.target, 'arc');
+    const node = arc === undefined ? indexAt(event.target, 'node') : this.drawing.arcs.at(arc)?.node;
+    // The keyboard's menu key points at nothing, and means the selected word.
+    const isByKey = event.button !== 2 && !event.ctrlKey;
+    const kind = arc !== undefined ? 'arc' : node !== undefined || isByKey ? 'word' : 'sentence';
+    page.instead(() => {
+      if (node !== undefined && node !== page.selected) page.select(node);
+    });
+    page.inTurn(() => this.open(kind, event.clientX, event.clientY));
+  }
+
+  private open(kind: MenuKind, x: number, y: number): void {
+    const { element, page } = this;
+    const { node } = page;
+    if (!node) return;
+    const heading = kind === 'sentence' ? [] : [html('strong', { dir: 'auto' }, `${node.id} ${node.form}`)];
+    element.replaceChildren(
+      ...heading,
+      html('div', {}, ...MENUS[kind](page).flatMap((section) => this.sectionOf(section))),
+    );
+    element.hidden = false;
+    const within = (at: number, size: number, room: number): string =>
+      `${Math.max(MARGIN_PIXELS, Math.min(at, room - size - MARGIN_PIXELS))}px`;
+    element.style.left = within(x, element.offsetWidth, innerWidth);
+    element.style.top = within(y, element.offsetHeight, innerHeight);
+    element.focus();
+  }
+
+  private sectionOf([title, entries]: MenuSection): HTMLElement[] {
+    const items = entries.flatMap(([key, name, fits = true]) =>
+      fits ? button({ role: 'menuitem' }, () => this.press(key), html('bdi', {}, name), html('kbd', {}, key)) : [],
+    );
+    return items.length === 0
+      ? []
+      : [html('section', { role: 'group', 'aria-label': title }, html('h2', {}, title), ...items)];
+  }
+
+  /** While the menu is open, the keys are its own. */
+  private onKey(event: KeyboardEvent): void {
+    event.stopPropagation();
+    if (event.key === 'Escape') this.drawing.element.focus({ preventScroll: true });
+    const step = STEPS[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    const items = [...this.element.querySelectorAll('button')];
+    const index = items.findIndex((item) => item === document.activeElement);
+    items.at((index < 0 ? Math.min(0, step) : index + step) % items.length)?.focus();
+  }
+}

@@ -1,0 +1,46 @@
+/** The buttons for the two or three things that matter now, each with its key. */
+import { t } from '@vscode/l10n';
+import { button, html } from './dom';
+import type { Page } from './page';
+
+/** A step either presses a key of the diagram, or runs a command that has none. */
+export type NextStep = { readonly title: string; readonly isMain?: boolean } & (
+  { readonly key: string } | { readonly command: 'newText' | 'problems' }
+);
+
+/** Enter accepts what is suggested, or leads on from a finished sentence. Other sentences need other keys first. */
+export function offersEnter({ view, nodes, isOpen }: Page): boolean {
+  if (!view || nodes.length === 0 || view.ballots || view.disputes) return false;
+  const hasSuggestions =
+    view.diagram.arcs.some(({ kind }) => kind === 'suggested') || nodes.some(({ guessed }) => guessed.length > 0);
+  return !isOpen || hasSuggestions || view.isDraft === true;
+}
+
+export function nextSteps(page: Page): NextStep[] {
+  const { view, progress, isOpen } = page;
+  if (!view) return [{ command: 'newText', title: t('Paste or type a text'), isMain: true }];
+  if (view.ballots || view.disputes || page.nodes.length === 0) return [];
+  const correcting = [
+    { key: 'H', title: t('Change head') },
+    { key: 'L', title: t('Change label') },
+  ];
+  const { practice } = view;
+  if (practice?.outcome === 'wrong') return [{ key: 'Ctrl+Z', title: t('Undo'), isMain: true }, ...correcting];
+  if (practice?.outcome === 'open')
+    return practice.number === 1 ? [{ key: 'Enter', title: t('Accept'), isMain: true }, ...correcting] : correcting;
+  if (practice && practice.number < practice.count) return [{ key: 'PageDown', title: t('Next step'), isMain: true }];
+  if (isOpen && !practice)
+    return [...(offersEnter(page) ? [{ key: 'Enter', title: t('Accept'), isMain: true }] : []), ...correcting];
+  if (!practice && (!progress || progress.finished < progress.sentences))
+    return [{ key: 'Enter', title: t('Next sentence'), isMain: true }, ...correcting];
+  if (progress?.isUnsaved) return [{ key: 'Ctrl+S', title: t('Save'), isMain: true }, ...(practice ? [] : correcting)];
+  if (progress?.errors && !practice)
+    return [{ command: 'problems', title: t('Show the errors'), isMain: true }, ...correcting];
+  return practice ? [{ command: 'newText', title: t('Paste or type a text'), isMain: true }] : correcting;
+}
+
+export function stepButton(page: Page, step: NextStep, press: (key: string) => void): HTMLElement {
+  const attributes = { class: step.isMain ? 'main' : '' };
+  if ('key' in step) return button(attributes, () => press(step.key), step.title, html('kbd', {}, step.key));
+  return button(attributes, () => page.instead(() => page.request({ type: 'run', command: step.command })), step.title);
+}
