@@ -26,6 +26,10 @@ import { PlacesPages } from './places/places-pages';
 import { Search } from './treebank/search-commands';
 import { Server } from './connection/server';
 import { registerStatusBar } from './models/status-bar';
+import { Contexts, setContext } from './window/contexts';
+import { Importer } from './importing/importer';
+import { registerNewText } from './importing/new-text';
+import { registerPractice } from './importing/practice';
 
 let server: Server | undefined;
 
@@ -37,7 +41,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const annotator = new Annotator(server, active, history);
   const places = new PlacesPages(context.extensionUri, annotator);
   const search = new Search(server, places);
+  const contexts = new Contexts(server);
+  const importer = new Importer(annotator, places);
   context.subscriptions.push(
+    contexts,
+    importer,
     search,
     places,
     new RuleFiles(server, places),
@@ -45,12 +53,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerLexicon(context, annotator, search, places),
     registerReportCommands(context, annotator, search, places),
     registerCompareCommands(annotator, places),
-    registerTeamCommands(context, annotator, places),
+    registerTeamCommands(context, annotator, places, contexts),
     new ReleaseCommands(context.workspaceState, annotator, places),
     registerGitCommands(context, annotator),
     vscode.workspace.onDidGrantWorkspaceTrust(() => renewMergeDrivers(context, annotator.server)),
     new HomeView(annotator),
-    registerImportCommands(annotator, places),
+    registerImportCommands(annotator, importer),
+    registerNewText(context, importer),
+    registerPractice(annotator),
     registerModelCommands(annotator, places),
     server,
     active,
@@ -65,8 +75,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerEditCommands(annotator, places),
     registerDiagram(context, annotator),
   );
-  void vscode.commands.executeCommand('setContext', 'headway.isInBrowser', platform.isBrowser);
+  setContext('isInBrowser', platform.isBrowser);
   await server.client.start();
+  void contexts.refresh();
   void renewMergeDrivers(context, server);
 }
 

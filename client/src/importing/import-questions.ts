@@ -42,10 +42,25 @@ export async function askLabels(format: string): Promise<Answer> {
 
 export async function askCut(): Promise<'apart' | 'whole' | undefined> {
   const ways = [
-    { label: vscode.l10n.t('Punctuation apart'), description: 'Universal Dependencies', cut: 'apart' as const },
-    { label: vscode.l10n.t('Whole eojeols'), description: 'KLUE, NIKL', cut: 'whole' as const },
+    {
+      label: vscode.l10n.t('Punctuation apart'),
+      description: vscode.l10n.t('as in Universal Dependencies; choose this if you are not sure'),
+      detail: '비가 | 온다 | .',
+      cut: 'apart' as const,
+    },
+    {
+      label: vscode.l10n.t('Whole eojeols'),
+      description: vscode.l10n.t('as in KLUE and NIKL, with their labels'),
+      detail: '비가 | 온다.',
+      cut: 'whole' as const,
+    },
   ];
-  return (await vscode.window.showQuickPick(ways, { title: vscode.l10n.t('How are words cut?') }))?.cut;
+  return (
+    await vscode.window.showQuickPick(ways, {
+      title: vscode.l10n.t('How should the sentences be cut into words?'),
+      ignoreFocusOut: true,
+    })
+  )?.cut;
 }
 
 export async function askOrigin(origins: readonly string[]): Promise<vscode.Uri | 'new file' | undefined> {
