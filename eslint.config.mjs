@@ -120,6 +120,11 @@ const UNGUARDED_EDIT = {
     'CallExpression[callee.property.name=/^(applyEdit|insertSnippet)$/], CallExpression[callee.object.name=/[eE]ditor$/][callee.property.name="edit"]',
   message: 'Documents change only through guarded-edits.ts.',
 };
+const UNTITLED_DIALOG = {
+  selector:
+    'CallExpression[callee.property.name=/^show(QuickPick|InputBox|OpenDialog|SaveDialog)$/]:not(:has(> ObjectExpression > Property[key.name="title"]))',
+  message: 'Give the dialog a title.',
+};
 const DIRECT_WRITE = {
   selector:
     'ImportDeclaration[source.value=/^node:fs/] > :matches(ImportNamespaceSpecifier, ImportDefaultSpecifier, ImportSpecifier[imported.name=/^(writeFile|appendFile|copyFile|cp|rename|createWriteStream|open$)/])',
@@ -162,5 +167,5 @@ export default defineConfig(
   refusing(['client/**/*.ts', 'server/src/**/*.ts'], []),
   refusing(['client/**/*.ts', 'server/src/**/*.ts'], ['server/src/host/node/write-file.ts'], DIRECT_WRITE),
   refusing(['server/src/**/*.ts'], MAY_WRITE, DIRECT_WRITE, UNGATED_WRITE),
-  refusing(['client/**/*.ts'], ['client/src/editing/guarded-edits.ts'], DIRECT_WRITE, UNGUARDED_EDIT),
+  refusing(['client/**/*.ts'], ['client/src/editing/guarded-edits.ts'], DIRECT_WRITE, UNGUARDED_EDIT, UNTITLED_DIALOG),
 );

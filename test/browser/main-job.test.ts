@@ -35,6 +35,9 @@ for (const host of ['Node', WEB])
       await expect.poll(() => page.locator('.view-lines').innerText()).toMatch(/4\s끝냈다\sobj\s\d+%/);
       await workbench.showDiagram();
       await workbench.diagram.locator('.label.suggested').click();
+      await workbench.diagram.getByRole('option').first().waitFor();
+      await workbench.type('Escape');
+      await workbench.diagram.locator('.stroke.suggested .tip').click();
       await expectSaved(ko());
 
       await workbench.modelStatus.click();

@@ -237,7 +237,7 @@ describe('the server', () => {
 
   test("shows a sentence in each model's conventions while none is finished", async () => {
     const server = await start();
-    await expect.poll(async () => (await editorOf(server).view(2)).notice, PATIENTLY).toContain('follow ko-ud');
+    expect((await editorOf(server).view(2)).notice).toBeUndefined();
     const { models } = await server.ask('headway/conventions', { line: 2 });
     expect(models.map(({ model }) => model)).toEqual(['ko-ud', 'ko-ksl', 'ko-gsd', 'ko-kaist']);
     expect(models[0].sample).toContain('NNG+JX');

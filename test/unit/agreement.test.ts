@@ -8,7 +8,7 @@ import { strictSettings } from '../../server/src/rules/strict';
 import { fixed } from '../support/fixtures';
 import { sharedText, withData } from '../support/needs';
 
-/** Headway's findings that stand in for their official consequences; docs/checking.md lists these differences. */
+/** Headway's findings that stand in for their official consequences; docs/measurements.md lists these differences. */
 const STAND_INS = [
   'unannotated',
   'empty-column',

@@ -7,6 +7,7 @@ import type { Annotator } from '../editing/annotator';
 import { plain } from '../window/notify';
 import type { Server } from '../connection/server';
 import type { PlacesPages } from '../places/places-pages';
+import { setContext } from '../window/contexts';
 
 const MOST_FILES = 200;
 
@@ -27,6 +28,7 @@ export function registerCompareCommands(annotator: Annotator, places: PlacesPage
       if (!(await server.requestWithProgress('headway/compare', { uri, target }))) return;
       if (compared !== undefined && compared !== uri) await stop(compared);
       compared = uri;
+      setContext('isComparing', true);
       active.moveTo(0);
       await annotator.go('difference');
       await vscode.commands.executeCommand('headway.focusDiagram');
@@ -48,6 +50,7 @@ export function registerCompareCommands(annotator: Annotator, places: PlacesPage
       if (compared === undefined) return;
       await stop(compared);
       compared = undefined;
+      setContext('isComparing', false);
       places.close('comparison');
       if (active.place) active.moveTo(active.place.line);
     }),
@@ -121,6 +124,11 @@ async function pickTarget(
   ];
   const picked = await pickOrType(items, title, commits.length > 0);
   if (!picked || picked.target) return picked?.target;
-  const chosen = (await vscode.window.showOpenDialog({ filters: { 'CoNLL-U': ['conllu', 'conllup', 'cupt'] } }))?.at(0);
+  const chosen = (
+    await vscode.window.showOpenDialog({
+      title: vscode.l10n.t('Choose the other file'),
+      filters: { 'CoNLL-U': ['conllu', 'conllup', 'cupt'] },
+    })
+  )?.at(0);
   return chosen && { uri: chosen.toString() };
 }

@@ -83,14 +83,17 @@ export function registerStatusBar(server: Server, active: ActiveTreebank): vscod
 
 async function selectEither(server: Server, editor: vscode.TextEditor): Promise<void> {
   const status = server.statusOf(editor.document);
-  const picked = await vscode.window.showQuickPick([
-    {
-      label: vscode.l10n.t('Select language'),
-      description: languageName(status?.language ?? 'ud'),
-      select: selectLanguage,
-    },
-    { label: vscode.l10n.t('Select model'), description: plain(status?.model ?? ''), select: selectModel },
-  ]);
+  const picked = await vscode.window.showQuickPick(
+    [
+      {
+        label: vscode.l10n.t('Select language'),
+        description: languageName(status?.language ?? 'ud'),
+        select: selectLanguage,
+      },
+      { label: vscode.l10n.t('Select model'), description: plain(status?.model ?? ''), select: selectModel },
+    ],
+    { title: vscode.l10n.t('Language and model') },
+  );
   await picked?.select(server, editor);
 }
 
@@ -129,7 +132,10 @@ async function selectModel(server: Server, { document, selection }: vscode.TextE
     return [automatic(), ...own, ...bundled, browse];
   });
   const picked = await vscode.window.showQuickPick(options, { title: vscode.l10n.t('Model for this treebank') });
-  const file = picked === browse ? (await vscode.window.showOpenDialog())?.at(0) : undefined;
+  const file =
+    picked === browse
+      ? (await vscode.window.showOpenDialog({ title: vscode.l10n.t('Choose a model file') }))?.at(0)
+      : undefined;
   const model = file ? platform.pathOf(file) : picked?.value;
   if (picked && (picked !== browse || model)) await server.chooseModel([uri, ...(await conventions).uris], model);
 }

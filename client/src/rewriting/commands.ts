@@ -41,7 +41,9 @@ async function openReadyRules(folder: vscode.Uri): Promise<void> {
     const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name)));
     items.push({ label: name, detail: content.slice(1, content.indexOf('\n')).trim(), content });
   }
-  const { content } = (await vscode.window.showQuickPick(items)) ?? {};
+  const { content } =
+    (await vscode.window.showQuickPick(items, { title: vscode.l10n.t('Which ready rules do you want to open?') })) ??
+    {};
   if (content)
     await vscode.window.showTextDocument(
       await vscode.workspace.openTextDocument({ language: RULES_LANGUAGE_ID, content }),

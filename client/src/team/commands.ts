@@ -8,15 +8,17 @@ import { showAgreement } from './agreement-panel';
 import { warnOfColleaguesCopies } from './colleagues-copies';
 import { handOut, takeBack } from './hand-out';
 import type { PlacesPages } from '../places/places-pages';
+import type { Contexts } from '../window/contexts';
 
 export function registerTeamCommands(
   { extensionUri }: vscode.ExtensionContext,
   annotator: Annotator,
   places: PlacesPages,
+  contexts: Contexts,
 ): vscode.Disposable {
   const { registerCommand } = vscode.commands;
   return vscode.Disposable.from(
-    registerCommand('headway.handOut', () => handOut(annotator)),
+    registerCommand('headway.handOut', () => handOut(annotator).finally(() => contexts.refresh())),
     registerCommand('headway.takeBack', () => takeBack(annotator)),
     warnOfColleaguesCopies(annotator),
     registerCommand('headway.chooseName', () => chooseName(annotator)),

@@ -12,6 +12,7 @@ export interface HomeItem extends vscode.TreeItem {
 }
 
 export const OPEN_AT = 'headway.openAt';
+const MOST_FILES_SHOWN = 8;
 
 export const myName = (): string =>
   vscode.workspace.getConfiguration('headway').get('annotator', '').trim().normalize();
@@ -74,9 +75,11 @@ function total(files: readonly FileOverview[], count: 'finished' | 'sentences' |
   return files.reduce((sum, file) => sum + file[count], 0);
 }
 
-function teamEntries(files: readonly FileOverview[]): HomeItem[] {
+function teamEntries(files: readonly FileOverview[], status: FileStatus | undefined): HomeItem[] {
   const names = [...new Set(files.flatMap(({ annotator }) => annotator ?? []))];
-  if (names.length === 0) return [];
+  const isOwnOpen = treebankFiles(files).some(({ uri }) => uri === status?.uri);
+  const handOut = isOwnOpen ? [action(vscode.l10n.t('Hand out sentences'), 'organization', 'headway.handOut')] : [];
+  if (names.length === 0) return group('team', vscode.l10n.t('Team'), '', handOut);
   const filesOf = (name: string): FileOverview[] => files.filter(({ annotator }) => annotator === name);
   const isBlind = hiddenSources(files).length > 0;
   const people = names.map((name): HomeItem => ({
@@ -88,7 +91,6 @@ function teamEntries(files: readonly FileOverview[]): HomeItem[] {
     children: isBlind ? [] : filesOf(name).map((file) => ({ ...fileEntry(file), id: `person ${file.uri}` })),
   }));
   const disputed = total(files, 'disputed');
-  const mine = filesOf(myName());
   const ofLead = [
     action(
       vscode.l10n.t('Adjudicate'),
@@ -96,17 +98,23 @@ function teamEntries(files: readonly FileOverview[]): HomeItem[] {
       'headway.adjudicate',
       disputed > 0 ? vscode.l10n.t('{0} left', disputed) : undefined,
     ),
+    ...handOut,
     action(vscode.l10n.t('Take work back'), 'discard', 'headway.takeBack'),
   ];
-  return [
+  return group('team', vscode.l10n.t('Team'), '', [
     ...(needsName(files) ? [] : [nameEntry()]),
-    ...group('mine', vscode.l10n.t('My work'), progressOf(mine), mine.map(fileEntry)),
-    ...group('team', vscode.l10n.t('Team'), '', [
-      ...people,
-      action(vscode.l10n.t('Agreement'), 'table', 'headway.showAgreement'),
-      ...(isBlind ? [] : ofLead),
-    ]),
-  ];
+    ...people,
+    action(vscode.l10n.t('Agreement'), 'table', 'headway.showAgreement'),
+    ...(isBlind ? [] : ofLead),
+  ]);
+}
+
+function releaseEntries(files: readonly FileOverview[], status: FileStatus | undefined): HomeItem[] {
+  const mayRelease = total(treebankFiles(files), 'finished') > 0 && hiddenSources(files).length === 0;
+  return group('release', vscode.l10n.t('Release'), '', [
+    ...(status ? [action(vscode.l10n.t('Export this file'), 'export', 'headway.exportFile')] : []),
+    ...(mayRelease ? [action(vscode.l10n.t('Make a UD release'), 'package', 'headway.release')] : []),
+  ]);
 }
 
 function reviewEntries(status: FileStatus | undefined): HomeItem[] {
@@ -124,9 +132,8 @@ function reviewEntries(status: FileStatus | undefined): HomeItem[] {
   ]);
 }
 
-export function entriesFor(files: readonly FileOverview[], status: FileStatus | undefined): HomeItem[] {
-  const own = treebankFiles(files);
-  const notes = [...new Set([...myFiles(files), ...own])]
+function noteEntries(files: readonly FileOverview[]): HomeItem[] {
+  const notes = [...new Set([...myFiles(files), ...treebankFiles(files)])]
     .flatMap((file) => file.notes)
     .map((note): HomeItem => ({
       id: JSON.stringify([note.uri, note.line, note.label]),
@@ -135,38 +142,53 @@ export function entriesFor(files: readonly FileOverview[], status: FileStatus | 
       iconPath: new vscode.ThemeIcon('bookmark'),
       call: [OPEN_AT, note.uri, note.line],
     }));
+  return group('notes', vscode.l10n.t('To come back to'), String(notes.length), notes);
+}
+
+function modelEntry(status: FileStatus): HomeItem {
+  return {
+    ...action(vscode.l10n.t('Model'), 'type-hierarchy', 'headway.selectModel', modelSummary(status).join(' · ')),
+    tooltip: learningSummary(status.learning).join('\n') || undefined,
+  };
+}
+
+/** A long list of files starts closed, so that it does not push the later stages out of view. */
+function fileGroup(id: string, label: string, files: readonly FileOverview[]): HomeItem[] {
+  const collapsibleState = vscode.TreeItemCollapsibleState[files.length > MOST_FILES_SHOWN ? 'Collapsed' : 'Expanded'];
+  const children = files.map((file) => ({ ...fileEntry(file), id: `${id} ${file.uri}` }));
+  return group(id, label, progressOf(files), children).map((each) => ({ ...each, collapsibleState }));
+}
+
+function annotateEntries(files: readonly FileOverview[], status: FileStatus | undefined): HomeItem[] {
   const left = total(myFiles(files), 'sentences') - total(myFiles(files), 'finished');
-  const forFile =
-    status && !status.isBlind
-      ? [
-          {
-            ...action(
-              vscode.l10n.t('Model'),
-              'type-hierarchy',
-              'headway.selectModel',
-              modelSummary(status).join(' · '),
-            ),
-            tooltip: learningSummary(status.learning).join('\n') || undefined,
-          },
-        ]
-      : [];
+  const next = action(
+    vscode.l10n.t('Next unfinished sentence'),
+    'play',
+    'headway.nextUnfinishedSentence',
+    vscode.l10n.t('{0} left', left),
+  );
+  return group('annotate', vscode.l10n.t('Annotate'), '', [
+    ...(needsName(files) ? [nameEntry()] : left > 0 ? [next] : []),
+    ...fileGroup(
+      'mine',
+      vscode.l10n.t('My work'),
+      files.filter(({ annotator }) => annotator === myName()),
+    ),
+    ...fileGroup('files', vscode.l10n.t('Files'), treebankFiles(files)),
+    ...noteEntries(files),
+    action(vscode.l10n.t('Paste or type a text'), 'edit', 'headway.newText'),
+    action(vscode.l10n.t('Open a document'), 'new-file', 'headway.importFile'),
+    ...(status && !status.isBlind ? [modelEntry(status)] : []),
+  ]);
+}
+
+/** In the order of a project's stages. Without a file there are none, and VS Code then shows the ways to begin. */
+export function entriesFor(files: readonly FileOverview[], status: FileStatus | undefined): HomeItem[] {
+  if (files.length === 0) return [];
   return [
-    ...(needsName(files) ? [nameEntry()] : []),
-    ...(left > 0 && !needsName(files)
-      ? [
-          action(
-            vscode.l10n.t('Next unfinished sentence'),
-            'play',
-            'headway.nextUnfinishedSentence',
-            vscode.l10n.t('{0} left', left),
-          ),
-        ]
-      : []),
-    ...forFile,
-    action(vscode.l10n.t('Import a file'), 'new-file', 'headway.importFile'),
-    ...(files.length > 0 ? reviewEntries(status) : []),
-    ...teamEntries(files),
-    ...group('notes', vscode.l10n.t('To come back to'), String(notes.length), notes),
-    ...group('files', vscode.l10n.t('Files'), progressOf(own), own.map(fileEntry)),
+    ...annotateEntries(files, status),
+    ...reviewEntries(status),
+    ...teamEntries(files, status),
+    ...releaseEntries(files, status),
   ];
 }

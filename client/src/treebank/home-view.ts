@@ -4,6 +4,7 @@ import { logFailure } from '../../../server/src/base/failure-log';
 import type { Annotator } from '../editing/annotator';
 import { mention } from '../window/notify';
 import { entriesFor, hiddenSources, type HomeItem, myFiles, myName, OPEN_AT } from './home-entries';
+import { diagramTabs } from '../diagram/placement';
 
 const VIEW_ID = 'headway.home';
 const QUIET_MILLISECONDS = 800;
@@ -87,11 +88,15 @@ export class HomeView implements vscode.TreeDataProvider<HomeItem>, vscode.Dispo
     if (myName() === '' && hiddenSources(files).length > 0) await vscode.commands.executeCommand('headway.chooseName');
     const mine = myFiles(files);
     const isOthers = files.some((file) => file.uri === place?.uri && !mine.includes(file));
+    // Somebody who has not seen the diagram yet has not seen the sentence at the cursor either.
+    const first = files.find(({ uri }) => uri === place?.uri)?.firstUnfinished;
+    if (place && !isOthers && first !== undefined && diagramTabs().length === 0) return this.openAt(place.uri, first);
     const line =
       place && !isOthers ? await server.request('headway/navigate', { ...place, to: 'unfinishedSentence' }) : null;
     if (place && line !== null) return this.openAt(place.uri, line);
     const file = mine.find(({ firstUnfinished }) => firstUnfinished !== undefined);
     if (file) return this.openAt(file.uri, file.firstUnfinished ?? 0);
-    if (hiddenSources(files).length === 0) mention(vscode.l10n.t('Every sentence is finished.'));
+    if (hiddenSources(files).length === 0)
+      mention(this.annotator.endOfWork(files.reduce((sum, { sentences }) => sum + sentences, 0)));
   }
 }

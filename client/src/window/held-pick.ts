@@ -6,10 +6,12 @@ import * as vscode from 'vscode';
 
 /** Undefined if the user cancels. */
 export async function pickThen<Item extends vscode.QuickPickItem, Result>(
+  title: string,
   items: readonly Item[],
   next: (picked: Item) => Promise<Result>,
 ): Promise<Result | undefined> {
   const list = vscode.window.createQuickPick<Item>();
+  list.title = title;
   list.items = items;
   // The diagram takes the focus back a moment after the command palette has closed.
   list.ignoreFocusOut = true;

@@ -1,7 +1,8 @@
-/** Opens the manual and the examples that ship with the extension. */
+/** Opens the manual that ships with the extension. */
 import * as vscode from 'vscode';
 
 const SHOW_RULE = 'headway.showRule';
+const TUTORIALS: Partial<Record<string, string>> = { ko: 'tutorial.ko.md', vi: 'tutorial.vi.md' };
 
 /** A plain link would open the page's source at its top, so the rule's link becomes a command. */
 export function linkToManual(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
@@ -22,16 +23,6 @@ export function registerManual({ extensionUri }: vscode.ExtensionContext): vscod
   return vscode.Disposable.from(
     registerCommand(SHOW_RULE, (rule: string) => page('rules.md', rule)),
     registerCommand('headway.showGuide', () => page('annotating.md')),
-    registerCommand('headway.openExample', async (language: unknown) => {
-      const name = (language ?? vscode.env.language) === 'vi' ? 'vietnamese' : 'korean';
-      const content = Buffer.from(
-        await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, `examples/${name}.conllu`)),
-      ).toString();
-      await vscode.window.showTextDocument(
-        await vscode.workspace.openTextDocument({ language: 'conllu', content }),
-        vscode.ViewColumn.One,
-      );
-      await executeCommand('headway.showDiagram');
-    }),
+    registerCommand('headway.showTutorial', () => page(TUTORIALS[vscode.env.language] ?? 'tutorial.md')),
   );
 }

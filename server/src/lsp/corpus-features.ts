@@ -45,6 +45,7 @@ export function serveCorpus(session: Session): void {
     run(statistics(await session.scopes.filesNear(near)), token),
   );
   session.serve('headway/treebankTitle', async ({ near }) => (await session.scopes.titleNear(near)) ?? null);
+  session.serve('headway/holdings', () => corpus.holdings());
   session.serve('headway/overview', async (_, token) => run(overview(await corpus.files(false)), token));
   session.serve(
     'headway/revisions',

@@ -1,7 +1,8 @@
 /** All treebank files of the workspace: as the editor has them if they are open, and otherwise as they are on disk. */
+import { dirname } from 'node:path';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
-import { attempt } from '../base/attempt';
+import { attempt, orElse } from '../base/attempt';
 import type { FileSystem } from '../host/host';
 import { openInput, textOf } from '../io/files';
 import { findTreebankFiles } from '../workspace/find-files';
@@ -9,6 +10,7 @@ import { identityOf } from '../workspace/identity';
 import { OpenFile } from '../service/document/open-file';
 import { pathOf, uriOf } from './uris';
 import type { EditorWorkspace } from './editor-workspace';
+import { findProject } from '../workspace/find-project';
 
 interface Stamped {
   readonly stamp: string;
@@ -86,6 +88,16 @@ export class Corpus {
     this.closed = kept;
     const own = [...open.values(), ...this.closedFiles].filter(({ setup }) => !setup.treebank?.isSecondOpinion);
     return own.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  async holdings(): Promise<{ hasTreebank: boolean; hasTeam: boolean }> {
+    const { fs, folders, openFiles } = this.workspace;
+    const open = [...openFiles.keys()].flatMap((uri) => pathOf(uri) ?? []);
+    const paths = [...findTreebankFiles(fs, folders, () => undefined), ...open];
+    // A project file that cannot be read may have a team, and the team's commands then say what is wrong with it.
+    const hasTeamAt = (folder: string): boolean => orElse(() => Boolean(findProject(fs, folder)?.batches.length), true);
+    const hasTeam = await fs.whenLoaded(() => [...new Set(paths.map((path) => dirname(path)))].some(hasTeamAt));
+    return { hasTreebank: paths.length + openFiles.size > 0, hasTeam };
   }
 
   private readIfChanged(path: string, identity: string, known: Map<string, Stamped>): Stamped {

@@ -1,6 +1,5 @@
 /** Connects requests to the service's functions. */
 import { sleep } from '../base/sleep';
-import { t } from '@vscode/l10n';
 import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { InputError } from '../base/input-error';
 import { loadModelInfo } from '../io/models';
@@ -13,7 +12,7 @@ import { conventionsAt } from '../service/learning/conventions';
 import { emptyingBy } from '../service/learning/emptying';
 import type { LineLocation } from '../protocol/sentence';
 import { VIEW_NOTIFICATION } from '../protocol/requests';
-import { isBlind, refuseIfBlind } from '../service/team/blind';
+import { refuseIfBlind } from '../service/team/blind';
 import { codeActions } from '../service/text/code-actions';
 import { completions } from '../service/text/completion';
 import { hover } from '../service/text/hover';
@@ -30,6 +29,7 @@ import { FORMATS } from '../formats/detect';
 import { withOpinion } from '../service/annotating/other-analyses';
 import { logFailure } from '../base/failure-log';
 import { stretchAt } from '../service/annotating/stretch';
+import { practiceFile } from '../service/practice/steps';
 
 const MANY_SENTENCES = 2000;
 const QUIET_MILLISECONDS = 700;
@@ -102,14 +102,7 @@ export function serveFeatures(session: Session): void {
     if (file) attend(file, line);
     const opinion = file && suggest ? await session.opinions.of(file).catch(logFailure) : undefined;
     const own = file ? await sentenceView(file, line, suggest ? suggester : undefined) : null;
-    const view = file && own && opinion ? withOpinion(file, own, opinion) : own;
-    if (!file || !view || view.notice !== undefined || isBlind(file) || !treebanks.of(file)?.status.isUndecided)
-      return view;
-    const notice = t(
-      'Until you finish a sentence, suggestions follow {0}. "Select Model" compares the conventions.',
-      file.setup.model ?? '',
-    );
-    return { ...view, notice };
+    return file && own && opinion ? withOpinion(file, own, opinion) : own;
   });
   session.serve('headway/nearby', ({ uri, line }) => finishedViewsNear(session.file(uri), line));
   session.serve('headway/stretch', ({ uri, line, scope }) => stretchAt(session.file(uri), line, scope));
@@ -132,6 +125,7 @@ export function serveFeatures(session: Session): void {
   session.serve('headway/import', (request) => importSource(session, request));
   session.serve('headway/export', (request) => exportFile(session, request));
   session.serve('headway/derivation', ({ uri, line, method }) => derivationAt(session.file(uri), line, method, parser));
+  session.serve('headway/practice', ({ language }) => practiceFile(language));
   session.serve('headway/languages', languageCodes);
   session.serve('headway/choose', (choices) => {
     for (const { model } of Object.values(choices)) if (model !== undefined) loadModelInfo(model);

@@ -2,7 +2,6 @@
 import { InputError } from '../base/input-error';
 import { inSlices } from '../host/slices';
 import { pruneCache } from '../io/cache';
-import { bundledModelsFor } from '../parser/models/bundled';
 import type { TreebankDefinition } from '../project/treebank';
 import type { OpenFile } from '../service/document/open-file';
 import { outdatedMessage } from '../service/document/refusals';
@@ -35,10 +34,8 @@ export class Treebank {
   }
 
   get status(): LearningStatus {
-    const { isAdapting, sentences, keptShares, hasNoneFinished } = this.session.status;
-    const { model, settings } = this.definition;
-    const isUndecided = hasNoneFinished && model === undefined && bundledModelsFor(settings.language).length > 1;
-    return { isStudying: isAdapting, sentences, keptShares, isUndecided };
+    const { isAdapting, sentences, keptShares } = this.session.status;
+    return { isStudying: isAdapting, sentences, keptShares };
   }
 
   has({ setup }: OpenFile): boolean {

@@ -1,4 +1,4 @@
-/** Reads the part of Grew's request syntax that docs/corpus.md describes, and refuses the rest. */
+/** Reads the part of Grew's request syntax that docs/grew.md describes, and refuses the rest. */
 import { t } from '@vscode/l10n';
 import { type Clause, readClause } from './clauses';
 import { readGlobal } from './globals';

@@ -71,12 +71,11 @@ export class AdaptationSession {
     return adapted && { id, hasModel: adapted.summary.hasModel, misfits: adapted.summary.misfits };
   }
 
-  get status(): { isAdapting: boolean; sentences: number; keptShares: number[]; hasNoneFinished: boolean } {
+  get status(): { isAdapting: boolean; sentences: number; keptShares: number[] } {
     return {
       isAdapting: this.adapter.isAdapting,
       sentences: this.source.adapts ? (this.current.adapted?.summary.digests.length ?? 0) : 0,
       keptShares: this.tracker.log.keptShares,
-      hasNoneFinished: this.survey?.finished.length === 0,
     };
   }
 
@@ -188,7 +187,7 @@ export class AdaptationSession {
   }
 
   private takeSurvey(survey: Survey): void {
-    const { base, status, writesNoFeatures } = this;
+    const { base, writesNoFeatures } = this;
     const isFirst = this.survey === undefined;
     this.survey = survey;
     if (isFirst && this.current.adapted) this.catchUp();
@@ -196,7 +195,6 @@ export class AdaptationSession {
     if (hasEarlierEdits) this.tracker.log.restore(survey.earlierEdits);
     if (this.base !== base) this.onChange('setup');
     else if (this.writesNoFeatures !== writesNoFeatures || hasEarlierEdits) this.onChange('suggestions');
-    else if (this.status.hasNoneFinished !== status.hasNoneFinished) this.onChange('status');
   }
 
   private catchUp(): void {

@@ -1,4 +1,4 @@
-/** The model file format; docs/models.md describes it. Loading one runs no code. */
+/** The model file format; docs/file-formats.md describes it. Loading one runs no code. */
 import * as z from 'zod/mini';
 import { host } from '#host';
 import { InputError, undecodable } from '../../base/input-error';

@@ -1,4 +1,4 @@
-/** The pretrained part of a model, as a file of its own or the end of a model file; docs/models.md describes it. */
+/** The pretrained part of a model, as a file of its own or the end of a model file; docs/file-formats.md describes it. */
 import { host } from '#host';
 import { decode } from '../../conllu/encoding';
 import { undecodable } from '../../base/input-error';
