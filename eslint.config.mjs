@@ -122,7 +122,7 @@ const UNGUARDED_EDIT = {
 };
 const UNTITLED_DIALOG = {
   selector:
-    'CallExpression[callee.property.name=/^show(QuickPick|InputBox|OpenDialog|SaveDialog)$/]:not(:has(> ObjectExpression > Property[key.name="title"]))',
+    'CallExpression[callee.property.name=/^show(QuickPick|InputBox|OpenDialog|SaveDialog)$/]:not(:has(> ObjectExpression:has(> Property[key.name="title"])))',
   message: 'Give the dialog a title.',
 };
 const DIRECT_WRITE = {
