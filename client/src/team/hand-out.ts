@@ -30,7 +30,10 @@ export async function handOut({ active, server }: Annotator): Promise<void> {
       mode: 'exercise',
     },
   ] as const;
-  const picked = await vscode.window.showQuickPick(modes, { title: vscode.l10n.t('How?'), ignoreFocusOut: true });
+  const picked = await vscode.window.showQuickPick(modes, {
+    title: vscode.l10n.t('How should the annotators work?'),
+    ignoreFocusOut: true,
+  });
   if (!picked) return;
   const count = await askNumber(
     vscode.l10n.t('How many sentences? Leave it empty for all that are left.'),
