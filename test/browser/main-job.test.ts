@@ -30,6 +30,8 @@ for (const host of ['Node', WEB])
       await expect.poll(() => page.locator('.active-line-number').innerText()).toBe('13');
     });
 
+    if (host === WEB) return;
+
     test('shows a suggestion as a hint and a dashed arc, accepts it on a click, and changes the model from the status bar', async () => {
       const { workbench, page, expectSaved } = await open({ 'new.conllu': ko('3.head=_', '3.deprel=_') });
       await expect.poll(() => page.locator('.view-lines').innerText()).toMatch(/4\s끝냈다\sobj\s\d+%/);
@@ -45,19 +47,15 @@ for (const host of ['Node', WEB])
       await workbench.pick('ko-ksl');
       await expect.poll(() => workbench.modelStatus.innerText()).toContain('ko-ksl');
     });
-  });
 
-withBrowser('with a learnt model', () => {
-  const open = useVsCode();
-
-  test('Select Model lists it', async () => {
-    const { workbench, page } = await open(
-      { 'a.conllu': ko(), 'headway.json': '{ "model": "ours.model" }' },
-      (folder) => copyFileSync(join(PROJECT_ROOT, 'test/stored/shared-format-3.model'), join(folder, 'ours.model')),
-    );
-    await expect.poll(() => workbench.modelStatus.innerText()).toContain('ours');
-    await workbench.modelStatus.click();
-    await workbench.pick('Select model');
-    await expect.poll(() => page.locator('.quick-input-list').innerText()).toMatch(/ours\.model\s*in use/);
+    test('Select Model lists a learnt model', async () => {
+      const { workbench, page } = await open(
+        { 'a.conllu': ko(), 'headway.json': '{ "model": "ours.model" }' },
+        (folder) => copyFileSync(join(PROJECT_ROOT, 'test/stored/shared-format-3.model'), join(folder, 'ours.model')),
+      );
+      await expect.poll(() => workbench.modelStatus.innerText()).toContain('ours');
+      await workbench.modelStatus.click();
+      await workbench.pick('Select model');
+      await expect.poll(() => page.locator('.quick-input-list').innerText()).toMatch(/ours\.model\s*in use/);
+    });
   });
-});

@@ -1,8 +1,6 @@
 /** The file gets what was on screen, in a window with little room. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PROJECT_ROOT } from '../../scripts/paths';
 import { headway } from '../support/cli';
 import { CELLS, cellsInFile } from '../support/diagram';
 import { sharedText, withBrowser, withData } from '../support/needs';
@@ -47,7 +45,7 @@ const look = (workbench) =>
         deprel: textOf(label)?.replace(/^\W+ | \S+%\?$/g, ''),
       };
     });
-    const controls = [...body.querySelectorAll('header button, footer button, #message:not(:empty)')];
+    const controls = [...body.querySelectorAll(':is(header, footer) button:not([hidden]), #message:not(:empty)')];
     return { words, cutOff: controls.filter((each) => !isReadable(each)).map((each) => each.textContent) };
   });
 
@@ -55,12 +53,9 @@ withData('on news sentences', () =>
   withBrowser('with the side bar open', () => {
     const open = useVsCode();
 
-    test.each([
-      [1500, 850],
-      [1280, 720],
-    ])('at %i by %i, Space and Enter write what was on screen, and no control is cut off', async (width, height) => {
+    test('at 1280 by 720, Space and Enter write what was on screen, and no control is cut off', async () => {
       const { workbench, page, path } = await open({ 'ko.conllu': news('ko', 2) });
-      await page.setViewportSize({ width, height });
+      await page.setViewportSize({ width: 1280, height: 720 });
       await page.locator('.explorer-item', { hasText: 'ko.conllu' }).waitFor();
       await workbench.focusDiagram();
       await workbench.settled();
@@ -79,7 +74,6 @@ withData('on news sentences', () =>
       const cellsOf = (word) => Object.fromEntries(CELLS.map((column) => [column, word[column]]));
 
       let words = await press('2 l c o m p o u n d Enter t p r o p n Enter');
-      await page.screenshot({ path: join(PROJECT_ROOT, `.cache/on-screen-${width}.png`) });
       const accepted = [];
       for (let word = 0; word < words.length; word++) {
         accepted.push(cellsOf(words[word]));

@@ -231,7 +231,7 @@ withBrowser('in rows', () => {
     await row('확인').click();
     await workbench.diagram.locator('#canvas:focus').waitFor();
     expect(await row('확인').innerText()).toContain('1 비가 · news-2.conllu');
-    expect(await row('news-2.conllu').last().innerText()).toContain('0/2');
+    expect(await row('0/2').innerText()).toContain('news-2.conllu');
     await row('Next unfinished sentence').click();
     await workbench.word('바람도').waitFor();
   });

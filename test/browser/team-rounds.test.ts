@@ -121,7 +121,7 @@ for (const mode of ['blind', 'exercise'])
       await showSideBar(page);
       await row(page, /^binh/).waitFor();
       const rows = () => page.locator('.sidebar .monaco-list-row').allInnerTexts();
-      expect((await rows())[0]).toContain('Choose your name');
+      expect((await rows())[1]).toContain('Choose your name');
       await row(page, 'Choose your name').click();
       await workbench.pick('an');
       await row(page, 'Next unfinished sentence').click();

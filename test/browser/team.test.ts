@@ -127,8 +127,10 @@ withBrowser('lists that follow the text', () => {
     await (await workbench.pageWith('Hints: 2.')).locator('#list:focus').waitFor();
     await workbench.type('o');
     await page.locator('.monaco-editor.focused').waitFor();
-    // The menu must be made after the hint has come, and for the new place of the cursor.
+    // The light bulb keeps its menu, so one from before the hint must go first.
     await expect.poll(() => page.locator('.squiggly-hint').count()).toBe(2);
+    await workbench.goTo(1);
+    await page.locator('[class*="lightbulb" i]:visible').first().waitFor({ state: 'hidden' });
     await workbench.goTo(5, 24);
     await workbench.takeFix(await workbench.quickFix(/Dismiss|is right/));
     await expect.poll(() => page.locator('.squiggly-hint').count()).toBe(1);

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
@@ -18,6 +18,7 @@ withBrowser('a whole treebank in VS Code', () => {
       navigator.clipboard.writeText('Sinh viên đang học tiếng Việt ở Hà Nội. Hôm nay trời mưa, nên chúng tôi ở nhà.'),
     );
     await workbench.run('Headway: Import from Clipboard');
+    await workbench.pick('Save as');
     await workbench.diagram.locator('#canvas:focus .node').first().waitFor();
     await workbench.type('Escape');
     await page.locator('.monaco-editor.focused').waitFor();
@@ -27,16 +28,11 @@ withBrowser('a whole treebank in VS Code', () => {
       .first()
       .waitFor();
     await workbench.save();
-    // The dialog fills in its own path late, and may overwrite ours.
-    const input = page.locator('.quick-input-box input');
-    const path = join(folder, 'new.conllu');
-    await page.locator('.quick-input-title', { hasText: 'Save As' }).waitFor();
-    await expect.poll(() => input.inputValue()).toContain(folder);
-    await page.locator('.quick-input-list .monaco-list-row').first().waitFor();
-    await page.locator('.quick-input-progress.active').waitFor({ state: 'detached' });
-    await input.fill(path);
-    await page.keyboard.press('Enter');
-    await expect.poll(() => existsSync(path) && readFileSync(path, 'utf8')).toContain('nsubj');
+    const path = join(
+      folder,
+      readdirSync(folder).find((name) => name !== 'a.conllu'),
+    );
+    await expect.poll(() => readFileSync(path, 'utf8')).toContain('nsubj');
     expect(headway(['check', path, '--lang', 'vi']).status).toBe(0);
     expect(readFileSync(path, 'utf8')).toMatch(/^1\tSinh viên\tsinh viên\tNOUN\t.*\tnsubj\t/m);
   });

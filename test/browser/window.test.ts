@@ -21,14 +21,19 @@ const tabsIn = (page: Page) =>
 withBrowser('in a window', () => {
   const open = useVsCode();
 
-  test('the diagram goes on with an import from the clipboard after its first save', async () => {
+  test('the diagram goes on with an untitled text after its first save', async () => {
     const { workbench, page, folder } = await open({ 'a.conllu': ko() });
     const path = join(folder, 'new.conllu');
     const focused = workbench.diagram.locator('#canvas:focus .node').first();
     const dialog = page.locator('.quick-input-box input');
-    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-    await page.evaluate(() => navigator.clipboard.writeText('Tôi ăn cơm ở nhà. Trời mưa rất to.'));
-    await workbench.run('Headway: Import from Clipboard');
+    await workbench.run('File: New Untitled Text File');
+    await page.locator('.monaco-editor.focused[data-uri^="untitled"]').waitFor();
+    await workbench.run('Change Language Mode');
+    await workbench.pick('CoNLL-U');
+    await page.locator('.monaco-editor.focused').waitFor();
+    await page.keyboard.insertText(headway(['convert', '-'], { input: 'Tôi ăn cơm ở nhà. Trời mưa rất to.' }).stdout);
+    await workbench.goTo(4);
+    await page.keyboard.press('Alt+d');
     await focused.waitFor();
     await workbench.type('PageDown');
     await workbench.word('mưa').waitFor();

@@ -27,12 +27,10 @@ const env = Object.fromEntries(
 const npm = (cwd: string, ...parameters: string[]) =>
   execFileSync('npm', parameters, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
-test.each([
-  ['a packed tarball', (clone: string) => join(clone, npm(clone, 'pack', '--silent').trim().split('\n').at(-1))],
-  ['a git URL', (clone: string) => `git+${pathToFileURL(clone).href}`],
-])('installed from %s, the command and the library work', { timeout: 600_000 }, (_, source) => {
+// npm packs the repository before it installs it, so this also tests the tarball.
+test('installed from a git URL, the command and the library work', { timeout: 600_000 }, () => {
   const home = folderWith({ 'package.json': '{}', 'a.conllu': withoutTree(ko()) });
-  npm(home, 'install', '--prefer-offline', source(freshClone()));
+  npm(home, 'install', '--prefer-offline', `git+${pathToFileURL(freshClone()).href}`);
   const run = (input: string, ...parameters: string[]) =>
     execFileSync(join(home, 'node_modules/.bin/headway'), parameters, { cwd: home, input, encoding: 'utf8' });
   const parsed = run('', 'parse', 'a.conllu', '--no-draft');
