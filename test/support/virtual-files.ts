@@ -43,7 +43,7 @@ export function virtualFilesPackage(folder: string) {
   return path;
 }
 
-export function virtualUrl(origin: string, folder: string, file: string) {
-  const payload = JSON.stringify([['openFile', `virtual://test${encodeURI(file)}`]]);
+export function virtualUrl(origin: string, folder: string, file?: string) {
+  const payload = JSON.stringify(file ? [['openFile', `virtual://test${encodeURI(file)}`]] : []);
   return `${origin}/?folder=${encodeURIComponent(`virtual://test${folder}`)}&payload=${encodeURIComponent(payload)}`;
 }

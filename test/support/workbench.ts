@@ -5,6 +5,7 @@ import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFailed, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../scripts/editor/browser';
 import { startCodeServer } from '../../scripts/editor/code-server';
+import { setDisplayLanguage } from '../../scripts/editor/tutorial';
 import { webOnlyPackage } from '../../scripts/editor/web-host';
 import { QUIET_SETTINGS, Workbench } from '../../scripts/editor/workbench';
 import { PROJECT_ROOT, VSIX } from '../../scripts/paths';
@@ -35,10 +36,15 @@ export function useVsCode({ settings = {}, asksForTrust = false, desktop = undef
     server?.stop();
   });
 
-  return async (files: Record<string, string | Buffer>, prepare = (folder: string): unknown => folder) => {
+  return async (
+    files: Record<string, string | Buffer>,
+    prepare = (folder: string): unknown => folder,
+    language = 'en',
+  ) => {
     const folder = folderWith(files);
     prepare(folder);
-    const path = join(folder, Object.keys(files)[0]);
+    const [first] = Object.keys(files);
+    const path = first && join(folder, first);
     const page: Page = await browser.newPage({ viewport: desktop ? null : { width: 1500, height: 900 } });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     let picture;
@@ -54,8 +60,10 @@ export function useVsCode({ settings = {}, asksForTrust = false, desktop = undef
     page.on('request', (request) => traffic.addresses.push(request.url()));
     if (host !== 'Node')
       page.on('websocket', (socket) => socket.on('framesent', ({ payload }) => traffic.messages.push(String(payload))));
-    const url = isVirtual ? virtualUrl(server.origin, folder, path) : server.urlFor(folder, { openFile: path });
-    const workbench = await Workbench.open(page, url);
+    const url = isVirtual ? virtualUrl(server.origin, folder, path) : server.urlFor(folder, path && { openFile: path });
+    if (language !== 'en') await setDisplayLanguage(page, language);
+    // In an empty folder the extension does not start, so there is nothing to wait for.
+    const workbench = path ? await Workbench.open(page, url) : await page.goto(url).then(() => new Workbench(page));
     /** Saves once. In the diagram, Ctrl+S waits for the keys before it; elsewhere, the edit shows by the tab's mark. */
     const expectSaved = async (text: string) => {
       const onDisk = () => readFileSync(path, 'utf8');
