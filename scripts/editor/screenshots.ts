@@ -3,28 +3,36 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Page } from 'playwright-core';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { writeConflict } from '../../server/src/conllu/conflict';
 import { formsOnly } from '../blanking';
-import { CLI, PROJECT_ROOT, sharedPath, VSIX } from '../paths';
+import { CLI, PROJECT_ROOT, VSIX } from '../paths';
 import { launchBrowser } from './browser';
 import { startCodeServer } from './code-server';
+import { parsedNews, withSlips } from './sample-project';
+import { followTutorial, languageMark, setDisplayLanguage } from './tutorial';
 import { QUIET_SETTINGS, Workbench } from './workbench';
 
 const SETTLE_MILLISECONDS = 1200;
+const TITLE_BAR_PIXELS = 35;
+
+async function photograph(page: Page, name: string): Promise<void> {
+  await page.waitForTimeout(SETTLE_MILLISECONDS);
+  const { width, height } = page.viewportSize() ?? { width: 0, height: 0 };
+  await page.screenshot({
+    path: join(PROJECT_ROOT, 'docs/images', `${name}.png`),
+    clip: { x: 0, y: TITLE_BAR_PIXELS, width, height: height - TITLE_BAR_PIXELS },
+  });
+}
 
 async function main(): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), 'headway-'));
   const folder = join(scratch, 'treebank');
   cpSync(join(PROJECT_ROOT, 'examples'), folder, { recursive: true });
-  const longest = readFileSync(sharedPath('treebanks/vi_vtb/dev.conllu'), 'utf8')
-    .split('\n\n')
-    .find((text) => text.includes('\n96\t'));
-  writeFileSync(join(folder, 'vtb.conllu'), `${longest ?? ''}\n\n`);
   mkdirSync(join(scratch, 'user/User'), { recursive: true });
   const settings = {
     ...QUIET_SETTINGS,
-    'workbench.activityBar.location': 'hidden',
     'window.commandCenter': false,
     'breadcrumbs.enabled': false,
     'editor.fontSize': 13,
@@ -36,19 +44,16 @@ async function main(): Promise<void> {
 
   const scene: Scene = async (file, theme, width, height, play, opensDiagram = true) => {
     mkdirSync(join(folder, '.vscode'), { recursive: true });
-    writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify({ 'workbench.colorTheme': theme }));
+    writeFileSync(
+      join(folder, '.vscode/settings.json'),
+      JSON.stringify({ 'workbench.colorTheme': theme, 'workbench.activityBar.location': 'hidden' }),
+    );
     const page = await browser.newPage({ viewport: { width, height } });
     const workbench = await Workbench.open(page, server.urlFor(folder, { openFile: join(folder, file) }));
     await workbench.run('View: Close Primary Side Bar');
     if (opensDiagram) await workbench.showDiagram();
     await page.mouse.move(0, 0);
-    await play(workbench, async (name) => {
-      await page.waitForTimeout(SETTLE_MILLISECONDS);
-      await page.screenshot({
-        path: join(PROJECT_ROOT, file === 'vtb.conllu' ? '.cache' : 'docs/images', `${name}.png`),
-        clip: { x: 0, y: 35, width, height: height - 35 },
-      });
-    });
+    await play(workbench, (name) => photograph(page, name));
     await page.close();
   };
 
@@ -58,12 +63,7 @@ async function main(): Promise<void> {
     await shoot('overview');
   });
   await scene('korean.conllu', 'Default Dark Modern', 1500, 680, async (workbench, shoot) => {
-    await workbench.goTo(26);
-    await workbench.focusDiagram();
-    await workbench.page.keyboard.press('?');
-    await shoot('keys');
-    await workbench.type('? Escape');
-    await workbench.page.locator('.monaco-editor.focused').waitFor();
+    await workbench.page.locator('.monaco-editor').first().click();
     await workbench.goTo(16, 24);
     await workbench.quickFix('Attach');
     await shoot('quick-fix');
@@ -73,7 +73,7 @@ async function main(): Promise<void> {
     await workbench.word('tàu hỏa').click();
     await shoot('choosing');
   });
-  await scene('vietnamese.conllu', 'Default Light Modern', 1500, 760, async (workbench, shoot) => {
+  await scene('vietnamese.conllu', 'Default Light Modern', 1500, 920, async (workbench, shoot) => {
     await workbench.focusDiagram();
     await workbench.type('y ArrowRight ArrowRight ArrowRight ArrowRight ArrowRight');
     await shoot('derivation');
@@ -87,6 +87,7 @@ async function main(): Promise<void> {
     writeFileSync(join(folder, 'colleague.conllu'), colleague);
     await workbench.run('Headway: Compare With');
     await workbench.pick('colleague.conllu');
+    await workbench.pageWith('UAS');
     await shoot('comparison');
     rmSync(join(folder, 'colleague.conllu'));
   });
@@ -100,34 +101,26 @@ async function main(): Promise<void> {
     await shoot('conflict');
   });
   rmSync(join(folder, 'merged.conllu'));
-  await scene(
-    'korean.conllu',
-    'Default Dark Modern',
-    1500,
-    680,
-    async (workbench, shoot) => {
-      await workbench.run('Headway: Show Statistics');
-      await workbench.diagram.locator('button', { hasText: 'nsubj' }).first().click();
-      await shoot('statistics');
-    },
-    false,
-  );
-  await reviewScene(folder, scene);
-  // This one shows outside data, so it is for looking at and is not committed.
-  await scene('vtb.conllu', 'Default Light Modern', 1500, 800, async (workbench, shoot) => {
-    await workbench.goTo(40);
+  await projectScenes(folder, scene);
+  await scene('korean.conllu', 'Default High Contrast', 1280, 720, async (workbench, shoot) => {
+    await workbench.goTo(5);
     await workbench.focusDiagram();
-    await workbench.run('View: Toggle Maximize Editor Group');
-    await shoot('long-sentence');
-  });
-  await scene('korean.conllu', 'Default High Contrast', 820, 680, async (workbench, shoot) => {
-    await workbench.goTo(37);
-    await workbench.focusDiagram();
-    await workbench.type('v l');
-    await shoot('narrow-tree');
+    await workbench.type('v v');
+    await workbench.diagram.locator('#canvas[data-layout=tree]').waitFor();
+    await shoot('tree');
   });
   // Last, because the tab that adjudicating leaves unsaved would come back in every later scene.
   await teamScenes(folder, scene);
+
+  for (const language of ['en', 'ko', 'vi'] as const) {
+    const empty = join(scratch, language, 'my-treebank');
+    mkdirSync(empty, { recursive: true });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    await setDisplayLanguage(page, language);
+    await page.goto(server.urlFor(empty));
+    await followTutorial(page, language, (name) => photograph(page, name + languageMark(language)));
+    await page.close();
+  }
 
   const page = await browser.newPage({ viewport: { width: 256, height: 256 } });
   await page.setContent(`<body style="margin:0">${readFileSync(join(PROJECT_ROOT, 'media/icon.svg'), 'utf8')}`);
@@ -146,15 +139,21 @@ type Scene = (
   opensDiagram?: boolean,
 ) => Promise<void>;
 
-/** The parser's own trees for the Korean example, with some labels made wrong. */
-async function reviewScene(folder: string, scene: Scene): Promise<void> {
-  const parsed = execFileSync(process.execPath, [CLI, 'parse', 'korean.conllu'], { cwd: folder, encoding: 'utf8' });
-  const mistaken = parsed
-    .replaceAll('# status = draft\n', '')
-    .replaceAll('sent_id = ko-', 'sent_id = news-')
-    .replaceAll('\tadvmod\t', '\tnsubj\t')
-    .replaceAll('\tobj\t', '\tobl\t');
-  writeFileSync(join(folder, 'news.conllu'), mistaken);
+async function projectScenes(folder: string, scene: Scene): Promise<void> {
+  writeFileSync(join(folder, 'news.conllu'), withSlips(parsedNews(), 4));
+  await scene(
+    'news.conllu',
+    'Default Dark Modern',
+    1500,
+    680,
+    async (workbench, shoot) => {
+      await workbench.run('Headway: Show Statistics');
+      await workbench.diagram.locator('button', { hasText: 'nsubj' }).first().click();
+      await workbench.pageWith('Results: ');
+      await shoot('statistics');
+    },
+    false,
+  );
   await scene(
     'news.conllu',
     'Default Light Modern',
@@ -170,18 +169,14 @@ async function reviewScene(folder: string, scene: Scene): Promise<void> {
   rmSync(join(folder, 'news.conllu'));
 }
 
-/** Three model-made versions of the Korean example, handed out blind. */
+/** Three model-made versions of the news, handed out blind. */
 async function teamScenes(folder: string, scene: Scene): Promise<void> {
-  const finished = splitBlocks(readFileSync(join(folder, 'korean.conllu'), 'utf8'))[0].text;
-  const versions = {
-    A: finished,
-    B: finished.replace('\tobj\t', '\tobl\t').replace('\tADV\t', '\tNOUN\t'),
-    C: finished.replace('\tobj\t', '\tnsubj\t'),
-  };
-  writeFileSync(join(folder, 'news.conllu'), formsOnly(finished));
+  const parsed = parsedNews();
+  writeFileSync(join(folder, 'news.conllu'), formsOnly(parsed));
   execFileSync(process.execPath, [CLI, 'assign', 'news.conllu', '--to', 'A,B,C', '--overlap', '100', '--blind'], {
     cwd: folder,
   });
+  const versions = { A: withSlips(parsed, 7), B: withSlips(parsed, 4), C: withSlips(parsed, 5) };
   for (const [name, text] of Object.entries(versions))
     writeFileSync(join(folder, `annotators/${name}/news-1-${name}.conllu`), text);
   await scene(
@@ -191,7 +186,11 @@ async function teamScenes(folder: string, scene: Scene): Promise<void> {
     680,
     async (workbench, shoot) => {
       await workbench.run('Headway: Show Agreement');
-      await workbench.diagram.getByRole('button', { name: 'obj / obl' }).click();
+      await workbench.diagram
+        .getByRole('button', { name: /obj \/ ob?l|obj \/ iobj/ })
+        .first()
+        .click();
+      await workbench.pageWith('Results: ');
       await shoot('agreement');
     },
     false,
@@ -203,7 +202,7 @@ async function teamScenes(folder: string, scene: Scene): Promise<void> {
     680,
     async (workbench, shoot) => {
       await workbench.run('Headway: Adjudicate');
-      await workbench.diagram.locator('#status button', { hasText: 'obl' }).waitFor();
+      await workbench.diagram.locator('#status button').first().waitFor();
       await workbench.run('Notifications: Clear All Notifications');
       await shoot('adjudication');
     },
