@@ -78,7 +78,9 @@ test.each([
 });
 
 test("the manual's examples work", () => {
-  const page = readFileSync(join(PROJECT_ROOT, 'docs/rewriting.md'), 'utf8');
+  const page = ['rewriting', 'grew']
+    .map((name) => readFileSync(join(PROJECT_ROOT, `docs/${name}.md`), 'utf8'))
+    .join('');
   const examples = (kind: string) =>
     Array.from(page.matchAll(new RegExp(`\`\`\`${kind}\n(.*?)\`\`\``, 'gs')), ([, text]) => text);
   const [sentence] = examples('conllu');
