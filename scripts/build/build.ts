@@ -43,6 +43,9 @@ const node: BuildOptions = {
   platform: 'node',
   target: 'node20',
   external: ['vscode', './libraries/*'],
+  // Node reads a table faster as JSON than as code, and the tables of encodings only when they are needed.
+  loader: { '.json': 'copy' },
+  assetNames: 'tables/[name]-[hash]',
   alias: {
     'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
     ...Object.fromEntries(Object.entries(LOADED_LATE).map(([file, name]) => [name, `./libraries/${file}.js`])),
