@@ -190,17 +190,3 @@ export async function benchLearning(): Promise<void> {
   });
   await client.stop();
 }
-
-export async function benchStart(): Promise<void> {
-  const text = sentencesOf(['ko_gsd/dev']).slice(0, 20).join('');
-  const uri = LspClient.uriOf(scratchFile('start/ko.conllu', text));
-  const pairs = await inTurn(async ({ cli }) => {
-    const start = performance.now();
-    const client = await LspClient.start({ initializationOptions: { hasCommands: true } }, cli);
-    await client.open(uri, text);
-    const time = performance.now() - start;
-    await client.stop();
-    return time;
-  });
-  reportAgainstRelease("starting the server, until a small file's diagnostics", pairs, (time) => time, { atMost: 1 });
-}

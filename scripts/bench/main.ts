@@ -4,12 +4,13 @@ import { benchCheck } from './check';
 import { forgetLearning } from './compare';
 import { benchImport, benchSearch, benchWorkbook } from './corpus';
 import { benchDiagram } from './diagram';
-import { benchLearning, benchMoving, benchStart, benchSuggestions, benchTyping } from './editor';
+import { benchLearning, benchMoving, benchSuggestions, benchTyping } from './editor';
 import { benchLargeTreebank } from './large-treebank';
 import { benchLongSentence } from './long-sentence';
 import { benchGreedy, benchParse } from './parsing';
 import { benchGuidelines, benchRewrite } from './rules';
 import { benchTeam } from './team';
+import { benchStart } from './start';
 import { benchWeb } from './web';
 import { benchAdjudicate, benchDiff, benchMerge, benchRelease } from './whole-treebank';
 
