@@ -184,6 +184,12 @@ describe("a language model's answer", () => {
     expect((await imported(fence(ko()), { draft: false })).text).toBe(ko());
   });
 
+  test('may end its lines with spaces, and have too short a line under the heading of a table', async () => {
+    expect((await imported(`\`\`\`\n${ko()}\`\`\`\n`.replaceAll('\n', '  \n'))).text).toBe(draft);
+    const { sentences } = await imported('| ID | FORM | HEAD | DEPREL |\n|--|--|\n| 1 | Mưa | 0 | root |\n');
+    expect(sentences[0].words).toMatchObject([{ form: 'Mưa', deprel: 'root' }]);
+  });
+
   test('may be a few columns with spaces between them', async () => {
     const { sentences } = await imported('```\nID FORM HEAD DEPREL\n1 Học sinh 2 nsubj\n2 cười 0 (root) root\n```');
     expect(sentences[0].words.map(({ form, head }) => `${form} ${head}`)).toEqual(['Học sinh 2', 'cười 0']);

@@ -17,12 +17,19 @@ import { sheet } from '../sources/sheet';
 /** Models often leave the bar within FEATS, DEPS or MISC bare, where it would end the cell. */
 const BAR_IN_CELL = /(?<==[^\s|\\]{1,50})\|(?=[A-Z][\w[\]]*=)|(?<=\d:[a-z:]{1,30})\|(?=[\d.]+:[a-z])/g;
 const COMMENT = /^\W{0,4}#\s*((?:sent_id|text\w*)\s*=.*?)[`*]*$/gm;
+/** Markdown sees no table if the line under the heading has another number of cells, but a reader does. */
+const UNDERLINED_HEADING = /^\|.*\n\|[-:| ]+\n/;
 const HAS_ROW = /^\s*1(-\d+)?([\t,]|\s*[⟶→⇥]| +\S+ +\S)/m;
 
 /** Each analysis in the answer often has the id 1, so an id is kept only the first time. */
 export function* readAnswer(source: string, options: ReadingOptions): Generator<Item> {
   const ids = new Set<string>();
-  for (const item of itemsIn(source.replace(/\r\n?/g, '\n').normalize(), options)) {
+  // Markdown ends a line with spaces to keep it apart from the next.
+  const tidy = source
+    .normalize()
+    .replace(/\r\n?/g, '\n')
+    .replace(/(?<! ) +$/gm, '');
+  for (const item of itemsIn(tidy, options)) {
     const sentence = item !== 'markup' && 'sentence' in item ? item.sentence : undefined;
     const id = sentence && sentenceId(sentence);
     if (item === 'markup' || !sentence || id === undefined || !ids.has(id)) yield item;
@@ -39,11 +46,12 @@ function* itemsIn(text: string, options: ReadingOptions): Generator<Item> {
   let line = 1;
   let comments: string[] = [];
   for (const token of blocksOf(text)) {
+    const isTable = token.type === 'table' || (token.type === 'paragraph' && UNDERLINED_HEADING.test(token.raw));
     if (token.type === 'code') yield* inFence((token as Tokens.Code).text, line, options);
-    else if (token.type === 'table') yield* inTable(token.raw, line, comments);
+    else if (isTable) yield* inTable(token.raw, line, comments);
     else yield* skipped(token.raw);
     const own = Array.from(token.raw.matchAll(COMMENT), ([, comment]) => `# ${comment}`);
-    comments = token.type === 'code' || token.type === 'table' ? [] : [...comments, ...own];
+    comments = token.type === 'code' || isTable ? [] : [...comments, ...own];
     line += token.raw.split('\n').length - 1;
   }
 }
