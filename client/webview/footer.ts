@@ -69,7 +69,7 @@ export class Footer {
   private get messageText(): string {
     const { messages, input, view } = this.page;
     if (input.type !== 'halted') return messages.text || this.changeMessage || (view?.notice ?? '');
-    return `${messages.text} ${t('The keys after that did nothing. Press Escape to go on.')}`;
+    return `${messages.text} ${t('Headway ignored the keys that you pressed after that. Press Escape to go on.')}`;
   }
 
   private get changeMessage(): string {

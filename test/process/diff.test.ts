@@ -55,7 +55,7 @@ test('the commonest changes head the report, the rarest head the examples, and e
       .join('');
   const { stdout } = diff(four(['5.deprel=advmod'], ['5.deprel=advmod']), four(['3.deprel=nsubj'], []));
   expect(stdout).toMatch(
-    /^Sentences changed: 4 of 4. Errors mended: 4. New errors: 1.\n\n4 × advmod to obl, on NOUN\n1 × obj to nsubj\n/,
+    /^Sentences changed: 4 of 4. Errors fixed: 4. New errors: 1.\n\n4 × advmod to obl, on NOUN\n1 × obj to nsubj\n/,
   );
   expect(stdout).toMatch(
     /4 rel-upos-advmod[^]*new errors: too-many-subjects[^]*rarest first:\n {2}1 × obj to nsubj\n {4}a, word 3: Tôia ăn \[cơm\] ở nhà \. · obj → nsubj\n/,
@@ -152,7 +152,7 @@ test('a sentence that has moved to another file keeps its changes and its errors
   writeFileSync(join(cwd, 'b.conllu'), sentence(1) + faulty('3.deprel=obl'));
   expect(since('.')).toEqual(['b.conllu: sentences moved to another file', 'b.conllu: obj to obl']);
   expect(headway(['diff', '--since', 'HEAD', '.'], { cwd }).stdout).toMatch(
-    /Errors mended: 0. New errors: 0.[^]*v1: Tôi ăn cơm/,
+    /Errors fixed: 0. New errors: 0.[^]*v1: Tôi ăn cơm/,
   );
 });
 

@@ -64,7 +64,7 @@ test('adjudicate --write names a sentence that it leaves alone by its new line',
   const wrong = ko() + ko(['k1', 'k2'], '3.deprel=nsubj');
   const cwd = folderWith({ ...team(wrong), 'a.conllu': ko() + ko(['k1', 'k2']) });
   const { stderr } = headway(['adjudicate', '--write'], { cwd });
-  const line = Number(/a\.conllu:(\d+): This sentence is left alone/.exec(stderr)[1]);
+  const line = Number(/a\.conllu:(\d+): This sentence was not changed/.exec(stderr)[1]);
   expect(readFileSync(join(cwd, 'a.conllu'), 'utf8').split('\n')[line - 1]).toBe('# sent_id = k2');
 });
 

@@ -87,6 +87,6 @@ test.each(['klue', 'nikl'])("UD's labels are not written as %s", (format) => {
   expect(convert(ko(), '--to', format)).toMatchObject({
     status: 2,
     stdout: '',
-    stderr: expect.stringContaining('no label of KLUE'),
+    stderr: expect.stringContaining('KLUE and NIKL do not have the label'),
   });
 });

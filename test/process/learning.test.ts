@@ -160,7 +160,7 @@ withData('learning', () => {
     await client
       .request('workspace/executeCommand', { command: 'headway.server.learn', arguments: [uri] })
       .catch(() => undefined);
-    expect(JSON.stringify(client.received)).toContain('too few to learn from');
+    expect(JSON.stringify(client.received)).toContain('too few finished sentences');
     expect(existsSync(join(folder, 'models'))).toBe(false);
   });
 

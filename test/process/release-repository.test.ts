@@ -171,7 +171,7 @@ test('the report on a repository names errors, overlap and moves', () => {
   const { status, stdout } = headway(['release', NAME, '--format', 'json', '--workflow'], { cwd });
   const { notes, obstacles } = JSON.parse(stdout);
   const found = (kind: string) => obstacles.find((obstacle) => obstacle.kind === kind);
-  expect([status, notes.join()]).toEqual([1, expect.stringMatching(/No workflow was added.*excused an old error/)]);
+  expect([status, notes.join()]).toEqual([1, expect.stringMatching(/No workflow was added.*already allow this error/)]);
   expect(found('errors').message).toContain('headway fix --rule');
   expect(found('overlap').sentences).toEqual(['again']);
   expect(found('moved')).toMatchObject({ message: expect.stringContaining('r1'), places: { length: 6 } });

@@ -77,7 +77,7 @@ describe('a release', () => {
     writeFileSync(join(cwd, 'work/a.conllu'), documents(40, 160));
     const { notes } = release(cwd, '--split', '20,40,40');
     expect(idsIn(cwd).map((split) => split.filter((id) => before.flat().includes(id)))).toEqual(before);
-    expect(notes.join()).toMatch(/and not 20,40,40. A released sentence never changes its split/);
+    expect(notes.join()).toMatch(/and not 20,40,40. A released sentence never moves between/);
     expect(read(cwd, `${NAME}/README.md`)).toMatch(/Ours\.$/);
   });
 
@@ -118,7 +118,7 @@ describe('a release', () => {
 
   test('tries the fixes of a common error on a sample, and says so', () => {
     const cwd = folderWith({ 'work/a.conllu': sentences(0, 60).replaceAll('\tnsubj\t', '\tadvmod\t') });
-    expect(release(cwd).listings('errors')[0].message).toMatch(/\(60\).* mends 50 in a sample of 50: headway fix/);
+    expect(release(cwd).listings('errors')[0].message).toMatch(/\(60\).* fixes 50 in a sample of 50: headway fix/);
   });
 
   test('takes a later licence, but not over what the user wrote, and keeps metadata as text', () => {

@@ -59,7 +59,7 @@ test('a sentence that would be no tree is named, and the others change', () => {
   const cwd = project();
   const { status, stderr } = run(cwd, 'data', '--strat', 'Seq(main, Onf(cut))', '--write');
   expect(status).toBe(1);
-  expect(stderr).toMatch(/b\.conllu:1: v1 is left alone by the rule cut\. "nhà" would have no head/);
+  expect(stderr).toMatch(/b\.conllu:1: v1 was not changed by the rule cut\. "nhà" would have no head/);
   expect(textsIn(cwd)).toEqual([REWRITTEN[0], textsIn(project())[1]]);
 });
 

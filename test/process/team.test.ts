@@ -107,7 +107,7 @@ describe('a team on the command line', () => {
     ['assign news.conllu --take-back c', 'was handed out to c'],
     ['assign news.conllu --to c', 'no sentence left'],
     ['assign news.conllu --to ../c', 'cannot be the name of a folder'],
-    ['assign news.conllu --to A', 'other capitals'],
+    ['assign news.conllu --to A', 'other capital letters'],
     ['assign annotators/a/news-1-a.conllu --to c', "annotator's copy"],
     ['adjudicate annotators/a annotators/b --out annotators/a/news-1-a.conllu', 'would replace'],
     ['agreement annotators/a annotators/a', 'two annotators'],

@@ -125,8 +125,8 @@ describe('or is refused', () => {
 });
 
 test.each([
-  ['V -[iobj]-> O; o [upos=NOUN]', 'Nothing ties o to the other nodes, so it stands for any word. Did you mean O?'],
-  ['Verb -> Noun; Nuon [upos=NOUN]; Nouns [Case]', 'Nothing ties Nouns'],
+  ['V -[iobj]-> O; o [upos=NOUN]', 'o is not connected to the other nodes, so it matches any word. Did you mean O?'],
+  ['Verb -> Noun; Nuon [upos=NOUN]; Nouns [Case]', 'Nouns is not connected'],
   ['X -[enhance=yes]-> Y', 'enhanced'],
 ])('%s is valid, and gets a warning', (query, warning) =>
   expect(parseQuery(query).warnings).toEqual([expect.stringContaining(warning)]),

@@ -156,7 +156,7 @@ test.each([
   ['e: V -[obj]-> O', 'e.label = "a b"', 'cannot hold'],
   ['V -[obj]-> O', 'add_node N; N.form = a; add_edge V -[dep]-> N', 'no place'],
   ['V -[obj]-> O', 'add_node N :> O; add_edge V -[dep]-> N', 'no form'],
-  ['V -[obj]-> O', 'O.Note = "a|b"', '| parts attributes'],
+  ['V -[obj]-> O', 'O.Note = "a|b"', 'cannot contain |'],
   ['V -[obj]-> O', 'O.upos = "A B"', 'whitespace'],
   ['V -[obj]-> O', 'O.lemma = "a\tb"', 'whitespace'],
   ['V -[obj]-> O', 'O.Case = V.Case', 'V.Case has no value'],
@@ -165,7 +165,7 @@ test.each([
 ])('the sentence is left alone, and named with its rule: %s: %s', (pattern, commands, cause) => {
   const { after: result, refusal } = block(vi(), once(pattern, commands));
   expect(result).toBe(vi());
-  expect(refusal).toContain('v1 is left alone by the rule r.');
+  expect(refusal).toContain('v1 was not changed by the rule r.');
   expect(refusal).toContain(cause);
 });
 

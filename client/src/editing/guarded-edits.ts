@@ -10,7 +10,7 @@ import { warn } from '../window/notify';
 const APPLY = 'headway.applyEdits';
 
 export function outdatedMessage(): string {
-  return vscode.l10n.t('The text has changed meanwhile, so nothing was done. Try again.');
+  return vscode.l10n.t('The text changed while Headway was working, so nothing was done. Try again.');
 }
 
 export function unsavedMessage(): string {

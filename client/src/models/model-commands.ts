@@ -34,7 +34,7 @@ export function registerModelCommands({ active, server }: Annotator, places: Pla
         figures ? `${figures.tagged.LAS.toFixed(1)} / ${figures.bare.LAS.toFixed(1)}` : '–',
       );
       const figures = vscode.l10n.t(
-        'LAS with tags / from forms, on {0} held-out sentences: {1} before, {2} after.',
+        'LAS on {0} sentences that were kept for testing, with tags given / from words alone: {1} before, {2} after.',
         after.sentences,
         was,
         is,

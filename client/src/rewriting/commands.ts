@@ -28,7 +28,7 @@ async function renumber({ place }: ActiveTreebank, places: PlacesPages, server: 
   const title = vscode.l10n.t('Renumber Sentences');
   const firstId = await vscode.window.showInputBox({
     title,
-    prompt: vscode.l10n.t('The id of the first sentence. The others count on from it.'),
+    prompt: vscode.l10n.t('Type the id of the first sentence. The other sentences are numbered from it.'),
     value: await server.request('headway/firstId', { uri: place.uri }),
   });
   if (firstId) await places.preview(title, { uri: place.uri, firstId: firstId.trim() });

@@ -9,7 +9,7 @@ const NAME = /^[A-Za-z_][\w-]*$/;
 export async function makeRule(server: Server, search: { query: string; near?: string }): Promise<void> {
   const ask = (title: string, options: vscode.InputBoxOptions): Thenable<string | undefined> =>
     vscode.window.showInputBox({ title, ignoreFocusOut: true, ...options });
-  const message = await ask(vscode.l10n.t('Each result will be an error. What should it say?'), {
+  const message = await ask(vscode.l10n.t('Each result will be shown as an error. What should it say?'), {
     placeHolder: vscode.l10n.t('A word with an object particle is an object.'),
   });
   if (!message) return;

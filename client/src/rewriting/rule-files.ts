@@ -117,7 +117,7 @@ function titleOf(found: MatchCount | undefined): string {
   if (!found) return vscode.l10n.t('Matches: {0}', '…');
   return found.isComplete
     ? vscode.l10n.t('Matches: {0}', found.count.toLocaleString())
-    : vscode.l10n.t('Too many to count. Connect its nodes.');
+    : vscode.l10n.t('There are too many matches to count. Connect the nodes of the pattern.');
 }
 
 function diagnosticOf(

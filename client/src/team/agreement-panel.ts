@@ -66,7 +66,7 @@ function tablesOf({
   const sharesHeader = ['', vscode.l10n.t('Words'), ...columns];
   return {
     heading: vscode.l10n.t(
-      'Sentences that at least two have annotated: {0}. Words: {1}.',
+      'Sentences that two or more people have annotated: {0}. Words: {1}.',
       sentences.toLocaleString(),
       words.toLocaleString(),
     ),
@@ -79,19 +79,21 @@ function tablesOf({
       {
         title: vscode.l10n.t("Krippendorff's alpha"),
         note: vscode.l10n.t(
-          '1 is full agreement, and 0 is what chance would give. The alpha over whole trees (Skjærholt 2014) is the one to report.',
+          '1 means full agreement, and 0 means agreement by chance alone. In a paper, report the alpha over whole trees (Skjærholt 2014).',
         ),
         header: measured.map(([name]) => name),
         rows: measured.length > 0 ? [measured.map(([, value]) => value?.toFixed(3) ?? '')] : [],
       },
       {
         title: vscode.l10n.t('Pairs'),
-        note: vscode.l10n.t('The share that is the same. FORM is the cut into words, and LAS head and label together.'),
+        note: vscode.l10n.t(
+          'The table shows how often two annotators agree. FORM compares how they cut the words. LAS compares head and label together.',
+        ),
         header: sharesHeader,
         rows: pairs.filter((each) => each.words > 0).map((each) => [each.annotators.join(' · '), ...sharesOf(each)]),
       },
       {
-        title: vscode.l10n.t('Against the settled version'),
+        title: vscode.l10n.t('Agreement with the adjudicated sentences'),
         header: sharesHeader,
         rows: settled.map((each) => [each.annotator, ...sharesOf(each)]),
       },

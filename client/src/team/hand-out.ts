@@ -44,7 +44,11 @@ export async function handOut({ active, server }: Annotator): Promise<void> {
   const overlap =
     picked.mode === 'exercise' || annotators.length === 1
       ? 0
-      : await askNumber(vscode.l10n.t('What percentage does everybody annotate?'), String(USUAL_OVERLAP), 100);
+      : await askNumber(
+          vscode.l10n.t('What percentage of the sentences should everybody annotate?'),
+          String(USUAL_OVERLAP),
+          100,
+        );
   if (overlap === undefined) return;
   const plan = { annotators, overlap: overlap ?? 0, count: count ?? undefined, mode: picked.mode };
   const shares = await server.requestWithProgress('headway/handOut', { uri: document.uri.toString(), plan });

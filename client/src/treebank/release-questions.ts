@@ -17,7 +17,7 @@ async function pick<Answer>(
 
 export function askName(value: string): Thenable<string | undefined> {
   return vscode.window.showInputBox({
-    title: vscode.l10n.t("The release's name. It is written beside this folder."),
+    title: vscode.l10n.t('Type the name of the release. Its folder is made beside this one.'),
     value,
     valueSelection: [value.length, value.length],
     ignoreFocusOut: true,

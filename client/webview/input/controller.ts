@@ -103,7 +103,7 @@ function messageFor({ problem, digits }: Extract<Effect, { type: 'say' }>, { nod
     case 'notWritten':
       return t('What you typed was not written: {0}', digits);
     case 'noSuchHead':
-      return t('No other word has the number {0}. Mend it, or press Escape.', digits);
+      return t('No other word has the number {0}. Correct the number, or press Escape.', digits);
     case 'noSuchWord':
       return t('No word has the number {0}. Change it, or press Escape.', digits);
     case 'cycle':

@@ -97,7 +97,7 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
     ],
     [['N'], t('Next unfinished word'), () => go('unfinishedWord')],
     [['Shift+N'], t('Next doubtful word'), visitDoubtfulWord],
-    [['U'], t('Least certain cell, and then the next'), visitDoubt],
+    [['U'], t('Go to the next cell that the parser is unsure of'), visitDoubt],
     [['Escape'], t('Cancel, or back to the text'), leave],
   ];
   const attaching: Binding[] = [
@@ -167,7 +167,7 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
     [['Z'], t('Fit the whole sentence'), () => page.prefer({ zoom: page.preferences.zoom === 'fit' ? 'auto' : 'fit' })],
     [
       ['V', 'Shift+V'],
-      t('Arcs, rows or tree; with Shift, as the setting says'),
+      t('Change the layout; with Shift, go back to the default'),
       (key) => page.prefer({ chosenLayout: key === 0 ? nextLayout() : undefined }),
     ],
     [

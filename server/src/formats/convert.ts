@@ -87,7 +87,7 @@ export class Conversion {
     this.idPrefix = options.idPrefix;
     this.isOldUd = this.format === conllu && hasOldUd(sample);
     if (this.format === conllu && (options.machTags || (options.ud && !this.isOldUd && !this.scheme)))
-      throw new InputError(t('This is CoNLL-U already. Only other formats can be converted in that way.'));
+      throw new InputError(t('This file is CoNLL-U already. This kind of conversion is only for other formats.'));
   }
 
   /** The result, in pieces; for a workbook, the CoNLL-U that goes into it. The counts are complete once it has all been taken. */
@@ -211,7 +211,7 @@ export class Conversion {
 
   private noteBroken(line: number, cause: string): void {
     this.broken++;
-    this.failures.push({ line, cause: t('{0} It is in the result as it is.', cause) });
+    this.failures.push({ line, cause: t('{0} The sentence was copied to the result unchanged.', cause) });
   }
 
   /** The digest leaves out white space, so that the ids are the same however the source was saved. */
@@ -235,7 +235,7 @@ export class Conversion {
     const foreign = isForKlueOrNikl ? sentence.words.filter(({ deprel }) => !this.labels.has(deprel)) : [];
     if (foreign.length > 0) {
       const cause = t(
-        '"{0}" is no label of KLUE and NIKL, and Headway cannot map other labels to theirs.',
+        'KLUE and NIKL do not have the label "{0}", and Headway cannot map other labels to theirs.',
         clip(foreign[0].deprel),
       );
       if (this.converted === 0 && 2 * foreign.length > sentence.words.length) throw new InputError(cause);

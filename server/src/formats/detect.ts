@@ -76,7 +76,7 @@ export function detectFormat(sample: Sample): Format | OpenedFormat {
   if (fitting.length === 1) return fitting[0];
   if (fitting.length > 1)
     throw new InputError(
-      t('This fits several formats: {0}. Name the right one.', fitting.map(({ name }) => name).join(', ')),
+      t('This file could be in several formats: {0}. Say which one it is.', fitting.map(({ name }) => name).join(', ')),
     );
   throw new InputError(structureOf(sample) ?? t('There is no sentence to convert.'));
 }

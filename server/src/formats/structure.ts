@@ -42,7 +42,9 @@ export function structureOf(sample: Sample): string | undefined {
     return t('These are bracketed trees, but with tags that Headway does not know.');
   const lines = sample.lines.filter((line) => !line.startsWith('#'));
   if (isPrinted(lines.slice(0, 200)))
-    return t("This is a program's output, but in no format that Headway knows. Have it write CoNLL-U.");
+    return t(
+      "This looks like a program's output, but Headway does not know its format. Make the program write CoNLL-U.",
+    );
   if (isTable(lines)) return t('This is a table, but in no format that Headway knows.');
   const tokens = lines.slice(0, 200).flatMap((line) => line.trim().split(/\s+/));
   const pieces = tokens.filter((token) => token !== '+');

@@ -25,10 +25,7 @@ export function learnFromWorkspace(session: Session, current: OpenFile): Promise
     );
     if (holdOut(examples).heldOut.length === 0) {
       throw new InputError(
-        t(
-          'The finished sentences ({0}) are too few to learn from and to test on. About 50 are needed.',
-          examples.length,
-        ),
+        t('There are too few finished sentences to learn from ({0}). Headway needs about 50.', examples.length),
       );
     }
     const path = pathOf(current.uri);

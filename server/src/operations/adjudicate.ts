@@ -34,7 +34,10 @@ export interface Adjudicated {
 }
 
 export function draftsMessage(count: number): string {
-  return t('Drafts that were made after handing out, and that give way with any corrections in them: {0}.', count);
+  return t(
+    "Drafts that were made after you handed out the work: {0}. The annotators' work replaces them, and any corrections in them.",
+    count,
+  );
 }
 
 export function strayMessage(): string {

@@ -34,7 +34,9 @@ function changeFor(file: OpenFile, correction: Correction): SentenceChange {
   const blocks = file.document.blocks.slice(index, index + count).map(({ text }) => text);
   const merged = corrected(file, blocks, correction);
   if (!merged) {
-    const refusal = t('This sentence is left alone, because the correction does not fit it. Make the change by hand.');
+    const refusal = t(
+      'This sentence was not changed, because the correction does not fit it. Make the change by hand.',
+    );
     return usersChange(file, { index, count, after: '', refusal });
   }
   return usersChange(file, {

@@ -239,7 +239,7 @@ export function summaryOfDiff({ sentences, changes, mended, brought }: Diff): st
   return [
     t('Sentences changed: {0} of {1}.', number(sentences.changed), number(Math.max(sentences.all, sentences.changed))),
     t(
-      'Errors mended: {0}. New errors: {1}.',
+      'Errors fixed: {0}. New errors: {1}.',
       number([...mended.values()].reduce((sum, count) => sum + count, 0)),
       number(brought.length),
     ),

@@ -47,7 +47,7 @@ export function releaseList(
   for (const obstacle of obstacles) add(t('Still to do'), obstacle);
   for (const change of changes) add(t('Changes'), change);
   for (const note of notes) maker.addRemark(note, { values: [t('Notes'), ''], note });
-  const verdict = obstacles.length > 0 ? [] : [t('Nothing stands in the way of a release.')];
+  const verdict = obstacles.length > 0 ? [] : [t('The treebank is ready for a release.')];
   return maker.list({
     title: t('Release'),
     summary: [heading, ...verdict].join(' · '),

@@ -44,7 +44,9 @@ export function* renumber(
   others: readonly OpenFile[],
 ): Pausable<ChangeSet> {
   if (copyOf(file))
-    throw new InputError(t("This is an annotator's copy. Renumber the treebank's own file, and the copies follow."));
+    throw new InputError(
+      t("This is an annotator's copy. Renumber the treebank's own file, and the copies get the new ids too."),
+    );
   const ids = consecutiveIds(file, firstId.normalize());
   refuseTakenIds(file, new Set(ids.values()), others);
   const ofCopies = idsInCopies(file, ids, team);

@@ -59,23 +59,31 @@ export function changesOf(plan: Plan, collection: Collection): Change[] {
     ...listed(
       'removed',
       (each) => wasThere(each) && each.result.length === 0,
-      (count) => t('Removed, because the working files withhold them or no longer have them: {0}.', count),
+      (count) =>
+        t(
+          'Sentences removed from the release, because the working files withhold them or no longer have them: {0}.',
+          count,
+        ),
     ),
     ...listed('corrected', isCorrected, (count) =>
       t(
-        'Corrected or deleted in the release, and left so: {0}. To make the same changes in the working files, add --carry-back.',
+        'Sentences that somebody corrected or deleted in the release: {0}. Those changes stay. To make them in the working files too, add --carry-back.',
         count,
       ),
     ),
     ...listed(
       'kept',
       (each) => wasThere(each) && isWaiting(each),
-      (count) => t('Left as they were released, although the working files do not give them now: {0}.', count),
+      (count) =>
+        t(
+          'Sentences that stay as they were released, although the working files would not release them now: {0}.',
+          count,
+        ),
     ),
     ...listed(
       'foreign',
       ({ passage, result, question }) => passage.working.length === 0 && result.length > 0 && !question,
-      (count) => t('In the release but not in the working files, and left as they are: {0}.', count),
+      (count) => t('Sentences that are only in the release, and stay there: {0}.', count),
     ),
     ...repeatedIn(collection),
     ...leftOutOf(collection),
@@ -96,7 +104,7 @@ function repeatedIn({ sentences }: Collection): Change[] {
     );
   });
   const message = t(
-    'Released twice, because another file has the same text and tree under another id: {0}.',
+    'Sentences that are released twice, because another file has the same text and tree under another id: {0}.',
     repeated.length,
   );
   return listingIfAny('repeated', repeated.map(placeOf), message);
@@ -114,13 +122,17 @@ function leftOutOf(collection: Collection): Change[] {
     (original?.prepared ?? prepared).statuses.join(', '),
   );
   return [
-    ...listingIfAny('withheld', unfinished, t('Left out as drafts or unfinished: {0}.', unfinished.length)),
+    ...listingIfAny(
+      'withheld',
+      unfinished,
+      t('Sentences left out because they are drafts or unfinished: {0}.', unfinished.length),
+    ),
     ...byStatus.flatMap(([status, sentences]) =>
       listingIfAny(
         'withheld',
         sentences.map(placeOf),
         t(
-          'Left out, because the status "{0}" is not among "doneStatuses" in headway.json: {1}.',
+          'Sentences left out, because the status "{0}" is not among "doneStatuses" in headway.json: {1}.',
           status,
           sentences.length,
         ),
@@ -129,7 +141,7 @@ function leftOutOf(collection: Collection): Change[] {
     ...listingIfAny(
       'withheld',
       doubled,
-      t('Stood twice with the same id and analysis, and are released once: {0}.', doubled.length),
+      t('Sentences that occur twice with the same id and analysis, and are released once: {0}.', doubled.length),
     ),
   ];
 }
@@ -139,7 +151,9 @@ export function questionsOf(plan: Plan, collection: Collection, asksAboutNotes: 
     const places = outcomesOf(plan)
       .filter((each) => each.question === question)
       .flatMap(placesOf);
-    const advice = t('The release keeps its own until you choose, with --prefer working or --prefer release.');
+    const advice = t(
+      'The release keeps its own version until you choose one, with --prefer working or --prefer release.',
+    );
     return listingIfAny('questions', places, `${message(places.length)} ${advice}`).map((each) => ({
       ...each,
       answeredBy: 'prefer',
@@ -152,14 +166,21 @@ export function questionsOf(plan: Plan, collection: Collection, asksAboutNotes: 
     ? collection.sentences.filter(({ leftOut, prepared }) => !leftOut && prepared.notes.length > 0)
     : [];
   return [
-    ...asked('collision', (count) => t('Changed differently in the working files and in the release: {0}.', count)),
+    ...asked('collision', (count) =>
+      t('Sentences that were changed differently in the working files and in the release: {0}.', count),
+    ),
     ...asked('unknown', (count) =>
-      t('Different in the release, where Headway has no record of writing them: {0}.', count),
+      t('Sentences that are different in the release, and that Headway has no record of writing there: {0}.', count),
     ),
     ...asked('gone', (count) =>
-      t('Withheld or gone in the working files, but not as Headway wrote them in the release: {0}.', count),
+      t(
+        'Sentences that the working files withhold or no longer have, but that somebody has changed in the release: {0}.',
+        count,
+      ),
     ),
-    ...asked('deleted', (count) => t('Deleted in the release earlier, but back in the working files: {0}.', count)),
+    ...asked('deleted', (count) =>
+      t('Sentences that were deleted in the release earlier, but are in the working files again: {0}.', count),
+    ),
     ...listingIfAny(
       'questions',
       rivals,
@@ -190,8 +211,11 @@ export function notesOn(plan: Plan, collection: Collection, shares: Shares | und
   if (shares?.some((share, i) => Math.abs(share - reached[i]) > NOTICEABLE_POINTS)) {
     const causes = [
       outcomesOf(plan).some(({ passage }) => passage.published.length > 0) &&
-        t('A released sentence never changes its split. To divide anew, release into a new folder.'),
-      hasNamedSplits(collection.units) && t('Working files that are named as splits keep them.'),
+        t(
+          'A released sentence never moves between train, dev and test. To divide the sentences again, release into a new folder.',
+        ),
+      hasNamedSplits(collection.units) &&
+        t('If a working file has train, dev or test in its name, its sentences stay in that split.'),
     ];
     const cause = causes.find(Boolean) || t('Documents stay whole where they can.');
     notes.push(`${t('The split is {0}, and not {1}.', reached.join(), shares.join())} ${cause}`);
@@ -202,9 +226,17 @@ export function notesOn(plan: Plan, collection: Collection, shares: Shares | und
   const parted = documents.length - new Set(documents).size;
   if (parted > 0)
     notes.push(
-      t('Documents that had to be parted, for the sizes or because a text stands in another split: {0}.', parted),
+      t(
+        'Documents that had to be divided, to reach the sizes or because one of their sentences is in another split: {0}.',
+        parted,
+      ),
     );
   if (plan.renamed.size > 0)
-    notes.push(t("Had another sentence's id, and got their file's name before it: {0}.", plan.renamed.size));
+    notes.push(
+      t(
+        "Sentences that shared their id with another one, and now have their file's name before the id: {0}.",
+        plan.renamed.size,
+      ),
+    );
   return notes;
 }

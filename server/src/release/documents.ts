@@ -84,7 +84,7 @@ export function updatedLicense(license: string, given: GivenMetadata, written: G
   const own = [undefined, given.license, written.license].map((name) => newLicense(name).trim());
   if (own.includes(license.trim())) return { text: newLicense(given.license), notes: [] };
   const note = t(
-    '{0} was not changed, because Headway did not write it. See that it is {1}.',
+    '{0} was not changed, because Headway did not write it. Make sure that it is {1}.',
     LICENSE_FILE,
     given.license,
   );

@@ -35,7 +35,7 @@ export function faultInName(name: string): string | undefined {
   const language = partsOfName(name)?.language;
   if (language === undefined)
     return t(
-      '{0} is no name for a UD repository. Write one like UD_Korean-News, with English letters only after the hyphen.',
+      'A UD repository cannot be named {0}. Write a name like UD_Korean-News, with only English letters after the hyphen.',
       name,
     );
   return CODES.has(language) ? undefined : t('UD has no language by the name {0}.', language);

@@ -66,8 +66,8 @@ function remedyFor(found: readonly FoundError[], options: CheckOptions): string 
   const files = new Set((isSample ? found : mendable).map(({ place }) => place.file));
   const command = commandLine(['headway', 'fix', '--rule', found[0].problem.rule, '--write', ...files]);
   return isSample
-    ? t('This mends {0} in a sample of {1}: {2}', mendable.length, count, command)
-    : t('This mends {0} of them: {1}', mendable.length, command);
+    ? t('This command fixes {0} in a sample of {1}: {2}', mendable.length, count, command)
+    : t('This command fixes {0} of them: {1}', mendable.length, command);
 }
 
 function fixFor({ block, problem }: FoundError, options: CheckOptions): Fix | undefined {
@@ -87,7 +87,7 @@ export function overlapsIn(sentences: readonly SentenceInSplit[]): { notes: stri
     for (const earlier of SPLITS.slice(0, i)) {
       const known = new Set(inSplit(earlier).map(({ letters }) => letters));
       const places = own.filter(({ letters }) => known.has(letters));
-      const message = t('Sentences of {0} that also stand in {1}: {2}.', later, earlier, places.length);
+      const message = t('Sentences of {0} that are also in {1}: {2}.', later, earlier, places.length);
       if (places.length > TOLERATED_OVERLAP * own.length) obstacles.push(listing('overlap', message, places));
       else if (places.length > 0) notes.push(message);
     }

@@ -71,7 +71,7 @@ export function linesOfReport({ notes, changes, obstacles }: ReleaseReport, most
   return [
     ...notes,
     ...changes.flatMap((change) => linesOfListing(change, mostPlaces)),
-    obstacles.length > 0 ? t('Still to do before the release:') : t('Nothing stands in the way of a release.'),
+    obstacles.length > 0 ? t('Still to do before the release:') : t('The treebank is ready for a release.'),
     ...obstacles.flatMap((obstacle) => linesOfListing(obstacle, mostPlaces)),
   ];
 }

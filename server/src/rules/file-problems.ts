@@ -31,7 +31,7 @@ export function encodingProblem(detection: Detection, options: CheckOptions): Pr
     detection.kind === 'known'
       ? t('The file is encoded as {0}. CoNLL-U must be UTF-8; convert it.', encodingName(detection.encoding))
       : t(
-          'This line has bytes that are not UTF-8, and the encoding cannot be told. Open the file in its real encoding, and save it as UTF-8.',
+          'This line has bytes that are not UTF-8, and Headway cannot tell the encoding. Open the file in its real encoding, and save it as UTF-8.',
         );
   return makeProblem('invalid-encoding', rules['invalid-encoding'], options, span, message);
 }

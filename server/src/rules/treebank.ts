@@ -145,7 +145,7 @@ export class TreebankCheck {
     const first = this.files[file].findings.find(({ problem }) => problem.condition === 'lemmas-are-split');
     if (!first || this.holds(file, first.problem)) return [];
     const message = t(
-      'In this file, many lemmas do not have one morpheme for each tag in XPOS. That is taken as its convention, and not reported again.',
+      "In this file, many lemmas do not have one morpheme for each tag in XPOS. Headway takes that as the file's convention, and reports it only once.",
     );
     return [{ ...first, problem: { ...first.problem, message, severity: 'info' } }];
   }
@@ -226,7 +226,7 @@ export class TreebankCheck {
       if (current[word] === expected) continue;
       if (isNextPart || isNextAlternative) {
         const message = t(
-          '{0} is in a natural order, but the official validator wants alt and part to rise together.',
+          'The order of {0} is reasonable, but the official validator wants the numbers after alt and part to rise together.',
           clip(value),
         );
         this.report(place, `parallel-id-${word}`, span, message, { severity: 'warning' });

@@ -53,7 +53,7 @@ export function handOut(
   const { annotators, mode } = plan;
   const copies = plan.copies ?? annotators.length;
   if (copies > annotators.length || (copies < 2 && plan.copies !== undefined))
-    throw new InputError(t('A shared sentence goes to at least 2 people, and to at most all {0}.', annotators.length));
+    throw new InputError(t('A shared sentence must go to at least 2 people, and to at most {0}.', annotators.length));
   const free = freeSentences(source, earlier, plan).slice(0, plan.count);
   if (free.length === 0)
     throw new InputError(

@@ -17,5 +17,5 @@ export function faultInNames(names: readonly string[], known: readonly string[] 
     return t('"{0}" cannot be the name of a folder. Use letters, digits, spaces and hyphens.', unfit);
   const others = (i: number): string[] => [...names.slice(0, i), ...known.filter((name) => name !== names[i])];
   const twice = names.find((name, i) => others(i).some((other) => other.toLowerCase() === name.toLowerCase()));
-  return twice && t('The name {0} is there already, perhaps in other capitals.', twice);
+  return twice && t('The name {0} is already in use, perhaps with other capital letters.', twice);
 }

@@ -157,7 +157,7 @@ export class SourceAdjudication {
     });
     return values.length > 0
       ? t(
-          'This sentence is left alone, because it is settled already. Its annotators now differ from it on: {0}.',
+          "This sentence was not changed, because it is already adjudicated. The annotators' copies now differ from it on: {0}.",
           values.join(', '),
         )
       : undefined;

@@ -104,7 +104,7 @@ export function examine(repository: Repository, tagged: TaggedRelease | undefine
   const readme = READMES.map((each) => documents.get(each)).find((text) => text !== undefined);
   const inMetadata = [
     ...(readme === undefined ? [] : faultsInReadme(readme, factsOf(name, texts))),
-    ...(documents.get(LICENSE_FILE)?.includes(TO_FILL) ? [t('The licence is left to fill in.')] : []),
+    ...(documents.get(LICENSE_FILE)?.includes(TO_FILL) ? [t('The licence has not been filled in yet.')] : []),
   ];
   const errors = errorsByRule(files, checkOptions(strictSettings(language)));
   const overlaps = overlapsIn(sentences);
@@ -115,7 +115,7 @@ export function examine(repository: Repository, tagged: TaggedRelease | undefine
     ),
   ];
   if (errors.length + inSizes.length > 0)
-    notes.push(t('If UD has published this treebank before, it may have excused an old error or size.'));
+    notes.push(t('If UD has published this treebank before, UD may already allow this error or this size.'));
   const obstacles: Obstacle[] = [
     ...errors,
     ...overlaps.obstacles,

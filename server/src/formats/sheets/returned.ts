@@ -88,7 +88,7 @@ function withoutBroken(
       t('The rows of this sheet are out of order. If it has been sorted, undo that in the spreadsheet, and try again.'),
     );
   const cause = t(
-    'This sentence is left out, because its ids do not run from 1 on, or a head is none of them. Correct the numbers in the sheet.',
+    'This sentence is left out, because its ids are not 1, 2, 3 and so on, or a head is not one of them. Correct the numbers in the sheet.',
   );
   failures.push(...Array.from(broken, ({ line }) => ({ line, cause })));
   return sentences.filter((sentence) => !broken.has(sentence));

@@ -48,7 +48,7 @@ export function warnOfLooseNodes(
     if (tied.has(name) || warned.has(name) || other === undefined) continue;
     warned.add(name);
     scanner.warn(
-      t('Nothing ties {0} to the other nodes, so it stands for any word. Did you mean {1}?', name, other),
+      t('{0} is not connected to the other nodes, so it matches any word. Did you mean {1}?', name, other),
       offset,
     );
   }

@@ -10,7 +10,9 @@ export function faultOf(graph: Graph, before: Graph): string | undefined {
   const words = graph.nodes.filter((node) => graph.node(node).kind === 'word');
   if (words.length === 0) return t('The sentence would have no word.');
   if (graph.incoming(ANCHOR).length > 0 || graph.node(ANCHOR) !== before.node(ANCHOR))
-    return t('The head of the root would change, but it is no word. Add [upos] to the node.');
+    return t(
+      'The rule would change the node above the root, which is not a word. Add [upos] to the node in the pattern.',
+    );
   for (const node of graph.nodes.slice(1)) {
     const fault = faultOfNode(graph, before, node) ?? faultOfEdges(graph, before, node);
     if (fault !== undefined) return fault;

@@ -72,7 +72,8 @@ function setAttribute(
   name: string,
   value: string,
 ): void {
-  if (value.includes('|')) throw new Obstacle(t('{0} would get the value "{1}", and | parts attributes.', name, value));
+  if (value.includes('|'))
+    throw new Obstacle(t('{0} would get the value "{1}", but a value cannot contain |.', name, value));
   const cell = graph.node(node)[column];
   if (attribute(cell, name) !== value) graph.changeNode(node, { [column]: withValue(cell, column, name, value) });
 }

@@ -87,7 +87,8 @@ function readBeside(scanner: Scanner, scope: CommandScope): Beside {
 
 function notAnchor(application: Application, name: string): number {
   const node = application.node(name);
-  if (node === ANCHOR) throw new Obstacle(t('{0} is the head of the root, and no word. Write {0} [upos].', name));
+  if (node === ANCHOR)
+    throw new Obstacle(t('{0} matches the node above the root, which is not a word. Write {0} [upos].', name));
   return node;
 }
 

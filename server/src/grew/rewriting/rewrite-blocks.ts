@@ -46,7 +46,7 @@ export function blockOf(line: number, before: string, sentence: Sentence, rewrit
   const { obstacle, rule } = rewritten;
   const name = sentenceId(sentence) ?? t('The sentence');
   const refusal = rule
-    ? t('{0} is left alone by the rule {1}. {2}', name, rule, obstacle)
+    ? t('{0} was not changed by the rule {1}. {2}', name, rule, obstacle)
     : t('{0} is left alone. {1}', name, obstacle);
   return { line, before, after: before, rules: [], refusal };
 }

@@ -95,7 +95,7 @@ function reportMalformed(
         id,
         lineSpan(comment),
         t(
-          'The official validator takes any comment that starts with {0} for a malformed one. Rename this one before a release.',
+          'The official validator reports an error for any other comment that starts with {0}. Rename this comment before a release.',
           keyword,
         ),
         {

@@ -79,7 +79,7 @@ function reportMistypedEmptyNodes(context: IdContext): boolean {
 function renumbering(context: IdContext): Fix[] {
   const { edits, isCertain } = renumber(context.sentence);
   const isSafe = isCertain && !isFragment(context.facts) && context.sentence.strays.length === 0;
-  return (isSafe ? safe : guess)(t('Renumber, with heads and DEPS following'), edits, 1);
+  return (isSafe ? safe : guess)(t('Renumber the words, and update HEAD and DEPS'), edits, 1);
 }
 
 function checkShape(context: IdContext, row: Row): void {

@@ -39,7 +39,9 @@ export function checkProjectRules(context: Context): void {
       });
     }
     if (!isComplete && matches.length === 0) {
-      const message = t('This rule takes too long on this sentence, and was stopped. Connect its nodes.');
+      const message = t(
+        'This rule takes too long on this sentence, and was stopped. Connect the nodes of its pattern with edges or with their order.',
+      );
       context.reportOwn({ ...rule, severity: 'warning' }, sentence.rows[0].span('id'), message);
     }
   }

@@ -116,7 +116,7 @@ function noticeOf({ changed, undivided }: Restructured): string | undefined {
     words.length > 0 && t('These words have a new head or label: {0}.', words.join(', ')),
     undivided.length > 0 &&
       t(
-        'Divide these comments between the two sentences, where they now start with "unsplit_": {0}.',
+        'These comments were about the whole sentence, and now start with "unsplit_": {0}. Divide them between the two new sentences.',
         undivided.join(', '),
       ),
   ];
@@ -182,6 +182,6 @@ async function chosenFix(
   const word = problem.rule === CROSSING_RULE ? (rowAtLine(cursor.sentence, problem.span.line)?.position ?? 0) : 0;
   const found = await parser('suggestAt', requireJob(file), cursor.sentence.text, word);
   const arcs = found?.uncrossing ? [found.uncrossing] : (found?.repair ?? []);
-  if (word > 0 && arcs.length === 0) throw new InputError(t('No other head takes this crossing away.'));
+  if (word > 0 && arcs.length === 0) throw new InputError(t('The arcs would still cross with any other head.'));
   return arcs.flatMap((arc) => arcEdits(cursor.sentence, arc));
 }

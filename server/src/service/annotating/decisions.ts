@@ -105,5 +105,7 @@ function stretchFrom({ rows }: Sentence, first: Row): Row[] {
 function refuseIfNoTree(before: Sentence, after: Sentence): void {
   const faultsIn = (sentence: Sentence): number => wordsBreakingTree(readHeads(sentence)).length;
   if (faultsIn(after) > faultsIn(before))
-    throw new InputError(t('With the heads that are set, this would be no tree. Change one of those first.'));
+    throw new InputError(
+      t('Together with the other heads, this would not be a tree. Change one of the other heads first.'),
+    );
 }

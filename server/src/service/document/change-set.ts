@@ -78,11 +78,11 @@ export function mendingChange(
 }
 
 function droppingMessage(dropped: readonly string[]): string {
-  return t('This sentence is left alone, because it would lose {0}.', dropped.join(', '));
+  return t('This sentence was not changed, because it would lose {0}.', dropped.join(', '));
 }
 
 function invalidatingMessage({ message }: NewError): string {
-  return t('This sentence is left alone, because it would get an error: {0}', message);
+  return t('This sentence was not changed, because it would get an error: {0}', message);
 }
 
 export function editsOf(file: OpenFile, { index, count = 1, before, after }: SentenceChange): TextEdit[] {

@@ -16,11 +16,11 @@ export function garbledMessage({ storage }: OpenFile): string {
 }
 
 export function outdatedMessage(): string {
-  return t('The text has changed meanwhile, so nothing was done. Try again.');
+  return t('The text changed while Headway was working, so nothing was done. Try again.');
 }
 
 export function otherWordsMessage(): string {
   return t(
-    'The two sides have other words, or one has deleted the sentence. Compare them in the text, and choose one side.',
+    'The two versions have different words, or one has deleted the sentence. Compare them in the text, and choose one.',
   );
 }

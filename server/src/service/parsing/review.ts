@@ -42,7 +42,9 @@ export function knownHints(file: OpenFile): WeakMap<Block, readonly Hint[]> {
 }
 
 export function misfitMessage(): string {
-  return t('The model follows other conventions than this treebank, so the review shows only its strongest doubts.');
+  return t(
+    'The model follows other conventions than this treebank, so the review lists only the arcs that are most likely to be wrong.',
+  );
 }
 
 export function hintsFor(
