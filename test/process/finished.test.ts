@@ -17,6 +17,7 @@ test.each([
   ['whole trees', vi() + second(), 2],
   ['a word without its label', vi() + second('3.deprel=_'), 1],
   ['a word without its UPOS', vi() + second('3.upos=_'), 1],
+  ['a disputed word', vi() + second('3.misc=Disputed=FORM'), 1],
   ['a draft', `${vi()}# status = draft\n${second()}`, 1],
   ['a merge conflict', vi() + writeConflict(second(), second('5.deprel=nmod'), ['<<<<<<< ours', '>>>>>>> theirs']), 1],
   ['a scheme without UPOS', inVndt(vi() + second()), 2],

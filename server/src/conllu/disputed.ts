@@ -15,6 +15,6 @@ export function withDisputed(misc: string, columns: readonly string[]): string {
     : withoutAttribute(misc, DISPUTED);
 }
 
-export function hasDisputes({ rows }: Sentence): boolean {
-  return rows.some(({ misc }) => attribute(misc, DISPUTED) !== '');
+export function hasDisputes({ text, rows }: Sentence): boolean {
+  return text.includes(DISPUTED) && rows.some(({ misc }) => attribute(misc, DISPUTED) !== '');
 }

@@ -1,6 +1,7 @@
 /** Whether a sentence is finished. The side bar, statistics, searches, teams, releases and learning all ask here. */
 import type { Column } from './columns';
 import { readConflict } from './conflict';
+import { hasDisputes } from './disputed';
 import type { Row } from './row';
 import type { Sentence } from './sentence';
 import { isDraft } from './status';
@@ -33,9 +34,10 @@ export function hasGaps({ words }: Sentence, requirements: Requirements): boolea
   return words.some((row) => hasGap(row, requirements));
 }
 
-/** A draft has to be read, and a merge conflict settled, however full their cells are. */
-export function awaitsDecision({ text, strays }: Sentence): boolean {
-  return isDraft(text) || (strays.length > 0 && readConflict(text) !== undefined);
+/** A draft has to be read, and a dispute or a merge conflict settled, however full their cells are. */
+export function awaitsDecision(sentence: Sentence): boolean {
+  const { text, strays } = sentence;
+  return isDraft(text) || hasDisputes(sentence) || (strays.length > 0 && readConflict(text) !== undefined);
 }
 
 export function isFinished(sentence: Sentence, requirements: Requirements): boolean {

@@ -5,7 +5,7 @@ import { itemsOf, joinItems, splitItem } from '../conllu/attributes';
 import { type Block, splitBlocks } from '../conllu/blocks';
 import { COLUMNS, type Layout, readLayout, STANDARD_LAYOUT } from '../conllu/columns';
 import { commentValue, nameOfComment } from '../conllu/comments';
-import { DISPUTED, hasDisputes } from '../conllu/disputed';
+import { DISPUTED } from '../conllu/disputed';
 import { isFinished, UD_REQUIREMENTS } from '../conllu/finished';
 import { exceededLimit } from '../conllu/limits';
 import { sentenceId } from '../conllu/metadata';
@@ -118,7 +118,7 @@ export class Preparer {
       notes,
       statuses: own.flatMap((comment) => STATUS.exec(comment)?.[1].trim().toLowerCase() ?? []),
       rows: releasedRows(sentence),
-      isReady: isFinished(sentence, UD_REQUIREMENTS) && !hasDisputes(sentence) && sentence.strays.length === 0,
+      isReady: isFinished(sentence, UD_REQUIREMENTS) && sentence.strays.length === 0,
     };
   }
 
