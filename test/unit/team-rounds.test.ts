@@ -374,3 +374,38 @@ describe('a project that the last release handed out', () => {
     expect(sentence(team, 3)).toBe(reviewed(ownStyle(3), 'an, chi'));
   });
 });
+
+describe('a copy that was edited by hand', () => {
+  test.each([
+    ['lost its id', ['# sent_id = v1\n', '']],
+    ['got another id', ['= v1', '= mine']],
+    ['lost its text', [/# text.*\n/, '']],
+  ])('and has %s leaves the comments of the source as they are', async (_, [old, now]) => {
+    const team = await finished(formsOnly(vi()), [vi().replace(old, now)]);
+    expect(await resultOf(team)).toBe(signed(vi(), 'status = annotated', 'annotator = a'));
+  });
+
+  test('and has a damaged line is not taken', async () => {
+    const team = await finished(formsOnly(vi()), [vi().replace(/^3\t.*/m, (row) => row.replaceAll('\t', ' '))]);
+    const { refusals } = await team.adjudicate();
+    expect(team.source).toBe(formsOnly(vi()));
+    expect(refusals).toMatchObject([{ refusal: expect.stringMatching(/tabs.*Correct it in the annotators' copies/) }]);
+  });
+});
+
+test('a late correction that cannot be taken without the record of the adjudication says so', async () => {
+  const team = await finished(formsOnly(vi()), [vi()]);
+  await team.adjudicate();
+  for (const path of team.team.takenRecords.keys())
+    for (const { name } of team.fs.list(path)) if (name.startsWith('taken')) team.fs.remove(`${path}/${name}`);
+  team.write('a', vi('3.deprel=obl'));
+  expect((await team.adjudicate()).refusals).toMatchObject([{ refusal: expect.stringContaining('is missing') }]);
+});
+
+test('a name without its diacritics is no new annotator, unless both are named', async () => {
+  const team = new TeamProject(formsOnly(ownTreebank(6)));
+  await team.handOut('Bình', { count: 2 });
+  await expect(team.handOut('Binh', { count: 2 })).rejects.toThrow('The name Bình is already in use');
+  expect(await team.handOut('Bình,Binh', { count: 2 })).toHaveLength(2);
+  expect(await team.handOut('Binh', { count: 2 })).toHaveLength(1);
+});

@@ -1,7 +1,14 @@
 /** Merging the annotators' finished work into the files that were handed out. */
 import { t } from '@vscode/l10n';
 import type { PassageVersion } from '../alignment/passages';
-import { type ChangeSet, mendingChange, type SentenceChange, usersChange } from '../service/document/change-set';
+import { RULES } from '../rules/catalogue';
+import {
+  type ChangeSet,
+  mendingChange,
+  proposedChange,
+  type SentenceChange,
+  usersChange,
+} from '../service/document/change-set';
 import type { OpenFile } from '../service/document/open-file';
 import type { SentenceLocation } from '../service/team/copies';
 import { assignmentsIn, optionsOf, requireBatches, type Team, type TeamSource } from '../service/team/team';
@@ -127,11 +134,12 @@ function changesFor(file: OpenFile, indexes: readonly number[], passage: Adjudic
   const [index, ...others] = indexes;
   if (text === undefined) return refusal === undefined ? [] : [usersChange(file, { index, after: '', refusal })];
   const { blocks } = file.document;
-  // A sentence without a tree is not valid yet, so it may take a mistake that all its annotators have made.
+  const replacement = { index, after: text };
   const isGuarded = dropped.length > 0 || indexes.every((each) => !file.report(blocks[each]).facts.unfinished);
-  const first = isGuarded
-    ? mendingChange(file, { index, after: text }, dropped)
-    : usersChange(file, { index, after: text });
+  const taken = isGuarded ? mendingChange(file, replacement, dropped) : usersChange(file, replacement);
+  // A sentence without a tree is not valid yet, so it may take its annotators' mistakes, but not a damaged line.
+  const isDamaged = taken.newErrors.some(({ rule }) => RULES.get(rule)?.level === 1);
+  const first = isDamaged ? proposedChange(file, replacement) : taken;
   return first.refusal === undefined
     ? [first, ...others.map((each) => usersChange(file, { index: each, after: '' }))]
     : [{ ...first, refusal: `${first.refusal} ${t("Correct it in the annotators' copies, and adjudicate again.")}` }];

@@ -21,6 +21,7 @@ export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> 
     const { sentences, finished, findings } = checkFile(file, latestCheck(file)?.workspaceIds);
     const errors = findings.filter(({ problem }) => problem.severity === 'error' && problem.rule !== 'unannotated');
     const copy = copyOf(file);
+    const source = files.find(({ identity }) => identity === copy?.source)?.uri;
     const unfinished = copy?.isTakenBack ? undefined : file.sentence(firstToDo(file));
     const notHandedIn = file.reports().filter(({ facts }, index) => !isToDo(facts) && awaitsHandingIn(file, index));
     const done = finished - notHandedIn.length;
@@ -33,7 +34,8 @@ export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> 
       firstError: errors.length > 0 ? lineOf(errors[0]) : undefined,
       notes: notesIn(file),
       annotator: copy?.annotator,
-      hasAnswersIn: isBlindAndUnderWay(file) ? files.find(({ identity }) => identity === copy?.source)?.uri : undefined,
+      source,
+      hasAnswersIn: isBlindAndUnderWay(file) ? source : undefined,
       disputed: findings.filter(({ problem }) => problem.rule === 'disputed').length,
     });
     yield;

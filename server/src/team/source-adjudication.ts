@@ -3,7 +3,7 @@ import { t } from '@vscode/l10n';
 import { dequal } from 'dequal';
 import { sentencesOf } from '../alignment/passages';
 import { lineEndOf, splitBlocks, withLineEnds } from '../conllu/blocks';
-import { commentValue, headerOf } from '../conllu/comments';
+import { commentValue, headerOf, setComment } from '../conllu/comments';
 import { hasDisputes } from '../conllu/disputed';
 import { applyEdits } from '../conllu/edits';
 import { isFinished } from '../conllu/finished';
@@ -74,7 +74,7 @@ export class SourceAdjudication {
   /** A passage whose last dispute the lead has deleted by hand becomes reviewed. */
   private settledInText(source: readonly Sentence[]): AdjudicatedPassage | undefined {
     const isSettled = (sentence: Sentence): boolean =>
-      commentValue(sentence, 'status') === undefined && !hasDisputes(sentence) && isFinished(sentence, this.options);
+      commentValue(sentence, 'status') === undefined && isFinished(sentence, this.options);
     if (!source.every(isSettled)) return undefined;
     const texts = source.map((sentence) => applyEdits(sentence.text, setStatus(sentence, 'reviewed')));
     return { text: texts.join(''), outcomes: source.map(() => 'reviewed') };
@@ -111,7 +111,7 @@ export class SourceAdjudication {
       ],
       digest: this.taken.add(versions),
     };
-    const parts = result.map((sentence) => signed(sentence, signature, options));
+    const parts = withFramesOf(source, result).map((sentence) => signed(sentence, signature, options));
     const [{ text: start }] = source;
     const text = headerOf(start) + withLineEnds(parts.map((part) => part.text).join(''), lineEndOf(start));
     const outcomes = parts.map(({ outcome }) => outcome).filter((outcome) => !earlier || outcome === 'disputed');
@@ -155,13 +155,33 @@ export class SourceAdjudication {
       const names = withoutThose(differences, disputesIn(consensus))[i].filter((name) => !isUnsaid(name));
       return names.length > 0 ? `${row.form} (${names.join(', ').toUpperCase()})` : [];
     });
-    return values.length > 0
+    if (values.length === 0) return undefined;
+    return digestsIn(source).length > 0
       ? t(
-          "This sentence was not changed, because it is already adjudicated. The annotators' copies now differ from it on: {0}.",
+          'This sentence was not changed, because the record of its adjudication is missing. Get the folder annotators/_records from whoever adjudicated it. The annotators differ from it on: {0}.',
           values.join(', '),
         )
-      : undefined;
+      : t(
+          'This sentence was not changed, because it is already finished in this file. The annotators differ from it on: {0}.',
+          values.join(', '),
+        );
   }
+}
+
+/** The source's ids stay whatever has happened to them in a copy, and so does a text that a copy has lost. */
+function withFramesOf(source: readonly Sentence[], result: readonly Sentence[]): readonly Sentence[] {
+  if (result.length !== source.length) return result;
+  const withComment = (sentence: Sentence, name: string, value: string | undefined): Sentence =>
+    readSentence(applyEdits(sentence.text, setComment(sentence, name, value)), sentence.layout);
+  return result.map((sentence, i) => {
+    const [ownId, ownText] = [commentValue(sentence, 'sent_id'), commentValue(sentence, 'text')];
+    const id = commentValue(source[i], 'sent_id') ?? ownId;
+    const text = ownText ?? commentValue(source[i], 'text');
+    if (id === ownId && text === ownText) return sentence;
+    // A new comment comes last, and the id belongs before the text.
+    const start = ownId === undefined ? withComment(sentence, 'text', undefined) : sentence;
+    return withComment(withComment(start, 'sent_id', id), 'text', text);
+  });
 }
 
 /** The lead has signed it off, or an adjudication of which there is no record has. */
