@@ -75,8 +75,8 @@ export class Footer {
   private get changeMessage(): string {
     const { attention, nodes } = this.page;
     const changed = new Set(Array.from(attention.changed, (key) => Number.parseInt(key)));
-    const ids = nodes.filter((_, index) => changed.has(index)).map(({ id }) => id);
-    return ids.length > 0 ? t('The suggestions for these words have changed: {0}', ids.join(', ')) : '';
+    const words = nodes.filter((_, index) => changed.has(index)).map(({ id, form }) => `${id} ${form}`);
+    return words.length > 0 ? t('These words have new suggestions: {0}', words.join(', ')) : '';
   }
 
   private problemItems(): HTMLElement[] {

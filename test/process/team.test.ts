@@ -89,7 +89,7 @@ describe('a team on the command line', () => {
     const { status, stderr } = run('adjudicate --write');
     expect([status, run('agreement').status]).toEqual([0, 0]);
     expect(stderr).toContain('take the work back from b');
-    expect(stderr).toContain('Waiting for a: 1 sentence, from annotators/a/news-1-a.conllu:25.');
+    expect(stderr).toContain('Waiting for a: 1 sentence. The first is at annotators/a/news-1-a.conllu:25.');
     expect(run('assign news.conllu --take-back b').stderr).toContain('Took back 4 unfinished sentences from b');
     expect(run('assign news.conllu --to c').stderr).toContain('c: 4 sentences in annotators/c/news-2-c.conllu');
     expect(readFileSync(join(cwd, 'news.conllu'), 'utf8').match(/annotator = .*/g)).toEqual(['annotator = a']);
@@ -107,7 +107,7 @@ describe('a team on the command line', () => {
     ['assign news.conllu --take-back c', 'was handed out to c'],
     ['assign news.conllu --to c', 'no sentence left'],
     ['assign news.conllu --to ../c', 'cannot be the name of a folder'],
-    ['assign news.conllu --to A', 'other capital letters'],
+    ['assign news.conllu --to A', 'The name a is already in use'],
     ['assign annotators/a/news-1-a.conllu --to c', "annotator's copy"],
     ['adjudicate annotators/a annotators/b --out annotators/a/news-1-a.conllu', 'would replace'],
     ['agreement annotators/a annotators/a', 'two annotators'],

@@ -157,7 +157,9 @@ describe('what resembles CoNLL-U', () => {
 
   test('counts as failed if it stays broken, and is not lost', () => {
     const { text, failures } = converted(tabbed('1 Chim chim NOUN N _ 2 nsubj _ _\n2 hót hót VERB V _ 1 root _ _'));
-    expect(failures).toEqual([{ line: expect.any(Number), cause: expect.stringContaining('copied to the result unchanged') }]);
+    expect(failures).toEqual([
+      { line: expect.any(Number), cause: expect.stringContaining('copied to the result unchanged') },
+    ]);
     expect(text).toContain('\thót\t');
   });
 

@@ -14,12 +14,12 @@ export async function showAgreement(
   extensionUri: vscode.Uri,
   { active, server }: Annotator,
   places: PlacesPages,
-): Promise<void> {
+): Promise<vscode.Disposable | undefined> {
   const near = active.place?.uri;
   const ask = (isQuiet?: boolean): Promise<AgreementPage | null> =>
     server.requestList('headway/agreement', { near }, isQuiet);
   const first = await ask();
-  if (!first) return;
+  if (!first) return undefined;
   let shown = first;
   let isFresh = true;
   const panel = vscode.window.createWebviewPanel('headway.agreement', vscode.l10n.t('Agreement'), active.columnBeside);
@@ -36,6 +36,7 @@ export async function showAgreement(
   });
   keepUpToDate(panel, update);
   loadPage(panel.webview, extensionUri, 'agreement');
+  return panel;
 }
 
 async function copyTables(format: TableFormat, page: AgreementPage): Promise<void> {

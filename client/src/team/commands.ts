@@ -5,8 +5,8 @@ import { changeFilesGuarded, outdatedMessage } from '../editing/guarded-edits';
 import { offerRemedy } from '../text/encoding-commands';
 import { inform, plain, warn } from '../window/notify';
 import { showAgreement } from './agreement-panel';
-import { warnOfColleaguesCopies } from './colleagues-copies';
 import { handOut, takeBack } from './hand-out';
+import { warnOfWrongFile } from './wrong-file';
 import type { PlacesPages } from '../places/places-pages';
 import type { Contexts } from '../window/contexts';
 
@@ -17,12 +17,17 @@ export function registerTeamCommands(
   contexts: Contexts,
 ): vscode.Disposable {
   const { registerCommand } = vscode.commands;
+  let agreement: vscode.Disposable | undefined;
   return vscode.Disposable.from(
     registerCommand('headway.handOut', () => handOut(annotator).finally(() => contexts.refresh())),
     registerCommand('headway.takeBack', () => takeBack(annotator)),
-    warnOfColleaguesCopies(annotator),
+    warnOfWrongFile(annotator),
     registerCommand('headway.chooseName', () => chooseName(annotator)),
-    registerCommand('headway.showAgreement', () => showAgreement(extensionUri, annotator, places)),
+    registerCommand('headway.showAgreement', async () => {
+      const previous = agreement;
+      agreement = await showAgreement(extensionUri, annotator, places);
+      previous?.dispose();
+    }),
     registerCommand('headway.adjudicate', () => adjudicate(annotator, places)),
   );
 }
@@ -53,7 +58,7 @@ async function adjudicate(annotator: Annotator, places: PlacesPages): Promise<vo
   if (change && change.outcome !== 'made')
     return warn(change.outcome === 'refused' ? change.refusal : outdatedMessage());
   const counts = vscode.l10n.t(
-    'Sentences settled by a majority: {0}. From one annotator: {1}. For you to decide: {2}. Not finished yet: {3}.',
+    'Sentences for you to decide: {2}. Settled by a majority: {0}. From one annotator: {1}. Not finished yet: {3}.',
     tally.reviewed,
     tally.annotated,
     tally.disputed,

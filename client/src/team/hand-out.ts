@@ -45,7 +45,7 @@ export async function handOut({ active, server }: Annotator): Promise<void> {
     picked.mode === 'exercise' || annotators.length === 1
       ? 0
       : await askNumber(
-          vscode.l10n.t('What percentage of the sentences should everybody annotate?'),
+          vscode.l10n.t('What percentage of the sentences should all annotators share?'),
           String(USUAL_OVERLAP),
           100,
         );
@@ -89,10 +89,10 @@ async function askNumber(title: string, value: string, most: number): Promise<nu
     value,
     ignoreFocusOut: true,
     validateInput: (text) => {
-      if (!/^\s*\d*\s*$/.test(text)) return vscode.l10n.t('Type a whole number.');
-      return Number(text) > most ? vscode.l10n.t('It can be {0} at most.', most) : undefined;
+      if (!/^\s*(\d+\s*%?)?\s*$/.test(text)) return vscode.l10n.t('Type a whole number.');
+      return Number.parseInt(text) > most ? vscode.l10n.t('It can be {0} at most.', most) : undefined;
     },
   });
   if (typed === undefined) return undefined;
-  return typed.trim() === '' ? null : Number(typed);
+  return typed.trim() === '' ? null : Number.parseInt(typed);
 }

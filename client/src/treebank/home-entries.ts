@@ -25,6 +25,12 @@ export function hiddenSources(files: readonly FileOverview[]): string[] {
   );
 }
 
+/** The sources of the user's own copies that are not finished yet. */
+export function sourcesOfMyWork(files: readonly FileOverview[]): string[] {
+  const open = files.filter(({ annotator, finished, sentences }) => annotator === myName() && finished < sentences);
+  return open.flatMap(({ source }) => source ?? []);
+}
+
 function treebankFiles(files: readonly FileOverview[]): FileOverview[] {
   const hidden = hiddenSources(files);
   return files.filter(({ uri, annotator }) => annotator === undefined && !hidden.includes(uri));
@@ -174,7 +180,12 @@ function annotateEntries(files: readonly FileOverview[], status: FileStatus | un
       vscode.l10n.t('My work'),
       files.filter(({ annotator }) => annotator === myName()),
     ),
-    ...fileGroup('files', vscode.l10n.t('Files'), treebankFiles(files)),
+    // Work that is done in a source by mistake does not count as the annotator's.
+    ...fileGroup(
+      'files',
+      vscode.l10n.t('Files'),
+      treebankFiles(files).filter(({ uri }) => !sourcesOfMyWork(files).includes(uri)),
+    ),
     ...noteEntries(files),
     action(vscode.l10n.t('Paste or type a text'), 'edit', 'headway.newText'),
     action(vscode.l10n.t('Open a document'), 'new-file', 'headway.importFile'),

@@ -28,7 +28,7 @@ export const assignCommand = new Command('assign')
   .option('--overlap <percent>', 'the share of the sentences that several people annotate', percentage, 0)
   .option('--copies <n>', 'how many people get each of those (default: all)', wholeNumber)
   .option('--count <n>', 'hand out only the next so many sentences', wholeNumber)
-  .option('--blind', 'without suggestions, hints or precedents')
+  .option('--blind', 'without suggestions, hints or examples from other files')
   .addOption(
     new Option(
       '--exercise',

@@ -105,7 +105,7 @@ function asText(found: Agreement, examples: readonly string[]): string {
   const { header, rows } = tables[tables.length - 1];
   const confusions = { header: [...header, 'Example'], rows: rows.map((row, i) => [...row, examples[i]]) };
   return [
-    `At least two have annotated ${counted(found.sentences, 'sentence')} with ${counted(found.words, 'word')}.\n`,
+    `Two or more people have annotated ${counted(found.sentences, 'sentence')} with ${counted(found.words, 'word')}.\n`,
     ...tables
       .with(-1, confusions)
       .filter((each) => each.rows.length > 0)
@@ -158,7 +158,9 @@ function sayPlaces({ strays, late, awaited, drafts, disputed }: Adjudicated, wri
   };
   for (const each of strays) say(`${placeOf(each)}: ${strayMessage()}`);
   for (const each of late)
-    say(`${placeOf(each)}: An annotator has corrected this sentence since it was last adjudicated.`);
+    say(
+      `${placeOf(each)}: An annotator has corrected this sentence since it was last adjudicated, so it was adjudicated again.`,
+    );
   for (const [, own] of groupBy(awaited, ({ annotator, isLacking, signedBy }) =>
     JSON.stringify([annotator, isLacking, signedBy]),
   )) {
@@ -167,7 +169,7 @@ function sayPlaces({ strays, late, awaited, drafts, disputed }: Adjudicated, wri
     const signature = signedBy === undefined ? '' : ` that ${signedBy} has signed in that copy`;
     const why = isLacking ? ' that the copy lacks or has in a git conflict' : signature;
     say(
-      `${whose}: ${counted(own.length, 'sentence')}${why}, from ${placeOf(own[0])}.${isLacking ? ' Mend the copy, or take the work back.' : ''}`,
+      `${whose}: ${counted(own.length, 'sentence')}${why}. The first is at ${placeOf(own[0])}.${isLacking ? ' Repair the copy, or take the work back.' : ''}`,
     );
   }
   if (drafts.length > 0) say(`${placeOf(drafts[0])}: ${draftsMessage(drafts.length)}`);

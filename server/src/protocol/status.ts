@@ -39,6 +39,8 @@ export interface FileOverview {
   readonly notes: readonly NoteEntry[];
   /** Set on an annotator's copy. */
   readonly annotator?: string;
+  /** The URI of the file that the copy was made from. */
+  readonly source?: string;
   /** Set on a blind copy or an exercise that is under way: the URI of its source. */
   readonly hasAnswersIn?: string;
   /** The words on which annotators had no majority. */

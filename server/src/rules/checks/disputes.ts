@@ -23,7 +23,11 @@ export function check(context: Context<typeof rules>): void {
   for (const row of context.nodes) {
     const columns = row.misc.includes(DISPUTED) ? disputedIn(row.misc) : [];
     if (columns.length === 0) continue;
-    const message = t('The annotators disagree on {0}: {1}.', nameOf(row), clip(columns.join(', ').toUpperCase()));
+    const message = t(
+      'The annotators disagree on word {0} ({1}).',
+      nameOf(row),
+      clip(columns.join(', ').toUpperCase()),
+    );
     context.report('disputed', row.span('misc'), message, {
       fixes: () =>
         guess(t('Mark as settled'), [
