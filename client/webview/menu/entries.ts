@@ -56,7 +56,7 @@ function wordMenu(page: Page): MenuSection[] {
       ],
     ],
     [
-      t('Words'),
+      t('Split and join'),
       [
         ['S', t('Split the word')],
         ['Shift+S', t('Choose where to split it')],

@@ -22,7 +22,7 @@ const OWN_HEADER = [
 export const klue: Format = {
   name: 'klue',
   title: () => 'KLUE-DP',
-  notes: '`--to klue` gives the source back.',
+  notes: '`--to klue` exports the file in its original form.',
   triedOn: 'real files',
   recognises: ({ rows, text }) =>
     most(rows, ({ length }) => length === 6) &&

@@ -24,7 +24,7 @@ type Labeller = (dependent: Phrase, head: Phrase, parent: Phrase, words: readonl
 export const penn: Format = {
   name: 'penn',
   title: () => t('Penn brackets'),
-  notes: 'Head rules after Collins. Traces are dropped, and `-LRB-` and its kin restored.',
+  notes: 'Heads are found by the rules of Collins. Traces are dropped, and codes such as `-LRB-` become brackets.',
   triedOn: 'real files',
   recognises: (sample) => {
     const leaves = leavesIn(sample);
