@@ -183,6 +183,8 @@ test.each([
   ['ko-notes.conllu', '', 'ko'],
   ['my-notes.conllu', en(), 'ud'],
   ['de-duplicated.conllu', ko(), 'ko'],
+  ['notes.conllu', '1\tTôi\t_\n2\tkhông\t_\n3\tkịp\t_\n', 'vi'],
+  ['notes.conllu', '1\tỌmọ\t_\n2\tàwọn\t_\n3\thôtel\t_\n', 'ud'],
   ['notes.conllu', vi().normalize('NFD'), 'vi'],
   ['notes.conllu', en(['# text', '# text_ko = 우리는 노래하지 않는다\n# text']), 'ud'],
 ])('the language of %s (%#)', (path, text, language) => {

@@ -9,7 +9,7 @@ export const VIETNAMESE = {
   models: ['vi-vtb'] as const,
   features: { model: 'vi-vtb', rules: FEATURE_RULES },
   // Letters that other Latin alphabets lack. Yoruba and Igbo share ẹ, ị, ọ and ụ.
-  script: { letters: /[ơưạảấ-ặẻ-ệỉỏ-ợủ-ựỵỷ]/iu, share: 0.08 },
+  script: { letters: /[ơưạảấ-ặẻ-ệỉỏ-ợủ-ựỵỷ]|(?:[ịọẹụ](?:[cpt]|ng|nh|ch)|ông)(?!\p{L})/iu, share: 0.08 },
   needsJoiners: false,
   segmentation: SEGMENTATION,
   readingsOf,
