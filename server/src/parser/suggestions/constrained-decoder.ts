@@ -84,6 +84,7 @@ export class ConstrainedDecoder {
     const likeliest = this.given.some((head) => head !== NO_HEAD)
       ? completeTree(this.scores, this.given, DECODERS[decoder])
       : undefined;
+    if (likeliest) this.letFinalMarkFollow(likeliest.indexOf(0));
     this.kept = this.given.map((head, word) => (likeliest?.[word] === head ? head : NO_HEAD));
     this.probabilities = likeliest
       ? constrainedProbabilities(this.scores, this.kept, likeliest.indexOf(0))
@@ -139,6 +140,20 @@ export class ConstrainedDecoder {
       }),
     );
     return { arcs, guesses };
+  }
+
+  /** The mark at the end depends on the root. If the annotator has chosen another root than the model, it goes along. */
+  private letFinalMarkFollow(root: number): void {
+    const { scores, given, sentence } = this;
+    const mark = sentence.words.length;
+    if (given[mark] !== NO_HEAD || mark === root || !/^\p{P}+$/u.test(sentence.words[mark - 1].form)) return;
+    const free = this.distribution.arcs();
+    const heads = sentence.words.slice(0, -1).map(({ position }) => position);
+    const favourite = heads.reduce((best, head) => (free.get(head, mark) > free.get(best, mark) ? head : best), root);
+    if (favourite === root || free.leadOfRoot(favourite) <= 0) return;
+    const [high, low] = [scores.get(favourite, mark), scores.get(root, mark)];
+    scores.set(root, mark, high);
+    scores.set(favourite, mark, low);
   }
 
   private suggest(): Suggestions {
