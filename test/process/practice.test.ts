@@ -6,6 +6,8 @@ import { practiceFile } from '../../server/src/service/practice/steps';
 import { headway } from '../support/cli';
 import { diagrams } from '../support/diagram';
 import { folderWith, formsOnly, ko, two } from '../support/fixtures';
+import { opened } from '../support/lsp';
+import { PATIENCE_MILLISECONDS } from '../support/patience.mts';
 
 const KEYS = {
   ko: [
@@ -86,4 +88,11 @@ test('all that a key does is in a menu', async () => {
   );
   expect(inMenus.filter(isOffer)).toHaveLength(page.alternatives.length);
   expect(inMenus.filter((key) => !keys.includes(key))).toEqual([]);
+});
+
+test('a practice file counts in no total, and has the model that a new treebank gets', async () => {
+  const { client, uri, ask } = await opened(practiceFile('ko'), { initializationOptions: { hasCommands: true } });
+  expect(await ask('headway/overview')).toMatchObject([{ uri, isPractice: true, sentences: 0, errors: 0 }]);
+  const model = () => client.received.findLast(({ method }) => method === 'headway/status')?.parameters.model;
+  await expect.poll(model, { timeout: PATIENCE_MILLISECONDS }).toBe('ko-ud');
 });

@@ -13,8 +13,9 @@ async function askLanguage(): Promise<'ko' | 'vi' | undefined> {
     { label: '한국어', description: vscode.l10n.t('Korean'), code: 'ko' as const },
     { label: 'Tiếng Việt', description: vscode.l10n.t('Vietnamese'), code: 'vi' as const },
   ];
+  const items = languages.map((each) => (each.description === each.label ? { ...each, description: '' } : each));
   const title = vscode.l10n.t('In which language do you want to practise?');
-  return (await vscode.window.showQuickPick(languages, { title, ignoreFocusOut: true }))?.code;
+  return (await vscode.window.showQuickPick(items, { title, ignoreFocusOut: true }))?.code;
 }
 
 async function openPractice({ server, active }: Annotator, given: unknown): Promise<void> {

@@ -61,7 +61,10 @@ function group(id: string, label: string, description: string, children: HomeIte
     : [{ id, label, description, children, collapsibleState: vscode.TreeItemCollapsibleState.Expanded }];
 }
 
-function fileEntry({ uri, sentences, finished, errors, firstUnfinished, firstError }: FileOverview): HomeItem {
+function fileEntry(file: FileOverview): HomeItem {
+  const { uri, sentences, finished, errors, firstUnfinished, firstError } = file;
+  if (file.isPractice)
+    return { id: uri, label: fileName(uri), iconPath: new vscode.ThemeIcon('mortar-board'), call: [OPEN_AT, uri, 0] };
   const done = finished === sentences ? 'pass' : 'circle-large-outline';
   return {
     id: uri,
@@ -75,7 +78,7 @@ function fileEntry({ uri, sentences, finished, errors, firstUnfinished, firstErr
 }
 
 const progressOf = (files: readonly FileOverview[]): string =>
-  `${total(files, 'finished')}/${total(files, 'sentences')}`;
+  files.every(({ isPractice }) => isPractice) ? '' : `${total(files, 'finished')}/${total(files, 'sentences')}`;
 
 function total(files: readonly FileOverview[], count: 'finished' | 'sentences' | 'disputed'): number {
   return files.reduce((sum, file) => sum + file[count], 0);

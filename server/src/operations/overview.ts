@@ -8,15 +8,30 @@ import { lineOf } from '../rules/treebank';
 import { clip, nameOf } from '../rules/words';
 import { checkFile, latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
+import { isPractice } from '../conllu/practice';
 import type { FileOverview, NoteEntry } from '../protocol/status';
 import { awaitsHandingIn, firstToDo, isBlindAndUnderWay } from '../service/team/blind';
 import { copyOf } from '../service/team/copies';
 
 const SLICE_MILLISECONDS = 8;
+/** The mistakes in a practice file are planted, so they count in no total. */
+const NOTHING_TO_DO = {
+  sentences: 0,
+  finished: 0,
+  errors: 0,
+  firstUnfinished: undefined,
+  firstError: undefined,
+  notes: [],
+  disputed: 0,
+};
 
 export function* overview(files: readonly OpenFile[]): Pausable<FileOverview[]> {
   const overviews: FileOverview[] = [];
   for (const file of files) {
+    if (isPractice(file.document.blocks.at(0)?.text ?? '')) {
+      overviews.push({ ...NOTHING_TO_DO, uri: file.uri, isPractice: true });
+      continue;
+    }
     while (!file.reports(performance.now() + SLICE_MILLISECONDS)) yield;
     const { sentences, finished, findings } = checkFile(file, latestCheck(file)?.workspaceIds);
     const errors = findings.filter(({ problem }) => problem.severity === 'error' && problem.rule !== 'unannotated');

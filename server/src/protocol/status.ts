@@ -37,6 +37,7 @@ export interface FileOverview {
   readonly firstUnfinished: number | undefined;
   readonly firstError: number | undefined;
   readonly notes: readonly NoteEntry[];
+  readonly isPractice?: true;
   /** Set on an annotator's copy. */
   readonly annotator?: string;
   /** The URI of the file that the copy was made from. */

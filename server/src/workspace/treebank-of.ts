@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { FileSystem } from '../host/host';
 import { detectLanguage } from '../languages/detect';
 import { supportFor } from '../languages/table';
-import { isBundled } from '../parser/models/bundled';
+import { bundledModelsFor, isBundled } from '../parser/models/bundled';
 import type { TreebankEntry } from '../project/config';
 import type { TreebankDefinition } from '../project/treebank';
 import type { CheckSettings } from '../rules/options';
@@ -47,8 +47,14 @@ export function resolveModel(model: string, base: string): string {
 export function treebankOf(path: string, text: string, sources: Sources): TreebankDefinition {
   const { fs, project, chosen } = sources;
   // A practice file is a treebank of its own, so that no project learns from it, and no project's rules change its steps.
-  if (isPractice(text))
-    return { ...definitionOf(path, text, { fs, chosen, project: undefined }), key: path, origin: path };
+  if (isPractice(text)) {
+    const model = chosen.model ?? bundledModelsFor(detectLanguage(path, text)).at(0);
+    return {
+      ...definitionOf(path, text, { fs, chosen: { ...chosen, model }, project: undefined }),
+      key: path,
+      origin: path,
+    };
+  }
   if (isSecondOpinion(fs, path, project)) {
     const own = definitionOf(path, text, sources);
     return { ...own, key: path, origin: path, secondOpinion: undefined, isSecondOpinion: true };
