@@ -49,7 +49,11 @@ export class Attention {
     const before = new Map(isSame ? this.suggested.map((each) => [keyOfCell(each), each.value]) : []);
     this.suggested = view ? suggestedIn(view.diagram) : [];
     const fresh = this.suggested.filter((each) => before.get(keyOfCell(each)) !== each.value);
-    const differing = fresh.map(keyOfCell).filter((key) => before.has(key));
+    // A label that the user has just chosen is no news.
+    const arc = view?.diagram.arcs.find(({ node, hasOwnLabel }) => node === selected && hasOwnLabel);
+    const own = arc && keyOfCell({ node: selected, column: 'arc' });
+    const isOwnChoice = (key: string): boolean => key === own && before.get(key)?.split(' ')[0] === String(arc?.head);
+    const differing = fresh.map(keyOfCell).filter((key) => before.has(key) && !isOwnChoice(key));
     if (!isSame) this.unseenNodes.clear();
     for (const { node } of fresh) this.unseenNodes.add(node);
     this.inView = new Set();

@@ -12,6 +12,10 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export function focusCanvas(): void {
+  document.getElementById('canvas')?.focus({ preventScroll: true });
+}
+
 /** A click gives the focus back to the drawing, so that the next key is the diagram's. */
 export function button(
   attributes: Record<string, string>,
@@ -20,7 +24,7 @@ export function button(
 ): HTMLElement {
   const element = html('button', attributes, ...face);
   element.addEventListener('click', () => {
-    document.getElementById('canvas')?.focus({ preventScroll: true });
+    focusCanvas();
     action();
   });
   return element;

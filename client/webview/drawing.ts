@@ -100,7 +100,9 @@ export class Drawing {
     this.picture = sketch?.picture;
     element.dataset.layout = page.layout;
     element.setAttribute('aria-orientation', page.layout === 'rows' ? 'vertical' : 'horizontal');
-    element.replaceChildren(this.picture ?? html('p', { class: 'empty' }, t('Put the cursor in a sentence.')));
+    element.replaceChildren(
+      this.picture ?? html('p', { class: 'empty' }, t('Open a treebank file, and put the cursor in a sentence.')),
+    );
   }
 
   /** While a button is down, new arcs wait, so that no word moves or is replaced under the pointer. */

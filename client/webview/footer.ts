@@ -1,4 +1,4 @@
-/** What stands below the drawing: the next steps, the selected word with its likeliest values, the messages and the problems. */
+/** What stands below the drawing: the messages, the selected word with its likeliest values, the problems and the next steps. */
 import { t } from '@vscode/l10n';
 import type { Severity } from '../../server/src/rules/rule';
 import { button, html, Filler } from './dom';
@@ -15,7 +15,7 @@ export class Footer {
   private readonly message = html('p', { id: 'message', role: 'status' });
   private readonly steps = html('div', { id: 'next-steps' });
   private readonly problems = html('ul', { id: 'problems', 'aria-label': t('Problems') });
-  readonly element = html('footer', {}, this.steps, this.message, this.status, this.details, this.problems);
+  readonly element = html('footer', {}, this.message, this.status, this.details, this.problems, this.steps);
   private readonly filler = new Filler();
   private sizedFor = '';
 
@@ -49,9 +49,10 @@ export class Footer {
     const cells = [page.cells, page.alternatives, page.attention.visited, view?.note];
     filler.fill(this.details, cells, () => wordCellParts(page, press));
     const steps = nextSteps(page);
-    filler.fill(this.steps, [steps, node !== undefined], () => [
+    const hasMore = node !== undefined && page.input.type !== 'box' && !page.showsHelp;
+    filler.fill(this.steps, [steps, hasMore], () => [
       ...steps.map((step) => stepButton(page, step, press)),
-      ...(node ? [this.more] : []),
+      ...(hasMore ? [this.more] : []),
     ]);
     filler.fill(this.problems, [view?.problems, offersEnter(page)], () => this.problemItems());
     this.holdHeight();
@@ -67,7 +68,8 @@ export class Footer {
   }
 
   private get messageText(): string {
-    const { messages, input, view } = this.page;
+    const { messages, input, view, drawnSentence, isOpen } = this.page;
+    if (drawnSentence === '' && isOpen && messages.text === '') return t('Headway is getting ready…');
     if (input.type !== 'halted') return messages.text || this.changeMessage || (view?.notice ?? '');
     return `${messages.text} ${t('Headway ignored the keys that you pressed after that. Press Escape to go on.')}`;
   }

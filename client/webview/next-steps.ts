@@ -1,6 +1,6 @@
 /** The buttons for the two or three things that matter now, each with its key. */
 import { t } from '@vscode/l10n';
-import { button, html } from './dom';
+import { button, focusCanvas, html } from './dom';
 import type { Page } from './page';
 
 /** A step either presses a key of the diagram, or runs a command that has none. */
@@ -19,6 +19,12 @@ export function offersEnter({ view, nodes, isOpen }: Page): boolean {
 export function nextSteps(page: Page): NextStep[] {
   const { view, progress, isOpen } = page;
   if (!view) return [{ command: 'newText', title: t('Paste or type a text'), isMain: true }];
+  if (page.input.type === 'box')
+    return [
+      { key: 'Enter', title: t('OK'), isMain: true },
+      { key: 'Escape', title: t('Cancel') },
+    ];
+  if (page.showsHelp) return [{ key: 'Escape', title: t('Close'), isMain: true }];
   if (view.ballots || view.disputes || page.nodes.length === 0) return [];
   const correcting = [
     { key: 'H', title: t('Change head') },
@@ -41,6 +47,15 @@ export function nextSteps(page: Page): NextStep[] {
 
 export function stepButton(page: Page, step: NextStep, press: (key: string) => void): HTMLElement {
   const attributes = { class: step.isMain ? 'main' : '' };
-  if ('key' in step) return button(attributes, () => press(step.key), step.title, html('kbd', {}, step.key));
+  if ('key' in step) {
+    const element = html('button', attributes, step.title, html('kbd', {}, step.key));
+    // An open box must keep the focus, or it would close before the click.
+    element.addEventListener('mousedown', (event) => event.preventDefault());
+    element.addEventListener('click', () => {
+      if (page.input.type !== 'box') focusCanvas();
+      press(step.key);
+    });
+    return element;
+  }
   return button(attributes, () => page.instead(() => page.request({ type: 'run', command: step.command })), step.title);
 }

@@ -198,6 +198,8 @@ export class Page {
       this.derivation = undefined;
       if (this.view?.disputes || this.view?.ballots) this.forgetMessages();
     }
+    // The reminder to save is out of date once the file has been saved in another way.
+    if (this.isUpToDate && this.progress?.isUnsaved && !progress?.isUnsaved) this.messages.tell('');
     this.view = view;
     this.progress = progress;
     this.litLines = litLines;

@@ -15,6 +15,7 @@ export class Panels {
   private readonly progress = html('span', { id: 'progress' });
   private readonly practice = html('p', { id: 'practice', role: 'status' });
   private readonly save: HTMLElement;
+  private readonly undo: HTMLElement;
   private readonly listen: HTMLElement;
   readonly header: HTMLElement;
   readonly help = html('aside', { id: 'help', 'aria-label': t('Keys') });
@@ -32,7 +33,9 @@ export class Panels {
       button({ title: `${title} (${key})`, 'aria-label': title }, () => press(key), face);
     this.listen = tool('Shift+L', '▶', t('Listen to the sentence'));
     this.save = tool('Ctrl+S', t('Save'), t('Save'));
+    this.undo = tool('Ctrl+Z', '↶', t('Undo'));
     const tools = [
+      this.undo,
       this.save,
       this.listen,
       tool('PageUp', '‹', t('Previous sentence')),
@@ -40,7 +43,7 @@ export class Panels {
       tool('Z', t('Fit'), t('Fit the whole sentence')),
       tool('V', t('Layout'), t('Arcs, rows or tree')),
       menuButton,
-      tool('?', '?', t('Show or hide the keys')),
+      tool('?', '?', t('Show or hide the help')),
     ];
     this.header = html(
       'header',
@@ -60,17 +63,21 @@ export class Panels {
         html('dt', {}, ...shownKeys(keys).map((key) => html('kbd', {}, keyIn(layout, key)))),
         html('dd', {}, description),
       ]);
-    this.filler.fill(this.help, layout, () =>
-      this.groups.map(([title, bindings]) =>
+    this.filler.fill(this.help, layout, () => [
+      ...introduction().map(([title, lines]) =>
+        html('section', {}, html('h2', {}, title), ...lines.map((line) => html('p', {}, line))),
+      ),
+      ...this.groups.map(([title, bindings]) =>
         html('section', {}, html('h2', {}, title), html('dl', {}, ...rows(bindings))),
       ),
-    );
+    ]);
   }
 
   update(): void {
     const { view, progress, showsHelp } = this.page;
     this.progress.textContent = view && progress && !view.practice ? progressText(progress) : '';
     this.save.hidden = progress?.isUnsaved !== true;
+    this.undo.hidden = this.save.hidden;
     this.practice.className = view?.practice?.outcome ?? '';
     this.filler.fill(this.practice, view?.practice, () => (view?.practice ? practiceParts(view.practice) : []));
     this.id.textContent = view?.id ?? '';
@@ -82,10 +89,32 @@ export class Panels {
   }
 }
 
-function progressText({ finished, sentences, isUnsaved }: FileProgress): string {
-  return finished === sentences && !isUnsaved
-    ? t('All finished and saved')
-    : t('Finished: {0}/{1}', finished, sentences);
+function introduction(): [title: string, lines: string[]][] {
+  return [
+    [
+      t('The mouse'),
+      [
+        t('To change a head, click the word and then its head, or drag the word to its head.'),
+        t('To change a label, a tag or a lemma, click it.'),
+        t('For everything else, right-click a word.'),
+      ],
+    ],
+    [
+      t('The colours'),
+      [
+        t('Dashed arcs and slanted values are suggestions. They are not in the file until you accept them.'),
+        t('A suggestion is grey if the parser is sure, blue if it is less sure, and yellow if it is probably wrong.'),
+        t('A percentage says how likely a suggestion is to be right.'),
+        t('A green box marks a suggestion that has changed after your correction.'),
+      ],
+    ],
+  ];
+}
+
+function progressText({ finished, sentences, isUnsaved, errors }: FileProgress): string {
+  const count = t('Finished: {0}/{1}', finished, sentences);
+  if (errors > 0) return `${count} · ${t('errors: {0}', errors)}`;
+  return finished === sentences && !isUnsaved ? t('All finished and saved') : count;
 }
 
 function practiceParts({ number, count, task, outcome }: PracticeStep): (Node | string)[] {

@@ -103,7 +103,7 @@ withBrowser('in rows', () => {
     await expect.poll(() => readFileSync(path, 'utf8').split('\n')[2].split('\t')[6]).toBe('92');
   });
 
-  test('a crossing is fixed from the correct arc, and a click beside the words ends choosing and an open box', async () => {
+  test('a crossing is fixed from the correct arc, a click beside the words ends choosing and an open box, and OK answers one', async () => {
     const { workbench, expectSaved } = await open({ 'a.conllu': ko('1.head=3', '1.deprel=nmod') });
     await workbench.focusDiagram();
     await workbench.diagram.getByText('Change the less likely head').first().waitFor();
@@ -120,6 +120,17 @@ withBrowser('in rows', () => {
     await expect.poll(() => workbench.diagram.locator('#picker input').inputValue()).toBe('zz');
     await workbench.diagram.locator('#sentence-id').click();
     await workbench.diagram.locator('#message', { hasText: 'was not written: zz' }).waitFor();
+    await expectSaved(ko());
+
+    for (const [ok, form] of [
+      ['#picker', '형은'],
+      ['#next-steps', '동생은'],
+    ]) {
+      await workbench.diagram.locator('#node-0 text.form').dblclick();
+      await workbench.diagram.locator('#picker input').fill(form);
+      await workbench.diagram.locator(`${ok} button`, { hasText: 'OK' }).click();
+      await workbench.word(form).waitFor();
+    }
     await expectSaved(ko());
   });
 

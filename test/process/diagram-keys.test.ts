@@ -7,6 +7,19 @@ const second = formsOnly(ko(['k1', 'k2'], '1.form=형은', ['= 동생은', '= �
 const marked = (text: string, status = 'draft') => text.replace(/^(?=1\t)/gm, `# status = ${status}\n`);
 const lastGap = withFeats(ko('2.lemma=_', '2.xpos=_', '3.lemma=_', '3.head=_', '3.deprel=_'));
 
+test('the full stop follows a new root', async () => {
+  const { page, type } = await (await diagrams())(formsOnly(ko()));
+  await type('2 / r');
+  expect(cellsDrawn(page.view.diagram).at(-1)).toMatchObject({ head: '2', deprel: 'punct' });
+});
+
+test('a label that the annotator has chosen is not pointed out as a new suggestion', async () => {
+  const { page, type } = await (await diagrams())(formsOnly(ko()));
+  await type("l 'dislocated' Enter");
+  expect(cellsDrawn(page.view.diagram)[0].deprel).toBe('dislocated');
+  expect([...page.attention.changed]).not.toContain('0 arc');
+});
+
 describe('what is on screen', () => {
   test('Space writes the lemma and XPOS of a word whose head and tag were corrected', async () => {
     const { diagram, page, type } = await (await diagrams())(formsOnly(ko()));

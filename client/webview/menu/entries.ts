@@ -119,7 +119,7 @@ function sentenceMenu({ view, isOpen }: Page): MenuSection[] {
         ['V', t('Arcs, rows or tree')],
         ['Shift+V', t('Usual layout')],
         ['Y', t('Step through a derivation')],
-        ['?', t('Show or hide the keys')],
+        ['?', t('Show or hide the help')],
       ],
     ],
   ];

@@ -1,10 +1,11 @@
 /** The picker on screen, and its dealings with the browser's own typing. */
+import { t } from '@vscode/l10n';
 import { percent } from '../../../server/src/diagram/scene';
 import type { Option } from '../../../server/src/protocol/sentence';
 import { html } from '../dom';
 import type { Drawing } from '../drawing';
 import { isInjected } from '../keys/injected-keys';
-import { isForInputMethod, type Key } from '../keys/key';
+import { isForInputMethod, type Key, keyNamed } from '../keys/key';
 import type { Page } from '../page';
 import { Picker, PICKER_KEYS } from './picker';
 import type { Question } from './question';
@@ -28,10 +29,11 @@ export class PickerView {
   private readonly note = html('p', { role: 'status' });
   private readonly list = html('ul', { id: 'options', role: 'listbox' });
   private readonly about = html('aside');
+  private readonly confirm = html('button', { class: 'main', tabindex: '-1' }, t('OK'));
   readonly element = html(
     'div',
     { id: 'picker', hidden: '' },
-    html('div', { class: 'text-box' }, this.input, this.caret),
+    html('div', { class: 'answer' }, html('div', { class: 'text-box' }, this.input, this.caret), this.confirm),
     this.note,
     this.list,
     this.about,
@@ -58,6 +60,10 @@ export class PickerView {
       if (!picker.line.isLatin) return;
       event.preventDefault();
       if (picker.line.insert(event.clipboardData?.getData('text/plain').trim() ?? '')) picker.noteEdit();
+    });
+    this.confirm.addEventListener('pointerdown', (event) => {
+      event.preventDefault();
+      picker.press(keyNamed('Enter'));
     });
     list.addEventListener('pointerdown', (event) => {
       event.preventDefault();
@@ -96,6 +102,7 @@ export class PickerView {
 
   private open({ title, anchor, isClosed }: Question): void {
     const { element, input, drawing } = this;
+    this.confirm.hidden = isClosed === true;
     input.placeholder = title;
     input.setAttribute('aria-label', title);
     const part = drawing.label(anchor.arc ?? -1) ?? drawing.part(anchor.node, anchor.column) ?? drawing.element;

@@ -46,6 +46,8 @@ export interface DiagramArc {
   readonly probability?: number;
   /** The same for the head alone. */
   readonly headProbability?: number;
+  /** Set on a suggested head whose label stands in the file already. */
+  readonly hasOwnLabel?: true;
   /** Whether a suggestion asks for a look. */
   readonly isDoubt?: boolean;
   /** The project's own rule that has overruled the parser. */
@@ -201,6 +203,7 @@ function basicArcs(sentence: Sentence, rows: readonly Row[], overlay: Overlay, i
           label,
           probability,
           headProbability,
+          hasOwnLabel: row.deprel === label || undefined,
           isDoubt: doubts.includes(suggestion),
           overruledBy,
           faulty: false,
