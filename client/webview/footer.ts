@@ -54,7 +54,9 @@ export class Footer {
       ...steps.map((step) => stepButton(page, step, press)),
       ...(hasMore ? [this.more] : []),
     ]);
-    filler.fill(this.problems, [view?.problems, offersEnter(page)], () => this.problemItems());
+    filler.fill(this.problems, [view?.problems, offersEnter(page), view?.ballots && node?.line], () =>
+      this.problemItems(),
+    );
     this.holdHeight();
   }
 
@@ -83,9 +85,11 @@ export class Footer {
 
   private problemItems(): HTMLElement[] {
     const { page } = this;
-    return (page.view?.problems ?? []).flatMap(({ severity, message, fixes, rule, page: guideline }, problem) => {
+    return (page.view?.problems ?? []).flatMap(({ severity, message, fixes, rule, line, page: guideline }, problem) => {
       // The dashed arcs and the button that accepts them say the same.
       if (rule === 'unannotated' && offersEnter(page)) return [];
+      // The diagram marks each disputed word, so a list of them all would only crowd it out.
+      if (page.view?.ballots && ['disputed', 'unannotated'].includes(rule) && line !== page.node?.line) return [];
       const buttons = fixes.map((title, fix) =>
         button({ class: 'link' }, () => page.instead(() => page.act({ type: 'fix', problem, fix })), title),
       );
