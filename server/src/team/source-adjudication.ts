@@ -174,7 +174,8 @@ function withFramesOf(source: readonly Sentence[], result: readonly Sentence[]):
   const withComment = (sentence: Sentence, name: string, value: string | undefined): Sentence =>
     readSentence(applyEdits(sentence.text, setComment(sentence, name, value)), sentence.layout);
   return result.map((sentence, i) => {
-    const [ownId, ownText] = [commentValue(sentence, 'sent_id'), commentValue(sentence, 'text')];
+    const ownId = commentValue(sentence, 'sent_id');
+    const ownText = commentValue(sentence, 'text');
     const id = commentValue(source[i], 'sent_id') ?? ownId;
     const text = ownText ?? commentValue(source[i], 'text');
     if (id === ownId && text === ownText) return sentence;

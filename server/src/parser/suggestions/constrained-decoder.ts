@@ -151,7 +151,8 @@ export class ConstrainedDecoder {
     const heads = sentence.words.slice(0, -1).map(({ position }) => position);
     const favourite = heads.reduce((best, head) => (free.get(head, mark) > free.get(best, mark) ? head : best), root);
     if (favourite === root || free.leadOfRoot(favourite) <= 0) return;
-    const [high, low] = [scores.get(favourite, mark), scores.get(root, mark)];
+    const high = scores.get(favourite, mark);
+    const low = scores.get(root, mark);
     scores.set(root, mark, high);
     scores.set(favourite, mark, low);
   }
