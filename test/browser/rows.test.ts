@@ -122,6 +122,12 @@ withBrowser('in rows', () => {
     await workbench.diagram.locator('#message', { hasText: 'was not written: zz' }).waitFor();
     await expectSaved(ko());
 
+    const more = workbench.diagram.getByRole('button', { name: 'More' });
+    await more.click();
+    await workbench.diagram.getByRole('menu').waitFor();
+    await more.click();
+    await workbench.diagram.getByRole('menu').waitFor({ state: 'hidden' });
+
     for (const [ok, form] of [
       ['#picker', '형은'],
       ['#next-steps', '동생은'],

@@ -27,14 +27,19 @@ export class Menu {
   }
 
   buttonFor(kind: MenuKind, title: string): HTMLElement {
+    let wasOpen = false;
     const opener = button(
       { 'aria-haspopup': 'menu' },
       () => {
-        const { left, bottom } = opener.getBoundingClientRect();
-        this.page.instead(() => this.open(kind, left, bottom));
+        if (!wasOpen) this.page.instead(() => this.open(kind, opener.getBoundingClientRect()));
+        wasOpen = false;
       },
       `${title} ▾`,
     );
+    // The press takes the focus, and so closes the menu before the click comes.
+    opener.addEventListener('pointerdown', () => {
+      wasOpen = !this.element.hidden;
+    });
     return opener;
   }
 
@@ -49,10 +54,11 @@ export class Menu {
     page.instead(() => {
       if (node !== undefined && node !== page.selected) page.select(node);
     });
-    page.inTurn(() => this.open(kind, event.clientX, event.clientY));
+    page.inTurn(() => this.open(kind, new DOMRect(event.clientX, event.clientY)));
   }
 
-  private open(kind: MenuKind, x: number, y: number): void {
+  /** `anchor` is the pointer, or a button. A button stays uncovered, or a second click on it would choose an entry. */
+  private open(kind: MenuKind, anchor: DOMRect): void {
     const { element, page } = this;
     const { node } = page;
     if (!node) return;
@@ -64,8 +70,16 @@ export class Menu {
     element.hidden = false;
     const within = (at: number, size: number, room: number): string =>
       `${Math.max(MARGIN_PIXELS, Math.min(at, room - size - MARGIN_PIXELS))}px`;
-    element.style.left = within(x, element.offsetWidth, innerWidth);
-    element.style.top = within(y, element.offsetHeight, innerHeight);
+    const isButton = anchor.height > 0;
+    const opensUp = isButton && anchor.top > innerHeight / 2;
+    const room = opensUp ? anchor.top : innerHeight - anchor.bottom;
+    element.style.maxHeight = isButton ? `${room - MARGIN_PIXELS}px` : '';
+    element.style.left = within(anchor.left, element.offsetWidth, innerWidth);
+    element.style.top = within(
+      opensUp ? anchor.top - element.offsetHeight : anchor.bottom,
+      element.offsetHeight,
+      innerHeight,
+    );
     element.focus();
   }
 
