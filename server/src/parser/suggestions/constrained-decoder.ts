@@ -150,7 +150,8 @@ export class ConstrainedDecoder {
     const free = this.distribution.arcs();
     const heads = sentence.words.slice(0, -1).map(({ position }) => position);
     const favourite = heads.reduce((best, head) => (free.get(head, mark) > free.get(best, mark) ? head : best), root);
-    if (favourite === root || free.leadOfRoot(favourite) <= 0) return;
+    // Some treebanks attach the mark to the word before it, whichever is the root.
+    if (favourite === root || (favourite === mark - 1 && free.leadOfRoot(favourite) <= 0)) return;
     const high = scores.get(favourite, mark);
     const low = scores.get(root, mark);
     scores.set(root, mark, high);
