@@ -15,6 +15,7 @@ export class Panels {
   private readonly progress = html('span', { id: 'progress' });
   private readonly practice = html('p', { id: 'practice', role: 'status' });
   private readonly save: HTMLElement;
+  private readonly errors: HTMLElement;
   private readonly undo: HTMLElement;
   private readonly listen: HTMLElement;
   readonly header: HTMLElement;
@@ -33,6 +34,8 @@ export class Panels {
       button({ title: `${title} (${key})`, 'aria-label': title }, () => press(key), face);
     this.listen = tool('Shift+L', '▶', t('Listen to the sentence'));
     this.save = tool('Ctrl+S', t('Save'), t('Save'));
+    const showErrors = (): void => page.instead(() => page.request({ type: 'run', command: 'problems' }));
+    this.errors = button({ id: 'errors', class: 'link', title: t('Show the errors') }, showErrors);
     this.undo = tool('Ctrl+Z', '↶', t('Undo'));
     const tools = [
       this.undo,
@@ -48,7 +51,7 @@ export class Panels {
     this.header = html(
       'header',
       {},
-      html('div', { id: 'bar' }, this.progress, this.id, html('div', { role: 'toolbar' }, ...tools)),
+      html('div', { id: 'bar' }, this.progress, this.errors, this.id, html('div', { role: 'toolbar' }, ...tools)),
       this.practice,
       this.text.element,
       this.translation,
@@ -75,7 +78,10 @@ export class Panels {
 
   update(): void {
     const { view, progress, showsHelp } = this.page;
-    this.progress.textContent = view && progress && !view.practice ? progressText(progress) : '';
+    const shown = view && !view.practice ? progress : undefined;
+    this.progress.textContent = shown ? progressText(shown) : '';
+    this.errors.hidden = !shown?.errors;
+    this.errors.textContent = t('errors: {0}', shown?.errors ?? 0);
     this.save.hidden = progress?.isUnsaved !== true;
     this.undo.hidden = this.save.hidden;
     this.practice.className = view?.practice?.outcome ?? '';
@@ -112,9 +118,9 @@ function introduction(): [title: string, lines: string[]][] {
 }
 
 function progressText({ finished, sentences, isUnsaved, errors }: FileProgress): string {
-  const count = t('Finished: {0}/{1}', finished, sentences);
-  if (errors > 0) return `${count} · ${t('errors: {0}', errors)}`;
-  return finished === sentences && !isUnsaved ? t('All finished and saved') : count;
+  return finished === sentences && !isUnsaved && errors === 0
+    ? t('All finished and saved')
+    : t('Finished: {0}/{1}', finished, sentences);
 }
 
 function practiceParts({ number, count, task, outcome }: PracticeStep): (Node | string)[] {
