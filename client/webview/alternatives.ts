@@ -23,9 +23,14 @@ export const ALTERNATIVE_KEYS = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((digit) => `Shif
 const ROOM = 170;
 const KEY_WIDTH = 7;
 
+/** The other XPOS that a new UPOS brings along. One that is tied to the lemma, or that the annotator has set, stays. */
+export function xposFollowing(upos: string, node: DiagramNode, choices: Choices, inPairs: boolean): string | undefined {
+  const xpos = choices.upos.find(({ value }) => value === upos)?.xpos;
+  return inPairs || !node.guessed.includes('xpos') || xpos === node.xpos ? undefined : xpos;
+}
+
 /** In the order of their keys. `inPairs` says that the sentence has a tag for each morpheme. */
 export function alternativesFor(cells: Cells, choices: Choices, inPairs: boolean): Alternative[] {
-  const isXposOpen = cells.guessed.includes('xpos');
   const single = (column: Exclude<Field, 'morphemes'>): Alternative[] => {
     const rated = choices[column].flatMap(({ value, probability }) =>
       probability === undefined ? [] : { value, probability },
@@ -50,11 +55,10 @@ export function alternativesFor(cells: Cells, choices: Choices, inPairs: boolean
         probability,
         action: { type: 'morphemes', lemma, xpos },
       }));
-  // An XPOS that is tied to the lemma, or that the annotator has set, does not follow the UPOS.
   const withXpos = (alternative: Alternative): Alternative => {
     const { text: upos } = alternative;
-    const xpos = inPairs || !isXposOpen ? undefined : choices.upos.find(({ value }) => value === upos)?.xpos;
-    if (xpos === undefined || xpos === cells.xpos) return alternative;
+    const xpos = xposFollowing(upos, cells, choices, inPairs);
+    if (xpos === undefined) return alternative;
     return { ...alternative, text: `${upos} ${xpos}`, action: { type: 'tags', upos, xpos } };
   };
   const all = [

@@ -31,6 +31,8 @@ export function wordsKey(view: SentenceView | null): string {
 export class Attention {
   /** The keys of the suggestions that the last edits of one word have changed. */
   changed: ReadonlySet<string> = new Set();
+  /** Whether the last edit has split, joined or changed words, so that any suggestion may be another. */
+  isRecut = false;
   /** The cell that was last pointed out. */
   visited: Suggested | undefined;
   /** The nodes with a suggestion that has not been in view. One stays here if it is accepted unseen as sure. */
@@ -40,6 +42,7 @@ export class Attention {
   private editedNode = -1;
   private suggested: readonly Suggested[] = [];
   private sentence = '';
+  private place = '';
   private text = '';
 
   follow(view: SentenceView | null, selected: number): void {
@@ -54,6 +57,9 @@ export class Attention {
     const own = arc && keyOfCell({ node: selected, column: 'arc' });
     const isOwnChoice = (key: string): boolean => key === own && before.get(key)?.split(' ')[0] === String(arc?.head);
     const differing = fresh.map(keyOfCell).filter((key) => before.has(key) && !isOwnChoice(key));
+    const place = JSON.stringify([view?.uri, view?.firstLine]);
+    if (!isSame || isEdited) this.isRecut = !isSame && place === this.place && this.suggested.length > 0;
+    this.place = place;
     if (!isSame) this.unseenNodes.clear();
     for (const { node } of fresh) this.unseenNodes.add(node);
     this.inView = new Set();

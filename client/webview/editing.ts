@@ -3,6 +3,7 @@ import { t } from '@vscode/l10n';
 import { isBelow, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
+import { xposFollowing } from './alternatives';
 import { hasPairs, likeliestPairs, pairsText, readPairs } from './morphemes';
 import type { Page } from './page';
 import type { Picker } from './picker/picker';
@@ -61,7 +62,7 @@ export class Editing {
   }
 
   editCell(column: NodeColumn): void {
-    const { node, choices, selected } = this.page;
+    const { node, choices, selected, isInPairs } = this.page;
     if (!node) return;
     const act = this.page.actor();
     const isClosed = column === 'upos';
@@ -83,7 +84,11 @@ export class Editing {
       isClosed,
       isList,
       word: column === 'form' || column === 'lemma' ? this.wordLike(node.form) : undefined,
-      answer: (value) => act({ type: 'set', column, value }),
+      answer: (value) => {
+        const isNewTag = column === 'upos' && value !== node.upos;
+        const xpos = isNewTag && choices ? xposFollowing(value, node, choices, isInPairs) : undefined;
+        act(xpos === undefined ? { type: 'set', column, value } : { type: 'tags', upos: value, xpos });
+      },
     });
   }
 

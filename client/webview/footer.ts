@@ -78,9 +78,10 @@ export class Footer {
 
   private get changeMessage(): string {
     const { attention, nodes } = this.page;
+    if (attention.isRecut) return t('The words have changed, so read all the suggestions again.');
     const changed = new Set(Array.from(attention.changed, (key) => Number.parseInt(key)));
     const words = nodes.filter((_, index) => changed.has(index)).map(({ id, form }) => `${id} ${form}`);
-    return words.length > 0 ? t('These words have new suggestions: {0}', words.join(', ')) : '';
+    return words.length > 0 ? t('These words have new suggestions: {0}', words.join(' · ')) : '';
   }
 
   private problemItems(): HTMLElement[] {

@@ -13,6 +13,15 @@ test('the full stop follows a new root', async () => {
   expect(cellsDrawn(page.view.diagram).at(-1)).toMatchObject({ head: '2', deprel: 'punct' });
 });
 
+test('a tag from the list brings its XPOS along, and a join asks for another look', async () => {
+  const { diagram, page, type } = await (await diagrams())(formsOnly(vi()));
+  await type("4 / t 'verb' Enter");
+  expect(cellsInFile(diagram.text)[3]).toMatchObject({ upos: 'VERB', xpos: 'V' });
+  expect(page.attention.isRecut).toBe(false);
+  await type('2 / j');
+  expect(page.attention.isRecut).toBe(true);
+});
+
 test('a label that the annotator has chosen is not pointed out as a new suggestion', async () => {
   const { page, type } = await (await diagrams())(formsOnly(ko()));
   await type("l 'dislocated' Enter");

@@ -4,6 +4,7 @@ import { logFailure } from '../../base/failure-log';
 import { groupBy, tally } from '../../base/tally';
 import { itemsOf, splitItem } from '../../conllu/attributes';
 import type { Row } from '../../conllu/row';
+import { supportFor } from '../../languages/table';
 import { permitsXpos } from '../../rules/checks/xpos';
 import { readHeads, sensibleHeads, subtreeOf } from '../../tree/heads';
 import type { LocatedSentence, OpenFile } from '../document/open-file';
@@ -42,6 +43,8 @@ export async function choicesFor(file: OpenFile, located: LocatedSentence, row: 
   const wholeFeats = merged(ranked?.feats, isBlind(file) ? [] : tally(alike.map(({ feats }) => feats)).keys())
     .filter(({ value }) => !itemsOf(value).some(isRuledOut))
     .map((option): Option => ({ ...option, isWhole: true }));
+  const likeliestXposOf = (tag: string): string | undefined =>
+    ranked?.xpos.find(({ value }) => supportFor(options.language.code)?.classOf(row.form, value) === tag)?.value;
   const withPage = (option: Option): Option => ({ ...option, page: pageOf(file, option.value)?.text });
   return {
     line: row.index,
@@ -57,7 +60,7 @@ export async function choicesFor(file: OpenFile, located: LocatedSentence, row: 
     ).map(withPage),
     upos: merged(ranked?.upos, options.tags).map((option) => ({
       ...withPage(option),
-      xpos: usualXpos.get(option.value),
+      xpos: usualXpos.get(option.value) ?? likeliestXposOf(option.value),
     })),
     xpos: merged(ranked?.xpos, new Set([...nearby, ...(options.xpos ?? [])])).map(withPage),
     lemma: merged(ranked?.lemma, []),
