@@ -59,8 +59,8 @@ export async function followTutorial(
   await click(words.nth(1));
   await ownArcs.first().waitFor({ state: 'attached' });
   await click(diagram.locator('.arc:not(.stroke):not(.suggested) text').first());
-  await click(diagram.getByRole('option', { name: /^nmod\b/ }).first());
-  await diagram.locator('.arc:not(.suggested)', { hasText: 'nmod' }).waitFor();
+  await click(diagram.getByRole('option', { name: /^vocative\b/ }).first());
+  await diagram.locator('.arc:not(.suggested)', { hasText: 'vocative' }).waitFor();
   await undo();
   await undo();
   await ownArcs.first().waitFor({ state: 'detached' });
