@@ -8,7 +8,7 @@ import { textOf, toInput } from '../../server/src/io/files';
 import { isTree, readHeads } from '../../server/src/tree/heads';
 import { scrap } from '../support/arbitraries';
 import { checkJson } from '../support/cli';
-import { converted, sentencesIn } from '../support/convert';
+import { converted, imported, sentencesIn } from '../support/convert';
 import * as samples from '../support/format-samples';
 import { sharedText, withData } from '../support/needs';
 
@@ -108,18 +108,18 @@ describe('other formats', () => {
       expect(() => converted(VNDT.replaceAll('\t', separator))).toThrow('This is a table');
   });
 
-  test('damage is reported, and never a crash', () => {
-    fc.assert(
-      fc.property(
+  test('damage is reported, and never a crash', async () => {
+    await fc.assert(
+      fc.asyncProperty(
         fc.constantFrom(...Object.values(samples.SAMPLES).flat()),
         fc.nat(),
         fc.nat(6),
         scrap,
         fc.boolean(),
-        (source, at, length, inserted, ud) => {
+        async (source, at, length, inserted, ud) => {
           const start = at % source.length;
           try {
-            const { sentences, failures } = converted(
+            const { sentences, failures } = await imported(
               source.slice(0, start) + inserted + source.slice(start + length),
               { ud },
             );

@@ -175,7 +175,7 @@ test('a file opened in the wrong encoding gets one diagnostic, no edit, and can 
     'Convert the file from CP949 (EUC-KR) to UTF-8',
   ]);
   expect(await actions(at(0), ['source.fixAll'])).toEqual([]);
-  await expect(ask('headway/convert', { version: 99 })).rejects.toThrow('changed meanwhile');
+  await expect(ask('headway/convert', { version: 99 })).rejects.toThrow('changed while Headway');
   await ask('headway/convert');
   expect(readFileSync(join(folder, 'sample.conllu'), 'utf8')).toBe(ko('1.upos=noun'));
 });

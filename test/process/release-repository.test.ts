@@ -52,7 +52,7 @@ function obstaclesOf(changes = {}, folder = NAME, contributingDigest: string | n
   const entries = Object.entries(all).filter(([, text]) => text !== null);
   const files = entries
     .filter(([name]) => name.endsWith('.conllu'))
-    .map(([name, text]) => ({ name, isUtf8: true, blocks: dataBlocksOf(text) }));
+    .map(([name, text]) => ({ name, isUtf8: true, text, blocks: dataBlocksOf(text) }));
   const documents = new Map(entries.filter(([name]) => /^[A-Z]/.test(name)));
   const repository = {
     folder,
@@ -146,7 +146,7 @@ test.each([500, 15_000, 25_000, 50_000, 300_000])(
       'work/a.conllu': ofWords(words).replace(/^# sent_id = s(\d*00)$/gm, '# newdoc id = d$1\n$&'),
     });
     const { obstacles } = release(cwd);
-    const isOwn = ({ message }) => /fill in|needs a value|CONTRIBUTING.md is missing/.test(message);
+    const isOwn = ({ message }) => /fill(ed)? in|needs a value|CONTRIBUTING.md is missing/.test(message);
     expect(obstacles.filter((each) => !isOwn(each))).toEqual([]);
     if (words > 500) return;
     const filled = readFileSync(join(cwd, NAME, 'README.md'), 'utf8').replace(

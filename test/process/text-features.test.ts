@@ -112,7 +112,7 @@ describe('actions', () => {
     });
     await client.change(uri, at(0), '# note\n');
     expect(await ask('headway/edit', { line: 4, version: 1, action: { type: 'detach' } })).toEqual({
-      refusal: expect.stringContaining('changed meanwhile'),
+      refusal: expect.stringContaining('changed while Headway'),
     });
   });
 
