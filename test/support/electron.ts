@@ -29,8 +29,8 @@ export function installVsCode() {
 /** Returns the folder of that version of the extension. */
 export function installExtension(extensionsFolder: string, version: string) {
   const folder = join(extensionsFolder, `headway.headway-${version}`);
-  for (const bundle of ['cli', 'server', 'worker'])
-    cpSync(join(PROJECT_ROOT, `dist/${bundle}.js`), join(folder, `dist/${bundle}.js`));
+  for (const name of ['cli.js', 'server.js', 'worker.js', 'tables'])
+    cpSync(join(PROJECT_ROOT, 'dist', name), join(folder, 'dist', name), { recursive: true });
   symlinkSync(join(PROJECT_ROOT, 'server'), join(folder, 'server'));
   return folder;
 }
