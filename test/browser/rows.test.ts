@@ -40,6 +40,7 @@ withBrowser('in rows', () => {
 
     await workbench.type('ArrowRight');
     await expect.poll(() => overflow(workbench)).toEqual({ layout: 'rows', across: false, down: true });
+    await workbench.settled();
     await workbench.type('Enter');
     await workbench.diagram.locator('#message', { hasText: 'out of view' }).waitFor();
     await expectSaved(text);
