@@ -1,17 +1,17 @@
 /** Every operation gives the same answer on the command line, in the library, and in the server on a disk and in memory. */
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
-import { LspClient } from '../../scripts/editor/lsp-client';
 import * as library from '../../server/src/entry/library';
+import { decodeModelInfo } from '../../server/src/parser/storage/model-file';
 import { useBuiltFiles } from '../support/built';
-import { headway } from '../support/cli';
-import { folderWith } from '../support/fixtures';
+import { ko } from '../support/fixtures';
+import { changedSince, inLibrary, inServer, onCommandLine } from '../support/fronts';
+import { git } from '../support/git';
 import { filesInMemory, serverInMemory } from '../support/in-memory';
-import { applied, appliedPreview, editsOf } from '../support/lsp';
+import { applied } from '../support/lsp';
 import { FILES, TREEBANKS } from '../support/mixed-project';
-import { listed, previewed } from '../support/lists';
+import { ownTreebank } from '../support/treebanks';
 
 const QUERY = 'pattern { V -[obj|dob]-> O } global { is_finished }';
 const RULES = 'rule r { pattern { e: V -[obj|dob]-> O } commands { e.label = obl } }\nstrat main { Onf(r) }\n';
@@ -19,14 +19,23 @@ const READY_RULES = readFileSync('examples/rules/enhanced-graph.grs', 'utf8');
 const OTHER_FILES = { 'r.grs': RULES, 'raw.txt': 'Tôi ăn cơm ở nhà.\n' };
 const START = { ...FILES, ...OTHER_FILES };
 
-const changedIn = (files: Record<string, string>) =>
-  Object.fromEntries(Object.entries(files).filter(([name, text]) => START[name] !== text));
+const changedIn = (files: Record<string, string>) => changedSince(START, files);
 const changed = (file: string, text: string) => changedIn({ [file]: text });
 const leavesOf = (node) => (node.children ? node.children.flatMap(leavesOf) : [node]);
 const retagged = (text: string) => text.replace('\t벌써\tADV', '\t벌써\tX').replace('\ttôi\t', '\tta\t');
 const annotated = (text: string) => text.replace(/\t_\n/, '\tGloss=x\n');
 
-/** Each front's answer, in one form. `expected` pins the answer for each treebank that the operation applies to. */
+const firstOf = (text: string) => text.slice(0, text.indexOf('\n\n') + 2);
+const placesIn = (found) => found.map(({ file, line }) => `${file}:${line}`).sort();
+const mergeSetupIn = (folder: string) => ({
+  driver: git(folder, 'config', 'merge.headway.driver').stdout,
+  attributes: git(folder, 'check-attr', 'merge', 'news/a.conllu', 'inner/a.conllu', 'notes.md').stdout,
+});
+
+/**
+ * Each front's answer, in one form. `expected` pins the answer for each treebank that the operation applies to, and `more`
+ * has the files that only this operation needs.
+ */
 const OPERATIONS = {
   check: {
     cli: ({ json, file }) =>
@@ -58,10 +67,7 @@ const OPERATIONS = {
     expected: (answer) => expect(answer).not.toMatch(/\t_\t_\t_\t[^\t]*\n/),
   },
   search: {
-    cli: ({ json, paths }) =>
-      json('search', QUERY, ...paths)
-        .map(({ file, line }) => `${file}:${line}`)
-        .sort(),
+    cli: ({ json, paths }) => placesIn(json('search', QUERY, ...paths)),
     server: ({ places }) => places({ kind: 'search', query: QUERY }),
     expected: (answer, name) => expect(answer).toHaveLength({ news: 4, talk: 2, inner: 3 }[name]),
   },
@@ -76,13 +82,40 @@ const OPERATIONS = {
     expected: (answer) => expect(answer.map(({ lemma }) => lemma)).not.toContain('숙재+를'),
   },
   consistency: {
-    cli: ({ json, paths }) =>
-      json('consistency', ...paths)
-        .flatMap(leavesOf)
-        .map(({ file, line }) => `${file}:${line}`)
-        .sort(),
+    cli: ({ json, paths }) => placesIn(json('consistency', ...paths).flatMap(leavesOf)),
     server: ({ places }) => places({ kind: 'consistency' }),
     expected: (answer) => expect(answer.length).toBeGreaterThan(0),
+  },
+  review: {
+    more: { 'news/b.conllu': ko(['k1', '7'], '3.head=2'), 'talk/b.conllu': ko(['k1', '7'], '1.head=2') },
+    cli: ({ json, name }) =>
+      placesIn(json('check', name, '--review').filter(({ rule }) => rule.startsWith('unlikely'))),
+    server: ({ places }) => places({ kind: 'review' }),
+    expected: (answer, name) =>
+      expect(answer.filter((place) => place.includes('b.conllu'))).toEqual(
+        { news: ['news/b.conllu:5'], talk: ['talk/b.conllu:3'], inner: [] }[name],
+      ),
+  },
+  drafts: {
+    cli: ({ json, paths }) => json('drafts', ...paths).map(({ sentence }) => sentence),
+    server: async ({ listed }) => (await listed({ kind: 'drafts' })).rows.map((row) => row.Sentence),
+    expected: (answer, name) => expect(answer).toEqual(name === 'talk' ? [] : ['2']),
+  },
+  diff: {
+    more: Object.fromEntries(TREEBANKS.map(({ name, file }) => [`old/${name}.conllu`, retagged(FILES[file])])),
+    cli: ({ json, name, file }) => placesIn(json('diff', `old/${name}.conllu`, file)),
+    server: ({ places, uriOf, name }) => places({ kind: 'diff', target: { uri: uriOf(`old/${name}.conllu`) } }),
+    expected: (answer) => expect(answer.length).toBeGreaterThan(0),
+  },
+  train: {
+    more: { 'news/b.conllu': ownTreebank(50), 'talk/b.conllu': ownTreebank(70) },
+    cli: ({ run, folder, paths }) => {
+      run('train', ...paths, '--from', 'ko-ud', '--out', 'mine.model');
+      return decodeModelInfo(readFileSync(join(folder, 'mine.model'))).heldOut;
+    },
+    server: async ({ execute }) => (await execute('headway.server.learn')).after,
+    only: ['news'],
+    expected: (answer) => expect(answer).toMatchObject({ sentences: 4 }),
   },
   stats: {
     cli: ({ json, paths }) =>
@@ -118,6 +151,18 @@ const OPERATIONS = {
     cli: ({ write, paths }) => write('translit', ...paths, '--write'),
     server: ({ previewed, uri }) => previewed({ transliterate: true, near: uri }),
     expected: (answer, name) => expect(Object.keys(answer)).toEqual(name === 'inner' ? [] : [`${name}/a.conllu`]),
+  },
+  renumber: {
+    cli: ({ write, file }) => write('renumber', file, '--first', 'x-1', '--write'),
+    server: ({ previewed, uri }) => previewed({ uri, firstId: 'x-1' }),
+    expected: (answer, name) =>
+      expect(
+        Object.keys(answer)
+          .map((file) => file.split('/')[0])
+          .sort(),
+      ).toEqual(
+        { news: ['annotators', 'annotators', 'news'], talk: ['talk'], inner: ['inner', 'inner', 'inner'] }[name],
+      ),
   },
   agreement: {
     cli: ({ json, project }) => [json('agreement', project)].map(({ alpha, pairs }) => ({ alpha, pairs }))[0],
@@ -174,6 +219,22 @@ const OPERATIONS = {
     library: ({ text, options }) => library.merge(text, retagged(text), annotated(text), options).text,
     expected: (answer, name) => expect(answer).toBe(annotated(retagged(FILES[`${name}/a.conllu`]))),
   },
+  'setup-git': {
+    cli: ({ run, folder, name }) => {
+      git(folder, 'init');
+      run('setup-git', name, '--yes');
+      return mergeSetupIn(folder);
+    },
+    server: async ({ ask, folder, uriOf, name }) => {
+      git(folder, 'init');
+      await ask('mergeDriver', { folder: uriOf(name), change: 'install' });
+      return mergeSetupIn(folder);
+    },
+    // Git is another program, which sees only a disk.
+    where: ['disk'],
+    only: ['inner'],
+    expected: ({ attributes }) => expect(attributes.match(/\w+$/gm)).toEqual(['headway', 'headway', 'unspecified']),
+  },
   eval: {
     cli: ({ json, scratch, text }) => json('eval', scratch(firstOf(text)), scratch(retagged(firstOf(text)))).AllTags,
     library: ({ text }) => library.score(firstOf(text), retagged(firstOf(text))).AllTags,
@@ -186,91 +247,20 @@ const OPERATIONS = {
   },
 };
 
-const firstOf = (text: string) => text.slice(0, text.indexOf('\n\n') + 2);
-
-function filesOnDisk(folder: string) {
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    statSync(join(folder, name)).isFile(),
-  );
-  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
-}
-
-function onCommandLine() {
-  const cwd = folderWith(START);
-  const run = (...parameters: string[]) => {
-    const { status, stdout, stderr } = headway(parameters, { cwd });
-    expect(status, stderr).toBeLessThan(2);
-    return stdout;
-  };
-  return {
-    run,
-    json: (...parameters: string[]) => JSON.parse(run(...parameters, '--format', 'json')),
-    write: (...parameters: string[]) => {
-      run(...parameters);
-      return changedIn(filesOnDisk(cwd));
-    },
-    scratch: (text: string) => join(folderWith({ 'a.conllu': text }), 'a.conllu'),
-  };
-}
-
-function inLibrary({ file }) {
-  const folder = folderWith(START);
-  const optionsFor = (name: string) => ({ path: join(folder, name) });
-  return { optionsFor, options: optionsFor(file) };
-}
-
-async function inServer({ file, text }, where: 'disk' | 'memory') {
-  const folder = where === 'disk' ? folderWith(START) : '/in-memory';
-  const uriOf = (name: string) => LspClient.uriOf(join(folder, name));
-  const nameOf = (uri: string) => relative(folder, fileURLToPath(uri));
-  const memory = new Map(Object.entries(START).map(([name, content]) => [join(folder, name), content]));
-  const parameters = {
-    workspaceFolders: [{ name: basename(folder), uri: uriOf('.') }],
-    initializationOptions: { settings: { adapt: false } },
-  };
-  const client = await (where === 'disk'
-    ? LspClient.start(parameters)
-    : serverInMemory(filesInMemory(memory).fs, parameters));
-  onTestFinished(() => client.stop());
-  const uri = uriOf(file);
-  const diagnostics = await client.open(uri, text);
-  const ask = (method: string, request = {}) => client.request(`headway/${method}`, { uri, near: uri, ...request });
-  const inMemory = () => Object.fromEntries(Array.from(memory, ([path, content]) => [relative(folder, path), content]));
-  return {
-    ...{ uri, uriOf, nameOf, diagnostics, ask },
-    write: async (method: string, request: object) => {
-      await ask(method, request);
-      return changedIn(where === 'disk' ? filesOnDisk(folder) : inMemory());
-    },
-    edited: async (command: string) => {
-      await client.request('workspace/executeCommand', { command, arguments: [uri] });
-      return applied(text, client.appliedEdits.flatMap(editsOf));
-    },
-    places: async (request: object) => {
-      const { rows, detail } = await listed(client, { near: uri, ...request });
-      return (await Promise.all(rows.map(detail))).map((place) => `${nameOf(place.uri)}:${place.lines[0] + 1}`).sort();
-    },
-    previewed: async (request: object) => {
-      const previews = await previewed(client, request);
-      return changedIn(
-        Object.fromEntries(previews.map((each) => [nameOf(each.uri), appliedPreview(FILES[nameOf(each.uri)], [each])])),
-      );
-    },
-  };
-}
-
 beforeEach(useBuiltFiles);
 
 describe.each(Object.entries(OPERATIONS))('%s', (_, operation) => {
   test.each(TREEBANKS.filter(({ name }) => operation.only?.includes(name) ?? true))('$name', async (treebank) => {
     const given = { ...treebank, text: FILES[treebank.file] };
-    const answer = operation.cli({ ...given, ...onCommandLine() });
+    const start = { ...START, ...operation.more };
+    const answer = operation.cli({ ...given, ...onCommandLine(start) });
     operation.expected(answer, treebank.name);
-    if (operation.library) expect(operation.library({ ...given, ...inLibrary(given) }), 'library').toEqual(answer);
-    for (const where of operation.server ? ['disk', 'memory'] : [])
-      expect(await operation.server({ ...given, ...(await inServer(given, where)) }), `server on ${where}`).toEqual(
-        answer,
-      );
+    if (operation.library)
+      expect(operation.library({ ...given, ...inLibrary(start, given.file) }), 'library').toEqual(answer);
+    for (const where of operation.server ? (operation.where ?? ['disk', 'memory']) : []) {
+      const server = await inServer(start, given.file, where);
+      expect(await operation.server({ ...given, ...server }), `server on ${where}`).toEqual(answer);
+    }
   });
 });
 
