@@ -139,7 +139,7 @@ function describeProposals(language: string, sentences: () => string[]) {
           ).toEqual([]);
         }
       }),
-      { numRuns: fc.readConfigureGlobal().numRuns / 4 },
+      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 4) },
     );
     expect(tried).toBeGreaterThan(0);
   });
