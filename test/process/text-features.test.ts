@@ -151,3 +151,8 @@ test.each([
   const { diagnostics } = await opened(en('5.head=5'), { locale });
   expect(diagnostics[0].message).toMatch(letters);
 });
+
+test("a language's name in a message is in the editor's language too", async () => {
+  const { diagnostics } = await opened(vi('1.deprel=nsubj:odd'), { locale: 'ko' });
+  expect(diagnostics[0].message).toContain('베트남어');
+});

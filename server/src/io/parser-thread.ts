@@ -7,7 +7,7 @@ import type { Pace, ParserWorker, Port } from '../host/host';
 import type { AdaptationState } from '../service/learning/adaptation-state';
 import { type Parser, ParserTasks, runTask, type TaskName } from '../service/parsing/parser-tasks';
 import { loadModel } from './models';
-import { currentLocale } from './translations';
+import { messageLanguage } from '../base/message-language';
 
 /** An error loses its class on the way, so bad input travels as an answer. Anything thrown is a bug, and keeps its stack. */
 type Answer = { readonly result: unknown } | { readonly refusal: string };
@@ -110,7 +110,7 @@ export class ParserThread {
     const onEnd = (cause: Error): void => {
       if (this.running?.worker === worker) this.end(cause);
     };
-    const worker = host.startWorker({ locale: currentLocale, pace, onEnd });
+    const worker = host.startWorker({ locale: messageLanguage, pace, onEnd });
     const own = { progress: (done: number): void => onProgress?.(done) };
     return { worker, rpc: createBirpc<WorkerSide, OwnerSide>(own, { post: worker.post, on: worker.on, timeout: -1 }) };
   }

@@ -1,5 +1,6 @@
 /** What UD's registers permit in each language. `npm run update-languages` makes the table. */
 import table from '../../data/languages.json';
+import { messageLanguage } from '../base/message-language';
 import { groupBy } from '../base/tally';
 import { splitItem } from '../conllu/attributes';
 import { type Inventory, itemsIn } from './inventory';
@@ -63,7 +64,7 @@ export class Language {
   }
 
   get name(): string {
-    return languageName(this.code);
+    return languageName(this.code, messageLanguage);
   }
 
   /** With a project's features, such as `Case=Top`. One that the project names is permitted on all of `tags`. */
