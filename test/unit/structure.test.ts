@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { possibleCuts } from '../../server/src/editing/cut';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { readLayout } from '../../server/src/conllu/columns';
 import { InputError } from '../../server/src/base/input-error';
@@ -378,4 +379,10 @@ describe('times and speakers', () => {
   test('sentences of two recordings are not joined', () => {
     expect(() => edited(first + answer('b.wav'), '1', { type: 'joinSentences' })).toThrow('two recordings');
   });
+});
+
+test('a form with spaces is not cut inside a syllable', () => {
+  const cutsOf = (form: string) => possibleCuts(form).map(({ label }) => label);
+  expect(cutsOf('học sinh,')).toEqual(['học | sinh,', 'học sinh | ,']);
+  expect(cutsOf('đió')).toEqual(['đi | ó', 'đ | ió']);
 });
