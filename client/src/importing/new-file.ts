@@ -64,7 +64,8 @@ export async function confirmPlace(folder: vscode.Uri | undefined, name: string)
 /** Opens the file at its first word, with the diagram beside it. */
 export async function showWithDiagram(uri: vscode.Uri, active: ActiveTreebank): Promise<void> {
   const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;
-  const editor = await vscode.window.showTextDocument(uri, { viewColumn, preview: false });
+  // A diagram that loses the focus and is given it again at once may not get it, so the text does not take it.
+  const editor = await vscode.window.showTextDocument(uri, { viewColumn, preview: false, preserveFocus: true });
   const { document } = editor;
   active.moveTo(document.positionAt(Math.max(0, document.getText().search(/^\d/m))).line, editor);
   await vscode.commands.executeCommand('headway.focusDiagram');
