@@ -1,5 +1,6 @@
 /** The edits that need a question first, or a head. The keyboard and the pointer share them. */
 import { t } from '@vscode/l10n';
+import { itemsOf } from '../../server/src/conllu/attributes';
 import { isBelow, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
@@ -7,7 +8,7 @@ import { xposFollowing } from './alternatives';
 import { hasPairs, likeliestPairs, pairsText, readPairs } from './morphemes';
 import type { Page } from './page';
 import type { Picker } from './picker/picker';
-import type { Question } from './picker/question';
+import type { Choice, Question } from './picker/question';
 import { spellFeatures, spellXpos } from './tag-spelling';
 
 export class Editing {
@@ -25,14 +26,14 @@ export class Editing {
   }
 
   /** Gives the selected node that head: an index into the nodes, or ROOT. An empty node has only enhanced edges. */
-  attach(head: number, { isEnhanced: isAsked = false, advances = true } = {}): void {
+  attach(head: number, { isEnhanced: isAsked = false, advances = true, isPointed = false } = {}): void {
     const { page } = this;
     const target = head === ROOT ? { id: '0', position: 0 } : page.nodes[head];
     const isEnhanced = isAsked || page.node?.position === 0 || (head !== ROOT && target.position === 0);
     if (!isEnhanced) {
       const label = page.candidates.find((each) => each.head === target.position)?.label;
       const then = advances && page.node?.unfinished ? 'openWord' : undefined;
-      return page.act({ type: 'attach', head: target.position, label }, then);
+      return page.act({ type: 'attach', head: target.position, label, isPointed }, then);
     }
     const act = page.actor();
     if (head === ROOT) return act({ type: 'edge', add: '0:root' });
@@ -79,7 +80,7 @@ export class Editing {
       title: column.toUpperCase(),
       anchor: { node: selected, column },
       value: isClosed || isUnset ? '' : node[column] + (isList ? '|' : ''),
-      options,
+      options: isList ? withRemovals(node.feats, options ?? []) : options,
       spelling: spellings[column],
       isClosed,
       isList,
@@ -202,4 +203,16 @@ export class Editing {
   private wordLike(form: string): Question['word'] {
     return { language: this.page.view?.language ?? '', form };
   }
+}
+
+/** The whole cells come first, then a way to remove each of the word's features, and then the features that it lacks. */
+function withRemovals(feats: string, options: readonly Choice[]): Choice[] {
+  const own = itemsOf(feats);
+  const removals = own.map((item): Choice => ({
+    value: own.filter((other) => other !== item).join('|') || '_',
+    title: t('Remove {0}', item),
+    isWhole: true,
+  }));
+  const wholes = options.filter(({ isWhole }) => isWhole);
+  return [...wholes, ...removals, ...options.filter(({ isWhole, value }) => !isWhole && !own.includes(value))];
 }

@@ -48,16 +48,22 @@ export class Footer {
     }
     const cells = [page.cells, page.alternatives, page.attention.visited, view?.note];
     filler.fill(this.details, cells, () => wordCellParts(page, press));
-    const steps = nextSteps(page);
-    const hasMore = node !== undefined && page.input.type !== 'box' && !page.showsHelp;
-    filler.fill(this.steps, [steps, hasMore], () => [
-      ...steps.map((step) => stepButton(page, step, press)),
-      ...(hasMore ? [this.more] : []),
-    ]);
+    this.updateSteps();
     filler.fill(this.problems, [view?.problems, offersEnter(page), view?.ballots && node?.line], () =>
       this.problemItems(),
     );
     this.holdHeight();
+  }
+
+  /** The main step depends on what part of the drawing is in view. */
+  updateSteps(): void {
+    const { page } = this;
+    const steps = nextSteps(page);
+    const hasMore = page.node !== undefined && page.input.type !== 'box' && !page.showsHelp;
+    this.filler.fill(this.steps, [steps, hasMore], () => [
+      ...steps.map((step) => stepButton(page, step, this.press)),
+      ...(hasMore ? [this.more] : []),
+    ]);
   }
 
   /** The footer grows to hold everything. It shrinks only for the next sentence, so that the drawing does not jump. */

@@ -55,6 +55,7 @@ function build(): (message: ToPage) => void {
   });
   new Keyboard(controller, pickerView).listen();
   listenToPointer(controller, drawing);
+  drawing.element.addEventListener('scroll', () => footer.updateSteps());
   applyTheme();
   document.body.replaceChildren(
     panels.header,
@@ -68,6 +69,7 @@ function build(): (message: ToPage) => void {
     panels.update();
     footer.update();
     drawing.update();
+    footer.updateSteps();
     panels.showKeys();
     derivation.update();
   };

@@ -31,12 +31,12 @@ export function nextSteps(page: Page): NextStep[] {
     { key: 'L', title: t('Change label') },
   ];
   const { practice } = view;
+  const hasUnseen = !practice && page.attention.unseen.length > 0;
+  const accepting = { key: 'Enter', title: hasUnseen ? t('Show the rest') : t('Accept sentence'), isMain: true };
   if (practice?.outcome === 'wrong') return [{ key: 'Ctrl+Z', title: t('Undo'), isMain: true }, ...correcting];
-  if (practice?.outcome === 'open')
-    return practice.number === 1 ? [{ key: 'Enter', title: t('Accept'), isMain: true }, ...correcting] : correcting;
+  if (practice?.outcome === 'open') return practice.number === 1 ? [accepting, ...correcting] : correcting;
   if (practice && practice.number < practice.count) return [{ key: 'PageDown', title: t('Next step'), isMain: true }];
-  if (isOpen && !practice)
-    return [...(offersEnter(page) ? [{ key: 'Enter', title: t('Accept'), isMain: true }] : []), ...correcting];
+  if (isOpen && !practice) return [...(offersEnter(page) ? [accepting] : []), ...correcting];
   if (!practice && (!progress || progress.finished < progress.sentences))
     return [{ key: 'Enter', title: t('Next sentence'), isMain: true }, ...correcting];
   if (progress?.isUnsaved) return [{ key: 'Ctrl+S', title: t('Save'), isMain: true }, ...(practice ? [] : correcting)];

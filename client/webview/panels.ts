@@ -9,7 +9,7 @@ import type { PracticeStep } from '../../server/src/protocol/sentence';
 import type { FileProgress } from '../src/pages/page-protocol';
 
 export class Panels {
-  private readonly id = html('span', { id: 'sentence-id' });
+  private readonly id = html('span', { id: 'sentence-id', title: t('The id of this sentence') });
   private readonly text: SentenceText;
   private readonly translation = html('p', { id: 'translation', dir: 'auto' });
   private readonly progress = html('span', { id: 'progress' });
@@ -36,7 +36,7 @@ export class Panels {
     this.save = tool('Ctrl+S', t('Save'), t('Save'));
     const showErrors = (): void => page.instead(() => page.request({ type: 'run', command: 'problems' }));
     this.errors = button({ id: 'errors', class: 'link', title: t('Show the errors') }, showErrors);
-    this.undo = tool('Ctrl+Z', '↶', t('Undo'));
+    this.undo = tool('Ctrl+Z', t('Undo'), t('Undo'));
     const tools = [
       this.undo,
       this.save,
@@ -51,9 +51,9 @@ export class Panels {
     this.header = html(
       'header',
       {},
-      html('div', { id: 'bar' }, this.progress, this.errors, this.id, html('div', { role: 'toolbar' }, ...tools)),
+      html('div', { id: 'bar' }, this.progress, this.errors, html('div', { role: 'toolbar' }, ...tools)),
       this.practice,
-      this.text.element,
+      html('div', { id: 'sentence-box' }, this.id, this.text.element),
       this.translation,
     );
   }
@@ -83,7 +83,7 @@ export class Panels {
     this.errors.hidden = !shown?.errors;
     this.errors.textContent = t('errors: {0}', shown?.errors ?? 0);
     this.save.hidden = progress?.isUnsaved !== true;
-    this.undo.hidden = this.save.hidden;
+    this.undo.hidden = progress?.canUndo !== true;
     this.practice.className = view?.practice?.outcome ?? '';
     this.filler.fill(this.practice, view?.practice, () => (view?.practice ? practiceParts(view.practice) : []));
     this.id.textContent = view?.id ?? '';
@@ -102,6 +102,7 @@ function introduction(): [title: string, lines: string[]][] {
       [
         t('To change a head, click the word and then its head, or drag the word to its head.'),
         t('To change a label, a tag or a lemma, click it.'),
+        t('Lemmas are left out of the picture if they only repeat the words. You find them below it.'),
         t('For everything else, right-click a word.'),
       ],
     ],

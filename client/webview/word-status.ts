@@ -19,7 +19,7 @@ export function wordStatusParts(page: Page, press: Press): HTMLElement[] {
 }
 
 function choosingParts({ typed }: Page, { isEnhanced }: Choosing, press: Press): HTMLElement[] {
-  const question = isEnhanced ? t('Click its enhanced head.') : t('Click its head.');
+  const question = isEnhanced ? t('Click its enhanced head.') : t('To change its head, click another word.');
   return [
     html('span', { class: 'question' }, typed === '' ? question : t('Head: {0}', `${typed}…`)),
     button({ id: 'make-root' }, () => press('R'), html('kbd', {}, 'R'), t('Make it the root')),

@@ -41,16 +41,13 @@ export async function followTutorial(
   await shoot('new-text');
   await form.getByRole('button', { name: named('Start annotating') }).click();
 
-  const diagram = await workbench.pageWith(named('Accept'), 120_000);
+  const diagram = await workbench.pageWith(named('Accept sentence'), 120_000);
   const nextStep = (english: string): Locator => diagram.locator('#next-steps .main', { hasText: named(english) });
   const click = async (target: Locator): Promise<void> => {
     await target.click();
     await diagram.locator('body[aria-busy=false]').waitFor();
   };
-  const undo = async (): Promise<void> => {
-    await click(diagram.getByRole('button', { name: `${named('Sentence')} ▾` }));
-    await click(diagram.getByRole('menuitem', { name: named('Undo') }));
-  };
+  const undo = (): Promise<void> => click(diagram.getByRole('button', { name: named('Undo') }));
   const words = diagram.locator('text.form');
   const ownArcs = diagram.locator('.arc.stroke:not(.suggested)');
   await shoot('first-sentence');
@@ -70,7 +67,7 @@ export async function followTutorial(
   await diagram.locator('#progress').click();
 
   for (let finished = 1; finished <= 5; finished++) {
-    await click(nextStep('Accept'));
+    await click(nextStep('Accept sentence'));
     await diagram.locator('#progress', { hasText: `${finished}/5` }).waitFor();
   }
   await click(nextStep('Save'));

@@ -120,7 +120,9 @@ withBrowser('in rows', () => {
     await workbench.type('Escape x z z');
     await expect.poll(() => workbench.diagram.locator('#picker input').inputValue()).toBe('zz');
     await workbench.diagram.locator('#sentence-id').click();
-    await workbench.diagram.locator('#message', { hasText: 'was not written: zz' }).waitFor();
+    await expectSaved(ko('3.xpos=zz'));
+    await workbench.diagram.getByRole('button', { name: 'Undo' }).click();
+    await workbench.diagram.locator('#message', { hasText: /undone.*3 숙제를$/ }).waitFor();
     await expectSaved(ko());
 
     const more = workbench.diagram.getByRole('button', { name: 'More' });

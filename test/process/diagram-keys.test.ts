@@ -1,5 +1,6 @@
 /** What the diagram's keys write, through its real input code and the real server. */
 import { describe, expect, test } from 'vitest';
+import { nextSteps } from '../../client/webview/next-steps';
 import { cellsDrawn, cellsInFile, diagrams } from '../support/diagram';
 import { formsOnly, ko, vi, withFeats, withoutTree } from '../support/fixtures';
 
@@ -229,5 +230,49 @@ describe('shortcuts', () => {
     const { diagram, type } = await (await diagrams())(vi('1.form=hợp tác xã', ['= Tôi', '= hợp tác xã']));
     await type('S');
     expect(diagram.picker.matches.slice(0, 2).map(({ value }) => value)).toEqual(['hợp tác | xã', 'hợp | tác xã']);
+  });
+});
+
+describe('for those who use the mouse', () => {
+  const click = async (diagram, node: number) => {
+    const target = { part: 'word', node };
+    for (const input of [{ type: 'down', target }, { type: 'up', target, hasShift: false }, { type: 'singleClick' }])
+      diagram.controller.send(input);
+    await diagram.settled();
+  };
+
+  test('a head that was clicked is announced, and so is a guessed label', async () => {
+    const { diagram, page } = await (await diagrams())(ko('3.head=2', '3.deprel=dep'));
+    await click(diagram, 2);
+    await click(diagram, 3);
+    expect(diagram.text).toBe(ko());
+    expect(page.messages.text).toMatch(/^The head of .*숙제를.* is now .*끝냈다.* Headway guessed the label obj\./);
+  });
+
+  test('a click outside a box writes a typed value, but not a half-typed search', async () => {
+    const { diagram, page, type } = await (await diagrams())(ko());
+    for (const keys of ["x 'NNP'", "l 'ob'", "g 'Ca'"]) {
+      await type(keys);
+      diagram.picker.leave();
+      await diagram.settled();
+    }
+    expect([diagram.text, page.messages.text]).toEqual([ko('1.xpos=NNP'), 'What you typed was not written: Ca']);
+  });
+
+  test('the list of features says what each entry does, and can remove one', async () => {
+    const { diagram, type } = await (await diagrams())(ko('4.feats=Mood=Ind|Tense=Past'));
+    await type('4 / g');
+    const titles = diagram.picker.matches.map((option) => diagram.picker.titleOf(option));
+    expect(titles).toEqual(expect.arrayContaining(['Keep these features', 'Add VerbForm=Fin']));
+    diagram.picker.choose(titles.indexOf('Remove Mood=Ind'));
+    await diagram.settled();
+    expect(diagram.text).toBe(ko('4.feats=Tense=Past'));
+  });
+
+  test('the main button offers to accept only once every suggestion has been in view', async () => {
+    const { page, type } = await (await diagrams())(formsOnly(ko()), 3);
+    expect(nextSteps(page)[0].title).toBe('Show the rest');
+    await type('Enter');
+    expect(nextSteps(page)[0].title).toBe('Accept sentence');
   });
 });

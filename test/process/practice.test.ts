@@ -66,7 +66,7 @@ test('a practice file is not released', () => {
 
 test('the main button leads from accepting to saving, and then to the errors', async () => {
   const { page, type } = await (await diagrams())(formsOnly(two()));
-  expect(mainStep(page)).toBe('Accept');
+  expect(mainStep(page)).toBe('Accept sentence');
   await type('Enter');
   await type('PageUp');
   const stepAt = (progress) => mainStep(Object.assign(page, { progress: { sentences: 2, finished: 2, ...progress } }));

@@ -104,18 +104,19 @@ export class DiagramPanel {
   /** Returns why nothing was done, if so. */
   private async carryOut(request: PageRequest): Promise<string | undefined> {
     const { annotator } = this;
+    const tell = (message: string): void => this.post({ type: 'say', message });
     if (request.type === 'go') return annotator.go(request.to);
-    if (request.type === 'act')
-      return annotator.act(request, (message) => this.post({ type: 'say', message }), request.then);
+    if (request.type === 'act') return annotator.act(request, tell, request.then);
     if (request.type === 'copy') {
       await vscode.env.clipboard.writeText(request.text);
-      this.post({ type: 'say', message: vscode.l10n.t('Copied.') });
+      tell(vscode.l10n.t('Copied.'));
       return undefined;
     }
     if (request.type === 'select') annotator.active.moveTo(request.line);
     else if (request.type === 'play') await this.play(request.scope);
     else if (request.type === 'derive') await this.derive(request.method);
-    else if (request.command === 'undo' || request.command === 'redo') return annotator.history.step(request.command);
+    else if (request.command === 'undo' || request.command === 'redo')
+      return annotator.history.step(request.command, tell);
     else if (request.command === 'focusText') await annotator.active.focusText();
     else if (request.command === 'save') await this.save();
     else void vscode.commands.executeCommand(COMMANDS[request.command]);

@@ -55,6 +55,7 @@ export class Annotator {
       sentences: status.sentences,
       errors: errors.length,
       isUnsaved: document.isDirty,
+      canUndo: this.history.canUndo(document),
     };
   }
 

@@ -8,7 +8,9 @@ import type { NodeColumn } from '../../../server/src/diagram/model';
 import type { ActiveTreebank } from '../window/active-editor';
 import { applyGuarded } from './guarded-edits';
 import { LANGUAGE_ID, type Server } from '../connection/server';
-import { type Direction, type UndoStep, Steps } from './steps';
+import { type Direction, type UndoStep, Steps, wordsChangedBy } from './steps';
+
+const MOST_WORDS_NAMED = 3;
 
 interface Tracked {
   readonly steps: Steps;
@@ -31,8 +33,12 @@ export class UndoHistory implements vscode.Disposable {
     for (const document of vscode.workspace.textDocuments) this.track(document);
   }
 
-  /** Returns why nothing was done, if so. */
-  async step(direction: Direction): Promise<string | undefined> {
+  canUndo(document: vscode.TextDocument): boolean {
+    return this.tracked.get(document)?.steps.next('undo') !== undefined;
+  }
+
+  /** Returns why nothing was done, if so. Otherwise `tell` hears what was done. */
+  async step(direction: Direction, tell: (message: string) => void): Promise<string | undefined> {
     const document = this.active.editor?.document;
     const isGarbled = document && this.server.statusOf(document)?.isGarbled;
     const step = document && !isGarbled ? this.tracked.get(document)?.steps.next(direction) : undefined;
@@ -52,8 +58,10 @@ export class UndoHistory implements vscode.Disposable {
     this.stepping = direction;
     try {
       const refusal = await applyGuarded(document, document.version, editsFor(document, step));
-      if (!refusal) this.active.moveTo(Math.min(lineToSelect(step), document.lineCount - 1));
-      return refusal;
+      if (refusal) return refusal;
+      this.active.moveTo(Math.min(lineToSelect(step), document.lineCount - 1));
+      tell(noticeOf(step, direction));
+      return undefined;
     } finally {
       this.stepping = undefined;
     }
@@ -114,4 +122,12 @@ function lineToSelect({ first, after, cursor }: UndoStep): number {
       after.findIndex((line) => /^\d/.test(line)),
     )
   );
+}
+
+function noticeOf(step: UndoStep, direction: Direction): string {
+  const words = wordsChangedBy(step);
+  const named = [...words.slice(0, MOST_WORDS_NAMED), ...(words.length > MOST_WORDS_NAMED ? ['…'] : [])].join(' · ');
+  const done =
+    direction === 'undo' ? vscode.l10n.t('The last change is undone.') : vscode.l10n.t('The change is made again.');
+  return words.length === 0 ? done : `${done} ${vscode.l10n.t('It concerns these words: {0}', named)}`;
 }

@@ -31,6 +31,14 @@ const areSame = (a: readonly string[], b: readonly string[]): boolean =>
 
 const inverseOf = ({ first, before, after }: Change): Change => ({ first, before: after, after: before });
 
+/** The number and form of each word whose row the change writes. */
+export function wordsChangedBy({ before, after }: Change): string[] {
+  const unchanged = new Set(before);
+  return after
+    .filter((line) => /^\d+\t/.test(line) && !unchanged.has(line))
+    .map((line) => line.split('\t', 2).join(' '));
+}
+
 export class Steps {
   /** Each stack holds the changes that its key would make. */
   private readonly stacks: Record<Direction, UndoStep[]> = { undo: [], redo: [] };

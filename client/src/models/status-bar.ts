@@ -27,7 +27,10 @@ export function modelSummary({ model, learning, isBlind }: FileStatus): string[]
   if (isBlind) return [vscode.l10n.t('Blind')];
   const name = model ?? (learning?.sentences ? vscode.l10n.t('learnt') : vscode.l10n.t('no model'));
   const kept = learning?.keptShares.at(-1);
-  return [basename(name), ...(kept === undefined ? [] : [vscode.l10n.t('{0} kept', formatShare(kept))])];
+  return [
+    basename(name),
+    ...(kept === undefined ? [] : [vscode.l10n.t('{0} of suggestions right', formatShare(kept))]),
+  ];
 }
 
 export function learningSummary(learning: LearningStatus | undefined): string[] {

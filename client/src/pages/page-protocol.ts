@@ -18,6 +18,7 @@ export interface FileProgress {
   readonly sentences: number;
   readonly errors: number;
   readonly isUnsaved: boolean;
+  readonly canUndo: boolean;
 }
 
 export type ToPage =

@@ -51,7 +51,12 @@ export type Problem = 'noSuchHead' | 'noSuchWord' | 'cycle' | 'notWritten' | 'un
 
 /** Each waits until the one before has been answered. */
 export type Effect =
-  | (ForHead & { readonly type: 'attach'; readonly head: number; readonly advances: boolean })
+  | (ForHead & {
+      readonly type: 'attach';
+      readonly head: number;
+      readonly advances: boolean;
+      readonly isPointed?: true;
+    })
   | { readonly type: 'select'; readonly node: number }
   | { readonly type: 'editCell'; readonly column: NodeColumn }
   | { readonly type: 'clickArc'; readonly arc: number; readonly isLabel?: boolean }
@@ -85,12 +90,13 @@ const CONFIRMING = ['Enter', 'Space'];
 const ACCEPTING = [...CONFIRMING, 'A'];
 
 const to = (state: State, ...effects: Effect[]): KeyOutcome => ({ state, effects });
-const attach = ({ isEnhanced }: ForHead, head: number, advances = false): Effect => ({
+const attach = ({ isEnhanced }: ForHead, head: number, advances = false): Extract<Effect, { type: 'attach' }> => ({
   type: 'attach',
   head,
   isEnhanced,
   advances,
 });
+const attachPointed = (state: ForHead, head: number): Effect => ({ ...attach(state, head), isPointed: true });
 
 export function step(state: State, input: Input, context: Context): KeyOutcome {
   if (input.type === 'key' && input.precedesRefusal && state.type === 'idle') return whileHalted(state, input, context);
@@ -205,15 +211,15 @@ function whilePressed(state: In<'pressed'>, input: Input, { selected }: Context)
 function whileDragging(state: In<'dragging'>, input: Input, { selected }: Context): KeyOutcome {
   if (input.type !== 'up') return to(state);
   const head = input.target?.node;
-  return head === undefined || head === selected ? to(IDLE) : to(IDLE, attach(state, head));
+  return head === undefined || head === selected ? to(IDLE) : to(IDLE, attachPointed(state, head));
 }
 
 function afterClick(state: In<'clicked'>, input: Input): KeyOutcome {
   if (input.type === 'up') return to(state);
   if (input.type === 'down' && input.target?.node === state.candidate)
     return to({ type: 'pressed', target: input.target });
-  if (input.type === 'key' && CONFIRMING.includes(input.name)) return to(IDLE, attach(state, state.candidate));
-  return to(IDLE, attach(state, state.candidate), { type: 'again', input });
+  if (input.type === 'key' && CONFIRMING.includes(input.name)) return to(IDLE, attachPointed(state, state.candidate));
+  return to(IDLE, attachPointed(state, state.candidate), { type: 'again', input });
 }
 
 function inBox(state: State, input: Input): KeyOutcome {

@@ -35,7 +35,7 @@ export function bindingGroups(editing: Editing, screen: Screen): [title: string,
     if (page.view?.practice) return page.isOpen ? page.accept({ scope: 'sentence' }) : go('nextSentence');
     const unseen = page.attention.unseen.at(0);
     if (unseen === undefined) return page.accept({ scope: 'sentence' }, 'unfinishedSentence');
-    page.messages.tell(t('These suggestions were out of view. Read them, and then accept again.'));
+    page.messages.tell(t('These words were out of view. Read them before you accept the sentence.'));
     page.showsHelp = false;
     page.select(unseen);
     screen.startAt(unseen);

@@ -1,14 +1,13 @@
 /** The picker on screen, and its dealings with the browser's own typing. */
 import { t } from '@vscode/l10n';
 import { percent } from '../../../server/src/diagram/scene';
-import type { Option } from '../../../server/src/protocol/sentence';
 import { html } from '../dom';
 import type { Drawing } from '../drawing';
 import { isInjected } from '../keys/injected-keys';
 import { isForInputMethod, type Key, keyNamed } from '../keys/key';
 import type { Page } from '../page';
 import { Picker, PICKER_KEYS } from './picker';
-import type { Question } from './question';
+import type { Choice, Question } from './question';
 import { TextLine } from './text-line';
 
 /** How long after the box is on screen the input method may take to start. */
@@ -40,7 +39,7 @@ export class PickerView {
   );
   readonly picker: Picker;
   private shownQuestion: Question | undefined;
-  private shownMatches: readonly Option[] = [];
+  private shownMatches: readonly Choice[] = [];
   private readyAt = Infinity;
 
   constructor(
@@ -52,7 +51,7 @@ export class PickerView {
     this.picker = picker;
     input.addEventListener('input', () => picker.noteEdit());
     // Switching windows to copy something must not lose what has been typed.
-    input.addEventListener('blur', () => document.hasFocus() && picker.abandon());
+    input.addEventListener('blur', () => document.hasFocus() && picker.leave());
     input.addEventListener('compositionstart', () => picker.earlyKeys?.noteComposition());
     input.addEventListener('pointerdown', () => picker.earlyKeys?.noteEdit());
     input.addEventListener('pointerup', () => this.showCaret());
@@ -122,13 +121,13 @@ export class PickerView {
     const { input, list } = this;
     const { matches, active, note } = this.picker;
     const items = (): HTMLElement[] =>
-      matches.map(({ value, probability }, i) =>
+      matches.map((option, i) =>
         html(
           'li',
           { id: `option-${i}`, role: 'option' },
           html('kbd', { 'aria-hidden': 'true' }, String(i + 1)),
-          html('span', {}, value),
-          html('small', {}, probability === undefined ? '' : percent(probability)),
+          html('span', {}, this.picker.titleOf(option)),
+          html('small', {}, option.probability === undefined ? '' : percent(option.probability)),
         ),
       );
     if (matches !== this.shownMatches) list.replaceChildren(...items());

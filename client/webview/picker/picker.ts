@@ -1,10 +1,9 @@
 /** A text box over the diagram, with a type-ahead list if there are options. It knows no DOM. */
 import { t } from '@vscode/l10n';
-import type { Option } from '../../../server/src/protocol/sentence';
 import { composed, EarlyKeys } from '../keys/early-keys';
 import type { Key } from '../keys/key';
 import type { Page } from '../page';
-import { optionsLike, type Question } from './question';
+import { type Choice, optionsLike, type Question } from './question';
 import type { TextLine } from './text-line';
 
 /** The keys that steer the picker, and type nothing. */
@@ -14,7 +13,7 @@ const MOST_NUMBERED = 9;
 
 export class Picker {
   question: Question | undefined;
-  matches: readonly Option[] = [];
+  matches: readonly Choice[] = [];
   /** An index into the matches, or -1 while the typed text itself is the answer. */
   active = -1;
   /** What stands in the way of an answer. */
@@ -39,7 +38,7 @@ export class Picker {
     const { question, matches, line } = this;
     if (!question || question.word || !line.isLatin) return [];
     const isAtStart = line.end === line.value.length && (!this.isTouched || this.typed === '' || this.isTypingName);
-    const needsDigit = ({ value }: Option): boolean => (question.isClosed ? /\d/ : /^\d/).test(value);
+    const needsDigit = ({ value }: Choice): boolean => (question.isClosed ? /\d/ : /^\d/).test(value);
     if (!(question.isClosed || isAtStart) || matches.some(needsDigit)) return [];
     return matches.slice(0, MOST_NUMBERED).map((_, index) => String(index + 1));
   }
@@ -49,10 +48,16 @@ export class Picker {
     const { value } = this.line;
     const option = index >= 0 ? this.matches.at(index) : undefined;
     if (option === undefined) return this.question?.isClosed ? undefined : value;
-    // Once its name has been typed, a single feature is meant to join the others.
-    const isAdded = !option.isWhole || (this.typed !== '' && !option.value.includes('|'));
-    const earlier = this.question?.isList && isAdded ? value.slice(0, value.lastIndexOf('|') + 1) : '';
+    const earlier = this.isAdded(option) ? value.slice(0, value.lastIndexOf('|') + 1) : '';
     return (this.question?.spelling?.(earlier) ?? earlier) + option.value;
+  }
+
+  /** What the list shows for an option. In FEATS, it also says what becomes of the features that are there. */
+  titleOf(option: Choice): string {
+    if (option.title !== undefined) return option.title;
+    if (!this.question?.isList || !this.line.value.includes('|')) return option.value;
+    if (this.line.value === `${option.value}|`) return t('Keep these features');
+    return this.isAdded(option) ? t('Add {0}', option.value) : t('Replace all with {0}', option.value);
   }
 
   ask(question: Question): void {
@@ -100,7 +105,9 @@ export class Picker {
     this.commit();
   }
 
-  abandon(): void {
+  /** A click elsewhere writes a typed value, as in a spreadsheet. What was typed only to search the list is no value. */
+  leave(): void {
+    if (this.isTouched && !this.question?.isClosed && !this.isTypingName) this.commit();
     if (this.question && this.isTouched)
       this.page.messages.warn(t('What you typed was not written: {0}', this.line.value));
     this.close();
@@ -109,6 +116,11 @@ export class Picker {
   /** The text that the options complete. */
   private get typed(): string {
     return this.question?.isList ? this.line.value.replace(/.*\|/, '') : this.line.value;
+  }
+
+  /** Once its name has been typed, a single feature is meant to join the others. */
+  private isAdded({ isWhole, value }: Choice): boolean {
+    return this.question?.isList === true && (!isWhole || (this.typed !== '' && !value.includes('|')));
   }
 
   /** A feature's name without its value is no answer, so it can only be a way to find an option. */

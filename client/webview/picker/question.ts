@@ -9,11 +9,16 @@ export interface Anchor {
   readonly arc?: number;
 }
 
+export interface Choice extends Option {
+  /** Set where the list says what the option does. Typing does not find such an option. */
+  readonly title?: string;
+}
+
 export interface Question {
   readonly title: string;
   readonly anchor: Anchor;
   readonly value?: string;
-  readonly options?: readonly Option[];
+  readonly options?: readonly Choice[];
   /** Whether the answer must be one of the options. */
   readonly isClosed?: boolean;
   /** The options complete the last item of a list with bars, or replace the list if they are whole. */
@@ -30,14 +35,14 @@ export interface Question {
 const MOST_SHOWN = 60;
 
 /** The options that are the text, then those that start with it, then those that contain it. */
-export function optionsLike(text: string, options: readonly Option[]): Option[] {
+export function optionsLike(text: string, options: readonly Choice[]): Choice[] {
   const typed = text.toLowerCase().normalize();
-  const fit = ({ value }: Option): number => {
+  const fit = ({ value }: Choice): number => {
     const lower = value.toLowerCase();
     return [value === text, lower === typed, lower.startsWith(typed), lower.includes(typed)].indexOf(true);
   };
   return options
-    .filter((option) => fit(option) >= 0)
+    .filter((option) => fit(option) >= 0 && (option.title === undefined || text === ''))
     .sort((a, b) => fit(a) - fit(b))
     .slice(0, MOST_SHOWN);
 }

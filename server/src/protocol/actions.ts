@@ -19,8 +19,8 @@ export type Action =
       /** Of these, only those are taken without which there would be a cycle or a second root. */
       readonly spare?: readonly Arc[];
     }
-  /** `label` is the one that the diagram showed beside that head. */
-  | { readonly type: 'attach'; readonly head: number; readonly label?: string }
+  /** `label` is the one that the diagram showed beside that head. `isPointed` says that the mouse chose the head. */
+  | { readonly type: 'attach'; readonly head: number; readonly label?: string; readonly isPointed?: boolean }
   | { readonly type: 'detach' }
   /** Settles the word's first value in `disputes`, or the difference with that key. */
   | { readonly type: 'decide'; readonly winner: 'ours' | 'theirs'; readonly key?: string }

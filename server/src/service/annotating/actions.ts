@@ -22,7 +22,7 @@ import type { Action, CellAction, EditResult, MadeEdit } from '../../protocol/ac
 import type { Requests } from '../../protocol/requests';
 import { isExercise, isHandedIn } from '../team/exercise';
 import { accepted } from './accepting';
-import { attach, relabellingNotice } from './attaching';
+import { attach, attachingNotice } from './attaching';
 import { setEdge, setValue } from './cell-values';
 import { noteConfirmed } from './confirming';
 import { decision, settlement, vote } from './decisions';
@@ -80,7 +80,7 @@ async function cellEdit(
   return {
     edits: file.textEdits(index, text === edited.text ? edits : editsBetween(sentence.text, text)),
     line: firstLine + row.index + shift,
-    notice: action.type === 'attach' && action.label === undefined ? relabellingNotice(row, after) : undefined,
+    notice: action.type === 'attach' ? attachingNotice(row, after, action) : undefined,
     declined: isDeclining ? emptyingBy(file, firstLine + row.index, action)?.column : undefined,
     stays: (isExercise(file) && !isHandedIn(sentence) && !hasGaps(after, file.options)) || undefined,
   };

@@ -62,10 +62,23 @@ export async function attach(
   });
 }
 
-/** Names a label that stood in the file, and that the word's new head has replaced. */
-export function relabellingNotice(row: Row, after: Sentence): string | undefined {
+/**
+ * A click may have been meant only to look at a word, so what the mouse has done is always told. A key is answered only
+ * if it has replaced a label in the file with one that was not on screen.
+ */
+export function attachingNotice(
+  row: Row,
+  after: Sentence,
+  { head, label, isPointed }: Extract<Action, { type: 'attach' }>,
+): string | undefined {
   const { deprel } = after.words[row.position - 1];
-  return row.deprel === '_' || row.deprel === deprel
-    ? undefined
-    : t('With its new head, {0} has the label {1} in place of {2}.', nameOf(row), deprel, row.deprel);
+  const isRelabelled = row.deprel !== deprel;
+  if (!isPointed)
+    return label === undefined && row.deprel !== '_' && isRelabelled
+      ? t('With its new head, {0} has the label {1} in place of {2}.', nameOf(row), deprel, row.deprel)
+      : undefined;
+  if (head === 0) return t('{0} is now the root.', nameOf(row));
+  const attached = t('The head of {0} is now {1}.', nameOf(row), nameOf(after.words[head - 1]));
+  const guess = t('Headway guessed the label {0}. If that is wrong, click the label.', deprel);
+  return isRelabelled && deprel !== '_' ? `${attached} ${guess}` : attached;
 }

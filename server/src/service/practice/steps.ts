@@ -64,7 +64,7 @@ function instructionFor(task: Task, start: readonly Word[], right: readonly Word
   const { head, label, upos } = right[index];
   switch (task) {
     case 'accept':
-      return t('The dashed arcs are suggestions. Here they are right. Click "Accept", or press Enter.');
+      return t('The dashed arcs are suggestions. Here they are right. Click "Accept sentence", or press Enter.');
     case 'head':
       return t('"{0}" has the wrong head. Click "{0}", and then click its head "{1}".', form, right[head - 1].form);
     case 'label':
