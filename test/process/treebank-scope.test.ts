@@ -62,3 +62,13 @@ test.each([
   await client.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
   expect(await ask('headway/statistics', { near: uri })).toMatchObject({ sentences: 2 });
 });
+
+test('a deleted file that the editor still holds is in no list, and a preview cannot bring it back', async () => {
+  const { client, folder } = await opened(ko(), { files: { 'gone.conllu': ko(['k1', 'k2']) } });
+  await client.open(LspClient.uriOf(join(folder, 'gone.conllu')), ko(['k1', 'k2']));
+  const { rows, take } = await preview(client, { query: 'X [upos=ADV]', commands: 'X.lemma = x' });
+  expect(rows).toHaveLength(2);
+  rmSync(join(folder, 'gone.conllu'));
+  expect(await take()).toEqual([]);
+  expect((await searched(client, 'X [upos=ADV]')).rows).toHaveLength(1);
+});

@@ -41,14 +41,13 @@ export class Corpus {
 
   /** One file as it is now, even outside the workspace. Throws an InputError if it cannot be read. */
   fileAt(identity: string): OpenFile {
-    const open = this.workspace.fileWith(identity);
-    return open && !open.isGarbled ? open : this.readIfChanged(identity, identity, this.single).file;
+    return this.openAt(identity) ?? this.readIfChanged(identity, identity, this.single).file;
   }
 
-  /** The same, with the rules of its treebank. */
-  setUpFileAt(identity: string): OpenFile {
-    const open = this.workspace.fileWith(identity);
-    if (open && !open.isGarbled) return open;
+  /** The same, with the rules of its treebank. Undefined if it has been deleted or renamed. */
+  setUpFileAt(identity: string): OpenFile | undefined {
+    const open = this.openAt(identity);
+    if (open || !this.workspace.fs.exists(identity)) return open;
     const [path, known] = [...this.closed].find(([, { file }]) => file.identity === identity) ?? [];
     const { file } =
       path === undefined
@@ -61,7 +60,7 @@ export class Corpus {
   /** Work that the user has not asked for comes often. It walks the folders only after a change, and gives no warnings. */
   async files(isAskedFor = true): Promise<OpenFile[]> {
     const warn = isAskedFor ? this.warn : (): void => undefined;
-    const editable = [...this.workspace.openFiles.values()].filter(
+    const editable = this.workspace.presentFiles.filter(
       ({ uri, isGarbled }) => !isGarbled && (uri.startsWith('untitled:') || pathOf(uri) !== undefined),
     );
     const open = new Map(editable.toReversed().map((file) => [file.identity, file]));
@@ -91,13 +90,18 @@ export class Corpus {
   }
 
   async holdings(): Promise<{ hasTreebank: boolean; hasTeam: boolean }> {
-    const { fs, folders, openFiles } = this.workspace;
-    const open = [...openFiles.keys()].flatMap((uri) => pathOf(uri) ?? []);
+    const { fs, folders, presentFiles } = this.workspace;
+    const open = presentFiles.flatMap(({ uri }) => pathOf(uri) ?? []);
     const paths = [...findTreebankFiles(fs, folders, () => undefined), ...open];
     // A project file that cannot be read may have a team, and the team's commands then say what is wrong with it.
     const hasTeamAt = (folder: string): boolean => orElse(() => Boolean(findProject(fs, folder)?.batches.length), true);
     const hasTeam = await fs.whenLoaded(() => [...new Set(paths.map((path) => dirname(path)))].some(hasTeamAt));
-    return { hasTreebank: paths.length + openFiles.size > 0, hasTeam };
+    return { hasTreebank: paths.length + presentFiles.length > 0, hasTeam };
+  }
+
+  private openAt(identity: string): OpenFile | undefined {
+    const open = this.workspace.fileWith(identity);
+    return open && !open.isGarbled && this.workspace.isPresent(open) ? open : undefined;
   }
 
   private readIfChanged(path: string, identity: string, known: Map<string, Stamped>): Stamped {

@@ -59,12 +59,23 @@ export class EditorWorkspace extends Workspace {
   /** The model that each file's tags last chose. */
   private readonly matched = new WeakMap<OpenFile, string | undefined>();
   private readonly surroundings = new WeakMap<OpenFile, FileSurroundings>();
+  /** The open files that have been on disk, unlike one that is yet to be saved. */
+  private readonly stored = new WeakSet<OpenFile>();
 
   constructor(
     fs: FileSystem,
     private readonly needs: WorkspaceNeeds,
   ) {
     super(fs);
+  }
+
+  /** The open files that count for their treebanks. The editor may hold on to one for minutes after it has been deleted or renamed. */
+  get presentFiles(): OpenFile[] {
+    return [...this.openFiles.values()].filter((file) => this.isPresent(file));
+  }
+
+  isPresent(file: OpenFile): boolean {
+    return !this.stored.has(file) || this.fs.exists(file.identity);
   }
 
   /** An open document stands in for its file. */
@@ -160,6 +171,7 @@ export class EditorWorkspace extends Workspace {
   inspect(file: OpenFile): void {
     const isOnDisk = pathOf(file.uri) !== undefined;
     file.setStorage(isOnDisk ? readStorage(this.fs, file.identity) : undefined);
+    if (file.storage) this.stored.add(file);
     this.surroundings.get(file)?.forgetMerge();
   }
 
@@ -175,7 +187,7 @@ export class EditorWorkspace extends Workspace {
       git: () => this.git,
       projectOf: ({ uri }) => this.sourcesFor(uri).project,
       filesBeside: (own) =>
-        [...this.openFiles.values(), ...this.needs.closedFiles()].filter((other) => areOfOneTreebank(own, other)),
+        [...this.presentFiles, ...this.needs.closedFiles()].filter((other) => areOfOneTreebank(own, other)),
       documentAt: (identity) => this.needs.documentAt(identity),
     });
     this.surroundings.set(file, surroundings);

@@ -3,7 +3,6 @@ import type { SentenceIdIndex } from '../rules/treebank';
 import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
 import { areOfOneTreebank, type EditorWorkspace } from './editor-workspace';
-import { pathOf } from './uris';
 
 interface CombinedIndex {
   readonly parts: readonly (SentenceIdIndex | undefined)[];
@@ -42,10 +41,7 @@ export class SharedIds {
     return index;
   }
 
-  /** The editor may hold on to a file for minutes after it has been deleted or renamed. */
   private filesBeside(file: OpenFile): OpenFile[] {
-    const { openFiles, fs } = this.workspace;
-    const isGone = ({ uri, identity }: OpenFile): boolean => pathOf(uri) !== undefined && !fs.exists(identity);
-    return [...openFiles.values()].filter((other) => areOfOneTreebank(file, other) && !isGone(other));
+    return this.workspace.presentFiles.filter((other) => areOfOneTreebank(file, other));
   }
 }

@@ -1,6 +1,5 @@
 /** The page of places: it makes a list, and carries out the proposals and dismissals in it. */
 import { t } from '@vscode/l10n';
-import { orElse } from '../../base/attempt';
 import { groupBy } from '../../base/tally';
 import { inSlices } from '../../host/slices';
 import type { ListKind } from '../../protocol/places';
@@ -31,7 +30,7 @@ const madeKey = ({ identity }: OpenFile, text: string): string => `${identity}\n
 export function servePlaces(session: Session): void {
   const lists = new Map<ListKind, OpenList>();
   const fileAt = (identity: string | undefined): OpenFile | undefined =>
-    identity === undefined ? undefined : orElse(() => session.corpus.setUpFileAt(identity), undefined);
+    identity === undefined ? undefined : session.corpus.setUpFileAt(identity);
 
   session.serve('headway/list', async ({ request, isRefresh }, token) => {
     const old = lists.get(request.kind);
