@@ -26,6 +26,9 @@ async function photograph(page: Page, name: string): Promise<void> {
   });
 }
 
+/** The scenes on this file are about pages and lists, so they start without the diagram. */
+const NEWS = 'news.conllu';
+
 async function main(): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), 'headway-'));
   const folder = join(scratch, 'treebank');
@@ -42,7 +45,7 @@ async function main(): Promise<void> {
   const server = await startCodeServer({ folder: scratch, extensions: [VSIX] });
   const browser = await launchBrowser();
 
-  const scene: Scene = async (file, theme, width, height, play, opensDiagram = true) => {
+  const scene: Scene = async (file, theme, width, height, play) => {
     mkdirSync(join(folder, '.vscode'), { recursive: true });
     writeFileSync(
       join(folder, '.vscode/settings.json'),
@@ -51,7 +54,7 @@ async function main(): Promise<void> {
     const page = await browser.newPage({ viewport: { width, height } });
     const workbench = await Workbench.open(page, server.urlFor(folder, { openFile: join(folder, file) }));
     await workbench.run('View: Close Primary Side Bar');
-    if (opensDiagram) await workbench.showDiagram();
+    if (file !== NEWS) await workbench.showDiagram();
     await page.mouse.move(0, 0);
     await play(workbench, (name) => photograph(page, name));
     await page.close();
@@ -136,78 +139,49 @@ type Scene = (
   width: number,
   height: number,
   play: (workbench: Workbench, shoot: (name: string) => Promise<void>) => Promise<void>,
-  opensDiagram?: boolean,
 ) => Promise<void>;
 
 async function projectScenes(folder: string, scene: Scene): Promise<void> {
-  writeFileSync(join(folder, 'news.conllu'), withSlips(parsedNews(), 4));
-  await scene(
-    'news.conllu',
-    'Default Dark Modern',
-    1500,
-    680,
-    async (workbench, shoot) => {
-      await workbench.run('Headway: Show Statistics');
-      await workbench.diagram.locator('button', { hasText: 'nsubj' }).first().click();
-      await workbench.pageWith('Results: ');
-      await shoot('statistics');
-    },
-    false,
-  );
-  await scene(
-    'news.conllu',
-    'Default Light Modern',
-    1280,
-    720,
-    async (workbench, shoot) => {
-      await workbench.run('Headway: Review Treebank');
-      await workbench.pageWith('The parser would');
-      await shoot('review');
-    },
-    false,
-  );
-  rmSync(join(folder, 'news.conllu'));
+  writeFileSync(join(folder, NEWS), withSlips(parsedNews(), 4));
+  await scene(NEWS, 'Default Dark Modern', 1500, 680, async (workbench, shoot) => {
+    await workbench.run('Headway: Show Statistics');
+    await workbench.diagram.locator('button', { hasText: 'nsubj' }).first().click();
+    await workbench.pageWith('Results: ');
+    await shoot('statistics');
+  });
+  await scene(NEWS, 'Default Light Modern', 1280, 720, async (workbench, shoot) => {
+    await workbench.run('Headway: Review Treebank');
+    await workbench.pageWith('The parser would');
+    await shoot('review');
+  });
+  rmSync(join(folder, NEWS));
 }
 
 /** Three model-made versions of the news, handed out blind. */
 async function teamScenes(folder: string, scene: Scene): Promise<void> {
   const parsed = parsedNews();
-  writeFileSync(join(folder, 'news.conllu'), formsOnly(parsed));
-  execFileSync(process.execPath, [CLI, 'assign', 'news.conllu', '--to', 'A,B,C', '--overlap', '100', '--blind'], {
+  writeFileSync(join(folder, NEWS), formsOnly(parsed));
+  execFileSync(process.execPath, [CLI, 'assign', NEWS, '--to', 'A,B,C', '--overlap', '100', '--blind'], {
     cwd: folder,
   });
   const versions = { A: withSlips(parsed, 7), B: withSlips(parsed, 4), C: withSlips(parsed, 5) };
   for (const [name, text] of Object.entries(versions))
     writeFileSync(join(folder, `annotators/${name}/news-1-${name}.conllu`), text);
-  await scene(
-    'news.conllu',
-    'Default Light Modern',
-    1500,
-    680,
-    async (workbench, shoot) => {
-      await workbench.run('Headway: Show Agreement');
-      await workbench.diagram
-        .getByRole('button', { name: /obj \/ ob?l|obj \/ iobj/ })
-        .first()
-        .click();
-      await workbench.pageWith('Results: ');
-      await shoot('agreement');
-    },
-    false,
-  );
-  await scene(
-    'news.conllu',
-    'Default Light Modern',
-    1500,
-    680,
-    async (workbench, shoot) => {
-      await workbench.run('Headway: Adjudicate');
-      await workbench.diagram.locator('#status button').first().waitFor();
-      await workbench.run('Notifications: Clear All Notifications');
-      await shoot('adjudication');
-    },
-    false,
-  );
+  await scene(NEWS, 'Default Light Modern', 1500, 680, async (workbench, shoot) => {
+    await workbench.run('Headway: Show Agreement');
+    await workbench.diagram
+      .getByRole('button', { name: /obj \/ ob?l|obj \/ iobj/ })
+      .first()
+      .click();
+    await workbench.pageWith('Results: ');
+    await shoot('agreement');
+  });
+  await scene(NEWS, 'Default Light Modern', 1500, 680, async (workbench, shoot) => {
+    await workbench.run('Headway: Adjudicate');
+    await workbench.diagram.locator('#status button').first().waitFor();
+    await workbench.run('Notifications: Clear All Notifications');
+    await shoot('adjudication');
+  });
 }
 
 void main();
