@@ -18,6 +18,9 @@ import { feedbackOn } from '../team/exercise';
 import { ballotsIn } from '../team/votes';
 import { reviewedIfSettled } from './progress';
 
+/** A dispute about one of these is not settled by leaving the cell empty. */
+const NEEDED_COLUMNS = ['head', 'deprel', 'upos'] as const;
+
 /** Gives some blocks new text, and keeps the cursor on its word as far as that can be. */
 function replacing(file: OpenFile, { row, index }: Cursor, first: number, count: number, text: string): MadeEdit {
   const { document } = file;
@@ -75,6 +78,11 @@ export function vote(file: OpenFile, cursor: Cursor, rank: number | undefined): 
   const ballot = ballotsIn(file, cursor).find(({ line }) => line === row.index);
   const candidate = rank === undefined ? { index, count: 1, take: () => sentence.text } : ballot?.candidates.at(rank);
   if (!ballot || !candidate) throw new InputError(t('Nobody has chosen that.'));
+  const isEmpty = NEEDED_COLUMNS.some((column) => column === ballot.column && row[column] === '_');
+  if (rank === undefined && isEmpty && ballot.candidates.length > 0)
+    throw new InputError(
+      t('Your file has no value here to keep. Take one of the choices, or give the word another value.'),
+    );
   const taken = splitBlocks(candidate.take()).map(({ text }) => readSentence(text, sentence.layout));
   const own = Math.min(index - candidate.index, taken.length - 1);
   const texts = taken.map((each, i) => {
