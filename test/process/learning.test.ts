@@ -127,7 +127,8 @@ withData('learning', () => {
     expect(after.tagged.LAS).toBeGreaterThan(before.tagged.LAS + 50);
     expect(decodeModelInfo(readFileSync(model)).dependentLabels).toContain('NP_SBJ');
     expect(JSON.parse(readFileSync(join(folder, 'headway.json'), 'utf8'))).toEqual({
-      formatVersion: 1,
+      formatVersion: 2,
+      treebanks: {},
       model: 'models/ko-learnt-1.model',
     });
   });

@@ -135,9 +135,7 @@ export function guidelineFileOf(
   const guidelines = [basename(path)];
   const newConfig = (): string => {
     if (own) return inCurrentFormat(configWithField(fs, config, 'guidelines', guidelines, own));
-    const text = withSetting(inCurrentFormat(configTextAt(fs, config)), ['guidelines'], guidelines);
-    // A new project file must not make one treebank of those that lie side by side.
-    return project ? text : withSetting(text, ['treebanks'], {});
+    return withSetting(inCurrentFormat(configTextAt(fs, config)), ['guidelines'], guidelines);
   };
   const create = (): Promise<void> =>
     planAndApply(fs, [config], () => [
@@ -147,8 +145,10 @@ export function guidelineFileOf(
   return { path, create };
 }
 
+/** A new project file lists `treebanks`, since it would otherwise make one treebank of those that lie side by side. */
 export function configTextAt(fs: FileSystem, path: string): string {
-  return fs.exists(path) ? textOf(openInput(fs, path)) : '{\n  "formatVersion": 1\n}\n';
+  if (fs.exists(path)) return textOf(openInput(fs, path));
+  return `${JSON.stringify({ formatVersion: FORMAT_WITHOUT_BATCHES, treebanks: {} }, null, 2)}\n`;
 }
 
 export function withSetting(text: string, place: (string | number)[], value: unknown): string {
