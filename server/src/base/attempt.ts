@@ -33,12 +33,12 @@ export function attempt<Result>(verb: string, path: string, action: () => Result
   }
 }
 
-/** For a request that the system may refuse, such as a look at a path whose failure is reported when it is read. */
+/** For a look that the system may refuse, or that may meet faulty input. Whoever needs the file later reports the failure. */
 export function orElse<Result>(look: () => Result, fallback: Result): Result {
   try {
     return look();
   } catch (error) {
-    if (codeOf(error) === undefined) throw error;
+    if (codeOf(error) === undefined && !(error instanceof InputError)) throw error;
     return fallback;
   }
 }
