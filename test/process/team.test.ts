@@ -95,6 +95,19 @@ describe('a team on the command line', () => {
     expect(readFileSync(join(cwd, 'news.conllu'), 'utf8').match(/annotator = .*/g)).toEqual(['annotator = a']);
   });
 
+  test("names a stray file beside a copy, and takes it for nobody's work", () => {
+    const { run, path } = start();
+    writeFileSync(path('a').replace('.conllu', ' (1).conllu'), ownTreebank(2));
+    expect(run('adjudicate').stderr).toContain('news-1-a (1).conllu was not handed out');
+    expect(JSON.parse(run('search X[upos=VERB] . --format json').stdout)).toEqual([]);
+  });
+
+  test('keeps two treebanks apart that lie side by side', () => {
+    const cwd = folderWith({ 'ko_gsd-ud-dev.conllu': ownTreebank(2), 'ko_kaist-ud-dev.conllu': ownTreebank(2) });
+    expect(headway(['assign', 'ko_gsd-ud-dev.conllu', '--to', 'a'], { cwd }).status).toBe(0);
+    expect(checkJson(['.'], { cwd }).map(({ rule }) => rule)).not.toContain('non-unique-sent-id');
+  });
+
   test('prints the agreement as CSV and as LaTeX', () => {
     const { run, path } = start();
     for (const name of ['a', 'b']) writeFileSync(path(name), ownTreebank(2));
@@ -283,6 +296,12 @@ describe('the reviewer', () => {
     expect(await ask('headway/navigate', { line, to: 'difference' })).toBe(line + 2);
     await act(5, { type: 'vote', rank: 0 });
     expect(withoutDigests(state.text)).toBe(signed(vi(), 'annotator = a, b', 'status = reviewed'));
+  });
+
+  test('keeps no empty label, which would end the dispute without a decision', async () => {
+    const { act, state } = await reviewing(vi('3.deprel=obl'), vi());
+    expect((await act(3, { type: 'decide', winner: 'ours' })).refusal).toContain('no value here to keep');
+    expect(state.text).toContain('Disputed=DEPREL');
   });
 
   test('settles the last value in the text, and the sentence is then reviewed', async () => {

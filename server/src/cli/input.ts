@@ -9,7 +9,7 @@ import { checkSize, type Input, textOf, toInput } from '../io/files';
 import { expandWildcards, findTreebankFiles } from '../workspace/find-files';
 import { matchingModel } from '../io/model-choice';
 import { findProject } from '../workspace/find-project';
-import { isSecondOpinion, resolveModel, type Sources, treebankOf } from '../workspace/treebank-of';
+import { isSetAside, resolveModel, type Sources, treebankOf } from '../workspace/treebank-of';
 import { Workspace } from '../workspace/workspace';
 import { checkLanguageCode } from '../project/config';
 import type { TreebankDefinition } from '../project/treebank';
@@ -106,7 +106,7 @@ export function filesIn(paths: readonly string[]): string[] {
     ]),
   );
   const files = found.filter(
-    (path) => paths.includes(path) || !isSecondOpinion(host.files, path, projects.get(dirname(path))),
+    (path) => paths.includes(path) || !isSetAside(host.files, path, projects.get(dirname(path))),
   );
   if (files.length === 0) throw new InputError(`no .conllu, .conll, .conllup or .cupt file in ${paths.join(', ')}`);
   return files;

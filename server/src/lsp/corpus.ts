@@ -85,7 +85,7 @@ export class Corpus {
       }
     }
     this.closed = kept;
-    const own = [...open.values(), ...this.closedFiles].filter(({ setup }) => !setup.treebank?.isSecondOpinion);
+    const own = [...open.values(), ...this.closedFiles].filter(({ setup }) => !setup.treebank?.isSetAside);
     return own.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 

@@ -27,8 +27,8 @@ export interface TreebankDefinition {
   readonly model: string | undefined;
   /** The path of another analysis of its text. Blind work and exercises have none. */
   readonly secondOpinion: string | undefined;
-  /** Set on the file that is that analysis. It is no part of any treebank, although it may lie among its files. */
-  readonly isSecondOpinion?: boolean;
+  /** Set on a second opinion, and on a stray file among the annotators' copies. Neither is part of any treebank. */
+  readonly isSetAside?: boolean;
   readonly pages: readonly Page[];
   /** The path of the project file. */
   readonly project: string | undefined;

@@ -1,5 +1,5 @@
 /** Finds the working files of a release, and reads their sentences. */
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { t } from '@vscode/l10n';
 import type { FileSystem } from '../host/host';
 import { InputError } from '../base/input-error';
@@ -9,11 +9,10 @@ import { partsOfName, WITHHELD_FOLDER } from '../release/name';
 import type { Preparer } from '../release/prepare';
 import { checkOptions } from '../rules/options';
 import { openInput, textOf } from '../io/files';
-import { COPIES_FOLDER } from './batch-files';
 import { findTreebankFiles } from './find-files';
-import { findProject, type Project } from './find-project';
+import { findProject } from './find-project';
 import { identityOf, isInside } from './identity';
-import { isSecondOpinion, treebankOf } from './treebank-of';
+import { isSecondOpinion, isStrayCopy, treebankOf } from './treebank-of';
 import { isPractice } from '../conllu/practice';
 
 export interface ReleaseSources {
@@ -49,10 +48,7 @@ export function collectSentences(
     const { settings, copy } = treebankOf(resolve(path), text, { fs, chosen: {}, project });
     const reasons: [boolean, string][] = [
       [copy !== undefined, t("{0} is an annotator's copy. Only what has been adjudicated is released.", path)],
-      [
-        project !== undefined && isAmongCopies(fs, path, project),
-        t("{0} lies among the annotators' copies, and is left out.", path),
-      ],
+      [isStrayCopy(fs, path, project), t("{0} lies among the annotators' copies, and is left out.", path)],
       [isPractice(text), t('{0} is a practice file, and is left out.', path)],
       [isSecondOpinion(fs, path, project), t('{0} is a second opinion, and is left out.', path)],
       [isInRelease(path) && !all.every(isInRelease), t('{0} belongs to another release, and is left out.', path)],
@@ -69,14 +65,4 @@ export function collectSentences(
   }
   collection.compareNamesakes();
   return { collection, notes };
-}
-
-/** A mail program or a cloud folder leaves files such as `news-1 (1).conllu` beside a copy. */
-function isAmongCopies(fs: FileSystem, path: string, { path: config, batches, copies }: Project): boolean {
-  const folder = identityOf(fs, dirname(path));
-  if (batches.some(({ source }) => dirname(source) === folder)) return false;
-  return (
-    (batches.length > 0 && isInside(fs, path, join(dirname(config), COPIES_FOLDER))) ||
-    [...copies.keys()].some((copy) => dirname(copy) === folder)
-  );
 }

@@ -1,14 +1,17 @@
 /** Reads the records of a project's batches, and adds to them. */
-import { dirname, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { t } from '@vscode/l10n';
+import { orElse } from '../base/attempt';
 import type { FileSystem } from '../host/host';
 import type { OpenFile } from '../service/document/open-file';
 import type { Team, TeamSource } from '../service/team/team';
 import type { Batch } from '../team/assignments';
 import { handedSentencesIn, TakenRecord } from '../team/records';
 import { type BatchFiles, recordsFolderOf, takenPathFor, takenPathsIn } from './batch-files';
+import { hasTreebankName } from './find-files';
 import type { Project } from './find-project';
 import { applyWrites, stateOf, updateFile } from './gate';
+import { isStrayCopy } from './treebank-of';
 
 const NAME_LENGTH = 10;
 
@@ -34,6 +37,7 @@ export function teamOf(
     );
     takenRecords.set(folder, taken);
     const nameOf = (path: string): string => relative(dirname(project.path), path);
+    missing.push(...strayCopiesIn(fs, project).map((path) => strayCopy(nameOf(path))));
     for (const identity of new Set(project.batches.map(({ source }) => source))) {
       const file = byIdentity.get(identity);
       const own = project.batches.filter(({ source }) => source === identity);
@@ -47,6 +51,13 @@ export function teamOf(
     }
   }
   return { sources, files, missing, takenRecords };
+}
+
+function strayCopiesIn(fs: FileSystem, project: Project): string[] {
+  const folders = new Set(Array.from(project.copies.keys(), (path) => dirname(path)));
+  return [...folders]
+    .flatMap((folder) => orElse(() => fs.list(folder), []).map(({ name }) => join(folder, name)))
+    .filter((path) => hasTreebankName(path) && isStrayCopy(fs, path, project));
 }
 
 function readBatch(fs: FileSystem, { mode, record, copies }: BatchFiles, files: ReadonlyMap<string, OpenFile>): Batch {
@@ -71,6 +82,13 @@ export function missingSource(name: string): string {
 function missingRecord(name: string): string {
   return t(
     'The record {0} cannot be read. Without it, every value that the annotators have changed is disputed. Get it from whoever handed the work out.',
+    name,
+  );
+}
+
+function strayCopy(name: string): string {
+  return t(
+    '{0} was not handed out, so it does not count. If it has newer work, put it in the place of the copy.',
     name,
   );
 }

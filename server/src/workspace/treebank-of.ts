@@ -12,9 +12,10 @@ import { getLanguage, isRegistered } from '../ud/language';
 import { labelsOfFile, tagsOfFile } from '../ud/schemes';
 import { looksLikeSud, SUD_LABELS } from '../ud/sud';
 import { readStart } from '../io/files';
+import { COPIES_FOLDER } from './batch-files';
 import { wildcardTest } from './find-files';
 import type { Project } from './find-project';
-import { identityOf } from './identity';
+import { identityOf, isInside } from './identity';
 import { isForOtherLanguage } from '../io/model-choice';
 import { isPractice } from '../conllu/practice';
 
@@ -55,9 +56,9 @@ export function treebankOf(path: string, text: string, sources: Sources): Treeba
       origin: path,
     };
   }
-  if (isSecondOpinion(fs, path, project)) {
+  if (isSetAside(fs, path, project)) {
     const own = definitionOf(path, text, sources);
-    return { ...own, key: path, origin: path, secondOpinion: undefined, isSecondOpinion: true };
+    return { ...own, key: path, origin: path, secondOpinion: undefined, isSetAside: true };
   }
   const copy = project?.copies.size ? project.copies.get(identityOf(fs, path)) : undefined;
   if (!copy) return definitionOf(path, text, sources);
@@ -120,6 +121,21 @@ function definitionOf(path: string, text: string, sources: Sources): TreebankDef
     model,
     project: project?.path,
   };
+}
+
+export function isSetAside(fs: FileSystem, path: string, project: Project | undefined): boolean {
+  return isSecondOpinion(fs, path, project) || isStrayCopy(fs, path, project);
+}
+
+/** A mail program or a cloud folder leaves files such as `news-1 (1).conllu` beside an annotator's copy. */
+export function isStrayCopy(fs: FileSystem, path: string, project: Project | undefined): boolean {
+  if (!project?.batches.length || project.copies.has(identityOf(fs, path))) return false;
+  const folder = identityOf(fs, dirname(path));
+  if (project.batches.some(({ source }) => dirname(source) === folder)) return false;
+  return (
+    isInside(fs, path, join(dirname(project.path), COPIES_FOLDER)) ||
+    [...project.copies.keys()].some((copy) => dirname(copy) === folder)
+  );
 }
 
 export function isSecondOpinion(fs: FileSystem, path: string, project: Project | undefined): boolean {
