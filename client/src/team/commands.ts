@@ -6,7 +6,7 @@ import { offerRemedy } from '../text/encoding-commands';
 import { inform, plain, warn } from '../window/notify';
 import { showAgreement } from './agreement-panel';
 import { handOut, takeBack } from './hand-out';
-import { warnOfWrongFile } from './wrong-file';
+import { WrongFileWarning } from './wrong-file';
 import type { PlacesPages } from '../places/places-pages';
 import type { Contexts } from '../window/contexts';
 
@@ -17,18 +17,19 @@ export function registerTeamCommands(
   contexts: Contexts,
 ): vscode.Disposable {
   const { registerCommand } = vscode.commands;
+  const wrongFile = new WrongFileWarning(annotator);
   let agreement: vscode.Disposable | undefined;
   return vscode.Disposable.from(
     registerCommand('headway.handOut', () => handOut(annotator).finally(() => contexts.refresh())),
     registerCommand('headway.takeBack', () => takeBack(annotator)),
-    warnOfWrongFile(annotator),
+    wrongFile,
     registerCommand('headway.chooseName', () => chooseName(annotator)),
     registerCommand('headway.showAgreement', async () => {
       const previous = agreement;
       agreement = await showAgreement(extensionUri, annotator, places);
       previous?.dispose();
     }),
-    registerCommand('headway.adjudicate', () => adjudicate(annotator, places)),
+    registerCommand('headway.adjudicate', () => adjudicate(annotator, places, wrongFile)),
   );
 }
 
@@ -47,12 +48,14 @@ async function chooseName({ server }: Annotator): Promise<void> {
 }
 
 /** The change is one step to undo, and is not saved. */
-async function adjudicate(annotator: Annotator, places: PlacesPages): Promise<void> {
+async function adjudicate(annotator: Annotator, places: PlacesPages, wrongFile: WrongFileWarning): Promise<void> {
   const { active, server } = annotator;
   const near = active.place?.uri;
   const result = await server.requestWithProgress('headway/adjudicate', { near });
   if (!result) return;
   const { files, tally, late, warnings, isIncomplete } = result;
+  const open = result.disputedIn ?? files.at(0)?.uri;
+  if (open !== undefined) wrongFile.excuse(open);
   const change = files.length > 0 ? await changeFilesGuarded(files, server.client) : undefined;
   if (change?.outcome === 'misread') return offerRemedy(change.document, change.encoding);
   if (change && change.outcome !== 'made')
@@ -70,7 +73,6 @@ async function adjudicate(annotator: Annotator, places: PlacesPages): Promise<vo
     void (isIncomplete ? await places.show({ kind: 'awaited', near }) : places.close('awaited'));
   // What has to be done first ends up in front.
   if (tally.disputed > 0) await listRest();
-  const open = result.disputedIn ?? files.at(0)?.uri;
   const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;
   if (open !== undefined)
     active.moveTo(0, await vscode.window.showTextDocument(vscode.Uri.parse(open), { viewColumn }));
