@@ -38,8 +38,9 @@ export class Panels {
     this.errors = button({ id: 'errors', class: 'link', title: t('Show the errors') }, showErrors);
     this.undo = tool('Ctrl+Z', t('Undo'), t('Undo'));
     const tools = [
-      this.undo,
+      // Save goes once it is clicked, and a second click must not meet Undo in its place.
       this.save,
+      this.undo,
       this.listen,
       tool('PageUp', '‹', t('Previous sentence')),
       tool('PageDown', '›', t('Next sentence')),

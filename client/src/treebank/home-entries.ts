@@ -63,13 +63,16 @@ function group(id: string, label: string, description: string, children: HomeIte
 
 function fileEntry(file: FileOverview): HomeItem {
   const { uri, sentences, finished, errors, firstUnfinished, firstError } = file;
+  const path = vscode.workspace.asRelativePath(vscode.Uri.parse(uri));
   if (file.isPractice)
     return { id: uri, label: fileName(uri), iconPath: new vscode.ThemeIcon('mortar-board'), call: [OPEN_AT, uri, 0] };
   const done = finished === sentences ? 'pass' : 'circle-large-outline';
   return {
     id: uri,
-    label: fileName(uri),
-    tooltip: vscode.workspace.asRelativePath(vscode.Uri.parse(uri)),
+    // A backup in another folder must not pass for the original. A copy's name has its annotator in it.
+    label:
+      file.annotator === undefined && vscode.workspace.getWorkspaceFolder(vscode.Uri.parse(uri)) ? path : fileName(uri),
+    tooltip: path,
     description: `${finished}/${sentences}${errors > 0 ? ` · ${vscode.l10n.t('errors: {0}', errors)}` : ''}`,
     iconPath:
       errors > 0 ? new vscode.ThemeIcon('error', new vscode.ThemeColor('errorForeground')) : new vscode.ThemeIcon(done),
