@@ -269,6 +269,22 @@ describe('for those who use the mouse', () => {
     expect(diagram.text).toBe(ko('4.feats=Tense=Past'));
   });
 
+  test('an auxiliary that cannot keep its lemma is pointed out', async () => {
+    const { page, type } = await (await diagrams())(formsOnly(ko()));
+    await type("4 / t 'AUX' Enter");
+    expect(page.node.lemma).toBe('_');
+    expect(page.view.problems.at(-1).message).toMatch(/^4 끝냈다 has no lemma, .*싶/);
+  });
+
+  test('a join that changes the text says so', async () => {
+    const { page, type } = await (await diagrams())(ko());
+    await type('3 / j');
+    expect([page.view.text, page.messages.text]).toEqual([
+      '동생은 벌써 숙제를끝냈다.',
+      expect.stringContaining('gone from the text'),
+    ]);
+  });
+
   test('the main button offers to accept only once every suggestion has been in view', async () => {
     const { page, type } = await (await diagrams())(formsOnly(ko()), 3);
     expect(nextSteps(page)[0].title).toBe('Show the rest');

@@ -120,12 +120,14 @@ function reportLeaf(context: FunctionWordContext, id: LeafId, parent: Word, chil
   });
 }
 
+export const listOfLemmas = (lemmas: ReadonlySet<string>): string => [...lemmas].slice(0, 25).join(', ') || '–';
+
 function checkLemma(context: FunctionWordContext, row: Row, id: 'aux-lemma' | 'cop-lemma'): void {
   const language = context.languageOf(row);
   const known = id === 'aux-lemma' ? language.auxiliaries : language.copulas;
   if (row.lemma === '_' || language.code === UNIVERSAL || known.has(row.lemma) || known.has(row.lemma.normalize()))
     return;
-  const list = [...known].slice(0, 25).join(', ') || '–';
+  const list = listOfLemmas(known);
   const message =
     id === 'aux-lemma'
       ? t(

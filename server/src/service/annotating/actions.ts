@@ -1,11 +1,12 @@
 /** What the annotator does in the diagram or by command, as text edits. */
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
+import { commentValue } from '../../conllu/comments';
 import { hasGaps } from '../../conllu/finished';
 import { hasDisputes } from '../../conllu/disputed';
 import { applyEdits, type Edit, editsBetween, setCell } from '../../conllu/edits';
 import { setSentenceNote, setWordNote } from '../../conllu/notes';
-import { readSentence, rowAtLine } from '../../conllu/sentence';
+import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { setStatus } from '../../conllu/status';
 import { restructure, type Restructured, type StructuralEdit } from '../../editing/structure';
 import { arcEdits, suggestionEdits } from '../../parser/suggestions/accept';
@@ -103,16 +104,19 @@ async function structureEdit(
   return {
     edits: file.textEdits(index, editsBetween(old, text), 2),
     line: firstLine + lineOf(result.line),
-    notice: noticeOf(result),
+    notice: noticeOf(result, edit.type === 'merge' && textOf(sentence) !== textOf(readSentence(text, sentence.layout))),
     litLines: result.changed.map(({ line }) => firstLine + lineOf(line)),
   };
 }
 
-function noticeOf({ changed, undivided }: Restructured): string | undefined {
+const textOf = (sentence: Sentence): string | undefined => commentValue(sentence, 'text');
+
+function noticeOf({ changed, undivided }: Restructured, hasLostSpace: boolean): string | undefined {
   const words = changed.map(({ form, oldLabel, newLabel }) =>
     oldLabel === newLabel ? `"${form}"` : `"${form}" (${oldLabel} → ${newLabel})`,
   );
   const parts = [
+    hasLostSpace && t('The space between the two words is gone from the text of the sentence too.'),
     words.length > 0 && t('These words have a new head or label: {0}.', words.join(', ')),
     undivided.length > 0 &&
       t(

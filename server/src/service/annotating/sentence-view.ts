@@ -8,8 +8,9 @@ import { sentenceNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { isDraft, statusOf } from '../../conllu/status';
-import { diagramOf, type Overlay, withOther } from '../../diagram/model';
+import { type Diagram, diagramOf, type Overlay, withOther } from '../../diagram/model';
 import { ARC } from '../../merging/differences';
+import { listOfLemmas } from '../../rules/checks/function-words';
 import { isToDo } from '../../rules/facts';
 import type { Fix, Problem } from '../../rules/rule';
 import { editorSeverity } from '../checking/diagnostics';
@@ -85,7 +86,27 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
     faults: faultyCells(sentence, problems),
     requirements: file.options,
   });
-  return withOtherAnalyses(file, located, { ...view, diagram, problems: listed, choices, notice });
+  const remarks = suggester && isOpen(file, located) ? auxiliariesWithoutLemma(file, diagram) : [];
+  return withOtherAnalyses(file, located, { ...view, diagram, problems: [...listed, ...remarks], choices, notice });
+}
+
+/** A lemma that would be an error is not suggested. The empty cell is valid, and would otherwise go unnoticed. */
+function auxiliariesWithoutLemma({ options: { language } }: OpenFile, { nodes }: Diagram): SentenceView['problems'] {
+  if (language.auxiliaries.size === 0 || nodes.every(({ lemma }) => lemma === '_')) return [];
+  return nodes
+    .filter(({ upos, lemma }) => upos === 'AUX' && lemma === '_')
+    .map(({ id, form, line }) => ({
+      rule: 'aux-lemma',
+      severity: 'warning',
+      message: t(
+        '{0} has no lemma, because UD allows only these lemmas for AUX in {1}: {2}. Choose another tag, or one of these lemmas.',
+        `${id} ${form}`,
+        language.name,
+        listOfLemmas(language.auxiliaries),
+      ),
+      line,
+      fixes: [],
+    }));
 }
 
 /** `merging` is the fix that merges a conflict which git has made of lines. */
