@@ -19,7 +19,7 @@ import { featureRuleFiles } from './feature-rule-files';
 import { exampleText, SAMPLES } from './rule-examples';
 
 const LEVELS = ['The format', 'UD basics', 'UD guidelines', "The language's registers", 'Auxiliaries'];
-const FIXES: Record<Safety, string> = { safe: 'safe fix', unsafe: 'unsafe fix', guess: 'quick fix' };
+const FIXES: Record<Safety, string> = { safe: 'safe fix', unsafe: 'unsafe fix', guess: 'fix by a guess' };
 
 function exampleSection(id: string, example: Example): { lines: string[]; fix: string | undefined } {
   const text = exampleText(example);
@@ -64,8 +64,10 @@ function rulesPage(): string {
     '',
     '<!-- Made by `npm run generate`. Edit the rules in server/src/rules instead. -->',
     '',
-    'Every rule with its default severity, the fix that its example gets, and the lines of a model-made example with the',
-    'message for them. [Checking](checking.md) explains the kinds of fix, and how to change or switch off a rule.',
+    'This page lists every rule, with its default severity and its kind of fix. Each rule has a model-made example and its message.',
+    '[Checking](checking.md) explains the kinds of fix, and how to change or switch off a rule.',
+    '',
+    "The rules are grouped in the five levels of UD's official validator. `headway check --level 2` uses only the first two levels.",
     '',
     ...LEVELS.flatMap((title, index) => [
       `## Level ${index + 1}: ${title}`,

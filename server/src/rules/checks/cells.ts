@@ -20,7 +20,7 @@ export const rules = {
     level: 1,
     own: true,
     about:
-      'HEAD and DEPREL are the seventh and eighth cells. Some tools put XPOS last, or leave a column out. The official validator fails such a row under other ids.',
+      'HEAD and DEPREL are the seventh and eighth cells. Some tools put XPOS last, or leave a column out. The official validator rejects such a row too, with other rule names.',
     example: ['vi', ['NOUN\tN\t_\t2\tobj\t_\t_', 'NOUN\t_\t2\tobj\t_\t_\tN']],
   },
   'empty-column': { level: 1, about: 'A cell without a value holds `_`.', example: ['vi', '3.feats='] },

@@ -51,7 +51,7 @@ export const rules = {
     level: 1,
     own: true,
     about:
-      'Spreadsheets put quotes around cells when they save. The official validator fails such a file under other ids.',
+      'Spreadsheets put quotes around cells when they save. The official validator rejects such a file too, with other rule names.',
     example: ['vi', ['# text = Tôi ăn cơm ở nhà.', '"# text = Tôi ăn cơm ở nhà."']],
   },
 } satisfies RuleTable;
