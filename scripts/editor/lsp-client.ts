@@ -14,7 +14,7 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { CLI } from '../paths';
-import { Viewport } from '../../server/src/protocol/requests';
+import type { Viewport } from '../../server/src/protocol/requests';
 
 export class LspClient {
   /** All that the server has sent of its own accord, but diagnostics. */
@@ -34,6 +34,8 @@ export class LspClient {
       new StreamMessageReader(server.stdout),
       new StreamMessageWriter(server.stdin),
     );
+    // Disposing rejects the requests that are waiting, so a server that dies fails them at once.
+    server.on('close', () => connection.dispose());
     return LspClient.connect(connection, parameters, server);
   }
 
