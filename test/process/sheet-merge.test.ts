@@ -4,6 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { workbookOf } from '../../server/src/formats/sheets/write-workbook';
 import { headway } from '../support/cli';
 import { folderWith, ko, vi } from '../support/fixtures';
+import { preview } from '../support/lists';
+import { opened } from '../support/lsp';
 import { withSheetEdited } from '../support/office';
 
 const first = (...changes) => ko(...changes);
@@ -121,4 +123,12 @@ test('a sheet that does not know what was exported has a conflict for each diffe
   );
   const { stdout, status } = headway(['convert', 'a.tsv', '--into', 'a.conllu'], { cwd });
   expect([status, stdout.match(/^<{7}|^# sent_id.*/gm)]).toEqual([1, ['# sent_id = k1', '# sent_id = k2', '<<<<<<<']]);
+});
+
+test("a preview shows the sheet's side of a conflict, and no doubled word", async () => {
+  const workbook = withSheetEdited(await workbookOf({ name: 'sample.conllu', text: ko() }), ko('2.upos=NOUN'));
+  const { client, uri } = await opened(ko('2.upos=X'), { files: { 'a.xlsx': workbook } });
+  const { rows, detail } = await preview(client, { uri, sheet: uri.replace('sample.conllu', 'a.xlsx') });
+  expect(rows[0].proposals).toEqual(['X → NOUN']);
+  expect((await detail(rows[0])).afters).toEqual([ko('2.upos=NOUN')]);
 });

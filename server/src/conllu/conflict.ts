@@ -51,6 +51,9 @@ export function readConflict(text: string): Conflict | undefined {
   };
 }
 
+/** What a change would bring. Both sides of a conflict together would read as one sentence with doubled words. */
+export const incomingSideOf = (text: string): string => readConflict(text)?.theirs.join('') ?? text;
+
 /** One pair of markers holds all that differs, so that choosing a side in any editor gives that side whole. */
 export function writeConflict(ours: string, theirs: string, [opening, closing]: Markers, base?: string): string {
   if (ours === theirs) return ours;

@@ -3,6 +3,7 @@ import { t } from '@vscode/l10n';
 import { InputError } from '../base/input-error';
 import { tally } from '../base/tally';
 import { splitBlocks } from '../conllu/blocks';
+import { incomingSideOf } from '../conllu/conflict';
 import { readSentence, type Sentence } from '../conllu/sentence';
 import { spellKind } from '../corpus/change-kinds';
 import { type Change, changesBetween } from '../corpus/changes';
@@ -37,7 +38,7 @@ function addSentence(maker: PlaceMaker, file: OpenFile, change: SentenceChange, 
   const read = (text: string): Sentence[] =>
     splitBlocks(text).map((block) => readSentence(block.text, file.document.layout));
   const olds = read(before);
-  const changes = refusal === undefined ? changesBetween(olds, read(after)) : [];
+  const changes = refusal === undefined ? changesBetween(olds, read(incomingSideOf(after))) : [];
   // Up to the first change, the words have the same numbers in both versions.
   const word = Math.min(changes.find(({ row }) => row?.position)?.row?.position ?? 0, olds[0].words.length);
   maker.add(file, index, word > 0 ? [word] : [], {

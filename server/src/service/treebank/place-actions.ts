@@ -5,6 +5,7 @@ import { InputError } from '../../base/input-error';
 import { groupBy } from '../../base/tally';
 import { splitBlocks } from '../../conllu/blocks';
 import { STANDARD_LAYOUT } from '../../conllu/columns';
+import { incomingSideOf } from '../../conllu/conflict';
 import { readSentence } from '../../conllu/sentence';
 import { mergePassage } from '../../merging/merge-passage';
 import type { PlaceDetail } from '../../protocol/places';
@@ -53,7 +54,7 @@ export function detailOf(file: OpenFile | undefined, place: Place): PlaceDetail 
     lines: (lines.length > 0 ? lines : [0]).map((line) => firstLine + line),
     columns: layout.names,
     before: drawn,
-    afters: proposals.map((proposal) => resultOf(proposal) ?? text),
+    afters: proposals.map((proposal) => incomingSideOf(resultOf(proposal) ?? text)),
   };
 }
 
