@@ -17,7 +17,7 @@ withBrowser(`Importing in ${VIRTUAL}`, () => {
     await page.keyboard.press('Enter');
   };
 
-  test('an ELAN file is imported, and its sentences and words are played', async () => {
+  test('an ELAN file is imported, and its sentences and words are played, and a second import finds the first', async () => {
     const tiers = [
       ['TIER_ID="A"', [1000, 2500, '비가 많이 온다.']],
       ['TIER_ID="words" PARENT_REF="A"', [1000, 1400, '비가'], [1500, 2000, '많이'], [2000, 2500, '온다']],
@@ -63,6 +63,14 @@ withBrowser(`Importing in ${VIRTUAL}`, () => {
     await expectPlayed([1, 1.5], 2);
     await page.keyboard.press('Shift+L');
     await expectPlayed([1, 1.5, 1], 2.5);
+
+    await importFromExplorer(page, 'talk.eaf');
+    await page.locator('.quick-input-title', { hasText: 'Which tiers' }).waitFor();
+    await page.locator('.quick-input-widget .monaco-button', { hasText: 'OK' }).click();
+    await page.locator('.quick-input-title', { hasText: 'has these sentences already' }).waitFor();
+    await workbench.pick('Open talk.conllu');
+    await diagram.locator('#canvas:focus').waitFor();
+    expect(readdirSync(folder).filter((name) => name.startsWith('talk'))).toEqual(['talk.conllu', 'talk.eaf']);
   });
 
   test('a workbook comes back into its treebank, after a preview', async () => {

@@ -75,3 +75,16 @@ export async function askOrigin(origins: readonly string[]): Promise<vscode.Uri 
   );
   return picked?.answer;
 }
+
+export async function askAboutEarlierImport(earlier: vscode.Uri): Promise<'open' | 'new file' | undefined> {
+  const ways = [
+    { label: plain(vscode.l10n.t('Open {0}', vscode.workspace.asRelativePath(earlier))), answer: 'open' as const },
+    {
+      label: vscode.l10n.t('Import as a new file'),
+      description: vscode.l10n.t('each sentence will be there twice'),
+      answer: 'new file' as const,
+    },
+  ];
+  const title = vscode.l10n.t('A treebank has these sentences already');
+  return (await vscode.window.showQuickPick(ways, { title, ignoreFocusOut: true }))?.answer;
+}

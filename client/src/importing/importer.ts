@@ -9,7 +9,7 @@ import type { Annotator } from '../editing/annotator';
 import type { PlacesPages } from '../places/places-pages';
 import { namesIn } from '../platform/workspace-files';
 import { mention, warn } from '../window/notify';
-import { askCut, askLabels, askOrigin, askParts } from './import-questions';
+import { askAboutEarlierImport, askCut, askLabels, askOrigin, askParts } from './import-questions';
 import { askForPlace, confirmPlace, folderFor, freeNameIn, nameForText, showWithDiagram } from './new-file';
 
 /** VS Code hands no document over 50 MB to extensions, and a result can be several times its source. */
@@ -35,7 +35,7 @@ export class Importer implements vscode.Disposable {
     private readonly places: PlacesPages,
   ) {}
 
-  /** `name` stands for the source in messages. True if a new file was made. */
+  /** `name` stands for the source in messages. True if a file with its sentences is then open. */
   async run(name: string, bytes: Uint8Array, origin: Origin = {}): Promise<boolean> {
     if (bytes.length > LARGEST_SOURCE_MEGABYTES * 1e6)
       throw new InputError(
@@ -43,7 +43,13 @@ export class Importer implements vscode.Disposable {
       );
     const outcome = await this.converted(name, bytes, origin);
     if (!outcome) return false;
-    const { text = '', converted, failures, warnings } = outcome;
+    const { text = '', converted, failures, warnings, importedIn } = outcome;
+    if (importedIn !== undefined) {
+      const earlier = vscode.Uri.parse(importedIn);
+      const answer = await askAboutEarlierImport(earlier);
+      if (answer === 'open') await showWithDiagram(earlier, this.annotator.active);
+      if (answer !== 'new file') return answer === 'open';
+    }
     if (converted > 0) {
       const uri = await placeFor(text, origin);
       if (!uri) return false;

@@ -14,6 +14,9 @@ import { ANY_STATE, applyWrites } from '../workspace/gate';
 import { fetchTextModels, loadSegmenter, loadSplitter } from '../io/models';
 import { projectWordsOf } from '../workspace/project-words';
 import { supportFor } from '../languages/table';
+import { sentenceIdsIn } from '../rules/fixer';
+import type { OpenFile } from '../service/document/open-file';
+import { copyOf } from '../service/team/copies';
 import { garbledMessage } from '../service/document/refusals';
 import type { ImportOutcome, ImportRequest } from '../protocol/importing';
 import type { Requests } from '../protocol/requests';
@@ -79,8 +82,15 @@ export async function importSource(
     const text = pieces.join('');
     if (format === conllu.name && text === source.wholeText()) throw new InputError(t('This is CoNLL-U already.'));
     const mayKeepEojeols = projectWords?.isEmpty && supportFor(conversion.language)?.schemes.includes('klue');
-    return { format, failures, warnings, mayKeepEojeols, converted: conversion.converted, text };
+    const importedIn = conversion.format.isRawText ? fileWithIdsOf(text, files)?.uri : undefined;
+    return { format, failures, warnings, mayKeepEojeols, importedIn, converted: conversion.converted, text };
   });
+}
+
+/** The ids of raw text are made from the whole text, so only the same text has the same ids. */
+function fileWithIdsOf(text: string, files: readonly OpenFile[]): OpenFile | undefined {
+  const [id] = sentenceIdsIn(text);
+  return files.find((file) => !copyOf(file) && sentenceIdsIn(file.document.text).includes(id));
 }
 
 export async function exportFile(

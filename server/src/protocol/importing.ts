@@ -24,6 +24,8 @@ export interface ImportOutcome {
   readonly mayKeepEojeols?: boolean;
   /** The URIs of the treebanks that have this spreadsheet's sentences, the likeliest first. */
   readonly origins?: readonly string[];
+  /** The URI of a file that an earlier import of the same text has made. */
+  readonly importedIn?: string;
   /** Set while it is open which tiers, or which column, to read. */
   readonly parts?: Content['parts'];
   /** Absent while a question is open. If no other field asks one, it is whether a draft in UD is wanted. */
