@@ -39,7 +39,11 @@ async function chooseName({ server }: Annotator): Promise<void> {
   const title = vscode.l10n.t('Who are you?');
   const items = [
     ...names.map((name) => ({ label: plain(name), name })),
-    { label: vscode.l10n.t('Somebody else…'), name: undefined },
+    {
+      label: vscode.l10n.t('Somebody else…'),
+      description: vscode.l10n.t('such as a lead who does not annotate'),
+      name: undefined,
+    },
   ];
   const picked = await vscode.window.showQuickPick(items, { title });
   const name = picked && (picked.name ?? (await vscode.window.showInputBox({ title })));

@@ -15,7 +15,7 @@ export async function handOut({ active, server }: Annotator): Promise<void> {
   const known = [...new Set(files.flatMap(({ annotator }) => annotator ?? []))];
   const names = await vscode.window.showInputBox({
     title: vscode.l10n.t('Who annotates? Put commas between the names.'),
-    value: known.join(', '),
+    value: (await server.request('headway/annotators', null)).join(', '),
     ignoreFocusOut: true,
     validateInput: (typed) => plain(faultInNames(namesIn(typed), known) ?? '') || undefined,
   });

@@ -151,7 +151,12 @@ export async function takeBack(
       const isHolder = [...batch.copies.values()].some((copy) => copy.annotator === annotator);
       return batch.source === source && isHolder ? number : [];
     });
-    if (numbers.length === 0) throw new InputError(t('No sentence of this file was handed out to {0}.', annotator));
+    if (numbers.length === 0) {
+      const names = new Set(Array.from(project.copies.values(), (copy) => copy.annotator));
+      throw new InputError(
+        t('No sentence of this file was handed out to {0}. The annotators are: {1}.', annotator, [...names].join(', ')),
+      );
+    }
     const file = fileAt(fs, path, project);
     const assignments = (['work', 'exercises'] as const).flatMap((kind) => assignmentsAt(fs, file, project, kind));
     freed = assignments

@@ -9,6 +9,7 @@ import type { Cursor } from '../document/cursor';
 import type { OpenFile } from '../document/open-file';
 import { requireJob } from '../parsing/suggestions';
 import type { Action } from '../../protocol/actions';
+import { isBlind } from '../team/blind';
 import { isOpen, type Suggester } from './suggester';
 
 export async function accepted(
@@ -19,7 +20,13 @@ export async function accepted(
 ): Promise<Suggestions> {
   const { sentence, row } = cursor;
   if (hasDisputes(sentence)) throw new InputError(t('Settle the words with ◆ first.'));
-  if (hasGaps(sentence, file.options)) requireJob(file);
+  if (hasGaps(sentence, file.options)) {
+    if (isBlind(file))
+      throw new InputError(
+        t('This work is blind, so nothing is suggested. Give every word a head, a label and a tag first.'),
+      );
+    requireJob(file);
+  }
   const all = shown ?? (isOpen(file, cursor) ? await suggester.pending(file, cursor) : undefined);
   const sure = sureOnly(sentence, all ?? { arcs: [], guesses: [] }, above);
   return keepWhere(sure, (word) => scope === 'sentence' || word === row.position);

@@ -30,7 +30,7 @@ export function awaitsHandingIn({ setup, document }: OpenFile, index: number): b
 }
 
 export function blindMessage(): string {
-  return t('This batch is annotated blind, so it has no suggestions, hints or precedents.');
+  return t('This work is blind, so Headway shows no suggestions, no hints and no examples from other files.');
 }
 
 export function refuseIfBlind(file: OpenFile | undefined): void {
