@@ -92,9 +92,10 @@ export class Footer {
 
   private problemItems(): HTMLElement[] {
     const { page } = this;
-    return (page.view?.problems ?? []).flatMap(({ severity, message, fixes, rule, line, page: guideline }, problem) => {
+    return (page.view?.problems ?? []).flatMap((each, problem) => {
+      const { severity, message, fixes, rule, line, isMended, page: guideline } = each;
       // The dashed arcs and the button that accepts them say the same.
-      if (rule === 'unannotated' && offersEnter(page)) return [];
+      if ((rule === 'unannotated' || isMended) && offersEnter(page)) return [];
       // The diagram marks each disputed word, so a list of them all would only crowd it out.
       if (page.view?.ballots && ['disputed', 'unannotated'].includes(rule) && line !== page.node?.line) return [];
       const buttons = fixes.map((title, fix) =>

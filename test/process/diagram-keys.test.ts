@@ -276,6 +276,16 @@ describe('for those who use the mouse', () => {
     expect(page.view.problems.at(-1).message).toMatch(/^4 끝냈다 has no lemma, .*싶/);
   });
 
+  test('a problem that the suggestions mend is marked, and one that they bring is listed', async () => {
+    const open = await diagrams();
+    const problemsIn = async (text: string, rule: string) =>
+      (await open(text)).page.view.problems.filter((problem) => problem.rule === rule);
+    const pronoun = formsOnly(vi()).replace('Tôi\t_\t_', 'Tôi\t_\tPRON') + withFeats(vi(['v1', 'v2']));
+    expect(await problemsIn(pronoun, 'pron-det-without-prontype')).toMatchObject([{ isMended: true }]);
+    const rows = ['나는\t_', '읽고\t_', '있다\t있+다'].map((cells, i) => `${i + 1}\t${cells}${'\t_'.repeat(7)}\n`);
+    expect(await problemsIn(`${rows.join('')}\n`, 'aux-lemma')).toMatchObject([{ severity: 'error' }]);
+  });
+
   test('a join that changes the text says so', async () => {
     const { page, type } = await (await diagrams())(ko());
     await type('3 / j');

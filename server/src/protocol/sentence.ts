@@ -14,6 +14,8 @@ export interface ViewProblem {
   /** Within the sentence's block. */
   readonly line: number;
   readonly fixes: readonly string[];
+  /** Set if accepting the suggestions ends the problem. */
+  readonly isMended?: boolean;
   /** What the project has written about the label or tag in question. */
   readonly page?: string;
 }

@@ -8,9 +8,9 @@ import { sentenceNote } from '../../conllu/notes';
 import type { Row } from '../../conllu/row';
 import { readSentence, rowAtLine, type Sentence } from '../../conllu/sentence';
 import { isDraft, statusOf } from '../../conllu/status';
-import { type Diagram, diagramOf, type Overlay, withOther } from '../../diagram/model';
+import { diagramOf, withOther } from '../../diagram/model';
 import { ARC } from '../../merging/differences';
-import { listOfLemmas } from '../../rules/checks/function-words';
+import type { Suggestions } from '../../parser/suggestions/suggestions';
 import { isToDo } from '../../rules/facts';
 import type { Fix, Problem } from '../../rules/rule';
 import { editorSeverity } from '../checking/diagnostics';
@@ -27,10 +27,15 @@ import { parserFixTitle, requireJob } from '../parsing/suggestions';
 import type { Choices, SentenceView } from '../../protocol/sentence';
 import { isBlind } from '../team/blind';
 import { keptLabel } from './attaching';
+import { onceAccepted } from './once-accepted';
 import { withOtherAnalyses } from './other-analyses';
 import { isOpen, type Suggester } from './suggester';
 import { hasTimes } from './stretch';
 import { practiceStepOf } from '../practice/steps';
+
+type Suggested = Partial<Suggestions> & { readonly notice?: string };
+
+const NOTHING: Suggested = {};
 
 /** Suggestions are included when a suggester is given. Null when the line is in no sentence. */
 export async function sentenceView(file: OpenFile, line: number, suggester?: Suggester): Promise<SentenceView | null> {
@@ -80,33 +85,16 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
         suggest(file, located, suggester),
         choicesInDiagram(file, { ...located, row: selected }, suggester),
       ])
-    : [{}];
+    : [NOTHING];
   const diagram = diagramOf(sentence, {
     ...suggestions,
     faults: faultyCells(sentence, problems),
     requirements: file.options,
   });
-  const remarks = suggester && isOpen(file, located) ? auxiliariesWithoutLemma(file, diagram) : [];
-  return withOtherAnalyses(file, located, { ...view, diagram, problems: [...listed, ...remarks], choices, notice });
-}
-
-/** A lemma that would be an error is not suggested. The empty cell is valid, and would otherwise go unnoticed. */
-function auxiliariesWithoutLemma({ options: { language } }: OpenFile, { nodes }: Diagram): SentenceView['problems'] {
-  if (language.auxiliaries.size === 0 || nodes.every(({ lemma }) => lemma === '_')) return [];
-  return nodes
-    .filter(({ upos, lemma }) => upos === 'AUX' && lemma === '_')
-    .map(({ id, form, line }) => ({
-      rule: 'aux-lemma',
-      severity: 'warning',
-      message: t(
-        '{0} has no lemma, because UD allows only these lemmas for AUX in {1}: {2}. Choose another tag, or one of these lemmas.',
-        `${id} ${form}`,
-        language.name,
-        listOfLemmas(language.auxiliaries),
-      ),
-      line,
-      fixes: [],
-    }));
+  const { arcs = [], guesses = [] } = suggestions;
+  const shown =
+    suggester && isOpen(file, located) ? onceAccepted(listed, sentence, { arcs, guesses }, file.options) : listed;
+  return withOtherAnalyses(file, located, { ...view, diagram, problems: shown, choices, notice });
 }
 
 /** `merging` is the fix that merges a conflict which git has made of lines. */
@@ -143,11 +131,7 @@ export async function finishedViewsNear(file: OpenFile, line: number): Promise<S
   return views.filter((view) => view !== null);
 }
 
-async function suggest(
-  file: OpenFile,
-  located: LocatedSentence,
-  suggester: Suggester,
-): Promise<Overlay & { notice?: string }> {
+async function suggest(file: OpenFile, located: LocatedSentence, suggester: Suggester): Promise<Suggested> {
   const { sentence } = located;
   if (!isOpen(file, located) || isBlind(file) || hasDisputes(sentence)) return {};
   if (!jobFor(file)) return { notice: t('No model suits this file. Choose one in the status bar.') };
