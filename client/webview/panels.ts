@@ -38,7 +38,6 @@ export class Panels {
     this.errors = button({ id: 'errors', class: 'link', title: t('Show the errors') }, showErrors);
     this.undo = tool('Ctrl+Z', t('Undo'), t('Undo'));
     const tools = [
-      // Save goes once it is clicked, and a second click must not meet Undo in its place.
       this.save,
       this.undo,
       this.listen,
@@ -83,8 +82,9 @@ export class Panels {
     this.progress.textContent = shown ? progressText(shown) : '';
     this.errors.hidden = !shown?.errors;
     this.errors.textContent = t('errors: {0}', shown?.errors ?? 0);
-    this.save.hidden = progress?.isUnsaved !== true;
-    this.undo.hidden = progress?.canUndo !== true;
+    // Both keep their room, so that the bar does not wrap and move the words after the first edit.
+    this.save.style.visibility = progress?.isUnsaved ? '' : 'hidden';
+    this.undo.style.visibility = progress?.canUndo ? '' : 'hidden';
     this.practice.className = view?.practice?.outcome ?? '';
     this.filler.fill(this.practice, view?.practice, () => (view?.practice ? practiceParts(view.practice) : []));
     this.id.textContent = view?.id ?? '';
