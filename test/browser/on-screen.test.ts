@@ -45,7 +45,9 @@ const look = (workbench) =>
         deprel: textOf(label)?.replace(/^\W+ | \S+%\?$/g, ''),
       };
     });
-    const controls = [...body.querySelectorAll(':is(header, footer) button:not([hidden]), #message:not(:empty)')];
+    const controls = [
+      ...body.querySelectorAll(':is(header, footer) button:not([hidden], [style*=hidden]), #message:not(:empty)'),
+    ];
     return { words, cutOff: controls.filter((each) => !isReadable(each)).map((each) => each.textContent) };
   });
 

@@ -137,7 +137,7 @@ for (const mode of ['blind', 'exercise'])
       await page.getByText('once you have finished it').first().waitFor();
       await expectNoAnswer();
       await workbench.run('Headway: Find Inconsistencies');
-      await page.getByText('no suggestions, hints or precedents').first().waitFor();
+      await page.getByText('This work is blind').first().waitFor();
       for (const [way, sign] of [
         [row(page, 'Statistics'), 'Words: 5'],
         [row(page, 'Agreement'), 'Whole trees'],
