@@ -8,6 +8,8 @@ export const QUIET_SETTINGS = {
   // Newer versions open a chat, which has a text editor of its own.
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'files.autoSave': 'off',
+  'workbench.reduceMotion': 'on',
+  'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'git.openRepositoryInParentFolders': 'never',
   'keyboard.dispatch': 'keyCode',

@@ -1,7 +1,3 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
 import { checkText } from '../../server/src/rules/check-files';
 import { fixText } from '../../server/src/rules/fixer';
 import { checkOptions } from '../../server/src/rules/options';
@@ -9,6 +5,7 @@ import { lineOf } from '../../server/src/rules/treebank';
 import { languageOfScript } from '../../server/src/languages/detect';
 
 export { bundledModel } from '../../scripts/evaluation/held-out';
+export { folderWith } from './folders';
 export * from './samples';
 
 export const optionsFor = (text: string, settings = {}) =>
@@ -29,17 +26,3 @@ export function problemsIn(text: string, settings = {}) {
 export const rulesIn = (text: string, settings = {}) => problemsIn(text, settings).map(({ rule }) => rule);
 export const fixed = (text: string, unsafe = false, settings = {}) =>
   fixText(text, { options: optionsFor(text, settings), unsafe, name: 'news.conllu' }).text;
-
-const folders: string[] = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })));
-
-/** A temporary folder with the given files. */
-export function folderWith(files: Record<string, string | Buffer> = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'headway-')));
-  folders.push(folder);
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}

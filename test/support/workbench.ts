@@ -45,7 +45,11 @@ export function useVsCode({ settings = {}, asksForTrust = false, desktop = undef
     prepare(folder);
     const [first] = Object.keys(files);
     const path = first && join(folder, first);
-    const page: Page = await browser.newPage({ viewport: desktop ? null : { width: 1500, height: 900 } });
+    const page: Page = await browser.newPage({
+      viewport: desktop ? null : { width: 1500, height: 900 },
+      // Compressing VS Code's own code takes the server a second for each window.
+      extraHTTPHeaders: { 'Accept-Encoding': 'identity' },
+    });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     let picture;
     onTestFinished(async ({ task }) => {

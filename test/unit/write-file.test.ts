@@ -3,6 +3,9 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { host } from '#host';
+import { checkpointsAt } from '../../server/src/io/checkpoints';
+import { setDismissed, saveModel, shareModel } from '../../server/src/workspace/project-files';
+import { createFile, replaceFile } from '../../server/src/host/node/write-file';
 import { folderWith } from '../support/fixtures';
 import { filesOf } from '../support/full-disk';
 
@@ -21,11 +24,6 @@ vi.mock('node:fs', async (original) => {
   };
   return { ...real, writeSync };
 });
-// The quick run shares modules between test files, and these must be loaded over the mock.
-vi.resetModules();
-const { checkpointsAt } = await import('../../server/src/io/checkpoints');
-const { setDismissed, saveModel, shareModel } = await import('../../server/src/workspace/project-files');
-const { createFile, replaceFile } = await import('../../server/src/host/node/write-file');
 
 afterEach(() => void Object.assign(disk, { room: Infinity, recovers: true }));
 
