@@ -299,7 +299,8 @@ describe('the reviewer', () => {
   });
 
   test('keeps no empty label, which would end the dispute without a decision', async () => {
-    const { act, state } = await reviewing(vi('3.deprel=obl'), vi());
+    const { act, state, view } = await reviewing(vi('3.deprel=obl'), vi());
+    expect((await view()).problems.find(({ rule }) => rule === 'disputed').fixes).toEqual([]);
     expect((await act(3, { type: 'decide', winner: 'ours' })).refusal).toContain('no value here to keep');
     expect(state.text).toContain('Disputed=DEPREL');
   });

@@ -1,5 +1,6 @@
 /** `Disputed=HEAD,UPOS` in MISC marks the columns of a word on which its annotators had no majority. */
 import { attribute, withAttribute, withoutAttribute } from './attributes';
+import type { Row } from './row';
 import type { Sentence } from './sentence';
 
 export const DISPUTED = 'Disputed';
@@ -17,4 +18,9 @@ export function withDisputed(misc: string, columns: readonly string[]): string {
 
 export function hasDisputes({ text, rows }: Sentence): boolean {
   return text.includes(DISPUTED) && rows.some(({ misc }) => attribute(misc, DISPUTED) !== '');
+}
+
+/** A dispute about a head, a label or a tag is not settled by leaving the cell empty. */
+export function lacksDisputedValue(row: Row, name: string): boolean {
+  return (['head', 'deprel', 'upos'] as const).some((column) => column === name && row[column] === '_');
 }

@@ -1,6 +1,6 @@
 /** The marks that adjudication leaves for the reviewer. */
 import { t } from '@vscode/l10n';
-import { DISPUTED, disputedIn, withDisputed } from '../../conllu/disputed';
+import { DISPUTED, disputedIn, lacksDisputedValue, withDisputed } from '../../conllu/disputed';
 import { type Edit, setCell } from '../../conllu/edits';
 import { hasGaps } from '../../conllu/finished';
 import type { Row } from '../../conllu/row';
@@ -30,10 +30,12 @@ export function check(context: Context<typeof rules>): void {
     );
     context.report('disputed', row.span('misc'), message, {
       fixes: () =>
-        guess(t('Mark as settled'), [
-          ...statusEdits(context, row),
-          ...setCell(row, 'misc', withDisputed(row.misc, [])),
-        ]),
+        columns.some((column) => lacksDisputedValue(row, column))
+          ? []
+          : guess(t('Mark as settled'), [
+              ...statusEdits(context, row),
+              ...setCell(row, 'misc', withDisputed(row.misc, [])),
+            ]),
     });
   }
 }

@@ -2,7 +2,7 @@
 import { t } from '@vscode/l10n';
 import { InputError } from '../../base/input-error';
 import { splitBlocks } from '../../conllu/blocks';
-import { disputedIn, withDisputed } from '../../conllu/disputed';
+import { disputedIn, lacksDisputedValue, withDisputed } from '../../conllu/disputed';
 import { applyEdits, editsBetween, setCell } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
 import { readSentence, type Sentence } from '../../conllu/sentence';
@@ -17,9 +17,6 @@ import type { Action, MadeEdit } from '../../protocol/actions';
 import { feedbackOn } from '../team/exercise';
 import { ballotsIn } from '../team/votes';
 import { reviewedIfSettled } from './progress';
-
-/** A dispute about one of these is not settled by leaving the cell empty. */
-const NEEDED_COLUMNS = ['head', 'deprel', 'upos'] as const;
 
 /** Gives some blocks new text, and keeps the cursor on its word as far as that can be. */
 function replacing(file: OpenFile, { row, index }: Cursor, first: number, count: number, text: string): MadeEdit {
@@ -78,8 +75,7 @@ export function vote(file: OpenFile, cursor: Cursor, rank: number | undefined): 
   const ballot = ballotsIn(file, cursor).find(({ line }) => line === row.index);
   const candidate = rank === undefined ? { index, count: 1, take: () => sentence.text } : ballot?.candidates.at(rank);
   if (!ballot || !candidate) throw new InputError(t('Nobody has chosen that.'));
-  const isEmpty = NEEDED_COLUMNS.some((column) => column === ballot.column && row[column] === '_');
-  if (rank === undefined && isEmpty && ballot.candidates.length > 0)
+  if (rank === undefined && lacksDisputedValue(row, ballot.column) && ballot.candidates.length > 0)
     throw new InputError(
       t('Your file has no value here to keep. Take one of the choices, or give the word another value.'),
     );
