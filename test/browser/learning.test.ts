@@ -47,7 +47,7 @@ withBrowser(`learning while annotating, in ${WEB}`, () => {
       return cells('lemma');
     };
     await expect.poll(lemmasAfterMoving).toContain('사장');
-    expect(await workbench.modelStatus.innerText()).toMatch(/\d+% of suggestions right/);
+    expect(await workbench.modelStatus.innerText()).toMatch(/\d+% of suggestions kept/);
 
     await workbench.save();
     await page.locator('.tab.dirty').waitFor({ state: 'detached' });

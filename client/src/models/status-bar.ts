@@ -27,10 +27,7 @@ export function modelSummary({ model, learning, isBlind }: FileStatus): string[]
   if (isBlind) return [vscode.l10n.t('Blind')];
   const name = model ?? (learning?.sentences ? vscode.l10n.t('learnt') : vscode.l10n.t('no model'));
   const kept = learning?.keptShares.at(-1);
-  return [
-    basename(name),
-    ...(kept === undefined ? [] : [vscode.l10n.t('{0} of suggestions right', formatShare(kept))]),
-  ];
+  return [basename(name), ...(kept === undefined ? [] : [vscode.l10n.t('{0} of suggestions kept', formatShare(kept))])];
 }
 
 export function learningSummary(learning: LearningStatus | undefined): string[] {
