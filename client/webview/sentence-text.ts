@@ -1,7 +1,7 @@
-/** The sentence as running text, in which the selected word's phrase is lit and a click selects a word. */
+/** The sentence as running text, in which the selected word's phrase is lit and a click selects a word or chooses it as the head. */
 
 import type { Diagram } from '../../server/src/diagram/model';
-import { html } from './dom';
+import { focusCanvas, html } from './dom';
 import { phraseOf } from './marks';
 import type { Page } from './page';
 
@@ -40,8 +40,8 @@ export class SentenceText {
       const node = this.stretches[[...this.element.children].findIndex((child) => child === target)]?.nodes.at(0);
       // A drag selects text to copy.
       if (node === undefined || getSelection()?.isCollapsed === false) return;
-      document.getElementById('canvas')?.focus({ preventScroll: true });
-      page.instead(() => page.select(node));
+      focusCanvas();
+      page.inTurn(() => page.onInput({ type: 'wordInText', node }));
     });
   }
 

@@ -125,6 +125,12 @@ withBrowser('in rows', () => {
     await workbench.diagram.locator('#message', { hasText: /undone.*3 숙제를$/ }).waitFor();
     await expectSaved(ko());
 
+    await workbench.diagram.getByRole('button', { name: 'Change head' }).click();
+    await workbench.diagram.locator('#sentence .word', { hasText: '동생은' }).click();
+    await workbench.diagram.locator('#message', { hasText: 'The head of 3 숙제를 is now 1 동생은' }).waitFor();
+    await workbench.diagram.getByRole('button', { name: 'Undo' }).click();
+    await workbench.diagram.locator('#message', { hasText: 'undone' }).waitFor();
+
     const more = workbench.diagram.getByRole('button', { name: 'More' });
     await more.click();
     await workbench.diagram.getByRole('menu').waitFor();

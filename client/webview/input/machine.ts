@@ -42,6 +42,8 @@ export type Input =
   | { readonly type: 'up'; readonly target: Target | undefined; readonly hasShift: boolean }
   | { readonly type: 'doubleClick'; readonly node: number }
   | { readonly type: 'singleClick' }
+  /** A word of the running text above the drawing has been clicked. */
+  | { readonly type: 'wordInText'; readonly node: number }
   | (ForHead & { readonly type: 'choose' })
   | { readonly type: 'boxOpened' | 'boxClosed' }
   /** The focus has gone, or the text or the cursor has changed from outside. */
@@ -100,6 +102,7 @@ const attachPointed = (state: ForHead, head: number): Effect => ({ ...attach(sta
 
 export function step(state: State, input: Input, context: Context): KeyOutcome {
   if (input.type === 'key' && input.precedesRefusal && state.type === 'idle') return whileHalted(state, input, context);
+  if (input.type === 'wordInText') return afterClickInText(state, input.node, context);
   if (state.type === 'halted') return whileHalted(state, input, context);
   if (state.type === 'number') return typingNumber(state, input, context);
   if (input.type === 'boxOpened') return to({ type: 'box' });
@@ -220,6 +223,13 @@ function afterClick(state: In<'clicked'>, input: Input): KeyOutcome {
     return to({ type: 'pressed', target: input.target });
   if (input.type === 'key' && CONFIRMING.includes(input.name)) return to(IDLE, attachPointed(state, state.candidate));
   return to(IDLE, attachPointed(state, state.candidate), { type: 'again', input });
+}
+
+/** A head that is out of view in the drawing is still in view in the text. */
+function afterClickInText(state: State, node: number, context: Context): KeyOutcome {
+  if (state.type === 'choosing') return node === context.selected ? to(IDLE) : to(IDLE, attachPointed(state, node));
+  const ended = step(state, { type: 'interrupted' }, context);
+  return to(ended.state, ...ended.effects, { type: 'select', node });
 }
 
 function inBox(state: State, input: Input): KeyOutcome {
