@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
+import { lemmaStyles } from '../../server/src/parser/adaptation/cells/lemma-styles';
 import { splitBlocks } from '../../server/src/conllu/blocks';
 import { applyEdits } from '../../server/src/conllu/edits';
 import { readSentence } from '../../server/src/conllu/sentence';
@@ -194,4 +195,10 @@ test.each([
   const digests = (first, end) => Array.from({ length: end - first }, (_, i) => first + i);
   const present = digests(from, to).map((digest) => ({ digest }));
   expect(outdoesQuick(new Set(digests(0, 300)), present)).toBe(stays);
+});
+
+test('only a Korean word may have a lemma that ends in 다', () => {
+  const lemmasOf = (morphemes: string[], tags: string[]) => lemmaStyles(morphemes, tags).map(([, lemma]) => lemma);
+  expect(lemmasOf(['먹', '고'], ['VV', 'EC'])).toContain('먹다');
+  expect(new Set(lemmasOf(['cơm'], ['N']))).toEqual(new Set(['cơm']));
 });

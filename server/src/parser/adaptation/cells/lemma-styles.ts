@@ -3,8 +3,9 @@
 const INFLECTION = /^(j[^p]|e|vcp|jp)/i;
 const AFFIX = /^(j|e|xs|vcp|vx|px)/i;
 
-/** Each style's name, and the lemma that it gives. */
-export function lemmaStyles(morphemes: readonly string[], tags: readonly string[]): [name: string, lemma: string][] {
+type Style = [name: string, lemma: string];
+
+export function lemmaStyles(morphemes: readonly string[], tags: readonly string[]): Style[] {
   const upTo = (boundary: RegExp): string[] => {
     const end = tags.length === morphemes.length ? tags.findIndex((tag, i) => i > 0 && boundary.test(tag)) : 1;
     return morphemes.slice(0, end < 0 ? undefined : end);
@@ -12,6 +13,10 @@ export function lemmaStyles(morphemes: readonly string[], tags: readonly string[
   const stem = upTo(INFLECTION);
   const root = upTo(AFFIX);
   const joinedStem = [stem.join(''), ...morphemes.slice(stem.length)];
+  const citations: Style[] = [
+    ['citation', `${stem.join('')}다`],
+    ['first citation', `${morphemes[0]}다`],
+  ];
   return [
     ['first', morphemes[0]],
     ['stem', stem.join('')],
@@ -19,8 +24,7 @@ export function lemmaStyles(morphemes: readonly string[], tags: readonly string[
     ['root', root.join('')],
     ['split root', root.join('+')],
     ['last of root', root[root.length - 1]],
-    ['citation', `${stem.join('')}다`],
-    ['first citation', `${morphemes[0]}다`],
+    ...(/\p{Script=Hangul}/u.test(morphemes.join('')) ? citations : []),
     ['all', morphemes.join('+')],
     ['joined stem', joinedStem.join('+')],
     ['spaced', morphemes.join(' ')],
