@@ -17,6 +17,11 @@ const works = (texts: string[]) =>
 const adjudicated = (...texts: string[]) => [...adjudicatedText(works(texts), optionsFor(texts[0]))].join('');
 
 describe("Krippendorff's alpha", () => {
+  test('is not given for a column that nobody has filled', () => {
+    const { alpha, pairs } = agreementOf(works([vi(), vi()]));
+    expect([alpha.FEATS, pairs[0].same.FEATS, alpha.UPOS]).toEqual([null, null, 1]);
+  });
+
   // The example of four observers and twelve units in "Computing Krippendorff's Alpha-Reliability" (2011).
   const OBSERVERS = ['123321412...', '1233224125.3', '.3332342251.', '12332441251.'];
   const TAGS = { 1: 'NOUN', 2: 'VERB', 3: 'ADJ', 4: 'ADV', 5: 'PRON', '.': '_' };

@@ -18,10 +18,10 @@ export class Alpha {
     this.total += values.length;
   }
 
-  /** Null if no unit has two values. Where only one value was ever given, chance cannot be told, and it is 1. */
+  /** Null if no unit has two values, or if all cells are empty. Where only one value was ever given, chance cannot be told, and it is 1. */
   get value(): number | null {
     const { total, observed } = this;
-    if (total === 0) return null;
+    if (total === (this.counts.get('_') ?? 0)) return null;
     const expected = [...this.counts.values()].reduce((sum, count) => sum + count * (total - count), 0) / (total - 1);
     return expected === 0 ? 1 : 1 - observed / expected;
   }

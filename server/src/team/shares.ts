@@ -15,10 +15,12 @@ const arcOf = ({ head, deprel }: Values): string | undefined => head && deprel &
 export class SharesCount {
   private readonly compared = SHARE_NAMES.map(() => 0);
   private readonly equal = SHARE_NAMES.map(() => 0);
+  /** A column that nobody has filled shows no agreement. */
+  private readonly isInUse = SHARE_NAMES.map(() => false);
 
   get shares(): Shares {
-    const { compared, equal } = this;
-    const same = SHARE_NAMES.map((name, i) => [name, compared[i] > 0 ? equal[i] / compared[i] : null] as const);
+    const { compared, equal, isInUse } = this;
+    const same = SHARE_NAMES.map((name, i) => [name, isInUse[i] ? equal[i] / compared[i] : null] as const);
     return { words: equal[0], same: Object.fromEntries(same) };
   }
 
@@ -26,6 +28,7 @@ export class SharesCount {
     const { matches, recuts } = alignWords(first, second);
     this.add(alignWords(first, first).matches, matches);
     for (const { own, other } of recuts) this.compared[0] += (own.length + other.length) / 2;
+    this.isInUse[0] ||= recuts.length > 0;
   }
 
   /** Both are aligned with the same words. */
@@ -43,6 +46,7 @@ export class SharesCount {
   private count(share: number, first: string | undefined, second: string | undefined): void {
     if (first === undefined || second === undefined) return;
     this.compared[share]++;
+    this.isInUse[share] ||= first !== '_' || second !== '_';
     if (first === second) this.equal[share]++;
   }
 }
