@@ -37,7 +37,10 @@ export class WrongFileWarning implements vscode.Disposable {
 
   private async warningFor({ uri, colleague }: FileStatus): Promise<string | undefined> {
     if (colleague !== undefined)
-      return vscode.l10n.t('This is the copy of {0}. Your own files are under My work in the side bar.', colleague);
+      return vscode.l10n.t(
+        'This is the copy of {0}. If you annotate too, your own files are under My work in the side bar.',
+        colleague,
+      );
     const files = myName() === '' ? [] : await this.annotator.server.request('headway/overview', null);
     return sourcesOfMyWork(files ?? []).includes(uri) && !this.excused.has(uri)
       ? vscode.l10n.t('This is the original file. Annotate your own copy, which is under My work in the side bar.')

@@ -28,7 +28,10 @@ export function withOtherAnalyses(file: OpenFile, located: LocatedSentence, view
   if (colleague !== undefined)
     return {
       ...view,
-      notice: t('This is the copy of {0}. Your own files are under My work in the side bar.', colleague),
+      notice: t(
+        'This is the copy of {0}. If you annotate too, your own files are under My work in the side bar.',
+        colleague,
+      ),
     };
   const isReady = awaitsHandingIn(file, index) && !view.diagram.nodes.some((node) => node.unfinished);
   return isReady ? { ...view, notice: t('Press Enter to hand this sentence in and see the reference.') } : view;
