@@ -6,6 +6,8 @@ import { NearbyViews } from './nearby-views';
 
 /** If the parser takes longer than this, the sentence is drawn without it first. */
 const PATIENCE_MILLISECONDS = 20;
+/** The wait for the new suggestions after an edit, while the old ones are still drawn. */
+const EDIT_PATIENCE_MILLISECONDS = 400;
 const REST_MILLISECONDS = 150;
 
 export interface Host {
@@ -29,6 +31,7 @@ export class Redraw {
   private queue: Promise<void> | undefined;
   private isDisposed = false;
   private shown: SentenceView | null = null;
+  private isShownComplete = false;
 
   constructor(private readonly host: Host) {
     this.nearby = new NearbyViews(host.askNearby);
@@ -73,6 +76,7 @@ export class Redraw {
     const draw = (view: SentenceView | null, isComplete: boolean): void => {
       if (!isCurrent()) return;
       this.shown = view;
+      this.isShownComplete = isComplete;
       host.draw(view, cursor?.line ?? 0, isComplete);
     };
     if (!cursor) return draw(null, true);
@@ -97,11 +101,20 @@ export class Redraw {
     if (neighbours.length > 0) host.prepare(neighbours.map(({ diagram }) => diagram));
   }
 
-  /** At once if it is another sentence, to whose drawing the parser has nothing to add. */
-  private async whenWorthShowing(plain: Promise<SentenceView | null>): Promise<SentenceView | null> {
+  /**
+   * At once if it is another sentence, to whose drawing the parser has nothing to add. Undefined if the same text is on
+   * screen with its suggestions: a drawing without them is smaller, and would lose the place that was scrolled to.
+   */
+  private async whenWorthShowing(plain: Promise<SentenceView | null>): Promise<SentenceView | null | undefined> {
     const patience = sleep(PATIENCE_MILLISECONDS);
     const view = await plain;
-    if (!view || view.firstLine === this.shown?.firstLine || !isFinished(view)) await patience;
+    const { shown, isShownComplete } = this;
+    const isSame = view !== null && view.uri === shown?.uri && view.firstLine === shown.firstLine;
+    if (isSame && isShownComplete && !isFinished(view)) {
+      if (view.version === shown.version) return undefined;
+      await sleep(EDIT_PATIENCE_MILLISECONDS);
+    }
+    if (!view || isSame || !isFinished(view)) await patience;
     return view;
   }
 }
