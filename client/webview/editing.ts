@@ -58,6 +58,9 @@ export class Editing {
       anchor,
       options: page.choices?.deprel,
       isClosed: true,
+      advice: t(
+        'It has the labels that are allowed for this language. To allow another, add it under "labels" in the file headway.json.',
+      ),
       answer: (value) => act({ type: 'set', column: 'deprel', value }),
     });
   }

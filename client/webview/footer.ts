@@ -1,6 +1,7 @@
 /** What stands below the drawing: the messages, the selected word with its likeliest values, the problems and the next steps. */
 import { t } from '@vscode/l10n';
 import type { Severity } from '../../server/src/rules/rule';
+import { changeMessage } from './change-message';
 import { button, html, Filler } from './dom';
 import type { Page } from './page';
 import { wordCellParts } from './word-cells';
@@ -78,16 +79,8 @@ export class Footer {
   private get messageText(): string {
     const { messages, input, view, drawnSentence, isOpen } = this.page;
     if (drawnSentence === '' && isOpen && messages.text === '') return t('Headway is getting ready…');
-    if (input.type !== 'halted') return messages.text || this.changeMessage || (view?.notice ?? '');
+    if (input.type !== 'halted') return messages.text || changeMessage(this.page) || (view?.notice ?? '');
     return `${messages.text} ${t('Headway ignored the keys that you pressed after that. Press Escape to go on.')}`;
-  }
-
-  private get changeMessage(): string {
-    const { attention, nodes } = this.page;
-    if (attention.isRecut) return t('The words have changed, so read all the suggestions again.');
-    const changed = new Set(Array.from(attention.changed, (key) => Number.parseInt(key)));
-    const words = nodes.filter((_, index) => changed.has(index)).map(({ id, form }) => `${id} ${form}`);
-    return words.length > 0 ? t('These words have new suggestions: {0}', words.join(' · ')) : '';
   }
 
   private problemItems(): HTMLElement[] {

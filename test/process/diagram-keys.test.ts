@@ -1,7 +1,9 @@
 /** What the diagram's keys write, through its real input code and the real server. */
 import { describe, expect, test } from 'vitest';
+import { changeMessage } from '../../client/webview/change-message';
 import { nextSteps } from '../../client/webview/next-steps';
 import { cellsDrawn, cellsInFile, diagrams } from '../support/diagram';
+import { headway } from '../support/cli';
 import { formsOnly, ko, vi, withFeats, withoutTree } from '../support/fixtures';
 
 const second = formsOnly(ko(['k1', 'k2'], '1.form=형은', ['= 동생은', '= 형은']));
@@ -284,6 +286,16 @@ describe('for those who use the mouse', () => {
     expect(await problemsIn(pronoun, 'pron-det-without-prontype')).toMatchObject([{ isMended: true }]);
     const rows = ['나는\t_', '읽고\t_', '있다\t있+다'].map((cells, i) => `${i + 1}\t${cells}${'\t_'.repeat(7)}\n`);
     expect(await problemsIn(`${rows.join('')}\n`, 'aux-lemma')).toMatchObject([{ severity: 'error' }]);
+  });
+
+  test('a label that moves the suggested head says so, and one that is not allowed says what to do', async () => {
+    const { diagram, page, type } = await (
+      await diagrams()
+    )(headway(['convert', '-'], { input: '동생은 키가 크다.' }).stdout);
+    await type("l 'nsubj' Enter");
+    expect(changeMessage(page)).toMatch(/^With this label, Headway suggests another head for 1 동생은: 2 키가/);
+    await type("l 'nsubj:odd'");
+    expect(diagram.picker.note).toContain('add it under "labels"');
   });
 
   test('a join that changes the text says so', async () => {

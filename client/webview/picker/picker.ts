@@ -167,7 +167,8 @@ export class Picker {
     const respelled = isKnownTag || isSearch ? text : (question?.spelling?.(text) ?? text);
     const offered = meant ?? (respelled === text ? composition : respelled);
     this.matches = offered === undefined || offered === text ? options : [{ value: offered }, ...options];
-    this.note = question?.isClosed && this.matches.length === 0 ? t('Nothing in the list matches this.') : '';
+    const isUnlisted = question?.isClosed === true && this.matches.length === 0;
+    this.note = isUnlisted ? `${t('Nothing in the list matches this.')} ${question.advice ?? ''}`.trim() : '';
     this.highlight(question?.isClosed || meant !== undefined || isKnownTag || isSearch || respelled !== text ? 0 : -1);
   }
 

@@ -21,6 +21,8 @@ export interface Question {
   readonly options?: readonly Choice[];
   /** Whether the answer must be one of the options. */
   readonly isClosed?: boolean;
+  /** For a closed list: what to do about a value that it lacks. */
+  readonly advice?: string;
   /** The options complete the last item of a list with bars, or replace the list if they are whole. */
   readonly isList?: boolean;
   /** Set where the answer is a word of the language, which takes the input method. All else takes Latin keys. */
