@@ -39,7 +39,8 @@ export function registerDiagram({ extensionUri }: vscode.ExtensionContext, annot
   };
   const show = async (preserveFocus: boolean): Promise<void> => {
     await uncoverDiagram(annotator.active.editor);
-    open(preserveFocus);
+    // In a browser, a page that starts to load while another is loading may stay blank. So callers can wait for this one.
+    await open(preserveFocus).ready;
   };
   const restore = (panel: vscode.WebviewPanel): void => {
     if (current) panel.dispose();

@@ -21,7 +21,8 @@ const COMMANDS = {
 
 export class DiagramPanel {
   private isClosed = false;
-  private readonly ready: Promise<void>;
+  /** Resolves once the page has loaded, or has been closed. */
+  readonly ready: Promise<void>;
   private readonly redraw: Redraw;
   private readonly recordings = new Recordings();
   private onPicture: ((dataUrl: string) => void) | undefined;
@@ -57,6 +58,7 @@ export class DiagramPanel {
           this.receive(message);
           resolve();
         }),
+        panel.onDidDispose(resolve),
       );
     });
     panel.onDidDispose(() => {
