@@ -74,6 +74,11 @@ export class EditorWorkspace extends Workspace {
     return [...this.openFiles.values()].filter((file) => this.isPresent(file));
   }
 
+  /** The other open files of that file's treebank. */
+  filesBeside(file: OpenFile): OpenFile[] {
+    return [...this.openFiles.values()].filter((other) => areOfOneTreebank(file, other) && this.isPresent(other));
+  }
+
   isPresent(file: OpenFile): boolean {
     return !this.stored.has(file) || this.fs.exists(file.identity);
   }
@@ -186,8 +191,10 @@ export class EditorWorkspace extends Workspace {
       fs: this.fs,
       git: () => this.git,
       projectOf: ({ uri }) => this.sourcesFor(uri).project,
-      filesBeside: (own) =>
-        [...this.presentFiles, ...this.needs.closedFiles()].filter((other) => areOfOneTreebank(own, other)),
+      filesBeside: (own) => [
+        ...this.filesBeside(own),
+        ...[...this.needs.closedFiles()].filter((other) => areOfOneTreebank(own, other)),
+      ],
       documentAt: (identity) => this.needs.documentAt(identity),
     });
     this.surroundings.set(file, surroundings);

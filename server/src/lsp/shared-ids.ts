@@ -2,7 +2,7 @@
 import type { SentenceIdIndex } from '../rules/treebank';
 import { latestCheck } from '../service/checking/diagnostics';
 import type { OpenFile } from '../service/document/open-file';
-import { areOfOneTreebank, type EditorWorkspace } from './editor-workspace';
+import type { EditorWorkspace } from './editor-workspace';
 
 interface CombinedIndex {
   readonly parts: readonly (SentenceIdIndex | undefined)[];
@@ -16,7 +16,7 @@ export class SharedIds {
 
   /** The open files that must be checked again when this one's ids have changed. */
   filesAfter(file: OpenFile): OpenFile[] {
-    return this.filesBeside(file).filter(({ name }) => name > file.name);
+    return this.workspace.filesBeside(file).filter(({ name }) => name > file.name);
   }
 
   /**
@@ -24,7 +24,7 @@ export class SharedIds {
    * the same object while they do, so that a keystroke needs no new check of the whole file.
    */
   idsBefore(file: OpenFile, ofWorkspace: SentenceIdIndex | undefined): SentenceIdIndex | undefined {
-    const beside = this.filesBeside(file);
+    const beside = this.workspace.filesBeside(file);
     if (beside.length === 0) return ofWorkspace;
     const ofOpen = beside.filter(({ name }) => name < file.name).map((other) => latestCheck(other)?.ids);
     const parts = [...ofOpen, ofWorkspace];
@@ -39,9 +39,5 @@ export class SharedIds {
     };
     this.combined.set(file, { parts, index });
     return index;
-  }
-
-  private filesBeside(file: OpenFile): OpenFile[] {
-    return this.workspace.presentFiles.filter((other) => areOfOneTreebank(file, other));
   }
 }
