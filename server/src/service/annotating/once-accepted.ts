@@ -5,7 +5,7 @@ import { readSentence, type Sentence } from '../../conllu/sentence';
 import { suggestionEdits } from '../../parser/suggestions/accept';
 import type { Suggestions } from '../../parser/suggestions/suggestions';
 import type { ViewProblem } from '../../protocol/sentence';
-import { checkSentence, errorsIn } from '../../rules/check-sentence';
+import { checkSentence, errorsIn, type SentenceReport } from '../../rules/check-sentence';
 import { listOfLemmas } from '../../rules/checks/function-words';
 import type { CheckOptions } from '../../rules/options';
 import { nameOf } from '../../rules/words';
@@ -13,13 +13,14 @@ import { nameOf } from '../../rules/words';
 /** The written problems keep their places in the list, because a fix is asked for by its problem's place. */
 export function onceAccepted(
   written: readonly ViewProblem[],
+  asWritten: SentenceReport,
   sentence: Sentence,
   suggestions: Suggestions,
   options: CheckOptions,
 ): ViewProblem[] {
   const drawn = readSentence(applyEdits(sentence.text, suggestionEdits(sentence, suggestions)), sentence.layout);
   const report = checkSentence(drawn, options);
-  const [before, after] = [checkSentence(sentence, options), report].map(
+  const [before, after] = [asWritten, report].map(
     ({ problems }) => new Set(problems.map(({ rule, span }) => `${rule} ${span.line}`)),
   );
   const isMended = ({ rule, line }: ViewProblem): boolean =>

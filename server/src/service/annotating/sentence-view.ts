@@ -78,6 +78,7 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
     ),
   }));
   if (sides) return { ...view, ...conflictView(sides, mergingFix(file, located)), problems: listed };
+  const report = file.report(file.document.blocks[located.index]);
   const nodes = sentence.rows.filter(({ kind }) => kind === 'word' || kind === 'empty-node');
   const selected = nodes.find(({ index }) => firstLine + index >= line) ?? nodes[nodes.length - 1];
   const [{ notice, ...suggestions }, choices] = suggester
@@ -93,7 +94,9 @@ export async function sentenceView(file: OpenFile, line: number, suggester?: Sug
   });
   const { arcs = [], guesses = [] } = suggestions;
   const shown =
-    suggester && isOpen(file, located) ? onceAccepted(listed, sentence, { arcs, guesses }, file.options) : listed;
+    suggester && isOpen(file, located)
+      ? onceAccepted(listed, report, sentence, { arcs, guesses }, file.options)
+      : listed;
   return withOtherAnalyses(file, located, { ...view, diagram, problems: shown, choices, notice });
 }
 
