@@ -49,6 +49,7 @@ export class Footer {
     }
     const cells = [page.cells, page.alternatives, page.attention.visited, view?.note];
     filler.fill(this.details, cells, () => wordCellParts(page, press));
+    // The steps take room from the drawing, which is made next.
     this.updateSteps();
     filler.fill(this.problems, [view?.problems, offersEnter(page), view?.ballots && node?.line], () =>
       this.problemItems(),

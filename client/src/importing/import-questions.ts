@@ -63,28 +63,31 @@ export async function askCut(): Promise<'apart' | 'whole' | undefined> {
   )?.cut;
 }
 
-export async function askOrigin(origins: readonly string[]): Promise<vscode.Uri | 'new file' | undefined> {
+export function askOrigin(origins: readonly string[]): Promise<vscode.Uri | 'new file' | undefined> {
   const merges = origins.map((origin) => {
     const uri = vscode.Uri.parse(origin);
     const label = plain(vscode.l10n.t('Merge into {0}', vscode.workspace.asRelativePath(uri)));
-    return { label, description: vscode.l10n.t('you see the changes first'), answer: uri };
+    return { label, description: vscode.l10n.t('you see the changes first'), uri };
   });
-  const picked = await vscode.window.showQuickPick(
-    [...merges, { label: vscode.l10n.t('Import as a new file'), answer: 'new file' as const }],
-    { title: vscode.l10n.t('A treebank has these sentences already'), ignoreFocusOut: true },
-  );
-  return picked?.answer;
+  return askAboutKnownSentences(merges);
 }
 
-export async function askAboutEarlierImport(earlier: vscode.Uri): Promise<'open' | 'new file' | undefined> {
-  const ways = [
-    { label: plain(vscode.l10n.t('Open {0}', vscode.workspace.asRelativePath(earlier))), answer: 'open' as const },
-    {
-      label: vscode.l10n.t('Import as a new file'),
-      description: vscode.l10n.t('each sentence will be there twice'),
-      answer: 'new file' as const,
-    },
-  ];
-  const title = vscode.l10n.t('A treebank has these sentences already');
-  return (await vscode.window.showQuickPick(ways, { title, ignoreFocusOut: true }))?.answer;
+export function askAboutEarlierImport(uri: vscode.Uri): Promise<vscode.Uri | 'new file' | undefined> {
+  const label = plain(vscode.l10n.t('Open {0}', vscode.workspace.asRelativePath(uri)));
+  return askAboutKnownSentences([{ label, uri }]);
+}
+
+type FileItem = vscode.QuickPickItem & { readonly uri?: vscode.Uri };
+
+/** The answer is one of the files that have the sentences, or a new file. */
+async function askAboutKnownSentences(files: readonly FileItem[]): Promise<vscode.Uri | 'new file' | undefined> {
+  const newFile: FileItem = {
+    label: vscode.l10n.t('Import as a new file'),
+    description: vscode.l10n.t('each sentence will be there twice'),
+  };
+  const picked = await vscode.window.showQuickPick([...files, newFile], {
+    title: vscode.l10n.t('A treebank has these sentences already'),
+    ignoreFocusOut: true,
+  });
+  return picked && (picked.uri ?? 'new file');
 }

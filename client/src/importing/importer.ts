@@ -45,10 +45,9 @@ export class Importer implements vscode.Disposable {
     if (!outcome) return false;
     const { text = '', converted, failures, warnings, importedIn } = outcome;
     if (importedIn !== undefined) {
-      const earlier = vscode.Uri.parse(importedIn);
-      const answer = await askAboutEarlierImport(earlier);
-      if (answer === 'open') await showWithDiagram(earlier, this.annotator.active);
-      if (answer !== 'new file') return answer === 'open';
+      const answer = await askAboutEarlierImport(vscode.Uri.parse(importedIn));
+      if (answer instanceof vscode.Uri) await showWithDiagram(answer, this.annotator.active);
+      if (answer !== 'new file') return answer !== undefined;
     }
     if (converted > 0) {
       const uri = await placeFor(text, origin);
