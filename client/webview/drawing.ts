@@ -87,7 +87,7 @@ export class Drawing {
   }
 
   private briefFor(diagram: Diagram, room: Room): Brief {
-    return { diagram, room, wanted: this.wantedLayout, automatic: this.automatic };
+    return { diagram: { ...diagram, keepsLemmas: true }, room, wanted: this.wantedLayout, automatic: this.automatic };
   }
 
   private draw(diagram: Diagram | undefined, room: Room): void {

@@ -103,7 +103,6 @@ function introduction(): [title: string, lines: string[]][] {
       [
         t('To change a head, click the word and then its head, or drag the word to its head.'),
         t('To change a label, a tag or a lemma, click it.'),
-        t('Lemmas are left out of the picture if they only repeat the words. You find them below it.'),
         t('For everything else, right-click a word.'),
       ],
     ],

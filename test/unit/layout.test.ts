@@ -115,6 +115,13 @@ test.each(Object.keys(LAYOUTS))('a suggested lemma is drawn in the layout %s, ev
   expect(textOf(LAYOUTS[name](diagram, estimateWidth).nodes[0], 'lemma')).toBe('tôi');
 });
 
+test.each(Object.keys(LAYOUTS))('the layout %s draws lemmas that repeat the forms only if it is told to', (name) => {
+  const diagram = diagramOf(readSentence(vi()));
+  const columnsOf = (drawn) => LAYOUTS[name](drawn, estimateWidth).nodes[1].texts.map(({ column }) => column);
+  expect(columnsOf(diagram)).not.toContain('lemma');
+  expect(columnsOf({ ...diagram, keepsLemmas: true })).toContain('lemma');
+});
+
 test.each([380, 1600])('in rows %i wide, an empty lemma among filled ones shows as empty', (width) => {
   const scene = LAYOUTS.rows(diagramOf(readSentence(vi('3.lemma=_'))), estimateWidth, { width, height: 700 });
   expect([1, 2].map((node) => textOf(scene.nodes[node], 'lemma'))).toEqual(['ăn', '_']);

@@ -42,7 +42,7 @@ interface Band {
 }
 
 export function layOutArcs(diagram: Diagram, measure: Measure): Scene {
-  const boxes = layOutNodes(diagram.nodes, measure);
+  const boxes = layOutNodes(diagram, measure);
   const [above, below] = [false, true].map((side) =>
     routeBand(
       diagram.arcs.filter((arc) => isBelow(arc) === side),

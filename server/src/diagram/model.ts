@@ -68,6 +68,8 @@ export interface MultiwordToken {
 export interface Diagram {
   /** Set only in an export that is to show it. */
   readonly translation?: string;
+  /** Set where lemmas are drawn even if they only repeat the forms. An exported picture is plainer without them. */
+  readonly keepsLemmas?: boolean;
   readonly nodes: readonly DiagramNode[];
   readonly arcs: readonly DiagramArc[];
   readonly tokens: readonly MultiwordToken[];

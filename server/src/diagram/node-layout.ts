@@ -1,7 +1,7 @@
 /** The lines of text that make up one word. */
 import { itemsOf } from '../conllu/attributes';
 import { morphemesOf } from '../languages/korean/morphemes';
-import type { DiagramNode } from './model';
+import type { Diagram, DiagramNode } from './model';
 import { type Font, type Measure, type PlacedNode, type PlacedText, shorten } from './scene';
 
 /** Tall enough for Vietnamese marks stacked above and set below a letter. */
@@ -17,15 +17,16 @@ export function idText({ id, note, disputed }: DiagramNode): string {
 }
 
 /** Lemmas are left out where none is suggested, and they are all empty or all repeat the forms. */
-export function showsLemmas(nodes: readonly DiagramNode[]): boolean {
+export function showsLemmas({ nodes, keepsLemmas = false }: Diagram): boolean {
   if (nodes.some(({ guessed }) => guessed.includes('lemma'))) return true;
   const differs = ({ lemma, form }: DiagramNode): boolean => lemma.toLowerCase() !== form.toLowerCase();
-  return nodes.some(({ lemma }) => lemma !== '_') && nodes.some(differs);
+  return nodes.some(({ lemma }) => lemma !== '_') && (keepsLemmas || nodes.some(differs));
 }
 
 /** Boxes of equal height, each centred on x = 0 with its top at y = 0. */
-export function layOutNodes(nodes: readonly DiagramNode[], measure: Measure): PlacedNode[] {
-  const hasLemmas = showsLemmas(nodes);
+export function layOutNodes(diagram: Diagram, measure: Measure): PlacedNode[] {
+  const { nodes } = diagram;
+  const hasLemmas = showsLemmas(diagram);
   const hasXpos = nodes.some(({ xpos }) => xpos !== '_');
   const hasGlosses = nodes.some(({ gloss }) => gloss !== '');
   const placed = nodes.map((node) => {

@@ -37,12 +37,12 @@ export function cellsOf({ nodes, arcs }: Diagram): Record<TextColumn, string>[] 
 }
 
 /** The tags and the other cells that some word of the sentence has. */
-function detailsIn({ nodes }: Diagram): TextColumn[] {
+function detailsIn(diagram: Diagram): TextColumn[] {
   const isUsed = (column: 'xpos' | 'gloss' | 'feats'): boolean =>
-    nodes.some((node) => !['', '_'].includes(node[column]));
+    diagram.nodes.some((node) => !['', '_'].includes(node[column]));
   return [
     'upos',
-    ...(showsLemmas(nodes) ? (['lemma'] as const) : []),
+    ...(showsLemmas(diagram) ? (['lemma'] as const) : []),
     ...(['xpos', 'gloss', 'feats'] as const).filter(isUsed),
   ];
 }

@@ -9,7 +9,7 @@ const BRANCH_HEIGHT = 26;
 const ARROW_HEIGHT = 11;
 
 export function layOutTree(diagram: Diagram, measure: Measure): Scene {
-  const boxes = layOutNodes(diagram.nodes, measure);
+  const boxes = layOutNodes(diagram, measure);
   const arcs = new Map(diagram.arcs.filter((arc) => !isBelow(arc)).map((arc) => [arc.node, arc]));
   const parents = boxes.map((_, node) => Math.max(arcs.get(node)?.head ?? -1, -1));
   for (const [first] of findCycles([NO_HEAD, ...parents.map((parent) => parent + 1)])) parents[first - 1] = -1;
