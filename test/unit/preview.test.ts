@@ -22,3 +22,12 @@ test.each([
 ])('a preview of %s with %s marks only the arcs that change', (pattern, commands, marked) => {
   expect(markedBy(pattern, commands)).toEqual(marked);
 });
+
+test('a preview draws and marks a lemma that changes, and leaves out the columns that stay', () => {
+  const versions = compactDiagrams([readSentence(ko())], [readSentence(ko('2.lemma=이미'))]);
+  expect(versions.map(([{ nodes }]) => nodes[1])).toMatchObject([
+    { lemma: '벌써', xpos: '_', disputed: ['lemma'] },
+    { lemma: '이미', xpos: '_', disputed: ['lemma'] },
+  ]);
+  expect(versions[1][0].nodes[0].disputed).toEqual([]);
+});

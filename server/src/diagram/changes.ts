@@ -1,8 +1,11 @@
 /** A sentence before and after a change, with what differs marked. */
 import type { Sentence } from '../conllu/sentence';
-import { type Diagram, type DiagramArc, diagramOf } from './model';
+import { type Diagram, type DiagramArc, type DiagramNode, diagramOf } from './model';
 
-/** The sentences of each version, with forms and tags only, so that two trees fit on a screen. */
+const DETAILS = ['lemma', 'upos', 'xpos', 'feats'] as const;
+type Detail = (typeof DETAILS)[number];
+
+/** The sentences of each version, with forms, tags and the columns that change, so that two trees fit on a screen. */
 export function compactDiagrams(
   before: readonly Sentence[],
   after: readonly Sentence[],
@@ -17,9 +20,23 @@ function markedDiagram(own: Sentence, other: Sentence): Diagram {
   const theirs = diagramOf(other);
   const keyOf = arcKeysFor(diagram, theirs);
   const hasArc = takerOf(theirs.arcs.map(arcKeysFor(theirs, diagram)));
+  const changesIn = (index: number): Detail[] =>
+    diagram.nodes.length === theirs.nodes.length
+      ? DETAILS.filter((column) => diagram.nodes[index][column] !== theirs.nodes[index][column])
+      : [];
+  const changing = new Set(diagram.nodes.flatMap((_, index) => changesIn(index)));
+  const cellOf = (node: DiagramNode, column: Detail): string => (changing.has(column) ? node[column] : '_');
   return {
     ...diagram,
-    nodes: diagram.nodes.map((node) => ({ ...node, lemma: '_', xpos: '_', feats: '_', gloss: '' })),
+    keepsLemmas: true,
+    nodes: diagram.nodes.map((node, index) => ({
+      ...node,
+      lemma: cellOf(node, 'lemma'),
+      xpos: cellOf(node, 'xpos'),
+      feats: cellOf(node, 'feats'),
+      gloss: '',
+      disputed: changesIn(index),
+    })),
     arcs: diagram.arcs.map((arc) => ({ ...arc, differs: !hasArc(keyOf(arc)) })),
   };
 }

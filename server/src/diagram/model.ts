@@ -31,7 +31,7 @@ export interface DiagramNode extends Readonly<Record<NodeColumn, string>> {
   readonly gloss: string;
   /** Set on a word that is marked to come back to. */
   readonly note?: string;
-  /** The columns on which the sides of a conflict differ, but for the arc. */
+  /** The columns on which the sides of a conflict or of a change differ, but for the arc. */
   readonly disputed?: readonly string[];
 }
 
