@@ -78,5 +78,5 @@ filter.addEventListener('input', () => {
   timer = window.setTimeout(() => ask(), PAUSE_MILLISECONDS);
 });
 ambiguous.addEventListener('change', () => ask());
-document.body.append(html('header', {}, filter, html('label', {}, ambiguous, ambiguousText)), summary, table);
+document.body.replaceChildren(html('header', {}, filter, html('label', {}, ambiguous, ambiguousText)), summary, table);
 ask(host.getState()?.top);

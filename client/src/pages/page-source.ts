@@ -18,6 +18,6 @@ export function loadPage(
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <link rel="stylesheet" href="${asset('css')}">
   </head>
-  <body><script src="${asset('js')}"></script></body>
+  <body><p>${vscode.l10n.t('Headway is getting ready…')}</p><script src="${asset('js')}"></script></body>
 </html>`;
 }
