@@ -23,6 +23,8 @@ const NAMES: Record<Field, string> = {
   lemma: 'LEMMA',
   feats: 'FEATS',
 };
+/** The values of these fields do not show by themselves what they are, unlike `nsubj` or `NOUN`. */
+const NAMED: readonly Field[] = ['xpos', 'lemma'];
 
 export function wordCellParts(page: Page, press: (key: string) => void): HTMLElement[] {
   const { cells, alternatives, view } = page;
@@ -43,7 +45,8 @@ export function wordCellParts(page: Page, press: (key: string) => void): HTMLEle
     const figure = isVisited || isDoubtful(chance) ? [html('small', {}, percent(chance))] : [];
     const attributes = { class: isVisited ? 'cell visited' : 'cell', title: `${NAMES[field]} (${OPENERS[field]})` };
     const cell = button(attributes, () => press(OPENERS[field]), html('bdi', {}, value), ...figure);
-    return html('span', { class: 'field' }, cell, ...offers);
+    const name = NAMED.includes(field) ? [html('small', {}, NAMES[field])] : [];
+    return html('span', { class: 'field' }, ...name, cell, ...offers);
   });
   const notes = [cells.note, view?.note].flatMap((note) =>
     note === undefined ? [] : html('bdi', { class: 'note' }, `⚑ ${note}`),

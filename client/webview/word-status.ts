@@ -15,7 +15,8 @@ export function wordStatusParts(page: Page, press: Press): HTMLElement[] {
   if (choosing) return [name, ...choosingParts(page, choosing, press)];
   if (ballot) return [name, ...ballotParts(page, ballot, press)];
   if (page.isContested) return [name, ...contestParts(page, press)];
-  return [name, ...candidateParts(page, press), ...opinionParts(page, press)];
+  const heads = [...candidateParts(page, press), ...opinionParts(page, press)];
+  return heads.length === 0 ? [name] : [name, html('small', {}, t('Head:')), ...heads];
 }
 
 function choosingParts({ typed }: Page, { isEnhanced }: Choosing, press: Press): HTMLElement[] {
