@@ -93,6 +93,7 @@ export class Drawing {
   private draw(diagram: Diagram | undefined, room: Room): void {
     const { page, element, wantedLayout } = this;
     const sketch = diagram && this.sketches.take(this.briefFor(diagram, room));
+    if (this.automatic === 'arcs' && sketch?.automatic === 'rows') page.wordsOfTurnToRows = page.words;
     this.automatic = sketch?.automatic ?? this.automatic;
     page.layout = wantedLayout === 'auto' ? this.automatic : wantedLayout;
     this.arcs = diagram?.arcs ?? [];

@@ -70,7 +70,7 @@ function build(): (message: ToPage) => void {
     footer.update();
     drawing.update();
     footer.updateSteps();
-    panels.showKeys();
+    panels.followLayout();
     derivation.update();
   };
   const takeFocus = (): void => {

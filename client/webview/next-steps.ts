@@ -9,10 +9,8 @@ export type NextStep = { readonly title: string; readonly isMain?: boolean } & (
 );
 
 /** Enter accepts what is suggested, or leads on from a finished sentence. Other sentences need other keys first. */
-export function offersEnter({ view, nodes, isOpen }: Page): boolean {
+export function offersEnter({ view, nodes, isOpen, hasSuggestions }: Page): boolean {
   if (!view || nodes.length === 0 || view.ballots || view.disputes) return false;
-  const hasSuggestions =
-    view.diagram.arcs.some(({ kind }) => kind === 'suggested') || nodes.some(({ guessed }) => guessed.length > 0);
   return !isOpen || hasSuggestions || view.isDraft === true;
 }
 

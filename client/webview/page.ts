@@ -50,6 +50,8 @@ export class Page {
   layoutSetting: LayoutName | 'auto' = 'auto';
   /** The one on screen. */
   layout: LayoutName = 'arcs';
+  /** The words of the sentence for which the automatic layout last changed from arcs to rows. */
+  wordsOfTurnToRows = '';
   readonly attention = new Attention();
   derivation: Derivation | undefined;
   preferences: Preferences;
@@ -144,6 +146,15 @@ export class Page {
 
   get words(): string {
     return wordsKey(this.view);
+  }
+
+  get hasTurnedToRows(): boolean {
+    return this.layout === 'rows' && this.wordsOfTurnToRows === this.words;
+  }
+
+  get hasSuggestions(): boolean {
+    const hasArc = this.view?.diagram.arcs.some(({ kind }) => kind === 'suggested') === true;
+    return hasArc || this.nodes.some(({ guessed }) => guessed.length > 0);
   }
 
   /** Whether Enter has something to accept. */

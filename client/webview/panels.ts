@@ -3,6 +3,7 @@ import { t } from '@vscode/l10n';
 import { button, Filler, html } from './dom';
 import type { Binding } from './keys/bindings';
 import { keyIn } from './keys/key';
+import { legendParts } from './legend';
 import type { Page } from './page';
 import { SentenceText } from './sentence-text';
 import type { PracticeStep } from '../../server/src/protocol/sentence';
@@ -12,6 +13,7 @@ export class Panels {
   private readonly id = html('span', { id: 'sentence-id', title: t('The id of this sentence') });
   private readonly text: SentenceText;
   private readonly translation = html('p', { id: 'translation', dir: 'auto' });
+  private readonly legend = html('div', { id: 'legend' });
   private readonly progress = html('span', { id: 'progress' });
   private readonly practice = html('p', { id: 'practice', role: 'status' });
   private readonly save: HTMLElement;
@@ -53,14 +55,20 @@ export class Panels {
       {},
       html('div', { id: 'bar' }, this.progress, this.errors, html('div', { role: 'toolbar' }, ...tools)),
       this.practice,
-      html('div', { id: 'sentence-box' }, this.id, this.text.element),
+      html(
+        'div',
+        { id: 'sentence-room' },
+        html('div', { id: 'sentence-box' }, this.id, this.text.element),
+        this.legend,
+      ),
       this.translation,
     );
   }
 
-  /** The arrows depend on the layout. */
-  showKeys(): void {
-    const { layout } = this.page;
+  /** The legend and the help's arrows depend on the layout, which is known only after drawing. */
+  followLayout(): void {
+    const { layout, hasTurnedToRows, hasSuggestions } = this.page;
+    this.filler.fill(this.legend, [hasTurnedToRows, hasSuggestions], () => legendParts(this.page));
     const rows = (bindings: Binding[]): HTMLElement[] =>
       bindings.flatMap(([keys, description]) => [
         html('dt', {}, ...shownKeys(keys).map((key) => html('kbd', {}, keyIn(layout, key)))),

@@ -33,6 +33,10 @@ withBrowser('in rows', () => {
     await workbench.focusDiagram();
     await workbench.settled();
     await expect.poll(() => overflow(workbench)).toEqual({ layout: 'rows', across: false, down: false });
+    expect(await workbench.diagram.locator('#legend p').allTextContents()).toEqual([
+      'The arcs were too wide, so the words stand in rows.',
+      'Suggestions:sureless suredoubtful',
+    ]);
     const sizes = await workbench.diagram
       .locator('#canvas text')
       .evaluateAll((texts) => texts.map((each) => parseFloat(getComputedStyle(each).fontSize) * each.getScreenCTM().a));
