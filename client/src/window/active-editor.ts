@@ -7,6 +7,8 @@ export class ActiveTreebank implements vscode.Disposable {
   private last: vscode.TextEditor | undefined;
   /** Where the diagram has put the cursor. The editor confirms a move late, and must not undo a newer one. */
   private pinned: { editor: vscode.TextEditor; line: number } | undefined;
+  /** The lines that the cursor has been sent to, and that the editor has yet to confirm. */
+  private unconfirmed: number[] = [];
   private lit: { document: vscode.TextDocument; version: number; lines: readonly number[] } | undefined;
   private readonly moved = new vscode.EventEmitter<void>();
   /** Another treebank has become active, or the cursor has moved. */
@@ -23,6 +25,7 @@ export class ActiveTreebank implements vscode.Disposable {
       // Changing a file's language mode closes and opens it.
       vscode.workspace.onDidOpenTextDocument(({ languageId }) => languageId === LANGUAGE_ID && this.moved.fire()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor === this.pinned?.editor && this.isOvertaken(textEditor.selection.active.line)) return;
         if (textEditor === vscode.window.activeTextEditor) this.pinned = undefined;
         if (textEditor === this.editor && !this.pinned) this.moved.fire();
       }),
@@ -65,12 +68,23 @@ export class ActiveTreebank implements vscode.Disposable {
     if (!editor) return;
     this.last = editor;
     if (litLines) this.lit = { document: editor.document, version: editor.document.version, lines: litLines };
+    if (this.pinned?.editor !== editor) this.unconfirmed = [];
     this.pinned = { editor, line };
     if (vscode.window.visibleTextEditors.includes(editor)) {
-      if (editor.selection.active.line !== line) editor.selection = new vscode.Selection(line, 0, line, 0);
+      if (editor.selection.active.line !== line) {
+        this.unconfirmed.push(line);
+        editor.selection = new vscode.Selection(line, 0, line, 0);
+      }
       editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     }
     this.moved.fire();
+  }
+
+  /** Takes note that the editor's cursor has reached that line, and says whether a later move is still on its way. */
+  private isOvertaken(line: number): boolean {
+    const index = this.unconfirmed.indexOf(line);
+    this.unconfirmed = index < 0 ? [] : this.unconfirmed.slice(index + 1);
+    return this.unconfirmed.length > 0;
   }
 
   async focusText(): Promise<void> {
