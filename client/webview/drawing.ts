@@ -56,7 +56,7 @@ export class Drawing {
   update(): void {
     const { page, element, room } = this;
     const { view, preferences, layoutSetting, selected, choosing, words } = page;
-    const key = JSON.stringify([view?.diagram, preferences.chosenLayout, layoutSetting, room]);
+    const key = JSON.stringify([view?.diagram, preferences.chosenLayout, layoutSetting, room, this.isStarting]);
     // All that is read comes before all that is written, so that the browser lays the picture out once.
     const { scrollLeft, scrollTop, offsetWidth, offsetHeight } = element;
     const isNew = key !== this.drawn && !(this.isHeld && words === this.drawnWords);
@@ -82,6 +82,10 @@ export class Drawing {
     this.sketches.prepare(diagrams.map((diagram) => this.briefFor(diagram, room)));
   }
 
+  private get isStarting(): boolean {
+    return this.page.drawnSentence === '';
+  }
+
   private get wantedLayout(): Brief['wanted'] {
     return this.page.preferences.chosenLayout ?? this.page.layoutSetting;
   }
@@ -101,9 +105,10 @@ export class Drawing {
     this.picture = sketch?.picture;
     element.dataset.layout = page.layout;
     element.setAttribute('aria-orientation', page.layout === 'rows' ? 'vertical' : 'horizontal');
-    element.replaceChildren(
-      this.picture ?? html('p', { class: 'empty' }, t('Open a treebank file, and put the cursor in a sentence.')),
-    );
+    const advice = this.isStarting
+      ? t('Headway is getting ready…')
+      : t('Open a treebank file, and put the cursor in a sentence.');
+    element.replaceChildren(this.picture ?? html('p', { class: 'empty' }, advice));
   }
 
   /** While a button is down, new arcs wait, so that no word moves or is replaced under the pointer. */

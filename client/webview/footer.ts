@@ -18,6 +18,7 @@ export class Footer {
   private readonly problems = html('ul', { id: 'problems', 'aria-label': t('Problems') });
   readonly element = html('footer', {}, this.message, this.status, this.details, this.problems, this.steps);
   private readonly filler = new Filler();
+  private wordsOfStatus = '';
   private sizedFor = '';
 
   /** `press` does what a key does, and `more` is the button for the selected word's menu. */
@@ -31,8 +32,10 @@ export class Footer {
     const { page, filler, press } = this;
     const { view, choosing, choices, node, isContested } = page;
     this.message.textContent = this.messageText;
-    // While the choices for a newly selected word are on their way, the old ones stay, so that nothing flickers.
-    if (choices || choosing || !view || view.disputes || view.ballots || isContested) {
+    // While the choices for another word of the sentence are on their way, the old ones stay, so that nothing flickers.
+    const isOtherSentence = page.words !== this.wordsOfStatus;
+    if (choices || choosing || isOtherSentence || !view || view.disputes || view.ballots || isContested) {
+      this.wordsOfStatus = page.words;
       const { disputes, ballot, layout, candidates, typed } = page;
       const basis = [
         node,
