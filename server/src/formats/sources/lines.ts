@@ -8,7 +8,7 @@ export const lines: Format = {
   name: 'lines',
   title: () => t('Text with one sentence a line'),
   notes:
-    'Raw or segmented text whose lines are neither cut nor joined. It is never detected, since it looks like any other text.',
+    'Each line of the text becomes exactly one sentence. Headway cannot detect this format, so choose it yourself.',
   triedOn: 'real files',
   isRawText: true,
   recognises: () => false,
