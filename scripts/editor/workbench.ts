@@ -1,4 +1,5 @@
 /** VS Code's window in a browser page, for the tests and the screenshots. */
+import { basename } from 'node:path';
 import type { Frame, FrameLocator, Locator, Page } from 'playwright-core';
 
 export const QUIET_SETTINGS = {
@@ -65,6 +66,14 @@ export class Workbench {
   async pick(typed: string, entry = typed): Promise<void> {
     await this.page.locator('.quick-input-box input').fill(typed);
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: entry }).first().click();
+  }
+
+  /** Resolves once the extension has checked the file. */
+  async openFile(path: string): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.pick(path, basename(path));
+    await this.page.locator(`.monaco-editor.focused[data-uri$="${path}"]`).waitFor();
+    await this.modelStatus.waitFor();
   }
 
   /** Counted from 1. */

@@ -12,7 +12,7 @@ withBrowser('annotating in VS Code', () => {
     // The correction in the first sentence carries over to the second.
     const second = ko(['k1', 'k2'], '2.deprel=dislocated');
     const start = withoutTree(ko() + second);
-    const { workbench, expectSaved } = await open({ 'a.conllu': start });
+    const { workbench, expectSaved } = await open.inSameWindow({ 'a.conllu': start });
     const stages = [start];
     const stage = async (keys: string, text: string) => {
       await workbench.type(keys);
@@ -52,7 +52,7 @@ withBrowser('annotating in VS Code', () => {
 
   test('a Vietnamese sentence by dragging and clicking, with syllables joined and split by one key', async () => {
     const start = withoutTree(vi());
-    const { workbench, page, expectSaved } = await open({ 'a.conllu': start });
+    const { workbench, page, expectSaved } = await open.inSameWindow({ 'a.conllu': start });
     const { diagram } = workbench;
     await workbench.showDiagram();
     const stages = [start];
@@ -111,7 +111,7 @@ withBrowser('annotating in VS Code', () => {
   });
 
   test('slips of the hand write nothing that was not meant', async () => {
-    const { workbench, page, expectSaved } = await open({ 'a.conllu': vi() });
+    const { workbench, page, expectSaved } = await open.inSameWindow({ 'a.conllu': vi() });
     const { diagram } = workbench;
     const box = diagram.locator('#picker input');
     await workbench.focusDiagram();
@@ -136,7 +136,7 @@ withBrowser('annotating in VS Code', () => {
   });
 
   test('an input method types in place without firing shortcuts, and letters work under a Korean layout', async () => {
-    const { workbench, page, expectSaved } = await open({ 'a.conllu': ko() });
+    const { workbench, page, expectSaved } = await open.inSameWindow({ 'a.conllu': ko() });
     await workbench.focusDiagram();
     const browser = await page.context().newCDPSession(page);
     await browser.send('Input.dispatchKeyEvent', {
@@ -161,7 +161,7 @@ withBrowser('annotating in VS Code', () => {
   });
 
   test("UniKey's Backspace and injected letters count as the key that was pressed", async () => {
-    const { workbench, page, expectSaved } = await open({ 'a.conllu': vi('1.deprel=dep') });
+    const { workbench, page, expectSaved } = await open.inSameWindow({ 'a.conllu': vi('1.deprel=dep') });
     await workbench.focusDiagram();
     const browser = await page.context().newCDPSession(page);
     /** Sent without waiting, as UniKey does. Chromium may leave the character out of the key-down. */
@@ -194,7 +194,7 @@ withBrowser('annotating in VS Code', () => {
 
   test('markup in forms is drawn and exported as text', async () => {
     const forms = ['<script>', '&', '$', '](command:x)', '<img src=x>'];
-    const { workbench, page, folder } = await open({
+    const { workbench, page, folder } = await open.inSameWindow({
       'vi-odd.conllu': vi(...forms.map((form, i) => `${i + 1}.form=${form}`)),
     });
     await workbench.focusDiagram();

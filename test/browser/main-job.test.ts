@@ -13,7 +13,9 @@ for (const host of ['Node', WEB])
     test('underlines and draws a cycle in a treebank, and its quick fix changes one cell', async () => {
       const second = ko(['k1', 'k2'], '1.form=형은', '1.lemma=형+은', ['= 동생은', '= 형은']);
       const rest = Array.from({ length: 1000 }, (_, i) => ko(['k1', `more-${i}`])).join('');
-      const { workbench, page, expectSaved } = await open({ 'dev.conllu': ko('2.head=3', '3.head=2') + second + rest });
+      const { workbench, page, expectSaved } = await open.inSameWindow({
+        'dev.conllu': ko('2.head=3', '3.head=2') + second + rest,
+      });
       await page.locator('.squiggly-error').first().waitFor();
       expect(await workbench.modelStatus.innerText()).toMatch(/Korean · ko-/);
 
@@ -33,7 +35,7 @@ for (const host of ['Node', WEB])
     if (host === WEB) return;
 
     test('shows a suggestion as a hint and a dashed arc, accepts it on a click, and changes the model from the status bar', async () => {
-      const { workbench, page, expectSaved } = await open({ 'new.conllu': ko('3.head=_', '3.deprel=_') });
+      const { workbench, page, expectSaved } = await open.inSameWindow({ 'new.conllu': ko('3.head=_', '3.deprel=_') });
       await expect.poll(() => page.locator('.view-lines').innerText()).toMatch(/4\s끝냈다\sobj\s\d+%/);
       await workbench.showDiagram();
       await workbench.diagram.locator('.label.suggested').click();

@@ -28,7 +28,7 @@ withBrowser('in rows', () => {
 
   test('25 words show whole, 96 scroll one way, and Enter first shows the doubts that were out of view', async () => {
     const text = longSentence(25) + longSentence(96);
-    const { workbench, page, path, expectSaved } = await open({ 'a.conllu': text });
+    const { workbench, page, path, expectSaved } = await open.inSameWindow({ 'a.conllu': text });
     await page.setViewportSize({ width: 1500, height: 850 });
     await workbench.focusDiagram();
     await workbench.settled();
@@ -61,7 +61,7 @@ withBrowser('in rows', () => {
 
   test('a sentence is annotated by keys that follow the direction, by dragging and in pairs', async () => {
     const start = withoutTree(ko('3.lemma=x', '3.xpos=X')) + en();
-    const { workbench, page, expectSaved } = await open({ 'a.conllu': start });
+    const { workbench, page, expectSaved } = await open.inSameWindow({ 'a.conllu': start });
     await workbench.focusDiagram();
     await workbench.type('v');
     await workbench.diagram.locator('#canvas[data-layout=rows]').waitFor();
@@ -89,7 +89,7 @@ withBrowser('in rows', () => {
   });
 
   test('a drag that is held at the edge scrolls on to a far head', async () => {
-    const { workbench, page, path } = await open({ 'a.conllu': longSentence(96) });
+    const { workbench, page, path } = await open.inSameWindow({ 'a.conllu': longSentence(96) });
     await workbench.focusDiagram();
     await workbench.settled();
     const canvas = workbench.diagram.locator('#canvas');
@@ -109,7 +109,7 @@ withBrowser('in rows', () => {
   });
 
   test('a crossing is fixed from the correct arc, a click beside the words ends choosing and an open box, and OK answers one', async () => {
-    const { workbench, expectSaved } = await open({ 'a.conllu': ko('1.head=3', '1.deprel=nmod') });
+    const { workbench, expectSaved } = await open.inSameWindow({ 'a.conllu': ko('1.head=3', '1.deprel=nmod') });
     await workbench.focusDiagram();
     await workbench.diagram.getByText('Change the less likely head').first().waitFor();
     await workbench.type('ArrowRight .');
@@ -154,7 +154,7 @@ withBrowser('in rows', () => {
   });
 
   test('an export has the suggestions that are on screen, unless they are unticked', async () => {
-    const { workbench, page, folder } = await open({ 'a.conllu': withoutTree(ko()) });
+    const { workbench, page, folder } = await open.inSameWindow({ 'a.conllu': withoutTree(ko()) });
     await workbench.focusDiagram();
     await workbench.settled();
     const exported = async (name: string, untick: boolean) => {
@@ -176,7 +176,7 @@ withBrowser('in rows', () => {
   });
 
   test('a neighbouring sentence that was drawn ahead follows a later edit and a later layout', async () => {
-    const { workbench, page } = await open({ 'a.conllu': ko() + ko(['k1', 'k2']) });
+    const { workbench, page } = await open.inSameWindow({ 'a.conllu': ko() + ko(['k1', 'k2']) });
     const forms = () => workbench.diagram.locator('text.form').allTextContents();
     await workbench.focusDiagram();
     await workbench.settled();

@@ -38,7 +38,7 @@ withBrowser('a whole treebank in VS Code', () => {
   });
 
   test('a derivation goes forward and back, and leaves the file alone', async () => {
-    const { workbench, expectSaved } = await open({ 'a.conllu': vi() });
+    const { workbench, expectSaved } = await open.inSameWindow({ 'a.conllu': vi() });
     const { diagram } = workbench;
     const shows = (step: string, stack: string[], arcs: number) =>
       expect
@@ -73,7 +73,7 @@ withBrowser('a whole treebank in VS Code', () => {
   });
 
   test("comparing with a colleague's file: one arc is kept, and the others are taken", async () => {
-    const { workbench, expectSaved } = await open({
+    const { workbench, expectSaved } = await open.inSameWindow({
       'a.conllu': ko('1.deprel=dislocated', '2.head=3', '3.deprel=obl'),
       'b.conllu': ko(),
     });

@@ -9,8 +9,6 @@ import { useVsCode, VIRTUAL } from '../support/workbench';
 
 withBrowser(`Headway in ${VIRTUAL}`, () => {
   const open = useVsCode({ host: VIRTUAL });
-  const readIn = (folder: string, name: string) =>
-    existsSync(join(folder, name)) && readFileSync(join(folder, name), 'utf8');
 
   withData('on real sentences', () => {
     test("suggests what the desktop suggests, and fetches only its own files, and no other language's models", async () => {
@@ -39,14 +37,23 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
     });
   });
 
-  test('an open page follows a file that is renamed or deleted', async () => {
-    const { workbench, page } = await open({
+  test('compares, follows a file that is renamed or deleted, and imports', async () => {
+    const news =
+      '오늘은 아침부터 비가 많이 내리고 있다. 바람도 강하게 불어서 학교에 가는 길이 힘들었다. 내일은 날씨가 맑을 것이라고 한다.';
+    const { workbench, page, folder } = await open({
       'a.conllu': ko(),
-      'b.conllu': ko(['k1', 'k2']),
+      'b.conllu': ko('1.deprel=dislocated'),
       'c.txt': ko(['k1', 'k3']) + ko(['k1', 'k4']),
+      'news.txt': iconv.encode(news, 'cp949'),
     });
+    await workbench.run('Headway: Compare');
+    await workbench.pick('b.conllu');
+    await workbench.pageWith('LAS 80');
+    const diagram = await workbench.pageWith('Keep the arc above');
+    await diagram.locator('#canvas:focus .differs').first().waitFor({ state: 'attached' });
+
     await workbench.run('Headway: Show Statistics');
-    await workbench.diagram.getByText('Sentences: 2.').waitFor();
+    await workbench.pageWith('Sentences: 2.');
     const inExplorer = async (name: string, command: string) => {
       await page.locator('.explorer-item', { hasText: name }).click({ button: 'right' });
       await page.getByRole('menuitem', { name: command }).hover();
@@ -56,37 +63,17 @@ withBrowser(`Headway in ${VIRTUAL}`, () => {
     await inExplorer('c.txt', 'Rename');
     await page.locator('.explorer-item input').fill('c.conllu');
     await page.keyboard.press('Enter');
-    await workbench.diagram.getByText('Sentences: 4.').waitFor();
+    await workbench.pageWith('Sentences: 4.');
 
     await inExplorer('b.conllu', 'Delete');
     await page.locator('.monaco-dialog-box .monaco-button', { hasText: 'Delete' }).click();
-    await workbench.diagram.getByText('Sentences: 3.').waitFor();
-  });
+    await workbench.pageWith('Sentences: 3.');
 
-  test('compares and imports', async () => {
-    const raw = iconv.encode(
-      '오늘은 아침부터 비가 많이 내리고 있다. 바람도 강하게 불어서 학교에 가는 길이 힘들었다. 내일은 날씨가 맑을 것이라고 한다.',
-      'cp949',
-    );
-    const { workbench, page, folder } = await open({
-      'a.conllu': ko(),
-      'b.conllu': ko('1.deprel=dislocated'),
-      'news.txt': raw,
-    });
-    await workbench.run('Headway: Compare');
-    await workbench.pick('b.conllu');
-    await workbench.pageWith('LAS 80');
-    await (
-      await workbench.pageWith('Keep the arc above')
-    )
-      .locator('#canvas:focus .differs')
-      .first()
-      .waitFor({ state: 'attached' });
-
-    await page.locator('.explorer-item', { hasText: 'news.txt' }).click({ button: 'right' });
-    await page.getByRole('menuitem', { name: 'Import into Headway' }).hover();
-    await page.keyboard.press('Enter');
+    await inExplorer('news.txt', 'Import into Headway');
     await workbench.pick('Save as news.conllu');
-    await expect.poll(() => readIn(folder, 'news.conllu')).toBe(headway(['convert', join(folder, 'news.txt')]).stdout);
+    const saved = join(folder, 'news.conllu');
+    await expect
+      .poll(() => existsSync(saved) && readFileSync(saved, 'utf8'))
+      .toBe(headway(['convert', join(folder, 'news.txt')]).stdout);
   });
 });
