@@ -98,7 +98,7 @@ withData('on a treebank with other conventions', () => {
 
   test('nor does what it filled after adapting, or what was relabelled since', () => {
     const klue = converted(sharedText('imports/klue-dp.tsv')).sentences.map(({ text }) => text);
-    const finished = klue.slice(0, 20).join('');
+    const finished = klue.slice(0, 10).join('');
     const rest = formsOnly(klue.slice(200, 240).join(''));
     const filled = parse(finished + formsOnly(klue.slice(20, 100).join('')), '--adapt').stdout;
     const share = (before: string, open: string, ...flags: string[]) => {

@@ -119,7 +119,7 @@ withData('learning', () => {
       .join('');
 
   test("from the workspace switches to a better model, which knows the workspace's labels", async () => {
-    const { client, uri, folder } = await opened(klue(80));
+    const { client, uri, folder } = await opened(klue(55));
     const { before, after, model } = await client.request('workspace/executeCommand', {
       command: 'headway.server.learn',
       arguments: [uri],

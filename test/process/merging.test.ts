@@ -1,7 +1,7 @@
 /** Merging through real git, with and without the driver, and what the editor then offers. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { LspClient } from '../../scripts/editor/lsp-client';
 import { formatDismissals } from '../../server/src/project/dismissals';
 import { SERVER_COMMANDS } from '../../server/src/protocol/commands';
@@ -21,18 +21,24 @@ function mergedByGit(versions, { hasDriver = false, style = 'merge', name = 'a.c
   return { folder, path, status, text: readFileSync(path, 'utf8') };
 }
 
+/** The merges lie in folders of their own, so one server can serve them all. */
+let editor: LspClient;
+beforeAll(async () => {
+  editor = await LspClient.start();
+  return () => editor.stop();
+});
+
 /** Gives the text after each fix that is offered anywhere in the file, by its title. */
 async function fixesFor({ path, text }) {
-  const client = await LspClient.start();
-  onTestFinished(() => client.stop());
   const uri = LspClient.uriOf(path);
-  const diagnostics = await client.open(uri, text);
+  const diagnostics = await editor.open(uri, text);
   const fixes = {};
   for (const { range } of diagnostics) {
     const request = { textDocument: { uri }, range, context: { diagnostics } };
-    for (const action of await client.request('textDocument/codeAction', request))
+    for (const action of await editor.request('textDocument/codeAction', request))
       fixes[action.title] ??= action.edit ? applied(text, editsOf(action)) : action.command;
   }
+  await editor.connection.sendNotification('textDocument/didClose', { textDocument: { uri } });
   return fixes;
 }
 

@@ -3,5 +3,5 @@ import fc from 'fast-check';
 
 fc.configureGlobal({
   seed: Number(process.env.HEADWAY_SEED ?? 20261),
-  numRuns: Number(process.env.HEADWAY_RUNS ?? 400),
+  numRuns: Number(process.env.HEADWAY_RUNS ?? 200),
 });

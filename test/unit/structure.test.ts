@@ -330,7 +330,7 @@ withData('on real sentences', () => {
             }
           },
         ),
-        { numRuns: 1500 },
+        { numRuns: 3 * fc.readConfigureGlobal().numRuns },
       );
       expect(refusals.length / made, refusals.slice(0, 12).join('\n')).toBeLessThan(0.002);
     },

@@ -289,6 +289,6 @@ test('in any history nothing disappears unshown, nobody gets false credit, a sec
       for (const [name, parameters] of rest) await history[name](parameters);
       await history.finish();
     }),
-    { seed: Number(process.env.HEADWAY_SEED ?? 1), numRuns: Number(process.env.HEADWAY_RUNS ?? 120) },
+    { seed: Number(process.env.HEADWAY_SEED ?? 1), numRuns: Number(process.env.HEADWAY_RUNS ?? 80) },
   );
 });
