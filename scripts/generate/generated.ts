@@ -64,7 +64,7 @@ function rulesPage(): string {
     '',
     '<!-- Made by `npm run generate`. Edit the rules in server/src/rules instead. -->',
     '',
-    'This page lists every rule, with its default severity and its kind of fix. Each rule has a model-made example and its message.',
+    'This page lists every rule, with its default severity and its kind of fix. Most rules have a model-made example, with the message that Headway shows for it.',
     '[Checking](checking.md) explains the kinds of fix, and how to change or switch off a rule.',
     '',
     "The rules are grouped in the five levels of UD's official validator. `headway check --level 2` uses only the first two levels.",

@@ -30,7 +30,7 @@ export const rules = {
     level: 5,
     severity: 'hint',
     own: true,
-    about: 'The same for UPOS and XPOS.',
+    about: 'A form that occurs five times or more in the treebank has this UPOS or XPOS only once, or hardly ever.',
     example: null,
   },
   'marked-for-review': {

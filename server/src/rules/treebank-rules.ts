@@ -52,12 +52,14 @@ export const rules = {
   },
   'empty-node-after-eorphan': {
     level: 3,
-    about: 'An enhanced graph shows ellipsis with empty nodes or with `orphan`, never with both.',
+    about:
+      'A treebank shows ellipsis in DEPS with empty nodes or with `orphan`, never with both. This rule reports an empty node that comes after an `orphan`.',
     example: ['en', '1.deps=4:orphan', ['\n5\t', EMPTY_NODE]],
   },
   'eorphan-after-empty-node': {
     level: 3,
-    about: 'The same, where the empty node comes first.',
+    about:
+      'A treebank shows ellipsis in DEPS with empty nodes or with `orphan`, never with both. This rule reports an `orphan` that comes after an empty node.',
     example: ['en', '5.deps=4:orphan', ['\n5\t', EMPTY_NODE]],
   },
 } satisfies RuleTable;

@@ -14,7 +14,7 @@ export const conllu: Format = {
   name: 'conllu',
   title: () => 'CoNLL-U',
   notes:
-    'Also CoNLL-U Plus and `.cupt`. Tabs, line ends, blank lines and shifted columns are repaired, Korean morphemes are joined by `+`, and a missing `sent_id`, `text`, `SpaceAfter` or last column is added. Extra columns are declared as CoNLL-U Plus. `--ud` brings UD version 1 up to date, and turns a file with other labels into a UD draft.',
+    'Also CoNLL-U Plus and `.cupt`. Headway repairs tabs, line ends, blank lines and shifted columns. It joins Korean morphemes with `+`. It adds `sent_id`, `text`, `SpaceAfter` or the last column if they are missing. Extra columns are declared as CoNLL-U Plus. `--ud` brings UD version 1 up to date, and turns a file with other labels into a UD draft.',
   triedOn: 'real files',
   recognises: (sample) => {
     const { text, lines, rows } = sample;

@@ -29,7 +29,8 @@ type StanzaWord = z.infer<typeof StanzaWord>;
 export const stanza: Format = {
   name: 'stanza',
   title: () => t("Stanza's JSON"),
-  notes: 'What `print(doc)` or `doc.to_dict()` gives. Offsets become `SpaceAfter`, and entities `NER` in MISC.',
+  notes:
+    'What `print(doc)` or `doc.to_dict()` gives. Headway works out `SpaceAfter` from the positions of the words in the text. Named entities become `NER` in MISC.',
   triedOn: 'model-made samples',
   recognises: ({ text }) =>
     /^\s*\[\s*(\[\s*)?\{/.test(text) &&

@@ -23,7 +23,7 @@ export const rules = {
       'HEAD and DEPREL are the seventh and eighth cells. Some tools put XPOS last, or leave a column out. The official validator rejects such a row too, with other rule names.',
     example: ['vi', ['NOUN\tN\t_\t2\tobj\t_\t_', 'NOUN\t_\t2\tobj\t_\t_\tN']],
   },
-  'empty-column': { level: 1, about: 'A cell without a value holds `_`.', example: ['vi', '3.feats='] },
+  'empty-column': { level: 1, about: 'A cell that has no value must contain `_`.', example: ['vi', '3.feats='] },
   'invalid-whitespace': {
     level: 1,
     about: 'Only FORM, LEMMA and MISC may contain whitespace.',

@@ -37,7 +37,8 @@ export const rules = {
   },
   'invalid-edeprel': {
     level: 2,
-    about: 'An enhanced label is a relation in small letters, then perhaps a subtype, a case marker and a case.',
+    about:
+      'An enhanced label starts with a relation in small letters. A subtype, a case marker and a case may follow, as in `obl:in:loc`.',
     example: ['en', '1.deps=4:NSUBJ'],
   },
   'unknown-eudeprel': {

@@ -25,7 +25,8 @@ export const rules = {
   },
   'invalid-feature-value': {
     level: 2,
-    about: 'Never reported, as in the official validator: a malformed value is an `invalid-feature`.',
+    about:
+      'Headway never reports this rule, and neither does the official validator. Both report a badly written value as `invalid-feature`.',
     example: null,
   },
   'unsorted-features': {
@@ -46,27 +47,28 @@ export const rules = {
   'repeated-feature-value': { level: 2, about: 'A value is listed once.', example: ['en', '1.feats=PronType=Prs,Prs'] },
   'feature-unknown': {
     level: 4,
-    about: 'A feature is documented for the language.',
+    about: 'UD must document the feature for this language.',
     example: ['en', '1.feats=Nubmer=Plur|PronType=Prs'],
   },
   'feature-not-permitted': {
     level: 4,
-    about: 'A documented feature is also switched on for the language.',
+    about:
+      'A feature must be allowed for the language in the register of UD. It is not enough that UD documents the feature.',
     example: ['en', '4.feats=Poss=Yes', '4.misc=Lang=arr|SpaceAfter=No'],
   },
   'feature-value-unknown': {
     level: 4,
-    about: 'A value is documented for its feature.',
+    about: 'UD must document the value for its feature in this language.',
     example: ['en', '1.feats=PronType=Pers'],
   },
   'feature-upos-not-permitted': {
     level: 4,
-    about: "A feature is permitted with the word's tag.",
+    about: "UD must allow the feature with the word's UPOS tag in this language.",
     example: ['en', '5.feats=Tense=Past'],
   },
   'feature-value-upos-not-permitted': {
     level: 4,
-    about: "A value is permitted with the word's tag.",
+    about: "UD must allow the value with the word's UPOS tag in this language.",
     example: ['en', '3.feats=Polarity=Pos'],
   },
   'mwt-typo-repeated-at-word': {

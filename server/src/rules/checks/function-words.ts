@@ -44,7 +44,7 @@ function leafRule(id: LeafId): Rule {
       .join(', ');
   return {
     level: 3,
-    about: `A word labelled ${parents.map((parent) => `\`${parent}\``).join(' or ')} has no dependents${children.length > 0 ? ` but ${code(children)}` : ''}.`,
+    about: `A word labelled ${parents.map((parent) => `\`${parent}\``).join(' or ')} may have ${children.length > 0 ? `only these dependents: ${code(children)}` : 'no dependents'}.`,
     example: ['vi', `4.deprel=${parents[0]}`, '3.head=4'],
   };
 }

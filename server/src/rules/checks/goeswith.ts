@@ -17,33 +17,40 @@ const SPLIT_WORD = ['3.deprel=goeswith', '3.lemma=_', '3.upos=X'] as const;
 export const rules = {
   'goeswith-gap': {
     level: 3,
-    about: 'The later parts of a split word directly follow the first.',
+    about: 'If `goeswith` joins the parts of a word, no other word stands between the parts.',
     example: ['vi', '5.deprel=goeswith'],
   },
   'goeswith-nospace': {
     level: 3,
-    about: 'A space separates the parts; without one they would be a single word.',
+    about:
+      'If `goeswith` joins the parts of a word, there is a space between the parts. Without a space, write them as one word.',
     example: ['vi', ...SPLIT_WORD, '2.misc=SpaceAfter=No', ['ăn cơm', 'ăncơm']],
   },
   'goeswith-missing-typo': {
     level: 3,
-    about: 'In a treebank that uses features, the first part has `Typo=Yes`.',
+    about:
+      'If `goeswith` joins the parts of a word, the first part has `Typo=Yes`. This rule applies only to a treebank that uses features.',
     example: ['vi', ...SPLIT_WORD, '1.feats=PronType=Prs'],
   },
   'goeswith-lemma': {
     level: 3,
-    about: 'Only the first part has a lemma.',
+    about: 'If `goeswith` joins the parts of a word, only the first part has a lemma.',
     example: ['vi', ...SPLIT_WORD, '3.lemma=cơm'],
   },
-  'goeswith-upos': { level: 3, about: 'The later parts are tagged X.', example: ['vi', ...SPLIT_WORD, '3.upos=NOUN'] },
+  'goeswith-upos': {
+    level: 3,
+    about: 'If `goeswith` joins the parts of a word, each part after the first is tagged X.',
+    example: ['vi', ...SPLIT_WORD, '3.upos=NOUN'],
+  },
   'goeswith-feats': {
     level: 3,
-    about: 'Only the first part has features.',
+    about: 'If `goeswith` joins the parts of a word, only the first part has features.',
     example: ['vi', ...SPLIT_WORD, '3.feats=Typo=Yes'],
   },
   'goeswith-edeps': {
     level: 3,
-    about: 'A later part has no enhanced edge but its `goeswith`.',
+    about:
+      '`goeswith` joins the parts of a word that was wrongly written with spaces. Each part after the first has only `goeswith` in DEPS.',
     example: ['vi', ...SPLIT_WORD, '3.deps=2:obj'],
   },
   'invalid-word-with-space': {

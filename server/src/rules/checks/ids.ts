@@ -22,7 +22,11 @@ export const rules = {
     about: 'Words are numbered 1, 2, 3 and so on. A word has one head, so it has one row; further heads go in DEPS.',
     example: ['vi', '6.id=7'],
   },
-  'word-interval-out': { level: 1, about: 'No id lies beyond the last word.', example: ['en', '2-3.id=2-9'] },
+  'word-interval-out': {
+    level: 1,
+    about: 'No id may be greater than the id of the last word.',
+    example: ['en', '2-3.id=2-9'],
+  },
   'reversed-word-interval': {
     level: 1,
     about: 'A range runs from its first word to its last.',

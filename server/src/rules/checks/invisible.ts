@@ -11,7 +11,7 @@ export const rules = {
     severity: 'warning',
     own: true,
     about:
-      'Zero-width, direction and control characters make words that look alike differ. U+FFFD marks text lost in decoding.',
+      'Some characters cannot be seen, such as a zero-width space. Two words that look the same can then be different. This rule also reports U+FFFD, which stands for a letter that was lost.',
     example: ['vi', '3.lemma=cơm\u200b'],
   },
 } satisfies RuleTable;

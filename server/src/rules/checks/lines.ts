@@ -12,7 +12,8 @@ import { clip } from '../words';
 export const rules = {
   'unicode-normalization': {
     level: 1,
-    about: 'Text must be in Unicode NFC. Decomposed Hangul and Vietnamese look the same and match nothing.',
+    about:
+      'Text must be in the Unicode form NFC. Hangul and Vietnamese in another form look the same, but a search does not find them.',
     example: ['vi', '3.lemma=co\u031bm'],
   },
   'non-unix-newline': { level: 1, about: 'Lines end with LF alone.', example: ['vi', ['\n1\t', '\r\n1\t']] },

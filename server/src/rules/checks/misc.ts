@@ -35,7 +35,8 @@ export const rules = {
   },
   'repeated-misc': {
     level: 2,
-    about: 'Each of those eight attributes appears once.',
+    about:
+      'SpaceAfter, Lang, Translit, LTranslit, Gloss, LId, LDeriv and Ref may each appear only once in the MISC of a word.',
     example: ['vi', '3.misc=Gloss=rice|Gloss=meal'],
   },
   'nospaceafter-yes': {

@@ -15,7 +15,7 @@ export const rules = {
   },
   'punct-causes-nonproj': {
     level: 3,
-    about: 'A punctuation mark under an arc is attached under that arc too.',
+    about: 'If a punctuation mark stands under an arc, its head must not be outside that arc.',
     example: [
       'vi',
       '4.form=,',
@@ -31,7 +31,8 @@ export const rules = {
     level: 3,
     severity: 'hint',
     own: true,
-    about: 'The guidelines attach a comma before a conjunct or apposition to that phrase, and no mark to another mark.',
+    about:
+      'If a comma stands before a conjunct or an apposition, attach it to that conjunct or apposition. Do not attach one punctuation mark to another.',
     example: [
       'vi',
       '4.form=,',

@@ -36,7 +36,7 @@ function tagRule(relation: Restricted, example: Example = ['vi', '3.upos=PROPN',
   const { tags, allows } = REQUIREMENTS[relation];
   return {
     level: 3,
-    about: `A \`${relation}\` is ${allows ? 'tagged' : 'never tagged'} ${tags.join(', ')}. \`ExtPos\` stands in for the tag.`,
+    about: `A word labelled \`${relation}\` must have ${allows ? 'one' : 'none'} of these tags: ${tags.join(', ')}. If the word has \`ExtPos\`, Headway checks that value and not UPOS.`,
     example,
   };
 }

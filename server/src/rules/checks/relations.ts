@@ -14,7 +14,7 @@ type HeadFirst = (typeof HEAD_FIRST)[number];
 function headFirstRule(relation: HeadFirst): Rule {
   return {
     level: 3,
-    about: `The first word heads a \`${relation}\`, in head-final languages too.`,
+    about: `In the relation \`${relation}\`, the head comes before its dependent, even in head-final languages.`,
     example: ['ko', '2.head=3', `2.deprel=${relation}`],
   };
 }
@@ -40,13 +40,15 @@ export const rules = {
   'orphan-parent': {
     level: 3,
     severity: 'warning',
-    about: 'An `orphan` depends on the word that stands in for a missing predicate, usually a `conj`.',
+    about:
+      'An `orphan` depends on the word that takes the place of a missing predicate. That word is usually a `conj`.',
     example: ['vi', '5.head=3', '5.deprel=orphan'],
   },
   'fixed-without-extpos': {
     level: 3,
     severity: 'warning',
-    about: 'The first word of a fixed expression says with `ExtPos` which tag the whole behaves as.',
+    about:
+      'The first word of a fixed expression has the feature `ExtPos`. It gives the part of speech of the whole expression.',
     example: ['vi', '3.deprel=fixed'],
   },
   'fixed-gap': {

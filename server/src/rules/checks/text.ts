@@ -40,7 +40,7 @@ export const rules = {
   },
   'missing-spaceafter': {
     level: 2,
-    about: 'A token that no space follows has `SpaceAfter=No`.',
+    about: 'If there is no space after a token in the text, the token has `SpaceAfter=No`.',
     example: ['vi', '5.misc=_'],
   },
   'spaceafter-mwt-node': {

@@ -29,7 +29,8 @@ export const rules = {
     level: 4,
     severity: 'info',
     own: true,
-    about: 'A Vietnamese file spells both `hóa` and `hoá`, so searches miss one of them. The rarer style is reported.',
+    about:
+      'A Vietnamese file puts tone marks in two ways, as in `hóa` and `hoá`. A search then misses one of them. Headway reports the rarer spelling.',
     example: ['vi', '3.form=xoè', '5.form=hòa', '1.form=Thúy', ['Tôi ăn cơm ở nhà', 'Thúy ăn xoè ở hòa']],
   },
 } satisfies RuleTable;

@@ -12,7 +12,8 @@ export const rules = {
   'unknown-xpos': {
     level: 4,
     own: true,
-    about: 'Where `headway.json` lists the tags for XPOS, no other is used. In Korean each morpheme has one.',
+    about:
+      'If `headway.json` lists XPOS tags, only those tags are allowed. In Korean, the tag of each morpheme is checked.',
     example: null,
   },
 } satisfies RuleTable;
