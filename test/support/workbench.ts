@@ -89,7 +89,8 @@ export function useVsCode({ settings = {}, asksForTrust = false, desktop = undef
   const inSameWindow = async (files: Files) => {
     if (!shared || shared.page.isClosed()) shared = { page: await newPage(), root: folderWith(), count: 0 };
     const { page, root } = shared;
-    const folder = join(root, `test-${++shared.count}`);
+    shared.count++;
+    const folder = join(root, `test-${shared.count}`);
     renameSync(folderWith({ 'headway.json': '{}', ...files }), folder);
     const path = join(folder, Object.keys(files)[0]);
     const workbench = new Workbench(page);
