@@ -58,3 +58,14 @@ test('parse --out replaces its own earlier result, but no other treebank', () =>
   expect(readFileSync(join(cwd, 'gold.conllu'), 'utf8')).toBe(klue('a'));
   expect(run('gold.conllu', '--force')).toBe(0);
 });
+
+test('parse --out keeps a correction that was made in its earlier result', () => {
+  const corrected = ko('1.deprel=dislocated');
+  const cwd = folderWith({ 'a.conllu': formsOnly(ko()), 'b.conllu': corrected });
+  expect(headway(['parse', 'a.conllu', '--out', 'b.conllu'], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('would lose the annotation of 1 sentence'),
+  });
+  expect(readFileSync(join(cwd, 'b.conllu'), 'utf8')).toBe(corrected);
+  expect(headway(['parse', 'b.conllu', '--overwrite', '--out', 'b.conllu'], { cwd }).status).toBe(0);
+});

@@ -61,6 +61,11 @@ export class Output {
     return new Output(flags, sources);
   }
 
+  /** What has been written for the file of `--out`. */
+  get soFar(): string {
+    return Buffer.concat(this.kept).toString();
+  }
+
   async write(pieces: Iterable<string>): Promise<void> {
     let batch = '';
     for (const piece of pieces) {

@@ -1,8 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { lettersOfSentence, summaryOf } from '../alignment/summary';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
-import { isDraft } from '../conllu/status';
+import { applyEdits } from '../conllu/edits';
+import { readSentence } from '../conllu/sentence';
+import { isDraft, liftDraft } from '../conllu/status';
 import { annotatedSentencesAt } from '../workspace/annotated-file';
 import { InputError } from '../base/input-error';
 import { DECODERS } from '../parser/decode/decoders';
@@ -51,7 +52,7 @@ export const parseCommand = new Command('parse')
   .addOption(languageOption())
   .addOption(encodingOption())
   .addOption(outOption())
-  .option('--force', 'let --out replace a file that has other annotated sentences')
+  .option('--force', 'let --out replace a file that has annotation of its own')
   .action(parse);
 
 function probability(percent: string): number {
@@ -60,14 +61,16 @@ function probability(percent: string): number {
   return Number.parseFloat(percent) / 100;
 }
 
-/** How many annotated sentences of that file the text does not have. A draft can be made again. */
-function otherSentencesAt(out: string, text: string): number {
+/** How many annotated sentences of that file are in none of the texts. A draft can be made again, so it does not count. */
+function workOnlyAt(out: string, texts: readonly string[]): number {
   const annotated = annotatedSentencesAt(workspace.fs, out).filter((sentence) => !isDraft(sentence.text));
-  const layout = readLayout(text);
-  const own = new Set(
-    annotated.length > 0 ? splitBlocks(text).map((block) => summaryOf(block.text, layout).letters) : [],
-  );
-  return annotated.filter((sentence) => !own.has(lettersOfSentence(sentence))).length;
+  if (annotated.length === 0) return 0;
+  const kept = new Set(texts.flatMap((text) => splitBlocks(text)).map(({ text }) => withoutDraftMark(text).trim()));
+  return annotated.filter(({ text }) => !kept.has(text.trim())).length;
+}
+
+function withoutDraftMark(text: string): string {
+  return isDraft(text) ? applyEdits(text, liftDraft(readSentence(text))) : text;
 }
 
 async function parse(path: string, flags: Flags): Promise<void> {
@@ -75,7 +78,11 @@ async function parse(path: string, flags: Flags): Promise<void> {
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
   const output = new Output(flags);
   const text = await readText(path, flags);
-  if (flags.out !== undefined && !flags.force) refuseToLose(otherSentencesAt(flags.out, text), flags.out);
+  const finish = (rest: string[]): Promise<void> => {
+    if (flags.out !== undefined && !flags.force)
+      refuseToLose(workOnlyAt(flags.out, [text, output.soFar + rest.join('')]), flags.out);
+    return output.finish(rest);
+  };
   const sources = sourcesFor(path, flags);
   const { treebank: found, model } = setupFor(path, text, sources);
   const treebank = withFeatureHabit(found, text, sources);
@@ -86,7 +93,7 @@ async function parse(path: string, flags: Flags): Promise<void> {
   const needsFigures = flags.above !== undefined || flags.confidence === true;
   const adapted = adapts || needsFigures ? adaptToInput([text], { treebank, model }, adapts) : undefined;
   if (model === undefined && !adapted?.summary.hasModel) {
-    if (text.trim() === '') return output.finish([text]);
+    if (text.trim() === '') return finish([text]);
     if (adapts)
       throw new InputError(`no bundled model suits ${path}, and it has too few finished sentences to learn from`);
     throw new InputError(`no bundled model suits ${path}; name one with --model, or the language with --lang`);
@@ -114,5 +121,5 @@ async function parse(path: string, flags: Flags): Promise<void> {
     if (omission) say(`${path}:${line + omission.line}: ${omission.message}`);
     line += block.lineEnds;
   }
-  await output.finish(results);
+  await finish(results);
 }
