@@ -1,10 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { splitBlocks } from '../conllu/blocks';
 import { readLayout } from '../conllu/columns';
-import { applyEdits } from '../conllu/edits';
-import { readSentence } from '../conllu/sentence';
-import { isDraft, liftDraft } from '../conllu/status';
-import { annotatedSentencesAt } from '../workspace/annotated-file';
 import { InputError } from '../base/input-error';
 import { DECODERS } from '../parser/decode/decoders';
 import { draftsFor, parsedBlock, refuseBlindCopy, stretchOf } from '../operations/parse';
@@ -19,11 +15,11 @@ import {
   readText,
   setupFor,
   sourcesFor,
-  workspace,
 } from './input';
 import { outOption, Output, type OutputFlags, refuseToLose } from './output';
 import { inBatches } from './parser-pool';
 import { adaptOption, adaptToInput } from './adapt';
+import { rememberParse, workOnlyAt } from './earlier-parse';
 import { say } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags, Acceptance {
@@ -61,27 +57,18 @@ function probability(percent: string): number {
   return Number.parseFloat(percent) / 100;
 }
 
-/** How many annotated sentences of that file are in none of the texts. A draft can be made again, so it does not count. */
-function workOnlyAt(out: string, texts: readonly string[]): number {
-  const annotated = annotatedSentencesAt(workspace.fs, out).filter((sentence) => !isDraft(sentence.text));
-  if (annotated.length === 0) return 0;
-  const kept = new Set(texts.flatMap((text) => splitBlocks(text)).map(({ text }) => withoutDraftMark(text).trim()));
-  return annotated.filter(({ text }) => !kept.has(text.trim())).length;
-}
-
-function withoutDraftMark(text: string): string {
-  return isDraft(text) ? applyEdits(text, liftDraft(readSentence(text))) : text;
-}
-
 async function parse(path: string, flags: Flags): Promise<void> {
   if (flags.overwrite && flags.above !== undefined)
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
   const output = new Output(flags);
   const text = await readText(path, flags);
-  const finish = (rest: string[]): Promise<void> => {
-    if (flags.out !== undefined && !flags.force)
-      refuseToLose(workOnlyAt(flags.out, [text, output.soFar + rest.join('')]), flags.out);
-    return output.finish(rest);
+  const finish = async (rest: string[]): Promise<void> => {
+    const { out } = flags;
+    if (out === undefined || out === '-') return output.finish(rest);
+    const result = output.soFar + rest.join('');
+    if (!flags.force) refuseToLose(workOnlyAt(out, [text, result]), out);
+    await output.finish(rest);
+    await rememberParse(out, text, result);
   };
   const sources = sourcesFor(path, flags);
   const { treebank: found, model } = setupFor(path, text, sources);
