@@ -12,6 +12,7 @@ import { RULES } from '../../server/src/rules/catalogue';
 import { checkText } from '../../server/src/rules/check-files';
 import { checkBlock } from '../../server/src/rules/check-sentence';
 import { checkOptions } from '../../server/src/rules/options';
+import { rules as REVIEW_RULES } from '../../server/src/rules/review-rules';
 import type { Example, Rule, Safety } from '../../server/src/rules/rule';
 import { lineOf } from '../../server/src/rules/treebank';
 import { PROJECT_ROOT } from '../paths';
@@ -59,12 +60,15 @@ function ruleSection(id: string, rule: Rule): string[] {
 
 function rulesPage(): string {
   const sorted = [...RULES].sort(([a], [b]) => (a < b ? -1 : 1));
+  const hints = sorted.filter(([id]) => id in REVIEW_RULES);
+  const checks = sorted.filter(([id]) => !(id in REVIEW_RULES));
   return [
     '# Rules',
     '',
     '<!-- Made by `npm run generate`. Edit the rules in server/src/rules instead. -->',
     '',
-    'This page lists every rule, with its default severity and its kind of fix. Most rules have a model-made example, with the message that Headway shows for it.',
+    'This page lists every rule. Most rules have a model-made example of a mistake, with the message that Headway shows for it.',
+    "The line below a rule's name gives its default severity, and the kind of fix for that example. \"Headway's own\" means that UD's official validator has no such rule.",
     '[Checking](checking.md) explains the kinds of fix, and how to change or switch off a rule.',
     '',
     "The rules are grouped in the five levels of UD's official validator. `headway check --level 2` uses only the first two levels.",
@@ -72,8 +76,11 @@ function rulesPage(): string {
     ...LEVELS.flatMap((title, index) => [
       `## Level ${index + 1}: ${title}`,
       '',
-      ...sorted.filter(([, rule]) => rule.level === index + 1).flatMap(([id, rule]) => ruleSection(id, rule)),
+      ...checks.filter(([, rule]) => rule.level === index + 1).flatMap(([id, rule]) => ruleSection(id, rule)),
     ]),
+    '## Hints of the review',
+    '',
+    ...hints.flatMap(([id, rule]) => ruleSection(id, rule)),
   ].join('\n');
 }
 

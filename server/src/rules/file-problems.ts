@@ -17,7 +17,7 @@ export const rules = {
     level: 1,
     own: true,
     about:
-      'A sentence has too many lines, or too long a line, to be checked. See the limits in [Checking](checking.md#limits).',
+      'Headway cannot check a sentence that has too many lines, or a line that is too long. See the limits in [Checking](checking.md#limits).',
     example: null,
   },
 } satisfies RuleTable;

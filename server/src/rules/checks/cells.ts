@@ -13,7 +13,7 @@ import { unshifted } from '../../conllu/shifted';
 export const rules = {
   'number-of-columns': {
     level: 1,
-    about: 'A row has ten cells with one tab between them, or as many as `# global.columns` names.',
+    about: 'A row has ten cells with one tab between them, or as many cells as `# global.columns` lists.',
     example: ['vi', ['NOUN\tN\t', 'NOUN N\t']],
   },
   'shifted-columns': {

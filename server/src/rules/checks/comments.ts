@@ -34,7 +34,8 @@ export const rules = {
   },
   'invalid-parallel-id': {
     level: 2,
-    about: 'A parallel id is `corpus/sentence`, perhaps followed by `/alt1`, `/part1` or `/alt1part1`.',
+    about:
+      'A parallel id links a sentence to its translations in other treebanks. It is written `corpus/sentence`, perhaps followed by `/alt1`, `/part1` or `/alt1part1`.',
     example: ['vi', ['# text', '# parallel_id = v1\n# text']],
   },
   'multiple-parallel-id': {

@@ -32,7 +32,7 @@ export const rules = {
   'repeated-deps': { level: 2, about: 'An edge is listed once.', example: ['en', '1.deps=4:nsubj|4:nsubj'] },
   'deps-self-loop': {
     level: 2,
-    about: 'No edge leads from a node to itself.',
+    about: 'An enhanced edge must not lead from a word to the same word.',
     example: ['en', '1.deps=1:dep|4:nsubj'],
   },
   'invalid-edeprel': {

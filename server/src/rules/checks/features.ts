@@ -41,7 +41,7 @@ export const rules = {
   },
   'repeated-feature': {
     level: 2,
-    about: 'A feature is named once; commas separate several values.',
+    about: 'Each feature appears only once on a word. To give it several values, put commas between them.',
     example: ['en', '1.feats=PronType=Int|PronType=Prs'],
   },
   'repeated-feature-value': { level: 2, about: 'A value is listed once.', example: ['en', '1.feats=PronType=Prs,Prs'] },
@@ -269,7 +269,7 @@ function checkPermitted(context: FeatureContext, row: Row): void {
       context.report(
         'feature-not-permitted',
         span,
-        t('The feature {0} is switched off for {1}. Remove it, or move it to MISC.', name, language.name),
+        t('The feature {0} is not allowed in the language {1}. Remove it, or move it to MISC.', name, language.name),
         { fixes: removal },
       );
       continue;

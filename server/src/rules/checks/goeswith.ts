@@ -55,7 +55,8 @@ export const rules = {
   },
   'invalid-word-with-space': {
     level: 4,
-    about: 'A form or lemma contains a space only where the language has registered that, as Vietnamese has.',
+    about:
+      'A form or a lemma may contain a space only if UD allows that for the language. UD allows it for Vietnamese.',
     example: ['ko', '2.lemma=아직 도'],
   },
 } satisfies RuleTable;

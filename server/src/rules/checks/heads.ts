@@ -14,12 +14,17 @@ export const rules = {
     about: 'HEAD is the id of one word, or 0 for the root. Further heads go in DEPS.',
     example: ['ko', '3.head=1,4'],
   },
-  'unknown-head': { level: 2, about: 'HEAD names a word of the same sentence.', example: ['ko', '3.head=9'] },
+  'unknown-head': {
+    level: 2,
+    about: 'HEAD must be the id of a word in the same sentence.',
+    example: ['ko', '3.head=9'],
+  },
   'head-self-loop': { level: 2, about: 'A word cannot be its own head.', example: ['ko', '3.head=3'] },
   'multiple-roots': { level: 2, about: 'Exactly one word has HEAD 0.', example: ['ko', '1.head=0'] },
   'non-tree': {
     level: 2,
-    about: 'Following heads from any word leads to the root, never in a circle.',
+    about:
+      'If you go from a word to its head, and on from head to head, you must reach the root. The heads must not form a cycle.',
     example: ['ko', '4.head=3'],
   },
   '0-is-not-root': { level: 3, about: 'The word with HEAD 0 is labelled `root`.', example: ['ko', '4.deprel=ccomp'] },

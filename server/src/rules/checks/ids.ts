@@ -32,10 +32,14 @@ export const rules = {
     about: 'A range runs from its first word to its last.',
     example: ['en', '2-3.id=3-2'],
   },
-  'invalid-word-interval': { level: 1, about: 'A range covers at least two words.', example: ['en', '2-3.id=2-2'] },
+  'invalid-word-interval': {
+    level: 1,
+    about: 'A range is the id of a multiword token, such as `2-3`. It must cover at least two words.',
+    example: ['en', '2-3.id=2-2'],
+  },
   'misplaced-word-interval': {
     level: 1,
-    about: 'A range stands directly before its first word.',
+    about: 'The line of a multiword token comes directly before the line of its first word.',
     example: ['en', '2-3.id=1-2'],
   },
   'overlapping-word-intervals': {
@@ -45,7 +49,8 @@ export const rules = {
   },
   'misplaced-empty-node': {
     level: 1,
-    about: 'Empty nodes after word 3 are 3.1, 3.2 and so on. They stand before a range that starts at word 4.',
+    about:
+      'Empty nodes after word 3 are 3.1, 3.2 and so on. If a multiword token such as 4-5 follows, the empty nodes come before its line.',
     example: ['en', ['\n5\t', '\n4.2\tsing\tsing\tVERB\t_\t_\t_\t_\t4:conj\t_\n5\t']],
   },
 } satisfies RuleTable;

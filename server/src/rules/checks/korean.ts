@@ -15,7 +15,7 @@ export const rules = {
     severity: 'warning',
     own: true,
     about:
-      'A Korean LEMMA has as many morphemes as XPOS has tags. Auxiliaries, copulas and words with `OrigLemma` are exempt. If many lemmas break this rule, for example because they are only stems, Headway shows one message for the whole file.',
+      'A Korean LEMMA has as many morphemes as XPOS has tags. This does not apply to auxiliaries, copulas and words with `OrigLemma`. If many lemmas break this rule, for example because they are only stems, Headway shows one message for the whole file.',
     example: ['ko', '3.xpos=NP'],
   },
   'unknown-korean-tag': {
@@ -30,7 +30,7 @@ export const rules = {
     severity: 'warning',
     own: true,
     about:
-      'UD lemmas write endings such as ㄴ in compatibility jamo. The Sejong corpus has conjoining jamo, which look the same, but a search does not find them.',
+      'Unicode has two characters for an ending such as ㄴ. UD uses the one that you type, called a compatibility jamo. The Sejong corpus uses the other one, a conjoining jamo. They look the same, but a search finds only one of them.',
     example: ['ko', '1.lemma=동생+\u11ab'],
   },
   'particle-relation': {
@@ -38,7 +38,7 @@ export const rules = {
     severity: 'info',
     own: true,
     about:
-      'A word that ends in an object particle is labelled as a subject, or the other way round. Headway does not report this if it is frequent in the file. A learner corpus, for example, may have such labels on purpose.',
+      'A word with an object particle should not be a subject, and a word with a subject particle should not be an object. Headway does not report such words if they are frequent in the file. A learner corpus, for example, may have such labels on purpose.',
     example: ['ko', '3.deprel=nsubj', '1.deprel=dislocated'],
   },
 } satisfies RuleTable;

@@ -31,7 +31,8 @@ export const rules = {
   },
   'unknown-deprel': {
     level: 4,
-    about: "A label, subtype included, is registered for the language, or is one of the project's own.",
+    about:
+      "The whole label, with its subtype, must be in UD's register for the language, or among the project's own labels.",
     example: ['vi', '5.deprel=obl:place'],
   },
   unannotated: {

@@ -13,13 +13,18 @@ export const rules = {
   'unicode-normalization': {
     level: 1,
     about:
-      'Text must be in the Unicode form NFC. Hangul and Vietnamese in another form look the same, but a search does not find them.',
+      'A letter such as ơ or 한 can be stored as one character, or as several. UD requires the first way, which is called NFC. Both ways look the same, but a search finds only one of them.',
     example: ['vi', '3.lemma=co\u031bm'],
   },
-  'non-unix-newline': { level: 1, about: 'Lines end with LF alone.', example: ['vi', ['\n1\t', '\r\n1\t']] },
+  'non-unix-newline': {
+    level: 1,
+    about: 'Lines must end with the character LF, as on Linux, and not with CR LF, as on Windows.',
+    example: ['vi', ['\n1\t', '\r\n1\t']],
+  },
   'invalid-line': {
     level: 1,
-    about: 'A line is a comment, a row that starts with its id, or blank. A byte-order mark is not allowed either.',
+    about:
+      'Each line must be a comment, a row that starts with its id, or a blank line. The file must not start with the invisible byte-order mark (BOM).',
     example: ['vi', ['# sent_id', 'My treebank\n# sent_id']],
   },
   'misplaced-comment': {

@@ -28,13 +28,13 @@ export const rules = {
   'too-many-subjects': {
     level: 3,
     about:
-      'A predicate has one subject. An outer subject has `Subject=Outer` in MISC, or the subtype `:outer` in a language that has registered it.',
+      'A predicate has one subject. A second one is allowed only if it is an outer subject, that is, the subject of a whole clause. Mark an outer subject with `Subject=Outer` in MISC. If your language allows it, you can use `nsubj:outer` instead.',
     example: ['vi', '3.deprel=nsubj'],
   },
   'too-many-objects': { level: 3, about: 'A predicate has one `obj`.', example: ['vi', '5.deprel=obj'] },
   'obl-should-be-nmod': {
     level: 3,
-    about: 'A nominal that modifies a nominal is an `nmod`.',
+    about: 'A noun phrase that modifies another noun phrase is an `nmod`, and not an `obl`.',
     example: ['vi', '5.head=3'],
   },
   'orphan-parent': {

@@ -30,7 +30,7 @@ export const rules = {
   },
   'text-form-mismatch': {
     level: 2,
-    about: 'The forms of the tokens, in order, spell the text.',
+    about: 'The forms of the tokens, read in order, must give the same text as `# text`.',
     example: ['vi', '3.form=phở'],
   },
   'text-extra-chars': {

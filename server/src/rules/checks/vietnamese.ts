@@ -30,7 +30,7 @@ export const rules = {
     severity: 'info',
     own: true,
     about:
-      'A Vietnamese file puts tone marks in two ways, as in `hóa` and `hoá`. A search then misses one of them. Headway reports the rarer spelling.',
+      'A Vietnamese file should place its tone marks in one way only: either `hóa` or `hoá`. Otherwise a search misses some words. Headway reports the rarer spelling.',
     example: ['vi', '3.form=xoè', '5.form=hòa', '1.form=Thúy', ['Tôi ăn cơm ở nhà', 'Thúy ăn xoè ở hòa']],
   },
 } satisfies RuleTable;

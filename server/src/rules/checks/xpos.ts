@@ -13,7 +13,7 @@ export const rules = {
     level: 4,
     own: true,
     about:
-      'If `headway.json` lists XPOS tags, only those tags are allowed. In Korean, the tag of each morpheme is checked.',
+      'If `headway.json` has the field `xpos`, each XPOS must be [one of the allowed tags](project.md#your-own-labels-tags-and-features). In Korean, the tag of each morpheme is checked.',
     example: null,
   },
 } satisfies RuleTable;
