@@ -330,7 +330,8 @@ withData('on real sentences', () => {
             }
           },
         ),
-        { numRuns: 3 * fc.readConfigureGlobal().numRuns },
+        // A share as small as the one below means nothing among fewer edits.
+        { numRuns: 1500 },
       );
       expect(refusals.length / made, refusals.slice(0, 12).join('\n')).toBeLessThan(0.002);
     },
