@@ -100,8 +100,9 @@ export function clip(text: string): string {
   return text.length <= LONGEST_QUOTE ? text : `${text.slice(0, LONGEST_QUOTE).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
-/** How messages name a word: `4 사랑했다`. */
+/** How messages name a word: `4 사랑했다`. A form without letters is quoted, or it would read as the message's own punctuation. */
 export function nameOf(word: Word | Row): string {
   const row = 'row' in word ? word.row : word;
-  return `${clip(row.id)} ${clip(row.form)}`;
+  const form = clip(row.form);
+  return /\p{L}/u.test(form) ? `${clip(row.id)} ${form}` : `${clip(row.id)} "${form}"`;
 }
