@@ -249,7 +249,7 @@ test('deleting an empty node leaves no enhanced orphan, and adding one beside an
   const nodes = '\n4.1\tsing\tsing\tVERB\t_\t_\t_\t_\t4:conj\t_\n5\t';
   const deleted = edited(en('1.deprel=orphan', '1.deps=4.1:nsubj', ['\n5\t', nodes]), '4.1', { type: 'delete' });
   expect(deleted).toBe(en('1.deprel=orphan', '1.deps=4:dep'));
-  expect(() => edited(en('1.deps=4:orphan'), '4', { type: 'addEmptyNode' })).toThrow('enhanced orphans');
+  expect(() => edited(en('1.deps=4:orphan'), '4', { type: 'addEmptyNode' })).toThrow('orphan in DEPS');
 });
 
 test('on any text an edit is made or refused, and never crashes', () => {

@@ -47,7 +47,7 @@ export const rules = {
   },
   'edeps-identical-to-basic-trees': {
     level: 3,
-    about: 'If DEPS only copies HEAD and DEPREL in the whole treebank, leave it empty.',
+    about: 'If DEPS only copies HEAD and DEPREL in the whole treebank, leave DEPS empty.',
     example: ['en', '1.deps=4:nsubj'],
   },
   'empty-node-after-eorphan': {

@@ -258,7 +258,10 @@ export class TreebankCheck {
           place,
           'eorphan-after-empty-node',
           mention.span,
-          t('{0} has an enhanced orphan, but this treebank uses empty nodes. Attach it to one.', mention.value),
+          t(
+            '{0} has the label orphan in DEPS, but this treebank uses empty nodes. Attach the word to an empty node.',
+            mention.value,
+          ),
         );
       } else if (kind === 'empty-node' && this.sawOrphan && !this.sawEmptyNode) {
         this.report(
@@ -266,7 +269,7 @@ export class TreebankCheck {
           'empty-node-after-eorphan',
           mention.span,
           t(
-            '{0} is an empty node, but this treebank uses enhanced orphans. Use one of the two throughout.',
+            '{0} is an empty node, but this treebank uses the label orphan in DEPS. Use only one of the two.',
             mention.value,
           ),
         );

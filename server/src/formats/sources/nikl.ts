@@ -34,7 +34,7 @@ export const nikl: Format = {
   name: 'nikl',
   title: () => t('NIKL Modu JSON'),
   notes:
-    'Trees come from `DP`. If `head` and `dependent` disagree, Headway uses `head`. Lemmas and XPOS come from `morpheme`. A file may lack `DP` or `morpheme`. Metadata and other annotation are kept in `nikl_` comments, and `--to nikl` gives them back.',
+    'Trees come from the JSON field `DP`. It records each arc twice, in the fields `head` and `dependent`. If the two differ, Headway uses `head`. Lemmas and XPOS come from the field `morpheme`. A file may lack `DP` or `morpheme`. Metadata and other annotation are kept in `nikl_` comments, and `--to nikl` gives them back.',
   triedOn: 'model-made samples',
   recognises: ({ text }) => /^\s*\{/.test(text) && /"document"\s*:/.test(text) && /"sentence"\s*:/.test(text),
   languageOf: () => 'ko',

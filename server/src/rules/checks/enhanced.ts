@@ -22,7 +22,11 @@ export const rules = {
     about: 'An enhanced head is 0, a word or an empty node.',
     example: ['en', '1.deps=x:nsubj'],
   },
-  'unknown-ehead': { level: 2, about: 'An enhanced head exists in the sentence.', example: ['en', '1.deps=9:nsubj'] },
+  'unknown-ehead': {
+    level: 2,
+    about: 'The head of an enhanced edge must exist in the sentence.',
+    example: ['en', '1.deps=9:nsubj'],
+  },
   'unsorted-deps': { level: 2, about: 'Edges are ordered by head.', example: ['en', '1.deps=4:nsubj|2:dep'] },
   'unsorted-deps-2': {
     level: 2,
@@ -38,7 +42,7 @@ export const rules = {
   'invalid-edeprel': {
     level: 2,
     about:
-      'An enhanced label starts with a relation in small letters. A subtype, a case marker and a case may follow, as in `obl:in:loc`.',
+      'An enhanced label starts with a relation in small letters. A subtype, a case marker and a case may follow. In `obl:in:loc`, `in` is the case marker and `loc` is the case.',
     example: ['en', '1.deps=4:NSUBJ'],
   },
   'unknown-eudeprel': {
@@ -48,7 +52,7 @@ export const rules = {
   },
   'unknown-edeprel': {
     level: 4,
-    about: 'An enhanced label is registered for the language.',
+    about: 'An enhanced label must be in the register of the language.',
     example: ['en', '1.deps=4:nsubj:main'],
   },
   'unconnected-egraph': {

@@ -269,7 +269,7 @@ function checkPermitted(context: FeatureContext, row: Row): void {
       context.report(
         'feature-not-permitted',
         span,
-        t('The feature {0} is not allowed in the language {1}. Remove it, or move it to MISC.', name, language.name),
+        t('The feature {0} is not allowed in this language ({1}). Remove it, or move it to MISC.', name, language.name),
         { fixes: removal },
       );
       continue;

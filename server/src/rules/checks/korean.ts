@@ -30,7 +30,7 @@ export const rules = {
     severity: 'warning',
     own: true,
     about:
-      'Unicode has two characters for an ending such as ㄴ. UD uses the one that you type, called a compatibility jamo. The Sejong corpus uses the other one, a conjoining jamo. They look the same, but a search finds only one of them.',
+      'Unicode has two different ways to store a letter such as ㄴ. UD uses the one that you type, called a compatibility jamo. The Sejong corpus uses the other one, a conjoining jamo. They look the same, but a search finds only one of them.',
     example: ['ko', '1.lemma=동생+\u11ab'],
   },
   'particle-relation': {

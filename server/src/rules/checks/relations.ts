@@ -259,13 +259,13 @@ function reportMissingExtPos(context: RelationContext, word: Word): void {
   const isRefused = word.tag !== '_' && !language.permitsFeature(word.tag, 'ExtPos', tag);
   const message = isRefused
     ? t(
-        "{0} heads a fixed expression, so UD asks for ExtPos, but the register of {1} does not permit {2} on {3}. Check the analysis, or ask UD's maintainers to register it.",
+        "{0} starts a fixed expression, so it needs ExtPos. But {1} does not allow {2} on {3}. Check the analysis, or ask UD's maintainers to allow that value.",
         nameOf(word),
         clip(language.name),
         clip(`ExtPos=${tag}`),
         clip(word.tag),
       )
-    : t('{0} heads a fixed expression. Add ExtPos with the tag that the whole behaves as.', nameOf(word));
+    : t('{0} starts a fixed expression. Add ExtPos with the part of speech of the whole expression.', nameOf(word));
   const hasFix = word.tag !== '_' && !isRefused;
   context.report('fixed-without-extpos', row.span('feats'), message, {
     fixes: () =>
