@@ -14,7 +14,7 @@ export const conllx: Format = {
   name: 'conllx',
   title: () => 'CoNLL-X',
   notes:
-    "Such as VnDT, BKTreebank, and Korean files with Sejong's or KLUE's labels. Vietnamese underscores become spaces, and `--to conllx` exports such a file in its original form. Korean morphemes are joined by `+`.",
+    "Examples are VnDT, BKTreebank, and Korean files with Sejong's or KLUE's labels. Vietnamese underscores become spaces, and `--to conllx` exports such a file in its original form. Korean morphemes are joined by `+`.",
   triedOn: 'model-made samples',
   recognises: (sample) =>
     hasTenColumns(sample) &&

@@ -24,7 +24,7 @@ export const koreanPenn: Format = {
   name: 'korean-penn',
   title: () => t('Penn Korean Treebank brackets'),
   notes:
-    "The last word of a phrase is its head, and traces are dropped. Forms come from the `;;` line. Labels and XPOS become Sejong's, and Penn's tags stay in MISC.",
+    "The last word of a phrase is its head, and traces are dropped. FORM is taken from the line that starts with `;;`. Labels and XPOS become Sejong's, and Penn's tags stay in MISC.",
   triedOn: 'model-made samples',
   recognises: (sample) => {
     const tags = sample.all(/[가-힣]\/([A-Z]{2,3})(?=[\s+)])/g);

@@ -36,7 +36,7 @@ export const vtb: Format = {
   name: 'vtb',
   title: () => t('Vietnamese Treebank brackets'),
   notes:
-    "`-H` marks a phrase's head, and rules find the others. The labels are VnDT's. Headway detects whether the file has the tags of VLSP or those of the NII Vietnamese Treebank. `<s>` tags and traces are dropped.",
+    "A child whose tag has `-H` is the head of its phrase. If no child has it, Headway finds the head by rule. The labels are VnDT's. Headway detects whether the file has the tags of VLSP or those of the NII Vietnamese Treebank. `<s>` tags and traces are dropped.",
   triedOn: 'model-made samples',
   recognises: (sample) => {
     const leaves = leavesIn(sample);

@@ -13,7 +13,8 @@ import { unshifted } from '../../conllu/shifted';
 export const rules = {
   'number-of-columns': {
     level: 1,
-    about: 'A row has ten cells with one tab between them, or as many cells as `# global.columns` lists.',
+    about:
+      'A row has ten cells, with one tab between them. If the file lists its own columns in a comment `# global.columns`, a row has one cell for each.',
     example: ['vi', ['NOUN\tN\t', 'NOUN N\t']],
   },
   'shifted-columns': {

@@ -45,12 +45,12 @@ export const rules = {
   },
   'multiple-newdoc': {
     level: 2,
-    about: 'A sentence starts at most one document.',
+    about: 'A sentence may have only one `# newdoc` comment.',
     example: ['vi', ['# sent_id', '# newdoc\n# newdoc\n# sent_id']],
   },
   'multiple-newpar': {
     level: 2,
-    about: 'A sentence starts at most one paragraph.',
+    about: 'A sentence may have only one `# newpar` comment.',
     example: ['vi', ['# sent_id', '# newpar\n# newpar\n# sent_id']],
   },
 } satisfies RuleTable;

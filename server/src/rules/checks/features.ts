@@ -47,7 +47,7 @@ export const rules = {
   'repeated-feature-value': { level: 2, about: 'A value is listed once.', example: ['en', '1.feats=PronType=Prs,Prs'] },
   'feature-unknown': {
     level: 4,
-    about: 'UD must document the feature for this language.',
+    about: 'Use only the features that UD documents for this language.',
     example: ['en', '1.feats=Nubmer=Plur|PronType=Prs'],
   },
   'feature-not-permitted': {
@@ -58,17 +58,17 @@ export const rules = {
   },
   'feature-value-unknown': {
     level: 4,
-    about: 'UD must document the value for its feature in this language.',
+    about: 'Use only the values that UD documents for this feature in this language.',
     example: ['en', '1.feats=PronType=Pers'],
   },
   'feature-upos-not-permitted': {
     level: 4,
-    about: "UD must allow the feature with the word's UPOS tag in this language.",
+    about: 'Use a feature only with the UPOS tags that UD allows for it in this language.',
     example: ['en', '5.feats=Tense=Past'],
   },
   'feature-value-upos-not-permitted': {
     level: 4,
-    about: "UD must allow the value with the word's UPOS tag in this language.",
+    about: 'Use a value only with the UPOS tags that UD allows for it in this language.',
     example: ['en', '3.feats=Polarity=Pos'],
   },
   'mwt-typo-repeated-at-word': {

@@ -44,7 +44,7 @@ function leafRule(id: LeafId): Rule {
       .join(', ');
   return {
     level: 3,
-    about: `A word labelled ${parents.map((parent) => `\`${parent}\``).join(' or ')} may have ${children.length > 0 ? `only these dependents: ${code(children)}` : 'no dependents'}.`,
+    about: `A word labelled ${parents.map((parent) => `\`${parent}\``).join(' or ')} ${children.length > 0 ? `may have only these dependents: ${code(children)}` : 'must not have dependents'}.`,
     example: ['vi', `4.deprel=${parents[0]}`, '3.head=4'],
   };
 }

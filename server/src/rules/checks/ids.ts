@@ -19,7 +19,8 @@ export const rules = {
   },
   'word-id-sequence': {
     level: 1,
-    about: 'Words are numbered 1, 2, 3 and so on. A word has one head, so it has one row; further heads go in DEPS.',
+    about:
+      'Words are numbered 1, 2, 3 and so on. Do not repeat a row to give a word a second head. Put that head in DEPS.',
     example: ['vi', '6.id=7'],
   },
   'word-interval-out': {

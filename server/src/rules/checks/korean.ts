@@ -15,7 +15,7 @@ export const rules = {
     severity: 'warning',
     own: true,
     about:
-      'A Korean LEMMA has as many morphemes as XPOS has tags. This does not apply to auxiliaries, copulas and words with `OrigLemma`. If many lemmas break this rule, for example because they are only stems, Headway shows one message for the whole file.',
+      'A Korean LEMMA has as many morphemes as XPOS has tags. This does not apply to auxiliaries, copulas and words that keep their full lemma in MISC, as `OrigLemma`. If many lemmas break this rule, for example because they are only stems, Headway shows one message for the whole file.',
     example: ['ko', '3.xpos=NP'],
   },
   'unknown-korean-tag': {
@@ -38,7 +38,7 @@ export const rules = {
     severity: 'info',
     own: true,
     about:
-      'A word with an object particle should not be a subject, and a word with a subject particle should not be an object. Headway does not report such words if they are frequent in the file. A learner corpus, for example, may have such labels on purpose.',
+      'A word with an object particle should not be a subject, and a word with a subject particle should not be an object. If the file has many such mismatches, Headway does not report them. A learner corpus, for example, may have such labels on purpose.',
     example: ['ko', '3.deprel=nsubj', '1.deprel=dislocated'],
   },
 } satisfies RuleTable;

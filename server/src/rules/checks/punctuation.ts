@@ -127,7 +127,7 @@ function checkCrossings(context: PunctuationContext): void {
     });
     if (broken !== undefined) {
       const message = t(
-        'The punctuation {0} lies under the arc from {1} to {2} but is attached outside it. Attach the mark under that arc.',
+        'The punctuation {0} lies under the arc from {1} to {2} but its head is outside that arc. Attach the mark to a word under the arc.',
         nameOf(mark),
         nameOf(words[heads[broken] - 1]),
         nameOf(words[broken - 1]),

@@ -87,7 +87,7 @@ function checkArc(context: RelationContext, word: Word, parent: Word): void {
   const { relation } = word;
   if (word.position < parent.position && (HEAD_FIRST as readonly string[]).includes(relation)) {
     const message = t(
-      '{0} is the {1} of the later word {2}. In UD the first word is the head: turn the arc around.',
+      '{0} is labelled {1}, but its head {2} comes after it. In UD the first word is the head, so turn the arc around.',
       nameOf(word),
       relation,
       nameOf(parent),

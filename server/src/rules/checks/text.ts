@@ -22,7 +22,7 @@ export const rules = {
     about: 'A sentence has one text.',
     example: ['vi', ['\n1\t', '\n# text = Tôi ăn cơm ở nhà.\n1\t']],
   },
-  'empty-text': { level: 2, about: 'The text is not empty.', example: ['vi', [' Tôi ăn cơm ở nhà.', '']] },
+  'empty-text': { level: 2, about: '`# text` must not be empty.', example: ['vi', [' Tôi ăn cơm ở nhà.', '']] },
   'text-trailing-whitespace': {
     level: 2,
     about: 'The text does not end with whitespace.',
