@@ -40,7 +40,8 @@ withData('the reported sources', () =>
         let asked = 'Choose a document, a transcript or a treebank';
         while (!asked.startsWith('Where should')) {
           asked = await title.filter({ hasNotText: asked }).innerText();
-          // The usual answer is the first one.
+          // The answers appear a moment after the title. The usual answer is the first one.
+          await page.locator('.quick-input-list .monaco-list-row:visible').first().waitFor();
           await page.keyboard.press('Enter');
         }
         const made = () => readdirSync(folder).find((each) => !before.includes(each) && each.endsWith('.conllu'));
@@ -53,7 +54,11 @@ withData('the reported sources', () =>
           await page.locator('.output-view', { hasText: /tsv:3:.*3\.50[^]*tsv:7:/ }).waitFor();
         // An import follows the conventions of the file on screen, so each starts beside the same one.
         await page.locator('.tab', { hasText: made() }).first().click({ button: 'middle' });
+        // The next source may have the same sentences, so VS Code must have heard that the file is gone.
+        const listed = page.locator('.explorer-item', { hasText: made() });
+        await listed.waitFor();
         for (const each of [made(), name]) rmSync(join(folder, each));
+        await listed.waitFor({ state: 'detached' });
       }
 
       await choose(REFUSED);
