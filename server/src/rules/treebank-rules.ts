@@ -53,13 +53,13 @@ export const rules = {
   'empty-node-after-eorphan': {
     level: 3,
     about:
-      'A treebank shows ellipsis in DEPS with empty nodes or with `orphan`, never with both. This rule reports an empty node that comes after an `orphan`.',
+      'A treebank shows ellipsis in DEPS with empty nodes or with `orphan`, never with both. This rule reports an empty node if the treebank has already used `orphan` in DEPS.',
     example: ['en', '1.deps=4:orphan', ['\n5\t', EMPTY_NODE]],
   },
   'eorphan-after-empty-node': {
     level: 3,
     about:
-      'A treebank shows ellipsis in DEPS with empty nodes or with `orphan`, never with both. This rule reports an `orphan` that comes after an empty node.',
+      'A treebank shows ellipsis in DEPS with empty nodes or with `orphan`, never with both. This rule reports an `orphan` if the treebank has already used an empty node.',
     example: ['en', '5.deps=4:orphan', ['\n5\t', EMPTY_NODE]],
   },
 } satisfies RuleTable;

@@ -8,7 +8,7 @@ export const segmented: Format = {
   name: 'segmented',
   title: () => t('Vietnamese text with underscores within words'),
   notes:
-    'The words are kept as they are, and their underscores become spaces. The words may also be marked with brackets, as in `[học sinh] [đi] [học]`, or have bars between them.',
+    'Headway keeps your division into words. Each underscore becomes a space. The words may also be marked with brackets, as in `[học sinh] [đi] [học]`, or have bars between them.',
   triedOn: 'model-made samples',
   isRawText: true,
   recognises: (sample) => isSegmented(sample) && structureOf(sample) === undefined,

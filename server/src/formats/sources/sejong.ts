@@ -28,7 +28,7 @@ export const sejong: Format = {
   name: 'sejong',
   title: () => t('Sejong phrase structure'),
   notes:
-    'The heads and labels follow the rules of Choi and Palmer (2011). FORM is taken from the line that starts with `;`, which has the text of the sentence. The morphemes go to LEMMA and XPOS. Headway skips the SGML header. It also skips a tree that has only a placeholder for a quotation, such as `Q=2`.',
+    'The heads and labels follow the rules of Choi and Palmer (2011). FORM is taken from the line that starts with `;`, which has the text of the sentence. The morphemes go to LEMMA and XPOS. Headway skips the header at the top of the file. It also skips a tree that has only a placeholder for a quotation, such as `Q=2`.',
   triedOn: 'real files',
   recognises: (sample) =>
     most(sample.all(FIRST_LEAF), isKoreanTag) &&

@@ -30,7 +30,7 @@ export const stanza: Format = {
   name: 'stanza',
   title: () => t("Stanza's JSON"),
   notes:
-    'What `print(doc)` or `doc.to_dict()` gives. Headway works out `SpaceAfter` from the positions of the words in the text. Named entities become `NER` in MISC.',
+    'This is the output of `print(doc)` or `doc.to_dict()` in Python. Headway works out `SpaceAfter` from the positions of the words in the text. Named entities become `NER` in MISC.',
   triedOn: 'model-made samples',
   recognises: ({ text }) =>
     /^\s*\[\s*(\[\s*)?\{/.test(text) &&

@@ -9,7 +9,7 @@ import { withParents } from '../speech/related-tiers';
 export const textGrid: OpenedFormat = {
   name: 'textgrid',
   title: () => t('Praat TextGrid'),
-  notes: 'The long and the short form. See [Speech](speech.md).',
+  notes: 'Headway reads both of the text formats of Praat, the long one and the short one. See [Speech](speech.md).',
   triedOn: 'model-made samples',
   isRawText: true,
   recognises: ({ text }) => /^\s*(File type = )?"ooTextFile[^"]*"\s+(Object class = )?"TextGrid"/.test(text),

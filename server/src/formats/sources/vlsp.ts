@@ -12,7 +12,7 @@ export const vlsp: Format = {
   name: 'vlsp',
   title: () => t('VLSP dependencies'),
   notes:
-    'Ten columns in which `-` is an empty cell. Labels that UD does not register for Vietnamese are declared in `global.labels`.',
+    'Ten columns in which `-` is an empty cell. If UD does not allow a label for Vietnamese, Headway adds it to the comment `# global.labels`.',
   triedOn: 'model-made samples',
   recognises: (sample) => hasTenColumns(sample) && hasDashesForEmpty(sample) && sample.languageOfRows !== 'ko',
   languageOf: (sample) => sample.languageOfRows ?? 'vi',

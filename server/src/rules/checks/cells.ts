@@ -21,7 +21,7 @@ export const rules = {
     level: 1,
     own: true,
     about:
-      'HEAD and DEPREL are the seventh and eighth cells. Some tools put XPOS last, or leave a column out. The official validator rejects such a row too, with other rule names.',
+      'HEAD and DEPREL are the seventh and eighth cells. Some tools put XPOS last, or leave a column out. The official validator also rejects such a row, but it reports the error under other names.',
     example: ['vi', ['NOUN\tN\t_\t2\tobj\t_\t_', 'NOUN\t_\t2\tobj\t_\t_\tN']],
   },
   'empty-column': { level: 1, about: 'A cell that has no value must contain `_`.', example: ['vi', '3.feats='] },

@@ -53,7 +53,7 @@ export const rules = {
   'feature-not-permitted': {
     level: 4,
     about:
-      'A feature must be allowed for the language in the register of UD. It is not enough that UD documents the feature.',
+      'A feature must be allowed for the language in the register of UD. A feature can be described in the documentation of UD, and still not be allowed in your language.',
     example: ['en', '4.feats=Poss=Yes', '4.misc=Lang=arr|SpaceAfter=No'],
   },
   'feature-value-unknown': {

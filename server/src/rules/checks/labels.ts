@@ -39,7 +39,7 @@ export const rules = {
     level: 2,
     own: true,
     about:
-      'Words still have `_` for UPOS, HEAD or DEPREL. In the editor, this has only the severity `info`. `headway check` reports an error. So does the official validator, with other rule names.',
+      'Words still have `_` for UPOS, HEAD or DEPREL. In the editor, this has only the severity `info`. `headway check` reports it as an error. The official validator also reports an error, under other names.',
     example: ['ko', '3.head=_', '3.deprel=_'],
   },
   'mwt-nonempty-field': {

@@ -57,7 +57,7 @@ export const rules = {
     level: 1,
     own: true,
     about:
-      'Spreadsheets put quotes around cells when they save. The official validator rejects such a file too, with other rule names.',
+      'Spreadsheets put quotes around cells when they save. The official validator also rejects such a file, but it reports the error under other names.',
     example: ['vi', ['# text = Tôi ăn cơm ở nhà.', '"# text = Tôi ăn cơm ở nhà."']],
   },
 } satisfies RuleTable;

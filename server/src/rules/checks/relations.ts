@@ -28,7 +28,7 @@ export const rules = {
   'too-many-subjects': {
     level: 3,
     about:
-      'A predicate has one subject. A second one is allowed only if it is an outer subject, that is, the subject of a whole clause. Mark an outer subject with `Subject=Outer` in MISC. If your language allows it, you can use `nsubj:outer` instead.',
+      'A predicate has one subject. A second one is allowed only if it is an outer subject. The predicate of an outer subject is itself a clause, as in "The problem is that he left". Mark an outer subject with `Subject=Outer` in MISC. If your language allows it, you can use `nsubj:outer` instead.',
     example: ['vi', '3.deprel=nsubj'],
   },
   'too-many-objects': { level: 3, about: 'A predicate has one `obj`.', example: ['vi', '5.deprel=obj'] },
