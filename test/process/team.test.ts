@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { formsOnly } from '../../scripts/blanking';
@@ -100,6 +100,14 @@ describe('a team on the command line', () => {
     writeFileSync(path('a').replace('.conllu', ' (1).conllu'), ownTreebank(2));
     expect(run('adjudicate').stderr).toContain('news-1-a (1).conllu was not handed out');
     expect(JSON.parse(run('search X[upos=VERB] . --format json').stdout)).toEqual([]);
+  });
+
+  test('names a renamed source, even beside a stray file', () => {
+    const { run, path } = start();
+    writeFileSync(path('a').replace('.conllu', ' (1).conllu'), ownTreebank(2));
+    const source = join(path('a'), '../../../news.conllu');
+    renameSync(source, source.replace('news.conllu', 'renamed.conllu'));
+    expect(run('adjudicate')).toMatchObject({ status: 2, stderr: expect.stringContaining('If it was renamed') });
   });
 
   test('keeps two treebanks apart that lie side by side', () => {

@@ -37,7 +37,6 @@ export function teamOf(
     );
     takenRecords.set(folder, taken);
     const nameOf = (path: string): string => relative(dirname(project.path), path);
-    missing.push(...strayCopiesIn(fs, project).map((path) => strayCopy(nameOf(path))));
     for (const identity of new Set(project.batches.map(({ source }) => source))) {
       const file = byIdentity.get(identity);
       const own = project.batches.filter(({ source }) => source === identity);
@@ -49,6 +48,8 @@ export function teamOf(
       for (const { annotator, path, document, isTakenBack } of batches.flatMap(({ copies }) => copies))
         if (!document && !isTakenBack) missing.push(missingCopy(nameOf(path), annotator));
     }
+    // A stray file comes last, because it never explains why there is nothing to adjudicate.
+    missing.push(...strayCopiesIn(fs, project).map((path) => strayCopy(nameOf(path))));
   }
   return { sources, files, missing, takenRecords };
 }
