@@ -1,5 +1,5 @@
 /** A conversion never passes a machine's trees off as people's work, and never drops work without saying so. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { headway } from '../support/cli';
@@ -68,21 +68,4 @@ test('parse --out keeps a correction that was made in its earlier result', () =>
   });
   expect(readFileSync(join(cwd, 'b.conllu'), 'utf8')).toBe(corrected);
   expect(headway(['parse', 'b.conllu', '--overwrite', '--out', 'b.conllu'], { cwd }).status).toBe(0);
-});
-
-test('parse --out replaces the drafts of another model, but not after somebody has corrected one', () => {
-  const cwd = folderWith({ 'a.conllu': formsOnly(ko()) });
-  const path = join(cwd, 'b.conllu');
-  const run = (source: string, model: string) =>
-    headway(['parse', source, '--model', model, '--out', 'b.conllu'], { cwd }).status;
-  expect(run('a.conllu', 'ko-kaist')).toBe(0);
-  const first = readFileSync(path, 'utf8');
-  expect(run('a.conllu', 'ko-gsd')).toBe(0);
-  expect(readFileSync(path, 'utf8')).not.toBe(first);
-
-  const corrected = readFileSync(path, 'utf8').replace('\tobj\t', '\tiobj\t');
-  expect(corrected).toMatch(/# status = draft[^]*\tiobj\t/);
-  writeFileSync(path, corrected);
-  expect([run('a.conllu', 'ko-gsd'), run('b.conllu', 'ko-gsd'), run('a.conllu', 'ko-gsd')]).toEqual([2, 0, 2]);
-  expect(readFileSync(path, 'utf8')).toBe(corrected);
 });

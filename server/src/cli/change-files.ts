@@ -27,7 +27,7 @@ export async function changeFiles(
   if (flags.write && flags.out !== undefined && !flags.diff) throw new InputError('--write cannot go with --out');
   const found = filesIn(paths);
   const sources = found.length > 1 || flags.diff ? [...kept, ...found] : kept;
-  const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, sources);
+  const output = flags.diff ? Output.forReport(flags, sources) : new Output(flags, { sources, inputs: found });
 
   const files = changeableAmong(await openAll(found, flags), paths);
   const changeSet = await operation(files);

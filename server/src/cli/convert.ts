@@ -2,15 +2,13 @@ import { basename, dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { host } from '#host';
 import { InputError } from '../base/input-error';
-import { splitBlocks } from '../conllu/blocks';
-import type { Sentence } from '../conllu/sentence';
 import { Conversion, type ConversionOptions, TARGET_FORMATS } from '../formats/convert';
 import { FORMATS } from '../formats/detect';
 import { type Source, WORD_CUTS } from '../formats/format';
 import { parseHeadRules } from '../formats/head-rules';
 import { openSource, workbookWith } from '../formats/source';
 import { soundFor } from '../conllu/times';
-import { annotatedSentencesAt } from '../workspace/annotated-file';
+import { isAnnotated } from '../workspace/annotated-file';
 import { ownConversion } from '../workspace/conversion-setup';
 import { openInput, readBytes, textOf, toInput } from '../io/files';
 import { loadSegmenter, loadSplitter } from '../io/models';
@@ -19,7 +17,7 @@ import { documentsOf, projectWordsOf } from '../workspace/project-words';
 import { UNIVERSAL } from '../ud/language';
 import { SCHEMES } from '../ud/schemes';
 import { decoded, encodingOption, fileArgument, languageOption, readStandardInput } from './input';
-import { Output, outOption, refuseToLose } from './output';
+import { forceOption, Output, outOption } from './output';
 import { counted, say } from './terminal';
 import { orElse } from '../base/attempt';
 import { nameInRecord } from '../formats/sheets/exported';
@@ -36,7 +34,6 @@ interface Flags
   readonly tier?: string[];
   readonly column?: string;
   readonly headRules?: string;
-  readonly force?: boolean;
   readonly tags: 'own' | 'mach';
 }
 
@@ -86,7 +83,7 @@ export const convertCommand = new Command('convert')
   .option('--id-prefix <text>', 'what new sentence ids start with')
   .addOption(encodingOption())
   .addOption(outOption())
-  .option('--force', 'let --out replace a file that has annotation of its own')
+  .addOption(forceOption())
   .addOption(
     new Option('--into <file>', 'merge a spreadsheet into the treebank that it was exported from').conflicts([
       'to',
@@ -96,12 +93,6 @@ export const convertCommand = new Command('convert')
   .option('--diff', 'with --into: print what changes, as a unified diff')
   .option('--write', 'with --into: change that treebank instead of printing')
   .action(convert);
-
-/** Repeating a conversion loses nothing, as long as nobody has worked on its result. */
-function lostIn(result: string, annotated: readonly Sentence[]): number {
-  const kept = new Set(splitBlocks(result).map(({ text }) => text));
-  return annotated.filter(({ text }) => !kept.has(text)).length;
-}
 
 async function sourceAt(path: string, flags: Flags): Promise<Source> {
   const bytes = path === '-' ? await readStandardInput() : readBytes(host.files, path);
@@ -135,7 +126,7 @@ async function convert(path: string, flags: Flags): Promise<void> {
   if (isForSheet && !/\.xlsx$/i.test(flags.out ?? ''))
     throw new InputError('--to xlsx needs --out with a name such as a.xlsx');
   if (!isForSheet && /\.xlsx$/i.test(flags.out ?? '')) throw new InputError('add --to xlsx to write a workbook');
-  const output = new Output(flags, [path]);
+  const output = new Output(flags, { sources: [path], isWork: isForSheet ? undefined : isAnnotated });
   const source = await sourceAt(path, flags);
   const found = findProject(host.files, dirname(resolve(path)));
   const project = found?.config;
@@ -153,16 +144,13 @@ async function convert(path: string, flags: Flags): Promise<void> {
     projectWordsFor: (language) =>
       projectWordsOf(host.files, documentsOf(host.files, found, language), found, language),
   });
-  const annotated =
-    flags.force || isForSheet || flags.out === undefined ? [] : annotatedSentencesAt(host.files, flags.out);
-  const whole = annotated.length > 0 || isForSheet ? [...conversion.output()].join('') : undefined;
-  if (whole !== undefined) refuseToLose(lostIn(whole, annotated), flags.out);
-  if (isForSheet && !flags.force && (await hasUnmergedWork(host.files, flags.out ?? '', whole ?? '')))
+  const whole = isForSheet ? [...conversion.output()].join('') : undefined;
+  if (whole !== undefined && !flags.force && (await hasUnmergedWork(host.files, flags.out ?? '', whole)))
     throw new InputError(
       `--out ${flags.out} has edits that ${path} lacks; merge them with --into, choose another name, or add --force`,
     );
-  const workbook = isForSheet ? await workbookWith(basename(path), whole ?? '') : undefined;
-  if (!workbook) await output.write(whole === undefined ? conversion.output() : [whole]);
+  const workbook = whole === undefined ? undefined : await workbookWith(basename(path), whole);
+  if (!workbook) await output.write(conversion.output());
 
   const { format, converted, failures, warnings, markupLines, language } = conversion;
   for (const { line, cause } of [...failures, ...warnings]) say(`${path}:${line}: ${cause}`);

@@ -13,7 +13,7 @@ import type { OpenFile } from '../service/document/open-file';
 import { documentsOf } from '../workspace/project-words';
 import { encodingOption, filesIn, type InputFlags, languageOption, sourcesFor, workspace } from './input';
 import { changeableAmong, openAll } from './open-files';
-import { joinedFiles, Output, type OutputFlags, outOption } from './output';
+import { forceOption, joinedFiles, Output, type OutputFlags, outOption } from './output';
 import { counted, say, sayLeftAlone } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
@@ -34,13 +34,14 @@ export const fixCommand = new Command('fix')
   .option('--write', 'replace the files atomically instead of printing')
   .addOption(encodingOption())
   .addOption(outOption())
+  .addOption(forceOption())
   .action(fix);
 
 async function fix(paths: string[], flags: Flags): Promise<void> {
   if (flags.write && paths.includes('-')) throw new InputError('--write needs a file, not standard input');
   if (flags.write && flags.out !== undefined) throw new InputError('--write cannot go with --out');
   const found = filesIn(paths);
-  const output = new Output(flags, found.length > 1 ? found : []);
+  const output = new Output(flags, found.length > 1 ? { sources: found } : { inputs: found });
   const files = changeableAmong(await openAll(found, flags, sourcesFor), paths);
   const rules = flags.rule;
   checkRules(rules ?? [], files);

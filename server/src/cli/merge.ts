@@ -7,7 +7,7 @@ import { mergeFiles } from '../merging/merge-files';
 import type { Versions } from '../merging/three-way';
 import { checkOptions } from '../rules/options';
 import { encodingOption, fileArgument, type InputFlags, languageOption, readText, lenientSourcesFor } from './input';
-import { Output, type OutputFlags, outOption } from './output';
+import { forceOption, Output, type OutputFlags, outOption } from './output';
 import { counted, say } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
@@ -23,12 +23,13 @@ export const mergeCommand = new Command('merge')
   .addOption(languageOption())
   .addOption(encodingOption())
   .addOption(outOption())
+  .addOption(forceOption())
   .action(merge);
 
 async function merge(base: string, ours: string, theirs: string, flags: Flags): Promise<void> {
   if ([base, ours, theirs].filter((path) => path === '-').length > 1)
     throw new InputError('only one of the three versions can be standard input');
-  const output = new Output(flags);
+  const output = new Output(flags, { inputs: [base, ours, theirs] });
   const read = async (path: string): Promise<string> => await readText(path, flags);
   const texts = { base: await read(base), ours: await read(ours), theirs: await read(theirs) };
   const name = flags.name ?? ours;

@@ -7,10 +7,11 @@ import { isSameFile } from './same-file';
 import { applyWrites, type FileState, stateAt } from '../workspace/gate';
 import { checkWritable } from '../host/node/write-file';
 import { StandardOutput } from './standard-output';
-import { counted } from './terminal';
+import { refuseToLoseWork, rememberWritten, type WorkTest } from './replaced-work';
 
 export interface OutputFlags {
   readonly out?: string;
+  readonly force?: boolean;
 }
 
 /** A much longer string gets memory pages of its own, which costs more than writing it. */
@@ -18,6 +19,10 @@ const BATCH_LENGTH = 1 << 14;
 
 export function outOption(): Option {
   return new Option('--out <file>', 'write to this file, atomically and in UTF-8, instead of printing');
+}
+
+export function forceOption(): Option {
+  return new Option('--force', 'let --out replace a file that has annotation of its own');
 }
 
 export function formatOption(): Option {
@@ -32,12 +37,12 @@ export function joinedFiles(files: readonly (readonly string[])[]): string[] {
   });
 }
 
-/** `lost` counts the annotated sentences of the file of `--out` that the command would not write again. */
-export function refuseToLose(lost: number, out: string | undefined): void {
-  if (lost > 0)
-    throw new InputError(
-      `--out ${out} would lose the annotation of ${counted(lost, 'sentence')}; choose another name, or add --force`,
-    );
+export interface OutputGuards {
+  /** The files that `--out` must not replace. */
+  readonly sources?: readonly string[];
+  /** The files that it may replace, because the result is made from them. */
+  readonly inputs?: readonly string[];
+  readonly isWork?: WorkTest;
 }
 
 export class Output {
@@ -45,12 +50,15 @@ export class Output {
   private readonly kept: Buffer[] = [];
   private readonly printer = new StandardOutput();
 
-  /** Fails before the work is done if the file could not be written. `sources` must not be replaced. */
-  constructor({ out }: OutputFlags, sources: readonly string[] = []) {
+  /** Fails before the work is done if the file could not be written. */
+  constructor(
+    private readonly flags: OutputFlags,
+    private readonly guards: OutputGuards = {},
+  ) {
+    const { out } = flags;
     if (out === undefined || out === '-') return;
     checkWritable(out);
-    if (sources.some((source) => source !== '-' && isSameFile(source, out)))
-      throw new InputError(`--out ${out} would replace the input; choose another name`);
+    if (isAmong(out, guards.sources)) throw new InputError(`--out ${out} would replace the input; choose another name`);
     this.target = { path: out, from: stateAt(host.files, out) };
   }
 
@@ -58,12 +66,7 @@ export class Output {
   static forReport(flags: OutputFlags, sources: readonly string[]): Output {
     if (flags.out !== undefined && hasTreebankName(flags.out))
       throw new InputError(`--out ${flags.out} is the name of a treebank, and this command writes none`);
-    return new Output(flags, sources);
-  }
-
-  /** What has been written for the file of `--out`. */
-  get soFar(): string {
-    return Buffer.concat(this.kept).toString();
+    return new Output(flags, { sources });
   }
 
   async write(pieces: Iterable<string>): Promise<void> {
@@ -81,7 +84,13 @@ export class Output {
   async finish(pieces: Iterable<string> = []): Promise<void> {
     await this.write(pieces);
     if (this.target === undefined) return this.printer.finish();
-    await applyWrites(host.files, [{ type: 'replace', ...this.target, content: Buffer.concat(this.kept) }]);
+    const { path } = this.target;
+    const content = Buffer.concat(this.kept);
+    const isInPlace = isAmong(path, this.guards.inputs);
+    if (!isInPlace && !this.flags.force) refuseToLoseWork(path, content, this.guards.isWork);
+    await applyWrites(host.files, [{ type: 'replace', ...this.target, content }]);
+    // A file that is changed in place still has whatever people wrote in it.
+    if (!isInPlace && hasTreebankName(path)) await rememberWritten(path, content);
   }
 
   /** For data that is no text, and so is never printed. */
@@ -94,4 +103,8 @@ export class Output {
     if (this.target === undefined) await this.printer.write(text);
     else this.kept.push(Buffer.from(text));
   }
+}
+
+function isAmong(path: string, others: readonly string[] = []): boolean {
+  return others.some((other) => other !== '-' && isSameFile(other, path));
 }

@@ -16,15 +16,14 @@ import {
   setupFor,
   sourcesFor,
 } from './input';
-import { outOption, Output, type OutputFlags, refuseToLose } from './output';
+import { forceOption, outOption, Output, type OutputFlags } from './output';
 import { inBatches } from './parser-pool';
 import { adaptOption, adaptToInput } from './adapt';
-import { rememberParse, workOnlyAt } from './earlier-parse';
+import { isOwnAnnotation } from './replaced-work';
 import { say } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags, Acceptance {
   readonly adapt?: boolean;
-  readonly force?: boolean;
   readonly draft?: boolean;
 }
 
@@ -48,7 +47,7 @@ export const parseCommand = new Command('parse')
   .addOption(languageOption())
   .addOption(encodingOption())
   .addOption(outOption())
-  .option('--force', 'let --out replace a file that has annotation of its own')
+  .addOption(forceOption())
   .action(parse);
 
 function probability(percent: string): number {
@@ -60,16 +59,8 @@ function probability(percent: string): number {
 async function parse(path: string, flags: Flags): Promise<void> {
   if (flags.overwrite && flags.above !== undefined)
     throw new InputError('--above cannot go with --overwrite: old and new heads together may form no tree');
-  const output = new Output(flags);
+  const output = new Output(flags, { inputs: [path], isWork: isOwnAnnotation });
   const text = await readText(path, flags);
-  const finish = async (rest: string[]): Promise<void> => {
-    const { out } = flags;
-    if (out === undefined || out === '-') return output.finish(rest);
-    const result = output.soFar + rest.join('');
-    if (!flags.force) refuseToLose(workOnlyAt(out, [text, result]), out);
-    await output.finish(rest);
-    await rememberParse(out, text, result);
-  };
   const sources = sourcesFor(path, flags);
   const { treebank: found, model } = setupFor(path, text, sources);
   const treebank = withFeatureHabit(found, text, sources);
@@ -80,7 +71,7 @@ async function parse(path: string, flags: Flags): Promise<void> {
   const needsFigures = flags.above !== undefined || flags.confidence === true;
   const adapted = adapts || needsFigures ? adaptToInput([text], { treebank, model }, adapts) : undefined;
   if (model === undefined && !adapted?.summary.hasModel) {
-    if (text.trim() === '') return finish([text]);
+    if (text.trim() === '') return output.finish([text]);
     if (adapts)
       throw new InputError(`no bundled model suits ${path}, and it has too few finished sentences to learn from`);
     throw new InputError(`no bundled model suits ${path}; name one with --model, or the language with --lang`);
@@ -108,5 +99,5 @@ async function parse(path: string, flags: Flags): Promise<void> {
     if (omission) say(`${path}:${line + omission.line}: ${omission.message}`);
     line += block.lineEnds;
   }
-  await finish(results);
+  await output.finish(results);
 }

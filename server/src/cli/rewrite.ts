@@ -6,7 +6,7 @@ import { atOnce } from '../host/slices';
 import { loadRules } from '../workspace/rule-files';
 import { rewriteByRules, suits, transliterate } from '../operations/rewrite';
 import { encodingOption, languageOption } from './input';
-import { outOption } from './output';
+import { forceOption, outOption } from './output';
 import { say } from './terminal';
 import { areWorthThreads, rewriteInThreads } from './threads/rewrite-threads';
 import { changeFiles, type ChangeFlags, type Operation } from './change-files';
@@ -39,7 +39,8 @@ for (const command of [rewriteCommand, translitCommand]) {
     .option('--diff', 'print what changes, as a unified diff')
     .addOption(languageOption())
     .addOption(encodingOption())
-    .addOption(outOption());
+    .addOption(outOption())
+    .addOption(forceOption());
 }
 
 function rewrite(rulesPath: string, paths: string[], flags: RuleFlags): Promise<void> {

@@ -20,7 +20,8 @@ import { saveTaken } from '../workspace/team-files';
 import { encodingOption, filesIn, type InputFlags, languageOption, workspace } from './input';
 import { openAll, sourcesForReport } from './open-files';
 import { worksAt, teamAt } from './team-files';
-import { formatOption, joinedFiles, outOption, Output, type OutputFlags } from './output';
+import { forceOption, formatOption, joinedFiles, outOption, Output, type OutputFlags } from './output';
+import { isOwnAnnotation } from './replaced-work';
 import { counted, say, sayLeftAlone, table } from './terminal';
 
 interface Flags extends InputFlags, OutputFlags {
@@ -49,6 +50,7 @@ export const adjudicateCommand = new Command('adjudicate')
   .addOption(languageOption())
   .addOption(encodingOption())
   .addOption(outOption())
+  .addOption(forceOption())
   .action(adjudicate);
 
 async function agreement(paths: string[], flags: Flags): Promise<void> {
@@ -118,7 +120,10 @@ async function adjudicate(paths: string[], flags: Flags): Promise<void> {
     throw new InputError("--write goes with a project's folder alone");
   if (paths.length < 2) return adjudicateProject(paths.at(0), flags);
   const { works, files } = await worksAt(paths, flags);
-  const output = new Output(flags, [...files.map(({ name }) => name), ...keptFrom(flags)]);
+  const output = new Output(flags, {
+    sources: [...files.map(({ name }) => name), ...keptFrom(flags)],
+    isWork: isOwnAnnotation,
+  });
   const tally = noCounts();
   await output.finish(adjudicatedText(works, files[0].options, tally));
   report(tally);
@@ -133,10 +138,7 @@ function keptFrom({ out }: Flags): string[] {
 
 async function adjudicateProject(folder: string | undefined, flags: Flags): Promise<void> {
   const team = await teamAt(folder, flags);
-  const output = new Output(
-    flags,
-    team.files.map(({ name }) => name),
-  );
+  const output = new Output(flags, { sources: team.files.map(({ name }) => name), isWork: isOwnAnnotation });
   const result = adjudicateIn(team);
   const { changeSet } = result;
   if (flags.write) {

@@ -11,10 +11,8 @@ import { readBytes } from '../io/files';
 const ANNOTATION = ['lemma', 'upos', 'xpos', 'feats', 'head', 'deprel'] as const;
 const FROM_THE_TEXT = /^(sent_id|text|new(doc|par)( id)?|global\..*)$/;
 
-/** The sentences that have any annotation, a gloss or a translation. Empty if there is no file, or if it is no treebank. */
-export function annotatedSentencesAt(fs: FileSystem, path: string): Sentence[] {
-  // A pipe has no size, and reading it would wait for ever.
-  if (!fs.exists(path) || fs.stat(path).size === 0) return [];
+/** The sentences that have words. Empty if the file is no treebank. */
+export function sentencesAt(fs: FileSystem, path: string): Sentence[] {
   const bytes = readBytes(fs, path);
   const detection = detectEncoding(bytes);
   // Rows can be told even in a file whose encoding is damaged.
@@ -22,16 +20,16 @@ export function annotatedSentencesAt(fs: FileSystem, path: string): Sentence[] {
   const layout = readLayout(text);
   return splitBlocks(text)
     .map((block) => readSentence(block.text, layout))
-    .filter(isAnnotated);
+    .filter(({ words }) => words.some(({ damaged }) => !damaged));
 }
 
-function isAnnotated({ words, comments }: Sentence): boolean {
+/** Whether it has any annotation, a gloss or a translation. */
+export function isAnnotated({ words, comments }: Sentence): boolean {
   const rows = words.filter(({ damaged }) => !damaged);
   return (
     rows.some(
       (row) =>
         ANNOTATION.some((column) => row[column] !== '_') || itemsOf(row.misc).some((item) => !item.startsWith('Space')),
-    ) ||
-    (rows.length > 0 && comments.some((comment) => !FROM_THE_TEXT.test(nameOfComment(comment))))
+    ) || comments.some((comment) => !FROM_THE_TEXT.test(nameOfComment(comment)))
   );
 }
