@@ -3,7 +3,12 @@ import { t } from '@vscode/l10n';
 import { keyOfCell } from './attention';
 import type { Page } from './page';
 
-export function changeMessage({ attention, nodes, selected, view }: Page): string {
+/** What was done comes first. Its effect on the other words follows, because nobody looks there after a correction. */
+export function newsOf(page: Page): string {
+  return [page.messages.text, changeMessage(page)].filter(Boolean).join(' ');
+}
+
+function changeMessage({ attention, nodes, selected, view }: Page): string {
   if (attention.isRecut) return t('The words have changed, so read all the suggestions again.');
   const nameOf = (index: number): string => `${nodes[index].id} ${nodes[index].form}`;
   const own = view?.diagram.arcs.find(({ node, hasOwnLabel }) => node === selected && hasOwnLabel);
@@ -16,5 +21,5 @@ export function changeMessage({ attention, nodes, selected, view }: Page): strin
     );
   const changed = new Set(Array.from(attention.changed, (key) => Number.parseInt(key)));
   const words = [...nodes.keys()].filter((index) => changed.has(index)).map(nameOf);
-  return words.length > 0 ? t('These words have new suggestions: {0}', words.join(' · ')) : '';
+  return words.length > 0 ? t('These words have new suggestions, marked in green: {0}', words.join(' · ')) : '';
 }

@@ -1,7 +1,7 @@
 /** What stands below the drawing: the messages, the selected word with its likeliest values, the problems and the next steps. */
 import { t } from '@vscode/l10n';
 import type { Severity } from '../../server/src/rules/rule';
-import { changeMessage } from './change-message';
+import { newsOf } from './change-message';
 import { button, html, Filler } from './dom';
 import type { Page } from './page';
 import { wordCellParts } from './word-cells';
@@ -83,7 +83,7 @@ export class Footer {
   private get messageText(): string {
     const { messages, input, view, drawnSentence, isOpen } = this.page;
     if (drawnSentence === '' && isOpen && messages.text === '') return t('Headway is getting ready…');
-    if (input.type !== 'halted') return messages.text || changeMessage(this.page) || (view?.notice ?? '');
+    if (input.type !== 'halted') return newsOf(this.page) || (view?.notice ?? '');
     return `${messages.text} ${t('Headway ignored the keys that you pressed after that. Press Escape to go on.')}`;
   }
 

@@ -1,6 +1,6 @@
 /** What the diagram's keys write, through its real input code and the real server. */
 import { describe, expect, test } from 'vitest';
-import { changeMessage } from '../../client/webview/change-message';
+import { newsOf } from '../../client/webview/change-message';
 import { nextSteps } from '../../client/webview/next-steps';
 import { cellsDrawn, cellsInFile, diagrams } from '../support/diagram';
 import { headway } from '../support/cli';
@@ -251,6 +251,15 @@ describe('for those who use the mouse', () => {
     expect(page.messages.text).toMatch(/^The head of .*숙제를.* is now .*끝냈다.* Headway guessed the label obj\./);
   });
 
+  test('a head that was clicked also says which other suggestions have changed', async () => {
+    const { diagram, page } = await (
+      await diagrams()
+    )(headway(['convert', '-'], { input: '동생은 키가 크다.' }).stdout);
+    await click(diagram, 2);
+    await click(diagram, 0);
+    expect(newsOf(page)).toMatch(/^The head of 3 크다 is now 1 동생은\..* marked in green: 1 동생은/);
+  });
+
   test('a click outside a box writes a typed value, but not a half-typed search', async () => {
     const { diagram, page, type } = await (await diagrams())(ko());
     for (const keys of ["x 'NNP'", "l 'ob'", "g 'Ca'"]) {
@@ -293,7 +302,7 @@ describe('for those who use the mouse', () => {
       await diagrams()
     )(headway(['convert', '-'], { input: '동생은 키가 크다.' }).stdout);
     await type("l 'nsubj' Enter");
-    expect(changeMessage(page)).toMatch(/^With this label, Headway suggests another head for 1 동생은: 2 키가/);
+    expect(newsOf(page)).toMatch(/^With this label, Headway suggests another head for 1 동생은: 2 키가/);
     await type("l 'nsubj:odd'");
     expect(diagram.picker.note).toContain('add it under "labels"');
   });
