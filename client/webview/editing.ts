@@ -5,7 +5,7 @@ import { isBelow, type NodeColumn, ROOT } from '../../server/src/diagram/model';
 import { obviousCut, possibleCuts } from '../../server/src/editing/cut';
 import type { StructuralEdit } from '../../server/src/editing/structure';
 import { xposFollowing } from './alternatives';
-import { hasPairs, likeliestPairs, pairsText, readPairs } from './morphemes';
+import { hasPairs, likeliestPairs, type Morphemes, pairsText, readPairs, withOldTags } from './morphemes';
 import type { Page } from './page';
 import type { Picker } from './picker/picker';
 import type { Choice, Question } from './picker/question';
@@ -117,16 +117,16 @@ export class Editing {
     if (!node) return;
     const act = this.page.actor();
     const inUse = this.page.xposInUse;
+    const read = (value: string): Morphemes | undefined => readPairs(value, inUse) ?? withOldTags(value, node);
     this.picker.ask({
       title: t('morpheme/tag, with + between them'),
       anchor: { node: selected, column: 'lemma' },
       value: pairsText(node),
       options: choices && likeliestPairs(choices).map((pair) => ({ value: pairsText(pair) })),
       word: this.wordLike(node.form),
-      objection: (value) =>
-        readPairs(value, inUse) ? undefined : t('Give each morpheme one tag, as in {0}.', '동생/NNG+은/JX'),
+      objection: (value) => (read(value) ? undefined : t('Give each morpheme one tag, as in {0}.', '동생/NNG+은/JX')),
       answer: (value) => {
-        const morphemes = readPairs(value, inUse);
+        const morphemes = read(value);
         if (morphemes) act({ type: 'morphemes', ...morphemes });
       },
     });

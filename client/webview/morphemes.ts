@@ -37,6 +37,12 @@ export function readPairs(text: string, inUse: readonly string[]): Morphemes | u
   return { lemma: pairs.map(([, morpheme]) => morpheme.trim()).join('+'), xpos: tags.join('+') };
 }
 
+/** A lemma without tags, such as `걷+을까요`, keeps the word's tags if it has a morpheme for each. */
+export function withOldTags(text: string, { xpos }: Morphemes): Morphemes | undefined {
+  const typed = { lemma: text.trim(), xpos };
+  return !text.includes('/') && hasPairs(typed) ? typed : undefined;
+}
+
 /** The parser's likeliest lemmas and tags that go together. */
 export function likeliestPairs({ lemma: lemmas, xpos: tags }: Pick<Choices, 'lemma' | 'xpos'>): RatedMorphemes[] {
   const pairs = lemmas.flatMap((lemma) =>

@@ -228,6 +228,14 @@ describe('shortcuts', () => {
     expect(diagram.text).toBe(ko(`1.deprel=${value}`));
   });
 
+  test('morphemes that are typed without tags keep the old tags, if there are as many', async () => {
+    const { diagram, type } = await (await diagrams())(ko());
+    await type("B '아우+는' Enter");
+    expect(diagram.text).toBe(ko('1.lemma=아우+는'));
+    await type("B '아우+들+은' Enter");
+    expect([diagram.text, diagram.picker.note]).toEqual([ko('1.lemma=아우+는'), expect.stringContaining('one tag')]);
+  });
+
   test('Shift+S lists the cuts between syllables first', async () => {
     const { diagram, type } = await (await diagrams())(vi('1.form=hợp tác xã', ['= Tôi', '= hợp tác xã']));
     await type('S');
