@@ -176,9 +176,9 @@ export class Editing {
   split(alwaysAsks: boolean): void {
     const form = this.page.node?.form ?? '';
     const cuts = possibleCuts(form);
-    const known =
-      (alwaysAsks ? undefined : obviousCut(form)) ?? (cuts.length <= 1 ? (cuts.at(0)?.offset ?? 0) : undefined);
-    if (known !== undefined) return this.structure({ type: 'split', offset: known });
+    const known = obviousCut(form) ?? (cuts.length === 1 ? cuts[0].offset : undefined);
+    if (cuts.length === 0 || (known !== undefined && !alwaysAsks))
+      return this.structure({ type: 'split', offset: known ?? 0 });
     const act = this.page.actor();
     this.picker.ask({
       title: t('Where to split'),

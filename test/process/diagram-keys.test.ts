@@ -236,6 +236,12 @@ describe('shortcuts', () => {
     expect([diagram.text, diagram.picker.note]).toEqual([ko('1.lemma=아우+는'), expect.stringContaining('one tag')]);
   });
 
+  test('Shift+S asks even if there is only one cut', async () => {
+    const { diagram, type } = await (await diagrams())(ko());
+    await type('ArrowRight S');
+    expect([diagram.text, diagram.picker.matches.map(({ value }) => value)]).toEqual([ko(), ['벌 | 써']]);
+  });
+
   test('Shift+S lists the cuts between syllables first', async () => {
     const { diagram, type } = await (await diagrams())(vi('1.form=hợp tác xã', ['= Tôi', '= hợp tác xã']));
     await type('S');
