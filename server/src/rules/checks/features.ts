@@ -381,7 +381,7 @@ function pronTypeMessage(row: Row, tag: string, language: Language): string {
   return listed === ''
     ? t('{0} is a {1} without PronType. Add that feature.', nameOf(row), tag)
     : t(
-        "{0} needs {1}, which the register of {2} does not permit on {3}. Check the tag, or ask UD's maintainers to register it.",
+        '{0} has no PronType, because UD does not yet allow {1} on {3} in {2}. If the tag is right, you can ignore this warning.',
         nameOf(row),
         `PronType=${listed}`,
         clip(language.name),

@@ -259,7 +259,7 @@ function reportMissingExtPos(context: RelationContext, word: Word): void {
   const isRefused = word.tag !== '_' && !language.permitsFeature(word.tag, 'ExtPos', tag);
   const message = isRefused
     ? t(
-        "{0} starts a fixed expression, so it needs ExtPos. But {1} does not allow {2} on {3}. Check the analysis, or ask UD's maintainers to allow that value.",
+        '{0} starts a fixed expression, so UD asks for ExtPos. But UD does not yet allow {2} on {3} in {1}. If the analysis is right, you can ignore this warning.',
         nameOf(word),
         clip(language.name),
         clip(`ExtPos=${tag}`),
