@@ -230,15 +230,20 @@ describe('shortcuts', () => {
 
   test('morphemes that are typed without tags keep the old tags, if there are as many', async () => {
     const { diagram, type } = await (await diagrams())(ko());
-    await type("B '아우+는' Enter");
+    const write = async (morphemes: string) => {
+      await type('Shift+B');
+      diagram.compose(morphemes);
+      await type('Enter');
+    };
+    await write('아우+는');
     expect(diagram.text).toBe(ko('1.lemma=아우+는'));
-    await type("B '아우+들+은' Enter");
+    await write('아우+들+은');
     expect([diagram.text, diagram.picker.note]).toEqual([ko('1.lemma=아우+는'), expect.stringContaining('one tag')]);
   });
 
   test('Shift+S asks even if there is only one cut', async () => {
     const { diagram, type } = await (await diagrams())(ko());
-    await type('ArrowRight S');
+    await type('→ Shift+S');
     expect([diagram.text, diagram.picker.matches.map(({ value }) => value)]).toEqual([ko(), ['벌 | 써']]);
   });
 
