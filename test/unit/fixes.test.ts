@@ -114,12 +114,21 @@ describe('unsafe fixes', () => {
   });
 });
 
+test('the advice for a verb that is labelled aux names the lemmas that may be AUX', () => {
+  const { message } = problemsWithFixes(ko('2.upos=VERB', '2.deprel=aux')).find(({ rule }) => rule === 'rel-upos-aux');
+  expect(message).toContain('Change the tag to AUX only for these lemmas: 싶, 않, 이, 있, 하.');
+});
+
 describe('ExtPos', () => {
   const problemIn = (text: string) => problemsWithFixes(text).find(({ rule }) => rule === 'fixed-without-extpos');
 
   test.each([vi('3.deprel=fixed'), ko('2.head=1', '2.deprel=fixed')])(
     'is not offered where the register refuses it, and the message says so (%#)',
-    (text) => expect(problemIn(text)).toMatchObject({ fixes: [], message: expect.stringContaining('does not permit') }),
+    (text) =>
+      expect(problemIn(text)).toMatchObject({
+        fixes: [],
+        message: expect.stringContaining('you can ignore this warning'),
+      }),
   );
 
   test('is offered where the register has it', () => {

@@ -4,6 +4,7 @@ import { baseOf } from '../../ud/universal';
 import type { Context } from '../context';
 import { type Example, type Fix, guess, type Rule, type RuleTable, unsafe } from '../rule';
 import { actingTag, clip, hasChild, nameOf, type Word } from '../words';
+import { listOfLemmas } from './function-words';
 import { otherClassOf, relabel, retag, STAGE } from './repairs';
 
 interface Requirement {
@@ -118,9 +119,7 @@ function meets(tag: string, { tags, allows }: Requirement): boolean {
 
 function reportMismatch(context: TagContext, word: Word, tag: string, requirement: Requirement): void {
   const better = betterLabel(context, word, tag);
-  const advice = better
-    ? t('Use {0}, or change the tag.', better)
-    : t('Change the label, or the tag to {0}.', requirement.usual);
+  const advice = better ? t('Use {0}, or change the tag.', better) : retaggingAdvice(context, word, requirement.usual);
   const message = t(
     '{0} is a {1}, which cannot be labelled {2}. {3}',
     nameOf(word),
@@ -141,6 +140,14 @@ function reportMismatch(context: TagContext, word: Word, tag: string, requiremen
         : [...relabelling(unsafe), ...retagging(requirement.usual)];
     },
   });
+}
+
+/** Most words may not be AUX, so that advice alone would lead to the next error. */
+function retaggingAdvice(context: TagContext, word: Word, tag: string): string {
+  const { auxiliaries } = context.languageOf(word.row);
+  return tag === 'AUX' && auxiliaries.size > 0
+    ? t('Change the label. Change the tag to AUX only for these lemmas: {0}.', listOfLemmas(auxiliaries))
+    : t('Change the label, or the tag to {0}.', tag);
 }
 
 /** The label that the guidelines give the same function when a word of this tag has it. */
