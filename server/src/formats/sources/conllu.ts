@@ -14,7 +14,7 @@ export const conllu: Format = {
   name: 'conllu',
   title: () => 'CoNLL-U',
   notes:
-    'Headway also reads CoNLL-U with extra columns (CoNLL-U Plus and `.cupt` files). Headway repairs tabs, line ends, blank lines and shifted columns. It joins Korean morphemes with `+`. It adds a missing `# sent_id`, `# text`, `SpaceAfter=No` or MISC column. If there are more than ten columns, Headway keeps them and lists them in `# global.columns`. `--ud` brings UD version 1 up to date, and turns a file with other labels into a UD draft.',
+    'Headway also reads CoNLL-U with extra columns (CoNLL-U Plus and `.cupt` files). Headway repairs tabs, line ends, blank lines and shifted columns. It joins Korean morphemes with `+`. It adds `# sent_id`, `# text` and `SpaceAfter=No` where they are missing. It also adds a missing MISC column. If there are more than ten columns, Headway keeps them and lists them in `# global.columns`. `--ud` brings UD version 1 up to date, and turns a file with other labels into a UD draft.',
   triedOn: 'real files',
   recognises: (sample) => {
     const { text, lines, rows } = sample;

@@ -24,7 +24,7 @@ export const koreanPenn: Format = {
   name: 'korean-penn',
   title: () => t('Penn Korean Treebank brackets'),
   notes:
-    "The last word of a phrase is its head, and traces are dropped. FORM is taken from the line that starts with `;;`. Labels and XPOS become Sejong's, and Penn's tags stay in MISC.",
+    'The last word of a phrase is its head, and traces are dropped. FORM is taken from the line that starts with `;;`. Headway converts the labels and XPOS to those of Sejong, and saves the original Penn tags in MISC.',
   triedOn: 'model-made samples',
   recognises: (sample) => {
     const tags = sample.all(/[가-힣]\/([A-Z]{2,3})(?=[\s+)])/g);

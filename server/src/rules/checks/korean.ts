@@ -15,7 +15,7 @@ export const rules = {
     severity: 'warning',
     own: true,
     about:
-      'A Korean LEMMA has as many morphemes as XPOS has tags. The rule skips auxiliaries and copulas. It also skips any word that has `OrigLemma` in MISC. If many lemmas break this rule, for example because they are only stems, Headway shows one message for the whole file.',
+      'A Korean LEMMA has as many morphemes as XPOS has tags. The rule skips auxiliaries and copulas. It also skips any word that has `OrigLemma` in MISC, where some Korean treebanks keep the morphemes. If many lemmas break this rule, for example because they are only stems, Headway shows one message for the whole file.',
     example: ['ko', '3.xpos=NP'],
   },
   'unknown-korean-tag': {

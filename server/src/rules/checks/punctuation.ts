@@ -10,7 +10,7 @@ import { reattach, STAGE } from './repairs';
 export const rules = {
   'punct-is-nonproj': {
     level: 3,
-    about: 'The arc to a punctuation mark crosses no other arc.',
+    about: 'The arc to a punctuation mark must not cross another arc.',
     example: ['vi', '6.head=1'],
   },
   'punct-causes-nonproj': {

@@ -146,8 +146,8 @@ function reportMismatch(context: TagContext, word: Word, tag: string, requiremen
 function retaggingAdvice(context: TagContext, word: Word, tag: string): string {
   const { auxiliaries } = context.languageOf(word.row);
   return tag === 'AUX' && auxiliaries.size > 0
-    ? t('Change the label. Change the tag to AUX only for these lemmas: {0}.', listOfLemmas(auxiliaries))
-    : t('Change the label, or the tag to {0}.', tag);
+    ? t('Change the label. Or, if the lemma is one of these, change the tag to AUX: {0}.', listOfLemmas(auxiliaries))
+    : t('Change the label, or change the tag to {0}.', tag);
 }
 
 /** The label that the guidelines give the same function when a word of this tag has it. */

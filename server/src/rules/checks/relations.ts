@@ -28,10 +28,10 @@ export const rules = {
   'too-many-subjects': {
     level: 3,
     about:
-      'A predicate has one subject. A second one is allowed only if it is an outer subject. The predicate of an outer subject is itself a clause, as in "The problem is that he left". Mark an outer subject with `Subject=Outer` in MISC. If your language allows it, you can use `nsubj:outer` instead.',
+      'A predicate has at most one subject. A second one is allowed only if it is an outer subject. In "The problem is that he left", "problem" is an outer subject, because its predicate is a whole clause. Mark an outer subject with `Subject=Outer` in MISC. If your language allows it, you can use `nsubj:outer` instead.',
     example: ['vi', '3.deprel=nsubj'],
   },
-  'too-many-objects': { level: 3, about: 'A predicate has one `obj`.', example: ['vi', '5.deprel=obj'] },
+  'too-many-objects': { level: 3, about: 'A predicate has at most one `obj`.', example: ['vi', '5.deprel=obj'] },
   'obl-should-be-nmod': {
     level: 3,
     about: 'A noun phrase that modifies another noun phrase is an `nmod`, and not an `obl`.',
@@ -117,7 +117,7 @@ function checkArc(context: RelationContext, word: Word, parent: Word): void {
       'orphan-parent',
       word.row.span('deprel'),
       t(
-        'The orphan {0} depends on {1}, which is labelled {2} and so heads no clause. Check both labels.',
+        'The orphan {0} depends on {1}, which is labelled {2} and so is not the head of a clause. Check both labels.',
         nameOf(word),
         nameOf(parent),
         clip(parent.label),
@@ -285,7 +285,7 @@ function checkFixed(context: RelationContext, word: Word): void {
       'fixed-gap',
       last.row.span('deprel'),
       t(
-        '{0} interrupts the fixed expression from {1} to {2}. Check whether it is fixed.',
+        '{0} interrupts the fixed expression from {1} to {2}. Check whether these words really are a fixed expression.',
         nameOf(between),
         nameOf(word),
         nameOf(last),
