@@ -316,14 +316,20 @@ describe('for those who use the mouse', () => {
     expect(await problemsIn(`${rows.join('')}\n`, 'aux-lemma')).toMatchObject([{ severity: 'error' }]);
   });
 
-  test('a label that moves the suggested head says so, and one that is not allowed says what to do', async () => {
-    const { diagram, page, type } = await (
-      await diagrams()
-    )(headway(['convert', '-'], { input: '동생은 키가 크다.' }).stdout);
+  const unparsed = async (text: string) => (await diagrams())(headway(['convert', '-'], { input: text }).stdout);
+
+  test('a label that moves the suggested head says so', async () => {
+    const { page, type } = await unparsed('동생은 학교 숙제를 끝냈다.');
+    await type("→ l 'obl' Enter");
+    expect(newsOf(page)).toMatch(/^With this label, Headway suggests another head for 2 학교: 4 끝냈다/);
+  });
+
+  test('a second subject keeps the head that it was chosen for, and the error says why it cannot stay', async () => {
+    const { diagram, page, type } = await unparsed('코끼리는 코가 길다.');
     await type("l 'nsubj' Enter");
-    expect(newsOf(page)).toMatch(/^With this label, Headway suggests another head for 1 동생은: 2 키가/);
-    await type("l 'nsubj:odd'");
-    expect(diagram.picker.note).toContain('add it under "labels"');
+    await type("→ l 'nsubj' Enter");
+    expect(diagram.text).toMatch(/코끼리는.*\t3\tnsubj\t.*\n.*코가.*\t3\tnsubj\t/);
+    expect(page.view.problems.map(({ rule }) => rule)).toContain('too-many-subjects');
   });
 
   test('a join that changes the text says so', async () => {

@@ -27,7 +27,13 @@ export type Action =
   /** Takes a candidate of the word's ballot. */
   | { readonly type: 'vote'; readonly rank: number }
   | { readonly type: 'review' }
-  | { readonly type: 'set'; readonly column: NodeColumn | 'deprel'; readonly value: string }
+  /** `shownHead` is the head that the diagram suggested when a label was chosen. */
+  | {
+      readonly type: 'set';
+      readonly column: NodeColumn | 'deprel';
+      readonly value: string;
+      readonly shownHead?: number;
+    }
   /** Takes back the emptying of a cell that was empty, or does it again. */
   | { readonly type: 'decline'; readonly column: NodeColumn; readonly stands: boolean }
   | { readonly type: 'morphemes'; readonly lemma: string; readonly xpos: string }

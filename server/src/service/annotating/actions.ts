@@ -23,7 +23,7 @@ import type { Action, CellAction, EditResult, MadeEdit } from '../../protocol/ac
 import type { Requests } from '../../protocol/requests';
 import { isExercise, isHandedIn } from '../team/exercise';
 import { accepted } from './accepting';
-import { attach, attachingNotice } from './attaching';
+import { attach, attachingNotice, holdingHead } from './attaching';
 import { setEdge, setValue } from './cell-values';
 import { noteConfirmed } from './confirming';
 import { decision, settlement, vote } from './decisions';
@@ -157,8 +157,13 @@ async function cellEdits(
       return [];
     case 'detach':
       return [...setCell(row, 'head', '_'), ...setCell(row, 'deprel', '_')];
-    case 'set':
-      return setValue(cursor, action.column, action.value, language);
+    case 'set': {
+      const edits = setValue(cursor, action.column, action.value, language);
+      const { shownHead } = action;
+      return shownHead === undefined
+        ? edits
+        : [...(await holdingHead(file, cursor, edits, shownHead, suggester)), ...edits];
+    }
     case 'morphemes':
       return [...setValue(cursor, 'lemma', action.lemma, language), ...setValue(cursor, 'xpos', action.xpos, language)];
     case 'tags':

@@ -2,9 +2,9 @@
 import { t } from '@vscode/l10n';
 import { logFailure } from '../../base/failure-log';
 import { InputError } from '../../base/input-error';
-import type { Edit } from '../../conllu/edits';
+import { applyEdits, type Edit, setCell } from '../../conllu/edits';
 import type { Row } from '../../conllu/row';
-import type { Sentence } from '../../conllu/sentence';
+import { readSentence, type Sentence } from '../../conllu/sentence';
 import { arcEdits } from '../../parser/suggestions/accept';
 import { nameOf } from '../../rules/words';
 import { headId, possibleHeads, readHeads, rootsOf } from '../../tree/heads';
@@ -60,6 +60,31 @@ export async function attach(
     const plain = move.head === 0 ? (rootLabel ?? word.deprel) : word.deprel === rootLabel ? '_' : word.deprel;
     return arcEdits(sentence, { ...move, label: kept ?? (i === 0 ? shown : undefined) ?? labels?.[i] ?? plain });
   });
+}
+
+/**
+ * A label may break a rule under the head that it was chosen for, as a second subject does. The parser would then move
+ * the word to another head. If the shown head suits the label better, it is written, so that the other words give way or
+ * the error explains itself.
+ */
+export async function holdingHead(
+  file: OpenFile,
+  { sentence, row, index }: Cursor,
+  labelling: readonly Edit[],
+  shownHead: number,
+  suggester: Suggester,
+): Promise<Edit[]> {
+  const job = jobFor(file);
+  if (!job || row.head !== '_' || shownHead === 0) return [];
+  const labelled = readSentence(applyEdits(sentence.text, labelling), sentence.layout);
+  const pending = await suggester.pending(file, { sentence: labelled, index }).catch(logFailure);
+  const moved = pending?.arcs.find(({ word, head }) => word === row.position && head !== shownHead);
+  if (!moved) return [];
+  const heads = [shownHead, moved.head];
+  const chances = await suggester
+    .parser('arcChances', job, labelled.text, row.position, moved.label, heads)
+    .catch(logFailure);
+  return chances && chances[0] > chances[1] ? setCell(row, 'head', headId(sentence, shownHead)) : [];
 }
 
 /**

@@ -190,6 +190,18 @@ export class ParserTasks {
     return distribution ? repairsOf(distribution, sentence, fault, checkOptions(job.settings)) : [];
   }
 
+  /** For each head, the chance that the word has it, and has that label under it. UD's rules do not count here. */
+  arcChances(job: Job, text: string, word: number, label: string, heads: readonly number[]): number[] | undefined {
+    const constrained = this.parse(job, [text])[0].constrained?.();
+    if (!constrained) return undefined;
+    const choices = constrained.headChoices(word);
+    return heads.map(
+      (head) =>
+        (choices.find((each) => each.head === head)?.headProbability ?? 0) *
+        (constrained.labelChoices(word, head).find(({ value }) => value === label)?.probability ?? 0),
+    );
+  }
+
   labelsFor(job: Job, text: string, arcs: readonly Pick<Arc, 'word' | 'head'>[]): string[] | undefined {
     const constrained = this.parse(job, [text])[0].constrained?.();
     return constrained && arcs.map(({ word, head }) => constrained.labelFor(word, head));
