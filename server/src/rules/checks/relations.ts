@@ -217,7 +217,7 @@ function checkArguments(context: RelationContext, word: Word): void {
       fixes: () => [
         ...labels
           .filter((label) => context.options.labels.has(label))
-          .flatMap((label) => guess(t('Change to {0}', label), relabel(guilty, label))),
+          .flatMap((label) => guess(t('Give {0} the label {1}', nameOf(guilty), label), relabel(guilty, label))),
         ...lastResort(),
       ],
     });
@@ -236,7 +236,7 @@ function checkArguments(context: RelationContext, word: Word): void {
       context.options.labels.has(outer)
         ? []
         : guess(
-            t('Add {0}', 'Subject=Outer'),
+            t('Add {0} to the MISC of {1}', 'Subject=Outer', nameOf(first)),
             setCell(first.row, 'misc', withAttribute(first.row.misc, 'Subject', 'Outer')),
           );
     report('too-many-subjects', subjects, message, first, [outer, 'dislocated'], marking);
