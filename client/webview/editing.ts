@@ -11,6 +11,9 @@ import type { Picker } from './picker/picker';
 import type { Choice, Question } from './picker/question';
 import { spellFeatures, spellXpos } from './tag-spelling';
 
+/** A label with a subtype. Its group is the relation. */
+const SUBTYPED = /^([a-z]+):[a-z]+$/;
+
 export class Editing {
   constructor(
     readonly page: Page,
@@ -53,15 +56,23 @@ export class Editing {
     if (page.node?.position === 0) return this.editEdges();
     const act = page.actor();
     const anchor = { node: page.selected, arc };
+    const { view } = page;
+    const options = page.choices?.deprel ?? [];
+    const isListed = (label: string | undefined): boolean => options.some(({ value }) => value === label);
     this.picker.ask({
       title: 'DEPREL',
       anchor,
-      options: page.choices?.deprel,
+      options,
       isClosed: true,
-      advice: t(
-        'It has the labels that are allowed for this language. To allow another, add it under "labels" in the file headway.json.',
-      ),
-      answer: (value) => act({ type: 'set', column: 'deprel', value }),
+      advice: t('It has only the labels that are allowed in this treebank.'),
+      addition: (typed) =>
+        isListed(SUBTYPED.exec(typed)?.[1])
+          ? { value: typed, title: t('Allow {0} in this treebank', typed) }
+          : undefined,
+      answer: (value) => {
+        if (view && !isListed(value)) page.request({ type: 'allowLabel', uri: view.uri, label: value });
+        act({ type: 'set', column: 'deprel', value });
+      },
     });
   }
 

@@ -279,7 +279,8 @@ export class Page {
   actor(index = this.selected): (action: Action, then?: Destination) => void {
     const { view } = this;
     const node = this.nodes.at(index);
-    const shownHead = view && suggestionsIn(view.diagram).arcs.find(({ word }) => word === node?.position)?.head;
+    const suggested = view ? suggestionsIn(view.diagram).arcs : [];
+    const shownHead = suggested.find(({ word }) => word === node?.position)?.head;
     return (asked, then) => {
       const action = asked.type === 'set' && asked.column === 'deprel' ? { ...asked, shownHead } : asked;
       if (view && node)

@@ -13,7 +13,7 @@ import { ConlluDocument } from '../../server/src/conllu/document';
 import type { Destination } from '../../server/src/protocol/sentence';
 import type { Requests } from '../../server/src/protocol/requests';
 
-export type DiagramRequest = 'headway/sentence' | 'headway/edit' | 'headway/navigate';
+export type DiagramRequest = 'headway/allowLabel' | 'headway/sentence' | 'headway/edit' | 'headway/navigate';
 
 /** A language server that has one file open. */
 export interface DiagramServer {
@@ -124,6 +124,7 @@ export class HeadlessDiagram {
     if (request.type === 'go') return this.go(request.to);
     if (request.type === 'select') this.line = request.line;
     if (request.type === 'run' && request.command === 'undo') await this.setText(this.earlierTexts.pop() ?? this.text);
+    if (request.type === 'allowLabel') await this.server.request('headway/allowLabel', request);
     if (request.type !== 'act') return undefined;
     const result = await this.server.request('headway/edit', request);
     if ('refusal' in result) return result.refusal;

@@ -35,6 +35,7 @@ export function localServer(text: string, tasks: ParserTasks, job: Job, state: A
       if (emptying?.row[emptying.column] === '_') learn(textsOf(emptying).filled, emptying.sentence.text);
       return editFor(file, request, suggester);
     },
+    'headway/allowLabel': () => Promise.reject(new Error('A simulated annotator has no project file.')),
     'headway/navigate': ({ line, to }) => navigate(file, line, to, suggester),
   };
   return {

@@ -1,4 +1,6 @@
 /** What the diagram's keys write, through its real input code and the real server. */
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { newsOf } from '../../client/webview/change-message';
 import { nextSteps } from '../../client/webview/next-steps';
@@ -322,6 +324,19 @@ describe('for those who use the mouse', () => {
     const { page, type } = await unparsed('동생은 학교 숙제를 끝냈다.');
     await type("→ l 'obl' Enter");
     expect(newsOf(page)).toMatch(/^With this label, Headway suggests another head for 2 학교: 4 끝냈다/);
+  });
+
+  test('a label with a new subtype can be allowed in the treebank, but not by Enter alone', async () => {
+    const { diagram, page, type, folder } = await (await diagrams())(ko());
+    const project = join(folder, 'headway.json');
+    await type("l 'nsubj:outer' Enter");
+    expect([diagram.text, existsSync(project)]).toEqual([ko(), false]);
+    await type('↓ Enter');
+    await type("→ l 'advmod:time' ↓ Enter");
+    expect([diagram.text, page.view.problems]).toEqual([ko('1.deprel=nsubj:outer', '2.deprel=advmod:time'), []]);
+    expect(JSON.parse(readFileSync(project, 'utf8')).labels).toEqual({ add: ['nsubj:outer', 'advmod:time'] });
+    await type("l 'subject:odd'");
+    expect(diagram.picker.matches).toEqual([]);
   });
 
   test('a second subject keeps the head that it was chosen for, and the error says why it cannot stay', async () => {

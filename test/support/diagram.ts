@@ -60,6 +60,6 @@ export async function diagrams(settings = {}) {
       press(diagram, keys);
       await diagram.settled();
     };
-    return { diagram, page: diagram.page, type };
+    return { diagram, page: diagram.page, type, folder };
   };
 }

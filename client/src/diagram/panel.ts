@@ -117,6 +117,7 @@ export class DiagramPanel {
     if (request.type === 'select') annotator.active.moveTo(request.line);
     else if (request.type === 'play') await this.play(request.scope);
     else if (request.type === 'derive') await this.derive(request.method);
+    else if (request.type === 'allowLabel') tell(await annotator.server.request('headway/allowLabel', request));
     else if (request.command === 'undo' || request.command === 'redo')
       return annotator.history.step(request.command, tell);
     else if (request.command === 'focusText') await annotator.active.focusText();

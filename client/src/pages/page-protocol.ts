@@ -61,6 +61,7 @@ export type PageRequest =
       readonly action: Action;
       readonly then?: Destination;
     }
+  | { readonly type: 'allowLabel'; readonly uri: string; readonly label: string }
   | { readonly type: 'play'; readonly scope: 'sentence' | 'word' }
   | { readonly type: 'derive'; readonly method: Method }
   | { readonly type: 'copy'; readonly text: string }

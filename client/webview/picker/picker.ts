@@ -169,6 +169,11 @@ export class Picker {
     this.matches = offered === undefined || offered === text ? options : [{ value: offered }, ...options];
     const isUnlisted = question?.isClosed === true && this.matches.length === 0;
     this.note = isUnlisted ? `${t('Nothing in the list matches this.')} ${question.advice ?? ''}`.trim() : '';
+    const addition = isUnlisted ? question.addition?.(text) : undefined;
+    if (addition) {
+      this.matches = [addition];
+      return this.highlight(-1);
+    }
     this.highlight(question?.isClosed || meant !== undefined || isKnownTag || isSearch || respelled !== text ? 0 : -1);
   }
 

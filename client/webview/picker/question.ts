@@ -23,6 +23,8 @@ export interface Question {
   readonly isClosed?: boolean;
   /** For a closed list: what to do about a value that it lacks. */
   readonly advice?: string;
+  /** For a closed list: an option for a typed value that it lacks. Enter alone never takes it, since it may be a slip. */
+  readonly addition?: (typed: string) => Choice | undefined;
   /** The options complete the last item of a list with bars, or replace the list if they are whole. */
   readonly isList?: boolean;
   /** Set where the answer is a word of the language, which takes the input method. All else takes Latin keys. */

@@ -21,6 +21,7 @@ import { languageCodes } from '../ud/language';
 import { COMMANDS } from './commands';
 import { convertToUtf8 } from './convert-command';
 import { Hints } from './hints';
+import { allowLabelIn } from './allow-label';
 import { exportFile, importSource } from './import-command';
 import { LookAhead } from './look-ahead';
 import type { Session } from './session';
@@ -106,6 +107,7 @@ export function serveFeatures(session: Session): void {
   });
   session.serve('headway/nearby', ({ uri, line }) => finishedViewsNear(session.file(uri), line));
   session.serve('headway/stretch', ({ uri, line, scope }) => stretchAt(session.file(uri), line, scope));
+  session.serve('headway/allowLabel', ({ uri, label }) => allowLabelIn(session, session.file(uri), label));
   session.serve('headway/edit', (request) => {
     const file = session.file(request.uri);
     const emptying = file.version === request.version ? emptyingBy(file, request.line, request.action) : undefined;

@@ -96,6 +96,20 @@ export function shareModel(fs: FileSystem, folder: string, model: string, member
   return updateFile(fs, path, () => configWithField(fs, path, 'model', wayTo(folder, model), membership));
 }
 
+/** Adds the label to those that the treebank allows. */
+export function allowLabel(fs: FileSystem, folder: string, label: string, membership: Membership): Promise<void> {
+  const path = join(folder, CONFIG_FILE);
+  return updateFile(fs, path, () => {
+    const config = parseConfig(configTextAt(fs, path), path);
+    const old = config.treebanks?.[membership.name]?.labels ?? config.labels ?? {};
+    const labels =
+      'length' in old
+        ? [...old, label]
+        : { add: [...(old.add ?? []), label], remove: old.remove?.filter((each) => each !== label) };
+    return configWithField(fs, path, 'labels', labels, membership);
+  });
+}
+
 /** Sets a field for that treebank alone. It gets an entry of its own if the folder has other treebanks. */
 function configWithField(fs: FileSystem, path: string, field: string, value: unknown, membership: Membership): string {
   const text = configTextAt(fs, path);
