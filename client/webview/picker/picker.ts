@@ -57,6 +57,7 @@ export class Picker {
     if (option.title !== undefined) return option.title;
     if (!this.question?.isList || !this.line.value.includes('|')) return option.value;
     if (this.line.value === `${option.value}|`) return t('Keep these features');
+    if (option.value === '_') return t('Remove all features');
     return this.isAdded(option) ? t('Add {0}', option.value) : t('Replace all with {0}', option.value);
   }
 
