@@ -5,7 +5,7 @@ import type { Page } from './page';
 
 /** What was done comes first. Its effect on the other words follows, because nobody looks there after a correction. */
 export function newsOf(page: Page): string {
-  return [page.messages.text, changeMessage(page)].filter(Boolean).join(' ');
+  return [page.messages.text, changeMessage(page)].filter(Boolean).join('\n');
 }
 
 function changeMessage({ attention, nodes, selected, view }: Page): string {

@@ -278,7 +278,7 @@ describe('for those who use the mouse', () => {
     )(headway(['convert', '-'], { input: '동생은 키가 크다.' }).stdout);
     await click(diagram, 2);
     await click(diagram, 0);
-    expect(newsOf(page)).toMatch(/^The head of 3 크다 is now 1 동생은\..* marked in green: 1 동생은/);
+    expect(newsOf(page)).toMatch(/^The head of 3 크다 is now 1 동생은\..*\n.* marked in green: 1 동생은/);
   });
 
   test('a click outside a box writes a typed value, but not a half-typed search', async () => {
