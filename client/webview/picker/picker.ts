@@ -173,6 +173,7 @@ export class Picker {
     const addition = isUnlisted ? question.addition?.(text) : undefined;
     if (addition) {
       this.matches = [addition];
+      this.note += ` ${t('To use it anyway, choose the entry below.')}`;
       return this.highlight(-1);
     }
     this.highlight(question?.isClosed || meant !== undefined || isKnownTag || isSearch || respelled !== text ? 0 : -1);

@@ -15,5 +15,8 @@ export async function allowLabelIn(session: Session, file: OpenFile, label: stri
   const membership = membershipOf(workspace.fs, treebank, await session.corpus.files(), folder);
   await allowLabel(workspace.fs, folder, label, membership);
   session.reconfigure();
-  return t('{0} is now allowed in this treebank. Headway has noted that in the file headway.json.', label);
+  return t(
+    '{0} is now allowed in this treebank, through the file headway.json. For a UD release, UD has to allow it too.',
+    label,
+  );
 }
