@@ -34,7 +34,8 @@ test.each([
 ])('%s keeps %s, unless it is forced', (command, _, edit) => {
   const { run, read, write } = start();
   expect(run(command)).toBe(0);
-  const [first, edited] = [read(), edit(read())];
+  const first = read();
+  const edited = edit(first);
   write(edited);
   expect([run(command), read()]).toEqual([2, edited]);
   expect([run(`${command} --force`), read()]).toEqual([0, first]);
