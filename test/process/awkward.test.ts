@@ -17,8 +17,8 @@ withData('awkward files', () => {
     ['ko-nfd', [/NFC/]],
     ['vi-nfd', [/NFC/]],
     ['ko-spreadsheet', [/CR LF/, /padded with tabs/]],
-    ['ko-spaces-for-tabs', [/Spaces stand for tabs/]],
-    ['vi-one-space-for-tab', [/Spaces stand for tabs/]],
+    ['ko-spaces-for-tabs', [/spaces where it needs tabs/]],
+    ['vi-one-space-for-tab', [/spaces where it needs tabs/]],
     ['vi-unterminated', [/blank line/]],
     ['vi-ud1', [/root/, /obj/]],
   ])('%s gets one problem for each cause, and is fixed to the clean file', (name, causes) => {

@@ -27,7 +27,7 @@ describe('check', () => {
         column: 11,
         rule: 'unknown-upos',
         severity: 'error',
-        message: 'The tag noun is written NOUN.',
+        message: 'Write the tag noun as NOUN.',
       },
     ]);
   });

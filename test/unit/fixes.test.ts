@@ -116,7 +116,7 @@ describe('unsafe fixes', () => {
 
 test('the advice for a verb that is labelled aux names the lemmas that may be AUX', () => {
   const { message } = problemsWithFixes(ko('2.upos=VERB', '2.deprel=aux')).find(({ rule }) => rule === 'rel-upos-aux');
-  expect(message).toContain('if the lemma is one of these, change the tag to AUX: 싶, 않, 이, 있, 하.');
+  expect(message).toContain('change the tag to AUX, if the lemma is one of these: 싶, 않, 이, 있, 하.');
 });
 
 describe('ExtPos', () => {

@@ -69,7 +69,7 @@ describe('one cause gives one problem, on the guilty text', () => {
     [ko('3.head=4 '), 'invalid-whitespace', '4 ', /HEAD/],
     [ko('3.head='), 'empty-column', '', /HEAD/],
     [ko('5.id=7'), 'word-id-sequence', '7', /Renumber/],
-    [vi(['NOUN\tN', 'NOUN N']), 'number-of-columns', ' ', /Spaces stand for tabs/],
+    [vi(['NOUN\tN', 'NOUN N']), 'number-of-columns', ' ', /spaces where it needs tabs/],
     [vi(['cơm\tcơm', 'cơm']), 'number-of-columns', '3\tcơm\tNOUN\tN\t_\t2\tobj\t_\t_', /9 columns/],
     [vi().replaceAll('\t', ';'), 'number-of-columns', '1;Tôi;tôi;PRON;Pro;_;2;nsubj;_;_', /CSV/],
     [vi(['\n4\t', '\n\n4\t']), 'extra-empty-line', '', /cuts a sentence/],

@@ -42,7 +42,7 @@ export const rules = {
   },
   'edeps-only-sometimes': {
     level: 2,
-    about: 'Either all sentences have an enhanced graph, or none has.',
+    about: 'Fill DEPS in all sentences, or in none.',
     example: ['two', '1.deps=2:dep'],
   },
   'edeps-identical-to-basic-trees': {

@@ -79,7 +79,7 @@ function reportFlaw(context: CellContext, flaw: Flaw, rows: readonly Row[]): voi
     context.report(
       'number-of-columns',
       firstBadGap(first),
-      t('Spaces stand for tabs here. Cells must be separated by one tab each.'),
+      t('This row has spaces where it needs tabs. Cells must be separated by one tab each.'),
       {
         fixes: () => safe(t('Replace the spaces with tabs'), rejoined),
       },
@@ -120,7 +120,7 @@ function wrongCountMessage(row: Row): string {
     return t('The cells are separated by "{0}", as in a CSV file. Save the file with tabs between cells.', separator);
   if (row.cells.length === 1 && row.text.split(/\s+/).length >= wanted) {
     return t(
-      'Spaces stand for tabs here, and it is unclear which of them belong to the word. Put a tab between cells.',
+      'This row has spaces where it needs tabs, and it is unclear which of them belong to the word. Put a tab between cells.',
     );
   }
   return row.cells.length === 1

@@ -47,7 +47,8 @@ export const rules = {
   },
   'unknown-eudeprel': {
     level: 2,
-    about: 'An enhanced label starts with a universal relation or `ref`.',
+    about:
+      'An enhanced label starts with a universal relation, or with `ref`, which links a noun to its relative pronoun.',
     example: ['en', '1.deps=4:subj'],
   },
   'unknown-edeprel': {

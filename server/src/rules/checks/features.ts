@@ -47,7 +47,7 @@ export const rules = {
   'repeated-feature-value': { level: 2, about: 'A value is listed once.', example: ['en', '1.feats=PronType=Prs,Prs'] },
   'feature-unknown': {
     level: 4,
-    about: 'Use only the features that UD documents for this language.',
+    about: 'Use only features that are described in the documentation of UD for this language.',
     example: ['en', '1.feats=Nubmer=Plur|PronType=Prs'],
   },
   'feature-not-permitted': {
@@ -58,7 +58,7 @@ export const rules = {
   },
   'feature-value-unknown': {
     level: 4,
-    about: 'Use only the values that UD documents for this feature in this language.',
+    about: 'Use only values that are described in the documentation of UD for this feature and this language.',
     example: ['en', '1.feats=PronType=Pers'],
   },
   'feature-upos-not-permitted': {

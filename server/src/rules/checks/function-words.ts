@@ -104,7 +104,7 @@ function isExempt(context: FunctionWordContext, parent: Word, child: Word): bool
 
 function reportLeaf(context: FunctionWordContext, id: LeafId, parent: Word, child: Word): void {
   const message = t(
-    '{0} ({1}) depends on {2}, but a word labelled {3} cannot have such a dependent. Attach it to the content word.',
+    '{0} ({1}) depends on {2}, but a word labelled {3} cannot have such a dependent. Attach {0} to the head of {2}.',
     nameOf(child),
     clip(child.label),
     nameOf(parent),

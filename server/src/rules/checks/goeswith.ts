@@ -114,7 +114,7 @@ function checkParts(context: SplitContext, head: Word, tokens: ReadonlySet<Row>)
       'goeswith-gap',
       stray.row.span('deprel'),
       t(
-        '{0} goes with {1} but does not directly follow it or its other parts. Check the label.',
+        '{0} is attached to {1} with goeswith, but other words stand between them. Check the label.',
         nameOf(stray),
         nameOf(head),
       ),

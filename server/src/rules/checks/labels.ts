@@ -92,7 +92,7 @@ function reportTag(context: LabelContext, row: Row): void {
   const span = row.span('upos');
   const intended = intendedTag(row.upos, context.options);
   if (intended && context.options.tags.has(intended)) {
-    context.report('unknown-upos', span, t('The tag {0} is written {1}.', row.upos, intended), {
+    context.report('unknown-upos', span, t('Write the tag {0} as {1}.', row.upos, intended), {
       fixes: () => safe(t('Change to {0}', intended), setCell(row, 'upos', intended)),
     });
     return;
@@ -118,7 +118,7 @@ function reportLabel(context: LabelContext, word: Word): void {
   if (intended && intended !== label) {
     const message =
       intended.toLowerCase() === label.toLowerCase()
-        ? t('The label {0} is written {1}.', label, intended)
+        ? t('Write the label {0} as {1}.', label, intended)
         : t('{0} is a label of UD version 1. It is now called {1}.', label, intended);
     context.report(id, span, message, { fixes: () => safe(t('Change to {0}', intended), relabel(word, intended)) });
     return;

@@ -120,7 +120,7 @@ function checkItems(context: MiscContext, row: Row): void {
       context.report(
         'misc-attr-typo',
         row.span('misc'),
-        t('The attribute "{0}" is written {1}.', name, known),
+        t('Write the attribute "{0}" as {1}.', name, known),
         respelled(item, known + item.slice(name.length)),
       );
     } else if (known !== undefined) {

@@ -67,7 +67,7 @@ function checkAttachments(context: PunctuationContext): void {
     if (!target) continue;
     const message = separated
       ? t(
-          'The mark {0} sets off the phrase that follows it. The guidelines attach it to {1}.',
+          'The mark {0} belongs to the phrase after it. The guidelines attach the mark to {1}.',
           nameOf(mark),
           nameOf(target),
         )

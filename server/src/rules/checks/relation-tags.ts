@@ -146,7 +146,7 @@ function reportMismatch(context: TagContext, word: Word, tag: string, requiremen
 function retaggingAdvice(context: TagContext, word: Word, tag: string): string {
   const { auxiliaries } = context.languageOf(word.row);
   return tag === 'AUX' && auxiliaries.size > 0
-    ? t('Change the label. Or, if the lemma is one of these, change the tag to AUX: {0}.', listOfLemmas(auxiliaries))
+    ? t('Change the label. Or change the tag to AUX, if the lemma is one of these: {0}.', listOfLemmas(auxiliaries))
     : t('Change the label, or change the tag to {0}.', tag);
 }
 

@@ -35,7 +35,7 @@ export const rules = {
   },
   'text-extra-chars': {
     level: 2,
-    about: 'The text ends with its last token.',
+    about: '`# text` must have nothing after the last token of the sentence.',
     example: ['vi', ['nhà.\n', 'nhà. Ngon!\n']],
   },
   'missing-spaceafter': {
@@ -50,7 +50,7 @@ export const rules = {
   },
   'spaceafter-empty-node': {
     level: 2,
-    about: 'An empty node is not in the text, so it has no `SpaceAfter`.',
+    about: 'An empty node is not in `# text`, so it has no `SpaceAfter`.',
     example: ['en', ['\n5\t', '\n4.1\tsing\tsing\tVERB\t_\t_\t_\t_\t4:conj\tSpaceAfter=No\n5\t']],
   },
 } satisfies RuleTable;
