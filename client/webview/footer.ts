@@ -47,6 +47,7 @@ export class Footer {
         choosing?.isEnhanced,
         typed,
         page.opinion,
+        choices?.descendants,
       ];
       filler.fill(this.status, basis, () => wordStatusParts(page, press));
     }

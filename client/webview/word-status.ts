@@ -19,8 +19,16 @@ export function wordStatusParts(page: Page, press: Press): HTMLElement[] {
   return heads.length === 0 ? [name] : [name, html('small', {}, t('Head:')), ...heads];
 }
 
-function choosingParts({ typed }: Page, { isEnhanced }: Choosing, press: Press): HTMLElement[] {
-  const question = isEnhanced ? t('Click its enhanced head.') : t('To change its head, click another word.');
+function headQuestion({ nodes, node, choices }: Page): string {
+  const others = nodes.filter((each) => each !== node && each.position > 0);
+  return others.length > 0 && others.every(({ position }) => choices?.descendants.includes(position))
+    ? t('All other words depend on this one. To give it a head, first make another word the root.')
+    : t('To change its head, click another word.');
+}
+
+function choosingParts(page: Page, { isEnhanced }: Choosing, press: Press): HTMLElement[] {
+  const { typed } = page;
+  const question = isEnhanced ? t('Click its enhanced head.') : headQuestion(page);
   return [
     html('span', { class: 'question' }, typed === '' ? question : t('Head: {0}', `${typed}…`)),
     button({ id: 'make-root' }, () => press('R'), html('kbd', {}, 'R'), t('Make it the root')),

@@ -281,6 +281,16 @@ describe('for those who use the mouse', () => {
     expect(newsOf(page)).toMatch(/^The head of 3 크다 is now 1 동생은\..*\n.* marked in green: 1 동생은/);
   });
 
+  test('a clicked head that would make a cycle says what to do first', async () => {
+    const { diagram, page } = await (await diagrams())(ko());
+    await click(diagram, 3);
+    await click(diagram, 2);
+    expect([diagram.text, page.messages.text]).toEqual([
+      ko(),
+      expect.stringContaining('First make 3 숙제를 the root.'),
+    ]);
+  });
+
   test('a click outside a box writes a typed value, but not a half-typed search', async () => {
     const { diagram, page, type } = await (await diagrams())(ko());
     for (const keys of ["x 'NNP'", "l 'ob'", "g 'Ca'"]) {

@@ -81,7 +81,7 @@ async function cellEdit(
   return {
     edits: file.textEdits(index, text === edited.text ? edits : editsBetween(sentence.text, text)),
     line: firstLine + row.index + shift,
-    notice: action.type === 'attach' ? attachingNotice(row, after, action) : undefined,
+    notice: action.type === 'attach' ? attachingNotice(cursor, after, action) : undefined,
     declined: isDeclining ? emptyingBy(file, firstLine + row.index, action)?.column : undefined,
     stays: (isExercise(file) && !isHandedIn(sentence) && !hasGaps(after, file.options)) || undefined,
   };

@@ -43,9 +43,10 @@ export async function attach(
   const heads = readHeads(sentence);
   if (!(head in heads)) throw new InputError(t('This sentence has no word {0}.', head));
   if (head > 0 && !possibleHeads(heads, row.position).includes(head)) {
-    throw new InputError(
-      t('{0} cannot depend on {1}: that would make a cycle.', nameOf(row), nameOf(sentence.words[head - 1])),
-    );
+    const wanted = nameOf(sentence.words[head - 1]);
+    const advice =
+      heads[row.position] === 0 ? t('First make {0} the root.', wanted) : t('First give {0} another head.', wanted);
+    throw new InputError(`${t('{0} cannot depend on {1}: that would make a cycle.', nameOf(row), wanted)} ${advice}`);
   }
   const confirmed = suggester.confirmedIn(file, cursor);
   if (row.head === '_' && row.deprel !== '_') confirmed.noteTyped(row, 'deprel');
@@ -92,7 +93,7 @@ export async function holdingHead(
  * if it has replaced a label in the file with one that was not on screen.
  */
 export function attachingNotice(
-  row: Row,
+  { sentence, row }: Cursor,
   after: Sentence,
   { head, label, isPointed }: Extract<Action, { type: 'attach' }>,
 ): string | undefined {
@@ -102,8 +103,16 @@ export function attachingNotice(
     return label === undefined && row.deprel !== '_' && isRelabelled
       ? t('With its new head, {0} has the label {1} in place of {2}.', nameOf(row), deprel, row.deprel)
       : undefined;
-  if (head === 0) return t('{0} is now the root.', nameOf(row));
+  if (head === 0) return rootNotice(sentence, after, row);
   const attached = t('The head of {0} is now {1}.', nameOf(row), nameOf(after.words[head - 1]));
   const guess = t('Headway guessed the label {0}. If that is wrong, click the label.', deprel);
   return isRelabelled && deprel !== '_' ? `${attached} ${guess}` : attached;
+}
+
+function rootNotice(before: Sentence, after: Sentence, root: Row): string {
+  const demoted = rootsOf(readHeads(before))
+    .filter((word) => word !== root.position)
+    .map((word) => after.words[word - 1])
+    .map((old) => t('The old root {0} now depends on it, with the guessed label {1}.', nameOf(old), old.deprel));
+  return [t('{0} is now the root.', nameOf(root)), ...demoted].join(' ');
 }
