@@ -119,6 +119,13 @@ test('the advice for a verb that is labelled aux names the lemmas that may be AU
   expect(message).toContain('change the tag to AUX, if the lemma is one of these: 싶, 않, 이, 있, 하.');
 });
 
+test('the message about a value that the tag may not have lists those that it may', () => {
+  const [{ message }] = problemsWithFixes(ko('4.feats=Mood=Int')).filter(({ rule }) =>
+    rule.startsWith('feature-value'),
+  );
+  expect(message).toContain('Give 4 끝냈다 one of these values: Imp, Ind.');
+});
+
 describe('ExtPos', () => {
   const problemIn = (text: string) => problemsWithFixes(text).find(({ rule }) => rule === 'fixed-without-extpos');
 

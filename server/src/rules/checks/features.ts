@@ -322,11 +322,12 @@ function checkPermitted(context: FeatureContext, row: Row): void {
           'feature-value-upos-not-permitted',
           span,
           t(
-            '{0} is not permitted on {1} in {2}. Remove it from {3}, or change the tag.',
+            '{0} is not permitted on {1} in {2}. Give {3} one of these values: {4}. Or remove the feature, or change the tag.',
             `${name}=${value}`,
             tag,
             language.name,
             nameOf(row),
+            [...permitted].join(', '),
           ),
           details,
         );
