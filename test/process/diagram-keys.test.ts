@@ -249,6 +249,12 @@ describe('shortcuts', () => {
     expect([diagram.text, diagram.picker.matches.map(({ value }) => value)]).toEqual([ko(), ['벌 | 써']]);
   });
 
+  test('splitting a word of a finished sentence asks to check the parts', async () => {
+    const { page, type } = await (await diagrams())(ko());
+    await type('→ s');
+    expect(page.messages.text).toContain('Check them.');
+  });
+
   test('Shift+S lists the cuts between syllables first', async () => {
     const { diagram, type } = await (await diagrams())(vi('1.form=hợp tác xã', ['= Tôi', '= hợp tác xã']));
     await type('S');

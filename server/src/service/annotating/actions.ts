@@ -28,7 +28,7 @@ import { setEdge, setValue } from './cell-values';
 import { noteConfirmed } from './confirming';
 import { decision, settlement, vote } from './decisions';
 import { heldOpen, withProgress } from './progress';
-import type { Suggester } from './suggester';
+import { isOpen, type Suggester } from './suggester';
 import { takingArcs } from './taking-arcs';
 
 export async function editFor(
@@ -104,18 +104,25 @@ async function structureEdit(
   return {
     edits: file.textEdits(index, editsBetween(old, text), 2),
     line: firstLine + lineOf(result.line),
-    notice: noticeOf(result, edit.type === 'merge' && textOf(sentence) !== textOf(readSentence(text, sentence.layout))),
+    notice: noticeOf(result, {
+      hasLostSpace: edit.type === 'merge' && textOf(sentence) !== textOf(readSentence(text, sentence.layout)),
+      hasGuessedWord: edit.type === 'split' && !isOpen(file, cursor),
+    }),
     litLines: result.changed.map(({ line }) => firstLine + lineOf(line)),
   };
 }
 
 const textOf = (sentence: Sentence): string | undefined => commentValue(sentence, 'text');
 
-function noticeOf({ changed, undivided }: Restructured, hasLostSpace: boolean): string | undefined {
+function noticeOf(
+  { changed, undivided }: Restructured,
+  { hasLostSpace, hasGuessedWord }: Record<'hasLostSpace' | 'hasGuessedWord', boolean>,
+): string | undefined {
   const words = changed.map(({ form, oldLabel, newLabel }) =>
     oldLabel === newLabel ? `"${form}"` : `"${form}" (${oldLabel} → ${newLabel})`,
   );
   const parts = [
+    hasGuessedWord && t('Headway has guessed the tags, heads and labels of the two parts. Check them.'),
     hasLostSpace && t('The space between the two words is gone from the text of the sentence too.'),
     words.length > 0 && t('These words have a new head or label: {0}.', words.join(', ')),
     undivided.length > 0 &&
