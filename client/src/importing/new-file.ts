@@ -8,6 +8,8 @@ import { plain } from '../window/notify';
 
 const WORDS_IN_NAME = 3;
 const LONGEST_NAME = 40;
+/** Whoever starts from a text works in the diagram, and arcs need the width. */
+const WIDE_DIAGRAM = { orientation: 0, groups: [{ size: 0.35 }, { size: 0.65 }] };
 
 /** Such as `text-오늘은-비가-온다`. It does not start with the text's own word, which might be taken for a language's code. */
 export function nameForText(text: string): string {
@@ -64,6 +66,9 @@ export async function confirmPlace(folder: vscode.Uri | undefined, name: string)
 /** Opens the file at its first word, with the diagram beside it. */
 export async function showWithDiagram(uri: vscode.Uri, active: ActiveTreebank): Promise<void> {
   const viewColumn = active.editor?.viewColumn ?? vscode.ViewColumn.One;
+  // A window that the user has divided already keeps its sizes.
+  if (vscode.window.tabGroups.all.length === 1)
+    await vscode.commands.executeCommand('vscode.setEditorLayout', WIDE_DIAGRAM);
   // A diagram that loses the focus and is given it again at once may not get it, so the text does not take it.
   const editor = await vscode.window.showTextDocument(uri, { viewColumn, preview: false, preserveFocus: true });
   const { document } = editor;
