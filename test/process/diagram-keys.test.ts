@@ -328,8 +328,11 @@ describe('for those who use the mouse', () => {
     const open = await diagrams();
     const problemsIn = async (text: string, rule: string) =>
       (await open(text)).page.view.problems.filter((problem) => problem.rule === rule);
-    const pronoun = formsOnly(vi()).replace('Tôi\t_\t_', 'Tôi\t_\tPRON') + withFeats(vi(['v1', 'v2']));
-    expect(await problemsIn(pronoun, 'pron-det-without-prontype')).toMatchObject([{ isMended: true }]);
+    const pronoun = (lemma: string) =>
+      formsOnly(vi()).replace('Tôi\t_\t_', `Tôi\t${lemma}\tPRON`) + withFeats(vi(['v1', 'v2']));
+    expect(await problemsIn(pronoun('tôi'), 'pron-det-without-prontype')).toMatchObject([{ isMended: true }]);
+    // A word that has only its tag gets no such warning at all.
+    expect(await problemsIn(pronoun('_'), 'pron-det-without-prontype')).toEqual([]);
     const rows = ['나는\t_', '읽고\t_', '있다\t있+다'].map((cells, i) => `${i + 1}\t${cells}${'\t_'.repeat(7)}\n`);
     expect(await problemsIn(`${rows.join('')}\n`, 'aux-lemma')).toMatchObject([{ severity: 'error' }]);
   });

@@ -362,6 +362,8 @@ function checkExpected(context: FeatureContext): void {
         pronTypeMessage(row, tag, context.languageOf(row)),
         {
           condition: 'features-in-use',
+          // A word that has only got its tag so far is still waiting for its features.
+          isConsequence: row.feats === '_' && row.lemma === '_' && row.deprel === '_',
           fixes: () => featureFixes(row, tag, 'PronType', context.languageOf(row)),
         },
       );
