@@ -297,6 +297,12 @@ describe('for those who use the mouse', () => {
     ]);
   });
 
+  test('a new root says what became of the old one', async () => {
+    const { page, type } = await (await diagrams())(ko());
+    await type('r');
+    expect(page.messages.text).toMatch(/^1 동생은 is now the root\. The old root 4 끝냈다 now depends on it/);
+  });
+
   test('a click outside a box writes a typed value, but not a half-typed search', async () => {
     const { diagram, page, type } = await (await diagrams())(ko());
     for (const keys of ["x 'NNP'", "l 'ob'", "g 'Ca'"]) {

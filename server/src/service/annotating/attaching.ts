@@ -90,7 +90,7 @@ export async function holdingHead(
 
 /**
  * A click may have been meant only to look at a word, so what the mouse has done is always told. A key is answered only
- * if it has replaced a label in the file with one that was not on screen.
+ * if it has written a label that was not on screen in place of another, as it does for the old root.
  */
 export function attachingNotice(
   { sentence, row }: Cursor,
@@ -99,20 +99,28 @@ export function attachingNotice(
 ): string | undefined {
   const { deprel } = after.words[row.position - 1];
   const isRelabelled = row.deprel !== deprel;
+  const demoted = head === 0 ? rootsOf(readHeads(sentence)).filter((word) => word !== row.position) : [];
+  if (head === 0 && (isPointed || demoted.length > 0))
+    return rootNotice(
+      row,
+      demoted.map((word) => after.words[word - 1]),
+    );
   if (!isPointed)
     return label === undefined && row.deprel !== '_' && isRelabelled
       ? t('With its new head, {0} has the label {1} in place of {2}.', nameOf(row), deprel, row.deprel)
       : undefined;
-  if (head === 0) return rootNotice(sentence, after, row);
   const attached = t('The head of {0} is now {1}.', nameOf(row), nameOf(after.words[head - 1]));
   const guess = t('Headway guessed the label {0}. If that is wrong, click the label.', deprel);
   return isRelabelled && deprel !== '_' ? `${attached} ${guess}` : attached;
 }
 
-function rootNotice(before: Sentence, after: Sentence, root: Row): string {
-  const demoted = rootsOf(readHeads(before))
-    .filter((word) => word !== root.position)
-    .map((word) => after.words[word - 1])
-    .map((old) => t('The old root {0} now depends on it, with the guessed label {1}.', nameOf(old), old.deprel));
-  return [t('{0} is now the root.', nameOf(root)), ...demoted].join(' ');
+function rootNotice(root: Row, demoted: readonly Row[]): string {
+  const others = demoted.map((old) =>
+    t(
+      'The old root {0} now depends on it, with the guessed label {1}. Check the words that still depend on {0}, such as punctuation.',
+      nameOf(old),
+      old.deprel,
+    ),
+  );
+  return [t('{0} is now the root.', nameOf(root)), ...others].join(' ');
 }
