@@ -126,6 +126,14 @@ test('the message about a value that the tag may not have lists those that it ma
   expect(message).toContain('Give 4 끝냈다 one of these values: Imp, Ind.');
 });
 
+test.each([
+  ['!', '5 "!" is tagged PUNCT'],
+  ['"', `5 '"' is tagged PUNCT`],
+])('a message quotes the form %s', (form, start) => {
+  const problems = problemsWithFixes(ko(`5.form=${form}`, '5.deprel=dep'));
+  expect(problems.find(({ rule }) => rule === 'upos-rel-punct').message).toContain(start);
+});
+
 describe('ExtPos', () => {
   const problemIn = (text: string) => problemsWithFixes(text).find(({ rule }) => rule === 'fixed-without-extpos');
 

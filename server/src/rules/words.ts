@@ -104,5 +104,7 @@ export function clip(text: string): string {
 export function nameOf(word: Word | Row): string {
   const row = 'row' in word ? word.row : word;
   const form = clip(row.form);
-  return /\p{L}/u.test(form) ? `${clip(row.id)} ${form}` : `${clip(row.id)} "${form}"`;
+  if (/\p{L}/u.test(form)) return `${clip(row.id)} ${form}`;
+  const quote = form.includes('"') ? "'" : '"';
+  return `${clip(row.id)} ${quote}${form}${quote}`;
 }
