@@ -148,7 +148,7 @@ describe('what is typed', () => {
   });
 
   test('a label from the file that a new head replaces is named', async () => {
-    const { page, type } = await (await diagrams())(ko());
+    const { page, type } = await (await diagrams())(ko('4.head=_', '4.deprel=_'));
     await type('r');
     expect(page.messages.text).toContain('the label root in place of nsubj');
   });
