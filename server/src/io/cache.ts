@@ -1,4 +1,4 @@
-/** What has been learnt, kept outside the repository. The work can go on without it, so a failure here is only logged. */
+/** What has been learnt or written, kept outside the repository. The work can go on without it, so a failure here is only logged. */
 import { join } from 'node:path';
 import { host } from '#host';
 import { orElse } from '../base/attempt';
