@@ -47,7 +47,10 @@ function build(): (message: ToPage) => void {
   );
   const press = (key: string): void => controller.press(key);
   const menu = new Menu(page, drawing, press);
-  const panels = new Panels(page, groups, press, menu.buttonFor('sentence', t('Sentence')));
+  const panels = new Panels(page, groups, press, [
+    menu.buttonFor('layout', t('Layout')),
+    menu.buttonFor('sentence', t('Sentence')),
+  ]);
   const footer = new Footer(page, press, menu.buttonFor('word', t('More')));
   const player = new Player((message) => {
     page.messages.warn(message);

@@ -29,7 +29,7 @@ export class Panels {
     private readonly page: Page,
     private readonly groups: readonly [string, Binding[]][],
     press: (key: string) => void,
-    menuButton: HTMLElement,
+    menuButtons: readonly HTMLElement[],
   ) {
     this.text = new SentenceText(page);
     const tool = (key: string, face: string, title: string): HTMLElement =>
@@ -46,8 +46,7 @@ export class Panels {
       tool('PageUp', '‹', t('Previous sentence')),
       tool('PageDown', '›', t('Next sentence')),
       tool('Z', t('Fit'), t('Fit the whole sentence')),
-      tool('V', t('Layout'), t('Arcs, rows or tree')),
-      menuButton,
+      ...menuButtons,
       tool('?', '?', t('Show or hide the help')),
     ];
     this.header = html(

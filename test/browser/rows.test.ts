@@ -63,7 +63,8 @@ withBrowser('in rows', () => {
     const start = withoutTree(ko('3.lemma=x', '3.xpos=X')) + en();
     const { workbench, page, expectSaved } = await open.inSameWindow({ 'a.conllu': start });
     await workbench.focusDiagram();
-    await workbench.type('v');
+    await workbench.diagram.getByRole('button', { name: 'Layout' }).click();
+    await workbench.diagram.getByRole('menuitem', { name: 'One word in each row' }).click();
     await workbench.diagram.locator('#canvas[data-layout=rows]').waitFor();
     await workbench.type('ArrowDown ArrowDown ArrowDown r Home h ArrowDown ArrowDown ArrowDown Enter');
     await workbench.settled();

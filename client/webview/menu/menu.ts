@@ -1,4 +1,6 @@
 /** The menu that a right click or a button opens. */
+import { t } from '@vscode/l10n';
+import type { LayoutName } from '../../../server/src/diagram/layouts';
 import { button, html, indexAt } from '../dom';
 import type { Drawing } from '../drawing';
 import type { Page } from '../page';
@@ -26,7 +28,7 @@ export class Menu {
     });
   }
 
-  buttonFor(kind: MenuKind, title: string): HTMLElement {
+  buttonFor(kind: MenuKind | 'layout', title: string): HTMLElement {
     let wasOpen = false;
     const opener = button(
       { 'aria-haspopup': 'menu' },
@@ -58,15 +60,15 @@ export class Menu {
   }
 
   /** `anchor` is the pointer, or a button. A button stays uncovered, or a second click on it would choose an entry. */
-  private open(kind: MenuKind, anchor: DOMRect): void {
+  private open(kind: MenuKind | 'layout', anchor: DOMRect): void {
     const { element, page } = this;
     const { node } = page;
     if (!node) return;
-    const heading = kind === 'sentence' ? [] : [html('strong', { dir: 'auto' }, `${node.id} ${node.form}`)];
-    element.replaceChildren(
-      ...heading,
-      html('div', {}, ...MENUS[kind](page).flatMap((section) => this.sectionOf(section))),
-    );
+    const isOfWord = kind === 'word' || kind === 'arc';
+    const heading = isOfWord ? [html('strong', { dir: 'auto' }, `${node.id} ${node.form}`)] : [];
+    const sections =
+      kind === 'layout' ? [this.layouts()] : MENUS[kind](page).flatMap((section) => this.sectionOf(section));
+    element.replaceChildren(...heading, html('div', {}, ...sections));
     element.hidden = false;
     const within = (at: number, size: number, room: number): string =>
       `${Math.max(MARGIN_PIXELS, Math.min(at, room - size - MARGIN_PIXELS))}px`;
@@ -81,6 +83,25 @@ export class Menu {
       innerHeight,
     );
     element.focus();
+  }
+
+  /** The key V only goes on to the next layout. With the mouse, one chooses a layout by its name. */
+  private layouts(): HTMLElement {
+    const { page } = this;
+    const choices: [LayoutName | undefined, string][] = [
+      ['arcs', t('Arcs above the words')],
+      ['rows', t('One word in each row')],
+      ['tree', t('A tree')],
+      [undefined, t('Usual layout')],
+    ];
+    const items = choices.map(([chosenLayout, name]) => {
+      const choose = (): void => {
+        this.drawing.element.focus({ preventScroll: true });
+        page.prefer({ chosenLayout });
+      };
+      return button({ role: 'menuitem' }, choose, html('bdi', {}, name), chosenLayout === page.layout ? '✓' : '');
+    });
+    return html('section', { role: 'group', 'aria-label': t('Layout') }, ...items);
   }
 
   private sectionOf([title, entries]: MenuSection): HTMLElement[] {
