@@ -15,7 +15,7 @@ export const sejongMorphology: Format = {
   name: 'sejong-morphology',
   title: () => t('Sejong morphology'),
   notes:
-    'Each line has one eojeol and its morphemes. There is no tree. A sentence ends at final punctuation or at a closing tag such as `</p>`. Some words have a number that shows their meaning. That number moves to MISC.',
+    'Each line has one eojeol and its morphemes. There is no tree. A sentence ends at final punctuation or at a closing tag such as `</p>`. A sense number distinguishes words with the same spelling. Such numbers move to MISC.',
   triedOn: 'model-made samples',
   recognises: ({ text }) => {
     const rows = [...bodyLines(text)].filter((line) => line.text !== '' && !line.text.startsWith('#'));

@@ -22,7 +22,7 @@ export const rules = {
     level: 4,
     severity: 'warning',
     own: true,
-    about: 'In a sentence tagged with the Sejong or the KAIST set, every tag in XPOS belongs to that set.',
+    about: 'If a sentence uses Sejong tags, all its XPOS tags must be Sejong tags. The same is true for KAIST tags.',
     example: ['ko', '3.xpos=NP+JKP'],
   },
   'conjoining-jamo': {

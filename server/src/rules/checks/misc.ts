@@ -30,7 +30,8 @@ export const rules = {
   'misc-attr-typo': {
     level: 2,
     severity: 'warning',
-    about: 'SpaceAfter, Lang, Translit, LTranslit, Gloss, LId, LDeriv and Ref are spelled exactly so.',
+    about:
+      'In MISC, write these names with exactly these capitals: SpaceAfter, Lang, Translit, LTranslit, Gloss, LId, LDeriv and Ref.',
     example: ['vi', '3.misc=gloss=rice'],
   },
   'repeated-misc': {
