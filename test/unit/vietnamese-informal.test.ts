@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { bundledSegmenter } from '../../scripts/evaluation/held-out';
 import { TREEBANKS } from '../../scripts/training/treebanks';
-import { withoutDiacritics } from '../../server/src/languages/vietnamese/diacritics';
+import { withDiacritics, withoutDiacritics } from '../../server/src/languages/vietnamese/diacritics';
 import { standardSpellings } from '../../server/src/languages/vietnamese/informal';
 import { sentenceOf } from '../../server/src/parser/models/sentence-of';
 import { formsOnly } from '../../server/src/parser/models/tokens';
@@ -67,3 +67,11 @@ withData('held-out sentences without their diacritics', () => {
     expect(evaluate(model, bare).bare.LAS).toBeGreaterThan(0.8 * evaluate(model, examples).bare.LAS);
   });
 });
+
+test.each([
+  ['Lan mua hoa', 'Lan mua hoa'],
+  ['em cho anh xem', 'em cho anh xem'],
+  ['toi an com', 'tôi ăn cơm'],
+])('only a sentence that lacks diacritics gets them: %s', (written, read) =>
+  expect(withDiacritics(written.split(' ')).join(' ')).toBe(read),
+);

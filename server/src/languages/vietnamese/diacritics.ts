@@ -10,6 +10,8 @@ const RARELY_BARE = 0.01;
 /** It must also be among the commonest syllables, as a share of all. A rare one may be half of a word that no list has. */
 const COMMON = 0.002;
 const LEAST_BARE_SYLLABLES = 3;
+/** A sentence such as "Lan mua hoa" needs no diacritic: each of its syllables is written bare at least this often. */
+const ORDINARY_BARE = 0.05;
 
 interface Spelling {
   readonly text: string;
@@ -48,9 +50,15 @@ const isBare = (syllable: string): boolean => /^[a-z]+$/i.test(syllable);
 function isRarelyBare(syllable: string): boolean {
   listedBare ??= new Set(linesIn(table.bare));
   if (listedBare.has(syllable)) return false;
+  const total = spellingsOf(syllable).reduce((sum, { count }) => sum + count, 0);
+  return total > COMMON * table.total && bareShareOf(syllable) < RARELY_BARE;
+}
+
+/** How often the syllable is written without diacritics, among all its spellings. */
+function bareShareOf(syllable: string): number {
   const all = spellingsOf(syllable);
   const total = all.reduce((sum, { count }) => sum + count, 0);
-  return total > COMMON * table.total && (all.find(({ text }) => text === syllable)?.count ?? 0) < RARELY_BARE * total;
+  return (all.find(({ text }) => text === syllable)?.count ?? 0) / total;
 }
 
 /** Whether the sentence is Vietnamese without any diacritic, as some people type it. */
@@ -58,7 +66,8 @@ function isAllBare(syllables: readonly string[]): boolean {
   const words = syllables.filter((syllable) => /^\p{L}+$/u.test(syllable));
   if (!words.every(isBare)) return false;
   const known = words.filter((word) => spellingsOf(word.toLowerCase()).some(({ text }) => !isBare(text)));
-  return known.length >= Math.max(LEAST_BARE_SYLLABLES, words.length / 2);
+  const lacksOne = known.some((word) => bareShareOf(word.toLowerCase()) < ORDINARY_BARE);
+  return lacksOne && known.length >= Math.max(LEAST_BARE_SYLLABLES, words.length / 2);
 }
 
 /** `written` is the sentence as it was typed, with the same number of syllables. */
