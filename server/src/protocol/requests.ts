@@ -85,9 +85,9 @@ export interface Requests {
   'headway/firstId': [{ readonly uri: string }, string];
   'headway/outlineRules': [RuleFile, RuleFileOutline];
   'headway/countMatches': [RuleFile, MatchCount[] | null];
-  /** Answers with the rule's text and the guideline file to add it to, which is made if there is none. */
   /** The answer is a notice for the user. */
   'headway/allowLabel': [{ readonly uri: string; readonly label: string }, string];
+  /** Answers with the rule's text and the guideline file to add it to, which is made if there is none. */
   'headway/makeRule': [Scope & Readonly<Record<'query' | 'name' | 'message' | 'commands', string>>, RuleFile];
   /** The commonest forms that contain `filter`. */
   'headway/lexicon': [Scope & { readonly filter: string; readonly isAmbiguous: boolean }, LexiconPage | null];
