@@ -279,10 +279,10 @@ export class Page {
   actor(index = this.selected): (action: Action, then?: Destination) => void {
     const { view } = this;
     const node = this.nodes.at(index);
-    const suggested = view ? suggestionsIn(view.diagram).arcs : [];
-    const shownHead = suggested.find(({ word }) => word === node?.position)?.head;
+    const shownHead = (): number | undefined =>
+      view ? suggestionsIn(view.diagram).arcs.find(({ word }) => word === node?.position)?.head : undefined;
     return (asked, then) => {
-      const action = asked.type === 'set' && asked.column === 'deprel' ? { ...asked, shownHead } : asked;
+      const action = asked.type === 'set' && asked.column === 'deprel' ? { ...asked, shownHead: shownHead() } : asked;
       if (view && node)
         this.request({
           type: 'act',
